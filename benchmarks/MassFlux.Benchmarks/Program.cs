@@ -1,0 +1,21 @@
+using System.Globalization;
+using MassFlux.Benchmarks;
+
+if (Environment.GetEnvironmentVariable("OPENBLAS_CORETYPE") is not null)
+{
+    Console.Error.WriteLine("Unset OPENBLAS_CORETYPE and OPENBLAS_L2_SIZE: they can halve the speed of OpenBLAS.");
+    return 2;
+}
+
+OpenBlas.UseThreads(Environment.ProcessorCount);
+switch (args)
+{
+    case ["kernels", .. var orders]:
+        KernelBenchmark.Run(orders.Length > 0 ? orders.Select(order => int.Parse(order, CultureInfo.InvariantCulture)) : [2000, 4000]);
+        return 0;
+    case ["command", var program, .. var arguments]:
+        return CommandBenchmark.Run(program, arguments);
+    default:
+        Console.Error.WriteLine("usage: kernels [ORDER...] | command PROGRAM [ARGUMENT...]");
+        return 2;
+}

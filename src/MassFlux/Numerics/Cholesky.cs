@@ -1,0 +1,57 @@
+using MassFlux.Numerics.Kernels;
+
+namespace MassFlux.Numerics;
+
+/// <summary>The factorisation A = L Lᵀ of a positive definite matrix.</summary>
+internal sealed class Cholesky
+{
+    private readonly Matrix lower;
+
+    private Cholesky(Matrix lower) => this.lower = lower;
+
+    public int Order => lower.Rows;
+
+    public double LogDeterminant => 2 * Enumerable.Range(0, Order).Sum(i => Math.Log(lower[i, i]));
+
+    /// <exception cref="NotPositiveDefiniteException">A pivot is not positive.</exception>
+    public static Cholesky Of(SymmetricMatrix matrix) => Consuming(matrix.Copy());
+
+    /// <summary>Factors a matrix in its own storage, after which the argument must not be used.</summary>
+    /// <exception cref="NotPositiveDefiniteException">A pivot is not positive.</exception>
+    public static Cholesky Consuming(SymmetricMatrix matrix)
+    {
+        KernelSet.Best.Factor(matrix.Lower);
+        return new(matrix.Lower);
+    }
+
+    /// <summary>Replaces B by L⁻¹B, which turns columns of covariance A into white noise.</summary>
+    public void WhitenInPlace(Matrix columns) => KernelSet.Best.Solve(lower, Triangle.Lower, columns);
+
+    /// <summary>Replaces B by L⁻ᵀB, which turns white noise into columns of covariance A⁻¹.</summary>
+    public void SolveTransposedInPlace(Matrix columns) => KernelSet.Best.Solve(lower.Transposed, Triangle.Upper, columns);
+
+    /// <summary>Replaces B by A⁻¹B.</summary>
+    public void SolveInPlace(Matrix columns)
+    {
+        WhitenInPlace(columns);
+        SolveTransposedInPlace(columns);
+    }
+
+    /// <summary>A⁻¹B.</summary>
+    public Matrix Solve(Matrix columns)
+    {
+        var solution = columns.Copy();
+        SolveInPlace(solution);
+        return solution;
+    }
+
+    /// <summary>L B, which turns white noise into columns of covariance A.</summary>
+    public Matrix Colour(Matrix white) => Matrix.Of(Order, Order, (i, j) => j <= i ? lower[i, j] : 0) * white;
+
+    public SymmetricMatrix Inverse()
+    {
+        var inverse = lower.Copy();
+        KernelSet.Best.InvertFactored(inverse);
+        return new(inverse);
+    }
+}

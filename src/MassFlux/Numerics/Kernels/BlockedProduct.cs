@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+
+namespace MassFlux.Numerics.Kernels;
+
+/// <summary>
+/// The matrix product, blocked for the caches: a panel of A stays in the first level while a block of B streams from the second.
+/// Every element is summed in the same order however many threads share the work.
+/// </summary>
+internal static unsafe class BlockedProduct<TVector, TSimd>
+    where TVector : struct
+    where TSimd : struct, ISimd<TVector>
+{
+    private const int MaxDepth = 384;
+    private const int MaxRows = 4096;
+    private const int MaxColumns = 192;
+
+    /// <summary>Below this many multiplications, waking another thread costs more than it saves.</summary>
+    private const long ParallelWork = 2_000_000;
+
+    private static int TileRows => Tile<TVector, TSimd>.Rows;
+
+    private static int TileColumns => Tile<TVector, TSimd>.Columns;
+
+    /// <summary>The target's rows must be contiguous.</summary>
+    public static void Multiply(Matrix left, Matrix right, Matrix target, double factor, ProductMode mode)
+    {
+        fixed (double* a = &left[0, 0], b = &right[0, 0], c = &target[0, 0])
+        {
+            var whole = new Piece(new(a, left), new(b, right), new(c, target), factor, mode != ProductMode.Overwrite)
+            {
+                Rows = target.Rows,
+                Columns = target.Columns,
+                Depth = left.Columns,
+                Diagonal = mode == ProductMode.AddLower ? 0 : target.Columns,
+            };
+            int threads = (long)whole.Rows * whole.Columns * whole.Depth < ParallelWork ? 1 : Workers.Available;
+            if (threads > 1 && whole.Columns < 2 * threads * MaxColumns && whole.Rows >= 2 * whole.Columns)
+            {
+                // Too narrow to share by columns.
+                int slab = EvenShare(whole.Rows, Math.Min(1024, whole.Rows / threads + TileRows), TileRows, threads);
+                Workers.ForRanges(whole.Rows, slab, (first, count) => Run(whole.RowRange(first, count), 1));
+            }
+            else
+            {
+                Workers.InOrder(whole.Rows, EvenShare(whole.Rows, MaxRows, TileRows, 1), (first, count) =>
+                    Run(whole.RowRange(first, count), threads));
+            }
+        }
+    }
+
+    /// <summary>The length of equal parts, in whole units and no longer than the limit, whose number suits the threads.</summary>
+    private static int EvenShare(int total, int limit, int unit, int threads)
+    {
+        int parts = RoundUp((total + limit - 1) / limit, threads);
+        return RoundUp((total + parts - 1) / parts, unit);
+    }
+
+    private static int RoundUp(int value, int unit) => (value + unit - 1) / unit * unit;
+
+    private static void Run(Piece piece, int threads)
+    {
+        Action<int, int, Action<int, int>> share = threads > 1 ? Workers.ForRanges : Workers.InOrder;
+        int columns = Math.Min(piece.Columns, piece.Diagonal + piece.Rows);
+        int width = EvenShare(columns, MaxColumns, TileColumns, threads);
+        int step = EvenShare(piece.Depth, MaxDepth, 4, 1);
+        double* packedLeft = PanelBuffers.Left(RoundUp(piece.Rows, TileRows) * step);
+        for (int k = 0; k < piece.Depth; k += step)
+        {
+            var layer = piece.Layer(k, Math.Min(step, piece.Depth - k));
+            share(piece.Rows, EvenShare(piece.Rows, 256, TileRows, threads), (first, count) =>
+                Packing.Pack(layer.Left.From(first, 0).Transposed, layer.Depth, count, TileRows, packedLeft + first * layer.Depth));
+            share(columns, width, (first, count) => MultiplyBlock(layer, packedLeft, first, count));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void MultiplyBlock(in Piece piece, double* packedLeft, int firstColumn, int columns)
+    {
+        int depth = piece.Depth;
+        nint stride = piece.Target.RowStride;
+        double* packedRight = PanelBuffers.Right(RoundUp(columns, TileColumns) * depth);
+        double* edge = stackalloc double[TileRows * TileColumns];
+        Packing.Pack(piece.Right.From(0, firstColumn), depth, columns, TileColumns, packedRight);
+        for (int i = Math.Max(0, firstColumn - piece.Diagonal) / TileRows * TileRows; i < piece.Rows; i += TileRows)
+        {
+            int rows = Math.Min(TileRows, piece.Rows - i);
+            int wanted = piece.Diagonal + i + 1 - firstColumn;
+            for (int j = 0; j < Math.Min(columns, wanted + rows - 1); j += TileColumns)
+            {
+                double* a = packedLeft + i * depth, b = packedRight + j * depth, c = piece.Target.From(i, firstColumn + j).Origin;
+                if (rows == TileRows && j + TileColumns <= Math.Min(columns, wanted))
+                {
+                    Tile<TVector, TSimd>.Multiply(depth, a, b, c, stride, piece.Factor, piece.Add);
+                    continue;
+                }
+
+                // A tile that crosses the border or the diagonal is worked in a copy, and only its wanted part goes back.
+                for (int r = 0; r < rows && piece.Add; r++)
+                {
+                    CopyRow(c + r * stride, edge + r * TileColumns, Math.Min(columns, wanted + r) - j);
+                }
+
+                Tile<TVector, TSimd>.Multiply(depth, a, b, edge, TileColumns, piece.Factor, piece.Add);
+                for (int r = 0; r < rows; r++)
+                {
+                    CopyRow(edge + r * TileColumns, c + r * stride, Math.Min(columns, wanted + r) - j);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CopyRow(double* from, double* to, int count)
+    {
+        int length = Math.Clamp(count, 0, TileColumns);
+        new Span<double>(from, length).CopyTo(new Span<double>(to, length));
+    }
+
+    /// <summary>Part of a product. Element (i, j) of the target is wanted where j ≤ i + Diagonal.</summary>
+    private readonly record struct Piece(Strided Left, Strided Right, Strided Target, double Factor, bool Add)
+    {
+        public int Rows { get; init; }
+
+        public int Columns { get; init; }
+
+        public int Depth { get; init; }
+
+        public int Diagonal { get; init; }
+
+        public Piece RowRange(int first, int count) =>
+            this with { Left = Left.From(first, 0), Target = Target.From(first, 0), Rows = count, Diagonal = Diagonal + first };
+
+        public Piece Layer(int first, int count) =>
+            this with { Left = Left.From(0, first), Right = Right.From(first, 0), Depth = count, Add = Add || first > 0 };
+    }
+}

@@ -1,0 +1,175 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace MassFlux.Numerics.Kernels;
+
+internal enum ProductMode
+{
+    Overwrite,
+    Add,
+
+    /// <summary>Adds to the lower triangle and leaves the rest untouched.</summary>
+    AddLower,
+}
+
+internal enum Triangle
+{
+    Lower,
+    Upper,
+}
+
+/// <summary>
+/// Dense linear algebra for one width of vector register. Solves and factorisations halve their matrix recursively,
+/// so that nearly all of their work is in large products.
+/// </summary>
+internal sealed class KernelSet
+{
+    private const int SolveLeaf = 256;
+    private const int FactorLeaf = 24;
+
+    private readonly Action<Matrix, Matrix, Matrix, double, ProductMode> multiply;
+    private readonly Action<Matrix, Triangle, Matrix> solveLeaf;
+
+    private KernelSet(int bits, Action<Matrix, Matrix, Matrix, double, ProductMode> multiply, Action<Matrix, Triangle, Matrix> solveLeaf) =>
+        (Bits, this.multiply, this.solveLeaf) = (bits, multiply, solveLeaf);
+
+    /// <summary>Widest first. Each runs anywhere, but is slow where the runtime has to emulate its registers.</summary>
+    public static IReadOnlyList<KernelSet> All { get; } =
+        [For<Vector512<double>, Simd512>(), For<Vector256<double>, Simd256>(), For<Vector128<double>, Simd128>()];
+
+    public static KernelSet Best { get; } = All[Avx512F.IsSupported ? 0 : Avx2.IsSupported ? 1 : 2];
+
+    public int Bits { get; }
+
+    /// <summary>target = factor · left · right, or adds that. The target must not overlap the others.</summary>
+    public void Multiply(Matrix left, Matrix right, Matrix target, double factor, ProductMode mode)
+    {
+        right.RequireShape(left.Columns, right.Columns);
+        target.RequireShape(left.Rows, right.Columns);
+        if (target.Rows == 0 || target.Columns == 0 || left.Columns == 0)
+        {
+            if (mode == ProductMode.Overwrite)
+            {
+                target.Clear();
+            }
+        }
+        else if (target.ColumnStride == 1)
+        {
+            multiply(left, right, target, factor, mode);
+        }
+        else if (mode != ProductMode.AddLower && target.RowStride == 1)
+        {
+            multiply(right.Transposed, left.Transposed, target.Transposed, factor, mode);
+        }
+        else
+        {
+            throw new ArgumentException("The rows of this target must be contiguous.", nameof(target));
+        }
+    }
+
+    /// <summary>Replaces B by T⁻¹B, reading only the given half of T.</summary>
+    public void Solve(Matrix triangle, Triangle half, Matrix columns)
+    {
+        int order = columns.Rows;
+        triangle.RequireShape(order, order);
+        if (order <= SolveLeaf)
+        {
+            if (order > 0 && columns.Columns > 0)
+            {
+                solveLeaf(triangle, half, columns);
+            }
+
+            return;
+        }
+
+        int split = Split(order);
+        var (first, firstCount, second, secondCount) =
+            half == Triangle.Lower ? (0, split, split, order - split) : (split, order - split, 0, split);
+        Matrix known = columns.RowRange(first, firstCount), rest = columns.RowRange(second, secondCount);
+        Solve(triangle.Block(first, first, firstCount, firstCount), half, known);
+        Multiply(triangle.Block(second, first, secondCount, firstCount), known, rest, -1, ProductMode.Add);
+        Solve(triangle.Block(second, second, secondCount, secondCount), half, rest);
+    }
+
+    /// <summary>Replaces the lower triangle of A by L, where A = L Lᵀ.</summary>
+    public void Factor(Matrix matrix, int firstRow = 0)
+    {
+        if (matrix.Rows <= FactorLeaf)
+        {
+            FactorSmall(matrix, firstRow);
+            return;
+        }
+
+        var (top, below, corner) = Quarter(matrix);
+        Factor(top, firstRow);
+        Solve(top, Triangle.Lower, below.Transposed);
+        Multiply(below, below.Transposed, corner, -1, ProductMode.AddLower);
+        Factor(corner, firstRow + top.Rows);
+    }
+
+    /// <summary>
+    /// Replaces L by Z = (L Lᵀ)⁻¹, in both triangles. With Y = L₂₁L₁₁⁻¹, the blocks are
+    /// Z₂₂ = (L₂₂L₂₂ᵀ)⁻¹, Z₂₁ = −Z₂₂Y and Z₁₁ = (L₁₁L₁₁ᵀ)⁻¹ − YᵀZ₂₁.
+    /// </summary>
+    public void InvertFactored(Matrix matrix)
+    {
+        if (matrix.Rows <= FactorLeaf)
+        {
+            var inverse = Matrix.Identity(matrix.Rows);
+            Solve(matrix, Triangle.Lower, inverse);
+            Multiply(inverse.Transposed, inverse, matrix, 1, ProductMode.Overwrite);
+            return;
+        }
+
+        var (top, below, corner) = Quarter(matrix);
+        var beside = matrix.Block(0, top.Rows, top.Rows, corner.Rows);
+        beside.CopyFrom(below.Transposed);
+        Solve(top.Transposed, Triangle.Upper, beside);
+        InvertFactored(corner);
+        InvertFactored(top);
+        Multiply(corner, beside.Transposed, below, -1, ProductMode.Overwrite);
+        Multiply(beside, below, top, -1, ProductMode.AddLower);
+        Packing.MirrorLower(top);
+        beside.CopyFrom(below.Transposed);
+    }
+
+    private static KernelSet For<TVector, TSimd>()
+        where TVector : struct
+        where TSimd : struct, ISimd<TVector> =>
+        new(64 * TSimd.Lanes, BlockedProduct<TVector, TSimd>.Multiply, PanelSolve<TVector, TSimd>.Solve);
+
+    /// <summary>Near the middle, on a border of every kernel's tiles.</summary>
+    private static int Split(int order) => (order / 2 + 23) / 24 * 24;
+
+    private static (Matrix Top, Matrix Below, Matrix Corner) Quarter(Matrix square)
+    {
+        int split = Split(square.Rows), rest = square.Rows - split;
+        return (square.Block(0, 0, split, split), square.Block(split, 0, rest, split), square.Block(split, split, rest, rest));
+    }
+
+    private static void FactorSmall(Matrix matrix, int firstRow)
+    {
+        for (int j = 0; j < matrix.Rows; j++)
+        {
+            var pivotRow = matrix.Row(j)[..j];
+            double pivot = matrix[j, j] - pivotRow.SumOfSquares();
+            if (!(pivot > 0) || double.IsInfinity(pivot))
+            {
+                throw new NotPositiveDefiniteException(firstRow + j, pivot);
+            }
+
+            double scale = 1 / (matrix[j, j] = Math.Sqrt(pivot));
+            for (int i = j + 1; i < matrix.Rows; i++)
+            {
+                var row = matrix.Row(i);
+                double sum = row[j];
+                for (int k = 0; k < pivotRow.Length; k++)
+                {
+                    sum -= row[k] * pivotRow[k];
+                }
+
+                row[j] = sum * scale;
+            }
+        }
+    }
+}

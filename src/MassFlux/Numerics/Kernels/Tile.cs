@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace MassFlux.Numerics.Kernels;
+
+/// <summary>The innermost loops: one tile of a product or of a triangular solve, held in registers.</summary>
+internal static unsafe class Tile<TVector, TSimd>
+    where TVector : struct
+    where TSimd : struct, ISimd<TVector>
+{
+    public static int Rows => TSimd.TileRows;
+
+    public static int Columns => 3 * TSimd.Lanes;
+
+    /// <summary>C = factor · A B, plus C itself if asked. A and B are packed panels of the given depth.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static void Multiply(nint depth, double* a, double* b, double* c, nint stride, double factor, bool add)
+    {
+        TripleVector c0 = default, c1 = default, c2 = default, c3 = default, c4 = default, c5 = default, c6 = default, c7 = default;
+        if (Sse.IsSupported)
+        {
+            for (double* row = c; row != c + Rows * stride; row += stride)
+            {
+                Sse.Prefetch0(row);
+                Sse.Prefetch0(row + TSimd.Lanes);
+                Sse.Prefetch0(row + 2 * TSimd.Lanes);
+                Sse.Prefetch0(row + Columns - 1);
+            }
+        }
+
+        for (; depth > 0; depth--, a += Rows, b += Columns)
+        {
+            var row = TripleVector.Load(b);
+            c0.Add(row, a[0]);
+            c1.Add(row, a[1]);
+            c2.Add(row, a[2]);
+            c3.Add(row, a[3]);
+            if (TSimd.TileRows == 8)
+            {
+                c4.Add(row, a[4]);
+                c5.Add(row, a[5]);
+                c6.Add(row, a[6]);
+                c7.Add(row, a[7]);
+            }
+        }
+
+        c0.Store(c, factor, add);
+        c1.Store(c + stride, factor, add);
+        c2.Store(c + 2 * stride, factor, add);
+        c3.Store(c + 3 * stride, factor, add);
+        if (TSimd.TileRows == 8)
+        {
+            c4.Store(c + 4 * stride, factor, add);
+            c5.Store(c + 5 * stride, factor, add);
+            c6.Store(c + 6 * stride, factor, add);
+            c7.Store(c + 7 * stride, factor, add);
+        }
+    }
+
+    /// <summary>Forward substitution in packed rows. The packed triangle holds the reciprocals of its diagonal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Substitute(double* triangle, double* x, int rows)
+    {
+        for (int i = 0; i < rows; i++)
+        {
+            var row = TripleVector.Load(x + i * Columns);
+            for (int k = 0; k < i; k++)
+            {
+                row.Add(TripleVector.Load(x + k * Columns), -triangle[k * Rows + i]);
+            }
+
+            row.Store(x + i * Columns, triangle[i * Rows + i], add: false);
+        }
+    }
+
+    /// <summary>One row of a tile.</summary>
+    private struct TripleVector
+    {
+        private TVector first, second, third;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static TripleVector Load(double* source) => new()
+        {
+            first = TSimd.Load(source),
+            second = TSimd.Load(source + TSimd.Lanes),
+            third = TSimd.Load(source + 2 * TSimd.Lanes),
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(in TripleVector other, double factor)
+        {
+            var scale = TSimd.Broadcast(factor);
+            first = TSimd.MultiplyAdd(other.first, scale, first);
+            second = TSimd.MultiplyAdd(other.second, scale, second);
+            third = TSimd.MultiplyAdd(other.third, scale, third);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Store(double* target, double factor, bool add)
+        {
+            var sum = add ? Load(target) : default;
+            sum.Add(this, factor);
+            TSimd.Store(sum.first, target);
+            TSimd.Store(sum.second, target + TSimd.Lanes);
+            TSimd.Store(sum.third, target + 2 * TSimd.Lanes);
+        }
+    }
+}

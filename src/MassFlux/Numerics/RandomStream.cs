@@ -1,0 +1,50 @@
+using System.Numerics.Tensors;
+
+namespace MassFlux.Numerics;
+
+/// <summary>Seeded random numbers (SplitMix64) that do not depend on the runtime's version or on the number of threads.</summary>
+internal sealed class RandomStream(ulong seed)
+{
+    private const ulong Step = 0x9E3779B97F4A7C15;
+    private ulong state = Mix(seed);
+
+    /// <summary>An independent stream, which depends only on this one's seed and the label.</summary>
+    public RandomStream Branch(int label) => new(Mix(seed + Step) + (ulong)label);
+
+    /// <summary>Uniform in (0, 1).</summary>
+    public double Uniform() => ((Mix(state += Step) >> 12) + 0.5) / (1UL << 52);
+
+    public double Normal() => Math.Sqrt(-2 * Math.Log(Uniform())) * double.CosPi(2 * Uniform());
+
+    /// <summary>Independent standard normal numbers, by the Box-Muller transform.</summary>
+    public Matrix Normal(int rows, int columns)
+    {
+        const int Batch = 1024;
+        Span<double> radius = stackalloc double[Batch], phase = stackalloc double[Batch];
+        var values = new double[(long)rows * columns];
+        for (int start = 0; start < values.Length; start += Batch)
+        {
+            int count = Math.Min(Batch, values.Length - start);
+            for (int i = 0; i < count; i++)
+            {
+                (radius[i], phase[i]) = (Uniform(), Math.Tau * Uniform());
+            }
+
+            var batch = values.AsSpan(start, count);
+            TensorPrimitives.Log(radius[..count], batch);
+            TensorPrimitives.Multiply(batch, -2, batch);
+            TensorPrimitives.Sqrt(batch, batch);
+            TensorPrimitives.Cos(phase[..count], phase[..count]);
+            TensorPrimitives.Multiply(batch, phase[..count], batch);
+        }
+
+        return Matrix.Over(values, rows, columns);
+    }
+
+    private static ulong Mix(ulong z)
+    {
+        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+        return z ^ (z >> 31);
+    }
+}

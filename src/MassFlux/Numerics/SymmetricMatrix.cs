@@ -1,0 +1,49 @@
+using MassFlux.Numerics.Kernels;
+
+namespace MassFlux.Numerics;
+
+/// <summary>A symmetric matrix. Only the lower triangle of its storage has a meaning.</summary>
+internal sealed class SymmetricMatrix
+{
+    public SymmetricMatrix(int order)
+        : this(new Matrix(order, order))
+    {
+    }
+
+    public SymmetricMatrix(Matrix lower)
+    {
+        lower.RequireShape(lower.Rows, lower.Rows);
+        Lower = lower;
+    }
+
+    public Matrix Lower { get; }
+
+    public int Order => Lower.Rows;
+
+    public ref double this[int row, int column] => ref Lower[Math.Max(row, column), Math.Min(row, column)];
+
+    public static SymmetricMatrix Of(int order, Func<int, int, double> element) =>
+        new(Matrix.Of(order, order, (i, j) => j <= i ? element(i, j) : 0));
+
+    /// <summary>AᵀA.</summary>
+    public static SymmetricMatrix Gram(Matrix rows)
+    {
+        var gram = new SymmetricMatrix(rows.Columns);
+        gram.AddGram(rows);
+        return gram;
+    }
+
+    /// <summary>The rank-k update this += factor · AᵀA.</summary>
+    public void AddGram(Matrix rows, double factor = 1) =>
+        KernelSet.Best.Multiply(rows.Transposed, rows, Lower, factor, ProductMode.AddLower);
+
+    public SymmetricMatrix Copy() => new(Lower.Copy());
+
+    /// <summary>A copy with both triangles filled.</summary>
+    public Matrix ToMatrix()
+    {
+        var full = Lower.Copy();
+        Packing.MirrorLower(full);
+        return full;
+    }
+}

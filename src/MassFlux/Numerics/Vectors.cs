@@ -1,0 +1,23 @@
+using System.Numerics.Tensors;
+
+namespace MassFlux.Numerics;
+
+/// <summary>Arithmetic on spans of numbers.</summary>
+internal static class Vectors
+{
+    /// <summary>target += factor · source.</summary>
+    public static void AddScaled(this Span<double> target, ReadOnlySpan<double> source, double factor) =>
+        TensorPrimitives.MultiplyAddEstimate(source, factor, target, target);
+
+    public static double Dot(this ReadOnlySpan<double> left, ReadOnlySpan<double> right) => TensorPrimitives.Dot(left, right);
+
+    public static double SumOfSquares(this ReadOnlySpan<double> values) => TensorPrimitives.SumOfSquares(values);
+
+    public static double[] Of(int count, Func<int, double> element) => [.. Enumerable.Range(0, count).Select(element)];
+
+    public static double Median(this IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+    }
+}
