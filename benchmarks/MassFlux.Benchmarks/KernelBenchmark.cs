@@ -25,7 +25,8 @@ internal static class KernelBenchmark
             Packing.MirrorLower(factor);
 
             Compare("product", 2, b, c => kernels.Multiply(a, b, c, 1, ProductMode.Add), c => OpenBlas.Multiply(a, b, c));
-            Compare("rank-k update", 1, b, c => kernels.Multiply(a, a.Transposed, c, 1, ProductMode.AddLower), c => OpenBlas.RankUpdate(a, c));
+            Compare(
+                "rank-k update", 1, b, c => kernels.Multiply(a, a.Transposed, c, 1, ProductMode.AddLower), c => OpenBlas.RankUpdate(a, c));
             Compare("triangular solve", 1, b, c => kernels.Solve(factor, Triangle.Lower, c), c => OpenBlas.Solve(factor, c));
             Compare("Cholesky", 1 / 3.0, definite, c => kernels.Factor(c), c => OpenBlas.Factor(c, 'U'), c => OpenBlas.Factor(c, 'L'));
             Compare("inverse", 2 / 3.0, factor, kernels.InvertFactored, c => OpenBlas.Invert(c, 'U'), c => OpenBlas.Invert(c, 'L'));

@@ -48,6 +48,16 @@ internal sealed class Cholesky
     /// <summary>L B, which turns white noise into columns of covariance A.</summary>
     public Matrix Colour(Matrix white) => Matrix.Of(Order, Order, (i, j) => j <= i ? lower[i, j] : 0) * white;
 
+    /// <summary>One block on the diagonal of A⁻¹. All such blocks together cost as much as the factorisation.</summary>
+    public SymmetricMatrix InverseBlock(int first, int count)
+    {
+        using var scratch = new Scratch();
+        var columns = scratch.Zeros(Order - first, count);
+        columns.RowRange(0, count).CopyFrom(Matrix.Identity(count));
+        KernelSet.Best.Solve(lower.Block(first, first, columns.Rows, columns.Rows), Triangle.Lower, columns);
+        return SymmetricMatrix.Gram(columns);
+    }
+
     public SymmetricMatrix Inverse()
     {
         var inverse = lower.Copy();

@@ -10,7 +10,7 @@ internal sealed class Matrix
     private readonly int offset;
 
     public Matrix(int rows, int columns)
-        : this(new double[CheckedSize(rows, columns)], 0, rows, columns, columns, 1)
+        : this(LargeArrays.Zeros(CheckedSize(rows, columns)), 0, rows, columns, columns, 1)
     {
     }
 
@@ -55,6 +55,17 @@ internal sealed class Matrix
 
     public static Matrix Identity(int order) => Of(order, order, (i, j) => i == j ? 1 : 0);
 
+    public static Matrix SideBySide(IReadOnlyList<Matrix> parts)
+    {
+        var whole = new Matrix(parts[0].Rows, parts.Sum(part => part.Columns));
+        for (int i = 0, first = 0; i < parts.Count; first += parts[i++].Columns)
+        {
+            whole.ColumnRange(first, parts[i].Columns).CopyFrom(parts[i]);
+        }
+
+        return whole;
+    }
+
     /// <summary>A view of the first rows × columns numbers of an array.</summary>
     public static Matrix Over(double[] values, int rows, int columns)
     {
@@ -91,15 +102,20 @@ internal sealed class Matrix
 
     public Matrix ColumnRange(int first, int count) => Block(0, first, Rows, count);
 
-    /// <summary>A view of count rows that starts at the first and takes every step-th.</summary>
-    public Matrix EveryRow(int first, int step, int count) =>
-        new(values, RowRange(first, (count - 1) * step + 1).offset, count, Columns, RowStride * step, ColumnStride);
-
     public Matrix Copy()
     {
         var copy = new Matrix(Rows, Columns);
         copy.CopyFrom(this);
         return copy;
+    }
+
+    /// <summary>Row after row.</summary>
+    public void CopyTo(Span<double> target)
+    {
+        for (int i = 0; i < Rows; i++)
+        {
+            Row(i).CopyTo(target[(i * Columns)..]);
+        }
     }
 
     public void CopyFrom(Matrix source)

@@ -8,6 +8,11 @@ internal sealed record SymmetricEigen(double[] Values, Matrix Vectors)
 {
     public static SymmetricEigen Of(SymmetricMatrix matrix)
     {
+        if (matrix.Order == 0)
+        {
+            return new([], new(0, 0));
+        }
+
         int last = matrix.Order - 1;
         var ascending = DenseMatrix.Create(matrix.Order, matrix.Order, (i, j) => matrix[i, j]).Evd(Symmetricity.Symmetric);
         return new(

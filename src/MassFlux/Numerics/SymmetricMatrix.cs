@@ -5,8 +5,13 @@ namespace MassFlux.Numerics;
 /// <summary>A symmetric matrix. Only the lower triangle of its storage has a meaning.</summary>
 internal sealed class SymmetricMatrix
 {
+    /// <summary>
+    /// From this order on, ordinary pages are worth their cost: those of the upper triangle are never touched and take no memory.
+    /// </summary>
+    private const int HalfResidentFrom = 6000;
+
     public SymmetricMatrix(int order)
-        : this(new Matrix(order, order))
+        : this(order < HalfResidentFrom ? new Matrix(order, order) : Matrix.Over(new double[(long)order * order], order, order))
     {
     }
 
@@ -24,6 +29,8 @@ internal sealed class SymmetricMatrix
 
     public static SymmetricMatrix Of(int order, Func<int, int, double> element) =>
         new(Matrix.Of(order, order, (i, j) => j <= i ? element(i, j) : 0));
+
+    public static double BytesFor(int order) => sizeof(double) * Math.Pow(order, 2) * (order < HalfResidentFrom ? 1 : 0.6);
 
     /// <summary>AᵀA.</summary>
     public static SymmetricMatrix Gram(Matrix rows)

@@ -60,9 +60,29 @@ internal static class Workers
         }
     }
 
+    /// <summary>For jobs that can use all cores themselves: a job to a thread while there are enough, then the rest in turn.</summary>
+    public static void ForWholeJobs(int count, Action<int> body)
+    {
+        int shared = count / Available * Available;
+        For(shared, body);
+        for (int i = shared; i < count; i++)
+        {
+            body(i);
+        }
+    }
+
     /// <summary>Calls the body with the start and length of consecutive ranges of at most the given length.</summary>
     public static void ForRanges(int count, int length, Action<int, int> body) =>
         For((count + length - 1) / length, i => body(i * length, Math.Min(length, count - i * length)));
+
+    /// <summary>
+    /// Shares out the columns of a tall matrix, in ranges wide enough for fast products and narrow enough for the caches.
+    /// </summary>
+    public static void ForColumns(int columns, Action<int, int> body)
+    {
+        const int Unit = 24, Widest = 5 * Unit;
+        ForRanges(columns, Math.Clamp((columns + Unit * Available - 1) / (Unit * Available) * Unit, Unit, Widest), body);
+    }
 
     /// <summary>The same ranges as <see cref="ForRanges"/>, one after the other on this thread.</summary>
     public static void InOrder(int count, int length, Action<int, int> body)

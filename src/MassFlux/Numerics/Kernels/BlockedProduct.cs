@@ -63,18 +63,22 @@ internal static unsafe class BlockedProduct<TVector, TSimd>
         int columns = Math.Min(piece.Columns, piece.Diagonal + piece.Rows);
         int width = EvenShare(columns, MaxColumns, TileColumns, threads);
         int step = EvenShare(piece.Depth, MaxDepth, 4, 1);
-        double* packedLeft = PanelBuffers.Left(RoundUp(piece.Rows, TileRows) * step);
+
+        // A narrow product uses each number of A too few times to repay its packing, unless its columns lie pages apart.
+        bool direct = columns <= MaxColumns && Math.Abs(piece.Left.ColumnStride) < 512;
+        int unpacked = direct ? piece.Rows / TileRows * TileRows : 0;
+        double* packedLeft = PanelBuffers.Left(RoundUp(piece.Rows - unpacked, TileRows) * step);
         for (int k = 0; k < piece.Depth; k += step)
         {
             var layer = piece.Layer(k, Math.Min(step, piece.Depth - k));
-            share(piece.Rows, EvenShare(piece.Rows, 256, TileRows, threads), (first, count) =>
-                Packing.Pack(layer.Left.From(first, 0).Transposed, layer.Depth, count, TileRows, packedLeft + first * layer.Depth));
-            share(columns, width, (first, count) => MultiplyBlock(layer, packedLeft, first, count));
+            share(piece.Rows - unpacked, EvenShare(piece.Rows, 256, TileRows, threads), (first, count) => Packing.Pack(
+                layer.Left.From(unpacked + first, 0).Transposed, layer.Depth, count, TileRows, packedLeft + first * layer.Depth));
+            share(columns, width, (first, count) => MultiplyBlock(layer, unpacked, packedLeft, first, count));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MultiplyBlock(in Piece piece, double* packedLeft, int firstColumn, int columns)
+    private static void MultiplyBlock(in Piece piece, int unpacked, double* packedLeft, int firstColumn, int columns)
     {
         int depth = piece.Depth;
         nint stride = piece.Target.RowStride;
@@ -87,21 +91,25 @@ internal static unsafe class BlockedProduct<TVector, TSimd>
             int wanted = piece.Diagonal + i + 1 - firstColumn;
             for (int j = 0; j < Math.Min(columns, wanted + rows - 1); j += TileColumns)
             {
-                double* a = packedLeft + i * depth, b = packedRight + j * depth, c = piece.Target.From(i, firstColumn + j).Origin;
-                if (rows == TileRows && j + TileColumns <= Math.Min(columns, wanted))
-                {
-                    Tile<TVector, TSimd>.Multiply(depth, a, b, c, stride, piece.Factor, piece.Add);
-                    continue;
-                }
-
                 // A tile that crosses the border or the diagonal is worked in a copy, and only its wanted part goes back.
-                for (int r = 0; r < rows && piece.Add; r++)
+                bool whole = rows == TileRows && j + TileColumns <= Math.Min(columns, wanted);
+                double* b = packedRight + j * depth, c = piece.Target.From(i, firstColumn + j).Origin, work = whole ? c : edge;
+                for (int r = 0; r < rows && !whole && piece.Add; r++)
                 {
                     CopyRow(c + r * stride, edge + r * TileColumns, Math.Min(columns, wanted + r) - j);
                 }
 
-                Tile<TVector, TSimd>.Multiply(depth, a, b, edge, TileColumns, piece.Factor, piece.Add);
-                for (int r = 0; r < rows; r++)
+                nint workStride = whole ? stride : TileColumns;
+                if (i < unpacked)
+                {
+                    Tile<TVector, TSimd>.Multiply(depth, piece.Left.From(i, 0), b, work, workStride, piece.Factor, piece.Add);
+                }
+                else
+                {
+                    Tile<TVector, TSimd>.Multiply(depth, packedLeft + (i - unpacked) * depth, b, work, workStride, piece.Factor, piece.Add);
+                }
+
+                for (int r = 0; r < rows && !whole; r++)
                 {
                     CopyRow(edge + r * TileColumns, c + r * stride, Math.Min(columns, wanted + r) - j);
                 }

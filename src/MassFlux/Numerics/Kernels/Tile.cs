@@ -14,7 +14,16 @@ internal static unsafe class Tile<TVector, TSimd>
 
     /// <summary>C = factor · A B, plus C itself if asked. A and B are packed panels of the given depth.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Multiply(nint depth, double* a, double* b, double* c, nint stride, double factor, bool add)
+    public static void Multiply(nint depth, double* a, double* b, double* c, nint stride, double factor, bool add) =>
+        Multiply(depth, a, 1, Rows, b, c, stride, factor, add);
+
+    /// <summary>The same with A read where it lies.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static void Multiply(nint depth, in Strided a, double* b, double* c, nint stride, double factor, bool add) =>
+        Multiply(depth, a.Origin, a.RowStride, a.ColumnStride, b, c, stride, factor, add);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Multiply(nint depth, double* a, nint down, nint along, double* b, double* c, nint stride, double factor, bool add)
     {
         TripleVector c0 = default, c1 = default, c2 = default, c3 = default, c4 = default, c5 = default, c6 = default, c7 = default;
         if (Sse.IsSupported)
@@ -28,19 +37,20 @@ internal static unsafe class Tile<TVector, TSimd>
             }
         }
 
-        for (; depth > 0; depth--, a += Rows, b += Columns)
+        for (nint two = 2 * down, three = 3 * down, four = 4 * down; depth > 0; depth--, a += along, b += Columns)
         {
             var row = TripleVector.Load(b);
             c0.Add(row, a[0]);
-            c1.Add(row, a[1]);
-            c2.Add(row, a[2]);
-            c3.Add(row, a[3]);
+            c1.Add(row, a[down]);
+            c2.Add(row, a[two]);
+            c3.Add(row, a[three]);
             if (TSimd.TileRows == 8)
             {
-                c4.Add(row, a[4]);
-                c5.Add(row, a[5]);
-                c6.Add(row, a[6]);
-                c7.Add(row, a[7]);
+                double* lower = a + four;
+                c4.Add(row, lower[0]);
+                c5.Add(row, lower[down]);
+                c6.Add(row, lower[two]);
+                c7.Add(row, lower[three]);
             }
         }
 

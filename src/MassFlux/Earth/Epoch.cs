@@ -1,0 +1,54 @@
+using System.Globalization;
+
+namespace MassFlux.Earth;
+
+/// <summary>The span of time that one solution stands for, in UTC. The end is not part of it.</summary>
+public readonly record struct Epoch
+{
+    internal const double DaysPerYear = 365.25;
+
+    /// <summary>The origin of every count of days or years.</summary>
+    internal static readonly DateTime Origin = new(2002, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    /// <exception cref="ArgumentOutOfRangeException">The end is not after the start.</exception>
+    public Epoch(DateTime start, DateTime end)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(end, start);
+        (Start, End) = (start, end);
+    }
+
+    /// <summary>The first instant.</summary>
+    public DateTime Start { get; }
+
+    /// <summary>The first instant after the epoch.</summary>
+    public DateTime End { get; }
+
+    /// <summary>The instant that labels the epoch.</summary>
+    public DateTime Middle => Start + (End - Start) / 2;
+
+    internal double Days => (End - Start).TotalDays;
+
+    /// <summary>The first and the last day, such as 2002-04-05/2002-04-30.</summary>
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Start:yyyy-MM-dd}/{End.AddTicks(-1):yyyy-MM-dd}");
+
+    internal static double DaysSinceOrigin(DateTime time) => (time - Origin).TotalDays;
+
+    internal static double YearsSinceOrigin(DateTime time) => DaysSinceOrigin(time) / DaysPerYear;
+
+    /// <summary>To the millisecond, which undoes the rounding of a count of days.</summary>
+    internal static DateTime AfterOrigin(double days) => Origin.AddMilliseconds(Math.Round(days * TimeSpan.MillisecondsPerDay));
+
+    internal static Epoch Covering(IEnumerable<Epoch> epochs) => new(epochs.Min(epoch => epoch.Start), epochs.Max(epoch => epoch.End));
+
+    /// <summary>The mean of a wave over the epoch, relative to its value in the middle.</summary>
+    internal double DampingOf(double cyclesPerYear)
+    {
+        double halfAngle = Math.PI * cyclesPerYear * Days / DaysPerYear;
+        return Math.Sin(halfAngle) / halfAngle;
+    }
+
+    internal bool Contains(DateTime time) => Start <= time && time < End;
+
+    internal double DaysSharedWith(Epoch other) =>
+        Math.Max(0, ((End < other.End ? End : other.End) - (Start > other.Start ? Start : other.Start)).TotalDays);
+}

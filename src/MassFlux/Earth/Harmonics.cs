@@ -1,0 +1,53 @@
+namespace MassFlux.Earth;
+
+/// <summary>
+/// The coefficients of one order that go with its cosine, or with its sine. They stand together in a vector, by rising degree.
+/// </summary>
+internal readonly record struct Wave(int Order, bool IsSine, int FirstDegree, int Start, int Count);
+
+/// <summary>The real, 4π-normalised spherical harmonics between two degrees, and their places in a vector: order by order.</summary>
+internal sealed class Harmonics
+{
+    private readonly Wave[] waves;
+
+    public Harmonics(int maxDegree, int minDegree = 0)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(minDegree);
+        ArgumentOutOfRangeException.ThrowIfLessThan(maxDegree, minDegree);
+        (MinDegree, MaxDegree) = (minDegree, maxDegree);
+        waves = new Wave[2 * maxDegree + 1];
+        for (int w = 0; w < waves.Length; w++)
+        {
+            int order = (w + 1) / 2, first = Math.Max(order, minDegree);
+            waves[w] = new(order, w > 0 && w % 2 == 0, first, Count, maxDegree - first + 1);
+            Count += waves[w].Count;
+        }
+    }
+
+    public int MinDegree { get; }
+
+    public int MaxDegree { get; }
+
+    public int Count { get; }
+
+    /// <summary>Cosine of order 0, cosine of order 1, sine of order 1, cosine of order 2, and so on.</summary>
+    public IReadOnlyList<Wave> Waves => waves;
+
+    /// <summary>Every coefficient, in the order of the vector.</summary>
+    public IEnumerable<(int Degree, int Order, bool IsSine)> Terms =>
+        waves.SelectMany(wave => Enumerable.Range(wave.FirstDegree, wave.Count).Select(degree => (degree, wave.Order, wave.IsSine)));
+
+    public int IndexOf(int degree, int order, bool isSine = false)
+    {
+        if (degree > MaxDegree || degree < Math.Max(order, MinDegree) || order < (isSine ? 1 : 0))
+        {
+            throw new ArgumentException($"There is no such coefficient of degree {degree} and order {order}.");
+        }
+
+        var wave = waves[order == 0 ? 0 : 2 * order - (isSine ? 0 : 1)];
+        return wave.Start + degree - wave.FirstDegree;
+    }
+
+    /// <summary>For each coefficient here, its place in a set that includes them all.</summary>
+    public int[] PlacesIn(Harmonics larger) => [.. Terms.Select(term => larger.IndexOf(term.Degree, term.Order, term.IsSine))];
+}

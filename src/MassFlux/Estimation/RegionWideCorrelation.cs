@@ -1,0 +1,44 @@
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Estimation;
+
+/// <summary>A correlation R between tiles, as an operator on matrices that have a row for each tile.</summary>
+internal interface ITileCorrelation
+{
+    /// <summary>Replaces X by R X.</summary>
+    void MultiplyInPlace(Matrix columns);
+
+    /// <summary>Turns white noise into fields with this correlation.</summary>
+    void ColourInPlace(Matrix columns);
+}
+
+/// <summary>All tiles of a region rise and fall as one, as the ocean does when it takes up what the land has lost.</summary>
+internal sealed class RegionWideCorrelation(Tiling tiling) : ITileCorrelation
+{
+    private readonly int[][] regions = [.. tiling.ByRegion().Select(region => region.Tiles)];
+
+    public void MultiplyInPlace(Matrix columns)
+    {
+        foreach (int[] tiles in regions)
+        {
+            foreach (int tile in tiles.AsSpan(1))
+            {
+                columns.Row(tiles[0]).AddScaled(columns.Row(tile), 1);
+            }
+        }
+
+        ColourInPlace(columns);
+    }
+
+    public void ColourInPlace(Matrix columns)
+    {
+        foreach (int[] tiles in regions)
+        {
+            foreach (int tile in tiles.AsSpan(1))
+            {
+                columns.Row(tiles[0]).CopyTo(columns.Row(tile));
+            }
+        }
+    }
+}

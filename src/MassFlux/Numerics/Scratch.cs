@@ -1,0 +1,61 @@
+using MassFlux.Numerics.Kernels;
+
+namespace MassFlux.Numerics;
+
+/// <summary>Lends matrices for a scope. Fresh memory has to be faulted in and cleared, which hot loops cannot afford.</summary>
+internal sealed class Scratch : IDisposable
+{
+    /// <summary>Held weakly, so that the memory goes back at the next full collection once a job is over.</summary>
+    private static readonly List<WeakReference<double[]>> Idle = [];
+
+    private readonly List<double[]> borrowed = [];
+
+    /// <summary>A matrix with arbitrary contents, valid until this object is disposed.</summary>
+    public Matrix Borrow(int rows, int columns)
+    {
+        int length = checked(rows * columns);
+        borrowed.Add(TakeIdle(length) ?? LargeArrays.Uninitialised(length));
+        return Matrix.Over(borrowed[^1], rows, columns);
+    }
+
+    public Matrix Zeros(int rows, int columns)
+    {
+        var matrix = Borrow(rows, columns);
+        matrix.Clear();
+        return matrix;
+    }
+
+    public void Dispose()
+    {
+        lock (Idle)
+        {
+            Idle.AddRange(borrowed.Select(array => new WeakReference<double[]>(array)));
+        }
+
+        borrowed.Clear();
+    }
+
+    /// <summary>The shortest that is long enough, and of those the one that was used last.</summary>
+    private static double[]? TakeIdle(int length)
+    {
+        lock (Idle)
+        {
+            Idle.RemoveAll(entry => !entry.TryGetTarget(out _));
+            (double[]? Array, int Place) best = (null, -1);
+            for (int i = 0; i < Idle.Count; i++)
+            {
+                if (Idle[i].TryGetTarget(out double[]? array) && array.Length >= length && !(array.Length > best.Array?.Length))
+                {
+                    best = (array, i);
+                }
+            }
+
+            if (best.Array is not null)
+            {
+                Idle.RemoveAt(best.Place);
+            }
+
+            return best.Array;
+        }
+    }
+}

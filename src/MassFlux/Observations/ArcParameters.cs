@@ -1,0 +1,26 @@
+using MassFlux.Numerics;
+
+namespace MassFlux.Observations;
+
+/// <summary>
+/// Unknowns that belong to one arc alone and soak up the errors of its orbit. Eliminating them is the projection
+/// I − Ã(ÃᵀÃ)⁻¹Ãᵀ (Sabaka et al. 2010, eq. 38); parameters that the arc cannot tell apart do no harm.
+/// </summary>
+/// <param name="design">Ã: a row for each sample and a column for each parameter.</param>
+internal sealed class ArcParameters(Matrix design)
+{
+    private readonly Matrix basis = OrthonormalColumns.Spanning(design);
+
+    /// <summary>The degrees of freedom that the elimination takes from the arc.</summary>
+    public int Rank => basis.Columns;
+
+    /// <summary>A bias, a drift, and a wave of one cycle per revolution.</summary>
+    public static Matrix BiasDriftAndRevolution(Arc arc, double period) => Matrix.Of(arc.Count, 4, (i, parameter) =>
+    {
+        double turns = (arc.Seconds[i] - arc.Seconds[0]) / period;
+        return parameter switch { 0 => 1, 1 => turns, 2 => double.CosPi(2 * turns), _ => double.SinPi(2 * turns) };
+    });
+
+    /// <summary>Projects partials or observations, which have a column for each sample.</summary>
+    public void EliminateFrom(Matrix rows) => OrthonormalColumns.RemoveFromRows(rows, basis);
+}

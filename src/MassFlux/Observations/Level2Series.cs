@@ -1,0 +1,163 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Orbits;
+
+namespace MassFlux.Observations;
+
+/// <summary>Level-2 solutions that make up one series, in order of time, and their way to evidence about water.</summary>
+internal sealed class Level2Series
+{
+    private const int UsualDegree = 60;
+
+    /// <summary>As good as exact: a nanometre of water over the globe.</summary>
+    private const double TotalMassSigma = 1e-16;
+
+    /// <summary>A hundred times the geocentre's real motion, which leaves it to the prior.</summary>
+    private const double UnobservedSigma = 3e-8;
+
+    /// <summary>For a degree 1 that comes with the fields but without sigmas: the size that TN-13 states.</summary>
+    private const double GeocentreSigma = 5e-11;
+
+    /// <summary>GRACE's own C₂₀ errs by about as much as it varies.</summary>
+    private const double OwnC20Sigma = 1.5e-10;
+
+    private readonly GravityModel[] fields;
+
+    public Level2Series(IEnumerable<GravityModel> solutions)
+    {
+        fields = [.. solutions.OrderBy(field => field.Epoch?.Middle)];
+        ArgumentOutOfRangeException.ThrowIfZero(fields.Length);
+        Array.ForEach(fields, RequireSolution);
+        Epochs = [.. fields.Select(field => field.Epoch!.Value)];
+        foreach (var (earlier, later) in fields.Zip(fields.Skip(1)))
+        {
+            RequireDistinct(earlier, later);
+        }
+    }
+
+    public IReadOnlyList<Epoch> Epochs { get; }
+
+    /// <summary>The degree asked for; by default 60, or what the files hold if that is less.</summary>
+    public int WorkingDegree(int? wanted, Baseline baseline, Provenance record)
+    {
+        var lowest = fields.Append(baseline.Field).OfType<GravityModel>().MinBy(field => field.MaxDegree)!;
+        if (lowest.MaxDegree < (wanted ?? 2))
+        {
+            throw new BadInputException(
+                lowest.Source,
+                $"the field ends at degree {lowest.MaxDegree}, short of {wanted ?? 2}",
+                "Lower --max-degree, or use another file");
+        }
+
+        if (wanted is null && lowest.MaxDegree < UsualDegree)
+        {
+            record.Warn($"{lowest.Source} ends at degree {lowest.MaxDegree}, so all fields are cut there.");
+        }
+
+        return wanted ?? Math.Min(UsualDegree, lowest.MaxDegree);
+    }
+
+    public FieldEvidence ToEvidence(Corrections corrections, Baseline baseline, int maxDegree, Provenance record)
+    {
+        corrections.Check();
+        corrections.Describe(maxDegree, record);
+        record.Set("inputs", string.Join('\n', fields.Select(field => field.Source)));
+        record.Set("max_degree", maxDegree);
+
+        var values = new Matrix(fields.Length, (maxDegree + 1) * (maxDegree + 1));
+        Workers.For(fields.Length, k =>
+            corrections.Apply(fields[k].Coefficients, Epochs[k], Epochs[k].Middle, maxDegree).Values.CopyTo(values.Row(k)));
+        double[]? shares = null;
+        Matrix zero;
+        if (baseline.Field is { } given)
+        {
+            RequireAlike(fields[0], given);
+            zero = Matrix.Column(baseline.Corrected(corrections, maxDegree, record).Values);
+        }
+        else if (fields.Length > 1)
+        {
+            zero = values.Transposed * Matrix.Column(shares = baseline.Shares(Epochs, record));
+        }
+        else
+        {
+            throw new BadInputException(
+                fields[0].Source, "one field less its own mean is zero", "Give a static field as --baseline, or more months");
+        }
+
+        var anomalies = Matrix.Of(values.Columns, fields.Length, (i, k) => values[k, i] - zero[i, 0]);
+        var stripes = StripeNoise.Simulate(TandemOrbit.Grace, maxDegree);
+        double[] variances = EpochWeights.VarianceFactors(Epochs, anomalies, stripes, sharedOffset: shares is not null);
+        double typical = variances.Median();
+        return new(
+            Epochs,
+            anomalies,
+            stripes.Scaled((_, _) => Math.Sqrt(typical)),
+            [.. variances.Select(variance => typical / variance)],
+            OwnNoises(corrections, baseline, maxDegree, record),
+            shares);
+    }
+
+    private static void RequireSolution(GravityModel field)
+    {
+        if (field.Product != "GSM")
+        {
+            throw new BadInputException(
+                field.Source, $"this is {field.Product}, a model of ocean or atmosphere, not a GSM solution", "Give only the GSM files");
+        }
+
+        if (field.Epoch is null)
+        {
+            throw new BadInputException(
+                field.Source, "the field has no span of time, so it is no monthly solution", "Leave it out, or give it as --baseline");
+        }
+    }
+
+    private static void RequireDistinct(GravityModel earlier, GravityModel later)
+    {
+        // Real neighbours share up to two thirds of their days, where a centre borrowed some to fill a month.
+        var (first, second) = (earlier.Epoch!.Value, later.Epoch!.Value);
+        if (first.DaysSharedWith(second) > 0.85 * Math.Min(first.Days, second.Days))
+        {
+            throw new BadInputException(
+                later.Source, $"the span {second} is given twice, here and in {earlier.Source}", "Keep one of the two files");
+        }
+
+        RequireAlike(earlier, later);
+    }
+
+    private static void RequireAlike(GravityModel first, GravityModel second)
+    {
+        if (first.IsWhole != second.IsWhole)
+        {
+            var (whole, part) = first.IsWhole ? (first, second) : (second, first);
+            throw new BadInputException(
+                part.Source, $"this holds only anomalies, but {whole.Source} holds the Earth's whole field", "Give fields of one kind");
+        }
+    }
+
+    private List<OwnNoise> OwnNoises(Corrections corrections, Baseline baseline, int maxDegree, Provenance record)
+    {
+        var replaced = Epochs.Select(epoch => corrections.Replacements(epoch, maxDegree).ToList()).ToList();
+        OwnNoise Noise(int n, int m, bool isSine, Func<GravityModel, double> otherwise) => new(n, m, isSine, Vectors.Of(fields.Length, k =>
+            Math.Pow(replaced[k].Where(row => (row.Degree, row.Order, row.IsSine) == (n, m, isSine))
+                .Select(row => row.Sigma).FirstOrDefault(otherwise(fields[k])), 2)));
+
+        bool ownGeocentre = fields.Append(baseline.Field).All(field => field?.Coefficients[1, 0] != 0);
+        if (ownGeocentre && corrections.Degree1 is null)
+        {
+            record.Set("correction_degree1", "as in the fields");
+            record.Warn("The fields carry a degree 1 of their own, which is used.");
+        }
+
+        OwnNoise Geocentre(int m, bool isSine) => Noise(1, m, isSine, field =>
+            !ownGeocentre ? UnobservedSigma : field.Sigmas[1, m, isSine] is > 0 and var sigma ? sigma : GeocentreSigma);
+        List<OwnNoise> noises =
+        [
+            Noise(0, 0, false, _ => TotalMassSigma),
+            Geocentre(0, false), Geocentre(1, false), Geocentre(1, true),
+            Noise(2, 0, false, _ => OwnC20Sigma),
+            Noise(3, 0, false, _ => 0),
+        ];
+        return noises.FindAll(noise => noise.Degree <= maxDegree);
+    }
+}

@@ -1,0 +1,52 @@
+using MassFlux.Earth;
+
+namespace MassFlux.Observations;
+
+/// <summary>One coefficient over one span, as a technical note gives it.</summary>
+internal readonly record struct NoteValue(Epoch Epoch, int Degree, int Order, bool IsSine, double Value, double Sigma);
+
+/// <summary>
+/// Coefficients that GRACE measures badly or not at all, from other sources: degree 1 (TN-13), or C₂₀ and C₃₀ (TN-14, TN-11).
+/// </summary>
+public sealed class TechnicalNote
+{
+    private readonly ILookup<(int, int, bool), NoteValue> byCoefficient;
+
+    internal TechnicalNote(string source, string name, IReadOnlyList<NoteValue> values)
+    {
+        (Source, Name, Values) = (source, name, values);
+        byCoefficient = values.ToLookup(value => (value.Degree, value.Order, value.IsSine));
+    }
+
+    /// <summary>The file that it came from.</summary>
+    public string Source { get; }
+
+    /// <summary>TN-13, TN-14 or TN-11.</summary>
+    public string Name { get; }
+
+    internal IReadOnlyList<NoteValue> Values { get; }
+
+    internal bool Gives(int degree, int order, bool isSine = false) => byCoefficient.Contains((degree, order, isSine));
+
+    /// <summary>The row that overlaps a field the most, and of those the one that reaches least beyond it.</summary>
+    internal NoteValue For(Epoch epoch, int degree, int order, bool isSine = false)
+    {
+        var rows = byCoefficient[(degree, order, isSine)];
+        var best = rows.MaxBy(row => (row.Epoch.DaysSharedWith(epoch), -row.Epoch.Days));
+        if (best.Epoch.DaysSharedWith(epoch) >= Math.Min(epoch.Days, best.Epoch.Days) / 3)
+        {
+            return best;
+        }
+
+        var span = Epoch.Covering(rows.Select(row => row.Epoch));
+        throw epoch.End > span.End
+            ? new BadInputException(
+                Source,
+                $"the note covers {span} and ends before the field of {epoch}",
+                "Download the current note, or leave out the later fields")
+            : new BadInputException(
+                Source,
+                $"the note covers {span} but has no row for the field of {epoch}",
+                "Download the whole note, or leave out that field");
+    }
+}

@@ -1,0 +1,16 @@
+using MassFlux.Earth;
+
+namespace MassFlux.Surface;
+
+/// <summary>The mean height of water over a basin.</summary>
+/// <param name="Name">The basin's name.</param>
+/// <param name="Area">Square metres.</param>
+/// <param name="Epochs">In order of time.</param>
+/// <param name="Heights">Metres, one for each epoch.</param>
+/// <param name="Sigmas">One sigma in metres, one for each epoch.</param>
+public sealed record BasinSeries(
+    string Name, double Area, IReadOnlyList<Epoch> Epochs, IReadOnlyList<double> Heights, IReadOnlyList<double> Sigmas)
+{
+    /// <summary>The mass of one metre of water over the basin.</summary>
+    public double GigatonnesPerMetre => Area * Planet.WaterDensity / 1e12;
+}

@@ -1,0 +1,65 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+
+namespace MassFlux.Surface;
+
+/// <summary>Heights of water on tiles, epoch by epoch, with their errors. Every estimator ends in one.</summary>
+public sealed class MassSeries
+{
+    internal MassSeries(
+        Tiling tiling, IReadOnlyList<Epoch> epochs, Matrix heights, ErrorSamples errors, LoveNumbers love, Provenance provenance)
+    {
+        heights.RequireShape(epochs.Count, tiling.Count);
+        errors.Weights.RequireShape(epochs.Count, errors.Groups.Count);
+        (Tiling, Epochs, Heights, Errors, Love, Provenance) = (tiling, epochs, heights, errors, love, provenance);
+    }
+
+    /// <summary>In order of time. A gap in the data is a gap here.</summary>
+    public IReadOnlyList<Epoch> Epochs { get; }
+
+    /// <summary>How the series was made.</summary>
+    public Provenance Provenance { get; }
+
+    internal Tiling Tiling { get; }
+
+    /// <summary>Metres; a row for each epoch.</summary>
+    internal Matrix Heights { get; }
+
+    internal ErrorSamples Errors { get; }
+
+    /// <summary>Those that tie the heights to gravity.</summary>
+    internal LoveNumbers Love { get; }
+
+    /// <summary>The mean over a basin. A tile counts with the area that it has inside.</summary>
+    /// <exception cref="BadInputException">No tile lies in the basin.</exception>
+    public BasinSeries MeanOver(Basin basin)
+    {
+        double[] inside = Tiling.AreasInside(basin.Footprint);
+        double area = inside.Sum();
+        if (area == 0)
+        {
+            throw new BadInputException(null, $"The basin '{basin.Name}' lies outside the result's tiles", "Check its outline");
+        }
+
+        var shares = Matrix.Column([.. inside.Select(part => part / area)]);
+        var errors = Errors.Through(draws => draws * shares);
+        return new(basin.Name, area, Epochs, (Heights * shares).CopyColumn(0), Vectors.Of(Epochs.Count, k => errors.SigmasAt(k)[0]));
+    }
+
+    /// <summary>The anomalies of gravity that the water causes, and their sigmas.</summary>
+    internal IEnumerable<(Epoch Epoch, StokesField Coefficients, StokesField Sigmas)> ToStokes(int maxDegree)
+    {
+        const int Batch = 240;
+        var loading = new TileLoading(Tiling, new Harmonics(maxDegree), Love, tolerance: 1e-8);
+        var errors = Errors.Through(draws => loading.Apply(draws.Transposed.Copy()).Transposed.Copy());
+        for (int first = 0; first < Epochs.Count; first += Batch)
+        {
+            var stokes = loading.Apply(Heights.RowRange(first, Math.Min(Batch, Epochs.Count - first)).Transposed.Copy());
+            for (int k = 0; k < stokes.Columns; k++)
+            {
+                yield return (Epochs[first + k], new(loading.Harmonics, stokes.CopyColumn(k)), new(
+                    loading.Harmonics, errors.SigmasAt(first + k)));
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+
+namespace MassFlux.Surface;
+
+/// <param name="Area">Square metres, on the ellipsoid.</param>
+/// <param name="Centre">The direction of the centroid, scaled to the Earth's radius.</param>
+internal readonly record struct Tile(double Area, Vector3D Centre, int Region);
+
+/// <summary>Tiles of any shape, each in one region and each with a uniform height of water.</summary>
+internal sealed class Tiling
+{
+    /// <summary>A part of a cell smaller than this share goes to the cell's largest part: it would cost a tile and hold nothing.</summary>
+    private const double Sliver = 0.02;
+
+    private readonly Tile[] tiles;
+
+    /// <param name="regionOfTile">Places in the list of names.</param>
+    public Tiling(ZoneMap map, IReadOnlyList<int> regionOfTile, IReadOnlyList<string> regionNames)
+    {
+        (Map, RegionNames) = (map, regionNames);
+        var moments = new Vector3D[regionOfTile.Count];
+        foreach (var (row, run) in map.Runs)
+        {
+            // The centroid of an arc lies inside its circle.
+            double half = Math.PI * (run.East - run.West) / Raster.FullCircle, inward = Math.Sin(half) / half;
+            var middle = Ellipsoid.Position((run.West + run.East) / 2.0 / Raster.UnitsPerDegree, Raster.Latitude(row + 0.5));
+            moments[run.Zone] += new Vector3D(middle.X * inward, middle.Y * inward, middle.Z) * Raster.Area(row, run.West, run.East);
+        }
+
+        tiles = [.. map.Areas(moments.Length).Select((area, i) => new Tile(area, moments[i].Direction * Planet.Radius, regionOfTile[i]))];
+    }
+
+    public ZoneMap Map { get; }
+
+    public IReadOnlyList<string> RegionNames { get; }
+
+    public IReadOnlyList<Tile> Tiles => tiles;
+
+    public int Count => tiles.Length;
+
+    /// <summary>Cuts cells at the borders of regions. The tiles keep the order of their cells.</summary>
+    public static Tiling Split(ZoneMap cells, Regions regions)
+    {
+        var areas = new Dictionary<(int Cell, int Region), double>();
+        cells.ForEachOverlap(regions.Map, (cell, region, area) => areas[(cell, region)] = areas.GetValueOrDefault((cell, region)) + area);
+        var largestOfRegion = areas.GroupBy(part => part.Key.Region).Select(parts => parts.MaxBy(part => part.Value).Key).ToHashSet();
+
+        var tileOfPart = new Dictionary<(int Cell, int Region), int>();
+        var regionOfTile = new List<int>();
+        foreach (var parts in areas.GroupBy(part => part.Key.Cell).OrderBy(parts => parts.Key))
+        {
+            int largest = regionOfTile.Count;
+            double least = Sliver * parts.Sum(part => part.Value);
+            foreach (var (part, area) in parts.OrderByDescending(part => part.Value))
+            {
+                bool keep = regionOfTile.Count == largest || area >= least || largestOfRegion.Contains(part);
+                tileOfPart[part] = keep ? regionOfTile.Count : largest;
+                if (keep)
+                {
+                    regionOfTile.Add(part.Region);
+                }
+            }
+        }
+
+        var map = cells.Overlay(regions.Map, (cell, region) => tileOfPart.GetValueOrDefault((cell, region), ZoneMap.None));
+        return new(map, regionOfTile, regions.Names);
+    }
+
+    public bool IsOcean(int region) => RegionNames[region] == Regions.Ocean;
+
+    /// <summary>For each tile, the area that it has inside a footprint.</summary>
+    public double[] AreasInside(Footprint footprint)
+    {
+        var areas = new double[Count];
+        Map.ForEachOverlap(footprint.Map, (tile, _, area) => areas[tile] += area);
+        return areas;
+    }
+
+    /// <summary>The tiles of each region that has any.</summary>
+    public IEnumerable<(int Number, int[] Tiles)> ByRegion() => Enumerable.Range(0, Count)
+        .GroupBy(tile => tiles[tile].Region)
+        .OrderBy(group => group.Key)
+        .Select(group => (group.Key, group.ToArray()));
+}
