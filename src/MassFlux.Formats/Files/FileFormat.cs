@@ -1,0 +1,34 @@
+namespace MassFlux.Formats.Files;
+
+/// <summary>A kind of file. Its kind is told from its contents, never from its name.</summary>
+/// <param name="Name">What `massflux info` prints as the format.</param>
+/// <param name="Description">What messages call such a file.</param>
+internal sealed record FileFormat(string Name, string Description)
+{
+    public static readonly FileFormat Level2 = new("grace-level-2", "a GRACE Level-2 file");
+    public static readonly FileFormat Icgem = new("icgem", "an ICGEM gravity field");
+    public static readonly FileFormat Note13 = new("tn-13", "Technical Note 13 (degree 1)");
+    public static readonly FileFormat Note14 = new("tn-14", "Technical Note 14 (C20 and C30)");
+    public static readonly FileFormat Note11 = new("tn-11", "Technical Note 11 (C20)");
+    public static readonly FileFormat GiaRates = new("gia-rates", "a table of GIA rates");
+    public static readonly FileFormat LoveNumbers = new("love-numbers", "a table of Love numbers");
+    public static readonly FileFormat GeoJson = new("geojson", "a GeoJSON outline");
+    public static readonly FileFormat Shapefile = new("shapefile", "a shapefile");
+    public static readonly FileFormat ShapefilePart = new("shapefile-part", "a companion of a shapefile, not the .shp itself");
+    public static readonly FileFormat Bln = new("bln", "a .bln outline");
+    public static readonly FileFormat NetCdf = new("netcdf", "a NetCDF file");
+    public static readonly FileFormat NetCdf4 = new("netcdf-4", "a NetCDF-4 file");
+    public static readonly FileFormat Sinex = new("sinex", "a SINEX file");
+    public static readonly FileFormat Unknown = new("unknown", "in no format that MassFlux knows");
+
+    /// <summary>The file's format, which must be one of those accepted.</summary>
+    /// <param name="wanted">What the caller needs, such as "a Level-2 field".</param>
+    public static FileFormat Require(InputFile file, string wanted, params FileFormat[] accepted)
+    {
+        var format = FormatDetection.Detect(file);
+        return accepted.Contains(format)
+            ? format
+            : throw new BadInputException(
+                file.Name, $"the file is {format.Description}, but {wanted} is needed", "Leave it out, or give the right file");
+    }
+}

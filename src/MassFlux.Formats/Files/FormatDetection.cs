@@ -1,0 +1,119 @@
+using System.Text.RegularExpressions;
+
+namespace MassFlux.Formats.Files;
+
+/// <summary>Tells a file's format from its first bytes or lines.</summary>
+internal static partial class FormatDetection
+{
+    private const int HeaderLines = 2000;
+
+    /// <exception cref="BadInputException">The file is empty, or a web page.</exception>
+    public static FileFormat Detect(InputFile file)
+    {
+        byte[] head = file.Head(1024);
+        switch (head)
+        {
+            case [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..]:
+                return FileFormat.NetCdf;
+            case [0x89, (byte)'H', (byte)'D', (byte)'F', ..]:
+                return FileFormat.NetCdf4;
+            case [0, 0, 0x27, 0x0A, ..]:
+                // The index has the same header, but its first record is an offset of 50 words rather than the number 1.
+                return head.Length >= 104 && head[103] == 50 ? FileFormat.ShapefilePart : FileFormat.Shapefile;
+            case [3, _, >= 1 and <= 12, >= 1 and <= 31, ..]:
+                return FileFormat.ShapefilePart;
+        }
+
+        string start = TextDecoder.Decode(head).TrimStart();
+        if (head.Length < 1024 && start.Length == 0)
+        {
+            throw new BadInputException(file.Name, "the file is empty", "Download it again");
+        }
+
+        if (WebPage().IsMatch(start))
+        {
+            throw new BadInputException(
+                file.Name,
+                "this is a web page, probably a login page saved in place of the data",
+                "Log in to the archive and download the file again");
+        }
+
+        return start.StartsWith('{') ? FileFormat.GeoJson
+            : start.StartsWith("%=SNX", StringComparison.Ordinal) ? FileFormat.Sinex
+            : Projection().IsMatch(start) ? FileFormat.ShapefilePart
+            : start.Contains('\0') ? FileFormat.Unknown
+            : FromLines(file);
+    }
+
+    private static FileFormat FromLines(InputFile file)
+    {
+        using var lines = new LineReader(file);
+        var suspected = FileFormat.Unknown;
+        while (lines.Next() && lines.LineNumber < HeaderLines)
+        {
+            if (lines.StartsWith("GRCOF2"))
+            {
+                return IsOnlyDegreeOne(lines) && suspected != FileFormat.Level2 ? FileFormat.Note13 : FileFormat.Level2;
+            }
+
+            if (lines.StartsWith("GRDOTA") && suspected != FileFormat.Level2)
+            {
+                return FileFormat.GiaRates;
+            }
+
+            if (lines.StartsWith("end_of_head") || lines.StartsWith("earth_gravity_constant"))
+            {
+                return FileFormat.Icgem;
+            }
+
+            // A file that is cut off inside its header should be reported as that.
+            if (lines.StartsWith("FIRST") || (lines.StartsWith("product_id") && !lines.Text.Contains("GRAVIS", StringComparison.Ordinal)))
+            {
+                suspected = FileFormat.Level2;
+            }
+
+            if (suspected == FileFormat.Unknown && OfTable(lines) is { } table)
+            {
+                return table;
+            }
+        }
+
+        return suspected;
+    }
+
+    private static bool IsOnlyDegreeOne(LineReader lines) =>
+        Enumerable.Range(0, 3).All(row => (row > 0 && !lines.Next()) || lines[1] is "1");
+
+    /// <summary>Tables without a keyword are told by their first row of numbers.</summary>
+    private static FileFormat? OfTable(LineReader lines)
+    {
+        double At(int word) => LineReader.TryParse(lines[word], out double value) ? value : double.NaN;
+        if (!double.IsFinite(At(0)))
+        {
+            return null;
+        }
+
+        if (lines.IsNumeric && lines.Count >= 3)
+        {
+            if (At(0) is > 40_000 and < 90_000 && At(2) is > -4.9e-4 and < -4.8e-4)
+            {
+                return lines.Count > 7 ? FileFormat.Note14 : FileFormat.Note11;
+            }
+
+            // Both of these begin at a low degree. Love numbers are of order one by their second row, and rates never are.
+            bool IsRate() => lines.Count >= 4 && At(1) is 0 or 1 && Math.Abs(At(2)) < 1e-6;
+            return At(0) is not (0 or 1 or 2) ? null : IsRate() && lines.Next() && IsRate() ? FileFormat.GiaRates : FileFormat.LoveNumbers;
+        }
+
+        bool countsPoints = At(0) >= 3 && double.IsInteger(At(0)) && (lines.Count == 1 || At(1) is 0 or 1);
+        return countsPoints && lines.Next() && lines.IsNumeric && lines.Count is 2 or 3 ? FileFormat.Bln : null;
+    }
+
+    [GeneratedRegex(
+        @"^(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!doctype html|html|head|body|script|meta|title)\b",
+        RegexOptions.IgnoreCase | RegexOptions.Singleline)]
+    private static partial Regex WebPage();
+
+    [GeneratedRegex(@"^(PROJCS|GEOGCS|PROJCRS|GEOGCRS)\[|^(UTF-?8|ISO-?8859-?\d+|\d{3,5})\s*$")]
+    private static partial Regex Projection();
+}

@@ -1,0 +1,103 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+
+namespace MassFlux.Formats.Gravity;
+
+/// <summary>
+/// The keywords of an ICGEM file. Prose may stand between them, and the format has no agreed place for a solution's span.
+/// </summary>
+internal sealed partial record IcgemHeader(string ModelName, double GM, double Radius, int MaxDegree, TideSystem? Tides, Epoch? Epoch)
+{
+    /// <summary>How many columns follow C and S in a row before its dates.</summary>
+    public int SigmaColumns { get; private init; }
+
+    /// <summary>Whether this is version 2.0.</summary>
+    public bool HasIntervals { get; private init; }
+
+    /// <summary>Reads up to and including end_of_head.</summary>
+    public static IcgemHeader Read(InputFile file, LineReader lines)
+    {
+        // Prose may begin with a keyword too, but comes earlier or has no number after it.
+        var values = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        var numbers = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
+        while (lines.Next() && !lines[0].StartsWith("end_of_head", StringComparison.OrdinalIgnoreCase))
+        {
+            string key = lines[0].TrimEnd(':').ToString();
+            values[key] = lines.Text[(lines.Text.IndexOf(key, StringComparison.Ordinal) + key.Length)..].Trim(' ', '\t', ':', ';', ',');
+            if (LineReader.TryParse(lines[1], out double number) && double.IsFinite(number))
+            {
+                numbers[key] = number;
+            }
+        }
+
+        if (lines.Count == 0)
+        {
+            throw new BadInputException(file.Name, "the file ends before end_of_head, so it is cut off", "Download it again");
+        }
+
+        string Text(string key) => values.GetValueOrDefault(key, "").ToLowerInvariant();
+        double Number(string key) => numbers.TryGetValue(key, out double number)
+            ? number
+            : throw new BadInputException(file.Name, $"the header gives no {key}", "Add that line, or download the file again");
+        if (Text("norm").StartsWith("unnorm", StringComparison.Ordinal))
+        {
+            throw new BadInputException(file.Name, "the coefficients are not normalised", "Use the fully normalised version");
+        }
+
+        string name = values.GetValueOrDefault("modelname") ?? values.GetValueOrDefault("product_name", "");
+        TideSystem? tides = Text("tide_system").Replace('-', '_').Replace(' ', '_') switch
+        {
+            "zero_tide" => TideSystem.ZeroTide,
+            "tide_free" => TideSystem.TideFree,
+            "mean_tide" => TideSystem.MeanTide,
+            _ => null,
+        };
+        int degree = (int)Math.Clamp(Number("max_degree"), 0, int.MaxValue);
+        return new(name, Number("earth_gravity_constant"), Number("radius"), degree, tides, SpanOf(values, name, file))
+        {
+            SigmaColumns = Text("errors") is "no" or "" ? 0 : Text("errors").StartsWith("calibrated_and", StringComparison.Ordinal) ? 4 : 2,
+            HasIntervals = Text("format").StartsWith("icgem2", StringComparison.Ordinal),
+        };
+    }
+
+    /// <summary>From the keywords that some centres add, or else from the model's name. The last day of a range is part of it.</summary>
+    private static Epoch? SpanOf(Dictionary<string, string> values, string name, InputFile file)
+    {
+        const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
+        static DateTime Day(Group text, string layout) => DateTime.ParseExact(text.Value, layout, CultureInfo.InvariantCulture, Utc);
+        static DateTime DayOfYear(Group year, Group day) =>
+            Day(year, "yyyy").AddDays(int.Parse(day.Value, CultureInfo.InvariantCulture) - 1);
+        try
+        {
+            if (values.TryGetValue("time_coverage_start", out string? start) && values.TryGetValue("time_coverage_end", out string? end))
+            {
+                return new(
+                    DateTime.Parse(start, CultureInfo.InvariantCulture, Utc), DateTime.Parse(end, CultureInfo.InvariantCulture, Utc));
+            }
+
+            return Dates().Match(values.GetValueOrDefault("time_period_of_data", "")) is { Success: true, Groups: var dates }
+                    ? new(Day(dates[1], "yyyyMMdd"), Day(dates[2], "yyyyMMdd").AddDays(1))
+                : DaysOfYear().Match($"{values.GetValueOrDefault("time_period")} {name}") is { Success: true, Groups: var days }
+                    ? new(DayOfYear(days[1], days[2]), DayOfYear(days[3], days[4]).AddDays(1))
+                : MonthOrDay().Match(name) is not { Success: true, Groups: var date } ? null
+                : date[2].Success ? new(Day(date[0], "yyyy-MM-dd"), Day(date[0], "yyyy-MM-dd").AddDays(1))
+                : new(Day(date[1], "yyyy-MM"), Day(date[1], "yyyy-MM").AddMonths(1));
+        }
+        catch (Exception error) when (error is FormatException or ArgumentOutOfRangeException)
+        {
+            throw new BadInputException(
+                file.Name, "the span of time in the header or the model's name is impossible", "Mend the header", error);
+        }
+    }
+
+    [GeneratedRegex(@"(\d{8})\W+(\d{8})")]
+    private static partial Regex Dates();
+
+    [GeneratedRegex(@"(?<!\d)(20\d\d)([0-3]\d\d)-(20\d\d)([0-3]\d\d)(?!\d)")]
+    private static partial Regex DaysOfYear();
+
+    [GeneratedRegex(@"(?<!\d)(20\d\d-[01]\d)(-[0-3]\d)?(?!\d)")]
+    private static partial Regex MonthOrDay();
+}

@@ -1,0 +1,75 @@
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Observations;
+
+namespace MassFlux.Formats.Gravity;
+
+/// <summary>GRACE's Technical Notes 13, 14 and 11: prose, then a row or two for each month.</summary>
+internal static class TechnicalNoteFormat
+{
+    /// <summary>The unit of the sigmas in notes 14 and 11.</summary>
+    private const double SigmaUnit = 1e-10;
+
+    private static readonly DateTime ModifiedJulianOrigin = new(1858, 11, 17, 0, 0, 0, DateTimeKind.Utc);
+
+    public static TechnicalNote Read(InputFile file, FileFormat format)
+    {
+        using var lines = new LineReader(file);
+        var values = new List<NoteValue>();
+        int columns = 0;
+        while (lines.Next())
+        {
+            bool isRow = format == FileFormat.Note13 ? lines.StartsWith("GRCOF2") : lines.IsNumeric && lines.Count >= 5;
+            if (lines[0][0] == '#' || (columns == 0 && !isRow))
+            {
+                continue;
+            }
+
+            columns = columns > 0 ? columns : Math.Min(lines.Count, format == FileFormat.Note14 ? 10 : 9);
+            if (lines.Count < columns)
+            {
+                throw lines.Error($"the row has {lines.Count} of {columns} columns, so the file may be cut off", "Download it again");
+            }
+
+            values.AddRange(format == FileFormat.Note13 ? Geocentre(lines) : Zonals(lines, withC30: format == FileFormat.Note14));
+        }
+
+        return values.Count > 0
+            ? new(file.Name, format.Name.ToUpperInvariant(), values)
+            : throw new BadInputException(file.Name, "the note has no rows, so it may be cut off", "Download it again");
+    }
+
+    private static IEnumerable<NoteValue> Geocentre(LineReader row)
+    {
+        int order = row.Integer(2, "the order");
+        if (row.Integer(1, "the degree") != 1 || order is not (0 or 1))
+        {
+            throw row.Error("this is no row of degree 1", "Give Technical Note 13 as it is published");
+        }
+
+        var epoch = Level2Format.ReadSpan(row);
+        yield return new(epoch, 1, order, false, row.Number(3, "the C coefficient"), row.Number(5, "the sigma of C"));
+        if (order == 1)
+        {
+            yield return new(epoch, 1, order, true, row.Number(4, "the S coefficient"), row.Number(6, "the sigma of S"));
+        }
+    }
+
+    private static IEnumerable<NoteValue> Zonals(LineReader row, bool withC30)
+    {
+        // The oldest layout gives only the start of each month.
+        double start = row.Number(0, "the first day");
+        double end = withC30 || row.Count > 5 ? row.Number(withC30 ? 8 : 5, "the last day") : start + 30;
+        if (start < 40_000 || end <= start || end > 90_000)
+        {
+            throw row.Error("the span is no pair of modified Julian days", "Mend the line, or download the file again");
+        }
+
+        var epoch = new Epoch(ModifiedJulianOrigin.AddDays(start), ModifiedJulianOrigin.AddDays(end));
+        yield return new(epoch, 2, 0, false, row.Number(2, "C20"), SigmaUnit * row.Number(4, "the sigma of C20"));
+        if (withC30 && !row[5].Equals("NaN", StringComparison.OrdinalIgnoreCase))
+        {
+            yield return new(epoch, 3, 0, false, row.Number(5, "C30"), SigmaUnit * row.Number(7, "the sigma of C30"));
+        }
+    }
+}

@@ -1,0 +1,138 @@
+using System.Buffers.Binary;
+using System.Text;
+using MassFlux.Formats.Files;
+
+namespace MassFlux.Formats.NetCdf;
+
+/// <summary>Reads classic NetCDF with 32-bit or 64-bit offsets. The numbers are fetched when asked for, until it is disposed.</summary>
+internal sealed class ClassicReader : IDisposable
+{
+    private readonly InputFile file;
+    private readonly Stream stream;
+
+    public ClassicReader(InputFile file)
+    {
+        this.file = file;
+        stream = file.Open();
+        if (!stream.CanSeek)
+        {
+            stream.Dispose();
+            stream = new MemoryStream(file.ReadAllBytes());
+        }
+
+        try
+        {
+            Dataset = file.Guard(ReadHeader);
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    public NetCdfDataset Dataset { get; }
+
+    public void Dispose() => stream.Dispose();
+
+    private NetCdfDataset ReadHeader()
+    {
+        int version = Bytes(4)[3];
+        if (version == 5)
+        {
+            throw new BadInputException(file.Name, "this is NetCDF's rare CDF-5 variant", "Convert it with nccopy -k nc6");
+        }
+
+        int records = Size(stream.Length);
+        var dimensions = List(BigEndian.DimensionsTag, () => (Name: Text(), Length: Size(int.MaxValue)))
+            .ConvertAll(item => new NetCdfDimension(item.Name, item.Length == 0 ? records : item.Length, IsRecord: item.Length == 0));
+        var attributes = Attributes();
+        var variables = List(BigEndian.VariablesTag, () =>
+        {
+            string name = Text();
+            NetCdfDimension[] shape = [.. Enumerable.Range(0, Size(32)).Select(_ => dimensions[Size(dimensions.Count - 1)])];
+            var own = Attributes();
+            var type = (NetCdfType)Integer();
+            Integer();
+            long start = version == 1 ? Integer() : BinaryPrimitives.ReadInt64BigEndian(Bytes(8));
+            var variable = new NetCdfVariable(name, type, shape, (_, _) => { }) { Attributes = own };
+            double slabLength = shape.Skip(variable.IsRecord || shape.Length > 1 ? 1 : 0)
+                .Aggregate(1.0, (length, next) => length * next.Length);
+            return slabLength * sizeof(double) < int.MaxValue && start >= 0
+                ? (Variable: variable, Start: start, SlabBytes: variable.SlabLength * BigEndian.SizeOf(type))
+                : throw new InvalidDataException();
+        });
+
+        // A lone record variable is not padded.
+        var interleaved = variables.FindAll(item => item.Variable.IsRecord);
+        long recordBytes = interleaved is [var lone] ? lone.SlabBytes : interleaved.Sum(item => BigEndian.Padded(item.SlabBytes));
+        return new(attributes, variables.ConvertAll(item =>
+        {
+            long stride = item.Variable.IsRecord ? recordBytes : item.SlabBytes;
+            return item.Variable.SlabCount == 0 || item.Start + (item.Variable.SlabCount - 1.0) * stride + item.SlabBytes <= stream.Length
+                ? item.Variable with { Slab = (slab, values) => ReadSlab(item.Start + slab * stride, item.Variable.Type, values) }
+                : throw new EndOfStreamException();
+        }));
+    }
+
+    private void ReadSlab(long start, NetCdfType type, Span<double> values)
+    {
+        int length = values.Length * BigEndian.SizeOf(type);
+        lock (stream)
+        {
+            stream.Position = start;
+            BigEndian.Decode(file.Guard(() => Bytes(length)), type, values);
+        }
+    }
+
+    private OrderedDictionary<string, object> Attributes()
+    {
+        var attributes = new OrderedDictionary<string, object>();
+        foreach (var (name, value) in List(BigEndian.AttributesTag, () => (Text(), Value((NetCdfType)Integer()))))
+        {
+            attributes[name] = value;
+        }
+
+        return attributes;
+    }
+
+    private object Value(NetCdfType type)
+    {
+        if (type == NetCdfType.Char)
+        {
+            return Text().TrimEnd('\0');
+        }
+
+        var values = new double[Size(Math.Min(stream.Length, 1 << 26) / BigEndian.SizeOf(type))];
+        BigEndian.Decode(PaddedBytes(values.Length * BigEndian.SizeOf(type)), type, values);
+        return values is [var only] ? only : values;
+    }
+
+    private List<T> List<T>(int tag, Func<T> read)
+    {
+        var (found, count) = (Integer(), Size(stream.Length / 8));
+        var items = new List<T>();
+        while (items.Count < count)
+        {
+            items.Add(found == tag ? read() : throw new InvalidDataException());
+        }
+
+        return items;
+    }
+
+    private string Text() => Encoding.UTF8.GetString(PaddedBytes(Size(Math.Min(stream.Length, 1 << 26))));
+
+    /// <summary>A count or an index, checked before anything is allocated for it.</summary>
+    private int Size(long limit) => Integer() is >= 0 and var size && size <= limit ? size : throw new InvalidDataException();
+
+    private int Integer() => BinaryPrimitives.ReadInt32BigEndian(Bytes(4));
+
+    private Span<byte> PaddedBytes(int count) => Bytes((int)BigEndian.Padded(count)).AsSpan(0, count);
+
+    private byte[] Bytes(int count)
+    {
+        var bytes = new byte[count];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+}

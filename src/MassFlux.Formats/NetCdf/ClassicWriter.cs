@@ -1,0 +1,136 @@
+using System.Buffers.Binary;
+using System.Text;
+
+namespace MassFlux.Formats.NetCdf;
+
+/// <summary>Writes classic NetCDF with 64-bit offsets (CDF-2), which every NetCDF library reads, from front to back.</summary>
+internal sealed class ClassicWriter
+{
+    private readonly Stream stream;
+
+    private ClassicWriter(Stream stream) => this.stream = stream;
+
+    public static void Write(Stream stream, NetCdfDataset dataset)
+    {
+        var (fixedSize, records) =
+            (dataset.Variables.Where(item => !item.IsRecord).ToList(), dataset.Variables.Where(item => item.IsRecord).ToList());
+
+        // The header's length does not depend on the offsets in it.
+        using var trial = new MemoryStream();
+        new ClassicWriter(trial).Header(dataset, _ => 0);
+        var starts = new Dictionary<string, long>();
+        long start = trial.Length;
+        foreach (var variable in fixedSize.Concat(records))
+        {
+            starts[variable.Name] = start;
+            start += BigEndian.Padded(Extent(variable));
+        }
+
+        var writer = new ClassicWriter(stream);
+        writer.Header(dataset, variable => starts[variable.Name]);
+        int longest = dataset.Variables.Max(variable => variable.SlabLength);
+        var (values, bytes) = (new double[longest], new byte[longest * sizeof(double)]);
+        void Slab(NetCdfVariable variable, int slab)
+        {
+            var encoded = bytes.AsSpan(0, variable.SlabLength * BigEndian.SizeOf(variable.Type));
+            variable.Slab(slab, values.AsSpan(0, variable.SlabLength));
+            BigEndian.Encode(values.AsSpan(0, variable.SlabLength), variable.Type, encoded);
+            stream.Write(encoded);
+        }
+
+        foreach (var variable in fixedSize)
+        {
+            for (int slab = 0; slab < variable.SlabCount; slab++)
+            {
+                Slab(variable, slab);
+            }
+
+            writer.Pad(Extent(variable));
+        }
+
+        for (int record = 0; records.Count > 0 && record < records[0].SlabCount; record++)
+        {
+            foreach (var variable in records)
+            {
+                Slab(variable, record);
+                writer.Pad(records.Count > 1 ? Extent(variable) : 0);
+            }
+        }
+    }
+
+    /// <summary>The bytes of a whole variable, or of one record of it.</summary>
+    private static long Extent(NetCdfVariable variable) =>
+        (long)variable.SlabLength * BigEndian.SizeOf(variable.Type) * (variable.IsRecord ? 1 : variable.SlabCount);
+
+    private void Header(NetCdfDataset dataset, Func<NetCdfVariable, long> start)
+    {
+        var dimensions = dataset.Variables.SelectMany(variable => variable.Dimensions).Distinct().ToList();
+        stream.Write("CDF\u0002"u8);
+        Integer(dimensions.Find(dimension => dimension.IsRecord)?.Length ?? 0);
+        List(BigEndian.DimensionsTag, dimensions, dimension =>
+        {
+            Text(dimension.Name);
+            Integer(dimension.IsRecord ? 0 : dimension.Length);
+        });
+        List(BigEndian.AttributesTag, dataset.Attributes, Attribute);
+        List(BigEndian.VariablesTag, dataset.Variables, variable =>
+        {
+            Text(variable.Name);
+            Integer(variable.Dimensions.Length);
+            Array.ForEach(variable.Dimensions, dimension => Integer(dimensions.IndexOf(dimension)));
+            List(BigEndian.AttributesTag, variable.Attributes, Attribute);
+            Integer((int)variable.Type);
+            Integer((int)checked((uint)BigEndian.Padded(Extent(variable))));
+            Integer((int)(start(variable) >> 32));
+            Integer((int)start(variable));
+        });
+    }
+
+    private void List<T>(int tag, IReadOnlyCollection<T> items, Action<T> write)
+    {
+        Integer(items.Count == 0 ? 0 : tag);
+        Integer(items.Count);
+        items.ToList().ForEach(write);
+    }
+
+    private void Attribute(KeyValuePair<string, object> attribute)
+    {
+        Text(attribute.Key);
+        if (attribute.Value is string text)
+        {
+            Integer((int)NetCdfType.Char);
+            Text(text);
+            return;
+        }
+
+        var (type, values) = attribute.Value switch
+        {
+            int whole => (NetCdfType.Int, [whole]),
+            float single => (NetCdfType.Float, [single]),
+            double number => (NetCdfType.Double, [number]),
+            _ => (NetCdfType.Double, (double[])attribute.Value),
+        };
+        var bytes = new byte[values.Length * BigEndian.SizeOf(type)];
+        BigEndian.Encode(values, type, bytes);
+        Integer((int)type);
+        Integer(values.Length);
+        stream.Write(bytes);
+    }
+
+    private void Text(string text)
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(text);
+        Integer(bytes.Length);
+        stream.Write(bytes);
+        Pad(bytes.Length);
+    }
+
+    private void Integer(int value)
+    {
+        Span<byte> bytes = stackalloc byte[4];
+        BinaryPrimitives.WriteInt32BigEndian(bytes, value);
+        stream.Write(bytes);
+    }
+
+    private void Pad(long length) => stream.Write(new byte[BigEndian.Padded(length) - length]);
+}

@@ -1,0 +1,63 @@
+namespace MassFlux.Formats.NetCdf;
+
+/// <summary>The types of the classic format, by their codes in it.</summary>
+internal enum NetCdfType
+{
+    Byte = 1,
+    Char = 2,
+    Short = 3,
+    Int = 4,
+    Float = 5,
+    Double = 6,
+}
+
+/// <param name="IsRecord">Whether this is the one dimension that may grow, along which the variables are interleaved.</param>
+internal sealed record NetCdfDimension(string Name, int Length, bool IsRecord = false);
+
+/// <summary>
+/// An array of numbers that is read or written one slab at a time, so that it need never be in memory whole.
+/// A slab is one index of the first dimension; a variable of one fixed dimension or none is a single slab.
+/// </summary>
+/// <param name="Slab">Fills its second argument with the slab of the given number, as stored.</param>
+internal sealed record NetCdfVariable(string Name, NetCdfType Type, NetCdfDimension[] Dimensions, Action<int, Span<double>> Slab)
+{
+    /// <summary>Each value is a string, a double, a float, an int, or an array of doubles.</summary>
+    public OrderedDictionary<string, object> Attributes { get; init; } = [];
+
+    public bool IsRecord => Dimensions is [{ IsRecord: true }, ..];
+
+    public int SlabCount => IsRecord || Dimensions.Length > 1 ? Dimensions[0].Length : 1;
+
+    public int SlabLength =>
+        Dimensions.Skip(IsRecord || Dimensions.Length > 1 ? 1 : 0).Aggregate(1, (length, next) => checked(length * next.Length));
+
+    public static NetCdfVariable Of(string name, NetCdfType type, NetCdfDimension[] dimensions, IEnumerable<double> values)
+    {
+        double[] all = [.. values];
+        return new(name, type, dimensions, (slab, target) => all.AsSpan(slab * target.Length, target.Length).CopyTo(target));
+    }
+
+    /// <summary>Adds CF's long_name and units.</summary>
+    public NetCdfVariable Meaning(string longName, string? units = null) =>
+        units is null ? With(("long_name", longName)) : With(("long_name", longName), ("units", units));
+
+    public NetCdfVariable With(params (string Name, object Value)[] attributes) =>
+        this with { Attributes = new(Attributes.Concat(attributes.Select(item => KeyValuePair.Create(item.Name, item.Value)))) };
+
+    public double[] ReadAll()
+    {
+        var values = new double[checked(SlabCount * SlabLength)];
+        for (int slab = 0, length = SlabLength; slab < SlabCount; slab++)
+        {
+            Slab(slab, values.AsSpan(slab * length, length));
+        }
+
+        return values;
+    }
+}
+
+/// <summary>The contents of a NetCDF file, whether it is being read or is about to be written.</summary>
+internal sealed record NetCdfDataset(OrderedDictionary<string, object> Attributes, IReadOnlyList<NetCdfVariable> Variables)
+{
+    public NetCdfVariable? Find(string name) => Variables.FirstOrDefault(variable => variable.Name == name);
+}

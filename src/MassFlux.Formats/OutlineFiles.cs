@@ -1,0 +1,130 @@
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Outlines;
+using MassFlux.Surface;
+
+namespace MassFlux.Formats;
+
+/// <summary>Reads basins from GeoJSON, shapefiles and .bln files. Throws <see cref="BadInputException"/> for what it cannot use.</summary>
+public static class OutlineFiles
+{
+    /// <summary>
+    /// The basins that some texts stand for. Each is a built-in name, an outline file (a basin for each of its features), or FILE:NAME
+    /// (one of them). Where two basins would share a name, that of the file is put in front.
+    /// </summary>
+    public static IReadOnlyList<Basin> ReadBasins(params IEnumerable<string> basins)
+    {
+        var found = basins.SelectMany(text => Read(text).Select(basin => (Text: text, Basin: basin)))
+            .DistinctBy(item => (FileOf(item.Text), item.Basin.Name))
+            .ToList();
+        return found.ConvertAll(item => found.Count(other => other.Basin.Name == item.Basin.Name) > 1 && FileOf(item.Text) is { } file
+            ? new($"{file}:{item.Basin.Name}", item.Basin.Footprint)
+            : item.Basin);
+    }
+
+    /// <summary>The file that a basin's text refers to; null for a built-in basin.</summary>
+    internal static string? FileOf(string basin) =>
+        Basin.BuiltInNames.Contains(basin, StringComparer.OrdinalIgnoreCase) ? null : SplitName(basin).Path;
+
+    private static List<Basin> Read(string basin)
+    {
+        if (FileOf(basin) is null)
+        {
+            return [Basin.Named(basin)];
+        }
+
+        var (path, name) = SplitName(basin);
+        var files = InputPaths.Expand([path]);
+        var outlines = files.Count == 1
+            ? files
+            : files.FindAll(file =>
+                FormatDetection.Detect(file) is var format && format != FileFormat.ShapefilePart && format != FileFormat.Unknown);
+        var features = outlines.SelectMany(file => Named(file).Select(item => (File: file, item.Name, item.Feature))).ToList();
+        if (features.Count == 0)
+        {
+            throw new BadInputException(
+                path, "there is no polygon here", "Give the outline as polygons in GeoJSON, a shapefile or a .bln file");
+        }
+
+        if (name is not null)
+        {
+            bool Is(string text) => text.Equals(name, StringComparison.OrdinalIgnoreCase);
+            var chosen = features.FindAll(item => Is(item.Name)) is { Count: > 0 } byName
+                ? byName
+                : features.FindAll(item => item.Feature.Attributes.Any(attribute => Is(attribute.Value)))
+                    .ConvertAll(item => item with { Name = name });
+            features = chosen.Count > 0 ? chosen : throw NoSuchFeature(path, name, [.. features.Select(item => item.Name).Distinct()]);
+        }
+
+        return [.. features.GroupBy(item => item.Name)
+            .Select(parts => ToBasin(parts.First().File, parts.Key, parts.Select(item => item.Feature)))];
+    }
+
+    private static (string Path, string? Name) SplitName(string basin)
+    {
+        if (Path.Exists(basin) || basin.AsSpan().ContainsAny('*', '?'))
+        {
+            return (basin, null);
+        }
+
+        int colon = Enumerable.Range(0, basin.Length).LastOrDefault(i => basin[i] == ':' && Path.Exists(basin[..i]));
+        return colon > 0
+            ? (basin[..colon], basin[(colon + 1)..])
+            : throw new BadInputException(
+                basin,
+                "this is neither an outline file nor a built-in basin",
+                $"Give FILE, FILE:NAME or one of {string.Join(", ", Basin.BuiltInNames)}");
+    }
+
+    /// <summary>The features that enclose something, each with its name. Those of one name make up one basin.</summary>
+    internal static List<(string Name, Feature Feature)> Named(InputFile file)
+    {
+        var format = FileFormat.Require(file, "an outline", FileFormat.GeoJson, FileFormat.Shapefile, FileFormat.Bln);
+        var features = format == FileFormat.GeoJson ? GeoJsonFormat.Read(file)
+            : format == FileFormat.Bln ? BlnFormat.Read(file)
+            : ShapefileFormat.Read(file);
+        features.RemoveAll(feature => feature.Polygons.Count == 0);
+
+        // An attribute called name wins; then one with "name" in its key that tells the features apart; then any that does.
+        string?[] Column(string key) => [.. features.Select(feature => feature.Attributes.FirstOrDefault(item => item.Key == key).Value)];
+        var keys = features.SelectMany(feature => feature.Attributes.Select(item => item.Key)).Distinct()
+            .Where(key => !Column(key).Any(string.IsNullOrWhiteSpace))
+            .ToList();
+        string? label = keys.Find(key => key.Equals("name", StringComparison.OrdinalIgnoreCase))
+            ?? keys.Where(key => Column(key).Distinct().Count() == features.Count)
+                .OrderBy(key => !key.Contains("name", StringComparison.OrdinalIgnoreCase))
+                .FirstOrDefault(key => features.Count > 1 || key.Contains("name", StringComparison.OrdinalIgnoreCase));
+        var names = label is null ? features.Select((_, i) => features.Count == 1 ? file.Stem : $"{file.Stem}-{i + 1}") : Column(label)!;
+        return [.. names.Zip(features)];
+    }
+
+    private static Basin ToBasin(InputFile file, string name, IEnumerable<Feature> parts)
+    {
+        var polygons = parts.SelectMany(feature => feature.Polygons).ToList();
+        foreach (var place in polygons.SelectMany(polygon => polygon.Rings.SelectMany(ring => ring)))
+        {
+            if (!(Math.Abs(place.Longitude) <= 720 && Math.Abs(place.Latitude) <= 90.001))
+            {
+                throw new BadInputException(
+                    file.Name,
+                    FormattableString.Invariant(
+                        $"'{name}' has the point ({place.Longitude:G7}, {place.Latitude:G7}), which is no longitude and latitude"),
+                    "Give degrees, longitude first; a projected shapefile needs its .prj");
+            }
+        }
+
+        var basin = new Basin(name, Footprint.Of(polygons));
+        return basin.Area > 0
+            ? basin
+            : throw new BadInputException(
+                file.Name, $"'{name}' is less than 14 km from south to north, far below what GRACE resolves", "Use a larger basin");
+    }
+
+    private static BadInputException NoSuchFeature(string path, string name, List<string> names)
+    {
+        const int Shown = 12;
+        var likeliest = names.OrderByDescending(other => other.Contains(name, StringComparison.OrdinalIgnoreCase))
+            .ThenByDescending(other => other.ToUpperInvariant().AsSpan().CommonPrefixLength(name.ToUpperInvariant()));
+        string more = names.Count > Shown ? $" and {names.Count - Shown} more, which massflux info lists" : "";
+        return new(path, $"no feature is called '{name}'", $"Choose among {string.Join(", ", likeliest.Take(Shown))}{more}");
+    }
+}

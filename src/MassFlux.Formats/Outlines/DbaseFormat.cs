@@ -1,0 +1,42 @@
+using System.Text;
+using MassFlux.Formats.Files;
+
+namespace MassFlux.Formats.Outlines;
+
+/// <summary>The dBASE table that holds a shapefile's attributes.</summary>
+internal static class DbaseFormat
+{
+    private const int BlockLength = 32;
+
+    /// <summary>The rows as text, text columns first. A deleted row is null.</summary>
+    public static List<List<(string Key, string Value)>?> Read(InputFile file) => file.Guard(() =>
+    {
+        byte[] bytes = file.ReadAllBytes();
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        reader.BaseStream.Position = 4;
+        long count = reader.ReadUInt32();
+        int start = reader.ReadUInt16(), rowLength = reader.ReadUInt16();
+        if (rowLength == 0 || start + count * rowLength > bytes.Length)
+        {
+            throw new EndOfStreamException();
+        }
+
+        var columns = new List<(string Name, bool IsText, int Offset, int Length)>();
+        for (int at = BlockLength, offset = 1; at + BlockLength < start && bytes[at] != '\r'; at += BlockLength)
+        {
+            columns.Add((Encoding.Latin1.GetString(bytes, at, 11).Split('\0')[0], bytes[at + 11] == 'C', offset, bytes[at + 16]));
+            if ((offset += bytes[at + 16]) > rowLength)
+            {
+                throw new InvalidDataException();
+            }
+        }
+
+        string Cell(int at, int length) =>
+            TextDecoder.Finish(Encoding.Latin1.GetString(bytes, at, length), Encoding.Latin1).Trim(' ', '\0');
+        return Enumerable.Range(0, (int)count).Select(row => start + row * rowLength).Select(at => bytes[at] == '*'
+            ? null
+            : columns.OrderBy(column => !column.IsText)
+                .Select(column => (column.Name, Cell(at + column.Offset, column.Length)))
+                .ToList()).ToList();
+    });
+}

@@ -1,0 +1,18 @@
+namespace MassFlux.Formats.Results;
+
+/// <summary>The names that the writer and the reader of a result share. docs/formats.md says what each holds.</summary>
+internal static class ResultLayout
+{
+    /// <summary>Raise it when a reader of today could misread the file, and keep reading every older one.</summary>
+    public const int FormatVersion = 1;
+
+    public const string VersionAttribute = "massflux_format_version", RegionsAttribute = "region_names", WarningsAttribute = "warnings";
+    public const string Time = "time", TimeBounds = "time_bounds", TimeUnits = "days since 2002-01-01 00:00:00";
+    public const string TileRegion = "tile_region", TileHeights = "tile_lwe_thickness";
+    public const string RunRow = "run_row", RunWest = "run_west", RunEast = "run_east", RunTile = "run_tile";
+    public const string ErrorDraws = "error_draws", ErrorSteps = "error_step", ErrorWeights = "error_weight";
+    public const string LoveDegree = "love_degree", LoveH = "love_h", LoveK = "love_k";
+
+    /// <summary>In a metre.</summary>
+    public const double Centimetres = 100;
+}

@@ -1,0 +1,30 @@
+using System.Globalization;
+using MassFlux.Surface;
+
+namespace MassFlux.Formats.Results;
+
+/// <summary>Basin series as CSV: a row for each basin and epoch.</summary>
+internal static class SeriesCsv
+{
+    public static void Write(TextWriter writer, IEnumerable<BasinSeries> basins)
+    {
+        writer.WriteLine("time,basin,lwe_cm,sigma_cm,mass_gt,sigma_gt,start,end");
+        foreach (var basin in basins)
+        {
+            foreach (var (epoch, height, sigma) in basin.Epochs.Zip(basin.Heights, basin.Sigmas))
+            {
+                writer.WriteLine(string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{epoch.Middle:s},{Cell(basin.Name)},{100 * height:G8},{100 * sigma:G8},"
+                    + $"{height * basin.GigatonnesPerMetre:G8},{sigma * basin.GigatonnesPerMetre:G8},{epoch.Start:s},{epoch.End:s}"));
+            }
+        }
+    }
+
+    /// <summary>Quotes where needed, and keeps a spreadsheet from running a name as a formula.</summary>
+    private static string Cell(string text)
+    {
+        text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
+        return text.Any(letter => letter is ',' or ';' or '"' or < ' ') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    }
+}
