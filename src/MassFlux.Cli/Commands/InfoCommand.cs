@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using MassFlux.Earth;
+using MassFlux.Formats;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Gravity;
+using MassFlux.Formats.NetCdf;
+using MassFlux.Formats.Results;
+using MassFlux.Numerics;
+
+namespace MassFlux.Cli.Commands;
+
+internal sealed class InfoCommand : Subcommand
+{
+    private readonly Argument<string[]> inputs;
+
+    public InfoCommand(Terminal terminal)
+        : base(terminal, "info", "What each file is: its format, span, gaps, records and constants.", "info grace.nc TN-14.txt") =>
+        inputs = Declare(new Argument<string[]>("FILE") { Description = "Files, folders or patterns", Arity = ArgumentArity.OneOrMore });
+
+    protected override JsonNode Run(ParseResult parsed)
+    {
+        var files = InputPaths.Expand(parsed.GetRequiredValue(inputs));
+        return new JsonArray(Workers.Map<JsonNode>(files.Count, i => Describe(files[i])));
+    }
+
+    private static JsonObject Describe(InputFile file)
+    {
+        var format = FormatDetection.Detect(file);
+        var summary = new JsonObject { ["file"] = file.Name, ["format"] = format.Name };
+        if (format == FileFormat.Level2 || format == FileFormat.Icgem)
+        {
+            Descriptions.Of(GravityFiles.ReadField(file), summary);
+        }
+        else if (format == FileFormat.Note13 || format == FileFormat.Note14 || format == FileFormat.Note11)
+        {
+            List<Epoch> epochs = [.. TechnicalNoteFormat.Read(file, format).Values.Select(value => value.Epoch).Distinct()];
+            summary["records"] = epochs.Count;
+            Descriptions.OfSpans(epochs, summary);
+        }
+        else if (format == FileFormat.GiaRates)
+        {
+            Descriptions.OfDegree(GiaFormat.Read(file).PerYear.MaxDegree, summary);
+        }
+        else if (format == FileFormat.LoveNumbers)
+        {
+            var love = LoveFormat.Read(file);
+            (summary["records"], summary["max_degree"], summary["h2"], summary["k2"]) =
+                (love.RowCount, love.MaxDegree, love.H(2), love.K(2));
+        }
+        else if (format == FileFormat.GeoJson || format == FileFormat.Shapefile || format == FileFormat.Bln)
+        {
+            var features = OutlineFiles.Named(file);
+            (summary["records"], summary["names"]) = (features.Count, Summary.List(features.Select(feature => feature.Name).Distinct()));
+        }
+        else if (format == FileFormat.NetCdf)
+        {
+            DescribeNetCdf(file, summary);
+        }
+        else if (format == FileFormat.Unknown)
+        {
+            throw new BadInputException(file.Name, $"the file is {format.Description}", "See docs/formats.md for those that it reads");
+        }
+
+        return summary;
+    }
+
+    private static void DescribeNetCdf(InputFile file, JsonObject summary)
+    {
+        using var reader = new ClassicReader(file);
+        var result = new ResultReader(file, reader.Dataset);
+        if (result.IsResult)
+        {
+            var series = result.ToSeries();
+            (summary["format"], summary["records"]) = ("massflux-result", series.Epochs.Count);
+            Descriptions.Of(series, summary);
+        }
+        else
+        {
+            summary["variables"] = Summary.List(reader.Dataset.Variables.Select(variable => variable.Name));
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Cli;
+
+/// <summary>Adds to a summary what there is to say about a thing, and returns the summary.</summary>
+internal static class Descriptions
+{
+    private static readonly string[] Headlines =
+        ["max_degree", "baseline", "correction_degree1", "correction_c20", "correction_gia", "iterations", "residual"];
+
+    public static JsonObject Of(MassSeries series, JsonObject summary)
+    {
+        summary["epochs"] = series.Epochs.Count;
+        OfSpans(series.Epochs, summary);
+        summary["tiles"] = series.Tiling.Count;
+        foreach (string name in Headlines.Where(series.Provenance.Entries.ContainsKey))
+        {
+            summary[name] = series.Provenance.Entries[name] switch { double number => number, var text => text.ToString() };
+        }
+
+        summary["warnings"] = Summary.List(series.Provenance.Warnings);
+        return summary;
+    }
+
+    public static JsonObject Of(GravityModel field, JsonObject summary)
+    {
+        summary["product"] = field.Epoch is not null ? field.Product : field.Variations.Count > 0 ? "time-variable model" : "static field";
+        if (field.Epoch is { } epoch)
+        {
+            OfSpans([epoch], summary);
+        }
+
+        OfDegree(field.MaxDegree, summary);
+        (summary["gm"], summary["radius"]) = (field.Original.GM, field.Original.Radius);
+        summary["tide_system"] = JsonNamingPolicy.SnakeCaseLower.ConvertName(field.Original.Tides.ToString());
+        summary["has_sigmas"] = field.Variations.Count > 0 ? null : field.Sigmas.Values.Any(sigma => sigma > 0);
+        return summary;
+    }
+
+    /// <summary>The records of a field are its pairs of degree and order, from degree 0.</summary>
+    public static JsonObject OfDegree(int maxDegree, JsonObject summary)
+    {
+        (summary["max_degree"], summary["records"]) = (maxDegree, (maxDegree + 1) * (maxDegree + 2) / 2);
+        return summary;
+    }
+
+    /// <summary>A gap is a stretch without data that is most of a usual epoch long.</summary>
+    public static JsonObject OfSpans(IReadOnlyList<Epoch> epochs, JsonObject summary)
+    {
+        var span = Epoch.Covering(epochs);
+        (summary["start"], summary["end"]) =
+            (span.Start.ToString("s", CultureInfo.InvariantCulture), span.End.ToString("s", CultureInfo.InvariantCulture));
+        double least = 0.75 * epochs.Select(epoch => epoch.Days).Median();
+        var gaps = new List<string>();
+        var reached = span.Start;
+        foreach (var epoch in epochs.OrderBy(epoch => epoch.Start))
+        {
+            if ((epoch.Start - reached).TotalDays > least)
+            {
+                gaps.Add(new Epoch(reached, epoch.Start).ToString());
+            }
+
+            reached = epoch.End > reached ? epoch.End : reached;
+        }
+
+        summary["gaps"] = Summary.List(gaps);
+        return summary;
+    }
+}

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.Globalization;
+using MassFlux.Surface;
+
+namespace MassFlux.Cli;
+
+/// <summary>The flags that mean the same in every command that has them.</summary>
+internal static class Flags
+{
+    public const int HighestDegree = 180;
+
+    public static Option<string> Output(string description, string helpName = "FILE") =>
+        new("--output", "-o") { Description = description, HelpName = helpName, Required = true, Validators = { RequireText } };
+
+    public static Option<string> File(string name, string description) =>
+        new(name) { Description = description, HelpName = "FILE", Validators = { RequireText } };
+
+    public static Argument<string> Result() => new("RESULT") { Description = "A result of massflux" };
+
+    public static Option<TileScheme?> Tiles() =>
+        Parsed<TileScheme?>(
+            "--tiles",
+            "SCHEME",
+            "equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS [default: equal-area:2]",
+            TileScheme.Parse);
+
+    public static Option<int?> MaxDegree(string description) => Parsed<int?>("--max-degree", "N", $"{description} [default: 60]", text =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int degree) && degree is >= 2 and <= HighestDegree
+            ? degree
+            : throw new FormatException($"'{text}' is no degree from 2 to {HighestDegree}."));
+
+    public static Option<double?> GridStep() =>
+        Parsed<double?>("--grid", "DEGREES", "The step of the output grid [default: 1, or the step of latlon tiles]", text =>
+            double.TryParse(text, CultureInfo.InvariantCulture, out double step) && Grid.IsValidStep(step)
+                ? step
+                : throw new FormatException(
+                    $"'{text}' is no step that divides 180 and is a multiple of 0.125, such as 0.25, 0.5, 1 or 2."));
+
+    /// <summary>A flag whose value is checked before the command starts.</summary>
+    /// <param name="parse">Throws <see cref="FormatException"/> with a sentence for the user.</param>
+    public static Option<T> Parsed<T>(string name, string helpName, string description, Func<string, T> parse) => new(name)
+    {
+        Description = description,
+        HelpName = helpName,
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result =>
+        {
+            try
+            {
+                return parse(result.Tokens[0].Value);
+            }
+            catch (FormatException error)
+            {
+                result.AddError($"{name}: {error.Message}");
+                return default;
+            }
+        },
+    };
+
+    private static void RequireText(System.CommandLine.Parsing.OptionResult result)
+    {
+        if (result.Tokens.Any(token => token.Value.Length == 0))
+        {
+            result.AddError($"{result.Option.Name} is empty.");
+        }
+    }
+}

@@ -1,0 +1,3 @@
+using MassFlux.Cli;
+
+return Application.Run(args, new Terminal(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected));

@@ -1,0 +1,36 @@
+using MassFlux.Tests.Support;
+
+namespace MassFlux.Tests.Cli;
+
+public class DemoTests : TemporaryFolder
+{
+    [Fact]
+    public void Demo_ThenInfoSeriesAndExport_WorkOnItsResult()
+    {
+        var basins = Tool.Json("demo", "-o", Folder)["mascons"]!["basins"]!;
+        Assert.True((double)basins["error_cm"]! < 0.3 * (double)basins["signal_cm"]!);
+
+        string result = PathOf("mascons.nc");
+        var info = Tool.Json("info", result, PathOf("level2/2006-01-16.gfc")).AsArray();
+        Assert.Equal([("massflux-result", 36), ("icgem", 1081)], info.Select(file => ((string)file!["format"]!, (int)file["records"]!)));
+
+        // The synthetic Greenland loses mass, and nothing else in it comes near.
+        var greenland = Tool.Json("series", result, "--basin", "greenland", "--basin", "ocean", "-o", PathOf("a.csv"))["basins"]![0]!;
+        Assert.True((double)greenland["trend_cm_per_year"]! < -5);
+        string[] rows = File.ReadAllLines(PathOf("a.csv"));
+        Assert.StartsWith("time,basin,lwe_cm,sigma_cm,mass_gt,sigma_gt", rows[0]);
+        Assert.Equal(1 + 2 * 36, rows.Length);
+
+        Tool.Json("export", result, "--stokes", PathOf("stokes"), "--max-degree", "10");
+        Assert.Equal(36, Directory.GetFiles(PathOf("stokes"), "200?-??-1?.gfc").Length);
+    }
+
+    [Theory]
+    [InlineData("demo")]
+    [InlineData("info")]
+    [InlineData("mascons")]
+    [InlineData("series")]
+    [InlineData("export")]
+    public void Help_OfEachCommand_EndsWithAnExample(string command) =>
+        Assert.StartsWith($"  massflux {command} ", Tool.Run(command, "--help").Output.TrimEnd().Split('\n')[^1]);
+}

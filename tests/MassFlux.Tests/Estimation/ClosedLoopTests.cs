@@ -1,0 +1,23 @@
+using MassFlux.Simulation;
+using MassFlux.Surface;
+using MassFlux.Tests.Support;
+
+namespace MassFlux.Tests.Estimation;
+
+public class ClosedLoopTests
+{
+    [Theory]
+    [InlineData(60, 11)]
+    [InlineData(12, 12)]
+    public void Estimate_SyntheticWater_ComesBackWithHonestSigmas(int months, ulong seed)
+    {
+        var epochs = Level2Simulation.Months(Samples.Day(2003), months).Where((_, k) => k % 17 != 5).ToList();
+        var (_, result, score) = MasconExperiment.Run(epochs, 40, TileScheme.Parse("equal-area:4"), seed);
+        TestContext.Current.TestOutputHelper!.WriteLine(string.Join('\n', score.Land, score.Ocean, score.Basins));
+        Assert.All([score.Land, score.Ocean, score.Basins], part => Assert.InRange(part.WithinOneSigma, 0.6, 0.8));
+        Assert.True(score.Basins.Error < 0.3 * score.Basins.Signal, $"{score}");
+
+        var (land, ocean) = (result.MeanOver(Basin.Named("land")), result.MeanOver(Basin.Named("ocean")));
+        Assert.All(land.Heights.Zip(ocean.Heights), pair => Plain.AssertClose(-pair.First * land.Area, pair.Second * ocean.Area, 1e-8));
+    }
+}

@@ -1,0 +1,101 @@
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
+using MassFlux.Tests.Support;
+
+namespace MassFlux.Tests.Estimation;
+
+/// <summary>The solver against the same problem written out as one dense matrix over all epochs.</summary>
+public class CollocationTests
+{
+    private const int Degree = 4;
+
+    private static readonly Tiling Tiling = Tiling.Split(TileScheme.Parse("equal-area:30").Cells(), Regions.BuiltIn);
+    private static readonly TileLoading Loading = new(Tiling, new(Degree), LoveNumbers.HanWahr);
+
+    [Theory]
+    [InlineData(30, true)]
+    [InlineData(30, false)]
+    [InlineData(6, true)]
+    [InlineData(1, false)]
+    public void Solve_UnevenWeightsAndGaps_EqualsTheDenseSolutionAndItsSigmas(int months, bool unknownStaticField)
+    {
+        var evidence = Evidence(months, unknownStaticField);
+        var prior = WaterPrior.FirstGuess(new(Tiling), evidence.Epochs, withOffset: !unknownStaticField);
+        var modes = new TimeModes(evidence, prior.Components);
+        var model = new MasconModel(prior, evidence, Vectors.Of(modes.Groups.Count, _ => 1));
+        var factors = new ModeFactors(Loading, modes, model, modes.Groups.Select(_ => new SymmetricMatrix(Loading.Harmonics.Count)));
+        var system = new CollocationSystem(factors);
+        var heights = system.Heights(ConjugateGradients.Solve(system, factors.Data, 1e-11, 500).Unknowns);
+
+        var (expected, variances) = Dense(prior, evidence);
+        Plain.AssertClose(expected, heights, 1e-6);
+
+        // The sampled sigmas are an approximation, and have a scatter of their own.
+        var errors = ErrorSimulation.Run(factors).Through(draws => draws);
+        var ratios = Enumerable.Range(0, expected.Rows)
+            .SelectMany(k => errors.SigmasAt(k).Select((sigma, i) => sigma / Math.Sqrt(variances[k, i])));
+        Assert.InRange(ratios.Median(), 0.9, 1.1);
+        Assert.InRange(ratios.Average(ratio => ratio is > 0.75 and < 1.33 ? 1 : 0), 0.95, 1);
+    }
+
+    private static FieldEvidence Evidence(int months, bool unknownStaticField)
+    {
+        var random = new RandomStream(9);
+        var epochs = Level2Simulation.Months(Samples.Day(2010), months).Where((_, k) => k % 7 != 3).ToList();
+        var values = Matrix.Of(Loading.Harmonics.Count, epochs.Count, (i, _) => i == 0 ? 0 : 1e-10 * random.Normal());
+        OwnNoise Own(int n, int m, bool isSine, double sigma) =>
+            new(n, m, isSine, Vectors.Of(epochs.Count, k => sigma * sigma * (1 + k % 2)));
+        return new(
+            epochs,
+            values,
+            StripeNoise.Simulate(TandemOrbit.Grace, Degree).Scaled((_, _) => 30),
+            Vectors.Of(epochs.Count, _ => Math.Exp(random.Normal())),
+            [Own(0, 0, false, 1e-13), Own(1, 0, false, 5e-11), Own(1, 1, false, 5e-11), Own(1, 1, true, 5e-11), Own(2, 0, false, 2e-11)],
+            unknownStaticField ? Vectors.Of(epochs.Count, k => k < 2 ? 0.5 : 0) : null);
+    }
+
+    /// <summary>m = Σ Aᵀ (A Σ Aᵀ + C)⁻¹ y. An unknown static field is removed by taking each epoch less the last.</summary>
+    private static (Matrix Heights, Matrix Variances) Dense(WaterPrior prior, FieldEvidence evidence)
+    {
+        int epochs = evidence.Epochs.Count, n = evidence.Harmonics.Count, differences = evidence.MeanShares is null ? 0 : 1;
+        var contrast = Matrix.Of(epochs - differences, epochs, (j, k) => k == j ? 1 : k == epochs - 1 ? -differences : 0);
+        var baseline = Matrix.Of(epochs, epochs, (j, k) => (j == k ? 1 : 0) - (evidence.MeanShares?[k] ?? 0));
+        var loading = Loading.Apply(Matrix.Identity(Tiling.Count));
+        Matrix Seen(Func<int, double> variance) =>
+            contrast * Matrix.Of(epochs, epochs, (j, k) => j == k ? variance(k) : 0) * contrast.Transposed;
+
+        var covariance = Kronecker(Seen(k => 1 / evidence.Weights[k]), evidence.Stripes.Multiply(Matrix.Identity(n)));
+        foreach (var own in evidence.OwnNoises)
+        {
+            int index = own.IndexIn(evidence.Harmonics);
+            covariance.Add(Kronecker(Seen(k => own.Variances[k]), Matrix.Of(n, n, (i, j) => i == index && j == index ? 1 : 0)));
+        }
+
+        Matrix cross = new(epochs * Tiling.Count, covariance.Rows), variances = new(epochs, Tiling.Count);
+        foreach (var component in prior.Components)
+        {
+            Matrix space = new(Tiling.Count, Tiling.Count), time = component.InTime * component.InTime.Transposed;
+            component.AddProduct(Matrix.Identity(Tiling.Count), 1, space);
+            covariance.Add(Kronecker(contrast * time * contrast.Transposed, loading * space * loading.Transposed));
+            cross.Add(Kronecker(baseline * time * contrast.Transposed, space * loading.Transposed));
+            var own = baseline * time * baseline.Transposed;
+            variances.Add(Matrix.Of(epochs, Tiling.Count, (k, i) => own[k, k] * space[i, i]));
+        }
+
+        var data = contrast * evidence.Values.Transposed;
+        var gain = Plain.Solve(covariance, cross.Transposed).Transposed.Copy();
+        var heights = gain * Matrix.Of(covariance.Rows, 1, (i, _) => data[i / n, i % n]);
+        return (
+            Matrix.Of(epochs, Tiling.Count, (k, i) => heights[k * Tiling.Count + i, 0]),
+            Matrix.Of(
+                epochs, Tiling.Count, (k, i) => variances[k, i] - gain.Row(k * Tiling.Count + i).Dot(cross.Row(k * Tiling.Count + i))));
+    }
+
+    private static Matrix Kronecker(Matrix a, Matrix b) =>
+        Matrix.Of(a.Rows * b.Rows, a.Columns * b.Columns, (i, j) => a[i / b.Rows, j / b.Columns] * b[i % b.Rows, j % b.Columns]);
+}

@@ -1,0 +1,56 @@
+using MassFlux.Earth;
+using MassFlux.Formats;
+using MassFlux.Observations;
+using MassFlux.Simulation;
+using MassFlux.Tests.Support;
+
+namespace MassFlux.Tests.Observations;
+
+public class Level2SeriesTests : TemporaryFolder
+{
+    private static readonly Epoch[] Summer = [Samples.Month(2016, 7), Samples.Month(2016, 8), Samples.Month(2016, 9)];
+
+    [Fact]
+    public void ToEvidence_AllCorrectionsAgainstAStaticField_GivesTheAnomaliesWorkedByHand()
+    {
+        var corrections = new Corrections(
+            GravityFiles.ReadTechnicalNote(Save("13", Samples.Note13(Summer))),
+            GravityFiles.ReadTechnicalNote(Save("14", Samples.Note14())),
+            GravityFiles.ReadGiaRates(Save("gia", Samples.Gia())));
+        var baseline = Baseline.Of(GravityFiles.ReadField(Save("static", Samples.Icgem("STATIC"))), Summer[1].Middle.AddDays(-3652.5));
+        var record = new Provenance();
+        var evidence = Series(Summer).ToEvidence(corrections, baseline, 6, record);
+
+        double August(int n, int m) => evidence.Values[evidence.Harmonics.IndexOf(n, m), 1];
+        Assert.Equal(0, August(0, 0));
+        Assert.Equal(8e-11, August(1, 0), 1e-20);
+        Assert.Equal(-4.8416962e-4 - Samples.C20 - 1e-11, August(2, 0), 1e-18);
+        Assert.Equal(9.5716e-7 - 3e-7 - 1e-11, August(3, 0), 1e-18);
+        Assert.Equal(-1e-11, August(5, 4), 1e-18);
+        Assert.Equal(-1e-11, evidence.Values[evidence.Harmonics.IndexOf(3, 0), 0], 1e-13);
+        double[] c30 = evidence.OwnNoises.Single(noise => noise.Degree == 3).Variances;
+        Assert.Equal([0, 0.31, 0.32], c30.Select(variance => Math.Round(1e10 * Math.Sqrt(variance), 6)));
+        Assert.Empty(record.Warnings);
+    }
+
+    [Theory]
+    [InlineData(2003, 100, 72)]
+    [InlineData(2005, 100, 100)]
+    public void Shares_ByDefault_Are2004To2009OnlyWhereCovered(int firstYear, int months, int counted) => Assert.Equal(
+        counted,
+        Baseline.Default.Shares(Level2Simulation.Months(Samples.Day(firstYear), months), new()).Count(share => share == 1.0 / counted));
+
+    [Fact]
+    public void For_FieldAcrossTwoRows_TakesTheGreaterOverlap()
+    {
+        var note = GravityFiles.ReadTechnicalNote(Save("13", Samples.Note13(Summer)));
+        Assert.Equal(8e-11, note.For(new(Samples.Day(2016, 7, 20), Samples.Day(2016, 8, 20)), 1, 0).Value);
+    }
+
+    [Fact]
+    public void Constructor_TwoOverlappingSpansInOneMonth_KeepsBoth() =>
+        Assert.Equal(2, Series([Samples.Month(2015, 4), new(Samples.Day(2015, 4, 12), Samples.Day(2015, 5, 12))]).Epochs.Count);
+
+    private Level2Series Series(Epoch[] epochs) =>
+        new(epochs.Select((epoch, i) => GravityFiles.ReadField(Save($"gsm{i}", Samples.Level2(epoch)))));
+}

@@ -1,0 +1,33 @@
+using System.Text.Json.Nodes;
+using MassFlux.Cli;
+
+namespace MassFlux.Tests.Support;
+
+/// <summary>One run of the massflux command, inside the test's process.</summary>
+internal sealed record Tool(int Code, string Output, string Errors)
+{
+    public static Tool Run(params string[] arguments)
+    {
+        using StringWriter output = new(), errors = new();
+        int code = Application.Run(arguments, new(output, errors, showsProgress: false));
+        return new(code, output.ToString(), errors.ToString());
+    }
+
+    /// <summary>The summary of a run that must succeed.</summary>
+    public static JsonNode Json(params string[] arguments)
+    {
+        var run = Run([.. arguments, "--json"]);
+        Assert.True(run.Code == 0, run.Errors);
+        return JsonNode.Parse(run.Output)!;
+    }
+
+    /// <summary>The run blamed its input, in one line that has all the given words.</summary>
+    public void AssertRefused(params string[] words)
+    {
+        Assert.True(Code == 1, $"Exit code {Code}: {Errors}");
+        string message = Assert.Single(Errors.Split('\n'), line => line.StartsWith("error: ", StringComparison.Ordinal));
+        Assert.All(words, word => Assert.Contains(word, message));
+        Assert.DoesNotContain("   at ", Errors);
+        Assert.Empty(Output);
+    }
+}
