@@ -34,10 +34,12 @@ internal static unsafe class BlockedProduct<TVector, TSimd>
                 Diagonal = mode == ProductMode.AddLower ? 0 : target.Columns,
             };
             int threads = (long)whole.Rows * whole.Columns * whole.Depth < ParallelWork ? 1 : Workers.Available;
-            if (threads > 1 && whole.Columns < 2 * threads * MaxColumns && whole.Rows >= 2 * whole.Columns)
+            bool narrow = whole.Columns < 2 * threads * MaxColumns && whole.Rows >= 2 * whole.Columns;
+            bool tall = mode != ProductMode.AddLower && whole.Rows >= 400 * threads;
+            if (threads > 1 && (narrow || tall))
             {
-                // Too narrow to share by columns.
-                int slab = EvenShare(whole.Rows, Math.Min(1024, whole.Rows / threads + TileRows), TileRows, threads);
+                // Each thread takes whole slabs of rows and packs B for itself, which is cheaper than waiting for the others.
+                int slab = EvenShare(whole.Rows, narrow ? 1024 : MaxRows, TileRows, threads);
                 Workers.ForRanges(whole.Rows, slab, (first, count) => Run(whole.RowRange(first, count), 1));
             }
             else
