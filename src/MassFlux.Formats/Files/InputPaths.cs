@@ -14,7 +14,8 @@ internal static class InputPaths
             throw new BadInputException(path, $"this stands for {several.Count} files where one is needed", "Name the file itself"),
     };
 
-    private static List<string> OnDisk(string path)
+    /// <summary>The files that a path stands for, with archives left closed.</summary>
+    public static List<string> OnDisk(string path)
     {
         List<string> found = new InputFile(path)
             .Guard<List<string>>(() => [.. Matches(path).SelectMany(FilesUnder).Order(StringComparer.Ordinal)]);

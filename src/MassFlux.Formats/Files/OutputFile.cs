@@ -48,7 +48,7 @@ internal static class OutputFile
             throw new BadInputException(path, "this is a folder", "Name a file as the output");
         }
 
-        if (File.Exists(path) && inputs.Any(input => Resolve(input) == Resolve(path)))
+        if (File.Exists(path) && inputs.SelectMany(InputPaths.OnDisk).Any(input => Resolve(input) == Resolve(path)))
         {
             throw new BadInputException(path, "the output would replace an input", "Choose another output");
         }

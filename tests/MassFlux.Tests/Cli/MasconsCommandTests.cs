@@ -94,6 +94,15 @@ public class MasconsCommandTests : TemporaryFolder
         Plain.AssertClose(-heights[1], heights[2], 1e-9);
     }
 
+    [Fact]
+    public void Run_CorrectionGivenAsAPattern_ReplacesAnOldOutputButNotTheCorrection()
+    {
+        string gia = Save("gia.txt", Samples.Gia());
+        Save("out.nc", "an earlier result");
+        Assert.Equal(0, Mascons("--gia", PathOf("gia*")).Code);
+        Tool.Run("mascons", PathOf("in"), "--gia", PathOf("gia*"), "-o", gia).AssertRefused("gia.txt", "replace an input");
+    }
+
     private Tool Mascons(params string[] more) => Tool.Run(
         ["mascons", PathOf("in"), "-o", PathOf("out.nc"), .. more.Contains("--tiles") ? more : ["--tiles", "equal-area:15", .. more]]);
 }
