@@ -32,13 +32,22 @@ public sealed class TechnicalNote
     internal NoteValue For(Epoch epoch, int degree, int order, bool isSine = false)
     {
         var rows = byCoefficient[(degree, order, isSine)];
+        if (!rows.Any())
+        {
+            throw new BadInputException(
+                Source, $"the note has no row of degree {degree}, order {order}, so it may be cut off", "Download it again");
+        }
+
         var best = rows.MaxBy(row => (row.Epoch.DaysSharedWith(epoch), -row.Epoch.Days));
-        if (best.Epoch.DaysSharedWith(epoch) >= Math.Min(epoch.Days, best.Epoch.Days) / 3)
+        var span = Epoch.Covering(rows.Select(row => row.Epoch));
+
+        // Neighbouring months may share half their days, so the last row can overlap a field whose own row is not out yet.
+        bool endsEarly = (epoch.End - span.End).TotalDays > epoch.Days / 4;
+        if (!endsEarly && best.Epoch.DaysSharedWith(epoch) >= Math.Min(epoch.Days, best.Epoch.Days) / 3)
         {
             return best;
         }
 
-        var span = Epoch.Covering(rows.Select(row => row.Epoch));
         throw epoch.End > span.End
             ? new BadInputException(
                 Source,

@@ -51,6 +51,22 @@ public class Level2SeriesTests : TemporaryFolder
     public void Constructor_TwoOverlappingSpansInOneMonth_KeepsBoth() =>
         Assert.Equal(2, Series([Samples.Month(2015, 4), new(Samples.Day(2015, 4, 12), Samples.Day(2015, 5, 12))]).Epochs.Count);
 
+    [Fact]
+    public void For_FieldHalfPastTheLastRow_IsRefused()
+    {
+        var note = GravityFiles.ReadTechnicalNote(Save("13", Samples.Note13(Summer)));
+        Assert.Equal(9e-11, note.For(new(Samples.Day(2016, 9, 3), Samples.Day(2016, 10, 4)), 1, 0).Value);
+        Epoch late = new(Samples.Day(2016, 9, 16), Samples.Day(2016, 10, 16));
+        Assert.Contains("ends before", Assert.Throws<BadInputException>(() => note.For(late, 1, 0)).Message);
+    }
+
+    [Fact]
+    public void For_NoteCutAfterItsFirstRow_IsRefused()
+    {
+        var note = GravityFiles.ReadTechnicalNote(Save("13", string.Join('\n', Samples.Note13(Summer).Split('\n')[..3])));
+        Assert.Contains("cut off", Assert.Throws<BadInputException>(() => note.For(Summer[0], 1, 1)).Message);
+    }
+
     private Level2Series Series(Epoch[] epochs) =>
         new(epochs.Select((epoch, i) => GravityFiles.ReadField(Save($"gsm{i}", Samples.Level2(epoch)))));
 }
