@@ -10,6 +10,9 @@ internal static class TechnicalNoteFormat
     /// <summary>The unit of the sigmas in notes 14 and 11.</summary>
     private const double SigmaUnit = 1e-10;
 
+    /// <summary>A hundred times what any of these coefficients really moves.</summary>
+    private const double LargestChange = 1e-7;
+
     private static readonly DateTime ModifiedJulianOrigin = new(1858, 11, 17, 0, 0, 0, DateTimeKind.Utc);
 
     public static TechnicalNote Read(InputFile file, FileFormat format)
@@ -31,12 +34,23 @@ internal static class TechnicalNoteFormat
                 throw lines.Error($"the row has {lines.Count} of {columns} columns, so the file may be cut off", "Download it again");
             }
 
-            values.AddRange(format == FileFormat.Note13 ? Geocentre(lines) : Zonals(lines, withC30: format == FileFormat.Note14));
+            var row = format == FileFormat.Note13 ? Geocentre(lines) : Zonals(lines, withC30: format == FileFormat.Note14);
+            values.AddRange(row.Select(value => Checked(lines, value)));
         }
 
         return values.Count > 0
             ? new(file.Name, format.Name.ToUpperInvariant(), values)
             : throw new BadInputException(file.Name, "the note has no rows, so it may be cut off", "Download it again");
+    }
+
+    private static NoteValue Checked(LineReader row, NoteValue value)
+    {
+        double usual = value.Degree switch { 2 => -4.8417e-4, 3 => 9.57e-7, _ => 0 };
+        return Math.Abs(value.Value - usual) < LargestChange
+            ? value
+            : throw row.Error(
+                FormattableString.Invariant($"{value.Value:G6} is far from the Earth's Stokes coefficient of degree {value.Degree}"),
+                "Mend the line, or download the note again");
     }
 
     private static IEnumerable<NoteValue> Geocentre(LineReader row)

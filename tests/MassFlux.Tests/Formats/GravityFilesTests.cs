@@ -148,6 +148,17 @@ public class GravityFilesTests : TemporaryFolder
         Assert.All(plain.Values.Zip(gravis.Values), pair => Plain.AssertClose(pair.First, pair.Second, 1e-5));
     }
 
+    [Theory]
+    [InlineData("2.0e-10", "2.2", "line 4")]
+    [InlineData("-4.8416962E-04", "0.0", "line 5")]
+    [InlineData("9.5717000E-07", "-999.0", "line 6")]
+    public void ReadTechnicalNote_MillimetresOrAFillValue_IsRefused(string good, string bad, string line)
+    {
+        string text = Samples.Note14().Contains(good) ? Samples.Note14() : Samples.Note13([April]);
+        string path = Save("a", text.Replace(good, bad));
+        Assert.Contains(line, Assert.Throws<BadInputException>(() => GravityFiles.ReadTechnicalNote(path)).Message);
+    }
+
     private static byte[] Zip(params (string Name, byte[] Bytes)[] files)
     {
         using var packed = new MemoryStream();
