@@ -60,6 +60,7 @@ internal sealed class Level2Series
     public FieldEvidence ToEvidence(Corrections corrections, Baseline baseline, int maxDegree, Provenance record)
     {
         corrections.Check();
+        RequireOneKindOfZonals(corrections, baseline, maxDegree);
         corrections.Describe(maxDegree, record);
         record.Set("inputs", string.Join('\n', fields.Select(field => field.Source)));
         record.Set("max_degree", maxDegree);
@@ -132,6 +133,25 @@ internal sealed class Level2Series
             var (whole, part) = first.IsWhole ? (first, second) : (second, first);
             throw new BadInputException(
                 part.Source, $"this holds only anomalies, but {whole.Source} holds the Earth's whole field", "Give fields of one kind");
+        }
+    }
+
+    /// <summary>The notes give whole values of C₂₀ and C₃₀. Among anomalies these cancel only if every field gets one.</summary>
+    private void RequireOneKindOfZonals(Corrections corrections, Baseline baseline, int maxDegree)
+    {
+        if (corrections.C20 is not { } note || fields[0].IsWhole)
+        {
+            return;
+        }
+
+        var counts = fields.Append(baseline.Field).OfType<GravityModel>()
+            .Select(field => field.Epoch is { } epoch ? corrections.Replacements(epoch, maxDegree).Count(row => row.Degree > 1) : 0);
+        if (counts.Distinct().Count() > 1)
+        {
+            throw new BadInputException(
+                fields[0].Source,
+                $"this holds only anomalies, but {note.Source} holds the Earth's whole C20 and C30",
+                "Leave out --c20, or give whole fields");
         }
     }
 

@@ -67,6 +67,16 @@ public class Level2SeriesTests : TemporaryFolder
         Assert.Contains("cut off", Assert.Throws<BadInputException>(() => note.For(Summer[0], 1, 1)).Message);
     }
 
+    [Fact]
+    public void ToEvidence_AnomaliesOfWhichOnlySomeGetAWholeC30_IsRefused()
+    {
+        var series = new Level2Series(Summer.Select(epoch =>
+            GravityFiles.ReadField(Save("gsm", Samples.Level2(epoch).Replace("-4.84169500000E-04", "1.00000000000E-10")))));
+        var corrections = new Corrections(C20: GravityFiles.ReadTechnicalNote(Save("14", Samples.Note14())));
+        var error = Assert.Throws<BadInputException>(() => series.ToEvidence(corrections, Baseline.Default, 6, new()));
+        Assert.Contains("Leave out --c20", error.Message);
+    }
+
     private Level2Series Series(Epoch[] epochs) =>
         new(epochs.Select((epoch, i) => GravityFiles.ReadField(Save($"gsm{i}", Samples.Level2(epoch)))));
 }
