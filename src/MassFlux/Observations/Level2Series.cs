@@ -21,6 +21,9 @@ internal sealed class Level2Series
     /// <summary>GRACE's own C₂₀ errs by about as much as it varies.</summary>
     private const double OwnC20Sigma = 1.5e-10;
 
+    /// <summary>Metres of water over the globe, and a hundred times what a coefficient really moves.</summary>
+    private const double LargestChange = 1e-7;
+
     private readonly GravityModel[] fields;
 
     public Level2Series(IEnumerable<GravityModel> solutions)
@@ -60,6 +63,7 @@ internal sealed class Level2Series
     public FieldEvidence ToEvidence(Corrections corrections, Baseline baseline, int maxDegree, Provenance record)
     {
         corrections.Check();
+        RequireNoWildCoefficient(maxDegree);
         RequireOneKindOfZonals(corrections, baseline, maxDegree);
         corrections.Describe(maxDegree, record);
         record.Set("inputs", string.Join('\n', fields.Select(field => field.Source)));
@@ -133,6 +137,25 @@ internal sealed class Level2Series
             var (whole, part) = first.IsWhole ? (first, second) : (second, first);
             throw new BadInputException(
                 part.Source, $"this holds only anomalies, but {whole.Source} holds the Earth's whole field", "Give fields of one kind");
+        }
+    }
+
+    private void RequireNoWildCoefficient(int maxDegree)
+    {
+        for (int n = 1; n <= maxDegree; n++)
+        {
+            for (int m = -n; m <= n; m++)
+            {
+                double[] values = [.. fields.Select(field => field.Coefficients[n, Math.Abs(m), isSine: m < 0])];
+                double usual = values.Median();
+                if (Array.FindIndex(values, value => Math.Abs(value - usual) > LargestChange) is >= 0 and var k)
+                {
+                    throw new BadInputException(
+                        fields[k].Source,
+                        FormattableString.Invariant($"degree {n}, order {Math.Abs(m)} is {values[k]:G4}, but the median is {usual:G4}"),
+                        "No water explains that: download the files again, or leave this one out");
+                }
+            }
         }
     }
 

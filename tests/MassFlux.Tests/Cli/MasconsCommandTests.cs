@@ -25,6 +25,7 @@ public class MasconsCommandTests : TemporaryFolder
         { Samples.Level2(Samples.Month(2008, 4)), ["twice", "gsm4", "Keep one"] },
         { Samples.Level2(Samples.Month(2008, 5), product: "GAD"), ["GAD", "only the GSM"] },
         { Samples.Icgem("STATIC"), ["no span", "--baseline"] },
+        { Samples.Level2(Samples.Month(2008, 5)).Replace("5.03000000000E-07", "5.03000000000E-04"), ["degree 5, order 3", "median"] },
         { Samples.Note14(), ["Technical Note 14"] },
     };
 
