@@ -72,6 +72,18 @@ public sealed record Corrections(TechnicalNote? Degree1 = null, TechnicalNote? C
         }
     }
 
+    /// <param name="inFields">Whether the fields carry a degree 1 of their own.</param>
+    internal void DescribeDegree1(bool inFields, Provenance record)
+    {
+        record.Set("correction_degree1", Degree1?.Source ?? (inFields ? "as in the fields" : "none"));
+        if (Degree1 is null)
+        {
+            string consequence = inFields ? "the fields' own is used" : "it is not observed and continental series are less certain";
+            record.Warn($"No correction was supplied for degree 1 (--degree1), so {consequence}.");
+        }
+    }
+
+    /// <summary>Records C₂₀ and GIA.</summary>
     internal void Describe(int maxDegree, Provenance record)
     {
         if (Gia?.PerYear.MaxDegree < maxDegree)
@@ -79,7 +91,6 @@ public sealed record Corrections(TechnicalNote? Degree1 = null, TechnicalNote? C
             record.Warn($"{Gia.Source} ends at degree {Gia.PerYear.MaxDegree}, so GIA is left in the degrees above.");
         }
 
-        Note("degree1", Degree1?.Source, "degree 1 (--degree1), so it is not observed and continental series are less certain");
         Note("c20", C20?.Source, "C20 and C30 (--c20), so GRACE's own poor C20 stands in, with a low weight");
         Note("gia", Gia?.Source, "GIA (--gia), so trends include the rebound of the solid Earth");
 

@@ -186,11 +186,7 @@ internal sealed class Level2Series
                 .Select(row => row.Sigma).FirstOrDefault(otherwise(fields[k])), 2)));
 
         bool ownGeocentre = fields.Append(baseline.Field).All(field => field?.Coefficients[1, 0] != 0);
-        if (ownGeocentre && corrections.Degree1 is null)
-        {
-            record.Set("correction_degree1", "as in the fields");
-            record.Warn("The fields carry a degree 1 of their own, which is used.");
-        }
+        corrections.DescribeDegree1(ownGeocentre, record);
 
         OwnNoise Geocentre(int m, bool isSine) => Noise(1, m, isSine, field =>
             !ownGeocentre ? UnobservedSigma : field.Sigmas[1, m, isSine] is > 0 and var sigma ? sigma : GeocentreSigma);

@@ -77,6 +77,16 @@ public class Level2SeriesTests : TemporaryFolder
         Assert.Contains("Leave out --c20", error.Message);
     }
 
+    [Fact]
+    public void ToEvidence_FieldsWithTheirOwnDegree1_SaysOnlyThatItIsUsed()
+    {
+        var series = new Level2Series(Summer.Select(epoch => GravityFiles.ReadField(
+            Save("gsm", Samples.Level2(epoch).Replace("1    0 0.00000000000E+00", "1    0 1.00000000000E-10")))));
+        var record = new Provenance();
+        series.ToEvidence(new(), Baseline.Default, 6, record);
+        Assert.Contains("own is used", Assert.Single(record.Warnings, warning => warning.Contains("degree 1")));
+    }
+
     private Level2Series Series(Epoch[] epochs) =>
         new(epochs.Select((epoch, i) => GravityFiles.ReadField(Save($"gsm{i}", Samples.Level2(epoch)))));
 }
