@@ -5,6 +5,9 @@ namespace MassFlux.Observations;
 /// <summary>The state of the Earth that counts as no water: the mean over a period, or a given field.</summary>
 public sealed class Baseline
 {
+    /// <summary>More than any monthly solution spans, and than a series may lack at the ends of a period that it covers.</summary>
+    private const double TwoMonths = 62;
+
     /// <summary>The date that TN-13 and GGM05C refer to.</summary>
     private static readonly DateTime UsualStaticDate = new(2008, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
@@ -31,7 +34,7 @@ public sealed class Baseline
     internal double[] Shares(IReadOnlyList<Epoch> epochs, Provenance record)
     {
         var all = Epoch.Covering(epochs);
-        bool covered = all.DaysSharedWith(UsualPeriod) > UsualPeriod.Days - 62
+        bool covered = all.DaysSharedWith(UsualPeriod) > UsualPeriod.Days - TwoMonths
             && epochs.Count(epoch => UsualPeriod.Contains(epoch.Middle)) >= 36;
         var chosen = period ?? (covered ? UsualPeriod : all);
         int count = epochs.Count(epoch => chosen.Contains(epoch.Middle));
@@ -41,7 +44,14 @@ public sealed class Baseline
                 null, $"No field lies in the baseline {chosen}; the fields cover {all}", "Choose another --baseline");
         }
 
-        record.Set("baseline", $"mean of {chosen}");
+        var reached = chosen;
+        if (all.DaysSharedWith(chosen) <= chosen.Days - TwoMonths)
+        {
+            reached = Epoch.Covering(epochs.Where(epoch => chosen.Contains(epoch.Middle)));
+            record.Warn($"The fields cover only {reached} of the baseline {chosen}, so the mean is that of the shorter period.");
+        }
+
+        record.Set("baseline", $"mean of {reached}");
         return [.. epochs.Select(epoch => chosen.Contains(epoch.Middle) ? 1.0 / count : 0)];
     }
 

@@ -87,6 +87,15 @@ public class Level2SeriesTests : TemporaryFolder
         Assert.Contains("own is used", Assert.Single(record.Warnings, warning => warning.Contains("degree 1")));
     }
 
+    [Fact]
+    public void Shares_PeriodThatTheFieldsCoverInPart_WarnsAndRecordsThePart()
+    {
+        var record = new Provenance();
+        Baseline.MeanOver(new(Samples.Day(2004), Samples.Day(2010))).Shares(Level2Simulation.Months(Samples.Day(2009), 24), record);
+        Assert.Equal("mean of 2009-01-01/2009-12-31", record.Entries["baseline"]);
+        Assert.Contains("2004-01-01/2009-12-31", Assert.Single(record.Warnings));
+    }
+
     private Level2Series Series(Epoch[] epochs) =>
         new(epochs.Select((epoch, i) => GravityFiles.ReadField(Save($"gsm{i}", Samples.Level2(epoch)))));
 }
