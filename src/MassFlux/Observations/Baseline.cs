@@ -55,6 +55,9 @@ public sealed class Baseline
         return [.. epochs.Select(epoch => chosen.Contains(epoch.Middle) ? 1.0 / count : 0)];
     }
 
+    /// <summary>The span to look up in the notes. A mean over many months has none: it counts as static.</summary>
+    internal static Epoch? NoteSpan(GravityModel field) => field.Epoch?.Days <= TwoMonths ? field.Epoch : null;
+
     /// <summary>The given field with the same corrections as the data. A varying model is taken without its seasons.</summary>
     internal StokesField Corrected(Corrections corrections, int maxDegree, Provenance record)
     {
@@ -67,6 +70,6 @@ public sealed class Baseline
 
         record.Set("baseline", field.Source);
         var time = known ?? UsualStaticDate;
-        return corrections.Apply(field.At(time, periodic: false), field.Epoch, time, maxDegree);
+        return corrections.Apply(field.At(time, periodic: false), NoteSpan(field), time, maxDegree);
     }
 }

@@ -168,7 +168,8 @@ internal sealed class Level2Series
         }
 
         var counts = fields.Append(baseline.Field).OfType<GravityModel>()
-            .Select(field => field.Epoch is { } epoch ? corrections.Replacements(epoch, maxDegree).Count(row => row.Degree > 1) : 0);
+            .Select(Baseline.NoteSpan)
+            .Select(span => span is { } epoch ? corrections.Replacements(epoch, maxDegree).Count(row => row.Degree > 1) : 0);
         if (counts.Distinct().Count() > 1)
         {
             throw new BadInputException(

@@ -96,6 +96,18 @@ public class Level2SeriesTests : TemporaryFolder
         Assert.Contains("2004-01-01/2009-12-31", Assert.Single(record.Warnings));
     }
 
+    [Fact]
+    public void Corrected_MeanFieldThatStatesItsYears_TakesNoSingleMonthFromTheNotes()
+    {
+        var corrections = new Corrections(
+            GravityFiles.ReadTechnicalNote(Save("13", Samples.Note13(Summer))),
+            GravityFiles.ReadTechnicalNote(Save("14", Samples.Note14())));
+        var mean = GravityFiles.ReadField(Save("mean", Samples.Icgem("MEAN", "time_period_of_data 20030101 - 20160930")));
+        var corrected = Baseline.Of(mean).Corrected(corrections, 6, new());
+        Assert.Equal(0, corrected[1, 0]);
+        Assert.Equal(Samples.C20, corrected[2, 0], 1e-18);
+    }
+
     private Level2Series Series(Epoch[] epochs) =>
         new(epochs.Select((epoch, i) => GravityFiles.ReadField(Save($"gsm{i}", Samples.Level2(epoch)))));
 }
