@@ -55,8 +55,10 @@ public static class OutlineFiles
             features = chosen.Count > 0 ? chosen : throw NoSuchFeature(path, name, [.. features.Select(item => item.Name).Distinct()]);
         }
 
-        return [.. features.GroupBy(item => item.Name)
-            .Select(parts => ToBasin(parts.First().File, parts.Key, parts.Select(item => item.Feature)))];
+        string Label(InputFile file, string own) =>
+            features.Exists(item => item.Name == own && item.File != file) ? $"{file.Name}:{own}" : own;
+        return [.. features.GroupBy(item => (item.File, item.Name), item => item.Feature)
+            .Select(parts => ToBasin(parts.Key.File, Label(parts.Key.File, parts.Key.Name), parts))];
     }
 
     private static (string Path, string? Name) SplitName(string basin)

@@ -88,6 +88,15 @@ public class OutlineFilesTests : TemporaryFolder
         Plain.AssertClose(1.72e12, basins.Sum(basin => basin.Footprint.Intersect(Basin.Named("greenland").Footprint).Area), 0.02);
     }
 
+    [Fact]
+    public void ReadBasins_OneNameInTwoFilesOfAFolder_StaysTwoBasins()
+    {
+        string north = Save("north", Rivers), south = Save("south", Rivers.Replace(" 10]", " -10]"));
+        Assert.Equal(
+            [($"{north}:Two", 3), ($"{south}:Two", 3)],
+            OutlineFiles.ReadBasins($"{Folder}:Two").Select(basin => (basin.Name, Math.Round(basin.Area / Strip, 6))));
+    }
+
     private string Shapefile(string? projection, params double[] coordinates)
     {
         var shape = new byte[156 + 8 * coordinates.Length];
