@@ -63,12 +63,17 @@ public static class OutlineFiles
 
     private static (string Path, string? Name) SplitName(string basin)
     {
-        if (Path.Exists(basin) || basin.AsSpan().ContainsAny('*', '?'))
+        if (Path.Exists(basin))
         {
             return (basin, null);
         }
 
         int colon = Enumerable.Range(0, basin.Length).LastOrDefault(i => basin[i] == ':' && Path.Exists(basin[..i]));
+        if (colon == 0 && basin.AsSpan().IndexOfAny('*', '?') is >= 0 and var wildcard && (colon = basin.IndexOf(':', wildcard)) < 0)
+        {
+            return (basin, null);
+        }
+
         return colon > 0
             ? (basin[..colon], basin[(colon + 1)..])
             : throw new BadInputException(

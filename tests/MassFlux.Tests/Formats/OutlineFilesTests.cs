@@ -97,6 +97,14 @@ public class OutlineFilesTests : TemporaryFolder
             OutlineFiles.ReadBasins($"{Folder}:Two").Select(basin => (basin.Name, Math.Round(basin.Area / Strip, 6))));
     }
 
+    [Fact]
+    public void ReadBasins_Pattern_TakesANameToo()
+    {
+        Save("rivers", Rivers);
+        Assert.Equal(2, OutlineFiles.ReadBasins(PathOf("riv*")).Count);
+        Assert.Equal("Two", Assert.Single(OutlineFiles.ReadBasins($"{PathOf("riv*")}:Two")).Name);
+    }
+
     private string Shapefile(string? projection, params double[] coordinates)
     {
         var shape = new byte[156 + 8 * coordinates.Length];
