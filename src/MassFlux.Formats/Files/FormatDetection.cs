@@ -17,6 +17,9 @@ internal static partial class FormatDetection
                 return FileFormat.NetCdf;
             case [0x89, (byte)'H', (byte)'D', (byte)'F', ..]:
                 return FileFormat.NetCdf4;
+            case [0, 0, 0x27, 0x0A or 0x0D, 0xFF, 0xFF, 0xFE, 0x70, ..]:
+                // The spatial index of ArcGIS, .sbn and .sbx, has −400 where a shapefile has zero.
+                return FileFormat.ShapefilePart;
             case [0, 0, 0x27, 0x0A, ..]:
                 // The index has the same header, but its first record is an offset of 50 words rather than the number 1.
                 return head.Length >= 104 && head[103] == 50 ? FileFormat.ShapefilePart : FileFormat.Shapefile;

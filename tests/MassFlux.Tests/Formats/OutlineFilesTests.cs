@@ -105,6 +105,14 @@ public class OutlineFilesTests : TemporaryFolder
         Assert.Equal("Two", Assert.Single(OutlineFiles.ReadBasins($"{PathOf("riv*")}:Two")).Name);
     }
 
+    [Fact]
+    public void ReadBasins_FolderWithASpatialIndex_PassesOverIt()
+    {
+        Shapefile(null, 0, 0, 0, 10, 4, 10, 4, 0, 0, 0);
+        Save("a.sbn", [0, 0, 0x27, 0x0A, 0xFF, 0xFF, 0xFE, 0x70, .. new byte[124]]);
+        Assert.Equal("Lake", Assert.Single(OutlineFiles.ReadBasins(Folder)).Name);
+    }
+
     private string Shapefile(string? projection, params double[] coordinates)
     {
         var shape = new byte[156 + 8 * coordinates.Length];
