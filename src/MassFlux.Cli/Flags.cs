@@ -24,6 +24,13 @@ internal static class Flags
             "equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS [default: equal-area:2]",
             TileScheme.Parse);
 
+    /// <summary>For <see cref="RegionArgument.Parse"/>. A faulty box is a usage error; an outline is read only later.</summary>
+    public static Option<string> Region() => Parsed(
+        "--region",
+        "REGION",
+        "WEST,EAST,SOUTH,NORTH in degrees, or an outline as for --basin [default: the globe]",
+        text => RegionArgument.BoxProblem(text) is { } problem ? throw new FormatException($"{problem}.") : text);
+
     public static Option<int?> MaxDegree(string description) => Parsed<int?>("--max-degree", "N", $"{description} [default: 60]", text =>
         int.TryParse(text, CultureInfo.InvariantCulture, out int degree) && degree is >= 2 and <= HighestDegree
             ? degree

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using System.Text.Json.Nodes;
 using MassFlux.Earth;
 using MassFlux.Formats;
@@ -6,6 +7,7 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Gravity;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Formats.Results;
+using MassFlux.Formats.Tracks;
 using MassFlux.Numerics;
 
 namespace MassFlux.Cli.Commands;
@@ -57,12 +59,43 @@ internal sealed class InfoCommand : Subcommand
         {
             DescribeNetCdf(file, summary);
         }
+        else if (format == FileFormat.Tracks)
+        {
+            DescribeTracks(file, summary);
+        }
         else if (format == FileFormat.Unknown)
         {
             throw new BadInputException(file.Name, $"the file is {format.Description}", "See docs/formats.md for those that it reads");
         }
 
         return summary;
+    }
+
+    /// <summary>The records are the samples of the observable that has most; the gaps are whole days without any.</summary>
+    private static void DescribeTracks(InputFile file, JsonObject summary)
+    {
+        var observables = TracksFormat.Observables(file);
+        var days = new HashSet<int>();
+        double first = double.PositiveInfinity, last = double.NegativeInfinity;
+        summary["records"] = observables.Max(observable =>
+        {
+            long count = 0;
+            foreach (var sample in TracksFormat.Read(file, observable))
+            {
+                (count, first, last) = (count + 1, Math.Min(first, sample.Seconds), Math.Max(last, sample.Seconds));
+                days.Add(sample.Day);
+            }
+
+            return count;
+        });
+        if (days.Count > 0)
+        {
+            Descriptions.OfSpans([.. days.Select(day => new Epoch(Epoch.AfterOrigin(day), Epoch.AfterOrigin(day + 1)))], summary);
+            static string Time(double seconds) => Epoch.Origin.AddSeconds(seconds).ToString("s", CultureInfo.InvariantCulture);
+            (summary["start"], summary["end"]) = (Time(first), Time(last));
+        }
+
+        summary["observables"] = Summary.List(observables.Select(TracksFormat.ColumnName));
     }
 
     private static void DescribeNetCdf(InputFile file, JsonObject summary)

@@ -19,6 +19,7 @@ internal sealed record FileFormat(string Name, string Description)
     public static readonly FileFormat NetCdf = new("netcdf", "a NetCDF file");
     public static readonly FileFormat NetCdf4 = new("netcdf-4", "a NetCDF-4 file");
     public static readonly FileFormat Sinex = new("sinex", "a SINEX file");
+    public static readonly FileFormat Tracks = new("tracks", "a table of tracks");
     public static readonly FileFormat Unknown = new("unknown", "in no format that MassFlux knows");
 
     /// <summary>The file's format, which must be one of those accepted.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MassFlux.Formats.Tracks;
 
 namespace MassFlux.Formats.Files;
 
@@ -64,6 +65,12 @@ internal static partial class FormatDetection
             if (lines.StartsWith("end_of_head") || lines.StartsWith("earth_gravity_constant"))
             {
                 return FileFormat.Icgem;
+            }
+
+            // Not all the columns are asked for, so that the reader can name one that is missing.
+            if (TableReader.IsHeader(lines.Text, TracksFormat.Geometry, least: 3))
+            {
+                return FileFormat.Tracks;
             }
 
             // A file that is cut off inside its header should be reported as that.

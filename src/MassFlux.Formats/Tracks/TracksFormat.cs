@@ -1,0 +1,140 @@
+using System.Globalization;
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+
+namespace MassFlux.Formats.Tracks;
+
+/// <summary>The optional columns of a tracks file.</summary>
+[Flags]
+internal enum TrackColumns
+{
+    None = 0,
+    Sigma = 1,
+    Arc = 2,
+    Pair = 4,
+}
+
+/// <summary>Residuals along the tracks of satellite pairs, as CSV. A file is streamed, and may be of any length.</summary>
+internal static class TracksFormat
+{
+    /// <summary>The columns that every file has.</summary>
+    public static readonly string[] Geometry = ["time", "xa", "ya", "za", "xb", "yb", "zb"];
+
+    public static string ColumnName(Observable observable) => observable switch
+    {
+        Observable.PotentialDifference => "potential_difference",
+        Observable.LosGravity => "los_gravity",
+        _ => throw new ArgumentOutOfRangeException(nameof(observable)),
+    };
+
+    /// <summary>Those that the file has a column for; at least one.</summary>
+    public static IReadOnlyList<Observable> Observables(InputFile file)
+    {
+        using var table = new TableReader(file, Geometry);
+        Array.ForEach(Geometry, name => table.Require(name));
+        Observable[] found = [.. Enum.GetValues<Observable>().Where(item => table.Find(ColumnName(item)) != TableReader.Absent)];
+        return found.Length > 0 ? found : throw table.HeaderError(
+            table.Find("range_rate") == TableReader.Absent
+                ? "the column of the observable is missing"
+                : "the only observable is range_rate, which is not supported yet",
+            "Add a column potential_difference in m2/s2, or los_gravity in m/s2");
+    }
+
+    /// <summary>The samples in the file's order. A row whose cell for the observable is empty holds no measurement of it.</summary>
+    public static IEnumerable<TrackSample> Read(InputFile file, Observable observable)
+    {
+        using var table = new TableReader(file, Geometry);
+        int[] at = Array.ConvertAll(Geometry, table.Require);
+        int value = table.Require(ColumnName(observable)), sigma = table.Find("sigma"), pair = table.Find("pair"), arc = table.Find("arc");
+        while (table.Next())
+        {
+            if (table[value].IsEmpty)
+            {
+                continue;
+            }
+
+            double seconds = (table.Time(at[0]) - Epoch.Origin).TotalSeconds;
+            Vector3D a = Position(table, "A", at.AsSpan(1, 3)), b = Position(table, "B", at.AsSpan(4, 3));
+            yield return a != b
+                ? new(seconds, a, b, table.Number(value), Sigma(table, sigma), Label(table[pair]), Label(table[arc]))
+                : throw table.Error("A and B are at the same place", "Give one satellite's position as xa,ya,za, the other's as xb,yb,zb");
+        }
+    }
+
+    /// <summary>Numbers get all the digits needed to read them back unchanged; times are kept to the microsecond.</summary>
+    /// <param name="series">For each observable, its samples at the same times and places.</param>
+    public static void Write(
+        TextWriter writer, IReadOnlyList<(Observable Observable, IEnumerable<TrackSample> Samples)> series, TrackColumns optional = default)
+    {
+        var extras = new (TrackColumns Column, string Name, Func<TrackSample, double> Value)[]
+        {
+            (TrackColumns.Sigma, "sigma", sample => sample.Sigma),
+            (TrackColumns.Arc, "arc", sample => sample.Arc),
+            (TrackColumns.Pair, "pair", sample => sample.Pair),
+        }.Where(extra => optional.HasFlag(extra.Column)).ToList();
+        writer.WriteLine(
+            string.Join(',', [.. Geometry, .. series.Select(item => ColumnName(item.Observable)), .. extras.Select(extra => extra.Name)]));
+
+        var rows = series.Skip(1).Aggregate(
+            series[0].Samples.Select(sample => (Sample: sample, Values: new List<double> { sample.Value })),
+            (joined, next) => joined.Zip(next.Samples, (row, sample) => row with { Values = [.. row.Values, sample.Value] }));
+        Span<char> cell = stackalloc char[40];
+        foreach (var (sample, values) in rows)
+        {
+            var time = Epoch.Origin.AddTicks((long)Math.Round(sample.Seconds * 1e6) * TimeSpan.TicksPerMicrosecond);
+            time.TryFormat(cell, out int length, "yyyy-MM-dd'T'HH:mm:ss.FFFFFF'Z'", CultureInfo.InvariantCulture);
+            writer.Write(cell[..length]);
+            var (a, b) = (sample.A, sample.B);
+            foreach (double number in (double[])[a.X, a.Y, a.Z, b.X, b.Y, b.Z, .. values, .. extras.Select(extra => extra.Value(sample))])
+            {
+                number.TryFormat(cell, out length, provider: CultureInfo.InvariantCulture);
+                writer.Write(',');
+                writer.Write(cell[..length]);
+            }
+
+            writer.WriteLine();
+        }
+    }
+
+    private static Vector3D Position(TableReader table, string satellite, ReadOnlySpan<int> columns)
+    {
+        static bool IsOrbit(double radius) => radius is >= TrackSample.LowestRadius and <= TrackSample.HighestRadius;
+        var position = new Vector3D(table.Number(columns[0]), table.Number(columns[1]), table.Number(columns[2]));
+        double radius = position.Length;
+        return IsOrbit(radius) ? position
+            : IsOrbit(1000 * radius) ? throw table.Error(
+                $"{satellite} is {radius:0} m from the Earth's centre, so the positions seem to be in kilometres", "Give them in metres")
+            : throw table.Error(
+                $"{satellite} is {radius / 1000:G6} km from the Earth's centre, and orbits must lie between "
+                    + $"{TrackSample.LowestRadius / 1000} and {TrackSample.HighestRadius / 1000} km",
+                "Give Earth-fixed x, y and z in metres");
+    }
+
+    private static double Sigma(TableReader table, int column) => table[column].IsEmpty ? 0
+        : table.Number(column) is > 0 and var sigma ? sigma
+        : throw table.Error($"sigma is {table[column]}, which is not positive", "Give the measurement's sigma, or leave the cell empty");
+
+    /// <summary>A whole number stands for itself, however it is spelt; other text for its FNV-1a hash, the same in every run.</summary>
+    private static int Label(ReadOnlySpan<char> text)
+    {
+        if (text.IsEmpty)
+        {
+            return 0;
+        }
+
+        if (LineReader.TryParse(text, out double number) && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue)
+        {
+            return (int)number;
+        }
+
+        uint hash = 2166136261;
+        foreach (char letter in text)
+        {
+            hash = (hash ^ letter) * 16777619;
+        }
+
+        return (int)hash;
+    }
+}
