@@ -17,6 +17,7 @@ internal static class Application
             new DemoCommand(terminal),
             new InfoCommand(terminal),
             new MasconsCommand(terminal, arguments),
+            new KalmanCommand(terminal, arguments),
             new SeriesCommand(terminal),
             new ExportCommand(terminal),
         };

@@ -11,16 +11,26 @@ namespace MassFlux.Cli;
 internal static class Descriptions
 {
     private static readonly string[] Headlines =
-        ["max_degree", "baseline", "correction_degree1", "correction_c20", "correction_gia", "iterations", "residual"];
+    [
+        "max_degree", "baseline", "correction_degree1", "correction_c20", "correction_gia", "iterations", "residual",
+        "observable", "estimator", "observations", "rejected", "noise_kinds", "noise_sigma",
+        "prior_land_first_day_length_km", "prior_land_first_day_sigma_mm", "prior_land_change_sigma_mm",
+    ];
 
     public static JsonObject Of(MassSeries series, JsonObject summary)
     {
         summary["epochs"] = series.Epochs.Count;
-        OfSpans(series.Epochs, summary);
+        OfSpans([.. series.Epochs.Where((_, k) => series.ObservationCounts?[k] != 0)], summary);
         summary["tiles"] = series.Tiling.Count;
         foreach (string name in Headlines.Where(series.Provenance.Entries.ContainsKey))
         {
-            summary[name] = series.Provenance.Entries[name] switch { double number => number, var text => text.ToString() };
+            summary[name] = series.Provenance.Entries[name] switch
+            {
+                double number => number,
+                double[] numbers => new JsonArray([.. numbers.Select(number => (JsonNode)number)]),
+                string text when text.Contains('\n') => Summary.List(text.Split('\n')),
+                var text => text.ToString(),
+            };
         }
 
         summary["warnings"] = Summary.List(series.Provenance.Warnings);

@@ -31,6 +31,10 @@ internal static class Flags
         "WEST,EAST,SOUTH,NORTH in degrees, or an outline as for --basin [default: the globe]",
         text => RegionArgument.BoxProblem(text) is { } problem ? throw new FormatException($"{problem}.") : text);
 
+    public static Option<string> Regions() => File("--regions", "Outlines of your own regions, drawn over the built-in ones");
+
+    public static Option<string> Love() => File("--love", "Your own table of load Love numbers");
+
     public static Option<int?> MaxDegree(string description) => Parsed<int?>("--max-degree", "N", $"{description} [default: 60]", text =>
         int.TryParse(text, CultureInfo.InvariantCulture, out int degree) && degree is >= 2 and <= HighestDegree
             ? degree

@@ -22,7 +22,8 @@ public static class ResultFiles
     /// <summary>Writes CF NetCDF with maps on a grid, and the native solution.</summary>
     /// <param name="gridStep">Degrees: a multiple of 0.125 that divides 180.</param>
     public static void Write(MassSeries series, string path, double gridStep = 1) =>
-        OutputFile.Write(path, stream => ClassicWriter.Write(stream, new ResultWriter(series, Grid.Global(gridStep)).ToDataset()));
+        OutputFile.Write(path, stream =>
+            ClassicWriter.Write(stream, new ResultWriter(series, Grid.Showing(series.Tiling.Map, gridStep)).ToDataset()));
 
     /// <summary>Writes basin series as CSV.</summary>
     public static void WriteSeries(IEnumerable<BasinSeries> basins, string path) =>

@@ -24,7 +24,7 @@ internal sealed class MasconsCommand : Subcommand
         : base(terminal, "mascons", "Global maps of water from Level-2 gravity fields.",
             "mascons csr-rl06/ --degree1 TN-13.txt --c20 TN-14.txt --gia ICE-6G_D.txt -o grace.nc")
     {
-        commandLine = string.Join(' ', ["massflux", .. arguments.Select(word => word.Any(char.IsWhiteSpace) ? $"\"{word}\"" : word)]);
+        commandLine = Quote(arguments);
         inputs = Declare(new Argument<string[]>("INPUT")
         {
             Description = "GSM or ICGEM files, folders or patterns; plain, gzipped or zipped",
@@ -46,8 +46,8 @@ internal sealed class MasconsCommand : Subcommand
             text => Dates.Parse(text).Start));
         tiles = Declare(Flags.Tiles());
         maxDegree = Declare(Flags.MaxDegree("Where the fields are cut"));
-        regions = Declare(Flags.File("--regions", "Outlines of your own regions, drawn over the built-in ones"));
-        love = Declare(Flags.File("--love", "Your own table of load Love numbers"));
+        regions = Declare(Flags.Regions());
+        love = Declare(Flags.Love());
         grid = Declare(Flags.GridStep());
     }
 
@@ -56,17 +56,16 @@ internal sealed class MasconsCommand : Subcommand
         string path = parsed.GetRequiredValue(output);
         var files = InputPaths.Expand(parsed.GetRequiredValue(inputs));
         var (period, staticField) = parsed.GetValue(baseline);
-        T? Read<T>(Option<string> flag, Func<string, T> read) => parsed.GetValue(flag) is { } file ? read(file) : default;
         var mascons = new Mascons
         {
             Tiles = parsed.GetValue(tiles) ?? TileScheme.Default,
             MaxDegree = parsed.GetValue(maxDegree),
-            OwnRegions = Read(regions, file => OutlineFiles.ReadBasins(file)) ?? [],
-            Love = Read(love, GravityFiles.ReadLoveNumbers) ?? LoveNumbers.HanWahr,
+            OwnRegions = Read(parsed, regions, file => OutlineFiles.ReadBasins(file)) ?? [],
+            Love = Read(parsed, love, GravityFiles.ReadLoveNumbers) ?? LoveNumbers.HanWahr,
             Corrections = new(
-                Read(degree1, GravityFiles.ReadTechnicalNote),
-                Read(c20, GravityFiles.ReadTechnicalNote),
-                Read(gia, GravityFiles.ReadGiaRates)),
+                Read(parsed, degree1, GravityFiles.ReadTechnicalNote),
+                Read(parsed, c20, GravityFiles.ReadTechnicalNote),
+                Read(parsed, gia, GravityFiles.ReadGiaRates)),
             Baseline = period is { } span ? Baseline.MeanOver(span)
                 : staticField is not null ? Baseline.Of(GravityFiles.ReadField(staticField), parsed.GetValue(baselineDate))
                 : Baseline.Default,

@@ -24,6 +24,14 @@ internal abstract class Subcommand : Command
 
     protected Terminal Terminal { get; }
 
+    /// <summary>The command line, for a result's history.</summary>
+    protected static string Quote(IEnumerable<string> arguments) =>
+        string.Join(' ', ["massflux", .. arguments.Select(word => word.Any(char.IsWhiteSpace) ? $"\"{word}\"" : word)]);
+
+    /// <summary>What a flag's text stands for, or null if the flag is absent.</summary>
+    protected static T? Read<T>(ParseResult parsed, Option<string> flag, Func<string, T> read)
+        where T : class => parsed.GetValue(flag) is { } text ? read(text) : null;
+
     protected abstract JsonNode Run(ParseResult parsed);
 
     protected Option<T> Declare<T>(Option<T> option)

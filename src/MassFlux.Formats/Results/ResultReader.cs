@@ -30,9 +30,18 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
         }
 
         var (epochs, tiling, provenance) = (Epochs(), ReadTiling(), ReadProvenance());
-        var heights = Matrix.Over(Values(TileHeights, epochs.Count, tiling.Count), epochs.Count, tiling.Count);
-        heights.Scale(1 / Centimetres);
-        return new(tiling, epochs, heights, Errors(epochs.Count, tiling.Count), Love(provenance), provenance);
+        Matrix Metres(string name)
+        {
+            var table = Matrix.Over(Values(name, epochs.Count, tiling.Count), epochs.Count, tiling.Count);
+            table.Scale(1 / Centimetres);
+            return table;
+        }
+
+        var errors = Errors(epochs.Count, tiling.Count) with { TileSigmas = dataset.Find(TileSigmas) is null ? null : Metres(TileSigmas) };
+        return new(tiling, epochs, Metres(TileHeights), errors, Love(provenance), provenance)
+        {
+            ObservationCounts = dataset.Find(ObservationCount) is null ? null : Integers(ObservationCount, epochs.Count, 0, int.MaxValue),
+        };
     }
 
     private List<Epoch> Epochs()

@@ -55,16 +55,30 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
     private IEnumerable<NetCdfVariable> Maps()
     {
         var toGrid = new Regridding(series.Tiling.Map, grid.ToMap(), grid.Count);
-        var errors = series.Errors.Through(toGrid.Apply);
+        var errors = series.Errors.ThroughAverages(toGrid.Apply);
+        int[] uncovered = [.. Enumerable.Range(0, grid.Count).Where(cell => !toGrid.Covers(cell))];
+        NetCdfVariable Map(string name, Action<int, Span<double>> fill) => Heights(name, NetCdfType.Float, [time, lat, lon], (k, cells) =>
+        {
+            fill(k, cells);
+            foreach (int cell in uncovered)
+            {
+                cells[cell] = double.NaN;
+            }
+        }).With(("_FillValue", float.NaN));
         yield return NetCdfVariable.Of("cell_area", NetCdfType.Double, [lat, lon], toGrid.TargetAreas)
             .Meaning("area of the cell on the WGS 84 ellipsoid", "m2")
             .With(("standard_name", "cell_area"));
-        yield return Heights("lwe_thickness", NetCdfType.Float, [time, lat, lon], (k, cells) => toGrid.Apply(series.Heights.Row(k), cells))
+        yield return Map("lwe_thickness", (k, cells) => toGrid.Apply(series.Heights.RowRange(k, 1).Row(0), cells))
             .Meaning("liquid water equivalent thickness", "cm")
             .With(("cell_methods", "time: mean area: mean"), ("cell_measures", "area: cell_area"), ("ancillary_variables", "uncertainty"));
-        yield return Heights("uncertainty", NetCdfType.Float, [time, lat, lon], (k, cells) => errors.SigmasAt(k).CopyTo(cells))
+        yield return Map("uncertainty", (k, cells) => errors(k).CopyTo(cells))
             .Meaning("one-sigma error of lwe_thickness", "cm")
             .With(("comment", "Errors of neighbouring cells are correlated. Use massflux series for the sigma of a basin."));
+        if (series.ObservationCounts is { } counts)
+        {
+            yield return NetCdfVariable.Of(ObservationCount, NetCdfType.Int, [time], counts.Select(count => (double)count))
+                .Meaning("observations in the epoch; with none, the map is predicted from other epochs", "1");
+        }
     }
 
     private IEnumerable<NetCdfVariable> Tiles()
@@ -79,8 +93,13 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
             .Meaning("area of the tile", "m2");
         yield return NetCdfVariable.Of(TileRegion, NetCdfType.Int, [tile], tiles.Select(item => (double)item.Region))
             .Meaning($"line of the attribute {RegionsAttribute}, from 0");
-        yield return Heights(TileHeights, NetCdfType.Double, [time, tile], (k, heights) => series.Heights.Row(k).CopyTo(heights))
+        yield return Heights(TileHeights, NetCdfType.Double, [time, tile], (k, heights) => series.Heights.RowRange(k, 1).CopyTo(heights))
             .Meaning("liquid water equivalent thickness of the tile", "cm");
+        if (series.Errors.TileSigmas is { } exact)
+        {
+            yield return Heights(TileSigmas, NetCdfType.Double, [time, tile], (k, sigmas) => exact.RowRange(k, 1).CopyTo(sigmas))
+                .Meaning($"one-sigma error of {TileHeights}", "cm");
+        }
 
         var runs = series.Tiling.Map.Runs.ToList();
         NetCdfDimension[] run = [new("run", runs.Count)];

@@ -38,6 +38,9 @@ internal sealed class MaternCorrelation : ITileCorrelation
 
     public IReadOnlyList<double> Lengths { get; }
 
+    /// <summary>The correlation at a distance in units of the length.</summary>
+    public static double At(double d) => (1 + d + d * d / 3) * Math.Exp(-d);
+
     public void MultiplyInPlace(Matrix columns)
     {
         backward.Run(columns);

@@ -46,7 +46,18 @@ internal sealed class Cholesky
     }
 
     /// <summary>L B, which turns white noise into columns of covariance A.</summary>
-    public Matrix Colour(Matrix white) => Matrix.Of(Order, Order, (i, j) => j <= i ? lower[i, j] : 0) * white;
+    public Matrix Colour(Matrix white)
+    {
+        const int Band = 256;
+        var coloured = new Matrix(Order, white.Columns);
+        Workers.InOrder(Order, Band, (first, count) =>
+        {
+            var rows = coloured.RowRange(first, count);
+            rows.SetProduct(Matrix.Of(count, count, (i, j) => j <= i ? lower[first + i, first + j] : 0), white.RowRange(first, count));
+            rows.AddProduct(lower.Block(first, 0, count, first), white.RowRange(0, first));
+        });
+        return coloured;
+    }
 
     /// <summary>One block on the diagonal of A⁻¹. All such blocks together cost as much as the factorisation.</summary>
     public SymmetricMatrix InverseBlock(int first, int count)
@@ -58,10 +69,12 @@ internal sealed class Cholesky
         return SymmetricMatrix.Gram(columns);
     }
 
-    public SymmetricMatrix Inverse()
+    public SymmetricMatrix Inverse() => new Cholesky(lower.Copy()).IntoInverse();
+
+    /// <summary>A⁻¹ with both triangles, in the factor's own storage, after which this object must not be used.</summary>
+    public SymmetricMatrix IntoInverse()
     {
-        var inverse = lower.Copy();
-        KernelSet.Best.InvertFactored(inverse);
-        return new(inverse);
+        KernelSet.Best.InvertFactored(lower);
+        return new(lower);
     }
 }

@@ -4,7 +4,7 @@ using MassFlux.Numerics.Kernels;
 namespace MassFlux.Numerics;
 
 /// <summary>A dense matrix stored by rows. Blocks and transposes are views that share its numbers.</summary>
-internal sealed class Matrix
+internal sealed class Matrix : IRows
 {
     private readonly double[] values;
     private readonly int offset;

@@ -21,6 +21,13 @@ internal sealed class ArcParameters(Matrix design)
         return parameter switch { 0 => 1, 1 => turns, 2 => double.CosPi(2 * turns), _ => double.SinPi(2 * turns) };
     });
 
+    /// <summary>An orthonormal basis of those among some combinations of the samples that the parameters do not touch.</summary>
+    public Matrix FreeCombinations(Matrix combinations)
+    {
+        var all = OrthonormalColumns.Spanning(Matrix.SideBySide([basis, combinations]));
+        return all.ColumnRange(Rank, all.Columns - Rank).Copy();
+    }
+
     /// <summary>Projects partials or observations, which have a column for each sample.</summary>
     public void EliminateFrom(Matrix rows) => OrthonormalColumns.RemoveFromRows(rows, basis);
 }

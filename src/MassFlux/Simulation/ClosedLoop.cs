@@ -36,10 +36,11 @@ internal sealed record ClosedLoop(ErrorScore Land, ErrorScore Ocean, ErrorScore 
         ErrorScore Over(ZoneMap zones, int count, Func<int, double, bool> counts)
         {
             var average = new Regridding(tiling.Map, zones, count);
-            Matrix estimated = average.Apply(estimate.Heights), real = new Regridding(truthTiling.Map, zones, count).Apply(truth);
-            var errors = estimate.Errors.Through(average.Apply);
+            Matrix estimated = average.Apply(estimate.Heights.RowRange(0, truth.Rows));
+            Matrix real = new Regridding(truthTiling.Map, zones, count).Apply(truth);
+            var errors = estimate.Errors.ThroughAverages(average.Apply);
             int[] chosen = [.. Enumerable.Range(0, count).Where(zone => counts(zone, average.TargetAreas[zone]))];
-            return ErrorScore.Of(Enumerable.Range(0, truth.Rows).Select(k => (Epoch: k, Sigmas: errors.SigmasAt(k))).SelectMany(map =>
+            return ErrorScore.Of(Enumerable.Range(0, truth.Rows).Select(k => (Epoch: k, Sigmas: errors(k))).SelectMany(map =>
                 chosen.Select(zone => (average.TargetAreas[zone], real[map.Epoch, zone], estimated[map.Epoch, zone], map.Sigmas[zone]))));
         }
 

@@ -11,39 +11,63 @@ namespace MassFlux.Surface;
 /// <param name="Weights">A row for each epoch and a column for each group.</param>
 internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights)
 {
-    /// <summary>The errors of linear functions of the tiles.</summary>
+    /// <summary>The exact sigmas in metres, with a row for each epoch, where the estimator knows them.</summary>
+    public IRows? TileSigmas { get; init; }
+
+    /// <summary>For an epoch, the sigmas of linear functions of the tiles.</summary>
     /// <param name="functions">Takes a row of tiles for each draw, and gives a row of values for each.</param>
-    public PropagatedErrors Through(Func<Matrix, Matrix> functions) => new(Weights, Workers.Map(Groups.Count, g =>
+    public Func<int, double[]> Through(Func<Matrix, Matrix> functions)
+    {
+        double[][] variances = Workers.Map(Groups.Count, g => MeanSquares(Groups[g], functions));
+        return epoch =>
+        {
+            var sigmas = new double[variances[0].Length];
+            for (int group = 0; group < Groups.Count; group++)
+            {
+                sigmas.AsSpan().AddScaled(variances[group], Weights[epoch, group] * Weights[epoch, group]);
+            }
+
+            TensorPrimitives.Sqrt(sigmas, sigmas);
+            return sigmas;
+        };
+    }
+
+    /// <summary>
+    /// The same for averages with no negative weight. Exact sigmas then set the size, and the draws only say how far the tiles'
+    /// errors cancel. So the sigma of a single tile is exact.
+    /// </summary>
+    public Func<int, double[]> ThroughAverages(Func<Matrix, Matrix> averages)
+    {
+        var sampled = Through(averages);
+        if (TileSigmas is null)
+        {
+            return sampled;
+        }
+
+        var sampledTiles = Through(draws => draws);
+        double[] Mean(Matrix tiles) => averages(tiles).Row(0).ToArray();
+        return epoch =>
+        {
+            double[] exact = Mean(TileSigmas.RowRange(epoch, 1)), drawn = Mean(Matrix.Over(sampledTiles(epoch), 1, TileSigmas.Columns));
+            return [.. sampled(epoch).Select((sigma, i) => drawn[i] > 0 ? sigma * exact[i] / drawn[i] : 0)];
+        };
+    }
+
+    private static double[] MeanSquares(Matrix draws, Func<Matrix, Matrix> functions)
     {
         // A few draws at a time keep the values of a fine grid small.
         const int Batch = 24;
-        double[]? variances = null;
-        Workers.InOrder(Groups[g].Rows, Batch, (first, count) =>
+        double[]? sums = null;
+        Workers.InOrder(draws.Rows, Batch, (first, count) =>
         {
-            var values = functions(Groups[g].RowRange(first, count));
-            variances ??= new double[values.Columns];
+            var values = functions(draws.RowRange(first, count));
+            sums ??= new double[values.Columns];
             for (int draw = 0; draw < count; draw++)
             {
-                TensorPrimitives.MultiplyAdd(values.Row(draw), values.Row(draw), variances, variances);
+                TensorPrimitives.MultiplyAdd(values.Row(draw), values.Row(draw), sums, sums);
             }
         });
-        TensorPrimitives.Divide(variances, Groups[g].Rows, variances);
-        return variances!;
-    }));
-}
-
-/// <summary>The variances of some quantities in each group of <see cref="ErrorSamples"/>.</summary>
-internal sealed class PropagatedErrors(Matrix weights, double[][] variancesByGroup)
-{
-    public double[] SigmasAt(int epoch)
-    {
-        var sigmas = new double[variancesByGroup[0].Length];
-        for (int group = 0; group < weights.Columns; group++)
-        {
-            sigmas.AsSpan().AddScaled(variancesByGroup[group], weights[epoch, group] * weights[epoch, group]);
-        }
-
-        TensorPrimitives.Sqrt(sigmas, sigmas);
-        return sigmas;
+        TensorPrimitives.Divide(sums, draws.Rows, sums);
+        return sums!;
     }
 }

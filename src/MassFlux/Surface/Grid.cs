@@ -9,6 +9,11 @@ internal sealed record Grid(double Step, double West, double South, int Columns,
 
     public double[] Latitudes => [.. Enumerable.Range(0, Rows).Select(row => South + (row + 0.5) * Step)];
 
+    public Footprint Footprint => Footprint.Box(West, West + Columns * Step, South, South + Rows * Step);
+
+    /// <summary>WEST,EAST,SOUTH,NORTH.</summary>
+    public string Bounds => FormattableString.Invariant($"{West},{West + Columns * Step},{South},{South + Rows * Step}");
+
     /// <summary>Whether cells of this size in degrees fill the globe and follow the rows of the raster.</summary>
     public static bool IsValidStep(double step) =>
         step > 0 && double.IsInteger(step * Raster.RowsPerDegree) && double.IsInteger(180 / step);
@@ -17,6 +22,27 @@ internal sealed record Grid(double Step, double West, double South, int Columns,
     public static Grid Global(double step) => IsValidStep(step)
         ? new(step, 0, -90, (int)(360 / step), (int)(180 / step))
         : throw new ArgumentOutOfRangeException(nameof(step), step, "The step must divide 180° and be a multiple of 0.125°.");
+
+    /// <summary>The global grid, or the part of it that a regional map reaches into.</summary>
+    public static Grid Showing(ZoneMap map, double step)
+    {
+        var globe = Global(step);
+        var cells = new HashSet<int>();
+        globe.ToMap().ForEachOverlap(map, (cell, _, _) => cells.Add(cell));
+        return globe.Around([.. cells.Select(cell => cell % globe.Columns)], [.. cells.Select(cell => cell / globe.Columns)], widestGap: 0);
+    }
+
+    /// <summary>The smallest part of this global grid that has some columns and rows. It starts between −180° and 180°.</summary>
+    /// <param name="widestGap">Degrees. With no wider gap between the columns, the part goes all round.</param>
+    public Grid Around(HashSet<int> columns, HashSet<int> rows, double widestGap)
+    {
+        int[] sorted = [.. columns.Order()];
+        var (first, gap) = sorted.Select((column, i) =>
+            (column, Gap: (column - sorted[(i + sorted.Length - 1) % sorted.Length] + Columns - 1) % Columns))
+            .MaxBy(item => item.Gap);
+        var band = this with { South = South + rows.Min() * Step, Rows = rows.Max() - rows.Min() + 1 };
+        return gap * Step <= widestGap ? band : band with { West = (West + first * Step + 180) % 360 - 180, Columns = Columns - gap };
+    }
 
     public ZoneMap ToMap() => new(rasterRow =>
     {

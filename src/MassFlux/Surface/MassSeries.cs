@@ -7,9 +7,9 @@ namespace MassFlux.Surface;
 public sealed class MassSeries
 {
     internal MassSeries(
-        Tiling tiling, IReadOnlyList<Epoch> epochs, Matrix heights, ErrorSamples errors, LoveNumbers love, Provenance provenance)
+        Tiling tiling, IReadOnlyList<Epoch> epochs, IRows heights, ErrorSamples errors, LoveNumbers love, Provenance provenance)
     {
-        heights.RequireShape(epochs.Count, tiling.Count);
+        ArgumentOutOfRangeException.ThrowIfNotEqual((heights.Rows, heights.Columns), (epochs.Count, tiling.Count));
         errors.Weights.RequireShape(epochs.Count, errors.Groups.Count);
         (Tiling, Epochs, Heights, Errors, Love, Provenance) = (tiling, epochs, heights, errors, love, provenance);
     }
@@ -23,7 +23,10 @@ public sealed class MassSeries
     internal Tiling Tiling { get; }
 
     /// <summary>Metres; a row for each epoch.</summary>
-    internal Matrix Heights { get; }
+    internal IRows Heights { get; }
+
+    /// <summary>For each epoch of a daily series, the observations that it had. With none, its map is only predicted.</summary>
+    internal IReadOnlyList<int>? ObservationCounts { get; init; }
 
     internal ErrorSamples Errors { get; }
 
@@ -41,9 +44,10 @@ public sealed class MassSeries
             throw new BadInputException(null, $"The basin '{basin.Name}' lies outside the result's tiles", "Check its outline");
         }
 
-        var shares = Matrix.Column([.. inside.Select(part => part / area)]);
-        var errors = Errors.Through(draws => draws * shares);
-        return new(basin.Name, area, Epochs, (Heights * shares).CopyColumn(0), Vectors.Of(Epochs.Count, k => errors.SigmasAt(k)[0]));
+        double[] weights = [.. inside.Select(part => part / area)];
+        var errors = Errors.ThroughAverages(tiles => tiles * Matrix.Column(weights));
+        double[] heights = Vectors.Of(Epochs.Count, k => Heights.RowRange(k, 1).Row(0).Dot(weights));
+        return new(basin.Name, area, Epochs, heights, Vectors.Of(Epochs.Count, k => errors(k)[0]));
     }
 
     /// <summary>The anomalies of gravity that the water causes, and their sigmas.</summary>
@@ -58,7 +62,7 @@ public sealed class MassSeries
             for (int k = 0; k < stokes.Columns; k++)
             {
                 yield return (Epochs[first + k], new(loading.Harmonics, stokes.CopyColumn(k)), new(
-                    loading.Harmonics, errors.SigmasAt(first + k)));
+                    loading.Harmonics, errors(first + k)));
             }
         }
     }

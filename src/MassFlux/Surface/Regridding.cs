@@ -36,6 +36,8 @@ internal sealed class Regridding
 
     public double[] TargetAreas { get; }
 
+    public bool Covers(int target) => starts[target + 1] > starts[target];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(ReadOnlySpan<double> source, Span<double> target)
     {

@@ -38,7 +38,7 @@ public class CollocationTests
         // The sampled sigmas are an approximation, and have a scatter of their own.
         var errors = ErrorSimulation.Run(factors).Through(draws => draws);
         var ratios = Enumerable.Range(0, expected.Rows)
-            .SelectMany(k => errors.SigmasAt(k).Select((sigma, i) => sigma / Math.Sqrt(variances[k, i])));
+            .SelectMany(k => errors(k).Select((sigma, i) => sigma / Math.Sqrt(variances[k, i])));
         Assert.InRange(ratios.Median(), 0.9, 1.1);
         Assert.InRange(ratios.Average(ratio => ratio is > 0.75 and < 1.33 ? 1 : 0), 0.95, 1);
     }

@@ -1,0 +1,120 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using MassFlux.Numerics;
+
+namespace MassFlux.Estimation;
+
+/// <summary>
+/// The solver's states in a store. A filtered state is named after all that went into it, and a smoothed one after the whole run, so a
+/// later run finds exactly those that still hold for it. The others are deleted.
+/// </summary>
+internal sealed class Checkpoints
+{
+    private const string Filtered = "filtered-", Smoothed = "smoothed-";
+
+    private readonly IRunStore store;
+    private readonly IReadOnlyList<string> keys;
+    private readonly int order, slots;
+    private readonly TimeSpan interval;
+    private readonly SortedSet<int> kept;
+    private long lastKept = Stopwatch.GetTimestamp();
+
+    /// <param name="keys">For each day, a digest of the settings and of the data up to it.</param>
+    /// <param name="bytes">The room for the states. It is taken to hold at least three.</param>
+    /// <param name="interval">How much work a killed run may lose.</param>
+    public Checkpoints(IRunStore store, IReadOnlyList<string> keys, int order, double bytes, TimeSpan interval)
+    {
+        (this.store, this.keys, this.order, this.interval) = (store, keys, order, interval);
+        slots = (int)Math.Clamp(bytes / (sizeof(double) * order * (order + 3.0) / 2) - 2, 1, int.MaxValue);
+        kept = [.. Enumerable.Range(0, keys.Count).Where(day => store.Contains(FilteredName(day)))];
+        DeleteAll(Filtered, [.. kept.Select(FilteredName)]);
+        SmoothedFrom = Enumerable.Range(0, keys.Count).FirstOrDefault(day => store.Contains(SmoothedName(day)), keys.Count);
+        DeleteAll(Smoothed, [SmoothedName(SmoothedFrom)]);
+    }
+
+    /// <summary>The earliest day that an earlier run is known to have smoothed; the number of days if none.</summary>
+    public int SmoothedFrom { get; }
+
+    public int FreeSlots => Math.Max(0, slots - kept.Count);
+
+    /// <summary>The last day up to the given one that has a filtered state; −1 if none.</summary>
+    public int LatestFiltered(int day) => kept.GetViewBetween(-1, day) is { Count: > 0 } earlier ? earlier.Max : -1;
+
+    public Gaussian LoadFiltered(int day) => Load(FilteredName(day));
+
+    public (int Day, Gaussian? State) LoadSmoothed() =>
+        (SmoothedFrom, SmoothedFrom > 0 && SmoothedFrom < keys.Count ? Load(SmoothedName(SmoothedFrom)) : null);
+
+    public void KeepFiltered(int day, double[] vector, SymmetricMatrix matrix)
+    {
+        Save(FilteredName(day), vector, matrix);
+        kept.Add(day);
+    }
+
+    /// <summary>Replaces the one checkpoint that a forward run needs. The last day is always kept, for the days that may follow.</summary>
+    public void KeepFilteredIfDue(int day, double[] vector, SymmetricMatrix matrix)
+    {
+        if (day == keys.Count - 1 || IsDue())
+        {
+            KeepFiltered(day, vector, matrix);
+            kept.RemoveWhere(other => other != day);
+            DeleteAll(Filtered, [FilteredName(day)]);
+        }
+    }
+
+    /// <summary>The first day is the smoother's last, and is only marked as done.</summary>
+    public void KeepSmoothedIfDue(int day, Gaussian state)
+    {
+        if (day == 0 || IsDue())
+        {
+            Save(SmoothedName(day), day == 0 ? [] : state.Mean, state.Covariance);
+            DeleteAll(Smoothed, [SmoothedName(day)]);
+        }
+    }
+
+    public void DropFilteredFrom(int day)
+    {
+        while (kept.Count > 0 && kept.Max >= day)
+        {
+            store.Delete(FilteredName(kept.Max));
+            kept.Remove(kept.Max);
+        }
+    }
+
+    private string FilteredName(int day) => Filtered + keys[day];
+
+    private string SmoothedName(int day) => FormattableString.Invariant($"{Smoothed}{keys[^1]}-{day}");
+
+    private bool IsDue()
+    {
+        bool due = Stopwatch.GetElapsedTime(lastKept) >= interval;
+        lastKept = due ? Stopwatch.GetTimestamp() : lastKept;
+        return due;
+    }
+
+    private void DeleteAll(string prefix, HashSet<string> except) =>
+        store.Names.Where(name => name.StartsWith(prefix, StringComparison.Ordinal) && !except.Contains(name))
+            .ToList()
+            .ForEach(store.Delete);
+
+    private void Save(string name, double[] vector, SymmetricMatrix matrix) => store.Write(name, stream =>
+    {
+        stream.Write(MemoryMarshal.AsBytes(vector.AsSpan()));
+        for (int i = 0; i < vector.Length; i++)
+        {
+            stream.Write(MemoryMarshal.AsBytes(matrix.Lower.Row(i)[..(i + 1)]));
+        }
+    });
+
+    private Gaussian Load(string name) => store.Read(name, stream =>
+    {
+        var state = new Gaussian(new double[order], new SymmetricMatrix(order));
+        stream.ReadExactly(MemoryMarshal.AsBytes(state.Mean.AsSpan()));
+        for (int i = 0; i < order; i++)
+        {
+            stream.ReadExactly(MemoryMarshal.AsBytes(state.Covariance.Lower.Row(i)[..(i + 1)]));
+        }
+
+        return state;
+    });
+}

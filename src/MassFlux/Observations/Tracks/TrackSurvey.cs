@@ -1,0 +1,43 @@
+using MassFlux.Earth;
+using MassFlux.Surface;
+
+namespace MassFlux.Observations;
+
+/// <summary>What one pass over all tracks finds out.</summary>
+/// <param name="LowestRadius">Metres, rounded outward like the highest, so that further days seldom change it.</param>
+/// <param name="Reach">The box around the ground tracks; null if they go all round the globe.</param>
+internal sealed record TrackSurvey(double LowestRadius, double HighestRadius, Grid? Reach)
+{
+    private const double RadiusStep = 40e3;
+
+    public static TrackSurvey Of(TrackSpool spool)
+    {
+        double lowest = double.MaxValue, highest = 0;
+        HashSet<int> columns = [], rows = [];
+        var stated = new HashSet<bool>();
+        foreach (var sample in spool.Days.SelectMany(day => spool[day]))
+        {
+            (lowest, highest) = (Math.Min(lowest, Math.Min(sample.A.Length, sample.B.Length)), Math.Max(
+                highest, Math.Max(sample.A.Length, sample.B.Length)));
+            var (longitude, latitude) = Ellipsoid.Under(sample.Middle);
+            columns.Add((int)Math.Floor((longitude + 360) / 2) % 180);
+            rows.Add(Math.Min((int)((latitude + 90) / 2), 89));
+            stated.Add(sample.Sigma > 0);
+        }
+
+        if (stated.Count != 1)
+        {
+            throw stated.Count == 0
+                ? new BadInputException(null, "The tracks have no rows", "Check the files")
+                : new BadInputException(
+                    null, "Some tracks state a sigma and others do not", "Give the column sigma in all files or in none");
+        }
+
+        // A single day leaves 12° between its tracks.
+        var reach = Grid.Global(2).Around(columns, rows, widestGap: 40);
+        return new(
+            Math.Max(TrackSample.LowestRadius, Math.Floor(lowest / RadiusStep) * RadiusStep),
+            Math.Ceiling(highest / RadiusStep) * RadiusStep,
+            reach.Columns == 180 && reach.Rows > 60 ? null : reach);
+    }
+}
