@@ -29,6 +29,7 @@ public class DemoTests : TemporaryFolder
     [InlineData("demo")]
     [InlineData("info")]
     [InlineData("mascons")]
+    [InlineData("kalman")]
     [InlineData("series")]
     [InlineData("export")]
     public void Help_OfEachCommand_EndsWithAnExample(string command) =>

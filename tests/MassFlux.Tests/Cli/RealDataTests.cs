@@ -15,11 +15,8 @@ public class RealDataTests : TemporaryFolder
     [Fact]
     public void Mascons_AllCsrMonths_AgreeWithTheOfficialProducts()
     {
-        string scorer = Outside.Shared("tools/score_mascons.py");
         Tool.Json(["mascons", Outside.Data("level2/csr-rl06"), .. Corrections, "-o", PathOf("grace.nc")]);
-        var score = Outside.Python("scipy, netCDF4, matplotlib", scorer, PathOf("grace.nc")).Trim().Split('\n')
-            .Select(line => line.Split(':'))
-            .ToDictionary(pair => pair[0], pair => double.Parse(pair[1], CultureInfo.InvariantCulture));
+        var score = Outside.Score("score_mascons.py", PathOf("grace.nc"));
         Plain.AssertClose(score["greenland_jpl_gt_per_year"], score["greenland_gt_per_year"], 0.05);
         Assert.InRange(score["ocean_noise_cm"], 0, 1.3);
         Assert.InRange(score["basin_correlation_median"], 0.975, 1);

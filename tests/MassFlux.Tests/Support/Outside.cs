@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace MassFlux.Tests.Support;
 
@@ -36,6 +37,12 @@ internal static class Outside
         Require(File.Exists(Debian) && Start(Debian, ["-c", $"import {modules}"]).Code == 0, $"Python with {modules}");
         return Run(Debian, arguments);
     }
+
+    /// <summary>The figures that a scoring tool beside the real data prints.</summary>
+    public static Dictionary<string, double> Score(string tool, params string[] files) =>
+        Python("scipy, netCDF4, matplotlib", [Shared(Path.Combine("tools", tool)), .. files]).Trim().Split('\n')
+            .Select(line => line.Split(':'))
+            .ToDictionary(pair => pair[0], pair => double.Parse(pair[1], CultureInfo.InvariantCulture));
 
     private static void Require(bool present, string what)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Observations;
@@ -90,7 +91,7 @@ internal sealed record Kalman
         progress?.Report(0.1);
         double[] parameters = [.. prior.Terms.Select(term => term.Variance), .. prior.Persistence, .. noise.Variances];
         string[] keys = Array.ConvertAll(dataKeys, data => RunStore.Key(data, parameters));
-        var maps = Solve(store, keys, prior.ToProcess(domain), evidence with { Noise = noise }, domain, epochs, progress);
+        var maps = Solve(store, keys, prior.ToProcess(domain), evidence with { Noise = noise }, domain, progress);
 
         record.Set("tiles", Tiles.ToString());
         record.Set("love_numbers", Love.Source);
@@ -148,7 +149,7 @@ internal sealed record Kalman
     }
 
     private DailyMaps Solve(
-        IRunStore store, string[] keys, MarkovProcess process, TrackEvidence evidence, DailyDomain domain, Epoch[] epochs, IProgress<double>? progress)
+        IRunStore store, string[] keys, MarkovProcess process, TrackEvidence evidence, DailyDomain domain, IProgress<double>? progress)
     {
         var checkpoints = new Checkpoints(store, keys, process.Order, ScratchBytes, CheckpointInterval);
         var maps = FilterOnly
@@ -171,10 +172,10 @@ internal sealed record Kalman
         }
         catch (NotPositiveDefiniteException error)
         {
+            string day = Epoch.AfterOrigin(evidence.FirstDay + solver.Day).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
             throw new BadInputException(
                 null,
-                FormattableString.Invariant(
-                    $"The factorisation failed on {epochs[solver.Day].Start:yyyy-MM-dd}: the sigmas are too far apart for 16 digits"),
+                $"The factorisation failed on {day}: the sigmas are too far apart for 16 digits",
                 "Raise --sigma-obs, or lower --sigma-prior and --sigma-process",
                 error);
         }

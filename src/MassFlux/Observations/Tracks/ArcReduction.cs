@@ -25,7 +25,7 @@ internal sealed record ArcReduction(bool Detrend, bool Compress)
         var (arc, values, scales) = measured;
         double duration = arc.Seconds[^1] - arc.Seconds[0], lowest = arc.A.Min(position => position.Length);
         double signal = Math.Sqrt(values.Zip(scales, (value, scale) => Math.Pow(value / scale, 2)).Average());
-        double cycles = Planet.Radius / (lowest - Planet.Radius) * (CutOff + Math.Log(Math.Max(1, signal / (3 * noise))));
+        double cycles = Planet.Radius / (lowest - Planet.Radius) * (CutOff + 1.5 * Math.Log(Math.Max(1, signal / (3 * noise))));
         double cosines = Math.Ceiling(cycles * duration * Math.Sqrt(Planet.GM / Math.Pow(lowest, 3)) / Math.PI);
 
         double[] along = [.. arc.Seconds.Select(time => duration > 0 ? (time - arc.Seconds[0]) / duration : 0)];

@@ -16,6 +16,9 @@ internal sealed class TileOperator
     /// <summary>Beyond this many of its own widths, a tile acts as a point.</summary>
     private const double NearWidths = 6;
 
+    /// <summary>Radians. A small tile's integral must not fade in faster than gravity changes along the track.</summary>
+    private const double NearestPoint = 0.15;
+
     private readonly LoadKernel kernel;
     private readonly PointLoads centres, points;
     private readonly int[] starts;
@@ -36,7 +39,8 @@ internal sealed class TileOperator
         {
             double squares = rule.Sum(point =>
                 point.Area * Math.Pow((point.Position.Direction - tiling.Tiles[tile].Centre.Direction).Length, 2));
-            return Math.Cos(Math.Min(Math.PI, NearWidths * Math.Sqrt(6 * squares / tiling.Tiles[tile].Area)));
+            double reach = Math.Max(NearWidths * Math.Sqrt(6 * squares / tiling.Tiles[tile].Area), NearestPoint);
+            return reach < Math.PI ? Math.Cos(reach) : -3;
         })];
     }
 
@@ -74,10 +78,15 @@ internal sealed class TileOperator
         var up = (a + b).Direction;
         for (int tile = 0; tile < Count; tile++)
         {
-            if (centres.X[tile] * up.X + centres.Y[tile] * up.Y + centres.Z[tile] * up.Z > nearCosines[tile])
+            double cosine = centres.X[tile] * up.X + centres.Y[tile] * up.Y + centres.Z[tile] * up.Z;
+            if (cosine > nearCosines[tile])
             {
-                Difference(points, starts[tile], starts[tile + 1] - starts[tile], work);
-                row[tile] = TensorPrimitives.Sum<double>(work.AsSpan(0, starts[tile + 1] - starts[tile]));
+                int count = starts[tile + 1] - starts[tile];
+                Difference(points, starts[tile], count, work);
+
+                // The integral fades in, because a step along the track would look like signal at every frequency.
+                double inside = Math.Min(1, 2 * (cosine - nearCosines[tile]) / (1 - nearCosines[tile]));
+                row[tile] = double.Lerp(row[tile], TensorPrimitives.Sum<double>(work.AsSpan(0, count)), inside * inside * (3 - 2 * inside));
             }
         }
     }

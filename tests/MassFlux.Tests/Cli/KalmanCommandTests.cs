@@ -1,0 +1,78 @@
+using System.Globalization;
+using MassFlux.Earth;
+using MassFlux.Formats;
+using MassFlux.Observations;
+using MassFlux.Tests.Support;
+
+namespace MassFlux.Tests.Cli;
+
+public class KalmanCommandTests : TemporaryFolder
+{
+    private const string Header = "time,xa,ya,za,xb,yb,zb,potential_difference\n";
+
+    private static readonly TrackWorld World = new("latlon:5");
+    private static readonly List<TrackSample> Tracks = World.Tracks([0, 1, 3], 20, day => World.Water(day), _ => 0);
+
+    [Fact]
+    public void Run_ThenResumedWithANewDay_HasEveryDayAndFlagsTheGap()
+    {
+        Assert.Equal(0, Kalman(Csv(Tracks.Where(sample => sample.Day < TrackWorld.FirstDay + 2))).Code);
+        var run = Kalman(Csv(Tracks.Where(sample => sample.Day > TrackWorld.FirstDay + 2)), "--resume");
+        Assert.Contains("2005-04-17/2005-04-17", run.Output);
+        Assert.Equal([true, true, false, true], ResultFiles.Read(PathOf("out.nc")).ObservationCounts!.Select(count => count > 0));
+    }
+
+    [Fact]
+    public void Run_WithoutARegion_TakesTheBoxOfTheTracks() =>
+        Assert.Contains("so that is the region", Tool.Run("kalman", Csv(Tracks), "--tiles", "latlon:10", "-o", PathOf("out.nc")).Errors);
+
+    [Fact]
+    public void Run_ResumedWithOtherSettings_IsRefusedAndKeepsTheResult()
+    {
+        Kalman(Csv(Tracks));
+        byte[] earlier = File.ReadAllBytes(PathOf("out.nc"));
+        Kalman(Csv(Tracks), "--resume", "--filter-only").AssertRefused("--filter-only", "without --resume");
+        Assert.Equal(earlier, File.ReadAllBytes(PathOf("out.nc")));
+    }
+
+    [Fact]
+    public void Run_BadTracks_AreRefusedWithTheCauseAndLeaveNothing()
+    {
+        Kalman(Csv([.. Tracks, Tracks[7] with { Value = 0.01 }])).AssertRefused("tracks.csv", "repeated", "pair");
+        Kalman(Csv(Tracks.Select(sample => sample with { A = sample.A * 1e-3, B = sample.B * 1e-3 })))
+            .AssertRefused("tracks.csv", "kilometres");
+        Kalman(Save("tracks.csv", File.ReadAllText(Csv(Tracks)).Replace(",zb,", ",height,"))).AssertRefused("tracks.csv", "zb");
+        Kalman(Csv(Tracks.Select(sample => sample with { A = sample.A * -1, B = sample.B * -1 }))).AssertRefused("never cross the region");
+        Assert.Equal([PathOf("tracks.csv")], Directory.GetFileSystemEntries(Folder));
+    }
+
+    [Fact]
+    public void Run_UsersFolderWithTheStatesName_IsLeftAlone()
+    {
+        Save("out.nc.state/notes.txt", "mine");
+        Kalman(Csv(Tracks)).AssertRefused("out.nc.state");
+        Assert.True(File.Exists(PathOf("out.nc.state/notes.txt")));
+    }
+
+    [Theory]
+    [InlineData(0, 27, 0.6, 0.8, "")]
+    [InlineData(49.9, 55.1, 0.9, 1, "--uncorrelated --filter-only --sigma-obs 0.01 --sigma-prior 200mm --sigma-process 10mm")]
+    public void Run_SouthAmerica_MeetsItsTruth(double least, double most, double leastWithin, double mostWithin, string flags)
+    {
+        string[] common = ["kalman", Outside.Data("south-america/tracks.csv.gz"), "--region", "-90,-30,-60,20", "--tiles", "latlon:2"];
+        Tool.Json([.. common, .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries), "-o", PathOf("daily.nc")]);
+        var score = Outside.Score("score_daily.py", PathOf("daily.nc"), Outside.Data("south-america/truth.nc"));
+        Assert.InRange(score["error_mm"], least, most);
+        Assert.InRange(score["within_one_sigma"], leastWithin, mostWithin);
+    }
+
+    private string Csv(IEnumerable<TrackSample> samples) => Save("tracks.csv", Header + string.Concat(samples.Select(s => string.Create(
+        CultureInfo.InvariantCulture,
+        $"{Epoch.Origin.AddSeconds(s.Seconds):s}Z,{s.A.X},{s.A.Y},{s.A.Z},{s.B.X},{s.B.Y},{s.B.Z},{s.Value}\n"))));
+
+    private Tool Kalman(string tracks, params string[] more) => Tool.Run(
+    [
+        "kalman", tracks, "--region", "10,30,-10,20", "--tiles", "latlon:5", "--uncorrelated",
+        "--sigma-obs", "0.001", "--sigma-prior", "20cm", "--sigma-process", "10mm", "-o", PathOf("out.nc"), .. more,
+    ]);
+}
