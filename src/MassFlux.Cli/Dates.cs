@@ -9,9 +9,10 @@ internal static class Dates
     public static Epoch Parse(string text) =>
         TryParse(text) ?? throw new FormatException($"'{text}' is no date. Write 2008, 2008-04 or 2008-04-15.");
 
-    /// <summary>FROM/TO, with both ends included; null if the text does not look like that.</summary>
+    /// <summary>FROM/TO, or two years as 2004-2009, with both ends included; null if the text does not look like that.</summary>
     public static Epoch? ParsePeriod(string text)
     {
+        text = text is [_, _, _, _, '-', _, _, _, _] ? text.Replace('-', '/') : text;
         if (text.Split('/') is not [var first, var last] || !text.All(letter => char.IsAsciiDigit(letter) || letter is '-' or '/'))
         {
             return null;

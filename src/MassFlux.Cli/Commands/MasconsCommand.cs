@@ -56,6 +56,11 @@ internal sealed class MasconsCommand : Subcommand
         string path = parsed.GetRequiredValue(output);
         var files = InputPaths.Expand(parsed.GetRequiredValue(inputs));
         var (period, staticField) = parsed.GetValue(baseline);
+        if (staticField is null && parsed.GetValue(baselineDate) is not null)
+        {
+            Terminal.Warn("--baseline-date has no effect without a static field as --baseline.");
+        }
+
         var mascons = new Mascons
         {
             Tiles = parsed.GetValue(tiles) ?? TileScheme.Default,

@@ -75,7 +75,7 @@ internal sealed class SeriesCommand : Subcommand
         Add("annual_amplitude", "cm", fit?.AnnualAmplitude, 100);
         Add("annual_phase", "days", fit?.AnnualPeakDay, 1);
         summary["note"] = fit is null ? "too short for trend and seasons"
-            : fit.Trend is null ? "too short to tell a trend from the seasons"
+            : fit.Trend is null ? "too short to tell a trend from the seasons, so any trend distorts the annual wave"
             : null;
         return summary;
     }

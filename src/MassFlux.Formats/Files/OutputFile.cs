@@ -43,12 +43,17 @@ internal static class OutputFile
     /// <summary>Refuses now what would fail after a long run, or would replace one of its inputs.</summary>
     public static void CheckWritable(string path, IEnumerable<string> inputs)
     {
-        if (Directory.Exists(path))
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
             throw new BadInputException(path, "this is a folder", "Name a file as the output");
         }
 
-        if (File.Exists(path) && inputs.SelectMany(InputPaths.OnDisk).Any(input => Resolve(input) == Resolve(path)))
+        if (Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd")
+        {
+            throw new BadInputException(path, "this is a device, which the finished output would replace", "Name a file as the output");
+        }
+
+        if (File.Exists(path) && inputs.SelectMany(InputPaths.OnDisk).Any(input => IsPartOf(Resolve(path), Resolve(input))))
         {
             throw new BadInputException(path, "the output would replace an input", "Choose another output");
         }
@@ -61,6 +66,11 @@ internal static class OutputFile
 
         Guard(path, () => CreateDraft(Path.Combine(folder, Path.GetFileName(path)), FileOptions.DeleteOnClose).Dispose());
     }
+
+    /// <summary>A shapefile is read together with its companions.</summary>
+    private static bool IsPartOf(string path, string input) => path == input
+        || (Path.GetExtension(path).ToLowerInvariant() is ".dbf" or ".prj" or ".shx"
+            && Path.ChangeExtension(path, null) == Path.ChangeExtension(input, null));
 
     private static string Resolve(string path) => File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
 

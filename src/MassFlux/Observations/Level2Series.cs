@@ -66,6 +66,11 @@ internal sealed class Level2Series
         RequireNoWildCoefficient(maxDegree);
         RequireOneKindOfZonals(corrections, baseline, maxDegree);
         corrections.Describe(maxDegree, record);
+        if (fields.FirstOrDefault(field => field.Original != fields[0].Original) is { } other)
+        {
+            record.Warn($"{other.Source} has other constants than {fields[0].Source}. Fields of different centres make jumps in a series.");
+        }
+
         record.Set("inputs", string.Join('\n', fields.Select(field => field.Source)));
         record.Set("max_degree", maxDegree);
 

@@ -61,6 +61,26 @@ public class MasconsCommandTests : TemporaryFolder
         Tool.Run("mascons", PathOf("in"), "-o", PathOf("in/gsm1")).AssertRefused("gsm1", "replace an input");
 
     [Theory]
+    [InlineData("lake.dbf", "replace an input")]
+    [InlineData("new/", "folder")]
+    public void CheckWritable_CompanionOrFolder_IsRefused(string output, string cause)
+    {
+        Save("lake.dbf", "names");
+        var error = Assert.Throws<BadInputException>(() =>
+            MassFlux.Formats.Files.OutputFile.CheckWritable(PathOf(output), [Save("lake.shp", "")]));
+        Assert.Contains(cause, error.Message);
+    }
+
+    [Fact]
+    public void Run_ShortLoveTableAndAnotherCentre_AreWarnedOf()
+    {
+        Save("in/gsm5", May.Replace("6.3781363000E+06", "6.3781364600E+06"));
+        string warnings = Mascons("--love", Save("love", "2 -0.99 -0.30\n3 -1.05 -0.19\n"), "--baseline", "2008-2008").Errors;
+        Assert.Contains("ends at degree 3", warnings);
+        Assert.Contains("gsm5 has other constants", warnings);
+    }
+
+    [Theory]
     [InlineData("--tiles", "hexagons:3")]
     [InlineData("--max-degree", "1")]
     [InlineData("--grid", "0.7")]

@@ -15,6 +15,9 @@ internal sealed record Kalman
     /// <summary>Tracks this far outside a region still tell of its edge.</summary>
     private const double TrackMargin = 250e3;
 
+    /// <summary>About the highest degree that a low pair senses.</summary>
+    private const int SensedDegree = 120;
+
     public Observable Observable { get; init; }
 
     public TileScheme Tiles { get; init; } = TileScheme.Default;
@@ -94,7 +97,7 @@ internal sealed record Kalman
         var maps = Solve(store, keys, prior.ToProcess(domain), evidence with { Noise = noise }, domain, progress);
 
         record.Set("tiles", Tiles.ToString());
-        record.Set("love_numbers", Love.Source);
+        Love.Describe(SensedDegree, record);
         record.Set("estimator", FilterOnly ? "filter" : "smoother");
         prior.Describe(record);
         record.Set("noise_kinds", string.Join('\n', TrackNoise.Kinds));

@@ -49,7 +49,7 @@ public sealed class Mascons
         var evidence = series.ToEvidence(Corrections, Baseline, degree, record);
         var tiling = Tiling.Split(Tiles.Cells(), Regions.BuiltIn.With(OwnRegions));
         record.Set("tiles", Tiles.ToString());
-        record.Set("love_numbers", Love.Source);
+        Love.Describe(degree, record);
 
         var prior = WaterPrior.FirstGuess(new TileNeighbours(tiling), evidence.Epochs, withOffset: evidence.MeanShares is null);
         var modes = new TimeModes(evidence, prior.Components);
