@@ -70,11 +70,12 @@ internal sealed record TrackEvidence(
             using var scratch = new Scratch();
             var ((arc, measured, scales), weights) = (arcs[i].Arc, arcs[i].Rows.Copy());
             weights.ScaleColumns([.. scales.Select(scale => 1 / scale)]);
-            var samples = scratch.Borrow(arc.Count, Operator.Count);
-            Operator.Partials(arc, samples);
+            var (nodes, weightsOfNodes) = ArcThinning.Thin(arc, weights);
+            var samples = scratch.Borrow(nodes.Count, Operator.Count);
+            Operator.Partials(nodes, samples);
 
             int first = arcs.Take(i).Sum(earlier => earlier.Rows.Rows);
-            partials.RowRange(first, weights.Rows).SetProduct(weights, samples);
+            partials.RowRange(first, weights.Rows).SetProduct(weightsOfNodes, samples);
             values.RowRange(first, weights.Rows).SetProduct(weights, Matrix.Column(measured));
             if (referenceOfArc(i) is { } reference)
             {
