@@ -59,6 +59,11 @@ internal sealed class InfoCommand : Subcommand
         {
             DescribeNetCdf(file, summary);
         }
+        else if (format == FileFormat.NetCdf4)
+        {
+            using var reader = new NetCdf4Reader(file);
+            summary["variables"] = Summary.List(reader.Dataset.Variables.Select(variable => variable.Name));
+        }
         else if (format == FileFormat.Tracks)
         {
             DescribeTracks(file, summary);

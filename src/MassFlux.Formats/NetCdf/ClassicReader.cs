@@ -5,7 +5,7 @@ using MassFlux.Formats.Files;
 namespace MassFlux.Formats.NetCdf;
 
 /// <summary>Reads classic NetCDF with 32-bit or 64-bit offsets. The numbers are fetched when asked for, until it is disposed.</summary>
-internal sealed class ClassicReader : IDisposable
+internal sealed class ClassicReader : INetCdfReader
 {
     private readonly InputFile file;
     private readonly Stream stream;

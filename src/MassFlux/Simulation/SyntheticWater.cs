@@ -9,7 +9,7 @@ namespace MassFlux.Simulation;
 /// sizes, each with its own seasons, trend and weather, and it is deliberately not a draw from the estimators' priors.
 /// The tropics have the strongest seasons, Greenland loses mass, and the ocean takes up what the land loses.
 /// </summary>
-internal sealed class SyntheticWater
+internal sealed class SyntheticWater : IWaterHistory
 {
     private const int LandTrials = 24_000, OceanTrials = 6000, WeatherWaves = 16;
 

@@ -1,0 +1,88 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.NetCdf;
+
+namespace MassFlux.Formats.Grids;
+
+/// <summary>The time of a map, with the span that it stands for where the file states one.</summary>
+internal readonly record struct MapTime(DateTime Time, Earth.Epoch? Bounds);
+
+/// <summary>CF's time axes: a count of days, hours, minutes or seconds since a date, in a calendar.</summary>
+internal static partial class CfTime
+{
+    private static readonly DateTime GregorianReform = new(1582, 10, 15);
+
+    public static bool IsTime(NetCdfVariable variable) => variable.Units().Contains(" since ", StringComparison.OrdinalIgnoreCase);
+
+    public static MapTime[] Read(InputFile file, NetCdfDataset dataset, NetCdfVariable axis)
+    {
+        double[] counts = axis.Values();
+        double[]? bounds = axis.Attributes.Text("bounds") is { } name ? dataset.Find(name)?.Values() : null;
+        try
+        {
+            var toTime = Clock(file, axis);
+            return [.. counts.Select((count, k) => new MapTime(
+                toTime(count),
+                bounds?.Length == 2 * counts.Length && bounds[2 * k + 1] > bounds[2 * k]
+                    ? new(toTime(bounds[2 * k]), toTime(bounds[2 * k + 1]))
+                    : null))];
+        }
+        catch (Exception error) when (error is ArgumentOutOfRangeException or OverflowException)
+        {
+            throw new BadInputException(
+                file.Name, $"{axis.Name}, in '{axis.Units()}', holds a missing or impossible date", "Mend the time axis", error);
+        }
+    }
+
+    private static Func<double, DateTime> Clock(InputFile file, NetCdfVariable axis)
+    {
+        var match = TimeUnits().Match(axis.Units());
+        if (!match.Success)
+        {
+            throw new BadInputException(
+                file.Name,
+                $"{axis.Name} is in '{axis.Units()}', which cannot be read as a time",
+                "Count in days, hours, minutes or seconds since a date, such as 'days since 2002-01-01'");
+        }
+
+        int Part(string name) => match.Groups[name].Success ? int.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
+        double unit = char.ToLowerInvariant(match.Groups["unit"].Value[0]) switch { 'd' => 86400, 'h' => 3600, 'm' => 60, _ => 1 };
+        double zone = (match.Groups["sign"].Value == "-" ? -60 : 60) * (60 * Part("zoneHour") + Part("zoneMinute"));
+        double clock = 3600 * Part("hour") + 60 * Part("minute") + Part("second") - zone;
+        TimeSpan Elapsed(double count) => TimeSpan.FromMilliseconds(checked((long)Math.Round(1000 * (count * unit + clock))));
+
+        var (year, month, day) = (Part("year"), Part("month"), Part("day"));
+        string calendar = axis.Attributes.Text("calendar")?.ToLowerInvariant() ?? "standard";
+        if (calendar is "noleap" or "365_day")
+        {
+            // The year 2001 stands for every year without a leap day.
+            var newYear = new DateTime(2001, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+            return count =>
+            {
+                var elapsed = newYear.AddMonths(month - 1).AddDays(day - 1) - newYear + Elapsed(count);
+                int years = (int)Math.Floor(elapsed.TotalDays / 365);
+                return (newYear + (elapsed - TimeSpan.FromDays(365 * years))).AddYears(year + years - newYear.Year);
+            };
+        }
+
+        var origin = new DateTime(year, month, day, 0, 0, 0, DateTimeKind.Utc);
+        var shift = calendar switch
+        {
+            // Long counts, such as NCEP's hours since the year 1, start from a Julian date. The calendars agreed in the third century.
+            "standard" or "gregorian" when origin < GregorianReform && (month > 2 ? year : year - 1) is var whole =>
+                TimeSpan.FromDays(whole / 100 - whole / 400 - 2),
+            "standard" or "gregorian" or "proleptic_gregorian" => TimeSpan.Zero,
+            _ => throw new BadInputException(
+                file.Name, $"the calendar '{calendar}' does not have the real year's days", "Convert it to the standard calendar"),
+        };
+        return count => origin + (Elapsed(count) + shift);
+    }
+
+    [GeneratedRegex(
+        @"^(?<unit>days?|d|hours?|hrs?|h|minutes?|mins?|seconds?|secs?|s)\s+since\s+(?<year>[0-9]{1,4})-(?<month>[0-9]{1,2})-"
+            + @"(?<day>[0-9]{1,2})([T ]+(?<hour>[0-9]{1,2})(:(?<minute>[0-9]{1,2})(:(?<second>[0-9]{1,2})(\.[0-9]*)?)?)?)?"
+            + @"\s*(Z|UTC|GMT|(?<sign>[+-])(?<zoneHour>[0-9]{1,2}):?(?<zoneMinute>[0-9]{2})?)?$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex TimeUnits();
+}

@@ -1,0 +1,54 @@
+using MassFlux.Formats.Files;
+using MassFlux.Formats.NetCdf;
+
+namespace MassFlux.Formats.Grids;
+
+/// <summary>A longitude or latitude axis, turned so that it rises.</summary>
+/// <param name="Edges">Degrees, halfway between the centres, and one more than those.</param>
+/// <param name="Reversed">Whether the file has it the other way.</param>
+internal sealed record GridAxis(double[] Edges, bool Reversed)
+{
+    public int Length => Edges.Length - 1;
+
+    public static bool IsLongitude(NetCdfVariable variable) => Is(variable, "east", "lon", "longitude");
+
+    public static bool IsLatitude(NetCdfVariable variable) => Is(variable, "north", "lat", "latitude");
+
+    public static GridAxis Read(InputFile file, NetCdfVariable variable)
+    {
+        double[] centres = variable.Values();
+        for (int i = 1; i < centres.Length && IsLongitude(variable); i++)
+        {
+            centres[i] = centres[i - 1] + Math.IEEERemainder(centres[i] - centres[i - 1], 360);
+        }
+
+        bool reversed = centres.Length > 1 && centres[1] < centres[0];
+        centres = reversed ? [.. centres.Reverse()] : centres;
+        if (centres.Length < 2 || !centres.Zip(centres[1..]).All(pair => pair.Second > pair.First)
+            || centres.Any(centre => Math.Abs(centre) > (IsLongitude(variable) ? 720 : 90.001)))
+        {
+            throw new BadInputException(
+                file.Name, $"{variable.Name} is not two or more degrees in order", "Regrid the file to longitudes and latitudes");
+        }
+
+        return new(
+            [
+                1.5 * centres[0] - 0.5 * centres[1],
+                .. centres.Zip(centres[1..], (before, after) => (before + after) / 2),
+                1.5 * centres[^1] - 0.5 * centres[^2],
+            ],
+            reversed);
+    }
+
+    /// <summary>Where the file has the cell that is this far along the rising axis.</summary>
+    public int Stored(int index) => Reversed ? Length - 1 - index : index;
+
+    public bool Matches(GridAxis other) =>
+        Length == other.Length && Edges.Zip(other.Edges).All(pair => Math.Abs(pair.First - pair.Second) < 1e-4);
+
+    private static bool Is(NetCdfVariable variable, string direction, params string[] names) => variable.Dimensions.Length == 1
+        && (names.Contains(variable.Name, StringComparer.OrdinalIgnoreCase)
+            || variable.Attributes.Text("standard_name") == names[^1]
+            || variable.Units().ToLowerInvariant().Replace("degrees", "degree").Replace("_", "") is var units
+                && (units == $"degree{direction}" || units == $"degree{direction[0]}"));
+}

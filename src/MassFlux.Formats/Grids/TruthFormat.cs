@@ -1,0 +1,69 @@
+using System.Numerics.Tensors;
+using MassFlux.Earth;
+using MassFlux.Formats.NetCdf;
+using MassFlux.Simulation;
+using MassFlux.Surface;
+
+namespace MassFlux.Formats.Grids;
+
+/// <summary>The water behind a simulation, as CF NetCDF with the names and units of a result.</summary>
+internal static class TruthFormat
+{
+    private const double CentimetresPerMetre = 100;
+
+    /// <param name="withTiles">Whether to store the water's own tiles too, in full precision.</param>
+    public static void Write(Stream stream, IWaterHistory water, IReadOnlyList<Epoch> epochs, Grid grid, bool withTiles, string command)
+    {
+        NetCdfDimension time = new("time", epochs.Count, IsRecord: true), lat = new("lat", grid.Rows), lon = new("lon", grid.Columns);
+        var cells = grid.ToMap();
+        var toGrid = new Regridding(water.Tiling.Map, cells, grid.Count);
+        var land = new double[grid.Count];
+        new Regridding(Regions.Land.Map, cells, grid.Count).Apply([1], land);
+
+        var (current, heights) = (-1, new double[water.Tiling.Count]);
+        double[] Centimetres(int k)
+        {
+            if (k != current)
+            {
+                current = k;
+                TensorPrimitives.Multiply(water.Heights([epochs[k]]).Row(0), CentimetresPerMetre, heights);
+            }
+
+            return heights;
+        }
+
+        var ends = epochs.SelectMany(epoch => new[] { epoch.Start, epoch.End });
+        List<NetCdfVariable> variables =
+        [
+            NetCdfVariable.Of("time", NetCdfType.Double, [time], epochs.Select(epoch => Epoch.DaysSinceOrigin(epoch.Middle)))
+                .Meaning("middle of the day", $"days since {Epoch.Origin:yyyy-MM-dd}")
+                .With(("calendar", "standard"), ("bounds", "time_bounds")),
+            NetCdfVariable.Of("time_bounds", NetCdfType.Double, [time, new("bounds", 2)], ends.Select(Epoch.DaysSinceOrigin)),
+            NetCdfVariable.Of("lat", NetCdfType.Double, [lat], grid.Latitudes).Meaning("latitude", "degrees_north"),
+            NetCdfVariable.Of("lon", NetCdfType.Double, [lon], grid.Longitudes).Meaning("longitude", "degrees_east"),
+            new NetCdfVariable("lwe_thickness", NetCdfType.Float, [time, lat, lon], (k, target) => toGrid.Apply(Centimetres(k), target))
+                .Meaning("liquid water equivalent thickness", "cm"),
+            NetCdfVariable.Of("land_fraction", NetCdfType.Float, [lat, lon], land).Meaning("share of the cell that is not ocean", "1"),
+        ];
+        if (withTiles)
+        {
+            var tile = new NetCdfDimension("tile", water.Tiling.Count);
+            NetCdfVariable OfTiles(string name, Func<Tile, double> value) =>
+                NetCdfVariable.Of(name, NetCdfType.Double, [tile], water.Tiling.Tiles.Select(value));
+            variables.AddRange(
+                OfTiles("tile_lon", item => Ellipsoid.Under(item.Centre).Longitude).Meaning("longitude of the tile's centroid", "degrees"),
+                OfTiles("tile_lat", item => Ellipsoid.Under(item.Centre).Latitude).Meaning("latitude of the tile's centroid", "degrees"),
+                OfTiles("tile_area", item => item.Area).Meaning("area of the tile", "m2"),
+                new NetCdfVariable("tile_lwe_thickness", NetCdfType.Double, [time, tile], (k, target) => Centimetres(k).CopyTo(target))
+                    .Meaning("liquid water equivalent thickness of the tile", "cm"));
+        }
+
+        var attributes = new OrderedDictionary<string, object>
+        {
+            ["Conventions"] = "CF-1.8",
+            ["title"] = "The water behind simulated tracks",
+            ["history"] = command,
+        };
+        ClassicWriter.Write(stream, new(attributes, variables));
+    }
+}

@@ -1,0 +1,97 @@
+using System.Text.RegularExpressions;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.NetCdf;
+using MassFlux.Numerics;
+
+namespace MassFlux.Formats.Grids;
+
+/// <summary>One open NetCDF file of water: a variable, or the sum of several.</summary>
+internal sealed partial class WaterGridFile : IDisposable
+{
+    private readonly INetCdfReader reader;
+    private readonly List<(GridVariable Grid, double Metres)> parts;
+
+    /// <param name="names">The variables to add up; none to let the file decide.</param>
+    public WaterGridFile(InputFile file, IReadOnlyList<string> names)
+    {
+        (File, reader) = (file, INetCdfReader.Open(file));
+        try
+        {
+            var dataset = reader.Dataset;
+            var maps = dataset.Variables.Where(variable => GridVariable.IsMap(dataset, variable)).ToList();
+            var chosen = names.Count == 0
+                ? Choose(maps)
+                : [.. names.Distinct().Select(name => dataset.Find(name) ?? throw NoSuch(name, maps))];
+            Names = [.. chosen.Select(variable => variable.Name).Order(StringComparer.Ordinal)];
+            parts = chosen.ConvertAll(variable => (new GridVariable(file, dataset, variable), Metres(variable)));
+            if (!chosen.All(variable => variable.Dimensions.SequenceEqual(chosen[0].Dimensions)))
+            {
+                throw new BadInputException(
+                    file.Name, $"{string.Join(", ", Names)} differ in their dimensions", "Choose variables that agree");
+            }
+
+            IsGldas = dataset.Attributes.Text("title")?.Contains("GLDAS", StringComparison.Ordinal) == true
+                || maps.Any(variable => GldasSoil().IsMatch(variable.Name));
+        }
+        catch
+        {
+            reader.Dispose();
+            throw;
+        }
+    }
+
+    public InputFile File { get; }
+
+    public string[] Names { get; }
+
+    public bool IsGldas { get; }
+
+    /// <summary>Has the axes that all the variables share.</summary>
+    public GridVariable Layout => parts[0].Grid;
+
+    /// <summary>Metres of water, from the south-west, row by row, with NaN where a value is missing.</summary>
+    public double[] Map(int index)
+    {
+        var sum = new double[Layout.Longitudes.Length * Layout.Latitudes.Length];
+        parts.ForEach(part => sum.AsSpan().AddScaled(part.Grid.Map(index), part.Metres));
+        return sum;
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    private static string Listed(List<NetCdfVariable> maps) => string.Join(", ", maps.Select(map => $"{map.Name} ({map.Units()})"));
+
+    [GeneratedRegex(@"^(lwe_thickness|tws(_inst|_tavg)?)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Total();
+
+    /// <summary>The layers of Noah and of VIC. The root zone overlaps them, and is left out.</summary>
+    [GeneratedRegex(@"^SoilMoi(\d+_\d+cm|_depth\d)_(inst|tavg)$")]
+    private static partial Regex GldasSoil();
+
+    [GeneratedRegex(@"^(SWE|CanopInt)_(inst|tavg)$")]
+    private static partial Regex GldasSurface();
+
+    private List<NetCdfVariable> Choose(List<NetCdfVariable> maps)
+    {
+        var water = maps.FindAll(map => map.MetresOfWater() is not null);
+        return maps.Find(map => Total().IsMatch(map.Name)) is { } total ? [total]
+            : maps.FindAll(map => GldasSoil().IsMatch(map.Name)) is { Count: > 0 } soil
+                ? [.. soil, .. maps.Where(map => GldasSurface().IsMatch(map.Name))]
+            : maps.Count == 1 ? maps
+            : water.Count == 1 ? water
+            : water.Count > 1 ? throw new BadInputException(
+                File.Name, $"several variables could be the water: {Listed(water)}", "Choose with --variable")
+            : throw new BadInputException(
+                File.Name,
+                maps.Count == 0 ? "no variable lies on axes of longitude and latitude" : $"none of {Listed(maps)} is a height of water",
+                "Give a grid of water in m, cm, mm or kg m-2");
+    }
+
+    private double Metres(NetCdfVariable variable) => variable.MetresOfWater() ?? throw new BadInputException(
+        File.Name,
+        variable.Name + (variable.Units() == "" ? " has no units" : $" is in '{variable.Units()}', which is no height of water"),
+        "Choose another with --variable, or set its units to m, cm, mm or kg m-2");
+
+    private BadInputException NoSuch(string name, List<NetCdfVariable> maps) =>
+        new(File.Name, $"there is no variable {name}", $"Choose from {Listed(maps)}");
+}

@@ -1,0 +1,128 @@
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Numerics;
+using MassFlux.Simulation;
+using MassFlux.Surface;
+
+namespace MassFlux.Formats.Grids;
+
+/// <summary>Gridded water in one or more NetCDF files, as one series in order of time. One file is open at a time.</summary>
+internal sealed class WaterGrids : IDisposable
+{
+    /// <summary>Metres of water. Soil and seasonal snow stay below it; GLDAS has no ice flow, and piles up tens on glaciers.</summary>
+    private const double Glacier = 4;
+
+    private readonly IReadOnlyList<string> names;
+    private readonly List<(InputFile File, int Index, MapTime? Time)> places = [];
+    private readonly bool[] ice;
+    private WaterGridFile open;
+
+    /// <param name="names">The variables to add up; none to let the files decide.</param>
+    public WaterGrids(IReadOnlyList<InputFile> files, IReadOnlyList<string> names)
+    {
+        (this.names, open) = (names, new(files[0], names));
+        try
+        {
+            var first = open;
+            foreach (var file in files)
+            {
+                RequireSameLayout(first, Open(file));
+                places.AddRange(open.Layout.Times?.Select((time, index) => (file, index, (MapTime?)time)) ?? [(file, 0, null)]);
+            }
+
+            string source = files.Count == 1 ? files[0].Name : $"{files[0].Name} and {files.Count - 1} more";
+            var cells = new GridCells(first.Layout.Longitudes.Edges, first.Layout.Latitudes.Edges);
+            (Variables, Maps) = (first.Names, new(source, cells, SortInTime(source), Read));
+            ice = first.IsGldas ? FindIce(cells) : new bool[cells.Count];
+        }
+        catch
+        {
+            open.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Readable until this is disposed.</summary>
+    public WaterMaps Maps { get; }
+
+    /// <summary>Those that are added up.</summary>
+    public IReadOnlyList<string> Variables { get; }
+
+    /// <summary>The number of cells that are left out as ice.</summary>
+    public int IceCells => ice.Count(masked => masked);
+
+    public void Dispose() => open.Dispose();
+
+    private static void RequireSameLayout(WaterGridFile first, WaterGridFile next)
+    {
+        if (!first.Layout.Longitudes.Matches(next.Layout.Longitudes) || !first.Layout.Latitudes.Matches(next.Layout.Latitudes))
+        {
+            throw new BadInputException(next.File.Name, $"its grid differs from that of {first.File.Name}", "Give files of one product");
+        }
+
+        if (!first.Names.SequenceEqual(next.Names))
+        {
+            throw new BadInputException(
+                next.File.Name,
+                $"its water is {string.Join(" + ", next.Names)}, but {first.File.Name} has {string.Join(" + ", first.Names)}",
+                "Give files of one product");
+        }
+    }
+
+    /// <summary>A map without bounds stands for the usual step between maps, around its time.</summary>
+    private List<Epoch> SortInTime(string source)
+    {
+        if (places is [(_, _, var only)])
+        {
+            var time = only?.Time ?? Epoch.Origin.AddHours(12);
+            return [only?.Bounds ?? new(time.AddHours(-12), time.AddHours(12))];
+        }
+
+        if (places.Count == 0 || places.Exists(place => place.Time is null))
+        {
+            throw places.Count == 0
+                ? new BadInputException(source, "the time axis is empty", "Give a file with at least one map")
+                : new(places.Find(place => place.Time is null).File.Name, "the map has no date", "Give it a time axis, or use it alone");
+        }
+
+        static DateTime Middle(MapTime? time) => time!.Value.Bounds?.Middle ?? time.Value.Time;
+        places.Sort((a, b) => Middle(a.Time).CompareTo(Middle(b.Time)));
+        var steps = places.Zip(places.Skip(1), (before, after) => Middle(after.Time) > Middle(before.Time)
+            ? (Middle(after.Time) - Middle(before.Time)).TotalSeconds
+            : throw new BadInputException(
+                after.File.Name, $"its map of {Middle(after.Time):s} is also in {before.File.Name}", "Give each map once"));
+        var half = TimeSpan.FromSeconds(steps.Median() / 2);
+        return places.ConvertAll(place => place.Time!.Value.Bounds ?? new(Middle(place.Time) - half, Middle(place.Time) + half));
+    }
+
+    /// <summary>Snow that never melts is deepest at one end of the series, and the mask must be the same for all maps.</summary>
+    private bool[] FindIce(GridCells cells)
+    {
+        double[] first = ReadWhole(0), last = ReadWhole(places.Count - 1);
+        return [.. Enumerable.Range(0, cells.Count).Select(cell => first[cell] > Glacier || last[cell] > Glacier
+            || (!double.IsNaN(first[cell]) && cells.Centre(cell) is var (longitude, latitude)
+                && Regions.BuiltIn.NameAt(longitude, latitude) is "greenland" or "antarctica"))];
+    }
+
+    private double[] Read(int k) => [.. ReadWhole(k).Select((height, cell) => ice[cell] ? double.NaN : height)];
+
+    private double[] ReadWhole(int k)
+    {
+        lock (places)
+        {
+            return Open(places[k].File).Map(places[k].Index);
+        }
+    }
+
+    private WaterGridFile Open(InputFile file)
+    {
+        if (open.File != file)
+        {
+            var next = new WaterGridFile(file, names);
+            open.Dispose();
+            open = next;
+        }
+
+        return open;
+    }
+}

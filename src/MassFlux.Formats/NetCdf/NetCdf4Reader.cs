@@ -1,0 +1,166 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using MassFlux.Formats.Files;
+using PureHDF;
+using PureHDF.Selections;
+using PureHDF.VOL.Native;
+
+namespace MassFlux.Formats.NetCdf;
+
+/// <summary>
+/// Reads the numeric variables in the root group of a NetCDF-4 file, which is HDF5 underneath. The numbers are fetched when asked for,
+/// until it is disposed. An integer type that the classic format lacks is reported as the next that holds it.
+/// </summary>
+internal sealed class NetCdf4Reader : INetCdfReader
+{
+    /// <summary>How NetCDF marks the HDF5 dataset of a dimension that has no coordinates.</summary>
+    private const string BareDimension = "This is a netCDF dimension but not a netCDF variable";
+
+    private static readonly string[] Plumbing = ["CLASS", "NAME", "_Netcdf4Dimid", "_Netcdf4Coordinates", "_NCProperties", "_nc3_strict"];
+
+    private readonly InputFile file;
+    private readonly Stream stream;
+    private readonly NativeFile root;
+
+    public NetCdf4Reader(InputFile file)
+    {
+        this.file = file;
+        stream = file.Open();
+        if (!stream.CanSeek)
+        {
+            stream.Dispose();
+            stream = new MemoryStream(file.ReadAllBytes());
+        }
+
+        try
+        {
+            root = Guard(() => H5File.Open(stream, leaveOpen: true));
+            Dataset = Guard(() => new NetCdfDataset(
+                Attributes(root), [.. root.Children().OfType<IH5Dataset>().Where(IsNumericVariable).Select(Variable)]));
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Reads an attribute or a part of a dataset as an array of its own type.</summary>
+    private interface IArraySource
+    {
+        T[] Read<T>();
+    }
+
+    public NetCdfDataset Dataset { get; }
+
+    public void Dispose()
+    {
+        root.Dispose();
+        stream.Dispose();
+    }
+
+    private static bool IsNumeric(IH5DataType type) => type.Class is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint;
+
+    private static bool IsNumericVariable(IH5Dataset data) => IsNumeric(data.Type)
+        && !(data.AttributeExists("NAME") && Value(data.Attribute("NAME")) is string name
+            && name.StartsWith(BareDimension, StringComparison.Ordinal));
+
+    private static OrderedDictionary<string, object> Attributes(IH5Object owner) => new(
+        from attribute in owner.Attributes()
+        where !Plumbing.Contains(attribute.Name) && attribute.Name != "DIMENSION_LIST"
+        let value = Value(attribute)
+        where value is not null
+        select KeyValuePair.Create(attribute.Name, value));
+
+    /// <summary>Null for the types that CF gives no meaning to.</summary>
+    private static object? Value(IH5Attribute attribute) => attribute.Space.Type == H5DataspaceType.Null ? ""
+        : IsNumeric(attribute.Type) ? Numbers(attribute.Type, new AttributeSource(attribute)) switch { [var only] => only, var all => all }
+        : attribute.Type.Class is H5DataTypeClass.String
+            || (attribute.Type.Class is H5DataTypeClass.VariableLength && attribute.Type.VariableLength.BaseType.Size == 1)
+            ? string.Join('\n', attribute.Read<string[]>()).TrimEnd('\0')
+        : null;
+
+    private static double[] Numbers(IH5DataType type, IArraySource source)
+    {
+        double[] As<T>()
+            where T : INumberBase<T>
+        {
+            var stored = source.Read<T>();
+            var numbers = new double[stored.Length];
+            TensorPrimitives.ConvertTruncating<T, double>(stored, numbers);
+            return numbers;
+        }
+
+        return type.Class == H5DataTypeClass.FloatingPoint
+            ? type.Size == sizeof(float) ? As<float>() : As<double>()
+            : (type.Size, type.FixedPoint.IsSigned) switch
+            {
+                (1, true) => As<sbyte>(),
+                (1, false) => As<byte>(),
+                (2, true) => As<short>(),
+                (2, false) => As<ushort>(),
+                (4, true) => As<int>(),
+                (4, false) => As<uint>(),
+                (_, true) => As<long>(),
+                (_, false) => As<ulong>(),
+            };
+    }
+
+    private static NetCdfType TypeOf(IH5DataType type) => type.Class == H5DataTypeClass.FloatingPoint
+        ? type.Size == sizeof(float) ? NetCdfType.Float : NetCdfType.Double
+        : (type.FixedPoint.IsSigned ? type.Size : 2 * type.Size) switch
+        {
+            1 => NetCdfType.Byte,
+            2 => NetCdfType.Short,
+            4 => NetCdfType.Int,
+            _ => NetCdfType.Double,
+        };
+
+    private NetCdfVariable Variable(IH5Dataset data)
+    {
+        ulong[] shape = data.Space.Dimensions;
+        var scales = data.AttributeExists("DIMENSION_LIST") ? data.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>() : null;
+        string NameOf(int axis) => scales?[axis] is [var scale, ..] ? root.Get(scale).Name : axis == 0 ? data.Name : $"{data.Name}_{axis}";
+        NetCdfDimension[] dimensions = [.. shape.Select((length, axis) => new NetCdfDimension(NameOf(axis), checked((int)length)))];
+        return new(data.Name, TypeOf(data.Type), dimensions, (slab, values) =>
+        {
+            var part = shape.Length < 2
+                ? null
+                : new HyperslabSelection(shape.Length, [(ulong)slab, .. new ulong[shape.Length - 1]], [1, .. shape[1..]]);
+            lock (stream)
+            {
+                (values.IsEmpty ? [] : Guard(() => Numbers(data.Type, new DatasetSource(data, part)))).CopyTo(values);
+            }
+        })
+        {
+            Attributes = Attributes(data),
+        };
+    }
+
+    /// <summary>PureHDF has no exception of its own: whatever it throws means that it could not make sense of the file.</summary>
+    private T Guard<T>(Func<T> access)
+    {
+        try
+        {
+            return file.Guard(access);
+        }
+        catch (Exception error) when (error is not (BadInputException or OutOfMemoryException))
+        {
+            throw new BadInputException(
+                file.Name,
+                $"the file is damaged, or uses a part of NetCDF-4 that cannot be read ({error.GetBaseException().Message.TrimEnd('.')})",
+                "Download it again, or convert it with nccopy -k nc6",
+                error);
+        }
+    }
+
+    private sealed record AttributeSource(IH5Attribute Attribute) : IArraySource
+    {
+        public T[] Read<T>() => Attribute.Read<T[]>();
+    }
+
+    private sealed record DatasetSource(IH5Dataset Data, Selection? Part) : IArraySource
+    {
+        public T[] Read<T>() => Data.Read<T[]>(fileSelection: Part);
+    }
+}

@@ -1,0 +1,67 @@
+using MassFlux.Surface;
+
+namespace MassFlux.Simulation;
+
+/// <summary>The tiles that a simulation's water lies on, and the grid that shows it.</summary>
+internal static class TruthTiles
+{
+    /// <summary>Cut at coasts, and finer than a solution's tiles, so that a closed loop has the error of representing the water.</summary>
+    public static Tiling Fine() => Tiling.Split(TileScheme.Parse("equal-area:1").Cells(), Regions.BuiltIn);
+
+    /// <summary>The same land, with larger tiles for the ocean, which has most of the globe's tiles and little of its signal.</summary>
+    public static Tiling CoarseAtSea(Tiling tiling)
+    {
+        int ocean = tiling.RegionNames.ToList().IndexOf(Regions.Ocean);
+        var map = tiling.Map.Overlay(
+            TileScheme.Parse("equal-area:2.5").Cells(), (tile, cell) => tiling.Tiles[tile].Region == ocean ? tiling.Count + cell : tile);
+        return Renumbered(map, zone => zone < tiling.Count ? tiling.Tiles[zone].Region : ocean, tiling.RegionNames);
+    }
+
+    /// <summary>Cells in their order, unsplit, each in the region that has most of it.</summary>
+    public static Tiling Whole(ZoneMap cells)
+    {
+        var areas = new Dictionary<(int Cell, int Region), double>();
+        cells.ForEachOverlap(
+            Regions.BuiltIn.Map, (cell, region, area) => areas[(cell, region)] = areas.GetValueOrDefault((cell, region)) + area);
+        var regionOfCell = areas.GroupBy(part => part.Key.Cell)
+            .ToDictionary(parts => parts.Key, parts => parts.MaxBy(part => part.Value).Key.Region);
+        return Renumbered(cells, cell => regionOfCell[cell], Regions.BuiltIn.Names);
+    }
+
+    /// <summary>The same for the cells that have more than a share of their area inside a footprint.</summary>
+    public static Tiling Whole(ZoneMap cells, Footprint footprint, double leastShare)
+    {
+        double[] areas = cells.Areas(cells.Runs.Max(item => item.Run.Zone) + 1), inside = new double[areas.Length];
+        cells.ForEachOverlap(footprint.Map, (cell, _, area) => inside[cell] += area);
+        return Whole(cells.Renumber(cell => inside[cell] > leastShare * areas[cell] ? cell : ZoneMap.None));
+    }
+
+    /// <summary>What lies inside a footprint of each tile.</summary>
+    public static Tiling Clipped(Tiling tiling, Footprint footprint) => Renumbered(
+        tiling.Map.Overlay(footprint.Map, (tile, inside) => inside == ZoneMap.None ? ZoneMap.None : tile),
+        tile => tiling.Tiles[tile].Region,
+        tiling.RegionNames);
+
+    /// <summary>The least part of the global grid that holds a footprint, across the date line if that is shorter.</summary>
+    public static Grid GridAround(Footprint footprint, double step)
+    {
+        var globe = Grid.Global(step);
+        SortedSet<int> rows = [], used = [];
+        globe.ToMap().ForEachOverlap(footprint.Map, (cell, _, _) =>
+        {
+            rows.Add(cell / globe.Columns);
+            used.Add(cell % globe.Columns);
+        });
+        int[] columns = [.. used];
+        var (first, gap) = columns.Select((column, i) => (column, Gap: column - (i > 0 ? columns[i - 1] : columns[^1] - globe.Columns) - 1))
+            .MaxBy(item => item.Gap);
+        double west = first * step;
+        return new(step, west >= 180 ? west - 360 : west, globe.South + rows.Min * step, globe.Columns - gap, rows.Max - rows.Min + 1);
+    }
+
+    private static Tiling Renumbered(ZoneMap map, Func<int, int> regionOfZone, IReadOnlyList<string> regionNames)
+    {
+        int[] zones = [.. map.Runs.Select(item => item.Run.Zone).Distinct().Order()];
+        return new(map.Renumber(zone => Array.BinarySearch(zones, zone)), [.. zones.Select(regionOfZone)], regionNames);
+    }
+}

@@ -1,0 +1,44 @@
+using MassFlux.Earth;
+using MassFlux.Surface;
+
+namespace MassFlux.Simulation;
+
+/// <summary>The cells between rising edges of longitude and latitude, in degrees, numbered from the south-west, row by row.</summary>
+internal sealed record GridCells(double[] LongitudeEdges, double[] LatitudeEdges)
+{
+    public int Columns => LongitudeEdges.Length - 1;
+
+    public int Rows => LatitudeEdges.Length - 1;
+
+    public int Count => Rows * Columns;
+
+    /// <summary>The lesser of the two mean steps.</summary>
+    public double Step => Math.Min((LongitudeEdges[^1] - LongitudeEdges[0]) / Columns, (LatitudeEdges[^1] - LatitudeEdges[0]) / Rows);
+
+    public (double Longitude, double Latitude) Centre(int cell)
+    {
+        var (row, column) = Math.DivRem(cell, Columns);
+        return ((LongitudeEdges[column] + LongitudeEdges[column + 1]) / 2, (LatitudeEdges[row] + LatitudeEdges[row + 1]) / 2);
+    }
+
+    /// <summary>A column that repeats the first, a full circle on, gets no place.</summary>
+    public ZoneMap ToMap() => new(rasterRow =>
+    {
+        var runs = new List<Run>();
+        int row = Array.FindLastIndex(LatitudeEdges, edge => edge <= Raster.Latitude(rasterRow + 0.5));
+        long end = Raster.Units(LongitudeEdges[0]) + Raster.FullCircle;
+        for (int column = 0; column < Columns && row >= 0 && row < Rows; column++)
+        {
+            long west = Raster.Units(LongitudeEdges[column]), east = Math.Min(end, Raster.Units(LongitudeEdges[column + 1]));
+            Raster.AddWrapped(runs, west, east, row * Columns + column);
+        }
+
+        return runs;
+    });
+}
+
+/// <summary>A series of gridded maps that are fetched one at a time.</summary>
+/// <param name="Source">What messages call it.</param>
+/// <param name="Epochs">At least one, in the order of their middles.</param>
+/// <param name="Read">The map of an epoch in metres of water, in a new array, with NaN where it has no value.</param>
+internal sealed record WaterMaps(string Source, GridCells Cells, IReadOnlyList<Epoch> Epochs, Func<int, double[]> Read);
