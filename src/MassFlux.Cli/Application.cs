@@ -19,6 +19,7 @@ internal static class Application
             new MasconsCommand(terminal, arguments),
             new SeriesCommand(terminal),
             new ExportCommand(terminal),
+            new SimulateCommand(terminal, arguments),
         };
         var parsed = root.Parse(
             arguments.Count == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

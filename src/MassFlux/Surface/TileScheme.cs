@@ -17,7 +17,10 @@ public sealed record TileScheme
     public static TileScheme Default { get; } = new(EqualAreaName, 2);
 
     /// <summary>The step of the grid that shows these tiles best, in degrees.</summary>
-    internal double NaturalGridStep => name == LatLonName ? size : 1;
+    internal double NaturalGridStep => OwnGridStep ?? 1;
+
+    /// <summary>The step of the grid that these tiles are, if they are one.</summary>
+    internal double? OwnGridStep => name == LatLonName ? size : null;
 
     /// <summary>Reads equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS.</summary>
     /// <exception cref="FormatException">The text is none of those, or the size is out of range.</exception>

@@ -1,0 +1,148 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Grids;
+using MassFlux.Formats.Tracks;
+using MassFlux.Observations;
+using MassFlux.Simulation;
+using MassFlux.Surface;
+
+namespace MassFlux.Cli.Commands;
+
+internal sealed class SimulateCommand : Subcommand
+{
+    private const int DefaultDays = 30;
+    private const double DefaultGridStep = 2;
+
+    private readonly string commandLine;
+    private readonly Option<string> output, region;
+    private readonly Option<Mission?> mission;
+    private readonly Option<DateTime?> from;
+    private readonly Option<int?> days;
+    private readonly Option<double?> step, noise, grid;
+    private readonly Option<Observable[]> observables;
+    private readonly Option<string[]> water, variables;
+    private readonly Option<bool> keepMean, noWater, fixedMap, coloured;
+    private readonly Option<TileScheme?> tiles;
+    private readonly Option<Func<DateTime, Flood>[]> floods;
+    private readonly Option<Epoch[]> gaps;
+    private readonly Option<ulong?> seed;
+
+    public SimulateCommand(Terminal terminal, IEnumerable<string> arguments)
+        : base(terminal, "simulate", "Tracks from a known history of water, with that truth beside them.",
+            "simulate --days 30 --region -90,-30,-60,20 --flood -60,-5,400,200,15,2 -o amazon")
+    {
+        commandLine = string.Join(' ', ["massflux", .. arguments.Select(word => word.Any(char.IsWhiteSpace) ? $"\"{word}\"" : word)]);
+        output = Declare(Flags.Output("The folder for tracks/ and truth.nc", "DIR"));
+        mission = Declare(SimulationFlags.Mission());
+        from = Declare(SimulationFlags.From());
+        days = Declare(SimulationFlags.Days());
+        step = Declare(SimulationFlags.Step());
+        observables = Declare(SimulationFlags.Observables());
+        region = Declare(Flags.Region());
+        water = Declare(Several("--water", "FILE", "Gridded NetCDF, such as GLDAS [default: synthetic water]"));
+        variables = Declare(Several("--variable", "NAME", "The variable of --water; several are added up"));
+        keepMean = Declare(new Option<bool>("--keep-mean") { Description = "Do not remove the mean of --water" });
+        noWater = Declare(new Option<bool>("--no-water") { Description = "Only floods and noise" });
+        fixedMap = Declare(new Option<bool>("--fixed") { Description = "The first day's water on all days; floods still pass" });
+        tiles = Declare(Flags.Tiles());
+        tiles.Description = "Put the water on these unsplit cells, such as icosahedron:4 or latlon:2, for a closed loop";
+        floods = Declare(SimulationFlags.Floods());
+        noise = Declare(SimulationFlags.Noise());
+        coloured = Declare(new Option<bool>("--coloured") { Description = "Add red noise at low frequencies and blue at high" });
+        gaps = Declare(SimulationFlags.Gaps());
+        seed = Declare(SimulationFlags.Seed());
+        grid = Declare(Flags.GridStep());
+        grid.Description = "The step of the grid in truth.nc [default: 2, or the step of latlon tiles]";
+        Validators.Add(result =>
+        {
+            bool Has(Option option) => result.GetResult(option) is { Implicit: false };
+            if (Has(water) ? Has(noWater) : Has(variables) || Has(keepMean))
+            {
+                result.AddError(Has(water) ? "--water and --no-water exclude each other." : "--variable and --keep-mean need --water.");
+            }
+        });
+    }
+
+    protected override JsonNode Run(ParseResult parsed)
+    {
+        string? regionText = parsed.GetValue(region);
+        var footprint = regionText is null ? null : RegionArgument.Parse(regionText);
+        var files = InputPaths.Expand(parsed.GetValue(water) ?? []);
+        using var grids = files.Count > 0 ? new WaterGrids(files, parsed.GetValue(variables) ?? []) : null;
+        var flown = parsed.GetValue(mission) ?? Mission.Grace;
+        var (start, count) = Period(parsed, flown, grids?.Maps.Epochs is { Count: > 1 } epochs ? Epoch.Covering(epochs) : null);
+        Observable[] measured = [.. (parsed.GetValue(observables) ?? []).Distinct().DefaultIfEmpty(Observable.PotentialDifference)];
+        double sigma = parsed.GetValue(noise) ?? TrackNoise.Default.SigmaOf(measured[0]);
+        var truth = Truth(parsed, grids?.Maps, footprint, TrackSimulation.DaysFrom(start, count));
+        var simulation = new TrackSimulation(truth, flown, start, count)
+        {
+            Step = parsed.GetValue(step) ?? TrackSimulation.DefaultStep,
+            Region = footprint,
+            Gaps = parsed.GetValue(gaps) ?? [],
+            Noise = TrackNoise.Of(measured[0], sigma, parsed.GetValue(coloured)),
+            Seed = Seed(parsed),
+        };
+        var span = Epoch.Covering(simulation.Days);
+        var warnings = simulation.Gaps.Where(gap => gap.DaysSharedWith(span) == 0)
+            .Select(gap => $"The gap {gap} lies outside {span}.")
+            .ToList();
+        warnings.ForEach(Terminal.Warn);
+
+        var folder = new SimulationFolder(parsed.GetRequiredValue(output), simulation);
+        folder.CheckWritable(files.Select(file => file.Path));
+        var scheme = parsed.GetValue(tiles);
+        double gridStep = parsed.GetValue(grid) ?? scheme?.OwnGridStep ?? DefaultGridStep;
+        var shown = TruthTiles.GridAround(footprint ?? Footprint.Globe, gridStep);
+        long records = folder.Write(measured, shown, withTiles: scheme is not null, commandLine, Terminal);
+        return new JsonObject
+        {
+            ["tracks"] = folder.Tracks,
+            ["truth"] = folder.Truth,
+            ["mission"] = flown.Name,
+            ["period"] = span.ToString(),
+            ["days"] = count,
+            ["files"] = folder.ObservedDays.Count,
+            ["records"] = records,
+            ["water"] = grids is not null ? string.Join(" + ", grids.Variables) : parsed.GetValue(noWater) ? "none" : "synthetic",
+            ["ice_cells_masked"] = grids?.IceCells is > 0 and var ice ? ice : null,
+            ["tiles"] = simulation.Water.Tiling.Count,
+            ["observables"] = Summary.List(measured.Select(TracksFormat.ColumnName)),
+            ["noise"] = new JsonArray([.. measured.Select(observable => (JsonNode)simulation.Noise.SigmaOf(observable))]),
+            ["warnings"] = Summary.List(warnings),
+        };
+    }
+
+    private static Option<string[]> Several(string name, string helpName, string description) => new(name)
+    {
+        Description = description,
+        HelpName = helpName,
+        Arity = ArgumentArity.OneOrMore,
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private ulong Seed(ParseResult parsed) => parsed.GetValue(seed) ?? 1;
+
+    /// <summary>A day counts as covered if its noon is.</summary>
+    private (DateTime Start, int Days) Period(ParseResult parsed, Mission flown, Epoch? covered)
+    {
+        var start = parsed.GetValue(from) ?? covered?.Start.AddHours(12).AddTicks(-1).Date ?? flown.TypicalStart;
+        double left = covered is { } span && !parsed.GetValue(fixedMap) ? (span.End - start).TotalDays + 0.5 : DefaultDays;
+        return (start, parsed.GetValue(days) ?? (int)Math.Clamp(left, 1, DefaultDays));
+    }
+
+    private IWaterHistory Truth(ParseResult parsed, WaterMaps? maps, Footprint? footprint, Epoch[] period)
+    {
+        var bumps = (parsed.GetValue(floods) ?? []).Select(flood => flood(period[0].Start)).ToList();
+        var gridded = maps is null ? null : new GriddedWater(maps, parsed.GetValue(keepMean), keepEmptyCells: bumps.Count > 0);
+        gridded?.RequireCovered(parsed.GetValue(fixedMap) ? period.Take(1) : period);
+        var history = gridded ?? (parsed.GetValue(noWater)
+            ? WaterHistories.Dry(TruthTiles.Fine())
+            : new SyntheticWater(TruthTiles.Fine(), Seed(parsed)));
+        history = history is SyntheticWater && footprint is null && parsed.GetValue(tiles) is null
+            ? history.On(TruthTiles.CoarseAtSea(history.Tiling))
+            : history.Within(footprint, parsed.GetValue(tiles));
+        return bumps.Aggregate(parsed.GetValue(fixedMap) ? history.FixedAt(period[0]) : history, WaterHistories.With);
+    }
+}
