@@ -1,6 +1,12 @@
 using System.Globalization;
 using MassFlux.Benchmarks;
 
+if (args is ["experiment", var name] && Experiments.All.TryGetValue(name, out var experiment))
+{
+    experiment();
+    return 0;
+}
+
 if (Environment.GetEnvironmentVariable("OPENBLAS_CORETYPE") is not null)
 {
     Console.Error.WriteLine("Unset OPENBLAS_CORETYPE and OPENBLAS_L2_SIZE: they can halve the speed of OpenBLAS.");
@@ -16,6 +22,7 @@ switch (args)
     case ["command", var program, .. var arguments]:
         return CommandBenchmark.Run(program, arguments);
     default:
-        Console.Error.WriteLine("usage: kernels [ORDER...] | command PROGRAM [ARGUMENT...]");
+        Console.Error.WriteLine("usage: kernels [ORDER...] | command PROGRAM [ARGUMENT...] | experiment NAME");
+        Console.Error.WriteLine($"experiments: {string.Join(", ", Experiments.All.Keys)}");
         return 2;
 }

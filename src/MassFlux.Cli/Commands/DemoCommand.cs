@@ -10,7 +10,7 @@ namespace MassFlux.Cli.Commands;
 
 internal sealed class DemoCommand : Subcommand
 {
-    private const int Months = 36, MaxDegree = 45;
+    private const int Months = 36, MaxDegree = 40, Days = 20;
 
     private readonly Option<string> output;
 
@@ -38,21 +38,35 @@ internal sealed class DemoCommand : Subcommand
         OutputFile.WriteAll(data.Fields.Zip(epochs, (field, epoch) => (
             Path.Combine(folder, "level2", GravityFiles.FileName(epoch)),
             OutputFile.Text(writer => IcgemFormat.Write(writer, "A simulated field.", epoch, field.Coefficients, field.Sigmas)))));
+        var daily = DailyRun();
+        daily.Result.Provenance.Set("history", "massflux demo");
+        ResultFiles.Write(daily.Result, Path.Combine(folder, "daily.nc"), gridStep: 2);
         return new JsonObject
         {
             ["output"] = folder,
-            ["mascons"] = new JsonObject
-            {
-                ["months"] = Months,
-                ["max_degree"] = MaxDegree,
-                ["tiles"] = series.Tiling.Count,
-                ["land_tiles"] = Describe(score.Land),
-                ["ocean_tiles"] = Describe(score.Ocean),
-                ["basins"] = Describe(score.Basins),
-            },
+            ["mascons"] = Describe(series, score),
+            ["daily"] = Describe(daily.Result, daily.Score),
         };
     }
 
+    private static JsonObject Describe(MassSeries series, ClosedLoop score) => new()
+    {
+        ["epochs"] = series.Epochs.Count,
+        ["tiles"] = series.Tiling.Count,
+        ["land_tiles"] = Describe(score.Land),
+        ["ocean_tiles"] = Describe(score.Ocean),
+        ["basins"] = Describe(score.Basins),
+    };
+
     private static JsonObject Describe(ErrorScore score) =>
         new() { ["signal_cm"] = 100 * score.Signal, ["error_cm"] = 100 * score.Error, ["within_one_sigma"] = score.WithinOneSigma };
+
+    /// <summary>The Amazon in its flood season.</summary>
+    private DailyExperiment DailyRun()
+    {
+        var region = Footprint.Box(-78, -46, -18, 10);
+        var water = new SyntheticWater(TruthTiles.Fine(), seed: 1).Within(region);
+        var tracks = new TrackSimulation(water, Mission.Grace, new(2006, 3, 1, 0, 0, 0, DateTimeKind.Utc), Days) { Region = region };
+        return DailyExperiment.Run(tracks, new() { Tiles = TileScheme.Parse("latlon:2"), Region = region }, Terminal);
+    }
 }

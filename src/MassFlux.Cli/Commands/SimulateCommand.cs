@@ -74,14 +74,14 @@ internal sealed class SimulateCommand : Subcommand
         var flown = parsed.GetValue(mission) ?? Mission.Grace;
         var (start, count) = Period(parsed, flown, grids?.Maps.Epochs is { Count: > 1 } epochs ? Epoch.Covering(epochs) : null);
         Observable[] measured = [.. (parsed.GetValue(observables) ?? []).Distinct().DefaultIfEmpty(Observable.PotentialDifference)];
-        double sigma = parsed.GetValue(noise) ?? TrackNoise.Default.SigmaOf(measured[0]);
+        double sigma = parsed.GetValue(noise) ?? SimulatedNoise.Default.SigmaOf(measured[0]);
         var truth = Truth(parsed, grids?.Maps, footprint, TrackSimulation.DaysFrom(start, count));
         var simulation = new TrackSimulation(truth, flown, start, count)
         {
             Step = parsed.GetValue(step) ?? TrackSimulation.DefaultStep,
             Region = footprint,
             Gaps = parsed.GetValue(gaps) ?? [],
-            Noise = TrackNoise.Of(measured[0], sigma, parsed.GetValue(coloured)),
+            Noise = SimulatedNoise.Of(measured[0], sigma, parsed.GetValue(coloured)),
             Seed = Seed(parsed),
         };
         var span = Epoch.Covering(simulation.Days);
@@ -94,7 +94,7 @@ internal sealed class SimulateCommand : Subcommand
         folder.CheckWritable(files.Select(file => file.Path));
         var scheme = parsed.GetValue(tiles);
         double gridStep = parsed.GetValue(grid) ?? scheme?.OwnGridStep ?? DefaultGridStep;
-        var shown = TruthTiles.GridAround(footprint ?? Footprint.Globe, gridStep);
+        var shown = Grid.Showing((footprint ?? Footprint.Globe).Map, gridStep);
         long records = folder.Write(measured, shown, withTiles: scheme is not null, commandLine, Terminal);
         return new JsonObject
         {

@@ -13,6 +13,8 @@ internal readonly record struct Vector3D(double X, double Y, double Z)
 
     public static Vector3D operator *(Vector3D a, double factor) => new(a.X * factor, a.Y * factor, a.Z * factor);
 
+    public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");
+
     public double Dot(Vector3D other) => X * other.X + Y * other.Y + Z * other.Z;
 
     public Vector3D Cross(Vector3D other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);

@@ -8,6 +8,12 @@ internal sealed record Arc(double[] Seconds, Vector3D[] A, Vector3D[] B)
 {
     public int Count => Seconds.Length;
 
+    public static Arc Of(IReadOnlyList<TrackSample> samples) =>
+        new(
+            [.. samples.Select(sample => sample.Seconds)],
+            [.. samples.Select(sample => sample.A)],
+            [.. samples.Select(sample => sample.B)]);
+
     public static Arc Along(TandemOrbit orbit, double start, double step, int count)
     {
         double[] seconds = Vectors.Of(count, i => start + i * step);

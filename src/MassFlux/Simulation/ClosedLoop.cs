@@ -30,7 +30,8 @@ internal sealed record ClosedLoop(ErrorScore Land, ErrorScore Ocean, ErrorScore 
     {
         var tiling = estimate.Tiling;
         var boxes = Grid.Global(15);
-        var basins = boxes.ToMap().Overlay(Regions.Land.Map, (box, land) => land == ZoneMap.None ? land : box);
+        var shownLand = Regions.Land.Intersect(Footprint.OfZones(tiling.Map, _ => true));
+        var basins = boxes.ToMap().Overlay(shownLand.Map, (box, land) => land == ZoneMap.None ? land : box);
         bool IsOcean(int tile) => tiling.IsOcean(tiling.Tiles[tile].Region);
 
         ErrorScore Over(ZoneMap zones, int count, Func<int, double, bool> counts)

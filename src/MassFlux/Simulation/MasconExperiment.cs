@@ -11,7 +11,7 @@ internal sealed record MasconExperiment(Level2Simulation Data, MassSeries Result
     public static MasconExperiment Run(
         IReadOnlyList<Epoch> epochs, int maxDegree, TileScheme tiles, ulong seed, IProgress<double>? progress = null)
     {
-        var water = new SyntheticWater(Tiling.Split(TileScheme.Parse("equal-area:1").Cells(), Regions.BuiltIn), seed);
+        var water = new SyntheticWater(TruthTiles.Fine(), seed);
         var truth = water.Heights(epochs);
         var data = Level2Simulation.Observe(water.Tiling, epochs, truth, maxDegree, seed + 1);
         var mascons = new Mascons

@@ -35,7 +35,7 @@ internal sealed class TrackSimulation(IWaterHistory water, Mission mission, Date
 
     public IReadOnlyList<Epoch> Gaps { get; init; } = [];
 
-    public TrackNoise Noise { get; init; } = TrackNoise.Default;
+    public SimulatedNoise Noise { get; init; } = SimulatedNoise.Default;
 
     public ulong Seed { get; init; } = 1;
 
@@ -68,9 +68,7 @@ internal sealed class TrackSimulation(IWaterHistory water, Mission mission, Date
         Workers.InOrder(samples.Length, partials.Rows, (first, count) =>
         {
             var batch = samples[first..(first + count)];
-            var arc = new Arc(
-                [.. batch.Select(item => item.Seconds)], [.. batch.Select(item => item.A)], [.. batch.Select(item => item.B)]);
-            tiles.Partials(arc, partials.RowRange(0, count));
+            tiles.Partials(Arc.Of(batch), partials.RowRange(0, count));
             Workers.For(count, i => samples[first + i] = batch[i] with { Value = batch[i].Value + Vectors.Dot(partials.Row(i), heights) });
         });
     }
@@ -99,6 +97,5 @@ internal sealed class TrackSimulation(IWaterHistory water, Mission mission, Date
     }
 
     private bool IsKept(TrackSample sample) => !Gaps.Any(gap => gap.Contains(Epoch.Origin.AddSeconds(sample.Seconds)))
-        && (Region is null
-            || (Ellipsoid.Under(sample.Middle) is var (longitude, latitude) && Region.Map.ZoneAt(longitude, latitude) != ZoneMap.None));
+        && (Region?.IsUnder(sample.Middle) ?? true);
 }

@@ -2,7 +2,7 @@ using MassFlux.Surface;
 
 namespace MassFlux.Simulation;
 
-/// <summary>The tiles that a simulation's water lies on, and the grid that shows it.</summary>
+/// <summary>The tiles that a simulation's water lies on.</summary>
 internal static class TruthTiles
 {
     /// <summary>Cut at coasts, and finer than a solution's tiles, so that a closed loop has the error of representing the water.</summary>
@@ -41,23 +41,6 @@ internal static class TruthTiles
         tiling.Map.Overlay(footprint.Map, (tile, inside) => inside == ZoneMap.None ? ZoneMap.None : tile),
         tile => tiling.Tiles[tile].Region,
         tiling.RegionNames);
-
-    /// <summary>The least part of the global grid that holds a footprint, across the date line if that is shorter.</summary>
-    public static Grid GridAround(Footprint footprint, double step)
-    {
-        var globe = Grid.Global(step);
-        SortedSet<int> rows = [], used = [];
-        globe.ToMap().ForEachOverlap(footprint.Map, (cell, _, _) =>
-        {
-            rows.Add(cell / globe.Columns);
-            used.Add(cell % globe.Columns);
-        });
-        int[] columns = [.. used];
-        var (first, gap) = columns.Select((column, i) => (column, Gap: column - (i > 0 ? columns[i - 1] : columns[^1] - globe.Columns) - 1))
-            .MaxBy(item => item.Gap);
-        double west = first * step;
-        return new(step, west >= 180 ? west - 360 : west, globe.South + rows.Min * step, globe.Columns - gap, rows.Max - rows.Min + 1);
-    }
 
     private static Tiling Renumbered(ZoneMap map, Func<int, int> regionOfZone, IReadOnlyList<string> regionNames)
     {

@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Numerics;
 
 namespace MassFlux.Surface;
 
@@ -27,6 +28,10 @@ internal sealed class Footprint(ZoneMap map)
 
     public static Footprint OfZones(ZoneMap zones, Func<int, bool> include) =>
         new(zones.Renumber(zone => include(zone) ? 0 : ZoneMap.None));
+
+    /// <summary>Whether a point in space lies over it.</summary>
+    public bool IsUnder(Vector3D point) =>
+        Ellipsoid.Under(point) is var (longitude, latitude) && map.ZoneAt(longitude, latitude) != ZoneMap.None;
 
     public Footprint Intersect(Footprint other) => new(map.Overlay(other.Map, Math.Min));
 

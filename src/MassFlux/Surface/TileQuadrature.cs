@@ -12,14 +12,15 @@ internal readonly record struct QuadraturePoint(Vector3D Position, double Area);
 /// </summary>
 internal static class TileQuadrature
 {
-    /// <summary>Metres: the runs are first cut into pieces of this length.</summary>
-    private const double Grain = 25e3;
+    /// <summary>The runs are first cut into grains, this many to the width of a part.</summary>
+    private const int GrainsPerWidth = 10;
 
-    /// <param name="width">Metres: the greatest length of a part.</param>
-    public static QuadraturePoint[][] Of(Tiling tiling, double width)
+    /// <param name="width">For each tile, in metres, the greatest length of a part.</param>
+    public static QuadraturePoint[][] Of(Tiling tiling, Func<int, double> width)
     {
         var runs = tiling.Map.Runs.ToLookup(item => item.Run.Zone);
-        return Workers.Map(tiling.Count, tile => Rule([.. runs[tile].SelectMany(item => Grains(item.Row, item.Run))], width).ToArray());
+        return Workers.Map(tiling.Count, tile =>
+            Rule([.. runs[tile].SelectMany(item => Grains(item.Row, item.Run, width(tile) / GrainsPerWidth))], width(tile)).ToArray());
     }
 
     /// <summary>The point of the ellipsoid in a direction.</summary>
@@ -29,10 +30,10 @@ internal static class TileQuadrature
         return Ellipsoid.Position(longitude, latitude);
     }
 
-    private static IEnumerable<QuadraturePoint> Grains(int row, Run run)
+    private static IEnumerable<QuadraturePoint> Grains(int row, Run run, double length)
     {
         double area = Raster.Area(row, run.West, run.East), rowHeight = Math.PI * Planet.Radius / Raster.Rows;
-        int count = (int)Math.Ceiling(Math.Max(area / rowHeight / Grain, (run.East - run.West) / (10.0 * Raster.UnitsPerDegree)));
+        int count = (int)Math.Ceiling(Math.Max(area / rowHeight / length, (run.East - run.West) / (10.0 * Raster.UnitsPerDegree)));
         var first = Ellipsoid.Position(
             (run.West + 0.5 * (run.East - run.West) / count) / Raster.UnitsPerDegree, Raster.Latitude(row + 0.5));
         double turn = Math.Tau * (run.East - run.West) / count / Raster.FullCircle;

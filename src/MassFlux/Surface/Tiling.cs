@@ -67,6 +67,12 @@ internal sealed class Tiling
         return new(map, regionOfTile, regions.Names);
     }
 
+    /// <summary>These tiles and then others, which lie elsewhere and whose list of regions begins with this one's.</summary>
+    public Tiling Followed(Tiling others) => new(
+        Map.Overlay(others.Map, (mine, theirs) => theirs == ZoneMap.None ? mine : Count + theirs),
+        [.. tiles.Concat(others.tiles).Select(tile => tile.Region)],
+        others.RegionNames);
+
     public bool IsOcean(int region) => RegionNames[region] == Regions.Ocean;
 
     /// <summary>For each tile, the area that it has inside a footprint.</summary>

@@ -7,12 +7,14 @@ public class DemoTests : TemporaryFolder
     [Fact]
     public void Demo_ThenInfoSeriesAndExport_WorkOnItsResult()
     {
-        var basins = Tool.Json("demo", "-o", Folder)["mascons"]!["basins"]!;
-        Assert.True((double)basins["error_cm"]! < 0.3 * (double)basins["signal_cm"]!);
+        var summary = Tool.Json("demo", "-o", Folder);
+        Assert.All([summary["mascons"]!["basins"]!, summary["daily"]!["basins"]!], basins =>
+            Assert.InRange((double)basins["error_cm"]!, 0, 0.3 * (double)basins["signal_cm"]!));
+        Assert.Equal(20, (int)Tool.Json("series", PathOf("daily.nc"), "--basin", "land")["epochs"]!);
 
         string result = PathOf("mascons.nc");
         var info = Tool.Json("info", result, PathOf("level2/2006-01-16.gfc")).AsArray();
-        Assert.Equal([("massflux-result", 36), ("icgem", 1081)], info.Select(file => ((string)file!["format"]!, (int)file["records"]!)));
+        Assert.Equal([("massflux-result", 36), ("icgem", 861)], info.Select(file => ((string)file!["format"]!, (int)file["records"]!)));
 
         // The synthetic Greenland loses mass, and nothing else in it comes near.
         var greenland = Tool.Json("series", result, "--basin", "greenland", "--basin", "ocean", "-o", PathOf("a.csv"))["basins"]![0]!;

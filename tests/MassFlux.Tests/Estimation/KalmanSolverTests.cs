@@ -69,7 +69,7 @@ public class KalmanSolverTests
     [Fact]
     public void Smooth_CorrelatedAndForgetting_EqualsBatchLeastSquares()
     {
-        var domain = new DailyDomain(World.Tiling, World.Tiling, new TileKind[Order]);
+        var domain = new DailyDomain(World.Tiling, World.Tiling, new TileKind[Order], Order);
         var prior = new DailyPrior([new(TileKind.Land, 400e3, false, 0.01), new(TileKind.Land, 250e3, true, 4e-4)], [0.9, 1, 1]);
         var (actual, store) = (new Matrix(Days, 2 * Order), new MemoryStore());
         void Keep(int day, Gaussian state) =>

@@ -31,7 +31,7 @@ public class TrackSimulationTests
             return 6.6743e-11 * 2000 * cell.Tiles[0].Area / load.Length * sum;
         }
 
-        var simulation = new TrackSimulation(water, Mission.TwoPair, Start, 1) { Step = 60, Noise = TrackNoise.None };
+        var simulation = new TrackSimulation(water, Mission.TwoPair, Start, 1) { Step = 60, Noise = SimulatedNoise.None };
         var samples = simulation.Samples(Potential).ToList();
         double peak = samples.Max(sample => Math.Abs(sample.Value));
         Assert.Equal([1440, 1440], samples.CountBy(sample => sample.Pair).Select(pair => pair.Value));
@@ -54,7 +54,7 @@ public class TrackSimulationTests
     public void Noise_InThreeBands_HasTheStatedPower(bool coloured, double at05, double at8, double at80)
     {
         // With a step of 5 s, the blue part is sin²(πfΔ)/(π f₁Δ)², and the red one f₀²/(f² + (2π · 900 s)⁻²).
-        double[][] days = [.. Enumerable.Range(0, 40).Select(day => new TrackNoise(2, coloured).Draw(Potential, new(7), day, 17280))];
+        double[][] days = [.. Enumerable.Range(0, 40).Select(day => new SimulatedNoise(2, coloured).Draw(Potential, new(7), day, 17280))];
         double Power(double hertz) => days.Average(day => Enumerable.Range((int)(hertz * 86400) - 3, 7).Average(k =>
             Math.Pow(day.Select((value, i) => value * double.CosPi(2.0 * k * i / day.Length)).Sum(), 2) * 2 / day.Length / 4));
         Assert.All([Power(5e-4) / at05, Power(8e-3) / at8, Power(8e-2) / at80], ratio =>
@@ -99,8 +99,8 @@ public class TrackSimulationTests
     }
 
     [Fact]
-    public void GridAround_ABoxOverTheDateLine_IsNoWiderThanNeeded() =>
-        Assert.Equal(new Grid(2, 170, -4, 11, 5), TruthTiles.GridAround(Footprint.Box(171, -168.5, -3, 6), 2));
+    public void Showing_ABoxOverTheDateLine_IsNoWiderThanNeeded() =>
+        Assert.Equal(new Grid(2, 170, -4, 11, 5), Grid.Showing(Footprint.Box(171, -168.5, -3, 6).Map, 2));
 
     private static WaterMaps Maps(GridCells cells, int count, Func<int, double[]> read) =>
         new("maps", cells, [.. Enumerable.Range(0, count).Select(k => new Epoch(Start.AddDays(10 * k), Start.AddDays(10 * k + 10)))], read);

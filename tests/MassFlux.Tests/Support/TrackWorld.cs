@@ -39,7 +39,7 @@ internal sealed class TrackWorld(string tiles)
     public Matrix Partials(IReadOnlyList<TrackSample> samples)
     {
         var partials = new Matrix(samples.Count, Tiling.Count);
-        var arc = new Arc([.. samples.Select(s => s.Seconds)], [.. samples.Select(s => s.A)], [.. samples.Select(s => s.B)]);
+        var arc = Arc.Of(samples);
         new TileOperator(Tiling, LoveNumbers.HanWahr, Observable.PotentialDifference, 6.8e6, 6.84e6).Partials(arc, partials);
         return partials;
     }

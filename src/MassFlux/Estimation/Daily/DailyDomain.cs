@@ -11,13 +11,17 @@ internal enum TileKind
 }
 
 /// <summary>
-/// The unknowns of a daily run: the tiles that it shows, and after them coarse ones on the land around a region. Those take up the pull
-/// of water outside, which would otherwise pile up along the region's edge.
+/// The unknowns of a daily run: the tiles that it shows, and after them ever coarser ones over the rest of the globe. Those take up the
+/// pull of water outside a region, which would otherwise pile up along its edge or tilt all of it.
 /// </summary>
-internal sealed record DailyDomain(Tiling Shown, Tiling All, TileKind[] Kinds)
+/// <param name="FirstFar">Where the coarsest tiles begin.</param>
+internal sealed record DailyDomain(Tiling Shown, Tiling All, TileKind[] Kinds, int FirstFar)
 {
+    /// <summary>Metres. Tracks this far outside a region still tell of its edge.</summary>
+    public const double TrackMargin = 250e3;
+
     private const string Surroundings = "surroundings";
-    private const double SurroundingsWidth = 2000e3;
+    private const double NearWidth = 1600e3;
 
     /// <param name="region">Null for the globe.</param>
     /// <param name="coastMargin">Metres; if given, only cells that come so near to land are kept.</param>
@@ -28,9 +32,9 @@ internal sealed record DailyDomain(Tiling Shown, Tiling All, TileKind[] Kinds)
         cells = region is null ? cells : cells.Overlay(region.Map, (cell, inside) => inside == ZoneMap.None ? inside : cell);
         if (coastMargin is { } margin)
         {
-            var near = new HashSet<int>();
-            cells.ForEachOverlap(Regions.Land.Grow(margin).Map, (cell, _, _) => near.Add(cell));
-            cells = cells.Renumber(cell => near.Contains(cell) ? cell : ZoneMap.None);
+            var coastal = new HashSet<int>();
+            cells.ForEachOverlap(Regions.Land.Grow(margin).Map, (cell, _, _) => coastal.Add(cell));
+            cells = cells.Renumber(cell => coastal.Contains(cell) ? cell : ZoneMap.None);
         }
 
         if (!cells.Runs.Any())
@@ -39,17 +43,31 @@ internal sealed record DailyDomain(Tiling Shown, Tiling All, TileKind[] Kinds)
         }
 
         var shown = Tiling.Split(cells, regions ?? new(["all"], Footprint.Globe.Map));
-        var all = shown;
-        if (regions is not null && region?.Grow(SurroundingsWidth).Except(region).Intersect(Regions.Land) is { Area: > 0 } around)
+        if (regions is null || region is null || Footprint.Globe.Except(region) is not { Area: > 0 } rest)
         {
-            var outside = Tiling.Split(TileScheme.Parse("equal-area:6").Cells(), new([Surroundings], around.Map));
-            all = new(
-                shown.Map.Overlay(outside.Map, (inner, outer) => outer == ZoneMap.None ? inner : shown.Count + outer),
-                [.. shown.Tiles.Select(tile => tile.Region), .. outside.Tiles.Select(_ => shown.RegionNames.Count)],
-                [.. shown.RegionNames, Surroundings]);
+            return new(shown, shown, KindsOf(shown, shown.Count), shown.Count);
         }
 
-        return new(shown, all, [.. all.Tiles.Select((tile, i) =>
-            i >= shown.Count ? TileKind.Surroundings : all.IsOcean(tile.Region) ? TileKind.Ocean : TileKind.Land)]);
+        // The sea goes on across the edge as one region; the land outside is a region of its own.
+        int ocean = regions.Names.ToList().IndexOf(Regions.Ocean), land = regions.Names.Count;
+        Tiling Around(Footprint part, string size) => Tiling.Split(TileScheme.Parse(size).Cells(), new(
+            [.. regions.Names, Surroundings],
+            part.Map.Overlay(Regions.Land.Map, (inside, dry) => inside == ZoneMap.None ? inside : dry == ZoneMap.None ? ocean : land)));
+        var reach = region.Grow(NearWidth);
+        Tiling near = shown.Followed(Around(rest.Intersect(reach), "equal-area:8"));
+        Tiling all = near.Followed(Around(rest.Except(reach), "equal-area:25"));
+        return new(shown, all, KindsOf(all, shown.Count), near.Count);
     }
+
+    /// <summary>Each tile's share of their whole area, if they have the ocean and nearly fill the globe; else null.</summary>
+    public double[]? SharesOfGlobe =>
+        All.Tiles.Sum(tile => tile.Area) is var area && Kinds.Contains(TileKind.Ocean) && area > 0.9 * Footprint.Globe.Area
+            ? [.. All.Tiles.Select(tile => tile.Area / area)]
+            : null;
+
+    /// <summary>Metres that the tracks keep clear of a tile, at the least.</summary>
+    public double Clearance(int tile) => tile >= FirstFar ? NearWidth - TrackMargin : 0;
+
+    private static TileKind[] KindsOf(Tiling all, int shown) => [.. all.Tiles.Select((tile, i) =>
+        all.IsOcean(tile.Region) ? TileKind.Ocean : i >= shown ? TileKind.Surroundings : TileKind.Land)];
 }

@@ -10,7 +10,7 @@ namespace MassFlux.Estimation;
 internal sealed class DailyMaps
 {
     private const string Map = "map-", Draws = "draws-";
-    private const int DrawCount = 96, MostGroups = 16;
+    private const int MostGroups = 16;
 
     private readonly IRunStore store;
     private readonly IReadOnlyList<string> keys;
@@ -47,8 +47,8 @@ internal sealed class DailyMaps
         // Each group raises the bar for the next, so that a cold start cannot use them all up.
         if (groups.Count < MostGroups && groups.TrueForAll(group => Distance(sigmas, group.Sigmas) > 0.04 * Math.Pow(1.2, groups.Count)))
         {
-            var draws = new double[DrawCount * tiles];
-            state.DrawErrors(new RandomStream(3).Branch(day), DrawCount, tiles).CopyTo(draws);
+            var draws = new double[Gaussian.DrawCount * tiles];
+            state.DrawErrors(tiles).CopyTo(draws);
             store.WriteArray(Draws + keys[day], draws);
             groups.Add((day, sigmas));
         }
@@ -64,7 +64,8 @@ internal sealed class DailyMaps
             weights[day, g] = Math.Exp(sigmas.Zip(nearest.Sigmas, (own, other) => Math.Log(own / other)).Average());
         }
 
-        return new([.. groups.Select(group => Matrix.Over(store.ReadArray<double>(Draws + keys[group.Day]), DrawCount, tiles))], weights)
+        return new(
+            [.. groups.Select(group => Matrix.Over(store.ReadArray<double>(Draws + keys[group.Day]), Gaussian.DrawCount, tiles))], weights)
         {
             TileSigmas = new LazyRows(keys.Count, tiles, (day, row) => Read(day).AsSpan(tiles).CopyTo(row)),
         };

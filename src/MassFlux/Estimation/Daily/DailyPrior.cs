@@ -3,7 +3,7 @@ using MassFlux.Numerics;
 namespace MassFlux.Estimation;
 
 /// <summary>One random field on the tiles of a kind: part of the first day's state, or of each day's change.</summary>
-/// <param name="Length">The Matérn length in metres; zero for no correlation.</param>
+/// <param name="Length">The Matérn length in metres; zero for no correlation, and infinite for a uniform layer.</param>
 /// <param name="Variance">Square metres.</param>
 internal sealed record PriorTerm(TileKind Kind, double Length, bool IsChange, double Variance, bool IsFixed = false);
 
@@ -34,10 +34,15 @@ internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persi
 
             double[] lengths = !correlated ? [0]
                 : kind == TileKind.Land ? [120e3, 250e3, 500e3, 1000e3]
-                : kind == TileKind.Ocean ? [300e3, 1200e3]
+                : kind == TileKind.Ocean ? [150e3, 400e3, 1200e3]
                 : [500e3];
             double guess = (isChange ? 0.004 : 0.04) * (kind == TileKind.Ocean ? 0.25 : 1);
-            return lengths.Select(length => new PriorTerm(kind, length, isChange, guess * guess));
+            var fields = lengths.Select(length => new PriorTerm(kind, length, isChange, guess * guess));
+
+            // The sea level takes up what the land loses. Tracks over one place say little about it, so its size is not estimated.
+            return kind == TileKind.Ocean
+                ? fields.Append(new(kind, double.PositiveInfinity, isChange, Math.Pow(isChange ? 0.001 : 0.03, 2), IsFixed: true))
+                : fields;
         }
 
         double year = Math.Exp(-1 / 365.0);

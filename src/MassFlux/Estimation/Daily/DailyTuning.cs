@@ -100,7 +100,7 @@ internal sealed class DailyTuning(TrackEvidence evidence, DailyDomain domain)
     /// <summary>Places spread evenly by area over the tiles of a kind.</summary>
     private IEnumerable<Vector3D> Centres(TileKind kind, int count)
     {
-        var tiles = domain.All.Tiles.Where((_, i) => domain.Kinds[i] == kind).ToList();
+        var tiles = domain.Shown.Tiles.Where((_, i) => domain.Kinds[i] == kind).ToList();
         double sum = 0;
         var ends = tiles.ConvertAll(tile => sum += tile.Area);
         return Enumerable.Range(0, tiles.Count > 0 ? count : 0)

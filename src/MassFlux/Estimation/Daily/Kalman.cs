@@ -12,9 +12,6 @@ namespace MassFlux.Estimation;
 /// </summary>
 internal sealed record Kalman
 {
-    /// <summary>Tracks this far outside a region still tell of its edge.</summary>
-    private const double TrackMargin = 250e3;
-
     /// <summary>About the highest degree that a low pair senses.</summary>
     private const int SensedDegree = 120;
 
@@ -66,7 +63,7 @@ internal sealed record Kalman
             record.Warn($"The tracks keep to {box.Bounds}, so that is the region. Use --region for another.");
         }
 
-        var screening = new TrackScreening(region?.Grow(TrackMargin), Threshold, Robust, UseSigmas: Sigmas.Observation is null);
+        var screening = new TrackScreening(region?.Grow(DailyDomain.TrackMargin), Threshold, Robust, UseSigmas: Sigmas.Observation is null);
         var (firstDay, counts) = CountObservations(spool, screening, record);
         Epoch[] epochs =
             [.. counts.Select((_, day) => new Epoch(Epoch.AfterOrigin(firstDay + day), Epoch.AfterOrigin(firstDay + day + 1)))];
@@ -82,9 +79,12 @@ internal sealed record Kalman
             counts,
             screening,
             Reduction,
-            new(domain.All, Love, Observable, survey.LowestRadius, survey.HighestRadius),
+            new(domain.All, Love, Observable, survey.LowestRadius, survey.HighestRadius, domain.Clearance),
             TrackNoise.White(1),
-            reference is null ? null : day => reference.On(firstDay + day));
+            reference is null ? null : day => reference.On(firstDay + day))
+        {
+            ConservedShares = domain.SharesOfGlobe,
+        };
         string key = RunStore.Key<double>(
             "", [survey.LowestRadius, survey.HighestRadius, firstDay, .. domain.All.Tiles.Select(tile => tile.Area)]);
         string[] dataKeys = [.. counts.Select((_, day) =>

@@ -31,7 +31,7 @@ internal sealed class KalmanSolver(
         var state = done < 0 ? null : checkpoints.LoadFiltered(done);
         for (int day = done + 1; day < days; day++)
         {
-            emit(day, state = Step(state, day));
+            emit(day, state = Step(state, day, withDraws: true));
             checkpoints.KeepFilteredIfDue(day, state.Mean, state.Covariance);
             progress((day + 1.0) / days);
         }
@@ -42,8 +42,7 @@ internal sealed class KalmanSolver(
     {
         if (process.Change is null)
         {
-            var (matrix, rightSide) = Accumulate(everyDay: false);
-            var constant = Gaussian.Consuming(new(matrix, rightSide));
+            var constant = Gaussian.Consuming(Accumulate(everyDay: false), withDraws: true);
             Enumerable.Range(0, days).Reverse().ToList().ForEach(day => emit(day, constant));
             return;
         }
@@ -68,8 +67,8 @@ internal sealed class KalmanSolver(
     private NormalEquations Accumulate(bool everyDay)
     {
         int done = checkpoints.LatestFiltered(days - 1);
-        var (rightSide, matrix) = done < 0 ? process.Start() : checkpoints.LoadFiltered(done);
-        var sum = done < 0 ? new Gaussian(rightSide, matrix).IntoNormals() : new(matrix, rightSide);
+        var kept = done < 0 ? null : checkpoints.LoadFiltered(done);
+        var sum = kept is null ? process.StartNormals() : new(kept.Covariance, kept.Mean);
         var work = everyDay ? new Matrix(process.Order, process.Order) : null;
         for (Day = done + 1; Day < days; Day++)
         {
@@ -81,7 +80,7 @@ internal sealed class KalmanSolver(
             if (work is not null)
             {
                 work.CopyFrom(sum.Matrix.Lower);
-                emit(Day, Gaussian.Consuming(new(new(work), [.. sum.RightSide])));
+                emit(Day, Gaussian.Consuming(new(new(work), [.. sum.RightSide]), withDraws: true));
             }
 
             checkpoints.KeepFilteredIfDue(Day, sum.RightSide, sum.Matrix);
@@ -93,23 +92,22 @@ internal sealed class KalmanSolver(
     }
 
     /// <summary>From the day before, whose storage it takes over. A day without observations is only predicted.</summary>
-    private Gaussian Step(Gaussian? before, int day)
+    private Gaussian Step(Gaussian? before, int day, bool withDraws)
     {
         Day = day;
-        var state = before ?? process.Start();
         if (before is not null)
         {
-            process.PredictInPlace(state);
+            process.PredictInPlace(before);
         }
 
         if (evidence.Counts[day] == 0)
         {
-            return state;
+            return before ?? process.Start();
         }
 
-        var normals = state.IntoNormals();
+        var normals = before?.IntoNormals() ?? process.StartNormals();
         evidence.AddTo(normals, day);
-        return Gaussian.Consuming(normals);
+        return Gaussian.Consuming(normals, withDraws);
     }
 
     /// <summary>
@@ -124,7 +122,7 @@ internal sealed class KalmanSolver(
         int free = checkpoints.FreeSlots, stride = wanted - done - 1 <= free ? 1 : (wanted - done - 1) / ((free + 1) / 2 + 1) + 1;
         for (int day = done + 1; day <= wanted; day++)
         {
-            state = Step(state, day);
+            state = Step(state, day, withDraws: false);
             if (day < wanted && (day - done) % stride == 0 && checkpoints.FreeSlots > 0)
             {
                 checkpoints.KeepFiltered(day, state.Mean, state.Covariance);

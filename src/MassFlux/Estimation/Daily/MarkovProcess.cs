@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using MassFlux.Numerics;
+using MassFlux.Observations;
 
 namespace MassFlux.Estimation;
 
@@ -36,6 +37,18 @@ internal sealed record MarkovProcess(double[] Persistence, StateCovariance First
         return start;
     }
 
+    public NormalEquations StartNormals()
+    {
+        if (FirstDay.Dense is not null)
+        {
+            return Start().IntoNormals();
+        }
+
+        var normals = new NormalEquations(new SymmetricMatrix(Order), new double[Order]);
+        new StateCovariance([.. FirstDay.Diagonal.Select(variance => 1 / variance)], null).AddTo(normals.Matrix);
+        return normals;
+    }
+
     /// <summary>Turns one day's estimate into the next day's prediction: Φ x and Φ P Φ + Q.</summary>
     public void PredictInPlace(Gaussian state)
     {
@@ -48,5 +61,6 @@ internal sealed record MarkovProcess(double[] Persistence, StateCovariance First
         }
 
         Change?.AddTo(state.Covariance);
+        state.Draws = null;
     }
 }

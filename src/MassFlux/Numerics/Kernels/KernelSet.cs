@@ -25,7 +25,7 @@ internal enum Triangle
 internal sealed class KernelSet
 {
     private const int SolveLeaf = 256;
-    private const int FactorLeaf = 24;
+    private const int FactorLeaf = 24, TriangleLeaf = 48;
 
     private readonly Action<Matrix, Matrix, Matrix, double, ProductMode> multiply;
     private readonly Action<Matrix, Triangle, Matrix> solveLeaf;
@@ -107,30 +107,12 @@ internal sealed class KernelSet
         Factor(corner, firstRow + top.Rows);
     }
 
-    /// <summary>
-    /// Replaces L by Z = (L Lᵀ)⁻¹, in both triangles. With Y = L₂₁L₁₁⁻¹, the blocks are
-    /// Z₂₂ = (L₂₂L₂₂ᵀ)⁻¹, Z₂₁ = −Z₂₂Y and Z₁₁ = (L₁₁L₁₁ᵀ)⁻¹ − YᵀZ₂₁.
-    /// </summary>
+    /// <summary>Replaces L by (L Lᵀ)⁻¹, in both triangles. It is formed as XᵀX with X = L⁻¹, which keeps its diagonal positive.</summary>
     public void InvertFactored(Matrix matrix)
     {
-        if (matrix.Rows <= FactorLeaf)
-        {
-            var inverse = Matrix.Identity(matrix.Rows);
-            Solve(matrix, Triangle.Lower, inverse);
-            Multiply(inverse.Transposed, inverse, matrix, 1, ProductMode.Overwrite);
-            return;
-        }
-
-        var (top, below, corner) = Quarter(matrix);
-        var beside = matrix.Block(0, top.Rows, top.Rows, corner.Rows);
-        beside.CopyFrom(below.Transposed);
-        Solve(top.Transposed, Triangle.Upper, beside);
-        InvertFactored(corner);
-        InvertFactored(top);
-        Multiply(corner, beside.Transposed, below, -1, ProductMode.Overwrite);
-        Multiply(beside, below, top, -1, ProductMode.AddLower);
-        Packing.MirrorLower(top);
-        beside.CopyFrom(below.Transposed);
+        InvertTriangle(matrix);
+        SquareTriangle(matrix);
+        Packing.MirrorLower(matrix);
     }
 
     private static KernelSet For<TVector, TSimd>()
@@ -145,6 +127,30 @@ internal sealed class KernelSet
     {
         int split = Split(square.Rows), rest = square.Rows - split;
         return (square.Block(0, 0, split, split), square.Block(split, 0, rest, split), square.Block(split, split, rest, rest));
+    }
+
+    /// <summary>Side by side once they are too small to keep all cores busy on their own.</summary>
+    private static void BothHalves(Action<Matrix> work, Matrix top, Matrix corner)
+    {
+        if (top.Rows < 3000 / Workers.Available)
+        {
+            Workers.For(2, half => work(half == 0 ? top : corner));
+            return;
+        }
+
+        work(top);
+        work(corner);
+    }
+
+    private static Matrix LowerPart(Matrix square, Scratch scratch)
+    {
+        var lower = scratch.Zeros(square.Rows, square.Rows);
+        for (int i = 0; i < square.Rows; i++)
+        {
+            square.Row(i)[..(i + 1)].CopyTo(lower.Row(i));
+        }
+
+        return lower;
     }
 
     private static void FactorSmall(Matrix matrix, int firstRow)
@@ -171,5 +177,59 @@ internal sealed class KernelSet
                 row[j] = sum * scale;
             }
         }
+    }
+
+    /// <summary>Replaces L by X = L⁻¹, whose corner below the diagonal is −L₂₂⁻¹L₂₁L₁₁⁻¹.</summary>
+    private void InvertTriangle(Matrix matrix)
+    {
+        if (matrix.Rows <= TriangleLeaf)
+        {
+            var inverse = Matrix.Identity(matrix.Rows);
+            Solve(matrix, Triangle.Lower, inverse);
+            matrix.CopyFrom(inverse);
+            return;
+        }
+
+        var (top, below, corner) = Quarter(matrix);
+        below.Scale(-1);
+        Solve(top.Transposed, Triangle.Upper, below.Transposed);
+        Solve(corner, Triangle.Lower, below);
+        BothHalves(InvertTriangle, top, corner);
+    }
+
+    /// <summary>Replaces the lower triangle X by that of XᵀX. The upper triangle serves as room for the work.</summary>
+    private void SquareTriangle(Matrix matrix)
+    {
+        if (matrix.Rows <= TriangleLeaf)
+        {
+            using var scratch = new Scratch();
+            var lower = LowerPart(matrix, scratch);
+            Multiply(lower.Transposed, lower, matrix, 1, ProductMode.Overwrite);
+            return;
+        }
+
+        var (top, below, corner) = Quarter(matrix);
+        var beside = matrix.Block(0, top.Rows, top.Rows, corner.Rows);
+        beside.CopyFrom(below.Transposed);
+        MultiplyByTransposedTriangle(corner, beside.Transposed, below);
+        BothHalves(SquareTriangle, top, corner);
+        Multiply(beside, beside.Transposed, top, 1, ProductMode.AddLower);
+    }
+
+    /// <summary>target = Xᵀ · right, for a lower triangle X.</summary>
+    private void MultiplyByTransposedTriangle(Matrix triangle, Matrix right, Matrix target)
+    {
+        if (triangle.Rows <= 2 * TriangleLeaf)
+        {
+            using var scratch = new Scratch();
+            Multiply(LowerPart(triangle, scratch).Transposed, right, target, 1, ProductMode.Overwrite);
+            return;
+        }
+
+        var (top, below, corner) = Quarter(triangle);
+        Matrix rest = right.RowRange(top.Rows, corner.Rows), first = target.RowRange(0, top.Rows);
+        MultiplyByTransposedTriangle(top, right.RowRange(0, top.Rows), first);
+        Multiply(below.Transposed, rest, first, 1, ProductMode.Add);
+        MultiplyByTransposedTriangle(corner, rest, target.RowRange(top.Rows, corner.Rows));
     }
 }

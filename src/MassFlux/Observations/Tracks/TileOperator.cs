@@ -26,10 +26,14 @@ internal sealed class TileOperator
     private readonly double[] nearCosines;
 
     /// <summary>For satellites between two distances from the Earth's centre.</summary>
-    public TileOperator(Tiling tiling, LoveNumbers love, Observable observable, double lowestRadius, double highestRadius)
+    /// <param name="clearance">For a tile, metres that no ground track comes nearer than; its integral can then be coarser.</param>
+    public TileOperator(
+        Tiling tiling, LoveNumbers love, Observable observable, double lowestRadius, double highestRadius, Func<int, double>? clearance =
+            null)
     {
+        (lowestRadius, highestRadius) = Rounded(lowestRadius, highestRadius);
         (Observable, kernel) = (observable, new(love, lowestRadius, highestRadius));
-        var rules = TileQuadrature.Of(tiling, 0.6 * (lowestRadius - Planet.Radius));
+        var rules = TileQuadrature.Of(tiling, tile => 0.6 * double.Hypot(lowestRadius - Planet.Radius, clearance?.Invoke(tile) ?? 0));
         centres = new([.. tiling.Tiles.Select(tile => new QuadraturePoint(TileQuadrature.OnSurface(tile.Centre), tile.Area))]);
         points = new([.. rules.SelectMany(rule => rule)]);
         mostPoints = rules.Max(rule => rule.Length);
@@ -47,6 +51,13 @@ internal sealed class TileOperator
     public Observable Observable { get; }
 
     public int Count => centres.Count;
+
+    /// <summary>The range that an operator is built for: rounded outward, so that like orbits get the very same numbers.</summary>
+    public static (double Lowest, double Highest) Rounded(double lowestRadius, double highestRadius)
+    {
+        const double Step = 40e3;
+        return (Math.Max(TrackSample.LowestRadius, Math.Floor(lowestRadius / Step) * Step), Math.Ceiling(highestRadius / Step) * Step);
+    }
 
     /// <summary>Fills a matrix that has a row for each sample and a column for each tile.</summary>
     public void Partials(Arc arc, Matrix target)

@@ -38,10 +38,21 @@ internal sealed record TrackEvidence(
     /// <summary>Enough rows for a fast rank update, and few enough for the memory.</summary>
     private const int RowsAtOnce = 1500;
 
+    /// <summary>Metres: how closely the mean height over the globe is held at zero.</summary>
+    private const double MeanHeightSigma = 1e-4;
+
+    /// <summary>Each tile's share of the globe, if the water is known to keep its mass. Tracks cannot see a uniform layer.</summary>
+    public double[]? ConservedShares { get; init; }
+
     public List<MeasuredArc> Arcs(int day) => Screening.Arcs(Spool[FirstDay + day]);
 
     public void AddTo(NormalEquations normals, int day)
     {
+        if (ConservedShares is not null)
+        {
+            normals.Matrix.AddGram(Matrix.Column(ConservedShares).Transposed, 1 / (MeanHeightSigma * MeanHeightSigma));
+        }
+
         var arcs = Arcs(day);
         var weights = Workers.Map(arcs.Count, i =>
         {

@@ -1,4 +1,3 @@
-using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
@@ -27,9 +26,7 @@ internal sealed record TrackScreening(Footprint? Over, double Threshold, bool Ro
     /// <summary>The median of |x| for a standard normal x.</summary>
     private const double MedianOfNormal = 0.6745;
 
-    public bool IsOver(TrackSample sample) =>
-        Over is null
-            || (Ellipsoid.Under(sample.Middle) is var (longitude, latitude) && Over.Map.ZoneAt(longitude, latitude) != ZoneMap.None);
+    public bool IsOver(TrackSample sample) => Over?.IsUnder(sample.Middle) ?? true;
 
     public bool Passes(TrackSample sample) => Math.Abs(sample.Value) <= Threshold;
 
@@ -47,7 +44,7 @@ internal sealed record TrackScreening(Footprint? Over, double Threshold, bool Ro
             double parts = Math.Ceiling(
                 Math.Max((kept[end - 1].Seconds - kept[start].Seconds) / LongestSeconds, (end - start) / (double)MostSamples));
             arcs.AddRange(kept[start..end].Chunk((int)Math.Ceiling((end - start) / parts)).Select(part => new MeasuredArc(
-                new([.. part.Select(sample => sample.Seconds)], [.. part.Select(sample => sample.A)], [.. part.Select(sample => sample.B)]),
+                Arc.Of(part),
                 [.. part.Select(sample => sample.Value)],
                 [.. part.Select(sample => UseSigmas && sample.Sigma > 0 ? sample.Sigma : 1)])));
         }

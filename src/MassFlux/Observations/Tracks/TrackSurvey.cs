@@ -8,8 +8,6 @@ namespace MassFlux.Observations;
 /// <param name="Reach">The box around the ground tracks; null if they go all round the globe.</param>
 internal sealed record TrackSurvey(double LowestRadius, double HighestRadius, Grid? Reach)
 {
-    private const double RadiusStep = 40e3;
-
     public static TrackSurvey Of(TrackSpool spool)
     {
         double lowest = double.MaxValue, highest = 0;
@@ -35,9 +33,7 @@ internal sealed record TrackSurvey(double LowestRadius, double HighestRadius, Gr
 
         // A single day leaves 12° between its tracks.
         var reach = Grid.Global(2).Around(columns, rows, widestGap: 40);
-        return new(
-            Math.Max(TrackSample.LowestRadius, Math.Floor(lowest / RadiusStep) * RadiusStep),
-            Math.Ceiling(highest / RadiusStep) * RadiusStep,
-            reach.Columns == 180 && reach.Rows > 60 ? null : reach);
+        (lowest, highest) = TileOperator.Rounded(lowest, highest);
+        return new(lowest, highest, reach.Columns == 180 && reach.Rows > 60 ? null : reach);
     }
 }

@@ -8,19 +8,19 @@ namespace MassFlux.Simulation;
 /// accelerometers, level below once per revolution, and blue from the ranging.
 /// </summary>
 /// <param name="Sigma">Of the white noise on a potential difference, in m²/s².</param>
-internal sealed record TrackNoise(double Sigma, bool Coloured = false)
+internal sealed record SimulatedNoise(double Sigma, bool Coloured = false)
 {
     /// <summary>Metres: the RMS of the potential differences of land water over that of its line-of-sight gravity.</summary>
     private const double PotentialPerGravity = 1e6;
 
     private const double RedCorner = 2e-3, BlueCorner = 30e-3, RedMemorySeconds = 900;
 
-    public static TrackNoise Default { get; } = new(1e-3);
+    public static SimulatedNoise Default { get; } = new(1e-3);
 
-    public static TrackNoise None { get; } = new(0);
+    public static SimulatedNoise None { get; } = new(0);
 
     /// <summary>From a sigma in the unit of an observable.</summary>
-    public static TrackNoise Of(Observable observable, double sigma, bool coloured) => new(sigma * Scale(observable), coloured);
+    public static SimulatedNoise Of(Observable observable, double sigma, bool coloured) => new(sigma * Scale(observable), coloured);
 
     /// <summary>In the observable's unit, and about the same share of the signal for each.</summary>
     public double SigmaOf(Observable observable) => Sigma / Scale(observable);

@@ -1,0 +1,145 @@
+using MassFlux.Estimation;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+using MassFlux.Simulation;
+using MassFlux.Surface;
+
+namespace MassFlux.Benchmarks;
+
+/// <summary>The closed loops of docs/validation.md. Those of Ramillien et al. (2015, 2020) get synthetic water for their models.</summary>
+internal static class Experiments
+{
+    private static readonly Footprint SouthAmerica = Footprint.Box(-90, -30, -60, 20);
+    private static readonly TileScheme TwoDegrees = TileScheme.Parse("latlon:2");
+    private static readonly DateTime March = new(2005, 3, 1, 0, 0, 0, DateTimeKind.Utc);
+    private static readonly Kalman Papers = new() { Tiles = TwoDegrees, Region = SouthAmerica, Uncorrelated = true, FilterOnly = true };
+
+    public static IReadOnlyDictionary<string, Action> All { get; } = new Dictionary<string, Action>
+    {
+        ["mascons"] = Monthly,
+        ["fixed-map"] = FixedMap,
+        ["sweeps"] = Sweeps,
+        ["event"] = ShortEvent,
+        ["global"] = Global,
+        ["continents"] = Continents,
+    };
+
+    private static void Monthly()
+    {
+        Console.WriteLine("| months | error on land, cm | ocean | basins | within one sigma: land | ocean | basins |");
+        foreach (int months in new[] { 12, 120 })
+        {
+            var (land, ocean, basins) = MasconExperiment.Run(Level2Simulation.Months(March, months), 60, TileScheme.Default, seed: 7).Score;
+            Console.WriteLine($"| {months} | {100 * land.Error:F2} | {100 * ocean.Error:F2} | {100 * basins.Error:F2} "
+                + $"| {land.WithinOneSigma:0 %} | {ocean.WithinOneSigma:0 %} | {basins.WithinOneSigma:0 %} |");
+        }
+    }
+
+    /// <summary>2015, section 4.1.1 and figure 2.</summary>
+    private static void FixedMap()
+    {
+        var simulation = Simulation(Water().Within(SouthAmerica, TwoDegrees).FixedAt(new(March, March.AddDays(30))), 30, noise: 0);
+        TrackSample[] tracks = [.. simulation.Samples(Observable.PotentialDifference)];
+        Console.WriteLine("| σm, mm | RMS error after 1 day, mm | 5 days | 10 days | 30 days |\n|---|---|---|---|---|");
+        foreach (double first in new[] { 0.001, 0.01, 0.1, 0.5 })
+        {
+            var run = DailyExperiment.Run(simulation.Water, tracks, Papers with { Sigmas = (1e-9, first, 0) });
+            Console.WriteLine(
+                $"| {1e3 * first} | {Error(run, 0, 1):G2} | {Error(run, 4, 1):G2} | {Error(run, 9, 1):G2} | {Error(run, 29, 1):G2} |");
+        }
+    }
+
+    /// <summary>2015, section 4.1.2 and figures 5 and 6: each sigma in turn, about the paper's choice.</summary>
+    private static void Sweeps()
+    {
+        var simulation = Simulation(Water().Within(SouthAmerica, TwoDegrees), 50, noise: 1e-3);
+        TrackSample[] tracks = [.. simulation.Samples(Observable.PotentialDifference)];
+        (double Observation, double First, double Change)[] settings =
+        [
+            (1e-4, 0.2, 0.01), (1e-3, 0.2, 0.01), (0.01, 0.2, 0.01), (0.1, 0.2, 0.01),
+            (0.01, 0.01, 0.01), (0.01, 0.8, 0.01), (0.01, 0.2, 0), (0.01, 0.2, 0.05), (0.01, 0.2, 0.2),
+        ];
+        Console.WriteLine("| σd, m²/s² | σm, mm | σp, mm | RMS error from day 21, mm |\n|---|---|---|---|");
+        foreach (var sigmas in settings)
+        {
+            double error = Error(DailyExperiment.Run(simulation.Water, tracks, Papers with { Sigmas = sigmas }), 20, 30);
+            Console.WriteLine($"| {sigmas.Observation} | {1e3 * sigmas.First} | {1e3 * sigmas.Change} | {error:F1} |");
+        }
+
+        var tuned = DailyExperiment.Run(simulation.Water, tracks, Papers with { Uncorrelated = false, FilterOnly = false });
+        Console.WriteLine($"| the defaults | | | {Error(tuned, 20, 30):F1} |");
+    }
+
+    /// <summary>2015, section 6: a Gaussian event of 200 mm and 300 km that peaks on day 15, seen without noise.</summary>
+    private static void ShortEvent()
+    {
+        var (region, centre) = (Footprint.Box(-80, -40, -26, 14), new Basin("centre", Footprint.Box(-62, -60, -6, -4)));
+        Console.WriteLine("| duration, days | pairs | estimator | peak found, % | lag, days | RMS error, mm |\n|---|---|---|---|---|---|");
+        foreach (var (duration, mission) in new[] { (1, Mission.Grace), (1, Mission.TwoPair), (3, Mission.Grace), (3, Mission.TwoPair) })
+        {
+            var flood = new Flood(-61, -5, 300e3, 0.2, March.AddDays(14.5), duration);
+            var water = WaterHistories.Dry(TruthTiles.Whole(TwoDegrees.Cells(), region, 0.5)).With(flood);
+            var simulation = new TrackSimulation(water, mission, March, 30) { Region = region, Noise = new(0, false) };
+            foreach (bool filterOnly in new[] { true, false })
+            {
+                var run = DailyExperiment.Run(
+                    simulation, Papers with { Region = region, FilterOnly = filterOnly, Sigmas = (1e-3, 0.01, 0.05) });
+                var (day, peak) = run.Result.MeanOver(centre).Heights.Index().MaxBy(item => item.Item);
+                double real = run.Truth.Row(14).Dot(run.TruthTiling.AreasInside(centre.Footprint)) / centre.Area;
+                string estimator = filterOnly ? "filter" : "smoother";
+                Console.WriteLine(
+                    $"| {duration} | {mission.Pairs.Count} | {estimator} | {100 * peak / real:F0} | {day - 14} | {Error(run, 0, 30):F1} |");
+            }
+        }
+    }
+
+    /// <summary>2020, section 3.1.</summary>
+    private static void Global()
+    {
+        var triangles = TileScheme.Parse("icosahedron:4");
+        var water = Water().On(TruthTiles.Whole(triangles.Cells())).FixedAt(new(March, March.AddDays(30)));
+        var simulation = new TrackSimulation(water, Mission.Grace, March, 10) { Noise = new(0, false) };
+        var run = DailyExperiment.Run(simulation, Papers with { Tiles = triangles, Region = null, Sigmas = (1e-7, 0.05, 0) });
+        double signal = 1e3 * Math.Sqrt(run.Truth.Row(0).SumOfSquares() / run.Truth.Columns);
+        Console.WriteLine($"signal {signal:F1} mm; " + string.Join(
+            "; ", Enumerable.Range(0, 10).Select(day => $"day {day + 1}: {Error(run, day, 1):G3} mm")));
+    }
+
+    /// <summary>The defaults elsewhere, on harder data. The water goes on outside each region, and is finer than the tiles.</summary>
+    private static void Continents()
+    {
+        IWaterHistory water = Water();
+        water = water.On(TruthTiles.CoarseAtSea(water.Tiling));
+        Console.WriteLine(
+            "| region | data | land signal, mm | error, mm | within one sigma: land | ocean | basins |\n|---|---|---|---|---|---|---|");
+        foreach (var (name, region, observable, step, coloured) in new[]
+        {
+            ("Africa", Footprint.Box(0, 44, -30, 16), Observable.PotentialDifference, 5, false),
+            ("North America", Footprint.Box(-130, -80, 30, 70), Observable.PotentialDifference, 5, true),
+            ("South Asia", Footprint.Box(66, 110, 4, 40), Observable.LosGravity, 2, true),
+        })
+        {
+            var simulation =
+                new TrackSimulation(water, Mission.GraceFollowOn, March, 40) { Region = region, Step = step, Noise = new(1e-3, coloured) };
+            var (land, ocean, basins) = DailyExperiment.Run(
+                simulation, new() { Tiles = TwoDegrees, Region = region, Observable = observable }).Score;
+            Console.WriteLine(
+                $"| {name} | {observable}, {step} s, {(coloured ? "coloured" : "white")} | {1e3 * land.Signal:F0} | {1e3 * land.Error:F1} "
+                + $"| {land.WithinOneSigma:0 %} | {ocean.WithinOneSigma:0 %} | {basins.WithinOneSigma:0 %} |");
+        }
+    }
+
+    private static SyntheticWater Water() => new(TruthTiles.Fine(), seed: 1);
+
+    private static TrackSimulation Simulation(IWaterHistory water, int days, double noise) =>
+        new(water, Mission.Grace, March, days) { Region = SouthAmerica, Noise = new(noise, false) };
+
+    /// <summary>The root mean square in millimetres over the truth's tiles and some days.</summary>
+    private static double Error(DailyExperiment run, int firstDay, int days)
+    {
+        var misses = new Regridding(run.Result.Tiling.Map, run.TruthTiling.Map, run.TruthTiling.Count)
+            .Apply(run.Result.Heights.RowRange(firstDay, days));
+        misses.Add(run.Truth.RowRange(firstDay, days), -1);
+        return 1e3 * Math.Sqrt(misses.Dot(misses) / (misses.Rows * misses.Columns));
+    }
+}

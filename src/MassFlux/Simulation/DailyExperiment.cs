@@ -1,0 +1,25 @@
+using MassFlux.Estimation;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+using MassFlux.Surface;
+
+namespace MassFlux.Simulation;
+
+/// <summary>The closed loop of the daily maps, in memory: water to tracks, and back.</summary>
+/// <param name="Truth">Metres on the simulation's own tiles; a row for each epoch of the result.</param>
+internal sealed record DailyExperiment(MassSeries Result, Tiling TruthTiling, Matrix Truth)
+{
+    public ClosedLoop Score => ClosedLoop.Score(Result, TruthTiling, Truth);
+
+    public static DailyExperiment Run(TrackSimulation simulation, Kalman kalman, IProgress<double>? progress = null) =>
+        Run(simulation.Water, simulation.Samples(kalman.Observable), kalman, progress);
+
+    public static DailyExperiment Run(
+        IWaterHistory water, IEnumerable<TrackSample> tracks, Kalman kalman, IProgress<double>? progress = null)
+    {
+        var store = new MemoryRunStore();
+        new TrackSpool(store).Add(tracks, "the simulation");
+        var result = kalman.Estimate(store, progress);
+        return new(result, water.Tiling, water.Heights(result.Epochs));
+    }
+}
