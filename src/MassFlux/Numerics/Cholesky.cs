@@ -71,7 +71,7 @@ internal sealed class Cholesky
 
     public SymmetricMatrix Inverse() => new Cholesky(lower.Copy()).IntoInverse();
 
-    /// <summary>A⁻¹ with both triangles, in the factor's own storage, after which this object must not be used.</summary>
+    /// <summary>A⁻¹ in the factor's own storage, after which this object must not be used.</summary>
     public SymmetricMatrix IntoInverse()
     {
         KernelSet.Best.InvertFactored(lower);

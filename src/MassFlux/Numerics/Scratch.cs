@@ -8,13 +8,26 @@ internal sealed class Scratch : IDisposable
     /// <summary>Held weakly, so that the memory goes back at the next full collection once a job is over.</summary>
     private static readonly List<WeakReference<double[]>> Idle = [];
 
+    /// <summary>The scopes that keep whatever has been lent out from being collected.</summary>
+    private static readonly List<Keeper> Keepers = [];
+
     private readonly List<double[]> borrowed = [];
+
+    /// <summary>Until this is disposed no idle memory is collected. It suits a loop that borrows the same sizes again and again.</summary>
+    public static IDisposable KeepIdle()
+    {
+        lock (Idle)
+        {
+            Keepers.Add(new());
+            return Keepers[^1];
+        }
+    }
 
     /// <summary>A matrix with arbitrary contents, valid until this object is disposed.</summary>
     public Matrix Borrow(int rows, int columns)
     {
         int length = checked(rows * columns);
-        borrowed.Add(TakeIdle(length) ?? LargeArrays.Uninitialised(length));
+        borrowed.Add(TakeIdle(length) ?? LargeArrays.Uninitialised(WithMargin(length)));
         return Matrix.Over(borrowed[^1], rows, columns);
     }
 
@@ -29,11 +42,16 @@ internal sealed class Scratch : IDisposable
     {
         lock (Idle)
         {
+            Keepers.ForEach(keeper => keeper.Arrays.UnionWith(borrowed));
             Idle.AddRange(borrowed.Select(array => new WeakReference<double[]>(array)));
         }
 
         borrowed.Clear();
     }
+
+    /// <summary>Rounded up by at most an eighth, so that sizes which vary a little share one array.</summary>
+    private static int WithMargin(int length) =>
+        (int)Math.Min(Array.MaxLength, (long)length | ((1L << Math.Max(0, int.Log2(length) - 3)) - 1));
 
     /// <summary>The shortest that is long enough, and of those the one that was used last.</summary>
     private static double[]? TakeIdle(int length)
@@ -56,6 +74,20 @@ internal sealed class Scratch : IDisposable
             }
 
             return best.Array;
+        }
+    }
+
+    private sealed class Keeper : IDisposable
+    {
+        public HashSet<double[]> Arrays { get; } = [];
+
+        public void Dispose()
+        {
+            lock (Idle)
+            {
+                Keepers.Remove(this);
+                Arrays.Clear();
+            }
         }
     }
 }

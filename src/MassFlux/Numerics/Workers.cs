@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace MassFlux.Numerics;
@@ -28,36 +29,14 @@ internal static class Workers
             return;
         }
 
-        int taken = -1;
-        var failures = new SortedList<int, Exception>();
-        Parallel.For(0, threads, _ =>
+        var job = new Job(count, body);
+        for (int i = 1; i < threads; i++)
         {
-            busy = true;
-            int piece = 0;
-            try
-            {
-                while ((piece = Interlocked.Increment(ref taken)) < count)
-                {
-                    body(piece);
-                }
-            }
-            catch (Exception error)
-            {
-                Interlocked.Exchange(ref taken, count);
-                lock (failures)
-                {
-                    failures.Add(piece, error);
-                }
-            }
-            finally
-            {
-                busy = false;
-            }
-        });
-        if (failures.Count > 0)
-        {
-            ExceptionDispatchInfo.Throw(failures.GetValueAtIndex(0));
+            ThreadPool.UnsafeQueueUserWorkItem(job, preferLocal: false);
         }
+
+        job.Execute();
+        job.Finish();
     }
 
     /// <summary>For jobs that can use all cores themselves: a job to a thread while there are enough, then the rest in turn.</summary>
@@ -98,5 +77,71 @@ internal static class Workers
         var results = new T[count];
         For(count, i => results[i] = body(i));
         return results;
+    }
+
+    /// <summary>
+    /// Pieces that any thread may take. The caller spins for the last of them before it sleeps, because a factorisation forks
+    /// thousands of times and a sleeping thread can take longer to wake than a piece takes to do.
+    /// </summary>
+    private sealed class Job(int count, Action<int> body) : IThreadPoolWorkItem
+    {
+        private static readonly TimeSpan LongestSpin = TimeSpan.FromMilliseconds(3);
+
+        private readonly TaskCompletionSource finished = new();
+        private readonly SortedList<int, Exception> failures = [];
+        private int taken = -1, ended;
+        private volatile bool failed;
+
+        public void Execute()
+        {
+            busy = true;
+            for (int piece; (piece = Interlocked.Increment(ref taken)) < count;)
+            {
+                try
+                {
+                    if (!failed || HasOnlyLaterFailures(piece))
+                    {
+                        body(piece);
+                    }
+                }
+                catch (Exception error)
+                {
+                    lock (failures)
+                    {
+                        failures.Add(piece, error);
+                        failed = true;
+                    }
+                }
+
+                if (Interlocked.Increment(ref ended) == count)
+                {
+                    finished.SetResult();
+                }
+            }
+
+            busy = false;
+        }
+
+        public void Finish()
+        {
+            for (long start = Stopwatch.GetTimestamp(); !finished.Task.IsCompleted && Stopwatch.GetElapsedTime(start) < LongestSpin;)
+            {
+                Thread.SpinWait(20);
+            }
+
+            finished.Task.Wait();
+            if (failed)
+            {
+                ExceptionDispatchInfo.Throw(failures.GetValueAtIndex(0));
+            }
+        }
+
+        private bool HasOnlyLaterFailures(int piece)
+        {
+            lock (failures)
+            {
+                return failures.GetKeyAtIndex(0) > piece;
+            }
+        }
     }
 }

@@ -86,7 +86,7 @@ public class KernelSetTests
             Kernels(bits).Factor(work);
             Plain.AssertClose(lower, Matrix.Of(order, order, (i, j) => j > i ? 0 : work[i, j]), 1e-12);
             Kernels(bits).InvertFactored(work);
-            Plain.AssertClose(Matrix.Identity(order), Plain.Product(matrix, work), 1e-12);
+            Plain.AssertClose(Matrix.Identity(order), Plain.Product(matrix, new SymmetricMatrix(work).ToMatrix()), 1e-12);
         }
     }
 
@@ -110,7 +110,7 @@ public class KernelSetTests
         Plain.AssertClose(expected, square, 1e-13);
         Kernels(bits).Factor(square);
         Kernels(bits).InvertFactored(square);
-        Plain.AssertClose(Matrix.Identity(Order), Plain.Product(expected, square), 1e-12);
+        Plain.AssertClose(Matrix.Identity(Order), Plain.Product(expected, new SymmetricMatrix(square).ToMatrix()), 1e-12);
     }
 
     private static KernelSet Kernels(int bits) => KernelSet.All.Single(kernels => kernels.Bits == bits);

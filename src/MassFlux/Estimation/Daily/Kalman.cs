@@ -154,6 +154,7 @@ internal sealed record Kalman
     private DailyMaps Solve(
         IRunStore store, string[] keys, MarkovProcess process, TrackEvidence evidence, DailyDomain domain, IProgress<double>? progress)
     {
+        using var memory = Scratch.KeepIdle();
         var checkpoints = new Checkpoints(store, keys, process.Order, ScratchBytes, CheckpointInterval);
         var maps = FilterOnly
             ? new DailyMaps(store, keys, domain.Shown.Count, [.. Enumerable.Range(0, checkpoints.LatestFiltered(keys.Length - 1) + 1)])

@@ -1,4 +1,5 @@
 using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
 
 namespace MassFlux.Estimation;
 
@@ -97,6 +98,7 @@ internal static class VarianceComponents
         }
 
         var inverse = factor.IntoInverse().Lower;
+        Packing.MirrorLower(inverse);
         var curvature = pulls * inverse * pulls.Transposed;
         curvature.Scale(0.5);
         double Slope(int i) => (pulls.Row(i).Dot(alpha) - variances[free[i]] * sample.Parts[free[i]].TraceWith(inverse)) / 2;

@@ -107,12 +107,13 @@ internal sealed class KernelSet
         Factor(corner, firstRow + top.Rows);
     }
 
-    /// <summary>Replaces L by (L Lᵀ)⁻¹, in both triangles. It is formed as XᵀX with X = L⁻¹, which keeps its diagonal positive.</summary>
+    /// <summary>
+    /// Replaces L by the lower triangle of (L Lᵀ)⁻¹. It is formed as XᵀX with X = L⁻¹, which keeps its diagonal positive.
+    /// </summary>
     public void InvertFactored(Matrix matrix)
     {
         InvertTriangle(matrix);
         SquareTriangle(matrix);
-        Packing.MirrorLower(matrix);
     }
 
     private static KernelSet For<TVector, TSimd>()
