@@ -49,9 +49,9 @@ internal sealed class Scratch : IDisposable
         borrowed.Clear();
     }
 
-    /// <summary>Rounded up by at most an eighth, so that sizes which vary a little share one array.</summary>
+    /// <summary>Rounded up by at most a quarter, so that sizes which vary a little share one array.</summary>
     private static int WithMargin(int length) =>
-        (int)Math.Min(Array.MaxLength, (long)length | ((1L << Math.Max(0, int.Log2(length) - 3)) - 1));
+        (int)Math.Min(Array.MaxLength, (long)length | ((1L << Math.Max(0, int.Log2(length) - 2)) - 1));
 
     /// <summary>The shortest that is long enough, and of those the one that was used last.</summary>
     private static double[]? TakeIdle(int length)

@@ -90,6 +90,18 @@ public class KernelSetTests
         }
     }
 
+    /// <summary>Large enough for the threads to take whole slabs of rows and of columns.</summary>
+    [Fact]
+    public void FactorAndInvert_LargeSecondDifference_GiveGreensFunction()
+    {
+        const int Order = 1811;
+        var inverse = Cholesky.Consuming(SymmetricMatrix.Of(Order, (i, j) => i == j ? 2 : i == j + 1 ? -1 : 0)).IntoInverse();
+        var green = Matrix.Of(Order, Order, (i, j) => (Math.Min(i, j) + 1.0) * (Order - Math.Max(i, j)) / (Order + 1));
+        Plain.AssertClose(green, inverse.ToMatrix(), 1e-9);
+        var root = Cholesky.Of(inverse).Colour(Matrix.Identity(Order));
+        Plain.AssertClose(green, root * root.Transposed, 1e-9);
+    }
+
     [Fact]
     public void Factor_IndefiniteMatrix_NamesTheRow()
     {

@@ -42,6 +42,13 @@ internal static unsafe class BlockedProduct<TVector, TSimd>
                 int slab = EvenShare(whole.Rows, narrow ? 1024 : MaxRows, TileRows, threads);
                 Workers.ForRanges(whole.Rows, slab, (first, count) => Run(whole.RowRange(first, count), 1));
             }
+            else if (threads > 1 && whole.Rows >= 400 * threads)
+            {
+                // The same for a triangle, in slabs of equal area.
+                int Border(int slab) =>
+                    Math.Min(whole.Rows, RoundUp((int)Math.Ceiling(whole.Rows * Math.Sqrt((double)slab / threads)), TileRows));
+                Workers.For(threads, slab => Run(whole.RowRange(Border(slab), Border(slab + 1) - Border(slab)), 1));
+            }
             else
             {
                 Workers.InOrder(whole.Rows, EvenShare(whole.Rows, MaxRows, TileRows, 1), (first, count) =>

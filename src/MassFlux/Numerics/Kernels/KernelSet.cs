@@ -82,6 +82,11 @@ internal sealed class KernelSet
             return;
         }
 
+        if (ShareColumns(columns.Columns, (start, count) => Solve(triangle, half, columns.ColumnRange(start, count))))
+        {
+            return;
+        }
+
         int split = Split(order);
         var (first, firstCount, second, secondCount) =
             half == Triangle.Lower ? (0, split, split, order - split) : (split, order - split, 0, split);
@@ -130,10 +135,23 @@ internal sealed class KernelSet
         return (square.Block(0, 0, split, split), square.Block(split, 0, rest, split), square.Block(split, split, rest, rest));
     }
 
-    /// <summary>Side by side once they are too small to keep all cores busy on their own.</summary>
+    /// <summary>Gives each thread columns of its own, if there are enough. The threads then never wait for each other.</summary>
+    private static bool ShareColumns(int columns, Action<int, int> work)
+    {
+        int threads = Workers.Available;
+        if (threads == 1 || columns < 150 * threads)
+        {
+            return false;
+        }
+
+        Workers.ForRanges(columns, ((columns + threads - 1) / threads + 23) / 24 * 24, work);
+        return true;
+    }
+
+    /// <summary>Side by side, unless each on its own can keep more than two cores busy.</summary>
     private static void BothHalves(Action<Matrix> work, Matrix top, Matrix corner)
     {
-        if (top.Rows < 3000 / Workers.Available)
+        if (Workers.Available == 2 || top.Rows < 3000 / Workers.Available)
         {
             Workers.For(2, half => work(half == 0 ? top : corner));
             return;
@@ -192,7 +210,7 @@ internal sealed class KernelSet
         }
 
         var (top, below, corner) = Quarter(matrix);
-        below.Scale(-1);
+        Workers.ForRanges(below.Rows, 256, (first, count) => below.RowRange(first, count).Scale(-1));
         Solve(top.Transposed, Triangle.Upper, below.Transposed);
         Solve(corner, Triangle.Lower, below);
         BothHalves(InvertTriangle, top, corner);
@@ -211,8 +229,17 @@ internal sealed class KernelSet
 
         var (top, below, corner) = Quarter(matrix);
         var beside = matrix.Block(0, top.Rows, top.Rows, corner.Rows);
-        beside.CopyFrom(below.Transposed);
-        MultiplyByTransposedTriangle(corner, beside.Transposed, below);
+        void Columns(int first, int count)
+        {
+            beside.RowRange(first, count).CopyFrom(below.ColumnRange(first, count).Transposed);
+            MultiplyByTransposedTriangle(corner, beside.RowRange(first, count).Transposed, below.ColumnRange(first, count));
+        }
+
+        if (!ShareColumns(top.Rows, Columns))
+        {
+            Columns(0, top.Rows);
+        }
+
         BothHalves(SquareTriangle, top, corner);
         Multiply(beside, beside.Transposed, top, 1, ProductMode.AddLower);
     }

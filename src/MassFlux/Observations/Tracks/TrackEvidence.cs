@@ -36,7 +36,7 @@ internal sealed record TrackEvidence(
     Func<int, double[]>? Reference) : IDailyEvidence
 {
     /// <summary>Enough rows for a fast rank update, and few enough for the memory.</summary>
-    private const int RowsAtOnce = 4500;
+    private const int RowsAtOnce = 2300;
 
     /// <summary>Metres: how closely the mean height over the globe is held at zero.</summary>
     private const double MeanHeightSigma = 1e-4;
