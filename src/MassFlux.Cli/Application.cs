@@ -6,7 +6,7 @@ namespace MassFlux.Cli;
 /// <summary>The massflux command: its subcommands, and what becomes of an error.</summary>
 internal static class Application
 {
-    public const int Done = 0, BadInput = 1, Usage = 2, Bug = 70;
+    public const int BadInput = 1, Usage = 2, Bug = 70;
 
     public static int Run(IReadOnlyList<string> arguments, Terminal terminal)
     {

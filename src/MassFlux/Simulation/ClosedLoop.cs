@@ -31,7 +31,7 @@ internal sealed record ClosedLoop(ErrorScore Land, ErrorScore Ocean, ErrorScore 
         var tiling = estimate.Tiling;
         var boxes = Grid.Global(15);
         var shownLand = Regions.Land.Intersect(Footprint.OfZones(tiling.Map, _ => true));
-        var basins = boxes.ToMap().Overlay(shownLand.Map, (box, land) => land == ZoneMap.None ? land : box);
+        var basins = shownLand.Clip(boxes.ToMap());
         bool IsOcean(int tile) => tiling.IsOcean(tiling.Tiles[tile].Region);
 
         ErrorScore Over(ZoneMap zones, int count, Func<int, double, bool> counts)

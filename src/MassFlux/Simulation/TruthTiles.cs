@@ -20,9 +20,7 @@ internal static class TruthTiles
     /// <summary>Cells in their order, unsplit, each in the region that has most of it.</summary>
     public static Tiling Whole(ZoneMap cells)
     {
-        var areas = new Dictionary<(int Cell, int Region), double>();
-        cells.ForEachOverlap(
-            Regions.BuiltIn.Map, (cell, region, area) => areas[(cell, region)] = areas.GetValueOrDefault((cell, region)) + area);
+        Dictionary<(int Cell, int Region), double> areas = cells.SharedAreas(Regions.BuiltIn.Map);
         var regionOfCell = areas.GroupBy(part => part.Key.Cell)
             .ToDictionary(parts => parts.Key, parts => parts.MaxBy(part => part.Value).Key.Region);
         return Renumbered(cells, cell => regionOfCell[cell], Regions.BuiltIn.Names);
@@ -37,10 +35,8 @@ internal static class TruthTiles
     }
 
     /// <summary>What lies inside a footprint of each tile.</summary>
-    public static Tiling Clipped(Tiling tiling, Footprint footprint) => Renumbered(
-        tiling.Map.Overlay(footprint.Map, (tile, inside) => inside == ZoneMap.None ? ZoneMap.None : tile),
-        tile => tiling.Tiles[tile].Region,
-        tiling.RegionNames);
+    public static Tiling Clipped(Tiling tiling, Footprint footprint) =>
+        Renumbered(footprint.Clip(tiling.Map), tile => tiling.Tiles[tile].Region, tiling.RegionNames);
 
     private static Tiling Renumbered(ZoneMap map, Func<int, int> regionOfZone, IReadOnlyList<string> regionNames)
     {

@@ -33,6 +33,9 @@ internal sealed class Footprint(ZoneMap map)
     public bool IsUnder(Vector3D point) =>
         Ellipsoid.Under(point) is var (longitude, latitude) && map.ZoneAt(longitude, latitude) != ZoneMap.None;
 
+    /// <summary>The part of a map that lies in this footprint.</summary>
+    public ZoneMap Clip(ZoneMap zones) => zones.Overlay(map, (zone, inside) => inside == ZoneMap.None ? ZoneMap.None : zone);
+
     public Footprint Intersect(Footprint other) => new(map.Overlay(other.Map, Math.Min));
 
     public Footprint Except(Footprint other) => new(map.Overlay(other.Map, (mine, theirs) => theirs == ZoneMap.None ? mine : ZoneMap.None));

@@ -42,8 +42,7 @@ internal sealed class Tiling
     /// <summary>Cuts cells at the borders of regions. The tiles keep the order of their cells.</summary>
     public static Tiling Split(ZoneMap cells, Regions regions)
     {
-        var areas = new Dictionary<(int Cell, int Region), double>();
-        cells.ForEachOverlap(regions.Map, (cell, region, area) => areas[(cell, region)] = areas.GetValueOrDefault((cell, region)) + area);
+        Dictionary<(int Cell, int Region), double> areas = cells.SharedAreas(regions.Map);
         var largestOfRegion = areas.GroupBy(part => part.Key.Region).Select(parts => parts.MaxBy(part => part.Value).Key).ToHashSet();
 
         var tileOfPart = new Dictionary<(int Cell, int Region), int>();

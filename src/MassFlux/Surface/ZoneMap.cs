@@ -46,6 +46,14 @@ internal sealed class ZoneMap
         }
     }
 
+    /// <summary>For each zone here and zone of the other map that meet, the area that they share.</summary>
+    public Dictionary<(int Mine, int Theirs), double> SharedAreas(ZoneMap other)
+    {
+        var areas = new Dictionary<(int, int), double>();
+        ForEachOverlap(other, (mine, theirs, area) => areas[(mine, theirs)] = areas.GetValueOrDefault((mine, theirs)) + area);
+        return areas;
+    }
+
     public int ZoneAt(double longitude, double latitude)
     {
         int index = 0, row = Math.Clamp((int)Math.Floor((latitude + 90) * Raster.RowsPerDegree), 0, Raster.Rows - 1);

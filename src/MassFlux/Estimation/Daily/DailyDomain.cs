@@ -28,8 +28,7 @@ internal sealed record DailyDomain(Tiling Shown, Tiling All, TileKind[] Kinds, i
     /// <param name="regions">Null for the papers' way: whole cells, all alike, and no surroundings.</param>
     public static DailyDomain Of(TileScheme scheme, Footprint? region, double? coastMargin, Regions? regions)
     {
-        var cells = scheme.Cells();
-        cells = region is null ? cells : cells.Overlay(region.Map, (cell, inside) => inside == ZoneMap.None ? inside : cell);
+        var cells = region?.Clip(scheme.Cells()) ?? scheme.Cells();
         if (coastMargin is { } margin)
         {
             var coastal = new HashSet<int>();
