@@ -1,7 +1,9 @@
 using System.Globalization;
 using MassFlux.Benchmarks;
 
-if (args is ["experiment", var name] && Experiments.All.TryGetValue(name, out var experiment))
+var experiments = Experiments.All
+    .Concat(SabakaExperiments.All).Concat(AssimilationExperiments.All).Concat(Level1BExperiments.All).ToDictionary();
+if (args is ["experiment", var name] && experiments.TryGetValue(name, out var experiment))
 {
     experiment();
     return 0;
@@ -23,6 +25,6 @@ switch (args)
         return CommandBenchmark.Run(program, arguments);
     default:
         Console.Error.WriteLine("usage: kernels [ORDER...] | command PROGRAM [ARGUMENT...] | experiment NAME");
-        Console.Error.WriteLine($"experiments: {string.Join(", ", Experiments.All.Keys)}");
+        Console.Error.WriteLine($"experiments: {string.Join(", ", experiments.Keys)}");
         return 2;
 }

@@ -19,8 +19,15 @@ internal static class Application
             new MasconsCommand(terminal, arguments),
             new KalmanCommand(terminal, arguments),
             new SeriesCommand(terminal),
+            new CompareCommand(terminal),
+            new ReportCommand(terminal),
             new ExportCommand(terminal),
+            new ProcessModelCommand(terminal, arguments),
+            new NormalsCommand(terminal),
             new SimulateCommand(terminal, arguments),
+            new ResidualsCommand(terminal),
+            new AssimilateCommand(terminal, arguments),
+            new LandModelCommand(terminal, arguments),
         };
         var parsed = root.Parse(
             arguments.Count == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -1,0 +1,6 @@
+namespace MassFlux.Benchmarks;
+
+internal static class AssimilationExperiments
+{
+    public static Dictionary<string, Action> All { get; } = [];
+}
