@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MassFlux.Cli.Commands;
+using MassFlux.Mpi;
 
 namespace MassFlux.Cli;
 
@@ -8,7 +9,36 @@ internal static class Application
 {
     public const int BadInput = 1, Usage = 2, Bug = 70;
 
-    public static int Run(IReadOnlyList<string> arguments, Terminal terminal)
+    public static int Run(IReadOnlyList<string> arguments, Terminal terminal) => Report(Attempt(arguments, terminal), terminal);
+
+    /// <summary>As one of several processes. The first prints, whichever of them fails.</summary>
+    public static int RunAsRank(IReadOnlyList<string> arguments, Launch launch, TextWriter output, TextWriter errors)
+    {
+        Terminal own = new(output, errors, showsProgress: false), silent = new(TextWriter.Null, TextWriter.Null, showsProgress: false);
+        try
+        {
+            using var world = MpiWorld.Join(launch);
+            var terminal = (world.Rank == 0 ? own : silent).Among(world);
+            return Report(world.Conclude(Attempt(arguments, terminal), failure => Report(failure, own)), terminal);
+        }
+        catch (BadInputException error)
+        {
+            // Without MPI no rank knows whether another has the same trouble, so each speaks for itself.
+            return Report(new(BadInput, error.Message), own);
+        }
+    }
+
+    private static int Report(Failure? failure, Terminal terminal)
+    {
+        if (failure is not null)
+        {
+            terminal.Error(failure.Message);
+        }
+
+        return failure?.ExitCode ?? 0;
+    }
+
+    private static Failure? Attempt(IReadOnlyList<string> arguments, Terminal terminal)
     {
         var root = new Command("massflux", "Maps and basin series of water mass from GRACE and GRACE-FO, with uncertainties.")
         {
@@ -33,30 +63,27 @@ internal static class Application
             arguments.Count == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (UsageErrors(parsed) is { Count: > 0 } errors)
         {
-            errors.ForEach(terminal.Error);
+            errors[..^1].ForEach(terminal.Error);
             string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
-            terminal.Errors.WriteLine($"See massflux{command} --help.");
-            return Usage;
+            return new(Usage, $"{errors[^1]}{terminal.Errors.NewLine}See massflux{command} --help.");
         }
 
         try
         {
-            return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
+            parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
+            return null;
         }
         catch (BadInputException error)
         {
-            terminal.Error(error.Message);
-            return BadInput;
+            return new(BadInput, error.Message);
         }
         catch (OutOfMemoryException)
         {
-            terminal.Error("The memory ran out. Use a lower --max-degree or larger --tiles, or close other programs.");
-            return BadInput;
+            return new(BadInput, "The memory ran out. Use a lower --max-degree or larger --tiles, or close other programs.");
         }
         catch (Exception error)
         {
-            terminal.Error($"This is a bug in MassFlux; please report it with the command and what follows.\n{error}");
-            return Bug;
+            return new(Bug, $"This is a bug in MassFlux; please report it with the command and what follows.\n{error}");
         }
     }
 

@@ -6,6 +6,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
     private const int BarWidth = 40;
     private bool barShown;
 
+    /// <summary>The processes that run this command line together.</summary>
+    public ICommunicator Ranks { get; private init; } = Communicator.Alone;
+
     public TextWriter Output
     {
         get
@@ -23,6 +26,8 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
             return errors;
         }
     }
+
+    public Terminal Among(ICommunicator ranks) => new(output, errors, showsProgress) { Ranks = ranks };
 
     public void Warn(string sentence) => Errors.WriteLine($"warning: {sentence}");
 

@@ -14,7 +14,19 @@ internal abstract class Subcommand : Command
         Add(json);
         SetAction(parsed =>
         {
+            if (!SharesWork && terminal.Ranks.Rank > 0)
+            {
+                return;
+            }
+
             var summary = Run(parsed);
+            if (SharesWork)
+            {
+                // Nothing is reported as done while another rank may yet fail.
+                Ranks.Wait();
+                summary["ranks"] = Ranks.Count;
+            }
+
             Summary.Print(terminal.Output, summary, parsed.GetValue(json));
         });
     }
@@ -22,7 +34,14 @@ internal abstract class Subcommand : Command
     /// <summary>Without the program's name.</summary>
     public string Example { get; }
 
+    /// <summary>What any rank but the first prints here is lost.</summary>
     protected Terminal Terminal { get; }
+
+    /// <summary>Whether every rank of an MPI job runs the command. Otherwise the first runs it alone.</summary>
+    protected virtual bool SharesWork => false;
+
+    /// <summary>The ranks that run the command.</summary>
+    protected ICommunicator Ranks => SharesWork ? Terminal.Ranks : Communicator.Alone;
 
     /// <summary>The command line, for a result's history.</summary>
     protected static string Quote(IEnumerable<string> arguments) =>
