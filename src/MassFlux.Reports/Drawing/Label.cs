@@ -1,0 +1,48 @@
+namespace MassFlux.Reports.Drawing;
+
+internal enum Anchor
+{
+    Start,
+    Middle,
+    End,
+}
+
+/// <summary>A line of text.</summary>
+/// <param name="At">On the baseline.</param>
+internal sealed record Label(string Text, Point At, double Size = Label.Normal, Anchor Anchor = Anchor.Start)
+{
+    public const double Small = 10, Normal = 11.5, Large = 14;
+
+    public Colour Colour { get; init; } = Colour.Ink;
+
+    /// <summary>Turned so that it reads from the bottom up.</summary>
+    public bool Upward { get; init; }
+
+    public double Width => Typeface.Sans.Width(Text) * Size;
+
+    /// <summary>How far before <see cref="At"/> the text begins.</summary>
+    public double Lead => Width * (int)Anchor / 2;
+
+    /// <summary>In smaller letters if it is too wide, and then cut short.</summary>
+    public Label Within(double width)
+    {
+        var label = Width > width ? this with { Size = Math.Max(Small, Size * width / Width) } : this;
+        for (int length = Text.Length - 1; label.Width > width + 0.01 && length > 0; length--)
+        {
+            label = label with { Text = $"{Text[..length]}…" };
+        }
+
+        return label;
+    }
+
+    /// <summary>The letters as rings on the canvas.</summary>
+    public IEnumerable<Point[]> Outlines()
+    {
+        double lead = Lead;
+        return Typeface.Sans.Layout(Text).SelectMany(letter => letter.Glyph.Rings.Select(ring => Array.ConvertAll(ring, point =>
+        {
+            var (along, down) = ((letter.Offset + point.X) * Size - lead, point.Y * Size);
+            return At + (Upward ? new Point(down, -along) : new Point(along, down));
+        })));
+    }
+}

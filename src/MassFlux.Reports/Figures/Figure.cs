@@ -1,0 +1,58 @@
+using System.Text;
+using MassFlux.Reports.Drawing;
+
+namespace MassFlux.Reports;
+
+internal enum FigureFormat
+{
+    Png,
+    Svg,
+}
+
+/// <summary>A picture as wide as a journal's page, 190 mm.</summary>
+internal abstract class Figure
+{
+    /// <summary>In units of 1/96 inch, like <see cref="Height"/>.</summary>
+    public const double Width = 720;
+
+    /// <summary>Of a PNG, for each unit: 300 to the inch.</summary>
+    public const double PrintScale = 300 / 96.0;
+
+    public abstract double Height { get; }
+
+    /// <summary>The format that a file's name asks for, or null if it names none.</summary>
+    public static FigureFormat? FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".png" => FigureFormat.Png,
+        ".svg" => FigureFormat.Svg,
+        _ => null,
+    };
+
+    public void Write(Stream stream, FigureFormat format)
+    {
+        if (format == FigureFormat.Png)
+        {
+            ToBitmap(PrintScale).WritePng(stream, 96 * PrintScale);
+        }
+        else
+        {
+            stream.Write(Encoding.UTF8.GetBytes(ToSvg()));
+        }
+    }
+
+    public Bitmap ToBitmap(double scale)
+    {
+        var bitmap = new Bitmap((int)Math.Ceiling(Width * scale), (int)Math.Ceiling(Height * scale));
+        Draw(new BitmapCanvas(bitmap, scale));
+        return bitmap;
+    }
+
+    public string ToSvg()
+    {
+        using var writer = new StringWriter();
+        SvgCanvas.Draw(writer, Width, Height, Draw);
+        return writer.ToString();
+    }
+
+    protected abstract void Draw(ICanvas canvas);
+}

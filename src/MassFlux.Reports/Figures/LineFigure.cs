@@ -1,0 +1,62 @@
+using MassFlux.Reports.Drawing;
+
+namespace MassFlux.Reports;
+
+/// <summary>Plots one above the other. Those over time share their range of dates.</summary>
+internal sealed class LineFigure(params IReadOnlyList<Panel> panels) : Figure
+{
+    private const double Left = 72, PlotWidth = Width - Left - 24, PlotHeight = 190, TitleRoom = 28, LegendRow = 16, Swatch = 18;
+
+    public override double Height => panels.Sum(panel => RoomAbove(panel) + PlotHeight + RoomBelow(panel));
+
+    protected override void Draw(ICanvas canvas)
+    {
+        double top = 0;
+        foreach (var panel in panels)
+        {
+            var sharing = panel.X.Kind == AxisKind.Time ? panels.Where(other => other.X.Kind == AxisKind.Time) : [panel];
+            var plot = new Plot(
+                new(Left, top + RoomAbove(panel), PlotWidth, PlotHeight),
+                Scale.Around(panel.X.Kind, sharing.SelectMany(other => other.Lines).SelectMany(Plot.ReachInX), 0.015),
+                Scale.Around(panel.Y.Kind, panel.Lines.SelectMany(Plot.ReachInY), 0.05));
+            canvas.Write(new Label(panel.Title, new(Left, top + 20), Label.Large).Within(PlotWidth));
+            DrawLegend(canvas, panel, new(Left, top + TitleRoom + LegendRow / 2));
+            plot.Draw(canvas, panel);
+            top = plot.Frame.Bottom + RoomBelow(panel);
+        }
+    }
+
+    private static double RoomAbove(Panel panel) => TitleRoom + Legend(panel).Select(entry => entry.Label.At.Y + LegendRow + 2).LastOrDefault();
+
+    private static double RoomBelow(Panel panel) => panel.X.Label.Length > 0 ? 44 : 28;
+
+    /// <summary>The names in rows, placed from the legend's corner.</summary>
+    private static IEnumerable<(int Line, Label Label)> Legend(Panel panel)
+    {
+        var at = new Point(0, 0);
+        foreach (var (number, line) in panel.Lines.Index().Where(entry => entry.Item.Name.Length > 0))
+        {
+            var label = new Label(line.Name, at).Within(PlotWidth - 2 * Swatch);
+            at = at.X > 0 && at.X + Swatch + label.Width > PlotWidth ? new(0, at.Y + LegendRow) : at;
+            yield return (number, label with { At = at });
+            at += new Point(2 * Swatch + label.Width + 4, 0);
+        }
+    }
+
+    private static void DrawLegend(ICanvas canvas, Panel panel, Point corner)
+    {
+        foreach (var (number, label) in Legend(panel))
+        {
+            var at = corner + label.At;
+            canvas.Fill(
+                [panel.Lines[number].Style switch
+                {
+                    LineStyle.Markers => new Point(at.X + Swatch / 2, at.Y).Disc(3),
+                    LineStyle.Bars => new Box(at.X, at.Y - 4, Swatch, 8).Ring,
+                    _ => new Box(at.X, at.Y - 1, Swatch, 2).Ring,
+                }],
+                Colour.OfLine(number));
+            canvas.Write(label with { At = at + new Point(Swatch + 5, 4) });
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.Text;
+using MassFlux.Reports.Drawing;
+using static MassFlux.Reports.Drawing.Markup;
+
+namespace MassFlux.Reports;
+
+/// <summary>One HTML file that loads nothing from outside, built from the top down. Every text that it is given stays text.</summary>
+internal sealed class Page(string title)
+{
+    /// <summary>The browser itself then refuses any load from outside.</summary>
+    private const string Policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; font-src data:";
+
+    private readonly StringBuilder body = new();
+
+    public Page Heading(string text) => Html($"<h2>{Escape(text)}</h2>");
+
+    public Page Paragraph(string text) => Html($"<p>{Escape(text)}</p>");
+
+    public Page Warning(string text) => Html($"<p class=\"warning\">{Escape(text)}</p>");
+
+    public Page Figure(Figure figure, string? caption = null) =>
+        Html($"<figure>{figure.ToSvg()}{(caption is null ? "" : $"<figcaption>{Escape(caption)}</figcaption>")}</figure>");
+
+    /// <param name="rows">The first cell of each names it.</param>
+    public Page Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows)
+    {
+        static string Row(string tag, IEnumerable<string> cells) =>
+            $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>\n";
+        return Html($"<div class=\"table\"><table>\n{Row("th", headings)}{string.Concat(rows.Select(row => Row("td", row)))}</table></div>");
+    }
+
+    /// <summary>Markup as it is; the caller has escaped whatever came from outside.</summary>
+    public Page Html(string markup)
+    {
+        body.Append(markup).Append('\n');
+        return this;
+    }
+
+    public void Write(Stream stream) => stream.Write(Encoding.UTF8.GetBytes($$"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta http-equiv="Content-Security-Policy" content="{{Policy}}">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <title>{{Escape(title)}}</title>
+        <link rel="icon" href="data:,">
+        <style>
+        {{Resources.Text("page.css")}}
+        @font-face { font-family: "Built-in Sans"; src: url(data:font/ttf;base64,{{Convert.ToBase64String(Typeface.Sans.File)}}); }
+        </style>
+        </head>
+        <body>
+        <h1>{{Escape(title)}}</h1>
+        {{body}}</body>
+        </html>
+
+        """));
+}
