@@ -1,4 +1,5 @@
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Formats.Results;
 using MassFlux.Surface;
@@ -17,6 +18,30 @@ public static class ResultFiles
         FileFormat.Require(file, "a result as massflux wrote it", FileFormat.NetCdf);
         using var reader = new ClassicReader(file);
         return new ResultReader(file, reader.Dataset).ToSeries();
+    }
+
+    /// <summary>
+    /// Opens a result, or another centre's gridded product in one file or many. Where that states no uncertainty,
+    /// <see cref="ErrorSamples.AreKnown"/> is false and every sigma is NaN. The provenance has warnings for the user.
+    /// </summary>
+    /// <param name="paths">Files, folders, archives or patterns.</param>
+    /// <param name="variables">Those of a product to add up; none to let the files decide.</param>
+    internal static MassSeries ReadAny(IEnumerable<string> paths, IReadOnlyList<string>? variables = null)
+    {
+        var files = InputPaths.Expand(paths);
+        var format = FileFormat.Require(files[0], "a result or a gridded product in NetCDF", FileFormat.NetCdf, FileFormat.NetCdf4);
+        if (format == FileFormat.NetCdf && variables is null or [])
+        {
+            using var reader = new ClassicReader(files[0]);
+            if (new ResultReader(files[0], reader.Dataset) is { IsResult: true } result)
+            {
+                return files.Count == 1
+                    ? result.ToSeries()
+                    : throw new BadInputException(files[0].Name, "a result of MassFlux cannot be joined with other files", "Give it alone");
+            }
+        }
+
+        return GriddedProduct.Read(files, variables ?? []);
     }
 
     /// <summary>Writes CF NetCDF with maps on a grid, and the native solution.</summary>

@@ -40,7 +40,7 @@ internal sealed class SeriesCommand : Subcommand
             OutputFile.CheckWritable(path, named.Select(OutlineFiles.FileOf).OfType<string>().Append(parsed.GetRequiredValue(result)));
         }
 
-        var series = ResultFiles.Read(parsed.GetRequiredValue(result));
+        var series = ResultFiles.ReadAny([parsed.GetRequiredValue(result)]);
         var means = Workers.Map(basins.Count, i => series.MeanOver(basins[i]));
         if (path is not null)
         {
@@ -61,7 +61,7 @@ internal sealed class SeriesCommand : Subcommand
         {
             ["basin"] = series.Name,
             ["area_km2"] = Math.Round(series.Area / 1e6),
-            ["median_sigma_cm"] = 100 * series.Sigmas.Median(),
+            ["median_sigma_cm"] = series.Sigmas.All(double.IsFinite) ? 100 * series.Sigmas.Median() : null,
         };
         void Add(string name, string unit, Estimate? estimate, double factor)
         {

@@ -18,7 +18,7 @@ internal static partial class CfTime
     public static MapTime[] Read(InputFile file, NetCdfDataset dataset, NetCdfVariable axis)
     {
         double[] counts = axis.Values();
-        double[]? bounds = axis.Attributes.Text("bounds") is { } name ? dataset.Find(name)?.Values() : null;
+        double[]? bounds = dataset.Find(axis.Attributes.Text("bounds") ?? $"{axis.Name}_bounds")?.Values();
         try
         {
             var toTime = Clock(file, axis);

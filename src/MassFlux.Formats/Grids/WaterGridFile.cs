@@ -10,6 +10,8 @@ internal sealed partial class WaterGridFile : IDisposable
 {
     private readonly INetCdfReader reader;
     private readonly List<(GridVariable Grid, double Metres)> parts;
+    private readonly (GridVariable Grid, double Metres)? uncertainty;
+    private readonly NetCdfDimension[] dimensions;
 
     /// <param name="names">The variables to add up; none to let the file decide.</param>
     public WaterGridFile(InputFile file, IReadOnlyList<string> names)
@@ -28,6 +30,12 @@ internal sealed partial class WaterGridFile : IDisposable
             {
                 throw new BadInputException(
                     file.Name, $"{string.Join(", ", Names)} differ in their dimensions", "Choose variables that agree");
+            }
+
+            dimensions = chosen[0].Dimensions;
+            if (Names is ["lwe_thickness"] && dataset.Find("uncertainty") is { } sigmas && sigmas.Dimensions.SequenceEqual(dimensions))
+            {
+                uncertainty = sigmas.MetresOfWater() is { } metres ? (new GridVariable(file, dataset, sigmas), metres) : null;
             }
 
             IsGldas = dataset.Attributes.Text("title")?.Contains("GLDAS", StringComparison.Ordinal) == true
@@ -56,6 +64,16 @@ internal sealed partial class WaterGridFile : IDisposable
         parts.ForEach(part => sum.AsSpan().AddScaled(part.Grid.Map(index), part.Metres));
         return sum;
     }
+
+    /// <summary>The sigmas that JPL's products state beside their water, laid out like the map; null if there are none.</summary>
+    public double[]? Sigmas(int index) =>
+        uncertainty is var (grid, metres) ? Array.ConvertAll(grid.Map(index), sigma => sigma * metres) : null;
+
+    /// <summary>For each cell, the mascon that it is part of; null if the file does not say.</summary>
+    public double[]? MasconNumbers() => reader.Dataset.Find("mascon_ID") is { Dimensions.Length: 2 } numbers
+        && numbers.Dimensions.All(dimensions.Contains)
+        ? new GridVariable(File, reader.Dataset, numbers).Map(0)
+        : null;
 
     public void Dispose() => reader.Dispose();
 

@@ -51,6 +51,15 @@ internal sealed class WaterGrids : IDisposable
     /// <summary>The number of cells that are left out as ice.</summary>
     public int IceCells => ice.Count(masked => masked);
 
+    /// <summary>False for a lone map without a time, whose epoch is only a placeholder.</summary>
+    public bool IsDated => places[0].Time is not null;
+
+    /// <inheritdoc cref="WaterGridFile.Sigmas"/>
+    public double[]? Sigmas(int k) => Open(places[k].File).Sigmas(places[k].Index);
+
+    /// <inheritdoc cref="WaterGridFile.MasconNumbers"/>
+    public double[]? MasconNumbers() => open.MasconNumbers();
+
     public void Dispose() => open.Dispose();
 
     private static void RequireSameLayout(WaterGridFile first, WaterGridFile next)
@@ -69,7 +78,7 @@ internal sealed class WaterGrids : IDisposable
         }
     }
 
-    /// <summary>A map without bounds stands for the usual step between maps, around its time.</summary>
+    /// <summary>A map without bounds stands for its calendar month, or else for the usual step between maps, around its time.</summary>
     private List<Epoch> SortInTime(string source)
     {
         if (places is [(_, _, var only)])
@@ -92,7 +101,9 @@ internal sealed class WaterGrids : IDisposable
             : throw new BadInputException(
                 after.File.Name, $"its map of {Middle(after.Time):s} is also in {before.File.Name}", "Give each map once"));
         var half = TimeSpan.FromSeconds(steps.Median() / 2);
-        return places.ConvertAll(place => place.Time!.Value.Bounds ?? new(Middle(place.Time) - half, Middle(place.Time) + half));
+        bool byMonth = half.TotalDays < 16 && places.TrueForAll(place => place.Time!.Value.Time is { Day: 1, TimeOfDay.Ticks: 0 });
+        Epoch Around(DateTime time) => byMonth ? new(time, time.AddMonths(1)) : new(time - half, time + half);
+        return places.ConvertAll(place => place.Time!.Value.Bounds ?? Around(place.Time.Value.Time));
     }
 
     /// <summary>Snow that never melts is deepest at one end of the series, and the mask must be the same for all maps.</summary>
@@ -104,7 +115,16 @@ internal sealed class WaterGrids : IDisposable
                 && Regions.BuiltIn.NameAt(longitude, latitude) is "greenland" or "antarctica"))];
     }
 
-    private double[] Read(int k) => [.. ReadWhole(k).Select((height, cell) => ice[cell] ? double.NaN : height)];
+    private double[] Read(int k)
+    {
+        double[] map = ReadWhole(k);
+        for (int cell = 0; cell < map.Length; cell++)
+        {
+            map[cell] = ice[cell] ? double.NaN : map[cell];
+        }
+
+        return map;
+    }
 
     private double[] ReadWhole(int k)
     {

@@ -13,18 +13,21 @@ internal static class SeriesCsv
         {
             foreach (var (epoch, height, sigma) in basin.Epochs.Zip(basin.Heights, basin.Sigmas))
             {
-                writer.WriteLine(string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{epoch.Middle:s},{Cell(basin.Name)},{100 * height:G8},{100 * sigma:G8},"
-                    + $"{height * basin.GigatonnesPerMetre:G8},{sigma * basin.GigatonnesPerMetre:G8},{epoch.Start:s},{epoch.End:s}"));
+                double mass = basin.GigatonnesPerMetre;
+                writer.WriteLine(
+                    $"{epoch.Middle:s},{Cell(basin.Name)},{Cell(100 * height)},{Cell(100 * sigma)},"
+                    + $"{Cell(height * mass)},{Cell(sigma * mass)},{epoch.Start:s},{epoch.End:s}");
             }
         }
     }
 
     /// <summary>Quotes where needed, and keeps a spreadsheet from running a name as a formula.</summary>
-    private static string Cell(string text)
+    public static string Cell(string text)
     {
         text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
         return text.Any(letter => letter is ',' or ';' or '"' or < ' ') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
+
+    /// <summary>Empty for a number that is not known.</summary>
+    public static string Cell(double number) => double.IsNaN(number) ? "" : number.ToString("G8", CultureInfo.InvariantCulture);
 }

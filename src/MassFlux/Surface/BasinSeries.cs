@@ -7,7 +7,7 @@ namespace MassFlux.Surface;
 /// <param name="Area">Square metres.</param>
 /// <param name="Epochs">In order of time.</param>
 /// <param name="Heights">Metres, one for each epoch.</param>
-/// <param name="Sigmas">One sigma in metres, one for each epoch.</param>
+/// <param name="Sigmas">One sigma in metres, one for each epoch; NaN where the source states none.</param>
 public sealed record BasinSeries(
     string Name, double Area, IReadOnlyList<Epoch> Epochs, IReadOnlyList<double> Heights, IReadOnlyList<double> Sigmas)
 {

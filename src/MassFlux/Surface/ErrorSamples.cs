@@ -14,6 +14,11 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
     /// <summary>The exact sigmas in metres, with a row for each epoch, where the estimator knows them.</summary>
     public IRows? TileSigmas { get; init; }
 
+    /// <summary>False for a product that states no uncertainty. Every sigma is then NaN.</summary>
+    public bool AreKnown => !double.IsNaN(Weights[0, 0]);
+
+    public static ErrorSamples Unknown(int epochs, int tiles) => new([new Matrix(1, tiles)], Matrix.Of(epochs, 1, (_, _) => double.NaN));
+
     /// <summary>For an epoch, the sigmas of linear functions of the tiles.</summary>
     /// <param name="functions">Takes a row of tiles for each draw, and gives a row of values for each.</param>
     public Func<int, double[]> Through(Func<Matrix, Matrix> functions)
