@@ -48,16 +48,13 @@ internal sealed class Cholesky
     /// <summary>L B, which turns white noise into columns of covariance A.</summary>
     public Matrix Colour(Matrix white)
     {
-        const int Band = 256;
         var coloured = new Matrix(Order, white.Columns);
-        Workers.InOrder(Order, Band, (first, count) =>
-        {
-            var rows = coloured.RowRange(first, count);
-            rows.SetProduct(Matrix.Of(count, count, (i, j) => j <= i ? lower[first + i, first + j] : 0), white.RowRange(first, count));
-            rows.AddProduct(lower.Block(first, 0, count, first), white.RowRange(0, first));
-        });
+        KernelSet.Best.AddTriangleProduct(lower, Triangle.Lower, white, coloured, 1);
         return coloured;
     }
+
+    /// <summary>The factor of the normal equations of the last unknowns, once all before them are eliminated.</summary>
+    public Cholesky Last(int count) => new(lower.Block(Order - count, Order - count, count, count));
 
     /// <summary>One block on the diagonal of A⁻¹. All such blocks together cost as much as the factorisation.</summary>
     public SymmetricMatrix InverseBlock(int first, int count)
@@ -77,4 +74,14 @@ internal sealed class Cholesky
         KernelSet.Best.InvertFactored(lower);
         return new(lower);
     }
+
+    /// <summary>L⁻¹ in the factor's own storage, after which this object must not be used.</summary>
+    public CovarianceRoot IntoRootOfInverse()
+    {
+        KernelSet.Best.InvertTriangle(lower);
+        return new(lower);
+    }
+
+    /// <summary>Turns a root of M into one of L⁻ᵀM L⁻¹.</summary>
+    public void DivideInPlace(CovarianceRoot root) => KernelSet.Best.DivideTriangle(root.Lower, lower);
 }

@@ -102,6 +102,9 @@ internal sealed class Matrix : IRows
 
     public Matrix ColumnRange(int first, int count) => Block(0, first, Rows, count);
 
+    /// <summary>A view of rows 0, n, 2n and so on.</summary>
+    public Matrix EveryNthRow(int n) => new(values, offset, (Rows + n - 1) / n, Columns, n * RowStride, ColumnStride);
+
     public Matrix Copy()
     {
         var copy = new Matrix(Rows, Columns);

@@ -44,6 +44,49 @@ internal sealed class SymmetricMatrix
     public void AddGram(Matrix rows, double factor = 1) =>
         KernelSet.Best.Multiply(rows.Transposed, rows, Lower, factor, ProductMode.AddLower);
 
+    /// <summary>The rows and columns of some consecutive elements, as a view.</summary>
+    public SymmetricMatrix Block(int first, int count) => new(Lower.Block(first, first, count, count));
+
+    /// <summary>this += factor · other.</summary>
+    public void Add(SymmetricMatrix other, double factor = 1) => ForRows(i => Row(i).AddScaled(other.Row(i), factor));
+
+    public void AddToDiagonal(Func<int, double> value)
+    {
+        for (int i = 0; i < Order; i++)
+        {
+            Lower[i, i] += value(i);
+        }
+    }
+
+    public void CopyFrom(SymmetricMatrix source) => ForRows(i => source.Row(i).CopyTo(Row(i)));
+
+    public void Clear() => ForRows(i => Row(i).Clear());
+
+    /// <summary>A row up to the diagonal.</summary>
+    public Span<double> Row(int row) => Lower.Row(row)[..(row + 1)];
+
+    /// <summary>Calls the body for each row, on all cores.</summary>
+    public void ForRows(Action<int> body) => Workers.ForRanges(Order, 256, (first, count) =>
+    {
+        for (int i = first; i < first + count; i++)
+        {
+            body(i);
+        }
+    });
+
+    /// <summary>A x.</summary>
+    public double[] Times(ReadOnlySpan<double> vector)
+    {
+        var product = new double[Order];
+        for (int i = 0; i < Order; i++)
+        {
+            product.AsSpan(0, i).AddScaled(Row(i)[..i], vector[i]);
+            product[i] = Row(i).Dot(vector[..(i + 1)]);
+        }
+
+        return product;
+    }
+
     public SymmetricMatrix Copy() => new(Lower.Copy());
 
     /// <summary>A copy with both triangles filled.</summary>

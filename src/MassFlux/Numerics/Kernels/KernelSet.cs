@@ -22,10 +22,10 @@ internal enum Triangle
 /// Dense linear algebra for one width of vector register. Solves and factorisations halve their matrix recursively,
 /// so that nearly all of their work is in large products.
 /// </summary>
-internal sealed class KernelSet
+internal sealed partial class KernelSet
 {
     private const int SolveLeaf = 256;
-    private const int FactorLeaf = 24, TriangleLeaf = 48;
+    private const int FactorLeaf = 24;
 
     private readonly Action<Matrix, Matrix, Matrix, double, ProductMode> multiply;
     private readonly Action<Matrix, Triangle, Matrix> solveLeaf;
@@ -112,15 +112,6 @@ internal sealed class KernelSet
         Factor(corner, firstRow + top.Rows);
     }
 
-    /// <summary>
-    /// Replaces L by the lower triangle of (L Lᵀ)⁻¹. It is formed as XᵀX with X = L⁻¹, which keeps its diagonal positive.
-    /// </summary>
-    public void InvertFactored(Matrix matrix)
-    {
-        InvertTriangle(matrix);
-        SquareTriangle(matrix);
-    }
-
     private static KernelSet For<TVector, TSimd>()
         where TVector : struct
         where TSimd : struct, ISimd<TVector> =>
@@ -148,30 +139,6 @@ internal sealed class KernelSet
         return true;
     }
 
-    /// <summary>Side by side, unless each on its own can keep more than two cores busy.</summary>
-    private static void BothHalves(Action<Matrix> work, Matrix top, Matrix corner)
-    {
-        if (Workers.Available == 2 || top.Rows < 3000 / Workers.Available)
-        {
-            Workers.For(2, half => work(half == 0 ? top : corner));
-            return;
-        }
-
-        work(top);
-        work(corner);
-    }
-
-    private static Matrix LowerPart(Matrix square, Scratch scratch)
-    {
-        var lower = scratch.Zeros(square.Rows, square.Rows);
-        for (int i = 0; i < square.Rows; i++)
-        {
-            square.Row(i)[..(i + 1)].CopyTo(lower.Row(i));
-        }
-
-        return lower;
-    }
-
     private static void FactorSmall(Matrix matrix, int firstRow)
     {
         for (int j = 0; j < matrix.Rows; j++)
@@ -196,68 +163,5 @@ internal sealed class KernelSet
                 row[j] = sum * scale;
             }
         }
-    }
-
-    /// <summary>Replaces L by X = L⁻¹, whose corner below the diagonal is −L₂₂⁻¹L₂₁L₁₁⁻¹.</summary>
-    private void InvertTriangle(Matrix matrix)
-    {
-        if (matrix.Rows <= TriangleLeaf)
-        {
-            var inverse = Matrix.Identity(matrix.Rows);
-            Solve(matrix, Triangle.Lower, inverse);
-            matrix.CopyFrom(inverse);
-            return;
-        }
-
-        var (top, below, corner) = Quarter(matrix);
-        Workers.ForRanges(below.Rows, 256, (first, count) => below.RowRange(first, count).Scale(-1));
-        Solve(top.Transposed, Triangle.Upper, below.Transposed);
-        Solve(corner, Triangle.Lower, below);
-        BothHalves(InvertTriangle, top, corner);
-    }
-
-    /// <summary>Replaces the lower triangle X by that of XᵀX. The upper triangle serves as room for the work.</summary>
-    private void SquareTriangle(Matrix matrix)
-    {
-        if (matrix.Rows <= TriangleLeaf)
-        {
-            using var scratch = new Scratch();
-            var lower = LowerPart(matrix, scratch);
-            Multiply(lower.Transposed, lower, matrix, 1, ProductMode.Overwrite);
-            return;
-        }
-
-        var (top, below, corner) = Quarter(matrix);
-        var beside = matrix.Block(0, top.Rows, top.Rows, corner.Rows);
-        void Columns(int first, int count)
-        {
-            beside.RowRange(first, count).CopyFrom(below.ColumnRange(first, count).Transposed);
-            MultiplyByTransposedTriangle(corner, beside.RowRange(first, count).Transposed, below.ColumnRange(first, count));
-        }
-
-        if (!ShareColumns(top.Rows, Columns))
-        {
-            Columns(0, top.Rows);
-        }
-
-        BothHalves(SquareTriangle, top, corner);
-        Multiply(beside, beside.Transposed, top, 1, ProductMode.AddLower);
-    }
-
-    /// <summary>target = Xᵀ · right, for a lower triangle X.</summary>
-    private void MultiplyByTransposedTriangle(Matrix triangle, Matrix right, Matrix target)
-    {
-        if (triangle.Rows <= 2 * TriangleLeaf)
-        {
-            using var scratch = new Scratch();
-            Multiply(LowerPart(triangle, scratch).Transposed, right, target, 1, ProductMode.Overwrite);
-            return;
-        }
-
-        var (top, below, corner) = Quarter(triangle);
-        Matrix rest = right.RowRange(top.Rows, corner.Rows), first = target.RowRange(0, top.Rows);
-        MultiplyByTransposedTriangle(top, right.RowRange(0, top.Rows), first);
-        Multiply(below.Transposed, rest, first, 1, ProductMode.Add);
-        MultiplyByTransposedTriangle(corner, rest, target.RowRange(top.Rows, corner.Rows));
     }
 }
