@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using MassFlux.Earth;
+using MassFlux.Estimation;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
@@ -13,7 +14,7 @@ internal static class Descriptions
     private static readonly string[] Headlines =
     [
         "max_degree", "baseline", "correction_degree1", "correction_c20", "correction_gia", "iterations", "residual",
-        "observable", "estimator", "observations", "rejected", "noise_kinds", "noise_sigma",
+        "observable", "estimator", "process_model", "process_order", "observations", "rejected", "noise_kinds", "noise_sigma",
         "prior_land_first_day_length_km", "prior_land_first_day_sigma_mm", "prior_land_change_sigma_mm",
     ];
 
@@ -21,10 +22,31 @@ internal static class Descriptions
     {
         summary["epochs"] = series.Epochs.Count;
         OfSpans([.. series.Epochs.Where((_, k) => series.ObservationCounts?[k] != 0)], summary);
-        summary["tiles"] = series.Tiling.Count;
-        foreach (string name in Headlines.Where(series.Provenance.Entries.ContainsKey))
+        summary[series.Harmonic is null ? "tiles" : "coefficients"] = series.Harmonic?.Harmonics.Count ?? series.Tiling.Count;
+        if (series.ObservationShares is { } shares)
         {
-            summary[name] = series.Provenance.Entries[name] switch
+            summary["mean_observation_share"] = Enumerable.Range(0, shares.Rows)
+                .Average(k => shares.RowRange(k, 1).Row(0).ToArray().Average());
+        }
+
+        return Of(series.Provenance, summary);
+    }
+
+    public static JsonObject Of(ProcessModel model, JsonObject summary)
+    {
+        summary["max_degree"] = (model.Basis as HarmonicBasis)?.Harmonics.MaxDegree;
+        summary[model.Basis is HarmonicBasis ? "coefficients" : "tiles"] = model.Basis.Size;
+        (summary["order"], summary["step_days"], summary["spectral_radius"]) =
+            (model.Process.Order, model.StepDays, model.Process.SpectralRadius());
+        return summary;
+    }
+
+    /// <param name="names">The entries that are worth printing; by default the usual ones.</param>
+    public static JsonObject Of(Provenance record, JsonObject summary, IEnumerable<string>? names = null)
+    {
+        foreach (string name in (names ?? Headlines).Where(record.Entries.ContainsKey))
+        {
+            summary[name] = record.Entries[name] switch
             {
                 double number => number,
                 double[] numbers => new JsonArray([.. numbers.Select(number => (JsonNode)number)]),
@@ -33,7 +55,7 @@ internal static class Descriptions
             };
         }
 
-        summary["warnings"] = Summary.List(series.Provenance.Warnings);
+        summary["warnings"] = Summary.List(record.Warnings);
         return summary;
     }
 

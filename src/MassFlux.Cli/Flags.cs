@@ -1,5 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli;
@@ -39,6 +42,32 @@ internal static class Flags
         int.TryParse(text, CultureInfo.InvariantCulture, out int degree) && degree is >= 2 and <= HighestDegree
             ? degree
             : throw new FormatException($"'{text}' is no degree from 2 to {HighestDegree}."));
+
+    public static Option<int?> Harmonics(string description) => Whole("--harmonics", "N", description, 2, HarmonicBasis.HighestDegree);
+
+    /// <summary>A number of days, written 10 or 10d.</summary>
+    public static Option<int?> Interval(string description) => Parsed<int?>("--interval", "DAYS", description, text =>
+        int.TryParse(text.TrimEnd('d'), CultureInfo.InvariantCulture, out int days) && days is >= 1 and <= 366
+            ? days
+            : throw new FormatException($"'{text}' is no whole number of days from 1 to 366."));
+
+    /// <summary>A period, or else the name of a static field's file.</summary>
+    public static Option<(Epoch? Period, string? File)> Baseline(string description) => Parsed<(Epoch?, string?)>(
+        "--baseline", "FROM/TO|FILE", description, text => Dates.ParsePeriod(text) is { } period ? (period, null) : (null, text));
+
+    public static Observations.Baseline ToBaseline((Epoch? Period, string? File) value, DateTime? date = null) =>
+        value.Period is { } span ? Observations.Baseline.MeanOver(span)
+        : value.File is { } file ? Observations.Baseline.Of(GravityFiles.ReadField(file), date)
+        : Observations.Baseline.Default;
+
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    public static Option<int?> Whole(string name, string helpName, string description, int least, int most) =>
+        Parsed<int?>(name, helpName, description, text =>
+            int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
+                ? number
+                : throw new FormatException($"'{text}' is no whole number from {least} to {most}."));
 
     public static Option<double?> GridStep() =>
         Parsed<double?>("--grid", "DEGREES", "The step of the output grid [default: 1, or the step of latlon tiles]", text =>

@@ -5,6 +5,7 @@ using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Normals;
 using MassFlux.Formats.Results;
 using MassFlux.Formats.Tracks;
 using MassFlux.Observations;
@@ -16,82 +17,71 @@ internal sealed class KalmanCommand : Subcommand
 {
     private readonly string commandLine;
     private readonly Argument<string[]> inputs;
-    private readonly Option<string> output, region, observable, regions, love, restore;
-    private readonly Option<TileScheme?> tiles;
-    private readonly Option<double?> margin, sigmaObs, sigmaPrior, sigmaProcess, reject, grid, scratch;
-    private readonly Option<bool> uncorrelated, filterOnly, robust, detrend, uncompressed, resume;
+    private readonly Option<string> output, model, restore;
+    private readonly Option<(Epoch? Period, string? File)> baseline;
+    private readonly Option<double?> sigmaPrior, sigmaProcess, grid, scratch;
+    private readonly Option<bool> uncorrelated, filterOnly, standAlone, statesOnly, shares, resume;
+    private readonly BasisFlags basis = new(
+        "Solve for Stokes coefficients to this degree instead of tiles [default for normal equations: theirs]");
+    private readonly ObservationFlags observations = new();
 
     public KalmanCommand(Terminal terminal, IEnumerable<string> arguments)
         : base(
-            terminal, "kalman", "Daily maps of water from tracks.", "kalman tracks/ --region -90,-30,-60,20 --tiles latlon:2 -o daily.nc")
+            terminal,
+            "kalman",
+            "Daily maps of water from tracks or normal equations.",
+            "kalman tracks/ --region -90,-30,-60,20 --tiles latlon:2 -o daily.nc")
     {
-        Option<bool> Switch(string name, string description) =>
-            Declare(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
         commandLine = Quote(arguments);
-        inputs = Declare(
-            new Argument<string[]>("INPUT") { Description = "Tracks: files, folders or patterns", Arity = ArgumentArity.OneOrMore });
+        inputs = Declare(new Argument<string[]>("INPUT")
+        {
+            Description = "Tracks, or normal equations of GROOPS or in SINEX: files, folders or patterns",
+            Arity = ArgumentArity.OneOrMore,
+        });
         output = Declare(Flags.Output("The result, as NetCDF"));
-        region = Declare(Flags.Region());
-        tiles = Declare(Flags.Tiles());
-        margin = Declare(Quantities.Length("--coast-margin", "Solve only for the land and this much sea, such as 200km", allowZero: true));
-        observable = Declare(
-            new Option<string>("--observable") { Description = "The column to use [default: the first that the tracks have]" });
-        observable.AcceptOnlyFromAmong([.. Enum.GetValues<Observable>().Select(TracksFormat.ColumnName)]);
-        sigmaObs = Declare(Quantities.Positive("--sigma-obs", "SIGMA", "White noise in the observable's unit [default: estimated]"));
+        this.DeclareAll(basis.All);
+        model = Declare(
+            Flags.File("--process-model", "A model of MassFlux or GROOPS, which also sets the basis [default: a self-tuned prior]"));
+        this.DeclareAll(observations.All);
         sigmaPrior = Declare(
             Quantities.Length("--sigma-prior", "Sigma of the first day's water, such as 200mm [default: estimated]", allowZero: false));
         sigmaProcess = Declare(
             Quantities.Length("--sigma-process", "Sigma of a day's change, such as 10mm, or 0 [default: estimated]", allowZero: true));
-        uncorrelated = Switch("--uncorrelated", "Ramillien's diagonal priors, on whole cells");
-        filterOnly = Switch("--filter-only", "No smoothing pass: each day knows only the days up to it");
-        reject = Declare(Quantities.Positive("--reject", "SIZE", "Leave out observations of a greater size, such as 0.08"));
-        robust = Switch("--robust", "Weight down spikes and noisy passes");
-        detrend = Switch("--detrend", "Eliminate a bias and a drift for each pass");
-        restore = Declare(Flags.File("--restore", "Another result, which supplies the long wavelengths"));
-        uncompressed = Switch("--no-compression", "Keep every sample as an equation of its own; slower");
-        regions = Declare(Flags.Regions());
-        love = Declare(Flags.Love());
+        uncorrelated = Declare(Flags.Switch("--uncorrelated", "Ramillien's diagonal priors, on whole cells"));
+        filterOnly = Declare(Flags.Switch("--filter-only", "No smoothing pass: each day knows only the days up to it"));
+        standAlone = Declare(Flags.Switch("--stand-alone", "Each day from its own observations, with no prior at all"));
+        statesOnly = Declare(Flags.Switch("--states-only", "No uncertainties, in less than half the time"));
+        shares = Declare(Flags.Switch("--observation-share", "Also store how much of each estimate comes from that day's observations"));
+        restore = Declare(Flags.File("--restore", "Another result, which supplies the long wavelengths and the seasons"));
+        baseline = Declare(Flags.Baseline("For whole fields in SINEX: the period whose mean is removed, or a static field"));
         grid = Declare(Flags.GridStep());
         scratch = Declare(Quantities.Positive("--scratch", "GB", "Disk for the smoother's states [default: 10, or half of what is free]"));
-        resume = Switch("--resume", "Go on from the state of an earlier run with the same output and flags");
+        resume = Declare(Flags.Switch("--resume", "Go on from the state of an earlier run with the same output and flags"));
+        this.Exclude(basis.Harmonics, basis.Tiles, basis.Margin, uncorrelated);
+        this.Exclude(model, sigmaPrior, sigmaProcess, uncorrelated, standAlone);
+        this.Exclude(standAlone, sigmaPrior, sigmaProcess, uncorrelated);
+        this.Exclude(statesOnly, shares);
     }
 
     protected override JsonNode Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(output);
         var files = InputPaths.Expand(parsed.GetRequiredValue(inputs));
-        files.ForEach(file => FileFormat.Require(file, "a file of tracks", FileFormat.Tracks));
-        var column = parsed.GetValue(observable) is { } name
-            ? Enum.GetValues<Observable>().Single(candidate => TracksFormat.ColumnName(candidate) == name)
-            : TracksFormat.Observables(files[0])[0];
-        var others = new[] { regions, love, restore }.Select(parsed.GetValue).OfType<string>();
-        OutputFile.CheckWritable(path, files.Select(file => file.Path).Concat(others));
-        var kalman = Configure(parsed, column);
+        var others = new[] { basis.Regions, basis.Love, restore, model }.Select(parsed.GetValue).Append(parsed.GetValue(baseline).File);
+        OutputFile.CheckWritable(path, files.Select(file => file.Path).Concat(others.OfType<string>()));
+        var normals = NormalFiles.AreAmong(files) ? observations.OpenNormals(parsed, files) : null;
+        var kalman = Configure(parsed, normals, normals is null ? observations.Selection(parsed, files) : new());
+        var record = new Provenance();
+        var evidence = normals?.ToEvidence(kalman.Harmonics ?? normals.MaxDegree, Flags.ToBaseline(parsed.GetValue(baseline)), record);
 
-        var settings = Settings(parsed, column);
-        var state = parsed.GetValue(resume) ? RunFolder.Resume(path, settings) : null;
-        bool fresh = state is null;
-        int Spool(IRunStore store) => files.Sum(file => new TrackSpool(store).Add(TracksFormat.Read(file, column), file.Name));
         int repeats = 0;
-        if (state is not null)
-        {
-            Spool(state);
-        }
-        else
-        {
-            if (parsed.GetValue(resume))
-            {
-                Terminal.Warn($"There is no state in {RunFolder.PathFor(path)}, so the run starts from its first day.");
-            }
-
-            state = RunFolder.Start(path, settings, store => repeats = Spool(store));
-        }
-
+        var (state, fresh) = Open(parsed, kalman, store =>
+            repeats = normals is null ? ObservationFlags.Spool(files, kalman.Observable, store) : 0);
         MassSeries series;
         try
         {
-            series = (kalman with { ScratchBytes = 1e9 * parsed.GetValue(scratch) ?? Math.Min(10e9, state.FreeBytes / 2) })
-                .Estimate(state, Terminal);
+            kalman = kalman with { ScratchBytes = 1e9 * parsed.GetValue(scratch) ?? Math.Min(10e9, state.FreeBytes / 2) };
+            series = evidence is null ? kalman.Estimate(state, Terminal) : kalman.Estimate(evidence, state, record, Terminal);
         }
         catch (BadInputException error) when (fresh && error.InnerException is not IOException)
         {
@@ -100,50 +90,96 @@ internal sealed class KalmanCommand : Subcommand
             throw;
         }
 
-        if (repeats > 0)
-        {
-            series.Provenance.Warn($"{repeats} rows repeat others exactly, and count once.");
-        }
-
+        ObservationFlags.WarnOfRepeats(fresh ? repeats : 0, series.Provenance);
         series.Provenance.Set("inputs", string.Join('\n', parsed.GetRequiredValue(inputs)));
-        series.Provenance.Set("observable", TracksFormat.ColumnName(column));
+        series.Provenance.Set("observable", normals is null ? TracksFormat.ColumnName(kalman.Observable) : "normal equations");
         series.Provenance.Set("history", commandLine);
         series.Provenance.Warnings.ToList().ForEach(Terminal.Warn);
         ResultFiles.Write(series, path, parsed.GetValue(grid) ?? kalman.Tiles.NaturalGridStep);
         return Descriptions.Of(series, new() { ["output"] = path });
     }
 
-    private Kalman Configure(ParseResult parsed, Observable column) => new()
+    /// <summary>The state of an earlier run if that is asked for and there, or else a new one. Either gets the tracks.</summary>
+    private (RunFolder State, bool IsFresh) Open(ParseResult parsed, Kalman kalman, Action<IRunStore> fill)
     {
-        Observable = column,
-        Tiles = parsed.GetValue(tiles) ?? TileScheme.Default,
-        Region = Read(parsed, region, RegionArgument.Parse),
-        CoastMargin = parsed.GetValue(margin),
-        OwnRegions = Read(parsed, regions, file => OutlineFiles.ReadBasins(file)) ?? [],
-        Love = Read(parsed, love, GravityFiles.ReadLoveNumbers) ?? LoveNumbers.HanWahr,
-        Sigmas = (parsed.GetValue(sigmaObs), parsed.GetValue(sigmaPrior), parsed.GetValue(sigmaProcess)),
-        Uncorrelated = parsed.GetValue(uncorrelated),
-        FilterOnly = parsed.GetValue(filterOnly),
-        Threshold = parsed.GetValue(reject) ?? double.PositiveInfinity,
-        Robust = parsed.GetValue(robust),
-        Reduction = new(parsed.GetValue(detrend), Compress: !parsed.GetValue(uncompressed)),
-        Restore = Read(parsed, restore, ResultFiles.Read),
-    };
+        string path = parsed.GetRequiredValue(output);
+        var settings = Settings(parsed, kalman);
+        if (parsed.GetValue(resume))
+        {
+            if (RunFolder.Resume(path, settings) is { } earlier)
+            {
+                fill(earlier);
+                return (earlier, false);
+            }
+
+            Terminal.Warn($"There is no state in {RunFolder.PathFor(path)}, so the run starts from its first day.");
+        }
+
+        return (RunFolder.Start(path, settings, fill), true);
+    }
+
+    private Kalman Configure(ParseResult parsed, NormalFiles? normals, TrackSelection tracks)
+    {
+        var kalman = basis.Read(parsed);
+        kalman = kalman with
+        {
+            Tracks = tracks,
+            Interval = parsed.GetValue(observations.Interval),
+            Sigmas = (parsed.GetValue(observations.SigmaObs), parsed.GetValue(sigmaPrior), parsed.GetValue(sigmaProcess)),
+            Model = Read(parsed, model, file => ModelFiles.ReadModel(file, kalman.Love, kalman.AllRegions)),
+            Uncorrelated = parsed.GetValue(uncorrelated),
+            FilterOnly = parsed.GetValue(filterOnly),
+            StandAlone = parsed.GetValue(standAlone),
+            StatesOnly = parsed.GetValue(statesOnly),
+            WithShares = parsed.GetValue(shares),
+            Restore = Read(parsed, restore, ResultFiles.Read),
+        };
+        if (normals is not null && (kalman.Region ?? (kalman.Model?.Basis as TileBasis)?.Domain.Region) is not null)
+        {
+            throw new BadInputException(
+                null,
+                "Normal equations are about the whole globe, so they cannot be solved for a region",
+                "Solve globally, or give tracks");
+        }
+
+        bool wantsTiles = basis.WantsTiles(parsed) || kalman.Uncorrelated;
+        if (kalman.Model is not { } given)
+        {
+            return kalman with { Harmonics = kalman.Harmonics ?? (wantsTiles ? null : normals?.MaxDegree) };
+        }
+
+        if (kalman.Harmonics is not null || parsed.GetValue(basis.Tiles) is not null || parsed.GetValue(basis.Margin) is not null)
+        {
+            given.RequireBasis((kalman with { Model = null }).Basis(kalman.Region));
+        }
+
+        int? degree = (given.Basis as HarmonicBasis)?.Harmonics.MaxDegree;
+        if (degree is not null && normals?.Files.FirstOrDefault(file =>
+            file.MaxDegree != degree && (kalman.Harmonics is null || file.MaxDegree < degree || !given.LacksSeasons)) is { } other)
+        {
+            throw new BadInputException(
+                other.Name,
+                $"the normal equations have {other.Parameters.Length} parameters to degree {other.MaxDegree}, "
+                    + $"and the model {given.Basis.Size} to degree {degree}",
+                "Give a model of the same degree");
+        }
+
+        return kalman with { Harmonics = degree };
+    }
 
     /// <summary>The flags that a resumed run must share with the earlier one, by their values rather than their spelling.</summary>
-    private Dictionary<string, string> Settings(ParseResult parsed, Observable column)
+    private Dictionary<string, string> Settings(ParseResult parsed, Kalman kalman)
     {
-        IEnumerable<(string Flag, string? Value)> values =
-        [
-            (observable.Name, TracksFormat.ColumnName(column)),
-            (tiles.Name, (parsed.GetValue(tiles) ?? TileScheme.Default).ToString()),
-            .. new[] { region, regions, love, restore }.Select(flag => (flag.Name, parsed.GetValue(flag))),
-            .. new[] { sigmaObs, reject }.Select(flag => (flag.Name, parsed.GetValue(flag)?.ToString("G12", CultureInfo.InvariantCulture))),
-            .. new[] { margin, sigmaPrior, sigmaProcess }.Select(flag =>
-                (flag.Name, parsed.GetValue(flag) is { } metres ? FormattableString.Invariant($"{metres:G12}m") : null)),
-            .. new[] { uncorrelated, filterOnly, robust, detrend, uncompressed }.Select(flag =>
-                (flag.Name, parsed.GetValue(flag) ? "" : null)),
-        ];
-        return values.Where(setting => setting.Value is not null).ToDictionary(setting => setting.Flag, setting => setting.Value!);
+        Option[] lengths = [basis.Margin, sigmaPrior, sigmaProcess], free = [output, grid, scratch, resume];
+        var settings = Options.Except(free).Where(flag => flag.Name != "--json" && parsed.GetResult(flag) is { Implicit: false })
+            .ToDictionary(flag => flag.Name, flag => flag switch
+            {
+                Option<bool> => "",
+                Option<double?> number =>
+                    parsed.GetValue(number)!.Value.ToString("G12", CultureInfo.InvariantCulture) + (lengths.Contains(flag) ? "m" : ""),
+                _ => parsed.GetResult(flag)!.Tokens[0].Value,
+            });
+        (settings["--observable"], settings[basis.Tiles.Name]) = (TracksFormat.ColumnName(kalman.Observable), kalman.Tiles.ToString());
+        return settings;
     }
 }

@@ -1,9 +1,78 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Results;
 
 namespace MassFlux.Cli.Commands;
 
-internal sealed class ProcessModelCommand(Terminal terminal, IReadOnlyList<string> arguments) : Subcommand(terminal, "process-model", "Not built yet.", "process-model")
+internal sealed class ProcessModelCommand : Subcommand
 {
-    protected override JsonNode Run(ParseResult parsed) => throw new NotImplementedException(Quote(arguments));
+    private const int UsualDegree = 40;
+
+    private readonly string commandLine;
+    private readonly Argument<string[]> inputs;
+    private readonly Option<string> output;
+    private readonly Option<string[]> variables;
+    private readonly Option<int?> order, interval;
+    private readonly Option<Epoch?> period;
+    private readonly Option<bool> randomWalk;
+    private readonly BasisFlags basis = new(
+        $"The highest degree of a model on harmonics [default: {UsualDegree}, unless tiles are asked for]");
+
+    public ProcessModelCommand(Terminal terminal, IEnumerable<string> arguments)
+        : base(
+            terminal,
+            "process-model",
+            "An autoregressive prior for kalman, learned from the output of models of hydrology, ocean and atmosphere.",
+            "process-model hydrology/ ocean/ --harmonics 40 --order 1 -o model.nc")
+    {
+        commandLine = Quote(arguments);
+        inputs = Declare(new Argument<string[]>("SERIES")
+        {
+            Description = "Grids in NetCDF or series of gravity fields; a file, folder or pattern for each source",
+            Arity = ArgumentArity.OneOrMore,
+        });
+        output = Declare(Flags.Output("The model, as NetCDF"));
+        this.DeclareAll(basis.All);
+        order = Declare(
+            Flags.Whole("--order", "P", "The epochs that a prediction looks back on [default: 1]", 1, ModelLearning.HighestOrder));
+        interval = Declare(Flags.Interval("Days in a step [default: the series' own, and at least 1]"));
+        period = Declare(Flags.Parsed<Epoch?>("--period", "FROM/TO", "Learn from these dates only", text =>
+            Dates.ParsePeriod(text) ?? throw new FormatException($"'{text}' is no period, such as 2012-01/2020-12.")));
+        variables = Declare(
+            new Option<string[]>("--variable") { Description = "A variable of the grids; several are added up", HelpName = "NAME" });
+        randomWalk = Declare(Flags.Switch(
+            "--random-walk", "The model of Kurtenbach et al. (2009): no change is expected, and the errors are alike everywhere"));
+        this.Exclude(basis.Harmonics, basis.Tiles, basis.Region, basis.Margin);
+        this.Exclude(randomWalk, order);
+    }
+
+    protected override JsonNode Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(output);
+        OutputFile.CheckWritable(
+            path, parsed.GetRequiredValue(inputs).Concat(new[] { basis.Regions, basis.Love }.Select(parsed.GetValue).OfType<string>()));
+        using var files = new ModelFiles();
+        var sources = files.ReadSources(parsed.GetRequiredValue(inputs), parsed.GetValue(variables) ?? [])
+            .ConvertAll(source => parsed.GetValue(period) is { } span ? source.During(span) : source);
+        var run = basis.Read(parsed);
+        int usual = sources.Where(source => source.Tiling is null).Select(source => source.MaxDegree).Append(UsualDegree).Min();
+        var learning = new ModelLearning(
+            (run with { Harmonics = basis.WantsTiles(parsed) ? null : run.Harmonics ?? Math.Max(2, usual) }).Basis(run.Region))
+        {
+            Order = parsed.GetValue(order) ?? 1,
+            Interval = parsed.GetValue(interval),
+            RandomWalk = parsed.GetValue(randomWalk),
+        };
+        var record = new Provenance();
+        var model = learning.Learn(sources, record, Terminal);
+        var summary = Descriptions.Of(model, new() { ["output"] = path });
+        Descriptions.Of(record, summary, record.Entries.Keys);
+        record.Set("history", commandLine);
+        ModelFormat.Write(path, model, record);
+        return summary;
+    }
 }

@@ -38,10 +38,11 @@ internal static class IcgemFormat
         };
     }
 
-    /// <summary>Writes a field of one epoch, with 13 digits.</summary>
+    /// <summary>Writes a field of one epoch, with 13 digits. Sigmas of NaN are left out.</summary>
     public static void Write(TextWriter writer, string description, Epoch epoch, StokesField coefficients, StokesField sigmas)
     {
         var invariant = CultureInfo.InvariantCulture;
+        bool hasSigmas = !sigmas.Values.Any(double.IsNaN);
         var text = new StringBuilder().Append(invariant, $"""
             {description}
 
@@ -57,7 +58,7 @@ internal static class IcgemFormat
             max_degree             {coefficients.MaxDegree}
             norm                   fully_normalized
             tide_system            zero_tide
-            errors                 calibrated
+            errors                 {(hasSigmas ? "calibrated" : "no")}
 
             key    L    M                   C                   S             sigma C             sigma S
             end_of_head =================================================================================
@@ -69,7 +70,12 @@ internal static class IcgemFormat
             {
                 double s = m == 0 ? 0 : coefficients[n, m, isSine: true], sigmaS = m == 0 ? 0 : sigmas[n, m, isSine: true];
                 text.Append(invariant, $"gfc {n,4} {m,4} {coefficients[n, m],19:0.000000000000e+00} {s,19:0.000000000000e+00}");
-                text.Append(invariant, $" {sigmas[n, m],19:0.000000000000e+00} {sigmaS,19:0.000000000000e+00}\n");
+                if (hasSigmas)
+                {
+                    text.Append(invariant, $" {sigmas[n, m],19:0.000000000000e+00} {sigmaS,19:0.000000000000e+00}");
+                }
+
+                text.Append('\n');
             }
         }
 

@@ -9,7 +9,9 @@ internal static class ResultLayout
     public const string VersionAttribute = "massflux_format_version", RegionsAttribute = "region_names", WarningsAttribute = "warnings";
     public const string Time = "time", TimeBounds = "time_bounds", TimeUnits = "days since 2002-01-01 00:00:00";
     public const string TileRegion = "tile_region", TileHeights = "tile_lwe_thickness", TileSigmas = "tile_uncertainty";
-    public const string ObservationCount = "observation_count";
+    public const string Degree = "degree", Order = "order", Coefficients = "stokes", CoefficientSigmas = "stokes_uncertainty";
+    public const string ObservationCount = "observation_count", Shares = "observation_share", MeanShare = "mean_observation_share";
+    public const string StatesOnlyAttribute = "states_only";
     public const string RunRow = "run_row", RunWest = "run_west", RunEast = "run_east", RunTile = "run_tile";
     public const string ErrorDraws = "error_draws", ErrorSteps = "error_step", ErrorWeights = "error_weight";
     public const string LoveDegree = "love_degree", LoveH = "love_h", LoveK = "love_k";

@@ -11,7 +11,13 @@ namespace MassFlux.Formats.Results;
 internal sealed class ResultWriter(MassSeries series, Grid grid)
 {
     private readonly NetCdfDimension time = new(Time, series.Epochs.Count, IsRecord: true), bounds = new("bounds", 2);
-    private readonly NetCdfDimension lat = new("lat", grid.Rows), lon = new("lon", grid.Columns), tile = new("tile", series.Tiling.Count);
+    private readonly NetCdfDimension lat = new("lat", grid.Rows), lon = new("lon", grid.Columns);
+    private readonly ErrorSamples errors = series.Harmonic?.Errors ?? series.Errors;
+    private readonly NetCdfDimension element =
+        series.Harmonic is { } native ? new("coefficient", native.Harmonics.Count) : new("tile", series.Tiling.Count);
+
+    /// <summary>Of the native solution.</summary>
+    private string Units => series.Harmonic is null ? "cm" : "1";
 
     public NetCdfDataset ToDataset()
     {
@@ -21,7 +27,7 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
             ["title"] = "Anomalies of water mass from satellite gravimetry",
             ["source"] = $"MassFlux {typeof(MassSeries).Assembly.GetName().Version!.ToString(3)}",
             [VersionAttribute] = FormatVersion,
-            [RegionsAttribute] = string.Join('\n', series.Tiling.RegionNames.Select(name => name.ReplaceLineEndings(" "))),
+            [RegionsAttribute] = BasisLayout.RegionNames(series.Tiling),
         };
         foreach (var (name, value) in series.Provenance.Entries)
         {
@@ -29,7 +35,15 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
         }
 
         attributes[WarningsAttribute] = string.Join('\n', series.Provenance.Warnings);
-        return new(attributes, [.. Coordinates(), .. Maps(), .. Tiles(), .. Errors(), .. Love()]);
+        if (!errors.AreKnown)
+        {
+            attributes[StatesOnlyAttribute] = "true";
+        }
+
+        var basis = series.Harmonic is { } solution
+            ? BasisLayout.Variables(solution.Harmonics, element)
+            : BasisLayout.Variables(series.Tiling, element);
+        return new(attributes, [.. Coordinates(), .. Maps(), .. basis, .. Native(), .. errors.AreKnown ? Errors() : [], .. Love()]);
     }
 
     private IEnumerable<NetCdfVariable> Coordinates()
@@ -54,9 +68,21 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
 
     private IEnumerable<NetCdfVariable> Maps()
     {
-        var toGrid = new Regridding(series.Tiling.Map, grid.ToMap(), grid.Count);
-        var errors = series.Errors.ThroughAverages(toGrid.Apply);
+        var toGrid = new Regridding(series.Harmonic is null ? series.Tiling.Map : Footprint.Globe.Map, grid.ToMap(), grid.Count);
+        var synthesis = series.Harmonic is { } solution ? new HarmonicGrid(solution.Harmonics, series.Love, grid) : null;
         int[] uncovered = [.. Enumerable.Range(0, grid.Count).Where(cell => !toGrid.Covers(cell))];
+        void Water(int k, Span<double> cells)
+        {
+            if (synthesis is null)
+            {
+                toGrid.Apply(series.Heights.RowRange(k, 1).Row(0), cells);
+            }
+            else
+            {
+                synthesis.Heights(series.Harmonic!.Coefficients.RowRange(k, 1).Row(0), cells);
+            }
+        }
+
         NetCdfVariable Map(string name, Action<int, Span<double>> fill) => Heights(name, NetCdfType.Float, [time, lat, lon], (k, cells) =>
         {
             fill(k, cells);
@@ -68,12 +94,18 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
         yield return NetCdfVariable.Of("cell_area", NetCdfType.Double, [lat, lon], toGrid.TargetAreas)
             .Meaning("area of the cell on the WGS 84 ellipsoid", "m2")
             .With(("standard_name", "cell_area"));
-        yield return Map("lwe_thickness", (k, cells) => toGrid.Apply(series.Heights.RowRange(k, 1).Row(0), cells))
+        var water = Map("lwe_thickness", Water)
             .Meaning("liquid water equivalent thickness", "cm")
-            .With(("cell_methods", "time: mean area: mean"), ("cell_measures", "area: cell_area"), ("ancillary_variables", "uncertainty"));
-        yield return Map("uncertainty", (k, cells) => errors(k).CopyTo(cells))
-            .Meaning("one-sigma error of lwe_thickness", "cm")
-            .With(("comment", "Errors of neighbouring cells are correlated. Use massflux series for the sigma of a basin."));
+            .With(("cell_methods", "time: mean area: mean"), ("cell_measures", "area: cell_area"));
+        yield return errors.AreKnown ? water.With(("ancillary_variables", "uncertainty")) : water;
+        if (errors.AreKnown)
+        {
+            var sigmas = synthesis is null ? errors.ThroughAverages(toGrid.Apply) : errors.Through(synthesis.Heights);
+            yield return Map("uncertainty", (k, cells) => sigmas(k).CopyTo(cells))
+                .Meaning("one-sigma error of lwe_thickness", "cm")
+                .With(("comment", "Errors of neighbouring cells are correlated. Use massflux series for the sigma of a basin."));
+        }
+
         if (series.ObservationCounts is { } counts)
         {
             yield return NetCdfVariable.Of(ObservationCount, NetCdfType.Int, [time], counts.Select(count => (double)count))
@@ -81,57 +113,54 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
         }
     }
 
-    private IEnumerable<NetCdfVariable> Tiles()
+    /// <summary>Tiles in centimetres, or Stokes coefficients.</summary>
+    private IEnumerable<NetCdfVariable> Native()
     {
-        var tiles = series.Tiling.Tiles;
-        var centres = tiles.Select(item => Ellipsoid.Under(item.Centre)).ToList();
-        yield return NetCdfVariable.Of("tile_lon", NetCdfType.Float, [tile], centres.Select(place => place.Longitude))
-            .Meaning("longitude of the tile's centroid", "degrees");
-        yield return NetCdfVariable.Of("tile_lat", NetCdfType.Float, [tile], centres.Select(place => place.Latitude))
-            .Meaning("latitude of the tile's centroid", "degrees");
-        yield return NetCdfVariable.Of("tile_area", NetCdfType.Double, [tile], tiles.Select(item => item.Area))
-            .Meaning("area of the tile", "m2");
-        yield return NetCdfVariable.Of(TileRegion, NetCdfType.Int, [tile], tiles.Select(item => (double)item.Region))
-            .Meaning($"line of the attribute {RegionsAttribute}, from 0");
-        yield return Heights(TileHeights, NetCdfType.Double, [time, tile], (k, heights) => series.Heights.RowRange(k, 1).CopyTo(heights))
-            .Meaning("liquid water equivalent thickness of the tile", "cm");
-        if (series.Errors.TileSigmas is { } exact)
+        var (values, sigmas, meaning) = series.Harmonic is null
+            ? (TileHeights, TileSigmas, "liquid water equivalent thickness of the tile")
+            : (Coefficients, CoefficientSigmas, "anomaly of the fully normalised Stokes coefficient");
+        yield return Own(
+            values,
+            NetCdfType.Double,
+            [time, element],
+            (k, row) => (series.Harmonic?.Coefficients ?? series.Heights).RowRange(k, 1).CopyTo(row))
+            .Meaning(meaning, Units);
+        if (errors.TileSigmas is { } exact)
         {
-            yield return Heights(TileSigmas, NetCdfType.Double, [time, tile], (k, sigmas) => exact.RowRange(k, 1).CopyTo(sigmas))
-                .Meaning($"one-sigma error of {TileHeights}", "cm");
+            yield return Own(sigmas, NetCdfType.Double, [time, element], (k, row) => exact.RowRange(k, 1).CopyTo(row))
+                .Meaning($"one-sigma error of {values}", Units);
         }
 
-        var runs = series.Tiling.Map.Runs.ToList();
-        NetCdfDimension[] run = [new("run", runs.Count)];
-        yield return NetCdfVariable.Of(RunRow, NetCdfType.Short, run, runs.Select(item => (double)item.Row))
-            .Meaning("row of the run, in eighths of a degree from the south pole");
-        yield return NetCdfVariable.Of(RunWest, NetCdfType.Int, run, runs.Select(item => (double)item.Run.West))
-            .Meaning("western end of the run", "microdegrees");
-        yield return NetCdfVariable.Of(RunEast, NetCdfType.Int, run, runs.Select(item => (double)item.Run.East))
-            .Meaning("eastern end of the run", "microdegrees");
-        yield return NetCdfVariable.Of(RunTile, NetCdfType.Int, run, runs.Select(item => (double)item.Run.Zone))
-            .Meaning("tile that the run is part of");
+        if (series.ObservationShares is { } shares)
+        {
+            yield return new NetCdfVariable(Shares, NetCdfType.Float, [time, element], (k, row) => shares.RowRange(k, 1).CopyTo(row))
+                .Meaning($"share of {values} that comes from the epoch's own observations", "1");
+            yield return new NetCdfVariable(
+                MeanShare, NetCdfType.Float, [time], (k, mean) => mean[0] = TensorPrimitives.Average<double>(shares.RowRange(k, 1).Row(0)))
+                .Meaning($"mean of {Shares}", "1");
+        }
     }
 
     /// <summary>The draws are kept in 16 bits, with a step of their own for each tile in each group.</summary>
     private IEnumerable<NetCdfVariable> Errors()
     {
-        var (groups, weights) = series.Errors;
+        var (groups, weights) = errors;
         NetCdfDimension group = new("error_group", groups.Count), draw = new("error_draw", groups[0].Rows);
         double[][] steps = [.. groups.Select(Steps)];
         void Quantise(int g, Span<double> values)
         {
             for (int i = 0; i < draw.Length; i++)
             {
-                TensorPrimitives.Divide(groups[g].Row(i), steps[g], values.Slice(i * tile.Length, tile.Length));
+                TensorPrimitives.Divide(groups[g].Row(i), steps[g], values.Slice(i * element.Length, element.Length));
             }
 
             TensorPrimitives.Round(values, values);
         }
 
-        yield return Heights(ErrorSteps, NetCdfType.Float, [group, tile], (g, values) => steps[g].CopyTo(values))
-            .Meaning($"size of one step of {ErrorDraws}", "cm");
-        yield return new NetCdfVariable(ErrorDraws, NetCdfType.Short, [group, draw, tile], Quantise).Meaning("random draws of the error");
+        yield return Own(ErrorSteps, NetCdfType.Float, [group, element], (g, values) => steps[g].CopyTo(values))
+            .Meaning($"size of one step of {ErrorDraws}", Units);
+        yield return new NetCdfVariable(ErrorDraws, NetCdfType.Short, [group, draw, element], Quantise)
+            .Meaning("random draws of the error");
         yield return new NetCdfVariable(ErrorWeights, NetCdfType.Double, [time, group], (k, values) => weights.Row(k).CopyTo(values))
             .Meaning("weight of each group's draw in the epoch's error", "1");
     }
@@ -144,6 +173,9 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
         yield return NetCdfVariable.Of(LoveH, NetCdfType.Double, degree, degrees.Select(series.Love.H)).Meaning("load Love number h", "1");
         yield return NetCdfVariable.Of(LoveK, NetCdfType.Double, degree, degrees.Select(series.Love.K)).Meaning("load Love number k", "1");
     }
+
+    private NetCdfVariable Own(string name, NetCdfType type, NetCdfDimension[] shape, Action<int, Span<double>> slab) =>
+        series.Harmonic is null ? Heights(name, type, shape, slab) : new(name, type, shape, slab);
 
     /// <summary>A variable in centimetres, from slabs in metres.</summary>
     private static NetCdfVariable Heights(string name, NetCdfType type, NetCdfDimension[] shape, Action<int, Span<double>> metres) =>

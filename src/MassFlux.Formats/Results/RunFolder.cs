@@ -3,13 +3,13 @@ using MassFlux.Formats.Files;
 namespace MassFlux.Formats.Results;
 
 /// <summary>The folder beside a daily result that holds its tracks, maps and checkpoints, so that the run can go on.</summary>
-internal sealed class RunFolder : IRunStore
+internal class RunFolder : IRunStore
 {
     private const string SettingsFile = "settings.txt", Version = "massflux resume state 1";
 
     private readonly string path;
 
-    private RunFolder(string path) => this.path = path;
+    protected RunFolder(string path) => this.path = path;
 
     /// <summary>A name that begins with a dot is a draft that a killed run left.</summary>
     public IEnumerable<string> Names =>

@@ -26,6 +26,7 @@ internal static class TracksFormat
     {
         Observable.PotentialDifference => "potential_difference",
         Observable.LosGravity => "los_gravity",
+        Observable.RangeRate => "range_rate",
         _ => throw new ArgumentOutOfRangeException(nameof(observable)),
     };
 
@@ -36,10 +37,8 @@ internal static class TracksFormat
         Array.ForEach(Geometry, name => table.Require(name));
         Observable[] found = [.. Enum.GetValues<Observable>().Where(item => table.Find(ColumnName(item)) != TableReader.Absent)];
         return found.Length > 0 ? found : throw table.HeaderError(
-            table.Find("range_rate") == TableReader.Absent
-                ? "the column of the observable is missing"
-                : "the only observable is range_rate, which is not supported yet",
-            "Add a column potential_difference in m2/s2, or los_gravity in m/s2");
+            "the column of the observable is missing",
+            "Add a column potential_difference in m2/s2, los_gravity in m/s2, or range_rate in m/s");
     }
 
     /// <summary>The samples in the file's order. A row whose cell for the observable is empty holds no measurement of it.</summary>
@@ -68,6 +67,8 @@ internal static class TracksFormat
     public static void Write(
         TextWriter writer, IReadOnlyList<(Observable Observable, IEnumerable<TrackSample> Samples)> series, TrackColumns optional = default)
     {
+        // Range rates mean nothing without their arcs.
+        optional |= series.Any(item => item.Observable == Observable.RangeRate) ? TrackColumns.Arc : 0;
         var extras = new (TrackColumns Column, string Name, Func<TrackSample, double> Value)[]
         {
             (TrackColumns.Sigma, "sigma", sample => sample.Sigma),
@@ -79,7 +80,8 @@ internal static class TracksFormat
 
         var rows = series.Skip(1).Aggregate(
             series[0].Samples.Select(sample => (Sample: sample, Values: new List<double> { sample.Value })),
-            (joined, next) => joined.Zip(next.Samples, (row, sample) => row with { Values = [.. row.Values, sample.Value] }));
+            (joined, next) => joined.Zip(next.Samples, (row, sample) =>
+                (row.Sample with { Arc = row.Sample.Arc | sample.Arc }, (List<double>)[.. row.Values, sample.Value])));
         Span<char> cell = stackalloc char[40];
         foreach (var (sample, values) in rows)
         {

@@ -8,6 +8,8 @@ internal sealed record Arc(double[] Seconds, Vector3D[] A, Vector3D[] B)
 {
     public int Count => Seconds.Length;
 
+    public Arc this[Range part] => new(Seconds[part], A[part], B[part]);
+
     public static Arc Of(IReadOnlyList<TrackSample> samples) =>
         new(
             [.. samples.Select(sample => sample.Seconds)],

@@ -13,6 +13,9 @@ internal sealed record SimulatedNoise(double Sigma, bool Coloured = false)
     /// <summary>Metres: the RMS of the potential differences of land water over that of its line-of-sight gravity.</summary>
     private const double PotentialPerGravity = 1e6;
 
+    /// <summary>Metres a second, of a low orbit: a potential difference over the range rate that it causes.</summary>
+    private const double Speed = 7600;
+
     private const double RedCorner = 2e-3, BlueCorner = 30e-3, RedMemorySeconds = 900;
 
     public static SimulatedNoise Default { get; } = new(1e-3);
@@ -45,5 +48,10 @@ internal sealed record SimulatedNoise(double Sigma, bool Coloured = false)
         return Array.ConvertAll(noise, value => value * SigmaOf(observable));
     }
 
-    private static double Scale(Observable observable) => observable == Observable.LosGravity ? PotentialPerGravity : 1;
+    private static double Scale(Observable observable) => observable switch
+    {
+        Observable.LosGravity => PotentialPerGravity,
+        Observable.RangeRate => Speed,
+        _ => 1,
+    };
 }

@@ -15,10 +15,11 @@ internal sealed class TrackSimulation(IWaterHistory water, Mission mission, Date
 {
     public const double DefaultStep = 5;
 
-    /// <summary>Enough rows of partials to keep each core busy.</summary>
-    private const int RowsPerCore = 64;
+    /// <summary>Range rates start anew from the reference orbit this often, as a producer's fit of short arcs would.</summary>
+    private const double ArcSeconds = 2700;
 
-    private readonly ConcurrentDictionary<Observable, TileOperator> operators = [];
+    private readonly ConcurrentDictionary<Observable, TrackOperator> operators = [];
+    private TileLoading? loading;
 
     public IWaterHistory Water => water;
 
@@ -37,6 +38,9 @@ internal sealed class TrackSimulation(IWaterHistory water, Mission mission, Date
 
     public SimulatedNoise Noise { get; init; } = SimulatedNoise.Default;
 
+    /// <summary>If given, only the water's gravity up to this degree counts, which is far quicker to work out.</summary>
+    public int? MaxDegree { get; init; }
+
     public ulong Seed { get; init; } = 1;
 
     public static Epoch[] DaysFrom(DateTime start, int count) =>
@@ -49,40 +53,46 @@ internal sealed class TrackSimulation(IWaterHistory water, Mission mission, Date
     public TrackSample[] Samples(Observable observable, Epoch day)
     {
         int number = (int)Math.Round(Epoch.DaysSinceOrigin(day.Start));
-        TrackSample[] samples = [.. Enumerable.Range(0, mission.Pairs.Count)
-            .SelectMany(pair => NoiseAlongTrack(observable, pair, number))
-            .Where(IsKept)
-            .OrderBy(sample => sample.Seconds)];
-        double[] heights = samples.Length > 0 ? water.Heights([day]).Row(0).ToArray() : [];
-        if (heights.Any(height => height != 0))
+        var state = new Lazy<double[]>(() => State(day));
+        var partials = new Lazy<TrackOperator>(() => operators.GetOrAdd(observable, NewOperator));
+        return [.. Enumerable.Range(0, mission.Pairs.Count).SelectMany(pair =>
         {
-            AddSignal(samples, operators.GetOrAdd(observable, NewOperator), heights);
-        }
+            var noise = NoiseAlongTrack(observable, pair, number).ToList();
+            return !noise.Exists(IsKept) || state.Value.All(value => value == 0) ? noise.Where(IsKept)
+                : observable == Observable.RangeRate ? noise.GroupBy(sample => sample.Arc).SelectMany(arc => WithOrbits([.. arc]))
+                : WithSignal([.. noise.Where(IsKept)]);
+        }).OrderBy(sample => sample.Seconds)];
 
-        return samples;
-    }
+        IEnumerable<TrackSample> WithSignal(TrackSample[] samples) =>
+            samples.Zip(
+                partials.Value.Values(Arc.Of(samples), state.Value), (sample, signal) => sample with { Value = sample.Value + signal });
 
-    private static void AddSignal(TrackSample[] samples, TileOperator tiles, double[] heights)
-    {
-        var partials = new Matrix(Math.Min(samples.Length, RowsPerCore * Workers.Available), tiles.Count);
-        Workers.InOrder(samples.Length, partials.Rows, (first, count) =>
-        {
-            var batch = samples[first..(first + count)];
-            tiles.Partials(Arc.Of(batch), partials.RowRange(0, count));
-            Workers.For(count, i => samples[first + i] = batch[i] with { Value = batch[i].Value + Vectors.Dot(partials.Row(i), heights) });
-        });
+        // The satellites fly on between the samples that are kept, and the integration needs a few more at either end.
+        IEnumerable<TrackSample> WithOrbits(TrackSample[] arc) => Array.FindIndex(arc, IsKept) is >= 0 and var first
+            ? WithSignal(arc[Math.Max(0, first - 8)..Math.Min(arc.Length, Array.FindLastIndex(arc, IsKept) + 9)]).Where(IsKept)
+            : [];
     }
 
     /// <summary>To the millimetre, so that a few digits in a file give exactly the position that the value was computed for.</summary>
     private static Vector3D Rounded(Vector3D position) =>
         new(Math.Round(position.X, 3), Math.Round(position.Y, 3), Math.Round(position.Z, 3));
 
-    private TileOperator NewOperator(Observable observable) => new(
-        water.Tiling,
-        LoveNumbers.HanWahr,
-        observable,
-        Planet.Radius + mission.Pairs.Min(pair => pair.Height),
-        Planet.Radius + mission.Pairs.Max(pair => pair.Height));
+    private double[] State(Epoch day)
+    {
+        var heights = water.Heights([day]);
+        return MaxDegree is { } degree
+            ? (loading ??= new(water.Tiling, new(degree, 2), LoveNumbers.HanWahr)).Apply(heights.Transposed.Copy()).CopyColumn(0)
+            : heights.Row(0).ToArray();
+    }
+
+    private TrackOperator NewOperator(Observable observable) => MaxDegree is { } degree
+        ? new HarmonicOperator(new(degree, 2), observable)
+        : new TileOperator(
+            water.Tiling,
+            LoveNumbers.HanWahr,
+            observable,
+            Planet.Radius + mission.Pairs.Min(pair => pair.Height),
+            Planet.Radius + mission.Pairs.Max(pair => pair.Height));
 
     private IEnumerable<TrackSample> NoiseAlongTrack(Observable observable, int pair, int day)
     {
@@ -92,7 +102,8 @@ internal sealed class TrackSimulation(IWaterHistory water, Mission mission, Date
         {
             double seconds = day * TrackSample.SecondsPerDay + i * Step;
             var (a, b) = mission.Pairs[pair].At(seconds);
-            return new TrackSample(seconds, Rounded(a), Rounded(b), noise, Pair: mission.Pairs.Count > 1 ? pair + 1 : 0);
+            int arc = observable == Observable.RangeRate ? (int)Math.Floor(seconds / ArcSeconds) : 0;
+            return new TrackSample(seconds, Rounded(a), Rounded(b), noise, Pair: mission.Pairs.Count > 1 ? pair + 1 : 0, Arc: arc);
         });
     }
 

@@ -14,17 +14,11 @@ internal static class TruthTiles
         int ocean = tiling.RegionNames.ToList().IndexOf(Regions.Ocean);
         var map = tiling.Map.Overlay(
             TileScheme.Parse("equal-area:2.5").Cells(), (tile, cell) => tiling.Tiles[tile].Region == ocean ? tiling.Count + cell : tile);
-        return Renumbered(map, zone => zone < tiling.Count ? tiling.Tiles[zone].Region : ocean, tiling.RegionNames);
+        return Tiling.Renumbered(map, zone => zone < tiling.Count ? tiling.Tiles[zone].Region : ocean, tiling.RegionNames);
     }
 
-    /// <summary>Cells in their order, unsplit, each in the region that has most of it.</summary>
-    public static Tiling Whole(ZoneMap cells)
-    {
-        Dictionary<(int Cell, int Region), double> areas = cells.SharedAreas(Regions.BuiltIn.Map);
-        var regionOfCell = areas.GroupBy(part => part.Key.Cell)
-            .ToDictionary(parts => parts.Key, parts => parts.MaxBy(part => part.Value).Key.Region);
-        return Renumbered(cells, cell => regionOfCell[cell], Regions.BuiltIn.Names);
-    }
+    /// <inheritdoc cref="Tiling.Whole"/>
+    public static Tiling Whole(ZoneMap cells) => Tiling.Whole(cells);
 
     /// <summary>The same for the cells that have more than a share of their area inside a footprint.</summary>
     public static Tiling Whole(ZoneMap cells, Footprint footprint, double leastShare)
@@ -36,11 +30,5 @@ internal static class TruthTiles
 
     /// <summary>What lies inside a footprint of each tile.</summary>
     public static Tiling Clipped(Tiling tiling, Footprint footprint) =>
-        Renumbered(footprint.Clip(tiling.Map), tile => tiling.Tiles[tile].Region, tiling.RegionNames);
-
-    private static Tiling Renumbered(ZoneMap map, Func<int, int> regionOfZone, IReadOnlyList<string> regionNames)
-    {
-        int[] zones = [.. map.Runs.Select(item => item.Run.Zone).Distinct().Order()];
-        return new(map.Renumber(zone => Array.BinarySearch(zones, zone)), [.. zones.Select(regionOfZone)], regionNames);
-    }
+        Tiling.Renumbered(footprint.Clip(tiling.Map), tile => tiling.Tiles[tile].Region, tiling.RegionNames);
 }

@@ -14,6 +14,10 @@ public sealed class MassSeries
         (Tiling, Epochs, Heights, Errors, Love, Provenance) = (tiling, epochs, heights, errors, love, provenance);
     }
 
+    internal MassSeries(HarmonicSolution solution, IReadOnlyList<Epoch> epochs, Provenance provenance)
+        : this(Tiling.Whole(solution.Cells.ToMap()), epochs, solution.Heights, solution.ErrorsOnCells, solution.Love, provenance) =>
+        Harmonic = solution;
+
     /// <summary>In order of time. A gap in the data is a gap here.</summary>
     public IReadOnlyList<Epoch> Epochs { get; }
 
@@ -26,9 +30,15 @@ public sealed class MassSeries
     internal IRows Heights { get; }
 
     /// <summary>For each epoch of a daily series, the observations that it had. With none, its map is only predicted.</summary>
-    internal IReadOnlyList<int>? ObservationCounts { get; init; }
+    internal IReadOnlyList<int>? ObservationCounts { get; set; }
+
+    /// <summary>The diagonal of Σ N for each epoch: the share of each tile or coefficient that the epoch's own observations set.</summary>
+    internal IRows? ObservationShares { get; private set; }
 
     internal ErrorSamples Errors { get; }
+
+    /// <summary>The native solution, if the tiles only show it.</summary>
+    internal HarmonicSolution? Harmonic { get; }
 
     /// <summary>Those that tie the heights to gravity.</summary>
     internal LoveNumbers Love { get; }
@@ -45,13 +55,26 @@ public sealed class MassSeries
         }
 
         double[] weights = [.. inside.Select(part => part / area)];
-        var errors = Errors.ThroughAverages(tiles => tiles * Matrix.Column(weights));
-        double[] heights = Vectors.Of(Epochs.Count, k => Heights.RowRange(k, 1).Row(0).Dot(weights));
+        weights = Harmonic?.OnCells.WeightsFor(weights) ?? weights;
+        Matrix Mean(Matrix rows) => rows * Matrix.Column(weights);
+        var errors = Harmonic?.Errors.Through(Mean) ?? Errors.ThroughAverages(Mean);
+        double[] heights = Vectors.Of(Epochs.Count, k => (Harmonic?.Coefficients ?? Heights).RowRange(k, 1).Row(0).Dot(weights));
         return new(basin.Name, area, Epochs, heights, Vectors.Of(Epochs.Count, k => errors(k)[0]));
     }
 
+    /// <summary>Adds what each epoch's own observations were.</summary>
+    internal MassSeries Observed(IReadOnlyList<int>? counts, IRows? shares)
+    {
+        (ObservationCounts, ObservationShares) = (counts, shares);
+        return this;
+    }
+
     /// <summary>The anomalies of gravity that the water causes, and their sigmas.</summary>
-    internal IEnumerable<(Epoch Epoch, StokesField Coefficients, StokesField Sigmas)> ToStokes(int maxDegree)
+    internal IEnumerable<(Epoch Epoch, StokesField Coefficients, StokesField Sigmas)> ToStokes(int maxDegree) => Harmonic is { } native
+        ? Epochs.Zip(Epochs.Select((_, k) => native.Field(k, maxDegree)), (epoch, field) => (epoch, field.Coefficients, field.Sigmas))
+        : LoadsOfTiles(maxDegree);
+
+    private IEnumerable<(Epoch Epoch, StokesField Coefficients, StokesField Sigmas)> LoadsOfTiles(int maxDegree)
     {
         const int Batch = 240;
         var loading = new TileLoading(Tiling, new Harmonics(maxDegree), Love, tolerance: 1e-8);

@@ -42,14 +42,16 @@ public sealed record TileScheme
     /// <summary>The text that <see cref="Parse"/> reads.</summary>
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{name}:{size}");
 
+    internal static TileScheme EqualArea(double degrees) => new(EqualAreaName, degrees);
+
     internal ZoneMap Cells() => name switch
     {
-        EqualAreaName => EqualArea(size),
+        EqualAreaName => EqualAreaCells(size),
         LatLonName => Grid.Global(size).ToMap(),
         _ => Icosahedron.Cells((int)size),
     };
 
-    private static ZoneMap EqualArea(double degrees)
+    private static ZoneMap EqualAreaCells(double degrees)
     {
         int bands = (int)Math.Round(180 / degrees), cells = 0;
         double cellArea = Ellipsoid.BandArea(-90.0 / bands, 90.0 / bands) / (2 * bands);

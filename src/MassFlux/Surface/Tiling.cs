@@ -66,6 +66,22 @@ internal sealed class Tiling
         return new(map, regionOfTile, regions.Names);
     }
 
+    /// <summary>Cells that keep their shapes and their order, each in the built-in region that has most of it.</summary>
+    public static Tiling Whole(ZoneMap cells)
+    {
+        Dictionary<(int Cell, int Region), double> areas = cells.SharedAreas(Regions.BuiltIn.Map);
+        var regionOfCell = areas.GroupBy(part => part.Key.Cell)
+            .ToDictionary(parts => parts.Key, parts => parts.MaxBy(part => part.Value).Key.Region);
+        return Renumbered(cells, cell => regionOfCell[cell], Regions.BuiltIn.Names);
+    }
+
+    /// <summary>The zones that a map has, in their order.</summary>
+    public static Tiling Renumbered(ZoneMap map, Func<int, int> regionOfZone, IReadOnlyList<string> regionNames)
+    {
+        int[] zones = [.. map.Runs.Select(item => item.Run.Zone).Distinct().Order()];
+        return new(map.Renumber(zone => Array.BinarySearch(zones, zone)), [.. zones.Select(regionOfZone)], regionNames);
+    }
+
     /// <summary>These tiles and then others, which lie elsewhere and whose list of regions begins with this one's.</summary>
     public Tiling Followed(Tiling others) => new(
         Map.Overlay(others.Map, (mine, theirs) => theirs == ZoneMap.None ? mine : Count + theirs),

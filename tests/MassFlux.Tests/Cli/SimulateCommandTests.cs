@@ -79,7 +79,7 @@ public class SimulateCommandTests : TemporaryFolder
     [InlineData("--step", "7")]
     [InlineData("--noise", "-1")]
     [InlineData("--days", "0")]
-    [InlineData("--observable", "range_rate")]
+    [InlineData("--observable", "range")]
     [InlineData("--flood", "1,2,3")]
     [InlineData("--gap", "2005-02/2005-01")]
     [InlineData("--variable", "tws")]

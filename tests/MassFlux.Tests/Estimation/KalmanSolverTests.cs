@@ -18,7 +18,7 @@ public class KalmanSolverTests
     private static readonly List<TrackSample> Tracks = World.Tracks(
         [0, 1, 2, 5, 6, 7, 8], 10, day => World.Water(day), _ => 0.001 * Noise.Normal());
 
-    private static readonly Kalman Exact = World.Papers with { Reduction = new(Detrend: false, Compress: false) };
+    private static readonly Kalman Exact = World.Papers with { Tracks = new() { Reduction = new(Detrend: false, Compress: false) } };
 
     private static int Order => World.Tiling.Count;
 
@@ -72,11 +72,9 @@ public class KalmanSolverTests
         var domain = new DailyDomain(World.Tiling, World.Tiling, new TileKind[Order], Order);
         var prior = new DailyPrior([new(TileKind.Land, 400e3, false, 0.01), new(TileKind.Land, 250e3, true, 4e-4)], [0.9, 1, 1]);
         var (actual, store) = (new Matrix(Days, 2 * Order), new MemoryStore());
-        void Keep(int day, Gaussian state) =>
-            Vectors.Of(2 * Order, i => i < Order ? state.Mean[i] : Math.Sqrt(state.Covariance[i - Order, i - Order])).CopyTo(
-                actual.Row(day));
+        void Keep(int day, StateEstimate state) => ((double[])[.. state.Mean, .. state.Errors!.Sigmas()]).CopyTo(actual.Row(day));
         var checkpoints = new Checkpoints(store, [.. Enumerable.Range(0, Days).Select(day => $"{day}")], Order, 1e9, TimeSpan.MaxValue);
-        new KalmanSolver(prior.ToProcess(domain), new Literal(), checkpoints, Keep, _ => { }).Smooth();
+        new KalmanSolver(prior.ToProcess(domain), Literal(), checkpoints, Keep, _ => { }).Smooth();
 
         double Matern(int i, int j, double length) =>
             (World.Tiling.Tiles[i].Centre - World.Tiling.Tiles[j].Centre).Length / length is var d && i != j
@@ -172,16 +170,12 @@ public class KalmanSolverTests
         Assert.Equal(expected.MeanOver(new("box", TrackWorld.Region)).Sigmas, actual.MeanOver(new("box", TrackWorld.Region)).Sigmas);
     }
 
-    private sealed class Literal : IDailyEvidence
-    {
-        public IReadOnlyList<int> Counts { get; } = [.. Enumerable.Range(0, Days).Select(day => Observations(day).Values.Rows)];
-
-        public void AddTo(NormalEquations normals, int day)
+    private static Evidence Literal() =>
+        new(Order, [], [.. Enumerable.Range(0, Days).Select(day => Observations(day).Values.Rows)], (normals, day) =>
         {
             var (partials, values) = Observations(day);
             partials.Scale(1e3);
             values.Scale(1e3);
             normals.Add(partials, values);
-        }
-    }
+        });
 }

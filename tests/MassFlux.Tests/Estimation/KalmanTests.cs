@@ -23,9 +23,9 @@ public class KalmanTests
     public void Estimate_Compressed_MovesNothingByTwoPercentOfItsSigma(double noise, bool detrend)
     {
         var tracks = Tracks(5, _ => noise * random.Normal());
-        var kalman = Smoother with { Sigmas = (noise, 0.2, 0.01), Reduction = new(detrend, Compress: true) };
+        var kalman = Smoother with { Sigmas = (noise, 0.2, 0.01), Tracks = new() { Reduction = new(detrend, Compress: true) } };
         MassSeries fast = TrackWorld.Solve(kalman, tracks);
-        MassSeries full = TrackWorld.Solve(kalman with { Reduction = new(detrend, Compress: false) }, tracks);
+        MassSeries full = TrackWorld.Solve(kalman with { Tracks = new() { Reduction = new(detrend, Compress: false) } }, tracks);
         Matrix a = fast.Heights.RowRange(0, Days), b = full.Heights.RowRange(0, Days), sigmas = full.Errors.TileSigmas!.RowRange(0, Days);
         double worst = Enumerable.Range(0, Days)
             .Max(day => Enumerable.Range(0, a.Columns).Max(i => Math.Abs(a[day, i] - b[day, i]) / sigmas[day, i]));
@@ -79,8 +79,8 @@ public class KalmanTests
         var spoilt = clean.Select((sample, i) => i % 97 == 50 ? sample with { Value = sample.Value + 0.2 } : sample).ToList();
         double best = Error(TrackWorld.Solve(Smoother, clean));
         Assert.True(Error(TrackWorld.Solve(Smoother, spoilt)) > 3 * best);
-        Assert.InRange(Error(TrackWorld.Solve(Smoother with { Robust = true }, spoilt)), 0, 1.1 * best);
-        var rejecting = TrackWorld.Solve(Smoother with { Threshold = 0.08 }, spoilt);
+        Assert.InRange(Error(TrackWorld.Solve(Smoother with { Tracks = new() { Robust = true } }, spoilt)), 0, 1.1 * best);
+        var rejecting = TrackWorld.Solve(Smoother with { Tracks = new() { Threshold = 0.08 } }, spoilt);
         Assert.InRange(Error(rejecting), 0, 1.1 * best);
         Assert.Equal((double)spoilt.Count(sample => sample.Value > 0.1), rejecting.Provenance.Entries["rejected"]);
     }
@@ -91,7 +91,7 @@ public class KalmanTests
         var clean = Tracks(5, White);
         var drifting = clean.ConvertAll(sample =>
             sample with { Value = sample.Value + 0.01 * Math.Sin(sample.Day) + 1e-7 * (sample.Seconds % 86400) });
-        var detrending = Smoother with { Reduction = new(Detrend: true, Compress: true) };
+        var detrending = Smoother with { Tracks = new() { Reduction = new(Detrend: true, Compress: true) } };
         var alone = TrackWorld.Solve(detrending, drifting);
         Plain.AssertClose(TrackWorld.Solve(detrending, clean).Heights.RowRange(0, Days), alone.Heights.RowRange(0, Days), 1e-3);
 

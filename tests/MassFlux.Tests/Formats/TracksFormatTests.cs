@@ -30,7 +30,6 @@ public class TracksFormatTests : TemporaryFolder
 
     [Theory]
     [InlineData($"time,xa,ya,za,xb,yb,potential_difference\n{Time},1,2,3,4,5,6", "line 1", "zb is missing")]
-    [InlineData($"time,xa,ya,za,xb,yb,zb,range_rate\n{Time},{Places},0", "line 1", "range_rate, which is not supported yet")]
     [InlineData($"{Header},xa\n{Time},{Places},0,0", "line 1", "two columns xa")]
     [InlineData($"{Header}\n{Time},{Places},0\n{Time},6800000,0", "line 3", "cut off")]
     [InlineData($"{Header}\n{Time},{Places},0,5", "line 2", "9 cells")]

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using MassFlux.Numerics;
+using MassFlux.Observations;
 
 namespace MassFlux.Estimation;
 
@@ -14,7 +15,7 @@ internal sealed class Checkpoints
 
     private readonly IRunStore store;
     private readonly IReadOnlyList<string> keys;
-    private readonly int order, slots;
+    private readonly int slots;
     private readonly TimeSpan interval;
     private readonly SortedSet<int> kept;
     private long lastKept = Stopwatch.GetTimestamp();
@@ -24,7 +25,7 @@ internal sealed class Checkpoints
     /// <param name="interval">How much work a killed run may lose.</param>
     public Checkpoints(IRunStore store, IReadOnlyList<string> keys, int order, double bytes, TimeSpan interval)
     {
-        (this.store, this.keys, this.order, this.interval) = (store, keys, order, interval);
+        (this.store, this.keys, this.interval) = (store, keys, interval);
         slots = (int)Math.Clamp(bytes / (sizeof(double) * order * (order + 3.0) / 2) - 2, 1, int.MaxValue);
         kept = [.. Enumerable.Range(0, keys.Count).Where(day => store.Contains(FilteredName(day)))];
         DeleteAll(Filtered, [.. kept.Select(FilteredName)]);
@@ -40,35 +41,39 @@ internal sealed class Checkpoints
     /// <summary>The last day up to the given one that has a filtered state; −1 if none.</summary>
     public int LatestFiltered(int day) => kept.GetViewBetween(-1, day) is { Count: > 0 } earlier ? earlier.Max : -1;
 
-    public Gaussian LoadFiltered(int day) => Load(FilteredName(day));
+    public void LoadFiltered(int day, NormalEquations front) => Load(FilteredName(day), front.RightSide, front.Matrix);
 
-    public (int Day, Gaussian? State) LoadSmoothed() =>
-        (SmoothedFrom, SmoothedFrom > 0 && SmoothedFrom < keys.Count ? Load(SmoothedName(SmoothedFrom)) : null);
+    public void LoadSmoothed(double[] mean, SymmetricMatrix? errors) => Load(SmoothedName(SmoothedFrom), mean, errors);
 
-    public void KeepFiltered(int day, double[] vector, SymmetricMatrix matrix)
+    public void KeepFiltered(int day, NormalEquations front)
     {
-        Save(FilteredName(day), vector, matrix);
+        Save(FilteredName(day), front.RightSide, front.Matrix);
         kept.Add(day);
     }
 
     /// <summary>Replaces the one checkpoint that a forward run needs. The last day is always kept, for the days that may follow.</summary>
-    public void KeepFilteredIfDue(int day, double[] vector, SymmetricMatrix matrix)
+    public void KeepFilteredIfDue(int day, NormalEquations front)
     {
         if (day == keys.Count - 1 || IsDue())
         {
-            KeepFiltered(day, vector, matrix);
+            KeepFiltered(day, front);
             kept.RemoveWhere(other => other != day);
             DeleteAll(Filtered, [FilteredName(day)]);
         }
     }
 
     /// <summary>The first day is the smoother's last, and is only marked as done.</summary>
-    public void KeepSmoothedIfDue(int day, Gaussian state)
+    public void KeepSmoothedIfDue(int day, double[] mean, SymmetricMatrix? errors)
     {
         if (day == 0 || IsDue())
         {
-            Save(SmoothedName(day), day == 0 ? [] : state.Mean, state.Covariance);
+            Save(SmoothedName(day), mean, day == 0 ? null : errors);
             DeleteAll(Smoothed, [SmoothedName(day)]);
+        }
+
+        if (day == 0)
+        {
+            DropFilteredFrom(0);
         }
     }
 
@@ -97,24 +102,23 @@ internal sealed class Checkpoints
             .ToList()
             .ForEach(store.Delete);
 
-    private void Save(string name, double[] vector, SymmetricMatrix matrix) => store.Write(name, stream =>
+    private void Save(string name, double[] vector, SymmetricMatrix? matrix) => store.Write(name, stream =>
     {
         stream.Write(MemoryMarshal.AsBytes(vector.AsSpan()));
-        for (int i = 0; i < vector.Length; i++)
+        for (int i = 0; i < matrix?.Order; i++)
         {
-            stream.Write(MemoryMarshal.AsBytes(matrix.Lower.Row(i)[..(i + 1)]));
+            stream.Write(MemoryMarshal.AsBytes(matrix.Row(i)));
         }
     });
 
-    private Gaussian Load(string name) => store.Read(name, stream =>
+    private void Load(string name, double[] vector, SymmetricMatrix? matrix) => store.Read(name, stream =>
     {
-        var state = new Gaussian(new double[order], new SymmetricMatrix(order));
-        stream.ReadExactly(MemoryMarshal.AsBytes(state.Mean.AsSpan()));
-        for (int i = 0; i < order; i++)
+        stream.ReadExactly(MemoryMarshal.AsBytes(vector.AsSpan()));
+        for (int i = 0; i < matrix?.Order; i++)
         {
-            stream.ReadExactly(MemoryMarshal.AsBytes(state.Covariance.Lower.Row(i)[..(i + 1)]));
+            stream.ReadExactly(MemoryMarshal.AsBytes(matrix.Row(i)));
         }
 
-        return state;
+        return vector;
     });
 }

@@ -1,3 +1,4 @@
+using MassFlux.Observations;
 using MassFlux.Surface;
 
 namespace MassFlux.Estimation;
@@ -17,9 +18,6 @@ internal enum TileKind
 /// <param name="FirstFar">Where the coarsest tiles begin.</param>
 internal sealed record DailyDomain(Tiling Shown, Tiling All, TileKind[] Kinds, int FirstFar)
 {
-    /// <summary>Metres. Tracks this far outside a region still tell of its edge.</summary>
-    public const double TrackMargin = 250e3;
-
     private const string Surroundings = "surroundings";
     private const double NearWidth = 1600e3;
 
@@ -58,6 +56,19 @@ internal sealed record DailyDomain(Tiling Shown, Tiling All, TileKind[] Kinds, i
         return new(shown, all, KindsOf(all, shown.Count), near.Count);
     }
 
+    /// <summary>The domain whose first tiles are shown.</summary>
+    public static DailyDomain Of(Tiling all, int shown, int firstFar) => new(
+        new(
+            all.Map.Renumber(tile => tile < shown ? tile : ZoneMap.None),
+            [.. all.Tiles.Take(shown).Select(tile => tile.Region)],
+            all.RegionNames),
+        all,
+        KindsOf(all, shown),
+        firstFar);
+
+    /// <summary>Where the tiles that are shown lie; null if there are no surroundings.</summary>
+    public Footprint? Region => All.Count > Shown.Count ? Footprint.OfZones(Shown.Map, _ => true) : null;
+
     /// <summary>Each tile's share of their whole area, if they have the ocean and nearly fill the globe; else null.</summary>
     public double[]? SharesOfGlobe =>
         All.Tiles.Sum(tile => tile.Area) is var area && Kinds.Contains(TileKind.Ocean) && area > 0.9 * Footprint.Globe.Area
@@ -65,7 +76,7 @@ internal sealed record DailyDomain(Tiling Shown, Tiling All, TileKind[] Kinds, i
             : null;
 
     /// <summary>Metres that the tracks keep clear of a tile, at the least.</summary>
-    public double Clearance(int tile) => tile >= FirstFar ? NearWidth - TrackMargin : 0;
+    public double Clearance(int tile) => tile >= FirstFar ? NearWidth - SelectedTracks.Margin : 0;
 
     private static TileKind[] KindsOf(Tiling all, int shown) => [.. all.Tiles.Select((tile, i) =>
         all.IsOcean(tile.Region) ? TileKind.Ocean : i >= shown ? TileKind.Surroundings : TileKind.Land)];

@@ -62,7 +62,7 @@ internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persi
             : Math.Pow(phi, Math.Abs(day - other)) * (1 - Math.Pow(phi, 2 * steps)) / (1 - phi * phi);
     }
 
-    public MarkovProcess ToProcess(DailyDomain domain) => new(
+    public DampedWalk ToProcess(DailyDomain domain) => new(
         [.. domain.Kinds.Select(kind => Persistence[(int)kind])],
         Covariance(domain, isChange: false),
         Terms.Any(term => term.IsChange) ? Covariance(domain, isChange: true) : null);
@@ -81,18 +81,22 @@ internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persi
         }
     }
 
-    private StateCovariance Covariance(DailyDomain domain, bool isChange)
+    /// <summary>Of the first day, or of a day's change.</summary>
+    /// <param name="factor">On the variances of each kind; by default one.</param>
+    public StateCovariance Covariance(DailyDomain domain, bool isChange, Func<TileKind, double>? factor = null)
     {
         var tiles = domain.All.Tiles;
-        PriorTerm[][] byKind =
-            [.. Enum.GetValues<TileKind>().Select(kind => Terms.Where(term => (term.Kind, term.IsChange) == (kind, isChange)).ToArray())];
+        PriorTerm[][] byKind = [.. Enum.GetValues<TileKind>().Select(kind => Terms
+            .Where(term => (term.Kind, term.IsChange) == (kind, isChange))
+            .Select(term => term with { Variance = term.Variance * (factor?.Invoke(kind) ?? 1) })
+            .ToArray())];
         double[] diagonal = [.. domain.Kinds.Select(kind => byKind[(int)kind].Sum(term => term.Variance * (term.Length > 0 ? Nugget : 1)))];
         if (Terms.All(term => term.Length == 0))
         {
             return new(diagonal, null);
         }
 
-        return new(diagonal, new(() =>
+        return new(diagonal, () =>
         {
             var dense = new SymmetricMatrix(tiles.Count);
             Workers.For(tiles.Count, i =>
@@ -106,6 +110,6 @@ internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persi
                 }
             });
             return dense;
-        }));
+        });
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Observations;
@@ -7,17 +6,27 @@ using MassFlux.Surface;
 namespace MassFlux.Estimation;
 
 /// <summary>
-/// Daily maps from tracks (Ramillien et al. 2015, 2020). Unlike the papers it smooths, has priors that are correlated in space and know
-/// land from ocean, and estimates its sigmas. Their own filter is had with <see cref="Uncorrelated"/> and <see cref="FilterOnly"/>.
+/// Daily maps on tiles (Ramillien et al. 2015, 2020) or on harmonics (Kurtenbach et al. 2012), from tracks or normal equations.
+/// By default it smooths, has priors that are correlated in space and know land from ocean, and estimates its sigmas. Ramillien's own
+/// filter is had with <see cref="Uncorrelated"/> and <see cref="FilterOnly"/>, and Kurtenbach's smoother with a <see cref="Model"/>.
 /// </summary>
 internal sealed record Kalman
 {
     /// <summary>About the highest degree that a low pair senses.</summary>
     private const int SensedDegree = 120;
 
-    public Observable Observable { get; init; }
+    public TrackSelection Tracks { get; init; } = new();
+
+    public Observable Observable
+    {
+        get => Tracks.Observable;
+        init => Tracks = Tracks with { Observable = value };
+    }
 
     public TileScheme Tiles { get; init; } = TileScheme.Default;
+
+    /// <summary>The highest degree of a basis of harmonics; null for tiles.</summary>
+    public int? Harmonics { get; init; }
 
     /// <summary>By default the globe, or the box that the tracks keep to.</summary>
     public Footprint? Region { get; init; }
@@ -27,22 +36,31 @@ internal sealed record Kalman
 
     public IReadOnlyList<Basin> OwnRegions { get; init; } = [];
 
+    public Lazy<Regions> AllRegions => new(() => Regions.BuiltIn.With(OwnRegions));
+
     public LoveNumbers Love { get; init; } = LoveNumbers.HanWahr;
+
+    /// <summary>The days in an epoch. By default one for tracks, and normal equations keep their own.</summary>
+    public int? Interval { get; init; }
 
     /// <summary>The papers' σd in the observable's unit, and their σm and σp in metres. What is null is estimated.</summary>
     public (double? Observation, double? FirstDay, double? Change) Sigmas { get; init; }
+
+    /// <summary>Takes the place of the self-tuned prior, and brings its own basis.</summary>
+    public ProcessModel? Model { get; init; }
 
     public bool Uncorrelated { get; init; }
 
     public bool FilterOnly { get; init; }
 
-    public double Threshold { get; init; } = double.PositiveInfinity;
+    /// <summary>Each epoch from its own observations, with no prior. An epoch without any is left out.</summary>
+    public bool StandAlone { get; init; }
 
-    public bool Robust { get; init; }
+    public bool StatesOnly { get; init; }
 
-    public ArcReduction Reduction { get; init; } = new(Detrend: false, Compress: true);
+    public bool WithShares { get; init; }
 
-    /// <summary>A result to take the long wavelengths from.</summary>
+    /// <summary>A result to take the long wavelengths from, and with a model the seasons.</summary>
     public MassSeries? Restore { get; init; }
 
     /// <summary>The room in the store for the solver's states.</summary>
@@ -55,133 +73,164 @@ internal sealed record Kalman
     /// <returns>A series that reads its maps from the store.</returns>
     public MassSeries Estimate(IRunStore store, IProgress<double>? progress = null)
     {
-        var (record, spool) = (new Provenance(), new TrackSpool(store));
-        var survey = TrackSurvey.Of(spool);
-        var region = Region ?? survey.Reach?.Footprint;
-        if (Region is null && survey.Reach is { } box)
+        var record = new Provenance();
+        var tracks = Select(store, record);
+        return Estimate(new DailyTracks(tracks), Basis(tracks.Region), Sigmas.Observation, store, record, progress);
+    }
+
+    /// <summary>The same for normal equations, which must be of the basis's degree if that is harmonic.</summary>
+    /// <param name="record">What is known of them so far.</param>
+    public MassSeries Estimate(StokesEvidence normals, IRunStore store, Provenance record, IProgress<double>? progress = null)
+    {
+        var steps = Interval is { } days ? EpochSteps.Every(normals.Evidence.Epochs, days) : EpochSteps.AsTheyAre(normals.Evidence.Epochs);
+        var data = new DailyNormals(new(normals.Harmonics, Evidence.Grouped(normals.Evidence, steps))
         {
-            record.Warn($"The tracks keep to {box.Bounds}, so that is the region. Use --region for another.");
+            Fingerprint = step => string.Join(' ', steps[step].Members.Select(normals.Fingerprint)),
+        });
+        record.Set("observations", normals.Evidence.Counts.Sum(count => (double)count));
+        bool asTheyAre = Model is { LacksSeasons: false } || StandAlone;
+        return Estimate(data, Basis(null), Sigmas.Observation ?? (asTheyAre ? 1 : null), store, record, progress);
+    }
+
+    /// <summary>The normal equations that a run on harmonics would make of the tracks in the store, weighted by their noise.</summary>
+    public StokesEvidence Normals(IRunStore store, Provenance record)
+    {
+        var (data, basis) = (new DailyTracks(Select(store, record)), (HarmonicBasis)Basis(null));
+        var tuned = Tune(data, basis, Sigmas.Observation, null, store, Keys(data, basis, null), needsPrior: false, record);
+        return new(basis.Harmonics, data.On(basis, tuned.Noise, null));
+    }
+
+    /// <param name="region">Null for the globe.</param>
+    public DailyBasis Basis(Footprint? region) => Model?.Basis ?? (Harmonics is { } degree
+        ? new HarmonicBasis(degree, Love, AllRegions)
+        : new TileBasis(DailyDomain.Of(Tiles, region, CoastMargin, Uncorrelated ? null : AllRegions.Value), Love));
+
+    private SelectedTracks Select(IRunStore store, Provenance record) => new(
+        new(store), Tracks, Region ?? (Model?.Basis as TileBasis)?.Domain.Region, Interval ?? 1, Sigmas.Observation is null, record);
+
+    private static string[] Keys(IDailyData data, DailyBasis basis, Func<int, double[]>? reference)
+    {
+        string key = RunStore.Key("", basis.Identity);
+        return [.. data.Epochs.Select((_, epoch) => key = RunStore.Key(data.Digest(key, epoch), reference?.Invoke(epoch) ?? []))];
+    }
+
+    private MassSeries Estimate(
+        IDailyData data, DailyBasis basis, double? noiseSigma, IRunStore store, Provenance record, IProgress<double>? progress)
+    {
+        Model?.RequireStep(EpochSteps.UsualDays(data.Epochs));
+        RequireMemory(basis.Size);
+        Func<int, double[]>? reference = Restore is null ? null : new ReferenceWater(Restore, basis, data.Epochs).On;
+        bool findsSeasons = Model is { LacksSeasons: true } && Restore is null, needsPrior = findsSeasons || (Model is null && !StandAlone);
+        string[] dataKeys = Keys(data, basis, reference);
+        var tuned = Tune(data, basis, noiseSigma, reference, store, dataKeys, needsPrior, record);
+        double done = 0.1;
+        progress?.Report(done);
+
+        DailyRun Run(MarkovProcess process, double[] parameters)
+        {
+            var evidence = basis.Constrained(data.On(basis, tuned.Noise, reference));
+            string[] keys =
+                [.. dataKeys.Where((_, k) => !StandAlone || evidence.Counts[k] > 0).Select(key => RunStore.Key(key, parameters))];
+            return new(store, keys, process, StandAlone ? Evidence.WithoutGaps(evidence) : evidence, reference)
+            {
+                Checkpoints = (ScratchBytes, CheckpointInterval),
+            };
         }
 
-        var screening = new TrackScreening(region?.Grow(DailyDomain.TrackMargin), Threshold, Robust, UseSigmas: Sigmas.Observation is null);
-        var (firstDay, counts) = CountObservations(spool, screening, record);
-        Epoch[] epochs =
-            [.. counts.Select((_, day) => new Epoch(Epoch.AfterOrigin(firstDay + day), Epoch.AfterOrigin(firstDay + day + 1)))];
-        var domain = DailyDomain.Of(Tiles, region, CoastMargin, Uncorrelated ? null : Regions.BuiltIn.With(OwnRegions));
-        int order = domain.All.Count, matrices = (FilterOnly ? 2 : 5) + (Uncorrelated ? 0 : 2);
-        MemoryBudget.Require(
-            matrices * 8.0 * order * order, $"A daily run on {order} tiles", "Use larger --tiles, a --region, or --coast-margin");
-
-        var reference = Restore is null ? null : new ReferenceWater(Restore, domain.All, Epoch.Covering(epochs));
-        var evidence = new TrackEvidence(
-            spool,
-            firstDay,
-            counts,
-            screening,
-            Reduction,
-            new(domain.All, Love, Observable, survey.LowestRadius, survey.HighestRadius, domain.Clearance),
-            TrackNoise.White(1),
-            reference is null ? null : day => reference.On(firstDay + day))
+        double[] settings = [.. tuned.Parameters, .. Model?.Identity ?? []];
+        if (findsSeasons)
         {
-            ConservedShares = domain.SharesOfGlobe,
+            string name = $"seasons-{RunStore.Key(dataKeys[^1], tuned.Parameters)}";
+            var (part, coefficients) = Seasons(data.On(basis, tuned.Noise, null), store, name, () =>
+                (Run(basis.Process(tuned.Prior), tuned.Parameters) with { StatesOnly = true })
+                    .Solve(basis.Size, share => progress?.Report(0.1 + 0.3 * share)).States);
+            (reference, settings, done) = (epoch => part.At(coefficients, epoch), [.. settings, .. coefficients.Row(0)], 0.4);
+            record.Set("seasonal_terms", part.Terms);
+        }
+
+        var run = Run(StandAlone ? new NoProcess(basis.Size) : Model?.ToProcess() ?? basis.Process(tuned.Prior), settings) with
+        {
+            FilterOnly = FilterOnly || StandAlone,
+            StatesOnly = StatesOnly,
+            WithShares = WithShares,
         };
-        string key = RunStore.Key<double>(
-            "", [survey.LowestRadius, survey.HighestRadius, firstDay, .. domain.All.Tiles.Select(tile => tile.Area)]);
-        string[] dataKeys = [.. counts.Select((_, day) =>
-            key = RunStore.Key(RunStore.Key(key, spool[firstDay + day]), evidence.Reference?.Invoke(day) ?? []))];
-
-        var (prior, noise) = Tune(store, dataKeys[Math.Min(DailyTuning.Days, counts.Length) - 1], evidence, domain);
-        progress?.Report(0.1);
-        double[] parameters = [.. prior.Terms.Select(term => term.Variance), .. prior.Persistence, .. noise.Variances];
-        string[] keys = Array.ConvertAll(dataKeys, data => RunStore.Key(data, parameters));
-        var maps = Solve(store, keys, prior.ToProcess(domain), evidence with { Noise = noise }, domain, progress);
-
-        record.Set("tiles", Tiles.ToString());
-        Love.Describe(SensedDegree, record);
-        record.Set("estimator", FilterOnly ? "filter" : "smoother");
-        prior.Describe(record);
-        record.Set("noise_kinds", string.Join('\n', TrackNoise.Kinds));
-        record.Set("noise_sigma", [.. noise.Variances.Select(Math.Sqrt)]);
-        return new(domain.Shown, epochs, maps.Heights, maps.Errors(), Love, record) { ObservationCounts = counts };
-    }
-
-    /// <summary>From the first day that has observations to the last.</summary>
-    private static (int FirstDay, int[] Counts) CountObservations(TrackSpool spool, TrackScreening screening, Provenance record)
-    {
-        var counted = spool.Days.Select(day => (Day: day, Samples: spool[day].Where(screening.IsOver).ToList()))
-            .Select(item => (item.Day, Over: item.Samples.Count, Kept: item.Samples.Count(screening.Passes)))
-            .ToList();
-        var kept = counted.Where(item => item.Kept > 0).ToDictionary(item => item.Day, item => item.Kept);
-        if (kept.Count == 0)
+        var maps = run.Solve(basis.Shown, share => progress?.Report(done + (1 - done) * share));
+        if (Model is null && Harmonics is null)
         {
-            throw counted.Exists(item => item.Over > 0)
-                ? new BadInputException(
-                    null, "Every observation is beyond the threshold", "Raise --reject, or check the unit of the tracks")
-                : new BadInputException(null, "The tracks never cross the region", "Check --region, which is WEST,EAST,SOUTH,NORTH");
+            record.Set("tiles", Tiles.ToString());
         }
 
-        record.Set("observations", counted.Sum(item => (double)item.Kept));
-        record.Set("rejected", counted.Sum(item => (double)item.Over - item.Kept));
-        int first = kept.Keys.Min();
-        return (first, [.. Enumerable.Range(first, kept.Keys.Max() - first + 1).Select(day => kept.GetValueOrDefault(day))]);
+        Model?.Describe(record);
+        basis.Love.Describe(Harmonics ?? SensedDegree, record);
+        record.Set("estimator", StandAlone ? "stand-alone" : FilterOnly ? "filter" : "smoother");
+        return basis.Series(run.Evidence.Epochs, maps.States, maps.Errors(), record).Observed(run.Evidence.Counts, maps.Shares);
     }
 
-    private (DailyPrior, TrackNoise) Tune(IRunStore store, string dataKey, TrackEvidence evidence, DailyDomain domain)
+    /// <summary>
+    /// The mean, trend and seasons that a learned model lacks and would damp. They are fitted to the states under the self-tuned prior,
+    /// which hardly pulls toward zero, and unlike a fit to the bare normal equations has no stripes and works on tiles.
+    /// </summary>
+    private static (SeasonalPart Part, Matrix Coefficients) Seasons(IEvidence evidence, IRunStore store, string name, Func<IRows> solve)
     {
-        var prior = DailyPrior.FirstGuess(domain, !Uncorrelated, Sigmas.FirstDay, Sigmas.Change);
-        var noise = Sigmas.Observation is { } sigma ? TrackNoise.White(sigma) : null;
-        if (noise is not null && prior.Terms.All(term => term.IsFixed))
-        {
-            return (prior, noise);
-        }
-
-        string name = $"tuning-{dataKey}";
+        var part = new SeasonalPart(evidence.Epochs, epoch => evidence.Counts[epoch] > 0);
         if (!store.Contains(name))
         {
-            var tuned = new DailyTuning(evidence, domain).Run(prior, noise);
-            store.WriteArray<double>(
-                name, [.. tuned.Prior.Terms.Select(term => term.Variance), .. tuned.Prior.Persistence, .. tuned.Noise.Variances]);
+            var (states, values) = (solve(), new double[part.Terms * evidence.Size]);
+            for (int epoch = 0; epoch < states.Rows; epoch++)
+            {
+                part.Accumulate(Matrix.Over(values, part.Terms, evidence.Size), epoch, states.RowRange(epoch, 1).Row(0));
+            }
+
+            store.WriteArray(name, values);
         }
 
-        double[] stored = store.ReadArray<double>(name);
-        return (
-            new(
-                [.. prior.Terms.Zip(stored, (term, variance) => term with { Variance = variance })],
-                stored[prior.Terms.Count..^TrackNoise.Kinds.Count]),
-            new(stored[^TrackNoise.Kinds.Count..]));
+        return (part, Matrix.Over(store.ReadArray<double>(name), part.Terms, evidence.Size));
     }
 
-    private DailyMaps Solve(
-        IRunStore store, string[] keys, MarkovProcess process, TrackEvidence evidence, DailyDomain domain, IProgress<double>? progress)
+    /// <param name="needsPrior">False if only the noise is wanted.</param>
+    private TunedModel Tune(
+        IDailyData data,
+        DailyBasis basis,
+        double? noiseSigma,
+        Func<int, double[]>? reference,
+        IRunStore store,
+        string[] keys,
+        bool needsPrior,
+        Provenance record)
     {
-        using var memory = Scratch.KeepIdle();
-        var checkpoints = new Checkpoints(store, keys, process.Order, ScratchBytes, CheckpointInterval);
-        var maps = FilterOnly
-            ? new DailyMaps(store, keys, domain.Shown.Count, [.. Enumerable.Range(0, checkpoints.LatestFiltered(keys.Length - 1) + 1)])
-            : new(
-                store,
-                Array.ConvertAll(keys, key => key + keys[^1]),
-                domain.Shown.Count,
-                [.. Enumerable.Range(checkpoints.SmoothedFrom, keys.Length - checkpoints.SmoothedFrom).Reverse()]);
-        var solver = new KalmanSolver(
-            process,
-            evidence,
-            checkpoints,
-            (day, state) => maps.Add(day, state, evidence.Reference?.Invoke(day)),
-            share => progress?.Report(0.1 + 0.9 * share));
-        try
+        var tuned = new TunedModel(
+            needsPrior || noiseSigma is null
+                ? DailyPrior.FirstGuess(basis.Domain, !Uncorrelated, Sigmas.FirstDay, Sigmas.Change)
+                : new([], []),
+            Vectors.Of(data.NoiseKinds.Count, kind => kind == 0 ? Math.Pow(noiseSigma ?? 0, 2) : 0));
+        if (noiseSigma is null || tuned.Prior.Terms.Any(term => !term.IsFixed))
         {
-            (FilterOnly ? solver.Filter : (Action)solver.Smooth)();
-            return maps;
+            string name = $"tuning-{keys[Math.Min(DailyTuning.Epochs, keys.Length) - 1]}";
+            if (!store.Contains(name))
+            {
+                store.WriteArray(name, DailyTuning.Run(data, basis, reference, tuned, fixedNoise: noiseSigma is not null).Parameters);
+            }
+
+            tuned = tuned.With(store.ReadArray<double>(name));
         }
-        catch (NotPositiveDefiniteException error)
+
+        if (needsPrior)
         {
-            string day = Epoch.AfterOrigin(evidence.FirstDay + solver.Day).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
-            throw new BadInputException(
-                null,
-                $"The factorisation failed on {day}: the sigmas are too far apart for 16 digits",
-                "Raise --sigma-obs, or lower --sigma-prior and --sigma-process",
-                error);
+            tuned.Prior.Describe(record);
         }
+
+        record.Set("noise_kinds", string.Join('\n', data.NoiseKinds));
+        record.Set("noise_sigma", [.. tuned.Noise.Select(Math.Sqrt)]);
+        return tuned;
+    }
+
+    private void RequireMemory(int size)
+    {
+        int order = Model?.Process.Order ?? 1;
+        double matrices = Model is not null ? 5 * order * order + 5 * order + 3 : (FilterOnly ? 2 : 4) + (Uncorrelated ? 0 : 2);
+        MemoryBudget.Require(
+            matrices * 8.0 * size * size,
+            $"A daily run on {size} unknowns",
+            Harmonics is null ? "Use larger --tiles, a --region, or --coast-margin" : "Use lower --harmonics");
     }
 }

@@ -1,161 +1,155 @@
 using MassFlux.Numerics;
-using MassFlux.Numerics.Kernels;
 using MassFlux.Observations;
 
 namespace MassFlux.Estimation;
 
+/// <summary>An epoch's state, with the covariance of its error unless only states are asked for.</summary>
+internal sealed record StateEstimate(double[] Mean, CovarianceRoot? Errors);
+
 /// <summary>
-/// The Kalman filter of Ramillien et al. (2015, eqs. 3 to 6) and the smoother of Rauch, Tung and Striebel, for any basis. The update
-/// is made on normal equations, which is the papers' gain in another form and does not care how many observations a day has.
+/// The Kalman filter (Ramillien et al. 2015, eqs. 3 to 6) and the smoother of Rauch, Tung and Striebel, for any basis and any order of
+/// process. All epochs together are block-banded normal equations. Factoring those from the first epoch on is the filter, and solving
+/// them from the last epoch back is the smoother.
 /// </summary>
-/// <param name="emit">Hears each day's estimate once, unless a checkpoint shows that it has. It must not keep the state.</param>
+/// <param name="emit">Hears each epoch's estimate once, unless a checkpoint shows that it has. It must not keep the errors.</param>
 /// <param name="progress">Hears the share of the work that is done.</param>
 internal sealed class KalmanSolver(
-    MarkovProcess process, IDailyEvidence evidence, Checkpoints checkpoints, Action<int, Gaussian> emit, Action<double> progress)
+    MarkovProcess process, IEvidence evidence, Checkpoints checkpoints, Action<int, StateEstimate> emit, Action<double> progress)
 {
-    private readonly int days = evidence.Counts.Count;
+    private readonly int epochs = evidence.Counts.Count, size = process.Size;
+    private readonly NormalEquations front = new(process.Size * process.Order);
 
-    /// <summary>The day that is being worked on, for a message if a factorisation fails.</summary>
-    public int Day { get; private set; }
+    public bool StatesOnly { get; init; }
 
-    /// <summary>Goes forward through the days, each with the data up to it.</summary>
+    /// <summary>The epoch that is being worked on, for a message if a factorisation fails.</summary>
+    public int Epoch { get; private set; }
+
+    /// <summary>Goes forward through the epochs, each with the data up to it.</summary>
     public void Filter()
     {
-        if (process.Change is null)
+        var work = new SymmetricMatrix(front.Size);
+        for (int epoch = Restore(epochs - 1) + 1; epoch < epochs; epoch++)
         {
-            Accumulate(everyDay: true);
-            return;
-        }
-
-        int done = checkpoints.LatestFiltered(days - 1);
-        var state = done < 0 ? null : checkpoints.LoadFiltered(done);
-        for (int day = done + 1; day < days; day++)
-        {
-            emit(day, state = Step(state, day, withDraws: true));
-            checkpoints.KeepFilteredIfDue(day, state.Mean, state.Covariance);
-            progress((day + 1.0) / days);
+            Step(epoch);
+            work.CopyFrom(front.Matrix);
+            emit(epoch, Newest(work));
+            checkpoints.KeepFilteredIfDue(epoch, front);
+            progress((epoch + 1.0) / epochs);
         }
     }
 
-    /// <summary>Goes backward through the days, each with all data.</summary>
+    /// <summary>Goes backward through the epochs, each with all data.</summary>
     public void Smooth()
     {
-        if (process.Change is null)
+        if (process is DampedWalk { IsConstant: true })
         {
-            var constant = Gaussian.Consuming(Accumulate(everyDay: false), withDraws: true);
-            Enumerable.Range(0, days).Reverse().ToList().ForEach(day => emit(day, constant));
+            SmoothConstant();
             return;
         }
 
-        var (done, later) = checkpoints.LoadSmoothed();
-        for (int day = done - 1; day >= 0; day--)
+        // The window of an epoch begins with it, and so lies under the front of a later one.
+        int lead = process.Order - 1, done = checkpoints.SmoothedFrom;
+        var window = new SmoothedWindow(process, StatesOnly);
+        if (done == epochs)
         {
-            var state = Filtered(day);
-            Day = day;
-            if (later is not null)
+            Reach(epochs - 1);
+            window.Begin(front);
+            done = Math.Max(0, epochs - 1 - lead);
+            for (int epoch = epochs - 1; epoch >= done; epoch--)
             {
-                Correct(state, later);
+                emit(Epoch = epoch, window[epoch - (epochs - 1 - lead)]);
             }
 
-            emit(day, later = state);
-            checkpoints.KeepSmoothedIfDue(day, state);
-            progress(1 - 0.6 * day / days);
+            checkpoints.KeepSmoothedIfDue(done, window.Mean, window.Errors);
+        }
+        else if (done > 0)
+        {
+            checkpoints.LoadSmoothed(window.Mean, window.Errors);
+        }
+
+        for (int epoch = done - 1; epoch >= 0; epoch--)
+        {
+            Reach(epoch + lead);
+            Epoch = epoch;
+            emit(epoch, window.StepBack(front));
+            checkpoints.KeepSmoothedIfDue(epoch, window.Mean, window.Errors);
+            progress(1 - 0.6 * epoch / epochs);
         }
     }
 
-    /// <summary>Without process noise the normal equations simply add up. Going through a covariance would only lose digits.</summary>
-    private NormalEquations Accumulate(bool everyDay)
+    private void SmoothConstant()
     {
-        int done = checkpoints.LatestFiltered(days - 1);
-        var kept = done < 0 ? null : checkpoints.LoadFiltered(done);
-        var sum = kept is null ? process.StartNormals() : new(kept.Covariance, kept.Mean);
-        var work = everyDay ? new Matrix(process.Order, process.Order) : null;
-        for (Day = done + 1; Day < days; Day++)
+        for (int epoch = Restore(epochs - 1) + 1; epoch < epochs; epoch++)
         {
-            if (evidence.Counts[Day] > 0)
-            {
-                evidence.AddTo(sum, Day);
-            }
-
-            if (work is not null)
-            {
-                work.CopyFrom(sum.Matrix.Lower);
-                emit(Day, Gaussian.Consuming(new(new(work), [.. sum.RightSide]), withDraws: true));
-            }
-
-            checkpoints.KeepFilteredIfDue(Day, sum.RightSide, sum.Matrix);
-            progress((Day + 1.0) / days);
+            Step(epoch);
+            checkpoints.KeepFilteredIfDue(epoch, front);
+            progress((epoch + 1.0) / epochs);
         }
 
-        Day = days - 1;
-        return sum;
+        var constant = Newest(front.Matrix);
+        Enumerable.Range(0, epochs).Reverse().ToList().ForEach(epoch => emit(epoch, constant));
     }
 
-    /// <summary>From the day before, whose storage it takes over. A day without observations is only predicted.</summary>
-    private Gaussian Step(Gaussian? before, int day, bool withDraws)
+    /// <summary>The estimate of the front's newest epoch, in the storage of its matrix or of a copy.</summary>
+    private StateEstimate Newest(SymmetricMatrix matrix)
     {
-        Day = day;
-        if (before is not null)
-        {
-            process.PredictInPlace(before);
-        }
-
-        if (evidence.Counts[day] == 0)
-        {
-            return before ?? process.Start();
-        }
-
-        var normals = before?.IntoNormals() ?? process.StartNormals();
-        evidence.AddTo(normals, day);
-        return Gaussian.Consuming(normals, withDraws);
+        var factor = Cholesky.Consuming(matrix);
+        double[] means = factor.Solve(Matrix.Column(front.RightSide)).CopyColumn(0);
+        return new(means[^size..], StatesOnly ? null : factor.Last(size).IntoRootOfInverse());
     }
 
-    /// <summary>
-    /// The filter's state, from the nearest checkpoint before it. If the days on the way do not all fit on the disk, half of the free
-    /// room goes to evenly spread ones, and the stretches between them are filtered again when their turn comes.
-    /// </summary>
-    private Gaussian Filtered(int wanted)
+    /// <summary>Brings the front from the epoch before to this one. An epoch without observations is only predicted.</summary>
+    private void Step(int epoch)
+    {
+        Epoch = epoch;
+        if (epoch == 0)
+        {
+            front.Clear();
+            process.Start(front);
+        }
+        else
+        {
+            process.Advance(front);
+        }
+
+        if (evidence.Counts[epoch] > 0)
+        {
+            var newest = new NormalEquations(front.Matrix.Block(front.Size - size, size), front.RightSide[^size..]);
+            evidence.AddTo(newest, epoch);
+            newest.RightSide.CopyTo(front.RightSide, front.Size - size);
+        }
+    }
+
+    /// <summary>Loads the last front that was kept up to an epoch, and returns its own epoch; −1 if there is none.</summary>
+    private int Restore(int wanted)
     {
         int done = checkpoints.LatestFiltered(wanted);
-        var state = done < 0 ? null : checkpoints.LoadFiltered(done);
-        checkpoints.DropFilteredFrom(wanted);
-        int free = checkpoints.FreeSlots, stride = wanted - done - 1 <= free ? 1 : (wanted - done - 1) / ((free + 1) / 2 + 1) + 1;
-        for (int day = done + 1; day <= wanted; day++)
+        if (done >= 0)
         {
-            state = Step(state, day, withDraws: false);
-            if (day < wanted && (day - done) % stride == 0 && checkpoints.FreeSlots > 0)
-            {
-                checkpoints.KeepFiltered(day, state.Mean, state.Covariance);
-            }
-
-            progress(wanted == days - 1 ? 0.4 * day / days : 1 - 0.6 * wanted / days);
+            checkpoints.LoadFiltered(Epoch = done, front);
         }
 
-        return state!;
+        return done;
     }
 
     /// <summary>
-    /// With the prediction (x⁻, P⁻) of the later day and the gain G = P Φ (P⁻)⁻¹: x += G (x′ − x⁻) and P += G (P′ − P⁻) Gᵀ.
-    /// The later day's storage is used up.
+    /// Brings the front to an epoch from the nearest checkpoint before it. If the epochs on the way do not all fit on the disk, half of
+    /// the free room goes to evenly spread ones, and the stretches between them are filtered again when their turn comes.
     /// </summary>
-    private void Correct(Gaussian state, Gaussian later)
+    private void Reach(int wanted)
     {
-        using var scratch = new Scratch();
-        Matrix first = scratch.Borrow(process.Order, process.Order), gainTransposed = scratch.Borrow(process.Order, process.Order);
-        first.CopyFrom(state.Covariance.Lower);
-        var predicted = new Gaussian([.. state.Mean], new(first));
-        process.PredictInPlace(predicted);
-        var difference = later.Covariance.Lower;
-        difference.Add(first, -1);
-        Packing.MirrorLower(difference);
-        later.Mean.AsSpan().AddScaled(predicted.Mean, -1);
+        int done = Restore(wanted);
+        checkpoints.DropFilteredFrom(wanted);
+        int free = checkpoints.FreeSlots, stride = wanted - done - 1 <= free ? 1 : (wanted - done - 1) / ((free + 1) / 2 + 1) + 1;
+        for (int epoch = done + 1; epoch <= wanted; epoch++)
+        {
+            Step(epoch);
+            if (epoch < wanted && (epoch - done) % stride == 0 && checkpoints.FreeSlots > 0)
+            {
+                checkpoints.KeepFiltered(epoch, front);
+            }
 
-        gainTransposed.CopyFrom(state.Covariance.Lower);
-        Packing.MirrorLower(gainTransposed);
-        gainTransposed.ScaleRows(process.Persistence);
-        Cholesky.Consuming(predicted.Covariance).SolveInPlace(gainTransposed);
-        Matrix.Column(state.Mean).AddProduct(gainTransposed.Transposed, Matrix.Column(later.Mean));
-        first.SetProduct(difference, gainTransposed);
-        KernelSet.Best.Multiply(gainTransposed.Transposed, first, state.Covariance.Lower, 1, ProductMode.AddLower);
+            progress(wanted == epochs - 1 ? 0.4 * epoch / epochs : 1 - 0.6 * wanted / epochs);
+        }
     }
 }

@@ -5,7 +5,7 @@ using MassFlux.Surface;
 namespace MassFlux.Estimation;
 
 /// <summary>
-/// Another result on a run's tiles, interpolated to its days. Its gravity is removed from the tracks and its water is restored to the
+/// Another result on a run's basis, interpolated to its epochs. Its gravity is removed from the tracks and its water is restored to the
 /// estimate. So it supplies what the tracks no longer tell once bias and drift are gone, the long wavelengths, and the tracks correct
 /// the rest.
 /// </summary>
@@ -15,32 +15,38 @@ internal sealed class ReferenceWater
     private const double ReachDays = 45;
 
     private readonly MassSeries series;
-    private readonly Regridding toTiles;
+    private readonly IReadOnlyList<Epoch> epochs;
+    private readonly Func<Matrix, Matrix> toBasis;
     private readonly double[] middles;
+    private (int After, Matrix Maps)? recent;
 
-    public ReferenceWater(MassSeries series, Tiling tiling, Epoch span)
+    public ReferenceWater(MassSeries series, DailyBasis basis, IReadOnlyList<Epoch> epochs)
     {
-        (this.series, toTiles) = (series, new(series.Tiling.Map, tiling.Map, tiling.Count));
+        var span = Epoch.Covering(epochs);
+        (this.series, this.epochs, toBasis) = (series, epochs, basis.FromHeights(series.Tiling));
         middles = [.. series.Epochs.Select(epoch => Epoch.DaysSinceOrigin(epoch.Middle))];
         if (Epoch.DaysSinceOrigin(span.Start) < middles[0] - ReachDays || Epoch.DaysSinceOrigin(span.End) > middles[^1] + ReachDays)
         {
             throw new BadInputException(
                 null,
-                $"The result to restore covers {Epoch.Covering(series.Epochs)}, and the tracks {span}",
-                "Give a result that covers the tracks");
+                $"The result to restore covers {Epoch.Covering(series.Epochs)}, and the run {span}",
+                "Give a result that covers the run");
         }
     }
 
-    /// <param name="day">Counted from the origin.</param>
-    public double[] On(int day)
+    public double[] On(int epoch)
     {
-        int after = Math.Clamp(
-            Array.FindIndex(middles, middle => middle > day + 0.5) is >= 0 and var found ? found : middles.Length, 0, middles.Length - 1);
+        double time = Epoch.DaysSinceOrigin(epochs[epoch].Middle);
+        int after = Array.FindIndex(middles, middle => middle > time) is >= 0 and var found ? found : middles.Length - 1;
         int before = Math.Max(0, after - 1);
-        double share = after == before ? 0 : Math.Clamp((day + 0.5 - middles[before]) / (middles[after] - middles[before]), 0, 1);
-        var heights = new double[toTiles.TargetAreas.Length];
-        heights.AsSpan().AddScaled(toTiles.Apply(series.Heights.RowRange(before, 1)).Row(0), 1 - share);
-        heights.AsSpan().AddScaled(toTiles.Apply(series.Heights.RowRange(after, 1)).Row(0), share);
-        return heights;
+        double share = after == before ? 0 : Math.Clamp((time - middles[before]) / (middles[after] - middles[before]), 0, 1);
+        Matrix maps;
+        lock (middles)
+        {
+            recent = recent?.After == after ? recent : (after, toBasis(series.Heights.RowRange(before, after - before + 1)));
+            maps = recent.Value.Maps;
+        }
+
+        return Vectors.Of(maps.Columns, i => double.Lerp(maps[0, i], maps[after - before, i], share));
     }
 }

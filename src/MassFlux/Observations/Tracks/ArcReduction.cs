@@ -1,5 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
+using MassFlux.Orbits;
 
 namespace MassFlux.Observations;
 
@@ -18,21 +19,35 @@ internal sealed record ArcReduction(bool Detrend, bool Compress)
     /// <summary>Cosines are flat at the arc's ends, and these many powers of time make up for that.</summary>
     private const int Powers = 4;
 
+    /// <summary>Fewer range rates than these tell little but the orbits' own states.</summary>
+    private const int ShortestDynamicArc = 16;
+
     /// <summary>Orthonormal combinations of the samples over their scales, one to a column.</summary>
     /// <param name="noise">The white noise, in units of the scales. The less of it, the more of the fast waves are worth keeping.</param>
-    public Matrix Combinations(MeasuredArc measured, double noise)
+    public Matrix Combinations(MeasuredArc measured, double noise, TrackOperator partials)
     {
         var (arc, values, scales) = measured;
+        if (partials.IsDynamic && arc.Count < ShortestDynamicArc)
+        {
+            return new(arc.Count, 0);
+        }
+
         double duration = arc.Seconds[^1] - arc.Seconds[0], lowest = arc.A.Min(position => position.Length);
         double signal = Math.Sqrt(values.Zip(scales, (value, scale) => Math.Pow(value / scale, 2)).Average());
         double cycles = Planet.Radius / (lowest - Planet.Radius) * (CutOff + 1.5 * Math.Log(Math.Max(1, signal / (3 * noise))));
-        double cosines = Math.Ceiling(cycles * duration * Math.Sqrt(Planet.GM / Math.Pow(lowest, 3)) / Math.PI);
+        double cosines = Math.Ceiling(
+            Math.Min(cycles, partials.HighestCycles) * duration * Math.Sqrt(Planet.GM / Math.Pow(lowest, 3)) / Math.PI);
 
         double[] along = [.. arc.Seconds.Select(time => duration > 0 ? (time - arc.Seconds[0]) / duration : 0)];
-        var own = Matrix.Of(arc.Count, Detrend ? 2 : 0, (i, power) => Math.Pow(along[i], power) / scales[i]);
+        var own = Matrix.SideBySide(
+        [
+            Matrix.Of(arc.Count, Detrend ? 2 : 0, (i, power) => Math.Pow(along[i], power)),
+            partials.IsDynamic ? new ShortArc(arc.Seconds, arc.A, arc.B).Parameters : new(arc.Count, 0),
+        ]);
+        own.ScaleRows([.. scales.Select(scale => 1 / scale)]);
         if (!Compress || cosines + Powers > 0.7 * arc.Count)
         {
-            return Detrend ? new ArcParameters(own).FreeCombinations(Matrix.Identity(arc.Count)) : Matrix.Identity(arc.Count);
+            return own.Columns > 0 ? new ArcParameters(own).FreeCombinations(Matrix.Identity(arc.Count)) : Matrix.Identity(arc.Count);
         }
 
         return new ArcParameters(own).FreeCombinations(Matrix.Of(arc.Count, Powers + 1 + (int)cosines, (i, j) =>

@@ -12,11 +12,12 @@ internal static class ArcThinning
     private const int Stencil = 8;
 
     /// <param name="weights">A row for each combination of the samples, of which there is one for each half wave that matters.</param>
+    /// <param name="widest">Seconds between the samples that are kept, at the most.</param>
     /// <returns>The samples that are kept, and the weights that give the same combinations from them.</returns>
-    public static (Arc Nodes, Matrix Weights) Thin(Arc arc, Matrix weights)
+    public static (Arc Nodes, Matrix Weights) Thin(Arc arc, Matrix weights, double widest)
     {
         double[] times = arc.Seconds;
-        double spacing = (times[^1] - times[0]) / (2 * weights.Rows);
+        double spacing = Math.Min(widest, (times[^1] - times[0]) / (2 * weights.Rows));
         List<int> nodes = [0];
         for (int i = 1; i < times.Length; i++)
         {

@@ -11,7 +11,7 @@ namespace MassFlux.Observations;
 /// What one metre of water on each tile does to an observable (Ramillien et al. 2020, eq. 6). The papers take a tile as a point on the
 /// sphere. Here it lies on the ellipsoid, and is integrated over wherever it is near enough for its size to matter.
 /// </summary>
-internal sealed class TileOperator
+internal sealed class TileOperator : TrackOperator
 {
     /// <summary>Beyond this many of its own widths, a tile acts as a point.</summary>
     private const double NearWidths = 6;
@@ -28,11 +28,16 @@ internal sealed class TileOperator
     /// <summary>For satellites between two distances from the Earth's centre.</summary>
     /// <param name="clearance">For a tile, metres that no ground track comes nearer than; its integral can then be coarser.</param>
     public TileOperator(
-        Tiling tiling, LoveNumbers love, Observable observable, double lowestRadius, double highestRadius, Func<int, double>? clearance =
-            null)
+        Tiling tiling,
+        LoveNumbers love,
+        Observable observable,
+        double lowestRadius,
+        double highestRadius,
+        Func<int, double>? clearance = null)
+        : base(observable)
     {
         (lowestRadius, highestRadius) = Rounded(lowestRadius, highestRadius);
-        (Observable, kernel) = (observable, new(love, lowestRadius, highestRadius));
+        kernel = new(love, lowestRadius, highestRadius);
         var rules = TileQuadrature.Of(tiling, tile => 0.6 * double.Hypot(lowestRadius - Planet.Radius, clearance?.Invoke(tile) ?? 0));
         centres = new([.. tiling.Tiles.Select(tile => new QuadraturePoint(TileQuadrature.OnSurface(tile.Centre), tile.Area))]);
         points = new([.. rules.SelectMany(rule => rule)]);
@@ -48,9 +53,7 @@ internal sealed class TileOperator
         })];
     }
 
-    public Observable Observable { get; }
-
-    public int Count => centres.Count;
+    public override int Count => centres.Count;
 
     /// <summary>The range that an operator is built for: rounded outward, so that like orbits get the very same numbers.</summary>
     public static (double Lowest, double Highest) Rounded(double lowestRadius, double highestRadius)
@@ -59,34 +62,40 @@ internal sealed class TileOperator
         return (Math.Max(TrackSample.LowestRadius, Math.Floor(lowestRadius / Step) * Step), Math.Ceiling(highestRadius / Step) * Step);
     }
 
-    /// <summary>Fills a matrix that has a row for each sample and a column for each tile.</summary>
-    public void Partials(Arc arc, Matrix target)
-    {
-        target.RequireShape(arc.Count, Count);
-        Workers.ForRanges(arc.Count, 32, (first, count) =>
+    protected override void Differences(Arc arc, bool alongSight, Matrix target) =>
+        Fill(target, i => (arc.A[i], arc.B[i], alongSight ? (arc.B[i] - arc.A[i]).Direction : null));
+
+    protected override void Accelerations(Vector3D[] points, Matrix target) =>
+        Fill(target, i => (null, points[i / 3], new(i % 3 == 0 ? 1 : 0, i % 3 == 1 ? 1 : 0, i % 3 == 2 ? 1 : 0)));
+
+    /// <summary>Each row is the potential at B, or the pull along a direction, less the same at A if there is one.</summary>
+    private void Fill(Matrix target, Func<int, (Vector3D? A, Vector3D B, Vector3D? Along)> ofRow) =>
+        Workers.ForRanges(target.Rows, 32, (first, count) =>
         {
             double[] far = new double[Count + Vector<double>.Count], near = new double[mostPoints + Vector<double>.Count];
             for (int i = first; i < first + count; i++)
             {
-                Row(arc.A[i], arc.B[i], far, near);
+                var (a, b, along) = ofRow(i);
+                Row(a, b, along, far, near);
                 far.AsSpan(0, Count).CopyTo(target.Row(i));
             }
         });
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Row(Vector3D a, Vector3D b, double[] row, double[] work)
+    private void Row(Vector3D? a, Vector3D b, Vector3D? along, double[] row, double[] work)
     {
-        Vector3D? along = Observable == Observable.LosGravity ? (b - a).Direction : null;
         void Difference(PointLoads loads, int first, int count, double[] target)
         {
             Array.Clear(target, 0, count + Vector<double>.Count);
             kernel.Add(loads, first, count, b, along, 1, target);
-            kernel.Add(loads, first, count, a, along, -1, target);
+            if (a is { } other)
+            {
+                kernel.Add(loads, first, count, other, along, -1, target);
+            }
         }
 
         Difference(centres, 0, Count, row);
-        var up = (a + b).Direction;
+        var up = ((a ?? b) + b).Direction;
         for (int tile = 0; tile < Count; tile++)
         {
             double cosine = centres.X[tile] * up.X + centres.Y[tile] * up.Y + centres.Z[tile] * up.Z;

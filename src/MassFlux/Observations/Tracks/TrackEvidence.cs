@@ -1,58 +1,38 @@
+using MassFlux.Earth;
 using MassFlux.Numerics;
 
 namespace MassFlux.Observations;
 
-/// <summary>Evidence about a state on consecutive days, whatever its basis.</summary>
-internal interface IDailyEvidence
-{
-    /// <summary>For each day, the number of observations.</summary>
-    IReadOnlyList<int> Counts { get; }
-
-    void AddTo(NormalEquations normals, int day);
-}
-
-/// <summary>The way from a day's tracks to observation equations on tiles.</summary>
-/// <param name="FirstDay">The spool's number of day 0.</param>
-/// <param name="Reference">For a day, the heights whose gravity is taken from the observations; null for none.</param>
-internal sealed record TrackEvidence(
-    TrackSpool Spool,
-    int FirstDay,
-    IReadOnlyList<int> Counts,
-    TrackScreening Screening,
-    ArcReduction Reduction,
-    TileOperator Operator,
-    TrackNoise Noise,
-    Func<int, double[]>? Reference) : IDailyEvidence
+/// <summary>The way from an epoch's tracks to observation equations on any basis.</summary>
+/// <param name="Reference">For an epoch, the state whose gravity is taken from the observations; null for none.</param>
+internal sealed record TrackEvidence(SelectedTracks Tracks, TrackOperator Operator, TrackNoise Noise, Func<int, double[]>? Reference)
+    : IEvidence
 {
     /// <summary>Enough rows for a fast rank update, and few enough for the memory.</summary>
     private const int RowsAtOnce = 2300;
 
-    /// <summary>Metres: how closely the mean height over the globe is held at zero.</summary>
-    private const double MeanHeightSigma = 1e-4;
+    /// <summary>Seconds between the accelerations that an orbit is integrated from.</summary>
+    private const double WidestDynamicStep = 15;
 
-    /// <summary>Each tile's share of the globe, if the water is known to keep its mass. Tracks cannot see a uniform layer.</summary>
-    public double[]? ConservedShares { get; init; }
+    public int Size => Operator.Count;
 
-    public List<MeasuredArc> Arcs(int day) => Screening.Arcs(Spool[FirstDay + day]);
+    public IReadOnlyList<Epoch> Epochs => Tracks.Epochs;
 
-    public void AddTo(NormalEquations normals, int day)
+    public IReadOnlyList<int> Counts => Tracks.Counts;
+
+    public void AddTo(NormalEquations normals, int epoch)
     {
-        if (ConservedShares is not null)
-        {
-            normals.Matrix.AddGram(Matrix.Column(ConservedShares).Transposed, 1 / (MeanHeightSigma * MeanHeightSigma));
-        }
-
-        var arcs = Arcs(day);
+        var arcs = Tracks.Arcs(epoch);
         var weights = Workers.Map(arcs.Count, i =>
         {
-            var combinations = Reduction.Combinations(arcs[i], Math.Sqrt(Noise.Variances[0]));
+            var combinations = Tracks.Selection.Reduction.Combinations(arcs[i], Math.Sqrt(Noise.Variances[0]), Operator);
             var whitening = combinations.Transposed.Copy();
             Cholesky.Consuming(Noise.Covariance(arcs[i].Arc.Seconds, combinations)).WhitenInPlace(whitening);
             return (arcs[i], Rows: whitening);
         });
-        double[]? reference = Reference?.Invoke(day);
+        double[]? reference = Reference?.Invoke(epoch);
         int perBatch = Workers.Available * Math.Max(1, (int)(RowsAtOnce / Workers.Available / weights.Average(arc => arc.Rows.Rows + 1)));
-        foreach (var batch in weights.Chunk(perBatch))
+        foreach (var batch in weights.Where(arc => arc.Rows.Rows > 0).Chunk(perBatch))
         {
             using var scratch = new Scratch();
             var partials = scratch.Borrow(batch.Sum(arc => arc.Rows.Rows), Operator.Count);
@@ -70,7 +50,7 @@ internal sealed record TrackEvidence(
             using var scratch = new Scratch();
             var ((arc, measured, scales), weights) = (arcs[i].Arc, arcs[i].Rows.Copy());
             weights.ScaleColumns([.. scales.Select(scale => 1 / scale)]);
-            var (nodes, weightsOfNodes) = ArcThinning.Thin(arc, weights);
+            var (nodes, weightsOfNodes) = ArcThinning.Thin(arc, weights, Operator.IsDynamic ? WidestDynamicStep : double.MaxValue);
             var samples = scratch.Borrow(nodes.Count, Operator.Count);
             Operator.Partials(nodes, samples);
 

@@ -10,6 +10,9 @@ internal enum Observable
 
     /// <summary>(g(B) − g(A)) · (B − A)/|B − A| in m/s².</summary>
     LosGravity,
+
+    /// <summary>The observed rate of the range less the computed one, in m/s.</summary>
+    RangeRate,
 }
 
 /// <summary>One measurement, with the Earth-fixed positions of the two satellites in metres.</summary>

@@ -7,7 +7,7 @@ namespace MassFlux.Observations;
 /// <param name="Scales">Each sample's noise, relative to the noise model.</param>
 internal sealed record MeasuredArc(Arc Arc, double[] Values, double[] Scales)
 {
-    public MeasuredArc this[Range part] => new(new(Arc.Seconds[part], Arc.A[part], Arc.B[part]), Values[part], Scales[part]);
+    public MeasuredArc this[Range part] => new(Arc[part], Values[part], Scales[part]);
 }
 
 /// <summary>Chooses a day's samples, cuts them into arcs, and weights them.</summary>

@@ -1,12 +1,17 @@
 using System.Numerics.Tensors;
 using MassFlux.Numerics;
-using MassFlux.Observations;
 
 namespace MassFlux.Estimation;
 
+/// <summary>Observation equations about one place during some weeks.</summary>
+/// <param name="EpochOfRow">Never falling.</param>
+/// <param name="Partials">By the unknowns of the run's basis.</param>
+/// <param name="Noises">For each kind of noise, the blocks on the diagonal of its correlation.</param>
+internal sealed record PatchData(double[] Values, int[] EpochOfRow, Matrix Partials, Matrix[][] Noises);
+
 /// <summary>
-/// The tracks over one place during some weeks, with the parts of their covariance. Passes that cross tell water from noise, and passes
-/// on different days tell how fast the water changes. Every tile of the domain counts, however far away.
+/// A patch with the parts of its covariance. Passes that cross tell water from noise, and passes on different days tell how fast the
+/// water changes. Every tile of the domain counts, however far away.
 /// </summary>
 internal sealed class TuningPatch
 {
@@ -15,23 +20,16 @@ internal sealed class TuningPatch
     private readonly Dictionary<(TileKind, double), Matrix> inSpace = [];
     private readonly Blocks[] noises;
 
-    /// <param name="passes">Each with its combinations, one to a column.</param>
     /// <param name="correlations">For each kind of tile and length, the field that is one on those tiles and zero elsewhere.</param>
     public TuningPatch(
-        TrackEvidence evidence,
-        IReadOnlyList<(int Day, MeasuredArc Arc, Matrix Combinations)> passes,
+        PatchData patch,
+        DailyBasis basis,
         IEnumerable<(TileKind Kind, double Length, int[] Tiles, ITileCorrelation? Correlation)> correlations)
     {
         using var scratch = new Scratch();
-        dayOfRow = [.. passes.SelectMany(pass => Enumerable.Repeat(pass.Day - passes[0].Day, pass.Combinations.Columns))];
-        int rows = dayOfRow.Length, tiles = evidence.Operator.Count;
-        Matrix partials = scratch.Borrow(rows, tiles), spread = scratch.Borrow(tiles, rows);
-        values = evidence.Equations(
-            [.. passes.Select(pass => (pass.Arc, pass.Combinations.Transposed))],
-            i => evidence.Reference?.Invoke(passes[i].Day),
-            partials).CopyColumn(0);
-        noises = [.. TrackNoise.Kinds.Select((_, kind) =>
-            new Blocks([.. passes.Select(pass => TrackNoise.Projected(kind, pass.Arc.Arc.Seconds, pass.Combinations))]))];
+        (values, dayOfRow) = (patch.Values, [.. patch.EpochOfRow.Select(epoch => epoch - patch.EpochOfRow[0])]);
+        noises = Array.ConvertAll(patch.Noises, blocks => new Blocks(blocks));
+        Matrix partials = basis.ByTiles(patch.Partials), spread = scratch.Borrow(partials.Columns, partials.Rows);
         foreach (var (kind, length, members, correlation) in correlations)
         {
             using var work = new Scratch();

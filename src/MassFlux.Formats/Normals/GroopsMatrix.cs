@@ -1,0 +1,137 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using MassFlux.Formats.Files;
+using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
+
+namespace MassFlux.Formats.Normals;
+
+/// <summary>A matrix in the binary layout of GROOPS: little-endian, by columns, and only one triangle if it has no more.</summary>
+internal static class GroopsMatrix
+{
+    /// <summary>Four epochs of degree 120, which is the widest model.</summary>
+    private const long LongestSide = 60_000;
+
+    private const string Type = "matrix", Version = "20200123";
+
+    private enum Kind
+    {
+        General,
+        Symmetric,
+        Triangular,
+    }
+
+    public static bool IsOne(ReadOnlySpan<byte> head) => head.StartsWith("B\u0006\0\0\0\0\0\0\0matrix"u8);
+
+    public static (int Rows, int Columns) Shape(InputFile file) => file.Read(stream => ReadHeader(file, stream)) is var header
+        ? (header.Rows, header.Columns)
+        : default;
+
+    public static Matrix Read(InputFile file)
+    {
+        var (rows, columns) = Shape(file);
+        MemoryBudget.Require(8.0 * rows * columns, $"The matrix in {file.Name}", "Check that the file is whole");
+        var transposed = (long)rows * columns <= Array.MaxLength
+            ? new Matrix(columns, rows)
+            : throw new BadInputException(file.Name, $"a matrix of {rows}×{columns} is too large", "Use a lower degree");
+        ReadTransposed(file, transposed);
+        return transposed.Transposed;
+    }
+
+    /// <summary>Fills a target that has a row for each of the file's columns. A symmetric matrix gets both its triangles.</summary>
+    public static void ReadTransposed(InputFile file, Matrix target) => file.Read(stream =>
+    {
+        var (kind, isUpper, rows, columns) = ReadHeader(file, stream);
+        if ((columns, rows) != (target.Rows, target.Columns))
+        {
+            throw new BadInputException(
+                file.Name,
+                $"the matrix is {rows}×{columns}, where {target.Columns}×{target.Rows} is needed",
+                "Give files that belong together");
+        }
+
+        if (kind == Kind.Triangular)
+        {
+            target.Clear();
+        }
+
+        using var buffered = new BufferedStream(stream, 1 << 16);
+        for (int column = 0; column < columns; column++)
+        {
+            var values = kind == Kind.General ? target.Row(column)
+                : isUpper ? target.Row(column)[..(column + 1)]
+                : target.Row(column)[column..];
+            buffered.ReadExactly(MemoryMarshal.AsBytes(values));
+            if (!double.IsFinite(System.Numerics.Tensors.TensorPrimitives.Sum<double>(values)))
+            {
+                throw new BadInputException(file.Name, $"column {column + 1} has a number that is not finite", "Make the file again");
+            }
+        }
+
+        if (kind == Kind.Symmetric)
+        {
+            Packing.MirrorLower(isUpper ? target : target.Transposed);
+        }
+
+        return target;
+    });
+
+    public static void Write(Stream stream, Matrix general)
+    {
+        WriteHeader(stream, Kind.General, general.Rows, general.Columns);
+        for (int column = 0; column < general.Columns; column++)
+        {
+            stream.Write(MemoryMarshal.AsBytes(general.CopyColumn(column).AsSpan()));
+        }
+    }
+
+    /// <summary>The upper triangle by columns, which is the lower by rows.</summary>
+    public static void Write(Stream stream, SymmetricMatrix matrix)
+    {
+        WriteHeader(stream, Kind.Symmetric, 0, matrix.Order);
+        for (int row = 0; row < matrix.Order; row++)
+        {
+            stream.Write(MemoryMarshal.AsBytes(matrix.Row(row)));
+        }
+    }
+
+    /// <summary>Not the count that would align the numbers, but the one that the format has.</summary>
+    private static int Padding(string type, string version) => (1 + type.Length + version.Length) % 8;
+
+    private static void WriteHeader(Stream stream, Kind kind, long first, long second)
+    {
+        using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
+        writer.Write((byte)'B');
+        foreach (string text in new[] { Type, Version })
+        {
+            writer.Write((long)text.Length);
+            writer.Write(text.AsSpan());
+        }
+
+        writer.Write(new string(' ', Padding(Type, Version)).AsSpan());
+        Array.ForEach([(long)kind, first, second], writer.Write);
+    }
+
+    private static (Kind Kind, bool IsUpper, int Rows, int Columns) ReadHeader(InputFile file, Stream stream)
+    {
+        using var reader = new BinaryReader(stream, Encoding.ASCII, leaveOpen: true);
+        long Number(long most) => reader.ReadInt64() is >= 0 and var number && number <= most ? number : throw new InvalidDataException();
+        if (!IsOne(reader.ReadBytes(9 + Type.Length)))
+        {
+            throw new BadInputException(file.Name, "this is no binary matrix of GROOPS", "Convert it to .dat with GROOPS's FileConvert");
+        }
+
+        reader.ReadBytes(Padding(Type, Encoding.ASCII.GetString(reader.ReadBytes((int)Number(32)))));
+        var kind = (Kind)Number((long)Kind.Triangular);
+        int first = (int)Number(kind == Kind.General ? LongestSide : 1), columns = (int)Number(LongestSide);
+        int rows = kind == Kind.General ? first : columns;
+        double bytes = 8.0 * columns * (kind == Kind.General ? rows : (columns + 1) / 2.0);
+        return !stream.CanSeek || stream.Length - stream.Position >= bytes
+            ? (kind, first == 0, rows, columns)
+            : throw new BadInputException(
+                file.Name,
+                FormattableString.Invariant(
+                    $"the {rows}×{columns} matrix is cut off after {(stream.Length - stream.Position) / bytes:0%} of its numbers"),
+                "Copy the file again");
+    }
+}

@@ -1,0 +1,53 @@
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats.Files;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Formats.Normals;
+
+/// <summary>An autoregressive model of GROOPS: the one matrix [−W B_p … −W B₁ W], with WᵀW = Q⁻¹.</summary>
+internal static class GroopsModel
+{
+    /// <summary>The coefficients stand by degree, unless a file of parameter names lies beside the matrix.</summary>
+    public static ProcessModel Read(InputFile file, LoveNumbers love, Lazy<Regions> regions)
+    {
+        var (size, columns) = GroopsMatrix.Shape(file);
+        if (size == 0 || columns % size != 0)
+        {
+            throw new BadInputException(
+                file.Name,
+                $"a matrix of {size}×{columns} is no autoregressive model, which is p + 1 squares side by side",
+                "Give the model's file");
+        }
+
+        var names = GroopsNormals.Names(file.Name, file.Sibling(".parameterNames.txt"), size);
+        var basis = new HarmonicBasis(names.Max(name => name?.Degree) ?? 0, love, regions);
+        if (size != basis.Size || names.Any(name => name is not { Degree: >= 2 }))
+        {
+            throw new BadInputException(
+                file.Name, "the model's parameters are not all the coefficients from degree 2 to another", "Give a model of just those");
+        }
+
+        // A model of order 0 has no memory, which is order 1 with B = 0.
+        int width = Math.Max(columns, 2 * size);
+        MemoryBudget.Require(8.0 * 4 * width * width, $"The model in {file.Name}", "Use a lower degree or order");
+        int[] places = [.. names.Select(name => basis.Harmonics.IndexOf(name!.Value.Degree, name.Value.Order, name.Value.IsSine))];
+        Matrix stored = GroopsMatrix.Read(file).Transposed, sorted = new(width, size);
+        for (int j = 0; j < columns; j++)
+        {
+            stored.Row(j).CopyTo(sorted.Row(width - columns + j / size * size + places[j % size]));
+        }
+
+        try
+        {
+            var process = Autoregression.FromWhitened(sorted.Transposed) ?? throw ProcessModel.Unstable(file.Name);
+            return new(file.Name, process, basis, StepDays: null, LacksSeasons: false);
+        }
+        catch (NotPositiveDefiniteException error)
+        {
+            throw new BadInputException(
+                file.Name, "the model's last square, W, is singular", "Make the model again, with more regularisation", error);
+        }
+    }
+}

@@ -1,0 +1,194 @@
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+
+namespace MassFlux.Formats.Normals;
+
+/// <summary>A series of normal equations in the files of GROOPS or in SINEX.</summary>
+internal sealed class NormalFiles
+{
+    private readonly NormalFile[] files;
+
+    /// <param name="inputs">Companions of a GROOPS matrix are found beside it, whether or not they are listed.</param>
+    /// <param name="longestDays">If given, a name with a single date stands for no more days than these.</param>
+    public NormalFiles(IReadOnlyList<InputFile> inputs, int? longestDays = null)
+    {
+        var isSinex = inputs.ToLookup(IsSinex);
+        var sets = WithCompanions([.. isSinex[false]]).GroupBy(file => GroopsNormals.Split(file).Set).ToList();
+        var groops = Workers.Map(sets.Count, i => GroopsNormals.Open(sets[i].Key, ByRole(sets[i])));
+        InputFile[] sinex = [.. isSinex[true]];
+        files =
+        [
+            .. groops.Zip(DatesInNames.Epochs([.. sets.Select(set => set.Key)], longestDays), (file, epoch) => file with { Epoch = epoch })
+                .Concat<NormalFile>(Workers.Map(sinex.Length, i => SinexNormals.Open(sinex[i])))
+                .OrderBy(file => file.Epoch.Middle),
+        ];
+        if (files.Zip(files.Skip(1)).FirstOrDefault(pair => pair.First.Epoch == pair.Second.Epoch
+            && pair.First.RightSide.SequenceEqual(pair.Second.RightSide)
+            && pair.First.Solution.AsSpan().SequenceEqual(pair.Second.Solution))
+            is ({ } first, { } second))
+        {
+            throw new BadInputException(second.Name, $"these are the same normal equations as {first.Name}", "Give only one of them");
+        }
+    }
+
+    public IReadOnlyList<NormalFile> Files => files;
+
+    public int MaxDegree => files.Max(file => file.MaxDegree);
+
+    public static bool IsSinex(InputFile file) =>
+        TextDecoder.Decode(file.Head(32)).TrimStart().StartsWith("%=SNX", StringComparison.Ordinal);
+
+    /// <summary>Whether some inputs are normal equations, as far as the first few of them tell.</summary>
+    public static bool AreAmong(IEnumerable<InputFile> inputs) =>
+        inputs.Take(8).Any(file => GroopsMatrix.IsOne(file.Head(16)) || IsSinex(file));
+
+    /// <summary>The parameters as they are, provided that each coefficient exists and is there once.</summary>
+    public static Coefficient?[] Checked(string file, Coefficient?[] parameters)
+    {
+        var seen = new HashSet<Coefficient>();
+        foreach (var coefficient in parameters.OfType<Coefficient>().Where(coefficient => !coefficient.Exists || !seen.Add(coefficient)))
+        {
+            throw new BadInputException(
+                file,
+                $"the parameter {coefficient} {(coefficient.Exists ? "comes twice" : "is no Stokes coefficient")}",
+                "Give one field's parameters, each once");
+        }
+
+        return seen.Any(coefficient => coefficient.Degree >= 2)
+            ? parameters
+            : throw new BadInputException(
+                file, "no parameter is a Stokes coefficient of degree 2 or more", "Give normal equations of a gravity field");
+    }
+
+    /// <summary>Writes one epoch, with its parameters by degree, and returns the path of its matrix.</summary>
+    public static string Write(string folder, Epoch epoch, NormalEquations normals, Harmonics harmonics, bool asSinex)
+    {
+        using var scratch = new Scratch();
+        var parameters = Coefficient.ByDegree(harmonics.MaxDegree);
+        int[] places = [.. parameters.Select(parameter => harmonics.IndexOf(parameter.Degree, parameter.Order, parameter.IsSine))];
+        var sorted = normals with { Matrix = new(scratch.Borrow(places.Length, places.Length)), RightSide = [.. places.Select(i =>
+            normals.RightSide[i])] };
+        Numerics.Kernels.Packing.MirrorLower(normals.Matrix.Lower);
+        sorted.Matrix.ForRows(i =>
+        {
+            Span<double> source = normals.Matrix.Lower.Row(places[i]), row = sorted.Matrix.Row(i);
+            for (int j = 0; j <= i; j++)
+            {
+                row[j] = source[places[j]];
+            }
+        });
+        string set = Path.Combine(folder, $"normals_{DatesInNames.Of(epoch)}"), path = set + (asSinex ? ".snx" : ".dat");
+        OutputFile.WriteAll(asSinex
+            ? [(path, OutputFile.Text(writer => SinexWriter.Write(writer, epoch, sorted, parameters)))]
+            : GroopsNormals.Files(set, sorted, parameters));
+        return path;
+    }
+
+    /// <summary>Files of the same span are added up. Whole fields lose their baseline, and residuals stay as they are.</summary>
+    public StokesEvidence ToEvidence(int maxDegree, Baseline baseline, Provenance record)
+    {
+        var harmonics = new Harmonics(maxDegree, minDegree: 2);
+        if (Array.Find(files, file => file.MaxDegree > maxDegree) is { } higher)
+        {
+            record.Warn(
+                $"{higher.Name} goes to degree {higher.MaxDegree}. Coefficients above {maxDegree} are held at their a priori values.");
+        }
+
+        var zero = Zero(harmonics, baseline, record);
+        var epochs = files.GroupBy(file => file.Epoch).Select(same => same.ToList()).ToList();
+        var evidence = new Evidence(
+            harmonics.Count,
+            epochs.ConvertAll(same => same[0].Epoch),
+            epochs.ConvertAll(same => (int)Math.Min(int.MaxValue, same.Sum(file => (long)file.Observations))),
+            (normals, k) => epochs[k].ForEach(file => file.AddTo(normals, harmonics, zero)));
+        return new(harmonics, evidence)
+        {
+            Fingerprint = k => RunStore.Key<double>(
+                "", [.. epochs[k].SelectMany(file => file.RightSide.Concat(file.Origin ?? [])), .. zero?.Values ?? []]),
+        };
+    }
+
+    private static IEnumerable<InputFile> WithCompanions(List<InputFile> listed)
+    {
+        var sets = listed.Select(file => GroopsNormals.Split(file).Set).ToHashSet();
+        var beside = listed.Where(file => file.Name == file.Path).Select(file => Path.GetDirectoryName(file.Path) ?? "").Distinct()
+            .SelectMany(folder =>
+                Directory.EnumerateFiles(folder.Length > 0 ? folder : ".").Select(path => Path.Combine(folder, Path.GetFileName(path))))
+            .Select(path => new InputFile(path))
+            .Where(file => GroopsNormals.Split(file) is (var set, not "") && sets.Contains(set));
+        return listed.Concat(beside).DistinctBy(file => file.Name == file.Path ? Path.GetFullPath(file.Path) : file.Name);
+    }
+
+    private static Dictionary<string, InputFile> ByRole(IGrouping<string, InputFile> set)
+    {
+        var roles = new Dictionary<string, InputFile>();
+        foreach (var file in set.Where(file => !roles.TryAdd(GroopsNormals.Split(file).Role, file)))
+        {
+            throw new BadInputException(
+                file.Name, $"this has the same role as {roles[GroopsNormals.Split(file).Role].Name}", "Remove one of them");
+        }
+
+        return roles.GetValueOrDefault("") is not { } matrix || GroopsMatrix.IsOne(matrix.Head(16)) ? roles : throw new BadInputException(
+            matrix.Name,
+            "this is neither SINEX nor a binary matrix of GROOPS, as the other inputs are",
+            "Leave it out, or convert it to .dat");
+    }
+
+    /// <summary>The field that counts as no water; null for residuals.</summary>
+    private StokesField? Zero(Harmonics harmonics, Baseline baseline, Provenance record)
+    {
+        if (Array.Find(files, file => file.IsWhole != files[0].IsWhole) is { } other)
+        {
+            throw new BadInputException(
+                other.Name,
+                $"of this and {files[0].Name}, one is about the whole field and the other about residuals",
+                "Give files of one kind");
+        }
+
+        if (!files[0].IsWhole)
+        {
+            if (baseline != Baseline.Default)
+            {
+                record.Warn("The normal equations are of residuals, which are left as they are; --baseline has no effect.");
+            }
+
+            return null;
+        }
+
+        if (baseline.Field is not null)
+        {
+            return baseline.Field.IsWhole && baseline.Field.MaxDegree >= harmonics.MaxDegree
+                ? baseline.Corrected(new(), harmonics.MaxDegree, record)
+                : throw new BadInputException(
+                    baseline.Field.Source, $"this is no whole field of degree {harmonics.MaxDegree}", "Choose another --baseline");
+        }
+
+        var counted = files.Zip(baseline.Shares([.. files.Select(file => file.Epoch)], record)).Where(item => item.Second > 0).ToList();
+        var mean = new StokesField(harmonics.MaxDegree);
+        counted.ForEach(item => mean.Values.AsSpan()
+            .AddScaled(item.First.Field(item.First.Solution ?? item.First.Origin!, harmonics.MaxDegree).Values, item.Second));
+        if (counted.TrueForAll(item => item.First.Solution is not null && item.First.MaxDegree >= harmonics.MaxDegree))
+        {
+            return mean;
+        }
+
+        // Without estimates to average, the mean is the solution of all the period's equations together.
+        var sum = new NormalEquations(harmonics.Count);
+        var start = counted.MaxBy(item => item.First.MaxDegree).First;
+        mean = start.Field(start.Origin!, harmonics.MaxDegree);
+        counted.ForEach(item => item.First.AddTo(sum, harmonics, mean));
+        try
+        {
+            var correction = Cholesky.Consuming(sum.Matrix).Solve(Matrix.Column(sum.RightSide));
+            Array.ForEach([.. harmonics.PlacesIn(mean.Harmonics).Index()], item => mean.Values[item.Item] += correction[item.Index, 0]);
+            return mean;
+        }
+        catch (NotPositiveDefiniteException error)
+        {
+            throw new BadInputException(
+                null, "The normal equations of the baseline do not determine a mean field", "Give a static field as --baseline", error);
+        }
+    }
+}

@@ -1,0 +1,218 @@
+using System.Globalization;
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
+
+namespace MassFlux.Formats.Normals;
+
+/// <summary>
+/// Normal equations in SINEX, or a solution with its covariance. Parameters CN and SN have their degree as CODE and their order as SOLN.
+/// </summary>
+internal sealed record SinexNormals : NormalFile
+{
+    public const string Estimate = "SOLUTION/ESTIMATE", Apriori = "SOLUTION/APRIORI", Statistics = "SOLUTION/STATISTICS";
+    public const string Vector = "SOLUTION/NORMAL_EQUATION_VECTOR", NormalMatrix = "SOLUTION/NORMAL_EQUATION_MATRIX";
+
+    private const string MatrixOfEstimate = "SOLUTION/MATRIX_ESTIMATE";
+    private const int MostParameters = 40_000;
+
+    private readonly InputFile file;
+    private readonly string matrixBlock;
+
+    private SinexNormals(InputFile file, Coefficient?[] parameters, int observations, string matrixBlock)
+        : base(file.Name, parameters, observations) => (this.file, this.matrixBlock) = (file, matrixBlock);
+
+    /// <summary>Reads all but the matrix.</summary>
+    public static SinexNormals Open(InputFile file)
+    {
+        using var lines = new LineReader(file);
+        lines.Next();
+        var (epoch, block, observations) = (Span(lines), "", 1.0);
+        var (blocks, vectors) = (new HashSet<string>(), new Dictionary<string, SortedDictionary<int, (Coefficient? Name, double Value)>>());
+        (double GM, double Radius, TideSystem? Tides) constants = (Planet.GM, Planet.Radius, null);
+        while (NextData(lines, ref block))
+        {
+            blocks.Add(block);
+            if (block is Estimate or Apriori or Vector)
+            {
+                var entries = vectors.TryGetValue(block, out var known) ? known : vectors[block] = [];
+                entries[lines.Integer(0, "the index")] = (Parameter(lines), lines.Number(ValuePlace(lines), "the value"));
+            }
+            else if (block == Statistics && lines.Text.TrimStart().StartsWith("NUMBER OF OBSERVATIONS", StringComparison.OrdinalIgnoreCase))
+            {
+                observations = lines.Number(3, "the number of observations");
+            }
+            else if (block.StartsWith("FILE/", StringComparison.Ordinal))
+            {
+                constants = WithStated(constants, lines);
+            }
+            else if (block == NormalMatrix && vectors.Count == 3)
+            {
+                // The matrix is nearly all of a file, and nothing that is needed can follow it now.
+                break;
+            }
+        }
+
+        // A covariance belongs to the estimates, and the right-hand side only to the normal matrix.
+        bool hasRightSide = vectors.ContainsKey(Vector) && blocks.Contains(NormalMatrix);
+        var named = vectors.GetValueOrDefault(hasRightSide ? Vector : Estimate) ?? throw new BadInputException(
+            file.Name,
+            vectors.ContainsKey(Vector)
+                ? $"the file has no block {NormalMatrix}"
+                : $"the file has neither a right-hand side ({Vector}) nor estimates ({Estimate})",
+            "Give the whole SINEX file");
+        if (!blocks.Contains(NormalMatrix) && !blocks.Contains(MatrixOfEstimate))
+        {
+            throw new BadInputException(
+                file.Name, $"the file has neither {NormalMatrix} nor {MatrixOfEstimate}", "Give the whole SINEX file");
+        }
+
+        var parameters = NormalFiles.Checked(file.Name, [.. named.Values.Select(entry => entry.Name)]);
+        double[]? Values(string name) => vectors.GetValueOrDefault(name) is not { } entries ? null
+            : entries.Count <= MostParameters && entries.Keys.SequenceEqual(Enumerable.Range(1, parameters.Length))
+                && entries.Values.Select(entry => entry.Name).SequenceEqual(parameters)
+                ? [.. entries.Values.Select(entry => entry.Value)]
+                : throw new BadInputException(
+                    file.Name,
+                    $"{name} does not list the parameters 1 to {parameters.Length} as the other blocks do",
+                    "Give the whole SINEX file");
+        if (hasRightSide && !vectors.ContainsKey(Apriori) && vectors.ContainsKey(Estimate))
+        {
+            hasRightSide = false;
+        }
+
+        return new(
+            file,
+            parameters,
+            (int)Math.Clamp(observations, 1, int.MaxValue),
+            blocks.Contains(NormalMatrix) ? NormalMatrix : MatrixOfEstimate)
+        {
+            Epoch = epoch,
+            Constants = constants,
+            Solution = Values(Estimate),
+            Origin = Values(hasRightSide ? Apriori : Estimate),
+            RightSide = hasRightSide ? Values(Vector)! : new double[parameters.Length],
+        };
+    }
+
+    public override void ReadMatrix(Matrix target)
+    {
+        using var lines = new LineReader(file);
+        var (matrix, block, kind) = (new SymmetricMatrix(target), "", "");
+        matrix.Clear();
+        while (NextData(lines, ref block, title => kind = title.StartsWith(matrixBlock, StringComparison.Ordinal) ? title : kind))
+        {
+            if (block == matrixBlock)
+            {
+                int row = lines.Integer(0, "the row") - 1;
+                int column = lines.Integer(1, "the column") - 1;
+                int count = Math.Max(1, lines.Count - 2);
+                if (Math.Min(row, column) < 0 || row >= matrix.Order || column > matrix.Order - count)
+                {
+                    throw lines.Error($"the element lies outside a matrix of {matrix.Order} parameters", "Give the whole SINEX file");
+                }
+
+                for (int i = 0; i < count; i++)
+                {
+                    matrix[row, column + i] = lines.Number(2 + i, "an element of the matrix");
+                }
+            }
+        }
+
+        if (matrixBlock == MatrixOfEstimate && !kind.Contains(" INFO", StringComparison.Ordinal))
+        {
+            Invert(matrix, kind.Contains(" CORR", StringComparison.Ordinal));
+        }
+
+        Packing.MirrorLower(target);
+    }
+
+    /// <summary>Steps to the next line of data, and keeps track of the block that it is in. False at the file's last line.</summary>
+    private static bool NextData(LineReader lines, ref string block, Action<string>? onTitle = null)
+    {
+        while (lines.Next())
+        {
+            switch (lines.Text[0])
+            {
+                case '+':
+                    block = lines[0][1..].ToString().ToUpperInvariant();
+                    onTitle?.Invoke(lines.Text[1..].ToUpperInvariant());
+                    break;
+                case '-':
+                    block = "";
+                    break;
+                case '%' when lines.StartsWith("%ENDSNX"):
+                    return false;
+                case not ('*' or '%'):
+                    return true;
+            }
+        }
+
+        throw lines.Error($"the file is cut off {(block.Length > 0 ? $"inside {block}" : "before %ENDSNX")}", "Download it again");
+    }
+
+    private static Coefficient? Parameter(LineReader lines) => lines[1] is "CN" or "SN"
+        ? new(lines.Integer(2, "the degree"), lines.Integer(ValuePlace(lines) - 4, "the order"), lines[1] is "SN")
+        : null;
+
+    /// <summary>The value is the third word after the date. Words before the date may be blank.</summary>
+    private static int ValuePlace(LineReader lines) =>
+        3 + Enumerable.Range(2, Math.Max(0, lines.Count - 2)).FirstOrDefault(word => lines[word].Count(':') == 2, 5);
+
+    /// <summary>The second and third dates of the first line. The first is when the file was made.</summary>
+    private static Epoch Span(LineReader lines)
+    {
+        DateTime[] times = [.. Enumerable.Range(0, lines.Count).Select(word => Time(lines[word].ToString())).OfType<DateTime>()];
+        return times is [.., var start, var end] && end > start
+            ? new(start, end.TimeOfDay.TotalSeconds >= 86_370 ? end.Date.AddDays(1) : end)
+            : throw lines.Error("the first line does not give the start and the end of the data", "Mend it: times are YY:DDD:SSSSS");
+    }
+
+    private static DateTime? Time(string word) =>
+        Array.ConvertAll(word.Split(':'), part =>
+            int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : -1)
+            is [>= 0 and < 2200 and var year, >= 1 and <= 366 and var day, >= 0 and <= 86_400 and var second]
+            ? new DateTime(year + (year <= 50 ? 2000 : year < 100 ? 1900 : 0), 1, 1, 0, 0, 0, DateTimeKind.Utc)
+                .AddDays(day - 1)
+                .AddSeconds(second)
+            : null;
+
+    /// <summary>SINEX has no place for them, so producers put ICGEM's keywords in a comment.</summary>
+    private static (double, double, TideSystem?) WithStated((double GM, double Radius, TideSystem? Tides) known, LineReader lines)
+    {
+        double Near(double usual) => lines.Number(1, lines[0].ToString()) is var value && Math.Abs(value / usual - 1) < 0.01
+            ? value
+            : throw lines.Error($"{lines[0]} is not the Earth's in SI units", "Mend the line");
+        bool IsNumber() => lines.Count == 2 && LineReader.TryParse(lines[1], out _);
+        return lines.StartsWith("earth_gravity_constant") && IsNumber() ? known with { GM = Near(Planet.GM) }
+            : lines.StartsWith("radius") && IsNumber() ? known with { Radius = Near(Planet.Radius) }
+            : lines.StartsWith("tide_system") && Enum.TryParse<TideSystem>(lines[1].ToString().Replace("_", ""), true, out var tides)
+                ? known with { Tides = tides }
+            : known;
+    }
+
+    /// <param name="isCorrelation">Whether the diagonal has sigmas, and the rest correlations.</param>
+    private void Invert(SymmetricMatrix matrix, bool isCorrelation)
+    {
+        double[] sigmas = Vectors.Of(matrix.Order, i => matrix[i, i]);
+        for (int i = 0; i < matrix.Order && isCorrelation; i++)
+        {
+            matrix[i, i] = 1;
+            for (int j = 0; j <= i; j++)
+            {
+                matrix[i, j] *= sigmas[i] * sigmas[j];
+            }
+        }
+
+        try
+        {
+            Cholesky.Consuming(matrix).IntoInverse();
+        }
+        catch (NotPositiveDefiniteException error)
+        {
+            throw new BadInputException(
+                Name, "the covariance of the estimates is not positive definite", "Give a file with normal equations", error);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
+using MassFlux.Observations;
+
+namespace MassFlux.Estimation;
+
+/// <summary>
+/// The smoothed states of p consecutive epochs, on their way back through a run. Their covariance is all that selected inversion needs
+/// of the inverse of the whole system. For p = 1 it is kept as a triangular root, which saves a third of the work.
+/// </summary>
+internal sealed class SmoothedWindow(MarkovProcess process, bool statesOnly)
+{
+    private readonly int size = process.Size, order = process.Order;
+    private readonly Matrix? root = statesOnly ? null : new(process.Size, process.Size);
+    private readonly Matrix? covariance =
+        statesOnly || process.Order == 1 ? null : new(process.Order * process.Size, process.Order * process.Size);
+
+    /// <summary>The oldest epoch first.</summary>
+    public double[] Mean { get; } = new double[process.Order * process.Size];
+
+    /// <summary>The triangle that, with the mean, is all that the window holds.</summary>
+    public SymmetricMatrix? Errors => (covariance ?? root) is { } lower ? new(lower) : null;
+
+    /// <summary>One of the epochs. It is valid until the next is asked for.</summary>
+    public StateEstimate this[int place]
+    {
+        get
+        {
+            if (covariance is not null)
+            {
+                root!.CopyFrom(process.Block(covariance, place, place));
+                CovarianceRoot.Consuming(new(root));
+            }
+
+            return new(Mean[(place * size)..((place + 1) * size)], root is null ? null : new(root));
+        }
+    }
+
+    /// <summary>Starts with the front of a run's last epoch, and uses it up.</summary>
+    public void Begin(NormalEquations front)
+    {
+        var factor = Cholesky.Consuming(front.Matrix);
+        Matrix.Column(Mean).CopyFrom(factor.Solve(Matrix.Column(front.RightSide)));
+        Errors?.CopyFrom(covariance is null ? new(factor.IntoRootOfInverse().Lower) : factor.IntoInverse());
+    }
+
+    /// <summary>
+    /// Takes in the epoch before the window, from the front whose oldest it is, and uses that up. With its block L Lᵀ, its coupling E
+    /// to the window and U = E L⁻ᵀ, the state is (L Lᵀ)⁻¹(n − Eᵀx), its covariance L⁻ᵀ(I + UᵀΣ U) L⁻¹, and that with the window −Σ U L⁻¹.
+    /// </summary>
+    public StateEstimate StepBack(NormalEquations front)
+    {
+        using var scratch = new Scratch();
+        var (factor, coupling) = process.Oldest(front, scratch);
+        double[] state = front.RightSide[..size];
+        for (int i = 0; i < Mean.Length; i++)
+        {
+            state.AsSpan().AddScaled(coupling.Row(i), -Mean[i]);
+        }
+
+        factor.SolveInPlace(Matrix.Column(state));
+        Array.Copy(Mean, 0, Mean, size, Mean.Length - size);
+        state.CopyTo(Mean, 0);
+        if (root is null)
+        {
+            return new(state, null);
+        }
+
+        factor.WhitenInPlace(coupling.Transposed);
+        var spread = scratch.Borrow(coupling.Rows, size);
+        if (covariance is null)
+        {
+            new CovarianceRoot(root).SetProduct(coupling, spread);
+        }
+        else
+        {
+            Packing.MirrorLower(covariance);
+            spread.SetProduct(covariance, coupling);
+        }
+
+        var inner = new SymmetricMatrix(root);
+        inner.Clear();
+        inner.AddToDiagonal(_ => 1);
+        KernelSet.Best.Multiply((covariance is null ? spread : coupling).Transposed, spread, root, 1, ProductMode.AddLower);
+        var errors = CovarianceRoot.Consuming(inner);
+        factor.DivideInPlace(errors);
+        if (covariance is not null)
+        {
+            var across = spread.RowRange(0, spread.Rows - size);
+            across.Scale(-1);
+            factor.SolveTransposedInPlace(across.Transposed);
+            Shift(covariance, errors, across);
+        }
+
+        return new(state, errors);
+    }
+
+    /// <summary>Drops the newest epoch from the covariance, and puts another before the oldest.</summary>
+    private void Shift(Matrix window, CovarianceRoot own, Matrix across)
+    {
+        for (int row = order - 1; row > 0; row--)
+        {
+            for (int column = 1; column <= row; column++)
+            {
+                process.Block(window, row, column).CopyFrom(process.Block(window, row - 1, column - 1));
+            }
+        }
+
+        window.Block(size, 0, across.Rows, size).CopyFrom(across);
+        own.Covariance(process.Block(window, 0, 0));
+    }
+}

@@ -1,0 +1,179 @@
+using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
+using MassFlux.Observations;
+
+namespace MassFlux.Estimation;
+
+/// <summary>The process x(t) = B₁ x(t − 1) + … + B_p x(t − p) + w with dense matrices.</summary>
+/// <param name="Transitions">[B_p … B₁], which acts on the p epochs before, the oldest first.</param>
+/// <param name="Noise">Q.</param>
+/// <param name="Start">The covariance of p consecutive epochs, the last of which is the first of a run.</param>
+internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise, SymmetricMatrix Start)
+{
+    /// <summary>A memory of 2²⁴ steps cannot be told from a random walk.</summary>
+    private const int MostDoublings = 24;
+
+    public int Size => Noise.Order;
+
+    public int Order => Transitions.Columns / Size;
+
+    /// <summary>Whether B = I, which has no stationary covariance and starts from a given one.</summary>
+    public bool IsRandomWalk =>
+        Order == 1 && Enumerable.Range(0, Size).All(i => Transitions[i, i] == 1 && Transitions.Row(i).SumOfSquares() == 1);
+
+    /// <summary>The covariance of consecutive epochs, the oldest first, from Σₖ = ⟨x(t) x(t − k)ᵀ⟩ for k = 0, 1, ….</summary>
+    public static SymmetricMatrix Window(IReadOnlyList<Matrix> lags)
+    {
+        int size = lags[0].Rows;
+        var window = new SymmetricMatrix(lags.Count * size);
+        for (int row = 0; row < lags.Count; row++)
+        {
+            for (int column = 0; column <= row; column++)
+            {
+                window.Lower.Block(row * size, column * size, size, size).CopyFrom(lags[row - column]);
+            }
+        }
+
+        return window;
+    }
+
+    /// <summary>
+    /// The best linear predictor, by the equations of Yule and Walker; for p = 1, B = Σ₁Σ₀⁻¹ and Q = Σ₀ − BΣ₁ᵀ.
+    /// If the window's covariance is positive definite then so is Q, and the process is stable.
+    /// </summary>
+    /// <param name="lags">Σ₀ to Σ_p.</param>
+    public static Autoregression FromCovariances(IReadOnlyList<Matrix> lags)
+    {
+        var past = Window([.. lags.SkipLast(1)]);
+        var (factor, transitions) = (Cholesky.Of(past), Matrix.SideBySide([.. lags.Skip(1).Reverse()]));
+        factor.WhitenInPlace(transitions.Transposed);
+        var noise = new SymmetricMatrix(lags[0].Copy());
+        noise.AddGram(transitions.Transposed, -1);
+        factor.SolveTransposedInPlace(transitions.Transposed);
+        return new(transitions, noise, past);
+    }
+
+    /// <summary>From the one matrix [−W B_p … −W B₁ W] with WᵀW = Q⁻¹; null if the process is not stable.</summary>
+    /// <exception cref="NotPositiveDefiniteException">W is singular.</exception>
+    public static Autoregression? FromWhitened(Matrix whitened)
+    {
+        int size = whitened.Rows, past = whitened.Columns - size;
+        var whitening = whitened.ColumnRange(past, size);
+        var factor = Cholesky.Consuming(SymmetricMatrix.Gram(whitening));
+        var transitions = new Matrix(size, past);
+        transitions.SetProduct(whitening.Transposed, whitened.ColumnRange(0, past), -1);
+        factor.SolveInPlace(transitions);
+        return Stationary(transitions, factor.IntoInverse());
+    }
+
+    /// <summary>
+    /// Starts from the covariance that the process keeps, Σ AᵏQ Aᵏᵀ for the map A from one window to the next; null if there is none.
+    /// Each round doubles the number of terms. A power of A with a norm under one proves that the process is stable.
+    /// </summary>
+    public static Autoregression? Stationary(Matrix transitions, SymmetricMatrix noise)
+    {
+        int size = noise.Order, all = transitions.Columns, last = all - size;
+        Matrix power = new(all, all), sum = new(all, all), work = new(all, all);
+        power.RowRange(last, size).CopyFrom(transitions);
+        new SymmetricMatrix(power.Block(0, size, last, last)).AddToDiagonal(_ => 1);
+        sum.Block(last, last, size, size).CopyFrom(noise.Lower);
+        double[] sigmas = Vectors.Of(all, i => Math.Sqrt(noise[i % size, i % size]));
+        for (int round = 0; round < MostDoublings; round++)
+        {
+            double squares = Workers.Map(all, i => ScaledSquares(power.Row(i), sigmas) / (sigmas[i] * sigmas[i])).Sum();
+            if (squares < 1e-10 && 1 << round >= all / size)
+            {
+                return new(transitions, noise, new(sum));
+            }
+
+            if (!(squares < 1e40))
+            {
+                break;
+            }
+
+            Packing.MirrorLower(sum);
+            work.SetProduct(power, sum);
+            KernelSet.Best.Multiply(work, power.Transposed, sum, 1, ProductMode.AddLower);
+            work.SetProduct(power, power);
+            (power, work) = (work, power);
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Whether one step leaves <see cref="Start"/> as it is, which only a stable process does. Tried on one random vector.
+    /// </summary>
+    public bool IsStationary()
+    {
+        int last = Start.Order - Size;
+        var random = new RandomStream(1);
+        double[] probe = Vectors.Of(Start.Order, i => random.Normal() / Math.Sqrt(Start[i, i]));
+        double[] pulled = (Transitions.Transposed * Matrix.Column(probe[last..])).CopyColumn(0);
+        pulled.AsSpan(Size).AddScaled(probe.AsSpan(0, last), 1);
+        double[] spread = Start.Times(pulled), newest = Noise.Times(probe.AsSpan(last));
+        Matrix.Column(newest).AddProduct(Transitions, Matrix.Column(spread));
+        return Start.Times(probe).Zip([.. spread[Size..], .. newest]).Index()
+            .All(item => Math.Abs(item.Item.First - item.Item.Second) < 1e-6 * Math.Sqrt(Start[item.Index, item.Index] * Start.Order));
+    }
+
+    /// <summary>About the size of the largest eigenvalue, from how fast a random state fades once the quick modes have gone.</summary>
+    public double SpectralRadius()
+    {
+        const int Steps = 200;
+        var random = new RandomStream(1);
+        double[] window = Vectors.Of(Start.Order, i => random.Normal() * Math.Sqrt(Start[i, i]));
+        double logarithm = 0;
+        for (int step = -Steps; step < Steps; step++)
+        {
+            window = [.. window[Size..], .. Workers.Map(Size, i => Transitions.Row(i).Dot(window))];
+            double length = Math.Sqrt(window.Select((value, i) => value * value / Start[i, i]).Sum());
+            if (length == 0)
+            {
+                return 0;
+            }
+
+            (window, logarithm) = (Array.ConvertAll(window, value => value / length), logarithm + (step >= 0 ? Math.Log(length) : 0));
+        }
+
+        return Math.Exp(logarithm / Steps);
+    }
+
+    /// <exception cref="NotPositiveDefiniteException">A covariance is not positive definite.</exception>
+    public MarkovProcess ToProcess()
+    {
+        var whitened = Matrix.SideBySide([Transitions, Matrix.Identity(Size)]);
+        whitened.ColumnRange(0, Transitions.Columns).Scale(-1);
+        Cholesky.Of(Noise).WhitenInPlace(whitened);
+        return new Process(this, SymmetricMatrix.Gram(whitened), Cholesky.Of(Start).IntoInverse());
+    }
+
+    private static double ScaledSquares(ReadOnlySpan<double> row, double[] scales)
+    {
+        double sum = 0;
+        for (int j = 0; j < row.Length; j++)
+        {
+            sum += row[j] * scales[j] * row[j] * scales[j];
+        }
+
+        return sum;
+    }
+
+    private sealed class Process(Autoregression model, SymmetricMatrix step, SymmetricMatrix start) : MarkovProcess(model.Size, model.Order)
+    {
+        public override void Start(NormalEquations front) => front.Matrix.Add(start);
+
+        public override void AddStep(int row, int column, Matrix target)
+        {
+            var block = Block(step.Lower, row, column);
+            if (row == column)
+            {
+                new SymmetricMatrix(target).Add(new(block));
+            }
+            else
+            {
+                Workers.ForRanges(Size, 256, (first, count) => target.RowRange(first, count).Add(block.RowRange(first, count)));
+            }
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using MassFlux.Earth;
+using MassFlux.Surface;
+
+namespace MassFlux.Observations;
+
+/// <summary>Which of a spool's samples count, and what they are taken for.</summary>
+internal sealed record TrackSelection
+{
+    public Observable Observable { get; init; }
+
+    /// <inheritdoc cref="TrackOperator.Shortcut"/>
+    public bool Shortcut { get; init; }
+
+    public double Threshold { get; init; } = double.PositiveInfinity;
+
+    public bool Robust { get; init; }
+
+    public ArcReduction Reduction { get; init; } = new(Detrend: false, Compress: true);
+}
+
+/// <summary>The chosen samples of a spool, epoch by epoch, from the first day that has any to the last.</summary>
+internal sealed class SelectedTracks
+{
+    /// <summary>Metres. Tracks this far outside a region still tell of its edge.</summary>
+    public const double Margin = 250e3;
+
+    private readonly TrackSpool spool;
+    private readonly int firstDay, interval;
+
+    /// <param name="region">By default the globe, or the box that the tracks keep to.</param>
+    /// <param name="interval">The days in an epoch.</param>
+    /// <param name="useSigmas">Whether the samples' own sigmas count.</param>
+    public SelectedTracks(TrackSpool spool, TrackSelection selection, Footprint? region, int interval, bool useSigmas, Provenance record)
+    {
+        (this.spool, this.interval, Selection, Survey) = (spool, interval, selection, TrackSurvey.Of(spool));
+        if (region is null && Survey.Reach is { } box)
+        {
+            record.Warn($"The tracks keep to {box.Bounds}, so that is the region. Use --region for another.");
+        }
+
+        Region = region ?? Survey.Reach?.Footprint;
+        Screening = new(Region?.Grow(Margin), selection.Threshold, selection.Robust, useSigmas);
+        var kept = CountByDay(record);
+        firstDay = kept.Keys.Min();
+        Counts = [.. Enumerable.Range(firstDay, kept.Keys.Max() - firstDay + 1)
+            .Chunk(interval)
+            .Select(days => days.Sum(kept.GetValueOrDefault))];
+        Epochs = [.. Counts.Select((_, k) =>
+            new Epoch(Epoch.AfterOrigin(firstDay + k * interval), Epoch.AfterOrigin(firstDay + (k + 1) * interval)))];
+    }
+
+    public TrackSelection Selection { get; }
+
+    public TrackSurvey Survey { get; }
+
+    public TrackScreening Screening { get; }
+
+    /// <summary>Null for the globe.</summary>
+    public Footprint? Region { get; }
+
+    public IReadOnlyList<Epoch> Epochs { get; }
+
+    public IReadOnlyList<int> Counts { get; }
+
+    public List<MeasuredArc> Arcs(int epoch) => [.. Days(epoch).SelectMany(day => Screening.Arcs(spool[day]))];
+
+    /// <summary>A digest of an earlier one and of an epoch's samples.</summary>
+    public string Digest(string earlier, int epoch) => Days(epoch).Aggregate(
+        RunStore.Key<double>(earlier, [firstDay, Survey.LowestRadius, Survey.HighestRadius]), (key, day) => RunStore.Key(key, spool[day]));
+
+    private IEnumerable<int> Days(int epoch) => Enumerable.Range(firstDay + epoch * interval, interval);
+
+    private Dictionary<int, int> CountByDay(Provenance record)
+    {
+        var counted = spool.Days.Select(day => (Day: day, Samples: spool[day].Where(Screening.IsOver).ToList()))
+            .Select(item => (item.Day, Over: item.Samples.Count, Kept: item.Samples.Count(Screening.Passes)))
+            .ToList();
+        var kept = counted.Where(item => item.Kept > 0).ToDictionary(item => item.Day, item => item.Kept);
+        if (kept.Count == 0)
+        {
+            throw counted.Exists(item => item.Over > 0)
+                ? new BadInputException(
+                    null, "Every observation is beyond the threshold", "Raise --reject, or check the unit of the tracks")
+                : new BadInputException(null, "The tracks never cross the region", "Check --region, which is WEST,EAST,SOUTH,NORTH");
+        }
+
+        record.Set("observations", counted.Sum(item => (double)item.Kept));
+        record.Set("rejected", counted.Sum(item => (double)item.Over - item.Kept));
+        return kept;
+    }
+}

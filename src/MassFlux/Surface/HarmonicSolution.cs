@@ -1,0 +1,65 @@
+using System.Collections;
+using MassFlux.Earth;
+using MassFlux.Numerics;
+
+namespace MassFlux.Surface;
+
+/// <summary>A solution in Stokes coefficients. Whatever needs tiles sees it on the cells of a fine grid.</summary>
+/// <param name="Coefficients">A row for each epoch.</param>
+/// <param name="Errors">Of the coefficients, which take the place of its tiles.</param>
+internal sealed record HarmonicSolution(Harmonics Harmonics, IRows Coefficients, ErrorSamples Errors, LoveNumbers Love)
+{
+    public Grid Cells { get; } = Grid.Global(Harmonics.MaxDegree <= 90 ? 1 : 0.5);
+
+    public HarmonicGrid OnCells => field ??= new(Harmonics, Love, Cells);
+
+    /// <summary>Metres on the cells; a row for each epoch.</summary>
+    public IRows Heights =>
+        new LazyRows(Coefficients.Rows, Cells.Count, (k, row) => OnCells.Heights(Coefficients.RowRange(k, 1).Row(0), row));
+
+    public ErrorSamples ErrorsOnCells => new(new DrawsOnCells(this), Errors.Weights);
+
+    /// <summary>An epoch's coefficients and their sigmas, cut or padded with zeros.</summary>
+    public (StokesField Coefficients, StokesField Sigmas) Field(int epoch, int maxDegree)
+    {
+        StokesField Whole(ReadOnlySpan<double> values)
+        {
+            var whole = new StokesField(Harmonics.MaxDegree);
+            foreach (var (i, place) in Harmonics.PlacesIn(whole.Harmonics).Index())
+            {
+                whole.Values[place] = values[i];
+            }
+
+            return whole.ToDegree(maxDegree);
+        }
+
+        return (
+            Whole(Coefficients.RowRange(epoch, 1).Row(0)),
+            Whole(Errors.TileSigmas is { } sigmas ? sigmas.RowRange(epoch, 1).Row(0) : Vectors.Of(Harmonics.Count, _ => double.NaN)));
+    }
+
+    /// <summary>All groups together would take a gigabyte, so each is worked out when it is asked for.</summary>
+    private sealed class DrawsOnCells(HarmonicSolution solution) : IReadOnlyList<Matrix>
+    {
+        private readonly WeakReference<Matrix?>[] recent = [.. solution.Errors.Groups.Select(_ => new WeakReference<Matrix?>(null))];
+
+        public int Count => recent.Length;
+
+        public Matrix this[int group]
+        {
+            get
+            {
+                if (!recent[group].TryGetTarget(out var draws))
+                {
+                    recent[group].SetTarget(draws = solution.OnCells.Heights(solution.Errors.Groups[group]));
+                }
+
+                return draws;
+            }
+        }
+
+        public IEnumerator<Matrix> GetEnumerator() => Enumerable.Range(0, Count).Select(group => this[group]).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
+}
