@@ -19,10 +19,13 @@ public readonly record struct Estimate(double Value, double Sigma);
 public sealed record SeasonalFit(Estimate? Trend, Estimate AnnualAmplitude, Estimate AnnualPeakDay)
 {
     /// <summary>Null if the series does not go round the year.</summary>
-    public static SeasonalFit? Of(BasinSeries series)
+    public static SeasonalFit? Of(BasinSeries series) => Of(series.Epochs, series.Heights);
+
+    internal static bool GoesRoundTheYear(IReadOnlyList<Epoch> epochs) => epochs.DistinctBy(epoch => epoch.Middle.Month).Count() >= 8;
+
+    internal static SeasonalFit? Of(IReadOnlyList<Epoch> epochs, IReadOnlyList<double> heights)
     {
-        var epochs = series.Epochs;
-        if (epochs.DistinctBy(epoch => epoch.Middle.Month).Count() < 8)
+        if (!GoesRoundTheYear(epochs))
         {
             return null;
         }
@@ -36,7 +39,7 @@ public sealed record SeasonalFit(Estimate? Trend, Estimate AnnualAmplitude, Esti
 
         var all = SeasonalTerms.Design(epochs);
         var design = Matrix.Of(epochs.Count, terms.Length, (k, j) => all[k, terms[j]]);
-        double[] residuals = [.. series.Heights];
+        double[] residuals = [.. heights];
         var normals = Cholesky.Consuming(SymmetricMatrix.Gram(design));
         double[] fitted = normals.Solve(design.Transposed * Matrix.Column(residuals)).CopyColumn(0);
         Matrix.Column(residuals).AddProduct(design, Matrix.Column(fitted), -1);

@@ -1,0 +1,94 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Analysis;
+
+/// <summary>
+/// Puts back the model of ocean and atmosphere, GAD, that the centres take out before they solve. The sum is the pressure on the sea
+/// floor, as a height of water (Sabaka et al. 2010, section 5). All degrees are restored, 0 and 1 too, since a gauge feels them.
+/// </summary>
+internal sealed class BottomPressure
+{
+    private readonly IReadOnlyList<GravityModel> fields;
+    private readonly Harmonics harmonics;
+
+    /// <exception cref="BadInputException">A field is not GAD, or has no date.</exception>
+    public BottomPressure(IReadOnlyList<GravityModel> gad)
+    {
+        if (gad.FirstOrDefault(field => field.IsWhole || field.Product is "GAA" or "GAB" or "GAC") is { } other)
+        {
+            throw new BadInputException(other.Source, $"this is {other.Product}, not GAD", "Give only the GAD files");
+        }
+
+        if (gad.FirstOrDefault(field => field.Epoch is null) is { } undated)
+        {
+            throw new BadInputException(undated.Source, "the field has no date", "Give the GAD files as their centre published them");
+        }
+
+        (fields, harmonics) = (gad, new(gad.Max(field => field.MaxDegree)));
+    }
+
+    /// <summary>The series plus GAD's mean over its basin, without the epochs that GAD does not cover.</summary>
+    /// <exception cref="BadInputException">GAD covers none.</exception>
+    public BasinSeries Restore(BasinSeries series, Footprint basin, LoveNumbers love)
+    {
+        double[] weights = MeanHarmonics(basin), perMetre = Vectors.Of(harmonics.MaxDegree + 1, love.StokesPerMetre);
+        foreach (var (i, term) in harmonics.Terms.Index())
+        {
+            weights[i] /= perMetre[term.Degree];
+        }
+
+        var model = new DatedSeries("GAD", Unit.Unknown, fields.Select(field =>
+            (field.Epoch!.Value, field.Coefficients.ToDegree(harmonics.MaxDegree).Values.Dot(weights))));
+        double days = series.Epochs.Select(epoch => epoch.Days).Median();
+        if (model.UsualDays > DatedSeries.SameResolution * days)
+        {
+            throw new BadInputException(
+                null, $"GAD has means of {model.UsualDays:G3} days, and the result of {days:G3}", "Give GAD at the result's interval");
+        }
+
+        double[] added = model.Over(series.Epochs, days);
+        int[] kept = [.. Enumerable.Range(0, added.Length).Where(k => double.IsFinite(added[k]))];
+        return kept.Length == 0
+            ? throw new BadInputException(
+                null, $"GAD covers {model.Period}, and none of the epochs in {Epoch.Covering(series.Epochs)}", "Give GAD of the same months")
+            : series with
+            {
+                Epochs = [.. kept.Select(k => series.Epochs[k])],
+                Heights = [.. kept.Select(k => series.Heights[k] + added[k])],
+                Sigmas = [.. kept.Select(k => series.Sigmas[k])],
+            };
+    }
+
+    /// <summary>The mean of each harmonic over a footprint. It is taken on the sphere, where GAD was expanded.</summary>
+    private double[] MeanHarmonics(Footprint basin)
+    {
+        var (legendre, means, area) = (new SolidHarmonics(harmonics), new double[harmonics.Count], basin.Area);
+        foreach (int[] rows in Enumerable.Range(0, Raster.Rows).Where(row => basin.Map[row].Length > 0).Chunk(64))
+        {
+            var values = legendre.At([.. rows.Select(row => double.SinCosPi(Raster.Latitude(row + 0.5) / 180))
+                .Select(latitude => new Vector3D(latitude.CosPi, 0, latitude.SinPi) * Planet.Radius)]);
+            foreach (var wave in harmonics.Waves)
+            {
+                double[] integrals = Array.ConvertAll(rows, row => Raster.Area(row, 0, 1) * basin.Map[row].Sum(run => Integral(wave, run)) / area);
+                int cosine = harmonics.IndexOf(wave.FirstDegree, wave.Order);
+                for (int i = 0; i < wave.Count; i++)
+                {
+                    means[wave.Start + i] += integrals.Dot(values.Row(cosine + i));
+                }
+            }
+        }
+
+        return means;
+    }
+
+    /// <summary>Of cos mλ or sin mλ along a run, in the raster's units of longitude.</summary>
+    private static double Integral(Wave wave, Run run)
+    {
+        double rate = Math.Tau * wave.Order / Raster.FullCircle;
+        return wave.Order == 0 ? run.East - run.West
+            : wave.IsSine ? (Math.Cos(rate * run.West) - Math.Cos(rate * run.East)) / rate
+            : (Math.Sin(rate * run.East) - Math.Sin(rate * run.West)) / rate;
+    }
+}

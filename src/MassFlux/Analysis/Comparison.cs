@@ -1,0 +1,107 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+
+namespace MassFlux.Analysis;
+
+/// <summary>What is done to series before they are scored, in this order.</summary>
+/// <param name="Period">Only spans whose middles lie in it count.</param>
+/// <param name="Interval">Null for the spans of the coarsest series.</param>
+/// <param name="DropsZeros">Leaves out the spans in which all series are zero, as Forman et al. (2012) do for snow.</param>
+/// <param name="Detrends">Removes from each series its own straight line.</param>
+internal sealed record Preparation(Epoch? Period = null, Interval? Interval = null, bool DropsZeros = false, bool Detrends = false);
+
+/// <summary>Series brought onto the spans that all of them have a value for.</summary>
+internal sealed class Comparison
+{
+    /// <summary>Two points always correlate perfectly.</summary>
+    public const int FewestSpans = 3;
+
+    private const int MostLags = 200;
+
+    private readonly IReadOnlyList<DatedSeries> series;
+    private readonly Preparation preparation;
+    private readonly Epoch[] frame;
+    private readonly double frameDays;
+
+    /// <exception cref="BadInputException">The series have too little time in common.</exception>
+    public Comparison(IReadOnlyList<DatedSeries> series, Preparation preparation)
+    {
+        (this.series, this.preparation) = (series, preparation);
+        var periods = series.Select(one => one.Period).Concat(preparation.Period is { } chosen ? [chosen] : []).ToList();
+        var (start, end) = (periods.Max(period => period.Start), periods.Min(period => period.End));
+        if (end <= start)
+        {
+            throw TooLittleInCommon(preparation.Period is null ? "The series do not overlap in time" : "The series do not overlap in the period");
+        }
+
+        var coarsest = series.MaxBy(one => one.UsualDays)!;
+        frameDays = preparation.Interval?.Days ?? coarsest.UsualDays;
+        if (coarsest.UsualDays > DatedSeries.SameResolution * frameDays)
+        {
+            throw new BadInputException(
+                coarsest.Name, $"its values stand for {coarsest.UsualDays:G3} days each, which is longer than the interval", "Raise --interval");
+        }
+
+        var common = new Epoch(start, end);
+        frame = [.. (preparation.Interval?.Covering(common) ?? coarsest.Spans)
+            .Where(span => span.DaysSharedWith(common) > 0 && preparation.Period?.Contains(span.Middle) != false)];
+        (Spans, Values) = Prepare([.. series.Select(one => one.Over(frame, frameDays))]);
+        if (Spans.Length < FewestSpans)
+        {
+            throw TooLittleInCommon($"The series overlap in only {Spans.Length} of the {FewestSpans} spans that a comparison needs");
+        }
+    }
+
+    public Epoch[] Spans { get; }
+
+    /// <summary>For each series, in its own unit, a value for each span.</summary>
+    public double[][] Values { get; }
+
+    /// <summary>
+    /// The delay of one series behind another that gives the highest correlation. The finer of the two is moved before it is averaged,
+    /// so a daily gauge resolves days against monthly storage. The search goes half a year each way, or a quarter of the overlap.
+    /// </summary>
+    public (double Days, double Correlation)? BestLag(int leader, int follower)
+    {
+        bool movesFollower = series[follower].UsualDays <= series[leader].UsualDays;
+        var (moved, still) = movesFollower ? (series[follower], series[leader]) : (series[leader], series[follower]);
+        double step = moved.UsualDays is > 27 and < 32 ? Interval.Month.Days : Math.Max(moved.UsualDays, Math.Min(1, frameDays / 24));
+        double reach = Math.Min(Math.Max(Epoch.DaysPerYear / 2, 3 * step), Epoch.Covering(Spans).Days / 4);
+        int steps = Math.Min(MostLags, (int)(reach / step + 1e-6));
+
+        // The spans that another series lacks stay out at every lag.
+        var kept = Spans.ToHashSet();
+        double[] fixedValues = [.. still.Over(frame, frameDays).Select((value, k) => kept.Contains(frame[k]) ? value : double.NaN)];
+        double? CorrelationAt(int lag)
+        {
+            var shift = TimeSpan.FromDays((movesFollower ? lag : -lag) * step);
+            var (spans, values) = Prepare([fixedValues, moved.Over([.. frame.Select(span => new Epoch(span.Start + shift, span.End + shift))], frameDays)]);
+            return 2 * spans.Length > Spans.Length ? Skill.Correlation(values[0], values[1]) : null;
+        }
+
+        double?[] correlations = Workers.Map(2 * steps + 1, i => CorrelationAt(i - steps));
+        int best = Enumerable.Range(-steps, 2 * steps + 1).OrderBy(Math.Abs).MaxBy(lag => Math.Round(correlations[lag + steps] ?? -2, 12));
+        return steps > 0 && correlations[best + steps] is { } highest ? (best * step, highest) : null;
+    }
+
+    private static double[] Detrended(Epoch[] spans, double[] values)
+    {
+        double[] times = Skill.Centred([.. spans.Select(span => Epoch.DaysSinceOrigin(span.Middle))]), rest = Skill.Centred(values);
+        rest.AsSpan().AddScaled(times, -times.Dot(rest) / times.SumOfSquares());
+        return rest;
+    }
+
+    private (Epoch[] Spans, double[][] Values) Prepare(double[][] onFrame)
+    {
+        int[] kept = [.. Enumerable.Range(0, frame.Length).Where(k => Array.TrueForAll(onFrame, values => double.IsFinite(values[k]))
+            && !(preparation.DropsZeros && Array.TrueForAll(onFrame, values => values[k] == 0)))];
+        var spans = Array.ConvertAll(kept, k => frame[k]);
+        double[][] shared = Array.ConvertAll(onFrame, values => Array.ConvertAll(kept, k => values[k]));
+        return (spans, preparation.Detrends && kept.Length >= FewestSpans ? Array.ConvertAll(shared, one => Detrended(spans, one)) : shared);
+    }
+
+    private BadInputException TooLittleInCommon(string cause) => new(
+        null,
+        $"{cause}: {string.Join(", and ", series.Select(one => $"{one.Name} covers {one.Period}"))}",
+        preparation.Period is null ? "Give series of the same period" : "Check them against --from and --to");
+}

@@ -1,0 +1,96 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+
+namespace MassFlux.Analysis;
+
+/// <summary>Values that each stand for a span of time: a gauge's record, a basin's storage, a station's uplift.</summary>
+internal sealed class DatedSeries
+{
+    /// <summary>Spans whose lengths differ by less than this factor are of one resolution, as are months of 24 and of 31 days.</summary>
+    public const double SameResolution = 1.5;
+
+    private readonly Epoch[] spans;
+    private readonly double[] values;
+    private readonly long longest;
+
+    /// <summary>The share of time that the spans fill where nothing is missing: 1 for daily means, 1/30 for one day a month.</summary>
+    private readonly double density;
+
+    /// <param name="samples">At least one, in any order, with finite values.</param>
+    public DatedSeries(string name, Unit unit, IEnumerable<(Epoch Span, double Value)> samples)
+    {
+        var sorted = samples.OrderBy(sample => sample.Span.Start).ToArray();
+        ArgumentOutOfRangeException.ThrowIfZero(sorted.Length);
+        (Name, Unit) = (name, unit);
+        (spans, values) = (Array.ConvertAll(sorted, sample => sample.Span), Array.ConvertAll(sorted, sample => sample.Value));
+        (Period, UsualDays) = (Epoch.Covering(spans), spans.Select(span => span.Days).Median());
+        longest = spans.Max(span => (span.End - span.Start).Ticks);
+        density = spans.Length < 2 ? 1 : Math.Min(1, UsualDays / spans.Zip(spans[1..], (a, b) => (b.Start - a.Start).TotalDays).Median());
+    }
+
+    public string Name { get; }
+
+    public Unit Unit { get; }
+
+    /// <summary>In the order of their starts. They may overlap, and leave gaps.</summary>
+    public IReadOnlyList<Epoch> Spans => spans;
+
+    public IReadOnlyList<double> Values => values;
+
+    public Epoch Period { get; }
+
+    /// <summary>The median length of a span.</summary>
+    public double UsualDays { get; }
+
+    /// <summary>Whether the second span follows the first with less than half a span missing between them.</summary>
+    public static bool AreAdjacent(Epoch first, Epoch second) => (second.Start - first.End).TotalDays < Math.Max(first.Days, second.Days) / 2;
+
+    /// <summary>
+    /// The series on other spans that are no finer than its own, with NaN where it fills less than half of one. Finer values are
+    /// averaged by their overlap. At the same resolution each span takes the value that fits it best, since a blend of neighbours
+    /// would smooth one series and not the other.
+    /// </summary>
+    /// <param name="usualDays">The median length of the targets.</param>
+    public double[] Over(IReadOnlyList<Epoch> targets, double usualDays) =>
+        [.. targets.Select<Epoch, double>(usualDays < SameResolution * UsualDays ? Counterpart : MeanOver)];
+
+    private double MeanOver(Epoch target)
+    {
+        double sum = 0, days = 0;
+        for (int i = FirstNear(target); i < spans.Length && spans[i].Start < target.End; i++)
+        {
+            double shared = spans[i].DaysSharedWith(target);
+            (sum, days) = (sum + shared * values[i], days + shared);
+        }
+
+        return days >= density * target.Days / 2 ? sum / days : double.NaN;
+    }
+
+    private double Counterpart(Epoch target)
+    {
+        double best = 0, value = double.NaN;
+        for (int i = FirstNear(target); i < spans.Length && spans[i].Start < target.End; i++)
+        {
+            double shared = spans[i].DaysSharedWith(target), likeness = shared / (spans[i].Days + target.Days - shared);
+            if (likeness > best && shared >= Math.Min(spans[i].Days, target.Days) / 2)
+            {
+                (best, value) = (likeness, values[i]);
+            }
+        }
+
+        return value;
+    }
+
+    /// <summary>No span before this one reaches into the target.</summary>
+    private int FirstNear(Epoch target)
+    {
+        int low = 0;
+        for (int high = spans.Length; low < high;)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = spans[middle].Start.Ticks + longest <= target.Start.Ticks ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

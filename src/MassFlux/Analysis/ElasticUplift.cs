@@ -1,0 +1,101 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Analysis;
+
+/// <param name="Heights">Metres upward, one for each epoch.</param>
+/// <param name="Sigmas">One sigma in metres; NaN where the source states none.</param>
+internal sealed record UpliftSeries(Station Station, IReadOnlyList<Epoch> Epochs, double[] Heights, double[] Sigmas);
+
+/// <summary>
+/// The vertical displacement of the surface under the water, in the frame of the centre of figure: u = ∫ G(ψ) · height dA, with the
+/// Green's function G(ψ) = ρR/M · Σ hₙ Pₙ(cos ψ) (Farrell 1972). That equals R hₙ/(1 + kₙ) times the Stokes series, and costs the
+/// same at any degree and for any number of tiles.
+/// </summary>
+internal sealed class ElasticUplift
+{
+    /// <summary>Waves of one degree of arc, which is finer than any tile that GRACE resolves and still eight rows of the raster.</summary>
+    public const int FullDegree = 360;
+
+    private const int TableSteps = 1 << 14, HalfCircleSteps = Raster.Rows, MostWeights = 1 << 24;
+    private const double UnitsPerStep = Raster.FullCircle / (2.0 * HalfCircleSteps);
+
+    private static readonly double[] StepCosines = Vectors.Of(HalfCircleSteps, step => double.CosPi((step + 0.5) / HalfCircleSteps));
+
+    /// <summary>G at equal steps of sin(ψ/2), and once more at the antipode.</summary>
+    private readonly double[] green;
+
+    public ElasticUplift(LoveNumbers love, int maxDegree)
+    {
+        double[] h = Vectors.Of(maxDegree + 1, love.H);
+        green = Vectors.Of(TableSteps + 2, step =>
+        {
+            double x = 1 - 2 * Math.Pow(Math.Min(1, (double)step / TableSteps), 2), previous = 1, current = x, sum = 0;
+            for (int n = 1; n <= maxDegree; n++)
+            {
+                sum += h[n] * current;
+                (previous, current) = (current, ((2 * n + 1) * x * current - n * previous) / (n + 1));
+            }
+
+            return Planet.WaterDensity * Planet.Radius / Planet.Mass * sum;
+        });
+    }
+
+    public List<UpliftSeries> At(IReadOnlyList<Station> stations, MassSeries series)
+    {
+        var (found, epochs, tiles) = (new List<UpliftSeries>(), series.Epochs, series.Tiling.Count);
+        foreach (var batch in stations.Chunk(Math.Max(1, MostWeights / tiles)))
+        {
+            var weights = new Matrix(batch.Length, tiles);
+            Workers.For(batch.Length, i => AddWeights(batch[i], series.Tiling.Map, weights.Row(i)));
+            var errors = series.Errors.Through(draws => draws * weights.Transposed);
+            var heights = new Matrix(epochs.Count, batch.Length);
+            int together = Math.Clamp(MostWeights / tiles, 1, 256);
+            for (int first = 0; first < epochs.Count; first += together)
+            {
+                int count = Math.Min(together, epochs.Count - first);
+                heights.RowRange(first, count).SetProduct(series.Heights.RowRange(first, count), weights.Transposed);
+            }
+
+            double[][] sigmas = [.. Enumerable.Range(0, epochs.Count).Select(errors)];
+            found.AddRange(batch.Select((station, i) => new UpliftSeries(station, epochs, heights.CopyColumn(i), [.. sigmas.Select(row => row[i])])));
+        }
+
+        return found;
+    }
+
+    /// <summary>The uplift for one metre of water on each tile. G is summed once along each row, and a run takes a difference.</summary>
+    private void AddWeights(Station station, ZoneMap map, Span<double> weights)
+    {
+        var place = Ellipsoid.Position(0, station.Latitude).Direction;
+        double origin = Raster.Units(Math.IEEERemainder(station.Longitude, 360));
+        var sums = new double[HalfCircleSteps + 2];
+        for (int row = 0; row < Raster.Rows; row++)
+        {
+            var parallel = Ellipsoid.Position(0, Raster.Latitude(row + 0.5)).Direction;
+            for (int step = 0; step < HalfCircleSteps && map[row].Length > 0; step++)
+            {
+                double cosine = place.Z * parallel.Z + place.X * parallel.X * StepCosines[step];
+                sums[step + 1] = sums[step] + Interpolate(green, TableSteps * Math.Sqrt(Math.Max(0, (1 - cosine) / 2)));
+            }
+
+            double stepArea = Raster.Area(row, 0, 1) * UnitsPerStep;
+            foreach (var run in map[row])
+            {
+                weights[run.Zone] += stepArea * (SumUpTo(sums, run.East - origin) - SumUpTo(sums, run.West - origin));
+            }
+        }
+    }
+
+    /// <summary>The sum from the station's meridian to a longitude up to a full circle away. G is even, so half a circle tells all.</summary>
+    private static double SumUpTo(double[] sums, double units)
+    {
+        double steps = Math.Abs(units) / UnitsPerStep;
+        return Math.Sign(units) * (steps <= HalfCircleSteps
+            ? Interpolate(sums, steps)
+            : 2 * sums[HalfCircleSteps] - Interpolate(sums, 2 * HalfCircleSteps - steps));
+    }
+
+    private static double Interpolate(double[] table, double place) => double.Lerp(table[(int)place], table[(int)place + 1], place - (int)place);
+}

@@ -1,0 +1,45 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+
+namespace MassFlux.Analysis;
+
+/// <summary>The amplitude spectrum of a series with gaps and unequal spans, by least squares (Lomb 1976).</summary>
+internal static class Spectrum
+{
+    /// <summary>
+    /// Cycles a year, from one in the whole record to just under half a cycle a span. They lie four to the record's resolution,
+    /// and no closer than a plot on a logarithmic axis can show.
+    /// </summary>
+    public static double[] Frequencies(IReadOnlyList<Epoch> spans)
+    {
+        double lowest = Epoch.DaysPerYear / Epoch.Covering(spans).Days;
+        double highest = Epoch.DaysPerYear / (2 * spans.Select(span => span.Days).Median()) - lowest / 2;
+        var frequencies = new List<double> { lowest };
+        while (frequencies[^1] + Math.Max(lowest / 4, 0.004 * frequencies[^1]) is var next && next <= highest)
+        {
+            frequencies.Add(next);
+        }
+
+        return [.. frequencies];
+    }
+
+    /// <summary>For each frequency, √2 times the RMS of the wave that fits best together with a mean. For a pure wave that is its amplitude.</summary>
+    public static double[] Amplitudes(IReadOnlyList<Epoch> spans, double[] values, double[] cyclesPerYear)
+    {
+        double[] years = [.. spans.Select(span => Epoch.YearsSinceOrigin(span.Middle))], y = Skill.Centred(values);
+        return Workers.Map(cyclesPerYear.Length, i =>
+        {
+            double n = y.Length, c = 0, s = 0, cc = 0, cs = 0, yc = 0, ys = 0;
+            for (int k = 0; k < y.Length; k++)
+            {
+                var (sin, cos) = double.SinCosPi(2 * cyclesPerYear[i] * years[k]);
+                (c, s, cc, cs, yc, ys) = (c + cos, s + sin, cc + cos * cos, cs + cos * sin, yc + y[k] * cos, ys + y[k] * sin);
+            }
+
+            // The normal equations of the two centred waves. The small ridge serves where the samples see only one of them.
+            double ridge = 1e-9 * n, a = cc - c * c / n + ridge, b = cs - c * s / n, d = n - cc - s * s / n + ridge;
+            double explained = (d * yc * yc - 2 * b * yc * ys + a * ys * ys) / (a * d - b * b);
+            return Math.Sqrt(2 * Math.Max(0, explained) / n);
+        });
+    }
+}

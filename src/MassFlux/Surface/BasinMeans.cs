@@ -1,0 +1,40 @@
+using MassFlux.Numerics;
+
+namespace MassFlux.Surface;
+
+/// <summary>The means over many basins in one pass through the maps, which on a fine grid cost more to fetch than to average.</summary>
+internal static class BasinMeans
+{
+    /// <summary>A tile counts with the area that it has inside.</summary>
+    /// <exception cref="BadInputException">No tile lies in one of the basins.</exception>
+    public static BasinSeries[] Of(MassSeries series, IReadOnlyList<Basin> basins)
+    {
+        var parts = Workers.Map(basins.Count, b => Shares(series.Tiling, basins[b]));
+        Matrix Average(Matrix maps) => Matrix.Of(maps.Rows, basins.Count, (row, b) =>
+        {
+            double sum = 0;
+            foreach (var (tile, share) in parts[b].Tiles)
+            {
+                sum += share * maps[row, tile];
+            }
+
+            return sum;
+        });
+
+        var errors = series.Errors.ThroughAverages(Average);
+        var epochs = Enumerable.Range(0, series.Epochs.Count)
+            .Select(k => (Heights: Average(series.Heights.RowRange(k, 1)), Sigmas: errors(k)))
+            .ToList();
+        return [.. basins.Select((basin, b) => new BasinSeries(
+            basin.Name, parts[b].Area, series.Epochs, epochs.ConvertAll(epoch => epoch.Heights[0, b]), epochs.ConvertAll(epoch => epoch.Sigmas[b])))];
+    }
+
+    private static (double Area, (int Tile, double Share)[] Tiles) Shares(Tiling tiling, Basin basin)
+    {
+        double[] inside = tiling.AreasInside(basin.Footprint);
+        double area = inside.Sum();
+        return area > 0
+            ? (area, [.. Enumerable.Range(0, inside.Length).Where(tile => inside[tile] > 0).Select(tile => (tile, inside[tile] / area))])
+            : throw new BadInputException(null, $"The basin '{basin.Name}' lies outside the result's tiles", "Check its outline");
+    }
+}
