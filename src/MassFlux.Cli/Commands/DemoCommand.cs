@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gravity;
+using MassFlux.Reports;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 
@@ -21,7 +22,7 @@ internal sealed class DemoCommand : Subcommand
             "A simulated mission from start to finish, scored against its truth. Needs no input.",
             "demo -o massflux-demo")
     {
-        output = Declare(Flags.Output("The folder for the simulated fields and the results", "DIR"));
+        output = Declare(Flags.Output("The folder for the simulated fields, the results and their reports", "DIR"));
         (output.Required, output.DefaultValueFactory) = (false, _ => "massflux-demo");
     }
 
@@ -30,7 +31,8 @@ internal sealed class DemoCommand : Subcommand
         string folder = parsed.GetRequiredValue(output), result = Path.Combine(folder, "mascons.nc");
         OutputFile.CheckWritable(result, []);
         var epochs = Level2Simulation.Months(new(2006, 1, 1, 0, 0, 0, DateTimeKind.Utc), Months);
-        var (data, series, score) = MasconExperiment.Run(epochs, MaxDegree, TileScheme.Parse("equal-area:3"), seed: 1, Terminal);
+        var monthly = MasconExperiment.Run(epochs, MaxDegree, TileScheme.Parse("equal-area:3"), seed: 1, Terminal);
+        var (data, series, score) = monthly;
 
         series.Provenance.Set("history", "massflux demo");
         ResultFiles.Write(series, result);
@@ -39,14 +41,29 @@ internal sealed class DemoCommand : Subcommand
             Path.Combine(folder, "level2", GravityFiles.FileName(epoch)),
             OutputFile.Text(writer => IcgemFormat.Write(writer, "A simulated field.", epoch, field.Coefficients, field.Sigmas)))));
         var daily = DailyRun();
+        var dailyScore = daily.Score;
         daily.Result.Provenance.Set("history", "massflux demo");
         ResultFiles.Write(daily.Result, Path.Combine(folder, "daily.nc"), gridStep: 2);
+
+        string[] reports = [Path.Combine(folder, "report.html"), Path.Combine(folder, "daily.html")];
+        WriteReport(reports[0], "MassFlux demo: monthly mascons", series, monthly.TrueSeries, score);
+        WriteReport(reports[1], "MassFlux demo: daily maps of the Amazon", daily.Result, daily.TrueSeries, dailyScore);
         return new JsonObject
         {
             ["output"] = folder,
+            ["reports"] = Summary.List(reports),
             ["mascons"] = Describe(series, score),
-            ["daily"] = Describe(daily.Result, daily.Score),
+            ["daily"] = Describe(daily.Result, dailyScore),
         };
+    }
+
+    private static void WriteReport(string path, string title, MassSeries series, MassSeries truth, ClosedLoop score)
+    {
+        var (signal, error, within) = score.Land;
+        string verdict = FormattableString.Invariant(
+            $"The water is simulated. On land its RMS is {100 * signal:0.0} cm and the error's {100 * error:0.0} cm; ")
+            + FormattableString.Invariant($"{100 * within:0}% of the errors are within one sigma.");
+        OutputFile.Write(path, new Report(title, series) { Truth = truth, Introduction = verdict }.ToPage().Write);
     }
 
     private static JsonObject Describe(MassSeries series, ClosedLoop score) => new()

@@ -1,9 +1,139 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
+using MassFlux.Earth;
+using MassFlux.Formats;
+using MassFlux.Formats.Files;
+using MassFlux.Reports;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
 
-internal sealed class ReportCommand(Terminal terminal) : Subcommand(terminal, "report", "Not built yet.", "report")
+internal sealed class ReportCommand : Subcommand
 {
-    protected override JsonNode Run(ParseResult parsed) => throw new NotImplementedException();
+    /// <summary>More make a figure taller than any page.</summary>
+    private const int MostPanels = 12;
+
+    private static readonly string Choices = string.Join(", ", Quantity.All.Select(quantity => quantity.Key));
+
+    private readonly Argument<string[]> result;
+    private readonly Option<string> output, region, title;
+    private readonly Option<string[]> basin, variable;
+    private readonly Option<Epoch?> period, minus;
+    private readonly Option<Quantity?> show;
+    private readonly Option<double?> limit;
+
+    public ReportCommand(Terminal terminal)
+        : base(terminal, "report", "One page of maps and series to look at and send on, or a figure for a paper.",
+            "report grace.nc --basin rivers.json:Amazonas -o report.html")
+    {
+        result = Declare(new Argument<string[]>("RESULT")
+        {
+            Description = "A result of massflux, or another centre's gridded product",
+            Arity = ArgumentArity.OneOrMore,
+        });
+        output = Declare(Flags.Output("A page (.html) or a figure (.png, .svg)"));
+        basin = Declare(new Option<string[]>("--basin")
+        {
+            Description = "Basins as for series. A figure then shows their series instead of a map [default: land, ocean, ice sheets]",
+            HelpName = "BASIN",
+            AllowMultipleArgumentsPerToken = true,
+        });
+        region = Declare(Flags.Region());
+        period = Declare(Period("--period", "Only this year, month, day or FROM/TO [default: all; for a figure of values, the last map]"));
+        minus = Declare(Period("--minus", "For a figure: subtract the mean of this period from that of --period"));
+        show = Declare(Flags.Parsed<Quantity?>("--show", "QUANTITY", $"For a figure: {Choices} [default: value]", text =>
+            Quantity.All.FirstOrDefault(quantity => quantity.Key == text) ?? throw new FormatException($"'{text}' is none of {Choices}.")));
+        limit = Declare(Quantities.Positive("--limit", "CM", "For a figure: the end of the colour scale, in cm or cm a year"));
+        title = Declare(new Option<string>("--title") { Description = "The title of the page or the map", HelpName = "TEXT" });
+        variable = Declare(new Option<string[]>("--variable") { Description = "A variable of a gridded product; several are added up", HelpName = "NAME" });
+        Validators.Add(CheckCombination);
+    }
+
+    protected override JsonNode Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(output);
+        string[] inputs = parsed.GetRequiredValue(result), named = parsed.GetValue(basin) ?? [];
+        var outlines = named.Select(OutlineFiles.FileOf).Append(Read(parsed, region, text => RegionArgument.FileOf(text)!));
+        OutputFile.CheckWritable(path, [.. inputs, .. outlines.OfType<string>()]);
+        var basins = named.Length > 0 ? OutlineFiles.ReadBasins(named) : [];
+        var area = Read(parsed, region, RegionArgument.Parse);
+
+        var whole = ResultFiles.ReadAny(inputs, parsed.GetValue(variable));
+        if (area is not null && whole.Tiling.AreasInside(area).Sum() == 0)
+        {
+            throw new BadInputException("--region", "the region lies outside the result's tiles", "Check its outline");
+        }
+
+        foreach (string warning in whole.Provenance.Warnings)
+        {
+            Terminal.Warn(warning);
+        }
+
+        var series = parsed.GetValue(period) is { } chosen ? whole.During(chosen) : whole;
+        var summary = new JsonObject { ["output"] = path };
+        if (Figure.FormatOf(path) is { } format)
+        {
+            Figure figure = basins.Count > 0 ? SeriesFigure(series, basins) : Map(parsed, whole, series, area, summary);
+            OutputFile.Write(path, stream => figure.Write(stream, format));
+        }
+        else
+        {
+            string name = parsed.GetValue(title) ?? Path.GetFileName(Path.TrimEndingDirectorySeparator(inputs[0]));
+            OutputFile.Write(path, new Report(name, series) { Basins = basins, Region = area }.ToPage().Write);
+            summary["epochs"] = series.Epochs.Count;
+        }
+
+        summary["megabytes"] = new FileInfo(path).Length / 1e6;
+        return summary;
+    }
+
+    private static Option<Epoch?> Period(string name, string description) =>
+        Flags.Parsed<Epoch?>(name, "PERIOD", description, text => Dates.ParsePeriod(text) ?? Dates.Parse(text));
+
+    private static LineFigure SeriesFigure(MassSeries series, IReadOnlyList<Basin> basins) => basins.Count > MostPanels
+        ? throw new BadInputException("--basin", $"a figure holds {MostPanels} basins, not {basins.Count}", "Pick some with FILE:NAME, or write a page")
+        : LineFigure.Of(basins.Select(series.MeanOver));
+
+    private MapFigure Map(ParseResult parsed, MassSeries whole, MassSeries series, Footprint? area, JsonObject summary)
+    {
+        var quantity = parsed.GetValue(show) ?? Quantity.Value;
+        series = quantity.IsFitted || parsed.GetValue(period) is not null ? series : whole.During(whole.Epochs[^1]);
+        var field = parsed.GetValue(minus) is { } reference ? Field.Difference(series, whole.During(reference)) : Field.Of(series, quantity);
+        var tiles = whole.Tiling.Map;
+        var figure = new MapFigure(
+            field with { Title = parsed.GetValue(title) ?? field.Title }, tiles, MapView.Showing(area?.Map ?? tiles), parsed.GetValue(limit));
+        (summary["shows"], summary["dates"], summary["limit"]) = (field.Title, field.Dates, figure.Colours.Limit);
+        return figure;
+    }
+
+    /// <summary>A flag that would have no effect is an error.</summary>
+    private void CheckCombination(CommandResult command)
+    {
+        string? TextOf(Option option) => command.GetResult(option)?.Tokens is [var first, ..] ? first.Value : null;
+        void Refuse(string reason, params Option[] options) =>
+            options.Where(option => TextOf(option) is not null).ToList().ForEach(option => command.AddError($"{option.Name} {reason}."));
+
+        if (TextOf(output) is not { } path)
+        {
+            return;
+        }
+
+        if (Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm")
+        {
+            Refuse("is for a figure; name the output .png or .svg", show, minus, limit);
+        }
+        else if (Figure.FormatOf(path) is null)
+        {
+            command.AddError($"--output: '{path}' does not end in .html, .png or .svg.");
+        }
+        else if (TextOf(basin) is not null)
+        {
+            Refuse("is for a map, but with --basin the figure shows series; zoom a map with --region", show, minus, limit, region, title);
+        }
+        else if (TextOf(period) is null || TextOf(show) is not (null or "value"))
+        {
+            Refuse("takes a --period to subtract from, and shows only values", minus);
+        }
+    }
 }

@@ -18,7 +18,6 @@ internal sealed class SvgCanvas : ICanvas
         writer.Write("""<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" stroke-linejoin="round" """);
         writer.Write(Invariant($"width=\"{width:0.##}\" height=\"{height:0.##}\" viewBox=\"0 0 {width:0.##} {height:0.##}\">\n"));
         var canvas = new SvgCanvas(writer);
-        canvas.Fill([new Box(0, 0, width, height).Ring], Colour.White);
         draw(canvas);
         writer.Write("<defs>\n");
         foreach (var glyph in canvas.used.Values)

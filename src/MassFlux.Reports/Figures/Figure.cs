@@ -50,7 +50,11 @@ internal abstract class Figure
     public string ToSvg()
     {
         using var writer = new StringWriter();
-        SvgCanvas.Draw(writer, Width, Height, Draw);
+        SvgCanvas.Draw(writer, Width, Height, canvas =>
+        {
+            canvas.Fill([new Box(0, 0, Width, Height).Ring], Colour.White);
+            Draw(canvas);
+        });
         return writer.ToString();
     }
 

@@ -5,7 +5,8 @@ using static MassFlux.Reports.Drawing.Markup;
 namespace MassFlux.Reports;
 
 /// <summary>One HTML file that loads nothing from outside, built from the top down. Every text that it is given stays text.</summary>
-internal sealed class Page(string title)
+/// <param name="styles">Built-in style sheets to add to the common one.</param>
+internal sealed class Page(string title, params string[] styles)
 {
     /// <summary>The browser itself then refuses any load from outside.</summary>
     private const string Policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; font-src data:";
@@ -15,6 +16,8 @@ internal sealed class Page(string title)
     public Page Heading(string text) => Html($"<h2>{Escape(text)}</h2>");
 
     public Page Paragraph(string text) => Html($"<p>{Escape(text)}</p>");
+
+    public Page Note(string text) => Html($"<p class=\"note\">{Escape(text)}</p>");
 
     public Page Warning(string text) => Html($"<p class=\"warning\">{Escape(text)}</p>");
 
@@ -28,6 +31,9 @@ internal sealed class Page(string title)
             $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>\n";
         return Html($"<div class=\"table\"><table>\n{Row("th", headings)}{string.Concat(rows.Select(row => Row("td", row)))}</table></div>");
     }
+
+    /// <summary>Built-in scripts, as one module that runs when the page has been read.</summary>
+    public Page Scripts(params string[] names) => Html($"<script type=\"module\">\n{string.Join('\n', names.Select(Resources.Text))}</script>");
 
     /// <summary>Markup as it is; the caller has escaped whatever came from outside.</summary>
     public Page Html(string markup)
@@ -46,7 +52,7 @@ internal sealed class Page(string title)
         <title>{{Escape(title)}}</title>
         <link rel="icon" href="data:,">
         <style>
-        {{Resources.Text("page.css")}}
+        {{string.Join('\n', styles.Prepend("page.css").Select(Resources.Text))}}
         @font-face { font-family: "Built-in Sans"; src: url(data:font/ttf;base64,{{Convert.ToBase64String(Typeface.Sans.File)}}); }
         </style>
         </head>

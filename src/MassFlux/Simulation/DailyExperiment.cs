@@ -11,6 +11,8 @@ internal sealed record DailyExperiment(MassSeries Result, Tiling TruthTiling, Ma
 {
     public ClosedLoop Score => ClosedLoop.Score(Result, TruthTiling, Truth);
 
+    public MassSeries TrueSeries => ClosedLoop.TruthOf(Result, TruthTiling, Truth);
+
     public static DailyExperiment Run(TrackSimulation simulation, Kalman kalman, IProgress<double>? progress = null) =>
         Run(simulation.Water, simulation.Samples(kalman.Observable), kalman, progress);
 

@@ -1,0 +1,79 @@
+using MassFlux.Reports.Drawing;
+using MassFlux.Surface;
+
+namespace MassFlux.Reports;
+
+/// <summary>A field as a map with its title and colour bar.</summary>
+internal sealed class MapFigure : Figure
+{
+    private const double TitleRoom = 50, BarRoom = 66, TallestMap = 560, BarWidth = 320, BarHeight = 11, Margin = 8;
+
+    private readonly Field field;
+    private readonly MapView view;
+    private readonly Box frame;
+    private readonly ZonePixels pixels;
+
+    /// <param name="limit">Of the colour scale; null to suit the values in view.</param>
+    public MapFigure(Field field, ZoneMap tiles, MapView view, double? limit = null)
+    {
+        (this.field, this.view) = (field, view);
+        double side = view.IsRegional ? MapLines.LeftRoom : Margin;
+        frame = view.FrameIn(new(side, TitleRoom, Width - 2 * side, TallestMap));
+        pixels = view.Pixels(tiles, (int)Math.Round(frame.Width * PrintScale));
+        Colours = limit is { } given
+            ? new(field.IsSigned, given)
+            : ColourScale.Fitting(pixels.Sample().Select(tile => field.Values[tile]), field.IsSigned);
+    }
+
+    public ColourScale Colours { get; }
+
+    public override double Height => BarTop + BarRoom - 12;
+
+    private double BarTop => frame.Bottom + 12 + (view.IsRegional ? MapLines.BottomRoom : 0);
+
+    protected override void Draw(ICanvas canvas)
+    {
+        canvas.Write(new Label(field.Title, new(Width / 2, 21), Label.Large, Anchor.Middle).Within(Width - 2 * Margin));
+        canvas.Write(new Label(field.Dates, new(Width / 2, 39), Anchor: Anchor.Middle) { Colour = Colour.Grey }.Within(Width - 2 * Margin));
+
+        var colours = Array.ConvertAll(field.Values, Colours.Of);
+        var picture = new Bitmap(pixels.Width, pixels.Height);
+        foreach (var (i, zone) in pixels.Zones.Index())
+        {
+            picture[i % pixels.Width, i / pixels.Width] = zone >= 0 ? colours[zone] : zone == ZoneMap.None ? ColourScale.Missing : Colour.White;
+        }
+
+        canvas.Paste(picture, frame);
+        new MapLines(view, frame).Draw(canvas);
+        DrawBar(canvas, new((Width - BarWidth) / 2, BarTop, BarWidth, BarHeight));
+    }
+
+    /// <summary>An end is pointed if values on the map go beyond it.</summary>
+    private void DrawBar(ICanvas canvas, Box bar)
+    {
+        const int Shades = 512;
+        double ValueAt(double share) => double.Lerp(Colours.Bottom, Colours.Limit, share);
+        var shades = new Bitmap(Shades, 1);
+        for (int i = 0; i < Shades; i++)
+        {
+            shades[i, 0] = Colours.Of(ValueAt((i + 0.5) / Shades));
+        }
+
+        var shown = pixels.Zones.Where(zone => zone >= 0).Select(zone => field.Values[zone]);
+        Point low = new(bar.Left - (shown.Any(value => value < Colours.Bottom) ? BarHeight : 0), bar.Centre.Y);
+        Point high = new(bar.Right + (shown.Any(value => value > Colours.Limit) ? BarHeight : 0), bar.Centre.Y);
+        var corners = bar.Ring;
+        canvas.Fill([[corners[0], low, corners[3]]], Colours.Stops[0]);
+        canvas.Fill([[corners[1], high, corners[2]]], Colours.Stops[^1]);
+        canvas.Paste(shades, bar);
+        canvas.Stroke([[corners[0], corners[1], high, corners[2], corners[3], low, corners[0]]], Colour.Grey, 0.6);
+        foreach (double share in Enumerable.Range(0, 5).Select(i => i / 4.0))
+        {
+            var foot = new Point(bar.Left + share * bar.Width, bar.Bottom);
+            canvas.Stroke([[foot, foot + new Point(0, 3)]], Colour.Grey, 0.6);
+            canvas.Write(new(Scale.Number(ValueAt(share)), foot + new Point(0, 16), Anchor: Anchor.Middle));
+        }
+
+        canvas.Write(new(field.Legend, new(bar.Centre.X, bar.Bottom + 34), Anchor: Anchor.Middle));
+    }
+}

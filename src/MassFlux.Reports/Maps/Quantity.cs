@@ -1,0 +1,33 @@
+using MassFlux.Analysis;
+
+namespace MassFlux.Reports;
+
+/// <summary>What a map can show. All are in centimetres of equivalent water height.</summary>
+/// <param name="Key">Its name on the command line.</param>
+/// <param name="Lack">Why a series may not have it, as a clause.</param>
+internal sealed record Quantity(string Key, string Name, string Legend, string Lack)
+{
+    public const double CentimetresPerMetre = 100;
+
+    public static readonly Quantity
+        Value = new("value", "Water height", "Equivalent water height (cm)", ""),
+        Uncertainty = new("uncertainty", "Uncertainty", "One sigma of equivalent water height (cm)", "the source states none"),
+        Trend = new("trend", "Trend", "Trend of equivalent water height (cm/yr)", "it takes about two years of maps"),
+        Amplitude = new("amplitude", "Annual amplitude", "Amplitude of the annual wave (cm of water)", "it takes maps from most of a year"),
+        Scatter = new("scatter", "Scatter", "Standard deviation (cm of water)", "it takes more than one map");
+
+    public static IReadOnlyList<Quantity> All { get; } = [Value, Uncertainty, Trend, Amplitude, Scatter];
+
+    public string Unit => this == Trend ? "cm/yr" : "cm";
+
+    /// <summary>Whether it has one map for all the epochs.</summary>
+    public bool IsFitted => this != Value && this != Uncertainty;
+
+    /// <summary>The map of a fitted quantity, if the fit has it, with a title.</summary>
+    public (string Title, double[]? Metres) In(SeasonalMaps fit) =>
+        this == Trend ? (Name, fit.Trend)
+        : this == Amplitude ? (Name, fit.AnnualAmplitude)
+        : fit.Trend is not null ? ("Scatter about trend and seasons", fit.Scatter)
+        : fit.AnnualAmplitude is not null ? ("Scatter about the annual wave", fit.Scatter)
+        : ("Scatter about the mean", fit.Scatter);
+}

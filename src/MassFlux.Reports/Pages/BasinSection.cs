@@ -1,0 +1,89 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Reports;
+
+/// <summary>The part of a report with the basins' series and a table of their fits. Its data go to basins.js.</summary>
+internal static class BasinSection
+{
+    /// <summary>A basin with less of its area on the tiles is marked as cut short.</summary>
+    private const double Whole = 0.95;
+
+    /// <summary>The ice sheets that lie in an area, and its land and its ocean unless there is hardly any.</summary>
+    public static IEnumerable<Basin> DefaultsIn(Footprint area)
+    {
+        foreach (var basin in new[] { "land", "ocean", "greenland", "antarctica" }.Select(Basin.Named))
+        {
+            var part = basin.Footprint.Intersect(area);
+            if (part.Area >= Whole * basin.Area)
+            {
+                yield return basin;
+            }
+            else if (basin.Name is "land" or "ocean" && part.Area > 0.1 * area.Area)
+            {
+                yield return new($"{basin.Name} within the mapped area", part);
+            }
+        }
+    }
+
+    /// <param name="bytes">What the numbers may take.</param>
+    public static void AddTo(Page page, MassSeries series, MassSeries? truth, IReadOnlyList<Basin> basins, double bytes)
+    {
+        var means = Workers.Map(basins.Count, i => series.MeanOver(basins[i]));
+        int[] shown = PackedRows.RowsWithin(bytes / basins.Count / (truth is null ? 2 : 3), series.Epochs.Count);
+        JsonObject Pack(IReadOnlyList<double>[] columns) =>
+            PackedRows.Pack(Matrix.Of(shown.Length, columns.Length, (k, i) => columns[i][shown[k]]));
+        string Name(Basin basin, BasinSeries mean) =>
+            mean.Area >= Whole * basin.Area ? basin.Name : $"{basin.Name} (the {100 * mean.Area / basin.Area:0}% of it that has values)";
+        string[] names = [.. basins.Zip(means, Name)];
+
+        AddTable(page.Heading("Basins"), names, means);
+        if (shown.Length < series.Epochs.Count)
+        {
+            page.Warning($"To keep the page small, the charts have only {shown.Length} of the {series.Epochs.Count} epochs. The table uses all.");
+        }
+
+        page.Html("<div id=\"basins\"></div>").Html(Json.Element("basin-data", new JsonObject
+        {
+            ["names"] = Json.List(names),
+            ["epochs"] = Json.Timeline(series.Epochs, series.ObservationCounts, shown),
+            ["values"] = Pack([.. means.Select(mean => mean.Heights)]),
+            ["sigmas"] = series.Errors.AreKnown ? Pack([.. means.Select(mean => mean.Sigmas)]) : null,
+            ["truths"] = truth is null ? null : Pack(Workers.Map(basins.Count, i => truth.MeanOver(basins[i]).Heights)),
+        }));
+    }
+
+    /// <summary>A column that the series cannot fill is left out.</summary>
+    private static void AddTable(Page page, string[] names, BasinSeries[] means)
+    {
+        const double Centimetres = Quantity.CentimetresPerMetre;
+        var fits = Array.ConvertAll(means, SeasonalFit.Of);
+        (string Heading, Func<int, string?> Cell)[] all =
+        [
+            ("Basin", i => names[i]),
+            ("Area (km²)", i => (means[i].Area / 1e6).ToString("N0", CultureInfo.InvariantCulture)),
+            ("Median sigma (cm)", i => Centimetres * means[i].Sigmas.Median() is >= 0 and var sigma ? Rounded(sigma, sigma) : null),
+            ("Trend (cm/yr)", i => Text(fits[i]?.Trend, Centimetres)),
+            ("Trend (Gt/yr)", i => Text(fits[i]?.Trend, means[i].GigatonnesPerMetre)),
+            ("Annual amplitude (cm)", i => Text(fits[i]?.AnnualAmplitude, Centimetres)),
+            ("Peak (day of year)", i => Text(fits[i]?.AnnualPeakDay, 1)),
+        ];
+        var columns = Array.FindAll(all, column => column.Cell(0) is not null);
+        page.Table(columns.Select(column => column.Heading), names.Select((_, i) => columns.Select(column => column.Cell(i)!)));
+        if (fits[0] is not null)
+        {
+            page.Note("± is one sigma, from the scatter about the fit. It leaves out errors of the corrections, such as GIA.");
+        }
+    }
+
+    private static string? Text(Estimate? estimate, double factor) => estimate is var (value, sigma)
+        ? $"{Rounded(value * factor, sigma * factor)} ± {Rounded(sigma * factor, sigma * factor)}"
+        : null;
+
+    /// <summary>To the second digit of its sigma.</summary>
+    private static string Rounded(double value, double sigma) =>
+        value.ToString($"F{Math.Clamp(1 - Math.Floor(Math.Log10(sigma)), 0, 4)}", CultureInfo.InvariantCulture).Replace('-', '−');
+}

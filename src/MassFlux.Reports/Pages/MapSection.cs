@@ -1,0 +1,155 @@
+using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Reports.Drawing;
+using MassFlux.Surface;
+
+namespace MassFlux.Reports;
+
+/// <summary>The part of a report with the maps, their switches and the series of a place. Its data go to explorer.js.</summary>
+internal sealed class MapSection
+{
+    private const double PixelsPerUnit = 2;
+
+    /// <summary>The fitted maps of an estimate, of its truth and of their difference.</summary>
+    private const int FittedMapsWithTruth = 9, FittedMaps = 3;
+
+    private readonly MassSeries series;
+    private readonly MapView view;
+    private readonly Box frame;
+    private readonly PageCells cells;
+    private readonly int[] shown, sample;
+    private readonly Source estimate;
+    private readonly Source? truth;
+    private readonly JsonObject tables = [];
+
+    /// <param name="bytes">What the numbers may take.</param>
+    public MapSection(MassSeries series, MassSeries? truth, MapView view, double bytes)
+    {
+        (this.series, this.view) = (series, view);
+        double margin = view.IsRegional ? MapLines.LeftRoom : 1;
+        frame = view.FrameIn(new(0, 1, IsWide(truth is not null) ? 880 - margin : 500 - margin, 520)) with { Left = margin };
+
+        int overTime = (series.Errors.AreKnown ? 2 : 1) + (truth is null ? 0 : 3);
+        int fittedBytes = (1 + (truth is null ? FittedMaps : FittedMapsWithTruth)) * PackedRows.ColumnBytes(1);
+        int wanted = (int)(bytes / (overTime * PackedRows.ColumnBytes(series.Epochs.Count) + fittedBytes));
+        cells = PageCells.Of(series.Tiling, view, (int)(PixelsPerUnit * frame.Width), wanted);
+        shown = PackedRows.RowsWithin((bytes / cells.Tiling.Count - fittedBytes) / overTime, series.Epochs.Count);
+        sample = cells.Pixels.Sample();
+        (estimate, this.truth) = (Load(series), truth is null ? null : Load(truth));
+    }
+
+    /// <summary>How the page departs from the series to stay small, in sentences.</summary>
+    public IEnumerable<string> Reductions => new[]
+    {
+        cells.Degrees is { } degrees ? $"To keep the page small, its maps are averaged over cells of {Scale.Number(degrees)}°." : null,
+        shown.Length < series.Epochs.Count
+            ? $"To keep the page small, the slider and the series of a place have only {shown.Length} of the {series.Epochs.Count} maps, "
+                + "at even steps. Trend, amplitude and scatter come from all. A report of a shorter --period has every map."
+            : null,
+    }.OfType<string>();
+
+    public void AddTo(Page page)
+    {
+        Point size = new(frame.Right + (view.IsRegional ? MapLines.BottomRoom : 1), frame.Bottom + (view.IsRegional ? MapLines.BottomRoom : 1));
+        using var lines = new StringWriter();
+        SvgCanvas.Draw(lines, size.X, size.Y, new MapLines(view, frame).Draw);
+        var data = new JsonObject
+        {
+            ["wide"] = IsWide(truth is not null),
+            ["chartHeight"] = IsWide(truth is not null) ? 220 : Math.Clamp(Math.Round(size.Y), 220, 400),
+            ["projection"] = view.Projection.Name,
+            ["frame"] = Json.List([frame.Left / size.X, frame.Top / size.Y, frame.Width / size.X, frame.Height / size.Y]),
+            ["pixels"] = RunsOf(cells.Pixels),
+            ["missing"] = ColourScale.Missing.Hex,
+            ["roundLimits"] = Json.List(ColourScale.RoundLimits),
+            ["epochs"] = Json.Timeline(series.Epochs, series.ObservationCounts, shown),
+            ["places"] = Places(),
+            ["layers"] = new JsonArray([.. Quantity.All.Select(Layer)]),
+            ["tables"] = tables,
+        };
+        page.Html(Resources.Text("explorer.html")).Html($"<template id=\"map-lines\">{lines}</template>").Html(Json.Element("map-data", data));
+    }
+
+    /// <summary>In pairs: the change of zone, and the number of pixels.</summary>
+    private static JsonObject RunsOf(ZonePixels pixels)
+    {
+        var runs = new List<int>();
+        for (int start = 0, last = 0; start < pixels.Zones.Length; last = pixels.Zones[start - 1])
+        {
+            int zone = pixels.Zones[start], length = pixels.Zones.AsSpan(start).IndexOfAnyExcept(zone);
+            runs.AddRange([zone - last, length < 0 ? pixels.Zones.Length - start : length]);
+            start += runs[^1];
+        }
+
+        return new() { ["width"] = pixels.Width, ["height"] = pixels.Height, ["runs"] = Json.List(runs) };
+    }
+
+    /// <summary>Whether the map takes the page's whole width, rather than one of two columns.</summary>
+    private bool IsWide(bool withTruth) => !withTruth && view.Size.X > 1.5 * view.Size.Y;
+
+    private Source Load(MassSeries source)
+    {
+        var maps = MapSeries.On(cells.Tiling.Map, cells.Tiling.Count, source);
+        Matrix Shown(IRows rows) => rows.Only(shown).RowRange(0, shown.Length);
+        return new(Shown(maps.Heights), maps.Sigmas is null ? null : Shown(maps.Sigmas), SeasonalMaps.Of(maps.Epochs, maps.Heights), maps.IsSigned());
+    }
+
+    private JsonObject Places()
+    {
+        var centres = cells.Tiling.Tiles.Select(tile => Ellipsoid.Under(tile.Centre)).ToList();
+        double[] liveliness = estimate.Fit.AnnualAmplitude ?? estimate.Fit.Scatter ?? estimate.Heights.Row(0).ToArray();
+        return new()
+        {
+            ["longitudes"] = Json.List(centres.Select(centre => Math.Round(centre.Longitude, 1))),
+            ["latitudes"] = Json.List(centres.Select(centre => Math.Round(centre.Latitude, 1))),
+            ["first"] = Enumerable.Range(0, centres.Count).MaxBy(cell => liveliness[cell] * cells.Tiling.Tiles[cell].Area),
+        };
+    }
+
+    /// <summary>A switch, with the maps that it shows on one colour scale; or with the reason why there are none.</summary>
+    private JsonObject Layer(Quantity quantity)
+    {
+        var layer = new JsonObject { ["key"] = quantity.Key, ["name"] = quantity.Name };
+        if (estimate.Of(quantity) is not { } values)
+        {
+            layer["lack"] = quantity.Lack;
+            return layer;
+        }
+
+        bool signed = quantity == Quantity.Trend || (quantity == Quantity.Value && estimate.IsSigned);
+        var maps = truth is null ? [("estimate", "", values)] : BesideTruth(quantity, values, truth, signed);
+        maps.ForEach(map => tables[$"{quantity.Key}.{map.Part}"] = PackedRows.Pack(map.Values));
+        var colours = ColourScale.Fitting(
+            Enumerable.Range(0, values.Rows).Where(k => k % (1 + values.Rows / 50) == 0)
+                .SelectMany(k => sample.Select(cell => values[k, cell] * Quantity.CentimetresPerMetre)),
+            signed);
+        (layer["legend"], layer["unit"]) = (quantity.Legend, quantity.Unit);
+        layer["span"] = quantity.IsFitted ? $"{quantity.In(estimate.Fit).Title}, {Periods.Text(series.Epochs)}" : null;
+        (layer["signed"], layer["limit"], layer["stops"]) = (colours.IsSigned, colours.Limit, Json.List(colours.Stops.Select(stop => stop.Hex)));
+        layer["maps"] = Json.List(maps.Select(map => new { title = map.Title, table = $"{quantity.Key}.{map.Part}" }));
+        return layer;
+    }
+
+    /// <summary>The sigmas have no truth; they are held against the errors of the heights.</summary>
+    private List<(string Part, string Title, Matrix Values)> BesideTruth(Quantity quantity, Matrix values, Source real, bool signed)
+    {
+        (string, string, Matrix) Error(Matrix estimated, Matrix actual) => (
+            "error",
+            signed ? "Error: estimate minus truth" : "Size of the error",
+            Matrix.Of(actual.Rows, actual.Columns, (k, i) => estimated[k, i] - actual[k, i] is var miss && signed ? miss : Math.Abs(miss)));
+        return real.Of(quantity) is { } actual
+            ? [("estimate", "Estimate", values), ("truth", "Truth", actual), Error(values, actual)]
+            : [("estimate", "Stated sigma", values), Error(estimate.Heights, real.Heights)];
+    }
+
+    /// <summary>An estimate or a truth on the page's cells, in the epochs that are shown.</summary>
+    private sealed record Source(Matrix Heights, Matrix? Sigmas, SeasonalMaps Fit, bool IsSigned)
+    {
+        public Matrix? Of(Quantity quantity) => quantity == Quantity.Value ? Heights
+            : quantity == Quantity.Uncertainty ? Sigmas
+            : quantity.In(Fit).Metres is { } map ? Matrix.Over(map, 1, map.Length)
+            : null;
+    }
+}

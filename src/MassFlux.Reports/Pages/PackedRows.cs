@@ -1,0 +1,45 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using MassFlux.Numerics;
+
+namespace MassFlux.Reports;
+
+/// <summary>
+/// A table for the page's script, in centimetres. A number is low + step · level, with the low and step of its column. Its level,
+/// one of 4096, is two base-64 digits. So a table's size is known beforehand, and the script reads it where it lies (table.js).
+/// </summary>
+internal static class PackedRows
+{
+    private const string Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
+    private const int TopLevel = 64 * 64 - 1, BytesOfLowAndStep = 24;
+
+    /// <summary>The most bytes that a column takes.</summary>
+    public static int ColumnBytes(int rows) => 2 * rows + BytesOfLowAndStep;
+
+    /// <summary>Evenly spaced rows, the last among them: all, or as many as fit.</summary>
+    public static int[] RowsWithin(double bytesPerColumn, int rows)
+    {
+        int stride = (int)Math.Ceiling(rows / Math.Max(1, Math.Floor((bytesPerColumn - BytesOfLowAndStep) / 2)));
+        return [.. Enumerable.Range(0, rows).Where(k => (rows - 1 - k) % stride == 0)];
+    }
+
+    public static JsonObject Pack(Matrix metres)
+    {
+        double[] lows = new double[metres.Columns], steps = new double[metres.Columns];
+        var levels = new char[2 * metres.Rows * metres.Columns];
+        Workers.For(metres.Columns, i =>
+        {
+            double[] column = Array.ConvertAll(metres.CopyColumn(i), value => value * Quantity.CentimetresPerMetre);
+            lows[i] = Rounded(column.Min());
+            steps[i] = Rounded((column.Max() - column.Min()) / TopLevel);
+            for (int k = 0, at = 2 * i * column.Length; k < column.Length; k++, at += 2)
+            {
+                int level = steps[i] > 0 ? (int)Math.Clamp(Math.Round((column[k] - lows[i]) / steps[i]), 0, TopLevel) : 0;
+                (levels[at], levels[at + 1]) = (Digits[level / 64], Digits[level % 64]);
+            }
+        });
+        return new() { ["rows"] = metres.Rows, ["lows"] = Json.List(lows), ["steps"] = Json.List(steps), ["levels"] = new string(levels) };
+    }
+
+    private static double Rounded(double value) => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,51 @@
+using MassFlux.Earth;
+using MassFlux.Surface;
+
+namespace MassFlux.Reports;
+
+/// <summary>The places that a page has a series for: the tiles in view, or larger cells where those are too many.</summary>
+/// <param name="Pixels">With the numbers of these cells.</param>
+/// <param name="Degrees">The size of the larger cells; null for the series' own tiles.</param>
+internal sealed record PageCells(Tiling Tiling, ZonePixels Pixels, double? Degrees)
+{
+    /// <summary>More would be only a few pixels each.</summary>
+    private const int Most = 70_000;
+
+    /// <summary>Coasts split cells, which makes about this many more.</summary>
+    private const double Splitting = 1.15;
+
+    /// <summary>The largest is as fine as the satellites see.</summary>
+    private static readonly double[] Sizes = [0.5, 1, 1.5, 2];
+
+    /// <param name="wanted">The count to aim at. It is exceeded where cells would have to be too large.</param>
+    public static PageCells Of(Tiling tiles, MapView view, int pixelsAcross, int wanted)
+    {
+        var own = InView(tiles, view.Pixels(tiles.Map, pixelsAcross), null);
+        double area = own.Tiling.Tiles.Sum(tile => tile.Area);
+        double CountAt(double degrees) => Splitting * area / Math.Pow(Planet.Radius * double.DegreesToRadians(degrees), 2);
+        wanted = Math.Min(wanted, Most);
+        double size = Sizes.FirstOrDefault(degrees => CountAt(degrees) <= wanted, Sizes[^1]);
+        if (own.Tiling.Count <= Math.Max(wanted, 1.25 * CountAt(Sizes[^1])))
+        {
+            return own;
+        }
+
+        var cells = TileScheme.Parse(FormattableString.Invariant($"equal-area:{size}")).Cells();
+        var larger = Tiling.Split(Footprint.OfZones(tiles.Map, _ => true).Clip(cells), Regions.BuiltIn);
+        return InView(larger, view.Pixels(larger.Map, pixelsAcross), size);
+    }
+
+    private static PageCells InView(Tiling tiles, ZonePixels pixels, double? degrees)
+    {
+        int[] seen = [.. pixels.Zones.Where(zone => zone >= 0).Distinct()], numbers = [.. Enumerable.Repeat(ZoneMap.None, tiles.Count)];
+        foreach (var (number, tile) in seen.Index())
+        {
+            numbers[tile] = number;
+        }
+
+        return new(
+            new(tiles.Map.Renumber(tile => numbers[tile]), [.. seen.Select(tile => tiles.Tiles[tile].Region)], tiles.RegionNames),
+            pixels with { Zones = Array.ConvertAll(pixels.Zones, zone => zone < 0 ? zone : numbers[zone]) },
+            degrees);
+    }
+}

@@ -1,0 +1,63 @@
+using System.Globalization;
+using static MassFlux.Reports.Drawing.Markup;
+
+namespace MassFlux.Reports;
+
+/// <summary>The part of a report that tells how the result was made. Entries keep the names that they have in the result's file.</summary>
+internal static class ProvenanceSection
+{
+    /// <summary>A longer list is folded away.</summary>
+    private const int ShortList = 10;
+
+    public static void AddTo(Page page, Provenance provenance)
+    {
+        var entries = provenance.Entries.ToList();
+        List<KeyValuePair<string, object>> Take(Predicate<KeyValuePair<string, object>> belongs)
+        {
+            var taken = entries.FindAll(belongs);
+            entries.RemoveAll(belongs);
+            return taken;
+        }
+
+        AddList(page.Heading("Inputs"), Take(entry => entry.Key is "history" or "inputs" or "variables" or "observable"));
+        AddList(page.Heading("Corrections"), Take(entry => FirstWord(entry.Key) is "correction" or "baseline"));
+
+        // A list of names, such as prior_regions, heads a table of the lists of numbers that share its first word and its length.
+        var tables = entries.ToList().Where(entry => entry.Value is string && Items(entry.Value).Length > 1)
+            .Select(names => (Names: names, Rows: Take(entry =>
+                entry.Value is double[] numbers && numbers.Length == Items(names.Value).Length && FirstWord(entry.Key) == FirstWord(names.Key))))
+            .Where(table => table.Rows.Count > 0)
+            .ToList();
+        AddList(page.Heading("Settings and estimated parameters"), Take(entry => tables.TrueForAll(table => table.Names.Key != entry.Key)));
+        foreach (var (names, rows) in tables)
+        {
+            page.Table([names.Key, .. Items(names.Value)], rows.Select(row => Items(row.Value).Prepend(row.Key)));
+        }
+    }
+
+    private static void AddList(Page page, List<KeyValuePair<string, object>> entries)
+    {
+        static string Row(KeyValuePair<string, object> entry)
+        {
+            string[] items = Items(entry.Value);
+            string text = string.Join(entry.Value is string ? "<br>" : ", ", items.Select(Escape));
+            return $"<dt>{Escape(entry.Key)}</dt><dd>"
+                + (items.Length > ShortList ? $"<details><summary>{items.Length} entries</summary>{text}</details>" : text)
+                + "</dd>\n";
+        }
+
+        page.Html(entries.Count == 0 ? "<p>None recorded.</p>" : $"<dl>\n{string.Concat(entries.Select(Row))}</dl>");
+    }
+
+    private static string FirstWord(string name) => name.Split('_')[0];
+
+    private static string[] Items(object value) => value switch
+    {
+        double number => [Text(number)],
+        double[] numbers => Array.ConvertAll(numbers, Text),
+        _ => $"{value}".Split('\n'),
+    };
+
+    private static string Text(double number) =>
+        double.IsPositiveInfinity(number) ? "∞" : number.ToString(Math.Abs(number) is >= 1e3 and < 1e12 ? "0" : "g3", CultureInfo.InvariantCulture);
+}
