@@ -79,7 +79,7 @@ internal sealed class ReportCommand : Subcommand
         }
         else
         {
-            string name = parsed.GetValue(title) ?? Path.GetFileName(Path.TrimEndingDirectorySeparator(inputs[0]));
+            string name = parsed.GetValue(title) ?? NameOf(inputs);
             OutputFile.Write(path, new Report(name, series) { Basins = basins, Region = area }.ToPage().Write);
             summary["epochs"] = series.Epochs.Count;
         }
@@ -87,6 +87,9 @@ internal sealed class ReportCommand : Subcommand
         summary["megabytes"] = new FileInfo(path).Length / 1e6;
         return summary;
     }
+
+    private static string NameOf(string[] inputs) =>
+        Path.GetFileName(Path.TrimEndingDirectorySeparator(inputs[0])) + (inputs.Length > 1 ? $" and {inputs.Length - 1} more" : "");
 
     private static Option<Epoch?> Period(string name, string description) =>
         Flags.Parsed<Epoch?>(name, "PERIOD", description, text => Dates.ParsePeriod(text) ?? Dates.Parse(text));

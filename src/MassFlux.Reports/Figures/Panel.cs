@@ -52,12 +52,20 @@ internal sealed record Line(string Name, IReadOnlyList<double> X, IReadOnlyList<
         };
     }
 
-    /// <summary>The epochs that follow a hole with room for most of a usual step. A month that lacks a few days leaves none.</summary>
+    /// <summary>
+    /// The epochs that follow a hole with room for most of a usual one, so a month that lacks a few days leaves no gap.
+    /// Epochs of a day or less may be spot readings, and are held against their usual step instead.
+    /// </summary>
     public static HashSet<int> GapsBefore(IReadOnlyList<Epoch> epochs)
     {
+        if (epochs.Count < 2)
+        {
+            return [];
+        }
+
         double Step(int k) => (epochs[k].Middle - epochs[k - 1].Middle).TotalDays;
-        int[] later = [.. Enumerable.Range(0, epochs.Count).Skip(1)];
-        double usual = later.Length == 0 ? 0 : later.Select(Step).Median();
+        int[] later = [.. Enumerable.Range(1, epochs.Count - 1)];
+        double length = epochs.Select(epoch => epoch.Days).Median(), usual = length > 1 ? length : later.Select(Step).Median();
         return [.. later.Where(k => Step(k) > 1.5 * usual && (epochs[k].Start - epochs[k - 1].End).TotalDays > 0.75 * usual)];
     }
 }

@@ -35,7 +35,7 @@ internal sealed record Plot(Box Frame, Scale X, Scale Y)
     private static double SigmaOf(Line line, int i) => line.Sigmas?[i] is { } sigma && double.IsFinite(sigma) ? sigma : 0;
 
     private static double HalfBar(Line line) =>
-        line.X.Zip(line.X.Skip(1), (a, b) => Math.Abs(b - a)).Where(step => step > 0).DefaultIfEmpty(1).Min() * 0.45;
+        line.X.Zip(line.X.Skip(1), (a, b) => Math.Abs(b - a)).Where(step => step > 0 && double.IsFinite(step)).DefaultIfEmpty(1).Min() * 0.45;
 
     /// <summary>What a logarithmic axis cannot show lies on its lower edge.</summary>
     private Point At(double x, double y) =>

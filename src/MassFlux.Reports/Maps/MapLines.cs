@@ -71,7 +71,7 @@ internal sealed class MapLines(MapView view, Box frame)
             Trace([.. Steps(-90, 90, fine).Select(north => new Place(east, north))], view.Projection.Tears)
                 .Select(line => (Text: Longitude(east), Line: line))).ToList();
         var parallels = Steps(apart - 90, 90 - apart, apart).SelectMany(north =>
-            Trace([.. Steps(-180, 180, fine).Select(east => new Place(east, north))], view.Projection.Tears)
+            Trace([.. Steps(-180, 180, fine).Select(east => new Place(view.Projection.Meridian + east, north))], view.Projection.Tears)
                 .Select(line => (Text: Latitude(north), Line: line))).ToList();
         canvas.Stroke(meridians.Concat(parallels).Select(item => item.Line), Colour.Grey with { Opacity = 0.3f }, 0.5);
         if (view.IsRegional)

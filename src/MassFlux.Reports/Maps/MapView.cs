@@ -24,30 +24,28 @@ internal sealed record ZonePixels(int Width, int Height, int[] Zones)
 /// <param name="Size">Its width and height there.</param>
 internal sealed record MapView(Projection Projection, Point Low, Point Size)
 {
-    /// <summary>A region that reaches further from its centre, 70°, is shown like the globe.</summary>
+    /// <summary>A region that reaches further from its centre, 70°, gets the projection of the globe.</summary>
     private static readonly double WidestRegion = 2 * double.SinPi(35.0 / 180);
 
-    public bool IsRegional => Projection is LambertAzimuthal;
+    private static readonly MapView Globe = Framing(new EqualEarth(0), [.. Outline(Footprint.Globe.Map)], margin: 1.005);
 
+    public bool IsRegional => this != Globe;
+
+    /// <summary>The globe if the map's zones are spread over most of it, and else their region.</summary>
     public static MapView Showing(ZoneMap map)
     {
+        const double Margin = 1.04;
         var area = Footprint.OfZones(map, _ => true).Map;
-        Place[] places = [.. area.Runs.SelectMany(item => Corners(item.Row, item.Run))];
-        Projection projection = new LambertAzimuthal(CentreOf(area));
-        if (places.Any(place => projection.Forward(place).Length > WidestRegion))
+        Place[] places = [.. Outline(area)];
+        var azimuthal = new LambertAzimuthal(CentreOf(area));
+        if (places.All(place => azimuthal.Forward(place).Length <= WidestRegion))
         {
-            var grid = Grid.Showing(area, 1);
-            projection = new EqualEarth(grid.Columns > 300 ? 0 : grid.West + grid.Columns / 2.0);
+            return Framing(azimuthal, places, Margin);
         }
 
-        var points = Array.ConvertAll(places, projection.Forward);
-        Point low = new(points.Min(point => point.X), points.Min(point => point.Y));
-        var size = new Point(points.Max(point => point.X), points.Max(point => point.Y)) - low;
-
-        // A thin region gets some surroundings, so that its frame has room for labels.
-        double longest = Math.Max(size.X, size.Y), margin = projection is EqualEarth ? 1.005 : 1.04;
-        var padded = new Point(Math.Max(size.X, longest / 2), Math.Max(size.Y, longest / 4)) * margin;
-        return new(projection, low - (padded - size) * 0.5, padded);
+        var grid = Grid.Showing(area, 1);
+        var wide = Framing(new EqualEarth(grid.Columns < 360 ? grid.West + grid.Columns / 2.0 : 0), places, Margin);
+        return wide.Size.X * wide.Size.Y > 0.75 * Globe.Size.X * Globe.Size.Y ? Globe : wide;
     }
 
     /// <summary>The largest frame of the view's shape that fits in the middle of a box, at its top.</summary>
@@ -76,25 +74,33 @@ internal sealed record MapView(Projection Projection, Point Low, Point Size)
                     Projection.Inverse(point) is var (longitude, latitude) ? map.ZoneAt(longitude, latitude) : ZonePixels.OffGlobe;
             }
         });
-        return new(width, height, zones);
+        return Array.Exists(zones, zone => zone >= 0)
+            ? new(width, height, zones)
+            : throw new BadInputException(null, "No tile is large enough to be seen on this map", "Choose a region that fits the tiles");
     }
 
-    /// <summary>Places along both edges of a run, a few degrees apart at most.</summary>
-    private static IEnumerable<Place> Corners(int row, Run run)
+    /// <summary>A thin region gets some surroundings, so that its frame has room for labels.</summary>
+    private static MapView Framing(Projection projection, Place[] places, double margin)
     {
-        double west = (double)run.West / Raster.UnitsPerDegree, east = (double)run.East / Raster.UnitsPerDegree;
-        int steps = (int)Math.Ceiling((east - west) / 5);
-        return Enumerable.Range(0, steps + 1).Select(i => double.Lerp(west, east, (double)i / steps))
-            .SelectMany(longitude => new Place[] { new(longitude, Raster.Latitude(row)), new(longitude, Raster.Latitude(row + 1)) });
+        var points = Array.ConvertAll(places, projection.Forward);
+        Point low = new(points.Min(point => point.X), points.Min(point => point.Y));
+        var size = new Point(points.Max(point => point.X), points.Max(point => point.Y)) - low;
+        var padded = new Point(Math.Max(size.X, size.Y / 2), Math.Max(size.Y, size.X / 4)) * margin;
+        return new(projection, low - (padded - size) * 0.5, padded);
     }
 
-    /// <summary>The centroid; or the pole, if the area lies around it, with Greenwich to the top or bottom as is usual.</summary>
+    /// <summary>Places along both edges of each run, a few degrees apart at most.</summary>
+    private static IEnumerable<Place> Outline(ZoneMap area) =>
+        from item in area.Runs
+        let steps = 1 + (item.Run.East - item.Run.West) / (10 * Raster.UnitsPerDegree)
+        from step in Enumerable.Range(0, steps + 1)
+        from edge in Enumerable.Range(item.Row, 2)
+        select new Place(double.Lerp(item.Run.West, item.Run.East, (double)step / steps) / Raster.UnitsPerDegree, Raster.Latitude(edge));
+
+    /// <summary>The centroid; or the pole, if that is near, with Greenwich to the top or the bottom as is usual.</summary>
     private static Place CentreOf(ZoneMap area)
     {
-        var centroid = new Tiling(area, [0], [""]).Tiles[0].Centre;
-        var (longitude, latitude) = Ellipsoid.Under(centroid);
-        return Math.Abs(latitude) < 80 ? new(longitude, latitude)
-            : area.ZoneAt(0, latitude) == area.ZoneAt(180, latitude) || double.IsNaN(latitude) ? new(0, latitude < 0 ? -90 : 90)
-            : new(longitude, latitude);
+        var (longitude, latitude) = Ellipsoid.Under(new Tiling(area, [0], [""]).Tiles[0].Centre);
+        return Math.Abs(latitude) < 80 ? new(longitude, latitude) : new(0, latitude < 0 ? -90 : 90);
     }
 }

@@ -11,7 +11,7 @@ internal sealed record Quantity(string Key, string Name, string Legend, string L
 
     public static readonly Quantity
         Value = new("value", "Water height", "Equivalent water height (cm)", ""),
-        Uncertainty = new("uncertainty", "Uncertainty", "One sigma of equivalent water height (cm)", "the source states none"),
+        Uncertainty = new("uncertainty", "Uncertainty", "One sigma of equivalent water height (cm)", "the source gives none for its cells"),
         Trend = new("trend", "Trend", "Trend of equivalent water height (cm/yr)", "it takes about two years of maps"),
         Amplitude = new("amplitude", "Annual amplitude", "Amplitude of the annual wave (cm of water)", "it takes maps from most of a year"),
         Scatter = new("scatter", "Scatter", "Standard deviation (cm of water)", "it takes more than one map");

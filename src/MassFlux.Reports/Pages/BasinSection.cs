@@ -12,21 +12,14 @@ internal static class BasinSection
     /// <summary>A basin with less of its area on the tiles is marked as cut short.</summary>
     private const double Whole = 0.95;
 
-    /// <summary>The ice sheets that lie in an area, and its land and its ocean unless there is hardly any.</summary>
-    public static IEnumerable<Basin> DefaultsIn(Footprint area)
+    private static readonly string[] Defaults = ["land", "ocean", "greenland", "antarctica"];
+
+    /// <summary>The built-in basins that lie in an area; or else its own land and ocean, unless there is hardly any.</summary>
+    public static List<Basin> DefaultsIn(Footprint area)
     {
-        foreach (var basin in new[] { "land", "ocean", "greenland", "antarctica" }.Select(Basin.Named))
-        {
-            var part = basin.Footprint.Intersect(area);
-            if (part.Area >= Whole * basin.Area)
-            {
-                yield return basin;
-            }
-            else if (basin.Name is "land" or "ocean" && part.Area > 0.1 * area.Area)
-            {
-                yield return new($"{basin.Name} within the mapped area", part);
-            }
-        }
+        var whole = Defaults.Select(Basin.Named).Where(basin => basin.Footprint.Intersect(area).Area >= Whole * basin.Area).ToList();
+        Basin[] parts = [new("land on the map", area.Intersect(Regions.Land)), new("ocean on the map", area.Except(Regions.Land))];
+        return whole.Count > 0 ? whole : [.. parts.Where(part => part.Area > 0.1 * area.Area)];
     }
 
     /// <param name="bytes">What the numbers may take.</param>

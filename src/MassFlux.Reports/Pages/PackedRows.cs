@@ -13,13 +13,16 @@ internal static class PackedRows
     private const string Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
     private const int TopLevel = 64 * 64 - 1, BytesOfLowAndStep = 24;
 
+    /// <summary>Twenty years of days. Each row also costs its dates.</summary>
+    private const int MostRows = 7400;
+
     /// <summary>The most bytes that a column takes.</summary>
     public static int ColumnBytes(int rows) => 2 * rows + BytesOfLowAndStep;
 
     /// <summary>Evenly spaced rows, the last among them: all, or as many as fit.</summary>
     public static int[] RowsWithin(double bytesPerColumn, int rows)
     {
-        int stride = (int)Math.Ceiling(rows / Math.Max(1, Math.Floor((bytesPerColumn - BytesOfLowAndStep) / 2)));
+        int stride = (int)Math.Ceiling(rows / Math.Clamp(Math.Floor((bytesPerColumn - BytesOfLowAndStep) / 2), 1, MostRows));
         return [.. Enumerable.Range(0, rows).Where(k => (rows - 1 - k) % stride == 0)];
     }
 

@@ -55,6 +55,10 @@ internal sealed class Page(string title, params string[] styles)
         {{string.Join('\n', styles.Prepend("page.css").Select(Resources.Text))}}
         @font-face { font-family: "Built-in Sans"; src: url(data:font/ttf;base64,{{Convert.ToBase64String(Typeface.Sans.File)}}); }
         </style>
+        <script>
+        // With no font installed, Chromium does not begin to load this one by itself.
+        document.fonts.forEach((font) => font.load());
+        </script>
         </head>
         <body>
         <h1>{{Escape(title)}}</h1>

@@ -6,8 +6,8 @@ namespace MassFlux.Reports;
 /// <summary>The part of a report that tells how the result was made. Entries keep the names that they have in the result's file.</summary>
 internal static class ProvenanceSection
 {
-    /// <summary>A longer list is folded away.</summary>
-    private const int ShortList = 10;
+    /// <summary>A list beyond the first length is folded away, and one beyond the second is cut, to keep the page small.</summary>
+    private const int ShortList = 10, LongestList = 5000;
 
     public static void AddTo(Page page, Provenance provenance)
     {
@@ -40,7 +40,8 @@ internal static class ProvenanceSection
         static string Row(KeyValuePair<string, object> entry)
         {
             string[] items = Items(entry.Value);
-            string text = string.Join(entry.Value is string ? "<br>" : ", ", items.Select(Escape));
+            string text = string.Join(entry.Value is string ? "<br>" : ", ", items.Take(LongestList).Select(Escape))
+                + (items.Length > LongestList ? $" and {items.Length - LongestList} more" : "");
             return $"<dt>{Escape(entry.Key)}</dt><dd>"
                 + (items.Length > ShortList ? $"<details><summary>{items.Length} entries</summary>{text}</details>" : text)
                 + "</dd>\n";

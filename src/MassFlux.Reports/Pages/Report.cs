@@ -31,7 +31,7 @@ internal sealed record Report(string Title, MassSeries Series)
         }
 
         maps.AddTo(page);
-        var basins = Basins.Count > 0 ? Basins : [.. BasinSection.DefaultsIn(Region?.Intersect(covered) ?? covered)];
+        var basins = Basins.Count > 0 ? Basins : BasinSection.DefaultsIn(Region?.Intersect(covered) ?? covered);
         BasinSection.AddTo(page, Series, Truth, basins, BasinBytes);
         ProvenanceSection.AddTo(page, Series.Provenance);
         return page.Scripts("elements.js", "table.js", "colours.js", "chart.js", "map.js", "explorer.js", "basins.js");

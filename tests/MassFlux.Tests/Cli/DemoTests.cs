@@ -12,6 +12,8 @@ public class DemoTests : TemporaryFolder
             Assert.InRange((double)basins["error_cm"]!, 0, 0.3 * (double)basins["signal_cm"]!));
         Assert.Equal(20, (int)Tool.Json("series", PathOf("daily.nc"), "--basin", "land")["epochs"]!);
 
+        Assert.All(["report.html", "daily.html"], page => Assert.Contains("\"value.truth\"", File.ReadAllText(PathOf(page))));
+
         string result = PathOf("mascons.nc");
         var info = Tool.Json("info", result, PathOf("level2/2006-01-16.gfc")).AsArray();
         Assert.Equal([("massflux-result", 36), ("icgem", 861)], info.Select(file => ((string)file!["format"]!, (int)file["records"]!)));
@@ -33,6 +35,7 @@ public class DemoTests : TemporaryFolder
     [InlineData("mascons")]
     [InlineData("kalman")]
     [InlineData("series")]
+    [InlineData("report")]
     [InlineData("export")]
     public void Help_OfEachCommand_EndsWithAnExample(string command) =>
         Assert.StartsWith($"  massflux {command} ", Tool.Run(command, "--help").Output.TrimEnd().Split('\n')[^1]);

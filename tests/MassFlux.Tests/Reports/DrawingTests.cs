@@ -1,0 +1,82 @@
+using System.Globalization;
+using MassFlux.Reports.Drawing;
+using MassFlux.Tests.Support;
+
+namespace MassFlux.Tests.Reports;
+
+public class DrawingTests : TemporaryFolder
+{
+    private static readonly Colour Black = Colour.Of(0);
+
+    [Fact]
+    public void Fill_ATriangleWithAHole_InksItsArea() => Assert.Equal(
+        30 * 20.5 / 2 - 4 * 3,
+        InkOf(canvas => canvas.Fill([[new(3.3, 2), new(33.3, 2), new(3.3, 22.5)], [new(6, 5), new(6, 8), new(10, 8), new(10, 5)]], Black)),
+        tolerance: 0.2);
+
+    [Fact]
+    public void Fill_BeyondTheEdges_InksOnlyTheBitmap() =>
+        Assert.Equal(40 * 30, InkOf(canvas => canvas.Fill([new Box(-50, -50, 500, 500).Ring], Black)), tolerance: 1e-6);
+
+    /// <summary>The round ends are octagons, of area 2√2 r² together.</summary>
+    [Fact]
+    public void Stroke_ThereAndBack_InksTheStripOnce() => Assert.Equal(
+        25 * 2 + 2 * Math.Sqrt(2), InkOf(canvas => canvas.Stroke([[new(5, 5), new(25, 20), new(5, 5)]], Black, 2)), tolerance: 0.3);
+
+    [Fact]
+    public void WritePng_ReadByPillow_HasThePixelsAndTheResolution()
+    {
+        var bitmap = new Bitmap(3, 2) { [2, 0] = Colour.Of(0x102030), [0, 1] = Colour.Of(0xfe0001) };
+        using (var stream = File.Create(PathOf("a.png")))
+        {
+            bitmap.WritePng(stream, 300);
+        }
+
+        const string Script = "import sys; from PIL import Image; Image.open(sys.argv[1]).verify(); i = Image.open(sys.argv[1]); "
+            + "print(i.size, round(i.info['dpi'][0]), i.tobytes().hex())";
+        Assert.Equal("(3, 2) 300 ffffffffffff102030fe0001ffffffffffff", Outside.Python("PIL", "-c", Script, PathOf("a.png")).Trim());
+    }
+
+    /// <summary>Letters with curves, holes and accents, against the advance and the signed area that fontTools finds.</summary>
+    [Fact]
+    public void Layout_OfAssortedLetters_AgreesWithFontTools()
+    {
+        const string Letters = "Bg8ÓçΩж−±²";
+        const string Script = """
+            import sys
+            from fontTools.pens.areaPen import AreaPen
+            from fontTools.ttLib import TTFont
+            font = TTFont(sys.argv[1])
+            for code in sys.argv[2:]:
+                glyph, pen = font.getGlyphSet()[font.getBestCmap()[int(code)]], AreaPen(font.getGlyphSet())
+                glyph.draw(pen)
+                print(glyph.width / 2048, -pen.value / 2048**2)
+            """;
+        string font = Save("font.ttf", Typeface.Sans.File.ToArray());
+        var expected = Outside.Python("fontTools", ["-c", Script, font, .. Letters.Select(letter => $"{(int)letter}")]).Trim().Split('\n')
+            .Select(line => Array.ConvertAll(line.Split(' '), number => double.Parse(number, CultureInfo.InvariantCulture)))
+            .ToList();
+        Assert.All(Typeface.Sans.Layout(Letters), (letter, i) =>
+        {
+            double area = letter.Glyph.Rings.Sum(ring => ring.Zip([.. ring[1..], ring[0]], (a, b) => a.X * b.Y - a.Y * b.X).Sum()) / 2;
+            Assert.Equal(expected[i][0], letter.Glyph.Advance, tolerance: 1e-9);
+            Assert.Equal(1, area / expected[i][1], tolerance: 0.01);
+        });
+    }
+
+    [Fact]
+    public void Within_TooLongAText_ShrinksAndThenCutsIt()
+    {
+        var label = new Label(new('m', 100), new(0, 0), Label.Large).Within(200);
+        Assert.Equal((Label.Small, '…'), (label.Size, label.Text[^1]));
+        Assert.InRange(label.Width, 185, 200.01);
+    }
+
+    /// <summary>In square units, on a canvas of 40 by 30.</summary>
+    private static double InkOf(Action<ICanvas> draw)
+    {
+        var bitmap = new Bitmap(80, 60);
+        draw(new BitmapCanvas(bitmap, 2));
+        return Enumerable.Range(0, 80 * 60).Sum(i => 1 - bitmap[i % 80, i / 80].Red / 255.0) / 4;
+    }
+}

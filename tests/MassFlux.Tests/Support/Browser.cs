@@ -1,0 +1,45 @@
+using OpenQA.Selenium;
+using OpenQA.Selenium.Chrome;
+
+namespace MassFlux.Tests.Support;
+
+/// <summary>Headless Chromium, started when a test first needs it. It sees no fonts, as on a bare server.</summary>
+public sealed class Browser : IDisposable
+{
+    private readonly string noFonts = Path.GetTempFileName();
+    private ChromeDriver? driver;
+
+    public ChromeDriver Open(string path)
+    {
+        driver ??= Start();
+        driver.Navigate().GoToUrl(new Uri(path));
+        return driver;
+    }
+
+    /// <summary>Since the last call. A load that the page's policy refuses is among them.</summary>
+    public IEnumerable<string> ConsoleMessages() => driver!.Manage().Logs.GetLog(LogType.Browser).Select(entry => entry.Message);
+
+    public void Dispose()
+    {
+        driver?.Dispose();
+        File.Delete(noFonts);
+    }
+
+    private static string Locate(string program)
+    {
+        Outside.Run(program, "--version");
+        return Outside.Run("which", program).Trim();
+    }
+
+    private ChromeDriver Start()
+    {
+        File.WriteAllText(noFonts, "<fontconfig></fontconfig>");
+        var options = new ChromeOptions { BinaryLocation = Locate("chromium") };
+        options.AddArguments("--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--window-size=1200,1200");
+        options.SetLoggingPreference(LogType.Browser, LogLevel.All);
+        var service = ChromeDriverService.CreateDefaultService(Locate("chromedriver"));
+        service.SuppressInitialDiagnosticInformation = true;
+        service.DriverProcessStarting += (_, start) => start.DriverServiceProcessStartInfo.Environment["FONTCONFIG_FILE"] = noFonts;
+        return new(service, options);
+    }
+}
