@@ -1,9 +1,182 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Cli.Comparing;
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Results;
+using MassFlux.Reports;
 
 namespace MassFlux.Cli.Commands;
 
-internal sealed class CompareCommand(Terminal terminal) : Subcommand(terminal, "compare", "Not built yet.", "compare")
+internal sealed class CompareCommand : Subcommand
 {
-    protected override JsonNode Run(ParseResult parsed) => throw new NotImplementedException();
+    private readonly Argument<string>[] inputs;
+    private readonly SeriesChoice choice = new();
+    private readonly Option<Interval?> interval;
+    private readonly Option<Epoch?> from, to;
+    private readonly Option<bool> dropZeros, detrend, spectra;
+    private readonly Option<string> output;
+    private readonly HashSet<string> warnings = [];
+
+    public CompareCommand(Terminal terminal)
+        : base(terminal, "compare", "The skill of one series against another. A=, B= or C= before a flag's value keeps it to that series.",
+            "compare grace.nc 17050001_Vazoes.csv --basin rivers.json:Amazonas -o obidos.png")
+    {
+        inputs =
+        [
+            Declare(new Argument<string>("A") { Description = "The estimate: a series, a result, another centre's grids or a gauge's record" }),
+            Declare(new Argument<string>("B") { Description = "The reference, of any of these kinds; or a folder with a record for each station of A" }),
+            Declare(new Argument<string>("C") { Description = "A second estimate, for the Hotelling-Williams test", Arity = ArgumentArity.ZeroOrOne }),
+        ];
+        interval = Declare(Flags.Parsed<Interval?>("--interval", "DAYS", "Average over so many days first, or over each month or year", ParseInterval));
+        from = Declare(Flags.Parsed<Epoch?>("--from", "DATE", "The first year, month or day", text => Dates.Parse(text)));
+        to = Declare(Flags.Parsed<Epoch?>("--to", "DATE", "The last year, month or day", text => Dates.Parse(text)));
+        dropZeros = Declare(new Option<bool>("--drop-zeros") { Description = "Leave out the times at which all series are zero, as summers without snow" });
+        detrend = Declare(new Option<bool>("--detrend") { Description = "Remove each series' own mean and trend" });
+        output = Declare(Flags.Output("A plot of the series as .png or .svg, or their common values as .csv"));
+        output.Required = false;
+        spectra = Declare(new Option<bool>("--spectra") { Description = "Plot their spectra too" });
+        foreach (var option in choice.Options)
+        {
+            Options.Insert(Options.Count - 1, option);
+        }
+
+        Validators.Add(CheckUsage);
+    }
+
+    protected override JsonNode Run(ParseResult parsed)
+    {
+        List<string> paths = [.. inputs.Select(input => parsed.GetValue(input)).OfType<string>()];
+        var files = paths.ConvertAll(path => InputPaths.Expand([path]));
+        var areMaps = files.ConvertAll(some => PlaceFlags.AreMaps(some[0]));
+        string? path = parsed.GetValue(output);
+        var preparation = new Preparation(Period(parsed), parsed.GetValue(interval), parsed.GetValue(dropZeros), parsed.GetValue(detrend));
+        if (path is not null)
+        {
+            OutputFile.CheckWritable(path, [.. paths, .. choice.Files(parsed)]);
+        }
+
+        if (!areMaps.Contains(true))
+        {
+            choice.RequireNoMapFlags(parsed);
+        }
+
+        SeriesTable Open(int side) =>
+            areMaps[side] ? choice.ReadMaps(parsed, side, paths[side], Warn) : choice.ReadTable(parsed, side, InputPaths.Single(paths[side]));
+        Comparison Compare(IReadOnlyList<SeriesTable> tables) => new(WarnOfUnits(choice.Choose(parsed, tables, Warn)), preparation);
+
+        JsonObject summary;
+        if (!areMaps[1] && files[1].Count > 1)
+        {
+            if (path is not null || paths.Count > 2)
+            {
+                throw new BadInputException(paths[1], "this stands for many records, and -o and a third series need one", "Name the file itself");
+            }
+
+            var estimates = Open(0);
+            summary = ComparisonSummary.Of([.. RecordsOf(estimates, files[1], paths[1])
+                .Select(file => ComparisonSummary.Of(Compare([estimates, choice.ReadTable(parsed, 1, file)])))]);
+        }
+        else
+        {
+            var comparison = Compare([.. paths.Select((_, side) => Open(side))]);
+            summary = ComparisonSummary.Of(comparison);
+            if (path is not null)
+            {
+                Write(comparison, path, parsed.GetValue(spectra));
+                summary["output"] = path;
+            }
+        }
+
+        summary["warnings"] = Summary.List(warnings);
+        return summary;
+    }
+
+    private static Interval ParseInterval(string text) => text.ToLowerInvariant() switch
+    {
+        "day" or "daily" => Interval.OfDays(1),
+        "month" or "monthly" => Interval.Month,
+        "year" or "yearly" => Interval.Year,
+        var other => double.TryParse(other.TrimEnd('d'), CultureInfo.InvariantCulture, out double days) && days is >= 0.04 and <= 36525
+            ? Interval.OfDays(days)
+            : throw new FormatException($"'{text}' is neither month, nor year, nor a number of days from 0.04 to 36525."),
+    };
+
+    private static void Write(Comparison comparison, string path, bool withSpectra)
+    {
+        if (Figure.FormatOf(path) is { } format)
+        {
+            OutputFile.Write(path, stream => ComparisonFigure.Of(comparison, withSpectra).Write(stream, format));
+            return;
+        }
+
+        var names = comparison.Series.Select((one, side) => "abc"[side] + (one.Unit.IsStated ? $" ({one.Unit.Symbol})" : ""));
+        OutputFile.WriteText(path, writer => SeriesCsv.Write(writer, comparison, names));
+    }
+
+    private Epoch? Period(ParseResult parsed)
+    {
+        var (start, end) = (parsed.GetValue(from)?.Start ?? DateTime.MinValue, parsed.GetValue(to)?.End ?? DateTime.MaxValue);
+        return (parsed.GetValue(from) ?? parsed.GetValue(to)) is null ? null
+            : end > start ? new(start, end)
+            : throw new BadInputException("--to", "the period ends before it starts", "Swap --from and --to");
+    }
+
+    /// <summary>The files that are named after the stations or basins of a table.</summary>
+    private List<InputFile> RecordsOf(SeriesTable estimates, List<InputFile> files, string folder)
+    {
+        List<string> labels = [.. estimates.Identities.Take(1).SelectMany(estimates.Labels)];
+        var records = files.FindAll(file => labels.Contains(file.Stem, StringComparer.OrdinalIgnoreCase));
+        if (records.Count == 0)
+        {
+            throw new BadInputException(
+                folder, $"none of these {files.Count} files is named after a station or basin of {estimates.Source}", "Name the file itself");
+        }
+
+        if (labels.Except(records.Select(file => file.Stem), StringComparer.OrdinalIgnoreCase).ToList() is { Count: > 0 } absent)
+        {
+            Warn($"{folder} has no record of {SeriesTable.Listed(absent)}.");
+        }
+
+        return records;
+    }
+
+    private List<DatedSeries> WarnOfUnits(List<DatedSeries> series)
+    {
+        foreach (var bare in series.Where(one => !one.Unit.IsStated))
+        {
+            if (series.Find(other => other.Unit.IsStated && bare.Unit.FactorTo(other.Unit) is not null) is { } model)
+            {
+                Warn($"{bare.Name} states no unit, and is taken to be in {model.Unit.Symbol}. If it is not, give --unit.");
+            }
+        }
+
+        return series;
+    }
+
+    private void Warn(string sentence)
+    {
+        if (warnings.Add(sentence))
+        {
+            Terminal.Warn(sentence);
+        }
+    }
+
+    private void CheckUsage(CommandResult command)
+    {
+        string? path = command.GetResult(output)?.Tokens is [var token] ? token.Value : null;
+        bool isFigure = path is not null && Figure.FormatOf(path) is not null;
+        if (path is not null && !isFigure && !path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+        {
+            command.AddError("--output must end in .png, .svg or .csv.");
+        }
+        else if (command.GetResult(spectra) is { Implicit: false } && !isFigure)
+        {
+            command.AddError("--spectra needs a plot, such as -o spectra.png.");
+        }
+    }
 }

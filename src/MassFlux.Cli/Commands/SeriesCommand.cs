@@ -1,8 +1,12 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Results;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
@@ -10,73 +14,164 @@ namespace MassFlux.Cli.Commands;
 
 internal sealed class SeriesCommand : Subcommand
 {
-    private readonly Argument<string> result;
-    private readonly Option<string[]> basin;
-    private readonly Option<string> output;
+    private readonly Argument<string[]> result;
+    private readonly Option<string[]> basin, gad, variables;
+    private readonly Option<Station[]> points;
+    private readonly Option<string> uplift, love, output;
+    private readonly Option<int?> maxDegree;
+    private readonly Option<bool> statistics;
 
     public SeriesCommand(Terminal terminal)
-        : base(terminal, "series", "Means over basins, with their sigmas, trends and seasons.",
+        : base(terminal, "series", "Series over basins, at points or of uplift, with their sigmas, trends and seasons.",
             "series grace.nc --basin greenland --basin rivers.json:Amazonas -o basins.csv")
     {
-        result = Declare(Flags.Result());
-        basin = Declare(new Option<string[]>("--basin")
+        result = Declare(new Argument<string[]>("RESULT") { Description = "A result of massflux, or the files of another centre's grids" });
+        basin = Declare(Many("--basin", "BASIN", PlaceFlags.BasinHelp, inOneGo: true));
+        points = Declare(PlaceFlags.Points());
+        gad = Declare(Many("--gad", "FILES", PlaceFlags.GadHelp, inOneGo: true));
+        statistics = Declare(new Option<bool>("--statistics")
         {
-            Description = $"{string.Join(", ", Basin.BuiltInNames)}; an outline file, for all its features; or FILE:NAME, for one",
-            HelpName = "BASIN",
-            Required = true,
-            AllowMultipleArgumentsPerToken = true,
+            Description = "The RMS of the tiles' trend, amplitude, jump and fit in each basin, or without one in each region",
         });
+        uplift = Declare(Flags.File("--uplift", "Elastic vertical displacement at the places in a table station,lon,lat"));
+        love = Declare(Flags.Love());
+        maxDegree = Declare(Flags.Parsed<int?>("--max-degree", "N", $"Where the uplift is cut [default: {ElasticUplift.FullDegree}]", text =>
+            int.TryParse(text, CultureInfo.InvariantCulture, out int degree) && degree is >= 2 and <= ElasticUplift.FullDegree
+                ? degree
+                : throw new FormatException($"'{text}' is no degree from 2 to {ElasticUplift.FullDegree}.")));
+        variables = Declare(Many("--variable", "NAME", PlaceFlags.VariableHelp, inOneGo: false));
         output = Declare(Flags.Output("The series, as CSV"));
         output.Required = false;
+        Validators.Add(CheckUsage);
     }
 
     protected override JsonNode Run(ParseResult parsed)
     {
-        string[] named = parsed.GetRequiredValue(basin);
+        List<string> named = [.. parsed.GetValue(basin) ?? []], fields = [.. parsed.GetValue(gad) ?? []];
+        List<string> inputs = [.. parsed.GetValue(result) ?? [], .. TakeMaps(named), .. TakeMaps(fields)];
         var basins = OutlineFiles.ReadBasins(named);
+        var stations = Read(parsed, uplift, list => StationsFormat.Read(InputPaths.Single(list)));
+        var ownLove = Read(parsed, love, GravityFiles.ReadLoveNumbers);
+        if (inputs.Count == 0)
+        {
+            throw new BadInputException(null, "No result is given", "Name it before the flags");
+        }
+
         string? path = parsed.GetValue(output);
         if (path is not null)
         {
-            OutputFile.CheckWritable(path, named.Select(OutlineFiles.FileOf).OfType<string>().Append(parsed.GetRequiredValue(result)));
+            string?[] read = [.. inputs, .. fields, .. named.Select(OutlineFiles.FileOf), parsed.GetValue(uplift), parsed.GetValue(love)];
+            OutputFile.CheckWritable(path, read.OfType<string>());
         }
 
-        var series = ResultFiles.ReadAny([parsed.GetRequiredValue(result)]);
-        var means = Workers.Map(basins.Count, i => series.MeanOver(basins[i]));
+        var series = PlaceFlags.ReadMaps(inputs, parsed.GetValue(variables), Terminal.Warn);
+        var summary = new JsonObject { ["output"] = path, ["epochs"] = series.Epochs.Count };
+        if (stations is not null)
+        {
+            var model = new ElasticUplift(ownLove ?? series.Love, parsed.GetValue(maxDegree) ?? ElasticUplift.FullDegree);
+            summary["stations"] = Uplift(model.At(stations, series), series.Tiling, path);
+            return summary;
+        }
+
+        basins = [.. basins, .. (parsed.GetValue(points) ?? []).Select(point => point.TileIn(series.Tiling))];
+        basins = basins.Count > 0 ? basins : RegionsOf(series.Tiling);
+        var means = PlaceFlags.Means(series, basins, fields, Terminal.Warn);
         if (path is not null)
         {
             ResultFiles.WriteSeries(means, path);
         }
 
-        return new JsonObject
-        {
-            ["output"] = path,
-            ["epochs"] = series.Epochs.Count,
-            ["basins"] = new JsonArray([.. means.Select(Describe)]),
-        };
+        var tiles = parsed.GetValue(statistics) ? new TileStatistics(series) : null;
+        summary["epochs"] = means[0].Epochs.Count;
+        summary["basins"] = new JsonArray([.. means.Select((mean, i) => Describe(mean, tiles?.Over(basins[i].Footprint)))]);
+        return summary;
     }
 
-    private static JsonObject Describe(BasinSeries series)
+    private static Option<string[]> Many(string name, string helpName, string description, bool inOneGo) =>
+        new(name) { Description = description, HelpName = helpName, Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = inOneGo };
+
+    /// <summary>A flag that takes many values also takes the maps that follow them. Those are moved out of its list.</summary>
+    private static List<string> TakeMaps(List<string> values)
     {
-        var summary = new JsonObject
+        static bool IsMaps(string text) => !Basin.BuiltInNames.Contains(text, StringComparer.OrdinalIgnoreCase)
+            && (Path.Exists(text) || (text.AsSpan().ContainsAny('*', '?') && text.LastIndexOf(':') < 2))
+            && PlaceFlags.AreMaps(InputPaths.Expand([text])[0]);
+        List<string> maps = [.. values.Skip(1).Where(IsMaps)];
+        values.RemoveAll(maps.Contains);
+        return maps;
+    }
+
+    private static List<Basin> RegionsOf(Tiling tiling) => [.. tiling.ByRegion().Select(region =>
+        new Basin(tiling.RegionNames[region.Number], Footprint.OfZones(tiling.Map, tile => tiling.Tiles[tile].Region == region.Number)))];
+
+    private static JsonObject Describe(BasinSeries series, RegionStatistics? tiles)
+    {
+        var summary = new JsonObject { ["basin"] = series.Name, ["area_km2"] = Math.Round(series.Area / 1e6) };
+        AddFit(summary, SeasonalFit.Of(series), series.Sigmas, ("cm", 100), series.GigatonnesPerMetre);
+        if (tiles is not null)
         {
-            ["basin"] = series.Name,
-            ["area_km2"] = Math.Round(series.Area / 1e6),
-            ["median_sigma_cm"] = series.Sigmas.All(double.IsFinite) ? 100 * series.Sigmas.Median() : null,
-        };
-        void Add(string name, string unit, Estimate? estimate, double factor)
-        {
-            summary[$"{name}_{unit}"] = estimate?.Value * factor;
-            summary[$"{name}_sigma_{unit}"] = estimate?.Sigma * factor;
+            (summary["tiles"], summary["rms_trend_cm_per_year"], summary["rms_amplitude_cm"]) = (tiles.Tiles, 100 * tiles.Trend, 100 * tiles.Amplitude);
+            (summary["rms_jump_cm"], summary["rms_fit_cm"]) = (100 * tiles.Jump, 100 * tiles.Fit);
         }
 
-        var fit = SeasonalFit.Of(series);
-        Add("trend", "cm_per_year", fit?.Trend, 100);
-        Add("trend", "gt_per_year", fit?.Trend, series.GigatonnesPerMetre);
-        Add("annual_amplitude", "cm", fit?.AnnualAmplitude, 100);
+        return summary;
+    }
+
+    private static JsonObject AddFit(
+        JsonObject summary, SeasonalFit? fit, IReadOnlyList<double> sigmas, (string Symbol, double PerMetre) unit, double? gigatonnes = null)
+    {
+        void Add(string name, string symbol, Estimate? estimate, double factor)
+        {
+            summary[$"{name}_{symbol}"] = estimate?.Value * factor;
+            summary[$"{name}_sigma_{symbol}"] = estimate?.Sigma * factor;
+        }
+
+        summary[$"median_sigma_{unit.Symbol}"] = sigmas.All(double.IsFinite) ? unit.PerMetre * sigmas.Median() : null;
+        Add("trend", $"{unit.Symbol}_per_year", fit?.Trend, unit.PerMetre);
+        if (gigatonnes is { } perMetre)
+        {
+            Add("trend", "gt_per_year", fit?.Trend, perMetre);
+        }
+
+        Add("annual_amplitude", unit.Symbol, fit?.AnnualAmplitude, unit.PerMetre);
         Add("annual_phase", "days", fit?.AnnualPeakDay, 1);
         summary["note"] = fit is null ? "too short for trend and seasons"
             : fit.Trend is null ? "too short to tell a trend from the seasons, so any trend distorts the annual wave"
             : null;
         return summary;
+    }
+
+    private JsonArray Uplift(List<UpliftSeries> stations, Tiling tiling, string? path)
+    {
+        double share = tiling.Tiles.Sum(tile => tile.Area) / Footprint.Globe.Area;
+        if (share < 0.99)
+        {
+            Terminal.Warn($"The maps cover {share:0%} of the globe, and the uplift lacks the load of the rest.");
+        }
+
+        if (path is not null)
+        {
+            OutputFile.WriteText(path, writer => SeriesCsv.Write(writer, stations));
+        }
+
+        return [.. stations.Select(series =>
+            AddFit(new() { ["station"] = series.Station.Name }, SeasonalFit.Of(series.Epochs, series.Heights), series.Sigmas, ("mm", 1000)))];
+    }
+
+    private void CheckUsage(CommandResult command)
+    {
+        bool Has(Option option) => command.GetResult(option) is { Implicit: false };
+        int Count(Option option) => command.GetResult(option)?.Tokens.Count ?? 0;
+        Option[] ofWater = [basin, points, gad, statistics], ofUplift = [love, maxDegree];
+        string? problem =
+            command.GetResult(result) is not { Tokens.Count: > 0 } && Count(basin) < 2 && Count(gad) < 2 ? "The argument RESULT is missing."
+            : Has(uplift) ? ofWater.Where(Has).Select(option => $"{option.Name} does not go with --uplift.").FirstOrDefault()
+            : !Has(basin) && !Has(points) && !Has(statistics) ? "Give --basin, --point, --uplift or --statistics."
+            : Has(gad) && Has(statistics) ? "--gad does not go with --statistics."
+            : ofUplift.Where(Has).Select(option => $"{option.Name} is only for --uplift.").FirstOrDefault();
+        if (problem is not null)
+        {
+            command.AddError(problem);
+        }
     }
 }

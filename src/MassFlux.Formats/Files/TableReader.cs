@@ -4,15 +4,14 @@ using System.Text;
 namespace MassFlux.Formats.Files;
 
 /// <summary>
-/// Steps through the rows of a CSV table, one in memory at a time. The header is the first line that has enough of the expected names,
-/// and it decides between commas, semicolons and tabs. Blank rows, # comments and repeats of the header are passed over.
+/// Steps through the rows of a table, one in memory at a time. Unless a layout is given, the header is the first line that has enough
+/// of the expected names, and it decides between commas, semicolons and tabs. Blank rows, # comments and repeats of the header are
+/// passed over.
 /// </summary>
 internal sealed class TableReader : IDisposable
 {
     /// <summary>The column of a name that the header does not have. Its cells are empty.</summary>
     public const int Absent = -1;
-
-    private const int MostTitleLines = 2000;
 
     private static readonly SearchValues<char> Blanks = SearchValues.Create(" \t,;\"\u001A");
 
@@ -22,37 +21,24 @@ internal sealed class TableReader : IDisposable
     private readonly Func<string?> readLine;
     private readonly List<Range> cells = [];
     private readonly string[] names;
-    private readonly string header;
-    private readonly char separator;
-    private readonly int headerLine;
+    private string? header;
     private string text = "";
 
     /// <param name="expected">Names of columns, of which the header has at least two.</param>
     public TableReader(InputFile file, IReadOnlyCollection<string> expected)
+        : this(file, FindHeader(file, expected))
     {
-        this.file = file;
+    }
+
+    public TableReader(InputFile file, TableLayout layout)
+    {
+        (this.file, Layout, names) = (file, layout, layout.Names);
         encoding = TextDecoder.Detect(file.Head(4));
         reader = new(file.Open(), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
         readLine = reader.ReadLine;
-        try
-        {
-            char? found = null;
-            while (found is null && LineNumber < MostTitleLines && NextLine())
-            {
-                found = SeparatorOfHeader(text, expected, 2);
-            }
-
-            separator = found ?? throw new BadInputException(
-                file.Name, "the table has no header", $"Begin it with a line of column names, such as {string.Join(',', expected)}");
-        }
-        catch
-        {
-            reader.Dispose();
-            throw;
-        }
-
-        (header, headerLine, names) = (text, LineNumber, Names(text, separator));
     }
+
+    public TableLayout Layout { get; }
 
     public int LineNumber { get; private set; }
 
@@ -61,6 +47,19 @@ internal sealed class TableReader : IDisposable
 
     public static bool IsHeader(string line, IReadOnlyCollection<string> expected, int least) =>
         SeparatorOfHeader(line, expected, least) is not null;
+
+    /// <summary>The cells of any line, without the empty ones at its end.</summary>
+    public static string[] Cells(string line, char separator)
+    {
+        var cells = new List<Range>();
+        Split(line, separator, cells);
+        string[] names = [.. cells.Select(cell => Unquoted(line.AsSpan(cell)).ToString())];
+        return names[..(Array.FindLastIndex(names, name => name.Length > 0) + 1)];
+    }
+
+    /// <summary>What is left of a name when case, spaces, hyphens and underscores do not count.</summary>
+    public static string Key(string name) => string.Concat(name.Where(letter => letter is not (' ' or '_' or '-' or '#')))
+        .ToLowerInvariant();
 
     /// <summary>The column of a name, whatever its case, spaces, hyphens and underscores; or <see cref="Absent"/>.</summary>
     public int Find(string name)
@@ -79,12 +78,13 @@ internal sealed class TableReader : IDisposable
     {
         while (NextLine())
         {
-            if (text.AsSpan().IndexOfAnyExcept(Blanks) < 0 || text.StartsWith('#') || text == header)
+            header = LineNumber == Layout.HeaderLine ? text : header;
+            if (LineNumber < Layout.FirstRow || text.AsSpan().IndexOfAnyExcept(Blanks) < 0 || text.StartsWith('#') || text == header)
             {
                 continue;
             }
 
-            if (!Split(text, separator, cells))
+            if (!Split(text, Layout.Separator, cells))
             {
                 throw Error("a quotation mark is never closed, so the row may be cut off", "Mend the row, or copy the file again");
             }
@@ -119,15 +119,35 @@ internal sealed class TableReader : IDisposable
 
     public BadInputException Error(string cause, string remedy) => new($"{file.Name}, line {LineNumber}", cause, remedy);
 
-    public BadInputException HeaderError(string cause, string remedy) => new($"{file.Name}, line {headerLine}", cause, remedy);
+    public BadInputException HeaderError(string cause, string remedy) => new($"{file.Name}, line {Layout.HeaderLine}", cause, remedy);
+
+    public BadInputException Unreadable(int column, string expected) => Error(
+        $"{names[column]} is {(this[column].IsEmpty ? "empty" : $"'{this[column][..Math.Min(40, this[column].Length)]}'")}, not {expected}",
+        "Mend the row, or remove it");
 
     public void Dispose() => reader.Dispose();
+
+    private static TableLayout FindHeader(InputFile file, IReadOnlyCollection<string> expected)
+    {
+        const int MostTitleLines = 2000;
+        using var lines = new LineReader(file);
+        while (lines.Next() && lines.LineNumber <= MostTitleLines)
+        {
+            if (SeparatorOfHeader(lines.Text, expected, 2) is { } separator)
+            {
+                return new(separator, Cells(lines.Text, separator), lines.LineNumber, lines.LineNumber + 1);
+            }
+        }
+
+        throw new BadInputException(
+            file.Name, "the table has no header", $"Begin it with a line of column names, such as {string.Join(',', expected)}");
+    }
 
     private static char? SeparatorOfHeader(string line, IReadOnlyCollection<string> expected, int least)
     {
         foreach (char separator in ",;\t")
         {
-            if (line.Contains(separator) && Names(line, separator).Select(Key).Intersect(expected.Select(Key)).Count() >= least)
+            if (line.Contains(separator) && Cells(line, separator).Select(Key).Intersect(expected.Select(Key)).Count() >= least)
             {
                 return separator;
             }
@@ -135,17 +155,6 @@ internal sealed class TableReader : IDisposable
 
         return null;
     }
-
-    private static string[] Names(string line, char separator)
-    {
-        var cells = new List<Range>();
-        Split(line, separator, cells);
-        string[] names = [.. cells.Select(cell => Unquoted(line.AsSpan(cell)).ToString())];
-        return names[..(Array.FindLastIndex(names, name => name.Length > 0) + 1)];
-    }
-
-    private static string Key(string name) => string.Concat(name.Where(letter => letter is not (' ' or '_' or '-' or '#')))
-        .ToLowerInvariant();
 
     private static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> cell) => cell.Trim() switch
     {
@@ -157,6 +166,16 @@ internal sealed class TableReader : IDisposable
     private static bool Split(ReadOnlySpan<char> line, char separator, List<Range> cells)
     {
         cells.Clear();
+        if (separator == TableLayout.Blanks)
+        {
+            foreach (var word in line.SplitAny(' ', '\t'))
+            {
+                cells.AddRange(line[word].IsEmpty ? [] : [word]);
+            }
+
+            return true;
+        }
+
         for (int start = 0; start <= line.Length;)
         {
             int end = start;
@@ -195,8 +214,4 @@ internal sealed class TableReader : IDisposable
         text = TextDecoder.Finish(line, encoding);
         return true;
     }
-
-    private BadInputException Unreadable(int column, string expected) => Error(
-        $"{names[column]} is {(this[column].IsEmpty ? "empty" : $"'{this[column][..Math.Min(40, this[column].Length)]}'")}, not {expected}",
-        "Mend the row, or remove it");
 }

@@ -1,9 +1,10 @@
 using System.Globalization;
+using MassFlux.Analysis;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats.Results;
 
-/// <summary>Basin series as CSV: a row for each basin and epoch.</summary>
+/// <summary>Series as CSV: a row for each basin or station and each epoch.</summary>
 internal static class SeriesCsv
 {
     public static void Write(TextWriter writer, IEnumerable<BasinSeries> basins)
@@ -21,13 +22,42 @@ internal static class SeriesCsv
         }
     }
 
+    public static void Write(TextWriter writer, IEnumerable<UpliftSeries> stations)
+    {
+        writer.WriteLine("time,station,up_mm,sigma_mm,start,end");
+        foreach (var series in stations)
+        {
+            foreach (var (epoch, height, sigma) in series.Epochs.Zip(series.Heights, series.Sigmas))
+            {
+                writer.WriteLine(
+                    $"{epoch.Middle:s},{Cell(series.Station.Name)},{Cell(1000 * height)},{Cell(1000 * sigma)},{epoch.Start:s},{epoch.End:s}");
+            }
+        }
+    }
+
+    /// <summary>A column for each series, under the given names.</summary>
+    public static void Write(TextWriter writer, Comparison comparison, IEnumerable<string> names)
+    {
+        writer.WriteLine($"time,{string.Join(',', names.Select(Cell))},start,end");
+        foreach (var (k, span) in comparison.Spans.Index())
+        {
+            writer.WriteLine($"{span.Middle:s},{string.Join(',', comparison.Values.Select(values => Cell(values[k])))},{span.Start:s},{span.End:s}");
+        }
+    }
+
+    /// <summary>The name that a cell was written for.</summary>
+    public static string NameIn(string cell) => cell is ['\'', .. var name] && LooksLikeFormula(name) ? name : cell;
+
     /// <summary>Quotes where needed, and keeps a spreadsheet from running a name as a formula.</summary>
     public static string Cell(string text)
     {
-        text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
-        return text.Any(letter => letter is ',' or ';' or '"' or < ' ') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        text = string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+        text = LooksLikeFormula(text) ? $"'{text}" : text;
+        return text.Any(letter => letter is ',' or ';' or '"') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 
     /// <summary>Empty for a number that is not known.</summary>
     public static string Cell(double number) => double.IsNaN(number) ? "" : number.ToString("G8", CultureInfo.InvariantCulture);
+
+    private static bool LooksLikeFormula(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..];
 }

@@ -52,6 +52,8 @@ internal sealed class Comparison
         }
     }
 
+    public IReadOnlyList<DatedSeries> Series => series;
+
     public Epoch[] Spans { get; }
 
     /// <summary>For each series, in its own unit, a value for each span.</summary>

@@ -1,0 +1,170 @@
+using System.CommandLine;
+using MassFlux.Analysis;
+using MassFlux.Formats;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
+using MassFlux.Surface;
+
+namespace MassFlux.Cli.Comparing;
+
+/// <summary>The flags of compare that read its inputs, and that take one series out of each.</summary>
+internal sealed class SeriesChoice
+{
+    private readonly SideFlag basin = new("--basin", "BASIN", $"For maps: {PlaceFlags.BasinHelp}. For a table: a basin's name");
+    private readonly SideFlag station = new("--station", "NAME", "The station, in a table of several");
+    private readonly SideFlag run = new("--run", "NAME", "The run of an assimilation: open_loop or assimilated");
+    private readonly SideFlag where = new("--where", "COLUMN=LABEL", "The rows with a label in any other column", text =>
+        text.Contains('=') ? null : "is not COLUMN=LABEL");
+
+    private readonly SideFlag column = new("--column", "NAME", "The column of values [default: the one that measures what the other series does]");
+    private readonly SideFlag unit = new("--unit", "UNIT", "The unit, where a file does not state it", text =>
+        UnitNames.OfSymbol(text) is null ? $"is none of {UnitNames.Symbols}" : null);
+
+    private readonly SideFlag snow = new("--snow-class", "CLASS", $"Turn snow depth into water with Sturm's density: {SnowClasses}", text =>
+        SnowClassOf(text) is null ? $"is none of {SnowClasses}" : null);
+
+    private readonly SideFlag dates = new("--date-order", "ORDER", "dmy, mdy or ymd, for dates such as 03/04/2005", text =>
+        Named<DateOrder>(text) is null ? "is none of dmy, mdy and ymd" : null);
+
+    private readonly SideFlag decimals = new("--decimal", "MARK", "point or comma, for numbers such as 1,234", text =>
+        Named<DecimalMark>(text) is null ? "is neither point nor comma" : null);
+
+    private readonly SideFlag gad = new("--gad", "FILES", PlaceFlags.GadHelp);
+    private readonly SideFlag variables = new("--variable", "NAME", PlaceFlags.VariableHelp);
+    private readonly Option<Station[]> points = PlaceFlags.Points();
+
+    public IEnumerable<Option> Options => [basin, points, station, run, where, column, unit, snow, gad, variables, dates, decimals];
+
+    private static string SnowClasses => string.Join(", ", SnowClass.All.Select(one => one.Name));
+
+    /// <summary>The files that the flags name.</summary>
+    public IEnumerable<string> Files(ParseResult parsed) =>
+        gad.Values(parsed).Select(value => value.Text).Concat(basin.Values(parsed).Select(value => OutlineOf(value.Text)).OfType<string>());
+
+    public SeriesTable ReadTable(ParseResult parsed, int side, InputFile file) =>
+        GaugeFiles.Read(file, new(Named<DateOrder>(dates.For(parsed, side).LastOrDefault()), Named<DecimalMark>(decimals.For(parsed, side).LastOrDefault())));
+
+    public SeriesTable ReadMaps(ParseResult parsed, int side, string path, Action<string> warn)
+    {
+        var (basins, places) = (OutlineFiles.ReadBasins(basin.For(parsed, side)), parsed.GetValue(points) ?? []);
+        if (basins.Count + places.Length == 0)
+        {
+            throw new BadInputException(path, "these are maps, and a series is needed", "Say where with --basin or --point");
+        }
+
+        var maps = PlaceFlags.ReadMaps([path], [.. variables.For(parsed, side)], warn);
+        List<Basin> all = [.. basins, .. places.Select(place => place.TileIn(maps.Tiling))];
+        return SeriesTable.Of(path, PlaceFlags.Means(maps, all, gad.For(parsed, side), warn));
+    }
+
+    /// <summary>Refuses the flags for maps where no input is maps.</summary>
+    public void RequireNoMapFlags(ParseResult parsed)
+    {
+        if (new Option[] { points, gad, variables }.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } flag)
+        {
+            throw new BadInputException(flag.Name, "this is for maps, and all the inputs are tables", "Leave it out");
+        }
+    }
+
+    public List<DatedSeries> Choose(ParseResult parsed, IReadOnlyList<SeriesTable> tables, Action<string> warn)
+    {
+        List<Side> sides = [.. tables.Select(table => new Side(table))];
+        Apply(parsed, column, sides, (side, name) => side.TryColumn(name), _ => null, warn);
+        Apply(parsed, basin, sides, (side, text) => BasinNames(text).Any(side.TryLabel) || NamesAll(text, side), _ => "basin", warn);
+        Apply(parsed, station, sides, (side, name) => side.TryLabel(name), _ => "station", warn);
+        Apply(parsed, run, sides, (side, name) => side.TryLabel(name), _ => "run", warn);
+        Apply(parsed, where, sides, (side, text) => side.TryLabel(text.Split('=')[0], text.Split('=', 2)[1]), text => text.Split('=')[0], warn);
+        sides.ForEach(side => side.Follow([.. sides.Except([side]).SelectMany(other => other.Names)]));
+
+        var classes = sides.Select((_, i) => SnowClassOf(snow.For(parsed, i).LastOrDefault())).ToList();
+        ChooseColumns(sides, classes);
+        var chosen = sides.Select((side, i) => side.Table.Series(side.Column!, UnitOf(parsed, i, side.Column!))).ToList();
+        foreach (var side in sides.Where(side => side.Column!.Warning is not null))
+        {
+            warn($"{side.Table.Source}: {side.Column!.Warning}");
+        }
+
+        bool IsDepth(int i) => classes[i] is not null && (chosen[i].Unit.Measure == Measure.SnowDepth || snow.Values(parsed).Any(value => value.Side == i)
+            || (chosen[i].Unit.Measure is Measure.Length or Measure.Unknown && chosen.TrueForAll(one => one.Unit.Measure != Measure.SnowDepth) && i == 1));
+        return classes.Exists(one => one is not null) && !Enumerable.Range(0, chosen.Count).Any(IsDepth)
+            ? throw new BadInputException("--snow-class", "none of the series is a snow depth", "Choose the depth with --column")
+            : [.. chosen.Select((series, i) => IsDepth(i) ? ToWater(series, classes[i]!, warn) : series)];
+    }
+
+    /// <summary>A value for all must fit one input at least, and a value for one must fit that.</summary>
+    /// <param name="keyOf">The name of the key that a value is a label of; null for the name of a column.</param>
+    private static void Apply(
+        ParseResult parsed, SideFlag flag, List<Side> sides, Func<Side, string, bool> fits, Func<string, string?> keyOf, Action<string> warn)
+    {
+        foreach (var (named, text) in flag.Values(parsed))
+        {
+            var meant = sides.Where((_, i) => named is null ? flag.For(parsed, i).Contains(text) : named == i).ToList();
+            var missed = meant.FindAll(side => !fits(side, text));
+            if (missed.Count == meant.Count)
+            {
+                throw new BadInputException(
+                    flag.Name,
+                    $"nothing is called '{text}'",
+                    meant.Count > 0 ? string.Join("; ", meant.Select(side => side.Offers(keyOf(text)))) : "Leave it out, since it is for no input");
+            }
+
+            foreach (var side in missed.Where(side => keyOf(text) is { } key && side.KeysCalled(key).Any()))
+            {
+                warn($"{flag.Name} {text} does not apply to one input: {side.Offers(keyOf(text))}.");
+            }
+        }
+    }
+
+    /// <summary>An input with a choice of columns follows those that have none, and then those that have an obvious one.</summary>
+    private static void ChooseColumns(List<Side> sides, List<SnowClass?> classes)
+    {
+        foreach (var (side, snowClass) in sides.Zip(classes))
+        {
+            var candidates = side.Table.Candidates;
+            var depths = candidates.FindAll(one => snowClass is not null && one.Unit.Measure == Measure.SnowDepth);
+            side.Column ??= candidates is [var only] ? only : depths is [var depth] && side == sides[1] ? depth : null;
+        }
+
+        Measure Wanted(ValueColumn other) => other.Unit.Measure == Measure.SnowDepth && classes.Exists(one => one is not null) ? Measure.SnowWater : other.Unit.Measure;
+        foreach (var side in sides)
+        {
+            var others = sides.Except([side]).OrderBy(other => other.Column is null).Select(other => other.Column ?? other.Table.Likeliest([]));
+            List<Measure> wanted = [.. others.OfType<ValueColumn>().Select(Wanted)];
+            side.Column ??= side.Table.Likeliest(wanted) ?? throw new BadInputException(
+                side.Table.Source,
+                $"any of the columns {SeriesTable.Listed([.. side.Table.Candidates.Select(one => one.Name)])} could be the values",
+                "Choose with --column");
+        }
+    }
+
+    private static DatedSeries ToWater(DatedSeries depths, SnowClass snowClass, Action<string> warn)
+    {
+        var water = snowClass.ToWater(depths);
+        if (depths.Spans.Count - water.Spans.Count is > 0 and var lost)
+        {
+            warn($"{lost} snow depths are negative or lie from July to September, where Sturm gives no density. They are left out.");
+        }
+
+        return water;
+    }
+
+    /// <summary>The outline file that a value of --basin refers to, if there is one. The value may be a mere label.</summary>
+    private static string? OutlineOf(string text) => new[] { text, text[..Math.Max(0, text.LastIndexOf(':'))] }.FirstOrDefault(Path.Exists);
+
+    private static IEnumerable<string> BasinNames(string text) =>
+        [text, text[(text.LastIndexOf(':') + 1)..], .. OutlineOf(text) is not null && OutlineFiles.ReadBasins(text) is [var only] ? [only.Name] : Array.Empty<string>()];
+
+    /// <summary>An outline with many features leaves the choice among them to the other input.</summary>
+    private static bool NamesAll(string text, Side side) => Path.Exists(text) && side.Table.Identities.Any(key => side.Table.Labels(key).Count > 1);
+
+    private static SnowClass? SnowClassOf(string? name) => SnowClass.All.FirstOrDefault(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static T? Named<T>(string? name)
+        where T : struct, Enum => Enum.GetNames<T>().Contains(name, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(name!, ignoreCase: true) : null;
+
+    /// <summary>A unit for all is for those that state none.</summary>
+    private Unit UnitOf(ParseResult parsed, int side, ValueColumn values) =>
+        unit.For(parsed, side).LastOrDefault() is { } symbol && (!values.Unit.IsStated || unit.Values(parsed).Any(value => value.Side == side))
+            ? UnitNames.With(values.Unit, UnitNames.OfSymbol(symbol))
+            : values.Unit;
+}

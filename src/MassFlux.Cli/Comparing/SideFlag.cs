@@ -1,0 +1,40 @@
+using System.CommandLine;
+
+namespace MassFlux.Cli.Comparing;
+
+/// <summary>A flag of compare. Its value is for every series that it fits, or after A=, B= or C= for that one.</summary>
+internal sealed class SideFlag : Option<string[]>
+{
+    public const string Letters = "ABC";
+
+    /// <param name="problem">What is wrong with a value, if anything.</param>
+    public SideFlag(string name, string helpName, string description, Func<string, string?>? problem = null)
+        : base(name)
+    {
+        (Description, HelpName, Arity) = (description, helpName, ArgumentArity.OneOrMore);
+        Validators.Add(result =>
+        {
+            foreach (string text in result.Tokens.Select(token => Split(token.Value).Text))
+            {
+                if ((text.Length == 0 ? "is empty" : problem?.Invoke(text)) is { } fault)
+                {
+                    result.AddError($"{name}: '{text}' {fault}.");
+                }
+            }
+        });
+    }
+
+    /// <summary>The side is null for a value that names none.</summary>
+    public static (int? Side, string Text) Split(string value) =>
+        value is [var letter, '=', .. var text] && Letters.IndexOf(letter) is >= 0 and var side ? (side, text) : (null, value);
+
+    /// <summary>Those that name a side come first.</summary>
+    public IEnumerable<(int? Side, string Text)> Values(ParseResult parsed) =>
+        (parsed.GetValue(this) ?? []).Select(Split).OrderBy(value => value.Side is null);
+
+    /// <summary>The values that name a side, or failing those the values for all.</summary>
+    public List<string> For(ParseResult parsed, int side) =>
+        [.. Values(parsed).Where(value => value.Side == side).Select(value => value.Text).ToList() is { Count: > 0 } own
+            ? own
+            : Values(parsed).Where(value => value.Side is null).Select(value => value.Text)];
+}

@@ -1,0 +1,56 @@
+using MassFlux.Formats.Files;
+
+namespace MassFlux.Formats.Gauges;
+
+/// <summary>Finds a table with dates under any title: by a header that names its time, or else by the look of its rows.</summary>
+internal static class DatedLayout
+{
+    /// <summary>A header may be followed by a row of units, and its first row may be damaged.</summary>
+    private const int LookAhead = 3;
+
+    public static (TableLayout Layout, TimeColumns Time)? Find(TableHead head) => ByHeader(head) ?? ByRows(head);
+
+    private static (TableLayout, TimeColumns)? ByHeader(TableHead head)
+    {
+        var found =
+            from header in head.Cuts
+            where header.Cells.Any(cell => cell.Any(char.IsLetter))
+            from row in head.After(header).Take(LookAhead)
+            let time = TimeColumns.Named(header.AsHeader(), row)
+            where time is not null && row.Cells.Length <= header.Cells.Length + 1
+            select (Header: header, Row: row, Time: time);
+        if (found.Take(1).ToList() is not [var first])
+        {
+            return null;
+        }
+
+        // A title may have the word date in it too.
+        var (names, dated, columns) = found.TakeWhile(other => other.Header.Number < first.Row.Number).MaxBy(other => other.Header.Number);
+        var (layout, next) = (names.AsHeader(), head.After(names).First());
+        if (next.Number < dated.Number && !Enumerable.Range(0, next.Cells.Length).Any(cell => double.IsFinite(next.NumberAt(cell))))
+        {
+            string WithUnit(string name, int column) =>
+                next.Cells.ElementAtOrDefault(column) is { } unit && UnitNames.OfSymbol(unit) is not null ? $"{name} ({unit.Trim('(', ')', '[', ']')})" : name;
+            layout = layout with { Names = [.. layout.Names.Select(WithUnit)], FirstRow = next.Number + 1 };
+        }
+
+        return (layout, columns);
+    }
+
+    private static (TableLayout, TimeColumns)? ByRows(TableHead head)
+    {
+        foreach (var row in head.Cuts.Where(line => !line.IsComment))
+        {
+            if (TimeColumns.Unnamed(row, head.After(row)) is { } time && head.After(row).Take(LookAhead).All(time.Reads)
+                && head.After(row).Any(next => Enumerable.Range(0, next.Cells.Length).Except(time.Columns).Any(cell => double.IsFinite(next.NumberAt(cell)))))
+            {
+                var widest = head.After(row).Take(LookAhead).Prepend(row).MaxBy(line => line.Cells.Length)!;
+                return head.Before(row) is { } above && above.Cells.Length >= widest.Cells.Length && (row.Separator != TableLayout.Blanks || above.Cells.Length == widest.Cells.Length)
+                    ? (above.AsHeader(), time)
+                    : (widest.AsFirstRow() with { FirstRow = row.Number }, time);
+            }
+        }
+
+        return null;
+    }
+}

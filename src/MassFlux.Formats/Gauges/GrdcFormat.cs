@@ -1,0 +1,35 @@
+using MassFlux.Analysis;
+using MassFlux.Formats.Files;
+
+namespace MassFlux.Formats.Gauges;
+
+/// <summary>
+/// Daily and monthly discharge from the Global Runoff Data Centre. Newer files have one Value. Others have the provider's Original and
+/// GRDC's Calculated, which is a correction in daily files and a mean of the days in monthly ones.
+/// </summary>
+internal static class GrdcFormat
+{
+    private const double Missing = -999, NotRecommended = 99;
+
+    public static GaugeFormat Gauge { get; } = new(new("grdc", "a GRDC discharge file"), head => head.HeaderWith("yyyymmdd", "hh:mm"), Read);
+
+    private static SeriesTable Read(GaugeSource source)
+    {
+        var table = source.Table;
+        int date = table.Require("YYYY-MM-DD"), calculated = table.Find("Calculated"), flag = table.Find("Flag");
+        int original = table.Find("Original") is var column and not TableReader.Absent ? column : table.Require("Value");
+        var rows = source.DatedRows(
+            row => row[date].ToString(),
+            row => (Original: row.Value(original, Missing), Calculated: row.Value(calculated, Missing), Flag: row.Value(flag)));
+        bool monthly = rows.TrueForAll(row => row.Stamp.Time.Day == 1);
+        double Discharge((double Original, double Calculated, double Flag) row) =>
+            monthly ? (double.IsNaN(row.Original) ? row.Calculated : row.Original)
+            : row.Flag == NotRecommended ? double.NaN
+            : double.IsNaN(row.Calculated) ? row.Original : row.Calculated;
+        return new(
+            source.Name,
+            [],
+            [new("discharge_m3s", Unit.CubicMetresPerSecond)],
+            rows.ConvertAll(row => new SeriesRow(row.Line, row.Stamp, [], [Discharge(row.Row)])));
+    }
+}

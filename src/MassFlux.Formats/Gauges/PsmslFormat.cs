@@ -1,0 +1,39 @@
+using MassFlux.Formats.Files;
+
+namespace MassFlux.Formats.Gauges;
+
+/// <summary>
+/// Bottom pressure from the Permanent Service for Mean Sea Level, in millibars. The residual is without the tides and the sensor's drift.
+/// </summary>
+internal static class PsmslFormat
+{
+    private const double Missing = -999;
+
+    private static readonly string[] Daily = ["record", "flag", "year", "day", "drift", "residual", "hours"];
+    private static readonly string[] Hourly = ["record", "flag", "year", "day", "hour", "total", "tide", "drift", "residual"];
+
+    public static GaugeFormat Gauge { get; } = new(new("psmsl-bottom-pressure", "a PSMSL record of bottom pressure"), Find, Read);
+
+    private static TableLayout? Find(TableHead head) =>
+        head.Cuts.FirstOrDefault(line => TableReader.Key(line.Cells[0]) == "recno") is { } header
+            && head.Cuts.FirstOrDefault(line => line.Number > header.Number && line.NumberAt(2) is > 1900 and < 2200) is { Cells.Length: 7 or 9 } row
+            ? row.AsFirstRow(row.Cells.Length == Daily.Length ? Daily : Hourly)
+            : null;
+
+    private static SeriesTable Read(GaugeSource source)
+    {
+        var table = source.Table;
+        int year = table.Find("year"), hour = table.Find("hour"), residual = table.Find("residual"), drift = table.Find("drift");
+        var millibars = UnitNames.OfSymbol("mbar")!;
+        return new(source.Name, [], [new("residual_mbar", millibars), new("drift_mbar", millibars, ColumnRole.Auxiliary)], source.Rows(row =>
+        {
+            var stamp = DateSpellings.OfOrdinal(row.Whole(year), row.Whole(year + 1)) ?? throw row.NoSuchDay();
+            if (hour != TableReader.Absent)
+            {
+                stamp = row.Number(hour) is >= 0 and <= 24 and var hours ? new(stamp.Time.AddHours(hours), Grain.Instant) : throw row.NoSuchDay();
+            }
+
+            return new SeriesRow(row.LineNumber, stamp, [], [row.Value(residual, Missing), row.Value(drift, Missing)]);
+        }));
+    }
+}

@@ -1,0 +1,139 @@
+using MassFlux.Analysis;
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Surface;
+
+namespace MassFlux.Formats.Gauges;
+
+internal enum ColumnRole
+{
+    /// <summary>A sigma, a flag or a coordinate. It is used only when named.</summary>
+    Auxiliary,
+    Value,
+
+    /// <summary>What the format is for.</summary>
+    Main,
+}
+
+internal sealed record ValueColumn(string Name, Unit Unit, ColumnRole Role = ColumnRole.Value)
+{
+    /// <summary>Why the column cannot be used. It is thrown only if the column is chosen.</summary>
+    public BadInputException? Fault { get; init; }
+
+    /// <summary>What its user should know.</summary>
+    public string? Warning { get; init; }
+}
+
+/// <summary>A column of labels.</summary>
+/// <param name="IsIdentity">Whether each label is a series of its own, as a station is and a quality flag is not.</param>
+internal sealed record KeyColumn(string Name, bool IsIdentity = true);
+
+/// <param name="Labels">One for each key, empty where there is none.</param>
+/// <param name="Values">One for each column, NaN where there is none.</param>
+/// <param name="Span">Null where the file does not state it.</param>
+internal sealed record SeriesRow(int Line, Stamp Stamp, string[] Labels, double[] Values, Epoch? Span = null);
+
+/// <summary>All the series of one source. Labels such as a basin and a run choose among its rows, and then a column is one series.</summary>
+internal sealed record SeriesTable(string Source, IReadOnlyList<KeyColumn> Keys, IReadOnlyList<ValueColumn> Columns, IReadOnlyList<SeriesRow> Rows)
+{
+    private const int MostListed = 20;
+
+    /// <summary>The source, with the labels of the identities that have just one.</summary>
+    public string Name => string.Join(' ', [Path.GetFileName(Source), .. SettledLabels]);
+
+    public IEnumerable<string> SettledLabels => Identities.Select(Labels).Where(labels => labels.Count == 1).Select(labels => labels[0]);
+
+    /// <summary>The places of those keys.</summary>
+    public IEnumerable<int> Identities => Enumerable.Range(0, Keys.Count).Where(key => Keys[key].IsIdentity);
+
+    /// <summary>Basin means, as heights and as masses.</summary>
+    public static SeriesTable Of(string source, IEnumerable<BasinSeries> basins) => new(
+        source,
+        [new("basin")],
+        [new("lwe_cm", Unit.WaterCentimetres, ColumnRole.Main), new("mass_gt", Unit.Gigatonnes)],
+        [.. basins.SelectMany(basin => basin.Epochs.Zip(basin.Heights, (epoch, height) =>
+            new SeriesRow(0, new(epoch.Middle, Grain.Instant), [basin.Name], [100 * height, height * basin.GigatonnesPerMetre], epoch)))]);
+
+    public static string Listed(IReadOnlyCollection<string> names) =>
+        string.Join(", ", names.Take(MostListed)) + (names.Count > MostListed ? $" and {names.Count - MostListed} more" : "");
+
+    public List<string> Labels(int key) => [.. Rows.Select(row => row.Labels[key]).Where(label => label.Length > 0).Distinct()];
+
+    /// <summary>The rows with a label, in its own case or failing that in any; null if there are none.</summary>
+    public SeriesTable? Where(int key, string label) => new[] { StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase }
+        .Select(comparison => this with { Rows = [.. Rows.Where(row => row.Labels[key].Equals(label, comparison))] })
+        .FirstOrDefault(table => table.Rows.Count > 0);
+
+    /// <summary>The column of a name, which may leave out the unit; null if there is none.</summary>
+    public ValueColumn? Find(string name)
+    {
+        string[] words = UnitNames.Words(name);
+        bool BeginsSo(ValueColumn column) => UnitNames.Words(column.Name) is var all && words.Length > 0 && all.AsSpan().StartsWith(words)
+            && UnitNames.OfSymbol(string.Concat(all[words.Length..])) is not null;
+        var named = Columns.Where(column => TableReader.Key(column.Name) == TableReader.Key(name)).ToList();
+        named = named.Count > 0 ? named : [.. Columns.Where(BeginsSo)];
+        return named.Count < 2
+            ? named.FirstOrDefault()
+            : throw new BadInputException(Source, $"{named.Count} columns are called {name}", "Give the whole name, or rename one");
+    }
+
+    /// <summary>The one column that measures what is wanted, or else the obvious one; null if that leaves a choice.</summary>
+    public ValueColumn? Likeliest(IEnumerable<Measure> wanted)
+    {
+        static ValueColumn? Best(IEnumerable<ValueColumn> columns) =>
+            columns.GroupBy(column => column.Role).MaxBy(group => group.Key)?.ToList() is [var only] ? only : null;
+        var matches = wanted.Where(measure => measure is not (Measure.Unknown or Measure.Length or Measure.Other))
+            .Select(measure => Candidates.Where(column => column.Unit.Measure == measure).ToList());
+        return Best(matches.FirstOrDefault(columns => columns.Count > 0) ?? Candidates);
+    }
+
+    /// <summary>The columns that are not auxiliary; all, if they all are.</summary>
+    public List<ValueColumn> Candidates =>
+        Columns.Where(column => column.Role != ColumnRole.Auxiliary).ToList() is { Count: > 0 } values ? values : [.. Columns];
+
+    /// <exception cref="BadInputException">The rows hold several series, or no value.</exception>
+    public DatedSeries Series(ValueColumn column, Unit? unit = null)
+    {
+        int at = Columns.Index().First(entry => ReferenceEquals(entry.Item, column)).Index;
+        var filled = this with { Rows = [.. Rows.Where(row => double.IsFinite(row.Values[at]))] };
+        if (column.Fault is not null || filled.Rows.Count == 0)
+        {
+            throw column.Fault ?? new BadInputException(Source, $"{column.Name} has no value", "Choose another --column, or another file");
+        }
+
+        filled.RequireOneLabel(Identities.Where(key => filled.Labels(key).Count > 1));
+        var byTime = filled.Rows.GroupBy(row => row.Stamp.Time).ToList();
+        foreach (var rows in byTime)
+        {
+            if (rows.FirstOrDefault(row => row.Values[at] != rows.First().Values[at]) is { } rival)
+            {
+                filled.RequireOneLabel(Enumerable.Range(0, Keys.Count).Where(key => rival.Labels[key] != rows.First().Labels[key]));
+                throw new BadInputException(
+                    $"{Source}, line {rival.Line}", $"{rows.Key:s} has another value in line {rows.First().Line}", "Remove one of the two");
+            }
+        }
+
+        var spanOf = SpanOfRow();
+        return new($"{filled.Name} {column.Name}", unit ?? column.Unit, byTime.Select(rows => (spanOf(rows.First()), rows.First().Values[at])));
+    }
+
+    /// <summary>The stated span, or else that which the times imply. Rows without a value still show the step of the record.</summary>
+    public Func<SeriesRow, Epoch> SpanOfRow()
+    {
+        List<Stamp> stamps = [.. Rows.Select(row => row.Stamp).DistinctBy(stamp => stamp.Time).OrderBy(stamp => stamp.Time)];
+        var inferred = stamps.Zip(SampleSpans.Of(stamps)).ToDictionary(pair => pair.First.Time, pair => pair.Second);
+        return row => row.Span ?? inferred[row.Stamp.Time];
+    }
+
+    private void RequireOneLabel(IEnumerable<int> undecided)
+    {
+        string Flag(string key) => TableReader.Key(key) is "basin" or "run" or "station" ? $"--{TableReader.Key(key)}" : $"--where {key}=LABEL";
+        if (undecided.ToList() is { Count: > 0 } keys)
+        {
+            throw new BadInputException(
+                Source,
+                $"there is a series for each {string.Join(" and each ", keys.Select(key => $"{Keys[key].Name} ({Listed(Labels(key))})"))}",
+                $"Choose with {string.Join(" and ", keys.Select(key => Flag(Keys[key].Name)))}");
+        }
+    }
+}
