@@ -8,7 +8,8 @@ namespace MassFlux.Reports;
 internal static class Periods
 {
     /// <summary>One day, or the first and the last.</summary>
-    public static string Text(params IEnumerable<Epoch> epochs) => string.Join(" to ", Epoch.Covering(epochs).ToString().Split('/').Distinct());
+    public static string Text(params IEnumerable<Epoch> epochs) =>
+        string.Join(" to ", Epoch.Covering(epochs).ToString().Split('/').Distinct());
 
     /// <summary>The epochs whose middle lies in a period; if there are none, the one that shares most of it.</summary>
     /// <exception cref="BadInputException">No epoch reaches into the period.</exception>
@@ -19,7 +20,8 @@ internal static class Periods
         if (best.DaysSharedWith(period) == 0)
         {
             string gap = Epoch.Covering(epochs).Contains(period.Start) ? ", with a gap there" : "";
-            throw new BadInputException(null, $"There is no map for {Text(period)}: the maps cover {Text(epochs)}{gap}", "Choose another period");
+            throw new BadInputException(
+                null, $"There is no map for {Text(period)}: the maps cover {Text(epochs)}{gap}", "Choose another period");
         }
 
         int[] chosen = [.. Enumerable.Range(0, epochs.Count).Where(k => period.Contains(epochs[k].Middle)).DefaultIfEmpty(nearest)];
@@ -34,6 +36,6 @@ internal static class Periods
         };
     }
 
-    public static IRows Only(this IRows rows, int[] chosen) =>
+    private static IRows Only(this IRows rows, int[] chosen) =>
         new LazyRows(chosen.Length, rows.Columns, (k, row) => rows.RowRange(chosen[k], 1).CopyTo(row));
 }

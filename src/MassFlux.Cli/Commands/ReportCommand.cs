@@ -43,10 +43,11 @@ internal sealed class ReportCommand : Subcommand
         period = Declare(Period("--period", "Only this year, month, day or FROM/TO [default: all; for a figure of values, the last map]"));
         minus = Declare(Period("--minus", "For a figure: subtract the mean of this period from that of --period"));
         show = Declare(Flags.Parsed<Quantity?>("--show", "QUANTITY", $"For a figure: {Choices} [default: value]", text =>
-            Quantity.All.FirstOrDefault(quantity => quantity.Key == text) ?? throw new FormatException($"'{text}' is none of {Choices}.")));
+            Quantity.All.FirstOrDefault(quantity => quantity.Key == text)
+            ?? throw new FormatException($"'{text}' is none of {Choices}.")));
         limit = Declare(Quantities.Positive("--limit", "CM", "For a figure: the end of the colour scale, in cm or cm a year"));
         title = Declare(new Option<string>("--title") { Description = "The title of the page or the map", HelpName = "TEXT" });
-        variable = Declare(new Option<string[]>("--variable") { Description = "A variable of a gridded product; several are added up", HelpName = "NAME" });
+        variable = Declare(new Option<string[]>("--variable") { Description = PlaceFlags.VariableHelp, HelpName = "NAME" });
         Validators.Add(CheckCombination);
     }
 
@@ -59,15 +60,10 @@ internal sealed class ReportCommand : Subcommand
         var basins = named.Length > 0 ? OutlineFiles.ReadBasins(named) : [];
         var area = Read(parsed, region, RegionArgument.Parse);
 
-        var whole = ResultFiles.ReadAny(inputs, parsed.GetValue(variable));
+        var whole = PlaceFlags.ReadMaps(inputs, parsed.GetValue(variable), Terminal.Warn);
         if (area is not null && whole.Tiling.AreasInside(area).Sum() == 0)
         {
             throw new BadInputException("--region", "the region lies outside the result's tiles", "Check its outline");
-        }
-
-        foreach (string warning in whole.Provenance.Warnings)
-        {
-            Terminal.Warn(warning);
         }
 
         var series = parsed.GetValue(period) is { } chosen ? whole.During(chosen) : whole;
@@ -94,18 +90,20 @@ internal sealed class ReportCommand : Subcommand
     private static Option<Epoch?> Period(string name, string description) =>
         Flags.Parsed<Epoch?>(name, "PERIOD", description, text => Dates.ParsePeriod(text) ?? Dates.Parse(text));
 
-    private static LineFigure SeriesFigure(MassSeries series, IReadOnlyList<Basin> basins) => basins.Count > MostPanels
-        ? throw new BadInputException("--basin", $"a figure holds {MostPanels} basins, not {basins.Count}", "Pick some with FILE:NAME, or write a page")
-        : LineFigure.Of(basins.Select(series.MeanOver));
+    private LineFigure SeriesFigure(MassSeries series, IReadOnlyList<Basin> basins) => basins.Count > MostPanels
+        ? throw new BadInputException(
+            "--basin", $"a figure holds {MostPanels} basins, not {basins.Count}", "Pick some with FILE:NAME, or write a page")
+        : LineFigure.Of(PlaceFlags.Means(series, basins, gad: [], Terminal.Warn));
 
     private MapFigure Map(ParseResult parsed, MassSeries whole, MassSeries series, Footprint? area, JsonObject summary)
     {
         var quantity = parsed.GetValue(show) ?? Quantity.Value;
         series = quantity.IsFitted || parsed.GetValue(period) is not null ? series : whole.During(whole.Epochs[^1]);
-        var field = parsed.GetValue(minus) is { } reference ? Field.Difference(series, whole.During(reference)) : Field.Of(series, quantity);
-        var tiles = whole.Tiling.Map;
-        var figure = new MapFigure(
-            field with { Title = parsed.GetValue(title) ?? field.Title }, tiles, MapView.Showing(area?.Map ?? tiles), parsed.GetValue(limit));
+        var field = parsed.GetValue(minus) is { } reference
+            ? Field.Difference(series, whole.During(reference))
+            : Field.Of(series, quantity);
+        field = field with { Title = parsed.GetValue(title) ?? field.Title };
+        var figure = new MapFigure(field, whole.Tiling.Map, MapView.Showing(area?.Map ?? whole.Tiling.Map), parsed.GetValue(limit));
         (summary["shows"], summary["dates"], summary["limit"]) = (field.Title, field.Dates, figure.Colours.Limit);
         return figure;
     }

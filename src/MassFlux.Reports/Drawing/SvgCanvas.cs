@@ -29,7 +29,8 @@ internal sealed class SvgCanvas : ICanvas
         writer.Write("</defs>\n</svg>\n");
     }
 
-    public void Fill(IEnumerable<Point[]> rings, Colour colour) => writer.Write($"<path {Paint("fill", colour)} d=\"{Path(rings, "Z")}\"/>\n");
+    public void Fill(IEnumerable<Point[]> rings, Colour colour) =>
+        writer.Write($"<path {Paint("fill", colour)} d=\"{Path(rings, "Z")}\"/>\n");
 
     public void Stroke(IEnumerable<Point[]> lines, Colour colour, double width) =>
         writer.Write(Invariant($"<path fill=\"none\" {Paint("stroke", colour)} stroke-width=\"{width}\" d=\"{Path(lines, "")}\"/>\n"));
@@ -63,7 +64,8 @@ internal sealed class SvgCanvas : ICanvas
     {
         using var png = new MemoryStream();
         bitmap.WritePng(png, 96 * bitmap.Width / box.Width);
-        writer.Write(Invariant($"<image x=\"{box.Left:0.##}\" y=\"{box.Top:0.##}\" width=\"{box.Width:0.##}\" height=\"{box.Height:0.##}\""));
+        var (x, y, width, height) = box;
+        writer.Write(Invariant($"<image x=\"{x:0.##}\" y=\"{y:0.##}\" width=\"{width:0.##}\" height=\"{height:0.##}\""));
         writer.Write($" preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,{Convert.ToBase64String(png.ToArray())}\"/>\n");
     }
 

@@ -39,7 +39,8 @@ internal sealed class LineFigure(params IReadOnlyList<Panel> panels) : Figure
         }
     }
 
-    private static double RoomAbove(Panel panel) => TitleRoom + Legend(panel).Select(entry => entry.Label.At.Y + LegendRow + 2).LastOrDefault();
+    private static double RoomAbove(Panel panel) =>
+        TitleRoom + Legend(panel).Select(entry => entry.Label.At.Y + LegendRow + 2).LastOrDefault();
 
     private static double RoomBelow(Panel panel) => panel.X.Label.Length > 0 ? 44 : 28;
 

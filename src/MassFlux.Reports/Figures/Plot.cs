@@ -34,8 +34,8 @@ internal sealed record Plot(Box Frame, Scale X, Scale Y)
 
     private static double SigmaOf(Line line, int i) => line.Sigmas?[i] is { } sigma && double.IsFinite(sigma) ? sigma : 0;
 
-    private static double HalfBar(Line line) =>
-        line.X.Zip(line.X.Skip(1), (a, b) => Math.Abs(b - a)).Where(step => step > 0 && double.IsFinite(step)).DefaultIfEmpty(1).Min() * 0.45;
+    private static double HalfBar(Line line) => 0.45 * line.X.Zip(line.X.Skip(1), (a, b) => Math.Abs(b - a))
+        .Where(step => step > 0 && double.IsFinite(step)).DefaultIfEmpty(1).Min();
 
     /// <summary>What a logarithmic axis cannot show lies on its lower edge.</summary>
     private Point At(double x, double y) =>
@@ -89,8 +89,8 @@ internal sealed record Plot(Box Frame, Scale X, Scale Y)
         canvas.Fill(
             banded[true].Select(band => (Point[])[.. band.Select(i => Edge(i, 1)), .. Enumerable.Reverse(band).Select(i => Edge(i, -1))]),
             colour with { Opacity = 0.22f });
-        canvas.Stroke(
-            banded[false].SelectMany(stretch => stretch).Select(i => new[] { Edge(i, 1), Edge(i, -1) }), colour with { Opacity = 0.6f }, 1);
+        var whiskers = banded[false].SelectMany(stretch => stretch).Select(i => new[] { Edge(i, 1), Edge(i, -1) });
+        canvas.Stroke(whiskers, colour with { Opacity = 0.6f }, 1);
     }
 
     private void DrawValues(ICanvas canvas, Line line, List<Point[]> stretches, Colour colour)
@@ -100,7 +100,8 @@ internal sealed record Plot(Box Frame, Scale X, Scale Y)
         {
             case LineStyle.Bars:
                 double half = HalfBar(line) * Frame.Width / (X.High - X.Low), zero = At(X.Low, 0).Y;
-                canvas.Fill(points.Select(top => new Box(top.X - half, top.Y, 2 * half, zero - top.Y).Ring), colour with { Opacity = 0.7f });
+                var bars = points.Select(top => new Box(top.X - half, top.Y, 2 * half, zero - top.Y).Ring);
+                canvas.Fill(bars, colour with { Opacity = 0.7f });
                 break;
             case LineStyle.Markers:
                 canvas.Fill(points.Select(point => point.Disc(2.2)), colour);

@@ -31,8 +31,8 @@ internal sealed record Scale(AxisKind Kind, double Low, double High)
     }
 
     /// <summary>With a true minus sign, and without the noise of rounding.</summary>
-    public static string Number(double value) =>
-        (value + 0.0).ToString(value == 0 || Math.Abs(value) is >= 1e-4 and < 1e7 ? "0.##########" : "0.#####e0", CultureInfo.InvariantCulture)
+    public static string Number(double value) => (value + 0.0)
+        .ToString(value == 0 || Math.Abs(value) is >= 1e-4 and < 1e7 ? "0.##########" : "0.#####e0", CultureInfo.InvariantCulture)
         .Replace('-', '−');
 
     /// <summary>From 0 at the low end to 1 at the high end; not finite for a value that the axis cannot show.</summary>
@@ -66,8 +66,10 @@ internal sealed record Scale(AxisKind Kind, double Low, double High)
     {
         const double DaysPerMonth = Epoch.DaysPerYear / 12;
         double least = (High - Low) / most;
-        int days = DaySteps.FirstOrDefault(step => step >= least), months = MonthSteps.FirstOrDefault(step => step * DaysPerMonth >= least);
-        static Tick At(DateTime time, string layout) => new(Epoch.DaysSinceOrigin(time), time.ToString(layout, CultureInfo.InvariantCulture));
+        int days = DaySteps.FirstOrDefault(step => step >= least);
+        int months = MonthSteps.FirstOrDefault(step => step * DaysPerMonth >= least);
+        static Tick At(DateTime time, string layout) =>
+            new(Epoch.DaysSinceOrigin(time), time.ToString(layout, CultureInfo.InvariantCulture));
         if (days > 0)
         {
             return Multiples(Low, High, days).Select(day => At(Epoch.AfterOrigin(day), "yyyy-MM-dd"));

@@ -26,11 +26,11 @@ internal sealed record ColourScale(bool IsSigned, double Limit)
 
     public double Bottom => IsSigned ? -Limit : 0;
 
-    /// <summary>Wide enough for 98% of some values. The rest, mostly melting ice, would leave everything else white.</summary>
+    /// <summary>Wide enough for all but the largest few values; signed ones, where melting ice dwarfs the rest, lose more.</summary>
     public static ColourScale Fitting(IEnumerable<double> values, bool signed)
     {
         double[] sizes = [.. values.Select(Math.Abs).Where(size => size > 1e-9).Order().DefaultIfEmpty(1)];
-        double most = sizes[(int)(0.98 * sizes.Length)], power = double.Exp10(Math.Floor(Math.Log10(most)));
+        double most = sizes[(int)((signed ? 0.98 : 0.995) * sizes.Length)], power = double.Exp10(Math.Floor(Math.Log10(most)));
         return new(signed, power * RoundLimits.First(limit => limit * power >= 0.999 * most));
     }
 

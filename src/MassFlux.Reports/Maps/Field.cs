@@ -20,8 +20,8 @@ internal sealed record Field(string Title, string Dates, string Legend, bool IsS
             : (quantity.Name, (quantity == Quantity.Value ? maps.Heights : maps.Sigmas) is { } rows ? Mean(maps.Epochs, rows) : null);
         if (metres is null)
         {
-            throw new BadInputException(
-                null, $"There is no {quantity.Name.ToLowerInvariant()} for {Periods.Text(maps.Epochs)}: {quantity.Lack}", "Show something else");
+            string cause = $"There is no {quantity.Name.ToLowerInvariant()} for {Periods.Text(maps.Epochs)}: {quantity.Lack}";
+            throw new BadInputException(null, cause, "Show something else");
         }
 
         return new(

@@ -34,13 +34,15 @@ internal sealed class MapFigure : Figure
     protected override void Draw(ICanvas canvas)
     {
         canvas.Write(new Label(field.Title, new(Width / 2, 21), Label.Large, Anchor.Middle).Within(Width - 2 * Margin));
-        canvas.Write(new Label(field.Dates, new(Width / 2, 39), Anchor: Anchor.Middle) { Colour = Colour.Grey }.Within(Width - 2 * Margin));
+        var dates = new Label(field.Dates, new(Width / 2, 39), Anchor: Anchor.Middle) { Colour = Colour.Grey };
+        canvas.Write(dates.Within(Width - 2 * Margin));
 
         var colours = Array.ConvertAll(field.Values, Colours.Of);
         var picture = new Bitmap(pixels.Width, pixels.Height);
         foreach (var (i, zone) in pixels.Zones.Index())
         {
-            picture[i % pixels.Width, i / pixels.Width] = zone >= 0 ? colours[zone] : zone == ZoneMap.None ? ColourScale.Missing : Colour.White;
+            picture[i % pixels.Width, i / pixels.Width] =
+                zone >= 0 ? colours[zone] : zone == ZoneMap.None ? ColourScale.Missing : Colour.White;
         }
 
         canvas.Paste(picture, frame);

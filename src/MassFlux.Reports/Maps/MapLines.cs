@@ -119,8 +119,11 @@ internal sealed class MapLines(MapView view, Box frame)
     {
         var step = to - from;
         double enter = 0, leave = 1;
-        foreach (var (outward, room) in (ReadOnlySpan<(double, double)>)
-            [(-step.X, from.X - frame.Left), (step.X, frame.Right - from.X), (-step.Y, from.Y - frame.Top), (step.Y, frame.Bottom - from.Y)])
+        ReadOnlySpan<(double, double)> sides =
+        [
+            (-step.X, from.X - frame.Left), (step.X, frame.Right - from.X), (-step.Y, from.Y - frame.Top), (step.Y, frame.Bottom - from.Y),
+        ];
+        foreach (var (outward, room) in sides)
         {
             enter = outward < 0 ? Math.Max(enter, room / outward) : enter;
             leave = outward > 0 ? Math.Min(leave, room / outward) : outward == 0 && room < 0 ? -1 : leave;

@@ -11,9 +11,9 @@ internal sealed record Quantity(string Key, string Name, string Legend, string L
 
     public static readonly Quantity
         Value = new("value", "Water height", "Equivalent water height (cm)", ""),
-        Uncertainty = new("uncertainty", "Uncertainty", "One sigma of equivalent water height (cm)", "the source gives none for its cells"),
+        Uncertainty = new("uncertainty", "Uncertainty", "One sigma of equivalent water height (cm)", "the source has none per cell"),
         Trend = new("trend", "Trend", "Trend of equivalent water height (cm/yr)", "it takes about two years of maps"),
-        Amplitude = new("amplitude", "Annual amplitude", "Amplitude of the annual wave (cm of water)", "it takes maps from most of a year"),
+        Amplitude = new("amplitude", "Annual amplitude", "Amplitude of the annual wave (cm of water)", "it takes most of a year of maps"),
         Scatter = new("scatter", "Scatter", "Standard deviation (cm of water)", "it takes more than one map");
 
     public static IReadOnlyList<Quantity> All { get; } = [Value, Uncertainty, Trend, Amplitude, Scatter];

@@ -25,7 +25,7 @@ internal static class BasinSection
     /// <param name="bytes">What the numbers may take.</param>
     public static void AddTo(Page page, MassSeries series, MassSeries? truth, IReadOnlyList<Basin> basins, double bytes)
     {
-        var means = Workers.Map(basins.Count, i => series.MeanOver(basins[i]));
+        var means = BasinMeans.Of(series, basins);
         int[] shown = PackedRows.RowsWithin(bytes / basins.Count / (truth is null ? 2 : 3), series.Epochs.Count);
         JsonObject Pack(IReadOnlyList<double>[] columns) =>
             PackedRows.Pack(Matrix.Of(shown.Length, columns.Length, (k, i) => columns[i][shown[k]]));
@@ -36,7 +36,7 @@ internal static class BasinSection
         AddTable(page.Heading("Basins"), names, means);
         if (shown.Length < series.Epochs.Count)
         {
-            page.Warning($"To keep the page small, the charts have only {shown.Length} of the {series.Epochs.Count} epochs. The table uses all.");
+            page.Warning($"To keep the page small, the charts have only {shown.Length} of the {series.Epochs.Count} epochs.");
         }
 
         page.Html("<div id=\"basins\"></div>").Html(Json.Element("basin-data", new JsonObject
@@ -45,7 +45,7 @@ internal static class BasinSection
             ["epochs"] = Json.Timeline(series.Epochs, series.ObservationCounts, shown),
             ["values"] = Pack([.. means.Select(mean => mean.Heights)]),
             ["sigmas"] = series.Errors.AreKnown ? Pack([.. means.Select(mean => mean.Sigmas)]) : null,
-            ["truths"] = truth is null ? null : Pack(Workers.Map(basins.Count, i => truth.MeanOver(basins[i]).Heights)),
+            ["truths"] = truth is null ? null : Pack([.. BasinMeans.Of(truth, basins).Select(mean => mean.Heights)]),
         }));
     }
 
@@ -77,6 +77,11 @@ internal static class BasinSection
         : null;
 
     /// <summary>To the second digit of its sigma.</summary>
-    private static string Rounded(double value, double sigma) =>
-        value.ToString($"F{Math.Clamp(1 - Math.Floor(Math.Log10(sigma)), 0, 4)}", CultureInfo.InvariantCulture).Replace('-', '−');
+    private static string Rounded(double value, double sigma)
+    {
+        int decimals = (int)Math.Clamp(1 - Math.Floor(Math.Log10(sigma)), 0, 4);
+
+        // Adding zero takes the sign off a negative zero.
+        return (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture).Replace('-', '−');
+    }
 }

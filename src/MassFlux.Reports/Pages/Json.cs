@@ -24,5 +24,6 @@ internal static class Json
     }
 
     /// <summary>An element that holds data. The serializer escapes every angle bracket, so no text can end it early.</summary>
-    public static string Element(string id, JsonNode data) => $"<script type=\"application/json\" id=\"{id}\">{data.ToJsonString()}</script>";
+    public static string Element(string id, JsonNode data) =>
+        $"<script type=\"application/json\" id=\"{id}\">{data.ToJsonString()}</script>";
 }

@@ -52,7 +52,8 @@ internal sealed class MapSection
 
     public void AddTo(Page page)
     {
-        Point size = new(frame.Right + (view.IsRegional ? MapLines.BottomRoom : 1), frame.Bottom + (view.IsRegional ? MapLines.BottomRoom : 1));
+        double margin = view.IsRegional ? MapLines.BottomRoom : 1;
+        Point size = new(frame.Right + margin, frame.Bottom + margin);
         using var lines = new StringWriter();
         SvgCanvas.Draw(lines, size.X, size.Y, new MapLines(view, frame).Draw);
         var data = new JsonObject
@@ -69,7 +70,9 @@ internal sealed class MapSection
             ["layers"] = new JsonArray([.. Quantity.All.Select(Layer)]),
             ["tables"] = tables,
         };
-        page.Html(Resources.Text("explorer.html")).Html($"<template id=\"map-lines\">{lines}</template>").Html(Json.Element("map-data", data));
+        page.Html(Resources.Text("explorer.html"))
+            .Html($"<template id=\"map-lines\">{lines}</template>")
+            .Html(Json.Element("map-data", data));
     }
 
     /// <summary>In pairs: the change of zone, and the number of pixels.</summary>
@@ -92,8 +95,16 @@ internal sealed class MapSection
     private Source Load(MassSeries source)
     {
         var maps = MapSeries.On(cells.Tiling.Map, cells.Tiling.Count, source);
-        Matrix Shown(IRows rows) => rows.Only(shown).RowRange(0, shown.Length);
-        return new(Shown(maps.Heights), maps.Sigmas is null ? null : Shown(maps.Sigmas), SeasonalMaps.Of(maps.Epochs, maps.Heights), maps.IsSigned());
+        Matrix Shown(IRows rows)
+        {
+            var table = new Matrix(shown.Length, rows.Columns);
+            Workers.For(shown.Length, k => rows.RowRange(shown[k], 1).CopyTo(table.Row(k)));
+            return table;
+        }
+
+        var heights = Shown(maps.Heights);
+        maps = shown.Length == maps.Epochs.Count ? maps with { Heights = heights } : maps;
+        return new(heights, maps.Sigmas is null ? null : Shown(maps.Sigmas), SeasonalMaps.Of(maps.Epochs, maps.Heights), maps.IsSigned());
     }
 
     private JsonObject Places()
@@ -127,7 +138,8 @@ internal sealed class MapSection
             signed);
         (layer["legend"], layer["unit"]) = (quantity.Legend, quantity.Unit);
         layer["span"] = quantity.IsFitted ? $"{quantity.In(estimate.Fit).Title}, {Periods.Text(series.Epochs)}" : null;
-        (layer["signed"], layer["limit"], layer["stops"]) = (colours.IsSigned, colours.Limit, Json.List(colours.Stops.Select(stop => stop.Hex)));
+        (layer["signed"], layer["limit"]) = (colours.IsSigned, colours.Limit);
+        layer["stops"] = Json.List(colours.Stops.Select(stop => stop.Hex));
         layer["maps"] = Json.List(maps.Select(map => new { title = map.Title, table = $"{quantity.Key}.{map.Part}" }));
         return layer;
     }
@@ -135,10 +147,11 @@ internal sealed class MapSection
     /// <summary>The sigmas have no truth; they are held against the errors of the heights.</summary>
     private List<(string Part, string Title, Matrix Values)> BesideTruth(Quantity quantity, Matrix values, Source real, bool signed)
     {
+        double Shown(double miss) => signed ? miss : Math.Abs(miss);
         (string, string, Matrix) Error(Matrix estimated, Matrix actual) => (
             "error",
             signed ? "Error: estimate minus truth" : "Size of the error",
-            Matrix.Of(actual.Rows, actual.Columns, (k, i) => estimated[k, i] - actual[k, i] is var miss && signed ? miss : Math.Abs(miss)));
+            Matrix.Of(actual.Rows, actual.Columns, (k, i) => Shown(estimated[k, i] - actual[k, i])));
         return real.Of(quantity) is { } actual
             ? [("estimate", "Estimate", values), ("truth", "Truth", actual), Error(values, actual)]
             : [("estimate", "Stated sigma", values), Error(estimate.Heights, real.Heights)];

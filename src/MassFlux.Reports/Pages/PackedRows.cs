@@ -44,5 +44,6 @@ internal static class PackedRows
         return new() { ["rows"] = metres.Rows, ["lows"] = Json.List(lows), ["steps"] = Json.List(steps), ["levels"] = new string(levels) };
     }
 
-    private static double Rounded(double value) => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Rounded(double value) =>
+        double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -9,7 +9,8 @@ namespace MassFlux.Reports;
 internal sealed class Page(string title, params string[] styles)
 {
     /// <summary>The browser itself then refuses any load from outside.</summary>
-    private const string Policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; font-src data:";
+    private const string Policy =
+        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; font-src data:";
 
     private readonly StringBuilder body = new();
 
@@ -29,11 +30,13 @@ internal sealed class Page(string title, params string[] styles)
     {
         static string Row(string tag, IEnumerable<string> cells) =>
             $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>\n";
-        return Html($"<div class=\"table\"><table>\n{Row("th", headings)}{string.Concat(rows.Select(row => Row("td", row)))}</table></div>");
+        string content = Row("th", headings) + string.Concat(rows.Select(row => Row("td", row)));
+        return Html($"<div class=\"table\"><table>\n{content}</table></div>");
     }
 
     /// <summary>Built-in scripts, as one module that runs when the page has been read.</summary>
-    public Page Scripts(params string[] names) => Html($"<script type=\"module\">\n{string.Join('\n', names.Select(Resources.Text))}</script>");
+    public Page Scripts(params string[] names) =>
+        Html($"<script type=\"module\">\n{string.Join('\n', names.Select(Resources.Text))}</script>");
 
     /// <summary>Markup as it is; the caller has escaped whatever came from outside.</summary>
     public Page Html(string markup)

@@ -24,11 +24,12 @@ internal static class ProvenanceSection
 
         // A list of names, such as prior_regions, heads a table of the lists of numbers that share its first word and its length.
         var tables = entries.ToList().Where(entry => entry.Value is string && Items(entry.Value).Length > 1)
-            .Select(names => (Names: names, Rows: Take(entry =>
-                entry.Value is double[] numbers && numbers.Length == Items(names.Value).Length && FirstWord(entry.Key) == FirstWord(names.Key))))
+            .Select(names => (Names: names, Rows: Take(entry => entry.Value is double[] numbers
+                && numbers.Length == Items(names.Value).Length && FirstWord(entry.Key) == FirstWord(names.Key))))
             .Where(table => table.Rows.Count > 0)
             .ToList();
-        AddList(page.Heading("Settings and estimated parameters"), Take(entry => tables.TrueForAll(table => table.Names.Key != entry.Key)));
+        entries.RemoveAll(entry => tables.Exists(table => table.Names.Key == entry.Key));
+        AddList(page.Heading("Settings and estimated parameters"), entries);
         foreach (var (names, rows) in tables)
         {
             page.Table([names.Key, .. Items(names.Value)], rows.Select(row => Items(row.Value).Prepend(row.Key)));
@@ -59,6 +60,7 @@ internal static class ProvenanceSection
         _ => $"{value}".Split('\n'),
     };
 
-    private static string Text(double number) =>
-        double.IsPositiveInfinity(number) ? "∞" : number.ToString(Math.Abs(number) is >= 1e3 and < 1e12 ? "0" : "g3", CultureInfo.InvariantCulture);
+    private static string Text(double number) => double.IsPositiveInfinity(number)
+        ? "∞"
+        : number.ToString(Math.Abs(number) is >= 1e3 and < 1e12 ? "0" : "g3", CultureInfo.InvariantCulture);
 }

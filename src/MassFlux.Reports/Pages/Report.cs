@@ -2,7 +2,7 @@ using MassFlux.Surface;
 
 namespace MassFlux.Reports;
 
-/// <summary>The page of a mass series: its maps, its basins and how it was made. It stays under 25 MB however large the series is.</summary>
+/// <summary>The page of a mass series: its maps, its basins and how it was made, in under 25 MB.</summary>
 internal sealed record Report(string Title, MassSeries Series)
 {
     /// <summary>The rest of the 25 MB is for the typeface, the coasts, the cells' pixels, the dates and the provenance.</summary>

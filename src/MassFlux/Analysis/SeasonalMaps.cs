@@ -15,7 +15,7 @@ internal sealed record SeasonalMaps(double[]? Trend, double[]? AnnualAmplitude, 
     {
         const int Batch = 16;
         int[] terms = SeasonalTerms.AreResolvedBy(epochs) ? [.. Enumerable.Range(0, SeasonalTerms.Count)]
-            : epochs.DistinctBy(epoch => epoch.Middle.Month).Count() >= 8 ? [SeasonalTerms.Mean, SeasonalTerms.Annual, SeasonalTerms.Annual + 1]
+            : SeasonalFit.GoesRoundTheYear(epochs) ? [SeasonalTerms.Mean, SeasonalTerms.Annual, SeasonalTerms.Annual + 1]
             : [SeasonalTerms.Mean];
         var all = SeasonalTerms.Design(epochs);
         var design = Matrix.Of(epochs.Count, terms.Length, (k, j) => all[k, terms[j]]);

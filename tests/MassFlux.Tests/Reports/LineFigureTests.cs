@@ -56,8 +56,10 @@ public class LineFigureTests
     {
         const string Name = "</text><script>\"Óbidos\" & co";
         var svg = XDocument.Parse(new LineFigure(new Panel(Name, new("x\u0001"), new("长江"), [new("a", [1, 2], [3, 4])])).ToSvg());
-        XElement Text(string text) => Assert.Single(svg.Descendants(), element => element.Name.LocalName == "text" && element.Value == text);
-        Assert.Equal(Name.Count(letter => letter != ' '), Text(Name).Parent!.Descendants().Count(element => element.Name.LocalName == "use"));
+        XElement Text(string text) =>
+            Assert.Single(svg.Descendants(), element => element.Name.LocalName == "text" && element.Value == text);
+        int outlines = Text(Name).Parent!.Descendants().Count(element => element.Name.LocalName == "use");
+        Assert.Equal(Name.Count(letter => letter != ' '), outlines);
         Assert.Null(Text("长江").Attribute("fill-opacity"));
     }
 
@@ -69,7 +71,8 @@ public class LineFigureTests
     public void ToSvg_OfDegenerateValues_HasOnlyFiniteCoordinates(double[] values)
     {
         var lines = Enum.GetValues<LineStyle>().Select(style => new Line("a", values, values) { Style = style, Sigmas = values });
-        var figure = new LineFigure([.. Enum.GetValues<AxisKind>().Select(kind => new Panel("", new("", kind), new("", kind), [.. lines]))]);
+        var figure = new LineFigure(
+            [.. Enum.GetValues<AxisKind>().Select(kind => new Panel("", new("", kind), new("", kind), [.. lines]))]);
         Assert.DoesNotMatch("NaN|Infinity", figure.ToSvg());
         Assert.Equal(Colour.White, figure.ToBitmap(0.5)[0, 0]);
     }

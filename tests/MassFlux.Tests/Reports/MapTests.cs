@@ -29,7 +29,7 @@ public class MapTests
         Assert.Equal(0, double.Hypot(Math.IEEERemainder(longitude - place.Longitude, 360), latitude - place.Latitude), 1e-7);
     }));
 
-    /// <summary>Equal Earth is 2.05458 times as wide as high. The other figures are Snyder's (1987) worked example, for radius 3.</summary>
+    /// <summary>Equal Earth is 2.05458 times as wide as high. The other case is Snyder's (1987), for radius 3.</summary>
     [Fact]
     public void Forward_OfPublishedCases_Agrees()
     {
@@ -60,7 +60,8 @@ public class MapTests
     [InlineData(0.27, 0.66, 0.07)]
     public void ColourScale_AwayFromZero_DarkensForAnyReader(double red, double green, double blue)
     {
-        double Brightness(Colour colour) => red * Math.Pow(colour.Red, 2.2) + green * Math.Pow(colour.Green, 2.2) + blue * Math.Pow(colour.Blue, 2.2);
+        double Brightness(Colour colour) =>
+            red * Math.Pow(colour.Red, 2.2) + green * Math.Pow(colour.Green, 2.2) + blue * Math.Pow(colour.Blue, 2.2);
         Assert.All([(true, 1), (true, -1), (false, 1)], ((bool Signed, int Side) half) =>
         {
             double[] steps = [.. Enumerable.Range(0, 21).Select(i => Brightness(new ColourScale(half.Signed, 20).Of(half.Side * i)))];
@@ -80,7 +81,8 @@ public class MapTests
     {
         var series = KnownWater.On(Grid.Global(90), KnownWater.Days(30), (day, _, latitude) => day * day * Math.Sign(latitude));
         var field = Field.Difference(
-            series.During(new(Samples.Day(2005, 1, 11), Samples.Day(2005, 1, 18))), series.During(new(Samples.Day(2004), Samples.Day(2005, 1, 8))));
+            series.During(new(Samples.Day(2005, 1, 11), Samples.Day(2005, 1, 18))),
+            series.During(new(Samples.Day(2004), Samples.Day(2005, 1, 8))));
 
         // The squares of 10 to 16 average 173, and those of 0 to 6 average 13.
         Assert.Equal([-160, 160], field.Values.Select(value => Math.Round(value, 9)).Distinct());

@@ -110,7 +110,7 @@ public class ReportPageTests(Browser browser) : TemporaryFolder, IClassFixture<B
     [Fact]
     public void ToPage_OfTwentyYearsOnAFineGrid_AveragesCellsAndKeepsEveryMonth()
     {
-        var (html, data) = Large(KnownWater.On(Grid.Global(1), KnownWater.Months(240), (k, east, north) => k * (east + 0.1234) / (north + 99)));
+        var (html, data) = Large(KnownWater.On(Grid.Global(1), KnownWater.Months(240), Uneven));
         Assert.Contains("averaged over cells of 2", html);
         Assert.Equal(240, data["epochs"]!.AsArray().Count);
     }
@@ -118,12 +118,15 @@ public class ReportPageTests(Browser browser) : TemporaryFolder, IClassFixture<B
     [Fact]
     public void ToPage_OfYearsOfDays_ThinsThemAndSaysSo()
     {
-        var (html, data) = Large(KnownWater.On(Grid.Global(3), KnownWater.Days(1100), (k, east, north) => k * (east + 0.1234) / (north + 99)));
+        var (html, data) = Large(KnownWater.On(Grid.Global(3), KnownWater.Days(1100), Uneven));
         Assert.Contains("only 367 of the 1100 maps", html);
         Assert.Equal("2008-01-02", (string)data["epochs"]![365]!["name"]!);
         Assert.Equal("2008-01-05", (string)data["epochs"]![366]!["name"]!);
         Assert.DoesNotContain(data["epochs"]!.AsArray(), epoch => (bool)epoch!["afterGap"]!);
     }
+
+    /// <summary>Numbers with many digits, which take the most room.</summary>
+    private static double Uneven(int k, double east, double north) => k * (east + 0.1234) / (north + 99);
 
     private static string Text(ChromeDriver page, string selector) =>
         (string)page.ExecuteScript("const element = document.querySelector(arguments[0]); element.scrollIntoView();"

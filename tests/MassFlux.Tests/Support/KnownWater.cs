@@ -10,7 +10,8 @@ internal static class KnownWater
     public static Epoch[] Days(int count) =>
         [.. Enumerable.Range(0, count).Select(day => new Epoch(Samples.Day(2005).AddDays(day), Samples.Day(2005).AddDays(day + 1)))];
 
-    public static Epoch[] Months(int count) => [.. Enumerable.Range(0, count).Select(month => Samples.Month(2005 + month / 12, month % 12 + 1))];
+    public static Epoch[] Months(int count) =>
+        [.. Enumerable.Range(0, count).Select(month => Samples.Month(2005 + month / 12, month % 12 + 1))];
 
     /// <param name="centimetres">From the number of the epoch, and the longitude and latitude of the cell's middle.</param>
     public static MassSeries On(Grid grid, Epoch[] epochs, Func<int, double, double, double> centimetres, int[]? observations = null)

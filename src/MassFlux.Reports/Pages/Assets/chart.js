@@ -78,7 +78,8 @@ class Chart {
 
   epochUnder(event) {
     const box = this.element.getBoundingClientRect();
-    const distances = this.epochs.map((epoch) => Math.abs(this.x(middleOf(epoch)) - ((event.clientX - box.left) * this.width) / box.width));
+    const x = ((event.clientX - box.left) * this.width) / box.width;
+    const distances = this.epochs.map((epoch) => Math.abs(this.x(middleOf(epoch)) - x));
     return distances.reduce((best, distance, k) => (distance < distances[best] ? k : best), 0);
   }
 
