@@ -36,6 +36,6 @@ internal static class Periods
         };
     }
 
-    private static IRows Only(this IRows rows, int[] chosen) =>
+    private static LazyRows Only(this IRows rows, int[] chosen) =>
         new LazyRows(chosen.Length, rows.Columns, (k, row) => rows.RowRange(chosen[k], 1).CopyTo(row));
 }

@@ -25,6 +25,9 @@ internal sealed record MasconExperiment(Level2Simulation Data, MassSeries Result
         };
         var result = mascons.Estimate(data.Fields, progress);
         truth.AddProduct(Matrix.Of(epochs.Count, epochs.Count, (_, _) => 1), truth.Copy(), -1.0 / epochs.Count);
-        return new(data, result, ClosedLoop.Score(result, water.Tiling, truth)) { TrueSeries = ClosedLoop.TruthOf(result, water.Tiling, truth) };
+        return new(data, result, ClosedLoop.Score(result, water.Tiling, truth))
+        {
+            TrueSeries = ClosedLoop.TruthOf(result, water.Tiling, truth),
+        };
     }
 }

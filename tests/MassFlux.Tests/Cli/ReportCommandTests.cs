@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using MassFlux.Formats;
-using MassFlux.Surface;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Cli;
