@@ -28,14 +28,14 @@ internal sealed class CompareCommand : Subcommand
     {
         inputs =
         [
-            Declare(new Argument<string>("A") { Description = "The estimate: a series, a result, another centre's grids or a gauge's record" }),
-            Declare(new Argument<string>("B") { Description = "The reference, of any of these kinds; or a folder with a record for each station of A" }),
-            Declare(new Argument<string>("C") { Description = "A second estimate, for the Hotelling-Williams test", Arity = ArgumentArity.ZeroOrOne }),
+            Declare(new Argument<string>("A") { Description = "The estimate: a series, a result, gridded files or a gauge's record" }),
+            Declare(new Argument<string>("B") { Description = "The reference: any of these, or a folder with a file for each station" }),
+            Declare(new Argument<string>("C") { Description = "A rival of A, for Hotelling-Williams", Arity = ArgumentArity.ZeroOrOne }),
         ];
         interval = Declare(Flags.Parsed<Interval?>("--interval", "DAYS", "Average over so many days first, or over each month or year", ParseInterval));
         from = Declare(Flags.Parsed<Epoch?>("--from", "DATE", "The first year, month or day", text => Dates.Parse(text)));
         to = Declare(Flags.Parsed<Epoch?>("--to", "DATE", "The last year, month or day", text => Dates.Parse(text)));
-        dropZeros = Declare(new Option<bool>("--drop-zeros") { Description = "Leave out the times at which all series are zero, as summers without snow" });
+        dropZeros = Declare(new Option<bool>("--drop-zeros") { Description = "Leave out the times at which all series are zero" });
         detrend = Declare(new Option<bool>("--detrend") { Description = "Remove each series' own mean and trend" });
         output = Declare(Flags.Output("A plot of the series as .png or .svg, or their common values as .csv"));
         output.Required = false;

@@ -25,7 +25,7 @@ internal sealed class SeriesCommand : Subcommand
         : base(terminal, "series", "Series over basins, at points or of uplift, with their sigmas, trends and seasons.",
             "series grace.nc --basin greenland --basin rivers.json:Amazonas -o basins.csv")
     {
-        result = Declare(new Argument<string[]>("RESULT") { Description = "A result of massflux, or the files of another centre's grids" });
+        result = Declare(new Argument<string[]>("RESULT") { Description = "A result, or the files of another centre's grids" });
         basin = Declare(Many("--basin", "BASIN", PlaceFlags.BasinHelp, inOneGo: true));
         points = Declare(PlaceFlags.Points());
         gad = Declare(Many("--gad", "FILES", PlaceFlags.GadHelp, inOneGo: true));

@@ -84,8 +84,11 @@ internal sealed class SeriesChoice
             warn($"{side.Table.Source}: {side.Column!.Warning}");
         }
 
-        bool IsDepth(int i) => classes[i] is not null && (chosen[i].Unit.Measure == Measure.SnowDepth || snow.Values(parsed).Any(value => value.Side == i)
-            || (chosen[i].Unit.Measure is Measure.Length or Measure.Unknown && chosen.TrueForAll(one => one.Unit.Measure != Measure.SnowDepth) && i == 1));
+        // Where no column says that it is a depth, the reference is taken for one.
+        bool anyDepth = chosen.Exists(one => one.Unit.Measure == Measure.SnowDepth);
+        bool IsDepth(int i) => classes[i] is not null
+            && (chosen[i].Unit.Measure == Measure.SnowDepth || snow.Values(parsed).Any(value => value.Side == i)
+                || (!anyDepth && i == ComparisonSummary.B && chosen[i].Unit.Measure is Measure.Length or Measure.Unknown));
         return classes.Exists(one => one is not null) && !Enumerable.Range(0, chosen.Count).Any(IsDepth)
             ? throw new BadInputException("--snow-class", "none of the series is a snow depth", "Choose the depth with --column")
             : [.. chosen.Select((series, i) => IsDepth(i) ? ToWater(series, classes[i]!, warn) : series)];
@@ -118,14 +121,19 @@ internal sealed class SeriesChoice
     /// <summary>An input with a choice of columns follows those that have none, and then those that have an obvious one.</summary>
     private static void ChooseColumns(List<Side> sides, List<SnowClass?> classes)
     {
-        foreach (var (side, snowClass) in sides.Zip(classes))
-        {
-            var candidates = side.Table.Candidates;
-            var depths = candidates.FindAll(one => snowClass is not null && one.Unit.Measure == Measure.SnowDepth);
-            side.Column ??= candidates is [var only] ? only : depths is [var depth] && side == sides[1] ? depth : null;
-        }
+        sides.ForEach(side => side.Column ??= side.Table.Candidates is [var only] ? only : null);
 
-        Measure Wanted(ValueColumn other) => other.Unit.Measure == Measure.SnowDepth && classes.Exists(one => one is not null) ? Measure.SnowWater : other.Unit.Measure;
+        // A snow class asks for a depth, which the reference is likeliest to have.
+        var depths =
+            from place in Enumerable.Range(0, sides.Count)
+            from one in sides[place].Column is { } chosen ? [chosen] : sides[place].Table.Candidates
+            where classes[place] is not null && one.Unit.Measure == Measure.SnowDepth
+            orderby sides[place].Column is null, place != ComparisonSummary.B
+            select (Side: sides[place], Column: one);
+        var depth = depths.FirstOrDefault();
+        depth.Side?.Column = depth.Column;
+
+        Measure Wanted(ValueColumn other) => ReferenceEquals(other, depth.Column) ? Measure.SnowWater : other.Unit.Measure;
         foreach (var side in sides)
         {
             var others = sides.Except([side]).OrderBy(other => other.Column is null).Select(other => other.Column ?? other.Table.Likeliest([]));

@@ -45,8 +45,9 @@ internal sealed class Side(SeriesTable table)
     public string Offers(string? keyName)
     {
         List<int> keys = keyName is null ? [] : KeysCalled(keyName).ToList() is { Count: > 0 } called ? called : [.. Table.Identities];
+        var labels = keys.Select(key => $"the {Table.Keys[key].Name} {SeriesTable.Listed(Table.Labels(key))}");
         return keys.Count > 0
-            ? $"{Table.Source} has {string.Join(" and ", keys.Select(key => $"the {Table.Keys[key].Name} {SeriesTable.Listed(Table.Labels(key))}"))}"
+            ? $"{Table.Source} has {string.Join(" and ", labels)}"
             : $"{Table.Source} has the columns {SeriesTable.Listed([.. Table.Columns.Select(column => column.Name)])}";
     }
 

@@ -148,12 +148,16 @@ internal static partial class DateSpellings
     [GeneratedRegex(@"^[0-9]{4}((?<fraction>[.,][0-9]+)|([0-9]{2}){0,4})$")]
     private static partial Regex Numeric();
 
-    [GeneratedRegex(@"^(?<part>[0-9]{1,4}|[a-z]{3,9})([-/., ]+(?<part>[0-9]{1,4}|[a-z]{3,9})){1,2}([T, ]+(?<clock>[0-9]{1,2}:.*))?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<part>[0-9]{1,4}|[a-z]{3,9})([-/., ]+(?<part>[0-9]{1,4}|[a-z]{3,9})){1,2}([T, ]+(?<clock>[0-9]{1,2}:.*))?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Parts();
 
     [GeneratedRegex(@"^[0-9]{1,2}[-/. ]+[0-9]{1,2}[-/. ]+[0-9]")]
     private static partial Regex ShortFirst();
 
-    [GeneratedRegex(@"^(?<hour>[0-9]{1,2}):(?<minute>[0-5][0-9])(:(?<second>[0-5][0-9])([.,][0-9]+)?)? *((?<half>[ap])m|Z|UTC)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<hour>[0-9]{1,2}):(?<minute>[0-5][0-9])(:(?<second>[0-5][0-9])([.,][0-9]+)?)? *((?<half>[ap])m|Z|UTC)?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex TimeOfDay();
 }

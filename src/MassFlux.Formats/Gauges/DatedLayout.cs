@@ -27,7 +27,7 @@ internal static class DatedLayout
         // A title may have the word date in it too.
         var (names, dated, columns) = found.TakeWhile(other => other.Header.Number < first.Row.Number).MaxBy(other => other.Header.Number);
         var (layout, next) = (names.AsHeader(), head.After(names).First());
-        if (next.Number < dated.Number && !Enumerable.Range(0, next.Cells.Length).Any(cell => double.IsFinite(next.NumberAt(cell))))
+        if (next.Number < dated.Number && !HasNumber(next, []))
         {
             string WithUnit(string name, int column) =>
                 next.Cells.ElementAtOrDefault(column) is { } unit && UnitNames.OfSymbol(unit) is not null ? $"{name} ({unit.Trim('(', ')', '[', ']')})" : name;
@@ -41,16 +41,21 @@ internal static class DatedLayout
     {
         foreach (var row in head.Cuts.Where(line => !line.IsComment))
         {
-            if (TimeColumns.Unnamed(row, head.After(row)) is { } time && head.After(row).Take(LookAhead).All(time.Reads)
-                && head.After(row).Any(next => Enumerable.Range(0, next.Cells.Length).Except(time.Columns).Any(cell => double.IsFinite(next.NumberAt(cell)))))
+            var near = head.After(row).Take(LookAhead).ToList();
+            if (TimeColumns.Unnamed(row, head.After(row)) is { } time && 2 * near.Count(time.Reads) > near.Count
+                && head.After(row).Any(next => HasNumber(next, time.Columns)))
             {
-                var widest = head.After(row).Take(LookAhead).Prepend(row).MaxBy(line => line.Cells.Length)!;
-                return head.Before(row) is { } above && above.Cells.Length >= widest.Cells.Length && (row.Separator != TableLayout.Blanks || above.Cells.Length == widest.Cells.Length)
-                    ? (above.AsHeader(), time)
-                    : (widest.AsFirstRow() with { FirstRow = row.Number }, time);
+                var widest = near.Prepend(row).MaxBy(line => line.Cells.Length)!;
+                var above = head.Before(row);
+                int spare = (above?.Cells.Length ?? 0) - widest.Cells.Length;
+                bool isHeader = spare == 0 || (spare > 0 && row.Separator != TableLayout.Blanks);
+                return (isHeader ? above!.AsHeader() : widest.AsFirstRow() with { FirstRow = row.Number }, time);
             }
         }
 
         return null;
     }
+
+    private static bool HasNumber(HeadLine line, int[] skipped) =>
+        Enumerable.Range(0, line.Cells.Length).Except(skipped).Any(cell => double.IsFinite(line.NumberAt(cell)));
 }

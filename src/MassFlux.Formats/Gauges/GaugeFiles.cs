@@ -58,7 +58,7 @@ internal static class GaugeFiles
             throw new BadInputException(
                 file.Name,
                 format == FileFormat.Unknown ? "there is no table with dates here" : $"the file is {format.Description}, not a dated series",
-                "Give a result, a gauge's record, or a table such as date,value with rows such as 2005-03-01,12.5");
+                "Give a result, a gauge's record, or a table date,value whose dates read 2005-03-01 and are no counts of days");
         }
 
         using var reader = new TableReader(file, layout);

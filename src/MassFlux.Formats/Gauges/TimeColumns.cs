@@ -11,10 +11,10 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
     private const int Absent = TableReader.Absent;
 
     private static readonly string[] DateNames =
-    [
-        "date", "datetime", "timestamp", "time", "data", "datum", "fecha", "epoch", "decimalyear", "yeardecimal", "yyyymmdd", "day", "month",
-        "year", "start", "t",
-    ];
+        ["date", "datetime", "timestamp", "time", "data", "datum", "fecha", "epoch", "decimalyear", "yeardecimal", "yyyymmdd"];
+
+    /// <summary>These may be whole dates too, and are tried when they are not parts of one.</summary>
+    private static readonly string[] LooseNames = ["day", "month", "year", "start", "t"];
 
     public static TimeColumns Of(int column) => new([column], cell => cell(column));
 
@@ -23,16 +23,18 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
     {
         layout = layout with { Names = Array.ConvertAll(layout.Names, name => Remark().Replace(name, "")) };
         int year = layout.FindAny("year", "yr", "yyyy", "ano", "jahr"), month = layout.FindAny("month", "mon", "mo", "mm", "mes", "monat");
-        int day = layout.FindAny("day", "dy", "dd", "dia", "tag"), ordinal = layout.FindAny("doy", "dayofyear"), count = layout.FindAny("mjd");
-        int hour = layout.FindAny("hour", "hr", "hh"), minute = layout.FindAny("minute", "min");
-        TimeColumns Dated(int column) => OfDate(column, row);
+        int day = layout.FindAny("day", "dy", "dd", "dia", "tag"), ordinal = layout.FindAny("doy", "dayofyear");
+        int hour = layout.FindAny("hour", "hr", "hh"), minute = layout.FindAny("minute", "min"), julian = layout.FindAny("mjd");
+        int[] parts = [.. new[] { year, month, day, hour, minute }.TakeWhile(column => column != Absent)];
+        IEnumerable<TimeColumns> Dates(string[] names) =>
+            names.Select(name => layout.FindAny(name)).Where(column => column != Absent).Select(column => OfDate(column, row));
         IEnumerable<TimeColumns?> guesses =
         [
-            .. DateNames.TakeWhile(name => name != "day").Select(name => layout.FindAny(name)).Where(column => column != Absent).Select(Dated),
-            year != Absent && month != Absent ? OfParts([.. new[] { year, month, day, hour, minute }.TakeWhile(column => column != Absent)]) : null,
-            year != Absent && ordinal != Absent ? new([year, ordinal], cell => Spelt(DateSpellings.OfOrdinal((int)Number(cell(year)), (int)Number(cell(ordinal))), cell(ordinal))) : null,
-            count != Absent ? new([count], cell => Spelt(DateSpellings.OfModifiedJulianDay(Number(cell(count))), cell(count))) : null,
-            .. DateNames.SkipWhile(name => name != "day").Select(name => layout.FindAny(name)).Where(column => column != Absent).Select(Dated),
+            .. Dates(DateNames),
+            parts.Length >= 2 ? OfParts(parts) : null,
+            year != Absent && ordinal != Absent ? OfOrdinal(year, ordinal) : null,
+            julian != Absent ? new([julian], cell => Spelt(DateSpellings.OfModifiedJulianDay(Number(cell(julian))), cell(julian))) : null,
+            .. Dates(LooseNames),
         ];
         return guesses.FirstOrDefault(guess => guess?.Reads(row) == true);
     }
@@ -53,7 +55,7 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
             .FirstOrDefault(guess => guess.Reads(row) && rows.DistinctBy(guess.TextOf).Count() == rows.Count, OfDate(0, row));
     }
 
-    public static bool IsTimeName(string name) => DateNames.Contains(TableReader.Key(name));
+    public static bool IsTimeName(string name) => DateNames.Concat(LooseNames).Contains(TableReader.Key(name));
 
     public bool Reads(HeadLine row) => DateSpellings.IsDate(TextOf(row));
 
@@ -71,6 +73,9 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
         string[] parts = Array.ConvertAll(columns, column => Number(cell(column)) is var number && double.IsInteger(number) ? $"{number:00}" : cell(column));
         return string.Join('-', parts.Take(3)) + (parts.Length > 3 ? $" {parts[3]}:{parts.ElementAtOrDefault(4) ?? "00"}" : "");
     });
+
+    private static TimeColumns OfOrdinal(int year, int day) =>
+        new([year, day], cell => Spelt(DateSpellings.OfOrdinal((int)Number(cell(year)), (int)Number(cell(day))), cell(day)));
 
     private static double Number(string cell) => LineReader.TryParse(cell, out double number) ? number : double.NaN;
 

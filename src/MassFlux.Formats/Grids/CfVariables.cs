@@ -38,9 +38,14 @@ internal static partial class CfVariables
             [.. fill.Concat(Numbers("missing_value")).Select(mark => variable.Type == NetCdfType.Float ? (float)mark : mark)];
         double scale = Numbers("scale_factor").FirstOrDefault(1), offset = Numbers("add_offset").FirstOrDefault(0);
         double wrap = unsigned ? 1 << (8 * BigEndian.SizeOf(variable.Type)) : 0;
-        return Array.ConvertAll(stored, number => Math.Abs(number) < Huge && !missing.Contains(number)
-            ? (number < 0 ? number + wrap : number) * scale + offset
-            : double.NaN);
+        double[] values = [.. stored];
+        Array.ForEach(missing, mark => values.AsSpan().Replace(mark, double.NaN));
+        foreach (ref double value in values.AsSpan())
+        {
+            value = Math.Abs(value) < Huge ? (unsigned && value < 0 ? value + wrap : value) * scale + offset : double.NaN;
+        }
+
+        return values;
     }
 
     public static double[] Values(this NetCdfVariable variable) => variable.Unpack(variable.ReadAll());

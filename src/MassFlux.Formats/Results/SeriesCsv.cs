@@ -30,7 +30,8 @@ internal static class SeriesCsv
             foreach (var (epoch, height, sigma) in series.Epochs.Zip(series.Heights, series.Sigmas))
             {
                 writer.WriteLine(
-                    $"{epoch.Middle:s},{Cell(series.Station.Name)},{Cell(1000 * height)},{Cell(1000 * sigma)},{epoch.Start:s},{epoch.End:s}");
+                    $"{epoch.Middle:s},{Cell(series.Station.Name)},{Cell(1000 * height)},{Cell(1000 * sigma)},"
+                    + $"{epoch.Start:s},{epoch.End:s}");
             }
         }
     }
@@ -41,7 +42,8 @@ internal static class SeriesCsv
         writer.WriteLine($"time,{string.Join(',', names.Select(Cell))},start,end");
         foreach (var (k, span) in comparison.Spans.Index())
         {
-            writer.WriteLine($"{span.Middle:s},{string.Join(',', comparison.Values.Select(values => Cell(values[k])))},{span.Start:s},{span.End:s}");
+            var cells = comparison.Values.Select(values => Cell(values[k]));
+            writer.WriteLine($"{span.Middle:s},{string.Join(',', cells)},{span.Start:s},{span.End:s}");
         }
     }
 

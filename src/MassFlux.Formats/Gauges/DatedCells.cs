@@ -1,0 +1,83 @@
+using System.Text.RegularExpressions;
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+
+namespace MassFlux.Formats.Gauges;
+
+/// <summary>A dated table held as text, since only a whole column shows what it holds and how that is spelt.</summary>
+internal sealed partial class DatedCells
+{
+    private readonly GaugeSource source;
+
+    public DatedCells(GaugeSource source, TimeColumns time)
+    {
+        this.source = source;
+        Names = [.. source.Table.Layout.Names.Select((name, column) => name.Length > 0 ? name : $"unnamed{column + 1}")];
+        Rows = source.DatedRows(
+            row => time.Text(column => row[column].ToString()), row => Names.Select((_, column) => row[column].ToString()).ToArray());
+    }
+
+    public string[] Names { get; }
+
+    public List<(int Line, Stamp Stamp, string[] Row)> Rows { get; }
+
+    /// <summary>
+    /// Turns the usual marks for no value into NaN, and says so: −999, −9999 and so on, and −99 or 9999 where they lie far from the rest.
+    /// </summary>
+    public static string? ClearMissingMarks(double[] numbers)
+    {
+        static bool IsNines(double number) => Math.Abs(number) >= 99 && Nines().IsMatch(FormattableString.Invariant($"{number}"));
+        double[] marks = [.. numbers.Distinct().Where(IsNines)], others = [0, .. numbers.Where(double.IsFinite).Except(marks)];
+        marks = Array.FindAll(marks, mark => mark <= -999 || mark < 2 * others.Min() || (mark >= 9999 && mark > 2 * others.Max()));
+        int count = numbers.Count(marks.Contains);
+        Array.ForEach(marks, mark => numbers.AsSpan().Replace(mark, double.NaN));
+        return count > 0 ? FormattableString.Invariant($"{count} values of {marks[0]} are taken as missing.") : null;
+    }
+
+    public IEnumerable<string> Column(int column) => Rows.Select(row => row.Row[column]);
+
+    /// <summary>Whether most of its first cells that hold anything hold a number.</summary>
+    public bool IsNumeric(int column) => Column(column).Where(cell => !NumberSpellings.IsMissing(cell))
+        .Take(200)
+        .Sum(cell => NumberSpellings.Read(cell, DecimalMark.Point) is null ? -1 : 1) > 0;
+
+    public DecimalMark MarkOf(int[] columns)
+    {
+        var (mark, ambiguous) = NumberSpellings.MarkOf(columns.SelectMany(Column), source.Table.Layout.Separator);
+        return source.Spelling.Decimals ?? (ambiguous is null ? mark : throw Error(
+            Rows.FindIndex(row => row.Row.Contains(ambiguous)),
+            $"the comma in '{ambiguous}' could be the decimal mark or set thousands apart, and no other number tells",
+            "Name the decimal mark with --decimal comma or --decimal point"));
+    }
+
+    /// <summary>With NaN where there is no number, and the error for the first cell that is something else.</summary>
+    public (double[] Numbers, BadInputException? Fault) Numbers(int column, DecimalMark mark)
+    {
+        double?[] read = [.. Column(column).Select(cell => NumberSpellings.Read(cell, mark))];
+        var fault = Array.IndexOf(read, null) is >= 0 and var bad
+            ? Error(bad, $"{Names[column]} is '{GaugeCells.Shortened(Rows[bad].Row[column])}', not a number", "Mend the cell, or empty it")
+            : null;
+        return (Array.ConvertAll(read, number => number ?? double.NaN), fault);
+    }
+
+    /// <summary>An end that is only a day is the last day, unless rows start on the days that others end on.</summary>
+    public Epoch[] Spans(int start, int end)
+    {
+        var order = source.Spelling.Dates ?? DateSpellings.OrderOf(Column(start).Concat(Column(end))).Order;
+        (DateTime Start, Stamp End) Bounds(string[] row, int place) =>
+            (DateSpellings.Read(row[start], order), DateSpellings.Read(row[end], order)) is ({ } first, { } last)
+                && (last.Time > first.Time || (last.Time == first.Time && last.Grain == Grain.Day))
+                ? (first.Time, last)
+                : throw Error(place, "start and end are not two dates in order", "Mend the row, or remove it");
+        var bounds = Rows.Select(row => row.Row).Select(Bounds).ToList();
+        bool endsAreStarts = bounds.TrueForAll(span => span.End.Time > span.Start)
+            && bounds.Select(span => span.Start).Intersect(bounds.Select(span => span.End.Time)).Any();
+        DateTime After(Stamp last) => last.Grain == Grain.Day && !endsAreStarts ? last.Time.AddDays(1) : last.Time;
+        return [.. bounds.Select(span => new Epoch(span.Start, After(span.End)))];
+    }
+
+    [GeneratedRegex(@"^-?9+(\.9+)?$")]
+    private static partial Regex Nines();
+
+    private BadInputException Error(int row, string cause, string remedy) => new($"{source.Name}, line {Rows[row].Line}", cause, remedy);
+}
