@@ -82,13 +82,15 @@ internal static class PlaceFlags
     /// <summary>It is named as 60W 3S, since a spreadsheet would take -60,-3 for a formula.</summary>
     private static Station? ParsePoint(string text)
     {
-        static double Degrees(string part) => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double angle) ? angle : double.NaN;
+        static double Degrees(string part) =>
+            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double angle) ? angle : double.NaN;
         if (Array.ConvertAll(text.Split(','), Degrees) is not [>= -360 and <= 360 and var longitude, >= -90 and <= 90 and var latitude])
         {
             return null;
         }
 
         double east = Math.IEEERemainder(longitude, 360);
-        return new($"{Math.Abs(east):0.####}{(east < 0 ? 'W' : 'E')} {Math.Abs(latitude):0.####}{(latitude < 0 ? 'S' : 'N')}", east, latitude);
+        return new(
+            $"{Math.Abs(east):0.####}{(east < 0 ? 'W' : 'E')} {Math.Abs(latitude):0.####}{(latitude < 0 ? 'S' : 'N')}", east, latitude);
     }
 }

@@ -32,7 +32,8 @@ internal sealed class CompareCommand : Subcommand
             Declare(new Argument<string>("B") { Description = "The reference: any of these, or a folder with a file for each station" }),
             Declare(new Argument<string>("C") { Description = "A rival of A, for Hotelling-Williams", Arity = ArgumentArity.ZeroOrOne }),
         ];
-        interval = Declare(Flags.Parsed<Interval?>("--interval", "DAYS", "Average over so many days first, or over each month or year", ParseInterval));
+        interval = Declare(
+            Flags.Parsed<Interval?>("--interval", "DAYS", "Average over so many days first, or over each month or year", ParseInterval));
         from = Declare(Flags.Parsed<Epoch?>("--from", "DATE", "The first year, month or day", text => Dates.Parse(text)));
         to = Declare(Flags.Parsed<Epoch?>("--to", "DATE", "The last year, month or day", text => Dates.Parse(text)));
         dropZeros = Declare(new Option<bool>("--drop-zeros") { Description = "Leave out the times at which all series are zero" });
@@ -66,7 +67,9 @@ internal sealed class CompareCommand : Subcommand
         }
 
         SeriesTable Open(int side) =>
-            areMaps[side] ? choice.ReadMaps(parsed, side, paths[side], Warn) : choice.ReadTable(parsed, side, InputPaths.Single(paths[side]));
+            areMaps[side]
+                ? choice.ReadMaps(parsed, side, paths[side], Warn)
+                : choice.ReadTable(parsed, side, InputPaths.Single(paths[side]));
         Comparison Compare(IReadOnlyList<SeriesTable> tables) => new(WarnOfUnits(choice.Choose(parsed, tables, Warn)), preparation);
 
         JsonObject summary;
@@ -74,7 +77,8 @@ internal sealed class CompareCommand : Subcommand
         {
             if (path is not null || paths.Count > 2)
             {
-                throw new BadInputException(paths[1], "this stands for many records, and -o and a third series need one", "Name the file itself");
+                throw new BadInputException(
+                    paths[1], "this stands for many records, and -o and a third series need one", "Name the file itself");
             }
 
             var estimates = Open(0);
@@ -134,7 +138,9 @@ internal sealed class CompareCommand : Subcommand
         if (records.Count == 0)
         {
             throw new BadInputException(
-                folder, $"none of these {files.Count} files is named after a station or basin of {estimates.Source}", "Name the file itself");
+                folder,
+                $"none of these {files.Count} files is named after a station or basin of {estimates.Source}",
+                "Name the file itself");
         }
 
         if (labels.Except(records.Select(file => file.Stem), StringComparer.OrdinalIgnoreCase).ToList() is { Count: > 0 } absent)

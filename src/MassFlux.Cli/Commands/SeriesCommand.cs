@@ -35,10 +35,7 @@ internal sealed class SeriesCommand : Subcommand
         });
         uplift = Declare(Flags.File("--uplift", "Elastic vertical displacement at the places in a table station,lon,lat"));
         love = Declare(Flags.Love());
-        maxDegree = Declare(Flags.Parsed<int?>("--max-degree", "N", $"Where the uplift is cut [default: {ElasticUplift.FullDegree}]", text =>
-            int.TryParse(text, CultureInfo.InvariantCulture, out int degree) && degree is >= 2 and <= ElasticUplift.FullDegree
-                ? degree
-                : throw new FormatException($"'{text}' is no degree from 2 to {ElasticUplift.FullDegree}.")));
+        maxDegree = Declare(Flags.Parsed("--max-degree", "N", $"Where the uplift is cut [default: {ElasticUplift.FullDegree}]", Degree));
         variables = Declare(Many("--variable", "NAME", PlaceFlags.VariableHelp, inOneGo: false));
         output = Declare(Flags.Output("The series, as CSV"));
         output.Required = false;
@@ -87,8 +84,18 @@ internal sealed class SeriesCommand : Subcommand
         return summary;
     }
 
-    private static Option<string[]> Many(string name, string helpName, string description, bool inOneGo) =>
-        new(name) { Description = description, HelpName = helpName, Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = inOneGo };
+    private static int? Degree(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int degree) && degree is >= 2 and <= ElasticUplift.FullDegree
+            ? degree
+            : throw new FormatException($"'{text}' is no degree from 2 to {ElasticUplift.FullDegree}.");
+
+    private static Option<string[]> Many(string name, string helpName, string description, bool inOneGo) => new(name)
+    {
+        Description = description,
+        HelpName = helpName,
+        Arity = ArgumentArity.OneOrMore,
+        AllowMultipleArgumentsPerToken = inOneGo,
+    };
 
     /// <summary>A flag that takes many values also takes the maps that follow them. Those are moved out of its list.</summary>
     private static List<string> TakeMaps(List<string> values)
@@ -110,7 +117,8 @@ internal sealed class SeriesCommand : Subcommand
         AddFit(summary, SeasonalFit.Of(series), series.Sigmas, ("cm", 100), series.GigatonnesPerMetre);
         if (tiles is not null)
         {
-            (summary["tiles"], summary["rms_trend_cm_per_year"], summary["rms_amplitude_cm"]) = (tiles.Tiles, 100 * tiles.Trend, 100 * tiles.Amplitude);
+            (summary["tiles"], summary["rms_trend_cm_per_year"], summary["rms_amplitude_cm"]) =
+                (tiles.Tiles, 100 * tiles.Trend, 100 * tiles.Amplitude);
             (summary["rms_jump_cm"], summary["rms_fit_cm"]) = (100 * tiles.Jump, 100 * tiles.Fit);
         }
 
@@ -118,7 +126,11 @@ internal sealed class SeriesCommand : Subcommand
     }
 
     private static JsonObject AddFit(
-        JsonObject summary, SeasonalFit? fit, IReadOnlyList<double> sigmas, (string Symbol, double PerMetre) unit, double? gigatonnes = null)
+        JsonObject summary,
+        SeasonalFit? fit,
+        IReadOnlyList<double> sigmas,
+        (string Symbol, double PerMetre) unit,
+        double? gigatonnes = null)
     {
         void Add(string name, string symbol, Estimate? estimate, double factor)
         {
@@ -154,8 +166,8 @@ internal sealed class SeriesCommand : Subcommand
             OutputFile.WriteText(path, writer => SeriesCsv.Write(writer, stations));
         }
 
-        return [.. stations.Select(series =>
-            AddFit(new() { ["station"] = series.Station.Name }, SeasonalFit.Of(series.Epochs, series.Heights), series.Sigmas, ("mm", 1000)))];
+        return [.. stations.Select(series => AddFit(
+            new() { ["station"] = series.Station.Name }, SeasonalFit.Of(series.Epochs, series.Heights), series.Sigmas, ("mm", 1000)))];
     }
 
     private void CheckUsage(CommandResult command)
@@ -163,8 +175,8 @@ internal sealed class SeriesCommand : Subcommand
         bool Has(Option option) => command.GetResult(option) is { Implicit: false };
         int Count(Option option) => command.GetResult(option)?.Tokens.Count ?? 0;
         Option[] ofWater = [basin, points, gad, statistics], ofUplift = [love, maxDegree];
-        string? problem =
-            command.GetResult(result) is not { Tokens.Count: > 0 } && Count(basin) < 2 && Count(gad) < 2 ? "The argument RESULT is missing."
+        bool mayHaveResult = command.GetResult(result) is { Tokens.Count: > 0 } || Count(basin) > 1 || Count(gad) > 1;
+        string? problem = !mayHaveResult ? "The argument RESULT is missing."
             : Has(uplift) ? ofWater.Where(Has).Select(option => $"{option.Name} does not go with --uplift.").FirstOrDefault()
             : !Has(basin) && !Has(points) && !Has(statistics) ? "Give --basin, --point, --uplift or --statistics."
             : Has(gad) && Has(statistics) ? "--gad does not go with --statistics."

@@ -39,7 +39,8 @@ internal static class ComparisonSummary
     public static JsonObject Of(IReadOnlyList<JsonObject> pairs)
     {
         var summary = new JsonObject { ["pairs"] = new JsonArray([.. pairs]), ["count"] = pairs.Count };
-        foreach (string score in (string[])["correlation", "anomaly_correlation", "difference_correlation", "rms_reduction_percent", "nash_sutcliffe"])
+        string[] scores = ["correlation", "anomaly_correlation", "difference_correlation", "rms_reduction_percent", "nash_sutcliffe"];
+        foreach (string score in scores)
         {
             List<double> values = [.. pairs.Select(pair => (double?)pair[score]).OfType<double>()];
             Add(summary, $"median_{score}", values.Count > 0 ? values.Median() : null);
@@ -52,7 +53,8 @@ internal static class ComparisonSummary
     {
         var (spans, own, theirs) = (comparison.Spans, comparison.Series[side].Unit, comparison.Series[B].Unit);
         var (estimate, reference) = (comparison.Values[side], comparison.Values[B]);
-        double? Correlation(Func<IReadOnlyList<Epoch>, double[], double[]> derive) => Skill.Correlation(derive(spans, estimate), derive(spans, reference));
+        double? Correlation(Func<IReadOnlyList<Epoch>, double[], double[]> derive) =>
+            Skill.Correlation(derive(spans, estimate), derive(spans, reference));
         Add(summary, "correlation", Skill.Correlation(estimate, reference));
         Add(summary, "anomaly_correlation", Correlation(Skill.Anomalies));
         Add(summary, "difference_correlation", Correlation(Skill.FirstDifferences));

@@ -16,7 +16,8 @@ internal sealed class SeriesChoice
     private readonly SideFlag where = new("--where", "COLUMN=LABEL", "The rows with a label in any other column", text =>
         text.Contains('=') ? null : "is not COLUMN=LABEL");
 
-    private readonly SideFlag column = new("--column", "NAME", "The column of values [default: the one that measures what the other series does]");
+    private readonly SideFlag column = new(
+        "--column", "NAME", "The column of values [default: the one that measures what the other series does]");
     private readonly SideFlag unit = new("--unit", "UNIT", "The unit, where a file does not state it", text =>
         UnitNames.OfSymbol(text) is null ? $"is none of {UnitNames.Symbols}" : null);
 
@@ -42,7 +43,9 @@ internal sealed class SeriesChoice
         gad.Values(parsed).Select(value => value.Text).Concat(basin.Values(parsed).Select(value => OutlineOf(value.Text)).OfType<string>());
 
     public SeriesTable ReadTable(ParseResult parsed, int side, InputFile file) =>
-        GaugeFiles.Read(file, new(Named<DateOrder>(dates.For(parsed, side).LastOrDefault()), Named<DecimalMark>(decimals.For(parsed, side).LastOrDefault())));
+        GaugeFiles.Read(
+            file,
+            new(Named<DateOrder>(dates.For(parsed, side).LastOrDefault()), Named<DecimalMark>(decimals.For(parsed, side).LastOrDefault())));
 
     public SeriesTable ReadMaps(ParseResult parsed, int side, string path, Action<string> warn)
     {
@@ -73,7 +76,8 @@ internal sealed class SeriesChoice
         Apply(parsed, basin, sides, (side, text) => BasinNames(text).Any(side.TryLabel) || NamesAll(text, side), _ => "basin", warn);
         Apply(parsed, station, sides, (side, name) => side.TryLabel(name), _ => "station", warn);
         Apply(parsed, run, sides, (side, name) => side.TryLabel(name), _ => "run", warn);
-        Apply(parsed, where, sides, (side, text) => side.TryLabel(text.Split('=')[0], text.Split('=', 2)[1]), text => text.Split('=')[0], warn);
+        static string KeyIn(string text) => text.Split('=')[0];
+        Apply(parsed, where, sides, (side, text) => side.TryLabel(KeyIn(text), text.Split('=', 2)[1]), KeyIn, warn);
         sides.ForEach(side => side.Follow([.. sides.Except([side]).SelectMany(other => other.Names)]));
 
         var classes = sides.Select((_, i) => SnowClassOf(snow.For(parsed, i).LastOrDefault())).ToList();
@@ -97,7 +101,12 @@ internal sealed class SeriesChoice
     /// <summary>A value for all must fit one input at least, and a value for one must fit that.</summary>
     /// <param name="keyOf">The name of the key that a value is a label of; null for the name of a column.</param>
     private static void Apply(
-        ParseResult parsed, SideFlag flag, List<Side> sides, Func<Side, string, bool> fits, Func<string, string?> keyOf, Action<string> warn)
+        ParseResult parsed,
+        SideFlag flag,
+        List<Side> sides,
+        Func<Side, string, bool> fits,
+        Func<string, string?> keyOf,
+        Action<string> warn)
     {
         foreach (var (named, text) in flag.Values(parsed))
         {
@@ -108,7 +117,9 @@ internal sealed class SeriesChoice
                 throw new BadInputException(
                     flag.Name,
                     $"nothing is called '{text}'",
-                    meant.Count > 0 ? string.Join("; ", meant.Select(side => side.Offers(keyOf(text)))) : "Leave it out, since it is for no input");
+                    meant.Count > 0
+                        ? string.Join("; ", meant.Select(side => side.Offers(keyOf(text))))
+                        : "Leave it out, since it is for no input");
             }
 
             foreach (var side in missed.Where(side => keyOf(text) is { } key && side.KeysCalled(key).Any()))
@@ -136,7 +147,9 @@ internal sealed class SeriesChoice
         Measure Wanted(ValueColumn other) => ReferenceEquals(other, depth.Column) ? Measure.SnowWater : other.Unit.Measure;
         foreach (var side in sides)
         {
-            var others = sides.Except([side]).OrderBy(other => other.Column is null).Select(other => other.Column ?? other.Table.Likeliest([]));
+            var others = sides.Except([side])
+                .OrderBy(other => other.Column is null)
+                .Select(other => other.Column ?? other.Table.Likeliest([]));
             List<Measure> wanted = [.. others.OfType<ValueColumn>().Select(Wanted)];
             side.Column ??= side.Table.Likeliest(wanted) ?? throw new BadInputException(
                 side.Table.Source,
@@ -159,20 +172,27 @@ internal sealed class SeriesChoice
     /// <summary>The outline file that a value of --basin refers to, if there is one. The value may be a mere label.</summary>
     private static string? OutlineOf(string text) => new[] { text, text[..Math.Max(0, text.LastIndexOf(':'))] }.FirstOrDefault(Path.Exists);
 
-    private static IEnumerable<string> BasinNames(string text) =>
-        [text, text[(text.LastIndexOf(':') + 1)..], .. OutlineOf(text) is not null && OutlineFiles.ReadBasins(text) is [var only] ? [only.Name] : Array.Empty<string>()];
+    private static IEnumerable<string> BasinNames(string text)
+    {
+        string own = OutlineOf(text) is not null && OutlineFiles.ReadBasins(text) is [var only] ? only.Name : text;
+        return [text, own, text[(text.LastIndexOf(':') + 1)..]];
+    }
 
     /// <summary>An outline with many features leaves the choice among them to the other input.</summary>
-    private static bool NamesAll(string text, Side side) => Path.Exists(text) && side.Table.Identities.Any(key => side.Table.Labels(key).Count > 1);
+    private static bool NamesAll(string text, Side side) =>
+        Path.Exists(text) && side.Table.Identities.Any(key => side.Table.Labels(key).Count > 1);
 
-    private static SnowClass? SnowClassOf(string? name) => SnowClass.All.FirstOrDefault(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private static SnowClass? SnowClassOf(string? name) =>
+        SnowClass.All.FirstOrDefault(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static T? Named<T>(string? name)
-        where T : struct, Enum => Enum.GetNames<T>().Contains(name, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(name!, ignoreCase: true) : null;
+        where T : struct, Enum =>
+            Enum.GetNames<T>().Contains(name, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(name!, ignoreCase: true) : null;
 
     /// <summary>A unit for all is for those that state none.</summary>
     private Unit UnitOf(ParseResult parsed, int side, ValueColumn values) =>
-        unit.For(parsed, side).LastOrDefault() is { } symbol && (!values.Unit.IsStated || unit.Values(parsed).Any(value => value.Side == side))
+        unit.For(parsed, side).LastOrDefault() is { } symbol
+            && (!values.Unit.IsStated || unit.Values(parsed).Any(value => value.Side == side))
             ? UnitNames.With(values.Unit, UnitNames.OfSymbol(symbol))
             : values.Unit;
 }

@@ -13,7 +13,8 @@ internal sealed class Side(SeriesTable table)
     public ValueColumn? Column { get; set; }
 
     /// <summary>What another input may call this one: the name of its file, its labels and its column.</summary>
-    public IEnumerable<string> Names => [new InputFile(Table.Source).Stem, .. Table.SettledLabels, .. Column is null ? [] : new[] { Column.Name }];
+    public IEnumerable<string> Names =>
+        [new InputFile(Table.Source).Stem, .. Table.SettledLabels, .. Column is null ? [] : new[] { Column.Name }];
 
     /// <summary>Keeps the rows with a label, if there are any. A table may instead have a column for each basin or station.</summary>
     public bool TryLabel(string label) => Table.Identities.Any(key => TryLabel(key, label)) || TryColumn(label);

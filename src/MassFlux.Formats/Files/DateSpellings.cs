@@ -52,7 +52,8 @@ internal static partial class DateSpellings
 
         var date = FromParts([.. match.Groups["part"].Captures.Select(part => part.Value)], order);
         return !match.Groups["clock"].Success ? date
-            : date is { Grain: Grain.Day, Time: var day } && Clock(match.Groups["clock"].Value) is { } clock ? new(day + clock, Grain.Instant)
+            : date is { Grain: Grain.Day, Time: var day } && Clock(match.Groups["clock"].Value) is { } clock
+                ? new(day + clock, Grain.Instant)
             : null;
     }
 
@@ -62,7 +63,9 @@ internal static partial class DateSpellings
     public static (DateOrder Order, string? Ambiguous) OrderOf(IEnumerable<string> column)
     {
         string[] open = [.. column.Where(text => ShortFirst().IsMatch(text))];
-        var best = Enum.GetValues<DateOrder>().GroupBy(order => open.Count(text => Read(text, order) is not null)).MaxBy(orders => orders.Key)!;
+        var best = Enum.GetValues<DateOrder>()
+            .GroupBy(order => open.Count(text => Read(text, order) is not null))
+            .MaxBy(orders => orders.Key)!;
 
         // Dates with points have the day first wherever they are written.
         return (best.First(), open.FirstOrDefault(text => !(best.First() == DateOrder.Dmy && text[..3].Contains('.'))
@@ -105,7 +108,8 @@ internal static partial class DateSpellings
         : 1 + Array.FindIndex(MonthNames, name => name.StartsWith(text, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Negative unless all are digits.</summary>
-    private static int Whole(ReadOnlySpan<char> text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : -1;
+    private static int Whole(ReadOnlySpan<char> text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : -1;
 
     /// <summary>2005, 2005.162, 200503, 20050301 or 2005030112, with minutes or without.</summary>
     private static Stamp? FromNumber(string text, bool hasFraction)
@@ -115,9 +119,8 @@ internal static partial class DateSpellings
             return null;
         }
 
-        if (hasFraction)
+        if (hasFraction && LineReader.TryParse(text.AsSpan(4), out double share))
         {
-            LineReader.TryParse(text.AsSpan(4), out double share);
             return new(year.AddSeconds(Math.Round(share * (year.AddYears(1) - year).TotalSeconds)), Grain.Instant);
         }
 

@@ -8,11 +8,15 @@ internal enum DecimalMark
     Comma,
 }
 
-/// <summary>Numbers as people and spreadsheets write them: with either decimal mark, with thousands set apart, or as a word for none.</summary>
+/// <summary>
+/// Numbers as people and spreadsheets write them: with either decimal mark, with thousands set apart, or as a word for none.
+/// </summary>
 internal static partial class NumberSpellings
 {
     private static readonly HashSet<string> Missing =
-        new(["", "NA", "N/A", "#N/A", "NaN", "null", "none", "nil", "missing", "-", "--", "---", ".", "?", "M", "MM"], StringComparer.OrdinalIgnoreCase);
+        new(
+            ["", "NA", "N/A", "#N/A", "NaN", "null", "none", "nil", "missing", "-", "--", "---", ".", "?", "M", "MM"],
+            StringComparer.OrdinalIgnoreCase);
 
     public static bool IsMissing(string text) => Missing.Contains(text);
 

@@ -24,7 +24,8 @@ internal sealed record HeadLine(int Place, int Number, char Separator, string[] 
     public TableLayout AsFirstRow(params string[] names) => new(Separator, [.. Cells.Select((_, i) => NameOf(names, i))], 0, Number);
 
     /// <summary>NaN where the cell is no number, or is not there.</summary>
-    public double NumberAt(int column) => column < Cells.Length && LineReader.TryParse(Cells[column], out double value) ? value : double.NaN;
+    public double NumberAt(int column) =>
+        column < Cells.Length && LineReader.TryParse(Cells[column], out double value) ? value : double.NaN;
 
     private static string NameOf(string[] names, int column) => column < names.Length ? names[column] : $"column{column + 1}";
 }
@@ -68,7 +69,8 @@ internal sealed class TableHead
     public HeadLine? Before(HeadLine line) => line.Place > 0 ? Cut(line.Place - 1, line.Separator) : null;
 
     /// <summary>The text above the rows.</summary>
-    public IEnumerable<string> Preamble(TableLayout layout) => lines.TakeWhile(line => line.Number < layout.FirstRow).Select(line => line.Text);
+    public IEnumerable<string> Preamble(TableLayout layout) =>
+        lines.TakeWhile(line => line.Number < layout.FirstRow).Select(line => line.Text);
 
     private HeadLine Cut(int place, char separator)
     {

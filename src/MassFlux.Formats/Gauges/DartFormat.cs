@@ -23,7 +23,8 @@ internal static class DartFormat
         {
             var clock = new TimeSpan(row.Whole(Hour), row.Whole(Hour + 1), row.Whole(Hour + 2));
             var time = clock.TotalHours <= 24 ? row.Day(0).Time + clock : throw row.NoSuchDay();
-            return (Kind: row.Whole(Kind), Row: new SeriesRow(row.LineNumber, new(time, Grain.Instant), [], [FreshWaterPerMetre * row.Value(Height, Missing)]));
+            double water = FreshWaterPerMetre * row.Value(Height, Missing);
+            return (Kind: row.Whole(Kind), Row: new SeriesRow(row.LineNumber, new(time, Grain.Instant), [], [water]));
         });
 
         // During a tsunami the buoy adds faster samples, of kinds 2 and 3, some of them at the times of the regular ones.

@@ -30,7 +30,9 @@ internal static class DatedLayout
         if (next.Number < dated.Number && !HasNumber(next, []))
         {
             string WithUnit(string name, int column) =>
-                next.Cells.ElementAtOrDefault(column) is { } unit && UnitNames.OfSymbol(unit) is not null ? $"{name} ({unit.Trim('(', ')', '[', ']')})" : name;
+                next.Cells.ElementAtOrDefault(column) is { } unit && UnitNames.OfSymbol(unit) is not null
+                    ? $"{name} ({unit.Trim('(', ')', '[', ']')})"
+                    : name;
             layout = layout with { Names = [.. layout.Names.Select(WithUnit)], FirstRow = next.Number + 1 };
         }
 

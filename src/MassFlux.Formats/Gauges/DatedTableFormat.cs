@@ -58,7 +58,8 @@ internal static class DatedTableFormat
 
         var spans = start == TableReader.Absent || end == TableReader.Absent ? null : cells.Spans(start, end);
         string Label(string cell) => main.Length == 0 && NumberSpellings.IsMissing(cell) ? "" : SeriesCsv.NameIn(cell);
-        bool CountsRows(int column) => TableReader.Key(names[column]) == "id" && cells.Column(column).Distinct().Count() == cells.Rows.Count;
+        bool CountsRows(int column) =>
+            TableReader.Key(names[column]) == "id" && cells.Column(column).Distinct().Count() == cells.Rows.Count;
         return new(
             source.Name,
             Array.ConvertAll(keys, column => new KeyColumn(names[column], IsIdentity(column) && !CountsRows(column))),

@@ -18,7 +18,9 @@ internal static class GaugeCells
 
     /// <summary>From the cells of year, month and day, the first of which is given.</summary>
     public static Stamp Day(this TableReader table, int year) =>
-        DateSpellings.Of(table.Whole(year), table.Whole(year + 1), table.Whole(year + 2)) is { Grain: Grain.Day } day ? day : throw table.NoSuchDay();
+        DateSpellings.Of(table.Whole(year), table.Whole(year + 1), table.Whole(year + 2)) is { Grain: Grain.Day } day
+            ? day
+            : throw table.NoSuchDay();
 
     public static BadInputException NoSuchDay(this TableReader table) => table.Error("there is no such date", "Mend the row, or remove it");
 
@@ -34,8 +36,9 @@ internal static class GaugeCells
             $"{source.Name}, line {rows.Find(row => row.Date == ambiguous).Line}",
             $"the date '{ambiguous}' could have its day, month and year in more than one order, and no other row tells",
             "Say which with --date-order dmy, mdy or ymd");
-        return rows.ConvertAll(row => (row.Line, DateSpellings.Read(row.Date, order) ?? throw new BadInputException(
-            $"{source.Name}, line {row.Line}", $"'{Shortened(row.Date)}' is no date", "Write it as 2005-03-01, or remove the row"), row.Row));
+        Stamp StampOf(string text, int line) => DateSpellings.Read(text, order) ?? throw new BadInputException(
+            $"{source.Name}, line {line}", $"'{Shortened(text)}' is no date", "Write it as 2005-03-01, or remove the row");
+        return rows.ConvertAll(row => (row.Line, StampOf(row.Date, row.Line), row.Row));
     }
 
     public static string Shortened(string cell) => cell[..Math.Min(40, cell.Length)];

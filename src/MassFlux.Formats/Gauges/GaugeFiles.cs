@@ -42,7 +42,9 @@ internal static class GaugeFiles
         DatedTableFormat.Any,
     ];
 
-    /// <summary>Null for any other text. Any table with dates counts, so formats that have dates of their own must be tried first.</summary>
+    /// <summary>
+    /// Null for any other text. Any table with dates counts, so formats that have dates of their own must be tried first.
+    /// </summary>
     public static FileFormat? Detect(InputFile file) => Find(new(file))?.Gauge.Format;
 
     /// <summary>Whether <see cref="Detect"/> can give this format.</summary>
@@ -57,13 +59,17 @@ internal static class GaugeFiles
         {
             throw new BadInputException(
                 file.Name,
-                format == FileFormat.Unknown ? "there is no table with dates here" : $"the file is {format.Description}, not a dated series",
+                format == FileFormat.Unknown
+                    ? "there is no table with dates here"
+                    : $"the file is {format.Description}, not a dated series",
                 "Give a result, a gauge's record, or a table date,value whose dates read 2005-03-01 and are no counts of days");
         }
 
         using var reader = new TableReader(file, layout);
         var table = gauge.Read(new(file.Name, reader, head, spelling ?? new()));
-        return table.Rows.Count > 0 ? table : throw new BadInputException(file.Name, "the table has no rows", "Download or export it again");
+        return table.Rows.Count > 0
+            ? table
+            : throw new BadInputException(file.Name, "the table has no rows", "Download or export it again");
     }
 
     public static GaugeDescription Describe(InputFile file)

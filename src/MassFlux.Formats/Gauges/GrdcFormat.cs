@@ -11,7 +11,8 @@ internal static class GrdcFormat
 {
     private const double Missing = -999, NotRecommended = 99;
 
-    public static GaugeFormat Gauge { get; } = new(new("grdc", "a GRDC discharge file"), head => head.HeaderWith("yyyymmdd", "hh:mm"), Read);
+    public static GaugeFormat Gauge { get; } =
+        new(new("grdc", "a GRDC discharge file"), head => head.HeaderWith("yyyymmdd", "hh:mm"), Read);
 
     private static SeriesTable Read(GaugeSource source)
     {

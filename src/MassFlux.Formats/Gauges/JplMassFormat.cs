@@ -3,20 +3,25 @@ using MassFlux.Formats.Files;
 
 namespace MassFlux.Formats.Gauges;
 
-/// <summary>JPL's series of the mass of an ice sheet or the ocean: HDR lines that describe the columns, then rows by decimal year.</summary>
+/// <summary>
+/// JPL's series of the mass of an ice sheet or the ocean: HDR lines that describe the columns, then rows by decimal year.
+/// </summary>
 internal static partial class JplMassFormat
 {
     public static GaugeFormat Gauge { get; } = new(new("jpl-mass", "a mass series of JPL"), Find, Read);
 
     private static TableLayout? Find(TableHead head) =>
         head.Cuts.FirstOrDefault(line => DateSpellings.IsDate(line.Cells[0]) && double.IsFinite(line.NumberAt(1))) is { } row
-            && row.AsFirstRow("time") is var layout && head.Preamble(layout).Any(line => line.TrimStart('"').StartsWith("HDR", StringComparison.Ordinal))
+            && row.AsFirstRow("time") is var layout
+            && head.Preamble(layout).Any(line => line.TrimStart('"').StartsWith("HDR", StringComparison.Ordinal))
             ? layout
             : null;
 
     private static SeriesTable Read(GaugeSource source)
     {
-        var described = source.Head.Preamble(source.Table.Layout).Select(line => Description().Match(line)).ToLookup(match => match.Groups[1].Value, match => match.Groups[2].Value);
+        var described = source.Head.Preamble(source.Table.Layout)
+            .Select(line => Description().Match(line))
+            .ToLookup(match => match.Groups[1].Value, match => match.Groups[2].Value);
         ValueColumn Column(int place)
         {
             string name = described[$"{place + 1}"].LastOrDefault() ?? (place == 1 ? "mass_gt" : source.Table.Layout.Names[place]);
@@ -25,7 +30,8 @@ internal static partial class JplMassFormat
 
         int[] places = [.. Enumerable.Range(1, source.Table.Layout.Names.Length - 1)];
         var rows = source.DatedRows(row => row[0].ToString(), row => Array.ConvertAll(places, place => row.Value(place)));
-        return new(source.Name, [], Array.ConvertAll(places, Column), rows.ConvertAll(row => new SeriesRow(row.Line, row.Stamp, [], row.Row)));
+        return new(
+            source.Name, [], Array.ConvertAll(places, Column), rows.ConvertAll(row => new SeriesRow(row.Line, row.Stamp, [], row.Row)));
     }
 
     [GeneratedRegex(@"^""?HDR\s+([0-9]+)\s+(.*\))")]

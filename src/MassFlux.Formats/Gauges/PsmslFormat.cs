@@ -16,7 +16,8 @@ internal static class PsmslFormat
 
     private static TableLayout? Find(TableHead head) =>
         head.Cuts.FirstOrDefault(line => TableReader.Key(line.Cells[0]) == "recno") is { } header
-            && head.Cuts.FirstOrDefault(line => line.Number > header.Number && line.NumberAt(2) is > 1900 and < 2200) is { Cells.Length: 7 or 9 } row
+            && head.Cuts.FirstOrDefault(line => line.Number > header.Number && line.NumberAt(2) is > 1900 and < 2200)
+                is { Cells.Length: 7 or 9 } row
             ? row.AsFirstRow(row.Cells.Length == Daily.Length ? Daily : Hourly)
             : null;
 
@@ -25,12 +26,15 @@ internal static class PsmslFormat
         var table = source.Table;
         int year = table.Find("year"), hour = table.Find("hour"), residual = table.Find("residual"), drift = table.Find("drift");
         var millibars = UnitNames.OfSymbol("mbar")!;
-        return new(source.Name, [], [new("residual_mbar", millibars), new("drift_mbar", millibars, ColumnRole.Auxiliary)], source.Rows(row =>
+        ValueColumn[] columns = [new("residual_mbar", millibars), new("drift_mbar", millibars, ColumnRole.Auxiliary)];
+        return new(source.Name, [], columns, source.Rows(row =>
         {
             var stamp = DateSpellings.OfOrdinal(row.Whole(year), row.Whole(year + 1)) ?? throw row.NoSuchDay();
             if (hour != TableReader.Absent)
             {
-                stamp = row.Number(hour) is >= 0 and <= 24 and var hours ? new(stamp.Time.AddHours(hours), Grain.Instant) : throw row.NoSuchDay();
+                stamp = row.Number(hour) is >= 0 and <= 24 and var hours
+                    ? new(stamp.Time.AddHours(hours), Grain.Instant)
+                    : throw row.NoSuchDay();
             }
 
             return new SeriesRow(row.LineNumber, stamp, [], [row.Value(residual, Missing), row.Value(drift, Missing)]);

@@ -17,7 +17,8 @@ internal static class SampleSpans
         bool Always(Func<DateTime, bool> test) => areDays && times.Length > 1 && times.All(test);
         bool IsMostly(double step, double within) => 2 * steps.Count(other => Math.Abs(other - step) <= within) >= steps.Length;
 
-        if (stamps.All(stamp => stamp.Grain == Grain.Year) || Always(time => time.DayOfYear == 1) || Always(time => time.AddDays(1).DayOfYear == 1))
+        if (stamps.All(stamp => stamp.Grain == Grain.Year) || Always(time => time.DayOfYear == 1)
+            || Always(time => time.AddDays(1).DayOfYear == 1))
         {
             return Array.ConvertAll(times, YearOf);
         }

@@ -33,8 +33,11 @@ internal sealed record KeyColumn(string Name, bool IsIdentity = true);
 /// <param name="Span">Null where the file does not state it.</param>
 internal sealed record SeriesRow(int Line, Stamp Stamp, string[] Labels, double[] Values, Epoch? Span = null);
 
-/// <summary>All the series of one source. Labels such as a basin and a run choose among its rows, and then a column is one series.</summary>
-internal sealed record SeriesTable(string Source, IReadOnlyList<KeyColumn> Keys, IReadOnlyList<ValueColumn> Columns, IReadOnlyList<SeriesRow> Rows)
+/// <summary>
+/// All the series of one source. Labels such as a basin and a run choose among its rows, and then a column is one series.
+/// </summary>
+internal sealed record SeriesTable(
+    string Source, IReadOnlyList<KeyColumn> Keys, IReadOnlyList<ValueColumn> Columns, IReadOnlyList<SeriesRow> Rows)
 {
     private const int MostListed = 20;
 
@@ -45,6 +48,10 @@ internal sealed record SeriesTable(string Source, IReadOnlyList<KeyColumn> Keys,
 
     /// <summary>The places of those keys.</summary>
     public IEnumerable<int> Identities => Enumerable.Range(0, Keys.Count).Where(key => Keys[key].IsIdentity);
+
+    /// <summary>The columns that are not auxiliary; all, if they all are.</summary>
+    public List<ValueColumn> Candidates =>
+        Columns.Where(column => column.Role != ColumnRole.Auxiliary).ToList() is { Count: > 0 } values ? values : [.. Columns];
 
     /// <summary>Basin means, as heights and as masses.</summary>
     public static SeriesTable Of(string source, IEnumerable<BasinSeries> basins) => new(
@@ -87,10 +94,6 @@ internal sealed record SeriesTable(string Source, IReadOnlyList<KeyColumn> Keys,
         return Best(matches.FirstOrDefault(columns => columns.Count > 0) ?? Candidates);
     }
 
-    /// <summary>The columns that are not auxiliary; all, if they all are.</summary>
-    public List<ValueColumn> Candidates =>
-        Columns.Where(column => column.Role != ColumnRole.Auxiliary).ToList() is { Count: > 0 } values ? values : [.. Columns];
-
     /// <exception cref="BadInputException">The rows hold several series, or no value.</exception>
     public DatedSeries Series(ValueColumn column, Unit? unit = null)
     {
@@ -114,7 +117,8 @@ internal sealed record SeriesTable(string Source, IReadOnlyList<KeyColumn> Keys,
         }
 
         var spanOf = SpanOfRow();
-        return new($"{filled.Name} {column.Name}", unit ?? column.Unit, byTime.Select(rows => (spanOf(rows.First()), rows.First().Values[at])));
+        return new(
+            $"{filled.Name} {column.Name}", unit ?? column.Unit, byTime.Select(rows => (spanOf(rows.First()), rows.First().Values[at])));
     }
 
     /// <summary>The stated span, or else that which the times imply. Rows without a value still show the step of the record.</summary>
@@ -127,7 +131,8 @@ internal sealed record SeriesTable(string Source, IReadOnlyList<KeyColumn> Keys,
 
     private void RequireOneLabel(IEnumerable<int> undecided)
     {
-        string Flag(string key) => TableReader.Key(key) is "basin" or "run" or "station" ? $"--{TableReader.Key(key)}" : $"--where {key}=LABEL";
+        string Flag(string key) =>
+            TableReader.Key(key) is "basin" or "run" or "station" ? $"--{TableReader.Key(key)}" : $"--where {key}=LABEL";
         if (undecided.ToList() is { Count: > 0 } keys)
         {
             throw new BadInputException(

@@ -21,7 +21,9 @@ internal static class StationsFormat
     public static List<Station> Read(InputFile file)
     {
         // For a header that lacks a column, the reader names it.
-        using var table = Find(new(file)) is { } layout ? new TableReader(file, layout) : new(file, [Names[0], Longitudes[0], Latitudes[0]]);
+        using var table = Find(new(file)) is { } layout
+            ? new TableReader(file, layout)
+            : new(file, [Names[0], Longitudes[0], Latitudes[0]]);
         int Column(string[] names) => table.Require(names.FirstOrDefault(name => table.Find(name) != TableReader.Absent, names[0]));
         var (name, longitude, latitude) = (Column(Names), Column(Longitudes), Column(Latitudes));
         var stations = new OrderedDictionary<string, Station>();
@@ -29,8 +31,12 @@ internal static class StationsFormat
         {
             var station = new Station(
                 table[name].IsEmpty ? throw table.Unreadable(name, "a name") : SeriesCsv.NameIn(table[name].ToString()),
-                table.Number(longitude) is >= -360 and <= 360 and var east ? east : throw table.Unreadable(longitude, "a longitude in degrees"),
-                table.Number(latitude) is >= -90 and <= 90 and var north ? north : throw table.Unreadable(latitude, "a latitude from -90 to 90"));
+                table.Number(longitude) is >= -360 and <= 360 and var east
+                    ? east
+                    : throw table.Unreadable(longitude, "a longitude in degrees"),
+                table.Number(latitude) is >= -90 and <= 90 and var north
+                    ? north
+                    : throw table.Unreadable(latitude, "a latitude from -90 to 90"));
             if (!stations.TryAdd(station.Name, station) && stations[station.Name] != station)
             {
                 throw table.Error($"the station {station.Name} is listed already, at another place", "Rename or remove one of the two");

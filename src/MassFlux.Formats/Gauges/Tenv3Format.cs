@@ -4,7 +4,9 @@ using MassFlux.Formats.Files;
 
 namespace MassFlux.Formats.Gauges;
 
-/// <summary>Daily GNSS positions from the Nevada Geodetic Laboratory. Each coordinate is the sum of its whole metres and the rest.</summary>
+/// <summary>
+/// Daily GNSS positions from the Nevada Geodetic Laboratory. Each coordinate is the sum of its whole metres and the rest.
+/// </summary>
 internal static partial class Tenv3Format
 {
     private const int Site = 0, Date = 1, ModifiedJulianDay = 3, East = 7, North = 9, Up = 11, Fewest = 20;
@@ -12,7 +14,8 @@ internal static partial class Tenv3Format
     public static GaugeFormat Gauge { get; } = new(new("tenv3", "a .tenv3 series of GNSS positions"), Find, Read);
 
     private static TableLayout? Find(TableHead head) =>
-        head.Cuts.FirstOrDefault(line => !line.IsComment && line.Cells.Length >= Fewest && CompactDate().IsMatch(line.Cells[Date])) is { } row
+        head.Cuts.FirstOrDefault(line => !line.IsComment && line.Cells.Length >= Fewest && CompactDate().IsMatch(line.Cells[Date]))
+            is { } row
             ? row.AsFirstRow() with { HeaderLine = head.Before(row)?.Number ?? 0 }
             : null;
 
@@ -29,7 +32,11 @@ internal static partial class Tenv3Format
             var day = DateSpellings.OfModifiedJulianDay(row.Whole(ModifiedJulianDay)) ?? throw row.NoSuchDay();
             double Millimetres(int column) => 1000 * (row.Number(column) + row.Number(column + 1));
             return new SeriesRow(
-                row.LineNumber, day, [row[Site].ToString()], [Millimetres(Up), Millimetres(East), Millimetres(North)], SampleSpans.DayOf(day.Time));
+                row.LineNumber,
+                day,
+                [row[Site].ToString()],
+                [Millimetres(Up), Millimetres(East), Millimetres(North)],
+                SampleSpans.DayOf(day.Time));
         }));
 
     [GeneratedRegex("^[0-9]{2}[A-Z]{3}[0-9]{2}$", RegexOptions.IgnoreCase)]

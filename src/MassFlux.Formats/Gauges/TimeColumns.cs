@@ -60,7 +60,8 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
     public bool Reads(HeadLine row) => DateSpellings.IsDate(TextOf(row));
 
     private static TimeColumns OfDate(int date, HeadLine row) =>
-        date < row.Cells.Length && !row.Cells[date].Contains(':') && Array.FindIndex(row.Cells, cell => DateSpellings.Clock(cell) is not null) is >= 0 and var clock
+        date < row.Cells.Length && !row.Cells[date].Contains(':')
+            && Array.FindIndex(row.Cells, cell => DateSpellings.Clock(cell) is not null) is >= 0 and var clock
             ? new([date, clock], cell => Spaced(cell(date), cell(clock)))
             : Of(date);
 
@@ -70,7 +71,8 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
     private static TimeColumns OfParts(int[] columns) => new(columns, cell =>
     {
         // Tools that hold every column as real numbers write the year as 2005.0.
-        string[] parts = Array.ConvertAll(columns, column => Number(cell(column)) is var number && double.IsInteger(number) ? $"{number:00}" : cell(column));
+        string[] parts = Array.ConvertAll(columns, column =>
+            Number(cell(column)) is var number && double.IsInteger(number) ? $"{number:00}" : cell(column));
         return string.Join('-', parts.Take(3)) + (parts.Length > 3 ? $" {parts[3]}:{parts.ElementAtOrDefault(4) ?? "00"}" : "");
     });
 

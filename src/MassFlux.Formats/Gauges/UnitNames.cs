@@ -68,8 +68,9 @@ internal static partial class UnitNames
         : stated;
 
     /// <summary>In lower case, split at all that is no letter or digit, and where a capital follows a small letter.</summary>
-    public static string[] Words(string name) => [.. Word().Matches(name.Replace('³', '3').Replace('²', '2').Replace('ã', 'a').Replace('é', 'e'))
-        .Select(word => word.Value.ToLowerInvariant())];
+    public static string[] Words(string name) =>
+        [.. Word().Matches(name.Replace('³', '3').Replace('²', '2').Replace('ã', 'a').Replace('é', 'e'))
+            .Select(word => word.Value.ToLowerInvariant())];
 
     [GeneratedRegex(@"\p{Lu}*[\p{Ll}0-9]+|\p{Lu}+")]
     private static partial Regex Word();

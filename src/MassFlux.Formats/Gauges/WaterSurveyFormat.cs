@@ -6,7 +6,9 @@ namespace MassFlux.Formats.Gauges;
 internal static class WaterSurveyFormat
 {
     public static GaugeFormat Gauge { get; } = new(
-        new("water-survey-canada", "a record of the Water Survey of Canada"), head => head.HeaderWith("id", "param", "date", "value"), Read);
+        new("water-survey-canada", "a record of the Water Survey of Canada"),
+        head => head.HeaderWith("id", "param", "date", "value"),
+        Read);
 
     private static SeriesTable Read(GaugeSource source)
     {

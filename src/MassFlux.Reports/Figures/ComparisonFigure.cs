@@ -10,13 +10,18 @@ internal static class ComparisonFigure
         var (series, spans) = (comparison.Series, comparison.Spans);
         var unit = series.Select(one => one.Unit).FirstOrDefault(one => one.IsStated, Unit.Unknown);
         bool shareUnit = series.All(one => series.All(other => one.Unit.FactorTo(other.Unit) is not null));
-        double[][] values = [.. comparison.Values.Select((own, i) => shareUnit ? Scaled(own, series[i].Unit.FactorTo(unit) ?? 1) : Standardised(own))];
+        double[][] values =
+            [.. comparison.Values.Select((own, i) => shareUnit ? Scaled(own, series[i].Unit.FactorTo(unit) ?? 1) : Standardised(own))];
         string symbol = !shareUnit ? " (standard deviations)" : unit.IsStated ? $" ({unit.Symbol})" : "";
         string quantity = shareUnit ? NameOf(unit.Measure) : "Anomaly";
         string title = Skill.Correlation(values[0], values[1]) is { } correlation ? $"Correlation {correlation:0.00}" : "Series";
         List<Panel> panels =
         [
-            new($"{title} over {spans.Length} values", Axis.Time, new(quantity + symbol), [.. series.Select((one, i) => Line.OverTime(one.Name, spans, values[i]))]),
+            new(
+                $"{title} over {spans.Length} values",
+                Axis.Time,
+                new(quantity + symbol),
+                [.. series.Select((one, i) => Line.OverTime(one.Name, spans, values[i]))]),
         ];
         if (withSpectra)
         {

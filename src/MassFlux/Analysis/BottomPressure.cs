@@ -52,7 +52,9 @@ internal sealed class BottomPressure
         int[] kept = [.. Enumerable.Range(0, added.Length).Where(k => double.IsFinite(added[k]))];
         return kept.Length == 0
             ? throw new BadInputException(
-                null, $"GAD covers {model.Period}, and none of the epochs in {Epoch.Covering(series.Epochs)}", "Give GAD of the same months")
+                null,
+                $"GAD covers {model.Period}, and none of the epochs in {Epoch.Covering(series.Epochs)}",
+                "Give GAD of the same months")
             : series with
             {
                 Epochs = [.. kept.Select(k => series.Epochs[k])],
@@ -71,7 +73,8 @@ internal sealed class BottomPressure
                 .Select(latitude => new Vector3D(latitude.CosPi, 0, latitude.SinPi) * Planet.Radius)]);
             foreach (var wave in harmonics.Waves)
             {
-                double[] integrals = Array.ConvertAll(rows, row => Raster.Area(row, 0, 1) * basin.Map[row].Sum(run => Integral(wave, run)) / area);
+                double[] integrals = Array.ConvertAll(rows, row =>
+                    Raster.Area(row, 0, 1) * basin.Map[row].Sum(run => Integral(wave, run)) / area);
                 int cosine = harmonics.IndexOf(wave.FirstDegree, wave.Order);
                 for (int i = 0; i < wave.Count; i++)
                 {

@@ -31,7 +31,8 @@ internal sealed class Comparison
         var (start, end) = (periods.Max(period => period.Start), periods.Min(period => period.End));
         if (end <= start)
         {
-            throw TooLittleInCommon(preparation.Period is null ? "The series do not overlap in time" : "The series do not overlap in the period");
+            throw TooLittleInCommon(
+                preparation.Period is null ? "The series do not overlap in time" : "The series do not overlap in the period");
         }
 
         var coarsest = series.MaxBy(one => one.UsualDays)!;
@@ -39,7 +40,9 @@ internal sealed class Comparison
         if (coarsest.UsualDays > DatedSeries.SameResolution * frameDays)
         {
             throw new BadInputException(
-                coarsest.Name, $"its values stand for {coarsest.UsualDays:G3} days each, which is longer than the interval", "Raise --interval");
+                coarsest.Name,
+                $"its values stand for {coarsest.UsualDays:G3} days each, which is longer than the interval",
+                "Raise --interval");
         }
 
         var common = new Epoch(start, end);
@@ -77,7 +80,8 @@ internal sealed class Comparison
         double? CorrelationAt(int lag)
         {
             var shift = TimeSpan.FromDays((movesFollower ? lag : -lag) * step);
-            var (spans, values) = Prepare([fixedValues, moved.Over([.. frame.Select(span => new Epoch(span.Start + shift, span.End + shift))], frameDays)]);
+            var (spans, values) = Prepare(
+                [fixedValues, moved.Over([.. frame.Select(span => new Epoch(span.Start + shift, span.End + shift))], frameDays)]);
             return 2 * spans.Length > Spans.Length ? Skill.Correlation(values[0], values[1]) : null;
         }
 
@@ -99,7 +103,8 @@ internal sealed class Comparison
             && !(preparation.DropsZeros && Array.TrueForAll(onFrame, values => values[k] == 0)))];
         var spans = Array.ConvertAll(kept, k => frame[k]);
         double[][] shared = Array.ConvertAll(onFrame, values => Array.ConvertAll(kept, k => values[k]));
-        return (spans, preparation.Detrends && kept.Length >= FewestSpans ? Array.ConvertAll(shared, one => Detrended(spans, one)) : shared);
+        bool detrends = preparation.Detrends && kept.Length >= FewestSpans;
+        return (spans, detrends ? Array.ConvertAll(shared, one => Detrended(spans, one)) : shared);
     }
 
     private BadInputException TooLittleInCommon(string cause) => new(

@@ -43,7 +43,8 @@ internal sealed class DatedSeries
     public double UsualDays { get; }
 
     /// <summary>Whether the second span follows the first with less than half a span missing between them.</summary>
-    public static bool AreAdjacent(Epoch first, Epoch second) => (second.Start - first.End).TotalDays < Math.Max(first.Days, second.Days) / 2;
+    public static bool AreAdjacent(Epoch first, Epoch second) =>
+        (second.Start - first.End).TotalDays < Math.Max(first.Days, second.Days) / 2;
 
     /// <summary>
     /// The series on other spans that are no finer than its own, with NaN where it fills less than half of one. Finer values are

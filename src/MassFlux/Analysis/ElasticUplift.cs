@@ -59,7 +59,8 @@ internal sealed class ElasticUplift
             }
 
             double[][] sigmas = [.. Enumerable.Range(0, epochs.Count).Select(errors)];
-            found.AddRange(batch.Select((station, i) => new UpliftSeries(station, epochs, heights.CopyColumn(i), [.. sigmas.Select(row => row[i])])));
+            found.AddRange(
+                batch.Select((station, i) => new UpliftSeries(station, epochs, heights.CopyColumn(i), [.. sigmas.Select(row => row[i])])));
         }
 
         return found;
@@ -88,7 +89,9 @@ internal sealed class ElasticUplift
         }
     }
 
-    /// <summary>The sum from the station's meridian to a longitude up to a full circle away. G is even, so half a circle tells all.</summary>
+    /// <summary>
+    /// The sum from the station's meridian to a longitude up to a full circle away. G is even, so half a circle tells all.
+    /// </summary>
     private static double SumUpTo(double[] sums, double units)
     {
         double steps = Math.Abs(units) / UnitsPerStep;
@@ -97,5 +100,6 @@ internal sealed class ElasticUplift
             : 2 * sums[HalfCircleSteps] - Interpolate(sums, 2 * HalfCircleSteps - steps));
     }
 
-    private static double Interpolate(double[] table, double place) => double.Lerp(table[(int)place], table[(int)place + 1], place - (int)place);
+    private static double Interpolate(double[] table, double place) =>
+        double.Lerp(table[(int)place], table[(int)place + 1], place - (int)place);
 }

@@ -35,7 +35,8 @@ internal static class Skill
 
     /// <summary>The changes from each span to the next (Sabaka et al. 2010, section 5). None is taken across a gap.</summary>
     public static double[] FirstDifferences(IReadOnlyList<Epoch> spans, double[] values) => WithoutRounding(
-        [.. Enumerable.Range(1, spans.Count - 1).Where(k => DatedSeries.AreAdjacent(spans[k - 1], spans[k])).Select(k => values[k] - values[k - 1])],
+        [.. Enumerable.Range(1, spans.Count - 1).Where(k => DatedSeries.AreAdjacent(spans[k - 1], spans[k]))
+            .Select(k => values[k] - values[k - 1])],
         values);
 
     /// <summary>

@@ -33,7 +33,8 @@ internal sealed record SnowClass(string Name, double Densest, double Lightest, d
         }
 
         var unit = Unit.SnowWaterMillimetres;
-        var water = depths.Spans.Zip(depths.Values, (span, depth) => (span, Value: WaterIn(depth * depths.Unit.Size, span.Middle) / unit.Size))
+        var water = depths.Spans
+            .Zip(depths.Values, (span, depth) => (span, Value: WaterIn(depth * depths.Unit.Size, span.Middle) / unit.Size))
             .Where(sample => double.IsFinite(sample.Value))
             .ToList();
         return water.Count > 0

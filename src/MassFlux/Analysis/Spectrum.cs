@@ -23,7 +23,9 @@ internal static class Spectrum
         return [.. frequencies];
     }
 
-    /// <summary>For each frequency, √2 times the RMS of the wave that fits best together with a mean. For a pure wave that is its amplitude.</summary>
+    /// <summary>
+    /// For each frequency, √2 times the RMS of the wave that fits best together with a mean. For a pure wave that is its amplitude.
+    /// </summary>
     public static double[] Amplitudes(IReadOnlyList<Epoch> spans, double[] values, double[] cyclesPerYear)
     {
         double[] years = [.. spans.Select(span => Epoch.YearsSinceOrigin(span.Middle))], y = Skill.Centred(values);

@@ -9,5 +9,6 @@ internal sealed record Station(string Name, double Longitude, double Latitude)
     /// <exception cref="BadInputException">No tile is there.</exception>
     public Basin TileIn(Tiling tiling) => tiling.Map.ZoneAt(Longitude, Latitude) is var tile and not ZoneMap.None
         ? new(Name, Footprint.OfZones(tiling.Map, zone => zone == tile))
-        : throw new BadInputException(null, $"The point {Name} lies outside the result's tiles", "Give its longitude first, then its latitude");
+        : throw new BadInputException(
+            null, $"The point {Name} lies outside the result's tiles", "Give its longitude first, then its latitude");
 }

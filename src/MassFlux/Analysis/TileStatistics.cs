@@ -59,7 +59,8 @@ internal sealed class TileStatistics
             var fitted = Cholesky.Consuming(SymmetricMatrix.Gram(design)).Solve(sums.Copy());
             double Explained(int tile) => Enumerable.Range(0, Terms).Sum(term => fitted[term, tile] * sums[term, tile]);
             trends = Vectors.Of(tiling.Count, tile => fitted[SeasonalTerms.Trend, tile]);
-            amplitudes = Vectors.Of(tiling.Count, tile => double.Hypot(fitted[SeasonalTerms.Annual, tile], fitted[SeasonalTerms.Annual + 1, tile]));
+            amplitudes = Vectors.Of(tiling.Count, tile =>
+                double.Hypot(fitted[SeasonalTerms.Annual, tile], fitted[SeasonalTerms.Annual + 1, tile]));
             fits = Vectors.Of(tiling.Count, tile => Math.Sqrt(Math.Max(0, squares[tile] - Explained(tile)) / epochs.Count));
         }
     }

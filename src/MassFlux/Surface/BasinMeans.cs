@@ -26,7 +26,11 @@ internal static class BasinMeans
             .Select(k => (Heights: Average(series.Heights.RowRange(k, 1)), Sigmas: errors(k)))
             .ToList();
         return [.. basins.Select((basin, b) => new BasinSeries(
-            basin.Name, parts[b].Area, series.Epochs, epochs.ConvertAll(epoch => epoch.Heights[0, b]), epochs.ConvertAll(epoch => epoch.Sigmas[b])))];
+            basin.Name,
+            parts[b].Area,
+            series.Epochs,
+            epochs.ConvertAll(epoch => epoch.Heights[0, b]),
+            epochs.ConvertAll(epoch => epoch.Sigmas[b])))];
     }
 
     private static (double Area, (int Tile, double Share)[] Tiles) Shares(Tiling tiling, Basin basin)

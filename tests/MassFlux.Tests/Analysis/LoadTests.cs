@@ -38,7 +38,9 @@ public class LoadTests
             : 2 * double.CosPi(k));
         var statistics = new TileStatistics(new(tiling, days, heights, ErrorSamples.Unknown(days.Length, 8), LoveNumbers.HanWahr, new()));
         RegionStatistics south = statistics.Over(Footprint.Box(-180, 180, -90, 0)), globe = statistics.Over(Footprint.Globe);
-        Assert.Equal([4, 3, 4, 0], new[] { south.Tiles, south.Trend!.Value, south.Amplitude!.Value, south.Fit!.Value }.Select(x => Math.Round(x, 3)));
+        Assert.Equal(
+            [4, 3, 4, 0],
+            new[] { south.Tiles, south.Trend!.Value, south.Amplitude!.Value, south.Fit!.Value }.Select(x => Math.Round(x, 3)));
         Assert.Equal((3 + 4 * Math.Tau) / 365.25, south.Jump!.Value, 1e-4);
         Assert.Equal(4, statistics.Over(Footprint.Box(0, 10, 0, 10)).Jump!.Value, 1e-9);
         Assert.Equal(Math.Sqrt(2), globe.Fit!.Value, 1e-3);
@@ -57,15 +59,20 @@ public class LoadTests
         var tile = new Station("gauge", 31, -21).TileIn(Tiles);
         var restored = gad.Restore(BasinMeans.Of(series, [tile])[0], tile.Footprint, LoveNumbers.HanWahr);
         Assert.Equal([Month(2005, 2)], restored.Epochs);
-        Assert.Equal(1.02 + 0.1 * Math.Sqrt(15) / 2 * Math.Pow(double.CosPi(21 / 180.0), 2) * double.SinPi(62 / 180.0), restored.Heights[0], 1e-4);
-        Assert.Contains("GAC, not GAD", Assert.Throws<BadInputException>(() => new BottomPressure([new("a", field, field) { Product = "GAC" }])).Message);
+        Assert.Equal(
+            1.02 + 0.1 * Math.Sqrt(15) / 2 * Math.Pow(double.CosPi(21 / 180.0), 2) * double.SinPi(62 / 180.0), restored.Heights[0], 1e-4);
+        Assert.Contains(
+            "GAC, not GAD",
+            Assert.Throws<BadInputException>(() => new BottomPressure([new("a", field, field) { Product = "GAC" }])).Message);
     }
 
     /// <summary>Its one draw of the error is a tenth of the first map.</summary>
     private static MassSeries Series(Epoch[] epochs, Func<int, double, double, double> height)
     {
         var (longitudes, latitudes) = (Cells.Longitudes, Cells.Latitudes);
-        var heights = Matrix.Of(epochs.Length, Cells.Count, (k, cell) => height(k, longitudes[cell % Cells.Columns], latitudes[cell / Cells.Columns]));
-        return new(Tiles, epochs, heights, new([heights.RowRange(0, 1)], Matrix.Of(epochs.Length, 1, (_, _) => 0.1)), LoveNumbers.HanWahr, new());
+        var heights = Matrix.Of(epochs.Length, Cells.Count, (k, cell) =>
+            height(k, longitudes[cell % Cells.Columns], latitudes[cell / Cells.Columns]));
+        return new(
+            Tiles, epochs, heights, new([heights.RowRange(0, 1)], Matrix.Of(epochs.Length, 1, (_, _) => 0.1)), LoveNumbers.HanWahr, new());
     }
 }

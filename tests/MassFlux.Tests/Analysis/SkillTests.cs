@@ -68,8 +68,11 @@ public class SkillTests
     [Fact]
     public void Comparison_OfVisitsOnceAMonth_KeepsThem()
     {
-        var visits = new DatedSeries("well", Unit.Unknown, Months(6).Select((month, k) => (new Epoch(month.Start, month.Start.AddDays(1)), 2.0 * k)));
-        Assert.Equal([0, 2, 4, 6, 8, 10], new Comparison([new("maps", Unit.Unknown, Months(6).Select(month => (month, 1.0))), visits], new()).Values[1]);
+        var visits = new DatedSeries(
+            "well", Unit.Unknown, Months(6).Select((month, k) => (new Epoch(month.Start, month.Start.AddDays(1)), 2.0 * k)));
+        Assert.Equal(
+            [0, 2, 4, 6, 8, 10],
+            new Comparison([new("maps", Unit.Unknown, Months(6).Select(month => (month, 1.0))), visits], new()).Values[1]);
     }
 
     [Fact]
@@ -79,7 +82,8 @@ public class SkillTests
         DatedSeries[] pair = [Of(0, 0, 3, 0, 0), Of(0, 1, 2, 3, 0)];
         Assert.Equal([[0, 3, 0], [1, 2, 3]], new Comparison(pair, new(DropsZeros: true)).Values);
         Assert.Equal([[-1, 2, -1], [0, 0, 0]], new Comparison(pair, new(DropsZeros: true, Detrends: true)).Values);
-        Assert.Equal([1.5, 3.5, 5.5], new Comparison([Of(1, 2, 3, 4, 5, 6), Of(1, 1, 1, 1, 1, 1)], new(Interval: Interval.OfDays(2))).Values[0]);
+        Assert.Equal(
+            [1.5, 3.5, 5.5], new Comparison([Of(1, 2, 3, 4, 5, 6), Of(1, 1, 1, 1, 1, 1)], new(Interval: Interval.OfDays(2))).Values[0]);
     }
 
     [Fact]
@@ -115,7 +119,8 @@ public class SkillTests
     public void WaterIn_ADepthOfSnow_FollowsSturm(string name, double depth, int month, int day, double water) =>
         Assert.Equal(water, SnowClass.All.Single(one => one.Name == name).WaterIn(depth, Day(2005, month, day)), 1e-6);
 
-    private static Epoch[] Days(int count) => [.. Enumerable.Range(0, count).Select(k => new Epoch(Day(2005).AddDays(k), Day(2005).AddDays(k + 1)))];
+    private static Epoch[] Days(int count) =>
+        [.. Enumerable.Range(0, count).Select(k => new Epoch(Day(2005).AddDays(k), Day(2005).AddDays(k + 1)))];
 
     private static Epoch[] Months(int count) => [.. Enumerable.Range(0, count).Select(k => Month(2005 + k / 12, 1 + k % 12))];
 }

@@ -14,7 +14,9 @@ public class CompareCommandTests : TemporaryFolder
         string storage = Table("a.csv", "lwe_cm", 2, 4, 5, 4, 5);
         var scores = Tool.Json("compare", storage, Table("b.csv", "storage_mm", 10, 20, 30, 40, 50), "-o", PathOf("pairs.csv"));
         Assert.Equal((5, "cm"), ((int)scores["count"]!, (string?)scores["unit"]));
-        Assert.Equal([1, 1.3416, 0.7746, 0.1, 36.7544], Rounded(scores, "mean_difference", "rmsd", "correlation", "nash_sutcliffe", "rms_reduction_percent"));
+        Assert.Equal(
+            [1, 1.3416, 0.7746, 0.1, 36.7544],
+            Rounded(scores, "mean_difference", "rmsd", "correlation", "nash_sutcliffe", "rms_reduction_percent"));
         Assert.Equal("2005-02-01T12:00:00,2,10,2005-02-01T00:00:00,2005-02-02T00:00:00", File.ReadLines(PathOf("pairs.csv")).ElementAt(1));
 
         scores = Tool.Json("compare", storage, Table("c.csv", "discharge", 1, 2, 3, 4, 5), "-o", PathOf("plot.svg"), "--spectra");
@@ -27,7 +29,8 @@ public class CompareCommandTests : TemporaryFolder
     public void Compare_TheRunsOfAnAssimilation_FindsTheColumnAndTestsTheDifference()
     {
         double[] open = [1, 3, 2, 5, 3, 4], assimilated = [1, 2, 3, 4, 6, 6];
-        string Rows(string basin, string run, double[] flow) => string.Concat(flow.Select((value, k) => $"2005-02-0{k + 1},{basin},{run},9,0,{value}\n"));
+        string Rows(string basin, string run, double[] flow) =>
+            string.Concat(flow.Select((value, k) => $"2005-02-0{k + 1},{basin},{run},9,0,{value}\n"));
         string daily = Save("daily.csv", "time,basin,run,storage_mm,swe_mm,discharge_m3s\n"
             + Rows("Upper", "open_loop", open) + Rows("Upper", "assimilated", assimilated) + Rows("Lower", "assimilated", open));
         string gauge = Table("gauge.csv", "Q (m3/s)", 1, 2, 3, 4, 5, 6);
@@ -43,7 +46,8 @@ public class CompareCommandTests : TemporaryFolder
     [Fact]
     public void Compare_WithASnowClass_TurnsDepthIntoWater()
     {
-        string[] pair = ["compare", Table("a.csv", "swe_mm", 0, 21.7, 43.4, 217), Table("b.csv", "depth", 0, 10, 20, 100), "--snow-class", "taiga"];
+        string[] pair =
+            ["compare", Table("a.csv", "swe_mm", 0, 21.7, 43.4, 217), Table("b.csv", "depth", 0, 10, 20, 100), "--snow-class", "taiga"];
         var scores = Tool.Json([.. pair, "--unit", "cm", "--drop-zeros"]);
         Assert.Equal([3, 0], Rounded(scores, "count", "rmsd").Select(Math.Abs));
         Tool.Run(pair).AssertRefused("no unit", "--unit");
@@ -101,7 +105,10 @@ public class CompareCommandTests : TemporaryFolder
     [Theory]
     [InlineData("discharge/07DA001_discharge_daily_withoutmissing.csv", "read_csv(f, skiprows=1).Value")]
     [InlineData("discharge/Mackenzie_ArcticRedRiver_Version_20230809.csv", "read_csv(f, sep=';').discharge")]
-    [InlineData("discharge/17050001_Vazoes.csv", @"read_csv(f, sep=';', decimal=',', skiprows=15, encoding='latin1').filter(regex=r'Vazao\d+$').stack()")]
+    [InlineData(
+        "discharge/17050001_Vazoes.csv",
+        @"read_csv(f, sep=';', decimal=',', skiprows=15, encoding='latin1').apply(lambda m: pandas.Series("
+            + @"m.filter(regex=r'Vazao\d+$').dropna().tolist() or [m.Media] * pandas.Period(m.Data[3:]).days_in_month), axis=1).stack()")]
     [InlineData("gnss/LHAS.tenv3", @"read_csv(f, sep=r'\s+').iloc[:, 11:13].sum(axis=1) * 1000")]
     [InlineData("gnss/azck.up", @"read_csv(f, sep=r'\s+', header=None)[1]")]
     [InlineData("col-de-porte/obs_CdP_0506.txt", @"read_csv(f, sep=r'\s+', header=None, na_values=[-99])[6]")]
@@ -109,7 +116,8 @@ public class CompareCommandTests : TemporaryFolder
     public void Read_RealRecords_AgreeWithPandas(string file, string expression)
     {
         string path = Outside.Data(file);
-        string[] theirs = Outside.Python("pandas", "-c", $"import sys, pandas; f = sys.argv[1]; v = pandas.{expression}; print(v.count(), v.mean())", path).Split(' ');
+        string[] theirs = Outside.Python("pandas", "-c",
+            $"import sys, pandas; f = sys.argv[1]; v = pandas.{expression}; print(v.count(), v.mean())", path).Split(' ');
         var table = GaugeFiles.Read(new(path));
         var series = table.Series(table.Likeliest([])!);
         Assert.Equal(Number(theirs[0]), series.Values.Count);
@@ -118,13 +126,16 @@ public class CompareCommandTests : TemporaryFolder
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    private static double[] Rounded(JsonNode scores, params string[] names) => [.. names.Select(name => Math.Round((double)scores[name]!, 4))];
+    private static double[] Rounded(JsonNode scores, params string[] names) =>
+        [.. names.Select(name => Math.Round((double)scores[name]!, 4))];
 
     /// <summary>Days from 2005-02-01 on.</summary>
     private string Table(string name, string column, params double[] values) =>
         Save(name, $"date,{column}\n" + string.Concat(values.Select((value, k) => $"2005-02-0{k + 1},{value}\n")));
 
-    /// <summary>One day on four cells of 10°. The south-western one is missing, and the north-western one holds 2 cm more each day.</summary>
+    /// <summary>
+    /// One day on four cells of 10°. The south-western one is missing, and the north-western one holds 2 cm more each day.
+    /// </summary>
     private string Grid(string name, int day, int mascons = 0)
     {
         NetCdfDimension time = new("time", 1), lat = new("lat", 2), lon = new("lon", 2), ends = new("ends", 2);

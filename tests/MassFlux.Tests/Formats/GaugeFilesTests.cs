@@ -26,7 +26,8 @@ public class GaugeFilesTests : TemporaryFolder
     public void Read_ATableAsPeopleSaveIt_GivesTheSameDays(string text) => Assert.All(
         new[] { Encoding.UTF8, Encoding.Unicode, Encoding.Latin1 },
         encoding => Assert.Equal(
-            "2005-03-13/2005-03-13 1234.5, 2005-03-14/2005-03-14 -2", Spelt(Series(Save("a", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)])))));
+            "2005-03-13/2005-03-13 1234.5, 2005-03-14/2005-03-14 -2",
+            Spelt(Series(Save("a", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)])))));
 
     [Theory]
     [InlineData("2005-01", "2005-02", "2005-01-01/2005-01-31")]
@@ -39,10 +40,16 @@ public class GaugeFilesTests : TemporaryFolder
         Assert.Equal(span, Series(Save("a", $"time,v\n{first},1\n{second},2\n")).Spans[0].ToString());
 
     [Theory]
-    [InlineData("grdc", "m3/s", "2005-03-13/2005-03-13 6, 2005-03-16/2005-03-16 8", "# Title: GRDC\n# DATA\nYYYY-MM-DD;hh:mm; Original; Calculated; Flag\n"
-        + "2005-03-13;--:--; 5.000; 6.000; 1\n2005-03-14;--:--;-999.000;-999.000;-999\n2005-03-15;--:--;7;7;99\n2005-03-16;--:--;8;-999;0\n")]
+    [InlineData(
+        "grdc",
+        "m3/s",
+        "2005-03-13/2005-03-13 6, 2005-03-16/2005-03-16 8",
+        "# Title: GRDC\n# DATA\nYYYY-MM-DD;hh:mm; Original; Calculated; Flag\n"
+        + "2005-03-13;--:--; 5.000; 6.000; 1\n2005-03-14;--:--;-999.000;-999.000;-999\n"
+        + "2005-03-15;--:--;7;7;99\n2005-03-16;--:--;8;-999;0\n")]
     [InlineData("grdc", "m3/s", "2005-03-01/2005-03-31 5", "YYYY-MM-DD;hh:mm; Value\n2005-03-00;--:--; 5.000\n")]
-    [InlineData("water-survey-canada", "m3/s", "2005-03-13/2005-03-13 5", " ID,PARAM,Date,Value,SYM\nX,1,2005/03/13,5,\nX,2,2005/03/13,1,B\n")]
+    [InlineData(
+        "water-survey-canada", "m3/s", "2005-03-13/2005-03-13 5", " ID,PARAM,Date,Value,SYM\nX,1,2005/03/13,5,\nX,2,2005/03/13,1,B\n")]
     [InlineData("tenv3", "mm", "2005-03-13/2005-03-13 2750", "ABCD 05MAR13 2005.1958 53442 1314 0 91.1 3 0.5 4 0.5 3 -0.25" + Tenv3Tail)]
     [InlineData("gnss-up", "mm", "2005-03-13/2005-03-13 -5.5", "20050313 -5.5 2.7\n")]
     [InlineData("jpl-mass", "Gt", "2005-01-01/2005-01-31 0, 2005-02-01/2005-02-28 -99",
@@ -61,8 +68,10 @@ public class GaugeFilesTests : TemporaryFolder
     [Fact]
     public void Read_Hidroweb_PrefersCheckedValuesDayByDay()
     {
-        string header = "EstacaoCodigo;NivelConsistencia;Data;MediaDiaria;" + string.Join(';', Enumerable.Range(1, 31).Select(day => $"Vazao{day:00}"));
-        string text = $"Agência\n\n{header}\n7;1;01/03/2005;1;\"1,5\";\"2,125\"{new string(';', 29)}\n7;2;01/03/2005;1;9{new string(';', 30)}\n";
+        string header = "EstacaoCodigo;NivelConsistencia;Data;MediaDiaria;" + string.Join(
+            ';', Enumerable.Range(1, 31).Select(day => $"Vazao{day:00}"));
+        string text =
+            $"Agência\n\n{header}\n7;1;01/03/2005;1;\"1,5\";\"2,125\"{new string(';', 29)}\n7;2;01/03/2005;1;9{new string(';', 30)}\n";
         string path = Save("a", Encoding.Latin1.GetBytes(text));
         Assert.Equal("2005-03-01/2005-03-01 9, 2005-03-02/2005-03-02 2.125", Spelt(Series(path)));
         Assert.Equal(2, GaugeFiles.Describe(new(path)).Records);
@@ -97,12 +106,14 @@ public class GaugeFilesTests : TemporaryFolder
     public void Read_DamagedAtRandom_GivesASeriesOrARefusal()
     {
         var random = new Random(4);
-        string[] samples = ["date,station,v\n2005-03-13,a,1.5\n14.03.2005 12:00,a,2\n", "2005 3 13 0.8 0 0.3 90 -4 1\n", "20050313 -5.5 2.7\n", "HDR 2 m (Gt)\n2005.04 0 9\n"];
+        string[] samples = ["date,station,v\n2005-03-13,a,1.5\n14.03.2005 12:00,a,2\n", "2005 3 13 0.8 0 0.3 90 -4 1\n",
+            "20050313 -5.5 2.7\n", "HDR 2 m (Gt)\n2005.04 0 9\n"];
         for (int trial = 0; trial < 400; trial++)
         {
             char[] text = samples[trial % samples.Length].ToCharArray();
             Array.ForEach([0, 1], _ => text[random.Next(text.Length)] = "0919-.,;\" \n:#e"[random.Next(14)]);
-            var error = Record.Exception(() => GaugeFiles.Read(new(Save("a", new string(text)))) is var table ? table.Series(table.Columns[0]) : null);
+            string path = Save("a", new string(text));
+            var error = Record.Exception(() => Series(path));
             Assert.True(error is null or BadInputException, $"{new string(text)}: {error}");
         }
     }
@@ -110,7 +121,8 @@ public class GaugeFilesTests : TemporaryFolder
     [Fact]
     public void Stations_AsPeopleSaveThem_AreReadOrRefused()
     {
-        Assert.Equal([new("=A", 250.5, -3)], StationsFormat.Read(new(Save("a", "Sites\nLatitude;Height;Name;Longitude\n-3;1;'=A;250,5\n"))));
+        Assert.Equal(
+            [new("=A", 250.5, -3)], StationsFormat.Read(new(Save("a", "Sites\nLatitude;Height;Name;Longitude\n-3;1;'=A;250,5\n"))));
         string Refusal(string text) => Assert.Throws<BadInputException>(() => StationsFormat.Read(new(Save("a", text)))).Message;
         Assert.Contains("line 2: lat is '-110'", Refusal("station,lon,lat\nA,40,-110\n"));
         Assert.Contains("lat is missing", Refusal("station,lon\nA,40\n"));
@@ -120,8 +132,9 @@ public class GaugeFilesTests : TemporaryFolder
     private static DatedSeries Series(string path)
     {
         var table = GaugeFiles.Read(new InputFile(path));
-        return table.Series(table.Likeliest([])!);
+        return table.Series(table.Likeliest([]) ?? table.Columns[0]);
     }
 
-    private static string Spelt(DatedSeries series) => string.Join(", ", series.Spans.Zip(series.Values, (span, value) => $"{span} {value:G9}"));
+    private static string Spelt(DatedSeries series) =>
+        string.Join(", ", series.Spans.Zip(series.Values, (span, value) => $"{span} {value:G9}"));
 }
