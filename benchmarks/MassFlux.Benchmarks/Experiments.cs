@@ -22,6 +22,9 @@ internal static class Experiments
         ["event"] = ShortEvent,
         ["global"] = Global,
         ["continents"] = Continents,
+        ["gldas"] = Gldas,
+        ["kurtenbach"] = () => new KurtenbachExperiment(40).Run(),
+        ["kurtenbach-20"] = () => new KurtenbachExperiment(20).Run(),
     };
 
     private static void Monthly()
@@ -126,6 +129,21 @@ internal static class Experiments
             Console.WriteLine(
                 $"| {name} | {observable}, {step} s, {(coloured ? "coloured" : "white")} | {1e3 * land.Signal:F0} | {1e3 * land.Error:F1} "
                 + $"| {land.WithinOneSigma:0 %} | {ocean.WithinOneSigma:0 %} | {basins.WithinOneSigma:0 %} |");
+        }
+    }
+
+    /// <summary>Models that are learned from the first 108 real months, on the last 24.</summary>
+    private static void Gldas()
+    {
+        using var files = new Formats.ModelFiles();
+        var source = files.ReadSources(["../shared/data/gldas/gldas-noah-tws-2012-2022.nc"], [])[0];
+        var basis = new HarmonicBasis(40, Earth.LoveNumbers.HanWahr, new(Regions.BuiltIn));
+        Console.WriteLine("| order | spectral radius | error over that of zero | the same for no change |\n|---|---|---|---|");
+        foreach (int order in new[] { 1, 2 })
+        {
+            var model = new ModelLearning(basis) { Order = order }.Learn([source.During(Earth.Epoch.Covering(source.Epochs.Take(108)))], new());
+            var (error, unchanged) = PredictionExperiment.Run(model, source, learned: 108);
+            Console.WriteLine($"| {order} | {model.Process.SpectralRadius():F2} | {error:F2} | {unchanged:F2} |");
         }
     }
 

@@ -9,6 +9,12 @@ if (args is ["experiment", var name] && experiments.TryGetValue(name, out var ex
     return 0;
 }
 
+if (args is ["groops-files", var folder])
+{
+    GroopsFiles.Write(folder);
+    return 0;
+}
+
 if (Environment.GetEnvironmentVariable("OPENBLAS_CORETYPE") is not null)
 {
     Console.Error.WriteLine("Unset OPENBLAS_CORETYPE and OPENBLAS_L2_SIZE: they can halve the speed of OpenBLAS.");
@@ -24,7 +30,7 @@ switch (args)
     case ["command", var program, .. var arguments]:
         return CommandBenchmark.Run(program, arguments);
     default:
-        Console.Error.WriteLine("usage: kernels [ORDER...] | command PROGRAM [ARGUMENT...] | experiment NAME");
+        Console.Error.WriteLine("usage: kernels [ORDER...] | command PROGRAM [ARGUMENT...] | experiment NAME | groops-files DIR");
         Console.Error.WriteLine($"experiments: {string.Join(", ", experiments.Keys)}");
         return 2;
 }

@@ -139,14 +139,17 @@ internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise,
         return Math.Exp(logarithm / Steps);
     }
 
-    /// <exception cref="NotPositiveDefiniteException">A covariance is not positive definite.</exception>
-    public MarkovProcess ToProcess()
+    /// <summary>[−W B_p … −W B₁ W], with WᵀW = Q⁻¹.</summary>
+    public Matrix Whitened()
     {
         var whitened = Matrix.SideBySide([Transitions, Matrix.Identity(Size)]);
         whitened.ColumnRange(0, Transitions.Columns).Scale(-1);
         Cholesky.Of(Noise).WhitenInPlace(whitened);
-        return new Process(this, SymmetricMatrix.Gram(whitened), Cholesky.Of(Start).IntoInverse());
+        return whitened;
     }
+
+    /// <exception cref="NotPositiveDefiniteException">A covariance is not positive definite.</exception>
+    public MarkovProcess ToProcess() => new Process(this, SymmetricMatrix.Gram(Whitened()), Cholesky.Of(Start).IntoInverse());
 
     private static double ScaledSquares(ReadOnlySpan<double> row, double[] scales)
     {

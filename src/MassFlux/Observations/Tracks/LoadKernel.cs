@@ -89,26 +89,25 @@ internal sealed class LoadKernel
         Vector3D up = satellite * inverseRadius, e = along.GetValueOrDefault();
         for (int i = 0; i < count; i += Vector<double>.Count)
         {
-            Vector<double> x = new(loads.X, first + i), y = new(loads.Y, first + i), z = new(loads.Z, first + i);
-            var c = x * up.X + y * up.Y + z * up.Z;
-            var q = new Vector<double>(loads.Radius, first + i) * inverseRadius;
-            var inverseDistance = Vector<double>.One / Vector.SquareRoot(Vector<double>.One + q * (q - 2 * c));
-            var row = (q - new Vector<double>(leastQ)) * (1 / StepInQ);
-            var column = Vector.SquareRoot(Vector.SquareRoot(Vector.Abs(Vector<double>.One - c) * 0.5)) * Angles;
-            Vector<double> value;
-            if (along is null)
-            {
-                value = q * inverseDistance + Interpolate(potential, row, column);
-            }
-            else
-            {
-                var cubed = q * inverseDistance * inverseDistance * inverseDistance;
-                var downward = cubed * (Vector<double>.One - q * c) + Interpolate(radial, row, column);
-                var sideways = cubed * q + Interpolate(tangential, row, column);
-                value = (sideways * (x * e.X + y * e.Y + z * e.Z - c * up.Dot(e)) - downward * up.Dot(e)) * inverseRadius;
-            }
+            var view = new View(this, loads, first + i, up, inverseRadius);
+            var value = along is null ? view.Potential : view.Along(e, view.Pull);
+            (new Vector<double>(target[i..]) + value * view.Strength * sign).CopyTo(target[i..]);
+        }
+    }
 
-            (new Vector<double>(target[i..]) + value * new Vector<double>(loads.Strength, first + i) * sign).CopyTo(target[i..]);
+    /// <summary>Sets, for some consecutive loads, the x, y and z of their pull at a satellite. The targets are padded in the same way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SetPull(PointLoads loads, int first, int count, Vector3D satellite, double[][] targets)
+    {
+        double inverseRadius = 1 / satellite.Length;
+        var up = satellite * inverseRadius;
+        for (int i = 0; i < count; i += Vector<double>.Count)
+        {
+            var view = new View(this, loads, first + i, up, inverseRadius);
+            var pull = view.Pull;
+            (view.Along(new(1, 0, 0), pull) * view.Strength).CopyTo(targets[0], i);
+            (view.Along(new(0, 1, 0), pull) * view.Strength).CopyTo(targets[1], i);
+            (view.Along(new(0, 0, 1), pull) * view.Strength).CopyTo(targets[2], i);
         }
     }
 
@@ -118,5 +117,50 @@ internal sealed class LoadKernel
         Vector<double> top = Vector.Floor(row), left = Vector.Floor(column);
         var (a, b, c, d) = Numerics.Kernels.Gather.Corners(table, top * RowLength + left, RowLength);
         return Vector.Lerp(Vector.Lerp(a, b, column - left), Vector.Lerp(c, d, column - left), row - top);
+    }
+
+    /// <summary>A vector of loads as a satellite sees them, each of unit strength.</summary>
+    private readonly struct View
+    {
+        private readonly LoadKernel kernel;
+        private readonly Vector3D up;
+        private readonly double inverseRadius;
+        private readonly Vector<double> x, y, z, c, q, inverseDistance, row, column;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public View(LoadKernel kernel, PointLoads loads, int first, Vector3D up, double inverseRadius)
+        {
+            (this.kernel, this.up, this.inverseRadius) = (kernel, up, inverseRadius);
+            (x, y, z, Strength) = (new(loads.X, first), new(loads.Y, first), new(loads.Z, first), new(loads.Strength, first));
+            c = x * up.X + y * up.Y + z * up.Z;
+            q = new Vector<double>(loads.Radius, first) * inverseRadius;
+            inverseDistance = Vector<double>.One / Vector.SquareRoot(Vector<double>.One + q * (q - 2 * c));
+            row = (q - new Vector<double>(kernel.leastQ)) * (1 / StepInQ);
+            column = Vector.SquareRoot(Vector.SquareRoot(Vector.Abs(Vector<double>.One - c) * 0.5)) * Angles;
+        }
+
+        public Vector<double> Strength { get; }
+
+        public Vector<double> Potential
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => q * inverseDistance + Interpolate(kernel.potential, row, column);
+        }
+
+        public (Vector<double> Downward, Vector<double> Sideways) Pull
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get
+            {
+                var cubed = q * inverseDistance * inverseDistance * inverseDistance;
+                return (
+                    cubed * (Vector<double>.One - q * c) + Interpolate(kernel.radial, row, column),
+                    cubed * q + Interpolate(kernel.tangential, row, column));
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<double> Along(Vector3D e, (Vector<double> Downward, Vector<double> Sideways) pull) =>
+            (pull.Sideways * (x * e.X + y * e.Y + z * e.Z - c * up.Dot(e)) - pull.Downward * up.Dot(e)) * inverseRadius;
     }
 }

@@ -53,6 +53,9 @@ internal sealed class TileOperator : TrackOperator
         })];
     }
 
+    /// <summary>Sets what some consecutive loads do to each of a sample's rows.</summary>
+    private delegate void Effect(int sample, PointLoads loads, int first, int count, double[][] rows);
+
     public override int Count => centres.Count;
 
     /// <summary>The range that an operator is built for: rounded outward, so that like orbits get the very same numbers.</summary>
@@ -63,50 +66,52 @@ internal sealed class TileOperator : TrackOperator
     }
 
     protected override void Differences(Arc arc, bool alongSight, Matrix target) =>
-        Fill(target, i => (arc.A[i], arc.B[i], alongSight ? (arc.B[i] - arc.A[i]).Direction : null));
+        Fill(target, rowsPerSample: 1, i => arc.A[i] + arc.B[i], (i, loads, first, count, rows) =>
+        {
+            Vector3D? along = alongSight ? (arc.B[i] - arc.A[i]).Direction : null;
+            Array.Clear(rows[0], 0, count + Vector<double>.Count);
+            kernel.Add(loads, first, count, arc.B[i], along, 1, rows[0]);
+            kernel.Add(loads, first, count, arc.A[i], along, -1, rows[0]);
+        });
 
     protected override void Accelerations(Vector3D[] points, Matrix target) =>
-        Fill(target, i => (null, points[i / 3], new(i % 3 == 0 ? 1 : 0, i % 3 == 1 ? 1 : 0, i % 3 == 2 ? 1 : 0)));
+        Fill(target, rowsPerSample: 3, i => points[i], (i, loads, first, count, rows) => kernel.SetPull(loads, first, count, points[i], rows));
 
-    /// <summary>Each row is the potential at B, or the pull along a direction, less the same at A if there is one.</summary>
-    private void Fill(Matrix target, Func<int, (Vector3D? A, Vector3D B, Vector3D? Along)> ofRow) =>
-        Workers.ForRanges(target.Rows, 32, (first, count) =>
+    /// <param name="above">For a sample, a point straight above or below it.</param>
+    private void Fill(Matrix target, int rowsPerSample, Func<int, Vector3D> above, Effect effect) =>
+        Workers.ForRanges(target.Rows / rowsPerSample, 32, (first, count) =>
         {
-            double[] far = new double[Count + Vector<double>.Count], near = new double[mostPoints + Vector<double>.Count];
+            double[][] Buffers(int length) => [.. Enumerable.Range(0, rowsPerSample).Select(_ => new double[length + Vector<double>.Count])];
+            double[][] far = Buffers(Count), near = Buffers(mostPoints);
             for (int i = first; i < first + count; i++)
             {
-                var (a, b, along) = ofRow(i);
-                Row(a, b, along, far, near);
-                far.AsSpan(0, Count).CopyTo(target.Row(i));
+                Sample(i, above(i).Direction, effect, far, near);
+                for (int row = 0; row < rowsPerSample; row++)
+                {
+                    far[row].AsSpan(0, Count).CopyTo(target.Row(rowsPerSample * i + row));
+                }
             }
         });
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Row(Vector3D? a, Vector3D b, Vector3D? along, double[] row, double[] work)
+    private void Sample(int sample, Vector3D up, Effect effect, double[][] rows, double[][] work)
     {
-        void Difference(PointLoads loads, int first, int count, double[] target)
-        {
-            Array.Clear(target, 0, count + Vector<double>.Count);
-            kernel.Add(loads, first, count, b, along, 1, target);
-            if (a is { } other)
-            {
-                kernel.Add(loads, first, count, other, along, -1, target);
-            }
-        }
-
-        Difference(centres, 0, Count, row);
-        var up = ((a ?? b) + b).Direction;
+        effect(sample, centres, 0, Count, rows);
         for (int tile = 0; tile < Count; tile++)
         {
             double cosine = centres.X[tile] * up.X + centres.Y[tile] * up.Y + centres.Z[tile] * up.Z;
             if (cosine > nearCosines[tile])
             {
                 int count = starts[tile + 1] - starts[tile];
-                Difference(points, starts[tile], count, work);
+                effect(sample, points, starts[tile], count, work);
 
                 // The integral fades in, because a step along the track would look like signal at every frequency.
                 double inside = Math.Min(1, 2 * (cosine - nearCosines[tile]) / (1 - nearCosines[tile]));
-                row[tile] = double.Lerp(row[tile], TensorPrimitives.Sum<double>(work.AsSpan(0, count)), inside * inside * (3 - 2 * inside));
+                for (int row = 0; row < rows.Length; row++)
+                {
+                    rows[row][tile] = double.Lerp(
+                        rows[row][tile], TensorPrimitives.Sum<double>(work[row].AsSpan(0, count)), inside * inside * (3 - 2 * inside));
+                }
             }
         }
     }

@@ -1,0 +1,117 @@
+using MassFlux.Analysis;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Normals;
+using MassFlux.Formats.Results;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+using MassFlux.Simulation;
+using MassFlux.Surface;
+
+namespace MassFlux.Benchmarks;
+
+/// <summary>
+/// The closed loop of Kurtenbach et al. (2012, section 3): a year of range rates over one synthetic world, solved with a process model
+/// that is learned from another. The tracks feel the water to half as high a degree again as is solved for.
+/// </summary>
+internal sealed class KurtenbachExperiment(int degree)
+{
+    private const int Days = 365, LearnedDays = 1096;
+
+    private static readonly DateTime Start = new(2005, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+    private static readonly Grid Cells = Grid.Global(2);
+    private static readonly (int From, int To)[] Bands = [(0, 20), (20, 40), (40, 60), (60, 90), (0, 90)];
+    private static readonly Basin[] Basins =
+    [
+        new("Amazon", Footprint.Box(-74, -50, -14, 2)), new("Congo", Footprint.Box(14, 30, -12, 6)),
+        new("Ganges", Footprint.Box(76, 92, 22, 30)), new("Mississippi", Footprint.Box(-106, -84, 32, 48)),
+        new("Ob", Footprint.Box(60, 88, 52, 66)), new("Mackenzie", Footprint.Box(-130, -108, 54, 68)),
+    ];
+
+    private readonly HarmonicBasis basis = new(degree, LoveNumbers.HanWahr, new(Regions.BuiltIn));
+    private readonly Tiling tiling = TruthTiles.CoarseAtSea(TruthTiles.Fine());
+    private readonly Epoch[] days = TrackSimulation.DaysFrom(Start, Days);
+
+    /// <summary>A model from three years of a world that shares only its statistics with the truth.</summary>
+    public ProcessModel Learn(int order = 1, bool randomWalk = false)
+    {
+        var (other, earlier) = (new SyntheticWater(tiling, seed: 2), TrackSimulation.DaysFrom(Start.AddYears(-3), LearnedDays));
+        var heights = other.Heights(earlier);
+        return new ModelLearning(basis) { Order = order, RandomWalk = randomWalk }
+            .Learn([new("another world", earlier, tiling, k => heights.Row(k).ToArray())], new());
+    }
+
+    /// <summary>Writes the normal equations of the first days, as GROOPS has them.</summary>
+    public void WriteNormals(string folder, int count)
+    {
+        using var store = new TemporaryStore();
+        var simulation = new TrackSimulation(new SyntheticWater(tiling, seed: 1), Mission.Grace, Start, count) { MaxDegree = 3 * degree / 2 };
+        new TrackSpool(store).Add(simulation.Samples(Observable.RangeRate), "the simulation");
+        var evidence = new Kalman { Observable = Observable.RangeRate, Harmonics = degree }.Normals(store, new()).Evidence;
+        for (int day = 0; day < count; day++)
+        {
+            using var scratch = new Scratch();
+            NormalFiles.Write(folder, days[day], Evidence.Alone(evidence, day, scratch), basis.Harmonics, asSinex: false);
+        }
+    }
+
+    public void Run()
+    {
+        string folder = "/tmp/w/k" + degree;
+        if (!Directory.Exists(folder)) WriteNormals(folder, Days);
+        var normals = new NormalFiles(InputPaths.Expand([folder])).ToEvidence(degree, Baseline.Default, new());
+        var truth = basis.FromHeights(tiling)(new SyntheticWater(tiling, seed: 1).Heights(days));
+        var (grid, quick) = (new HarmonicGrid(basis.Harmonics, basis.Love, Cells), new Kalman { Harmonics = degree, StatesOnly = true });
+        Console.WriteLine($"| RMS error, mm | {string.Join(" | ", Bands.Select(band => $"{band.From}° to {band.To}°"))} |");
+        void Print(string name, Matrix estimate)
+        {
+            estimate.Add(truth, -1);
+            Console.WriteLine($"| {name} | {string.Join(" | ", ByBand(grid.Heights(estimate)).Select(rms => $"{1e3 * rms:0.0#}"))} |");
+        }
+
+        Print("the signal", new(Days, basis.Size));
+        Print("the truth's monthly means", Matrix.Of(Days, Days, (day, other) =>
+            days[day].Start.Month == days[other].Start.Month ? 1.0 / DateTime.DaysInMonth(Start.Year, days[day].Start.Month) : 0) * truth);
+        foreach (var (name, kalman) in new (string, Func<Kalman>)[]
+        {
+            ("learned model", () => quick with { Model = Learn(), StatesOnly = false, WithShares = true }),
+            ("the model of 2009", () => quick with { Model = Learn(randomWalk: true) }),
+            ("self-tuned prior", () => quick),
+            ("each day alone", () => quick with { StandAlone = true }),
+        })
+        {
+            using var store = new TemporaryStore();
+            var result = kalman().Estimate(normals, store, new());
+            Print(name, result.Harmonic!.Coefficients.RowRange(0, Days));
+            if (result.Errors.AreKnown)
+            {
+                PrintChecks(result, truth);
+            }
+        }
+    }
+
+    private static IEnumerable<double> ByBand(Matrix maps) => Bands.Select(band =>
+    {
+        var rows = Cells.Latitudes.Index().Where(row => Math.Abs(row.Item) > band.From && Math.Abs(row.Item) < band.To).ToList();
+        double Squares(int row) => maps.ColumnRange(row * Cells.Columns, Cells.Columns) is var part ? part.Dot(part) : 0;
+        return Math.Sqrt(rows.Sum(row => double.CosPi(row.Item / 180) * Squares(row.Index))
+            / rows.Sum(row => double.CosPi(row.Item / 180) * Cells.Columns * maps.Rows));
+    });
+
+    private void PrintChecks(MassSeries result, Matrix truth)
+    {
+        var real = basis.Series(days, truth, ErrorSamples.Unknown(Days, basis.Size), new());
+        var (estimate, sigmas) = (result.Harmonic!.Coefficients.RowRange(0, Days), result.Harmonic.Errors.TileSigmas!.RowRange(0, Days));
+        double within = Enumerable.Range(0, Days * basis.Size).Select(i => Math.DivRem(i, basis.Size))
+            .Average(at => Math.Abs(estimate[at.Quotient, at.Remainder] - truth[at.Quotient, at.Remainder]) < sigmas[at.Quotient, at.Remainder] ? 1 : 0);
+        double share = Enumerable.Range(0, Days).Average(day => result.ObservationShares!.RowRange(day, 1).Row(0).ToArray().Average());
+        Console.WriteLine($"  coefficients within one sigma: {within:0 %}; share of the day's observations: {share:0 %}");
+        foreach (var (found, expected) in Basins.Select(basin => (result.MeanOver(basin), real.MeanOver(basin))))
+        {
+            double ratio = SeasonalFit.Of(found)!.AnnualAmplitude.Value / SeasonalFit.Of(expected)!.AnnualAmplitude.Value;
+            double covered = Enumerable.Range(0, Days).Average(day => Math.Abs(found.Heights[day] - expected.Heights[day]) < found.Sigmas[day] ? 1 : 0);
+            Console.WriteLine($"  {found.Name}: annual amplitude {ratio:0.0 %} of the truth's, {covered:0 %} of days within one sigma");
+        }
+    }
+}

@@ -1,0 +1,124 @@
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Tracks;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+using MassFlux.Simulation;
+using MassFlux.Surface;
+using MassFlux.Tests.Support;
+
+namespace MassFlux.Tests.Cli;
+
+/// <summary>normals, process-model and kalman together, on a small world whose gravity ends at the degree that is solved for.</summary>
+public class HarmonicsCommandTests : TemporaryFolder
+{
+    private const int Degree = 6, Days = 4;
+
+    private static readonly DateTime Start = new(2005, 3, 1, 0, 0, 0, DateTimeKind.Utc);
+    private static readonly SyntheticWater Water = new(Tiling.Whole(TileScheme.Parse("equal-area:6").Cells()), seed: 1);
+    private static readonly HarmonicBasis Basis = new(Degree, LoveNumbers.HanWahr, new(Regions.BuiltIn));
+    private static readonly Matrix Truth = Basis.FromHeights(Water.Tiling)(Water.Heights(TrackSimulation.DaysFrom(Start, Days)));
+
+    [Theory]
+    [InlineData("potential_difference")]
+    [InlineData("los_gravity")]
+    [InlineData("range_rate")]
+    public void Kalman_EachDayAlone_HasErrorsOfTheSizeOfItsSigmas(string name)
+    {
+        var observable = Enum.GetValues<Observable>().Single(candidate => TracksFormat.ColumnName(candidate) == name);
+        var result = Kalman(Tracks(observable), "--harmonics", "6", "--stand-alone", "--sigma-obs", Sigma(observable));
+        Assert.InRange(NormalisedError(result), 0.75, 1.25);
+    }
+
+    [Theory]
+    [InlineData("groops")]
+    [InlineData("sinex")]
+    public void Normals_ReadBack_GiveWhatTheTracksGive(string format)
+    {
+        string[] common = [Tracks(Observable.PotentialDifference), "--harmonics", "6", "--sigma-obs", "0.001", "--interval", "2"];
+        var expected = Kalman([.. common, "--stand-alone"]);
+        Assert.Equal(2, (int)Tool.Json(["normals", .. common, "--format", format, "-o", PathOf("normals")])["epochs"]!);
+        var actual = Kalman(PathOf("normals"), "--stand-alone");
+        Assert.Equal(expected.Epochs, actual.Epochs);
+        Plain.AssertClose(expected.Harmonic!.Coefficients.RowRange(0, 2), actual.Harmonic!.Coefficients.RowRange(0, 2), 1e-10);
+        Plain.AssertClose(expected.Harmonic.Errors.TileSigmas!.RowRange(0, 2), actual.Harmonic.Errors.TileSigmas!.RowRange(0, 2), 1e-10);
+    }
+
+    /// <summary>The normal equations claim a third of the true noise. The model knows nothing of the mean, which is most of the water.</summary>
+    [Fact]
+    public void Kalman_NormalsOfTheWrongWeightAndALearnedModel_FindsTheWeightAndKeepsTheMean()
+    {
+        Tool.Json("normals", Tracks(Observable.PotentialDifference), "--harmonics", "6", "--sigma-obs", "0.000333", "-o", PathOf("normals"));
+        var model = Tool.Json("process-model", Fields(1), "--order", "2", "-o", PathOf("model.nc"));
+        Assert.InRange((double)model["spectral_radius"]!, 0.5, 0.9999);
+        var result = Kalman(PathOf("normals"), "--process-model", PathOf("model.nc"), "--observation-share");
+
+        // Four days of 45 coefficients tell noise from the water's change only roughly.
+        Assert.InRange((double)result.Provenance.Entries["noise_sigma"], 2, 4);
+        Assert.InRange(NormalisedError(result), 0.4, 1.6);
+        Assert.InRange(result.ObservationShares!.RowRange(1, 1).Row(0).ToArray().Average(), 0.05, 0.99);
+    }
+
+    [Fact]
+    public void Kalman_ModelOfAnotherStep_IsRefused()
+    {
+        Tool.Json("process-model", Fields(10), "-o", PathOf("model.nc"));
+        Tool.Run("kalman", Tracks(Observable.PotentialDifference), "--process-model", PathOf("model.nc"), "-o", PathOf("out.nc"))
+            .AssertRefused("model.nc", "time step of 10 days", "--interval 10");
+    }
+
+    /// <summary>The real months of GLDAS: the first 108 are learned from, and each of the last 24 is predicted from those before it.</summary>
+    [Theory]
+    [InlineData("--harmonics", "20")]
+    [InlineData("--tiles", "equal-area:10")]
+    public void ProcessModel_OfGldas_IsStableAndPredictsBetterThanZero(string flag, string value)
+    {
+        string gldas = Outside.Data("gldas/gldas-noah-tws-2012-2022.nc");
+        Tool.Json("process-model", gldas, flag, value, "--period", "2012/2020", "-o", PathOf("model.nc"));
+        var model = ModelFiles.ReadModel(PathOf("model.nc"), LoveNumbers.HanWahr, new(Regions.BuiltIn));
+        Assert.NotNull(Autoregression.Stationary(model.Process.Transitions, model.Process.Noise));
+        Assert.InRange(PredictionExperiment.Run(model, Source(gldas), learned: 108).Model, 0, 0.8);
+    }
+
+    private static ModelSource Source(string path)
+    {
+        using var files = new ModelFiles();
+        var source = files.ReadSources([path], [])[0];
+        double[][] maps = [.. source.Epochs.Select((_, k) => source.Values(k))];
+        return source with { Values = k => maps[k] };
+    }
+
+    private static string Sigma(Observable observable) =>
+        SimulatedNoise.Default.SigmaOf(observable).ToString(System.Globalization.CultureInfo.InvariantCulture);
+
+    private static double NormalisedError(MassSeries result)
+    {
+        var (estimate, sigmas) = (result.Harmonic!.Coefficients.RowRange(0, Days), result.Harmonic.Errors.TileSigmas!.RowRange(0, Days));
+        var ratios = Matrix.Of(Days, Basis.Size, (day, i) => (estimate[day, i] - Truth[day, i]) / sigmas[day, i]);
+        return Math.Sqrt(ratios.Dot(ratios) / (Days * Basis.Size));
+    }
+
+    private MassSeries Kalman(params string[] arguments)
+    {
+        Tool.Json(["kalman", .. arguments, "--grid", "10", "-o", PathOf("out.nc")]);
+        return ResultFiles.Read(PathOf("out.nc"));
+    }
+
+    private string Tracks(Observable observable)
+    {
+        var simulation = new TrackSimulation(Water, Mission.Grace, Start, Days) { Step = 30, MaxDegree = Degree };
+        OutputFile.WriteText(PathOf("tracks.csv"), writer => TracksFormat.Write(writer, [(observable, simulation.Samples(observable))]));
+        return PathOf("tracks.csv");
+    }
+
+    /// <summary>A series of gravity fields of the years before, each of so many days.</summary>
+    private string Fields(int days)
+    {
+        Epoch[] epochs = [.. Enumerable.Range(-200, 200).Select(k => new Epoch(Start.AddDays(k * days), Start.AddDays((k + 1) * days)))];
+        var stokes = Basis.FromHeights(Water.Tiling)(Water.Heights(epochs));
+        GravityFiles.WriteStokes(Basis.Series(epochs, stokes, ErrorSamples.Unknown(epochs.Length, Basis.Size), new()), PathOf("fields"), Degree);
+        return PathOf("fields");
+    }
+}
