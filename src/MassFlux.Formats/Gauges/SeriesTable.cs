@@ -62,7 +62,8 @@ internal sealed record SeriesTable(
             new SeriesRow(0, new(epoch.Middle, Grain.Instant), [basin.Name], [100 * height, height * basin.GigatonnesPerMetre], epoch)))]);
 
     public static string Listed(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(MostListed)) + (names.Count > MostListed ? $" and {names.Count - MostListed} more" : "");
+        string.Concat(string.Join(", ", names.Take(MostListed)).Select(letter => char.IsControl(letter) ? ' ' : letter))
+        + (names.Count > MostListed ? $" and {names.Count - MostListed} more" : "");
 
     public List<string> Labels(int key) => [.. Rows.Select(row => row.Labels[key]).Where(label => label.Length > 0).Distinct()];
 
