@@ -116,12 +116,19 @@ internal sealed class NetCdf4Reader : INetCdfReader
             _ => NetCdfType.Double,
         };
 
+    /// <summary>Room for all the chunks that one slab touches. With less, each is unpacked again for every row that it has.</summary>
+    private static ulong CacheBytes(IH5Dataset data) => data.Layout.Class == H5DataLayoutClass.Chunked
+        ? data.Layout.Chunks.Zip(data.Space.Dimensions).Index().Aggregate((ulong)data.Type.Size, (bytes, axis) =>
+            bytes * axis.Item.First * (axis.Index == 0 ? 1 : (axis.Item.Second + axis.Item.First - 1) / axis.Item.First))
+        : 0;
+
     private NetCdfVariable Variable(IH5Dataset data)
     {
         ulong[] shape = data.Space.Dimensions;
         var scales = data.AttributeExists("DIMENSION_LIST") ? data.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>() : null;
         string NameOf(int axis) => scales?[axis] is [var scale, ..] ? root.Get(scale).Name : axis == 0 ? data.Name : $"{data.Name}_{axis}";
         NetCdfDimension[] dimensions = [.. shape.Select((length, axis) => new NetCdfDimension(NameOf(axis), checked((int)length)))];
+        var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(ushort.MaxValue, CacheBytes(data)));
         return new(data.Name, TypeOf(data.Type), dimensions, (slab, values) =>
         {
             var part = shape.Length < 2
@@ -129,7 +136,8 @@ internal sealed class NetCdf4Reader : INetCdfReader
                 : new HyperslabSelection(shape.Length, [(ulong)slab, .. new ulong[shape.Length - 1]], [1, .. shape[1..]]);
             lock (stream)
             {
-                (values.IsEmpty ? [] : Guard(() => Numbers(data.Type, new DatasetSource(data, part)))).CopyTo(values);
+                var source = new DatasetSource((NativeDataset)data, access, part);
+                (values.IsEmpty ? [] : Guard(() => Numbers(data.Type, source))).CopyTo(values);
             }
         })
         {
@@ -159,8 +167,8 @@ internal sealed class NetCdf4Reader : INetCdfReader
         public T[] Read<T>() => Attribute.Read<T[]>();
     }
 
-    private sealed record DatasetSource(IH5Dataset Data, Selection? Part) : IArraySource
+    private sealed record DatasetSource(NativeDataset Data, H5DatasetAccess Access, Selection? Part) : IArraySource
     {
-        public T[] Read<T>() => Data.Read<T[]>(fileSelection: Part);
+        public T[] Read<T>() => Data.Read<T[]>(Access, fileSelection: Part);
     }
 }
