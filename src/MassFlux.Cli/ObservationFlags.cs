@@ -21,6 +21,9 @@ internal sealed class ObservationFlags
     private readonly Option<bool> shortcut =
         Flags.Switch("--energy-shortcut", "Take range rates for potential differences over the speed, instead of integrating short arcs");
 
+    private readonly Option<double?> orbitSigma =
+        Quantities.Length("--orbit-sigma", "For range rates, how well the orbits are known [default: 5cm]", allowZero: false);
+
     private readonly Option<bool> uncompressed = Flags.Switch("--no-compression", "Keep every sample as an equation of its own; slower");
 
     public ObservationFlags() => observable.AcceptOnlyFromAmong([.. Enum.GetValues<Observable>().Select(TracksFormat.ColumnName)]);
@@ -35,7 +38,7 @@ internal sealed class ObservationFlags
     /// <summary>For the command to declare.</summary>
     public IEnumerable<Option> All => [Interval, SigmaObs, .. OfTracks];
 
-    private IEnumerable<Option> OfTracks => [observable, reject, robust, detrend, shortcut, uncompressed];
+    private IEnumerable<Option> OfTracks => [observable, reject, robust, detrend, shortcut, orbitSigma, uncompressed];
 
     /// <summary>Puts tracks in a store, and counts the rows that were there already.</summary>
     public static int Spool(IEnumerable<InputFile> files, Observable column, IRunStore store) =>
@@ -63,7 +66,10 @@ internal sealed class ObservationFlags
                 Shortcut = parsed.GetValue(shortcut),
                 Threshold = parsed.GetValue(reject) ?? double.PositiveInfinity,
                 Robust = parsed.GetValue(robust),
-                Reduction = new(parsed.GetValue(detrend), Compress: !parsed.GetValue(uncompressed)),
+                Reduction = new(parsed.GetValue(detrend), Compress: !parsed.GetValue(uncompressed))
+                {
+                    OrbitSigma = parsed.GetValue(orbitSigma) ?? ArcReduction.UsualOrbitSigma,
+                },
             }
             : throw new BadInputException(null, $"{shortcut.Name} is for range rates only", "Leave it out, or use --observable range_rate");
     }

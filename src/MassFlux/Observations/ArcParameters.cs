@@ -1,4 +1,5 @@
 using MassFlux.Numerics;
+using MassFlux.Orbits;
 
 namespace MassFlux.Observations;
 
@@ -20,6 +21,17 @@ internal sealed class ArcParameters(Matrix design)
         double turns = (arc.Seconds[i] - arc.Seconds[0]) / period;
         return parameter switch { 0 => 1, 1 => turns, 2 => double.CosPi(2 * turns), _ => double.SinPi(2 * turns) };
     });
+
+    /// <summary>
+    /// The range rates that errors of a metre, and of a millimetre a second, in the two orbits' initial states cause: twelve orthogonal
+    /// columns, the strongest first. Three come from the pair's own motion in its plane, and the rest are thousands of times weaker.
+    /// </summary>
+    public static Matrix InitialStates(Arc arc)
+    {
+        var design = new ShortArc(arc.Seconds, arc.A, arc.B).Parameters;
+        design.ScaleColumns(Vectors.Of(design.Columns, j => j % 6 < 3 ? 1 : 1e-3));
+        return design * SymmetricEigen.Of(SymmetricMatrix.Gram(design)).Vectors;
+    }
 
     /// <summary>An orthonormal basis of those among some combinations of the samples that the parameters do not touch.</summary>
     public Matrix FreeCombinations(Matrix combinations)

@@ -43,7 +43,7 @@ public class HarmonicOperatorTests
         TrackOperator partials = onTiles
             ? new TileOperator(tiling, LoveNumbers.HanWahr, Observable.RangeRate, 6.8e6, 6.88e6)
             : new HarmonicOperator(harmonics, Observable.RangeRate);
-        var combinations = new ArcReduction(Detrend: false, Compress: true).Combinations(arc, double.MaxValue, partials);
+        var combinations = new ArcReduction(Detrend: false, Compress: true).Reduce(arc, double.MaxValue, partials).Combinations;
         var design = new Matrix(combinations.Columns, partials.Count);
         var expected = new TrackEvidence(null!, partials, TrackNoise.White(1), null).Equations([(arc, combinations.Transposed)], _ => null, design);
         var miss = design * Matrix.Column(onTiles ? heights : stokes);

@@ -81,7 +81,7 @@ internal sealed class DailyTracks(SelectedTracks tracks) : IDailyData
                 if (first >= 0 && Rows(passes) < DailyTuning.PatchRows)
                 {
                     var pass = arc[first..(first + arc.Arc.A.Skip(first).TakeWhile(Inside).Count())];
-                    passes.Add(new(epoch, pass, reduction.Combinations(pass, noise: double.MaxValue, partials)));
+                    passes.Add(new(epoch, pass, reduction.Reduce(pass, noise: double.MaxValue, partials).Combinations));
                 }
             }
         }

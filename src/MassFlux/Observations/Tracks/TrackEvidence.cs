@@ -25,9 +25,11 @@ internal sealed record TrackEvidence(SelectedTracks Tracks, TrackOperator Operat
         var arcs = Tracks.Arcs(epoch);
         var weights = Workers.Map(arcs.Count, i =>
         {
-            var combinations = Tracks.Selection.Reduction.Combinations(arcs[i], Math.Sqrt(Noise.Variances[0]), Operator);
+            var (combinations, orbitErrors) = Tracks.Selection.Reduction.Reduce(arcs[i], Math.Sqrt(Noise.Variances[0]), Operator);
             var whitening = combinations.Transposed.Copy();
-            Cholesky.Consuming(Noise.Covariance(arcs[i].Arc.Seconds, combinations)).WhitenInPlace(whitening);
+            var covariance = Noise.Covariance(arcs[i].Arc.Seconds, combinations);
+            covariance.AddGram(orbitErrors);
+            Cholesky.Consuming(covariance).WhitenInPlace(whitening);
             return (arcs[i], Rows: whitening);
         });
         double[]? reference = Reference?.Invoke(epoch);
