@@ -1,0 +1,34 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+
+namespace MassFlux.Orbits.Forces;
+
+/// <summary>The pull of masses in the sky on the satellite, less their pull on the Earth.</summary>
+internal sealed class ThirdBodies(Func<Sky, Body[]> chosen) : IForce
+{
+    public static ThirdBodies Sun { get; } = new(sky => [sky.Sun]);
+
+    public static ThirdBodies Moon { get; } = new(sky => [sky.Moon]);
+
+    public static ThirdBodies Planets { get; } = new(sky => sky.Planets);
+
+    public Vector3D Acceleration(Moment moment, OrbitState state)
+    {
+        Vector3D sum = default;
+        foreach (var (gm, position) in chosen(moment.Sky))
+        {
+            sum += (Pull(position - state.Position) - Pull(position) - PullOnBulge(position, moment.ToEarthFixed.Z)) * gm;
+        }
+
+        return sum;
+    }
+
+    private static Vector3D Pull(Vector3D toward) => toward * (1 / (toward.Dot(toward) * toward.Length));
+
+    /// <summary>The reaction to the pull of the Earth's flattening on the body.</summary>
+    private static Vector3D PullOnBulge(Vector3D toward, Vector3D pole)
+    {
+        double squared = toward.Dot(toward), u = toward.Direction.Dot(pole);
+        return (toward.Direction * (1 - 5 * u * u) + pole * (2 * u)) * (1.5 * Planet.J2 * Planet.Radius * Planet.Radius / (squared * squared));
+    }
+}
