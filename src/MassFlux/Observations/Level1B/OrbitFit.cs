@@ -1,0 +1,101 @@
+using MassFlux.Numerics;
+using MassFlux.Orbits;
+
+namespace MassFlux.Observations;
+
+/// <summary>Fits a day's arcs together, since they share the accelerometers' biases and scales, and leaves out what does not fit.</summary>
+internal sealed class OrbitFit
+{
+    /// <summary>No observation is trusted more than this, in metres and m/s; otherwise its sigma is the usual misfit.</summary>
+    private const double BestPosition = 0.02, BestRangeRate = 0.2e-6;
+
+    /// <summary>An arc is spoilt if it misses by this many times the usual misfit, and by as many times these in metres and m/s.</summary>
+    private const double SpoiltFactor = 5, FairOrbit = 0.1, FairRangeRate = 1e-6;
+
+    /// <summary>Metres: beyond this distance from the orbit that gravity was taken along, it is taken again.</summary>
+    private const double LinearReach = 0.01;
+
+    private const int MostPasses = 4, MostSteps = 6;
+
+    private OrbitFit(IEnumerable<FittedArc> arcs) => Arcs = [.. arcs];
+
+    /// <summary>Those that fit; never none.</summary>
+    public List<FittedArc> Arcs { get; }
+
+    public List<FittedArc> Spoilt { get; } = [];
+
+    public double OrbitRms => Math.Sqrt(Arcs.Sum(arc => Math.Pow(arc.OrbitRms, 2) * arc.Moments.Length) / Arcs.Sum(arc => arc.Moments.Length));
+
+    public static OrbitFit Of(IEnumerable<FittedArc> arcs, IForce gravity)
+    {
+        var fit = new OrbitFit(arcs);
+        fit.ForSatellites(satellite => satellite.Integrate(gravity));
+
+        // The orbits alone come first, so that no gross error of the ranging can bend them before it is found.
+        fit.Step(BestPosition, double.PositiveInfinity);
+        for (int pass = 1; ; pass++)
+        {
+            do
+            {
+                fit.Converge();
+            }
+            while (fit.DropSpoiltArcs());
+
+            if (pass == MostPasses || fit.Arcs.SelectMany(arc => arc.Satellites).All(IsSettled))
+            {
+                return fit;
+            }
+
+            fit.ForSatellites(satellite =>
+            {
+                if (!IsSettled(satellite))
+                {
+                    satellite.Integrate(gravity);
+                }
+            });
+        }
+    }
+
+    private static bool IsSettled(SatelliteArc satellite) =>
+        satellite.States.Zip(satellite.Reference).All(pair => (pair.First.Position - pair.Second).Length <= LinearReach);
+
+    private void ForSatellites(Action<SatelliteArc> action) => Workers.For(Arcs.Count, i => Array.ForEach(Arcs[i].Satellites, action));
+
+    private (double Orbit, double RangeRate)[] Misfits() => Workers.Map(Arcs.Count, i => (Arcs[i].OrbitRms, Arcs[i].RangeRateRms));
+
+    /// <summary>Steps until the outliers and the weights stand still.</summary>
+    private void Converge()
+    {
+        double lastSigma = double.PositiveInfinity;
+        for (int step = 0; step < MostSteps; step++)
+        {
+            bool changed = Workers.Map(Arcs.Count, i => Arcs[i].Screen()).Contains(true);
+            var misfits = Misfits();
+            double sigma = Math.Max(BestRangeRate, misfits.Select(misfit => misfit.RangeRate).Median());
+            if (!changed && sigma > 0.8 * lastSigma)
+            {
+                return;
+            }
+
+            Step(Math.Max(BestPosition, misfits.Select(misfit => misfit.Orbit).Median()), lastSigma = sigma);
+        }
+    }
+
+    private void Step(double positionSigma, double rangeRateSigma)
+    {
+        Adjustment.Step([.. Workers.Map(Arcs.Count, i => Arcs[i].Normals(positionSigma, rangeRateSigma)).SelectMany(parts => parts)]);
+        ForSatellites(satellite => satellite.Update());
+    }
+
+    /// <summary>Only the worst go at a time, since they also spoil their neighbours through the shared biases.</summary>
+    private bool DropSpoiltArcs()
+    {
+        var misfits = Misfits();
+        double orbit = Math.Max(FairOrbit, misfits.Select(misfit => misfit.Orbit).Median());
+        double rangeRate = Math.Max(FairRangeRate, misfits.Select(misfit => misfit.RangeRate).Median());
+        double[] badness = Array.ConvertAll(misfits, misfit => Math.Max(misfit.Orbit / orbit, misfit.RangeRate / rangeRate));
+        double limit = Math.Max(SpoiltFactor, 0.7 * badness.Max());
+        Spoilt.AddRange(Arcs.Where((_, i) => badness[i] > limit));
+        return Arcs.RemoveAll(Spoilt.Contains) > 0;
+    }
+}

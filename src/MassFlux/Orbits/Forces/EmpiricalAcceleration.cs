@@ -1,0 +1,17 @@
+using MassFlux.Numerics;
+
+namespace MassFlux.Orbits.Forces;
+
+/// <summary>Stands in for an accelerometer: a constant acceleration along the track, across it and upward.</summary>
+/// <param name="priorSigma">In m/s².</param>
+internal sealed class EmpiricalAcceleration(double priorSigma) : IAdjustedForce
+{
+    public IReadOnlyList<Unknown> Unknowns { get; } = Unknown.Several(3, priorSigma);
+
+    public Vector3D Acceleration(double seconds, OrbitState state, Span<Vector3D> slopes)
+    {
+        Vector3D up = state.Position.Direction, across = up.Cross(state.Velocity).Direction;
+        (slopes[0], slopes[1], slopes[2]) = (across.Cross(up), across, up);
+        return default;
+    }
+}

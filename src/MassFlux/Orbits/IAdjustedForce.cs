@@ -1,0 +1,24 @@
+using MassFlux.Numerics;
+
+namespace MassFlux.Orbits;
+
+/// <summary>A number that an orbit fit estimates. Arcs that hold the same object share it.</summary>
+/// <param name="priorSigma">How far from zero it is expected to lie.</param>
+internal sealed class Unknown(double priorSigma)
+{
+    public double PriorSigma => priorSigma;
+
+    public double Value { get; set; }
+
+    public static Unknown[] Several(int count, double priorSigma) => [.. Enumerable.Range(0, count).Select(_ => new Unknown(priorSigma))];
+}
+
+/// <summary>Drag, sunlight and thrusters during one arc: a force that is linear in some unknowns.</summary>
+internal interface IAdjustedForce
+{
+    IReadOnlyList<Unknown> Unknowns { get; }
+
+    /// <summary>The acceleration with all unknowns zero, in m/s² and celestial axes.</summary>
+    /// <param name="slopes">Receives its slope by each unknown.</param>
+    Vector3D Acceleration(double seconds, OrbitState state, Span<Vector3D> slopes);
+}
