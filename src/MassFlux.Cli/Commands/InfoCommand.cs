@@ -20,15 +20,44 @@ internal sealed class InfoCommand : Subcommand
         : base(terminal, "info", "What each file is: its format, span, gaps, records and constants.", "info grace.nc TN-14.txt") =>
         inputs = Declare(new Argument<string[]>("FILE") { Description = "Files, folders or patterns", Arity = ArgumentArity.OneOrMore });
 
+    /// <summary>A file that cannot be read fails the command, but only after the others are described.</summary>
     protected override JsonNode Run(ParseResult parsed)
     {
         var files = InputPaths.Expand(parsed.GetRequiredValue(inputs));
-        return new JsonArray(Workers.Map<JsonNode>(files.Count, i => Describe(files[i])));
+        var outcomes = Workers.Map(files.Count, i => Attempt(files[i], inBundle: false)).SelectMany(each => each).ToList();
+        var summaries = new JsonArray([.. outcomes.Select(outcome => outcome.Summary).OfType<JsonNode>()]);
+        if (outcomes.Select(outcome => outcome.Error).OfType<BadInputException>().ToList() is not [.. var earlier, var last])
+        {
+            return summaries;
+        }
+
+        if (summaries.Count > 0)
+        {
+            Summary.Print(Terminal.Output, summaries, parsed.GetValue<bool>("--json"));
+        }
+
+        earlier.ForEach(error => Terminal.Error(error.Message));
+        throw last;
     }
 
-    private static JsonObject Describe(InputFile file)
+    /// <summary>A bundle stands for its members. Producers put reports among them, so an unknown one is no fault.</summary>
+    private static List<(JsonObject? Summary, BadInputException? Error)> Attempt(InputFile file, bool inBundle)
     {
-        var format = FormatDetection.Detect(file);
+        try
+        {
+            var format = FormatDetection.Detect(file);
+            return format == FileFormat.Tar ? [.. TarBundle.Members(file).SelectMany(member => Attempt(member, inBundle: true))]
+                : format == FileFormat.Unknown && inBundle ? [(new() { ["file"] = file.Name, ["format"] = format.Name }, null)]
+                : [(Describe(file, format), null)];
+        }
+        catch (BadInputException error)
+        {
+            return [(null, error)];
+        }
+    }
+
+    private static JsonObject Describe(InputFile file, FileFormat format)
+    {
         var summary = new JsonObject { ["file"] = file.Name, ["format"] = format.Name };
         if (format == FileFormat.Level2 || format == FileFormat.Icgem)
         {
@@ -71,6 +100,10 @@ internal sealed class InfoCommand : Subcommand
         else if (format == FileFormat.Unknown)
         {
             throw new BadInputException(file.Name, $"the file is {format.Description}", "See docs/formats.md for those that it reads");
+        }
+        else
+        {
+            Level1BDescriptions.Add(file, format, summary);
         }
 
         return summary;

@@ -20,6 +20,13 @@ internal sealed record FileFormat(string Name, string Description)
     public static readonly FileFormat NetCdf4 = new("netcdf-4", "a NetCDF-4 file");
     public static readonly FileFormat Sinex = new("sinex", "a SINEX file");
     public static readonly FileFormat Tracks = new("tracks", "a table of tracks");
+    public static readonly FileFormat Level1B = new("grace-level-1b", "a GRACE Level-1B file");
+    public static readonly FileFormat GeorbOrbit = new("georb-orbit", "a GEORB orbit");
+    public static readonly FileFormat GroopsOrbit = new("groops-orbit", "a GROOPS orbit");
+    public static readonly FileFormat Dealiasing = new("aod1b", "an AOD1B file");
+    public static readonly FileFormat OceanTides = new("ocean-tides", "a model of ocean tides");
+    public static readonly FileFormat EarthOrientation = new("earth-orientation", "a table of Earth orientation");
+    public static readonly FileFormat Tar = new("tar", "a tar archive");
     public static readonly FileFormat Unknown = new("unknown", "in no format that MassFlux knows");
 
     /// <summary>The file's format, which must be one of those accepted.</summary>

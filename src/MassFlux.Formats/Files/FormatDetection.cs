@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MassFlux.Formats.Level1B;
 using MassFlux.Formats.Tracks;
 
 namespace MassFlux.Formats.Files;
@@ -14,6 +15,8 @@ internal static partial class FormatDetection
         byte[] head = file.Head(1024);
         switch (head)
         {
+            case var _ when TarBundle.IsMarked(head):
+                return FileFormat.Tar;
             case [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..]:
                 return FileFormat.NetCdf;
             case [0x89, (byte)'H', (byte)'D', (byte)'F', ..]:
@@ -68,6 +71,11 @@ internal static partial class FormatDetection
             if (lines.StartsWith("end_of_head") || lines.StartsWith("earth_gravity_constant"))
             {
                 return FileFormat.Icgem;
+            }
+
+            if (Level1BDetection.OfLine(lines) is { } marked)
+            {
+                return marked;
             }
 
             // Not all the columns are asked for, so that the reader can name one that is missing.

@@ -2,15 +2,24 @@ using System.IO.Compression;
 
 namespace MassFlux.Formats.Files;
 
-/// <summary>A file on disk or in a zip archive. It is read as if unpacked, whether or not it is gzipped.</summary>
+/// <summary>A file on disk or in an archive. It is read as if unpacked, whether or not it is gzipped.</summary>
 internal sealed class InputFile
 {
     private readonly string? entry;
 
+    /// <summary>Of a member of a tar archive, which cannot be opened again by itself.</summary>
+    private readonly byte[]? contents;
+
     public InputFile(string path, string? entry = null) => (Path, this.entry) = (path, entry);
+
+    private InputFile(string path, string entry, byte[] contents)
+        : this(path, entry) => this.contents = contents;
 
     /// <summary>The file on disk, which may be the archive.</summary>
     public string Path { get; }
+
+    /// <summary>Its name in the archive, if it is in one.</summary>
+    public string? Entry => entry;
 
     /// <summary>What messages call it.</summary>
     public string Name => entry is null ? Path : $"{Path}/{entry}";
@@ -42,7 +51,7 @@ internal sealed class InputFile
     /// <summary>For readers that outlive a call. They must wrap each use of the stream in <see cref="Guard"/>.</summary>
     public Stream Open() => Guard<Stream>(() =>
     {
-        Stream stream = entry is null ? File.OpenRead(Path) : Extract(entry);
+        Stream stream = contents is not null ? new MemoryStream(contents) : entry is null ? File.OpenRead(Path) : Extract(entry);
         if (!stream.CanSeek)
         {
             stream.Dispose();
@@ -87,6 +96,9 @@ internal sealed class InputFile
             .Select(path => new InputFile(path))
             .FirstOrDefault();
     }
+
+    /// <summary>A file that was read from inside this one.</summary>
+    public InputFile Member(string name, byte[] bytes) => new(Path, entry is null ? name : $"{entry}/{name}", bytes);
 
     /// <summary>The files inside this one if it is a zip archive, or else itself.</summary>
     public IEnumerable<InputFile> Unzipped() => Head(4) is [0x50, 0x4B, 3, 4] ? Entries() : [this];

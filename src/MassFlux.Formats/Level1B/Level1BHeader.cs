@@ -1,0 +1,59 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using MassFlux.Formats.Files;
+
+namespace MassFlux.Formats.Level1B;
+
+/// <summary>What a Level-1B file says of itself, in GRACE's header of 80-column lines or in GRACE-FO's YAML.</summary>
+/// <param name="Layout">Null for a product that MassFlux has no use for.</param>
+/// <param name="Satellite">A to D, or X for both of a pair.</param>
+/// <param name="Span">The first and the last time, in GPS seconds.</param>
+internal sealed partial record Level1BHeader(
+    string Product, Level1BLayout? Layout, char Satellite, int Version, bool IsBinary, int Records, (double First, double Last)? Span)
+{
+    public const char BothSatellites = 'X';
+
+    /// <summary>Any number of seconds within the 32 bits of a record.</summary>
+    private const double LatestTime = int.MaxValue;
+
+    public static Level1BHeader Read(InputFile file, LineReader lines)
+    {
+        var entries = new HeaderEntries(file, lines);
+        var layout = entries.Number("FILE TYPE") is { } type
+            ? Level1BLayout.All.FirstOrDefault(known => known.FileType == type)
+            : Level1BLayout.All.FirstOrDefault(known => !known.Columns.Take(6).Except(["GRACEFO_id", .. entries.Keys]).Any());
+
+        // Products of one layout differ only in their labels, and as a last resort in the name that the producer gave the file.
+        string[] labels = [entries["FILENAME"], entries["title"].Replace("Laser", "LRI1B", StringComparison.Ordinal), file.Stem];
+        var codes = labels.SelectMany(label => ProductCode().Matches(label)).Select(match => match.Value);
+        var satellites = SatelliteLetters().Match(entries["SATELLITE NAME", "platform"]);
+        var release = ReleaseInName().Match(entries["FILENAME"]);
+        double? first = entries.Number("TIME FIRST OBS", "start_time_epoch_secs");
+        double? last = entries.Number("TIME LAST OBS", "stop_time_epoch_secs");
+        return new(
+            layout is null ? codes.FirstOrDefault("other") : codes.FirstOrDefault(layout.Products.Contains, layout.Default),
+            layout,
+            satellites.Success && layout != Level1BLayout.Ranging ? satellites.Groups[1].Value[0] : BothSatellites,
+            release.Success ? int.Parse(release.Groups[1].Value, CultureInfo.InvariantCulture) : (int)(entries.Number("product_version") ?? 0),
+            entries.Number("FILE FORMAT") == 0,
+            entries.Number("NUMBER OF DATA RECORDS", "num_records") is >= 0 and <= int.MaxValue and var count
+                ? (int)count
+                : throw new BadInputException(file.Name, "the header does not give the number of records", "Download the file again"),
+            (first ?? last, last ?? first) is ( > -LatestTime and var from, < LatestTime and var to) && from <= to ? (from, to) : null);
+    }
+
+    public static Level1BHeader Read(InputFile file)
+    {
+        using var lines = new LineReader(file);
+        return Read(file, lines);
+    }
+
+    [GeneratedRegex("[A-Z]{3}1[AB]")]
+    private static partial Regex ProductCode();
+
+    [GeneratedRegex(@"GRACE\S*\s+([A-D])\b(?!\s*\+)")]
+    private static partial Regex SatelliteLetters();
+
+    [GeneratedRegex(@"_[A-Z]_([0-9]{2})\.")]
+    private static partial Regex ReleaseInName();
+}
