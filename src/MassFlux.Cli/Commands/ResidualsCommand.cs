@@ -1,9 +1,180 @@
 using System.CommandLine;
+using System.Globalization;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Level1B;
+using MassFlux.Observations;
+using MassFlux.Orbits;
 
 namespace MassFlux.Cli.Commands;
 
-internal sealed class ResidualsCommand(Terminal terminal) : Subcommand(terminal, "residuals", "Not built yet.", "residuals")
+internal sealed class ResidualsCommand : Subcommand
 {
-    protected override JsonNode Run(ParseResult parsed) => throw new NotImplementedException();
+    private const double RangingArcMinutes = 45, OrbitArcMinutes = 30;
+
+    /// <summary>What a field of a lower degree leaves out is more than the noise of the ranging.</summary>
+    private const int LeastUsefulDegree = 120;
+
+    private readonly Argument<string[]> inputs;
+    private readonly Option<string> output, ranging;
+    private readonly Option<int?> maxDegree;
+    private readonly Option<double?> arc;
+    private readonly Option<ForceKind[]> without;
+    private readonly Option<bool> orbitsOnly;
+    private readonly BackgroundFlags models = new("the one among the inputs");
+
+    public ResidualsCommand(Terminal terminal)
+        : base(terminal, "residuals", "Tracks of range-rate residuals from Level-1B, for kalman and mascons.",
+            "residuals level1b/ aod1b/ --gravity GGM05C.gfc --eop finals2000A.all --ocean-tides fes2004_Cnm-Snm.dat -o tracks")
+    {
+        inputs = Declare(new Argument<string[]>("LEVEL1B")
+        {
+            Description = "Level-1B files or daily bundles, AOD1B and the other models: files, folders or patterns",
+            Arity = ArgumentArity.OneOrMore,
+        });
+        output = Declare(Flags.Output("The folder for a tracks file a day", "DIR"));
+        output.Required = false;
+        Array.ForEach(models.All, flag => Declare(flag));
+        maxDegree = Declare(Flags.MaxDegree(""));
+        maxDegree.Description = $"Where the field, the ocean tides and AOD1B are cut [default: {BackgroundFlags.DefaultDegree}]";
+        ranging = Declare(new Option<string>("--ranging") { Description = "The instrument [default: kbr, or lri on a day without it]" });
+        ranging.AcceptOnlyFromAmong("kbr", "lri");
+        arc = Declare(Flags.Parsed<double?>(
+            "--arc",
+            "MINUTES",
+            $"The longest arc [default: {RangingArcMinutes}, or {OrbitArcMinutes} with --orbits-only]",
+            text => double.TryParse(text, CultureInfo.InvariantCulture, out double minutes) && minutes is >= 10 and <= 180
+                ? minutes
+                : throw new FormatException($"'{text}' is no number of minutes from 10 to 180.")));
+        string forces = string.Join(", ", Enum.GetValues<ForceKind>().Select(NameOf));
+        without = Declare(SimulationFlags.Repeated("--without", "FORCE", $"Leave out one of {forces}", text =>
+            Enum.GetValues<ForceKind>().Where(kind => NameOf(kind) == text).ToList() is [var named]
+                ? named
+                : throw new FormatException($"'{text}' is no force. Use {forces}.")));
+        orbitsOnly = Declare(new Option<bool>("--orbits-only")
+        {
+            Description = "Fit each orbit by itself and print how well it fits, to check the models; nothing is written",
+            Arity = ArgumentArity.Zero,
+        });
+        Validators.Add(result =>
+        {
+            bool Has(Option option) => result.GetResult(option) is { Implicit: false };
+            if (Has(orbitsOnly) ? Has(output) || Has(ranging) : !Has(output))
+            {
+                result.AddError(Has(orbitsOnly) ? "--orbits-only takes no --output and no --ranging." : "Option '--output' is required.");
+            }
+        });
+    }
+
+    protected override bool SharesWork => true;
+
+    protected override JsonNode Run(ParseResult parsed)
+    {
+        var catalogue = Catalogue.Of(InputPaths.Expand(parsed.GetRequiredValue(inputs)), Ranks);
+        catalogue.Problems.ForEach(Terminal.Warn);
+        List<string> warnings = [];
+        var summary = parsed.GetValue(orbitsOnly) ? FitOrbits(parsed, catalogue, warnings) : MakeTracks(parsed, catalogue, warnings);
+        warnings.ForEach(Terminal.Warn);
+        summary["warnings"] = Summary.List([.. catalogue.Problems, .. warnings]);
+        return summary;
+    }
+
+    private static string NameOf(ForceKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
+
+    private static JsonObject Describe(Background background, Catalogue catalogue, bool withAccelerometer)
+    {
+        bool IsGiven(ForceKind kind) => kind switch
+        {
+            ForceKind.OceanTides => background.OceanTides is not null,
+            ForceKind.Dealiasing => catalogue.Of(FileFormat.Dealiasing).Count > 0,
+            _ => kind != ForceKind.Accelerometer || withAccelerometer,
+        };
+        var applied = Enum.GetValues<ForceKind>().Where(IsGiven).Except(background.Without).ToList();
+        return new()
+        {
+            ["gravity"] = background.Field.Source,
+            ["max_degree"] = Math.Min(background.MaxDegree, background.Field.MaxDegree),
+            ["earth_orientation"] = background.Orientation.Source,
+            ["ocean_tides"] = background.OceanTides?.Source,
+            ["applied"] = Summary.List(applied.Select(NameOf)),
+            ["not_applied"] = Summary.List(Enum.GetValues<ForceKind>().Except(applied).Select(NameOf)),
+        };
+    }
+
+    private static BadInputException NothingToFit(string what) =>
+        new(null, $"No {what} is among the inputs", "See docs/level1b.md for the files that are needed");
+
+    private JsonObject MakeTracks(ParseResult parsed, Catalogue catalogue, List<string> warnings)
+    {
+        var folder = new ResidualsFolder(parsed.GetRequiredValue(output));
+        var days = DayFiles.DaysOf(catalogue) is [_, ..] found ? found : throw NothingToFit("Level-1B file");
+        OutputFile.CheckWritable(folder.PathOf(days[0]), []);
+        string[] products = parsed.GetValue(ranging) is { } only ? [$"{only.ToUpperInvariant()}1B"] : Level1BLayout.Ranging.Products;
+        var run = new ResidualsRun(catalogue, days, products, parsed.GetValue(without) ?? []);
+        var background = ReadBackground(parsed, catalogue, run.CompleteDays, warnings);
+        var reports = run.Process(background, 60 * (parsed.GetValue(arc) ?? RangingArcMinutes), folder, Ranks, Terminal);
+        warnings.AddRange(ResidualsRun.Warnings(reports));
+        return new()
+        {
+            ["output"] = parsed.GetRequiredValue(output),
+            ["models"] = Describe(background, catalogue, reports.Exists(report => report.UsedAccelerometer)),
+            ["days"] = new JsonArray([.. reports.Select(report => report.ToJson())]),
+            ["written"] = reports.Count(report => report.Status == DayStatus.Written),
+            ["kept"] = reports.Count(report => report.Status == DayStatus.Kept),
+            ["skipped"] = reports.Count(report => report.Status == DayStatus.Skipped),
+        };
+    }
+
+    private JsonObject FitOrbits(ParseResult parsed, Catalogue catalogue, List<string> warnings)
+    {
+        var listings = catalogue.Listings.FindAll(item => DayFiles.OrbitProducts.Append(FileFormat.GroopsOrbit.Name).Contains(item.Product));
+        var orbits = listings.SelectMany(item => Measurements.Orbit(Listing.Open([item])[item]).ByDay()).ToList();
+        var background = orbits.Count > 0
+            ? ReadBackground(parsed, catalogue, [.. orbits.Select(orbit => orbit.Day).Distinct()], warnings)
+            : throw NothingToFit($"orbit of {ArcCutting.Shortest / 60} minutes or more");
+        var fits = new JsonArray();
+        foreach (var (day, orbit) in Ranks.Rank == 0 ? orbits : [])
+        {
+            var dealiasing = new DealiasingFiles(catalogue, day, background.Without);
+            var gravity = background.GravityOn(day, dealiasing.Read(Listing.Open(dealiasing.All), background.MaxDegree));
+            var fit = Residuals.OfOrbit(orbit, gravity, background.Orientation, 60 * (parsed.GetValue(arc) ?? OrbitArcMinutes));
+            fits.Add(new JsonObject
+            {
+                ["file"] = orbit.Positions.Source,
+                ["day"] = day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+                ["arcs"] = fit.Arcs.Count,
+                ["spoilt_arcs"] = fit.Spoilt.Count,
+                ["stray_positions"] = fit.Arcs.Sum(each => each.StrayPositions),
+                ["orbit_rms_cm"] = 100 * fit.OrbitRms,
+            });
+        }
+
+        return new() { ["models"] = Describe(background, catalogue, withAccelerometer: false), ["orbits"] = fits };
+    }
+
+    private Background ReadBackground(ParseResult parsed, Catalogue catalogue, List<DateTime> days, List<string> warnings)
+    {
+        int degree = parsed.GetValue(maxDegree) ?? BackgroundFlags.DefaultDegree;
+        ForceKind[] left = parsed.GetValue(without) ?? [];
+        var orientation = models.Orientation(parsed, days, catalogue)
+            ?? throw new BadInputException(null, "No Earth orientation is among the inputs", "Give finals2000A.all of the IERS with --eop");
+        var field = models.Field(parsed, catalogue)
+            ?? throw new BadInputException(null, "No gravity field is among the inputs", "Give a static field from ICGEM with --gravity");
+        var tides = left.Contains(ForceKind.OceanTides) ? null : models.OceanTides(parsed, degree, catalogue);
+        (bool Applies, string Text)[] notes =
+        [
+            (tides is null && !left.Contains(ForceKind.OceanTides), "No ocean tides are given, so they stay in the residuals."),
+            (catalogue.Of(FileFormat.Dealiasing).Count == 0 && !left.Contains(ForceKind.Dealiasing),
+                "No AOD1B is given, so the atmosphere and the ocean stay in the residuals."),
+            (field.MaxDegree < Math.Min(degree, LeastUsefulDegree),
+                $"{field.Source} ends at degree {field.MaxDegree}, so the Earth's finer field stays in the residuals."),
+            (field.Variations.Count > 0,
+                $"{field.Source} varies with time, so maps will show only what its trends and seasons leave of the water."),
+            (days.Exists(day => orientation.Around(day).Exists(record => record.IsPredicted)),
+                $"{orientation.Source} has only predictions for the last days."),
+        ];
+        warnings.AddRange(notes.Where(note => note.Applies).Select(note => note.Text));
+        return new(field, degree, orientation, tides) { Without = left };
+    }
 }

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using MassFlux.Earth;
+using MassFlux.Formats;
+using MassFlux.Formats.Background;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Level1B;
+
+namespace MassFlux.Cli;
+
+/// <summary>The flags that name background models. Without its flag, a model is looked for among a run's inputs.</summary>
+internal sealed class BackgroundFlags(string otherwise)
+{
+    public const int DefaultDegree = 180;
+
+    private readonly Option<string> gravity = Flags.File("--gravity", $"The static or time-variable field, in ICGEM's format [default: {otherwise}]");
+    private readonly Option<string> orientation = Flags.File("--eop", $"Earth orientation: finals or C04 of the IERS [default: {otherwise}]");
+    private readonly Option<string> tides = Flags.File("--ocean-tides", $"Ocean tides in the layout of the IERS [default: {otherwise}]");
+
+    public Option<string>[] All => [gravity, orientation, tides];
+
+    public GravityModel? Field(ParseResult parsed, Catalogue? inputs = null)
+    {
+        var field = One(parsed, gravity, inputs?.Of(FileFormat.Icgem, FileFormat.Level2)) is { } file ? GravityFiles.ReadField(file) : null;
+        return field is { IsWhole: false }
+            ? throw new BadInputException(field.Source, "the field holds anomalies, not the Earth's whole gravity", "Give a static field")
+            : field;
+    }
+
+    public OceanTideModel? OceanTides(ParseResult parsed, int maxDegree, Catalogue? inputs = null)
+    {
+        if (One(parsed, tides, inputs?.Of(FileFormat.OceanTides)) is not { } file)
+        {
+            return null;
+        }
+
+        FileFormat.Require(file, FileFormat.OceanTides.Description, FileFormat.OceanTides);
+        return OceanTideFormat.Read(file, maxDegree);
+    }
+
+    /// <summary>Of several tables, the first that covers the days. It is checked for each of them.</summary>
+    public EarthOrientation? Orientation(ParseResult parsed, IReadOnlyList<DateTime> days, Catalogue? inputs = null)
+    {
+        List<InputFile> files = parsed.GetValue(orientation) is { } path
+            ? [InputPaths.Single(path)]
+            : [.. Listing.Open(inputs?.Of(FileFormat.EarthOrientation) ?? []).Values];
+        files.ForEach(file => FileFormat.Require(file, FileFormat.EarthOrientation.Description, FileFormat.EarthOrientation));
+        var tables = files.ConvertAll(EarthOrientationFormat.Read);
+        var chosen = tables.Find(table => days.All(table.Covers)) ?? tables.MaxBy(table => table.Records[^1].Utc);
+        days.ToList().ForEach(day => chosen?.Around(day));
+        return chosen;
+    }
+
+    private static InputFile? One(ParseResult parsed, Option<string> flag, List<Listing>? found) =>
+        parsed.GetValue(flag) is { } path ? InputPaths.Single(path)
+        : found is [var first, var second, ..]
+            ? throw new BadInputException(first.Name, $"{second.Name} is a model of the same kind", $"Choose one with {flag.Name}")
+        : Listing.Open(found ?? []).Values.SingleOrDefault();
+}
