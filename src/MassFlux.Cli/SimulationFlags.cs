@@ -35,15 +35,15 @@ internal static class SimulationFlags
             : throw new FormatException($"'{text}' is no number of seconds from 0.1 to 600 that divides a day."));
 
     public static Option<Observable[]> Observables() =>
-        Repeated("--observable", "NAME", "potential_difference (the default) or los_gravity", text =>
+        Repeated("--observable", "NAME", "potential_difference (the default), los_gravity or range_rate", text =>
             Enum.GetValues<Observable>().Where(observable => TracksFormat.ColumnName(observable) == text).ToList() is [var named]
                 ? named
-                : throw new FormatException($"'{text}' cannot be simulated. Use potential_difference or los_gravity."));
+                : throw new FormatException($"'{text}' cannot be simulated. Use potential_difference, los_gravity or range_rate."));
 
     public static Option<double?> Noise() => Flags.Parsed<double?>(
         "--noise",
         "SIGMA",
-        "The white noise of the first observable, in its unit; a second gets the like [default: 0.001 m2/s2, or 1e-9 m/s2]",
+        "The white noise of the first observable, in its unit; others get the like [default: 0.001 m2/s2, 1e-9 m/s2 or 1.3e-7 m/s]",
         text => Number(text) is >= 0 and var sigma ? sigma : throw new FormatException($"'{text}' is no number of 0 or more."));
 
     public static Option<Epoch[]> Gaps() => Repeated("--gap", "FROM/TO", "Days without data, both ends included", text =>
@@ -72,7 +72,8 @@ internal static class SimulationFlags
             ? value
             : double.NaN;
 
-    private static Option<T[]> Repeated<T>(string name, string helpName, string description, Func<string, T> parse) => new(name)
+    /// <summary>A flag that may be given several times.</summary>
+    public static Option<T[]> Repeated<T>(string name, string helpName, string description, Func<string, T> parse) => new(name)
     {
         Description = $"{description}; may be repeated",
         HelpName = helpName,

@@ -3,8 +3,10 @@ using System.Text.Json.Nodes;
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
+using MassFlux.Formats.Level1B;
 using MassFlux.Formats.Tracks;
 using MassFlux.Observations;
+using MassFlux.Orbits;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 
@@ -19,22 +21,23 @@ internal sealed class SimulateCommand : Subcommand
     private readonly Option<string> output, region;
     private readonly Option<Mission?> mission;
     private readonly Option<DateTime?> from;
-    private readonly Option<int?> days;
+    private readonly Option<int?> days, maxDegree;
     private readonly Option<double?> step, noise, grid;
     private readonly Option<Observable[]> observables;
     private readonly Option<string[]> water, variables;
-    private readonly Option<bool> keepMean, noWater, fixedMap, coloured;
+    private readonly Option<bool> keepMean, noWater, fixedMap, coloured, level1B;
     private readonly Option<TileScheme?> tiles;
     private readonly Option<Func<DateTime, Flood>[]> floods;
     private readonly Option<Epoch[]> gaps;
     private readonly Option<ulong?> seed;
+    private readonly BackgroundFlags models = new("a made-up one");
 
     public SimulateCommand(Terminal terminal, IEnumerable<string> arguments)
-        : base(terminal, "simulate", "Tracks from a known history of water, with that truth beside them.",
+        : base(terminal, "simulate", "Tracks or Level-1B from a known history of water, with that truth beside them.",
             "simulate --days 30 --region -90,-30,-60,20 --flood -60,-5,400,200,15,2 -o amazon")
     {
-        commandLine = string.Join(' ', ["massflux", .. arguments.Select(word => word.Any(char.IsWhiteSpace) ? $"\"{word}\"" : word)]);
-        output = Declare(Flags.Output("The folder for tracks/ and truth.nc", "DIR"));
+        commandLine = Quote(arguments);
+        output = Declare(Flags.Output("The folder for truth.nc, and tracks/ or level1b/", "DIR"));
         mission = Declare(SimulationFlags.Mission());
         from = Declare(SimulationFlags.From());
         days = Declare(SimulationFlags.Days());
@@ -55,12 +58,21 @@ internal sealed class SimulateCommand : Subcommand
         seed = Declare(SimulationFlags.Seed());
         grid = Declare(Flags.GridStep());
         grid.Description = "The step of the grid in truth.nc [default: 2, or the step of latlon tiles]";
+        maxDegree = Declare(Flags.MaxDegree(""));
+        maxDegree.Description = $"Only gravity up to this degree, which is quicker [default: all; {BackgroundFlags.DefaultDegree} with --level1b]";
+        level1B = Declare(new Option<bool>("--level1b") { Description = "Write the instruments' own files, for residuals, in place of tracks" });
+        Array.ForEach(models.All, flag => Declare(flag));
         Validators.Add(result =>
         {
             bool Has(Option option) => result.GetResult(option) is { Implicit: false };
             if (Has(water) ? Has(noWater) : Has(variables) || Has(keepMean))
             {
                 result.AddError(Has(water) ? "--water and --no-water exclude each other." : "--variable and --keep-mean need --water.");
+            }
+
+            if (Has(level1B) ? Has(observables) : models.All.Any(Has))
+            {
+                result.AddError(Has(level1B) ? "--level1b takes no --observable." : "--gravity, --eop and --ocean-tides need --level1b.");
             }
         });
     }
@@ -73,7 +85,8 @@ internal sealed class SimulateCommand : Subcommand
         using var grids = files.Count > 0 ? new WaterGrids(files, parsed.GetValue(variables) ?? []) : null;
         var flown = parsed.GetValue(mission) ?? Mission.Grace;
         var (start, count) = Period(parsed, flown, grids?.Maps.Epochs is { Count: > 1 } epochs ? Epoch.Covering(epochs) : null);
-        Observable[] measured = [.. (parsed.GetValue(observables) ?? []).Distinct().DefaultIfEmpty(Observable.PotentialDifference)];
+        var usual = parsed.GetValue(level1B) ? Observable.RangeRate : Observable.PotentialDifference;
+        Observable[] measured = [.. (parsed.GetValue(observables) ?? []).Distinct().DefaultIfEmpty(usual)];
         double sigma = parsed.GetValue(noise) ?? SimulatedNoise.Default.SigmaOf(measured[0]);
         var truth = Truth(parsed, grids?.Maps, footprint, TrackSimulation.DaysFrom(start, count));
         var simulation = new TrackSimulation(truth, flown, start, count)
@@ -83,6 +96,7 @@ internal sealed class SimulateCommand : Subcommand
             Gaps = parsed.GetValue(gaps) ?? [],
             Noise = SimulatedNoise.Of(measured[0], sigma, parsed.GetValue(coloured)),
             Seed = Seed(parsed),
+            MaxDegree = parsed.GetValue(maxDegree),
         };
         var span = Epoch.Covering(simulation.Days);
         var warnings = simulation.Gaps.Where(gap => gap.DaysSharedWith(span) == 0)
@@ -91,19 +105,32 @@ internal sealed class SimulateCommand : Subcommand
         warnings.ForEach(Terminal.Warn);
 
         var folder = new SimulationFolder(parsed.GetRequiredValue(output), simulation);
-        folder.CheckWritable(files.Select(file => file.Path));
         var scheme = parsed.GetValue(tiles);
         double gridStep = parsed.GetValue(grid) ?? scheme?.OwnGridStep ?? DefaultGridStep;
         var shown = Grid.Showing((footprint ?? Footprint.Globe).Map, gridStep);
-        long records = folder.Write(measured, shown, withTiles: scheme is not null, commandLine, Terminal);
+        var inputs = files.Select(file => file.Path);
+        var products = parsed.GetValue(level1B) ? new SimulatedFiles(simulation, folder.ObservedDays, Background(parsed, simulation)) : null;
+        long records;
+        if (products is null)
+        {
+            folder.CheckWritable(inputs);
+            records = folder.Write(measured, shown, withTiles: scheme is not null, commandLine, Terminal);
+        }
+        else
+        {
+            folder.CheckWritable(inputs, products);
+            folder.Write(products, shown, withTiles: scheme is not null, commandLine, Terminal);
+            records = products.Records;
+        }
+
         return new JsonObject
         {
-            ["tracks"] = folder.Tracks,
+            [products is null ? "tracks" : "level1b"] = products is null ? folder.Tracks : folder.Level1B,
             ["truth"] = folder.Truth,
             ["mission"] = flown.Name,
             ["period"] = span.ToString(),
             ["days"] = count,
-            ["files"] = folder.ObservedDays.Count,
+            ["files"] = products?.All().Count() ?? folder.ObservedDays.Count,
             ["records"] = records,
             ["water"] = grids is not null ? string.Join(" + ", grids.Variables) : parsed.GetValue(noWater) ? "none" : "synthetic",
             ["ice_cells_masked"] = grids?.IceCells is > 0 and var ice ? ice : null,
@@ -121,6 +148,31 @@ internal sealed class SimulateCommand : Subcommand
         Arity = ArgumentArity.OneOrMore,
         AllowMultipleArgumentsPerToken = true,
     };
+
+    /// <summary>The models of Level-1B, once it is clear that such files can hold the simulation.</summary>
+    private Background Background(ParseResult parsed, TrackSimulation simulation)
+    {
+        var span = Epoch.Covering(simulation.Days);
+        (bool Holds, string Cause, string Remedy)[] rules =
+        [
+            (simulation.Mission.Pairs.Count == 1, "Level-1B files hold one pair of satellites", "Use --mission grace or grace-fo"),
+            (simulation.Step is SimulatedFiles.MicrowaveStep or SimulatedFiles.LaserStep,
+                "Level-1B has no ranging at this step",
+                $"Use --step {SimulatedFiles.MicrowaveStep} for KBR1B, or {SimulatedFiles.LaserStep} for LRI1B"),
+            (span is { Start.Year: >= 1980, End.Year: < 2050 }, "Level-1B is simulated between 1980 and 2050 only", "Choose another --from"),
+        ];
+        if (Array.Find(rules, rule => !rule.Holds) is (_, { } cause, var remedy))
+        {
+            throw new BadInputException(null, cause, remedy);
+        }
+
+        int degree = simulation.MaxDegree ?? BackgroundFlags.DefaultDegree;
+        return new(
+            models.Field(parsed) ?? SyntheticBackground.Field(degree),
+            degree,
+            models.Orientation(parsed, [.. simulation.Days.Select(day => day.Start)]) ?? SyntheticBackground.Orientation(span),
+            models.OceanTides(parsed, degree) ?? SyntheticBackground.OceanTides(degree));
+    }
 
     private ulong Seed(ParseResult parsed) => parsed.GetValue(seed) ?? 1;
 

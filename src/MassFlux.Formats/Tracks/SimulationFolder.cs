@@ -2,35 +2,41 @@ using System.Globalization;
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
+using MassFlux.Formats.Level1B;
 using MassFlux.Observations;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats.Tracks;
 
-/// <summary>What a simulation leaves on disk: tracks/YYYY-MM-DD.csv for each day outside the gaps, and truth.nc.</summary>
+/// <summary>
+/// What a simulation leaves on disk: truth.nc, and for the days outside the gaps tracks/YYYY-MM-DD.csv or the files of level1b/.
+/// </summary>
 internal sealed class SimulationFolder(string folder, TrackSimulation simulation)
 {
     public string Tracks => Path.Combine(folder, "tracks");
+
+    public string Level1B => Path.Combine(folder, "level1b");
 
     public string Truth => Path.Combine(folder, "truth.nc");
 
     public IReadOnlyList<Epoch> ObservedDays { get; } =
         [.. simulation.Days.Where(day => !simulation.Gaps.Any(gap => gap.DaysSharedWith(day) >= day.Days))];
 
-    /// <summary>Files of another run would be read together with this one's, so they are refused; they are never deleted.</summary>
-    public void CheckWritable(IEnumerable<string> inputs)
+    public void CheckWritable(IEnumerable<string> inputs) => CheckWritable(inputs, Tracks, ObservedDays.Select(PathOf));
+
+    public void CheckWritable(IEnumerable<string> inputs, SimulatedFiles files) =>
+        CheckWritable(inputs, Level1B, files.All().Select(file => Path.Combine(Level1B, file.Name)));
+
+    public void Write(SimulatedFiles files, Grid grid, bool withTiles, string command, IProgress<double>? progress = null)
     {
-        OutputFile.CheckWritable(Truth, inputs);
-        OutputFile.CheckWritable(PathOf(simulation.Days[0]), []);
-        var present = new InputFile(Tracks).Guard(() => Directory.Exists(Tracks) ? Directory.GetFileSystemEntries(Tracks) : []);
-        if (present.Where(path => !Path.GetFileName(path).StartsWith('.')).Except(ObservedDays.Select(PathOf)).Min() is { } stranger)
+        if (ObservedDays.Count == 0)
         {
-            throw new BadInputException(
-                stranger,
-                "this run would not replace the file, which would then be taken for one of its own",
-                "Remove it, or choose another output");
+            throw new BadInputException(null, "No day is left outside the gaps", "Take more --days");
         }
+
+        OutputFile.WriteAll(files.All(progress).Select(file => (Path.Combine(Level1B, file.Name), file.Write))
+            .Append((Truth, stream => TruthFormat.Write(stream, simulation.Water, simulation.Days, grid, withTiles, command))));
     }
 
     /// <returns>The number of rows.</returns>
@@ -58,6 +64,21 @@ internal sealed class SimulationFolder(string folder, TrackSimulation simulation
 
         OutputFile.WriteAll([.. ObservedDays.Select((day, k) => (PathOf(day), Day(day, k))), (Truth, Water)]);
         return rows;
+    }
+
+    /// <summary>Files of another run would be read together with this one's, so they are refused; they are never deleted.</summary>
+    private void CheckWritable(IEnumerable<string> inputs, string place, IEnumerable<string> own)
+    {
+        OutputFile.CheckWritable(Truth, inputs);
+        OutputFile.CheckWritable(Path.Combine(place, Path.GetFileName(PathOf(simulation.Days[0]))), []);
+        var present = new InputFile(place).Guard(() => Directory.Exists(place) ? Directory.GetFiles(place, "*", SearchOption.AllDirectories) : []);
+        if (present.Where(path => !Path.GetFileName(path).StartsWith('.')).Except(own).Min() is { } stranger)
+        {
+            throw new BadInputException(
+                stranger,
+                "this run would not replace the file, which would then be taken for one of its own",
+                "Remove it, or choose another output");
+        }
     }
 
     private string PathOf(Epoch day) => Path.Combine(Tracks, string.Create(CultureInfo.InvariantCulture, $"{day.Start:yyyy-MM-dd}.csv"));

@@ -10,7 +10,9 @@ namespace MassFlux.Simulation;
 /// </summary>
 internal static class SyntheticBackground
 {
-    private const string Source = "synthetic";
+    /// <summary>What such a model gives as its file.</summary>
+    public const string Source = "(synthetic)";
+
     private const int VaryingDegree = 30, EpochsPerDay = 8;
 
     private static readonly RandomStream Random = new(2002);

@@ -28,6 +28,8 @@ internal sealed class FittedArc(Moment[] moments, SatelliteArc[] satellites, dou
     /// <summary>Of the distances between the given and the fitted positions, in metres, without outliers.</summary>
     public double OrbitRms => Rms(satellites.Zip(strays).SelectMany(pair => Distances(pair.First).Where((_, i) => !pair.Second[i])));
 
+    public int StrayPositions => strays.Sum(left => left.Count(stray => stray));
+
     public double RangeRateRms => Rms(Residuals().Select(residual => residual.Value));
 
     public static double Rms(IEnumerable<double> values) => Math.Sqrt(values.Select(value => value * value).DefaultIfEmpty().Average());
