@@ -28,14 +28,15 @@ internal sealed class CompareCommand : Subcommand
     {
         inputs =
         [
-            Declare(new Argument<string>("A") { Description = "The estimate: a series, a result, another centre's grids or a gauge's record" }),
-            Declare(new Argument<string>("B") { Description = "The reference, of any of these kinds; or a folder with a record for each station of A" }),
-            Declare(new Argument<string>("C") { Description = "A second estimate, for the Hotelling-Williams test", Arity = ArgumentArity.ZeroOrOne }),
+            Declare(new Argument<string>("A") { Description = "The estimate: a series, a result, gridded files or a gauge's record" }),
+            Declare(new Argument<string>("B") { Description = "The reference: any of these, or a folder with a file for each station" }),
+            Declare(new Argument<string>("C") { Description = "A rival of A, for Hotelling-Williams", Arity = ArgumentArity.ZeroOrOne }),
         ];
-        interval = Declare(Flags.Parsed<Interval?>("--interval", "DAYS", "Average over so many days first, or over each month or year", ParseInterval));
+        interval = Declare(
+            Flags.Parsed<Interval?>("--interval", "DAYS", "Average over so many days first, or over each month or year", ParseInterval));
         from = Declare(Flags.Parsed<Epoch?>("--from", "DATE", "The first year, month or day", text => Dates.Parse(text)));
         to = Declare(Flags.Parsed<Epoch?>("--to", "DATE", "The last year, month or day", text => Dates.Parse(text)));
-        dropZeros = Declare(new Option<bool>("--drop-zeros") { Description = "Leave out the times at which all series are zero, as summers without snow" });
+        dropZeros = Declare(new Option<bool>("--drop-zeros") { Description = "Leave out the times at which all series are zero" });
         detrend = Declare(new Option<bool>("--detrend") { Description = "Remove each series' own mean and trend" });
         output = Declare(Flags.Output("A plot of the series as .png or .svg, or their common values as .csv"));
         output.Required = false;
@@ -66,7 +67,9 @@ internal sealed class CompareCommand : Subcommand
         }
 
         SeriesTable Open(int side) =>
-            areMaps[side] ? choice.ReadMaps(parsed, side, paths[side], Warn) : choice.ReadTable(parsed, side, InputPaths.Single(paths[side]));
+            areMaps[side]
+                ? choice.ReadMaps(parsed, side, paths[side], Warn)
+                : choice.ReadTable(parsed, side, InputPaths.Single(paths[side]));
         Comparison Compare(IReadOnlyList<SeriesTable> tables) => new(WarnOfUnits(choice.Choose(parsed, tables, Warn)), preparation);
 
         JsonObject summary;
@@ -74,7 +77,8 @@ internal sealed class CompareCommand : Subcommand
         {
             if (path is not null || paths.Count > 2)
             {
-                throw new BadInputException(paths[1], "this stands for many records, and -o and a third series need one", "Name the file itself");
+                throw new BadInputException(
+                    paths[1], "this stands for many records, and -o and a third series need one", "Name the file itself");
             }
 
             var estimates = Open(0);
@@ -134,7 +138,9 @@ internal sealed class CompareCommand : Subcommand
         if (records.Count == 0)
         {
             throw new BadInputException(
-                folder, $"none of these {files.Count} files is named after a station or basin of {estimates.Source}", "Name the file itself");
+                folder,
+                $"none of these {files.Count} files is named after a station or basin of {estimates.Source}",
+                "Name the file itself");
         }
 
         if (labels.Except(records.Select(file => file.Stem), StringComparer.OrdinalIgnoreCase).ToList() is { Count: > 0 } absent)

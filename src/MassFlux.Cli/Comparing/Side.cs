@@ -13,7 +13,8 @@ internal sealed class Side(SeriesTable table)
     public ValueColumn? Column { get; set; }
 
     /// <summary>What another input may call this one: the name of its file, its labels and its column.</summary>
-    public IEnumerable<string> Names => [new InputFile(Table.Source).Stem, .. Table.SettledLabels, .. Column is null ? [] : new[] { Column.Name }];
+    public IEnumerable<string> Names =>
+        [new InputFile(Table.Source).Stem, .. Table.SettledLabels, .. Column is null ? [] : new[] { Column.Name }];
 
     /// <summary>Keeps the rows with a label, if there are any. A table may instead have a column for each basin or station.</summary>
     public bool TryLabel(string label) => Table.Identities.Any(key => TryLabel(key, label)) || TryColumn(label);
@@ -45,8 +46,9 @@ internal sealed class Side(SeriesTable table)
     public string Offers(string? keyName)
     {
         List<int> keys = keyName is null ? [] : KeysCalled(keyName).ToList() is { Count: > 0 } called ? called : [.. Table.Identities];
+        var labels = keys.Select(key => $"the {Table.Keys[key].Name} {SeriesTable.Listed(Table.Labels(key))}");
         return keys.Count > 0
-            ? $"{Table.Source} has {string.Join(" and ", keys.Select(key => $"the {Table.Keys[key].Name} {SeriesTable.Listed(Table.Labels(key))}"))}"
+            ? $"{Table.Source} has {string.Join(" and ", labels)}"
             : $"{Table.Source} has the columns {SeriesTable.Listed([.. Table.Columns.Select(column => column.Name)])}";
     }
 
