@@ -1,6 +1,97 @@
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Level1B;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
+
 namespace MassFlux.Benchmarks;
 
+/// <summary>The closed loops of docs/level1b.md. Each goes through Level-1B files in a temporary folder.</summary>
 internal static class Level1BExperiments
 {
-    public static Dictionary<string, Action> All { get; } = [];
+    private const double ArcSeconds = 2700;
+
+    public static Dictionary<string, Action> All { get; } = new() { ["level1b-maps"] = Maps, ["level1b-signal"] = Signal };
+
+    /// <summary>Daily maps of the same water under the same noise of the ranging, from Level-1B and from directly simulated tracks.</summary>
+    private static void Maps()
+    {
+        var region = Footprint.Box(-90, -30, -60, 20);
+        var simulation = new TrackSimulation(Water().Within(region), Mission.Grace, Mission.Grace.TypicalStart, 15)
+        {
+            Region = region.Grow(SelectedTracks.Margin),
+            Noise = SimulatedNoise.Default with { Coloured = true },
+        };
+        var kalman = new Kalman { Tiles = TileScheme.Parse("latlon:2"), Region = region, Observable = Observable.RangeRate };
+        Console.WriteLine("| tracks | signal on land, mm | error | within one sigma | error of basins, mm |\n|---|---|---|---|---|");
+        foreach (var (name, tracks) in new[] { ("direct", simulation.Samples(Observable.RangeRate)), ("from Level-1B", Tracks(simulation)) })
+        {
+            var (land, _, basins) = DailyExperiment.Run(simulation.Water, tracks, kalman).Score;
+            Console.WriteLine($"| {name} | {1e3 * land.Signal:F1} | {1e3 * land.Error:F1} | {land.WithinOneSigma:0 %} | {1e3 * basins.Error:F1} |");
+        }
+    }
+
+    /// <summary>How much of a day's global water stays in the residuals, once the arcs' parameters are eliminated.</summary>
+    private static void Signal()
+    {
+        var water = Water();
+        var loading = new TileLoading(water.Tiling, new(120, 2), LoveNumbers.HanWahr);
+        var partials = new HarmonicOperator(loading.Harmonics, Observable.RangeRate);
+        Console.WriteLine("| case | signal, µm/s | share kept | rest, µm/s |\n|---|---|---|---|");
+        (string Name, SimulatedNoise Noise, ForceKind[] Without)[] cases =
+        [
+            ("no noise", SimulatedNoise.None, []),
+            ("white noise of 0.132 µm/s, and that of the other instruments", SimulatedNoise.Default, []),
+            ("no noise, and no accelerometers", SimulatedNoise.None, [ForceKind.Accelerometer]),
+        ];
+        foreach (var (name, noise, without) in cases)
+        {
+            var simulation = new TrackSimulation(water, Mission.Grace, Mission.Grace.TypicalStart, 1) { Noise = noise };
+            double[] stokes = loading.Apply(water.Heights(simulation.Days).Transposed.Copy()).CopyColumn(0);
+            var both = Matrix.SideBySide([.. Tracks(simulation, without).GroupBy(sample => sample.Arc).Select(group =>
+            {
+                List<TrackSample> samples = [.. group];
+                var arc = Arc.Of(samples);
+                double[] expected = partials.Values(arc, stokes);
+                var rows = Matrix.Of(2, arc.Count, (row, i) => row == 0 ? expected[i] : samples[i].Value - expected[i]);
+                new ArcParameters(new ShortArc(arc.Seconds, arc.A, arc.B).Parameters).EliminateFrom(rows);
+                return rows;
+            })]);
+            var sums = both * both.Transposed;
+            double Rms(int row) => 1e6 * Math.Sqrt(sums[row, row] / both.Columns);
+            Console.WriteLine($"| {name} | {Rms(0):F3} | {1 + sums[0, 1] / sums[0, 0]:F3} | {Rms(1):F3} |");
+        }
+    }
+
+    private static SyntheticWater Water() => new(TruthTiles.Fine(), seed: 1);
+
+    private static IEnumerable<TrackSample> Tracks(TrackSimulation simulation, params ForceKind[] without)
+    {
+        const int Degree = 180;
+        var background = new Background(
+            SyntheticBackground.Field(Degree),
+            Degree,
+            SyntheticBackground.Orientation(Epoch.Covering(simulation.Days)),
+            SyntheticBackground.OceanTides(Degree));
+        var folder = Directory.CreateTempSubdirectory("massflux-");
+        try
+        {
+            var files = new SimulatedFiles(simulation, simulation.Days, background).All();
+            OutputFile.WriteAll(files.Select(file => (Path.Combine(folder.FullName, file.Name), file.Write)));
+            var catalogue = Catalogue.Of(InputPaths.Expand([folder.FullName]), Communicator.Alone);
+            var days = simulation.Days.Select(day => new DayFiles(catalogue, day.Start, Level1BLayout.Ranging.Products, without));
+            foreach (var sample in days.SelectMany(day => Residuals.Of(day.Read(Degree), background, ArcSeconds).Samples))
+            {
+                yield return sample;
+            }
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
 }

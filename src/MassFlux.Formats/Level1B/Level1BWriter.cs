@@ -12,7 +12,36 @@ internal static class Level1BWriter
     public static string FileName(string product, DateTime day, char satellite, bool binary) =>
         FormattableString.Invariant($"{product}_{day:yyyy-MM-dd}_{satellite}_00.{(binary ? "dat" : "txt")}");
 
-    public static void WriteBinary(Stream stream, Level1BTable table)
+    public static void Write(Stream stream, Level1BTable table, bool binary)
+    {
+        if (binary)
+        {
+            WriteBinary(stream, table);
+        }
+        else
+        {
+            WriteText(stream, table);
+        }
+    }
+
+    /// <summary>GRACE's header, with the lines that all simulated products share before the given ones.</summary>
+    public static void WriteHeader(Stream stream, params (string Key, string Value)[] own)
+    {
+        (string Key, string Value)[] shared =
+        [
+            ("PRODUCER AGENCY", "none: simulated"), ("PRODUCER INSTITUTION", "MassFlux"),
+            ("TIME EPOCH (GPS TIME)", "2000-01-01 12:00:00"), ("PROCESS LEVEL (1A OR 1B)", "1B"),
+        ];
+        (string Key, string Value)[] all = [.. shared, ("NUMBER OF HEADER RECORDS", $"{shared.Length + own.Length + 1}"), .. own];
+        foreach (string line in all.Select(entry => $"{entry.Key,-30}: {entry.Value}").Append("END OF HEADER"))
+        {
+            stream.Write(Encoding.ASCII.GetBytes($"{line,-80}\n"));
+        }
+    }
+
+    public static string Time(double seconds) => FormattableString.Invariant($"{seconds:F6} ({GpsTime.ToClock(seconds):yyyy-MM-dd HH:mm:ss})");
+
+    private static void WriteBinary(Stream stream, Level1BTable table)
     {
         var (layout, seconds) = (table.Layout, table.Seconds);
         WriteHeader(
@@ -37,7 +66,7 @@ internal static class Level1BWriter
         }
     }
 
-    public static void WriteText(Stream stream, Level1BTable table) => OutputFile.Text(writer =>
+    private static void WriteText(Stream stream, Level1BTable table) => OutputFile.Text(writer =>
     {
         var (layout, seconds) = (table.Layout, table.Seconds);
         writer.WriteLine(FormattableString.Invariant($"""
@@ -70,21 +99,4 @@ internal static class Level1BWriter
             }
         }
     })(stream);
-
-    /// <summary>GRACE's header, with the lines that all simulated products share before the given ones.</summary>
-    public static void WriteHeader(Stream stream, params (string Key, string Value)[] own)
-    {
-        (string Key, string Value)[] shared =
-        [
-            ("PRODUCER AGENCY", "none: simulated"), ("PRODUCER INSTITUTION", "MassFlux"),
-            ("TIME EPOCH (GPS TIME)", "2000-01-01 12:00:00"), ("PROCESS LEVEL (1A OR 1B)", "1B"),
-        ];
-        (string Key, string Value)[] all = [.. shared, ("NUMBER OF HEADER RECORDS", $"{shared.Length + own.Length + 1}"), .. own];
-        foreach (string line in all.Select(entry => $"{entry.Key,-30}: {entry.Value}").Append("END OF HEADER"))
-        {
-            stream.Write(Encoding.ASCII.GetBytes($"{line,-80}\n"));
-        }
-    }
-
-    public static string Time(double seconds) => FormattableString.Invariant($"{seconds:F6} ({GpsTime.ToClock(seconds):yyyy-MM-dd HH:mm:ss})");
 }

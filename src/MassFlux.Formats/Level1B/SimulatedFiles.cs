@@ -54,7 +54,7 @@ internal sealed class SimulatedFiles(TrackSimulation tracks, IReadOnlyList<Epoch
     private void Write(Stream stream, Level1BTable table)
     {
         Records += table.Layout == Level1BLayout.Ranging ? table.Rows.Rows : 0;
-        (binary ? (Action<Stream, Level1BTable>)Level1BWriter.WriteBinary : Level1BWriter.WriteText)(stream, table);
+        Level1BWriter.Write(stream, table, binary);
     }
 
     private IEnumerable<(string, Action<Stream>)> Models()

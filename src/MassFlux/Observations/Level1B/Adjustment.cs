@@ -11,9 +11,10 @@ internal sealed record PartialNormals(Unknown[] Unknowns, SymmetricMatrix Gram);
 internal static class Adjustment
 {
     /// <summary>Moves every unknown of the parts to its least-squares value, under its prior.</summary>
-    public static void Step(IReadOnlyList<PartialNormals> parts)
+    /// <param name="withLate">False leaves the late unknowns as they are.</param>
+    public static void Step(IReadOnlyList<PartialNormals> parts, bool withLate)
     {
-        Unknown[] unknowns = [.. parts.SelectMany(part => part.Unknowns).Distinct()];
+        Unknown[] unknowns = [.. parts.SelectMany(part => part.Unknowns).Distinct().Where(unknown => withLate || !unknown.IsLate)];
         var placeOf = unknowns.Index().ToDictionary(item => item.Item, item => item.Index);
         var (normals, changes) = (new SymmetricMatrix(unknowns.Length), new Matrix(unknowns.Length, 1));
         foreach (var (i, unknown) in unknowns.Index())
@@ -24,13 +25,14 @@ internal static class Adjustment
 
         foreach (var (own, gram) in parts)
         {
-            int[] places = Array.ConvertAll(own, unknown => placeOf[unknown]);
-            for (int i = 0; i < places.Length; i++)
+            (int Own, int Whole)[] places =
+                [.. own.Index().Where(item => placeOf.ContainsKey(item.Item)).Select(item => (item.Index, placeOf[item.Item]))];
+            foreach (var (k, row) in places.Index())
             {
-                changes[places[i], 0] += gram[places.Length, i];
-                for (int j = 0; j <= i; j++)
+                changes[row.Whole, 0] += gram[own.Length, row.Own];
+                foreach (var column in places.AsSpan(0, k + 1))
                 {
-                    normals[places[i], places[j]] += gram[i, j];
+                    normals[row.Whole, column.Whole] += gram[row.Own, column.Own];
                 }
             }
         }

@@ -13,9 +13,11 @@ internal sealed class OrbitFit
     private const double SpoiltFactor = 5, FairOrbit = 0.1, FairRangeRate = 1e-6;
 
     /// <summary>Metres: beyond this distance from the orbit that gravity was taken along, it is taken again.</summary>
-    private const double LinearReach = 0.01;
+    private const double LinearReach = 0.02;
 
-    private const int MostPasses = 4, MostSteps = 6;
+    private const int MostPasses = 3, MostSteps = 6;
+
+    private bool withLate;
 
     private OrbitFit(IEnumerable<FittedArc> arcs) => Arcs = [.. arcs];
 
@@ -33,27 +35,22 @@ internal sealed class OrbitFit
 
         // The orbits alone come first, so that no gross error of the ranging can bend them before it is found.
         fit.Step(BestPosition, double.PositiveInfinity);
-        for (int pass = 1; ; pass++)
+        fit.ConvergeOnSoundArcs();
+        fit.withLate = true;
+        for (int pass = 0; pass < MostPasses; pass++)
         {
-            do
+            // The orbit moves by centimetres in the first pass, and usually no further.
+            var unsettled = fit.Arcs.SelectMany(arc => arc.Satellites).Where(satellite => !IsSettled(satellite)).ToList();
+            if (pass > 0 && unsettled.Count == 0)
             {
-                fit.Converge();
-            }
-            while (fit.DropSpoiltArcs());
-
-            if (pass == MostPasses || fit.Arcs.SelectMany(arc => arc.Satellites).All(IsSettled))
-            {
-                return fit;
+                break;
             }
 
-            fit.ForSatellites(satellite =>
-            {
-                if (!IsSettled(satellite))
-                {
-                    satellite.Integrate(gravity);
-                }
-            });
+            Workers.For(unsettled.Count, i => unsettled[i].Integrate(gravity));
+            fit.ConvergeOnSoundArcs();
         }
+
+        return fit;
     }
 
     private static bool IsSettled(SatelliteArc satellite) =>
@@ -62,6 +59,15 @@ internal sealed class OrbitFit
     private void ForSatellites(Action<SatelliteArc> action) => Workers.For(Arcs.Count, i => Array.ForEach(Arcs[i].Satellites, action));
 
     private (double Orbit, double RangeRate)[] Misfits() => Workers.Map(Arcs.Count, i => (Arcs[i].OrbitRms, Arcs[i].RangeRateRms));
+
+    private void ConvergeOnSoundArcs()
+    {
+        do
+        {
+            Converge();
+        }
+        while (DropSpoiltArcs());
+    }
 
     /// <summary>Steps until the outliers and the weights stand still.</summary>
     private void Converge()
@@ -83,7 +89,8 @@ internal sealed class OrbitFit
 
     private void Step(double positionSigma, double rangeRateSigma)
     {
-        Adjustment.Step([.. Workers.Map(Arcs.Count, i => Arcs[i].Normals(positionSigma, rangeRateSigma)).SelectMany(parts => parts)]);
+        var parts = Workers.Map(Arcs.Count, i => Arcs[i].Normals(positionSigma, rangeRateSigma));
+        Adjustment.Step([.. parts.SelectMany(ofArc => ofArc)], withLate);
         ForSatellites(satellite => satellite.Update());
     }
 

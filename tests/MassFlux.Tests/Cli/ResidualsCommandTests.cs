@@ -1,0 +1,237 @@
+using System.Formats.Tar;
+using System.IO.Compression;
+using System.Text.Json.Nodes;
+using MassFlux.Cli;
+using MassFlux.Earth;
+using MassFlux.Formats.Level1B;
+using MassFlux.Formats.Tracks;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+using MassFlux.Orbits;
+using MassFlux.Surface;
+using MassFlux.Tests.Support;
+
+namespace MassFlux.Tests.Cli;
+
+public class ResidualsCommandTests : TemporaryFolder
+{
+    private const int Ranging = 0, OrbitA = 1, AccelerometerA = 2, OrbitB = 4, AccelerometerB = 5;
+
+    private string Output => PathOf("tracks");
+
+    [Fact]
+    public void Simulated_WithoutWaterAndNoise_LeavesNothing()
+    {
+        Tool.Json("simulate", "--level1b", "--days", "1", "--no-water", "--noise", "0", "--tiles", "latlon:30", "--max-degree", "60", "-o", Folder);
+
+        var summary = Tool.Json("residuals", PathOf("level1b"), "-o", Output);
+
+        Assert.Empty(summary["models"]!["not_applied"]!.AsArray());
+        var samples = Tracks();
+        Assert.Equal((17277, 32), (samples.Length, samples.DistinctBy(sample => sample.Arc).Count()));
+        Assert.Equal(FlownDay.Day.Start.AddSeconds(2), Epoch.Origin.AddSeconds(samples[0].Seconds));
+        Assert.InRange(FittedArc.Rms(samples.Select(sample => sample.Value)), 0, 0.002e-6);
+    }
+
+    [Fact]
+    public void Water_StaysInTheResiduals_UpToTheArcParameters()
+    {
+        Run(FlownDay.Tables(24));
+
+        Assert.InRange(MissOfWater(), 0, 0.05);
+    }
+
+    [Fact]
+    public void TextInABundle_GivesTheTracksOfBinaryFiles()
+    {
+        Run(FlownDay.Tables(1));
+        string loose = FlownDay.Write(PathOf("text"), FlownDay.Tables(1, "CD"), binary: false);
+        Save("text/summary.rpt", "A report of the producer.");
+        using (var packed = new GZipStream(File.Create(PathOf("day.tgz")), CompressionLevel.Fastest))
+        {
+            TarFile.CreateFromDirectory(loose, packed, includeBaseDirectory: false);
+        }
+
+        Tool.Json("residuals", PathOf("day.tgz"), "-o", PathOf("again"));
+
+        Assert.Equal(File.ReadAllText(PathOf("tracks/2005-01-01.csv")), File.ReadAllText(PathOf("again/2005-01-01.csv")));
+        Assert.Equal(10, Tool.Json("info", PathOf("day.tgz")).AsArray().Count);
+        Tool.Run("info", Save("cut.tgz", File.ReadAllBytes(PathOf("day.tgz"))[..3000])).AssertRefused("cut.tgz", "cut off");
+    }
+
+    [Fact]
+    public void SpikesAndGaps_AreLeftOut_AndSpoilNothingElse()
+    {
+        var tables = FlownDay.Tables(6);
+        int rate = Level1BLayout.Ranging["range_rate"];
+        (tables[Ranging].Rows[100, rate], tables[Ranging].Rows[101, rate]) = (5, -3);
+        tables[Ranging].Rows[3000, rate] += 2e-6;
+        Enumerable.Range(2500, 8).ToList().ForEach(i => tables[OrbitB].Rows[i, Level1BLayout.Orbit["xpos"]] += 30);
+        tables[Ranging] = Without(tables[Ranging], 700, 6);
+        tables[AccelerometerA] = Without(tables[AccelerometerA], 9001, 299);
+
+        var day = Run(tables);
+
+        Assert.Equal((3, 59), ((int)day["rejected"]!, (int)day["unused"]!));
+        Assert.InRange(MissOfWater(), 0, 0.1);
+    }
+
+    [Fact]
+    public void AManoeuvre_CostsOnlyItsArc()
+    {
+        var tables = FlownDay.Tables(6);
+        Enumerable.Range(10_000, 60).ToList().ForEach(i => tables[AccelerometerB].Rows[i, Level1BLayout.Accelerometer["lin_accl_x"]] += 3e-5);
+
+        Assert.Equal(7, (int)Run(tables)["arcs"]!);
+        Assert.InRange(MissOfWater(), 0, 0.1);
+    }
+
+    [Fact]
+    public void WithoutAnAccelerometer_EmpiricalAccelerationsStandIn()
+    {
+        var tables = FlownDay.Tables(2);
+        tables.RemoveAt(AccelerometerB);
+
+        var run = Tool.Run("residuals", FlownDay.Write(PathOf("in"), tables), "-o", Output, "--json");
+
+        Assert.Contains("satellite B has no accelerometer data. Empirical", run.Errors);
+        Assert.Equal(["satellite_a"], JsonNode.Parse(run.Output)!["days"]![0]!["accelerometer_scales"]!.AsObject().Select(item => item.Key));
+        Assert.InRange(FittedArc.Rms(Tracks().Select(sample => sample.Value)), 0, 10e-6);
+    }
+
+    [Fact]
+    public void FinishedDays_AreKept_UntilTheirModelsChange()
+    {
+        string[] command = ["residuals", FlownDay.Write(PathOf("in"), FlownDay.Tables(1)), "-o", Output];
+        var first = Tool.Json(command)["days"]![0]!;
+        Save("tracks/2005-01-01.csv", "untouched");
+
+        var second = Tool.Json(command)["days"]![0]!;
+
+        Assert.Equal(("kept", "untouched"), ((string)second["status"]!, File.ReadAllText(PathOf("tracks/2005-01-01.csv"))));
+        Assert.Equal((double)first["range_rate_rms_um_s"]!, (double)second["range_rate_rms_um_s"]!);
+        Assert.Equal(1, (int)Tool.Json([.. command, "--without", "moon"])["written"]!);
+    }
+
+    [Fact]
+    public void ABadDay_IsReportedAndSkipped_OnWhicheverRank()
+    {
+        string inputs = FlownDay.Write(PathOf("in"), [.. FlownDay.Tables(1), .. FlownDay.Tables(1).Select(NextDay)]);
+        string cut = PathOf("in/SCA1B_2005-01-02_A_00.dat");
+        File.WriteAllBytes(cut, File.ReadAllBytes(cut)[..^7]);
+
+        string[] printed = ThreadRanks.Run(3, ranks =>
+        {
+            using var output = new StringWriter();
+            Assert.Equal(0, Application.Run(["residuals", inputs, "-o", Output, "--json"], new Terminal(output, TextWriter.Null, false).Among(ranks)));
+            return output.ToString();
+        });
+
+        var days = JsonNode.Parse(printed[0])!["days"]!.AsArray();
+        Assert.Equal(["written", "skipped"], days.Select(day => (string)day!["status"]!));
+        Assert.Contains($"{cut}, record 720", (string)days[1]!["cause"]!);
+        Assert.Equal([PathOf("tracks/2005-01-01.csv")], Directory.GetFiles(Output, "*.csv").Select(Path.GetFullPath));
+    }
+
+    [Fact]
+    public void AMissingSatellite_IsRefused() =>
+        Refused(FlownDay.Tables(1).Where(table => table.Satellite != 'B'), "KBR1B_2005-01-01_X_00.dat", "no orbit (GNV1B) of satellite B");
+
+    [Theory]
+    [InlineData(Ranging, "KBR1B_2005-01-02")]
+    [InlineData(OrbitA, "GNV1B_2005-01-02_A")]
+    [InlineData(AccelerometerB, "ACC1B_2005-01-02_B")]
+    public void FilesOfDifferentDays_AreRefused(int moved, string name) =>
+        Refused(FlownDay.Tables(1).Select((table, k) => k == moved ? NextDay(table) : table), "different days", name, "2005-01-01");
+
+    [Fact]
+    public void OneOrbitGivenForBoth_IsRefused()
+    {
+        var tables = FlownDay.Tables(1);
+        tables[OrbitB].Rows.ColumnRange(3, 3).CopyFrom(tables[OrbitA].Rows.ColumnRange(3, 3));
+
+        Refused(tables, "GNV1B_2005-01-01_B", "same as that of satellite A");
+    }
+
+    [Fact]
+    public void ACutOffBinaryRecord_IsRefused()
+    {
+        string inputs = FlownDay.Write(PathOf("in"), FlownDay.Tables(1)), cut = PathOf("in/KBR1B_2005-01-01_X_00.dat");
+        File.WriteAllBytes(cut, File.ReadAllBytes(cut)[..^100]);
+
+        Tool.Run("residuals", inputs, "-o", Output).AssertRefused($"{cut}, record 719", "cut off after 86 of its 93 bytes");
+    }
+
+    [Fact]
+    public void EarthOrientationThatEndsTooEarly_IsRefused()
+    {
+        string inputs = FlownDay.Write(PathOf("in"), FlownDay.Tables(1)), table = PathOf("in/eop.txt");
+        File.WriteAllLines(table, File.ReadAllLines(table)[..6]);
+
+        Tool.Run("residuals", inputs, "-o", Output).AssertRefused(table, "ends on 2005-01-01, too early for 2005-01-01");
+    }
+
+    [Fact]
+    public void RealSamples_LeaveLittleMoreThanTheRangingsNoise()
+    {
+        var summary = Tool.Json(
+            "residuals", Outside.Data("level1b"), Outside.Data("background"), "--gravity", Outside.Data("background/GGM05C.gfc.zip"), "-o", Output);
+
+        Assert.Equal(["written", "skipped"], summary["days"]!.AsArray().Select(day => (string)day!["status"]!));
+        Assert.InRange((double)summary["days"]![0]!["range_rate_rms_um_s"]!, 0.1, 0.3);
+    }
+
+    [Fact]
+    public void ARealOrbit_FitsWithTheTides_AndWorseWithout()
+    {
+        static JsonNode Fit(params string[] flags) => Tool.Json(
+        [
+            "residuals", Outside.Data("orbits/GRACE-C_59412_orbit_crf.orb.gz"), Outside.Data("background"), "--orbits-only",
+            "--gravity", Outside.Data("background/GGM05C.gfc.zip"), .. flags,
+        ])["orbits"]![0]!;
+
+        var fit = Fit();
+
+        Assert.Equal((48, 0), ((int)fit["arcs"]!, (int)fit["stray_positions"]!));
+        Assert.InRange((double)fit["orbit_rms_cm"]!, 0, 0.15);
+        Assert.All(["ocean-tides", "solid-tides"], force =>
+            Assert.InRange((double)Fit("--without", force)["orbit_rms_cm"]! / (double)fit["orbit_rms_cm"]!, 1.5, 5));
+    }
+
+    private static Level1BTable NextDay(Level1BTable table) =>
+        table with { Rows = Matrix.Of(table.Rows.Rows, table.Rows.Columns, (i, j) => table.Rows[i, j] + (j == 0 ? 86400 : 0)) };
+
+    private static Level1BTable Without(Level1BTable table, int first, int count) =>
+        table with { Rows = Matrix.Of(table.Rows.Rows - count, table.Rows.Columns, (i, j) => table.Rows[i < first ? i : i + count, j]) };
+
+    private JsonNode Run(IEnumerable<Level1BTable> tables) =>
+        Tool.Json("residuals", FlownDay.Write(PathOf("in"), tables), "-o", Output)["days"]![0]!;
+
+    private void Refused(IEnumerable<Level1BTable> tables, params string[] words)
+    {
+        Tool.Run("residuals", FlownDay.Write(PathOf("in"), tables), "-o", Output).AssertRefused(words);
+        Assert.False(Directory.Exists(Output));
+    }
+
+    private TrackSample[] Tracks() => [.. TracksFormat.Read(new(PathOf("tracks/2005-01-01.csv")), Observable.RangeRate)];
+
+    /// <summary>The residuals less what the estimators expect of the true water, over the latter, both without the arcs' parameters.</summary>
+    private double MissOfWater()
+    {
+        var harmonics = new Harmonics(FlownDay.Degree, 2);
+        var loading = new TileLoading(FlownDay.Water.Tiling, harmonics, LoveNumbers.HanWahr);
+        double[] stokes = loading.Apply(FlownDay.Water.Heights([FlownDay.Day]).Transposed.Copy()).CopyColumn(0);
+        double signal = 0, miss = 0;
+        foreach (var samples in Tracks().GroupBy(sample => sample.Arc).Select(arc => arc.ToList()))
+        {
+            var arc = Arc.Of(samples);
+            double[] expected = new HarmonicOperator(harmonics, Observable.RangeRate).Values(arc, stokes);
+            var rows = Matrix.Of(2, arc.Count, (row, i) => expected[i] - row * samples[i].Value);
+            new ArcParameters(new ShortArc(arc.Seconds, arc.A, arc.B).Parameters).EliminateFrom(rows);
+            (signal, miss) = (signal + Vectors.SumOfSquares(rows.Row(0)), miss + Vectors.SumOfSquares(rows.Row(1)));
+        }
+
+        Console.WriteLine($"DEBUG miss {Math.Sqrt(miss / signal)} signal {Math.Sqrt(signal / Tracks().Length)}");
+        return Math.Sqrt(miss / signal);
+    }
+}
