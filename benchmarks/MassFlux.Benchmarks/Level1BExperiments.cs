@@ -17,7 +17,9 @@ internal static class Level1BExperiments
 
     public static Dictionary<string, Action> All { get; } = new() { ["level1b-maps"] = Maps, ["level1b-signal"] = Signal };
 
-    /// <summary>Daily maps of the same water under the same noise of the ranging, from Level-1B and from directly simulated tracks.</summary>
+    /// <summary>
+    /// Daily maps of the same water under the same noise of the ranging, from Level-1B and from directly simulated tracks.
+    /// </summary>
     private static void Maps()
     {
         var region = Footprint.Box(-90, -30, -60, 20);
@@ -28,14 +30,19 @@ internal static class Level1BExperiments
         };
         var kalman = new Kalman { Tiles = TileScheme.Parse("latlon:2"), Region = region, Observable = Observable.RangeRate };
         Console.WriteLine("| tracks | signal on land, mm | error | within one sigma | error of basins, mm |\n|---|---|---|---|---|");
-        foreach (var (name, tracks) in new[] { ("direct", simulation.Samples(Observable.RangeRate)), ("from Level-1B", Tracks(simulation)) })
+        var ways = new[] { ("direct", simulation.Samples(Observable.RangeRate)), ("from Level-1B", Tracks(simulation)) };
+        foreach (var (name, tracks) in ways)
         {
             var (land, _, basins) = DailyExperiment.Run(simulation.Water, tracks, kalman).Score;
-            Console.WriteLine($"| {name} | {1e3 * land.Signal:F1} | {1e3 * land.Error:F1} | {land.WithinOneSigma:0 %} | {1e3 * basins.Error:F1} |");
+            Console.WriteLine(
+                $"| {name} | {1e3 * land.Signal:F1} | {1e3 * land.Error:F1} | {land.WithinOneSigma:0 %} | {1e3 * basins.Error:F1} |");
         }
     }
 
-    /// <summary>How much of a day's global water stays in the residuals, once the arcs' parameters are eliminated.</summary>
+    /// <summary>
+    /// How much of a day's global water stays in the residuals once the arcs' parameters are eliminated. The same day without water
+    /// gives the rest, and is taken off first.
+    /// </summary>
     private static void Signal()
     {
         var water = Water();
@@ -50,20 +57,28 @@ internal static class Level1BExperiments
         ];
         foreach (var (name, noise, without) in cases)
         {
-            var simulation = new TrackSimulation(water, Mission.Grace, Mission.Grace.TypicalStart, 1) { Noise = noise };
-            double[] stokes = loading.Apply(water.Heights(simulation.Days).Transposed.Copy()).CopyColumn(0);
-            var both = Matrix.SideBySide([.. Tracks(simulation, without).GroupBy(sample => sample.Arc).Select(group =>
+            TrackSimulation Over(IWaterHistory truth) => new(truth, Mission.Grace, Mission.Grace.TypicalStart, 1) { Noise = noise };
+            double[] stokes = loading.Apply(water.Heights(Over(water).Days).Transposed.Copy()).CopyColumn(0);
+            var dry = Tracks(Over(WaterHistories.Dry(water.Tiling)), without)
+                .ToDictionary(sample => sample.Seconds, sample => sample.Value);
+            var arcs = Tracks(Over(water), without).Where(sample => dry.ContainsKey(sample.Seconds)).GroupBy(sample => sample.Arc);
+            var series = Matrix.SideBySide([.. arcs.Select(group =>
             {
                 List<TrackSample> samples = [.. group];
                 var arc = Arc.Of(samples);
-                double[] expected = partials.Values(arc, stokes);
-                var rows = Matrix.Of(2, arc.Count, (row, i) => row == 0 ? expected[i] : samples[i].Value - expected[i]);
+                double[][] kinds =
+                [
+                    partials.Values(arc, stokes),
+                    [.. samples.Select(sample => sample.Value - dry[sample.Seconds])],
+                    [.. samples.Select(sample => dry[sample.Seconds])],
+                ];
+                var rows = Matrix.Of(kinds.Length, arc.Count, (kind, i) => kinds[kind][i]);
                 new ArcParameters(new ShortArc(arc.Seconds, arc.A, arc.B).Parameters).EliminateFrom(rows);
                 return rows;
             })]);
-            var sums = both * both.Transposed;
-            double Rms(int row) => 1e6 * Math.Sqrt(sums[row, row] / both.Columns);
-            Console.WriteLine($"| {name} | {Rms(0):F3} | {1 + sums[0, 1] / sums[0, 0]:F3} | {Rms(1):F3} |");
+            var sums = series * series.Transposed;
+            double Rms(int kind) => 1e6 * Math.Sqrt(sums[kind, kind] / series.Columns);
+            Console.WriteLine($"| {name} | {Rms(0):F3} | {sums[0, 1] / sums[0, 0]:F3} | {Rms(2):F4} |");
         }
     }
 

@@ -12,8 +12,10 @@ internal sealed class BackgroundFlags(string otherwise)
 {
     public const int DefaultDegree = 180;
 
-    private readonly Option<string> gravity = Flags.File("--gravity", $"The static or time-variable field, in ICGEM's format [default: {otherwise}]");
-    private readonly Option<string> orientation = Flags.File("--eop", $"Earth orientation: finals or C04 of the IERS [default: {otherwise}]");
+    private readonly Option<string> gravity =
+        Flags.File("--gravity", $"The static or time-variable field, in ICGEM's format [default: {otherwise}]");
+    private readonly Option<string> orientation =
+        Flags.File("--eop", $"Earth orientation: finals or C04 of the IERS [default: {otherwise}]");
     private readonly Option<string> tides = Flags.File("--ocean-tides", $"Ocean tides in the layout of the IERS [default: {otherwise}]");
 
     public Option<string>[] All => [gravity, orientation, tides];

@@ -26,7 +26,8 @@ internal sealed record DayReport(DateTime Day, DayStatus Status, JsonObject Figu
 
     public string Date => Day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
-    public static DayReport Skipped(DateTime day, BadInputException cause) => new(day, DayStatus.Skipped, new() { [CauseKey] = cause.Message }, []);
+    public static DayReport Skipped(DateTime day, BadInputException cause) =>
+        new(day, DayStatus.Skipped, new() { [CauseKey] = cause.Message }, []);
 
     public JsonObject ToJson()
     {
@@ -77,12 +78,15 @@ internal sealed class ResidualsRun
             .Select(report => $"{report.Date} is skipped. {report.Figures[DayReport.CauseKey]}"),
         .. reports.SelectMany(report => report.Warnings.Select(text => (report.Date, Text: text)))
             .GroupBy(warning => warning.Text, warning => warning.Date)
-            .Select(dates => $"On {(dates.Count() == 1 ? dates.First() : $"{dates.Count()} days from {dates.First()} to {dates.Last()}")}, {dates.Key}"),
+            .Select(dates => dates.Count() == 1
+                ? $"On {dates.First()}, {dates.Key}"
+                : $"On {dates.Count()} days from {dates.First()} to {dates.Last()}, {dates.Key}"),
     ];
 
     /// <summary>Every rank gets the reports of all days, in order.</summary>
     /// <exception cref="BadInputException">Every day is bad, or the output cannot be written.</exception>
-    public List<DayReport> Process(Background background, double arcSeconds, ResidualsFolder folder, ICommunicator ranks, IProgress<double> progress)
+    public List<DayReport> Process(
+        Background background, double arcSeconds, ResidualsFolder folder, ICommunicator ranks, IProgress<double> progress)
     {
         // In turn rather than in blocks, so that a resumed run's remaining days are shared too.
         List<DayFiles> own = [.. complete.Where((_, i) => i % ranks.Count == ranks.Rank)];
@@ -111,7 +115,8 @@ internal sealed class ResidualsRun
             digest = ResidualsFolder.Digest(files, background, arcSeconds);
             if (folder.Finished(files.Day, digest) is { } earlier)
             {
-                return new(files.Day, DayStatus.Kept, earlier, earlier.Count > 0 ? [] : ["tracks of unknown origin are there already, and are kept."]);
+                string[] doubts = earlier.Count > 0 ? [] : ["tracks of unknown origin are there already, and are kept."];
+                return new(files.Day, DayStatus.Kept, earlier, doubts);
             }
 
             residuals = Residuals.Of(files.Read(background.MaxDegree), background, arcSeconds);

@@ -35,7 +35,7 @@ internal sealed class ResidualsCommand : Subcommand
         });
         output = Declare(Flags.Output("The folder for a tracks file a day", "DIR"));
         output.Required = false;
-        Array.ForEach(models.All, flag => Declare(flag));
+        this.DeclareAll(models.All);
         maxDegree = Declare(Flags.MaxDegree(""));
         maxDegree.Description = $"Where the field, the ocean tides and AOD1B are cut [default: {BackgroundFlags.DefaultDegree}]";
         ranging = Declare(new Option<string>("--ranging") { Description = "The instrument [default: kbr, or lri on a day without it]" });
@@ -52,17 +52,13 @@ internal sealed class ResidualsCommand : Subcommand
             Enum.GetValues<ForceKind>().Where(kind => NameOf(kind) == text).ToList() is [var named]
                 ? named
                 : throw new FormatException($"'{text}' is no force. Use {forces}.")));
-        orbitsOnly = Declare(new Option<bool>("--orbits-only")
-        {
-            Description = "Fit each orbit by itself and print how well it fits, to check the models; nothing is written",
-            Arity = ArgumentArity.Zero,
-        });
+        orbitsOnly = Declare(Flags.Switch("--orbits-only", "Fit each orbit by itself and print how well, to check the models"));
+        this.Exclude(orbitsOnly, output, ranging);
         Validators.Add(result =>
         {
-            bool Has(Option option) => result.GetResult(option) is { Implicit: false };
-            if (Has(orbitsOnly) ? Has(output) || Has(ranging) : !Has(output))
+            if (result.GetResult(output) is null && result.GetResult(orbitsOnly) is not { Implicit: false })
             {
-                result.AddError(Has(orbitsOnly) ? "--orbits-only takes no --output and no --ranging." : "Option '--output' is required.");
+                result.AddError("Option '--output' is required.");
             }
         });
     }
@@ -128,7 +124,8 @@ internal sealed class ResidualsCommand : Subcommand
 
     private JsonObject FitOrbits(ParseResult parsed, Catalogue catalogue, List<string> warnings)
     {
-        var listings = catalogue.Listings.FindAll(item => DayFiles.OrbitProducts.Append(FileFormat.GroopsOrbit.Name).Contains(item.Product));
+        string[] products = [.. DayFiles.OrbitProducts, FileFormat.GroopsOrbit.Name];
+        var listings = catalogue.Listings.FindAll(item => products.Contains(item.Product));
         var orbits = listings.SelectMany(item => Measurements.Orbit(Listing.Open([item])[item]).ByDay()).ToList();
         var background = orbits.Count > 0
             ? ReadBackground(parsed, catalogue, [.. orbits.Select(orbit => orbit.Day).Distinct()], warnings)

@@ -59,9 +59,11 @@ internal sealed class SimulateCommand : Subcommand
         grid = Declare(Flags.GridStep());
         grid.Description = "The step of the grid in truth.nc [default: 2, or the step of latlon tiles]";
         maxDegree = Declare(Flags.MaxDegree(""));
-        maxDegree.Description = $"Only gravity up to this degree, which is quicker [default: all; {BackgroundFlags.DefaultDegree} with --level1b]";
-        level1B = Declare(new Option<bool>("--level1b") { Description = "Write the instruments' own files, for residuals, in place of tracks" });
-        Array.ForEach(models.All, flag => Declare(flag));
+        maxDegree.Description =
+            $"Only gravity up to this degree, which is quicker [default: all; {BackgroundFlags.DefaultDegree} with --level1b]";
+        level1B = Declare(Flags.Switch("--level1b", "Write the instruments' own files, for residuals, in place of tracks"));
+        this.DeclareAll(models.All);
+        this.Exclude(level1B, observables);
         Validators.Add(result =>
         {
             bool Has(Option option) => result.GetResult(option) is { Implicit: false };
@@ -70,9 +72,9 @@ internal sealed class SimulateCommand : Subcommand
                 result.AddError(Has(water) ? "--water and --no-water exclude each other." : "--variable and --keep-mean need --water.");
             }
 
-            if (Has(level1B) ? Has(observables) : models.All.Any(Has))
+            if (!Has(level1B) && models.All.Any(Has))
             {
-                result.AddError(Has(level1B) ? "--level1b takes no --observable." : "--gravity, --eop and --ocean-tides need --level1b.");
+                result.AddError("--gravity, --eop and --ocean-tides need --level1b.");
             }
         });
     }
@@ -109,7 +111,8 @@ internal sealed class SimulateCommand : Subcommand
         double gridStep = parsed.GetValue(grid) ?? scheme?.OwnGridStep ?? DefaultGridStep;
         var shown = Grid.Showing((footprint ?? Footprint.Globe).Map, gridStep);
         var inputs = files.Select(file => file.Path);
-        var products = parsed.GetValue(level1B) ? new SimulatedFiles(simulation, folder.ObservedDays, Background(parsed, simulation)) : null;
+        var products =
+            parsed.GetValue(level1B) ? new SimulatedFiles(simulation, folder.ObservedDays, Background(parsed, simulation)) : null;
         long records;
         if (products is null)
         {
@@ -159,7 +162,7 @@ internal sealed class SimulateCommand : Subcommand
             (simulation.Step is SimulatedFiles.MicrowaveStep or SimulatedFiles.LaserStep,
                 "Level-1B has no ranging at this step",
                 $"Use --step {SimulatedFiles.MicrowaveStep} for KBR1B, or {SimulatedFiles.LaserStep} for LRI1B"),
-            (span is { Start.Year: >= 1980, End.Year: < 2050 }, "Level-1B is simulated between 1980 and 2050 only", "Choose another --from"),
+            (span is { Start.Year: >= 1980, End.Year: < 2050 }, "Level-1B is simulated from 1980 to 2049", "Choose another --from"),
         ];
         if (Array.Find(rules, rule => !rule.Holds) is (_, { } cause, var remedy))
         {

@@ -72,7 +72,7 @@ internal static partial class OceanTideFormat
 
         return !lines.Text.Contains("DelC", StringComparison.OrdinalIgnoreCase)
             ? throw lines.Error("the columns are not DelC+, DelS+, DelC- and DelS-", "Give the model's Cnm-Snm file, not its water heights")
-            : unit ?? throw new BadInputException(file.Name, "the header states no unit", "Add it in a first line, such as (unit = 10^-11)");
+            : unit ?? throw new BadInputException(file.Name, "the header states no unit", "Add a first line such as (unit = 10^-11)");
     }
 
     private static Row ReadRow(LineReader line, double unit)

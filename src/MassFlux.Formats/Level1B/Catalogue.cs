@@ -80,14 +80,15 @@ internal sealed record Catalogue(List<Listing> Listings, List<string> Problems)
     /// <summary>None for a product that is not needed or has no records; null for a file of another kind altogether.</summary>
     private static Listing[]? List(InputFile outer, InputFile file, FileFormat format)
     {
-        var listing = new Listing(outer.Path, outer.Entry, file == outer ? null : file.Name[(outer.Name.Length + 1)..], format.Name, ' ', 0, null);
+        string? member = file == outer ? null : file.Name[(outer.Name.Length + 1)..];
+        var listing = new Listing(outer.Path, outer.Entry, member, format.Name, ' ', 0, null);
         if (format == FileFormat.Level1B)
         {
             var header = Level1BHeader.Read(file);
+            listing = listing with { Product = header.Product, Satellite = header.Satellite, Version = header.Version };
             return header.Layout is null || header.Records == 0 ? []
-                : header.Span is var (first, last)
-                    ? [listing with { Product = header.Product, Satellite = header.Satellite, Version = header.Version, Day = Day(first, last) }]
-                    : throw new BadInputException(file.Name, "the header does not give the times of the records", "Download the file again");
+                : header.Span is var (first, last) ? [listing with { Day = Day(first, last) }]
+                : throw new BadInputException(file.Name, "the header does not give the times of the records", "Download the file again");
         }
 
         if (format == FileFormat.GeorbOrbit && file == outer)
@@ -96,7 +97,8 @@ internal sealed record Catalogue(List<Listing> Listings, List<string> Problems)
             return [listing with { Satellite = satellite, Day = Day(orbit.Positions.Seconds[0], orbit.Positions.Seconds[^1]) }];
         }
 
-        FileFormat[] timeless = [FileFormat.Icgem, FileFormat.Level2, FileFormat.OceanTides, FileFormat.EarthOrientation, FileFormat.GroopsOrbit];
+        FileFormat[] timeless =
+            [FileFormat.Icgem, FileFormat.Level2, FileFormat.OceanTides, FileFormat.EarthOrientation, FileFormat.GroopsOrbit];
         return format == FileFormat.Dealiasing ? [listing with { Day = GpsTime.DayOf(DealiasingFormat.FirstTime(file)) }]
             : timeless.Contains(format) ? [listing]
             : null;

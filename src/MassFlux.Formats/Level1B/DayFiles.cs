@@ -28,8 +28,10 @@ internal sealed class DayFiles
     {
         (this.catalogue, Day) = (catalogue, day);
         ofDay = catalogue.Listings.FindAll(item => item.Day == day && IsMeasurement(item));
-        ranging = Choose(rangingProducts, Level1BHeader.BothSatellites, $"ranging ({string.Join(" or ", rangingProducts)})", required: true);
-        bool followOn = ofDay.Any(item => item.Satellite is 'C' or 'D') || (ofDay.All(item => item.Satellite is not ('A' or 'B')) && day.Year > 2017);
+        string instruments = string.Join(" or ", rangingProducts);
+        ranging = Choose(rangingProducts, Level1BHeader.BothSatellites, $"ranging ({instruments})", required: true);
+        bool followOn = ofDay.Any(item => item.Satellite is 'C' or 'D')
+            || (ofDay.All(item => item.Satellite is not ('A' or 'B')) && day.Year > 2017);
         bool measured = !without.Contains(ForceKind.Accelerometer);
         satellites = [.. (followOn ? "CD" : "AB").Select(letter => (
             letter,
@@ -90,7 +92,9 @@ internal sealed class DayFiles
     private static bool IsMeasurement(Listing item) => OrbitProducts.Contains(item.Product) || AttitudeProducts.Contains(item.Product)
         || Level1BLayout.Ranging.Products.Contains(item.Product) || Level1BLayout.Accelerometer.Products.Contains(item.Product);
 
-    /// <summary>What a day lacks is an error too where it was given for days without ranging only, since the files were then mixed up.</summary>
+    /// <summary>
+    /// What a day lacks is an error too where it was given for days without ranging only, since the files were then mixed up.
+    /// </summary>
     private List<Listing> Choose(string[] products, char satellite, string what, bool required)
     {
         bool Fits(Listing item) => products.Contains(item.Product) && item.Satellite == satellite;
@@ -101,7 +105,8 @@ internal sealed class DayFiles
         }
 
         var elsewhere = catalogue.Listings.FindAll(Fits);
-        var ranged = catalogue.Listings.Where(item => Level1BLayout.Ranging.Products.Contains(item.Product)).Select(item => item.Day).ToHashSet();
+        var ranged = catalogue.Listings.Where(item => Level1BLayout.Ranging.Products.Contains(item.Product))
+            .Select(item => item.Day).ToHashSet();
         bool mixedUp = elsewhere.Count > 0
             && (satellite == Level1BHeader.BothSatellites ? ranged.Count == 1 : !elsewhere.Any(item => ranged.Contains(item.Day)));
         string place = (ranging ?? ofDay)[0].Name;
@@ -110,7 +115,8 @@ internal sealed class DayFiles
                 $"the files are of different days: this one of {Day:yyyy-MM-dd}, but the {what} in {elsewhere[0].Name} "
                     + $"of {elsewhere[0].Day:yyyy-MM-dd}",
                 "Give all files of each day")
-            : required ? throw new BadInputException(place, $"there is no {what} for its day, {Day:yyyy-MM-dd}", "Add that file to the inputs")
+            : required ? throw new BadInputException(
+                place, $"there is no {what} for its day, {Day:yyyy-MM-dd}", "Add that file to the inputs")
             : [];
     }
 }

@@ -39,7 +39,8 @@ internal static class GroopsOrbitFormat
             }
         }
 
-        return seconds.Count > 0 && counts[1..] is [var arcs, .. var lengths] && lengths.Count == arcs && lengths.Sum(n => (long)n) == seconds.Count
+        bool isWhole = counts is [_, var arcs, .. var lengths] && lengths.Count == arcs && lengths.Sum(n => (long)n) == seconds.Count;
+        return isWhole && seconds.Count > 0
             ? new(new(file.Name, [.. seconds], [.. positions]), IsCelestial: true)
             : throw new BadInputException(
                 file.Name, $"its {seconds.Count} records are not as many as it declares, so it may be cut off", "Copy it again");

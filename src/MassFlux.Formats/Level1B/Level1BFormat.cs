@@ -8,7 +8,9 @@ namespace MassFlux.Formats.Level1B;
 /// <summary>Reads the ranging, orbit, accelerometer and star-camera files of GRACE (binary or text) and of GRACE-FO (text).</summary>
 internal static class Level1BFormat
 {
-    /// <summary>Seconds. Some of GRACE-FO's headers count too many records; a file that reaches this near its stated end is whole.</summary>
+    /// <summary>
+    /// Seconds. Some of GRACE-FO's headers count too many records; a file that reaches this near its stated end is whole.
+    /// </summary>
     private const double EndTolerance = 0.5;
 
     public static Level1BTable Read(InputFile file)
@@ -49,7 +51,9 @@ internal static class Level1BFormat
         if (rest > 0)
         {
             throw new BadInputException(
-                $"{file.Name}, record {count + 1}", $"the record is cut off after {rest} of its {layout.RecordBytes} bytes", "Download it again");
+                $"{file.Name}, record {count + 1}",
+                $"the record is cut off after {rest} of its {layout.RecordBytes} bytes",
+                "Download it again");
         }
 
         var rows = new Matrix(count, layout.Types.Length);

@@ -21,7 +21,7 @@ internal sealed partial record Level1BHeader(
         var entries = new HeaderEntries(file, lines);
         var layout = entries.Number("FILE TYPE") is { } type
             ? Level1BLayout.All.FirstOrDefault(known => known.FileType == type)
-            : Level1BLayout.All.FirstOrDefault(known => !known.Columns.Take(6).Except(["GRACEFO_id", .. entries.Keys]).Any());
+            : Level1BLayout.All.FirstOrDefault(known => known.Columns[2..4].Append("gps_time").All(entries.Keys.Contains));
 
         // Products of one layout differ only in their labels, and as a last resort in the name that the producer gave the file.
         string[] labels = [entries["FILENAME"], entries["title"].Replace("Laser", "LRI1B", StringComparison.Ordinal), file.Stem];
@@ -34,10 +34,12 @@ internal sealed partial record Level1BHeader(
             layout is null ? codes.FirstOrDefault("other") : codes.FirstOrDefault(layout.Products.Contains, layout.Default),
             layout,
             satellites.Success && layout != Level1BLayout.Ranging ? satellites.Groups[1].Value[0] : BothSatellites,
-            release.Success ? int.Parse(release.Groups[1].Value, CultureInfo.InvariantCulture) : (int)(entries.Number("product_version") ?? 0),
+            release.Success
+                ? int.Parse(release.Groups[1].Value, CultureInfo.InvariantCulture)
+                : (int)(entries.Number("product_version") ?? 0),
             entries.Number("FILE FORMAT") == 0,
-            entries.Number("NUMBER OF DATA RECORDS", "num_records") is >= 0 and <= int.MaxValue and var count
-                ? (int)count
+            entries.Number("NUMBER OF DATA RECORDS", "num_records") is >= 0 and <= int.MaxValue and var count ? (int)count
+                : layout is null ? 0
                 : throw new BadInputException(file.Name, "the header does not give the number of records", "Download the file again"),
             (first ?? last, last ?? first) is ( > -LatestTime and var from, < LatestTime and var to) && from <= to ? (from, to) : null);
     }

@@ -39,7 +39,8 @@ internal static class Level1BWriter
         }
     }
 
-    public static string Time(double seconds) => FormattableString.Invariant($"{seconds:F6} ({GpsTime.ToClock(seconds):yyyy-MM-dd HH:mm:ss})");
+    public static string Time(double seconds) =>
+        FormattableString.Invariant($"{seconds:F6} ({GpsTime.ToClock(seconds):yyyy-MM-dd HH:mm:ss})");
 
     private static void WriteBinary(Stream stream, Level1BTable table)
     {

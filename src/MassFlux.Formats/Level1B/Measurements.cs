@@ -32,7 +32,8 @@ internal static class Measurements
     public static Sampled<Attitude> Attitudes(InputFile file)
     {
         var table = Level1BFormat.Read(file);
-        Attitude[] attitudes = [.. table["quatangle"].Zip(table.VectorsFrom("quaticoeff"), (scalar, vector) => new Attitude(scalar, vector))];
+        Attitude[] attitudes =
+            [.. table["quatangle"].Zip(table.VectorsFrom("quaticoeff"), (scalar, vector) => new Attitude(scalar, vector))];
         Require(file, attitudes, attitude => Math.Abs(attitude.Norm - 1) < 1e-3, "the quaternion is not of length 1");
         return InOrder(file.Name, table.Seconds.Zip(attitudes));
     }

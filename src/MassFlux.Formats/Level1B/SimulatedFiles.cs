@@ -3,6 +3,7 @@ using MassFlux.Formats.Background;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gravity;
 using MassFlux.Numerics;
+using MassFlux.Orbits.Forces;
 using MassFlux.Simulation;
 
 namespace MassFlux.Formats.Level1B;
@@ -25,7 +26,7 @@ internal sealed class SimulatedFiles(TrackSimulation tracks, IReadOnlyList<Epoch
     public IEnumerable<(string Name, Action<Stream> Write)> All(IProgress<double>? progress = null)
     {
         string letters = binary ? "AB" : "CD", ranging = tracks.Step == LaserStep ? "LRI1B" : "KBR1B";
-        var simulation = new Lazy<Level1BSimulation>(() => new(tracks, background, day => [.. Dealiasing(day), Dealiasing(day.AddDays(1))[0]]));
+        var simulation = new Lazy<Level1BSimulation>(() => new(tracks, background, Spanning));
         foreach (var batch in days.Index().Chunk(Workers.Available))
         {
             var tables = new Lazy<Level1BTable[][]>(() =>
@@ -49,7 +50,9 @@ internal sealed class SimulatedFiles(TrackSimulation tracks, IReadOnlyList<Epoch
         }
     }
 
-    private Orbits.Forces.DealiasingField[] Dealiasing(DateTime day) => SyntheticBackground.Dealiasing(day, background.MaxDegree);
+    private DealiasingField[] Dealiasing(DateTime day) => SyntheticBackground.Dealiasing(day, background.MaxDegree);
+
+    private DealiasingField[] Spanning(DateTime day) => [.. Dealiasing(day), Dealiasing(day.AddDays(1))[0]];
 
     private void Write(Stream stream, Level1BTable table)
     {
@@ -79,7 +82,8 @@ internal sealed class SimulatedFiles(TrackSimulation tracks, IReadOnlyList<Epoch
 
         foreach (var day in days.SelectMany(day => (DateTime[])[day.Start, day.End]).Distinct())
         {
-            yield return (FormattableString.Invariant($"AOD1B_{day:yyyy-MM-dd}_X_00.asc"), stream => DealiasingFormat.Write(stream, Dealiasing(day)));
+            string name = FormattableString.Invariant($"AOD1B_{day:yyyy-MM-dd}_X_00.asc");
+            yield return (name, stream => DealiasingFormat.Write(stream, Dealiasing(day)));
         }
     }
 }

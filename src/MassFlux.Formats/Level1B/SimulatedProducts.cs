@@ -40,7 +40,8 @@ internal static class SimulatedProducts
 
     private static string AccelerometerOf(char letter) => letter is 'A' or 'B' ? "ACC1B" : "ACT1B";
 
-    private static Level1BTable Table<T>(string product, char satellite, Level1BLayout layout, Sampled<T> samples, Action<T, SetColumns> fill)
+    private static Level1BTable Table<T>(
+        string product, char satellite, Level1BLayout layout, Sampled<T> samples, Action<T, SetColumns> fill)
     {
         var rows = new Matrix(samples.Count, layout.Columns.Length);
         int row = 0;

@@ -71,7 +71,8 @@ internal sealed class SimulationFolder(string folder, TrackSimulation simulation
     {
         OutputFile.CheckWritable(Truth, inputs);
         OutputFile.CheckWritable(Path.Combine(place, Path.GetFileName(PathOf(simulation.Days[0]))), []);
-        var present = new InputFile(place).Guard(() => Directory.Exists(place) ? Directory.GetFiles(place, "*", SearchOption.AllDirectories) : []);
+        var present = new InputFile(place)
+            .Guard(() => Directory.Exists(place) ? Directory.GetFiles(place, "*", SearchOption.AllDirectories) : []);
         if (present.Where(path => !Path.GetFileName(path).StartsWith('.')).Except(own).Min() is { } stranger)
         {
             throw new BadInputException(

@@ -24,7 +24,9 @@ internal sealed record Background(GravityModel Field, int MaxDegree, EarthOrient
 {
     public IReadOnlyCollection<ForceKind> Without { get; init; } = [];
 
-    /// <summary>A model that varies with time is held at its value at noon. Orbits are about the centre of mass, so degree 1 is zero.</summary>
+    /// <summary>
+    /// A model that varies with time is held at its value at noon. Orbits are about the centre of mass, so degree 1 is zero.
+    /// </summary>
     public StokesField FieldOn(DateTime day)
     {
         var field = Field.At(day.AddHours(12)).ToDegree(Math.Min(MaxDegree, Field.MaxDegree));

@@ -27,7 +27,8 @@ internal sealed class Level1BSimulation(
     /// <summary>Moments flown beyond midnight, for interpolating up to it.</summary>
     private const int Overrun = 4;
 
-    private readonly TileLoading loading = new(tracks.Water.Tiling, new(Math.Min(WaterDegree, background.MaxDegree), 2), LoveNumbers.HanWahr);
+    private readonly TileLoading loading =
+        new(tracks.Water.Tiling, new(Math.Min(WaterDegree, background.MaxDegree), 2), LoveNumbers.HanWahr);
     private readonly Lock waterGate = new();
 
     /// <summary>A day on the GPS clock, under the water of the same day in UTC.</summary>
@@ -50,12 +51,13 @@ internal sealed class Level1BSimulation(
         var random = new RandomStream(tracks.Seed).Branch(-1);
         double[] noise = tracks.Noise.Draw(Observable.RangeRate, random, number, count);
         double level = tracks.Noise.Sigma / SimulatedNoise.Default.Sigma;
-        SimulatedInstruments[] instruments =
-            [.. Enumerable.Range(0, 2).Select(k => new SimulatedInstruments(moments, flights[k], flights[1 - k], random.Branch(-1 - k).Branch(number), level))];
+        SimulatedInstruments[] instruments = [.. flights.Select((own, k) =>
+            new SimulatedInstruments(moments, own, flights[1 - k], random.Branch(-1 - k).Branch(number), level))];
         RangingSample[] ranging = [.. noise.Select((error, i) =>
         {
             double Rate(int at) => Ranging.Rate(flights[0][at], flights[1][at]);
-            double range = (flights[1][i] - flights[0][i]).Position.Length, antenna = instruments.Sum(one => one.AntennaRate(moments[i].Seconds));
+            double range = (flights[1][i] - flights[0][i]).Position.Length;
+            double antenna = instruments.Sum(one => one.AntennaRate(moments[i].Seconds));
 
             // The range changes while the signal is under way.
             double lightTime = range / Relativity.SpeedOfLight * (Rate(i + 1) - Rate(i)) / tracks.Step;

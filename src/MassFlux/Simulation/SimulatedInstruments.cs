@@ -38,7 +38,8 @@ internal sealed class SimulatedInstruments(Moment[] moments, OrbitState[] own, O
         OrbitState[] orbit = [.. errors.Select((error, i) =>
         {
             var (position, velocity) = (moments[i].ToEarthFixed * own[i].Position, moments[i].ToEarthFixed * own[i].Velocity);
-            return new OrbitState(position + error * (noise * OrbitSigma), velocity - new Vector3D(0, 0, Planet.RotationRate).Cross(position));
+            var carried = new Vector3D(0, 0, Planet.RotationRate).Cross(position);
+            return new OrbitState(position + error * (noise * OrbitSigma), velocity - carried);
         })];
         Attitude[] attitudes = [.. Wander(random.Branch(2), count, 0).Select((error, i) =>
         {
@@ -80,7 +81,8 @@ internal sealed class SimulatedInstruments(Moment[] moments, OrbitState[] own, O
         SampledPath Path(OrbitState[] states) => new(flown, Array.ConvertAll(states, state => state.Position));
         var (path, target, faults) = (Path(own), Path(other), random.Branch(3));
         Vector3D Draw(double x, double y, double z) => new(x * faults.Normal(), y * faults.Normal(), z * faults.Normal());
-        Vector3D bias = Draw(1e-6, 2e-5, 1e-6), drift = Draw(1e-9, 1e-8, 1e-9), scale = Draw(0.01, 0.01, 0.01) + new Vector3D(0.96, 0.96, 0.96);
+        Vector3D bias = Draw(1e-6, 2e-5, 1e-6), drift = Draw(1e-9, 1e-8, 1e-9);
+        var scale = Draw(0.01, 0.01, 0.01) + new Vector3D(0.96, 0.96, 0.96);
         Vector3D[] white = Wander(random.Branch(4), Count, 0), red = Wander(random.Branch(5), Count, RedMemory);
         Vector3D firstSun = moments[0].Sky.Sun.Position, lastSun = moments[^1].Sky.Sun.Position;
         return new(Source, seconds, [.. seconds.Select((time, i) =>

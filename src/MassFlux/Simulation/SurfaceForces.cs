@@ -4,7 +4,9 @@ using MassFlux.Orbits;
 
 namespace MassFlux.Simulation;
 
-/// <summary>What a simulated accelerometer feels: drag in air that is denser by day and has waves in it, and the pressure of sunlight.</summary>
+/// <summary>
+/// What a simulated accelerometer feels: drag in air that is denser by day and has waves in it, and the pressure of sunlight.
+/// </summary>
 /// <param name="strength">Relative to a usual GRACE satellite.</param>
 internal sealed class SurfaceForces(double strength) : IForce
 {

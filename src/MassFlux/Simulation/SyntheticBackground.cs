@@ -51,20 +51,18 @@ internal static class SyntheticBackground
     }
 
     /// <summary>A day's epochs, three hours apart.</summary>
-    public static DealiasingField[] Dealiasing(DateTime day, int maxDegree) => [.. Enumerable.Range(0, EpochsPerDay).Select(k => new DealiasingField(
-        GpsTime.FromClock(day.AddDays((double)k / EpochsPerDay)),
-        Draw(
-            Math.Min(maxDegree, VaryingDegree),
-            Random.Branch(1).Branch(EpochsPerDay * (int)Epoch.DaysSinceOrigin(day) + k),
-            degree => 2e-10 / Math.Pow(degree, 1.5),
-            15)))];
+    public static DealiasingField[] Dealiasing(DateTime day, int maxDegree) => [.. Enumerable.Range(0, EpochsPerDay).Select(k =>
+    {
+        var random = Random.Branch(1).Branch(EpochsPerDay * (int)Epoch.DaysSinceOrigin(day) + k);
+        var field = Draw(Math.Min(maxDegree, VaryingDegree), random, degree => 2e-10 / Math.Pow(degree, 1.5), 15);
+        return new DealiasingField(GpsTime.FromClock(day.AddDays((double)k / EpochsPerDay)), field);
+    })];
 
     private static StokesField Draw(int maxDegree, RandomStream random, Func<int, double> sigmaOfDegree, int decimals)
     {
         var harmonics = new Harmonics(maxDegree);
         double unit = Math.Pow(10, -decimals);
-        return new(
-            harmonics,
-            [.. harmonics.Terms.Select(term => term.Degree < 2 ? 0 : Math.Round(sigmaOfDegree(term.Degree) * random.Normal() / unit) * unit)]);
+        double Coefficient(int degree) => degree < 2 ? 0 : Math.Round(sigmaOfDegree(degree) * random.Normal() / unit) * unit;
+        return new(harmonics, [.. harmonics.Terms.Select(term => Coefficient(term.Degree))]);
     }
 }

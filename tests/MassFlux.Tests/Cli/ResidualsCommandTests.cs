@@ -22,7 +22,9 @@ public class ResidualsCommandTests : TemporaryFolder
     [Fact]
     public void Simulated_WithoutWaterAndNoise_LeavesNothing()
     {
-        Tool.Json("simulate", "--level1b", "--days", "1", "--no-water", "--noise", "0", "--tiles", "latlon:30", "--max-degree", "60", "-o", Folder);
+        Tool.Json(
+            "simulate", "--level1b", "--days", "1", "--no-water", "--noise", "0", "--tiles", "latlon:30",
+            "--max-degree", "60", "-o", Folder);
 
         var summary = Tool.Json("residuals", PathOf("level1b"), "-o", Output);
 
@@ -80,7 +82,8 @@ public class ResidualsCommandTests : TemporaryFolder
     public void AManoeuvre_CostsOnlyItsArc()
     {
         var tables = FlownDay.Tables(6);
-        Enumerable.Range(10_000, 60).ToList().ForEach(i => tables[AccelerometerB].Rows[i, Level1BLayout.Accelerometer["lin_accl_x"]] += 3e-5);
+        Enumerable.Range(10_000, 60).ToList()
+            .ForEach(i => tables[AccelerometerB].Rows[i, Level1BLayout.Accelerometer["lin_accl_x"]] += 3e-5);
 
         Assert.Equal(7, (int)Run(tables)["arcs"]!);
         Assert.InRange(MissOfWater(), 0, 0.1);
@@ -95,7 +98,8 @@ public class ResidualsCommandTests : TemporaryFolder
         var run = Tool.Run("residuals", FlownDay.Write(PathOf("in"), tables), "-o", Output, "--json");
 
         Assert.Contains("satellite B has no accelerometer data. Empirical", run.Errors);
-        Assert.Equal(["satellite_a"], JsonNode.Parse(run.Output)!["days"]![0]!["accelerometer_scales"]!.AsObject().Select(item => item.Key));
+        Assert.Equal(
+            ["satellite_a"], JsonNode.Parse(run.Output)!["days"]![0]!["accelerometer_scales"]!.AsObject().Select(item => item.Key));
         Assert.InRange(FittedArc.Rms(Tracks().Select(sample => sample.Value)), 0, 10e-6);
     }
 
@@ -123,7 +127,8 @@ public class ResidualsCommandTests : TemporaryFolder
         string[] printed = ThreadRanks.Run(3, ranks =>
         {
             using var output = new StringWriter();
-            Assert.Equal(0, Application.Run(["residuals", inputs, "-o", Output, "--json"], new Terminal(output, TextWriter.Null, false).Among(ranks)));
+            var terminal = new Terminal(output, TextWriter.Null, showsProgress: false).Among(ranks);
+            Assert.Equal(0, Application.Run(["residuals", inputs, "-o", Output, "--json"], terminal));
             return output.ToString();
         });
 
@@ -175,7 +180,8 @@ public class ResidualsCommandTests : TemporaryFolder
     public void RealSamples_LeaveLittleMoreThanTheRangingsNoise()
     {
         var summary = Tool.Json(
-            "residuals", Outside.Data("level1b"), Outside.Data("background"), "--gravity", Outside.Data("background/GGM05C.gfc.zip"), "-o", Output);
+            "residuals", Outside.Data("level1b"), Outside.Data("background"),
+            "--gravity", Outside.Data("background/GGM05C.gfc.zip"), "-o", Output);
 
         Assert.Equal(["written", "skipped"], summary["days"]!.AsArray().Select(day => (string)day!["status"]!));
         Assert.InRange((double)summary["days"]![0]!["range_rate_rms_um_s"]!, 0.1, 0.3);
@@ -215,7 +221,9 @@ public class ResidualsCommandTests : TemporaryFolder
 
     private TrackSample[] Tracks() => [.. TracksFormat.Read(new(PathOf("tracks/2005-01-01.csv")), Observable.RangeRate)];
 
-    /// <summary>The residuals less what the estimators expect of the true water, over the latter, both without the arcs' parameters.</summary>
+    /// <summary>
+    /// The residuals less what the estimators expect of the true water, over the latter, both without the arcs' parameters.
+    /// </summary>
     private double MissOfWater()
     {
         var harmonics = new Harmonics(FlownDay.Degree, 2);
@@ -231,7 +239,6 @@ public class ResidualsCommandTests : TemporaryFolder
             (signal, miss) = (signal + Vectors.SumOfSquares(rows.Row(0)), miss + Vectors.SumOfSquares(rows.Row(1)));
         }
 
-        Console.WriteLine($"DEBUG miss {Math.Sqrt(miss / signal)} signal {Math.Sqrt(signal / Tracks().Length)}");
         return Math.Sqrt(miss / signal);
     }
 }

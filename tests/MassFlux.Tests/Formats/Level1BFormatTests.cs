@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 using MassFlux.Earth;
 using MassFlux.Formats.Background;
@@ -72,7 +73,8 @@ public class Level1BFormatTests : TemporaryFolder
         Level1BTable binary = Level1BFormat.Read(Real($"{name}.dat")), text = Level1BFormat.Read(Real($"{name}.asc"));
 
         Assert.Equal((name[..5], name[17], 60), (binary.Product, binary.Satellite, binary.Rows.Rows));
-        Assert.All(binary.Layout.Columns, column => Assert.Equal(binary[column], text[column], (x, y) => Math.Abs(x - y) <= 1e-15 * Math.Abs(x)));
+        Assert.All(binary.Layout.Columns, column =>
+            Assert.Equal(binary[column], text[column], (x, y) => Math.Abs(x - y) <= 1e-15 * Math.Abs(x)));
     }
 
     [Theory]
@@ -116,7 +118,8 @@ public class Level1BFormatTests : TemporaryFolder
     public void Header_InYaml_TellsTheProductFromItsContents(string title, string product)
     {
         string variables = string.Concat(Level1BLayout.Ranging.Columns.Select(name => $"    - {name}:\n"));
-        string header = $"header:\n  num_records: 5\n  processing_level: 1B\n  product_version: 04\n  {title}\n{variables}# End of YAML header\n";
+        string header =
+            $"header:\n  num_records: 5\n  processing_level: 1B\n  product_version: 04\n  {title}\n{variables}# End of YAML header\n";
 
         var summary = Tool.Json("info", Save("data.txt", header + Ranging[Ranging.IndexOf("43200 9", StringComparison.Ordinal)..]))[0]!;
 
@@ -129,18 +132,19 @@ public class Level1BFormatTests : TemporaryFolder
         var fields = DealiasingFormat.Read(new(Save("aod", Dealiasing)), 180).ToList();
 
         Assert.Equal([43200, 43200 + 7 * 3600], fields.Select(field => field.Seconds));
-        Assert.Equal((0, -1e-10, -3e-10, 6e-10), (fields[0].Field[0, 0], fields[0].Field[2, 0], fields[0].Field[2, 1, true], fields[1].Field[2, 1, true]));
+        Assert.Equal((0, -1e-10, -3e-10, 6e-10),
+            (fields[0].Field[0, 0], fields[0].Field[2, 0], fields[0].Field[2, 1, true], fields[1].Field[2, 1, true]));
     }
 
     [Fact]
     public void OceanTides_AreTheSumOfAProgradeAndARetrogradeWave()
     {
         var tides = new TidalArguments(0.1, 1234);
-        var turn = System.Numerics.Complex.FromPolarCoordinates(1e-12, tides.Phase(255555));
+        var turn = Complex.FromPolarCoordinates(1e-12, tides.Phase(255555));
 
         var field = OceanTideFormat.Read(new(Save("tides", Tides)), 180).At(tides);
 
-        var expected = new System.Numerics.Complex(1, -2) * turn + new System.Numerics.Complex(4, 8) * System.Numerics.Complex.Conjugate(turn);
+        var expected = new Complex(1, -2) * turn + new Complex(4, 8) * Complex.Conjugate(turn);
         Assert.Equal(expected.Real, field[2, 1], 1e-24);
         Assert.Equal(-expected.Imaginary, field[2, 1, isSine: true], 1e-24);
     }
@@ -156,7 +160,8 @@ public class Level1BFormatTests : TemporaryFolder
 
         Assert.Equal(new(2020, 3, 1), utc);
         Assert.Equal(
-            [-0.1, 0.3, -0.25, 2e-4, -4e-4], [x / Arcsecond, y / Arcsecond, ut1, dX / Arcsecond, dY / Arcsecond], (a, b) => Math.Abs(a - b) < 1e-12);
+            [-0.1, 0.3, -0.25, 2e-4, -4e-4], [x / Arcsecond, y / Arcsecond, ut1, dX / Arcsecond, dY / Arcsecond],
+            (a, b) => Math.Abs(a - b) < 1e-12);
     }
 
     [Theory]

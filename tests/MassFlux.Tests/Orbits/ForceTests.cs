@@ -30,7 +30,8 @@ public class ForceTests
         var (up, r) = (State.Position.Direction, State.Position.Length);
         var expected = new[] { moment.Sky.Sun, moment.Sky.Moon }.Aggregate(default(Vector3D), (sum, body) =>
         {
-            double cosine = up.Dot(body.Position.Direction), size = 0.3 * body.GM * Math.Pow(Planet.Radius, 5) / Math.Pow(body.Position.Length, 3);
+            double cosine = up.Dot(body.Position.Direction);
+            double size = 0.3 * body.GM * Math.Pow(Planet.Radius, 5) / Math.Pow(body.Position.Length, 3);
             return sum + (up * (3 - 15 * cosine * cosine) + body.Position.Direction * (6 * cosine)) * (size / 2 / Math.Pow(r, 4));
         });
         var permanent = new StaticField(new(2) { [2, 0] = -4.2e-9 }).Acceleration(moment, State);
@@ -46,7 +47,8 @@ public class ForceTests
         var moment = new Moment(0, Rotation.AboutZ(0), pole: (0.055 * Arcsecond + M1, 0.3205 * Arcsecond - M2));
         static double Potential(Vector3D at) =>
             -0.3077 * Math.Pow(Planet.RotationRate, 2) * Math.Pow(Planet.Radius / at.Length, 5) * at.Z * (M1 * at.X + M2 * at.Y);
-        double Slope(int axis) => (Potential(State.Position + SpaceVectors.Axis(axis)) - Potential(State.Position - SpaceVectors.Axis(axis))) / 2;
+        double Slope(int axis) =>
+            (Potential(State.Position + SpaceVectors.Axis(axis)) - Potential(State.Position - SpaceVectors.Axis(axis))) / 2;
 
         AssertNear(new(Slope(0), Slope(1), Slope(2)), PoleTide.Solid.Acceleration(moment, State), 0.02);
     }

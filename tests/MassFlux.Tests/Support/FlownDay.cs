@@ -25,7 +25,9 @@ internal static class FlownDay
     private static readonly Lazy<SimulatedDay> Flown = new(() =>
         new Level1BSimulation(new(Water, Mission.Grace, Day.Start, 1) { Noise = SimulatedNoise.None }, Background, _ => []).Day(Day));
 
-    /// <summary>The day's first hours: the ranging, and then the orbit, accelerometer and attitude of one satellite and the other.</summary>
+    /// <summary>
+    /// The day's first hours: the ranging, and then the orbit, accelerometer and attitude of one satellite and the other.
+    /// </summary>
     public static List<Level1BTable> Tables(double hours, string letters = "AB") =>
     [
         .. SimulatedProducts.Of(Flown.Value, "KBR1B", letters)
@@ -42,7 +44,8 @@ internal static class FlownDay
         }
 
         var field = Background.Field;
-        OutputFile.WriteText(Path.Combine(folder, "field.gfc"), writer => IcgemFormat.Write(writer, "", Day, field.Coefficients, field.Sigmas));
+        OutputFile.WriteText(Path.Combine(folder, "field.gfc"), writer =>
+            IcgemFormat.Write(writer, "", Day, field.Coefficients, field.Sigmas));
         OutputFile.WriteText(Path.Combine(folder, "eop.txt"), writer => EarthOrientationFormat.Write(writer, Background.Orientation));
         return folder;
     }

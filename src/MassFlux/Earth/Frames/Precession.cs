@@ -3,7 +3,9 @@ using static MassFlux.Earth.FundamentalArguments;
 
 namespace MassFlux.Earth;
 
-/// <summary>Where the ecliptic and the Earth's axis lie in the celestial frame: IAU 2006, in the angles of Fukushima and Williams.</summary>
+/// <summary>
+/// Where the ecliptic and the Earth's axis lie in the celestial frame: IAU 2006, in the angles of Fukushima and Williams.
+/// </summary>
 internal static class Precession
 {
     /// <summary>From celestial axes to those of the mean ecliptic and equinox of the date.</summary>

@@ -7,7 +7,9 @@ internal static class LunarOrbit
 {
     private const double MeanDistance = 385_000_560, Microdegree = Math.PI / 180e6;
 
-    /// <summary>The multiples of l, l′, F and D; the sine in longitude in millionths of a degree; the cosine in distance in metres.</summary>
+    /// <summary>
+    /// The multiples of l, l′, F and D; the sine in longitude in millionths of a degree; the cosine in distance in metres.
+    /// </summary>
     private static readonly int[][] InPlane =
     [
         [1, 0, 0, 0, 6288774, -20905355], [-1, 0, 0, 2, 1274027, -3699111], [0, 0, 0, 2, 658314, -2955968],

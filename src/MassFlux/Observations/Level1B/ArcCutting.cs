@@ -19,7 +19,9 @@ internal static class ArcCutting
     /// <summary>Seconds. A shorter arc is all absorbed by its own parameters.</summary>
     public const double Shortest = 180;
 
-    /// <summary>Equal parts, at most the given seconds long, of the runs of samples that lie within one stretch of every instrument.</summary>
+    /// <summary>
+    /// Equal parts, at most the given seconds long, of the runs of samples that lie within one stretch of every instrument.
+    /// </summary>
     public static IEnumerable<Sampled<T>> Cut<T>(IEnumerable<Sampled<T>> stretches, IReadOnlyList<Coverage> instruments, double longest) =>
         stretches.SelectMany(stretch => Runs(stretch, instruments))
             .Where(run => run.Seconds[^1] - run.Seconds[0] >= Shortest && run.Count >= 4)

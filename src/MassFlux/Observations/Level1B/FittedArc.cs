@@ -56,7 +56,8 @@ internal sealed class FittedArc(Moment[] moments, SatelliteArc[] satellites, dou
     /// <param name="positionSigma">Of one coordinate, in metres.</param>
     public List<PartialNormals> Normals(double positionSigma, double rangeRateSigma)
     {
-        double step = (seconds[^1] - seconds[0]) / (seconds.Length - 1), weight = Math.Sqrt(Math.Min(1, step / OrbitMemory)) / positionSigma;
+        double step = (seconds[^1] - seconds[0]) / (seconds.Length - 1);
+        double weight = Math.Sqrt(Math.Min(1, step / OrbitMemory)) / positionSigma;
         List<PartialNormals> parts = [.. satellites.Zip(strays, (satellite, left) => OfPositions(satellite, left, weight))];
         return rangeRates is null ? parts : [.. parts, OfRangeRates(1 / rangeRateSigma)];
     }

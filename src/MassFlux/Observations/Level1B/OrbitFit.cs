@@ -26,7 +26,8 @@ internal sealed class OrbitFit
 
     public List<FittedArc> Spoilt { get; } = [];
 
-    public double OrbitRms => Math.Sqrt(Arcs.Sum(arc => Math.Pow(arc.OrbitRms, 2) * arc.Moments.Length) / Arcs.Sum(arc => arc.Moments.Length));
+    public double OrbitRms =>
+        Math.Sqrt(Arcs.Sum(arc => Math.Pow(arc.OrbitRms, 2) * arc.Moments.Length) / Arcs.Sum(arc => arc.Moments.Length));
 
     public static OrbitFit Of(IEnumerable<FittedArc> arcs, IForce gravity)
     {

@@ -73,7 +73,8 @@ internal static class Residuals
         var arcs = Workers.Map(pieces.Count, i =>
         {
             var moments = Array.ConvertAll(pieces[i].Seconds, orientation.At);
-            Vector3D[] positions = [.. moments.Zip(pieces[i].Values, (moment, at) => orbit.IsCelestial ? at : moment.ToEarthFixed.Undo(at))];
+            Vector3D[] positions =
+                [.. moments.Zip(pieces[i].Values, (moment, at) => orbit.IsCelestial ? at : moment.ToEarthFixed.Undo(at))];
             return new FittedArc(moments, [new(moments, positions, new EmpiricalAcceleration(SatelliteModel.EmpiricalSigma))], null);
         });
         return Fit(arcs, gravity, orbit);
@@ -115,6 +116,7 @@ internal static class Residuals
             return new(Math.Round(x, 4), Math.Round(y, 4), Math.Round(z, 4));
         }
 
-        return new TrackSample((GpsTime.ToUtc(moment.Seconds) - Epoch.Origin).TotalSeconds, Place(0), Place(1), residual.Value, Arc: number);
+        double utc = (GpsTime.ToUtc(moment.Seconds) - Epoch.Origin).TotalSeconds;
+        return new TrackSample(utc, Place(0), Place(1), residual.Value, Arc: number);
     });
 }

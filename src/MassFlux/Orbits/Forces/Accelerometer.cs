@@ -15,7 +15,8 @@ internal sealed class Accelerometer(Sampled<Vector3D> readings, Sampled<Attitude
     private readonly Sampled<Attitude> attitudes = attitudes;
     private readonly Vector3D mean = readings.Values.Aggregate((sum, reading) => sum + reading) * (1.0 / readings.Count);
     private readonly Unknown[] scales = Unknown.Several(3, ScaleSigma, areLate: true);
-    private readonly Unknown[] biases = Unknown.Several(3 * (int)((readings.Seconds[^1] - readings.Seconds[0]) / KnotSpacing + 2), BiasSigma);
+    private readonly Unknown[] biases =
+        Unknown.Several(3 * (int)((readings.Seconds[^1] - readings.Seconds[0]) / KnotSpacing + 2), BiasSigma);
 
     /// <summary>1 + s for x, y and z, as estimated so far.</summary>
     public double[] Scales => Array.ConvertAll(scales, scale => 1 + scale.Value);

@@ -3,7 +3,9 @@ using MassFlux.Numerics;
 
 namespace MassFlux.Orbits.Forces;
 
-/// <summary>General relativity near the Earth (IERS Conventions 2010, eq. 10.12), without de Sitter's term, which only turns an orbit.</summary>
+/// <summary>
+/// General relativity near the Earth (IERS Conventions 2010, eq. 10.12), without de Sitter's term, which only turns an orbit.
+/// </summary>
 internal sealed class Relativity : IForce
 {
     public const double SpeedOfLight = 299_792_458;

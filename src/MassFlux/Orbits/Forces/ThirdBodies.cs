@@ -29,6 +29,7 @@ internal sealed class ThirdBodies(Func<Sky, Body[]> chosen) : IForce
     private static Vector3D PullOnBulge(Vector3D toward, Vector3D pole)
     {
         double squared = toward.Dot(toward), u = toward.Direction.Dot(pole);
-        return (toward.Direction * (1 - 5 * u * u) + pole * (2 * u)) * (1.5 * Planet.J2 * Planet.Radius * Planet.Radius / (squared * squared));
+        double size = 1.5 * Planet.J2 * Planet.Radius * Planet.Radius / (squared * squared);
+        return (toward.Direction * (1 - 5 * u * u) + pole * (2 * u)) * size;
     }
 }
