@@ -22,9 +22,9 @@ internal static class Experiments
         ["event"] = ShortEvent,
         ["global"] = Global,
         ["continents"] = Continents,
+        ["global-defaults"] = DefaultsOnTheGlobe,
         ["gldas"] = Gldas,
         ["kurtenbach"] = () => new KurtenbachExperiment(40).Run(),
-        ["kurtenbach-20"] = () => new KurtenbachExperiment(20).Run(),
     };
 
     private static void Monthly()
@@ -108,13 +108,15 @@ internal static class Experiments
             "; ", Enumerable.Range(0, 10).Select(day => $"day {day + 1}: {Error(run, day, 1):G3} mm")));
     }
 
-    /// <summary>The defaults elsewhere, on harder data. The water goes on outside each region, and is finer than the tiles.</summary>
+    /// <summary>
+    /// The defaults elsewhere, on harder data. The water goes on outside each region, and is finer than the tiles. All tiles of a run
+    /// share one offset, so the sigmas can be judged only over several worlds and seasons.
+    /// </summary>
     private static void Continents()
     {
-        IWaterHistory water = Water();
-        water = water.On(TruthTiles.CoarseAtSea(water.Tiling));
-        Console.WriteLine(
-            "| region | data | land signal, mm | error, mm | within one sigma: land | ocean | basins |\n|---|---|---|---|---|---|---|");
+        var tiling = TruthTiles.CoarseAtSea(TruthTiles.Fine());
+        var worlds = Enumerable.Range(0, 4).Select(k => (Water: new SyntheticWater(tiling, seed: (ulong)k + 1), Start: March.AddMonths(15 * k))).ToList();
+        Console.WriteLine("| region | data | land signal, mm | error, mm | within one sigma: land | ocean | basins |");
         foreach (var (name, region, observable, step, coloured) in new[]
         {
             ("Africa", Footprint.Box(0, 44, -30, 16), Observable.PotentialDifference, 5, false),
@@ -122,14 +124,24 @@ internal static class Experiments
             ("South Asia", Footprint.Box(66, 110, 4, 40), Observable.LosGravity, 2, true),
         })
         {
-            var simulation =
-                new TrackSimulation(water, Mission.GraceFollowOn, March, 40) { Region = region, Step = step, Noise = new(1e-3, coloured) };
-            var (land, ocean, basins) = DailyExperiment.Run(
-                simulation, new() { Tiles = TwoDegrees, Region = region, Observable = observable }).Score;
-            Console.WriteLine(
-                $"| {name} | {observable}, {step} s, {(coloured ? "coloured" : "white")} | {1e3 * land.Signal:F0} | {1e3 * land.Error:F1} "
-                + $"| {land.WithinOneSigma:0 %} | {ocean.WithinOneSigma:0 %} | {basins.WithinOneSigma:0 %} |");
+            PrintScores($"{name} | {observable}, {step} s, {(coloured ? "coloured" : "white")}", worlds.ConvertAll(world => DailyExperiment.Run(
+                new TrackSimulation(world.Water, Mission.GraceFollowOn, world.Start, 20) { Region = region, Step = step, Noise = new(1e-3, coloured) },
+                new() { Tiles = TwoDegrees, Region = region, Observable = observable }).Score));
         }
+    }
+
+    private static void DefaultsOnTheGlobe()
+    {
+        var simulation = new TrackSimulation(Water(), Mission.Grace, March, 10) { MaxDegree = 90 };
+        PrintScores("the globe | potential", [DailyExperiment.Run(simulation, new() { Tiles = TileScheme.Parse("equal-area:4") }).Score]);
+    }
+
+    private static void PrintScores(string name, List<ClosedLoop> runs)
+    {
+        string Millimetres(Func<ErrorScore, double> size) => $"{1e3 * Math.Sqrt(runs.Average(run => Math.Pow(size(run.Land), 2))):F1}";
+        string Within(Func<ClosedLoop, ErrorScore> part) => $"{runs.Average(run => part(run).WithinOneSigma):0 %}";
+        Console.WriteLine($"| {name} | {Millimetres(land => land.Signal)} | {Millimetres(land => land.Error)} "
+            + $"| {Within(run => run.Land)} | {Within(run => run.Ocean)} | {Within(run => run.Basins)} |");
     }
 
     /// <summary>Models that are learned from the first 108 real months, on the last 24.</summary>

@@ -4,11 +4,13 @@ using System.Text.Json.Nodes;
 using MassFlux.Earth;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Gravity;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Formats.Results;
 using MassFlux.Formats.Tracks;
 using MassFlux.Numerics;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
 
@@ -45,7 +47,13 @@ internal sealed class InfoCommand : Subcommand
     {
         try
         {
+            // A table of dates or places has no mark of its own, and rows of numbers alone could also be Love numbers.
             var format = FormatDetection.Detect(file);
+            if ((format == FileFormat.Unknown || format == FileFormat.LoveNumbers) && !TextDecoder.Decode(file.Head(1024)).Contains('\0'))
+            {
+                format = GaugeFiles.Detect(file) ?? (StationsFormat.Find(new(file)) is null ? format : StationsFormat.Format);
+            }
+
             return format == FileFormat.Tar ? [.. TarBundle.Members(file).SelectMany(member => Attempt(member, inBundle: true))]
                 : format == FileFormat.Unknown && inBundle ? [(new() { ["file"] = file.Name, ["format"] = format.Name }, null)]
                 : [(Describe(file, format), null)];
@@ -97,6 +105,18 @@ internal sealed class InfoCommand : Subcommand
         {
             DescribeTracks(file, summary);
         }
+        else if (format == FileFormat.Sinex || format == FileFormat.GroopsMatrix)
+        {
+            NormalsDescriptions.Add(file, format, summary);
+        }
+        else if (format == StationsFormat.Format)
+        {
+            summary["records"] = StationsFormat.Read(file).Count;
+        }
+        else if (GaugeFiles.Reads(format))
+        {
+            DescribeGauge(GaugeFiles.Describe(file), summary);
+        }
         else if (format == FileFormat.Unknown)
         {
             throw new BadInputException(file.Name, $"the file is {format.Description}", "See docs/formats.md for those that it reads");
@@ -136,6 +156,15 @@ internal sealed class InfoCommand : Subcommand
         summary["observables"] = Summary.List(observables.Select(TracksFormat.ColumnName));
     }
 
+    private static void DescribeGauge(GaugeDescription gauge, JsonObject summary)
+    {
+        (summary["records"], summary["columns"]) = (gauge.Records, Summary.List(gauge.Columns));
+        if (gauge.Spans.Count > 0)
+        {
+            Descriptions.OfSpans(gauge.Spans, summary);
+        }
+    }
+
     private static void DescribeNetCdf(InputFile file, JsonObject summary)
     {
         using var reader = new ClassicReader(file);
@@ -145,6 +174,11 @@ internal sealed class InfoCommand : Subcommand
             var series = result.ToSeries();
             (summary["format"], summary["records"]) = ("massflux-result", series.Epochs.Count);
             Descriptions.Of(series, summary);
+        }
+        else if (reader.Dataset.Attributes.ContainsKey(ModelFormat.VersionAttribute))
+        {
+            summary["format"] = "massflux-process-model";
+            Descriptions.Of(ModelFormat.Read(file, LoveNumbers.HanWahr, new(() => Regions.BuiltIn)), summary);
         }
         else
         {

@@ -19,6 +19,8 @@ internal sealed record FileFormat(string Name, string Description)
     public static readonly FileFormat NetCdf = new("netcdf", "a NetCDF file");
     public static readonly FileFormat NetCdf4 = new("netcdf-4", "a NetCDF-4 file");
     public static readonly FileFormat Sinex = new("sinex", "a SINEX file");
+    public static readonly FileFormat GroopsMatrix = new("groops-matrix", "a binary matrix of GROOPS");
+    public static readonly FileFormat GroopsPart = new("groops-part", "a companion of normal equations of GROOPS");
     public static readonly FileFormat Tracks = new("tracks", "a table of tracks");
     public static readonly FileFormat Level1B = new("grace-level-1b", "a GRACE Level-1B file");
     public static readonly FileFormat GeorbOrbit = new("georb-orbit", "a GEORB orbit");

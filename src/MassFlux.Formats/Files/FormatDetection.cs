@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using MassFlux.Formats.Level1B;
+using MassFlux.Formats.Normals;
 using MassFlux.Formats.Tracks;
 
 namespace MassFlux.Formats.Files;
@@ -17,6 +18,8 @@ internal static partial class FormatDetection
         {
             case var _ when TarBundle.IsMarked(head):
                 return FileFormat.Tar;
+            case var _ when GroopsMatrix.IsOne(head):
+                return FileFormat.GroopsMatrix;
             case [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..]:
                 return FileFormat.NetCdf;
             case [0x89, (byte)'H', (byte)'D', (byte)'F', ..]:
@@ -47,6 +50,7 @@ internal static partial class FormatDetection
 
         return start.StartsWith('{') ? FileFormat.GeoJson
             : start.StartsWith("%=SNX", StringComparison.Ordinal) ? FileFormat.Sinex
+            : GroopsCompanion().IsMatch(start) ? FileFormat.GroopsPart
             : Projection().IsMatch(start) ? FileFormat.ShapefilePart
             : start.Contains('\0') ? FileFormat.Unknown
             : FromLines(file);
@@ -131,6 +135,9 @@ internal static partial class FormatDetection
         @"^(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!doctype html|html|head|body|script|meta|title)\b",
         RegexOptions.IgnoreCase | RegexOptions.Singleline)]
     private static partial Regex WebPage();
+
+    [GeneratedRegex(@"^groops parameterName\b|^(<\?xml[^>]*>\s*)?<groops type=""normalEquation""")]
+    private static partial Regex GroopsCompanion();
 
     [GeneratedRegex(@"^(PROJCS|GEOGCS|PROJCRS|GEOGCRS)\[|^(UTF-?8|ISO-?8859-?\d+|\d{3,5})\s*$")]
     private static partial Regex Projection();

@@ -181,8 +181,8 @@ internal sealed class NormalFiles
         counted.ForEach(item => item.First.AddTo(sum, harmonics, mean));
         try
         {
-            var correction = Cholesky.Consuming(sum.Matrix).Solve(Matrix.Column(sum.RightSide));
-            Array.ForEach([.. harmonics.PlacesIn(mean.Harmonics).Index()], item => mean.Values[item.Item] += correction[item.Index, 0]);
+            double[] correction = Cholesky.Consuming(sum.Matrix).Solve(Matrix.Column(sum.RightSide)).CopyColumn(0);
+            mean.Values.AsSpan().AddScaled(StokesField.Of(harmonics, correction).Values, 1);
             return mean;
         }
         catch (NotPositiveDefiniteException error)

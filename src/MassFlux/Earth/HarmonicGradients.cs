@@ -4,8 +4,8 @@ using MassFlux.Numerics;
 namespace MassFlux.Earth;
 
 /// <summary>
-/// The gradient of each of the <see cref="SolidHarmonics"/>. Along any axis it is a sum of at most two of the next degree
-/// (Cunningham 1970), so it too needs no care at the poles.
+/// The gradient of each of the <see cref="SolidHarmonics"/>. Along any axis it is a sum of at most two of the next degree,
+/// so it too needs no care at the poles.
 /// </summary>
 internal sealed class HarmonicGradients
 {

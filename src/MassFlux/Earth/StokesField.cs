@@ -47,6 +47,18 @@ internal sealed class StokesField
 
     public ref double this[int degree, int order, bool isSine = false] => ref Values[Harmonics.IndexOf(degree, order, isSine)];
 
+    /// <summary>The field that has some coefficients, and zeros at the degrees below them.</summary>
+    public static StokesField Of(Harmonics harmonics, ReadOnlySpan<double> values)
+    {
+        var field = new StokesField(harmonics.MaxDegree);
+        foreach (var (from, to) in harmonics.Waves.Zip(field.Harmonics.Waves))
+        {
+            values.Slice(from.Start, from.Count).CopyTo(field.Values.AsSpan(to.Start + to.Count - from.Count));
+        }
+
+        return field;
+    }
+
     /// <summary>What to add to a whole field's C₂₀.</summary>
     public static double ShiftToZeroTide(TideSystem system) => system switch
     {

@@ -21,9 +21,14 @@ internal static class BasinMeans
             return sum;
         });
 
-        var errors = series.Errors.ThroughAverages(Average);
+        // On harmonics the same means are sums over the coefficients, which are far fewer than the cells.
+        var weights = series.Harmonic is { } native
+            ? Matrix.SideBySide(Array.ConvertAll(parts, part => Matrix.Column(native.OnCells.WeightsFor(part.Tiles))))
+            : null;
+        var errors = series.Harmonic?.Errors.Through(draws => draws * weights!) ?? series.Errors.ThroughAverages(Average);
+        Matrix Means(int k) => weights is null ? Average(series.Heights.RowRange(k, 1)) : series.Harmonic!.Coefficients.RowRange(k, 1) * weights;
         var epochs = Enumerable.Range(0, series.Epochs.Count)
-            .Select(k => (Heights: Average(series.Heights.RowRange(k, 1)), Sigmas: errors(k)))
+            .Select(k => (Heights: Means(k), Sigmas: errors(k)))
             .ToList();
         return [.. basins.Select((basin, b) => new BasinSeries(
             basin.Name,

@@ -77,8 +77,14 @@ internal sealed class HarmonicGrid
     }
 
     /// <summary>The weights on the coefficients that give a weighted sum of the cells' heights.</summary>
-    public double[] WeightsFor(double[] cellWeights)
+    public double[] WeightsFor(IEnumerable<(int Cell, double Weight)> cells)
     {
+        var cellWeights = new double[grid.Count];
+        foreach (var (cell, weight) in cells)
+        {
+            cellWeights[cell] = weight;
+        }
+
         var spectra = fourier * Matrix.Over(cellWeights, grid.Rows, grid.Columns).Transposed;
         return [.. harmonics.Waves.Index().SelectMany(wave =>
             Enumerable.Range(wave.Item.Start, wave.Item.Count).Select(i => legendre.Row(i).Dot(spectra.Row(wave.Index))))];

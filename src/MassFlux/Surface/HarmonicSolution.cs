@@ -22,17 +22,7 @@ internal sealed record HarmonicSolution(Harmonics Harmonics, IRows Coefficients,
     /// <summary>An epoch's coefficients and their sigmas, cut or padded with zeros.</summary>
     public (StokesField Coefficients, StokesField Sigmas) Field(int epoch, int maxDegree)
     {
-        StokesField Whole(ReadOnlySpan<double> values)
-        {
-            var whole = new StokesField(Harmonics.MaxDegree);
-            foreach (var (i, place) in Harmonics.PlacesIn(whole.Harmonics).Index())
-            {
-                whole.Values[place] = values[i];
-            }
-
-            return whole.ToDegree(maxDegree);
-        }
-
+        StokesField Whole(ReadOnlySpan<double> values) => StokesField.Of(Harmonics, values).ToDegree(maxDegree);
         return (
             Whole(Coefficients.RowRange(epoch, 1).Row(0)),
             Whole(Errors.TileSigmas is { } sigmas ? sigmas.RowRange(epoch, 1).Row(0) : Vectors.Of(Harmonics.Count, _ => double.NaN)));

@@ -45,22 +45,7 @@ public sealed class MassSeries
 
     /// <summary>The mean over a basin. A tile counts with the area that it has inside.</summary>
     /// <exception cref="BadInputException">No tile lies in the basin.</exception>
-    public BasinSeries MeanOver(Basin basin)
-    {
-        double[] inside = Tiling.AreasInside(basin.Footprint);
-        double area = inside.Sum();
-        if (area == 0)
-        {
-            throw new BadInputException(null, $"The basin '{basin.Name}' lies outside the result's tiles", "Check its outline");
-        }
-
-        double[] weights = [.. inside.Select(part => part / area)];
-        weights = Harmonic?.OnCells.WeightsFor(weights) ?? weights;
-        Matrix Mean(Matrix rows) => rows * Matrix.Column(weights);
-        var errors = Harmonic?.Errors.Through(Mean) ?? Errors.ThroughAverages(Mean);
-        double[] heights = Vectors.Of(Epochs.Count, k => (Harmonic?.Coefficients ?? Heights).RowRange(k, 1).Row(0).Dot(weights));
-        return new(basin.Name, area, Epochs, heights, Vectors.Of(Epochs.Count, k => errors(k)[0]));
-    }
+    public BasinSeries MeanOver(Basin basin) => BasinMeans.Of(this, [basin])[0];
 
     /// <summary>Adds what each epoch's own observations were.</summary>
     internal MassSeries Observed(IReadOnlyList<int>? counts, IRows? shares)

@@ -13,13 +13,20 @@ public class RealDataTests : TemporaryFolder
     ];
 
     [Fact]
-    public void Mascons_AllCsrMonths_AgreeWithTheOfficialProducts()
+    public void Mascons_AllCsrMonths_AgreeWithTheOfficialProductsAndWithGauges()
     {
         Tool.Json(["mascons", Outside.Data("level2/csr-rl06"), .. Corrections, "-o", PathOf("grace.nc")]);
         var score = Outside.Score("score_mascons.py", PathOf("grace.nc"));
         Plain.AssertClose(score["greenland_jpl_gt_per_year"], score["greenland_gt_per_year"], 0.05);
         Assert.InRange(score["ocean_noise_cm"], 0, 1.3);
         Assert.InRange(score["basin_correlation_median"], 0.975, 1);
+
+        // The gauges need the same long run. Ramillien et al. (2015, table 2) have 0.85 at Óbidos.
+        var river = Tool.Json(
+            "compare", PathOf("grace.nc"), Outside.Data("discharge/17050001_Vazoes.csv"), "--basin", $"{Outside.Data("outlines/basins_rivbas.json")}:Amazonas");
+        Assert.InRange((double)river["correlation"]!, 0.85, 1);
+        Tool.Json("series", PathOf("grace.nc"), "--uplift", Outside.Data("gnss/stations.csv"), "-o", PathOf("up.csv"));
+        Assert.InRange((double)Tool.Json("compare", PathOf("up.csv"), Outside.Data("gnss"), "--detrend")["median"]!["correlation"]!, 0.5, 1);
     }
 
     /// <summary>April is the Amazon's flood, and two centres processed that month on their own.</summary>

@@ -80,7 +80,7 @@ public class HarmonicOperatorTests
         var back = new TileLoading(Tiling.Whole(grid.ToMap()), Twelve, LoveNumbers.HanWahr).Apply(heights.Transposed.Copy());
         Plain.AssertClose(stokes, back.Transposed, 0.015);
         double[] weights = Vectors.Of(grid.Count, _ => random.Uniform());
-        Plain.AssertClose(heights.Row(0).Dot(weights), stokes.Row(0).Dot(synthesis.WeightsFor(weights)), 1e-9);
+        Plain.AssertClose(heights.Row(0).Dot(weights), stokes.Row(0).Dot(synthesis.WeightsFor(weights.Index())), 1e-9);
     }
 
     private static double Potential((int Degree, int Order, bool IsSine) term, Vector3D point) =>
@@ -96,8 +96,7 @@ public class HarmonicOperatorTests
     /// <summary>Half an hour of the range rates of a pair that feels some water, less those of one that does not.</summary>
     private static MeasuredArc Flown(Harmonics harmonics, double[] stokes)
     {
-        var (earth, water) = (Flights.EarthLike(20), new StokesField(harmonics.MaxDegree));
-        Array.ForEach([.. harmonics.PlacesIn(water.Harmonics).Index()], item => water.Values[item.Item] = stokes[item.Index]);
+        var (earth, water) = (Flights.EarthLike(20), StokesField.Of(harmonics, stokes));
         double[] times = Vectors.Of(360, i => 5 * i);
         OrbitState[] Fly(double angle, params StokesField[] fields) => Flights.Fly(Flights.Start(angle), 5, times.Length, fields);
         Vector3D[] EarthFixed(OrbitState[] states) => [.. states.Zip(times, (state, time) => Moment.OfEvenSpin(time).ToEarthFixed * state.Position)];

@@ -1,5 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
+using MassFlux.Orbits;
 
 namespace MassFlux.Observations;
 
@@ -36,6 +37,12 @@ internal sealed class HarmonicOperator(Harmonics harmonics, Observable observabl
 
         target.RowRange(first, count).CopyFrom(columns.Transposed);
     });
+
+    protected override Matrix Pull(Vector3D[] points, double[] state)
+    {
+        var field = new FieldAcceleration(StokesField.Of(harmonics, state));
+        return Matrix.Column([.. points.Select(field.At).SelectMany(pull => new[] { pull.X, pull.Y, pull.Z })]);
+    }
 
     protected override void Accelerations(Vector3D[] points, Matrix target) => Workers.ForRanges(points.Length, Batch, (first, count) =>
     {

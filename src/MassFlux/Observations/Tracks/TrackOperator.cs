@@ -45,30 +45,30 @@ internal abstract class TrackOperator(Observable observable)
     }
 
     /// <summary>The observable for one state, without all partials ever being in memory.</summary>
-    public double[] Values(Arc arc, double[] state)
-    {
-        Matrix InBatches(int rowsPerSample, Action<Range, Matrix> fill)
-        {
-            using var scratch = new Scratch();
-            int batch = Math.Min(arc.Count, SamplesPerCore * Workers.Available);
-            Matrix values = new(rowsPerSample * arc.Count, 1), rows = scratch.Borrow(rowsPerSample * batch, Count);
-            Workers.InOrder(arc.Count, batch, (first, count) =>
-            {
-                fill(first..(first + count), rows.RowRange(0, rowsPerSample * count));
-                Workers.For(rowsPerSample * count, i => values[rowsPerSample * first + i, 0] = rows.Row(i).Dot(state));
-            });
-            return values;
-        }
+    public double[] Values(Arc arc, double[] state) => (IsDynamic
+        ? new ShortArc(arc.Seconds, arc.A, arc.B).RangeRates(Pull(arc.A, state), Pull(arc.B, state))
+        : InBatches(arc.Count, 1, state, (part, rows) => Partials(arc[part], rows))).CopyColumn(0);
 
-        Matrix Pull(Vector3D[] points) => InBatches(3, (part, rows) => Accelerations(points[part], rows));
-        return (IsDynamic
-            ? new ShortArc(arc.Seconds, arc.A, arc.B).RangeRates(Pull(arc.A), Pull(arc.B))
-            : InBatches(1, (part, rows) => Partials(arc[part], rows))).CopyColumn(0);
-    }
+    /// <summary>The <see cref="Accelerations"/> for one state, as a column.</summary>
+    protected virtual Matrix Pull(Vector3D[] points, double[] state) =>
+        InBatches(points.Length, 3, state, (part, rows) => Accelerations(points[part], rows));
 
     /// <summary>A row for each sample: B's potential less A's, or the same for the pull along the line from A to B.</summary>
     protected abstract void Differences(Arc arc, bool alongSight, Matrix target);
 
     /// <summary>Three rows for each point: the Earth-fixed x, y and z of the pull.</summary>
     protected abstract void Accelerations(Vector3D[] points, Matrix target);
+
+    private Matrix InBatches(int samples, int rowsPerSample, double[] state, Action<Range, Matrix> fill)
+    {
+        using var scratch = new Scratch();
+        int batch = Math.Min(samples, SamplesPerCore * Workers.Available);
+        Matrix values = new(rowsPerSample * samples, 1), rows = scratch.Borrow(rowsPerSample * batch, Count);
+        Workers.InOrder(samples, batch, (first, count) =>
+        {
+            fill(first..(first + count), rows.RowRange(0, rowsPerSample * count));
+            Workers.For(rowsPerSample * count, i => values[rowsPerSample * first + i, 0] = rows.Row(i).Dot(state));
+        });
+        return values;
+    }
 }
