@@ -26,7 +26,7 @@ public class RealDataTests : TemporaryFolder
             "compare", PathOf("grace.nc"), Outside.Data("discharge/17050001_Vazoes.csv"), "--basin", $"{Outside.Data("outlines/basins_rivbas.json")}:Amazonas");
         Assert.InRange((double)river["correlation"]!, 0.85, 1);
         Tool.Json("series", PathOf("grace.nc"), "--uplift", Outside.Data("gnss/stations.csv"), "-o", PathOf("up.csv"));
-        Assert.InRange((double)Tool.Json("compare", PathOf("up.csv"), Outside.Data("gnss"), "--detrend")["median"]!["correlation"]!, 0.5, 1);
+        Assert.InRange((double)Tool.Json("compare", PathOf("up.csv"), Outside.Data("gnss"), "--detrend")["median_correlation"]!, 0.5, 1);
     }
 
     /// <summary>April is the Amazon's flood, and two centres processed that month on their own.</summary>
