@@ -58,8 +58,20 @@ internal sealed class KurtenbachExperiment(int degree)
 
     public void Run()
     {
-        string folder = "/tmp/w/k" + degree;
-        if (!Directory.Exists(folder)) WriteNormals(folder, Days);
+        var folder = Directory.CreateTempSubdirectory("massflux-");
+        try
+        {
+            WriteNormals(folder.FullName, Days);
+            Compare(folder.FullName);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private void Compare(string folder)
+    {
         var normals = new NormalFiles(InputPaths.Expand([folder])).ToEvidence(degree, Baseline.Default, new());
         var truth = basis.FromHeights(tiling)(new SyntheticWater(tiling, seed: 1).Heights(days));
         var (grid, quick) = (new HarmonicGrid(basis.Harmonics, basis.Love, Cells), new Kalman { Harmonics = degree, StatesOnly = true });

@@ -9,7 +9,6 @@ if (args is ["experiment", var name] && experiments.TryGetValue(name, out var ex
     return 0;
 }
 
-if (args is ["try", .. var rest]) { Try.Run(rest); return 0; }
 if (args is ["groops-files", var folder])
 {
     GroopsFiles.Write(folder);

@@ -34,7 +34,7 @@ internal sealed class ModelFiles : IDisposable
     public List<ModelSource> ReadSources(IEnumerable<string> paths, IReadOnlyList<string> variables)
     {
         var groups = new List<(string Name, string? Kind, List<InputFile> Files, List<Epoch> Epochs)>();
-        foreach (string path in paths)
+        foreach (string path in paths.DistinctBy(Path.GetFullPath))
         {
             var files = InputPaths.Expand([path]);
             var (kind, epochs) = files is [var only] && only.Name == path ? KindAndEpochs(only, variables) : (null, []);

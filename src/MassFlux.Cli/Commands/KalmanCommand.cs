@@ -46,7 +46,7 @@ internal sealed class KalmanCommand : Subcommand
         sigmaPrior = Declare(
             Quantities.Length("--sigma-prior", "Sigma of the first day's water, such as 200mm [default: estimated]", allowZero: false));
         sigmaProcess = Declare(
-            Quantities.Length("--sigma-process", "Sigma of a day's change, such as 10mm, or 0 [default: estimated]", allowZero: true));
+            Quantities.Length("--sigma-process", "Sigma of the change from one epoch to the next, such as 10mm, or 0 [default: estimated]", allowZero: true));
         uncorrelated = Declare(Flags.Switch("--uncorrelated", "Ramillien's diagonal priors, on whole cells"));
         filterOnly = Declare(Flags.Switch("--filter-only", "No smoothing pass: each day knows only the days up to it"));
         standAlone = Declare(Flags.Switch("--stand-alone", "Each day from its own observations, with no prior at all"));
@@ -69,14 +69,33 @@ internal sealed class KalmanCommand : Subcommand
         var files = InputPaths.Expand(parsed.GetRequiredValue(inputs));
         var others = new[] { basis.Regions, basis.Love, restore, model }.Select(parsed.GetValue).Append(parsed.GetValue(baseline).File);
         OutputFile.CheckWritable(path, files.Select(file => file.Path).Concat(others.OfType<string>()));
+        if (parsed.GetValue(model) is { } modelPath && files.Exists(file => file.Path != files[0].Path))
+        {
+            // Users of GROOPS keep the model beside the normal equations.
+            files.RemoveAll(file => Path.GetFullPath(file.Path) == Path.GetFullPath(modelPath));
+        }
+
         var normals = NormalFiles.AreAmong(files) ? observations.OpenNormals(parsed, files) : null;
         var kalman = Configure(parsed, normals, normals is null ? observations.Selection(parsed, files) : new());
         var record = new Provenance();
         var evidence = normals?.ToEvidence(kalman.Harmonics ?? normals.MaxDegree, Flags.ToBaseline(parsed.GetValue(baseline)), record);
 
         int repeats = 0;
-        var (state, fresh) = Open(parsed, kalman, store =>
-            repeats = normals is null ? ObservationFlags.Spool(files, kalman.Observable, store) : 0);
+        var settings = Settings(parsed, kalman);
+        if (evidence is not null)
+        {
+            // The state has no copy of the files, so a resumed run needs all of them again.
+            settings["inputs from"] = evidence.Evidence.Epochs[0].ToString()[..10];
+        }
+
+        var (state, fresh) = Open(parsed, settings, store =>
+        {
+            if (evidence is null)
+            {
+                repeats = ObservationFlags.Spool(files, kalman.Observable, store);
+                kalman.CheckTracks(store);
+            }
+        });
         MassSeries series;
         try
         {
@@ -99,16 +118,18 @@ internal sealed class KalmanCommand : Subcommand
         return Descriptions.Of(series, new() { ["output"] = path });
     }
 
-    /// <summary>The state of an earlier run if that is asked for and there, or else a new one. Either gets the tracks.</summary>
-    private (RunFolder State, bool IsFresh) Open(ParseResult parsed, Kalman kalman, Action<IRunStore> fill)
+    /// <summary>The state of an earlier run if that is asked for and there, or else a new one. Neither changes if filling it fails.</summary>
+    private (RunFolder State, bool IsFresh) Open(ParseResult parsed, Dictionary<string, string> settings, Action<IRunStore> fill)
     {
         string path = parsed.GetRequiredValue(output);
-        var settings = Settings(parsed, kalman);
         if (parsed.GetValue(resume))
         {
             if (RunFolder.Resume(path, settings) is { } earlier)
             {
-                fill(earlier);
+                using var changes = new TemporaryStore();
+                var staged = new StagedStore(earlier, changes);
+                fill(staged);
+                staged.Commit();
                 return (earlier, false);
             }
 
@@ -153,6 +174,7 @@ internal sealed class KalmanCommand : Subcommand
             given.RequireBasis((kalman with { Model = null }).Basis(kalman.Region));
         }
 
+        given.RequireRegion(kalman.Region);
         int? degree = (given.Basis as HarmonicBasis)?.Harmonics.MaxDegree;
         if (degree is not null && normals?.Files.FirstOrDefault(file =>
             file.MaxDegree != degree && (kalman.Harmonics is null || file.MaxDegree < degree || !given.LacksSeasons)) is { } other)
@@ -167,7 +189,7 @@ internal sealed class KalmanCommand : Subcommand
         return kalman with { Harmonics = degree };
     }
 
-    /// <summary>The flags that a resumed run must share with the earlier one, by their values rather than their spelling.</summary>
+    /// <summary>The flags that a resumed run must share with the earlier one, with numbers by their values.</summary>
     private Dictionary<string, string> Settings(ParseResult parsed, Kalman kalman)
     {
         Option[] lengths = [basis.Margin, sigmaPrior, sigmaProcess], free = [output, grid, scratch, resume];
@@ -179,6 +201,7 @@ internal sealed class KalmanCommand : Subcommand
                     parsed.GetValue(number)!.Value.ToString("G12", CultureInfo.InvariantCulture) + (lengths.Contains(flag) ? "m" : ""),
                 _ => parsed.GetResult(flag)!.Tokens[0].Value,
             });
+        settings[observations.Interval.Name] = $"{kalman.Interval ?? 1}";
         (settings["--observable"], settings[basis.Tiles.Name]) = (TracksFormat.ColumnName(kalman.Observable), kalman.Tiles.ToString());
         return settings;
     }

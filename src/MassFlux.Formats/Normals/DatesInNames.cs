@@ -12,9 +12,16 @@ internal static partial class DatesInNames
     public static Epoch[] Epochs(IReadOnlyList<string> paths, int? longest)
     {
         var stated = paths.Select(Parse).ToList();
+
+        // Where each name ends on the day that the next begins with, that day is not part of it.
+        if (stated.Count(span => stated.Exists(other => other.Start > span.Start && other.Start.AddDays(1) == span.End)) * 2 >= stated.Count)
+        {
+            stated = stated.ConvertAll(span => span.End > span.Start.AddDays(1) ? span with { End = span.End.Value.AddDays(-1) } : span);
+        }
+
         DateTime[] starts = [.. stated.Select(span => span.Start).Distinct().Order()];
         double[] spacings = [.. starts.Zip(starts.Skip(1), (start, next) => (next - start).TotalDays).Order()];
-        double usual = Math.Min(spacings.Length > 0 ? spacings[(spacings.Length - 1) / 2] : longest ?? 1, longest ?? double.MaxValue);
+        double usual = Math.Min(spacings.Length > 1 ? spacings[(spacings.Length - 1) / 2] : longest ?? 1, longest ?? double.MaxValue);
         return [.. stated.Select(span =>
         {
             var next = starts.FirstOrDefault(start => start > span.Start, DateTime.MaxValue);

@@ -23,9 +23,13 @@ internal static class GroopsMatrix
 
     public static bool IsOne(ReadOnlySpan<byte> head) => head.StartsWith("B\u0006\0\0\0\0\0\0\0matrix"u8);
 
-    public static (int Rows, int Columns) Shape(InputFile file) => file.Read(stream => ReadHeader(file, stream)) is var header
-        ? (header.Rows, header.Columns)
-        : default;
+    public static (int Rows, int Columns) Shape(InputFile file)
+    {
+        var header = file.Read(stream => ReadHeader(file, stream));
+        return (header.Rows, header.Columns);
+    }
+
+    public static bool IsTriangular(InputFile file) => file.Read(stream => ReadHeader(file, stream)).Kind == Kind.Triangular;
 
     public static Matrix Read(InputFile file)
     {

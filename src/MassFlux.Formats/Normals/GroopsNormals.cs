@@ -78,7 +78,7 @@ internal sealed partial record GroopsNormals : NormalFile
     public static Coefficient?[] Names(string owner, InputFile? file, int count)
     {
         var names = file is null ? [] : ReadNames(file);
-        if (names.Exists(name => name.Trim(':').Length > 0))
+        if (file is not null && (names.Count != count || names.Exists(name => name.Trim(':').Length > 0)))
         {
             return names.Count == count
                 ? NormalFiles.Checked(file!.Name, [.. names.Select(ParseName)])
@@ -137,7 +137,13 @@ internal sealed partial record GroopsNormals : NormalFile
 
     private static void RequireShape(InputFile file, long rows, long columns)
     {
-        if (GroopsMatrix.Shape(file) is var shape && (shape.Rows, shape.Columns) != (rows, columns))
+        var shape = GroopsMatrix.Shape(file);
+        if (GroopsMatrix.IsTriangular(file))
+        {
+            throw new BadInputException(file.Name, "the matrix is triangular, as a Cholesky factor is", "Give the normal matrix itself");
+        }
+
+        if ((shape.Rows, shape.Columns) != (rows, columns))
         {
             throw new BadInputException(
                 file.Name,

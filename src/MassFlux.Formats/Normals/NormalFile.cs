@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Observations;
@@ -15,6 +16,8 @@ internal readonly record struct Coefficient(int Degree, int Order, bool IsSine)
     /// <summary>So many coefficients in that order; null if they do not end with a whole degree.</summary>
     public static Coefficient[]? Filling(int count) =>
         Math.Sqrt(count + 4.0) is >= 3 and var side && double.IsInteger(side) ? ByDegree((int)side - 1) : null;
+
+    public int PlaceIn(Harmonics harmonics) => harmonics.IndexOf(Degree, Order, IsSine);
 
     public override string ToString() => $"{(IsSine ? 'S' : 'C')}({Degree},{Order})";
 }
@@ -73,15 +76,19 @@ internal abstract record NormalFile(string Name, Coefficient?[] Parameters, int 
         var matrix = scratch.Borrow(Parameters.Length, Parameters.Length);
         ReadMatrix(matrix);
         double[] rightSide = [.. RightSide];
-        if (Enumerable.Range(0, matrix.Rows).FirstOrDefault(i => matrix[i, i] < 0, -1) is >= 0 and var row)
+        bool IsObserved(int i) => rightSide[i] != 0 || (Solution is not null && Parameters[i] is { Degree: >= 2 });
+        foreach (int row in Enumerable.Range(0, matrix.Rows).Where(i => matrix[i, i] < 0 || (matrix[i, i] == 0 && IsObserved(i))))
         {
-            throw new BadInputException(Name, $"row {row + 1} of the normal matrix is negative on the diagonal", "Make the file again");
+            throw new BadInputException(
+                Name,
+                $"row {row + 1} of the normal matrix is {(matrix[row, row] < 0 ? "negative on the diagonal" : "missing, so the matrix is cut off")}",
+                "Make or download the file again");
         }
 
         EliminateOthers(matrix, rightSide);
         var used = Parameters.Index()
-            .Where(item => item.Item is { Degree: >= 2 } parameter && parameter.Degree <= harmonics.MaxDegree)
-            .Select(item => (From: item.Index, To: harmonics.IndexOf(item.Item!.Value.Degree, item.Item.Value.Order, item.Item.Value.IsSine), item.Item.Value))
+            .Where(item => item.Item?.Degree >= 2 && item.Item?.Degree <= harmonics.MaxDegree)
+            .Select(item => (From: item.Index, To: item.Item!.Value.PlaceIn(harmonics), item.Item.Value))
             .OrderBy(item => item.To)
             .ToArray();
         int[] from = [.. used.Select(item => item.From)], to = [.. used.Select(item => item.To)];
@@ -103,7 +110,7 @@ internal abstract record NormalFile(string Name, Coefficient?[] Parameters, int 
         });
     }
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddRow(Span<double> source, ReadOnlySpan<int> from, int[] to, double[] scales, double scale, Span<double> target)
     {
         for (int j = 0; j < from.Length; j++)

@@ -24,12 +24,14 @@ internal sealed class NormalFiles
                 .Concat<NormalFile>(Workers.Map(sinex.Length, i => SinexNormals.Open(sinex[i])))
                 .OrderBy(file => file.Epoch.Middle),
         ];
-        if (files.Zip(files.Skip(1)).FirstOrDefault(pair => pair.First.Epoch == pair.Second.Epoch
-            && pair.First.RightSide.SequenceEqual(pair.Second.RightSide)
-            && pair.First.Solution.AsSpan().SequenceEqual(pair.Second.Solution))
-            is ({ } first, { } second))
+        if (Array.TrueForAll(files, file => file.Observations == 0))
         {
-            throw new BadInputException(second.Name, $"these are the same normal equations as {first.Name}", "Give only one of them");
+            throw new BadInputException(files[0].Name, "neither this nor any other input has an observation", "Check how they were made");
+        }
+
+        foreach (var (first, second) in files.Zip(files.Skip(1)).Where(pair => ShareTheirData(pair.First, pair.Second)))
+        {
+            throw new BadInputException(second.Name, $"these normal equations have the same observations as {first.Name}", "Give only one of them");
         }
     }
 
@@ -110,6 +112,12 @@ internal sealed class NormalFiles
         };
     }
 
+    /// <summary>Two missions may have the same span. Otherwise a span inside another is the same data, grouped in another way.</summary>
+    private static bool ShareTheirData(NormalFile first, NormalFile second) => first.Epoch != second.Epoch
+        ? first.Epoch.DaysSharedWith(second.Epoch) > 0.9 * Math.Min(first.Epoch.Days, second.Epoch.Days)
+        : first.Observations > 0 && first.RightSide.Concat(first.Solution ?? []).Zip(second.RightSide.Concat(second.Solution ?? []))
+            .All(pair => Math.Abs(pair.First - pair.Second) <= 1e-12 * Math.Abs(pair.First));
+
     private static IEnumerable<InputFile> WithCompanions(List<InputFile> listed)
     {
         var sets = listed.Select(file => GroopsNormals.Split(file).Set).ToHashSet();
@@ -133,7 +141,7 @@ internal sealed class NormalFiles
         return roles.GetValueOrDefault("") is not { } matrix || GroopsMatrix.IsOne(matrix.Head(16)) ? roles : throw new BadInputException(
             matrix.Name,
             "this is neither SINEX nor a binary matrix of GROOPS, as the other inputs are",
-            "Leave it out, or convert it to .dat");
+            "Leave it out; GROOPS can convert a matrix to .dat");
     }
 
     /// <summary>The field that counts as no water; null for residuals.</summary>
@@ -163,6 +171,11 @@ internal sealed class NormalFiles
                 ? baseline.Corrected(new(), harmonics.MaxDegree, record)
                 : throw new BadInputException(
                     baseline.Field.Source, $"this is no whole field of degree {harmonics.MaxDegree}", "Choose another --baseline");
+        }
+
+        if (files.Length == 1)
+        {
+            throw new BadInputException(files[0].Name, "one field less its own mean is zero", "Give a static field as --baseline, or more epochs");
         }
 
         var counted = files.Zip(baseline.Shares([.. files.Select(file => file.Epoch)], record)).Where(item => item.Second > 0).ToList();

@@ -9,6 +9,12 @@ internal static class EpochSteps
     /// <summary>Steps of so many days from the first midnight. An epoch goes to the step that has its middle.</summary>
     public static List<(Epoch Epoch, int[] Members)> Every(IReadOnlyList<Epoch> epochs, int days)
     {
+        if (UsualDays(epochs) is var own && own > 1.1 * days)
+        {
+            throw new BadInputException(
+                null, FormattableString.Invariant($"The inputs' epochs of {own:G3} days are longer than --interval"), "Raise it, or leave it out");
+        }
+
         var origin = epochs.Min(epoch => epoch.Start).Date;
         var members = Enumerable.Range(0, epochs.Count).ToLookup(k => (int)((epochs[k].Middle - origin).TotalDays / days));
         return [.. Enumerable.Range(0, members.Max(step => step.Key) + 1)

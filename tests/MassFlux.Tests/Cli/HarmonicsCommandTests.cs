@@ -32,6 +32,15 @@ public class HarmonicsCommandTests : TemporaryFolder
         Assert.InRange(NormalisedError(result), 0.75, 1.25);
     }
 
+    [Fact]
+    public void Kalman_RangeRatesWithoutTheirArcs_Warns()
+    {
+        string tracks = Tracks(Observable.RangeRate);
+        File.WriteAllLines(tracks, [.. File.ReadAllLines(tracks).Select(line => line[..line.LastIndexOf(',')])]);
+        var result = Kalman(tracks, "--harmonics", "6", "--stand-alone", "--sigma-obs", Sigma(Observable.RangeRate));
+        Assert.Contains(result.Provenance.Warnings, warning => warning.Contains("no column arc", StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData("groops")]
     [InlineData("sinex")]

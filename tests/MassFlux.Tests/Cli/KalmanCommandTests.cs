@@ -23,6 +23,30 @@ public class KalmanCommandTests : TemporaryFolder
     }
 
     [Fact]
+    public void Run_RefusedTracks_LeaveTheStateFitToResume()
+    {
+        var (early, late) = (Tracks.FindAll(sample => sample.Day < TrackWorld.FirstDay + 2), Tracks.FindAll(sample => sample.Day > TrackWorld.FirstDay + 2));
+        Kalman(Csv(early));
+        Kalman(Csv(late), "--reject", "1e-30").AssertRefused("threshold");
+        Kalman(Csv([.. late, .. late.Select(sample => sample with { Seconds = sample.Seconds + 1, A = sample.A * -1, B = sample.B * -1 })]), "--resume")
+            .AssertRefused("jump", "pair");
+        Assert.Equal(0, Kalman(Csv(late), "--resume").Code);
+        Assert.Equal(4, ResultFiles.Read(PathOf("out.nc")).Epochs.Count);
+    }
+
+    /// <summary>The state in Fixtures is of the first two days and of format version 1, and must never be written again.</summary>
+    [Fact]
+    public void Run_ResumedFromTheStateOfAnEarlierVersion_GivesTheResultOfAllDays()
+    {
+        Kalman(Csv(Tracks));
+        var expected = ResultFiles.Read(PathOf("out.nc")).Heights.RowRange(0, 4);
+        Directory.Delete(PathOf("out.nc.state"), recursive: true);
+        System.IO.Compression.ZipFile.ExtractToDirectory(Outside.Fixture("state-1.zip"), PathOf("out.nc.state"));
+        Assert.Equal(0, Kalman(Csv(Tracks.Where(sample => sample.Day > TrackWorld.FirstDay + 2)), "--resume").Code);
+        Plain.AssertClose(expected, ResultFiles.Read(PathOf("out.nc")).Heights.RowRange(0, 4), 1e-9);
+    }
+
+    [Fact]
     public void Run_WithoutARegion_TakesTheBoxOfTheTracks() =>
         Assert.Contains("so that is the region", Tool.Run("kalman", Csv(Tracks), "--tiles", "latlon:10", "-o", PathOf("out.nc")).Errors);
 

@@ -89,14 +89,16 @@ public class NormalEquationsTests : TemporaryFolder
         });
     }
 
-    /// <summary>With one file the baseline is its own estimate. A part of a normal matrix gives smaller sigmas than the whole.</summary>
+    /// <summary>A part of a normal matrix gives smaller sigmas than the whole. Water moves C₂₀ by less than 10⁻⁹.</summary>
     [Fact]
     public void Run_RealSinexSample_HasItsMonthAndAboutItsSigmas()
     {
-        Tool.Json("kalman", Outside.Data("level2/samples/ITSG-Grace2018_n96_2008-04_head12.snx"), "--stand-alone", "-o", PathOf("out.nc"));
+        string[] arguments = ["kalman", Outside.Data("level2/samples/ITSG-Grace2018_n96_2008-04_head12.snx"), "--stand-alone", "-o", PathOf("out.nc")];
+        Tool.Run(arguments).AssertRefused("its own mean", "--baseline");
+        Tool.Json([.. arguments, "--baseline", Outside.Data("level2/samples/GOCO06s_l20.gfc")]);
         var (epoch, anomalies, sigmas) = ResultFiles.Read(PathOf("out.nc")).ToStokes(3).Single();
         Assert.Equal("2008-04-01/2008-04-30", epoch.ToString());
-        Assert.Equal(0, anomalies[2, 0], 1e-18);
+        Assert.InRange(Math.Abs(anomalies[2, 0]), 1e-13, 1e-9);
         Assert.InRange(sigmas[2, 0] / 1.13782e-11, 0.9, 1);
     }
 
@@ -110,6 +112,8 @@ public class NormalEquationsTests : TemporaryFolder
         Kalman(PathOf("in")).AssertRefused("13 parameters have no names");
         Groops(Set(0), normals, rightSide);
         Kalman(PathOf("in"), "--harmonics", "3").AssertRefused("model.dat", "degree 4", "degree 3");
+        Kalman(PathOf("in"), Save("in/normals_2008-04-01.parameterNames.txt", "# none\n")).AssertRefused("0 names for 21");
+        File.Delete($"{Set(0)}.parameterNames.txt");
         File.WriteAllBytes($"{Set(0)}.dat", File.ReadAllBytes($"{Set(0)}.dat")[..^8]);
         Kalman(PathOf("in")).AssertRefused("2008-04-01.dat", "cut off");
         File.Delete($"{Set(0)}.rightHandSide.dat");
@@ -120,11 +124,23 @@ public class NormalEquationsTests : TemporaryFolder
         Kalman(Save("a.snx", Sinex(0, Terms, ("APRIORI", rightSide), ("NORMAL_EQUATION_MATRIX L", normals))))
             .AssertRefused("a.snx", "neither a right-hand side", "nor estimates");
         string whole = Sinex(0, Terms, ("NORMAL_EQUATION_VECTOR", rightSide), ("NORMAL_EQUATION_MATRIX L", normals));
+        Kalman(Save("a.snx", string.Join('\n', whole.Split('\n').Where(line => !line.StartsWith(" 21 ", StringComparison.Ordinal)))))
+            .AssertRefused("a.snx", "row 21", "cut off");
+        Kalman(Save("a.snx", whole), Save("b.snx", whole)).AssertRefused("the same observations");
         Kalman(Save("a.snx", whole[..^300])).AssertRefused("a.snx, line", "cut off");
 
         Matrix(PathOf("model.dat"), (-1.01 * Matrix<double>.Build.DenseIdentity(Size)).Append(Matrix<double>.Build.DenseIdentity(Size)));
         Kalman(Save("a.snx", whole)).AssertRefused("model.dat", "unstable");
         Assert.Empty(Directory.GetFileSystemEntries(Folder, "out*"));
+    }
+
+    [Fact]
+    public void Run_ResumedWithoutTheEarlierFiles_IsRefused()
+    {
+        Array.ForEach(Observed, day => Groops(Set(day), Book.Days[day].Normals, Book.Days[day].RightSide));
+        Assert.Equal(0, Kalman($"{Set(0)}.dat", $"{Set(1)}.dat").Code);
+        Kalman($"{Set(2)}.dat", "--resume").AssertRefused("inputs from 2008-04-01");
+        AssertTextbook(Kalman(PathOf("in"), "--resume"));
     }
 
     private string Set(int day) => PathOf($"in/normals_2008-04-0{day + 1}");

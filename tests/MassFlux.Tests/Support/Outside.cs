@@ -11,6 +11,9 @@ internal static class Outside
     /// <summary>A file or folder of the real data, which lie in ../shared/data beside the repository.</summary>
     public static string Data(string path) => Shared(Path.Combine("data", path));
 
+    /// <summary>A file that an earlier version wrote.</summary>
+    public static string Fixture(string name) => Path.Combine(Repository, "tests", "MassFlux.Tests", "Fixtures", name);
+
     public static string Shared(string path)
     {
         string folder = Path.GetFullPath(Path.Combine(Repository, "..", "shared"));

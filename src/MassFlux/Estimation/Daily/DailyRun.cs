@@ -45,7 +45,7 @@ internal sealed record DailyRun(IRunStore Store, string[] Keys, MarkovProcess Pr
                 ? new BadInputException(
                     null,
                     $"The observations of {day} alone do not determine all {Process.Size} unknowns",
-                    "Lower --harmonics, or raise --interval",
+                    "Use lower --harmonics or larger --tiles, or raise --interval",
                     error)
                 : new BadInputException(
                     null,

@@ -78,7 +78,10 @@ internal sealed record Kalman
         return Estimate(new DailyTracks(tracks), Basis(tracks.Region), Sigmas.Observation, store, record, progress);
     }
 
-    /// <summary>The same for normal equations, which must be of the basis's degree if that is harmonic.</summary>
+    /// <summary>Refuses now what a run would refuse of the tracks themselves.</summary>
+    public void CheckTracks(IRunStore store) => Select(store, new());
+
+    /// <summary>Solves for normal equations, which must be of the basis's degree if that is harmonic.</summary>
     /// <param name="record">What is known of them so far.</param>
     public MassSeries Estimate(StokesEvidence normals, IRunStore store, Provenance record, IProgress<double>? progress = null)
     {
@@ -117,7 +120,7 @@ internal sealed record Kalman
     private MassSeries Estimate(
         IDailyData data, DailyBasis basis, double? noiseSigma, IRunStore store, Provenance record, IProgress<double>? progress)
     {
-        Model?.RequireStep(EpochSteps.UsualDays(data.Epochs));
+        Model?.RequireStep(EpochSteps.UsualDays(data.Epochs), record);
         RequireMemory(basis.Size);
         Func<int, double[]>? reference = Restore is null ? null : new ReferenceWater(Restore, basis, data.Epochs).On;
         bool findsSeasons = Model is { LacksSeasons: true } && Restore is null, needsPrior = findsSeasons || (Model is null && !StandAlone);
@@ -146,6 +149,10 @@ internal sealed record Kalman
                     .Solve(basis.Size, share => progress?.Report(0.1 + 0.3 * share)).States);
             (reference, settings, done) = (epoch => part.At(coefficients, epoch), [.. settings, .. coefficients.Row(0)], 0.4);
             record.Set("seasonal_terms", part.Terms);
+            if (FilterOnly)
+            {
+                record.Warn("Mean, trend and seasons are fitted to the whole run, so the filter's days are not blind to later ones.");
+            }
         }
 
         var run = Run(StandAlone ? new NoProcess(basis.Size) : Model?.ToProcess() ?? basis.Process(tuned.Prior), settings) with

@@ -32,17 +32,10 @@ internal sealed record ModelSource(string Name, IReadOnlyList<Epoch> Epochs, Til
     }
 
     /// <summary>The source's own steps, or its means over so many days. Steps of less than a day are averaged to days.</summary>
-    public List<(Epoch Epoch, int[] Members)> Steps(int? interval)
-    {
-        double own = EpochSteps.UsualDays(Epochs);
-        if (own > 1.1 * interval)
-        {
-            throw new BadInputException(
-                Name, FormattableString.Invariant($"its time step of {own:G3} days is longer than --interval"), "Give a finer series");
-        }
-
-        return own < 0.9 * (interval ?? 1) ? EpochSteps.Every(Epochs, interval ?? 1) : EpochSteps.AsTheyAre(Epochs);
-    }
+    public List<(Epoch Epoch, int[] Members)> Steps(int? interval) =>
+        EpochSteps.UsualDays(Epochs) / (interval ?? 1) is var ratio && (ratio < 0.9 || (ratio > 1.1 && interval is not null))
+            ? EpochSteps.Every(Epochs, interval ?? 1)
+            : EpochSteps.AsTheyAre(Epochs);
 
     /// <summary>The mean of each step less trend and seasons, as heights on the basis's tiles. A step that is a gap has zeros.</summary>
     public Matrix Anomalies(DailyBasis basis, IReadOnlyList<(Epoch Epoch, int[] Members)> steps)

@@ -1,4 +1,5 @@
 using MassFlux.Numerics;
+using MassFlux.Surface;
 
 namespace MassFlux.Estimation;
 
@@ -34,8 +35,23 @@ internal sealed record ProcessModel(string Source, Autoregression Process, Daily
         }
     }
 
-    public void RequireStep(double runDays)
+    /// <summary>Tiles for one region cannot show another. Harmonics can be had from the tracks over any.</summary>
+    public void RequireRegion(Footprint? asked)
     {
+        if (asked is not null && Basis is TileBasis && (Basis.Domain.Region ?? Footprint.Globe) is var own
+            && asked.Intersect(own).Area < 0.99 * own.Area)
+        {
+            throw new BadInputException(Source, "the model's tiles cover another region than --region", "Leave it out: the model sets the region");
+        }
+    }
+
+    public void RequireStep(double runDays, Provenance record)
+    {
+        if (StepDays is null && Math.Abs(runDays - 1) > StepTolerance)
+        {
+            record.Warn(FormattableString.Invariant($"{Source} does not state its time step, which is taken to be the run's {runDays:G3} days."));
+        }
+
         if (StepDays is { } step && Math.Abs(runDays / step - 1) > StepTolerance)
         {
             throw new BadInputException(

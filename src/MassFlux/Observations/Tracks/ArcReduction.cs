@@ -15,14 +15,14 @@ internal sealed record ArcReduction(bool Detrend, bool Compress)
     /// <summary>Metres: twice what orbits from GPS are good to.</summary>
     public const double UsualOrbitSigma = 0.05;
 
+    /// <summary>Fewer range rates than these tell little but the orbits' own states.</summary>
+    public const int ShortestDynamicArc = 16;
+
     /// <summary>In units of R/h. It comes to 120 cycles per revolution at 450 km.</summary>
     private const double CutOff = 8.5;
 
     /// <summary>Cosines are flat at the arc's ends, and these many powers of time make up for that.</summary>
     private const int Powers = 4;
-
-    /// <summary>Fewer range rates than these tell little but the orbits' own states.</summary>
-    private const int ShortestDynamicArc = 16;
 
     /// <summary>The combinations of the initial states that the range rates themselves determine far better than GPS does.</summary>
     private const int StrongStates = 3;

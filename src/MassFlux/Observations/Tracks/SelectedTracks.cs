@@ -39,7 +39,12 @@ internal sealed class SelectedTracks
         }
 
         Region = region ?? Survey.Reach?.Footprint;
-        Screening = new(Region?.Grow(Margin), selection.Threshold, selection.Robust, useSigmas);
+        Screening = new(Region?.Grow(Margin), selection.Threshold, selection.Robust, useSigmas)
+        {
+            Shortest = selection.Observable != Observable.RangeRate ? (selection.Reduction.Detrend ? 3 : 1)
+                : selection.Shortcut ? 3
+                : ArcReduction.ShortestDynamicArc,
+        };
         var kept = CountByDay(record);
         firstDay = kept.Keys.Min();
         Counts = [.. Enumerable.Range(firstDay, kept.Keys.Max() - firstDay + 1)
@@ -72,13 +77,28 @@ internal sealed class SelectedTracks
 
     private Dictionary<int, int> CountByDay(Provenance record)
     {
-        var counted = spool.Days.Select(day => (Day: day, Samples: spool[day].Where(Screening.IsOver).ToList()))
-            .Select(item => (item.Day, Over: item.Samples.Count, Kept: item.Samples.Count(Screening.Passes)))
-            .ToList();
+        var plain = Screening with { Robust = false };
+        var counted = spool.Days.Select(day => (Day: day, Samples: spool[day].Where(Screening.IsOver).ToList())).Select(item => (
+            item.Day,
+            Over: item.Samples.Count,
+            Passed: item.Samples.Count(Screening.Passes),
+            Kept: plain.Shortest == 1 ? item.Samples.Count(Screening.Passes) : plain.Arcs(item.Samples).Sum(arc => arc.Arc.Count),
+            HasArcs: item.Samples.Exists(sample => sample.Arc != 0))).ToList();
+        if (Selection is { Observable: Observable.RangeRate, Shortcut: false } && !counted.Exists(item => item.HasArcs))
+        {
+            record.Warn("The range rates have no column arc, so each unbroken stretch is taken to be of one orbit fit. "
+                + "If fits start anew inside one, the result is wrong.");
+        }
+
         var kept = counted.Where(item => item.Kept > 0).ToDictionary(item => item.Day, item => item.Kept);
         if (kept.Count == 0)
         {
-            throw counted.Exists(item => item.Over > 0)
+            throw counted.Exists(item => item.Passed > 0)
+                ? new BadInputException(
+                    null,
+                    $"No arc has the {Screening.Shortest} samples that its own parameters need",
+                    "Give tracks whose samples are at most two minutes apart, or a larger --region")
+                : counted.Exists(item => item.Over > 0)
                 ? new BadInputException(
                     null, "Every observation is beyond the threshold", "Raise --reject, or check the unit of the tracks")
                 : new BadInputException(null, "The tracks never cross the region", "Check --region, which is WEST,EAST,SOUTH,NORTH");

@@ -26,6 +26,9 @@ internal sealed record TrackScreening(Footprint? Over, double Threshold, bool Ro
     /// <summary>The median of |x| for a standard normal x.</summary>
     private const double MedianOfNormal = 0.6745;
 
+    /// <summary>Arcs of fewer samples are left out.</summary>
+    public int Shortest { get; init; } = 1;
+
     public bool IsOver(TrackSample sample) => Over?.IsUnder(sample.Middle) ?? true;
 
     public bool Passes(TrackSample sample) => Math.Abs(sample.Value) <= Threshold;
@@ -49,6 +52,7 @@ internal sealed record TrackScreening(Footprint? Over, double Threshold, bool Ro
                 [.. part.Select(sample => UseSigmas && sample.Sigma > 0 ? sample.Sigma : 1)])));
         }
 
+        arcs.RemoveAll(arc => arc.Arc.Count < Shortest);
         if (Robust)
         {
             WeightDown(arcs);

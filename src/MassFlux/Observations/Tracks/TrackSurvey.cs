@@ -13,8 +13,11 @@ internal sealed record TrackSurvey(double LowestRadius, double HighestRadius, Gr
         double lowest = double.MaxValue, highest = 0;
         HashSet<int> columns = [], rows = [];
         var stated = new HashSet<bool>();
+        TrackSample? last = null;
         foreach (var sample in spool.Days.SelectMany(day => spool[day]))
         {
+            RequireOneOrbit(last, sample);
+            last = sample;
             (lowest, highest) = (Math.Min(lowest, Math.Min(sample.A.Length, sample.B.Length)), Math.Max(
                 highest, Math.Max(sample.A.Length, sample.B.Length)));
             var (longitude, latitude) = Ellipsoid.Under(sample.Middle);
@@ -35,5 +38,19 @@ internal sealed record TrackSurvey(double LowestRadius, double HighestRadius, Gr
         var reach = Grid.Global(2).Around(columns, rows, widestGap: 40);
         (lowest, highest) = TileOperator.Rounded(lowest, highest);
         return new(lowest, highest, reach.Columns == 180 && reach.Rows > 60 ? null : reach);
+    }
+
+    private static void RequireOneOrbit(TrackSample? last, TrackSample next)
+    {
+        const double TwiceOrbitalSpeed = 16e3;
+        if (last is { } before && before.Pair == next.Pair
+            && (next.Middle - before.Middle).Length > TwiceOrbitalSpeed * (1 + next.Seconds - before.Seconds))
+        {
+            throw new BadInputException(
+                null,
+                FormattableString.Invariant(
+                    $"At {Epoch.Origin.AddSeconds(next.Seconds):s} the satellites jump by {(next.Middle - before.Middle).Length / 1e3:0} km"),
+                "Tell several pairs of satellites apart with a column called pair, or remove the faulty row");
+        }
     }
 }
