@@ -14,21 +14,29 @@ namespace MassFlux.Benchmarks;
 internal static class Level1BExperiments
 {
     private const double ArcSeconds = 2700;
+    private const int Days = 15;
 
-    public static Dictionary<string, Action> All { get; } = new() { ["level1b-maps"] = Maps, ["level1b-signal"] = Signal };
+    private static readonly DateTime Start = Mission.Grace.TypicalStart;
+    private static readonly SimulatedNoise Coloured = SimulatedNoise.Default with { Coloured = true };
 
-    /// <summary>
-    /// Daily maps of the same water under the same noise of the ranging, from Level-1B and from directly simulated tracks.
-    /// </summary>
-    private static void Maps()
+    public static Dictionary<string, Action> All { get; } =
+        new() { ["level1b-region"] = Regional, ["level1b-globe"] = Global, ["level1b-signal"] = Signal };
+
+    private static void Regional()
     {
         var region = Footprint.Box(-90, -30, -60, 20);
-        var simulation = new TrackSimulation(Water().Within(region), Mission.Grace, Mission.Grace.TypicalStart, 15)
-        {
-            Region = region.Grow(SelectedTracks.Margin),
-            Noise = SimulatedNoise.Default with { Coloured = true },
-        };
-        var kalman = new Kalman { Tiles = TileScheme.Parse("latlon:2"), Region = region, Observable = Observable.RangeRate };
+        Compare(
+            new(Water().Within(region), Mission.Grace, Start, Days) { Region = region.Grow(SelectedTracks.Margin), Noise = Coloured },
+            new() { Tiles = TileScheme.Parse("latlon:2"), Region = region, Observable = Observable.RangeRate });
+    }
+
+    private static void Global() => Compare(
+        new(Water(), Mission.Grace, Start, Days) { MaxDegree = 30, Noise = Coloured },
+        new() { Harmonics = 30, Observable = Observable.RangeRate });
+
+    /// <summary>Daily maps of one water under one noise of the ranging, from directly simulated tracks and from Level-1B.</summary>
+    private static void Compare(TrackSimulation simulation, Kalman kalman)
+    {
         Console.WriteLine("| tracks | signal on land, mm | error | within one sigma | error of basins, mm |\n|---|---|---|---|---|");
         var ways = new[] { ("direct", simulation.Samples(Observable.RangeRate)), ("from Level-1B", Tracks(simulation)) };
         foreach (var (name, tracks) in ways)
@@ -40,7 +48,7 @@ internal static class Level1BExperiments
     }
 
     /// <summary>
-    /// How much of a day's global water stays in the residuals once the arcs' parameters are eliminated. The same day without water
+    /// How much of a day's global water stays in the residuals once each arc's three strong parameters are eliminated. The same day without water
     /// gives the rest, and is taken off first.
     /// </summary>
     private static void Signal()
@@ -49,15 +57,17 @@ internal static class Level1BExperiments
         var loading = new TileLoading(water.Tiling, new(120, 2), LoveNumbers.HanWahr);
         var partials = new HarmonicOperator(loading.Harmonics, Observable.RangeRate);
         Console.WriteLine("| case | signal, µm/s | share kept | rest, µm/s |\n|---|---|---|---|");
-        (string Name, SimulatedNoise Noise, ForceKind[] Without)[] cases =
+        (string Name, SimulatedNoise Noise, ForceKind[] Without, bool Detrend)[] cases =
         [
-            ("no noise", SimulatedNoise.None, []),
-            ("white noise of 0.132 µm/s, and that of the other instruments", SimulatedNoise.Default, []),
-            ("no noise, and no accelerometers", SimulatedNoise.None, [ForceKind.Accelerometer]),
+            ("no noise", SimulatedNoise.None, [], false),
+            ("no noise, --detrend", SimulatedNoise.None, [], true),
+            ("noise", SimulatedNoise.Default, [], false),
+            ("no noise, no accelerometers", SimulatedNoise.None, [ForceKind.Accelerometer], false),
+            ("no noise, no accelerometers, --detrend", SimulatedNoise.None, [ForceKind.Accelerometer], true),
         ];
-        foreach (var (name, noise, without) in cases)
+        foreach (var (name, noise, without, detrend) in cases)
         {
-            TrackSimulation Over(IWaterHistory truth) => new(truth, Mission.Grace, Mission.Grace.TypicalStart, 1) { Noise = noise };
+            TrackSimulation Over(IWaterHistory truth) => new(truth, Mission.Grace, Start, 1) { Noise = noise };
             double[] stokes = loading.Apply(water.Heights(Over(water).Days).Transposed.Copy()).CopyColumn(0);
             var dry = Tracks(Over(WaterHistories.Dry(water.Tiling)), without)
                 .ToDictionary(sample => sample.Seconds, sample => sample.Value);
@@ -73,7 +83,8 @@ internal static class Level1BExperiments
                     [.. samples.Select(sample => dry[sample.Seconds])],
                 ];
                 var rows = Matrix.Of(kinds.Length, arc.Count, (kind, i) => kinds[kind][i]);
-                new ArcParameters(new ShortArc(arc.Seconds, arc.A, arc.B).Parameters).EliminateFrom(rows);
+                var trend = Matrix.Of(arc.Count, detrend ? 2 : 0, (i, power) => Math.Pow(i, power));
+                new ArcParameters(Matrix.SideBySide([ArcParameters.InitialStates(arc).ColumnRange(0, 3), trend])).EliminateFrom(rows);
                 return rows;
             })]);
             var sums = series * series.Transposed;
@@ -86,12 +97,12 @@ internal static class Level1BExperiments
 
     private static IEnumerable<TrackSample> Tracks(TrackSimulation simulation, params ForceKind[] without)
     {
-        const int Degree = 180;
+        int degree = simulation.MaxDegree ?? 180;
         var background = new Background(
-            SyntheticBackground.Field(Degree),
-            Degree,
+            SyntheticBackground.Field(degree),
+            degree,
             SyntheticBackground.Orientation(Epoch.Covering(simulation.Days)),
-            SyntheticBackground.OceanTides(Degree));
+            SyntheticBackground.OceanTides(degree));
         var folder = Directory.CreateTempSubdirectory("massflux-");
         try
         {
@@ -99,7 +110,7 @@ internal static class Level1BExperiments
             OutputFile.WriteAll(files.Select(file => (Path.Combine(folder.FullName, file.Name), file.Write)));
             var catalogue = Catalogue.Of(InputPaths.Expand([folder.FullName]), Communicator.Alone);
             var days = simulation.Days.Select(day => new DayFiles(catalogue, day.Start, Level1BLayout.Ranging.Products, without));
-            foreach (var sample in days.SelectMany(day => Residuals.Of(day.Read(Degree), background, ArcSeconds).Samples))
+            foreach (var sample in days.SelectMany(day => Residuals.Of(day.Read(degree), background, ArcSeconds).Samples))
             {
                 yield return sample;
             }

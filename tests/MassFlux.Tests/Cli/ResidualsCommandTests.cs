@@ -138,6 +138,13 @@ public class ResidualsCommandTests : TemporaryFolder
         Assert.Equal([PathOf("tracks/2005-01-01.csv")], Directory.GetFiles(Output, "*.csv").Select(Path.GetFullPath));
     }
 
+    [Theory]
+    [InlineData("--mission", "two-pair", "one pair")]
+    [InlineData("--step", "10", "--step 5")]
+    [InlineData("--from", "1970", "1980")]
+    public void Simulate_OfWhatLevel1BCannotHold_IsRefused(string flag, string value, string cause) =>
+        Tool.Run("simulate", "--level1b", "--no-water", "--tiles", "latlon:30", flag, value, "-o", Folder).AssertRefused(cause);
+
     [Fact]
     public void AMissingSatellite_IsRefused() =>
         Refused(FlownDay.Tables(1).Where(table => table.Satellite != 'B'), "KBR1B_2005-01-01_X_00.dat", "no orbit (GNV1B) of satellite B");

@@ -14,8 +14,8 @@ internal sealed record DayResiduals(TrackSample[] Samples, OrbitFit Fit, Satelli
 }
 
 /// <summary>
-/// From Level-1B to tracks (Ramillien et al. 2020, section 2.1.3). The paper fits one orbit a day; here arcs are short, so that whatever
-/// the fit takes from the water's signal lies in the parameters of <see cref="ShortArc"/>, which the estimators eliminate anyway.
+/// From Level-1B to tracks (Ramillien et al. 2020, section 2.1.3). The paper fits one orbit a day; here arcs are short, so that nearly all
+/// that the fit takes from the water's signal lies in the parameters of <see cref="ShortArc"/>, which the estimators eliminate anyway.
 /// </summary>
 internal static class Residuals
 {
