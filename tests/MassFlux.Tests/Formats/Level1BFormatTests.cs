@@ -169,7 +169,7 @@ public class Level1BFormatTests : TemporaryFolder
     [InlineData(Ranging, 61, "4 of its 5 records", "cut off")]
     [InlineData(Ranging, 330, "inside its header", "Download")]
     [InlineData(Dealiasing, 40, "2 of the 3 rows", "cut off")]
-    [InlineData(Dealiasing, 6, "last line", "cut off")]
+    [InlineData(Dealiasing, 6, "line 18", "too large")]
     [InlineData(Dealiasing, 189, "after 2 sets", "cut off")]
     [InlineData(Tides, 62, "inside a wave", "cut off")]
     public void Info_OfACutOffFile_IsRefused(string text, int missing, string cause, string more)
