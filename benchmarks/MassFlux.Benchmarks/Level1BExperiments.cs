@@ -48,8 +48,8 @@ internal static class Level1BExperiments
     }
 
     /// <summary>
-    /// How much of a day's global water stays in the residuals once each arc's three strong parameters are eliminated. The same day without water
-    /// gives the rest, and is taken off first.
+    /// How much of a day's global water stays in the residuals once each arc's three strong parameters are eliminated.
+    /// The same day without water gives the rest, and is taken off first.
     /// </summary>
     private static void Signal()
     {
