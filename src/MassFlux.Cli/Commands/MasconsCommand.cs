@@ -4,7 +4,9 @@ using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Grids;
 using MassFlux.Observations;
+using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
@@ -19,6 +21,7 @@ internal sealed class MasconsCommand : Subcommand
     private readonly Option<TileScheme?> tiles;
     private readonly Option<int?> maxDegree;
     private readonly Option<double?> grid;
+    private readonly MasconFlags method;
 
     public MasconsCommand(Terminal terminal, IEnumerable<string> arguments)
         : base(terminal, "mascons", "Global maps of water from Level-2 gravity fields.",
@@ -49,6 +52,9 @@ internal sealed class MasconsCommand : Subcommand
         regions = Declare(Flags.Regions());
         love = Declare(Flags.Love());
         grid = Declare(Flags.GridStep());
+        method = new();
+        method.All.ForEach(flag => Options.Insert(Options.Count - 1, flag));
+        Validators.Add(method.Check);
     }
 
     protected override JsonNode Run(ParseResult parsed)
@@ -61,8 +67,16 @@ internal sealed class MasconsCommand : Subcommand
             Terminal.Warn("--baseline-date has no effect without a static field as --baseline.");
         }
 
+        var modelFiles = method.ModelFiles(parsed);
+        using var model = modelFiles.Count > 0 && Ranks.Rank == 0 ? new WaterGrids(modelFiles, method.Variables(parsed)) : null;
+        using var scratch = new ScratchFile(method.ScratchFolder(parsed) ?? Path.GetDirectoryName(Path.GetFullPath(path))!);
         var mascons = new Mascons
         {
+            Constraints = method.Constraints(parsed),
+            ForwardModel = model is null ? null : AsForwardModel(model.Maps),
+            IsHybrid = method.IsHybrid(parsed),
+            Stopping = method.Stopping(parsed),
+            Storage = new(method.MemoryBytes(parsed), scratch),
             Tiles = parsed.GetValue(tiles) ?? TileScheme.Default,
             MaxDegree = parsed.GetValue(maxDegree),
             OwnRegions = Read(parsed, regions, file => OutlineFiles.ReadBasins(file)) ?? [],
@@ -76,12 +90,18 @@ internal sealed class MasconsCommand : Subcommand
                 : Baseline.Default,
         };
         var others = new[] { degree1, c20, gia, regions, love }.Select(parsed.GetValue).Append(staticField).OfType<string>();
-        OutputFile.CheckWritable(path, files.Select(file => file.Path).Concat(others));
+        OutputFile.CheckWritable(path, files.Concat(modelFiles).Select(file => file.Path).Concat(others));
 
         var series = mascons.Estimate(GravityFiles.ReadFields(files), Terminal);
         series.Provenance.Set("history", commandLine);
         series.Provenance.Warnings.ToList().ForEach(Terminal.Warn);
         ResultFiles.Write(series, path, parsed.GetValue(grid) ?? mascons.Tiles.NaturalGridStep);
         return Descriptions.Of(series, new() { ["output"] = path });
+    }
+
+    private static ForwardModel AsForwardModel(WaterMaps maps)
+    {
+        var water = new GriddedWater(maps, keepMean: false);
+        return new(maps.Source, Epoch.Covering(maps.Epochs), water.Tiling, water.Heights);
     }
 }

@@ -10,40 +10,67 @@ internal interface IPreconditionedSystem
     Matrix Precondition(Matrix residual);
 }
 
-/// <param name="Residual">√(rᵀM⁻¹r / bᵀM⁻¹b), which estimates the relative error in the norm of A.</param>
+/// <param name="Residual">
+/// √(rᵀM⁻¹r / bᵀM⁻¹b), which estimates the relative error in the norm of A. It is that of r = b − A x, worked out afresh.
+/// </param>
 internal sealed record IterativeSolution(Matrix Unknowns, int Iterations, double Residual);
+
+/// <summary>How far the iteration has come.</summary>
+/// <param name="Energy">rᵀM⁻¹r, for the residual of the recursion.</param>
+/// <param name="Residual">The root of the energy's share of its first value.</param>
+/// <param name="Step">The last change of the unknowns, relative to them, in the Euclidean norm.</param>
+internal readonly record struct Iteration(int Number, double Energy, double Residual, double Step);
+
+/// <summary>The iteration ends once its measure is within the tolerance, and fails if that takes too many steps.</summary>
+internal sealed record StoppingRule(double Tolerance, int MaxIterations)
+{
+    public Func<Iteration, double> Measure { get; init; } = iteration => iteration.Residual;
+}
 
 /// <summary>The preconditioned conjugate-gradient method.</summary>
 internal static class ConjugateGradients
 {
-    /// <exception cref="ArithmeticException">The tolerance was not met within the allowed iterations.</exception>
-    public static IterativeSolution Solve(IPreconditionedSystem system, Matrix rightSide, double tolerance, int maxIterations)
+    /// <exception cref="BadInputException">The rule was not met in time, or the system is not positive definite.</exception>
+    public static IterativeSolution Solve(IPreconditionedSystem system, Matrix rightSide, StoppingRule rule)
     {
+        using var keep = Scratch.KeepIdle();
         var unknowns = new Matrix(rightSide.Rows, rightSide.Columns);
         var residual = rightSide.Copy();
         var direction = system.Precondition(residual);
-        double initial = residual.Dot(direction), current = initial;
-        int iteration = 0;
-        for (; !(current <= tolerance * tolerance * initial); iteration++)
+        double initial = residual.Dot(direction);
+        var now = new Iteration(0, initial, 1, 1);
+        while (now.Energy != 0 && !(rule.Measure(now) <= rule.Tolerance))
         {
-            if (iteration == maxIterations || double.IsNaN(current))
+            if (now.Number == rule.MaxIterations)
             {
-                throw new ArithmeticException(FormattableString.Invariant(
-                    $"Conjugate gradients stand at {Math.Sqrt(current / initial):G2} after {iteration} iterations, not {tolerance:G2}."));
+                string standing = FormattableString.Invariant($"{rule.Measure(now):G2}, not {rule.Tolerance:G2}");
+                throw new BadInputException(
+                    null,
+                    $"The solver did not converge: after {now.Number} iterations it stands at {standing}",
+                    "Raise --max-iterations, or ease the problem with a longer --interval or a lower --max-degree");
             }
 
             var image = system.Apply(direction);
-            double step = current / direction.Dot(image);
+            double curvature = direction.Dot(image), step = now.Energy / curvature;
+            if (!(curvature > 0) || !double.IsFinite(step))
+            {
+                throw new BadInputException(
+                    null,
+                    $"The solver broke down in iteration {now.Number + 1}, because the system is not positive definite",
+                    "Check that the normal matrices are whole, and weighted by their noise");
+            }
+
             unknowns.Add(direction, step);
             residual.Add(image, -step);
-
             var next = system.Precondition(residual);
-            double previous = current;
-            current = residual.Dot(next);
-            next.Add(direction, current / previous);
-            direction = next;
+            double energy = residual.Dot(next), change = Math.Abs(step) * Math.Sqrt(direction.Dot(direction) / unknowns.Dot(unknowns));
+            next.Add(direction, energy / now.Energy);
+            (direction, now) = (next, new(now.Number + 1, energy, Math.Sqrt(Math.Abs(energy / initial)), change));
         }
 
-        return new(unknowns, iteration, initial == 0 ? 0 : Math.Sqrt(Math.Abs(current) / initial));
+        // Rounding lets the recursion's residual fall on after the true one has stopped.
+        residual.CopyFrom(rightSide);
+        residual.Add(system.Apply(unknowns), -1);
+        return new(unknowns, now.Number, initial == 0 ? 0 : Math.Sqrt(Math.Abs(residual.Dot(system.Precondition(residual)) / initial)));
     }
 }

@@ -15,12 +15,61 @@ namespace MassFlux.Observations;
 internal sealed record FieldEvidence(
     IReadOnlyList<Epoch> Epochs,
     Matrix Values,
-    StripeNoise Stripes,
+    IStripes Stripes,
     double[] Weights,
     IReadOnlyList<OwnNoise> OwnNoises,
     double[]? MeanShares)
 {
     public Harmonics Harmonics => Stripes.Harmonics;
+
+    /// <summary>
+    /// Each epoch's own normal equations, where they are known. They are then the evidence from degree 2 on. The stripes are only
+    /// their average, and the values what they would give if they were all alike: see <see cref="About"/>.
+    /// </summary>
+    public NormalSeries? FullNormals { get; init; }
+
+    /// <summary>
+    /// The values c + C (n − N c)/w about an estimate c. The nearer it is to the truth, the less it matters that an epoch's N is not
+    /// w C⁻¹. No N is inverted, so an epoch need not determine every coefficient.
+    /// </summary>
+    public FieldEvidence About(Matrix stokes)
+    {
+        var values = Stripes.Multiply(FullNormals!.Less(stokes).RightSides);
+        values.ScaleColumns([.. Weights.Select(weight => 1 / weight)]);
+        values.Add(stokes);
+        foreach (int row in OwnNoises.Select(noise => noise.IndexIn(Harmonics)))
+        {
+            Values.Row(row).CopyTo(values.Row(row));
+        }
+
+        return this with { Values = values };
+    }
+
+    /// <summary>The evidence about what is left when a known field is taken from each epoch.</summary>
+    public FieldEvidence Less(Matrix stokes)
+    {
+        var values = Values.Copy();
+        values.Add(stokes, -1);
+        return this with { Values = values, FullNormals = FullNormals?.Less(stokes) };
+    }
+
+    /// <summary>Adds the noise of a combination of epochs whose stripes have a given level.</summary>
+    /// <param name="ownVariance">What an own noise becomes in that combination.</param>
+    public void AddNoise(SymmetricMatrix covariance, double stripeLevel, Func<OwnNoise, double> ownVariance)
+    {
+        foreach (var (start, block) in Stripes.Blocks())
+        {
+            for (int i = 0; i < block.Rows; i++)
+            {
+                covariance.Lower.Row(start + i).Slice(start, i + 1).AddScaled(block.Row(i)[..(i + 1)], stripeLevel);
+            }
+        }
+
+        foreach (var noise in OwnNoises)
+        {
+            covariance[noise.IndexIn(Harmonics), noise.IndexIn(Harmonics)] += ownVariance(noise);
+        }
+    }
 
     /// <summary>Functions of time, one to a column, measured from the baseline.</summary>
     public Matrix LessBaseline(Matrix inTime)
@@ -32,6 +81,11 @@ internal sealed record FieldEvidence(
     /// <summary>The evidence of the lower degrees alone.</summary>
     public FieldEvidence ToDegree(int maxDegree)
     {
+        if (maxDegree == Harmonics.MaxDegree)
+        {
+            return this;
+        }
+
         var stripes = Stripes.ToDegree(maxDegree);
         int[] places = stripes.Harmonics.PlacesIn(Harmonics);
         return this with
@@ -39,6 +93,7 @@ internal sealed record FieldEvidence(
             Values = Matrix.Of(places.Length, Epochs.Count, (i, k) => Values[places[i], k]),
             Stripes = stripes,
             OwnNoises = [.. OwnNoises.Where(noise => noise.Degree <= maxDegree)],
+            FullNormals = null,
         };
     }
 }
@@ -46,5 +101,11 @@ internal sealed record FieldEvidence(
 /// <summary>Noise of one coefficient that has nothing to do with the stripes, as a variance for each epoch.</summary>
 internal sealed record OwnNoise(int Degree, int Order, bool IsSine, double[] Variances)
 {
+    /// <summary>A hundred times the geocentre's real motion, which leaves a coefficient to the prior.</summary>
+    public const double UnobservedSigma = 3e-8;
+
+    /// <summary>If not, the variances only make a covariance invertible, and normal equations leave the coefficient out.</summary>
+    public bool IsObserved { get; init; } = true;
+
     public int IndexIn(Harmonics harmonics) => harmonics.IndexOf(Degree, Order, IsSine);
 }

@@ -12,9 +12,6 @@ internal sealed class Level2Series
     /// <summary>As good as exact: a nanometre of water over the globe.</summary>
     private const double TotalMassSigma = 1e-16;
 
-    /// <summary>A hundred times the geocentre's real motion, which leaves it to the prior.</summary>
-    private const double UnobservedSigma = 3e-8;
-
     /// <summary>For a degree 1 that comes with the fields but without sigmas: the size that TN-13 states.</summary>
     private const double GeocentreSigma = 5e-11;
 
@@ -195,7 +192,7 @@ internal sealed class Level2Series
         corrections.DescribeDegree1(ownGeocentre, record);
 
         OwnNoise Geocentre(int m, bool isSine) => Noise(1, m, isSine, field =>
-            !ownGeocentre ? UnobservedSigma : field.Sigmas[1, m, isSine] is > 0 and var sigma ? sigma : GeocentreSigma);
+            !ownGeocentre ? OwnNoise.UnobservedSigma : field.Sigmas[1, m, isSine] is > 0 and var sigma ? sigma : GeocentreSigma);
         List<OwnNoise> noises =
         [
             Noise(0, 0, false, _ => TotalMassSigma),

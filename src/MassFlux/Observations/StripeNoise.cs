@@ -9,7 +9,7 @@ namespace MassFlux.Observations;
 /// track well and across it poorly, so the coefficients of one order err together: these are the stripes of the maps.
 /// Different orders are uncorrelated where the tracks cover all longitudes evenly, which leaves one small block per order.
 /// </summary>
-internal sealed class StripeNoise
+internal sealed class StripeNoise : IStripes
 {
     private const int FirstDegree = 2;
 
@@ -22,7 +22,6 @@ internal sealed class StripeNoise
     /// <param name="byOrder">The covariance that an order's cosine and sine coefficients share.</param>
     public StripeNoise(IReadOnlyList<Matrix> byOrder) => (Harmonics, ByOrder) = (new(byOrder.Count - 1), byOrder);
 
-    /// <summary>From degree 0.</summary>
     public Harmonics Harmonics { get; }
 
     /// <summary>Each block starts at the degree <see cref="FirstDegreeOf"/>.</summary>
@@ -69,7 +68,6 @@ internal sealed class StripeNoise
     public double Sigma(int degree, int order) =>
         degree - FirstDegreeOf(order) is >= 0 and var place ? Math.Sqrt(ByOrder[order][place, place]) : 0;
 
-    /// <summary>The root mean square of each degree's sigmas.</summary>
     public double[] SigmaByDegree() => Vectors.Of(Harmonics.MaxDegree + 1, n =>
         Math.Sqrt(Enumerable.Range(-n, 2 * n + 1).Average(m => Math.Pow(Sigma(n, Math.Abs(m)), 2))));
 
@@ -90,7 +88,10 @@ internal sealed class StripeNoise
         return (Harmonics.IndexOf(first, wave.Order, wave.IsSine), ByOrder[wave.Order].Block(skip, skip, count, count).Copy());
     });
 
-    /// <summary>C X.</summary>
+    IStripes IStripes.ToDegree(int maxDegree) => ToDegree(maxDegree);
+
+    IEnumerable<(int Start, Matrix Covariance)> IStripes.Blocks() => Blocks();
+
     public Matrix Multiply(Matrix columns)
     {
         var product = new Matrix(columns.Rows, columns.Columns);
@@ -102,7 +103,6 @@ internal sealed class StripeNoise
         return product;
     }
 
-    /// <summary>Random errors, one field to a column.</summary>
     public Matrix Draw(RandomStream random, int count)
     {
         var errors = new Matrix(Harmonics.Count, count);

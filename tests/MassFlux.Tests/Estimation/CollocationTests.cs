@@ -6,6 +6,7 @@ using MassFlux.Orbits;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
+using static MassFlux.Tests.Support.Literal;
 
 namespace MassFlux.Tests.Estimation;
 
@@ -30,7 +31,7 @@ public class CollocationTests
         var model = new MasconModel(prior, evidence, Vectors.Of(modes.Groups.Count, _ => 1));
         var factors = new ModeFactors(Loading, modes, model, modes.Groups.Select(_ => new SymmetricMatrix(Loading.Harmonics.Count)));
         var system = new CollocationSystem(factors);
-        var heights = system.Heights(ConjugateGradients.Solve(system, factors.Data, 1e-11, 500).Unknowns);
+        var heights = system.Heights(ConjugateGradients.Solve(system, factors.Data, new(1e-11, 500)).Unknowns);
 
         var (expected, variances) = Dense(prior, evidence);
         Plain.AssertClose(expected, heights, 1e-6);
@@ -95,7 +96,4 @@ public class CollocationTests
             Matrix.Of(
                 epochs, Tiling.Count, (k, i) => variances[k, i] - gain.Row(k * Tiling.Count + i).Dot(cross.Row(k * Tiling.Count + i))));
     }
-
-    private static Matrix Kronecker(Matrix a, Matrix b) =>
-        Matrix.Of(a.Rows * b.Rows, a.Columns * b.Columns, (i, j) => a[i / b.Rows, j / b.Columns] * b[i % b.Rows, j % b.Columns]);
 }

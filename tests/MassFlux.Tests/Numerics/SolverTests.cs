@@ -23,13 +23,13 @@ public class SolverTests
     [Fact]
     public void ConjugateGradients_SecondDifference_GiveGreensFunction()
     {
-        var solution = ConjugateGradients.Solve(new Unpreconditioned(Laplacian(30).ToMatrix()), Matrix.Identity(30), 1e-12, 100);
+        var solution = ConjugateGradients.Solve(new Unpreconditioned(Laplacian(30).ToMatrix()), Matrix.Identity(30), new(1e-12, 100));
         Plain.AssertClose(Green(30), solution.Unknowns, 1e-10);
     }
 
     [Fact]
-    public void ConjugateGradients_TooFewIterations_Throw() => Assert.Throws<ArithmeticException>(() =>
-        ConjugateGradients.Solve(new Unpreconditioned(Laplacian(30).ToMatrix()), Matrix.Identity(30), 1e-12, 3));
+    public void ConjugateGradients_TooFewIterations_Throw() => Assert.Throws<BadInputException>(() =>
+        ConjugateGradients.Solve(new Unpreconditioned(Laplacian(30).ToMatrix()), Matrix.Identity(30), new(1e-12, 3)));
 
     [Fact]
     public void Normal_ManyDraws_HaveTheMomentsOfTheNormalDistribution()

@@ -21,7 +21,7 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
         Spread(unknowns, modes.Factors, heights);
         var image = factors.Loading.Apply(heights);
         var stripes = evidence.Stripes.Multiply(unknowns);
-        stripes.ScaleColumns([.. modes.Groups.SelectMany((group, g) => Enumerable.Repeat(factors.Model.StripeLevels[g], group.Count))]);
+        stripes.ScaleColumns(modes.ByMode(g => factors.Model.StripeLevels[g]));
         image.Add(stripes);
         foreach (var noise in evidence.OwnNoises)
         {

@@ -14,5 +14,9 @@ internal sealed record MasconModel(WaterPrior Prior, FieldEvidence Evidence, dou
         record.Set("noise_epoch_weights", Evidence.Weights);
         record.Set("noise_sigma_by_degree", Evidence.Stripes.SigmaByDegree());
         record.Set("noise_mode_levels", StripeLevels);
+        if (Evidence.FullNormals is not null)
+        {
+            record.Set("noise_variance_factor", StripeLevels[0]);
+        }
     }
 }

@@ -6,42 +6,101 @@ using MassFlux.Surface;
 namespace MassFlux.Estimation;
 
 /// <summary>
-/// Raises the likelihood of the fields, by turns factoring their covariance and moving all its parameters at once.
+/// Raises the likelihood of the evidence, by turns factoring its covariance and moving all its parameters at once.
 /// A step's cost goes with the fourth to sixth power of the degree, so the early ones use only the lower degrees.
 /// </summary>
-internal static class MasconTuning
+internal sealed class MasconTuning
 {
     /// <summary>Above this degree one step has to do.</summary>
     private const int CheapDegree = 60;
 
-    /// <summary>The factors of the final model, at the evidence's full degree.</summary>
-    public static ModeFactors Run(WaterPrior prior, FieldEvidence evidence, TimeModes modes, LoveNumbers love, Action<double> progress)
+    private static readonly int[] EarlyDegrees = [20, 30, 30, 45, 45];
+
+    private readonly LoveNumbers love;
+    private readonly Dictionary<int, TileLoading> loadings = [];
+    private readonly SymmetricMatrix[] room;
+    private readonly PriorEstimation priorEstimation;
+
+    /// <summary>Null for full normal equations, whose correlations are known.</summary>
+    private StripeEstimation? stripes;
+
+    public MasconTuning(Tiling tiling, FieldEvidence evidence, LoveNumbers love)
     {
-        int top = evidence.Harmonics.MaxDegree;
-        int[] degrees = [.. new[] { 20, 30, 30, 45, 45, CheapDegree, top }.Select(degree => Math.Min(degree, top))];
-        var loadings = degrees.Distinct().ToDictionary(degree => degree, degree => new TileLoading(prior.Tiling, new(degree), love));
-        SymmetricMatrix[] room = [.. modes.Groups.Select(_ => new SymmetricMatrix(evidence.Harmonics.Count))];
-        var stripes = new StripeEstimation(evidence.Stripes, evidence.Stripes);
-        var priorEstimation = new PriorEstimation(prior.Neighbours);
-        double[] levels = Vectors.Of(modes.Groups.Count, _ => 1);
-        ModeFactors Factor(int degree) =>
-            new(loadings[degree], modes, new(prior, (evidence with { Stripes = stripes.Learned }).ToDegree(degree), levels), room);
+        var prior = WaterPrior.FirstGuess(new TileNeighbours(tiling), evidence.Epochs, withOffset: evidence.MeanShares is null);
+        (this.love, priorEstimation, Modes) = (love, new(prior.Neighbours), new(evidence, prior.Components));
+        Model = new(prior, evidence, Vectors.Of(Modes.Groups.Count, _ => 1));
+        stripes = evidence.Stripes is StripeNoise simulated ? new(simulated, simulated) : null;
+        room = [.. Modes.Groups.Select(_ => new SymmetricMatrix(evidence.Harmonics.Count))];
+    }
+
+    public TimeModes Modes { get; }
+
+    /// <summary>The likeliest so far.</summary>
+    public MasconModel Model { get; private set; }
+
+    private int TopDegree => Model.Evidence.Harmonics.MaxDegree;
+
+    /// <summary>A factor for each group of modes, of which there are about ten, and some thirty arrays of tiles by epochs or draws.</summary>
+    public static double BytesNeeded(int maxDegree, Tiling tiling, int epochs) =>
+        Math.Min(epochs, 10) * SymmetricMatrix.BytesFor((maxDegree + 1) * (maxDegree + 1))
+        + 30.0 * sizeof(double) * tiling.Count * Math.Max(epochs, 200);
+
+    /// <param name="thorough">Whether to go on to the highest degrees, which a model that only gives the errors can do without.</param>
+    public void Run(bool thorough, Action<double> progress)
+    {
+        int[] degrees = [.. EarlyDegrees.Concat(thorough ? [CheapDegree, TopDegree] : []).Select(degree => Math.Min(degree, TopDegree))];
+        if (Model.Evidence.FullNormals is not null)
+        {
+            Linearise(Factor(TopDegree));
+        }
 
         static double Cost(int degree) => Math.Pow(degree, 3);
         foreach (var (step, degree) in degrees.Index())
         {
             var slopes = new LikelihoodSlopes(Factor(degree));
-            prior = priorEstimation.Improve(slopes);
+            if (Model.Evidence.FullNormals is not null && degree == TopDegree && step % 3 == 2)
+            {
+                Linearise(slopes.Factors);
+            }
+
+            Model = Model with { Prior = priorEstimation.Improve(slopes) };
 
             // The first guess of the prior may be far too small, and the noise would take up what it cannot explain.
             if (step > 0)
             {
-                (levels, stripes) = (StripeEstimation.ImproveLevels(slopes), stripes.Improve(slopes));
+                ImproveNoise(slopes);
             }
 
-            progress(degrees.Take(step + 1).Sum(Cost) / (degrees.Sum(Cost) + Cost(top)));
+            progress(degrees.Take(step + 1).Sum(Cost) / (degrees.Sum(Cost) + Cost(TopDegree)));
+        }
+    }
+
+    /// <summary>The factors of the present model. They take the place of any earlier ones.</summary>
+    public ModeFactors Factor(int degree) => new(Loading(degree), Modes, Model with { Evidence = Model.Evidence.ToDegree(degree) }, room);
+
+    public TileLoading Loading(int degree) =>
+        loadings.TryGetValue(degree, out var known) ? known : loadings[degree] = new(Model.Prior.Tiling, new(degree), love);
+
+    /// <summary>The likelihood takes each epoch's normal matrix for a multiple of their mean, which is good near a rough solution.</summary>
+    private void Linearise(ModeFactors factors)
+    {
+        const int Enough = 30;
+        var system = new InformationSystem(factors);
+        var rough = new StoppingRule(0.1, Enough) { Measure = iteration => iteration.Number == Enough ? 0 : system.InSigmas(iteration) };
+        var solution = ConjugateGradients.Solve(system, system.RightSide, rough);
+        Model = Model with { Evidence = Model.Evidence.About(system.Stokes(solution.Unknowns)) };
+    }
+
+    private void ImproveNoise(LikelihoodSlopes slopes)
+    {
+        if (stripes is null)
+        {
+            Model = Model with { StripeLevels = StripeEstimation.ImproveCommonLevel(slopes) };
+            return;
         }
 
-        return Factor(top);
+        double[] levels = StripeEstimation.ImproveLevels(slopes);
+        stripes = stripes.Improve(slopes);
+        Model = Model with { StripeLevels = levels, Evidence = Model.Evidence with { Stripes = stripes.Learned } };
     }
 }

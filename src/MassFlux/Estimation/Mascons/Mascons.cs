@@ -6,16 +6,13 @@ using MassFlux.Surface;
 namespace MassFlux.Estimation;
 
 /// <summary>
-/// Global maps of water from Level-2 fields. Like Sabaka et al. (2010) it solves all epochs at once, with correlation in space
+/// Global maps of water from gravity fields. Like Sabaka et al. (2010) it solves all epochs at once, with correlation in space
 /// inside regions and continuous correlation in time. Unlike them it states the prior as a covariance, and estimates its variances
 /// and those of the noise from the data, so there is nothing to tune.
 /// </summary>
 public sealed class Mascons
 {
-    /// <summary>The iteration's error is then about this share of the solution's own sigma.</summary>
-    private const double Tolerance = 1e-3;
-
-    private const int MaxIterations = 500;
+    internal static readonly StoppingRule UsualStopping = new(1e-3, 1000);
 
     /// <summary>The cells, which are then split at coasts and at the borders of regions.</summary>
     public TileScheme Tiles { get; init; } = TileScheme.Default;
@@ -35,6 +32,19 @@ public sealed class Mascons
     /// <summary>What counts as no water.</summary>
     public Baseline Baseline { get; init; } = Baseline.Default;
 
+    /// <summary>The paper's constraints, in place of the estimated prior.</summary>
+    internal Constraints? Constraints { get; init; }
+
+    internal ForwardModel? ForwardModel { get; init; }
+
+    /// <summary>Whether the forward model serves the ocean only, and the land comes from a second run without it.</summary>
+    internal bool IsHybrid { get; init; }
+
+    internal StoppingRule Stopping { get; init; } = UsualStopping;
+
+    /// <summary>For full normal equations.</summary>
+    internal Storage Storage { get; init; } = new();
+
     /// <param name="fields">The solutions of one series, in any order.</param>
     /// <param name="progress">Hears the share of the work that is done.</param>
     /// <exception cref="BadInputException">
@@ -45,41 +55,102 @@ public sealed class Mascons
         var record = new Provenance();
         var series = new Level2Series(fields);
         int degree = series.WorkingDegree(MaxDegree, Baseline, record);
-        MemoryBudget.Require(SymmetricMatrix.BytesFor((degree + 1) * (degree + 1)), $"Degree {degree}", "Lower --max-degree");
-        var evidence = series.ToEvidence(Corrections, Baseline, degree, record);
-        var tiling = Tiling.Split(Tiles.Cells(), Regions.BuiltIn.With(OwnRegions));
-        record.Set("tiles", Tiles.ToString());
-        Love.Describe(degree, record);
-
-        var prior = WaterPrior.FirstGuess(new TileNeighbours(tiling), evidence.Epochs, withOffset: evidence.MeanShares is null);
-        var modes = new TimeModes(evidence, prior.Components);
-        MemoryBudget.Require(
-            BytesNeeded(evidence, tiling, modes), $"Degree {degree} on {tiling.Count} tiles", "Lower --max-degree, or use larger --tiles");
-
-        var factors = MasconTuning.Run(prior, evidence, modes, Love, share => progress?.Report(0.8 * share));
-        var system = new CollocationSystem(factors);
-        var solution = ConjugateGradients.Solve(system, factors.Data, Tolerance, MaxIterations);
-        progress?.Report(0.95);
-        var heights = system.Heights(solution.Unknowns);
-        RemoveTotalMass(heights, tiling);
-
-        factors.Model.Describe(record);
-        record.Set("iterations", solution.Iterations);
-        record.Set("residual", solution.Residual);
-        var errors = ErrorSimulation.Run(factors);
-        return new(tiling, evidence.Epochs, heights, errors, Love, record);
+        var (tiling, model, _) = Prepare(series.Epochs, degree, record);
+        return Solve(tiling, series.ToEvidence(Corrections, Baseline, degree, record), model, record, share => progress?.Report(share));
     }
 
-    /// <summary>The factors, and some thirty arrays with a number for each tile and epoch or draw.</summary>
-    private static double BytesNeeded(FieldEvidence evidence, Tiling tiling, TimeModes modes) =>
-        modes.Groups.Count * SymmetricMatrix.BytesFor(evidence.Harmonics.Count)
-        + 30.0 * sizeof(double) * tiling.Count * Math.Max(modes.Count, 200);
-
-    /// <summary>Degree 0 is observed as zero; this takes out what the iteration's tolerance leaves of it.</summary>
-    private static void RemoveTotalMass(Matrix heights, Tiling tiling)
+    /// <summary>From full normal equations, whose epochs the ranks share. Only the first rank gets the result.</summary>
+    /// <param name="record">What is known of the evidence so far.</param>
+    internal MassSeries? Estimate(StokesEvidence source, ICommunicator ranks, Provenance record, IProgress<double>? progress = null)
     {
-        double globe = tiling.Tiles.Sum(tile => tile.Area);
-        var means = heights * Matrix.Column([.. tiling.Tiles.Select(tile => tile.Area / globe)]);
-        heights.AddProduct(means, Matrix.Of(1, tiling.Count, (_, _) => 1), -1);
+        const double ReadingShare = 0.3;
+        List<Epoch> epochs = [.. SharedNormals.Observed(source.Evidence).Select(k => source.Evidence.Epochs[k])];
+        if (epochs.Count == 0)
+        {
+            throw new BadInputException(null, "No epoch has any observations", "Check the inputs");
+        }
+
+        record.Set("max_degree", source.Harmonics.MaxDegree);
+        var (tiling, model, bytes) = Prepare(epochs, source.Harmonics.MaxDegree, record, isEstimating: ranks.Rank == 0);
+        var normals = new SharedNormals(source, ranks, Storage, bytes);
+        return normals.Run(record, share => progress?.Report(ReadingShare * share), evidence =>
+            Solve(tiling, evidence, model, record, share => progress?.Report(double.Lerp(ReadingShare, 1, share))));
+    }
+
+    /// <summary>All that can be refused before the long work: the tiles, the forward model on them, and the memory.</summary>
+    private (Tiling Tiling, Matrix? Model, double Bytes) Prepare(
+        IReadOnlyList<Epoch> epochs, int degree, Provenance record, bool isEstimating = true)
+    {
+        var tiling = Tiling.Split(Tiles.Cells(), Regions.BuiltIn.With(OwnRegions));
+        double bytes = MasconTuning.BytesNeeded(degree, tiling, epochs.Count)
+            + (Constraints is null ? 0 : ConstrainedSolver.BytesNeeded(degree, tiling));
+        if (!isEstimating)
+        {
+            return (tiling, null, bytes);
+        }
+
+        MemoryBudget.Require(bytes, $"Degree {degree} on {tiling.Count} tiles", "Lower --max-degree, or use larger --tiles");
+        record.Set("tiles", Tiles.ToString());
+        Love.Describe(degree, record);
+        return (tiling, ForwardModel?.On(tiling, epochs), bytes);
+    }
+
+    /// <param name="model">The forward model's heights, with a row for each epoch.</param>
+    private MassSeries Solve(Tiling tiling, FieldEvidence evidence, Matrix? model, Provenance record, Action<double> progress)
+    {
+        var problem = new MasconProblem(tiling, evidence, Love, Stopping);
+        MasconSolution solution;
+        if (IsHybrid)
+        {
+            var ofOcean = new Provenance();
+            var land = SolveRestoring(null, problem, Constraints, record, share => progress(share / 2));
+            var ocean = SolveRestoring(model, problem, Constraints?.ForOcean, ofOcean, share => progress((1 + share) / 2));
+            solution = land.With(ocean, ForwardModel.OceanTiles(tiling));
+            ofOcean.Entries.ToList().ForEach(entry => record.Restore($"ocean_{entry.Key}", entry.Value));
+            ofOcean.Warnings.Except(record.Warnings).ToList().ForEach(record.Warn);
+        }
+        else
+        {
+            solution = SolveRestoring(model, problem, Constraints, record, progress);
+        }
+
+        if (ForwardModel is not null)
+        {
+            record.Set("forward_model", ForwardModel.Source + (IsHybrid ? ", for the ocean only" : ""));
+        }
+
+        return new(tiling, evidence.Epochs, solution.Heights, solution.Errors, Love, record);
+    }
+
+    private static MasconSolution SolveRestoring(
+        Matrix? model, MasconProblem problem, Constraints? constraints, Provenance record, Action<double> progress)
+    {
+        if (model is not null)
+        {
+            model = problem.Evidence.LessBaseline(model);
+            var loading = new TileLoading(problem.Tiling, problem.Evidence.Harmonics, problem.Love);
+            problem = problem with { Evidence = problem.Evidence.Less(loading.Apply(model.Transposed.Copy())) };
+        }
+
+        try
+        {
+            var solution = constraints is null
+                ? problem.SolveWithEstimatedPrior(record, progress)
+                : ConstrainedSolver.Solve(problem, constraints, record, progress);
+            if (model is not null)
+            {
+                solution.Heights.Add(model);
+            }
+
+            return solution;
+        }
+        catch (NotPositiveDefiniteException error) when (problem.Evidence.FullNormals is not null)
+        {
+            throw new BadInputException(
+                null,
+                "The normal equations claim more precision than the arithmetic can hold",
+                "Check that they are weighted by their true noise, or lower --max-degree",
+                error);
+        }
     }
 }

@@ -26,21 +26,10 @@ internal sealed class ModeFactors
 
         // The last rows are the longest, so they go first.
         Workers.For(strips, i => FillSignal(model.Prior, (strips - 1 - i) * Strip));
-        var blocks = model.Evidence.Stripes.Blocks().ToList();
         Workers.ForWholeJobs(storage.Length, group =>
         {
             var matrix = storage[group];
-            foreach (var (start, block) in blocks)
-            {
-                matrix.Lower.Block(start, start, block.Rows, block.Rows).Add(block, model.StripeLevels[group]);
-            }
-
-            foreach (var noise in model.Evidence.OwnNoises)
-            {
-                int index = noise.IndexIn(loading.Harmonics);
-                matrix[index, index] += modes.VarianceIn(modes.Groups[group], noise.Variances);
-            }
-
+            model.Evidence.AddNoise(matrix, model.StripeLevels[group], noise => modes.VarianceIn(modes.Groups[group], noise.Variances));
             factors[group] = Cholesky.Consuming(matrix);
         });
     }

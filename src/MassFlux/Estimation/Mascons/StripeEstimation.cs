@@ -32,6 +32,16 @@ internal sealed record StripeEstimation(StripeNoise Model, StripeNoise Learned)
         return [.. slopes.Factors.Model.StripeLevels.Zip(powers, (level, power) => level * Ratio(power) / common)];
     }
 
+    /// <summary>
+    /// One level for all groups, as full normal equations get. It never falls below one: stated noise is seldom too large, and
+    /// directions that the data leave undetermined would pass for noise-free.
+    /// </summary>
+    public static double[] ImproveCommonLevel(LikelihoodSlopes slopes)
+    {
+        double ratio = Ratio(Power.Sum(slopes.OfStripes()));
+        return [.. slopes.Factors.Model.StripeLevels.Select(level => Math.Max(1, level * ratio))];
+    }
+
     /// <summary>The slopes may be of a lower degree than the stripes.</summary>
     public StripeEstimation Improve(LikelihoodSlopes slopes)
     {

@@ -30,16 +30,20 @@ internal sealed class TimeModes
         int skipped = evidence.MeanShares is null ? 0 : 1, fixedModes = patterns.Sum(pattern => pattern.InTime.Columns);
         var constant = Matrix.Of(epochs, skipped, (_, _) => 1);
         var basis = OrthonormalColumns.Spanning(
-            Matrix.SideBySide([Weighted(constant), .. patterns.Select(pattern => Weighted(pattern.InTime)), Matrix.Identity(epochs)]));
-        var rest = basis.ColumnRange(skipped + fixedModes, epochs - skipped - fixedModes);
-        var random = new SymmetricMatrix(rest.Columns);
+            Matrix.SideBySide([Weighted(constant), .. patterns.Select(pattern => Weighted(pattern.InTime))]));
+        var random = new SymmetricMatrix(epochs);
         foreach (var process in components.Except(patterns))
         {
-            random.AddGram(Weighted(process.InTime).Transposed * rest, process.TypicalSigma * process.TypicalSigma);
+            var rest = Weighted(process.InTime).Transposed;
+            OrthonormalColumns.RemoveFromRows(rest, basis);
+            random.AddGram(rest, process.TypicalSigma * process.TypicalSigma);
         }
 
-        var eigen = SymmetricEigen.Of(random);
-        var vectors = Matrix.SideBySide([basis.ColumnRange(skipped, fixedModes), rest * eigen.Vectors]);
+        // A negative eigenvalue puts the patterns last, well apart from the weakest random mode.
+        random.AddGram(basis.Transposed, -Enumerable.Range(0, epochs).Max(k => random[k, k]));
+        var eigen = HouseholderEigen.Of(random);
+        int randomModes = epochs - skipped - fixedModes;
+        var vectors = Matrix.SideBySide([basis.ColumnRange(skipped, fixedModes), eigen.Vectors.ColumnRange(0, randomModes)]);
         ToModes = Weighted(vectors);
         FromModes = Matrix.Of(epochs, vectors.Columns, (k, j) => vectors[k, j] / roots[k]);
         Factors = [.. components.Select(component => ToModes.Transposed * component.InTime)];
@@ -51,7 +55,7 @@ internal sealed class TimeModes
         }
 
         var groups = new List<ModeGroup>();
-        foreach (int count in patterns.Select(pattern => pattern.InTime.Columns).Concat(GroupSizes(eigen.Values)))
+        foreach (int count in patterns.Select(pattern => pattern.InTime.Columns).Concat(GroupSizes(eigen.Values[..randomModes])))
         {
             int first = groups.Sum(group => group.Count);
             groups.Add(
@@ -80,6 +84,9 @@ internal sealed class TimeModes
 
     /// <summary>A mode's prior variance over the mean of its group's.</summary>
     public double RelativeVariance(int mode) => relativeVariances[mode];
+
+    /// <summary>For each mode, what a function gives for the number of its group.</summary>
+    public double[] ByMode(Func<int, double> ofGroup) => [.. Groups.SelectMany((group, g) => Enumerable.Repeat(ofGroup(g), group.Count))];
 
     /// <summary>The mean over a group of what independent variances of the epochs become.</summary>
     public double VarianceIn(ModeGroup group, double[] variances) =>

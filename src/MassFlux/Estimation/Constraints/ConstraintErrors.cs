@@ -1,0 +1,65 @@
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Estimation;
+
+/// <summary>
+/// The errors that Sabaka's constraints leave. The constraints are no likely description of the water, for they treat desert, ice and
+/// ocean alike. So the water and the noise are drawn from a model that was fitted to the data, and only filtered by the constraints.
+/// </summary>
+internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, ConstraintFactors factors)
+{
+    /// <summary>The search for λ compares sums over all tiles, for which a few draws are enough.</summary>
+    private const int SearchDraws = 8;
+
+    /// <summary>The search moves by this factor, and at most so often.</summary>
+    private const double Stride = 4, MostStrides = 15;
+
+    public ErrorSamples Sample(ConstrainedSystem system) => Sample(system, new(model, modes, system.Loading, ErrorSimulation.KeptDraws));
+
+    /// <summary>The λ that gives the least mean square error over the globe and all epochs, searched from the system's own.</summary>
+    public double BestDamping(ConstrainedSystem system)
+    {
+        var simulation = new ErrorSimulation(model, modes, system.Loading, SearchDraws);
+        var known = new Dictionary<int, double>();
+        double Cost(int strides) => known.TryGetValue(strides, out double cost) ? cost : known[strides] = Math.Log(
+            MeanSquare(Sample(system with { Damping = system.Damping * Math.Pow(Stride, strides) }, simulation), system.Space.Areas));
+
+        int best = 0, way = Cost(1) < Cost(0) ? 1 : -1;
+        while (Math.Abs(best) < MostStrides && Cost(best + way) < Cost(best))
+        {
+            best += way;
+        }
+
+        // The vertex of the parabola through the best and its neighbours.
+        double bend = Cost(best - 1) - 2 * Cost(best) + Cost(best + 1);
+        double offset = bend > 0 ? Math.Clamp((Cost(best - 1) - Cost(best + 1)) / (2 * bend), -1, 1) : 0;
+        return system.Damping * Math.Pow(Stride, best + offset);
+    }
+
+    private static double MeanSquare(ErrorSamples errors, double[] areas) => errors.Groups.Index().Sum(group =>
+    {
+        var weighted = group.Item.Copy();
+        weighted.ScaleColumns(areas);
+        return weighted.Dot(group.Item) * errors.Weights.CopyColumn(group.Index).SumOfSquares();
+    });
+
+    /// <summary>The model's modes are nearly those of the constraints too, so each group has one filter.</summary>
+    private ErrorSamples Sample(ConstrainedSystem system, ErrorSimulation simulation)
+    {
+        Matrix[] inTime = [.. modes.Groups.Select(group => modes.FromModes.ColumnRange(group.First, group.Count))];
+        var constraints = Array.ConvertAll(inTime, group => factors.Near(system.Persistence(group)));
+        return simulation.Run((g, observed, error) =>
+        {
+            using var scratch = new Scratch();
+            Matrix room = scratch.Borrow(observed.Rows, observed.Rows), estimate = scratch.Borrow(error.Rows, error.Columns);
+
+            // The uniform-layer term asks for zero, whatever the data.
+            observed.Row(0).Clear();
+            new ConstraintFilter(constraints[g], system, inTime[g], new(room)).WeighInPlace(observed);
+            system.Loading.ApplyTransposed(observed, estimate);
+            constraints[g].SolveInPlace(estimate);
+            error.Add(estimate, -1);
+        });
+    }
+}

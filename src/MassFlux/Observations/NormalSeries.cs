@@ -1,0 +1,94 @@
+using MassFlux.Numerics;
+
+namespace MassFlux.Observations;
+
+/// <summary>The normal equations Nₖ cₖ = nₖ of all epochs, with a row for each coefficient from degree 0 and a column for each epoch.</summary>
+/// <param name="Multiply">Gives every Nₖ cₖ, in a new matrix.</param>
+internal sealed record NormalSeries(Func<Matrix, Matrix> Multiply, Matrix RightSides)
+{
+    /// <summary>All that the evidence says from degree 1 on. How firmly the total mass is held is a matter for each prior.</summary>
+    public static NormalSeries Of(FieldEvidence evidence)
+    {
+        var series = evidence.FullNormals ?? OfStripes(evidence);
+        return evidence.OwnNoises.Where(noise => noise is { Degree: 1, IsObserved: true })
+            .Aggregate(series, (sum, noise) => sum.Observing(evidence, noise));
+    }
+
+    /// <summary>The equations for what is left when a known field is taken from each epoch.</summary>
+    public NormalSeries Less(Matrix stokes)
+    {
+        var rightSides = RightSides.Copy();
+        rightSides.Add(Multiply(stokes), -1);
+        return this with { RightSides = rightSides };
+    }
+
+    /// <summary>The equations if the variance of their noise is larger by a factor.</summary>
+    public NormalSeries Noisier(double factor)
+    {
+        Matrix Scaled(Matrix matrix)
+        {
+            matrix.Scale(1 / factor);
+            return matrix;
+        }
+
+        return new(stokes => Scaled(Multiply(stokes)), Scaled(RightSides.Copy()));
+    }
+
+    /// <summary>These equations, and the evidence's values of a coefficient that has only its own noise.</summary>
+    public NormalSeries Observing(FieldEvidence evidence, OwnNoise noise)
+    {
+        int row = noise.IndexIn(evidence.Harmonics);
+        Matrix WithWeighted(Matrix sums, Matrix stokes)
+        {
+            for (int k = 0; k < sums.Columns; k++)
+            {
+                sums[row, k] += stokes[row, k] / noise.Variances[k];
+            }
+
+            return sums;
+        }
+
+        return new(stokes => WithWeighted(Multiply(stokes), stokes), WithWeighted(RightSides.Copy(), evidence.Values));
+    }
+
+    private static NormalSeries OfStripes(FieldEvidence evidence)
+    {
+        var inverses = evidence.Stripes.Blocks()
+            .Select(block => (block.Start, Count: block.Covariance.Rows, Apply: Inverse(evidence, block.Start, block.Covariance)))
+            .ToList();
+        Matrix Multiply(Matrix stokes)
+        {
+            var product = new Matrix(stokes.Rows, stokes.Columns);
+            Workers.For(inverses.Count, i =>
+            {
+                var (start, count, apply) = inverses[i];
+                product.RowRange(start, count).CopyFrom(stokes.RowRange(start, count));
+                apply(product.RowRange(start, count));
+            });
+            product.ScaleColumns(evidence.Weights);
+            return product;
+        }
+
+        return new(Multiply, Multiply(evidence.Values));
+    }
+
+    /// <summary>Divides each epoch by the block's covariance at unit weight, which is the same for all unless it has own noises.</summary>
+    private static Action<Matrix> Inverse(FieldEvidence evidence, int start, Matrix block)
+    {
+        var inside = evidence.OwnNoises.Select(noise => (Row: noise.IndexIn(evidence.Harmonics) - start, noise.Variances))
+            .Where(noise => noise.Row >= 0 && noise.Row < block.Rows)
+            .ToList();
+        if (inside.Count == 0)
+        {
+            return Cholesky.Of(new(block)).SolveInPlace;
+        }
+
+        var factors = Workers.Map(evidence.Epochs.Count, k =>
+        {
+            var covariance = new SymmetricMatrix(block.Copy());
+            inside.ForEach(noise => covariance[noise.Row, noise.Row] += evidence.Weights[k] * noise.Variances[k]);
+            return Cholesky.Consuming(covariance);
+        });
+        return columns => Workers.For(factors.Length, k => factors[k].SolveInPlace(columns.ColumnRange(k, 1)));
+    }
+}

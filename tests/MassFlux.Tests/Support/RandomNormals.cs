@@ -1,0 +1,45 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+
+namespace MassFlux.Tests.Support;
+
+/// <summary>Made-up normal equations on uneven epochs: dense, all different, of very different weights, one singular and one a gap.</summary>
+internal sealed class RandomNormals : IEvidence
+{
+    public const int Gap = 3, Singular = 1;
+
+    private const double Sigma = 2e-11;
+
+    public RandomNormals(int maxDegree, int epochs, ulong seed = 5)
+    {
+        var random = new RandomStream(seed);
+        Harmonics = new(maxDegree, 2);
+        Epochs = [.. Enumerable.Range(0, epochs).Select(k => Samples.Day(2013).AddDays(11 * k)).Select((start, k) =>
+            new Epoch(start, start.AddDays(11 - k % 4)))];
+        Counts = [.. Epochs.Select((_, k) => k == Gap ? 0 : k == Singular ? Size / 2 : 3 * Size)];
+        Designs = [.. Counts.Select(count => random.Normal(count, Size))];
+        Array.ForEach(Designs, design => design.Scale(Math.Exp(0.7 * random.Normal()) / Sigma / Math.Sqrt(Size)));
+        Values = [.. Designs.Select(design => random.Normal(design.Rows, 1))];
+        Array.ForEach(Values, values => values.Scale(3));
+    }
+
+    public Harmonics Harmonics { get; }
+
+    public Matrix[] Designs { get; }
+
+    public Matrix[] Values { get; }
+
+    public int Size => Harmonics.Count;
+
+    public IReadOnlyList<Epoch> Epochs { get; }
+
+    public IReadOnlyList<int> Counts { get; }
+
+    /// <summary>The epochs that are no gap.</summary>
+    public int[] Observed => [.. Enumerable.Range(0, Epochs.Count).Where(k => k != Gap)];
+
+    public StokesEvidence Stokes => new(Harmonics, this);
+
+    public void AddTo(NormalEquations normals, int epoch) => normals.Add(Designs[epoch], Values[epoch]);
+}
