@@ -1,6 +1,184 @@
+using MassFlux.Analysis;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats.Normals;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+using MassFlux.Simulation;
+using MassFlux.Surface;
+
 namespace MassFlux.Benchmarks;
 
+/// <summary>The closed loops of Sabaka et al. (2010) on synthetic water, and the input files of the large benchmarks.</summary>
 internal static class SabakaExperiments
 {
-    public static Dictionary<string, Action> All { get; } = [];
+    private const int Degree = 40;
+
+    private static readonly Epoch[] Epochs = OrbitNormals.TenDayEpochs(84);
+    private static readonly TileScheme Tiles = TileScheme.Parse("equal-area:3");
+
+    /// <summary>As in the paper, D is about the distance between tiles.</summary>
+    private static readonly Constraints Continuous = new() { Length = 300e3 };
+
+    public static Dictionary<string, Action> All { get; } = new()
+    {
+        ["time-correlation"] = TimeCorrelation,
+        ["damping"] = Damping,
+        ["forward-model"] = ForwardModelling,
+        ["daily-residuals"] = DailyResiduals,
+        ["normals-197x60"] = () => WriteNormals(197, 60),
+        ["normals-197x20"] = () => WriteNormals(197, 20),
+        ["normals-1970x20"] = () => WriteNormals(1970, 20),
+    };
+
+    /// <summary>Table 1. The paper doubles λ for the variant with fewer constraints.</summary>
+    private static void TimeCorrelation()
+    {
+        var (water, evidence) = World();
+        var continuous = Run(evidence, Continuous);
+        double damping = DampingOf(continuous);
+        (string Name, MassSeries Series)[] runs =
+        [
+            ("truth", Like(continuous, water.On(continuous.Tiling).Heights(Epochs))),
+            ("continuous", continuous),
+            ("within months", Run(evidence, Continuous with { WithinMonth = true, Damping = 2 * damping / Constraints.SquareCentimetre })),
+            ("default prior", Run(evidence, null)),
+        ];
+        Console.WriteLine($"λ = {damping:G2} per cm²\n| region | solution | trend, cm/yr | amplitude, cm | jump, cm | fit, cm |");
+        var statistics = Array.ConvertAll(runs, run => new TileStatistics(run.Series));
+        foreach (var region in new[] { Basin.Named("land"), new("amazon", Regions.Land.Intersect(Footprint.Box(-78, -48, -18, 6))), Basin.Named("greenland") })
+        {
+            foreach (var (run, (_, trend, amplitude, jump, fit)) in runs.Zip(statistics.Select(all => all.Over(region.Footprint))))
+            {
+                Console.WriteLine($"| {region.Name} | {run.Name} | {100 * trend:F2} | {100 * amplitude:F2} | {100 * jump:F2} | {100 * fit:F2} |");
+            }
+        }
+
+        PrintScores(water, runs[1..]);
+    }
+
+    /// <summary>The estimated λ against others, each with its own sigmas.</summary>
+    private static void Damping()
+    {
+        var (water, evidence) = World();
+        var estimated = Run(evidence, Continuous);
+        (string, MassSeries) Times(double factor) => (
+            $"λ × {factor}", Run(evidence, Continuous with { Damping = factor * DampingOf(estimated) / Constraints.SquareCentimetre }));
+        PrintScores(water, [Times(0.1), ($"λ = {DampingOf(estimated):G2}", estimated), Times(10)]);
+    }
+
+    /// <summary>Figure 3: the annual wave that the ocean gets and does not have.</summary>
+    private static void ForwardModelling()
+    {
+        var (water, evidence) = World();
+        var plain = Run(evidence, Continuous with { Time = 20 });
+        var same = Continuous with { Time = 20, Damping = DampingOf(plain) / Constraints.SquareCentimetre };
+        (string Name, MassSeries Series)[] runs =
+        [
+            ("no model", plain),
+            ("forward model", Run(evidence, same, ImperfectModel(water))),
+            ("default prior, no model", Run(evidence, null)),
+            ("default prior, forward model", Run(evidence, null, ImperfectModel(water))),
+        ];
+        Footprint ocean = Basin.Named("ocean").Footprint, coast = ocean.Intersect(Regions.Land.Grow(500e3));
+        Footprint[] seas = [ocean, coast, coast.Intersect(Footprint.Box(-62, -40, -4, 14))];
+        Console.WriteLine("| solution | annual amplitude of the error, cm: ocean | within 500 km of land | off the Amazon |");
+        foreach (var (name, series) in runs)
+        {
+            var errors = water.On(series.Tiling).Heights(Epochs);
+            errors.Add(series.Heights.RowRange(0, Epochs.Length), -1);
+            var statistics = new TileStatistics(Like(series, errors));
+            Console.WriteLine($"| {name} | {string.Join(" | ", seas.Select(sea => $"{100 * statistics.Over(sea).Amplitude:F2}"))} |");
+        }
+
+        PrintScores(water, runs);
+    }
+
+    /// <summary>Figure 1, on every fifth day of a year. Each day's mean is removed, as an arc's bias would be.</summary>
+    private static void DailyResiduals()
+    {
+        var water = Water();
+        var model = ImperfectModel(water);
+        double[] Rms(IWaterHistory history)
+        {
+            var simulation = new TrackSimulation(history, Mission.Grace, Epochs[0].Start, 365) { Step = 30, MaxDegree = Degree };
+            return [.. simulation.Days.Where((_, day) => day % 5 == 0).Select(day =>
+            {
+                double[] values = [.. simulation.Samples(Observable.PotentialDifference, day).Select(sample => sample.Value)];
+                return Math.Sqrt(values.SumOfSquares() / values.Length - Math.Pow(values.Average(), 2));
+            })];
+        }
+
+        double[] without = Rms(water), with = Rms(new Residual(water, model));
+        Console.WriteLine($"daily RMS in m²/s²: {without.Average():F5} without the model, {with.Average():F5} with it");
+        Console.WriteLine($"lower on {with.Zip(without).Count(day => day.First < day.Second)} of {with.Length} days");
+    }
+
+    /// <summary>Into a folder of the experiment's name.</summary>
+    private static void WriteNormals(int count, int degree)
+    {
+        using var memory = Scratch.KeepIdle();
+        var (harmonics, evidence) = new OrbitNormals(Water(), OrbitNormals.TenDayEpochs(count), degree, OrbitNormals.RealNoise).Stokes;
+        Workers.For(count, k =>
+        {
+            using var scratch = new Scratch();
+            NormalFiles.Write($"normals-{count}x{degree}", evidence.Epochs[k], Evidence.Alone(evidence, k, scratch), harmonics, asSinex: false);
+        });
+    }
+
+    private static SyntheticWater Water(ulong seed = 7) => new(TruthTiles.Fine(), seed);
+
+    /// <summary>More than the real noise, so that it takes over at the same share of the highest degree.</summary>
+    private static (IWaterHistory Water, StokesEvidence Evidence) World()
+    {
+        var water = Water();
+        return (water, new OrbitNormals(water, Epochs, Degree, 3 * OrbitNormals.RealNoise).Stokes);
+    }
+
+    /// <summary>Like a real model it has too little of the true signal, and some that is not there.</summary>
+    private static ForwardModel ImperfectModel(IWaterHistory truth)
+    {
+        var other = Water(seed: 8);
+        return new("model", Epoch.Covering(Epochs), truth.Tiling, epochs =>
+        {
+            var heights = truth.Heights(epochs);
+            heights.Scale(0.6);
+            heights.Add(other.Heights(epochs), 0.25);
+            return heights;
+        });
+    }
+
+    private static MassSeries Run(StokesEvidence evidence, Constraints? constraints, ForwardModel? model = null) =>
+        new Mascons { Tiles = Tiles, Constraints = constraints, ForwardModel = model }.Estimate(evidence, Communicator.Alone, new())!;
+
+    private static double DampingOf(MassSeries series) => (double)series.Provenance.Entries["damping"];
+
+    private static MassSeries Like(MassSeries series, Matrix heights) =>
+        new(series.Tiling, series.Epochs, heights, series.Errors, series.Love, series.Provenance);
+
+    private static void PrintScores(IWaterHistory water, IEnumerable<(string Name, MassSeries Series)> runs)
+    {
+        var truth = water.Heights(Epochs);
+        Console.WriteLine("\n| solution | iterations | error on land, cm | ocean | basins | within one sigma: land | ocean | basins |");
+        foreach (var (name, series) in runs)
+        {
+            var (land, ocean, basins) = ClosedLoop.Score(series, water.Tiling, truth);
+            Console.WriteLine($"| {name} | {series.Provenance.Entries["iterations"]} "
+                + $"| {100 * land.Error:F2} | {100 * ocean.Error:F2} | {100 * basins.Error:F2} "
+                + $"| {land.WithinOneSigma:0 %} | {ocean.WithinOneSigma:0 %} | {basins.WithinOneSigma:0 %} |");
+        }
+    }
+
+    /// <summary>What a model leaves of the water.</summary>
+    private sealed class Residual(IWaterHistory water, ForwardModel model) : IWaterHistory
+    {
+        public Tiling Tiling => water.Tiling;
+
+        public Matrix Heights(IReadOnlyList<Epoch> epochs)
+        {
+            var heights = water.Heights(epochs);
+            heights.Add(model.On(Tiling, epochs), -1);
+            return heights;
+        }
+    }
 }

@@ -92,12 +92,13 @@ internal sealed class MasconFlags
         }
 
         var usual = new Constraints();
+        double[] times = parsed.GetValue(time) ?? [];
         return new()
         {
             Damping = parsed.GetValue(damping) is > Auto and var given ? given / Estimation.Constraints.SquareCentimetre : null,
             Length = parsed.GetValue(length) ?? usual.Length,
-            Time = parsed.GetValue(time)?[0] ?? usual.Time,
-            OceanTime = parsed.GetValue(time)?[^1] ?? usual.OceanTime,
+            Time = times.FirstOrDefault(usual.Time),
+            OceanTime = times.LastOrDefault(usual.OceanTime),
             WithinMonth = parsed.GetValue(withinMonth),
         };
     }

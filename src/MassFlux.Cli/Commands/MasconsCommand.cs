@@ -5,6 +5,8 @@ using MassFlux.Estimation;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
+using MassFlux.Formats.Normals;
+using MassFlux.Formats.Results;
 using MassFlux.Observations;
 using MassFlux.Simulation;
 using MassFlux.Surface;
@@ -13,6 +15,15 @@ namespace MassFlux.Cli.Commands;
 
 internal sealed class MasconsCommand : Subcommand
 {
+    private const int UsualDegree = 60;
+
+    /// <summary>What the summary has beside the entries that every result shows.</summary>
+    private static readonly string[] Headlines =
+    [
+        "constraints", "damping", "damping_source", "length_km", "time_days", "forward_model",
+        "ocean_damping", "ocean_time_days", "ocean_iterations", "ocean_residual", "noise_variance_factor", "matrices_on_disk",
+    ];
+
     private readonly string commandLine;
     private readonly Argument<string[]> inputs;
     private readonly Option<string> output, degree1, c20, gia, regions, love;
@@ -21,27 +32,24 @@ internal sealed class MasconsCommand : Subcommand
     private readonly Option<TileScheme?> tiles;
     private readonly Option<int?> maxDegree;
     private readonly Option<double?> grid;
-    private readonly MasconFlags method;
+    private readonly MasconFlags method = new();
+    private readonly ObservationFlags observations = new();
 
     public MasconsCommand(Terminal terminal, IEnumerable<string> arguments)
-        : base(terminal, "mascons", "Global maps of water from Level-2 gravity fields.",
+        : base(terminal, "mascons", "Global maps of water from Level-2 gravity fields, normal equations or tracks.",
             "mascons csr-rl06/ --degree1 TN-13.txt --c20 TN-14.txt --gia ICE-6G_D.txt -o grace.nc")
     {
         commandLine = Quote(arguments);
         inputs = Declare(new Argument<string[]>("INPUT")
         {
-            Description = "GSM or ICGEM files, folders or patterns; plain, gzipped or zipped",
+            Description = "GSM, ICGEM, SINEX, GROOPS or track files, folders or patterns; plain, gzipped or zipped",
             Arity = ArgumentArity.OneOrMore,
         });
         output = Declare(Flags.Output("The result, as NetCDF"));
         degree1 = Declare(Flags.File("--degree1", "Technical Note 13, for the geocentre"));
         c20 = Declare(Flags.File("--c20", "Technical Note 14 or 11, for C20 and C30"));
         gia = Declare(Flags.File("--gia", "Yearly rates of glacial isostatic adjustment, as Stokes coefficients"));
-        baseline = Declare(Flags.Parsed<(Epoch?, string?)>(
-            "--baseline",
-            "FROM/TO|FILE",
-            "The period whose mean is removed, or a static field [default: 2004/2009 if covered, else all]",
-            text => !File.Exists(text) && Dates.ParsePeriod(text) is { } period ? (period, null) : (null, text)));
+        baseline = Declare(Flags.Baseline("The period whose mean is removed, or a static field [default: 2004/2009 if covered, else all]"));
         baselineDate = Declare(Flags.Parsed<DateTime?>(
             "--baseline-date",
             "DATE",
@@ -52,31 +60,39 @@ internal sealed class MasconsCommand : Subcommand
         regions = Declare(Flags.Regions());
         love = Declare(Flags.Love());
         grid = Declare(Flags.GridStep());
-        method = new();
-        method.All.ForEach(flag => Options.Insert(Options.Count - 1, flag));
+        this.DeclareAll(method.All.Concat(observations.All));
         Validators.Add(method.Check);
     }
+
+    protected override bool SharesWork => true;
 
     protected override JsonNode Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(output);
-        var files = InputPaths.Expand(parsed.GetRequiredValue(inputs));
-        var (period, staticField) = parsed.GetValue(baseline);
-        if (staticField is null && parsed.GetValue(baselineDate) is not null)
+        List<InputFile> files = [.. InputPaths.Expand(parsed.GetRequiredValue(inputs))];
+        bool areFields = !NormalFiles.AreAmong(files) && FileFormat.Of(files[0]) != FileFormat.Tracks;
+        if (areFields && Ranks.Rank > 0)
+        {
+            // Fields come with no matrices to share.
+            return new JsonObject();
+        }
+
+        var (modelFiles, zero) = (method.ModelFiles(parsed), parsed.GetValue(baseline));
+        if (Ranks.Rank == 0)
+        {
+            var others = new[] { degree1, c20, gia, regions, love }.Select(parsed.GetValue).Append(zero.File).OfType<string>();
+            OutputFile.CheckWritable(path, files.Concat(modelFiles).Select(file => file.Path).Concat(others));
+        }
+
+        if (zero.File is null && parsed.GetValue(baselineDate) is not null)
         {
             Terminal.Warn("--baseline-date has no effect without a static field as --baseline.");
         }
 
-        var modelFiles = method.ModelFiles(parsed);
         using var model = modelFiles.Count > 0 && Ranks.Rank == 0 ? new WaterGrids(modelFiles, method.Variables(parsed)) : null;
         using var scratch = new ScratchFile(method.ScratchFolder(parsed) ?? Path.GetDirectoryName(Path.GetFullPath(path))!);
         var mascons = new Mascons
         {
-            Constraints = method.Constraints(parsed),
-            ForwardModel = model is null ? null : AsForwardModel(model.Maps),
-            IsHybrid = method.IsHybrid(parsed),
-            Stopping = method.Stopping(parsed),
-            Storage = new(method.MemoryBytes(parsed), scratch),
             Tiles = parsed.GetValue(tiles) ?? TileScheme.Default,
             MaxDegree = parsed.GetValue(maxDegree),
             OwnRegions = Read(parsed, regions, file => OutlineFiles.ReadBasins(file)) ?? [],
@@ -85,23 +101,51 @@ internal sealed class MasconsCommand : Subcommand
                 Read(parsed, degree1, GravityFiles.ReadTechnicalNote),
                 Read(parsed, c20, GravityFiles.ReadTechnicalNote),
                 Read(parsed, gia, GravityFiles.ReadGiaRates)),
-            Baseline = period is { } span ? Baseline.MeanOver(span)
-                : staticField is not null ? Baseline.Of(GravityFiles.ReadField(staticField), parsed.GetValue(baselineDate))
-                : Baseline.Default,
+            Baseline = Flags.ToBaseline(zero, parsed.GetValue(baselineDate)),
+            Constraints = method.Constraints(parsed),
+            ForwardModel = model is null ? null : AsForwardModel(model.Maps),
+            IsHybrid = method.IsHybrid(parsed),
+            Stopping = method.Stopping(parsed),
+            Storage = new(method.MemoryBytes(parsed), scratch),
         };
-        var others = new[] { degree1, c20, gia, regions, love }.Select(parsed.GetValue).Append(staticField).OfType<string>();
-        OutputFile.CheckWritable(path, files.Concat(modelFiles).Select(file => file.Path).Concat(others));
+        if ((areFields ? FromFields(parsed, files, mascons) : FromNormals(parsed, files, mascons)) is not { } series)
+        {
+            return new JsonObject();
+        }
 
-        var series = mascons.Estimate(GravityFiles.ReadFields(files), Terminal);
         series.Provenance.Set("history", commandLine);
         series.Provenance.Warnings.ToList().ForEach(Terminal.Warn);
         ResultFiles.Write(series, path, parsed.GetValue(grid) ?? mascons.Tiles.NaturalGridStep);
-        return Descriptions.Of(series, new() { ["output"] = path });
+        return Descriptions.Of(series.Provenance, Descriptions.Of(series, new() { ["output"] = path }), Headlines);
     }
 
     private static ForwardModel AsForwardModel(WaterMaps maps)
     {
         var water = new GriddedWater(maps, keepMean: false);
         return new(maps.Source, Epoch.Covering(maps.Epochs), water.Tiling, water.Heights);
+    }
+
+    private MassSeries FromFields(ParseResult parsed, List<InputFile> files, Mascons mascons)
+    {
+        var fields = GravityFiles.ReadFields(files);
+        return observations.All.FirstOrDefault(flag => parsed.GetResult(flag) is { Implicit: false }) is { } given
+            ? throw new BadInputException(null, $"{given.Name} is for tracks or normal equations, and the inputs are fields", "Leave it out")
+            : mascons.Estimate(fields, Terminal);
+    }
+
+    /// <summary>Null on all ranks but the first.</summary>
+    private MassSeries? FromNormals(ParseResult parsed, List<InputFile> files, Mascons mascons)
+    {
+        var record = new Provenance();
+        record.Set("inputs", string.Join('\n', parsed.GetRequiredValue(inputs)));
+        using var tracks = new TemporaryStore();
+        var evidence = observations.ReadEvidence(parsed, files, mascons.MaxDegree ?? UsualDegree, mascons.Love, mascons.Baseline, tracks, record);
+        if (evidence.Harmonics.MaxDegree < mascons.MaxDegree)
+        {
+            throw new BadInputException(
+                null, $"The normal equations end at degree {evidence.Harmonics.MaxDegree}, short of {mascons.MaxDegree}", "Lower --max-degree");
+        }
+
+        return mascons.Estimate(evidence, Ranks, record, Terminal);
     }
 }

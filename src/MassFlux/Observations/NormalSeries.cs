@@ -38,11 +38,12 @@ internal sealed record NormalSeries(Func<Matrix, Matrix> Multiply, Matrix RightS
     public NormalSeries Observing(FieldEvidence evidence, OwnNoise noise)
     {
         int row = noise.IndexIn(evidence.Harmonics);
+        double VarianceOf(int k) => noise.Variances[k] > 0 ? noise.Variances[k] : OwnNoise.LeastVariance;
         Matrix WithWeighted(Matrix sums, Matrix stokes)
         {
             for (int k = 0; k < sums.Columns; k++)
             {
-                sums[row, k] += stokes[row, k] / noise.Variances[k];
+                sums[row, k] += stokes[row, k] / VarianceOf(k);
             }
 
             return sums;

@@ -17,7 +17,6 @@ internal sealed class SharedNormals
     private readonly ICommunicator ranks;
     private readonly Harmonics harmonics;
     private readonly IEvidence source;
-    private readonly int[] observed;
     private readonly Epoch[] epochs;
     private readonly PackedMatrices matrices;
     private readonly (int First, int Count) own;
@@ -25,12 +24,12 @@ internal sealed class SharedNormals
     /// <summary>For each coefficient of the matrices, its place among those from degree 0.</summary>
     private readonly int[] places;
 
-    /// <summary>Every rank makes one. Epochs without observations are left out.</summary>
+    /// <summary>Every rank makes one. The evidence must have no gaps.</summary>
     /// <param name="otherBytes">The memory that the estimator will need beside the matrices.</param>
     public SharedNormals(StokesEvidence stokes, ICommunicator ranks, Storage storage, double otherBytes)
     {
-        (harmonics, source, this.ranks, observed) = (stokes.Harmonics, stokes.Evidence, ranks, Observed(stokes.Evidence));
-        (epochs, own) = ([.. observed.Select(k => source.Epochs[k])], ranks.ShareOf(observed.Length));
+        (harmonics, source, this.ranks) = (stokes.Harmonics, stokes.Evidence, ranks);
+        (epochs, own) = ([.. source.Epochs], ranks.ShareOf(source.Epochs.Count));
         places = harmonics.PlacesIn(new(harmonics.MaxDegree));
         double spare = SpareMemory(ranks, otherBytes);
         if (storage.Disk is null)
@@ -41,9 +40,6 @@ internal sealed class SharedNormals
 
         matrices = new(own.Count, harmonics.Count, storage.MemoryBytes ?? spare, storage.Disk);
     }
-
-    /// <summary>The epochs that have observations.</summary>
-    public static int[] Observed(IEvidence evidence) => [.. Enumerable.Range(0, evidence.Epochs.Count).Where(k => evidence.Counts[k] > 0)];
 
     /// <summary>Every rank calls this. The first runs the estimator and gets its result; the others get null when it is done.</summary>
     public T? Run<T>(Provenance record, Action<double> progress, Func<FieldEvidence, T> estimate)
@@ -87,7 +83,7 @@ internal sealed class SharedNormals
             Workers.ForWholeJobs(count, i =>
             {
                 int k = own.First + first + i;
-                source.AddTo(room[i], observed[k]);
+                source.AddTo(room[i], k);
                 matrices.Store(first + i, room[i].Matrix);
                 room[i].RightSide.CopyTo(rightSides, k * size);
                 Array.Clear(room[i].RightSide);

@@ -107,7 +107,7 @@ public class ConstraintTests
 
         var expected = Plain.Solve(normals, design.Transposed * values);
         expected.Scale(1 / Damping);
-        var actual = new SharedNormals(data.Stokes, Communicator.Alone, new(), 0).Run(new(), _ => { }, Solve)!;
+        var actual = new SharedNormals(data.WithoutGap, Communicator.Alone, new(), 0).Run(new(), _ => { }, Solve)!;
         Plain.AssertClose(Literal.ByEpoch(expected, epochs.Length), actual, 1e-7);
     }
 

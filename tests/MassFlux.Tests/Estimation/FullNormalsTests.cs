@@ -22,7 +22,7 @@ public class FullNormalsTests : TemporaryFolder
         const double NoiseLevel = 2.5;
         var data = new RandomNormals(Degree, epochs);
         var tiling = Tiling.Split(Scheme.Cells(), Regions.BuiltIn);
-        var evidence = new SharedNormals(data.Stokes, Communicator.Alone, new(), 0).Run(new(), _ => { }, evidence => evidence)!;
+        var evidence = new SharedNormals(data.WithoutGap, Communicator.Alone, new(), 0).Run(new(), _ => { }, evidence => evidence)!;
         var tuning = new MasconTuning(tiling, evidence, LoveNumbers.HanWahr);
         var (modes, loading) = (tuning.Modes, tuning.Loading(Degree));
         var model = tuning.Model with { StripeLevels = Vectors.Of(modes.Groups.Count, _ => NoiseLevel) };

@@ -41,5 +41,7 @@ internal sealed class RandomNormals : IEvidence
 
     public StokesEvidence Stokes => new(Harmonics, this);
 
+    public StokesEvidence WithoutGap => new(Harmonics, Evidence.WithoutGaps(this));
+
     public void AddTo(NormalEquations normals, int epoch) => normals.Add(Designs[epoch], Values[epoch]);
 }

@@ -17,13 +17,13 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
 
     public ErrorSamples Sample(ConstrainedSystem system) => Sample(system, new(model, modes, system.Loading, ErrorSimulation.KeptDraws));
 
-    /// <summary>The λ that gives the least mean square error over the globe and all epochs, searched from the system's own.</summary>
+    /// <summary>The λ that gives the least error in the mean over the globe, searched from the system's own.</summary>
     public double BestDamping(ConstrainedSystem system)
     {
         var simulation = new ErrorSimulation(model, modes, system.Loading, SearchDraws);
         var known = new Dictionary<int, double>();
         double Cost(int strides) => known.TryGetValue(strides, out double cost) ? cost : known[strides] = Math.Log(
-            MeanSquare(Sample(system with { Damping = system.Damping * Math.Pow(Stride, strides) }, simulation), system.Space.Areas));
+            TotalError(Sample(system with { Damping = system.Damping * Math.Pow(Stride, strides) }, simulation), system.Space.Areas));
 
         int best = 0, way = Cost(1) < Cost(0) ? 1 : -1;
         while (Math.Abs(best) < MostStrides && Cost(best + way) < Cost(best))
@@ -37,12 +37,12 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
         return system.Damping * Math.Pow(Stride, best + offset);
     }
 
-    private static double MeanSquare(ErrorSamples errors, double[] areas) => errors.Groups.Index().Sum(group =>
+    /// <summary>Each tile's RMS error over time, summed by area. Squares would let a few melting glaciers decide for the whole globe.</summary>
+    private static double TotalError(ErrorSamples errors, double[] areas)
     {
-        var weighted = group.Item.Copy();
-        weighted.ScaleColumns(areas);
-        return weighted.Dot(group.Item) * errors.Weights.CopyColumn(group.Index).SumOfSquares();
-    });
+        var overTime = Matrix.Of(1, errors.Groups.Count, (_, g) => Math.Sqrt(errors.Weights.CopyColumn(g).SumOfSquares()));
+        return (errors with { Weights = overTime }).Through(draws => draws)(0).Dot(areas);
+    }
 
     /// <summary>The model's modes are nearly those of the constraints too, so each group has one filter.</summary>
     private ErrorSamples Sample(ConstrainedSystem system, ErrorSimulation simulation)

@@ -60,21 +60,31 @@ public sealed class Mascons
     }
 
     /// <summary>From full normal equations, whose epochs the ranks share. Only the first rank gets the result.</summary>
-    /// <param name="record">What is known of the evidence so far.</param>
+    /// <param name="record">What is known of the evidence so far. It names a baseline if one was removed from whole fields.</param>
     internal MassSeries? Estimate(StokesEvidence source, ICommunicator ranks, Provenance record, IProgress<double>? progress = null)
     {
         const double ReadingShare = 0.3;
-        List<Epoch> epochs = [.. SharedNormals.Observed(source.Evidence).Select(k => source.Evidence.Epochs[k])];
+        source = new(source.Harmonics, Evidence.WithoutGaps(source.Evidence));
+        var (epochs, degree, isWhole) = (source.Evidence.Epochs, source.Harmonics.MaxDegree, record.Entries.ContainsKey("baseline"));
         if (epochs.Count == 0)
         {
             throw new BadInputException(null, "No epoch has any observations", "Check the inputs");
         }
 
-        record.Set("max_degree", source.Harmonics.MaxDegree);
-        var (tiling, model, bytes) = Prepare(epochs, source.Harmonics.MaxDegree, record, isEstimating: ranks.Rank == 0);
-        var normals = new SharedNormals(source, ranks, Storage, bytes);
+        record.Set("max_degree", degree);
+        record.Set("observations", source.Evidence.Counts.Sum(count => (double)count));
+        var corrected = new CorrectedNormals(Corrections, Baseline, epochs, degree);
+        corrected.Describe(isWhole, record);
+        var (tiling, model, bytes) = Prepare(epochs, degree, record, isEstimating: ranks.Rank == 0);
+        if (model is not null && isWhole && Baseline.Field is null)
+        {
+            var mean = Matrix.Column(Baseline.Shares(epochs, new())).Transposed * model;
+            model.AddProduct(Matrix.Of(epochs.Count, 1, (_, _) => 1), mean, -1);
+        }
+
+        var normals = new SharedNormals(corrected.Apply(source), ranks, Storage, bytes);
         return normals.Run(record, share => progress?.Report(ReadingShare * share), evidence =>
-            Solve(tiling, evidence, model, record, share => progress?.Report(double.Lerp(ReadingShare, 1, share))));
+            Solve(tiling, corrected.WithDegree1(evidence), model, record, share => progress?.Report(double.Lerp(ReadingShare, 1, share))));
     }
 
     /// <summary>All that can be refused before the long work: the tiles, the forward model on them, and the memory.</summary>
