@@ -70,7 +70,7 @@ internal sealed class MasconsCommand : Subcommand
     {
         string path = parsed.GetRequiredValue(output);
         List<InputFile> files = [.. InputPaths.Expand(parsed.GetRequiredValue(inputs))];
-        bool areFields = !NormalFiles.AreAmong(files) && FileFormat.Of(files[0]) != FileFormat.Tracks;
+        bool areFields = !NormalFiles.AreAmong(files) && FormatDetection.Detect(files[0]) != FileFormat.Tracks;
         if (areFields && Ranks.Rank > 0)
         {
             // Fields come with no matrices to share.

@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Formats.Normals;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 
@@ -42,6 +43,17 @@ internal sealed class RandomNormals : IEvidence
     public StokesEvidence Stokes => new(Harmonics, this);
 
     public StokesEvidence WithoutGap => new(Harmonics, Evidence.WithoutGaps(this));
+
+    /// <summary>Replaces the values by those of a field without noise, which has a column for each epoch.</summary>
+    public void Observe(Matrix stokes) => Array.ForEach(Observed, k => Values[k] = Plain.Product(Designs[k], stokes.ColumnRange(k, 1)));
+
+    /// <summary>As the files of GROOPS. Returns the paths of the matrices.</summary>
+    public string[] Write(string folder) => Array.ConvertAll(Observed, k =>
+    {
+        var normals = new NormalEquations(Size);
+        AddTo(normals, k);
+        return NormalFiles.Write(folder, Epochs[k], normals, Harmonics, asSinex: false);
+    });
 
     public void AddTo(NormalEquations normals, int epoch) => normals.Add(Designs[epoch], Values[epoch]);
 }
