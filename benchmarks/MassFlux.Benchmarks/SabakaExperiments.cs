@@ -1,6 +1,7 @@
 using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Estimation;
+using MassFlux.Formats;
 using MassFlux.Formats.Normals;
 using MassFlux.Numerics;
 using MassFlux.Observations;
@@ -27,6 +28,7 @@ internal static class SabakaExperiments
         ["forward-model"] = ForwardModelling,
         ["daily-residuals"] = DailyResiduals,
         ["normals-197x60"] = () => WriteNormals(197, 60),
+        ["score-197x60"] = () => PrintScores(Water(), [("197x60.nc", ResultFiles.Read("197x60.nc"))]),
         ["normals-197x20"] = () => WriteNormals(197, 20),
         ["normals-1970x20"] = () => WriteNormals(1970, 20),
     };
@@ -158,11 +160,10 @@ internal static class SabakaExperiments
 
     private static void PrintScores(IWaterHistory water, IEnumerable<(string Name, MassSeries Series)> runs)
     {
-        var truth = water.Heights(Epochs);
         Console.WriteLine("\n| solution | iterations | error on land, cm | ocean | basins | within one sigma: land | ocean | basins |");
         foreach (var (name, series) in runs)
         {
-            var (land, ocean, basins) = ClosedLoop.Score(series, water.Tiling, truth);
+            var (land, ocean, basins) = ClosedLoop.Score(series, water.Tiling, water.Heights(series.Epochs));
             Console.WriteLine($"| {name} | {series.Provenance.Entries["iterations"]} "
                 + $"| {100 * land.Error:F2} | {100 * ocean.Error:F2} | {100 * basins.Error:F2} "
                 + $"| {land.WithinOneSigma:0 %} | {ocean.WithinOneSigma:0 %} | {basins.WithinOneSigma:0 %} |");
