@@ -14,6 +14,9 @@ internal sealed class SharedNormals
     /// <summary>As good as exact: a micrometre of water over the globe.</summary>
     private const double TotalMassSigma = 1e-13;
 
+    /// <summary>Bytes. Beside gigabytes of matrices, the collector would let garbage grow by gigabytes too.</summary>
+    private const long MostGarbage = 300_000_000;
+
     private readonly ICommunicator ranks;
     private readonly Harmonics harmonics;
     private readonly IEvidence source;
@@ -23,6 +26,8 @@ internal sealed class SharedNormals
 
     /// <summary>For each coefficient of the matrices, its place among those from degree 0.</summary>
     private readonly int[] places;
+
+    private long liveBytes;
 
     /// <summary>Every rank makes one. The evidence must have no gaps.</summary>
     /// <param name="otherBytes">The memory that the estimator will need beside the matrices.</param>
@@ -75,6 +80,7 @@ internal sealed class SharedNormals
     /// <summary>Reads this rank's epochs. Only the first rank gets the evidence of all.</summary>
     private FieldEvidence? Load(Action<double> progress)
     {
+        using var keep = Scratch.KeepIdle();
         int size = harmonics.Count, batch = Math.Clamp(own.Count, 1, Workers.Available);
         double[] sum = new double[matrices.Length], diagonals = new double[epochs.Length * size], rightSides = new double[diagonals.Length];
         NormalEquations[] room = [.. Enumerable.Range(0, batch).Select(_ => new NormalEquations(size))];
@@ -155,6 +161,12 @@ internal sealed class SharedNormals
 
     private Matrix Multiply(Matrix stokes)
     {
+        if (GC.GetTotalMemory(forceFullCollection: false) > liveBytes + MostGarbage)
+        {
+            GC.Collect();
+            liveBytes = GC.GetTotalMemory(forceFullCollection: false);
+        }
+
         var vectors = new double[epochs.Length * places.Length];
         Workers.For(epochs.Length, k =>
         {

@@ -27,7 +27,7 @@ public class ConstraintErrorTests
         var tuning = new MasconTuning(Tiling, evidence, LoveNumbers.HanWahr);
         var space = new SpatialWeights(Tiling, Length);
         system = new(evidence, tuning.Loading(Degree), space, new Constraints { Time = Days }.TimeWeights(evidence.Epochs), 1);
-        errors = new(tuning.Model, tuning.Modes, new(space, system.Loading));
+        errors = new(tuning.Model, tuning.Modes, new(Tiling, Length, system.Loading));
 
         var loading = new TileLoading(Tiling, data.Harmonics, LoveNumbers.HanWahr).Apply(Matrix.Identity(Tiling.Count));
         normals = Literal.Diagonal([.. data.Observed.Select(k => SymmetricMatrix.Gram(data.Designs[k] * loading).ToMatrix())]);

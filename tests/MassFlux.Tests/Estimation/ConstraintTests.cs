@@ -152,7 +152,7 @@ public class ConstraintTests
         var loading = new TileLoading(OneRegion, evidence.Harmonics, LoveNumbers.HanWahr);
         var space = new SpatialWeights(OneRegion, Length);
         var system = new ConstrainedSystem(evidence, loading, space, Given.TimeWeights(evidence.Epochs), Damping);
-        return ConjugateGradients.Solve(new ModePreconditioner(system, new(space, loading)), system.RightSide(), new(1e-11, 500))
+        return ConjugateGradients.Solve(new ModePreconditioner(system, new(OneRegion, Length, loading)), system.RightSide(), new(1e-11, 500))
             .Unknowns.Transposed.Copy();
     }
 

@@ -9,29 +9,22 @@ internal static class ConstrainedSolver
     /// <summary>Per square metre: where the search for λ starts.</summary>
     private const double FirstDamping = 1e-3 / Constraints.SquareCentimetre;
 
-    /// <summary>S, and for each level of μ the factors in space, their signal and a filter; and Lᵀ while those are made.</summary>
-    public static double BytesNeeded(int maxDegree, Tiling tiling)
-    {
-        int coefficients = (maxDegree + 1) * (maxDegree + 1);
-        int[] sizes = [.. tiling.ByRegion().Select(region => region.Tiles.Length)];
-        if (sizes.Max() > Math.Sqrt(Array.MaxLength))
-        {
-            throw new BadInputException(
-                null, $"A region has {sizes.Max()} tiles, too many for a dense matrix of constraints", "Use larger --tiles, or --regions");
-        }
-
-        return sizeof(double) * (sizes.Sum(size => (double)size * size) + 2.0 * tiling.Count * coefficients)
-            + ConstraintFactors.Count * (sizes.Sum(SymmetricMatrix.BytesFor) + 2 * SymmetricMatrix.BytesFor(coefficients));
-    }
+    /// <summary>Beside what the tuning needs.</summary>
+    public static double BytesNeeded(int maxDegree, Tiling tiling, Constraints constraints) =>
+        SpatialWeights.BytesFor(tiling, constraints.Length, SpatialWeights.FullReach)
+        + ConstraintFactors.BytesFor(tiling, constraints.Length, (maxDegree + 1) * (maxDegree + 1));
 
     /// <summary>The iteration ends by the paper's rule (eq. 40): a step is within the tolerance of the solution's size.</summary>
     public static MasconSolution Solve(MasconProblem problem, Constraints constraints, Provenance record, Action<double> progress)
     {
         var (model, modes, loading) = FitModel(problem, share => progress(0.3 * share));
-        var factors = new ConstraintFactors(new(problem.Tiling, constraints.Length), loading);
+
+        // The tuning's factors make room for those of the constraints.
+        GC.Collect();
+        var factors = new ConstraintFactors(problem.Tiling, constraints.Length, loading);
         var errors = new ConstraintErrors(model, modes, factors);
         var system = new ConstrainedSystem(
-            model.Evidence, loading, factors.Weights, constraints.TimeWeights(model.Evidence.Epochs), FirstDamping);
+            model.Evidence, loading, new(problem.Tiling, constraints.Length), constraints.TimeWeights(model.Evidence.Epochs), FirstDamping);
         system = system with { Damping = constraints.Damping ?? errors.BestDamping(system) };
         progress(0.5);
 

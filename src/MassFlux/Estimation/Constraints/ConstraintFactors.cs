@@ -7,8 +7,12 @@ namespace MassFlux.Estimation;
 /// In a time mode v with Z v = μ diag(z) v, the constraints are P = diag(s) − μ S. The persistence μ is one for a constant, and falls
 /// toward zero for the fastest modes. P changes slowly with it, so four levels serve all modes; each is factored when first needed.
 /// </summary>
-internal sealed class ConstraintFactors(SpatialWeights weights, TileLoading loading)
+/// <param name="length">D in metres.</param>
+internal sealed class ConstraintFactors(Tiling tiling, double length, TileLoading loading)
 {
+    /// <summary>In lengths. Less than a hundredth of the weight lies beyond, which a preconditioner and an error can do without.</summary>
+    private const double Reach = 6;
+
     /// <summary>The modes that persist more than this gap short of one are alike, since the data settle what tells them apart.</summary>
     private const double LeastGap = 0.02;
 
@@ -16,43 +20,39 @@ internal sealed class ConstraintFactors(SpatialWeights weights, TileLoading load
     private static readonly double[] Levels = [0.99, 0.94, 0.8, 0.4];
 
     private readonly ConstraintFactor?[] factors = new ConstraintFactor?[Levels.Length];
+    private readonly SpatialWeights weights = new(tiling, length, Reach);
 
-    public static int Count => Levels.Length;
-
-    public SpatialWeights Weights => weights;
+    /// <summary>With a filter for each level.</summary>
+    public static double BytesFor(Tiling tiling, double length, int coefficients) =>
+        (Levels.Length + 1) * (SpatialWeights.BytesFor(tiling, length, Reach) + 2 * SymmetricMatrix.BytesFor(coefficients));
 
     public ConstraintFactor Near(double persistence)
     {
-        int level = Enumerable.Range(0, Count).MinBy(i => Math.Abs(Math.Log((1 + LeastGap - persistence) / (1 + LeastGap - Levels[i]))));
+        int level = Enumerable.Range(0, Levels.Length)
+            .MinBy(i => Math.Abs(Math.Log((1 + LeastGap - persistence) / (1 + LeastGap - Levels[i]))));
         return factors[level] ??= new(weights, loading, Levels[level]);
     }
 }
 
-/// <summary>P = diag(s) − μ S for one μ below one, factored region by region.</summary>
+/// <summary>P = diag(s) − μ S for one μ below one, factored.</summary>
 internal sealed class ConstraintFactor
 {
     private readonly SpatialWeights weights;
-    private readonly Cholesky[] regions;
+    private readonly Action<Matrix> solve;
 
     public ConstraintFactor(SpatialWeights weights, TileLoading loading, double persistence)
     {
         (this.weights, Loading, Signal) = (weights, loading, new(loading.Harmonics.Count));
-        regions = [.. weights.Blocks.Select(block =>
+        solve = weights.Band.SumsLess(persistence).IntoSolver();
+        Workers.ForColumns(Signal.Order, (first, count) =>
         {
-            var matrix = new SymmetricMatrix(block.Tiles.Length);
-            Workers.For(matrix.Order, i =>
-            {
-                matrix.Lower.Row(i)[..(i + 1)].AddScaled(block.Weights.Row(i)[..(i + 1)], -persistence);
-                matrix[i, i] += weights.Sums[block.Tiles[i]];
-            });
-            return Cholesky.Consuming(matrix);
-        })];
-
-        using var scratch = new Scratch();
-        var columns = scratch.Borrow(loading.TileCount, Signal.Order);
-        Workers.ForColumns(Signal.Order, (first, count) => loading.TransposedColumns(first, columns.ColumnRange(first, count)));
-        weights.ByRegion(columns, (region, rows) => regions[region].WhitenInPlace(rows));
-        Signal.AddGram(columns);
+            using var scratch = new Scratch();
+            Matrix columns = scratch.Borrow(loading.TileCount, count), signal = scratch.Borrow(first + count, count);
+            loading.TransposedColumns(first, columns);
+            SolveInPlace(columns);
+            loading.Apply(columns, signal);
+            Signal.Lower.Block(first, 0, count, first + count).CopyFrom(signal.Transposed);
+        });
     }
 
     public TileLoading Loading { get; }
@@ -61,5 +61,5 @@ internal sealed class ConstraintFactor
     public SymmetricMatrix Signal { get; }
 
     /// <summary>Replaces X by P⁻¹X.</summary>
-    public void SolveInPlace(Matrix columns) => weights.ByRegion(columns, (region, rows) => regions[region].SolveInPlace(rows));
+    public void SolveInPlace(Matrix columns) => weights.InBandOrder(columns, solve);
 }

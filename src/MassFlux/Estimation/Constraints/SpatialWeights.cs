@@ -1,24 +1,35 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
-using MassFlux.Numerics.Kernels;
 using MassFlux.Surface;
 
 namespace MassFlux.Estimation;
 
-/// <summary>The matrix S of Sabaka et al. (2010, eq. 28), which has a dense block for each region and nothing between them.</summary>
+/// <summary>
+/// The matrix S of Sabaka et al. (2010, eq. 28). With the tiles region by region, and from south to north in each, it is a band:
+/// tiles that are many lengths apart in latitude alone have no weight to speak of.
+/// </summary>
 internal sealed class SpatialWeights
 {
+    /// <summary>In lengths. The weights beyond are below 1e-13 of a tile's own.</summary>
+    public const double FullReach = 30;
+
+    private readonly int[] order;
+
     /// <param name="length">D in metres.</param>
-    public SpatialWeights(Tiling tiling, double length)
+    /// <param name="reach">In lengths.</param>
+    public SpatialWeights(Tiling tiling, double length, double reach = FullReach)
     {
-        Blocks = [.. tiling.ByRegion().Select(region =>
-            (region.Tiles, Between([.. region.Tiles.Select(tile => tiling.Tiles[tile].Centre.Direction)], length)))];
+        (order, var firstColumns) = Arrange(tiling, reach * length);
+        Tile[] tiles = [.. order.Select(tile => tiling.Tiles[tile])];
+        Band = new(tiles.Length, row => firstColumns[row], (i, j) => tiles[i].Region != tiles[j].Region ? 0 : Constraints.Weight(
+            2 * Planet.Radius / length * Math.Asin(Math.Min(1, (tiles[i].Centre - tiles[j].Centre).Length / (2 * Planet.Radius)))));
         Sums = Multiply(Matrix.Of(tiling.Count, 1, (_, _) => 1)).CopyColumn(0);
         double meanArea = tiling.Tiles.Average(tile => tile.Area);
         Areas = [.. tiling.Tiles.Select(tile => tile.Area / meanArea)];
     }
 
-    public IReadOnlyList<(int[] Tiles, Matrix Weights)> Blocks { get; }
+    /// <summary>S, in the order of <see cref="InBandOrder"/>.</summary>
+    public BandMatrix Band { get; }
 
     /// <summary>s = S 1.</summary>
     public double[] Sums { get; }
@@ -26,47 +37,58 @@ internal sealed class SpatialWeights
     /// <summary>Relative to the mean. They stand for the paper's vector of ones in the uniform layer, since split tiles differ.</summary>
     public double[] Areas { get; }
 
+    public static double BytesFor(Tiling tiling, double length, double reach)
+    {
+        int[] firstColumns = Arrange(tiling, reach * length).FirstColumns;
+        return BandMatrix.BytesFor(tiling.Count, row => firstColumns[row]);
+    }
+
     /// <summary>S X, for a row per tile.</summary>
     public Matrix Multiply(Matrix columns)
     {
         var product = columns.Copy();
-        ByRegion(product, (region, rows) => rows.CopyFrom(Blocks[region].Weights * rows));
+        InBandOrder(product, rows =>
+        {
+            using var scratch = new Scratch();
+            var own = scratch.Borrow(rows.Rows, rows.Columns);
+            own.CopyFrom(rows);
+            Band.Multiply(own, rows);
+        });
         return product;
     }
 
-    /// <summary>Lets each region's rows be changed as one matrix.</summary>
-    public void ByRegion(Matrix columns, Action<int, Matrix> change)
+    /// <summary>Lets the columns be changed with their rows in the band's order, a few on each thread.</summary>
+    public void InBandOrder(Matrix columns, Action<Matrix> change) => Workers.ForColumns(columns.Columns, (first, count) =>
     {
-        foreach (var (region, (tiles, _)) in Blocks.Index())
+        using var scratch = new Scratch();
+        var rows = scratch.Borrow(order.Length, count);
+        for (int i = 0; i < order.Length; i++)
         {
-            using var scratch = new Scratch();
-            var rows = scratch.Borrow(tiles.Length, columns.Columns);
-            for (int i = 0; i < tiles.Length; i++)
-            {
-                columns.Row(tiles[i]).CopyTo(rows.Row(i));
-            }
+            columns.Row(order[i]).Slice(first, count).CopyTo(rows.Row(i));
+        }
 
-            change(region, rows);
-            for (int i = 0; i < tiles.Length; i++)
+        change(rows);
+        for (int i = 0; i < order.Length; i++)
+        {
+            rows.Row(i).CopyTo(columns.Row(order[i])[first..]);
+        }
+    });
+
+    /// <summary>The tiles in the band's order, and for each the first that is in its region and within a distance in latitude.</summary>
+    private static (int[] Order, int[] FirstColumns) Arrange(Tiling tiling, double distance)
+    {
+        (int Region, double North)[] keys =
+            [.. tiling.Tiles.Select(tile => (tile.Region, Planet.Radius * Math.Asin(Math.Clamp(tile.Centre.Direction.Z, -1, 1))))];
+        int[] order = [.. Enumerable.Range(0, keys.Length).OrderBy(tile => keys[tile])], firstColumns = new int[keys.Length];
+        for (int row = 0, first = 0; row < order.Length; firstColumns[row++] = first)
+        {
+            var (region, north) = keys[order[row]];
+            while (keys[order[first]].Region != region || keys[order[first]].North < north - distance)
             {
-                rows.Row(i).CopyTo(columns.Row(tiles[i]));
+                first++;
             }
         }
-    }
 
-    private static Matrix Between(Vector3D[] directions, double length)
-    {
-        var weights = new Matrix(directions.Length, directions.Length);
-        Workers.For(directions.Length, i =>
-        {
-            var row = weights.Row(i);
-            for (int j = 0; j <= i; j++)
-            {
-                double angle = 2 * Math.Asin(Math.Min(1, (directions[i] - directions[j]).Length / 2));
-                row[j] = Constraints.Weight(angle * Planet.Radius / length);
-            }
-        });
-        Packing.MirrorLower(weights);
-        return weights;
+        return (order, firstColumns);
     }
 }

@@ -92,8 +92,9 @@ public sealed class Mascons
         IReadOnlyList<Epoch> epochs, int degree, Provenance record, bool isEstimating = true)
     {
         var tiling = Tiling.Split(Tiles.Cells(), Regions.BuiltIn.With(OwnRegions));
+        tiling = Constraints is null ? tiling : Islands.Absorbed(tiling);
         double bytes = MasconTuning.BytesNeeded(degree, tiling, epochs.Count)
-            + (Constraints is null ? 0 : ConstrainedSolver.BytesNeeded(degree, tiling));
+            + (Constraints is null ? 0 : ConstrainedSolver.BytesNeeded(degree, tiling, Constraints));
         if (!isEstimating)
         {
             return (tiling, null, bytes);
