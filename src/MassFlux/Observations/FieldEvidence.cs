@@ -28,6 +28,9 @@ internal sealed record FieldEvidence(
     /// </summary>
     public NormalSeries? FullNormals { get; init; }
 
+    /// <summary>Full normal equations have none from degree 2 on until they are taken <see cref="About"/> an estimate.</summary>
+    public bool HasValues { get; init; } = true;
+
     /// <summary>
     /// The values c + C (n − N c)/w about an estimate c. The nearer it is to the truth, the less it matters that an epoch's N is not
     /// w C⁻¹. No N is inverted, so an epoch need not determine every coefficient.
@@ -42,7 +45,7 @@ internal sealed record FieldEvidence(
             Values.Row(row).CopyTo(values.Row(row));
         }
 
-        return this with { Values = values };
+        return this with { Values = values, HasValues = true };
     }
 
     /// <summary>The evidence about what is left when a known field is taken from each epoch.</summary>

@@ -156,6 +156,7 @@ internal sealed class SharedNormals
         return new(epochs, nothing, stripes, weights, [Own(0, 0, false), Own(1, 0, false), Own(1, 1, false), Own(1, 1, true)], null)
         {
             FullNormals = new(Multiply, FromDegreeZero(rightSides)),
+            HasValues = false,
         };
     }
 

@@ -17,36 +17,51 @@ internal static class ConstrainedSolver
     /// <summary>The iteration ends by the paper's rule (eq. 40): a step is within the tolerance of the solution's size.</summary>
     public static MasconSolution Solve(MasconProblem problem, Constraints constraints, Provenance record, Action<double> progress)
     {
-        var (model, modes, loading) = FitModel(problem, share => progress(0.3 * share));
-
-        // The tuning's factors make room for those of the constraints.
-        GC.Collect();
+        var evidence = problem.Evidence;
+        var loading = new TileLoading(problem.Tiling, evidence.Harmonics, problem.Love);
         var factors = new ConstraintFactors(problem.Tiling, constraints.Length, loading);
-        var errors = new ConstraintErrors(model, modes, factors);
-        var system = new ConstrainedSystem(
-            model.Evidence, loading, new(problem.Tiling, constraints.Length), constraints.TimeWeights(model.Evidence.Epochs), FirstDamping);
-        system = system with { Damping = constraints.Damping ?? errors.BestDamping(system) };
-        progress(0.5);
 
-        model.Describe(record);
+        // The model of the errors comes first where it has to give λ, or the noise of Level-2 fields.
+        var errors = constraints.Damping is null || evidence.FullNormals is null ? FitErrors(problem, factors, record) : null;
+        progress(0.3);
+        var system = new ConstrainedSystem(
+            errors?.Model.Evidence ?? evidence,
+            loading,
+            new(problem.Tiling, constraints.Length),
+            constraints.TimeWeights(evidence.Epochs),
+            FirstDamping);
+        system = system with { Damping = constraints.Damping ?? errors!.BestDamping(system) };
+        Describe(constraints, system.Damping, record);
+        progress(0.4);
+        var heights = Iterate(problem, system, factors, record);
+        progress(0.8);
+        errors ??= FitErrors(problem with { Evidence = evidence.About(loading.Apply(heights)) }, factors, record);
+        return new(evidence.LessBaseline(heights.Transposed), errors.Sample(system));
+    }
+
+    /// <summary>A short step alone could be a stall, so the residual has to be small as well.</summary>
+    private static Matrix Iterate(MasconProblem problem, ConstrainedSystem system, ConstraintFactors factors, Provenance record)
+    {
+        // Each stage's large matrices make room for those of the next.
+        GC.Collect();
+        return problem.Solve(new ModePreconditioner(system, factors), system.RightSide(), now => Math.Max(now.Step, now.Residual), record);
+    }
+
+    private static ConstraintErrors FitErrors(MasconProblem problem, ConstraintFactors factors, Provenance record)
+    {
+        GC.Collect();
+        var tuning = new MasconTuning(problem.Tiling, problem.Evidence, problem.Love);
+        tuning.Run(thorough: false, _ => { });
+        tuning.Model.Describe(record);
+        return new(tuning.Model, tuning.Modes, factors);
+    }
+
+    private static void Describe(Constraints constraints, double damping, Provenance record)
+    {
         record.Set("constraints", constraints.WithinMonth ? "within months" : "continuous");
-        record.Set("damping", system.Damping * Constraints.SquareCentimetre);
+        record.Set("damping", damping * Constraints.SquareCentimetre);
         record.Set("damping_source", constraints.Damping is null ? "estimated" : "given");
         record.Set("length_km", constraints.Length / 1e3);
         record.Set("time_days", constraints.Time);
-
-        // A short step alone could be a stall, so the residual has to be small as well.
-        var heights = problem.Solve(
-            new ModePreconditioner(system, factors), system.RightSide(), now => Math.Max(now.Step, now.Residual), record);
-        progress(0.9);
-        return new(model.Evidence.LessBaseline(heights.Transposed), errors.Sample(system));
-    }
-
-    /// <summary>A method of its own, so that the memory of the tuning is free again afterwards.</summary>
-    private static (MasconModel Model, TimeModes Modes, TileLoading Loading) FitModel(MasconProblem problem, Action<double> progress)
-    {
-        var tuning = new MasconTuning(problem.Tiling, problem.Evidence, problem.Love);
-        tuning.Run(thorough: false, progress);
-        return (tuning.Model, tuning.Modes, tuning.Loading(problem.Evidence.Harmonics.MaxDegree));
     }
 }

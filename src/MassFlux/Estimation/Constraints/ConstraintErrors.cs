@@ -15,6 +15,8 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
     /// <summary>The search moves by this factor, and at most so often.</summary>
     private const double Stride = 4, MostStrides = 15;
 
+    public MasconModel Model => model;
+
     public ErrorSamples Sample(ConstrainedSystem system) => Sample(system, new(model, modes, system.Loading, ErrorSimulation.KeptDraws));
 
     /// <summary>The λ that gives the least error in the mean over the globe, searched from the system's own.</summary>
@@ -47,6 +49,7 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
     /// <summary>The model's modes are nearly those of the constraints too, so each group has one filter.</summary>
     private ErrorSamples Sample(ConstrainedSystem system, ErrorSimulation simulation)
     {
+        using var keep = Scratch.KeepIdle();
         Matrix[] inTime = [.. modes.Groups.Select(group => modes.FromModes.ColumnRange(group.First, group.Count))];
         var constraints = Array.ConvertAll(inTime, group => factors.Near(system.Persistence(group)));
         return simulation.Run((g, observed, error) =>

@@ -5,7 +5,7 @@ namespace MassFlux.Estimation;
 
 /// <summary>
 /// In a time mode v with Z v = μ diag(z) v, the constraints are P = diag(s) − μ S. The persistence μ is one for a constant, and falls
-/// toward zero for the fastest modes. P changes slowly with it, so four levels serve all modes; each is factored when first needed.
+/// toward zero for the fastest modes. P changes slowly with it, so five levels serve all modes; each is factored when first needed.
 /// </summary>
 /// <param name="length">D in metres.</param>
 internal sealed class ConstraintFactors(Tiling tiling, double length, TileLoading loading)
@@ -14,10 +14,10 @@ internal sealed class ConstraintFactors(Tiling tiling, double length, TileLoadin
     private const double Reach = 6;
 
     /// <summary>The modes that persist more than this gap short of one are alike, since the data settle what tells them apart.</summary>
-    private const double LeastGap = 0.02;
+    private const double LeastGap = 0.001;
 
-    /// <summary>Evenly spaced in the logarithm of the gap.</summary>
-    private static readonly double[] Levels = [0.99, 0.94, 0.8, 0.4];
+    /// <summary>The slowest modes need a level of their own, for the sake of small regions and peninsulas.</summary>
+    private static readonly double[] Levels = [0.9997, 0.994, 0.96, 0.83, 0.45];
 
     private readonly ConstraintFactor?[] factors = new ConstraintFactor?[Levels.Length];
     private readonly SpatialWeights weights = new(tiling, length, Reach);

@@ -49,7 +49,7 @@ internal sealed class ModePreconditioner : IPreconditionedSystem
         free.ScaleColumns([.. bins.SelectMany(bin => Enumerable.Repeat(1 / bin.Filter.Stiffness, bin.Count))]);
         SolveConstraints(free);
         var fields = system.Loading.Apply(free);
-        Workers.ForWholeJobs(bins.Count, b => bins[b].Filter.WeighInPlace(fields.ColumnRange(bins[b].First, bins[b].Count)));
+        Workers.For(bins.Count, b => bins[b].Filter.WeighInPlace(fields.ColumnRange(bins[b].First, bins[b].Count)));
         system.Loading.ApplyTransposed(fields, seen);
         SolveConstraints(seen);
         free.Add(seen, -1);
@@ -58,9 +58,14 @@ internal sealed class ModePreconditioner : IPreconditionedSystem
 
     private void SolveConstraints(Matrix columns)
     {
-        var levels = bins.GroupBy(bin => bin.Filter.Constraint).ToList();
-        Workers.ForWholeJobs(levels.Count, i =>
-            levels[i].Key.SolveInPlace(columns.ColumnRange(levels[i].First().First, levels[i].Sum(bin => bin.Count))));
+        // The levels differ much in their numbers of modes, so the threads share out pieces of them.
+        const int Width = 48;
+        var pieces = bins.GroupBy(bin => bin.Filter.Constraint)
+            .SelectMany(level => Enumerable.Range(level.First().First, level.Sum(bin => bin.Count)).Chunk(Width)
+                .Select(places => (Constraint: level.Key, Columns: columns.ColumnRange(places[0], places.Length))))
+            .OrderByDescending(piece => piece.Columns.Columns)
+            .ToList();
+        Workers.For(pieces.Count, i => pieces[i].Constraint.SolveInPlace(pieces[i].Columns));
     }
 
     /// <summary>The modes of a class, which are zero at the other epochs, scaled so that Σ wₖvₖ² is one on average.</summary>

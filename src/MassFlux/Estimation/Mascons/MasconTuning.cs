@@ -18,8 +18,8 @@ internal sealed class MasconTuning
 
     private readonly LoveNumbers love;
     private readonly Dictionary<int, TileLoading> loadings = [];
-    private readonly SymmetricMatrix[] room;
     private readonly PriorEstimation priorEstimation;
+    private SymmetricMatrix[] room = [];
 
     /// <summary>Null for full normal equations, whose correlations are known.</summary>
     private StripeEstimation? stripes;
@@ -30,7 +30,6 @@ internal sealed class MasconTuning
         (this.love, priorEstimation, Modes) = (love, new(prior.Neighbours), new(evidence, prior.Components));
         Model = new(prior, evidence, Vectors.Of(Modes.Groups.Count, _ => 1));
         stripes = evidence.Stripes is StripeNoise simulated ? new(simulated, simulated) : null;
-        room = [.. Modes.Groups.Select(_ => new SymmetricMatrix(evidence.Harmonics.Count))];
     }
 
     public TimeModes Modes { get; }
@@ -49,11 +48,12 @@ internal sealed class MasconTuning
     public void Run(bool thorough, Action<double> progress)
     {
         int[] degrees = [.. EarlyDegrees.Concat(thorough ? [CheapDegree, TopDegree] : []).Select(degree => Math.Min(degree, TopDegree))];
-        if (Model.Evidence.FullNormals is not null)
+        if (!Model.Evidence.HasValues)
         {
             Linearise(Factor(TopDegree));
         }
 
+        MakeRoom(degrees[^1]);
         static double Cost(int degree) => Math.Pow(degree, 3);
         foreach (var (step, degree) in degrees.Index())
         {
@@ -76,10 +76,20 @@ internal sealed class MasconTuning
     }
 
     /// <summary>The factors of the present model. They take the place of any earlier ones.</summary>
-    public ModeFactors Factor(int degree) => new(Loading(degree), Modes, Model with { Evidence = Model.Evidence.ToDegree(degree) }, room);
+    public ModeFactors Factor(int degree)
+    {
+        MakeRoom(degree);
+        return new(Loading(degree), Modes, Model with { Evidence = Model.Evidence.ToDegree(degree) }, room);
+    }
 
     public TileLoading Loading(int degree) =>
         loadings.TryGetValue(degree, out var known) ? known : loadings[degree] = new(Model.Prior.Tiling, new(degree), love);
+
+    private void MakeRoom(int degree)
+    {
+        int order = new Harmonics(degree).Count;
+        room = room.Length > 0 && room[0].Order >= order ? room : [.. Modes.Groups.Select(_ => new SymmetricMatrix(order))];
+    }
 
     /// <summary>The likelihood takes each epoch's normal matrix for a multiple of their mean, which is good near a rough solution.</summary>
     private void Linearise(ModeFactors factors)
