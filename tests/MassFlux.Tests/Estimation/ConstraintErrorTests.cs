@@ -59,12 +59,17 @@ public class ConstraintErrorTests
         Assert.InRange(Error(best), 0, Math.Min(Error(best / 5), Error(best * 5)));
     }
 
-    /// <summary>With A = N + λ P the error is A⁻¹(noise − λ P m), whose covariance is A⁻¹ (N + λ² P Σ P) A⁻¹.</summary>
+    /// <summary>
+    /// With A = N + λ P the error is A⁻¹(noise − λ D m), whose covariance is A⁻¹ (N + λ² D Σ D) A⁻¹. D is P without the uniform layer,
+    /// about which the constraints are right.
+    /// </summary>
     private Matrix ExactSigmas(double damping)
     {
         Matrix whole = normals.Copy(), middle = normals.Copy();
         whole.Add(constraints, damping);
-        middle.AddProduct(constraints * prior, constraints, damping * damping);
+        Matrix differences = constraints.Copy(), areas = Matrix.Column(system.Space.Areas);
+        differences.Add(Literal.Kronecker(Matrix.Identity(data.Observed.Length), areas * areas.Transposed), -1);
+        middle.AddProduct(differences * prior, differences, damping * damping);
         var inverse = Cholesky.Consuming(new(whole)).Inverse().ToMatrix();
         var left = inverse * middle;
         return Literal.ByEpoch(Matrix.Of(left.Rows, 1, (i, _) => Math.Sqrt(left.Row(i).Dot(inverse.Row(i)))), data.Observed.Length);

@@ -17,12 +17,12 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
 
     public MasconModel Model => model;
 
-    public ErrorSamples Sample(ConstrainedSystem system) => Sample(system, new(model, modes, system.Loading, ErrorSimulation.KeptDraws));
+    public ErrorSamples Sample(ConstrainedSystem system) => Sample(system, Simulation(system, ErrorSimulation.KeptDraws));
 
     /// <summary>The λ that gives the least error in the mean over the globe, searched from the system's own.</summary>
     public double BestDamping(ConstrainedSystem system)
     {
-        var simulation = new ErrorSimulation(model, modes, system.Loading, SearchDraws);
+        var simulation = Simulation(system, SearchDraws);
         var known = new Dictionary<int, double>();
         double Cost(int strides) => known.TryGetValue(strides, out double cost) ? cost : known[strides] = Math.Log(
             TotalError(Sample(system with { Damping = system.Damping * Math.Pow(Stride, strides) }, simulation), system.Space.Areas));
@@ -46,6 +46,13 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
         return (errors with { Weights = overTime }).Through(draws => draws)(0).Dot(areas);
     }
 
+    private ErrorSimulation Simulation(ConstrainedSystem system, int draws)
+    {
+        // The factors of the model's tuning make room for the filters.
+        GC.Collect();
+        return new(model, modes, system.Loading, draws);
+    }
+
     /// <summary>The model's modes are nearly those of the constraints too, so each group has one filter.</summary>
     private ErrorSamples Sample(ConstrainedSystem system, ErrorSimulation simulation)
     {
@@ -57,8 +64,7 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
             using var scratch = new Scratch();
             Matrix room = scratch.Borrow(observed.Rows, observed.Rows), estimate = scratch.Borrow(error.Rows, error.Columns);
 
-            // The uniform-layer term asks for zero, whatever the data.
-            observed.Row(0).Clear();
+            // Real water keeps its mass and a draw need not, so the uniform-layer term gets the draw's own degree 0 to aim at.
             new ConstraintFilter(constraints[g], system, inTime[g], new(room)).WeighInPlace(observed);
             system.Loading.ApplyTransposed(observed, estimate);
             constraints[g].SolveInPlace(estimate);
