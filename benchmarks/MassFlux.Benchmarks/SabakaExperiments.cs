@@ -27,6 +27,7 @@ internal static class SabakaExperiments
         ["damping"] = Damping,
         ["forward-model"] = ForwardModelling,
         ["daily-residuals"] = DailyResiduals,
+        ["hybrid-ocean"] = HybridOcean,
         ["normals-197x60"] = () => WriteNormals(197, 60),
         ["score-197x60"] = () => PrintScores(Water(), [("197x60.nc", ResultFiles.Read("197x60.nc"))]),
         ["normals-197x20"] = () => WriteNormals(197, 20),
@@ -82,18 +83,22 @@ internal static class SabakaExperiments
             ("default prior, no model", Run(evidence, null)),
             ("default prior, forward model", Run(evidence, null, ImperfectModel(water))),
         ];
-        Footprint ocean = Basin.Named("ocean").Footprint, coast = ocean.Intersect(Regions.Land.Grow(500e3));
-        Footprint[] seas = [ocean, coast, coast.Intersect(Footprint.Box(-62, -40, -4, 14))];
         Console.WriteLine("| solution | annual amplitude of the error, cm: ocean | within 500 km of land | off the Amazon |");
         foreach (var (name, series) in runs)
         {
             var errors = water.On(series.Tiling).Heights(Epochs);
             errors.Add(series.Heights.RowRange(0, Epochs.Length), -1);
-            var statistics = new TileStatistics(Like(series, errors));
-            Console.WriteLine($"| {name} | {string.Join(" | ", seas.Select(sea => $"{100 * statistics.Over(sea).Amplitude:F2}"))} |");
+            PrintOceanAmplitudes(name, Like(series, errors));
         }
 
         PrintScores(water, runs);
+    }
+
+    /// <summary>Of two results from real data, which lie in the working folder.</summary>
+    private static void HybridOcean()
+    {
+        Console.WriteLine("| result | annual amplitude, cm: ocean | within 500 km of land | off the Amazon |");
+        Array.ForEach(["plain.nc", "hybrid.nc"], file => PrintOceanAmplitudes(file, ResultFiles.Read(file)));
     }
 
     /// <summary>Figure 1, on every fifth day of a year. Each day's mean is removed, as an arc's bias would be.</summary>
@@ -157,6 +162,14 @@ internal static class SabakaExperiments
 
     private static MassSeries Like(MassSeries series, Matrix heights) =>
         new(series.Tiling, series.Epochs, heights, series.Errors, series.Love, series.Provenance);
+
+    private static void PrintOceanAmplitudes(string name, MassSeries series)
+    {
+        Footprint ocean = Basin.Named("ocean").Footprint, coast = ocean.Intersect(Regions.Land.Grow(500e3));
+        Footprint[] seas = [ocean, coast, coast.Intersect(Footprint.Box(-62, -40, -4, 14))];
+        var statistics = new TileStatistics(series);
+        Console.WriteLine($"| {name} | {string.Join(" | ", seas.Select(sea => $"{100 * statistics.Over(sea).Amplitude:F2}"))} |");
+    }
 
     private static void PrintScores(IWaterHistory water, IEnumerable<(string Name, MassSeries Series)> runs)
     {
