@@ -9,8 +9,8 @@ namespace MassFlux.Estimation;
 /// </summary>
 internal sealed class ModePreconditioner : IPreconditionedSystem
 {
-    /// <summary>The greatest ratio of wₖ/zₖ within a class.</summary>
-    private const double ClassSpread = 6;
+    /// <summary>The greatest ratio of wₖ/zₖ within a class. Narrower classes lose more by cutting the ties between them.</summary>
+    private const double ClassSpread = 16;
 
     private readonly ConstrainedSystem system;
 
