@@ -24,7 +24,6 @@ internal static class SabakaExperiments
     public static Dictionary<string, Action> All { get; } = new()
     {
         ["time-correlation"] = TimeCorrelation,
-        ["damping"] = Damping,
         ["forward-model"] = ForwardModelling,
         ["daily-residuals"] = DailyResiduals,
         ["hybrid-ocean"] = HybridOcean,
@@ -49,25 +48,17 @@ internal static class SabakaExperiments
         ];
         Console.WriteLine($"λ = {damping:G2} per cm²\n| region | solution | trend, cm/yr | amplitude, cm | jump, cm | fit, cm |");
         var statistics = Array.ConvertAll(runs, run => new TileStatistics(run.Series));
-        foreach (var region in new[] { Basin.Named("land"), new("amazon", Regions.Land.Intersect(Footprint.Box(-78, -48, -18, 6))), Basin.Named("greenland") })
+        var amazon = new Basin("amazon", Regions.Land.Intersect(Footprint.Box(-78, -48, -18, 6)));
+        foreach (var region in new[] { Basin.Named("land"), amazon, Basin.Named("greenland") })
         {
             foreach (var (run, (_, trend, amplitude, jump, fit)) in runs.Zip(statistics.Select(all => all.Over(region.Footprint))))
             {
-                Console.WriteLine($"| {region.Name} | {run.Name} | {100 * trend:F2} | {100 * amplitude:F2} | {100 * jump:F2} | {100 * fit:F2} |");
+                Console.WriteLine(
+                    $"| {region.Name} | {run.Name} | {100 * trend:F2} | {100 * amplitude:F2} | {100 * jump:F2} | {100 * fit:F2} |");
             }
         }
 
         PrintScores(water, runs[1..]);
-    }
-
-    /// <summary>The estimated λ against others, each with its own sigmas.</summary>
-    private static void Damping()
-    {
-        var (water, evidence) = World();
-        var estimated = Run(evidence, Continuous);
-        (string, MassSeries) Times(double factor) => (
-            $"λ × {factor}", Run(evidence, Continuous with { Damping = factor * DampingOf(estimated) / Constraints.SquareCentimetre }));
-        PrintScores(water, [Times(0.1), ($"λ = {DampingOf(estimated):G2}", estimated), Times(10)]);
     }
 
     /// <summary>Figure 3: the annual wave that the ocean gets and does not have.</summary>
@@ -129,7 +120,8 @@ internal static class SabakaExperiments
         Workers.For(count, k =>
         {
             using var scratch = new Scratch();
-            NormalFiles.Write($"normals-{count}x{degree}", evidence.Epochs[k], Evidence.Alone(evidence, k, scratch), harmonics, asSinex: false);
+            NormalFiles.Write(
+                $"normals-{count}x{degree}", evidence.Epochs[k], Evidence.Alone(evidence, k, scratch), harmonics, asSinex: false);
         });
     }
 

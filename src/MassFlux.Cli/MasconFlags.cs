@@ -46,10 +46,12 @@ internal sealed class MasconFlags
         Description = "Take the land from a run without the forward model, and the ocean from a run with it",
     };
 
-    private readonly Option<double?> tolerance = Flags.Parsed<double?>("--tolerance", "SHARE", "Where the solver stops [default: 0.001]", text =>
+    private readonly Option<double?> tolerance =
+        Flags.Parsed<double?>("--tolerance", "SHARE", "Where the solver stops [default: 0.001]", text =>
         Positive(text, "", "number") is < 1 and var share ? share : throw new FormatException($"'{text}' is not below 1."));
 
-    private readonly Option<int?> maxIterations = Flags.Parsed<int?>("--max-iterations", "N", "When the solver gives up [default: 1000]", text =>
+    private readonly Option<int?> maxIterations =
+        Flags.Parsed<int?>("--max-iterations", "N", "When the solver gives up [default: 1000]", text =>
         int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count > 0
             ? count
             : throw new FormatException($"'{text}' is no positive whole number."));
@@ -62,11 +64,13 @@ internal sealed class MasconFlags
             : text.EndsWith("MB", StringComparison.OrdinalIgnoreCase) ? 1e6 * Positive(text, "MB", "size such as 500MB")
             : 1e9 * Positive(text, "GB", "size such as 8GB or 500MB"));
 
-    private readonly Option<string> scratch = Flags.File("--scratch", "The folder for matrices that stream from disk [default: the output's]");
+    private readonly Option<string> scratch =
+        Flags.File("--scratch", "The folder for matrices that stream from disk [default: the output's]");
 
     public MasconFlags() => scratch.HelpName = "DIR";
 
-    public List<Option> All => [damping, length, time, withinMonth, forwardModel, variable, hybrid, tolerance, maxIterations, memory, scratch];
+    public List<Option> All =>
+        [damping, length, time, withinMonth, forwardModel, variable, hybrid, tolerance, maxIterations, memory, scratch];
 
     /// <summary>Adds an error for flags that do not go together.</summary>
     public void Check(CommandResult command)
@@ -111,7 +115,8 @@ internal sealed class MasconFlags
     public bool IsHybrid(ParseResult parsed) => parsed.GetValue(hybrid);
 
     public StoppingRule Stopping(ParseResult parsed) => new(
-        parsed.GetValue(tolerance) ?? Mascons.UsualStopping.Tolerance, parsed.GetValue(maxIterations) ?? Mascons.UsualStopping.MaxIterations);
+        parsed.GetValue(tolerance) ?? Mascons.UsualStopping.Tolerance,
+        parsed.GetValue(maxIterations) ?? Mascons.UsualStopping.MaxIterations);
 
     public double? MemoryBytes(ParseResult parsed) => parsed.GetValue(memory);
 

@@ -129,7 +129,8 @@ internal sealed class MasconsCommand : Subcommand
     {
         var fields = GravityFiles.ReadFields(files);
         return observations.All.FirstOrDefault(flag => parsed.GetResult(flag) is { Implicit: false }) is { } given
-            ? throw new BadInputException(null, $"{given.Name} is for tracks or normal equations, and the inputs are fields", "Leave it out")
+            ? throw new BadInputException(
+                null, $"{given.Name} is for tracks or normal equations, and the inputs are fields", "Leave it out")
             : mascons.Estimate(fields, Terminal);
     }
 
@@ -139,11 +140,13 @@ internal sealed class MasconsCommand : Subcommand
         var record = new Provenance();
         record.Set("inputs", string.Join('\n', parsed.GetRequiredValue(inputs)));
         using var tracks = new TemporaryStore();
-        var evidence = observations.ReadEvidence(parsed, files, mascons.MaxDegree ?? UsualDegree, mascons.Love, mascons.Baseline, tracks, record);
+        var evidence =
+            observations.ReadEvidence(parsed, files, mascons.MaxDegree ?? UsualDegree, mascons.Love, mascons.Baseline, tracks, record);
         if (evidence.Harmonics.MaxDegree < mascons.MaxDegree)
         {
             throw new BadInputException(
-                null, $"The normal equations end at degree {evidence.Harmonics.MaxDegree}, short of {mascons.MaxDegree}", "Lower --max-degree");
+                null,
+                $"The normal equations end at degree {evidence.Harmonics.MaxDegree}, short of {mascons.MaxDegree}", "Lower --max-degree");
         }
 
         return mascons.Estimate(evidence, Ranks, record, Terminal);

@@ -3,7 +3,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace MassFlux.Formats.Files;
 
-/// <summary>A file that is made only when needed, and has no name once it is open, so that not even a killed run leaves it behind.</summary>
+/// <summary>
+/// A file that is made only when needed, and has no name once it is open, so that not even a killed run leaves it behind.
+/// </summary>
 internal sealed class ScratchFile(string folder) : IScratchSpace, IDisposable
 {
     private SafeFileHandle? handle;
@@ -14,12 +16,14 @@ internal sealed class ScratchFile(string folder) : IScratchSpace, IDisposable
         try
         {
             Directory.CreateDirectory(folder);
-            handle = File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, FileOptions.None, count * sizeof(double));
+            handle = File.OpenHandle(
+                path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, FileOptions.None, count * sizeof(double));
             File.Delete(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Refusal(FormattableString.Invariant($"there is no room for {count * sizeof(double) / 1e9:F1} GB of normal matrices"), error);
+            throw Refusal(
+                FormattableString.Invariant($"there is no room for {count * sizeof(double) / 1e9:F1} GB of normal matrices"), error);
         }
     }
 
@@ -54,5 +58,5 @@ internal sealed class ScratchFile(string folder) : IScratchSpace, IDisposable
     public void Dispose() => handle?.Dispose();
 
     private BadInputException Refusal(string cause, Exception error) =>
-        new(folder, $"{cause} ({error.Message.TrimEnd('.')})", "Name another folder with --scratch, or use more memory or more ranks", error);
+        new(folder, $"{cause} ({error.Message.TrimEnd('.')})", "Name another folder with --scratch, or use more ranks", error);
 }

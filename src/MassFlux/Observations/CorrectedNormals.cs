@@ -56,7 +56,9 @@ internal sealed class CorrectedNormals
         var (harmonics, source) = stokes;
         int[] places = harmonics.PlacesIn(all);
         int c20 = harmonics.IndexOf(2, 0);
-        return corrections is { C20: null, Gia: null } ? stokes : new(harmonics, new Evidence(source.Size, epochs, source.Counts, (normals, k) =>
+        return corrections is { C20: null, Gia: null } ? stokes : new(harmonics, new Evidence(source.Size, epochs, source.Counts, Add));
+
+        void Add(NormalEquations normals, int k)
         {
             using var scratch = new Scratch();
             var own = Evidence.Alone(source, k, scratch);
@@ -70,7 +72,7 @@ internal sealed class CorrectedNormals
             normals.Matrix.Add(own.Matrix);
             normals.RightSide.AsSpan().AddScaled(own.RightSide, 1);
             normals.RightSide.AsSpan().AddScaled(own.Matrix.Times([.. places.Select(place => changes[place, k])]), 1);
-        }));
+        }
     }
 
     /// <summary>The evidence with degree 1 observed by its note, if there is one.</summary>
@@ -80,7 +82,8 @@ internal sealed class CorrectedNormals
         OwnNoise Observed(OwnNoise noise, TechnicalNote note)
         {
             changes.Row(noise.IndexIn(all)).CopyTo(values.Row(noise.IndexIn(all)));
-            return new(1, noise.Order, noise.IsSine, [.. epochs.Select(epoch => Math.Pow(note.For(epoch, 1, noise.Order, noise.IsSine).Sigma, 2))]);
+            return new(1, noise.Order, noise.IsSine, [.. epochs.Select(epoch =>
+                Math.Pow(note.For(epoch, 1, noise.Order, noise.IsSine).Sigma, 2))]);
         }
 
         List<OwnNoise> noises =

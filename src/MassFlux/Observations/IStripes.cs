@@ -9,7 +9,9 @@ internal interface IStripes
     /// <summary>From degree 0.</summary>
     Harmonics Harmonics { get; }
 
-    /// <summary>The blocks on the diagonal, outside which C is zero, each with the place of its first row. They must not be changed.</summary>
+    /// <summary>
+    /// The blocks on the diagonal, outside which C is zero, each with the place of its first row. They must not be changed.
+    /// </summary>
     IEnumerable<(int Start, Matrix Covariance)> Blocks();
 
     /// <summary>The root mean square of each degree's sigmas.</summary>

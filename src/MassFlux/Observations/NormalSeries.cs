@@ -2,7 +2,9 @@ using MassFlux.Numerics;
 
 namespace MassFlux.Observations;
 
-/// <summary>The normal equations Nₖ cₖ = nₖ of all epochs, with a row for each coefficient from degree 0 and a column for each epoch.</summary>
+/// <summary>
+/// The normal equations Nₖ cₖ = nₖ of all epochs, with a row for each coefficient from degree 0 and a column for each epoch.
+/// </summary>
 /// <param name="Multiply">Gives every Nₖ cₖ, in a new matrix.</param>
 internal sealed record NormalSeries(Func<Matrix, Matrix> Multiply, Matrix RightSides)
 {

@@ -14,6 +14,9 @@ internal sealed class SharedNormals
     /// <summary>As good as exact: a micrometre of water over the globe.</summary>
     private const double TotalMassSigma = 1e-13;
 
+    /// <summary>Ten times what water does to any coefficient.</summary>
+    private const double LargestSignal = 1e-9;
+
     /// <summary>Bytes. Beside gigabytes of matrices, the collector would let garbage grow by gigabytes too.</summary>
     private const long MostGarbage = 300_000_000;
 
@@ -36,7 +39,7 @@ internal sealed class SharedNormals
         (harmonics, source, this.ranks) = (stokes.Harmonics, stokes.Evidence, ranks);
         (epochs, own) = ([.. source.Epochs], ranks.ShareOf(source.Epochs.Count));
         places = harmonics.PlacesIn(new(harmonics.MaxDegree));
-        double spare = SpareMemory(ranks, otherBytes);
+        double spare = SpareMemory(ranks, otherBytes, 2.0 * Batch * SymmetricMatrix.BytesFor(harmonics.Count));
         if (storage.Disk is null)
         {
             double bytes = (double)sizeof(double) * PackedMatrices.Start(harmonics.Count) * own.Count;
@@ -46,12 +49,15 @@ internal sealed class SharedNormals
         matrices = new(own.Count, harmonics.Count, storage.MemoryBytes ?? spare, storage.Disk);
     }
 
+    /// <summary>The epochs that are read at once.</summary>
+    private int Batch => Math.Clamp(own.Count, 1, Workers.Available);
+
     /// <summary>Every rank calls this. The first runs the estimator and gets its result; the others get null when it is done.</summary>
     public T? Run<T>(Provenance record, Action<double> progress, Func<FieldEvidence, T> estimate)
         where T : class
     {
         record.Set("matrices_on_disk", ranks.Gather([matrices.OnDisk]).Sum(count => count[0]));
-        if (Load(progress) is { } evidence)
+        if (Load(record, progress) is { } evidence)
         {
             var result = estimate(evidence);
             IsThereWork(false);
@@ -67,24 +73,25 @@ internal sealed class SharedNormals
     }
 
     /// <summary>What is free on this machine, in equal parts for its ranks, once the first rank has what else it needs.</summary>
-    private static double SpareMemory(ICommunicator ranks, double otherBytes)
+    private static double SpareMemory(ICommunicator ranks, double otherBytes, double readingBytes)
     {
         // The figures are those of the last collection. A tenth is left for the system and for garbage.
         GC.Collect(0);
         var memory = GC.GetGCMemoryInfo();
         string[] machines = ranks.Gather(Environment.MachineName);
         double free = 0.9 * memory.TotalAvailableMemoryBytes - memory.MemoryLoadBytes;
-        return (free - (machines[0] == machines[ranks.Rank] ? otherBytes : 0)) / machines.Count(name => name == machines[ranks.Rank]);
+        int neighbours = machines.Count(name => name == machines[ranks.Rank]);
+        return (free - Math.Max(machines[0] == machines[ranks.Rank] ? otherBytes : 0, neighbours * readingBytes)) / neighbours;
     }
 
     /// <summary>Reads this rank's epochs. Only the first rank gets the evidence of all.</summary>
-    private FieldEvidence? Load(Action<double> progress)
+    private FieldEvidence? Load(Provenance record, Action<double> progress)
     {
         using var keep = Scratch.KeepIdle();
-        int size = harmonics.Count, batch = Math.Clamp(own.Count, 1, Workers.Available);
+        int size = harmonics.Count;
         double[] sum = new double[matrices.Length], diagonals = new double[epochs.Length * size], rightSides = new double[diagonals.Length];
-        NormalEquations[] room = [.. Enumerable.Range(0, batch).Select(_ => new NormalEquations(size))];
-        Workers.InOrder(own.Count, batch, (first, count) =>
+        NormalEquations[] room = [.. Enumerable.Range(0, Batch).Select(_ => new NormalEquations(size))];
+        Workers.InOrder(own.Count, room.Length, (first, count) =>
         {
             Workers.ForWholeJobs(count, i =>
             {
@@ -111,6 +118,11 @@ internal sealed class SharedNormals
         ranks.Sum(sum);
         ranks.Sum(diagonals);
         ranks.Sum(rightSides);
+        if (TensorPrimitives.Max<double>(diagonals) * LargestSignal * LargestSignal < 1)
+        {
+            record.Warn("The normal equations are too weak to see any water. If they have unit weights, give their noise as --sigma-obs.");
+        }
+
         return ranks.Rank == 0 ? Average(sum, room[0].Matrix, Matrix.Over(diagonals, epochs.Length, size), rightSides) : null;
     }
 
@@ -134,7 +146,8 @@ internal sealed class SharedNormals
         double[] shares = Vectors.Of(epochs.Length, k => diagonals.Row(k).Dot(perSum));
         double typical = shares.Median(), perWeight = typical / shares.Sum();
         double[] weights = [.. shares.Select(share => share / typical)];
-        Workers.For(mean.Order, row => mean.Lower.Row(row)[..(row + 1)].AddScaled(sum.AsSpan(PackedMatrices.Start(row), row + 1), perWeight));
+        Workers.For(mean.Order, row =>
+            mean.Lower.Row(row)[..(row + 1)].AddScaled(sum.AsSpan(PackedMatrices.Start(row), row + 1), perWeight));
         DenseStripes stripes;
         try
         {

@@ -99,5 +99,5 @@ public class ClusterTests : TemporaryFolder
         return new(process.ExitCode, output.Result, errors.Result);
     }
 
-    private string[] Mascons(string output) => ["mascons", PathOf("in"), "--tiles", "equal-area:20", "--grid", "10", "-o", PathOf(output)];
+    private string[] Mascons(string output) => ["mascons", PathOf("in"), "--tiles", "equal-area:30", "--grid", "10", "-o", PathOf(output)];
 }

@@ -1,5 +1,6 @@
 using MassFlux.Formats;
 using MassFlux.Numerics;
+using MassFlux.Surface;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Cli;
@@ -37,9 +38,11 @@ public class MasconNormalsTests : TemporaryFolder
             return Heights();
         }
 
-        Matrix land = With(["--time", "1d"]), ocean = With([.. model, "--time", "3d"]), hybrid = With([.. model, "--hybrid", "--time", "1d,3d"]);
+        Matrix land = With(["--time", "1d"]), ocean = With([.. model, "--time", "3d"]);
+        var hybrid = With([.. model, "--hybrid", "--time", "1d,3d"]);
         var tiling = ResultFiles.Read(PathOf("out.nc")).Tiling;
-        Plain.AssertClose(Matrix.Of(4, tiling.Count, (k, i) => (tiling.IsOcean(tiling.Tiles[i].Region) ? ocean : land)[k, i]), hybrid, 1e-6);
+        double[] dry = tiling.AreasInside(Regions.Land);
+        Plain.AssertClose(Matrix.Of(4, tiling.Count, (k, i) => (dry[i] < tiling.Tiles[i].Area / 2 ? ocean : land)[k, i]), hybrid, 1e-6);
         ocean.Add(land, -1);
         Assert.True(ocean.Dot(ocean) > 1e-6 * land.Dot(land));
     }
@@ -54,7 +57,8 @@ public class MasconNormalsTests : TemporaryFolder
 
         byte[] bytes = File.ReadAllBytes(PathOf("sim/truth.nc"));
         "Pa"u8.CopyTo(bytes.AsSpan(bytes.AsSpan().IndexOf("\0\0\0\u0002cm"u8) + 4));
-        Tool.Run([.. Command("in"), "--forward-model", Save("pressure.nc", bytes)]).AssertRefused("pressure.nc", "'Pa'", "no height of water");
+        Tool.Run([.. Command("in"), "--forward-model", Save("pressure.nc", bytes)])
+            .AssertRefused("pressure.nc", "'Pa'", "no height of water");
         Assert.False(File.Exists(PathOf("out.nc")));
     }
 
@@ -84,6 +88,13 @@ public class MasconNormalsTests : TemporaryFolder
     }
 
     [Fact]
+    public void Run_NormalEquationsOfFarTooLittleWeight_AreWarnedOf()
+    {
+        new RandomNormals(4, 2).Write(PathOf("in"));
+        Assert.Contains("too weak to see any water", Tool.Run([.. Command("in"), "--sigma-obs", "1e6"]).Errors);
+    }
+
+    [Fact]
     public void Run_IntervalWithFields_IsRefused()
     {
         Save("in/gsm", Samples.Level2(Samples.Month(2008, 5)));
@@ -105,9 +116,11 @@ public class MasconNormalsTests : TemporaryFolder
         Assert.Contains(flag[0], run.Errors);
     }
 
-    private void Simulate(int days) => Tool.Json("simulate", "--days", $"{days}", "--step", "120", "--tiles", "latlon:10", "-o", PathOf("sim"));
+    private void Simulate(int days) =>
+        Tool.Json("simulate", "--days", $"{days}", "--step", "120", "--tiles", "latlon:10", "-o", PathOf("sim"));
 
-    private string[] Command(string input) => ["mascons", PathOf(input), "--tiles", "equal-area:20", "--grid", "10", "-o", PathOf("out.nc")];
+    private string[] Command(string input) =>
+        ["mascons", PathOf(input), "--tiles", "equal-area:30", "--grid", "10", "-o", PathOf("out.nc")];
 
     private Matrix Heights()
     {

@@ -16,7 +16,8 @@ public class ConstraintTests
 
     private static readonly TileScheme Scheme = TileScheme.Parse("icosahedron:0");
     private static readonly Constraints Given = new() { Damping = Damping, Length = Length, Time = Days };
-    private static readonly Basin[] Own = [new("sea", Footprint.Globe), new("land", Regions.Land), new("box", Footprint.Box(0, 70, -40, 10))];
+    private static readonly Basin[] Own =
+        [new("sea", Footprint.Globe), new("land", Regions.Land), new("box", Footprint.Box(0, 70, -40, 10))];
     private static readonly Tiling Split = Tiling.Split(Scheme.Cells(), Regions.BuiltIn.With(Own));
 
     /// <summary>Equations 14 and 35 need P to be invertible, and that takes a single region.</summary>
@@ -71,7 +72,8 @@ public class ConstraintTests
         {
             var noise = stripes.Multiply(Matrix.Identity(n));
             noise.Scale(1 / weight);
-            evidence.OwnNoises.ToList().ForEach(own => noise[own.IndexIn(stripes.Harmonics), own.IndexIn(stripes.Harmonics)] += own.Variances[k]);
+            evidence.OwnNoises.ToList().ForEach(own =>
+                noise[own.IndexIn(stripes.Harmonics), own.IndexIn(stripes.Harmonics)] += own.Variances[k]);
             return noise.Block(1, 1, n - 1, n - 1);
         })]), Damping);
         var fields = Literal.Stacked(epochs.Select((_, k) => evidence.Values.Block(1, k, n - 1, 1)));
@@ -84,7 +86,8 @@ public class ConstraintTests
     {
         var data = new RandomNormals(Degree, 6);
         var (epochs, tiles) = (EpochsOf(data), OneRegion.Tiles);
-        var time = Matrix.Of(epochs.Length, epochs.Length, (i, j) => Math.Exp(1 - Math.Abs((epochs[i].Middle - epochs[j].Middle).TotalDays) / Days));
+        var time = Matrix.Of(
+            epochs.Length, epochs.Length, (i, j) => Math.Exp(1 - Math.Abs((epochs[i].Middle - epochs[j].Middle).TotalDays) / Days));
         var space = Matrix.Of(tiles.Count, tiles.Count, (i, j) => Math.Exp(1 - Literal.Distance(tiles[i], tiles[j]) / Length));
         var root = Root(Laplacian(time));
         var areas = Matrix.Column([.. tiles.Select(tile => tile.Area / tiles.Average(other => other.Area))]);
@@ -124,19 +127,53 @@ public class ConstraintTests
         Matrix FromOne(Func<int, int, double> element) => Matrix.Of(count, count, (i, j) => element(i + 1, j + 1));
 
         Plain.AssertClose(
-            FromOne((i, j) => Math.E * (i == j ? rho / (1 - rho) * (2 - Rho(i - 1) - Rho(count - i)) : -Rho(Math.Abs(i - j)))), laplacian, 1e-13);
+            FromOne((i, j) => Math.E * (i == j ? rho / (1 - rho) * (2 - Rho(i - 1) - Rho(count - i)) : -Rho(Math.Abs(i - j)))),
+            laplacian, 1e-13);
         var root = Root(laplacian);
         var steps = Matrix.Of(count, count, (i, j) => i == j ? 1 : i < j ? 0 : root[i, j] / root[i, i]);
         Plain.AssertClose(FromOne((i, j) => i == j ? 1 : i < j ? 0 : -(1 - rho) / (1 - Rho(i - 1)) * Rho(i - j - 1)), steps, 1e-12);
         Plain.AssertClose(
             FromOne((i, j) => i == j ? 1 : i < j ? 0 : (1 - rho) / (1 - Rho(j))), Plain.Solve(steps, Matrix.Identity(count)), 1e-12);
         Assert.All(Enumerable.Range(1, count - 1), k => Plain.AssertClose(
-            (1 - rho) / (1 - Rho(k)) / (Math.E * rho) / (1 + rho * (1 - Rho(count - k - 1)) / (1 - Rho(k + 1))), Math.Pow(root[k, k], -2), 1e-12));
+            (1 - rho) / (1 - Rho(k)) / (Math.E * rho) / (1 + rho * (1 - Rho(count - k - 1)) / (1 - Rho(k + 1))),
+            Math.Pow(root[k, k], -2), 1e-12));
+    }
+
+    /// <summary>The band leaves out most pairs here, and has many panels.</summary>
+    [Fact]
+    public void SpatialWeights_AShortLength_MultiplyAndSolveAsTheDenseMatrixOfEquation28()
+    {
+        const double Short = 300e3;
+        var tiling = Tiling.Split(TileScheme.Parse("equal-area:9").Cells(), Regions.BuiltIn);
+        var (tiles, weights, columns) = (tiling.Tiles, new SpatialWeights(tiling, Short), new RandomStream(1).Normal(tiling.Count, 2));
+        var dense = Matrix.Of(tiles.Count, tiles.Count, (i, j) =>
+            tiles[i].Region == tiles[j].Region ? Math.Exp(1 - Literal.Distance(tiles[i], tiles[j]) / Short) : 0);
+        Plain.AssertClose(Plain.Product(dense, columns), weights.Multiply(columns), 1e-11);
+
+        var constraint = Laplacian(dense);
+        constraint.Add(dense, 1 - 0.9);
+        var solution = Plain.Product(constraint, columns);
+        weights.InBandOrder(solution, weights.Band.SumsLess(0.9).IntoSolver());
+        Plain.AssertClose(columns, solution, 1e-10);
+    }
+
+    [Fact]
+    public void Absorbed_IslandsNearAndFar_GivesOnlyTheRemoteSmallOneToTheOcean()
+    {
+        var regions = new Regions([Regions.Ocean], Footprint.Globe.Map).With(
+        [
+            new("land", Footprint.Box(0, 40, 0, 40)), new("land", Footprint.Box(44, 47, 4, 7)), new("land", Footprint.Box(144, 147, 4, 7)),
+            new("lake", Footprint.Box(244, 247, 4, 7)),
+        ]);
+        var tiling = Islands.Absorbed(Tiling.Split(TileScheme.Parse("latlon:10").Cells(), regions));
+        string At(double longitude) => tiling.RegionNames[tiling.Tiles[tiling.Map.ZoneAt(longitude, 5)].Region];
+        Assert.Equal(("land", "land", "ocean", "lake"), (At(5), At(45), At(145), At(245)));
     }
 
     private static Epoch[] EpochsOf(RandomNormals data) => [.. data.Observed.Select(k => data.Epochs[k])];
 
-    private static Matrix Loading(Tiling tiling) => new TileLoading(tiling, new(Degree), LoveNumbers.HanWahr).Apply(Matrix.Identity(tiling.Count));
+    private static Matrix Loading(Tiling tiling) =>
+        new TileLoading(tiling, new(Degree), LoveNumbers.HanWahr).Apply(Matrix.Identity(tiling.Count));
 
     private static (Matrix Design, Matrix Values) ObservationEquations(RandomNormals data, Tiling tiling)
     {
@@ -152,8 +189,8 @@ public class ConstraintTests
         var loading = new TileLoading(OneRegion, evidence.Harmonics, LoveNumbers.HanWahr);
         var space = new SpatialWeights(OneRegion, Length);
         var system = new ConstrainedSystem(evidence, loading, space, Given.TimeWeights(evidence.Epochs), Damping);
-        return ConjugateGradients.Solve(new ModePreconditioner(system, new(OneRegion, Length, loading)), system.RightSide(), new(1e-11, 500))
-            .Unknowns.Transposed.Copy();
+        var preconditioned = new ModePreconditioner(system, new(OneRegion, Length, loading));
+        return ConjugateGradients.Solve(preconditioned, system.RightSide(), new(1e-11, 500)).Unknowns.Transposed.Copy();
     }
 
     private static Matrix Laplacian(Matrix weights) =>

@@ -44,8 +44,23 @@ public class ForwardModelTests
         var model = new ForwardModel("model", Years, Tiling, _ => maps);
         var truth = model.On(Tiling, data.Epochs);
         data.Observe(new TileLoading(Tiling, data.Harmonics, LoveNumbers.HanWahr).Apply(truth.Transposed.Copy()));
-        var mascons = new Mascons { Tiles = Scheme, ForwardModel = model, Constraints = constrained ? new() { Damping = 1, Length = 2e6 } : null };
+        var constraints = constrained ? new Constraints { Damping = 1, Length = 2e6 } : null;
+        var mascons = new Mascons { Tiles = Scheme, ForwardModel = model, Constraints = constraints };
         Plain.AssertClose(truth, mascons.Estimate(data.Stokes, Communicator.Alone, new())!.Heights.RowRange(0, 3), 1e-8);
+    }
+
+    /// <summary>On a sphere, a step from −1 to 1 at the equator has the coefficients (Pₙ₋₁(0) − Pₙ₊₁(0)) / √(2n + 1).</summary>
+    [Fact]
+    public void ToStokes_AStepAtTheEquator_HasTheClosedFormUpToDegree120()
+    {
+        var tiling = Tiling.Split(TileScheme.Parse("latlon:30").Cells(), new([Regions.Ocean], Footprint.Globe.Map));
+        var heights = Matrix.Of(1, tiling.Count, (_, tile) => tiling.Tiles[tile].Centre.Z > 0 ? 1 : -1);
+        var series = new MassSeries(tiling, [Years], heights, new([heights], Matrix.Identity(1)), LoveNumbers.HanWahr, new());
+        var field = series.ToStokes(120).Single().Coefficients;
+        static double AtEquator(int n) => Plain.Legendre(n, 0, 0) / Math.Sqrt(2 * n + 1);
+        Plain.AssertClose(
+            LoveNumbers.HanWahr.StokesPerMetre(119) * (AtEquator(118) - AtEquator(120)) / Math.Sqrt(239), field[119, 0], 0.02);
+        Assert.Equal(0, field[120, 0], 1e-6 * Math.Abs(field[119, 0]));
     }
 
     [Fact]
@@ -61,12 +76,14 @@ public class ForwardModelTests
         seen.Row(data.Harmonics.IndexOf(4, 2)).AddScaled([.. years.Select(time => time - years.Average())], Rate);
         seen.Row(data.Harmonics.IndexOf(2, 0)).AddScaled([1, -3, 2], 1e-9);
         data.Observe(seen);
-        TechnicalNote Note(string name, double mean, params (int Degree, int Order, bool IsSine)[] terms) => new(name, name, [.. terms.SelectMany(term =>
-            data.Epochs.Select((epoch, k) => new NoteValue(epoch, term.Degree, term.Order, term.IsSine, mean + 1e-10 * k, Precise)))]);
+        TechnicalNote Note(string name, double mean, params (int Degree, int Order, bool IsSine)[] terms) =>
+            new(name, name, [.. terms.SelectMany(term =>
+                data.Epochs.Select((epoch, k) => new NoteValue(epoch, term.Degree, term.Order, term.IsSine, mean + 1e-10 * k, Precise)))]);
         var mascons = new Mascons
         {
             Tiles = Scheme,
-            Corrections = new(Note("TN-13", 0, (1, 0, false), (1, 1, false), (1, 1, true)), Note("TN-14", Samples.C20, (2, 0, false)), new("gia", rates)),
+            Corrections = new(
+                Note("TN-13", 0, (1, 0, false), (1, 1, false), (1, 1, true)), Note("TN-14", Samples.C20, (2, 0, false)), new("gia", rates)),
             Constraints = new() { Damping = 1e-2, Length = 2e6 },
             Stopping = new(1e-8, 500),
         };

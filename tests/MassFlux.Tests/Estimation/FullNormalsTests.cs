@@ -26,7 +26,8 @@ public class FullNormalsTests : TemporaryFolder
         var tuning = new MasconTuning(tiling, evidence, LoveNumbers.HanWahr);
         var (modes, loading) = (tuning.Modes, tuning.Loading(Degree));
         var model = tuning.Model with { StripeLevels = Vectors.Of(modes.Groups.Count, _ => NoiseLevel) };
-        var system = new InformationSystem(new(loading, modes, model, modes.Groups.Select(_ => new SymmetricMatrix(loading.Harmonics.Count))));
+        var system =
+            new InformationSystem(new(loading, modes, model, modes.Groups.Select(_ => new SymmetricMatrix(loading.Harmonics.Count))));
         var heights = system.Heights(ConjugateGradients.Solve(system, system.RightSide, new(1e-11, 500)).Unknowns);
 
         // m = Σ Aᵀ (A Σ Aᵀ + I)⁻¹ y, for the observations themselves and degree 0 as zero.
@@ -35,7 +36,8 @@ public class FullNormalsTests : TemporaryFolder
         {
             Matrix space = new(tiling.Count, tiling.Count), scaled = modes.FromModes.Copy();
             component.AddProduct(Matrix.Identity(tiling.Count), 1, space);
-            scaled.ScaleColumns([.. modes.ByMode(g => modes.Groups[g].Strengths[c]).Select((strength, j) => strength * modes.RelativeVariance(j))]);
+            scaled.ScaleColumns([.. modes.ByMode(g => modes.Groups[g].Strengths[c])
+                .Select((strength, j) => strength * modes.RelativeVariance(j))]);
             prior.Add(Literal.Kronecker(scaled * modes.FromModes.Transposed, space));
         }
 
@@ -43,8 +45,8 @@ public class FullNormalsTests : TemporaryFolder
         int[] places = data.Harmonics.PlacesIn(loading.Harmonics);
         var fromTwo = Matrix.Of(places.Length, tiling.Count, (i, tile) => all[places[i], tile] / Math.Sqrt(NoiseLevel));
         Matrix Low(int k) => Matrix.Of(1, tiling.Count, (_, tile) => all[0, tile] / Math.Sqrt(evidence.OwnNoises[0].Variances[k]));
-        var design = Literal.Diagonal(
-            [.. data.Observed.Select((epoch, k) => Matrix.SideBySide([(data.Designs[epoch] * fromTwo).Transposed, Low(k).Transposed]).Transposed)]);
+        var design = Literal.Diagonal([.. data.Observed.Select((epoch, k) =>
+            Matrix.SideBySide([(data.Designs[epoch] * fromTwo).Transposed, Low(k).Transposed]).Transposed)]);
         var values = Literal.Stacked(data.Observed.SelectMany(k => new[] { data.Values[k], new Matrix(1, 1) }));
         values.Scale(1 / Math.Sqrt(NoiseLevel));
         Matrix cross = prior * design.Transposed, covariance = Matrix.Identity(design.Rows);
@@ -78,7 +80,8 @@ public class FullNormalsTests : TemporaryFolder
     {
         using var disk = new ScratchFile(Folder);
         var data = new RandomNormals(Degree, 9);
-        MassSeries With(Storage storage) => new Mascons { Tiles = Scheme, Storage = storage }.Estimate(data.Stokes, Communicator.Alone, new())!;
+        MassSeries With(Storage storage) =>
+            new Mascons { Tiles = Scheme, Storage = storage }.Estimate(data.Stokes, Communicator.Alone, new())!;
         var streamed = With(new(MemoryBytes: 3.5 * sizeof(double) * 21 * 22 / 2, disk));
         Assert.Equal(5.0, streamed.Provenance.Entries["matrices_on_disk"]);
         Assert.Empty(Directory.GetFileSystemEntries(Folder));
@@ -101,7 +104,8 @@ public class FullNormalsTests : TemporaryFolder
         {
             double[] x = random.Normal(order, 1).CopyColumn(0), y = new double[order];
             store.AddProduct(k, x, y);
-            Plain.AssertClose(Plain.Product(Matrix.Of(order, order, (i, j) => matrices[k][i, j]), Matrix.Column(x)), Matrix.Column(y), 1e-13);
+            Plain.AssertClose(
+                Plain.Product(Matrix.Of(order, order, (i, j) => matrices[k][i, j]), Matrix.Column(x)), Matrix.Column(y), 1e-13);
         });
     }
 

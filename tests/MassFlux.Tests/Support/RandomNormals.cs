@@ -5,7 +5,9 @@ using MassFlux.Observations;
 
 namespace MassFlux.Tests.Support;
 
-/// <summary>Made-up normal equations on uneven epochs: dense, all different, of very different weights, one singular and one a gap.</summary>
+/// <summary>
+/// Made-up normal equations on uneven epochs: dense, all different, of very different weights, one singular and one a gap.
+/// </summary>
 internal sealed class RandomNormals : IEvidence
 {
     public const int Gap = 3, Singular = 1;

@@ -39,7 +39,9 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
         return system.Damping * Math.Pow(Stride, best + offset);
     }
 
-    /// <summary>Each tile's RMS error over time, summed by area. Squares would let a few melting glaciers decide for the whole globe.</summary>
+    /// <summary>
+    /// Each tile's RMS error over time, summed by area. Squares would let a few melting glaciers decide for the whole globe.
+    /// </summary>
     private static double TotalError(ErrorSamples errors, double[] areas)
     {
         var overTime = Matrix.Of(1, errors.Groups.Count, (_, g) => Math.Sqrt(errors.Weights.CopyColumn(g).SumOfSquares()));

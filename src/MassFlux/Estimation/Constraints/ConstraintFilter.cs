@@ -29,7 +29,8 @@ internal sealed class ConstraintFilter
         });
 
         // The uniform-layer term acts as an observation of degree 0.
-        double layer = constraint.Loading.Apply(Matrix.Of(constraint.Loading.TileCount, 1, (_, _) => 1))[0, 0] / constraint.Loading.TileCount;
+        int tiles = constraint.Loading.TileCount;
+        double layer = constraint.Loading.Apply(Matrix.Of(tiles, 1, (_, _) => 1.0 / tiles))[0, 0];
         evidence.AddNoise(room, 1, noise => noise.Degree == 0
             ? layer * layer / (system.Damping * squares.Sum())
             : squares.Select((square, k) => square * Math.Pow(evidence.Weights[k], 2) * noise.Variances[k]).Sum());

@@ -32,12 +32,13 @@ internal sealed record ForwardModel(string Source, Epoch Span, Tiling Tiling, Fu
         {
             throw new BadInputException(
                 Source,
-                $"the forward model covers {Span}, which leaves out {outside.Count} of the {epochs.Count} epochs, the first of them {first}",
+                $"the forward model covers {Span}, which leaves out {outside.Count} of the {epochs.Count} epochs, first {first}",
                 "Give a longer model, or only the inputs inside that span");
         }
 
         var regions = Regions.BuiltIn;
-        var iceFreeLand = Footprint.OfZones(regions.Map, zone => regions.Names[zone] != Regions.Ocean && !Ice.Contains(regions.Names[zone]));
+        var iceFreeLand =
+            Footprint.OfZones(regions.Map, zone => regions.Names[zone] != Regions.Ocean && !Ice.Contains(regions.Names[zone]));
         var regridding = new Regridding(iceFreeLand.Clip(Tiling.Map), tiling.Map, tiling.Count);
         if (!Enumerable.Range(0, tiling.Count).Any(regridding.Covers))
         {

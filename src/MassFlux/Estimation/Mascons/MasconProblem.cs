@@ -9,7 +9,9 @@ namespace MassFlux.Estimation;
 /// <param name="Stopping">What the tolerance measures depends on the solver.</param>
 internal sealed record MasconProblem(Tiling Tiling, FieldEvidence Evidence, LoveNumbers Love, StoppingRule Stopping)
 {
-    /// <summary>With the prior that the evidence makes likeliest. The iteration's error is the tolerance times the solution's sigma.</summary>
+    /// <summary>
+    /// With the prior that the evidence makes likeliest. The iteration's error is the tolerance times the solution's sigma.
+    /// </summary>
     public MasconSolution SolveWithEstimatedPrior(Provenance record, Action<double> progress)
     {
         var tuning = new MasconTuning(Tiling, Evidence, Love);
@@ -62,7 +64,8 @@ internal sealed record MasconSolution(Matrix Heights, ErrorSamples Errors)
     /// <summary>This solution, with another's on some of the tiles. The errors of the two parts are taken as independent.</summary>
     public MasconSolution With(MasconSolution other, bool[] isOthers)
     {
-        Matrix Part(Matrix maps, bool others) => Matrix.Of(maps.Rows, maps.Columns, (i, tile) => isOthers[tile] == others ? maps[i, tile] : 0);
+        Matrix Part(Matrix maps, bool others) =>
+            Matrix.Of(maps.Rows, maps.Columns, (i, tile) => isOthers[tile] == others ? maps[i, tile] : 0);
         var heights = Part(Heights, false);
         heights.Add(Part(other.Heights, true));
         return new(heights, new(

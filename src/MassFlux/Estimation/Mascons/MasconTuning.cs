@@ -39,7 +39,9 @@ internal sealed class MasconTuning
 
     private int TopDegree => Model.Evidence.Harmonics.MaxDegree;
 
-    /// <summary>A factor for each group of modes, of which there are about ten, and some thirty arrays of tiles by epochs or draws.</summary>
+    /// <summary>
+    /// A factor for each group of modes, of which there are about ten, and some thirty arrays of tiles by epochs or draws.
+    /// </summary>
     public static double BytesNeeded(int maxDegree, Tiling tiling, int epochs) =>
         Math.Min(epochs, 10) * SymmetricMatrix.BytesFor((maxDegree + 1) * (maxDegree + 1))
         + 30.0 * sizeof(double) * tiling.Count * Math.Max(epochs, 200);
@@ -91,7 +93,9 @@ internal sealed class MasconTuning
         room = room.Length > 0 && room[0].Order >= order ? room : [.. Modes.Groups.Select(_ => new SymmetricMatrix(order))];
     }
 
-    /// <summary>The likelihood takes each epoch's normal matrix for a multiple of their mean, which is good near a rough solution.</summary>
+    /// <summary>
+    /// The likelihood takes each epoch's normal matrix for a multiple of their mean, which is good near a rough solution.
+    /// </summary>
     private void Linearise(ModeFactors factors)
     {
         const int Enough = 30;
