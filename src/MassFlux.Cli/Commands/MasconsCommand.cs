@@ -7,7 +7,6 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Results;
-using MassFlux.Observations;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 
