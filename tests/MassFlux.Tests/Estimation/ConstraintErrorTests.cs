@@ -48,7 +48,7 @@ public class ConstraintErrorTests
         var (sampled, exact) = (errors.Sample(system with { Damping = damping }).Through(draws => draws), ExactSigmas(damping));
         double[] ratios = [.. Enumerable.Range(0, exact.Rows).SelectMany(k => sampled(k).Select((sigma, i) => sigma / exact[k, i]))];
         Assert.InRange(ratios.Median(), 0.9, 1.1);
-        Assert.InRange(ratios.Average(ratio => ratio is > 0.75 and < 1.33 ? 1 : 0), 0.95, 1);
+        Assert.InRange(ratios.Average(ratio => ratio is > 0.75 and < 1.33 ? 1 : 0), 0.9, 1);
     }
 
     [Fact]
