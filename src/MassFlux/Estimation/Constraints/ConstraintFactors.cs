@@ -1,0 +1,65 @@
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Estimation;
+
+/// <summary>
+/// In a time mode v with Z v = μ diag(z) v, the constraints are P = diag(s) − μ S. The persistence μ is one for a constant, and falls
+/// toward zero for the fastest modes. P changes slowly with it, so five levels serve all modes; each is factored when first needed.
+/// </summary>
+/// <param name="length">D in metres.</param>
+internal sealed class ConstraintFactors(Tiling tiling, double length, TileLoading loading)
+{
+    /// <summary>In lengths. Less than a hundredth of the weight lies beyond, which a preconditioner and an error can do without.</summary>
+    private const double Reach = 6;
+
+    /// <summary>The modes that persist more than this gap short of one are alike, since the data settle what tells them apart.</summary>
+    private const double LeastGap = 0.001;
+
+    /// <summary>The slowest modes need a level of their own, for the sake of small regions and peninsulas.</summary>
+    private static readonly double[] Levels = [0.9997, 0.994, 0.96, 0.83, 0.45];
+
+    private readonly ConstraintFactor?[] factors = new ConstraintFactor?[Levels.Length];
+    private readonly SpatialWeights weights = new(tiling, length, Reach);
+
+    /// <summary>With a filter for each level.</summary>
+    public static double BytesFor(Tiling tiling, double length, int coefficients) =>
+        (Levels.Length + 1) * (SpatialWeights.BytesFor(tiling, length, Reach) + 2 * SymmetricMatrix.BytesFor(coefficients));
+
+    public ConstraintFactor Near(double persistence)
+    {
+        int level = Enumerable.Range(0, Levels.Length)
+            .MinBy(i => Math.Abs(Math.Log((1 + LeastGap - persistence) / (1 + LeastGap - Levels[i]))));
+        return factors[level] ??= new(weights, loading, Levels[level]);
+    }
+}
+
+/// <summary>P = diag(s) − μ S for one μ below one, factored.</summary>
+internal sealed class ConstraintFactor
+{
+    private readonly SpatialWeights weights;
+    private readonly Action<Matrix> solve;
+
+    public ConstraintFactor(SpatialWeights weights, TileLoading loading, double persistence)
+    {
+        (this.weights, Loading, Signal) = (weights, loading, new(loading.Harmonics.Count));
+        solve = weights.Band.SumsLess(persistence).IntoSolver();
+        Workers.ForColumns(Signal.Order, (first, count) =>
+        {
+            using var scratch = new Scratch();
+            Matrix columns = scratch.Borrow(loading.TileCount, count), signal = scratch.Borrow(first + count, count);
+            loading.TransposedColumns(first, columns);
+            SolveInPlace(columns);
+            loading.Apply(columns, signal);
+            Signal.Lower.Block(first, 0, count, first + count).CopyFrom(signal.Transposed);
+        });
+    }
+
+    public TileLoading Loading { get; }
+
+    /// <summary>L P⁻¹ Lᵀ: the covariance that the constraints stand for, in Stokes coefficients (eq. 15).</summary>
+    public SymmetricMatrix Signal { get; }
+
+    /// <summary>Replaces X by P⁻¹X.</summary>
+    public void SolveInPlace(Matrix columns) => weights.InBandOrder(columns, solve);
+}
