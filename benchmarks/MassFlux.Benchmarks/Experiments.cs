@@ -115,7 +115,9 @@ internal static class Experiments
     private static void Continents()
     {
         var tiling = TruthTiles.CoarseAtSea(TruthTiles.Fine());
-        var worlds = Enumerable.Range(0, 4).Select(k => (Water: new SyntheticWater(tiling, seed: (ulong)k + 1), Start: March.AddMonths(15 * k))).ToList();
+        var worlds = Enumerable.Range(0, 4)
+            .Select(k => (Water: new SyntheticWater(tiling, seed: (ulong)k + 1), Start: March.AddMonths(15 * k)))
+            .ToList();
         Console.WriteLine("| region | data | land signal, mm | error, mm | within one sigma: land | ocean | basins |");
         foreach (var (name, region, observable, step, coloured) in new[]
         {
@@ -124,8 +126,10 @@ internal static class Experiments
             ("South Asia", Footprint.Box(66, 110, 4, 40), Observable.LosGravity, 2, true),
         })
         {
-            PrintScores($"{name} | {observable}, {step} s, {(coloured ? "coloured" : "white")}", worlds.ConvertAll(world => DailyExperiment.Run(
-                new TrackSimulation(world.Water, Mission.GraceFollowOn, world.Start, 20) { Region = region, Step = step, Noise = new(1e-3, coloured) },
+            PrintScores(
+                $"{name} | {observable}, {step} s, {(coloured ? "coloured" : "white")}", worlds.ConvertAll(world => DailyExperiment.Run(
+                new TrackSimulation(world.Water, Mission.GraceFollowOn, world.Start, 20) { Region = region, Step = step, Noise = new(
+                    1e-3, coloured) },
                 new() { Tiles = TwoDegrees, Region = region, Observable = observable }).Score));
         }
     }
@@ -153,7 +157,8 @@ internal static class Experiments
         Console.WriteLine("| order | spectral radius | error over that of zero | the same for no change |\n|---|---|---|---|");
         foreach (int order in new[] { 1, 2 })
         {
-            var model = new ModelLearning(basis) { Order = order }.Learn([source.During(Earth.Epoch.Covering(source.Epochs.Take(108)))], new());
+            var model = new ModelLearning(basis) { Order = order }.Learn(
+                [source.During(Earth.Epoch.Covering(source.Epochs.Take(108)))], new());
             var (error, unchanged) = PredictionExperiment.Run(model, source, learned: 108);
             Console.WriteLine($"| {order} | {model.Process.SpectralRadius():F2} | {error:F2} | {unchanged:F2} |");
         }

@@ -34,14 +34,16 @@ internal static class GroopsFiles
 
         foreach (int order in new[] { 1, 3 })
         {
-            OutputFile.Write(Path.Combine(folder, $"order-{order}.dat"), stream => GroopsMatrix.Write(stream, Whitened(experiment.Learn(order))));
+            OutputFile.Write(Path.Combine(folder, $"order-{order}.dat"), stream =>
+                GroopsMatrix.Write(stream, Whitened(experiment.Learn(order))));
         }
     }
 
     private static Matrix Whitened(ProcessModel model)
     {
         var (harmonics, whitened) = (((HarmonicBasis)model.Basis).Harmonics, model.Process.Whitened());
-        int[] places = [.. Coefficient.ByDegree(harmonics.MaxDegree).Select(term => harmonics.IndexOf(term.Degree, term.Order, term.IsSine))];
+        int[] places =
+            [.. Coefficient.ByDegree(harmonics.MaxDegree).Select(term => harmonics.IndexOf(term.Degree, term.Order, term.IsSine))];
         return Matrix.Of(whitened.Rows, whitened.Columns, (i, j) => whitened[i, j - j % places.Length + places[j % places.Length]]);
     }
 }

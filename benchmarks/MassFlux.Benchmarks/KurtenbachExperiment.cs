@@ -46,7 +46,8 @@ internal sealed class KurtenbachExperiment(int degree)
     public void WriteNormals(string folder, int count)
     {
         using var store = new TemporaryStore();
-        var simulation = new TrackSimulation(new SyntheticWater(tiling, seed: 1), Mission.Grace, Start, count) { MaxDegree = 3 * degree / 2 };
+        var simulation =
+            new TrackSimulation(new SyntheticWater(tiling, seed: 1), Mission.Grace, Start, count) { MaxDegree = 3 * degree / 2 };
         new TrackSpool(store).Add(simulation.Samples(Observable.RangeRate), "the simulation");
         var evidence = new Kalman { Observable = Observable.RangeRate, Harmonics = degree }.Normals(store, new()).Evidence;
         for (int day = 0; day < count; day++)
@@ -115,14 +116,16 @@ internal sealed class KurtenbachExperiment(int degree)
     {
         var real = basis.Series(days, truth, ErrorSamples.Unknown(Days, basis.Size), new());
         var (estimate, sigmas) = (result.Harmonic!.Coefficients.RowRange(0, Days), result.Harmonic.Errors.TileSigmas!.RowRange(0, Days));
-        double within = Enumerable.Range(0, Days * basis.Size).Select(i => Math.DivRem(i, basis.Size))
-            .Average(at => Math.Abs(estimate[at.Quotient, at.Remainder] - truth[at.Quotient, at.Remainder]) < sigmas[at.Quotient, at.Remainder] ? 1 : 0);
+        estimate.Add(truth, -1);
+        double within = Enumerable.Range(0, Days).Average(day =>
+            Enumerable.Range(0, basis.Size).Average(i => Math.Abs(estimate[day, i]) < sigmas[day, i] ? 1 : 0));
         double share = Enumerable.Range(0, Days).Average(day => result.ObservationShares!.RowRange(day, 1).Row(0).ToArray().Average());
         Console.WriteLine($"  coefficients within one sigma: {within:0 %}; share of the day's observations: {share:0 %}");
         foreach (var (found, expected) in Basins.Select(basin => (result.MeanOver(basin), real.MeanOver(basin))))
         {
             double ratio = SeasonalFit.Of(found)!.AnnualAmplitude.Value / SeasonalFit.Of(expected)!.AnnualAmplitude.Value;
-            double covered = Enumerable.Range(0, Days).Average(day => Math.Abs(found.Heights[day] - expected.Heights[day]) < found.Sigmas[day] ? 1 : 0);
+            double covered = Enumerable.Range(0, Days)
+                .Average(day => Math.Abs(found.Heights[day] - expected.Heights[day]) < found.Sigmas[day] ? 1 : 0);
             Console.WriteLine($"  {found.Name}: annual amplitude {ratio:0.0 %} of the truth's, {covered:0 %} of days within one sigma");
         }
     }

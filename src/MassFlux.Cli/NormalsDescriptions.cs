@@ -22,7 +22,8 @@ internal static class NormalsDescriptions
         }
 
         var normals = new NormalFiles([file]).Files[0];
-        (summary["records"], summary["max_degree"], summary["whole_field"]) = (normals.Parameters.Length, normals.MaxDegree, normals.IsWhole);
+        (summary["records"], summary["max_degree"], summary["whole_field"]) =
+            (normals.Parameters.Length, normals.MaxDegree, normals.IsWhole);
         summary["observations"] = normals.Observations == 1 ? null : normals.Observations;
         Descriptions.OfSpans([normals.Epoch], summary);
     }

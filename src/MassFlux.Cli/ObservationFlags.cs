@@ -95,9 +95,12 @@ internal sealed class ObservationFlags
             var normals = OpenNormals(parsed, files);
             stokes = normals.ToEvidence(Math.Min(maxDegree, normals.MaxDegree), baseline, record);
             var evidence = Evidence.Reweighted(stokes.Evidence, Math.Pow(parsed.GetValue(SigmaObs) ?? 1, -2), null);
-            stokes = new(
-                stokes.Harmonics,
-                parsed.GetValue(Interval) is { } days ? Evidence.Grouped(evidence, EpochSteps.Every(evidence.Epochs, days)) : evidence);
+            stokes = stokes with
+            {
+                Evidence = parsed.GetValue(Interval) is { } days
+                    ? Evidence.Grouped(evidence, EpochSteps.Every(evidence.Epochs, days))
+                    : evidence,
+            };
         }
         else
         {
@@ -114,6 +117,6 @@ internal sealed class ObservationFlags
             stokes = kalman.Normals(store, record);
         }
 
-        return new(stokes.Harmonics, Evidence.WithoutGaps(stokes.Evidence));
+        return stokes with { Evidence = Evidence.WithoutGaps(stokes.Evidence) };
     }
 }

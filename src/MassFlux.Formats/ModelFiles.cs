@@ -59,9 +59,12 @@ internal sealed class ModelFiles : IDisposable
 
     public void Dispose() => open.ForEach(grids => grids.Dispose());
 
-    private static bool IsGrid(InputFile file) => FileFormat.Require(
-        file, "a grid in NetCDF or a gravity field", FileFormat.NetCdf, FileFormat.NetCdf4, FileFormat.Level2, FileFormat.Icgem) is var format
-        && (format == FileFormat.NetCdf || format == FileFormat.NetCdf4);
+    private static bool IsGrid(InputFile file)
+    {
+        FileFormat[] grids = [FileFormat.NetCdf, FileFormat.NetCdf4];
+        return grids.Contains(
+            FileFormat.Require(file, "a grid in NetCDF or a gravity field", [.. grids, FileFormat.Level2, FileFormat.Icgem]));
+    }
 
     private static (string? Kind, List<Epoch> Epochs) KindAndEpochs(InputFile file, IReadOnlyList<string> variables)
     {

@@ -46,7 +46,10 @@ internal sealed class KalmanCommand : Subcommand
         sigmaPrior = Declare(
             Quantities.Length("--sigma-prior", "Sigma of the first day's water, such as 200mm [default: estimated]", allowZero: false));
         sigmaProcess = Declare(
-            Quantities.Length("--sigma-process", "Sigma of the change from one epoch to the next, such as 10mm, or 0 [default: estimated]", allowZero: true));
+            Quantities.Length(
+                "--sigma-process",
+                "Sigma of the change from one epoch to the next, such as 10mm, or 0 [default: estimated]",
+                allowZero: true));
         uncorrelated = Declare(Flags.Switch("--uncorrelated", "Ramillien's diagonal priors, on whole cells"));
         filterOnly = Declare(Flags.Switch("--filter-only", "No smoothing pass: each day knows only the days up to it"));
         standAlone = Declare(Flags.Switch("--stand-alone", "Each day from its own observations, with no prior at all"));
@@ -118,7 +121,9 @@ internal sealed class KalmanCommand : Subcommand
         return Descriptions.Of(series, new() { ["output"] = path });
     }
 
-    /// <summary>The state of an earlier run if that is asked for and there, or else a new one. Neither changes if filling it fails.</summary>
+    /// <summary>
+    /// The state of an earlier run if that is asked for and there, or else a new one. Neither changes if filling it fails.
+    /// </summary>
     private (RunFolder State, bool IsFresh) Open(ParseResult parsed, Dictionary<string, string> settings, Action<IRunStore> fill)
     {
         string path = parsed.GetRequiredValue(output);

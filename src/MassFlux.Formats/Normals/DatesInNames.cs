@@ -14,7 +14,8 @@ internal static partial class DatesInNames
         var stated = paths.Select(Parse).ToList();
 
         // Where each name ends on the day that the next begins with, that day is not part of it.
-        if (stated.Count(span => stated.Exists(other => other.Start > span.Start && other.Start.AddDays(1) == span.End)) * 2 >= stated.Count)
+        if (stated.Count(span =>
+            stated.Exists(other => other.Start > span.Start && other.Start.AddDays(1) == span.End)) * 2 >= stated.Count)
         {
             stated = stated.ConvertAll(span => span.End > span.Start.AddDays(1) ? span with { End = span.End.Value.AddDays(-1) } : span);
         }

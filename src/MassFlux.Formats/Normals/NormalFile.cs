@@ -81,7 +81,8 @@ internal abstract record NormalFile(string Name, Coefficient?[] Parameters, int 
         {
             throw new BadInputException(
                 Name,
-                $"row {row + 1} of the normal matrix is {(matrix[row, row] < 0 ? "negative on the diagonal" : "missing, so the matrix is cut off")}",
+                $"row {row + 1} of the normal matrix is "
+                    + (matrix[row, row] < 0 ? "negative on the diagonal" : "missing, so the matrix is cut off"),
                 "Make or download the file again");
         }
 

@@ -31,7 +31,8 @@ internal sealed class NormalFiles
 
         foreach (var (first, second) in files.Zip(files.Skip(1)).Where(pair => ShareTheirData(pair.First, pair.Second)))
         {
-            throw new BadInputException(second.Name, $"these normal equations have the same observations as {first.Name}", "Give only one of them");
+            throw new BadInputException(
+                second.Name, $"these normal equations have the same observations as {first.Name}", "Give only one of them");
         }
     }
 
@@ -107,6 +108,7 @@ internal sealed class NormalFiles
             (normals, k) => epochs[k].ForEach(file => file.AddTo(normals, harmonics, zero)));
         return new(harmonics, evidence)
         {
+            IsWhole = zero is not null,
             Fingerprint = k => RunStore.Key<double>(
                 "", [.. epochs[k].SelectMany(file => file.RightSide.Concat(file.Origin ?? [])), .. zero?.Values ?? []]),
         };
@@ -175,7 +177,8 @@ internal sealed class NormalFiles
 
         if (files.Length == 1)
         {
-            throw new BadInputException(files[0].Name, "one field less its own mean is zero", "Give a static field as --baseline, or more epochs");
+            throw new BadInputException(
+                files[0].Name, "one field less its own mean is zero", "Give a static field as --baseline, or more epochs");
         }
 
         var counted = files.Zip(baseline.Shares([.. files.Select(file => file.Epoch)], record)).Where(item => item.Second > 0).ToList();

@@ -12,7 +12,9 @@ internal static class EpochSteps
         if (UsualDays(epochs) is var own && own > 1.1 * days)
         {
             throw new BadInputException(
-                null, FormattableString.Invariant($"The inputs' epochs of {own:G3} days are longer than --interval"), "Raise it, or leave it out");
+                null,
+                FormattableString.Invariant($"The inputs' epochs of {own:G3} days are longer than --interval"),
+                "Raise it, or leave it out");
         }
 
         var origin = epochs.Min(epoch => epoch.Start).Date;

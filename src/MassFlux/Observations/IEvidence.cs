@@ -21,6 +21,9 @@ internal interface IEvidence
 /// <summary>Evidence about the anomalies of Stokes coefficients from degree 2, in the order of <see cref="Harmonics"/>.</summary>
 internal sealed record StokesEvidence(Harmonics Harmonics, IEvidence Evidence)
 {
+    /// <summary>Whether the anomalies are of whole fields less a baseline, rather than residuals.</summary>
+    public bool IsWhole { get; init; }
+
     /// <summary>For each epoch, a text that changes when its data do, for a run that is resumed.</summary>
     public Func<int, string> Fingerprint { get; init; } = _ => "";
 }

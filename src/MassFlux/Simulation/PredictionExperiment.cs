@@ -11,7 +11,8 @@ internal sealed record PredictionExperiment(double Model, double Persistence)
     public static PredictionExperiment Run(ProcessModel model, ModelSource source, int learned)
     {
         var (basis, process, count) = (model.Basis, model.Process, source.Epochs.Count);
-        var states = basis.FromHeights(source.Tiling!)(Matrix.Over([.. Enumerable.Range(0, count).SelectMany(source.Values)], count, source.Tiling!.Count));
+        var states = basis.FromHeights(source.Tiling!)(Matrix.Over(
+            [.. Enumerable.Range(0, count).SelectMany(source.Values)], count, source.Tiling!.Count));
         var seasons = new SeasonalPart(source.Epochs, k => k < learned);
         var fit = new Matrix(seasons.Terms, basis.Size);
         Enumerable.Range(0, count).ToList().ForEach(k => seasons.Accumulate(fit, k, states.Row(k)));
@@ -28,7 +29,9 @@ internal sealed record PredictionExperiment(double Model, double Persistence)
         }
 
         double zero = Error(new(count - learned, basis.Size));
-        var before = Matrix.SideBySide([.. Enumerable.Range(learned - process.Order, process.Order).Select(first => states.RowRange(first, count - learned))]);
-        return new(Error(before * process.Transitions.Transposed) / zero, Error(states.RowRange(learned - 1, count - learned).Copy()) / zero);
+        var before = Matrix.SideBySide(
+            [.. Enumerable.Range(learned - process.Order, process.Order).Select(first => states.RowRange(first, count - learned))]);
+        return new(
+            Error(before * process.Transitions.Transposed) / zero, Error(states.RowRange(learned - 1, count - learned).Copy()) / zero);
     }
 }

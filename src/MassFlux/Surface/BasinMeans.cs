@@ -26,7 +26,8 @@ internal static class BasinMeans
             ? Matrix.SideBySide(Array.ConvertAll(parts, part => Matrix.Column(native.OnCells.WeightsFor(part.Tiles))))
             : null;
         var errors = series.Harmonic?.Errors.Through(draws => draws * weights!) ?? series.Errors.ThroughAverages(Average);
-        Matrix Means(int k) => weights is null ? Average(series.Heights.RowRange(k, 1)) : series.Harmonic!.Coefficients.RowRange(k, 1) * weights;
+        Matrix Means(int k) =>
+            weights is null ? Average(series.Heights.RowRange(k, 1)) : series.Harmonic!.Coefficients.RowRange(k, 1) * weights;
         var epochs = Enumerable.Range(0, series.Epochs.Count)
             .Select(k => (Heights: Means(k), Sigmas: errors(k)))
             .ToList();

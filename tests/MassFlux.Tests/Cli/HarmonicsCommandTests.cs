@@ -55,11 +55,14 @@ public class HarmonicsCommandTests : TemporaryFolder
         Plain.AssertClose(expected.Harmonic.Errors.TileSigmas!.RowRange(0, 2), actual.Harmonic.Errors.TileSigmas!.RowRange(0, 2), 1e-10);
     }
 
-    /// <summary>The normal equations claim a third of the true noise. The model knows nothing of the mean, which is most of the water.</summary>
+    /// <summary>
+    /// The normal equations claim a third of the true noise. The model knows nothing of the mean, which is most of the water.
+    /// </summary>
     [Fact]
     public void Kalman_NormalsOfTheWrongWeightAndALearnedModel_FindsTheWeightAndKeepsTheMean()
     {
-        Tool.Json("normals", Tracks(Observable.PotentialDifference), "--harmonics", "6", "--sigma-obs", "0.000333", "-o", PathOf("normals"));
+        Tool.Json(
+            "normals", Tracks(Observable.PotentialDifference), "--harmonics", "6", "--sigma-obs", "0.000333", "-o", PathOf("normals"));
         var model = Tool.Json("process-model", Fields(1), "--order", "2", "-o", PathOf("model.nc"));
         Assert.InRange((double)model["spectral_radius"]!, 0.5, 0.9999);
         var result = Kalman(PathOf("normals"), "--process-model", PathOf("model.nc"), "--observation-share");
@@ -78,7 +81,9 @@ public class HarmonicsCommandTests : TemporaryFolder
             .AssertRefused("model.nc", "time step of 10 days", "--interval 10");
     }
 
-    /// <summary>The real months of GLDAS: the first 108 are learned from, and each of the last 24 is predicted from those before it.</summary>
+    /// <summary>
+    /// The real months of GLDAS: the first 108 are learned from, and each of the last 24 is predicted from those before it.
+    /// </summary>
     [Theory]
     [InlineData("--harmonics", "20")]
     [InlineData("--tiles", "equal-area:10")]
@@ -127,7 +132,8 @@ public class HarmonicsCommandTests : TemporaryFolder
     {
         Epoch[] epochs = [.. Enumerable.Range(-200, 200).Select(k => new Epoch(Start.AddDays(k * days), Start.AddDays((k + 1) * days)))];
         var stokes = Basis.FromHeights(Water.Tiling)(Water.Heights(epochs));
-        GravityFiles.WriteStokes(Basis.Series(epochs, stokes, ErrorSamples.Unknown(epochs.Length, Basis.Size), new()), PathOf("fields"), Degree);
+        GravityFiles.WriteStokes(
+            Basis.Series(epochs, stokes, ErrorSamples.Unknown(epochs.Length, Basis.Size), new()), PathOf("fields"), Degree);
         return PathOf("fields");
     }
 }

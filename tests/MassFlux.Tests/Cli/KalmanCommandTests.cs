@@ -25,10 +25,13 @@ public class KalmanCommandTests : TemporaryFolder
     [Fact]
     public void Run_RefusedTracks_LeaveTheStateFitToResume()
     {
-        var (early, late) = (Tracks.FindAll(sample => sample.Day < TrackWorld.FirstDay + 2), Tracks.FindAll(sample => sample.Day > TrackWorld.FirstDay + 2));
+        var (early, late) = (Tracks.FindAll(sample => sample.Day < TrackWorld.FirstDay + 2), Tracks.FindAll(sample =>
+            sample.Day > TrackWorld.FirstDay + 2));
         Kalman(Csv(early));
         Kalman(Csv(late), "--reject", "1e-30").AssertRefused("threshold");
-        Kalman(Csv([.. late, .. late.Select(sample => sample with { Seconds = sample.Seconds + 1, A = sample.A * -1, B = sample.B * -1 })]), "--resume")
+        Kalman(
+            Csv([.. late, .. late.Select(sample => sample with { Seconds = sample.Seconds + 1, A = sample.A * -1, B = sample.B * -1 })]),
+            "--resume")
             .AssertRefused("jump", "pair");
         Assert.Equal(0, Kalman(Csv(late), "--resume").Code);
         Assert.Equal(4, ResultFiles.Read(PathOf("out.nc")).Epochs.Count);

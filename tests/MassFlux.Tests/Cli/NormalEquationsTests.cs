@@ -80,7 +80,8 @@ public class NormalEquationsTests : TemporaryFolder
             "CORR" => covariance.MapIndexed((i, j, value) => i == j ? sigmas[i] : value / sigmas[i] / sigmas[j]),
             _ => covariance.Inverse(),
         };
-        Tool.Json("kalman", Save("a.snx", Sinex(0, Terms, ("ESTIMATE", estimate), (block, stored))), "--stand-alone", "-o", PathOf("out.nc"));
+        Tool.Json(
+            "kalman", Save("a.snx", Sinex(0, Terms, ("ESTIMATE", estimate), (block, stored))), "--stand-alone", "-o", PathOf("out.nc"));
         var (_, found, errors) = ResultFiles.Read(PathOf("out.nc")).ToStokes(Degree).Single();
         Assert.All(Terms.Index(), term =>
         {
@@ -93,7 +94,8 @@ public class NormalEquationsTests : TemporaryFolder
     [Fact]
     public void Run_RealSinexSample_HasItsMonthAndAboutItsSigmas()
     {
-        string[] arguments = ["kalman", Outside.Data("level2/samples/ITSG-Grace2018_n96_2008-04_head12.snx"), "--stand-alone", "-o", PathOf("out.nc")];
+        string[] arguments =
+            ["kalman", Outside.Data("level2/samples/ITSG-Grace2018_n96_2008-04_head12.snx"), "--stand-alone", "-o", PathOf("out.nc")];
         Tool.Run(arguments).AssertRefused("its own mean", "--baseline");
         Tool.Json([.. arguments, "--baseline", Outside.Data("level2/samples/GOCO06s_l20.gfc")]);
         var (epoch, anomalies, sigmas) = ResultFiles.Read(PathOf("out.nc")).ToStokes(3).Single();
@@ -159,7 +161,10 @@ public class NormalEquationsTests : TemporaryFolder
         {
             Plain.AssertClose(
                 expected.ColumnRange(part * Size, Size),
-                MassFlux.Numerics.Matrix.Of(Days, Size, (day, i) => (part == 0 ? fields[day].Coefficients : fields[day].Sigmas)[Terms[i].N, Terms[i].M, Terms[i].IsSine]),
+                MassFlux.Numerics.Matrix.Of(
+                    Days,
+                    Size,
+                    (day, i) => (part == 0 ? fields[day].Coefficients : fields[day].Sigmas)[Terms[i].N, Terms[i].M, Terms[i].IsSine]),
                 1e-8);
         }
     }

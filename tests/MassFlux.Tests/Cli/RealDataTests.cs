@@ -23,7 +23,11 @@ public class RealDataTests : TemporaryFolder
 
         // The gauges need the same long run. Ramillien et al. (2015, table 2) have 0.85 at Óbidos.
         var river = Tool.Json(
-            "compare", PathOf("grace.nc"), Outside.Data("discharge/17050001_Vazoes.csv"), "--basin", $"{Outside.Data("outlines/basins_rivbas.json")}:Amazonas");
+            "compare",
+            PathOf("grace.nc"),
+            Outside.Data("discharge/17050001_Vazoes.csv"),
+            "--basin",
+            $"{Outside.Data("outlines/basins_rivbas.json")}:Amazonas");
         Assert.InRange((double)river["correlation"]!, 0.85, 1);
         Tool.Json("series", PathOf("grace.nc"), "--uplift", Outside.Data("gnss/stations.csv"), "-o", PathOf("up.csv"));
         Assert.InRange((double)Tool.Json("compare", PathOf("up.csv"), Outside.Data("gnss"), "--detrend")["median_correlation"]!, 0.5, 1);

@@ -37,7 +37,8 @@ public class HarmonicOperatorTests
     {
         var tiling = Tiling.Whole(TileScheme.Parse("equal-area:6").Cells());
         var (harmonics, random) = (new Harmonics(onTiles ? 110 : 40, minDegree: 2), new RandomStream(5));
-        double[] heights = [.. tiling.Tiles.Select(tile => 3 * Math.Sin(tile.Centre.Z / 9e5) * Math.Cos(tile.Centre.X / 7e5) + random.Normal())];
+        double[] heights =
+            [.. tiling.Tiles.Select(tile => 3 * Math.Sin(tile.Centre.Z / 9e5) * Math.Cos(tile.Centre.X / 7e5) + random.Normal())];
         double[] stokes = new TileLoading(tiling, harmonics, LoveNumbers.HanWahr, 1e-6).Apply(Matrix.Column(heights)).CopyColumn(0);
         var arc = Flown(harmonics, stokes);
         TrackOperator partials = onTiles
@@ -45,7 +46,8 @@ public class HarmonicOperatorTests
             : new HarmonicOperator(harmonics, Observable.RangeRate);
         var combinations = new ArcReduction(Detrend: false, Compress: true).Reduce(arc, double.MaxValue, partials).Combinations;
         var design = new Matrix(combinations.Columns, partials.Count);
-        var expected = new TrackEvidence(null!, partials, TrackNoise.White(1), null).Equations([(arc, combinations.Transposed)], _ => null, design);
+        var expected = new TrackEvidence(null!, partials, TrackNoise.White(1), null)
+            .Equations([(arc, combinations.Transposed)], _ => null, design);
         var miss = design * Matrix.Column(onTiles ? heights : stokes);
         miss.Add(expected, -1);
         Assert.InRange(combinations.Columns, 20, arc.Arc.Count / 3);
@@ -62,7 +64,8 @@ public class HarmonicOperatorTests
         double[] stokes = Vectors.Of(harmonics.Count, _ => 1e-11 * random.Normal());
         var (arc, values, _) = Flown(harmonics, stokes);
         var shortcut = new HarmonicOperator(harmonics, Observable.RangeRate) { Shortcut = true };
-        var rows = Matrix.SideBySide([Matrix.Column(values), Matrix.Column(shortcut.Values(swapped ? arc with { A = arc.B, B = arc.A } : arc, stokes))])
+        var rows = Matrix.SideBySide(
+            [Matrix.Column(values), Matrix.Column(shortcut.Values(swapped ? arc with { A = arc.B, B = arc.A } : arc, stokes))])
             .Transposed.Copy();
         new ArcParameters(new ShortArc(arc.Seconds, arc.A, arc.B).Parameters).EliminateFrom(rows);
         rows.Row(1).AddScaled(rows.Row(0), -1);
@@ -99,7 +102,8 @@ public class HarmonicOperatorTests
         var (earth, water) = (Flights.EarthLike(20), StokesField.Of(harmonics, stokes));
         double[] times = Vectors.Of(360, i => 5 * i);
         OrbitState[] Fly(double angle, params StokesField[] fields) => Flights.Fly(Flights.Start(angle), 5, times.Length, fields);
-        Vector3D[] EarthFixed(OrbitState[] states) => [.. states.Zip(times, (state, time) => Moment.OfEvenSpin(time).ToEarthFixed * state.Position)];
+        Vector3D[] EarthFixed(OrbitState[] states) =>
+            [.. states.Zip(times, (state, time) => Moment.OfEvenSpin(time).ToEarthFixed * state.Position)];
         OrbitState[] a = Fly(0.3, earth), b = Fly(0.332, earth);
         var disturbed = Fly(0.3, earth, water).Zip(Fly(0.332, earth, water), Ranging.Rate);
         return new(

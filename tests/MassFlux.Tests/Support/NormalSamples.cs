@@ -8,7 +8,8 @@ namespace MassFlux.Tests.Support;
 internal static class NormalSamples
 {
     public static (int N, int M, bool IsSine)[] ByDegree(int maxDegree) =>
-        [.. Enumerable.Range(2, maxDegree - 1).SelectMany(n => Enumerable.Range(1, 2 * n + 1).Select(i => (n, i / 2, i > 1 && i % 2 == 1)))];
+        [.. Enumerable.Range(2, maxDegree - 1)
+            .SelectMany(n => Enumerable.Range(1, 2 * n + 1).Select(i => (n, i / 2, i > 1 && i % 2 == 1)))];
 
     /// <param name="triangle">0 for the upper triangle of a symmetric matrix, 1 for the lower, or null for a general one.</param>
     public static void Matrix(string path, Matrix<double> matrix, int? triangle = null)
@@ -43,7 +44,8 @@ internal static class NormalSamples
             """);
         if (names is not null)
         {
-            File.WriteAllLines($"{set}.parameterNames.txt", ["groops parameterName version=20200123", "# a comment", $" {size} # count", .. names]);
+            File.WriteAllLines(
+                $"{set}.parameterNames.txt", ["groops parameterName version=20200123", "# a comment", $" {size} # count", .. names]);
         }
 
         Matrix(split > 0 ? $"{set}.01-01.dat" : $"{set}.dat", normals.SubMatrix(split, rest, split, rest), triangle);
@@ -60,7 +62,8 @@ internal static class NormalSamples
     public static string Sinex(int day, (int N, int M, bool IsSine)[] terms, params (string Title, Matrix<double> Values)[] blocks)
     {
         var invariant = CultureInfo.InvariantCulture;
-        var text = new StringBuilder($"%=SNX 2.02 XYZ 18:300:38958 XYZ 08:{92 + day:000}:00000 08:{92 + day:000}:86399 C {terms.Length:00000} 2\n");
+        var text = new StringBuilder(
+            $"%=SNX 2.02 XYZ 18:300:38958 XYZ 08:{92 + day:000}:00000 08:{92 + day:000}:86399 C {terms.Length:00000} 2\n");
         foreach (var (title, values) in blocks)
         {
             text.Append(invariant, $"+SOLUTION/{title}\n* a comment\n");
@@ -68,8 +71,11 @@ internal static class NormalSamples
             {
                 var row = Enumerable.Range(0, terms.Length).Where(j => title.Contains(" U", StringComparison.Ordinal) ? j >= i : j <= i);
                 text.AppendJoin("", values.ColumnCount == 1
-                    ? [string.Create(invariant, $" {i + 1,5} {(isSine ? "SN" : "CN")}     {n,4} -- {m,4} 08:107:00000 ---- 2 {values[i, 0]:e16} 1e-12\n")]
-                    : row.Chunk(3).Select(part => $" {i + 1} {part[0] + 1} {string.Join(' ', part.Select(j => values[i, j].ToString("e16", invariant)))}\n"));
+                    ? [string.Create(
+                        invariant,
+                        $" {i + 1,5} {(isSine ? "SN" : "CN")}     {n,4} -- {m,4} 08:107:00000 ---- 2 {values[i, 0]:e16} 1e-12\n")]
+                    : row.Chunk(3).Select(part =>
+                        $" {i + 1} {part[0] + 1} {string.Join(' ', part.Select(j => values[i, j].ToString("e16", invariant)))}\n"));
             }
 
             text.Append(invariant, $"-SOLUTION/{title}\n");

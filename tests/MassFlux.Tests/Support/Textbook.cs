@@ -34,7 +34,8 @@ internal sealed class Textbook
         get
         {
             var eigen = Noise.Evd(Symmetricity.Symmetric);
-            var whitening = eigen.EigenVectors * eigen.D.Map(value => value > 0 ? 1 / Math.Sqrt(value) : 0) * eigen.EigenVectors.Transpose();
+            var whitening =
+                eigen.EigenVectors * eigen.D.Map(value => value > 0 ? 1 / Math.Sqrt(value) : 0) * eigen.EigenVectors.Transpose();
             return Transitions.Aggregate(whitening, (row, transition) => (-whitening * transition).Append(row));
         }
     }
@@ -59,7 +60,8 @@ internal sealed class Textbook
         {
             (x, p) = states[day];
             var gain = p * companion.Transpose() * Predicted(p).Inverse();
-            states[day] = (x + gain * (states[day + 1].X - companion * x), p + gain * (states[day + 1].P - Predicted(p)) * gain.Transpose());
+            states[day] =
+                (x + gain * (states[day + 1].X - companion * x), p + gain * (states[day + 1].P - Predicted(p)) * gain.Transpose());
         }
 
         return MassFlux.Numerics.Matrix.Of(Days.Length, 3 * size, (day, i) => (i / size, i % size) switch

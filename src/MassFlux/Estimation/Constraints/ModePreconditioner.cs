@@ -74,7 +74,7 @@ internal sealed class ModePreconditioner : IPreconditionedSystem
         double[] roots = [.. epochs.Select(k => Math.Sqrt(system.TimeSums[k]))];
         double scale = Math.Sqrt(epochs.Average(k => system.Evidence.Weights[k] / system.TimeSums[k]));
         var eigen =
-            HouseholderEigen.Of(SymmetricMatrix.Of(epochs.Length, (i, j) => system.Time[epochs[i], epochs[j]] / roots[i] / roots[j]));
+            SymmetricEigen.Of(SymmetricMatrix.Of(epochs.Length, (i, j) => system.Time[epochs[i], epochs[j]] / roots[i] / roots[j]));
         for (int mode = 0; mode < epochs.Length; mode++)
         {
             var vector = new double[system.Time.Rows];

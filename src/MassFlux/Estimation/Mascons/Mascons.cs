@@ -64,8 +64,8 @@ public sealed class Mascons
     internal MassSeries? Estimate(StokesEvidence source, ICommunicator ranks, Provenance record, IProgress<double>? progress = null)
     {
         const double ReadingShare = 0.3;
-        source = new(source.Harmonics, Evidence.WithoutGaps(source.Evidence));
-        var (epochs, degree, isWhole) = (source.Evidence.Epochs, source.Harmonics.MaxDegree, record.Entries.ContainsKey("baseline"));
+        source = source with { Evidence = Evidence.WithoutGaps(source.Evidence) };
+        var (epochs, degree, isWhole) = (source.Evidence.Epochs, source.Harmonics.MaxDegree, source.IsWhole);
         if (epochs.Count == 0)
         {
             throw new BadInputException(null, "No epoch has any observations", "Check the inputs");

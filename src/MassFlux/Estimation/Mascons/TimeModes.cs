@@ -41,7 +41,7 @@ internal sealed class TimeModes
 
         // A negative eigenvalue puts the patterns last, well apart from the weakest random mode.
         random.AddGram(basis.Transposed, -Enumerable.Range(0, epochs).Max(k => random[k, k]));
-        var eigen = HouseholderEigen.Of(random);
+        var eigen = SymmetricEigen.Of(random);
         int randomModes = epochs - skipped - fixedModes;
         var vectors = Matrix.SideBySide([basis.ColumnRange(skipped, fixedModes), eigen.Vectors.ColumnRange(0, randomModes)]);
         ToModes = Weighted(vectors);

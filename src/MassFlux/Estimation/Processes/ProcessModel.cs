@@ -41,7 +41,8 @@ internal sealed record ProcessModel(string Source, Autoregression Process, Daily
         if (asked is not null && Basis is TileBasis && (Basis.Domain.Region ?? Footprint.Globe) is var own
             && asked.Intersect(own).Area < 0.99 * own.Area)
         {
-            throw new BadInputException(Source, "the model's tiles cover another region than --region", "Leave it out: the model sets the region");
+            throw new BadInputException(
+                Source, "the model's tiles cover another region than --region", "Leave it out: the model sets the region");
         }
     }
 
@@ -49,7 +50,8 @@ internal sealed record ProcessModel(string Source, Autoregression Process, Daily
     {
         if (StepDays is null && Math.Abs(runDays - 1) > StepTolerance)
         {
-            record.Warn(FormattableString.Invariant($"{Source} does not state its time step, which is taken to be the run's {runDays:G3} days."));
+            record.Warn(
+                FormattableString.Invariant($"{Source} does not state its time step, which is taken to be the run's {runDays:G3} days."));
         }
 
         if (StepDays is { } step && Math.Abs(runDays / step - 1) > StepTolerance)

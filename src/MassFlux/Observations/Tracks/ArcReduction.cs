@@ -48,7 +48,8 @@ internal sealed record ArcReduction(bool Detrend, bool Compress)
 
         var states = partials.IsDynamic ? ArcParameters.InitialStates(arc) : new(arc.Count, 0);
         states.ScaleRows([.. scales.Select(scale => OrbitSigma / scale)]);
-        var combinations = Combinations(measured, noise, partials.HighestCycles, states.ColumnRange(0, Math.Min(StrongStates, states.Columns)));
+        var combinations = Combinations(
+            measured, noise, partials.HighestCycles, states.ColumnRange(0, Math.Min(StrongStates, states.Columns)));
         return (combinations, states.Transposed * combinations);
     }
 

@@ -95,7 +95,9 @@ internal sealed class LoadKernel
         }
     }
 
-    /// <summary>Sets, for some consecutive loads, the x, y and z of their pull at a satellite. The targets are padded in the same way.</summary>
+    /// <summary>
+    /// Sets, for some consecutive loads, the x, y and z of their pull at a satellite. The targets are padded in the same way.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetPull(PointLoads loads, int first, int count, Vector3D satellite, double[][] targets)
     {

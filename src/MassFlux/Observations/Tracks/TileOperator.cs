@@ -75,13 +75,15 @@ internal sealed class TileOperator : TrackOperator
         });
 
     protected override void Accelerations(Vector3D[] points, Matrix target) =>
-        Fill(target, rowsPerSample: 3, i => points[i], (i, loads, first, count, rows) => kernel.SetPull(loads, first, count, points[i], rows));
+        Fill(target, rowsPerSample: 3, i =>
+            points[i], (i, loads, first, count, rows) => kernel.SetPull(loads, first, count, points[i], rows));
 
     /// <param name="above">For a sample, a point straight above or below it.</param>
     private void Fill(Matrix target, int rowsPerSample, Func<int, Vector3D> above, Effect effect) =>
         Workers.ForRanges(target.Rows / rowsPerSample, 32, (first, count) =>
         {
-            double[][] Buffers(int length) => [.. Enumerable.Range(0, rowsPerSample).Select(_ => new double[length + Vector<double>.Count])];
+            double[][] Buffers(int length) =>
+                [.. Enumerable.Range(0, rowsPerSample).Select(_ => new double[length + Vector<double>.Count])];
             double[][] far = Buffers(Count), near = Buffers(mostPoints);
             for (int i = first; i < first + count; i++)
             {

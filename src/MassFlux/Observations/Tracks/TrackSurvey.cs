@@ -44,12 +44,13 @@ internal sealed record TrackSurvey(double LowestRadius, double HighestRadius, Gr
     {
         const double TwiceOrbitalSpeed = 16e3;
         if (last is { } before && before.Pair == next.Pair
-            && (next.Middle - before.Middle).Length > TwiceOrbitalSpeed * (1 + next.Seconds - before.Seconds))
+            && (next.Middle - before.Middle).Length is var metres
+            && metres > TwiceOrbitalSpeed * (1 + next.Seconds - before.Seconds))
         {
             throw new BadInputException(
                 null,
                 FormattableString.Invariant(
-                    $"At {Epoch.Origin.AddSeconds(next.Seconds):s} the satellites jump by {(next.Middle - before.Middle).Length / 1e3:0} km"),
+                    $"At {Epoch.Origin.AddSeconds(next.Seconds):s} the satellites jump by {metres / 1e3:0} km"),
                 "Tell several pairs of satellites apart with a column called pair, or remove the faulty row");
         }
     }
