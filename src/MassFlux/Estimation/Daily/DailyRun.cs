@@ -19,7 +19,7 @@ internal sealed record DailyRun(IRunStore Store, string[] Keys, MarkovProcess Pr
     public (double Bytes, TimeSpan Interval) Checkpoints { get; init; }
 
     /// <param name="shown">How many of the state's elements are kept.</param>
-    public DailyMaps Solve(int shown, Action<double> progress)
+    public DailyMaps Solve(int shown, Provenance record, Action<double> progress)
     {
         using var memory = Scratch.KeepIdle();
         var checkpoints = new Checkpoints(Store, Keys, Process.Size * Process.Order, Checkpoints.Bytes, Checkpoints.Interval);
@@ -36,6 +36,12 @@ internal sealed record DailyRun(IRunStore Store, string[] Keys, MarkovProcess Pr
         try
         {
             (FilterOnly ? solver.Filter : (Action)solver.Smooth)();
+            if (solver.Singular > 0)
+            {
+                record.Warn($"{solver.Singular} epochs alone do not determine all unknowns. Their normal matrices got 1e-10 more on the "
+                    + "diagonal, so their largest sigmas only show what is left open.");
+            }
+
             return maps;
         }
         catch (NotPositiveDefiniteException error)

@@ -146,7 +146,7 @@ internal sealed record Kalman
             string name = $"seasons-{RunStore.Key(dataKeys[^1], tuned.Parameters)}";
             var (part, coefficients) = Seasons(data.On(basis, tuned.Noise, null), store, name, () =>
                 (Run(basis.Process(tuned.Prior), tuned.Parameters) with { StatesOnly = true })
-                    .Solve(basis.Size, share => progress?.Report(0.1 + 0.3 * share)).States);
+                    .Solve(basis.Size, record, share => progress?.Report(0.1 + 0.3 * share)).States);
             (reference, settings, done) = (epoch => part.At(coefficients, epoch), [.. settings, .. coefficients.Row(0)], 0.4);
             record.Set("seasonal_terms", part.Terms);
             if (FilterOnly)
@@ -161,7 +161,7 @@ internal sealed record Kalman
             StatesOnly = StatesOnly,
             WithShares = WithShares,
         };
-        var maps = run.Solve(basis.Shown, share => progress?.Report(done + (1 - done) * share));
+        var maps = run.Solve(basis.Shown, record, share => progress?.Report(done + (1 - done) * share));
         if (Model is null && Harmonics is null)
         {
             record.Set("tiles", Tiles.ToString());

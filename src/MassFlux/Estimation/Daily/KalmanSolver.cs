@@ -24,6 +24,9 @@ internal sealed class KalmanSolver(
     /// <summary>The epoch that is being worked on, for a message if a factorisation fails.</summary>
     public int Epoch { get; private set; }
 
+    /// <summary>How many epochs that stood alone had a normal matrix that is singular to rounding.</summary>
+    public int Singular { get; private set; }
+
     /// <summary>Goes forward through the epochs, each with the data up to it.</summary>
     public void Filter()
     {
@@ -31,8 +34,7 @@ internal sealed class KalmanSolver(
         for (int epoch = Restore(epochs - 1) + 1; epoch < epochs; epoch++)
         {
             Step(epoch);
-            work.CopyFrom(front.Matrix);
-            emit(epoch, Newest(work));
+            emit(epoch, NewestIn(work));
             checkpoints.KeepFilteredIfDue(epoch, front);
             progress((epoch + 1.0) / epochs);
         }
@@ -88,6 +90,27 @@ internal sealed class KalmanSolver(
 
         var constant = Newest(front.Matrix);
         Enumerable.Range(0, epochs).Reverse().ToList().ForEach(epoch => emit(epoch, constant));
+    }
+
+    /// <summary>
+    /// One day of a polar pair leaves the high orders open. With no prior, a trace more on the diagonal then gives those enormous sigmas,
+    /// which is what a day that stands alone is meant to show.
+    /// </summary>
+    private StateEstimate NewestIn(SymmetricMatrix work)
+    {
+        const double Trace = 1e-10;
+        try
+        {
+            work.CopyFrom(front.Matrix);
+            return Newest(work);
+        }
+        catch (NotPositiveDefiniteException) when (process is NoProcess)
+        {
+            Singular++;
+            work.CopyFrom(front.Matrix);
+            work.AddToDiagonal(i => Trace * front.Matrix[i, i]);
+            return Newest(work);
+        }
     }
 
     /// <summary>The estimate of the front's newest epoch, in the storage of its matrix or of a copy.</summary>
