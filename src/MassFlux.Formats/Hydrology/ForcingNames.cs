@@ -1,0 +1,65 @@
+using System.Text.RegularExpressions;
+using MassFlux.Formats.Grids;
+using MassFlux.Formats.NetCdf;
+using MassFlux.Hydrology;
+using static MassFlux.Hydrology.ForcingVariable;
+
+namespace MassFlux.Formats.Hydrology;
+
+/// <summary>How stored numbers become values: times the factor plus the offset, and over the seconds if they are accumulated.</summary>
+internal readonly record struct Conversion(double Factor, double Offset = 0, bool IsAccumulated = false);
+
+/// <summary>The names, units and stamps of ERA5, MERRA-2, GLDAS and CMIP.</summary>
+internal static partial class ForcingNames
+{
+    /// <summary>For each variable its names, with the preferred first.</summary>
+    public static readonly (ForcingVariable Variable, string[] Names)[] All =
+    [
+        (Temperature, ["t2m", "T2MMEAN", "TLML", "Tair_f_inst", "Tair_f_tavg", "Tair", "tas", "temperature"]),
+        (MinimumTemperature, ["T2MMIN", "tasmin", "tmin"]),
+        (MaximumTemperature, ["T2MMAX", "tasmax", "tmax"]),
+        (Precipitation, ["tp", "avg_tprate", "mtpr", "PRECTOTCORR", "PRECTOT", "PRECTOTLAND", "Rainf_f_tavg", "pr", "precipitation"]),
+        (Rainfall, ["Rainf_tavg", "Rainf"]),
+        (Snowfall, ["sf", "avg_tsrwe", "msr", "PRECSNOCORR", "PRECSNO", "PRECSNOLAND", "Snowf_tavg", "Snowf", "prsn"]),
+        (Shortwave, ["ssrd", "avg_sdswrf", "msdwswrf", "SWGDN", "SWdown_f_tavg", "SWdown", "rsds"]),
+        (Longwave, ["strd", "avg_sdlwrf", "msdwlwrf", "LWGAB", "LWdown_f_tavg", "LWdown", "rlds"]),
+        (SpecificHumidity, ["QV2M", "QLML", "Qair_f_inst", "Qair_f_tavg", "Qair", "huss"]),
+        (DewPoint, ["d2m", "T2MDEW"]),
+        (RelativeHumidity, ["hurs"]),
+        (Wind, ["si10", "SPEEDLML", "Wind_f_inst", "Wind_f_tavg", "Wind", "sfcWind"]),
+        (EastWind, ["u10", "U10M", "uas"]),
+        (NorthWind, ["v10", "V10M", "vas"]),
+        (Pressure, ["sp", "PS", "Psurf_f_inst", "Psurf_f_tavg", "Psurf"]),
+    ];
+
+    /// <summary>ERA5's sums, each over one hour however far apart the chosen hours lie.</summary>
+    public static bool IsHourlySum(string name) => name is "tp" or "sf" or "ssrd" or "strd";
+
+    /// <summary>ERA5 and GLDAS stamp a flux at the end of its step. The others stamp the middle.</summary>
+    public static bool IsStampedAtEnd(string name) =>
+        IsHourlySum(name) || name is "mtpr" or "msr" or "msdwswrf" or "msdwlwrf" or ['a', 'v', 'g', '_', ..] or [.., '_', 't', 'a', 'v', 'g'];
+
+    /// <summary>GLDAS's bounds are those of its fluxes.</summary>
+    public static bool IsInstant(string name) => name.EndsWith("_inst", StringComparison.Ordinal);
+
+    /// <summary>Null if the unit does not fit the variable.</summary>
+    public static Conversion? ConversionOf(NetCdfVariable stored, ForcingVariable variable) =>
+        variable.IsPrecipitation && stored.MetresOfWater() is { } metres
+        ? new(1000 * metres, IsAccumulated: true)
+        : (variable.Unit, Ornaments().Replace(stored.Units().ToLowerInvariant(), "")) switch
+        {
+            ("°C", "k" or "kelvin") => new(1, -Physics.ZeroCelsius),
+            ("°C", "c" or "celsius") => new(1),
+            ("kg/m²/s", "kgm-2s-1" or "kg/m2/s" or "kg/m2s" or "mm/s" or "mms-1") => new(1),
+            ("kg/m²/s", "mm/h" or "mm/hr" or "mmh-1") => new(1.0 / 3600),
+            ("kg/m²/s", "mm/day" or "mm/d" or "mmday-1" or "mmd-1") => new(1 / Physics.SecondsPerDay),
+            ("W/m²", "wm-2" or "w/m2") => new(1),
+            ("W/m²", "jm-2" or "j/m2") => new(1, IsAccumulated: true),
+            ("kg/kg", "kgkg-1" or "kg/kg" or "1") or ("%", "%" or "percent") or ("m/s", "ms-1" or "m/s") or ("Pa", "pa") => new(1),
+            ("%", "1") or ("Pa", "hpa" or "mbar") => new(100),
+            _ => null,
+        };
+
+    [GeneratedRegex(@"degrees?|deg|[\s*^._°]")]
+    private static partial Regex Ornaments();
+}

@@ -1,0 +1,56 @@
+using MassFlux.Earth;
+using MassFlux.Formats.NetCdf;
+using MassFlux.Hydrology;
+
+namespace MassFlux.Formats.Hydrology;
+
+/// <summary>A run's daily maps as CF NetCDF. A cell of the grid has the mean over its part in the basins.</summary>
+internal static class LandMaps
+{
+    public const int FormatVersion = 1;
+
+    public static void Write(Stream stream, LandRecord run, string title, bool withIncrements, Provenance record)
+    {
+        var (grid, cells) = (run.Domain.Grid, run.Domain.Cells);
+        NetCdfDimension time = new("time", run.Days, IsRecord: true), lat = new("lat", grid.Rows), lon = new("lon", grid.Columns);
+        var areas = new double[grid.Count];
+        foreach (var cell in cells)
+        {
+            areas[cell.GridCell] += cell.Area;
+        }
+
+        double[] blank = Array.ConvertAll(areas, area => area > 0 ? 0 : double.NaN);
+        NetCdfVariable Maps(string name, string meaning, Func<int, float[]> ofDay) => new NetCdfVariable(name, NetCdfType.Float, [time, lat, lon], (day, map) =>
+        {
+            blank.CopyTo(map);
+            float[] values = ofDay(day);
+            for (int i = 0; i < values.Length; i++)
+            {
+                map[cells[i].GridCell] += values[i] * cells[i].Area / areas[cells[i].GridCell];
+            }
+        }).Meaning(meaning, "mm").With(("_FillValue", float.NaN));
+
+        double[] days = [.. Enumerable.Range(ForcingField.DayNumber(run.Period.Start), run.Days)];
+        var columns = LandColumn.All.Where(column => withIncrements || !column.IsIncrement).ToList();
+        List<NetCdfVariable> variables =
+        [
+            NetCdfVariable.Of("time", NetCdfType.Double, [time], days.Select(day => day + 0.5))
+                .Meaning("middle of the day", $"days since {Epoch.Origin:yyyy-MM-dd}").With(("calendar", "standard"), ("bounds", "time_bounds")),
+            NetCdfVariable.Of("time_bounds", NetCdfType.Double, [time, new("bounds", 2)], days.SelectMany(day => new[] { day, day + 1 })),
+            NetCdfVariable.Of("lat", NetCdfType.Double, [lat], grid.Latitudes).Meaning("latitude", "degrees_north"),
+            NetCdfVariable.Of("lon", NetCdfType.Double, [lon], grid.Longitudes).Meaning("longitude", "degrees_east"),
+            NetCdfVariable.Of("area", NetCdfType.Double, [lat, lon], areas).Meaning("area of the cell inside the basins", "m2"),
+            .. columns.Where(column => LandRecord.Mapped.Contains(column.Quantity))
+                .Select(column => Maps(column.Name, column.Meaning, day => run.Map(column.Quantity, day))),
+            .. columns.Where(column => run.Members > 1 && LandRecord.WithSpread.Contains(column.Quantity)).Select(column => Maps(
+                $"{column.Name}_spread", $"standard deviation among the members of {column.Meaning}", day => run.SpreadMap(column.Quantity, day))),
+        ];
+
+        var attributes = new OrderedDictionary<string, object>(record.Entries.Prepend(new("title", title)).Prepend(new("Conventions", "CF-1.8")))
+        {
+            ["massflux_land_format_version"] = FormatVersion,
+            ["warnings"] = string.Join('\n', record.Warnings),
+        };
+        ClassicWriter.Write(stream, new(attributes, variables));
+    }
+}

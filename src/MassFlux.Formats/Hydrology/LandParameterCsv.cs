@@ -1,0 +1,69 @@
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Hydrology;
+using MassFlux.Numerics;
+
+namespace MassFlux.Formats.Hydrology;
+
+/// <summary>
+/// Parameters as CSV, with the columns parameter and value. A row holds everywhere, or in the basin that it names, or for the cells
+/// nearest to its lon and lat. The more particular row wins.
+/// </summary>
+internal static class LandParameterCsv
+{
+    public static LandParameters Read(InputFile file, LandDomain domain)
+    {
+        var parameters = LandParameters.DefaultFor(domain);
+        foreach (var rows in Rows(file, domain).GroupBy(row => row.Parameter))
+        {
+            var (points, before) = (rows.Where(row => row.Point is not null).ToList(), parameters);
+            var areas = rows.Where(row => row.Point is null).OrderBy(row => row.Basin is { } b ? domain.Basins[b].Area : double.MaxValue).ToList();
+            parameters = parameters.With(rows.Key, cell =>
+            {
+                bool Holds(Row row) => row.Basin is not { } basin || domain.IsIn(cell, basin);
+                var row = points.Where(Holds).MinBy(point => (point.Point!.Value - domain.Cells[cell].Position).Length) ?? areas.Find(Holds);
+                return row?.Value ?? before[rows.Key, cell];
+            });
+        }
+
+        return parameters;
+    }
+
+    private static List<Row> Rows(InputFile file, LandDomain domain)
+    {
+        using var table = new TableReader(file, ["parameter", "value", "basin", "lon", "lat"]);
+        var (name, value, basin, place) = (table.Require("parameter"), table.Require("value"), table.Find("basin"), StationCsv.PlaceColumns(table));
+        var rows = new Dictionary<Row, double>();
+        while (table.Next())
+        {
+            var parameter = LandParameter.All[Choose(table, name, "parameter", LandParameter.All.Select(known => known.Name))];
+            var row = new Row(
+                parameter,
+                table[basin].IsEmpty ? null : Choose(table, basin, "basin", domain.Basins.Select(known => known.Name)),
+                StationCsv.Place(table, place) is var (longitude, latitude) ? Ellipsoid.Position(longitude, latitude) : null);
+            double number = table.Number(value);
+            if (number < parameter.Least || number > parameter.Most)
+            {
+                throw table.Error(
+                    FormattableString.Invariant($"{parameter.Name} is {number}, outside {parameter.Least} to {parameter.Most}"), "Check its unit");
+            }
+
+            if (!rows.TryAdd(row, number) && rows[row] != number)
+            {
+                throw table.Error($"an earlier row has another {parameter.Name} for the same place", "Remove one");
+            }
+        }
+
+        return [.. rows.Select(row => row.Key with { Value = row.Value })];
+    }
+
+    private static int Choose(TableReader table, int column, string kind, IEnumerable<string> names)
+    {
+        string text = table[column].ToString();
+        return names.ToList().FindIndex(name => name.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+            ? index
+            : throw table.Error($"there is no {kind} '{text}'", $"Choose among {string.Join(", ", names)}");
+    }
+
+    private sealed record Row(LandParameter Parameter, int? Basin, Vector3D? Point, double Value = 0);
+}

@@ -1,0 +1,29 @@
+using MassFlux.Formats.Files;
+using MassFlux.Hydrology;
+
+namespace MassFlux.Formats.Hydrology;
+
+/// <summary>A river network as CSV: lon and lat in each cell of the model's grid, and to_lon and to_lat in the cell downstream.</summary>
+internal static class RiverNetworkCsv
+{
+    public static RiverNetwork Read(InputFile file, LandDomain domain)
+    {
+        using var table = new TableReader(file, ["lon", "lat", "to_lon", "to_lat"]);
+        var (from, to) = (StationCsv.PlaceColumns(table), (table.Require("to_lon"), table.Require("to_lat")));
+        var flows = new Dictionary<int, int?>();
+        while (table.Next())
+        {
+            var source = StationCsv.Place(table, from) ?? throw table.Error("lon and lat are missing", "Give the place of each cell");
+            int? next = StationCsv.Place(table, to) is var (longitude, latitude) ? domain.GridCellAt(longitude, latitude) : null;
+            if (domain.GridCellAt(source.Longitude, source.Latitude) is { } cell && (next == cell ? null : next) is var target
+                && !flows.TryAdd(cell, target) && flows[cell] != target)
+            {
+                throw table.Error(
+                    FormattableString.Invariant($"an earlier row leads the same {domain.Grid.Step}° cell elsewhere"),
+                    "Set --grid to the step of the network");
+            }
+        }
+
+        return RiverNetwork.FromFlows(domain, flows, file.Name);
+    }
+}

@@ -1,0 +1,66 @@
+using MassFlux.Numerics;
+using static MassFlux.Hydrology.LaneMath;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace MassFlux.Hydrology;
+
+/// <summary>
+/// One member's errors of forcing and state (Forman et al. 2012, table 2): six Gaussian maps, correlated in space, with each other,
+/// and from day to day as first-order autoregressions. The draws depend only on the member's stream and on the date.
+/// </summary>
+internal sealed class Perturbations(CorrelatedFields fields, RandomStream random, double stepSeconds)
+{
+    public const double CorrelationDegrees = 2;
+
+    /// <summary>The table's state perturbations are for this step. They last for a day, so they add up in proportion to time.</summary>
+    private const double TableSeconds = 20 * 60;
+
+    private static readonly double[] CorrelationDays = [3, 3, 3, 1, 1, 1];
+
+    /// <summary>Of precipitation, shortwave and longwave, as in NASA's systems (Reichle et al. 2007).</summary>
+    private static readonly Matrix Mixing = Cholesky.Of(SymmetricMatrix.Of(
+        CorrelationDays.Length, (i, j) => (j, i) switch { (0, 1) => -0.8, (0, 2) => 0.5, (1, 2) => -0.5, _ => i == j ? 1 : 0 }))
+        .Colour(Matrix.Identity(CorrelationDays.Length));
+
+    private readonly Matrix maps = new(CorrelationDays.Length, PacksFor(fields.Cells) * Lanes.Count);
+    private readonly Disturbance[] today = new Disturbance[PacksFor(fields.Cells)];
+
+    /// <summary>The modes of each map in turn; null before the first day.</summary>
+    private double[]? modes;
+
+    public Perturbations Copy() => new(fields, random, stepSeconds) { modes = modes?.ToArray() };
+
+    /// <summary>By pack. The days must follow each other.</summary>
+    public ReadOnlySpan<Disturbance> On(DateTime day)
+    {
+        var fresh = Mixing * random.Branch(ForcingField.DayNumber(day)).Normal(CorrelationDays.Length, fields.Modes);
+        bool first = modes is null;
+        var state = Matrix.Over(modes ??= new double[fresh.Rows * fresh.Columns], fresh.Rows, fresh.Columns);
+        double[] memory = Array.ConvertAll(CorrelationDays, days => first ? 0 : Math.Exp(-1 / days));
+        state.ScaleRows(memory);
+        fresh.ScaleRows(Array.ConvertAll(memory, kept => Math.Sqrt(1 - kept * kept)));
+        state.Add(fresh);
+        fields.Synthesise(modes, maps);
+
+        double steps = stepSeconds / TableSeconds;
+        var (half, ofSnow) = (LogSigma(0.5), LogSigma(0.0004 * steps));
+        Lanes Map(int row, int pack) => Packs(maps.Row(row))[pack];
+        for (int p = 0; p < today.Length; p++)
+        {
+            today[p] = new(
+                Precipitation: Lognormal(Map(0, p), half),
+                Shortwave: Lognormal(Map(1, p), half),
+                Longwave: 50 * Map(2, p),
+                Snow: Lognormal(Map(3, p), ofSnow),
+                Deficit: 0.05 * steps * Map(4, p),
+                SurfaceExcess: 0.02 * steps * Map(5, p));
+        }
+
+        return today;
+    }
+
+    /// <summary>The sigma of the logarithm of a factor with mean 1 and the given sigma.</summary>
+    private static double LogSigma(double sigma) => Math.Sqrt(Math.Log(1 + sigma * sigma));
+
+    private static Lanes Lognormal(Lanes normal, double logSigma) => Exp(logSigma * normal - 0.5 * logSigma * logSigma);
+}

@@ -1,0 +1,100 @@
+using static MassFlux.Hydrology.LaneMath;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace MassFlux.Hydrology;
+
+/// <summary>
+/// The water in the ground, as three departures (Koster et al. 2000). The deficit is what would saturate the catchment if its soil
+/// were in equilibrium with the water table. The root zone and the surface each hold an excess over that equilibrium, of either sign.
+/// In equilibrium the empty pores grow linearly with the height above the table, so a table at depth z means a deficit of c·z².
+/// </summary>
+internal struct Catchment
+{
+    /// <summary>Metres.</summary>
+    public const double SurfaceDepth = 0.05;
+
+    /// <summary>The wetness below which the soil's properties change no more.</summary>
+    private const double Driest = 0.05;
+
+    public Lanes Deficit, RootExcess, SurfaceExcess;
+
+    public readonly Lanes Water(in Terrain terrain) => terrain.SaturatedWater - Deficit + RootExcess + SurfaceExcess;
+
+    /// <summary>The part of the water that lies in the root zone. The rest is groundwater.</summary>
+    public readonly Lanes RootWater(in Terrain terrain) =>
+        Max(Equilibrium(terrain, Sqrt(Deficit * terrain.InverseProfile)) + RootExcess + SurfaceExcess, 0);
+
+    /// <summary>The saturated share falls off with the depth of the table as in TOPMODEL, in the form of Niu et al. (2005).</summary>
+    public readonly void Describe(in Terrain terrain, ref Exchange exchange)
+    {
+        exchange.WaterTable = Sqrt(Deficit * terrain.InverseProfile);
+        exchange.SaturatedShare = terrain.MostSaturated * Exp(-0.5 * terrain.Decay * exchange.WaterTable);
+        exchange.RootWetness = Min(Max((Equilibrium(terrain, exchange.WaterTable) + RootExcess) * terrain.InverseRootPores, Driest), 1);
+        exchange.SurfaceWetness = Share(exchange.RootWetness + SurfaceExcess * terrain.InverseRootPores * terrain.RootDepth * (1 / SurfaceDepth));
+    }
+
+    /// <summary>Returns the runoff, from the surface and as baseflow.</summary>
+    public Lanes Step(in Terrain terrain, ref Exchange exchange, double seconds)
+    {
+        // Ice seals a share of the ground (Niu and Yang 2006).
+        var iced = exchange.Frozen == Lanes.Zero ? Lanes.Zero : Exp(3 * (exchange.Frozen * exchange.RootWetness - 1)) - Math.Exp(-3);
+        var open = (1 - exchange.SaturatedShare) * (1 - Max(iced, 0));
+        var infiltration = open * Min(exchange.Water, terrain.Infiltrability * seconds);
+
+        var available = Max(exchange.RootWetness - Driest, 0) * terrain.Pores * terrain.RootDepth;
+        exchange.Transpiration = Min(exchange.Transpiration, 0.5 * available);
+        exchange.SoilEvaporation = Min(exchange.SoilEvaporation, exchange.SurfaceWetness * terrain.Pores * SurfaceDepth);
+        SurfaceExcess += infiltration - exchange.SoilEvaporation;
+        RootExcess -= exchange.Transpiration;
+        Redistribute(terrain, exchange, seconds);
+
+        // Baseflow falls off twice as fast with depth as the saturated share.
+        var baseflow = Min(terrain.BaseflowScale * exchange.SaturatedShare * exchange.SaturatedShare * seconds, Removable(terrain));
+        Deficit += baseflow;
+        return exchange.Water - infiltration + baseflow + Spill();
+    }
+
+    /// <summary>Adds or removes water through the deficit, as far as there is any, and returns how much that was.</summary>
+    public Lanes Add(in Terrain terrain, Lanes water)
+    {
+        var added = Max(water, -Removable(terrain));
+        Deficit -= added;
+        return added;
+    }
+
+    /// <summary>Gives up what is more than saturation.</summary>
+    public Lanes Spill()
+    {
+        var surplus = Max(-Deficit, 0);
+        Deficit += surplus;
+        return surplus;
+    }
+
+    /// <summary>The root zone's water over a table at this depth.</summary>
+    private readonly Lanes Equilibrium(in Terrain terrain, Lanes table)
+    {
+        var below = Max(table - terrain.RootDepth, 0);
+        return terrain.Pores * terrain.RootDepth - (Deficit - terrain.Profile * below * below);
+    }
+
+    private readonly Lanes Removable(in Terrain terrain) => Max(terrain.GreatestDeficit - Deficit, 0);
+
+    /// <summary>
+    /// Each excess diffuses into the store below it, in the time (thickness × distance)/D, with Clapp and Hornberger's diffusivity
+    /// D = D_s w^(b+2) of the liquid water. What a layer has no room for passes at once.
+    /// </summary>
+    private void Redistribute(in Terrain terrain, in Exchange exchange, double seconds)
+    {
+        var liquid = Max(exchange.RootWetness * (1 - exchange.Frozen), Driest);
+        var spread = terrain.Diffusivity * Exp(terrain.DiffusionExponent * Log(liquid)) * seconds;
+        var room = (1 - exchange.RootWetness) * terrain.Pores;
+
+        var down = SurfaceExcess * spread / (spread + 0.5 * SurfaceDepth * terrain.RootDepth);
+        down = Max(down, SurfaceExcess - room * SurfaceDepth);
+        (SurfaceExcess, RootExcess) = (SurfaceExcess - down, RootExcess + down);
+
+        var recharge = RootExcess * spread / (spread + 0.5 * terrain.RootDepth * Max(exchange.WaterTable, terrain.RootDepth));
+        var overflow = RootExcess - (terrain.Pores * terrain.RootDepth - Equilibrium(terrain, exchange.WaterTable));
+        RootExcess -= Add(terrain, Max(recharge, overflow));
+    }
+}

@@ -1,0 +1,107 @@
+using MassFlux.Earth;
+using static MassFlux.Hydrology.ForcingVariable;
+
+namespace MassFlux.Hydrology;
+
+/// <summary>The weather as it was given, over the cells of a domain. It must have temperature and precipitation.</summary>
+internal sealed class Forcing
+{
+    /// <summary>The days of a gap that is bridged: in temperature and precipitation, and in what can be estimated instead.</summary>
+    private const double LongestGap = 3, LongestOtherGap = 0.25;
+
+    private static readonly ForcingVariable[][] Temperatures = [[Temperature], [MinimumTemperature, MaximumTemperature]];
+    private static readonly ForcingVariable[][] Precipitations = [[Precipitation], [Rainfall, Snowfall]];
+
+    /// <summary>What is estimated where none of its sets of variables is given.</summary>
+    private static readonly (string Name, ForcingVariable[][] Sets, string Method)[] Optional =
+    [
+        ("shortwave radiation", [[Shortwave]], "from the sun's height and the rain (Hargreaves and Samani 1982)"),
+        ("longwave radiation", [[Longwave]], "from temperature, humidity and cloud (Prata 1996)"),
+        ("humidity", [[SpecificHumidity], [RelativeHumidity], [DewPoint]], "from the night's temperature (Allen et al. 1998)"),
+        ("wind", [[Wind], [EastWind, NorthWind]], "as 2 m/s at 2 m (Allen et al. 1998)"),
+    ];
+
+    private readonly string source;
+    private readonly Dictionary<ForcingVariable, ForcingField> fields;
+
+    /// <param name="record">Is told of the gaps that are filled.</param>
+    public Forcing(string source, IReadOnlyDictionary<ForcingVariable, ForcingField> fields, Provenance record)
+    {
+        (this.source, this.fields) = (source, fields.ToDictionary());
+        foreach (var (variable, field) in fields)
+        {
+            double days = field.FillGaps(variable.IsTemperature || variable.IsPrecipitation ? LongestGap : LongestOtherGap, variable.IsPrecipitation);
+            if (days > 0)
+            {
+                string filling = variable.IsPrecipitation ? "count as dry" : "are interpolated";
+                record.Warn(FormattableString.Invariant($"The forcing's {variable.Name} has gaps of {days:0.##} days in all, which {filling}."));
+            }
+        }
+
+        foreach (var (name, sets) in (ReadOnlySpan<(string, ForcingVariable[][])>)[("temperature", Temperatures), ("precipitation", Precipitations)])
+        {
+            if (!sets.Any(set => set.All(fields.ContainsKey)))
+            {
+                throw new BadInputException(
+                    source, $"the forcing has no {name}", "Add it, under one of the names that docs/land-model.md lists");
+            }
+        }
+    }
+
+    /// <summary>Metres, for each cell.</summary>
+    public IReadOnlyList<double>? Elevations { get; init; }
+
+    /// <summary>From the first to the last day with temperature and precipitation; null if there is none.</summary>
+    public Epoch? Extent => fields.Values.SelectMany(one => one.Days).Distinct().Where(IsComplete).ToList() is { Count: > 0 } days
+        ? new(Epoch.AfterOrigin(days.Min()), Epoch.AfterOrigin(days.Max() + 1))
+        : null;
+
+    /// <summary>The field of a variable, if it has the whole of a day.</summary>
+    public ForcingField? On(int day, ForcingVariable variable) => fields.TryGetValue(variable, out var field) && field.Has(day) ? field : null;
+
+    /// <summary>The period, with the unbroken run of days before it.</summary>
+    /// <exception cref="BadInputException">A day of the period is missing.</exception>
+    public Epoch Covering(Epoch period)
+    {
+        int first = ForcingField.DayNumber(period.Start);
+        int[] missing = [.. Enumerable.Range(first, (int)period.Days).Where(day => !IsComplete(day))];
+        if (missing is [var earliest, ..])
+        {
+            throw new BadInputException(
+                source,
+                FormattableString.Invariant($"the forcing does not cover the period {period}: {missing.Length} days are missing, and the ")
+                    + FormattableString.Invariant($"first, {Epoch.AfterOrigin(earliest):yyyy-MM-dd}, has no ")
+                    + (Has(earliest, Temperatures) ? "precipitation" : "temperature"),
+                "Add those days, or change --from and --to");
+        }
+
+        while (IsComplete(first - 1))
+        {
+            first--;
+        }
+
+        return new(Epoch.AfterOrigin(first), period.End);
+    }
+
+    /// <summary>Records what is estimated in a period.</summary>
+    public void Describe(Epoch period, Provenance record)
+    {
+        record.Set("forcing", source);
+        var estimated = new List<string>();
+        foreach (var (name, sets, method) in Optional)
+        {
+            int days = Enumerable.Range(ForcingField.DayNumber(period.Start), (int)period.Days).Count(day => !Has(day, sets));
+            if (days > 0)
+            {
+                estimated.Add(name);
+                record.Warn($"The forcing has no {name}{(days < period.Days ? $" on {days} days" : "")}, so it is estimated {method}.");
+            }
+        }
+
+        record.Set("estimated", estimated.Count > 0 ? string.Join(", ", estimated) : "nothing");
+    }
+
+    private bool IsComplete(int day) => Has(day, Temperatures) && Has(day, Precipitations);
+
+    private bool Has(int day, ForcingVariable[][] sets) => sets.Any(set => set.All(variable => On(day, variable) is not null));
+}

@@ -1,0 +1,29 @@
+using static MassFlux.Hydrology.LaneMath;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace MassFlux.Hydrology;
+
+/// <summary>The lakes of a cell as one linear reservoir above a sill. Their water is counted over the whole cell.</summary>
+internal static class Lakes
+{
+    /// <summary>kg per square metre of lake that lie below the sill, and can only evaporate.</summary>
+    public const double BelowSill = 1000;
+
+    private const double Albedo = 0.08, Emissivity = 0.97, PriestleyTaylor = 1.26;
+
+    /// <summary>Passes the lakes' share of the runoff through them. Returns their evaporation, which stops under snow.</summary>
+    public static Lanes Step(ref Lanes water, ref Lanes runoff, in Terrain terrain, in Air air, in Exchange exchange, double seconds)
+    {
+        var inflow = terrain.LakeCatchment * runoff;
+        var radiation = Max((1 - Albedo) * air.Shortwave + Emissivity * (air.Longwave - air.Emission), 0);
+        var potential = air.RadiativeShare * radiation * (PriestleyTaylor * seconds / Physics.Vaporisation);
+        var area = 1 - terrain.LandShare;
+        var evaporation = Min(area * (1 - exchange.SnowCover) * (1 - exchange.Frozen) * potential, water);
+        water += inflow - evaporation;
+
+        var outflow = Max(water - BelowSill * area, 0) * terrain.LakeRate * seconds;
+        water -= outflow;
+        runoff += outflow - inflow;
+        return evaporation;
+    }
+}

@@ -1,0 +1,105 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Hydrology;
+
+/// <summary>The part of a grid cell that lies in one sub-basin.</summary>
+/// <param name="Area">Square metres.</param>
+/// <param name="Basin">The smallest of those that it lies in.</param>
+internal readonly record struct LandCell(double Longitude, double Latitude, double Area, int GridCell, int Basin)
+{
+    public Vector3D Position { get; } = Ellipsoid.Position(Longitude, Latitude);
+
+    public override string ToString() => FormattableString.Invariant($"{Longitude:F2}°, {Latitude:F2}°");
+}
+
+/// <summary>The cells of a land model, cut at the borders of its basins. Basins may nest, lie apart or overlap.</summary>
+internal sealed class LandDomain
+{
+    public const int NoParent = -1;
+
+    /// <summary>A site stands for one square kilometre.</summary>
+    private const double SiteArea = 1e6;
+
+    /// <summary>Outlines from different sources disagree a little, so a basin nests in another that holds this share of it.</summary>
+    private const double Nested = 0.8;
+
+    private LandDomain(IReadOnlyList<Basin> basins, double step, (double Longitude, double Latitude)? site)
+    {
+        if (basins.FirstOrDefault(basin => basin.Area == 0) is { } empty)
+        {
+            throw new BadInputException(null, $"The basin '{empty.Name}' is too small to be drawn", "Run it as a site, or check its outline");
+        }
+
+        (Basins, IsSite) = (basins, site is not null);
+        int[] largestFirst = [.. Enumerable.Range(0, basins.Count).OrderByDescending(b => basins[b].Area)];
+        var zones = largestFirst.Aggregate(new ZoneMap(_ => []), (under, b) =>
+            under.Overlay(basins[b].Footprint.Map, (zone, inside) => inside == ZoneMap.None ? zone : b));
+        Grid = Grid.Showing(zones, step);
+        var gridCells = Grid.ToMap();
+        var tiling = Tiling.Split(gridCells, new([.. basins.Select(basin => basin.Name)], zones));
+
+        var gridCellOf = new int[tiling.Count];
+        tiling.Map.ForEachOverlap(gridCells, (tile, cell, _) => gridCellOf[tile] = cell);
+        Cells = [.. tiling.Tiles.Select((tile, i) =>
+        {
+            var (longitude, latitude) = site ?? Ellipsoid.Under(tile.Centre);
+            return new LandCell(longitude, latitude, IsSite ? SiteArea : tile.Area, gridCellOf[i], tile.Region);
+        })];
+
+        Weights = new(basins.Count, tiling.Count);
+        foreach (var (b, basin) in basins.Index())
+        {
+            double[] inside = tiling.AreasInside(basin.Footprint);
+            Weights.Row(b).AddScaled(inside, 1 / inside.Sum());
+        }
+
+        Parents = [.. basins.Select((basin, b) => largestFirst.TakeWhile(other => other != b).LastOrDefault(
+            other => basin.Footprint.Intersect(basins[other].Footprint).Area > Nested * basin.Area, NoParent))];
+    }
+
+    public IReadOnlyList<Basin> Basins { get; }
+
+    /// <summary>For each basin, the smallest that it nests in.</summary>
+    public IReadOnlyList<int> Parents { get; }
+
+    public bool IsSite { get; }
+
+    public Grid Grid { get; }
+
+    public IReadOnlyList<LandCell> Cells { get; }
+
+    /// <summary>A row for each basin, which averages the cells over it.</summary>
+    public Matrix Weights { get; }
+
+    /// <param name="step">Degrees.</param>
+    public static LandDomain Of(IReadOnlyList<Basin> basins, double step = 1) => new(basins, step, null);
+
+    public static LandDomain Site(double longitude, double latitude)
+    {
+        const double Step = 1.0 / Raster.RowsPerDegree;
+        var (west, south) = (Math.Floor(longitude / Step) * Step, Math.Min(90 - Step, Math.Floor(latitude / Step) * Step));
+        return new([new("site", Footprint.Box(west, west + Step, south, south + Step))], Step, (longitude, latitude));
+    }
+
+    /// <summary>Whether a cell belongs to a basin, or to one that nests in it.</summary>
+    public bool IsIn(int cell, int basin)
+    {
+        int own = Cells[cell].Basin;
+        while (own != basin && own != NoParent)
+        {
+            own = Parents[own];
+        }
+
+        return own == basin;
+    }
+
+    /// <summary>The cell of the grid that a place lies in, or null outside the grid.</summary>
+    public int? GridCellAt(double longitude, double latitude)
+    {
+        double east = ((longitude - Grid.West) % 360 + 360) % 360;
+        var (column, row) = ((int)(east / Grid.Step), (int)Math.Floor((latitude - Grid.South) / Grid.Step));
+        return column < Grid.Columns && row >= 0 && row < Grid.Rows ? row * Grid.Columns + column : null;
+    }
+}

@@ -1,0 +1,25 @@
+using System.Collections.Immutable;
+using MassFlux.Numerics;
+
+namespace MassFlux.Hydrology;
+
+/// <summary>The value of every parameter in every cell.</summary>
+internal sealed class LandParameters
+{
+    private readonly int cells;
+    private readonly ImmutableDictionary<LandParameter, double[]> changed;
+
+    private LandParameters(int cells, ImmutableDictionary<LandParameter, double[]> changed) => (this.cells, this.changed) = (cells, changed);
+
+    public double this[LandParameter parameter, int cell] => changed.TryGetValue(parameter, out var values) ? values[cell] : parameter.Default;
+
+    /// <summary>A site is open ground, as weather stations are: it has no forest and no lake.</summary>
+    public static LandParameters DefaultFor(LandDomain domain)
+    {
+        var defaults = new LandParameters(domain.Cells.Count, []);
+        return domain.IsSite ? defaults.With(LandParameter.Forest, _ => 0).With(LandParameter.LakeFraction, _ => 0) : defaults;
+    }
+
+    public LandParameters With(LandParameter parameter, Func<int, double> ofCell) =>
+        new(cells, changed.SetItem(parameter, Vectors.Of(cells, ofCell)));
+}

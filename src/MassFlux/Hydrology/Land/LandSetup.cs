@@ -1,0 +1,39 @@
+using MassFlux.Earth;
+using static MassFlux.Hydrology.LaneMath;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace MassFlux.Hydrology;
+
+/// <summary>What all members of a land model share.</summary>
+internal sealed class LandSetup
+{
+    public const int DefaultStepsPerDay = 8;
+
+    /// <param name="period">Whole days.</param>
+    /// <exception cref="BadInputException">The forcing does not cover the period.</exception>
+    public LandSetup(LandDomain domain, LandParameters parameters, RiverNetwork network, Forcing forcing, Epoch period, int stepsPerDay)
+    {
+        (Domain, Network, Period, Seconds) = (domain, network, period, Physics.SecondsPerDay / stepsPerDay);
+        (Weather, Routing) = (new(forcing, domain, parameters, period, stepsPerDay), new(domain, network, parameters, Seconds));
+        var packed = LandParameter.All.ToDictionary(parameter => parameter, parameter => Packed(Cells, cell => parameters[parameter, cell]));
+        Terrains = [.. Enumerable.Range(0, PacksFor(Cells)).Select(pack => new Terrain(parameter => packed[parameter][pack], Seconds))];
+    }
+
+    public LandDomain Domain { get; }
+
+    public int Cells => Domain.Cells.Count;
+
+    public RiverNetwork Network { get; }
+
+    public Epoch Period { get; }
+
+    /// <summary>Of one step.</summary>
+    public double Seconds { get; }
+
+    public Weather Weather { get; }
+
+    public Routing Routing { get; }
+
+    /// <summary>By pack.</summary>
+    public Terrain[] Terrains { get; }
+}

@@ -1,0 +1,43 @@
+namespace MassFlux.Hydrology;
+
+/// <summary>Carries runoff down a river network, with a linear reservoir in each cell's reach (Oki et al. 1999).</summary>
+internal sealed class Routing
+{
+    private readonly Reach[] reaches;
+
+    public Routing(LandDomain domain, RiverNetwork network, LandParameters parameters, double seconds) =>
+        reaches = [.. network.FromSources.Select(cell =>
+        {
+            int next = network.Downstream[cell];
+            double travel = network.Lengths[cell] / parameters[LandParameter.RiverSpeed, cell];
+            return next == RiverNetwork.Outlet
+                ? new Reach(cell, next, seconds / (travel + seconds), 0, 0)
+                : new Reach(
+                    cell,
+                    next,
+                    seconds / (travel + seconds),
+                    domain.Cells[cell].Area / domain.Cells[next].Area,
+                    parameters[LandParameter.LakeOnRiver, next]);
+        })];
+
+    /// <summary>One step. All water is in kg/m² of its own cell.</summary>
+    /// <param name="outflow">Gains what leaves each cell.</param>
+    public void Step(Span<double> rivers, Span<double> lakes, Span<double> outflow)
+    {
+        foreach (ref readonly var reach in reaches.AsSpan())
+        {
+            double leaving = rivers[reach.Cell] * reach.Release;
+            rivers[reach.Cell] -= leaving;
+            outflow[reach.Cell] += leaving;
+            if (reach.Next != RiverNetwork.Outlet)
+            {
+                double arriving = leaving * reach.AreaRatio, intoLake = arriving * reach.LakeShare;
+                rivers[reach.Next] += arriving - intoLake;
+                lakes[reach.Next] += intoLake;
+            }
+        }
+    }
+
+    /// <param name="Release">The share that leaves in a step, Δt/(τ + Δt), which makes the mean delay τ whatever the step.</param>
+    private readonly record struct Reach(int Cell, int Next, double Release, double AreaRatio, double LakeShare);
+}

@@ -1,0 +1,174 @@
+using System.Runtime.CompilerServices;
+using static MassFlux.Hydrology.LaneMath;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace MassFlux.Hydrology;
+
+/// <summary>Three layers of snow under a surface in energy balance, after Stieglitz et al. (2001).</summary>
+internal struct Snowpack
+{
+    /// <summary>With less water than this, the snow lies in patches of this much.</summary>
+    private const double FullCover = 13;
+
+    /// <summary>The most water in the top layer, which must be thin enough to follow the day.</summary>
+    private const double TopWater = 20;
+
+    private const double Trace = 0.05, FreshDensity = 100, FreshAlbedo = 0.85, OldAlbedo = 0.5, Emissivity = 0.99;
+
+    public SnowLayer Top, Middle, Bottom;
+    private Lanes albedo, skin;
+
+    public readonly Lanes Water => Top.Water + Middle.Water + Bottom.Water;
+
+    public readonly Lanes Depth => Top.Depth + Middle.Depth + Bottom.Depth;
+
+    /// <summary>Changes the water, and keeps each layer's density and temperature (Forman et al. 2012, paragraph 26).</summary>
+    public void Scale(Lanes factor)
+    {
+        Top.Scale(factor);
+        Middle.Scale(factor);
+        Bottom.Scale(factor);
+    }
+
+    /// <summary>Adds or removes water as far as there is snow to scale, and returns how much that was.</summary>
+    public Lanes Add(Lanes water)
+    {
+        var before = Water;
+        Scale(Where(before > Trace, Max(1 + water * Inverse(before), 0), Lanes.One));
+        return Water - before;
+    }
+
+    public void Step(in Terrain terrain, in Air air, ref Exchange exchange, double seconds)
+    {
+        if (Water + air.Snow == Lanes.Zero)
+        {
+            exchange.SnowCover = exchange.GroundHeat = exchange.Sublimation = Lanes.Zero;
+            return;
+        }
+
+        Accumulate(air, seconds);
+        Divide();
+        exchange.SnowCover = Min(Water * (1 / FullCover), 1);
+        Drain(Conduct(terrain, air, ref exchange, seconds), air, ref exchange, seconds);
+    }
+
+    /// <summary>The albedo follows Douville et al. (1995): it fades slowly in the cold and fast in a thaw, and 10 mm renew it.</summary>
+    private void Accumulate(in Air air, double seconds)
+    {
+        var (fallen, temperature, lying) = (air.Snow * seconds, Min(air.Temperature, 0), Water > 0);
+        double days = seconds / Physics.SecondsPerDay;
+        var aged = Max(albedo - Where(skin < 0, All(0.008 * days), (albedo - OldAlbedo) * (0.24 * days)), OldAlbedo);
+        albedo = Where(lying, aged + (FreshAlbedo - aged) * Min(fallen * 0.1, 1), All(FreshAlbedo));
+        skin = Where(lying, skin, temperature);
+
+        Top.Water += fallen;
+        Top.Depth += fallen * (1 / FreshDensity);
+        Top.Heat += fallen * (Physics.IceHeatCapacity * temperature - Physics.Fusion);
+    }
+
+    /// <summary>Draws the borders between the layers anew. Depth and heat move with the water.</summary>
+    private void Divide()
+    {
+        var (water, depth, heat) = (Water, Depth, Top.Heat + Middle.Heat + Bottom.Heat);
+        var first = Min(water * 0.25, TopWater);
+        var second = first + (water - first) * (1.0 / 3);
+        var (perTop, perMiddle, perBottom) = (Inverse(Top.Water), Inverse(Middle.Water), Inverse(Bottom.Water));
+        var (upperDepth, upperHeat) = Above(first, perTop, perMiddle, perBottom);
+        var (lowerDepth, lowerHeat) = Above(second, perTop, perMiddle, perBottom);
+        (Top.Water, Top.Depth, Top.Heat) = (first, upperDepth, upperHeat);
+        (Middle.Water, Middle.Depth, Middle.Heat) = (second - first, lowerDepth - upperDepth, lowerHeat - upperHeat);
+        (Bottom.Water, Bottom.Depth, Bottom.Heat) = (water - second, depth - lowerDepth, heat - lowerHeat);
+    }
+
+    /// <summary>The depth and the heat of the uppermost so much water.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly (Lanes Depth, Lanes Heat) Above(Lanes water, Lanes perTop, Lanes perMiddle, Lanes perBottom)
+    {
+        var top = Share(water * perTop);
+        var middle = Share((water - Top.Water) * perMiddle);
+        var bottom = Share((water - Top.Water - Middle.Water) * perBottom);
+        return (top * Top.Depth + middle * Middle.Depth + bottom * Bottom.Depth, top * Top.Heat + middle * Middle.Heat + bottom * Bottom.Heat);
+    }
+
+    /// <summary>
+    /// An implicit step of heat conduction from the surface to the soil, per square metre of snow. Going up, the flux down into each
+    /// layer is written as G·T − S in the new temperature T above it. Returns the W/m² of the cell that each layer gains.
+    /// </summary>
+    private (Lanes Top, Lanes Middle, Lanes Bottom) Conduct(in Terrain terrain, in Air air, ref Exchange exchange, double seconds)
+    {
+        var perCover = Inverse(exchange.SnowCover);
+        var (r1, r2, r3) = (HalfResistance(Top) * perCover, HalfResistance(Middle) * perCover, HalfResistance(Bottom) * perCover);
+        var perStep = perCover * (1 / seconds);
+        var g4 = 1 / (r3 + terrain.TopSoilResistance);
+        var s4 = g4 * exchange.SoilTemperature;
+        var (g3, s3) = Through(r2 + r3, Bottom, perStep, g4, s4);
+        var (g2, s2) = Through(r1 + r2, Middle, perStep, g3, s3);
+        var (g1, s1) = Through(r1, Top, perStep, g2, s2);
+
+        var (fromAir, vapour) = Balance(terrain, air, g1, s1);
+        var t1 = skin - (g1 * skin - s1) * r1;
+        var intoMiddle = g2 * t1 - s2;
+        var t2 = t1 - intoMiddle * (r1 + r2);
+        var intoBottom = g3 * t2 - s3;
+        var intoSoil = g4 * (t2 - intoBottom * (r2 + r3)) - s4;
+
+        var cover = exchange.SnowCover;
+        exchange.GroundHeat = cover * intoSoil;
+        exchange.Sublimation = Min(cover * vapour * seconds, 0.5 * Top.Water);
+        return (cover * (fromAir - intoMiddle), cover * (intoMiddle - intoBottom), cover * (intoBottom - intoSoil));
+    }
+
+    /// <summary>Half the depth over the conductivity, which is 2.85·10⁻⁶ ρ² W/(m K) (Abels 1892).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes HalfResistance(in SnowLayer layer) =>
+        layer.Depth * layer.Depth * layer.Depth * Inverse(2 * 2.85e-6 * layer.Water * layer.Water);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Lanes G, Lanes S) Through(Lanes resistance, in SnowLayer layer, Lanes perStep, Lanes gBelow, Lanes sBelow)
+    {
+        var uptake = Physics.IceHeatCapacity * layer.Water * perStep + gBelow;
+        var damping = 1 / (1 + uptake * resistance);
+        return (uptake * damping, (layer.Cold * perStep + sBelow) * damping);
+    }
+
+    /// <summary>
+    /// Moves the skin's temperature, by a Newton step and to 0 °C at most, to where the air supplies the G·T − S that is conducted away.
+    /// Returns the air's supply in W/m², and the sublimation in kg/(m² s). Trees shade the snow, shelter it and radiate onto it.
+    /// </summary>
+    private (Lanes Heat, Lanes Vapour) Balance(in Terrain terrain, in Air air, Lanes g, Lanes s)
+    {
+        // Stable air damps the exchange (Louis 1979), but never stops it.
+        var richardson = Min(Max(air.Buoyancy * (air.Temperature - skin), 0), 0.2);
+        var conductance = terrain.SnowTransfer * air.Wind / (1 + 15 * richardson * Sqrt(1 + 5 * richardson));
+        var (sensible, moist) = (Physics.AirHeatCapacity * air.Density * conductance, air.VapourPerPascal * conductance);
+        var (saturation, slope) = Physics.SaturationOverIce(skin);
+
+        var longwave = air.Emission + terrain.SkyView * (air.Longwave - air.Emission);
+        var radiation = (1 - albedo) * terrain.SkyView * air.Shortwave + Emissivity * (longwave - Physics.BlackBody(skin));
+        var vapour = moist * (saturation - air.VapourPressure);
+        var supply = radiation + sensible * (air.Temperature - skin) - Physics.Sublimation * vapour;
+        var loss = Emissivity * air.EmissionSlope + sensible + Physics.Sublimation * moist * slope;
+
+        var change = Min((supply - g * skin + s) / (loss + g), -skin);
+        skin += change;
+        return (supply - loss * change, vapour + moist * slope * change);
+    }
+
+    private void Drain(in (Lanes Top, Lanes Middle, Lanes Bottom) gains, in Air air, ref Exchange exchange, double seconds)
+    {
+        Top.Scale(1 - exchange.Sublimation * Inverse(Top.Water));
+        var rain = exchange.SnowCover * exchange.Water;
+        var (water, heat) = (rain, gains.Top * seconds);
+        Top.Percolate(ref water, ref heat, seconds);
+        heat += gains.Middle * seconds;
+        Middle.Percolate(ref water, ref heat, seconds);
+        heat += gains.Bottom * seconds;
+        Bottom.Percolate(ref water, ref heat, seconds);
+
+        // Patches would shrink for ever, so the last trace melts at once.
+        var kept = Where((Water < Trace) & (air.Temperature > 0), Lanes.Zero, Lanes.One);
+        exchange.Water += water - rain + (1 - kept) * Water;
+        exchange.GroundHeat += heat * (1 / seconds);
+        Scale(kept);
+    }
+}
