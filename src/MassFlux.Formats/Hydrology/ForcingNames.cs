@@ -32,33 +32,42 @@ internal static partial class ForcingNames
         (Pressure, ["sp", "PS", "Psurf_f_inst", "Psurf_f_tavg", "Psurf"]),
     ];
 
+    private static readonly (string Target, string[] Spellings, Conversion? Conversion)[] Units =
+    [
+        (Temperature.Unit, ["k", "kelvin"], new(1, -Physics.ZeroCelsius)),
+        (Temperature.Unit, ["c", "celsius"], new(1)),
+        (Precipitation.Unit, ["kgm-2s-1", "kg/m2/s", "kg/m2s", "mm/s", "mms-1"], new(1)),
+        (Precipitation.Unit, ["mm/h", "mm/hr", "mmh-1"], new(1.0 / 3600)),
+        (Precipitation.Unit, ["mm/day", "mm/d", "mmday-1", "mmd-1"], new(1 / Physics.SecondsPerDay)),
+        (Shortwave.Unit, ["wm-2", "w/m2"], new(1)),
+        (Shortwave.Unit, ["jm-2", "j/m2"], new(1, IsAccumulated: true)),
+        (SpecificHumidity.Unit, ["kgkg-1", "kg/kg", "1"], new(1)),
+        (RelativeHumidity.Unit, ["%", "percent"], new(1)),
+        (RelativeHumidity.Unit, ["1"], new(100)),
+        (Wind.Unit, ["ms-1", "m/s"], new(1)),
+        (Pressure.Unit, ["pa"], new(1)),
+        (Pressure.Unit, ["hpa", "mbar"], new(100)),
+    ];
+
     /// <summary>ERA5's sums, each over one hour however far apart the chosen hours lie.</summary>
     public static bool IsHourlySum(string name) => name is "tp" or "sf" or "ssrd" or "strd";
 
     /// <summary>ERA5 and GLDAS stamp a flux at the end of its step. The others stamp the middle.</summary>
     public static bool IsStampedAtEnd(string name) =>
-        IsHourlySum(name) || name is "mtpr" or "msr" or "msdwswrf" or "msdwlwrf" or ['a', 'v', 'g', '_', ..] or [.., '_', 't', 'a', 'v', 'g'];
+        IsHourlySum(name) || name is "mtpr" or "msr" or "msdwswrf" or "msdwlwrf"
+        || name.StartsWith("avg_", StringComparison.Ordinal) || name.EndsWith("_tavg", StringComparison.Ordinal);
 
     /// <summary>GLDAS's bounds are those of its fluxes.</summary>
     public static bool IsInstant(string name) => name.EndsWith("_inst", StringComparison.Ordinal);
 
     /// <summary>Null if the unit does not fit the variable.</summary>
-    public static Conversion? ConversionOf(NetCdfVariable stored, ForcingVariable variable) =>
-        variable.IsPrecipitation && stored.MetresOfWater() is { } metres
-        ? new(1000 * metres, IsAccumulated: true)
-        : (variable.Unit, Ornaments().Replace(stored.Units().ToLowerInvariant(), "")) switch
-        {
-            ("°C", "k" or "kelvin") => new(1, -Physics.ZeroCelsius),
-            ("°C", "c" or "celsius") => new(1),
-            ("kg/m²/s", "kgm-2s-1" or "kg/m2/s" or "kg/m2s" or "mm/s" or "mms-1") => new(1),
-            ("kg/m²/s", "mm/h" or "mm/hr" or "mmh-1") => new(1.0 / 3600),
-            ("kg/m²/s", "mm/day" or "mm/d" or "mmday-1" or "mmd-1") => new(1 / Physics.SecondsPerDay),
-            ("W/m²", "wm-2" or "w/m2") => new(1),
-            ("W/m²", "jm-2" or "j/m2") => new(1, IsAccumulated: true),
-            ("kg/kg", "kgkg-1" or "kg/kg" or "1") or ("%", "%" or "percent") or ("m/s", "ms-1" or "m/s") or ("Pa", "pa") => new(1),
-            ("%", "1") or ("Pa", "hpa" or "mbar") => new(100),
-            _ => null,
-        };
+    public static Conversion? ConversionOf(NetCdfVariable stored, ForcingVariable variable)
+    {
+        string units = Ornaments().Replace(stored.Units().ToLowerInvariant(), "");
+        return variable.IsPrecipitation && stored.MetresOfWater() is { } metres
+            ? new(1000 * metres, IsAccumulated: true)
+            : Array.Find(Units, known => known.Target == variable.Unit && known.Spellings.Contains(units)).Conversion;
+    }
 
     [GeneratedRegex(@"degrees?|deg|[\s*^._°]")]
     private static partial Regex Ornaments();
