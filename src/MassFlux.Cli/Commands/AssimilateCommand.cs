@@ -1,9 +1,67 @@
 using System.CommandLine;
+using System.Globalization;
 using System.Text.Json.Nodes;
+using MassFlux.Formats.Hydrology;
+using MassFlux.Hydrology;
 
 namespace MassFlux.Cli.Commands;
 
-internal sealed class AssimilateCommand(Terminal terminal, IReadOnlyList<string> arguments) : Subcommand(terminal, "assimilate", "Not built yet.", "assimilate")
+internal sealed class AssimilateCommand : Subcommand
 {
-    protected override JsonNode Run(ParseResult parsed) => throw new NotImplementedException(Quote(arguments));
+    private const int MostMembers = 10_000;
+
+    private readonly string commandLine;
+    private readonly LandFlags land = new(required: true);
+    private readonly StorageFlags storage = new();
+    private readonly Option<int?> members;
+    private readonly Option<double?> localisation;
+    private readonly Option<uint?> seed;
+
+    public AssimilateCommand(Terminal terminal, IReadOnlyList<string> arguments)
+        : base(terminal, "assimilate", "GRACE into a land model: snow, soil, groundwater and rivers by day.",
+            "assimilate --forcing era5/ --basin mackenzie.shp --storage grace.nc --from 2002-09 --to 2009-09 -o mackenzie")
+    {
+        commandLine = Quote(arguments);
+        foreach (var option in land.Options.Concat(storage.Options).OrderByDescending(option => option.Required))
+        {
+            Options.Insert(Options.Count - 1, option);
+        }
+
+        members = Declare(Flags.Parsed<int?>("--members", "N", $"The size of the ensemble [default: {Assimilation.DefaultMembers}]", text =>
+            int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count <= MostMembers
+                ? count
+                : throw new FormatException($"'{text}' is no whole number up to {MostMembers}.")));
+        localisation = Declare(Quantities.Length(
+            "--localisation", "The distance beyond which cells count as uncorrelated; 0 for none [default: 1500km]", allowZero: true));
+        seed = Declare(new Option<uint?>("--seed") { Description = "Of the perturbations [default: 1]", HelpName = "N" });
+        Validators.Add(land.CheckUsage);
+    }
+
+    protected override JsonNode Run(ParseResult parsed)
+    {
+        var defaults = new Assimilation();
+        var assimilation = new Assimilation
+        {
+            Members = parsed.GetValue(members) ?? defaults.Members,
+            Seed = parsed.GetValue(seed) ?? defaults.Seed,
+            LocalisationRadius = parsed.GetValue(localisation) switch
+            {
+                null => defaults.LocalisationRadius,
+                0 => double.PositiveInfinity,
+                { } radius => radius,
+            },
+        };
+        EnsembleSmoother.RequireEnsemble(assimilation.Members);
+
+        string folder = land.Folder(parsed, storage.Files(parsed));
+        var (domain, record) = (land.Domain(parsed), new Provenance());
+        var setup = land.Setup(parsed, domain, record);
+        var anomalies = storage.Read(parsed, domain, setup.Period, land.Spelling(parsed), record);
+        var result = assimilation.Run(setup, anomalies, record, Terminal);
+
+        record.Set("history", commandLine);
+        record.Warnings.ToList().ForEach(Terminal.Warn);
+        LandFolder.Write(folder, result, record);
+        return LandSummary.Of(folder, setup, record, (basin, summary) => LandSummary.Skill(result, basin, summary));
+    }
 }

@@ -1,9 +1,49 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Formats.Hydrology;
+using MassFlux.Hydrology;
 
 namespace MassFlux.Cli.Commands;
 
-internal sealed class LandModelCommand(Terminal terminal, IReadOnlyList<string> arguments) : Subcommand(terminal, "land-model", "Not built yet.", "land-model")
+internal sealed class LandModelCommand : Subcommand
 {
-    protected override JsonNode Run(ParseResult parsed) => throw new NotImplementedException(Quote(arguments));
+    private readonly string commandLine;
+    private readonly LandFlags land = new(required: false);
+    private readonly Option<Station[]> site;
+
+    public LandModelCommand(Terminal terminal, IReadOnlyList<string> arguments)
+        : base(terminal, "land-model", "Snow, soil, groundwater and rivers by day, from the weather alone, for basins or a site.",
+            "land-model --forcing era5/ --basin mackenzie.shp --from 2002-09 --to 2009-09 -o mackenzie")
+    {
+        commandLine = Quote(arguments);
+        site = Declare(LandFlags.Places("--site", "One point of open ground, in place of --basin"));
+        foreach (var option in land.Options)
+        {
+            Options.Insert(Options.Count - 1, option);
+        }
+
+        Validators.Add(land.CheckUsage);
+        Validators.Add(result =>
+        {
+            if ((result.GetResult(site)?.Tokens.Count ?? 0) != (result.GetResult(land.Basins) is null ? 1 : 0))
+            {
+                result.AddError("Give either --basin, or one --site LON,LAT.");
+            }
+        });
+    }
+
+    protected override JsonNode Run(ParseResult parsed)
+    {
+        string folder = land.Folder(parsed);
+        var domain = parsed.GetValue(site) is [var place] ? LandDomain.Site(place.Longitude, place.Latitude) : land.Domain(parsed);
+        var record = new Provenance();
+        var setup = land.Setup(parsed, domain, record);
+        var run = LandRun.Alone(setup, record, Terminal);
+
+        record.Set("history", commandLine);
+        record.Warnings.ToList().ForEach(Terminal.Warn);
+        LandFolder.Write(folder, run, record);
+        return LandSummary.Of(folder, setup, record, (basin, summary) => LandSummary.Balance(run, basin, summary));
+    }
 }

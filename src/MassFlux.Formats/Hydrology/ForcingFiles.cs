@@ -1,5 +1,5 @@
-using MassFlux.Earth;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
 using MassFlux.Hydrology;
 
 namespace MassFlux.Formats.Hydrology;
@@ -8,13 +8,11 @@ namespace MassFlux.Formats.Hydrology;
 internal static class ForcingFiles
 {
     /// <param name="paths">Files, folders, archives or patterns: all NetCDF, or all of stations.</param>
-    /// <param name="wanted">What lies outside is not kept. Null keeps all.</param>
-    public static Forcing Read(
-        IReadOnlyList<string> paths, LandDomain domain, LandParameters parameters, Epoch? wanted, int stepsPerDay, Provenance record)
+    public static Forcing Read(IReadOnlyList<string> paths, ForcingRequest request, Spelling spelling, Provenance record)
     {
         string source = string.Join(", ", paths.Count > 3 ? [paths[0], "...", paths[^1]] : paths);
         var files = InputPaths.Expand(paths).ToLookup(file =>
-            FileFormat.Require(file, "forcing in NetCDF or CSV", FileFormat.NetCdf, FileFormat.NetCdf4, FileFormat.Unknown) != FileFormat.Unknown);
+            FormatDetection.Detect(file) is var format && (format == FileFormat.NetCdf || format == FileFormat.NetCdf4));
         if (files.Count > 1)
         {
             throw new BadInputException(
@@ -23,22 +21,22 @@ internal static class ForcingFiles
 
         if (files.Contains(true))
         {
-            return new(source, new GriddedForcing(domain, wanted, stepsPerDay, record).Read([.. files[true]]), record);
+            return new(source, new GriddedForcing(request, record).Read([.. files[true]]), record);
         }
 
         var rows = new StationRows();
         foreach (var file in files[false])
         {
-            if (ColDePorteFormat.Matches(file))
+            if (ColDePorteForcing.Matches(file))
             {
-                ColDePorteFormat.Read(file, rows);
+                ColDePorteForcing.Read(file, rows);
             }
             else
             {
-                StationCsv.Read(file, rows);
+                StationCsv.Read(file, spelling, rows);
             }
         }
 
-        return new WeatherStations(rows.ToStations(source), domain, source).ToForcing(parameters, wanted, stepsPerDay, record);
+        return new WeatherStations(rows.ToStations(source), request, source).ToForcing(record);
     }
 }

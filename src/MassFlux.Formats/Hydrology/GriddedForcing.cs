@@ -7,8 +7,7 @@ using MassFlux.Hydrology;
 namespace MassFlux.Formats.Hydrology;
 
 /// <summary>Forcing from NetCDF files, which may divide it by time, by variable or both.</summary>
-/// <param name="wanted">Maps outside it are not read. Null reads all.</param>
-internal sealed class GriddedForcing(LandDomain domain, Epoch? wanted, int stepsPerDay, Provenance record)
+internal sealed class GriddedForcing(ForcingRequest request, Provenance record)
 {
     /// <summary>kg/m² by which packing may leave a step's precipitation below zero.</summary>
     private const double PackingError = 0.01;
@@ -83,7 +82,7 @@ internal sealed class GriddedForcing(LandDomain domain, Epoch? wanted, int steps
             record.Warn($"Each value of {name} is read as the sum over {(step < Day ? "the hour before its time" : "its whole day")}.");
         }
 
-        var field = new ForcingField(ForcingField.BinsFor(step, stepsPerDay));
+        var field = new ForcingField(ForcingField.BinsFor(step, request.StepsPerDay));
         foreach (var map in maps)
         {
             var span = SpanOf(map.Stamp, name, step);
@@ -105,7 +104,7 @@ internal sealed class GriddedForcing(LandDomain domain, Epoch? wanted, int steps
                 ? ("the forcing does not cover the basin, since it has no value there", "Give forcing with values over all of the basin")
                 : variable.Fault(value);
             map.Cells[cell] = fault is var (cause, remedy)
-                ? throw new BadInputException($"{map.File}, {name} on {map.Stamp.Time:s} at {domain.Cells[cell]}", cause, remedy)
+                ? throw new BadInputException($"{map.File}, {name} on {map.Stamp.Time:s} at {request.Domain.Cells[cell]}", cause, remedy)
                 : (float)value;
         }
 
@@ -126,11 +125,11 @@ internal sealed class GriddedForcing(LandDomain domain, Epoch? wanted, int steps
             throw new BadInputException(file.Name, $"the maps of {stored.Name} stand for more than a day", "Give forcing that is hourly to daily");
         }
 
-        var cells = sampler = sampler?.Fits(grid) == true ? sampler : new(file.Name, domain, grid.Longitudes, grid.Latitudes);
+        var cells = sampler = sampler?.Fits(grid) == true ? sampler : new(file.Name, request.Domain, grid.Longitudes, grid.Latitudes);
         return
         [
             .. from item in times.Index()
-               where wanted is not { } period || (item.Item.Time >= period.Start - Day && item.Item.Time <= period.End + Day)
+               where request.Span is not { } period || (item.Item.Time >= period.Start - Day && item.Item.Time <= period.End + Day)
                let map = grid.Map(item.Index)
                where Array.Exists(map, double.IsFinite)
                select new Map(file.Name, item.Item, conversion, cells.Apply(map)),

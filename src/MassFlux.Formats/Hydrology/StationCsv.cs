@@ -1,4 +1,5 @@
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
 using MassFlux.Hydrology;
 using static MassFlux.Hydrology.ForcingVariable;
 
@@ -7,9 +8,6 @@ namespace MassFlux.Formats.Hydrology;
 /// <summary>Weather as CSV: a row for each station and time. The name of a column carries its unit.</summary>
 internal static class StationCsv
 {
-    private static readonly string[] Times = ["time", "date", "datetime"], Longitudes = ["lon", "longitude"], Latitudes = ["lat", "latitude"];
-    private static readonly string[] Missing = ["", "NA", "N/A", "#N/A", "NaN", "null", "-"];
-
     private static readonly (string Name, ForcingVariable Variable, double Factor, double Offset)[] Columns =
     [
         ("precipitation_mm", Precipitation, 1, 0),
@@ -30,39 +28,43 @@ internal static class StationCsv
         ("pressure_hpa", Pressure, 100, 0),
     ];
 
-    public static void Read(InputFile file, StationRows rows)
+    public static void Read(InputFile file, Spelling spelling, StationRows stations)
     {
-        using var table = new TableReader(file, [.. Times, "station", .. Longitudes, .. Latitudes, .. Columns.Select(column => column.Name)]);
-        int time = Find(table, Times) is var found and not TableReader.Absent ? found : table.Require("date");
-        var (name, elevation, place) = (table.Find("station"), Find(table, "elevation_m", "elevation"), PlaceColumns(table));
-        var given = Columns.Select(column => (Index: table.Find(column.Name), column)).Where(item => item.Index != TableReader.Absent).ToList();
-        if (given.Count == 0)
+        using var table = new TableReader(file, ["time", "date", "station", "lon", "lat", .. Columns.Select(column => column.Name)]);
+        var (name, place) = (table.Layout.FindAny("station", "stationid", "id"), PlaceColumns(table));
+        int elevation = table.Layout.FindAny("elevationm", "elevation");
+        var given = Array.FindAll(Columns, column => table.Find(column.Name) != TableReader.Absent);
+        int[] columns = Array.ConvertAll(given, column => table.Find(column.Name));
+        if (given.Length == 0)
         {
             throw table.HeaderError("no column holds weather", "Name them with their units, such as precipitation_mm and temperature_c");
         }
 
-        while (table.Next())
+        var head = new TableHead(file);
+        var time = head.Cuts.Where(line => line.Number >= table.Layout.FirstRow && line.Separator == table.Layout.Separator)
+            .Select(line => TimeColumns.Named(table.Layout, line)).FirstOrDefault(found => found is not null)
+            ?? throw table.HeaderError("no column holds a date", "Add one called date or time, with rows such as 2005-03-01");
+        var rows = new GaugeSource(file.Name, table, head, spelling).DatedRows(
+            row => time.Text(column => row[column].ToString()),
+            row => (Station: Station(row, name, place, elevation), Values: Array.ConvertAll(columns, column => row.Value(column))));
+        foreach (var (line, stamp, (station, values)) in rows)
         {
-            var station = new StationKey(
-                table[name].ToString(), Place(table, place), IsMissing(table[elevation]) ? double.NaN : table.Number(elevation));
-            if (station.Elevation < LandParameter.Elevation.Least || station.Elevation > LandParameter.Elevation.Most)
+            foreach (var ((_, variable, factor, offset), value) in given.Zip(values).Where(cell => !double.IsNaN(cell.Second)))
             {
-                throw table.Error("the elevation is not of this Earth", "Give it in metres, or leave it empty");
-            }
-
-            var when = table.Time(time);
-            foreach (var (index, (_, variable, factor, offset)) in given)
-            {
-                if (!IsMissing(table[index]) && rows.Add(station, when, variable, table.Number(index) * factor + offset) is var (cause, remedy))
+                var fault = stamp.Grain < Grain.Day
+                    ? ("the row stands for more than a day", "Give forcing that is hourly to daily")
+                    : stations.Add(station, stamp.Time, variable, value * factor + offset);
+                if (fault is var (cause, remedy))
                 {
-                    throw table.Error(cause, remedy);
+                    throw new BadInputException($"{file.Name}, line {line}", cause, remedy);
                 }
             }
         }
     }
 
     /// <summary>Both are absent, or neither.</summary>
-    public static (int Longitude, int Latitude) PlaceColumns(TableReader table) => (Find(table, Longitudes), Find(table, Latitudes)) switch
+    public static (int Longitude, int Latitude) PlaceColumns(TableReader table) =>
+        (table.Layout.FindAny("lon", "longitude"), table.Layout.FindAny("lat", "latitude")) switch
     {
         (TableReader.Absent, not TableReader.Absent) or (not TableReader.Absent, TableReader.Absent) =>
             throw table.HeaderError("there is only one of the columns lon and lat", "Add the other"),
@@ -72,32 +74,21 @@ internal static class StationCsv
     /// <summary>With the longitude from −180° to 180°; null if both cells are empty.</summary>
     public static (double Longitude, double Latitude)? Place(TableReader table, (int Longitude, int Latitude) columns)
     {
-        if (IsMissing(table[columns.Longitude]) && IsMissing(table[columns.Latitude]))
+        var (longitude, latitude) = (table.Value(columns.Longitude), table.Value(columns.Latitude));
+        if (double.IsNaN(longitude) && double.IsNaN(latitude))
         {
             return null;
         }
 
-        var (longitude, latitude) = (table.Number(columns.Longitude), table.Number(columns.Latitude));
         return Math.Abs(longitude) <= 360 && Math.Abs(latitude) <= 90
             ? (Math.Round(Math.IEEERemainder(longitude, 360), 9), latitude)
-            : throw table.Error("the position is not in degrees of longitude and latitude", "Check whether the two are swapped");
+            : throw table.Error("the position is not in degrees of longitude and latitude", "Give both, and check their order");
     }
 
-    private static bool IsMissing(ReadOnlySpan<char> cell)
-    {
-        foreach (string mark in Missing)
-        {
-            if (cell.Equals(mark, StringComparison.OrdinalIgnoreCase))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private static int Find(TableReader table, params string[] names) =>
-        names.Select(table.Find).FirstOrDefault(column => column != TableReader.Absent, TableReader.Absent);
+    private static StationKey Station(TableReader row, int name, (int Longitude, int Latitude) place, int elevation) =>
+        row.Value(elevation) is var height && (height < LandParameter.Elevation.Least || height > LandParameter.Elevation.Most)
+            ? throw row.Unreadable(elevation, "a height on Earth in metres")
+            : new(row[name].ToString(), Place(row, place), height);
 
     private static (string, ForcingVariable, double, double)[] Temperatures(string name, ForcingVariable variable) =>
         [($"{name}_c", variable, 1, 0), ($"{name}_k", variable, 1, -Physics.ZeroCelsius)];

@@ -3,6 +3,10 @@ using static MassFlux.Hydrology.ForcingVariable;
 
 namespace MassFlux.Hydrology;
 
+/// <summary>Where and when forcing is wanted.</summary>
+/// <param name="Span">What lies outside is not kept. Null keeps all.</param>
+internal sealed record ForcingRequest(LandDomain Domain, LandParameters Parameters, Epoch? Span, int StepsPerDay);
+
 /// <summary>The weather as it was given, over the cells of a domain. It must have temperature and precipitation.</summary>
 internal sealed class Forcing
 {
@@ -51,10 +55,10 @@ internal sealed class Forcing
     /// <summary>Metres, for each cell.</summary>
     public IReadOnlyList<double>? Elevations { get; init; }
 
-    /// <summary>From the first to the last day with temperature and precipitation; null if there is none.</summary>
-    public Epoch? Extent => fields.Values.SelectMany(one => one.Days).Distinct().Where(IsComplete).ToList() is { Count: > 0 } days
+    /// <summary>From the first to the last day with temperature and precipitation.</summary>
+    public Epoch Extent() => fields.Values.SelectMany(field => field.Days).Distinct().Where(IsComplete).ToList() is { Count: > 0 } days
         ? new(Epoch.AfterOrigin(days.Min()), Epoch.AfterOrigin(days.Max() + 1))
-        : null;
+        : throw new BadInputException(source, "no whole day has temperature and precipitation for all cells", "Add the missing times");
 
     /// <summary>The field of a variable, if it has the whole of a day.</summary>
     public ForcingField? On(int day, ForcingVariable variable) => fields.TryGetValue(variable, out var field) && field.Has(day) ? field : null;

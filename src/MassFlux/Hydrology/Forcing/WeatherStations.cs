@@ -15,7 +15,7 @@ internal sealed record WeatherStation(Vector3D? Position, double Elevation)
 /// Interpolates stations to cells by inverse squared distance (Shepard 1968). Each moment takes the nearest that report, so gaps need
 /// no filling. Temperatures follow the standard lapse rate to the cell's elevation, so that they do not jump when a station drops out.
 /// </summary>
-internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, LandDomain domain, string source)
+internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, ForcingRequest request, string source)
 {
     private const int Neighbours = 5;
 
@@ -25,15 +25,17 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, La
     /// <summary>K/m.</summary>
     private const double LapseRate = 0.0065;
 
-    public Forcing ToForcing(LandParameters parameters, Epoch? wanted, int stepsPerDay, Provenance record)
+    private readonly LandDomain domain = request.Domain;
+
+    public Forcing ToForcing(Provenance record)
     {
         var surveyed = stations.Where(station => double.IsFinite(station.Elevation)).ToList();
         double[] heights = [.. surveyed.Select(station => station.Elevation)];
         double[] elevations = Vectors.Of(domain.Cells.Count, cell =>
-            parameters[LandParameter.Elevation, cell] is var given && double.IsFinite(given) ? given : Mean(Nearest(surveyed, cell), heights));
+            request.Parameters[LandParameter.Elevation, cell] is var given && double.IsFinite(given) ? given : Mean(Nearest(surveyed, cell), heights));
 
         var fields = stations.SelectMany(station => station.Records.Keys).Distinct()
-            .ToDictionary(variable => variable, variable => Interpolate(variable, elevations, wanted, stepsPerDay));
+            .ToDictionary(variable => variable, variable => Interpolate(variable, elevations));
         record.Set("stations", stations.Count);
         return new(source, fields, record) { Elevations = [.. elevations.Select(height => double.IsNaN(height) ? 0 : height)] };
     }
@@ -71,7 +73,7 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, La
         return sums.Where(bin => bin.Value.Share > 0.499).ToDictionary(bin => bin.Key, bin => (float)(bin.Value.Sum / bin.Value.Share));
     }
 
-    private ForcingField Interpolate(ForcingVariable variable, double[] elevations, Epoch? wanted, int stepsPerDay)
+    private ForcingField Interpolate(ForcingVariable variable, double[] elevations)
     {
         var reporting = stations.Where(station => station.Records.ContainsKey(variable)).ToList();
         var nearest = Workers.Map(domain.Cells.Count, cell => Nearest(reporting, cell));
@@ -84,8 +86,8 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, La
                 "Add stations there, or check the signs and the order of lon and lat");
         }
 
-        var field = new ForcingField(ForcingField.BinsFor(reporting.Max(station => station.Records[variable].Step), stepsPerDay));
-        var binned = Workers.Map(reporting.Count, s => Binned(reporting[s], variable, wanted, field.BinsPerDay));
+        var field = new ForcingField(ForcingField.BinsFor(reporting.Max(station => station.Records[variable].Step), request.StepsPerDay));
+        var binned = Workers.Map(reporting.Count, s => Binned(reporting[s], variable, request.Span, field.BinsPerDay));
         double lapse = variable.IsTemperature && reporting.TrueForAll(station => double.IsFinite(station.Elevation)) ? LapseRate : 0;
         double Cooling(double elevation) => lapse > 0 ? lapse * elevation : 0;
         int[] bins = [.. binned.SelectMany(station => station.Keys).Distinct()];

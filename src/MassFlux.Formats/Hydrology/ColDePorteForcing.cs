@@ -8,7 +8,7 @@ namespace MassFlux.Formats.Hydrology;
 /// Hourly weather of one site in twelve columns with no header, as snow models pass around that of Col de Porte (Morin et al. 2012):
 /// year, month, day, hour, and then <see cref="Columns"/>.
 /// </summary>
-internal static class ColDePorteFormat
+internal static class ColDePorteForcing
 {
     private const int DateColumns = 4, MostTitleLines = 20;
     private const double SecondsPerRow = 3600;

@@ -1,0 +1,63 @@
+using System.Text.Json.Nodes;
+using MassFlux.Earth;
+using MassFlux.Formats.Hydrology;
+using MassFlux.Hydrology;
+
+namespace MassFlux.Cli;
+
+/// <summary>What land-model and assimilate say about a run.</summary>
+internal static class LandSummary
+{
+    /// <param name="ofBasin">Adds to what is said of each basin.</param>
+    public static JsonObject Of(string folder, LandSetup setup, Provenance record, Action<int, JsonObject> ofBasin)
+    {
+        var summary = new JsonObject { ["output"] = folder, ["period"] = setup.Period.ToString(), ["cells"] = setup.Cells };
+        foreach (var (name, value) in record.Entries.Where(entry => entry.Key != "history"))
+        {
+            summary[name] = value is double number ? number : value.ToString();
+        }
+
+        summary["basins"] = new JsonArray([.. setup.Domain.Basins.Select((basin, b) =>
+        {
+            var described = new JsonObject { ["basin"] = basin.Name };
+            if (!setup.Domain.IsSite)
+            {
+                described["area_km2"] = Math.Round(basin.Area / 1e6);
+                described["outlet"] = setup.Network.ExitsOf(b) is [var only] ? setup.Domain.Cells[only].ToString() : null;
+            }
+
+            ofBasin(b, described);
+            return described;
+        })]);
+        summary["warnings"] = Summary.List(record.Warnings);
+        return summary;
+    }
+
+    /// <summary>Adds the water balance of a basin.</summary>
+    public static JsonObject Balance(LandRecord run, int basin, JsonObject summary)
+    {
+        double Yearly(LandQuantity quantity) => Epoch.DaysPerYear * run.MeanOver(run.Period, quantity, basin);
+        var days = Enumerable.Range(0, run.Days);
+        summary["precipitation_mm_per_year"] = Yearly(LandQuantity.Precipitation);
+        summary["evaporation_mm_per_year"] = Yearly(LandQuantity.Evaporation);
+        summary["runoff_mm_per_year"] = Yearly(LandQuantity.Runoff);
+        summary["greatest_swe_mm"] = days.Max(day => run.Mean(LandQuantity.Snow, basin, day));
+        summary["mean_discharge_m3s"] = run.Domain.IsSite ? null : days.Average(day => run.Discharge(basin, day).Mean);
+        return summary;
+    }
+
+    /// <summary>Adds how far a basin follows its observations, and what that took.</summary>
+    public static void Skill(AssimilationResult result, int basin, JsonObject summary)
+    {
+        JsonObject Describe(LandRecord run) => Balance(run, basin, new() { ["storage_rmsd_mm"] = result.StorageRmsd(run, basin) });
+        var (mean, sigma) = result.Innovations(basin);
+        (summary["innovation_mean"], summary["innovation_sigma"]) = (mean, sigma);
+        summary["open_loop"] = Describe(result.OpenLoop);
+        var assimilated = summary["assimilated"] = Describe(result.Assimilated);
+        foreach (var column in LandColumn.All.Where(column => column.IsIncrement))
+        {
+            assimilated[$"{column.Heading}_per_year"] =
+                Epoch.DaysPerYear * result.Assimilated.MeanOver(result.Assimilated.Period, column.Quantity, basin);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using MassFlux.Analysis;
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
+using MassFlux.Hydrology;
+using MassFlux.Surface;
+
+namespace MassFlux.Formats.Hydrology;
+
+/// <summary>Anomalies of storage from a dated table. It has no correlations, and may have no sigmas.</summary>
+internal static class StorageCsv
+{
+    /// <summary>One for each span that all the basins have.</summary>
+    public static List<StorageObservation> Read(InputFile file, IReadOnlyList<Basin> basins, Spelling spelling, Provenance record)
+    {
+        var table = GaugeFiles.Read(file, spelling);
+        var column = table.Likeliest([Measure.Water]) is { Unit.Measure: Measure.Water or Measure.Length } found
+            ? found
+            : throw new BadInputException(file.Name, "no one column is a height of water with its unit", "Call it lwe_cm or storage_mm");
+        var sigma = table.Find("sigma_cm") ?? table.Find("sigma_mm");
+        if (column.Warning is { } warning)
+        {
+            record.Warn(warning);
+        }
+
+        var parts = basins.Select(basin => RowsOf(table, basin, basins.Count)).ToList();
+        var heights = parts.ConvertAll(part => BySpan(part.Series(column)));
+        var sigmas = parts.ConvertAll(part => sigma is not null && HasValues(part, sigma) ? BySpan(part.Series(sigma)) : []);
+        List<Epoch> common = [.. heights[0].Keys.Where(span => heights.TrueForAll(basin => basin.ContainsKey(span)))];
+        if (heights.SelectMany(basin => basin.Keys).Distinct().Count() - common.Count is > 0 and var partial)
+        {
+            record.Warn($"{partial} epochs of {file.Name} lack one of the basins, and are left out.");
+        }
+
+        return common.ConvertAll(span => StorageObservation.Of(
+            span, heights.ConvertAll(basin => basin[span]), [.. sigmas.Select(basin => basin.GetValueOrDefault(span))]));
+    }
+
+    private static bool HasValues(SeriesTable table, ValueColumn column) =>
+        table.Columns.ToList().IndexOf(column) is var at && table.Rows.Any(row => double.IsFinite(row.Values[at]));
+
+    private static Dictionary<Epoch, double> BySpan(DatedSeries series) =>
+        series.Spans.Zip(series.Values).DistinctBy(item => item.First)
+            .ToDictionary(item => item.First, item => item.Second * series.Unit.Size * Planet.WaterDensity);
+
+    /// <summary>A lone series serves a lone basin, whatever either is called.</summary>
+    private static SeriesTable RowsOf(SeriesTable table, Basin basin, int basins)
+    {
+        List<string> labels = [.. table.Identities.SelectMany(table.Labels)];
+        return table.Identities.Select(key => table.Where(key, basin.Name)).FirstOrDefault(rows => rows is not null)
+            ?? (basins == 1 && labels.Count <= 1 ? table : throw new BadInputException(
+                table.Source,
+                $"there is no series for the basin '{basin.Name}'{(labels.Count > 0 ? $", only for {SeriesTable.Listed(labels)}" : "")}",
+                "Name each basin in a column basin, as massflux series does"));
+    }
+}
