@@ -10,11 +10,14 @@ internal struct Canopy
 
     public Lanes Water;
 
-    /// <summary>The leaves catch the rain that falls on them until they are full. Snow falls through.</summary>
+    /// <summary>
+    /// The leaves catch a quarter of the rain that falls on them (Lawrence et al. 2007), until they are full. To catch it all would keep
+    /// them wet for ever under forcing that is smooth in space and time. Snow falls through.
+    /// </summary>
     public void Intercept(in Terrain terrain, in Air air, ref Exchange exchange, double seconds)
     {
         var rain = air.Rain * seconds;
-        var caught = Min(rain * terrain.LeafCover, Max(terrain.CanopyCapacity - Water, 0));
+        var caught = Min(0.25 * rain * terrain.LeafCover, Max(terrain.CanopyCapacity - Water, 0));
         Water += caught;
         exchange.Water = rain - caught;
     }
@@ -29,11 +32,13 @@ internal struct Canopy
         var thawed = 1 - exchange.Frozen;
         var wet = Min(Water * terrain.InverseCanopyCapacity, 1);
         var stomata = Stomata(terrain, air, exchange) * thawed;
-        var moist = Share((exchange.SurfaceWetness - terrain.WiltingWetness) * terrain.InverseWetRange);
+
+        // The resistance of the soil's surface in s/m (Sellers et al. 1992).
+        var crust = Exp(8.206 - 4.255 * exchange.SurfaceWetness);
 
         var fromLeaves = terrain.LeafCover * wet * aerodynamic;
         var fromRoots = terrain.LandShare * (1 - wet) * stomata * aerodynamic / (stomata + aerodynamic);
-        var fromSoil = terrain.LandShare * (1 - terrain.LeafCover) * moist * moist * thawed * aerodynamic;
+        var fromSoil = terrain.LandShare * (1 - terrain.LeafCover) * thawed * aerodynamic / (1 + aerodynamic * crust);
         var latent = Physics.Vaporisation * air.VapourPerPascal * (fromLeaves + fromRoots + fromSoil);
 
         var radiation = (1 - terrain.Albedo) * air.Shortwave + Emissivity * (air.Longwave - air.Emission);

@@ -44,6 +44,10 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
 
         double steps = stepSeconds / TableSeconds;
         var (half, ofSnow) = (LogSigma(0.5), LogSigma(0.0004 * steps));
+
+        // The snow's factors multiply from step to step, and are correlated. With a mean of 1 each, their product would grow, and
+        // make snow from nothing. So it is the product that has mean 1; the sum of the correlations is coth(1/2τ) days.
+        double alike = Physics.SecondsPerDay / stepSeconds / Math.Tanh(0.5 / CorrelationDays[3]);
         Lanes Map(int row, int pack) => Packs(maps.Row(row))[pack];
         for (int p = 0; p < today.Length; p++)
         {
@@ -51,7 +55,7 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
                 Precipitation: Lognormal(Map(0, p), half),
                 Shortwave: Lognormal(Map(1, p), half),
                 Longwave: 50 * Map(2, p),
-                Snow: Lognormal(Map(3, p), ofSnow),
+                Snow: Exp(ofSnow * Map(3, p) - 0.5 * alike * ofSnow * ofSnow),
                 Deficit: 0.05 * steps * Map(4, p),
                 SurfaceExcess: 0.02 * steps * Map(5, p));
         }

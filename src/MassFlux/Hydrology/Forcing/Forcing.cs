@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Numerics;
 using static MassFlux.Hydrology.ForcingVariable;
 
 namespace MassFlux.Hydrology;
@@ -85,6 +86,15 @@ internal sealed class Forcing
         }
 
         return new(Epoch.AfterOrigin(first), period.End);
+    }
+
+    /// <summary>For each cell, over the whole years of a span that the forcing covers, or over all of a shorter one.</summary>
+    public double[] MeanTemperatures(Epoch span)
+    {
+        int days = (int)(span.Days < Weather.DaysPerYear ? span.Days : span.Days - span.Days % Weather.DaysPerYear);
+        var maps = Enumerable.Range(ForcingField.DayNumber(span.Start), days)
+            .SelectMany(day => Temperatures.First(set => Has(day, [set])).SelectMany(variable => fields[variable].On(day))).ToList();
+        return Vectors.Of(maps[0].Length, cell => maps.Average(map => (double)map[cell]));
     }
 
     /// <summary>Records what is estimated in a period.</summary>

@@ -24,8 +24,8 @@ internal sealed class Weather
     {
         (this.forcing, sun, cells) = (forcing, new(domain.Cells), domain.Cells.Count);
         (Known, StepsPerDay) = (forcing.Covering(period), stepsPerDay);
-        standardPressure = Packed(cells, cell => Estimates.Pressure(
-            parameters[LandParameter.Elevation, cell] is var given && double.IsFinite(given) ? given : forcing.Elevations?[cell] ?? 0));
+        parameters = parameters.Else(LandParameter.Elevation, cell => forcing.Elevations?[cell] ?? 0);
+        standardPressure = Packed(cells, cell => Estimates.Pressure(parameters[LandParameter.Elevation, cell]));
         precipitationFactor = Packed(cells, cell => parameters[LandParameter.PrecipitationFactor, cell]);
     }
 

@@ -31,8 +31,8 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
     {
         var surveyed = stations.Where(station => double.IsFinite(station.Elevation)).ToList();
         double[] heights = [.. surveyed.Select(station => station.Elevation)];
-        double[] elevations = Vectors.Of(domain.Cells.Count, cell =>
-            request.Parameters[LandParameter.Elevation, cell] is var given && double.IsFinite(given) ? given : Mean(Nearest(surveyed, cell), heights));
+        var placed = request.Parameters.Else(LandParameter.Elevation, cell => Mean(Nearest(surveyed, cell), heights));
+        double[] elevations = Vectors.Of(domain.Cells.Count, cell => placed[LandParameter.Elevation, cell]);
 
         var fields = stations.SelectMany(station => station.Records.Keys).Distinct()
             .ToDictionary(variable => variable, variable => Interpolate(variable, elevations));

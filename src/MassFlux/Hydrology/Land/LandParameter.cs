@@ -1,6 +1,7 @@
 namespace MassFlux.Hydrology;
 
 /// <summary>A property of soil, vegetation or lakes. Its name carries its unit; docs/land-model.md has the defaults' sources.</summary>
+/// <param name="Default">NaN where the forcing decides: through the <see cref="Biome"/>, or the heights of its stations.</param>
 internal sealed record LandParameter(string Name, double Default, double Least, double Most)
 {
     public static readonly LandParameter Porosity = new("porosity", 0.451, 0.3, 0.9);
@@ -12,8 +13,8 @@ internal sealed record LandParameter(string Name, double Default, double Least, 
     public static readonly LandParameter Decay = new("decay_per_m", 2, 0.2, 10);
     public static readonly LandParameter Baseflow = new("max_baseflow_mm_day", 8.64, 0, 1000);
     public static readonly LandParameter RootDepth = new("root_depth_m", 1, 0.3, 2);
-    public static readonly LandParameter LeafArea = new("leaf_area_index", 2, 0.01, 10);
-    public static readonly LandParameter StomatalResistance = new("min_stomatal_resistance_s_m", 125, 20, 2000);
+    public static readonly LandParameter LeafArea = new("leaf_area_index", double.NaN, 0.01, 10);
+    public static readonly LandParameter StomatalResistance = new("min_stomatal_resistance_s_m", double.NaN, 20, 2000);
     public static readonly LandParameter Albedo = new("albedo", 0.18, 0.02, 0.6);
     public static readonly LandParameter Roughness = new("roughness_m", 0.1, 0.001, 2);
     public static readonly LandParameter Forest = new("forest_fraction", 0.3, 0, 1);
@@ -23,8 +24,6 @@ internal sealed record LandParameter(string Name, double Default, double Least, 
     public static readonly LandParameter LakeOnRiver = new("lake_on_river", 0, 0, 1);
     public static readonly LandParameter RiverSpeed = new("river_speed_m_s", 0.5 / 1.4, 0.01, 5);
     public static readonly LandParameter PrecipitationFactor = new("precipitation_factor", 1, 0.1, 10);
-
-    /// <summary>Unknown by default: a cell then lies as high as its stations, or at sea level.</summary>
     public static readonly LandParameter Elevation = new("elevation_m", double.NaN, -500, 9000);
 
     public static IReadOnlyList<LandParameter> All { get; } =

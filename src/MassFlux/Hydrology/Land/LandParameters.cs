@@ -20,6 +20,10 @@ internal sealed class LandParameters
         return domain.IsSite ? defaults.With(LandParameter.Forest, _ => 0).With(LandParameter.LakeFraction, _ => 0) : defaults;
     }
 
+    /// <summary>Fills in the cells for which a parameter is not known yet.</summary>
+    public LandParameters Else(LandParameter parameter, Func<int, double> ofCell) =>
+        With(parameter, cell => double.IsNaN(this[parameter, cell]) ? ofCell(cell) : this[parameter, cell]);
+
     public LandParameters With(LandParameter parameter, Func<int, double> ofCell) =>
         new(cells, changed.SetItem(parameter, Vectors.Of(cells, ofCell)));
 }

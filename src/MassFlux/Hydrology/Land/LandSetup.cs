@@ -15,6 +15,10 @@ internal sealed class LandSetup
     {
         (Domain, Network, Period, Seconds) = (domain, network, period, Physics.SecondsPerDay / stepsPerDay);
         (Weather, Routing) = (new(forcing, domain, parameters, period, stepsPerDay), new(domain, network, parameters, Seconds));
+        var biomes = Array.ConvertAll(forcing.MeanTemperatures(Weather.Known), Biome.Of);
+        parameters = parameters
+            .Else(LandParameter.LeafArea, cell => biomes[cell].LeafArea)
+            .Else(LandParameter.StomatalResistance, cell => biomes[cell].StomatalResistance);
         var packed = LandParameter.All.ToDictionary(parameter => parameter, parameter => Packed(Cells, cell => parameters[parameter, cell]));
         Terrains = [.. Enumerable.Range(0, PacksFor(Cells)).Select(pack => new Terrain(parameter => packed[parameter][pack], Seconds))];
     }

@@ -13,7 +13,7 @@ internal readonly struct Terrain
     /// <summary>The column reaches down to the table at which the root zone would be dry.</summary>
     public readonly Lanes SaturatedWater, GreatestDeficit;
 
-    public readonly Lanes RootDepth, InverseRootPores, WiltingWetness, InverseWetRange, InverseStressRange;
+    public readonly Lanes RootDepth, InverseRootPores, WiltingWetness, InverseStressRange;
     public readonly Lanes Infiltrability, Diffusivity, DiffusionExponent, MostSaturated, Decay, BaseflowScale;
 
     /// <summary>The resistance in m² K/W from under the snow to the middle of the top soil; the conductance from a bare surface.</summary>
@@ -47,7 +47,7 @@ internal readonly struct Terrain
 
         InverseRootPores = 1 / (Pores * RootDepth);
         WiltingWetness = WetnessAt(All(Wilting));
-        (InverseWetRange, InverseStressRange) = (1 / (1 - WiltingWetness), 1 / (WetnessAt(All(FieldCapacity)) - WiltingWetness));
+        InverseStressRange = 1 / (WetnessAt(All(FieldCapacity)) - WiltingWetness);
         Infiltrability = Planet.WaterDensity * conductivity;
         (Diffusivity, DiffusionExponent) = (b * conductivity * suction / porosity, b + 2);
         (MostSaturated, Decay) = (parameter(LandParameter.MostSaturated), parameter(LandParameter.Decay));
