@@ -33,8 +33,11 @@ internal sealed record KeyColumn(string Name, bool IsIdentity = true);
 /// <param name="Span">Null where the file does not state it.</param>
 internal sealed record SeriesRow(int Line, Stamp Stamp, string[] Labels, double[] Values, Epoch? Span = null);
 
-/// <summary>All the series of one source. Labels such as a basin and a run choose among its rows, and then a column is one series.</summary>
-internal sealed record SeriesTable(string Source, IReadOnlyList<KeyColumn> Keys, IReadOnlyList<ValueColumn> Columns, IReadOnlyList<SeriesRow> Rows)
+/// <summary>
+/// All the series of one source. Labels such as a basin and a run choose among its rows, and then a column is one series.
+/// </summary>
+internal sealed record SeriesTable(
+    string Source, IReadOnlyList<KeyColumn> Keys, IReadOnlyList<ValueColumn> Columns, IReadOnlyList<SeriesRow> Rows)
 {
     private const int MostListed = 20;
 
@@ -46,6 +49,10 @@ internal sealed record SeriesTable(string Source, IReadOnlyList<KeyColumn> Keys,
     /// <summary>The places of those keys.</summary>
     public IEnumerable<int> Identities => Enumerable.Range(0, Keys.Count).Where(key => Keys[key].IsIdentity);
 
+    /// <summary>The columns that are not auxiliary; all, if they all are.</summary>
+    public List<ValueColumn> Candidates =>
+        Columns.Where(column => column.Role != ColumnRole.Auxiliary).ToList() is { Count: > 0 } values ? values : [.. Columns];
+
     /// <summary>Basin means, as heights and as masses.</summary>
     public static SeriesTable Of(string source, IEnumerable<BasinSeries> basins) => new(
         source,
@@ -55,7 +62,8 @@ internal sealed record SeriesTable(string Source, IReadOnlyList<KeyColumn> Keys,
             new SeriesRow(0, new(epoch.Middle, Grain.Instant), [basin.Name], [100 * height, height * basin.GigatonnesPerMetre], epoch)))]);
 
     public static string Listed(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(MostListed)) + (names.Count > MostListed ? $" and {names.Count - MostListed} more" : "");
+        string.Concat(string.Join(", ", names.Take(MostListed)).Select(letter => char.IsControl(letter) ? ' ' : letter))
+        + (names.Count > MostListed ? $" and {names.Count - MostListed} more" : "");
 
     public List<string> Labels(int key) => [.. Rows.Select(row => row.Labels[key]).Where(label => label.Length > 0).Distinct()];
 
@@ -87,10 +95,6 @@ internal sealed record SeriesTable(string Source, IReadOnlyList<KeyColumn> Keys,
         return Best(matches.FirstOrDefault(columns => columns.Count > 0) ?? Candidates);
     }
 
-    /// <summary>The columns that are not auxiliary; all, if they all are.</summary>
-    public List<ValueColumn> Candidates =>
-        Columns.Where(column => column.Role != ColumnRole.Auxiliary).ToList() is { Count: > 0 } values ? values : [.. Columns];
-
     /// <exception cref="BadInputException">The rows hold several series, or no value.</exception>
     public DatedSeries Series(ValueColumn column, Unit? unit = null)
     {
@@ -114,7 +118,8 @@ internal sealed record SeriesTable(string Source, IReadOnlyList<KeyColumn> Keys,
         }
 
         var spanOf = SpanOfRow();
-        return new($"{filled.Name} {column.Name}", unit ?? column.Unit, byTime.Select(rows => (spanOf(rows.First()), rows.First().Values[at])));
+        return new(
+            $"{filled.Name} {column.Name}", unit ?? column.Unit, byTime.Select(rows => (spanOf(rows.First()), rows.First().Values[at])));
     }
 
     /// <summary>The stated span, or else that which the times imply. Rows without a value still show the step of the record.</summary>
@@ -127,7 +132,8 @@ internal sealed record SeriesTable(string Source, IReadOnlyList<KeyColumn> Keys,
 
     private void RequireOneLabel(IEnumerable<int> undecided)
     {
-        string Flag(string key) => TableReader.Key(key) is "basin" or "run" or "station" ? $"--{TableReader.Key(key)}" : $"--where {key}=LABEL";
+        string Flag(string key) =>
+            TableReader.Key(key) is "basin" or "run" or "station" ? $"--{TableReader.Key(key)}" : $"--where {key}=LABEL";
         if (undecided.ToList() is { Count: > 0 } keys)
         {
             throw new BadInputException(

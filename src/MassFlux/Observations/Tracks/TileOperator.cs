@@ -11,7 +11,7 @@ namespace MassFlux.Observations;
 /// What one metre of water on each tile does to an observable (Ramillien et al. 2020, eq. 6). The papers take a tile as a point on the
 /// sphere. Here it lies on the ellipsoid, and is integrated over wherever it is near enough for its size to matter.
 /// </summary>
-internal sealed class TileOperator
+internal sealed class TileOperator : TrackOperator
 {
     /// <summary>Beyond this many of its own widths, a tile acts as a point.</summary>
     private const double NearWidths = 6;
@@ -28,11 +28,16 @@ internal sealed class TileOperator
     /// <summary>For satellites between two distances from the Earth's centre.</summary>
     /// <param name="clearance">For a tile, metres that no ground track comes nearer than; its integral can then be coarser.</param>
     public TileOperator(
-        Tiling tiling, LoveNumbers love, Observable observable, double lowestRadius, double highestRadius, Func<int, double>? clearance =
-            null)
+        Tiling tiling,
+        LoveNumbers love,
+        Observable observable,
+        double lowestRadius,
+        double highestRadius,
+        Func<int, double>? clearance = null)
+        : base(observable)
     {
         (lowestRadius, highestRadius) = Rounded(lowestRadius, highestRadius);
-        (Observable, kernel) = (observable, new(love, lowestRadius, highestRadius));
+        kernel = new(love, lowestRadius, highestRadius);
         var rules = TileQuadrature.Of(tiling, tile => 0.6 * double.Hypot(lowestRadius - Planet.Radius, clearance?.Invoke(tile) ?? 0));
         centres = new([.. tiling.Tiles.Select(tile => new QuadraturePoint(TileQuadrature.OnSurface(tile.Centre), tile.Area))]);
         points = new([.. rules.SelectMany(rule => rule)]);
@@ -48,9 +53,10 @@ internal sealed class TileOperator
         })];
     }
 
-    public Observable Observable { get; }
+    /// <summary>Sets what some consecutive loads do to each of a sample's rows.</summary>
+    private delegate void Effect(int sample, PointLoads loads, int first, int count, double[][] rows);
 
-    public int Count => centres.Count;
+    public override int Count => centres.Count;
 
     /// <summary>The range that an operator is built for: rounded outward, so that like orbits get the very same numbers.</summary>
     public static (double Lowest, double Highest) Rounded(double lowestRadius, double highestRadius)
@@ -59,45 +65,53 @@ internal sealed class TileOperator
         return (Math.Max(TrackSample.LowestRadius, Math.Floor(lowestRadius / Step) * Step), Math.Ceiling(highestRadius / Step) * Step);
     }
 
-    /// <summary>Fills a matrix that has a row for each sample and a column for each tile.</summary>
-    public void Partials(Arc arc, Matrix target)
-    {
-        target.RequireShape(arc.Count, Count);
-        Workers.ForRanges(arc.Count, 32, (first, count) =>
+    protected override void Differences(Arc arc, bool alongSight, Matrix target) =>
+        Fill(target, rowsPerSample: 1, i => arc.A[i] + arc.B[i], (i, loads, first, count, rows) =>
         {
-            double[] far = new double[Count + Vector<double>.Count], near = new double[mostPoints + Vector<double>.Count];
+            Vector3D? along = alongSight ? (arc.B[i] - arc.A[i]).Direction : null;
+            Array.Clear(rows[0], 0, count + Vector<double>.Count);
+            kernel.Add(loads, first, count, arc.B[i], along, 1, rows[0]);
+            kernel.Add(loads, first, count, arc.A[i], along, -1, rows[0]);
+        });
+
+    protected override void Accelerations(Vector3D[] points, Matrix target) =>
+        Fill(target, rowsPerSample: 3, i => points[i], (i, loads, first, count, rows) => kernel.SetPull(loads, first, count, points[i], rows));
+
+    /// <param name="above">For a sample, a point straight above or below it.</param>
+    private void Fill(Matrix target, int rowsPerSample, Func<int, Vector3D> above, Effect effect) =>
+        Workers.ForRanges(target.Rows / rowsPerSample, 32, (first, count) =>
+        {
+            double[][] Buffers(int length) => [.. Enumerable.Range(0, rowsPerSample).Select(_ => new double[length + Vector<double>.Count])];
+            double[][] far = Buffers(Count), near = Buffers(mostPoints);
             for (int i = first; i < first + count; i++)
             {
-                Row(arc.A[i], arc.B[i], far, near);
-                far.AsSpan(0, Count).CopyTo(target.Row(i));
+                Sample(i, above(i).Direction, effect, far, near);
+                for (int row = 0; row < rowsPerSample; row++)
+                {
+                    far[row].AsSpan(0, Count).CopyTo(target.Row(rowsPerSample * i + row));
+                }
             }
         });
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Row(Vector3D a, Vector3D b, double[] row, double[] work)
+    private void Sample(int sample, Vector3D up, Effect effect, double[][] rows, double[][] work)
     {
-        Vector3D? along = Observable == Observable.LosGravity ? (b - a).Direction : null;
-        void Difference(PointLoads loads, int first, int count, double[] target)
-        {
-            Array.Clear(target, 0, count + Vector<double>.Count);
-            kernel.Add(loads, first, count, b, along, 1, target);
-            kernel.Add(loads, first, count, a, along, -1, target);
-        }
-
-        Difference(centres, 0, Count, row);
-        var up = (a + b).Direction;
+        effect(sample, centres, 0, Count, rows);
         for (int tile = 0; tile < Count; tile++)
         {
             double cosine = centres.X[tile] * up.X + centres.Y[tile] * up.Y + centres.Z[tile] * up.Z;
             if (cosine > nearCosines[tile])
             {
                 int count = starts[tile + 1] - starts[tile];
-                Difference(points, starts[tile], count, work);
+                effect(sample, points, starts[tile], count, work);
 
                 // The integral fades in, because a step along the track would look like signal at every frequency.
                 double inside = Math.Min(1, 2 * (cosine - nearCosines[tile]) / (1 - nearCosines[tile]));
-                row[tile] = double.Lerp(row[tile], TensorPrimitives.Sum<double>(work.AsSpan(0, count)), inside * inside * (3 - 2 * inside));
+                for (int row = 0; row < rows.Length; row++)
+                {
+                    rows[row][tile] = double.Lerp(
+                        rows[row][tile], TensorPrimitives.Sum<double>(work[row].AsSpan(0, count)), inside * inside * (3 - 2 * inside));
+                }
             }
         }
     }
