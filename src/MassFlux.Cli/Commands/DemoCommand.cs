@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gravity;
+using MassFlux.Formats.Hydrology;
 using MassFlux.Reports;
 using MassFlux.Simulation;
 using MassFlux.Surface;
@@ -45,7 +46,7 @@ internal sealed class DemoCommand : Subcommand
         daily.Result.Provenance.Set("history", "massflux demo");
         ResultFiles.Write(daily.Result, Path.Combine(folder, "daily.nc"), gridStep: 2);
 
-        string[] reports = [Path.Combine(folder, "report.html"), Path.Combine(folder, "daily.html")];
+        string[] reports = [Path.Combine(folder, "report.html"), Path.Combine(folder, "daily.html"), Path.Combine(folder, "twin.html")];
         WriteReport(reports[0], "MassFlux demo: monthly mascons", series, monthly.TrueSeries, score);
         WriteReport(reports[1], "MassFlux demo: daily maps of the Amazon", daily.Result, daily.TrueSeries, dailyScore);
         return new JsonObject
@@ -54,7 +55,23 @@ internal sealed class DemoCommand : Subcommand
             ["reports"] = Summary.List(reports),
             ["mascons"] = Describe(series, score),
             ["daily"] = Describe(daily.Result, dailyScore),
+            ["twin"] = Twin(Path.Combine(folder, "twin"), reports[2]),
         };
+    }
+
+    /// <summary>Three winters of a small northern basin, whose model gets two fifths too much precipitation.</summary>
+    private static JsonObject Twin(string folder, string page)
+    {
+        var twin = TwinExperiment.Run(new("twin", Footprint.Box(-124, -119, 58, 62)), years: 3, bias: 1.4, new() { Members = 32 });
+        twin.Record.Set("history", "massflux demo");
+        LandFolder.Write(folder, twin.Result, twin.Record);
+        string verdict = "The weather is simulated, and the model gets 40% too much precipitation. Monthly storage cuts its error by "
+            + FormattableString.Invariant($"{twin.StorageAnomaly.Reduction:0%} in the anomaly of storage and by {twin.Snow.Reduction:0%} in snow.");
+        var report = new AssimilationReport("MassFlux demo: a twin experiment", LandFolderReader.Read(folder)) { Introduction = verdict };
+        OutputFile.Write(page, report.ToPage().Write);
+
+        static JsonObject Errors(TwinError error) => new() { ["open_loop_mm"] = error.OpenLoop, ["assimilated_mm"] = error.Assimilated };
+        return new() { ["storage_anomaly_error"] = Errors(twin.StorageAnomaly), ["swe_error"] = Errors(twin.Snow) };
     }
 
     private static void WriteReport(string path, string title, MassSeries series, MassSeries truth, ClosedLoop score)

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using MassFlux.Earth;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Hydrology;
 using MassFlux.Reports;
 using MassFlux.Surface;
 
@@ -29,7 +30,7 @@ internal sealed class ReportCommand : Subcommand
     {
         result = Declare(new Argument<string[]>("RESULT")
         {
-            Description = "A result of massflux, or another centre's gridded product",
+            Description = "A result of massflux, the folder of an assimilation, or another centre's gridded product",
             Arity = ArgumentArity.OneOrMore,
         });
         output = Declare(Flags.Output("A page (.html) or a figure (.png, .svg)"));
@@ -55,6 +56,11 @@ internal sealed class ReportCommand : Subcommand
     {
         string path = parsed.GetRequiredValue(output);
         string[] inputs = parsed.GetRequiredValue(result), named = parsed.GetValue(basin) ?? [];
+        if (inputs is [var folder] && LandFolderReader.IsFolder(folder))
+        {
+            return ReportRuns(parsed, folder, path);
+        }
+
         var outlines = named.Select(OutlineFiles.FileOf).Append(Read(parsed, region, text => RegionArgument.FileOf(text)!));
         OutputFile.CheckWritable(path, [.. inputs, .. outlines.OfType<string>()]);
         var basins = named.Length > 0 ? OutlineFiles.ReadBasins(named) : [];
@@ -89,6 +95,21 @@ internal sealed class ReportCommand : Subcommand
 
     private static Option<Epoch?> Period(string name, string description) =>
         Flags.Parsed<Epoch?>(name, "PERIOD", description, text => Dates.ParsePeriod(text) ?? Dates.Parse(text));
+
+    /// <summary>The page of a land model's folder, or as a figure its storage.</summary>
+    private JsonObject ReportRuns(ParseResult parsed, string folder, string path)
+    {
+        Option[] ofMaps = [basin, region, period, minus, show, limit, variable];
+        if (Array.Find(ofMaps, option => parsed.GetResult(option) is not null) is { } unused)
+        {
+            throw new BadInputException(folder, $"{unused.Name} is for maps, and this is a run of the land model", "Leave it out");
+        }
+
+        OutputFile.CheckWritable(path, LandFolder.Files.Select(name => Path.Combine(folder, name)).Where(File.Exists));
+        var report = new AssimilationReport(parsed.GetValue(title) ?? NameOf([folder]), LandFolderReader.Read(folder));
+        OutputFile.Write(path, Figure.FormatOf(path) is { } format ? file => report.StorageFigure.Write(file, format) : report.ToPage().Write);
+        return new() { ["output"] = path, ["megabytes"] = new FileInfo(path).Length / 1e6 };
+    }
 
     private LineFigure SeriesFigure(MassSeries series, IReadOnlyList<Basin> basins) => basins.Count > MostPanels
         ? throw new BadInputException(

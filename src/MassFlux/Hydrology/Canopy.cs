@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static MassFlux.Hydrology.LaneMath;
 using Lanes = System.Numerics.Vector<double>;
 
@@ -57,13 +58,14 @@ internal struct Canopy
     }
 
     /// <summary>The canopy's conductance in m/s: Jarvis's product of stresses, in the forms of Chen and Dudhia (2001).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Stomata(in Terrain terrain, in Air air, in Exchange exchange)
     {
         var light = air.Shortwave * terrain.LightResponse;
         var warmth = Max(1 - 0.0016 * (25 - air.Temperature) * (25 - air.Temperature), 0);
-        var dryAir = 1 + 47.35 * Max(air.Deficit, 0) * air.VapourPerPascal / air.Density;
+        var dryAir = air.Density + 47.35 * air.Deficit * air.VapourPerPascal;
         var soil = Share((exchange.RootWetness - terrain.WiltingWetness) * terrain.InverseStressRange);
         var water = exchange.SaturatedShare + (1 - exchange.SaturatedShare) * soil;
-        return terrain.OpenStomata * warmth * water * light / ((1 + light) * dryAir);
+        return terrain.OpenStomata * warmth * water * light * air.Density / ((1 + light) * dryAir);
     }
 }

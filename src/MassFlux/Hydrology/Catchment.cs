@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static MassFlux.Hydrology.LaneMath;
 using Lanes = System.Numerics.Vector<double>;
 
@@ -33,20 +34,29 @@ internal struct Catchment
         exchange.SurfaceWetness = Share(exchange.RootWetness + SurfaceExcess * terrain.InverseRootPores * terrain.RootDepth * (1 / SurfaceDepth));
     }
 
+    /// <summary>
+    /// How easily water moves. Ice seals a share of the ground (Niu and Yang 2006), and the liquid has Clapp and Hornberger's
+    /// diffusivity D = D_s w^(b+2).
+    /// </summary>
+    public static void Mobility(in Terrain terrain, ref Exchange exchange, double seconds)
+    {
+        var iced = Exp(3 * (exchange.Frozen * exchange.RootWetness - 1)) - Math.Exp(-3);
+        var liquid = Max(exchange.RootWetness * (1 - exchange.Frozen), Driest);
+        exchange.Permeable = (1 - exchange.SaturatedShare) * (1 - Max(iced, 0));
+        exchange.Diffusion = terrain.Diffusivity * Exp(terrain.DiffusionExponent * Log(liquid)) * seconds;
+    }
+
     /// <summary>Returns the runoff, from the surface and as baseflow.</summary>
     public Lanes Step(in Terrain terrain, ref Exchange exchange, double seconds)
     {
-        // Ice seals a share of the ground (Niu and Yang 2006).
-        var iced = exchange.Frozen == Lanes.Zero ? Lanes.Zero : Exp(3 * (exchange.Frozen * exchange.RootWetness - 1)) - Math.Exp(-3);
-        var open = (1 - exchange.SaturatedShare) * (1 - Max(iced, 0));
-        var infiltration = open * Min(exchange.Water, terrain.Infiltrability * seconds);
+        var infiltration = exchange.Permeable * Min(exchange.Water, terrain.Infiltrability * seconds);
 
         var available = Max(exchange.RootWetness - Driest, 0) * terrain.Pores * terrain.RootDepth;
         exchange.Transpiration = Min(exchange.Transpiration, 0.5 * available);
         exchange.SoilEvaporation = Min(exchange.SoilEvaporation, exchange.SurfaceWetness * terrain.Pores * SurfaceDepth);
         SurfaceExcess += infiltration - exchange.SoilEvaporation;
         RootExcess -= exchange.Transpiration;
-        Redistribute(terrain, exchange, seconds);
+        Redistribute(terrain, exchange);
 
         // Baseflow falls off twice as fast with depth as the saturated share.
         var baseflow = Min(terrain.BaseflowScale * exchange.SaturatedShare * exchange.SaturatedShare * seconds, Removable(terrain));
@@ -80,13 +90,12 @@ internal struct Catchment
     private readonly Lanes Removable(in Terrain terrain) => Max(terrain.GreatestDeficit - Deficit, 0);
 
     /// <summary>
-    /// Each excess diffuses into the store below it, in the time (thickness × distance)/D, with Clapp and Hornberger's diffusivity
-    /// D = D_s w^(b+2) of the liquid water. What a layer has no room for passes at once.
+    /// Each excess diffuses into the store below it, in the time (thickness × distance)/D. What a layer has no room for passes at once.
     /// </summary>
-    private void Redistribute(in Terrain terrain, in Exchange exchange, double seconds)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Redistribute(in Terrain terrain, in Exchange exchange)
     {
-        var liquid = Max(exchange.RootWetness * (1 - exchange.Frozen), Driest);
-        var spread = terrain.Diffusivity * Exp(terrain.DiffusionExponent * Log(liquid)) * seconds;
+        var spread = exchange.Diffusion;
         var room = (1 - exchange.RootWetness) * terrain.Pores;
 
         var down = SurfaceExcess * spread / (spread + 0.5 * SurfaceDepth * terrain.RootDepth);

@@ -10,8 +10,8 @@ internal struct Exchange
 
     public Lanes SnowCover;
 
-    /// <summary>W/m² into the soil.</summary>
-    public Lanes GroundHeat;
+    /// <summary>W/m² that each layer of snow gains, and that go into the soil.</summary>
+    public Lanes TopHeat, MiddleHeat, BottomHeat, GroundHeat;
 
     public Lanes Sublimation, CanopyEvaporation, SoilEvaporation, Transpiration;
 
@@ -20,6 +20,12 @@ internal struct Exchange
 
     /// <summary>Shares of the pores that hold water, liquid or frozen.</summary>
     public Lanes RootWetness, SurfaceWetness;
+
+    /// <summary>The soil water's diffusivity times the step, in m².</summary>
+    public Lanes Diffusion;
+
+    /// <summary>The share of the ground that takes water in.</summary>
+    public Lanes Permeable;
 
     /// <summary>Of the top layer of soil.</summary>
     public Lanes SoilTemperature;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static MassFlux.Hydrology.LaneMath;
 using Lanes = System.Numerics.Vector<double>;
 
@@ -25,9 +26,10 @@ internal struct SnowLayer
     public void Scale(Lanes factor) => (Water, Depth, Heat) = (Water * factor, Depth * factor, Heat * factor);
 
     /// <summary>Takes in water and heat, and leaves in their place what drains from the bottom. Then the snow settles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Percolate(ref Lanes water, ref Lanes heat, double seconds)
     {
-        var before = Ice;
+        var perIce = Inverse(Ice);
         (Water, Heat) = (Water + water, Heat + heat);
         heat = Max(Heat, 0);
         Heat -= heat;
@@ -35,7 +37,7 @@ internal struct SnowLayer
         var ice = Ice;
         water = Max(Water - (1 + Retention) * ice, 0);
         Water -= water;
-        Depth *= Min(ice * Inverse(before), 1);
+        Depth *= Min(ice * perIce, 1);
 
         // The density relaxes in 200 hours to 300 kg/m³, or to 500 when the snow is wet (Verseghy 1991; Essery 2015).
         var settled = Where(Water - ice > 0, All(500), All(300));

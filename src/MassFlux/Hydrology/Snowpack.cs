@@ -38,18 +38,74 @@ internal struct Snowpack
         return Water - before;
     }
 
-    public void Step(in Terrain terrain, in Air air, ref Exchange exchange, double seconds)
+    /// <summary>The first stage of a step, before <see cref="Conduct"/> and <see cref="Drain"/>.</summary>
+    public void Gather(in Air air, ref Exchange exchange, double seconds)
     {
-        if (Water + air.Snow == Lanes.Zero)
+        exchange.SnowCover = exchange.GroundHeat = exchange.Sublimation = Lanes.Zero;
+        if (Water + air.Snow != Lanes.Zero)
         {
-            exchange.SnowCover = exchange.GroundHeat = exchange.Sublimation = Lanes.Zero;
+            Accumulate(air, seconds);
+            Divide();
+            exchange.SnowCover = Min(Water * (1 / FullCover), 1);
+        }
+    }
+
+    /// <summary>
+    /// An implicit step of heat conduction from the surface to the soil, per square metre of snow. Going up, the flux down into each
+    /// layer is written as G·T − S in the new temperature T above it.
+    /// </summary>
+    public void Conduct(in Terrain terrain, in Air air, ref Exchange exchange, double seconds)
+    {
+        if (exchange.SnowCover == Lanes.Zero)
+        {
             return;
         }
 
-        Accumulate(air, seconds);
-        Divide();
-        exchange.SnowCover = Min(Water * (1 / FullCover), 1);
-        Drain(Conduct(terrain, air, ref exchange, seconds), air, ref exchange, seconds);
+        var perCover = Inverse(exchange.SnowCover);
+        var (r1, r2, r3) = (HalfResistance(Top) * perCover, HalfResistance(Middle) * perCover, HalfResistance(Bottom) * perCover);
+        var perStep = perCover * (1 / seconds);
+        var g4 = 1 / (r3 + terrain.TopSoilResistance);
+        var s4 = g4 * exchange.SoilTemperature;
+        var (g3, s3) = Through(r2 + r3, Bottom, perStep, g4, s4);
+        var (g2, s2) = Through(r1 + r2, Middle, perStep, g3, s3);
+        var (g1, s1) = Through(r1, Top, perStep, g2, s2);
+
+        var (fromAir, vapour) = Balance(terrain, air, g1, s1);
+        var t1 = skin - (g1 * skin - s1) * r1;
+        var intoMiddle = g2 * t1 - s2;
+        var t2 = t1 - intoMiddle * (r1 + r2);
+        var intoBottom = g3 * t2 - s3;
+        var intoSoil = g4 * (t2 - intoBottom * (r2 + r3)) - s4;
+
+        var cover = exchange.SnowCover;
+        exchange.GroundHeat = cover * intoSoil;
+        exchange.Sublimation = Min(cover * vapour * seconds, 0.5 * Top.Water);
+        (exchange.TopHeat, exchange.MiddleHeat) = (cover * (fromAir - intoMiddle), cover * (intoMiddle - intoBottom));
+        exchange.BottomHeat = cover * (intoBottom - intoSoil);
+    }
+
+    /// <summary>Takes the heat and the rain in, and lets out the water that the layers cannot hold.</summary>
+    public void Drain(in Air air, ref Exchange exchange, double seconds)
+    {
+        if (exchange.SnowCover == Lanes.Zero)
+        {
+            return;
+        }
+
+        Top.Scale(1 - exchange.Sublimation * Inverse(Top.Water));
+        var rain = exchange.SnowCover * exchange.Water;
+        var (water, heat) = (rain, exchange.TopHeat * seconds);
+        Top.Percolate(ref water, ref heat, seconds);
+        heat += exchange.MiddleHeat * seconds;
+        Middle.Percolate(ref water, ref heat, seconds);
+        heat += exchange.BottomHeat * seconds;
+        Bottom.Percolate(ref water, ref heat, seconds);
+
+        // Patches would shrink for ever, so the last trace melts at once.
+        var kept = Where((Water < Trace) & (air.Temperature > 0), Lanes.Zero, Lanes.One);
+        exchange.Water += water - rain + (1 - kept) * Water;
+        exchange.GroundHeat += heat * (1 / seconds);
+        Scale(kept);
     }
 
     /// <summary>The albedo follows Douville et al. (1995): it fades slowly in the cold and fast in a thaw, and 10 mm renew it.</summary>
@@ -90,34 +146,6 @@ internal struct Snowpack
         return (top * Top.Depth + middle * Middle.Depth + bottom * Bottom.Depth, top * Top.Heat + middle * Middle.Heat + bottom * Bottom.Heat);
     }
 
-    /// <summary>
-    /// An implicit step of heat conduction from the surface to the soil, per square metre of snow. Going up, the flux down into each
-    /// layer is written as G·T − S in the new temperature T above it. Returns the W/m² of the cell that each layer gains.
-    /// </summary>
-    private (Lanes Top, Lanes Middle, Lanes Bottom) Conduct(in Terrain terrain, in Air air, ref Exchange exchange, double seconds)
-    {
-        var perCover = Inverse(exchange.SnowCover);
-        var (r1, r2, r3) = (HalfResistance(Top) * perCover, HalfResistance(Middle) * perCover, HalfResistance(Bottom) * perCover);
-        var perStep = perCover * (1 / seconds);
-        var g4 = 1 / (r3 + terrain.TopSoilResistance);
-        var s4 = g4 * exchange.SoilTemperature;
-        var (g3, s3) = Through(r2 + r3, Bottom, perStep, g4, s4);
-        var (g2, s2) = Through(r1 + r2, Middle, perStep, g3, s3);
-        var (g1, s1) = Through(r1, Top, perStep, g2, s2);
-
-        var (fromAir, vapour) = Balance(terrain, air, g1, s1);
-        var t1 = skin - (g1 * skin - s1) * r1;
-        var intoMiddle = g2 * t1 - s2;
-        var t2 = t1 - intoMiddle * (r1 + r2);
-        var intoBottom = g3 * t2 - s3;
-        var intoSoil = g4 * (t2 - intoBottom * (r2 + r3)) - s4;
-
-        var cover = exchange.SnowCover;
-        exchange.GroundHeat = cover * intoSoil;
-        exchange.Sublimation = Min(cover * vapour * seconds, 0.5 * Top.Water);
-        return (cover * (fromAir - intoMiddle), cover * (intoMiddle - intoBottom), cover * (intoBottom - intoSoil));
-    }
-
     /// <summary>Half the depth over the conductivity, which is 2.85·10⁻⁶ ρ² W/(m K) (Abels 1892).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes HalfResistance(in SnowLayer layer) =>
@@ -152,23 +180,5 @@ internal struct Snowpack
         var change = Min((supply - g * skin + s) / (loss + g), -skin);
         skin += change;
         return (supply - loss * change, vapour + moist * slope * change);
-    }
-
-    private void Drain(in (Lanes Top, Lanes Middle, Lanes Bottom) gains, in Air air, ref Exchange exchange, double seconds)
-    {
-        Top.Scale(1 - exchange.Sublimation * Inverse(Top.Water));
-        var rain = exchange.SnowCover * exchange.Water;
-        var (water, heat) = (rain, gains.Top * seconds);
-        Top.Percolate(ref water, ref heat, seconds);
-        heat += gains.Middle * seconds;
-        Middle.Percolate(ref water, ref heat, seconds);
-        heat += gains.Bottom * seconds;
-        Bottom.Percolate(ref water, ref heat, seconds);
-
-        // Patches would shrink for ever, so the last trace melts at once.
-        var kept = Where((Water < Trace) & (air.Temperature > 0), Lanes.Zero, Lanes.One);
-        exchange.Water += water - rain + (1 - kept) * Water;
-        exchange.GroundHeat += heat * (1 / seconds);
-        Scale(kept);
     }
 }

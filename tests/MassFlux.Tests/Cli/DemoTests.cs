@@ -14,6 +14,10 @@ public class DemoTests : TemporaryFolder
 
         Assert.All(["report.html", "daily.html"], page => Assert.Contains("\"value.truth\"", File.ReadAllText(PathOf(page))));
 
+        var twin = summary["twin"]!["storage_anomaly_error"]!;
+        Assert.InRange((double)twin["assimilated_mm"]!, 0, 0.6 * (double)twin["open_loop_mm"]!);
+        Assert.Contains("<h2>Increments</h2>", File.ReadAllText(PathOf("twin.html")));
+
         string result = PathOf("mascons.nc");
         var info = Tool.Json("info", result, PathOf("level2/2006-01-16.gfc")).AsArray();
         Assert.Equal([("massflux-result", 36), ("icgem", 861)], info.Select(file => ((string)file!["format"]!, (int)file["records"]!)));
@@ -37,6 +41,8 @@ public class DemoTests : TemporaryFolder
     [InlineData("series")]
     [InlineData("report")]
     [InlineData("export")]
+    [InlineData("assimilate")]
+    [InlineData("land-model")]
     public void Help_OfEachCommand_EndsWithAnExample(string command) =>
         Assert.StartsWith($"  massflux {command} ", Tool.Run(command, "--help").Output.TrimEnd().Split('\n')[^1]);
 }

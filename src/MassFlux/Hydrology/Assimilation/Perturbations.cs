@@ -22,7 +22,7 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
         CorrelationDays.Length, (i, j) => (j, i) switch { (0, 1) => -0.8, (0, 2) => 0.5, (1, 2) => -0.5, _ => i == j ? 1 : 0 }))
         .Colour(Matrix.Identity(CorrelationDays.Length));
 
-    private readonly Matrix maps = new(CorrelationDays.Length, PacksFor(fields.Cells) * Lanes.Count);
+    private readonly double[] values = new double[CorrelationDays.Length * PacksFor(fields.Cells) * Lanes.Count];
     private readonly Disturbance[] today = new Disturbance[PacksFor(fields.Cells)];
 
     /// <summary>The modes of each map in turn; null before the first day.</summary>
@@ -40,7 +40,7 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
         state.ScaleRows(memory);
         fresh.ScaleRows(Array.ConvertAll(memory, kept => Math.Sqrt(1 - kept * kept)));
         state.Add(fresh);
-        fields.Synthesise(modes, maps);
+        fields.Synthesise(modes, Matrix.Over(values, state.Rows, values.Length / state.Rows));
 
         double steps = stepSeconds / TableSeconds;
         var (half, ofSnow) = (LogSigma(0.5), LogSigma(0.0004 * steps));
@@ -48,16 +48,16 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
         // The snow's factors multiply from step to step, and are correlated. With a mean of 1 each, their product would grow, and
         // make snow from nothing. So it is the product that has mean 1; the sum of the correlations is coth(1/2τ) days.
         double alike = Physics.SecondsPerDay / stepSeconds / Math.Tanh(0.5 / CorrelationDays[3]);
-        Lanes Map(int row, int pack) => Packs(maps.Row(row))[pack];
-        for (int p = 0; p < today.Length; p++)
+        var normals = Packs(values);
+        for (int p = 0, packs = today.Length; p < packs; p++)
         {
             today[p] = new(
-                Precipitation: Lognormal(Map(0, p), half),
-                Shortwave: Lognormal(Map(1, p), half),
-                Longwave: 50 * Map(2, p),
-                Snow: Exp(ofSnow * Map(3, p) - 0.5 * alike * ofSnow * ofSnow),
-                Deficit: 0.05 * steps * Map(4, p),
-                SurfaceExcess: 0.02 * steps * Map(5, p));
+                Precipitation: Lognormal(normals[p], half),
+                Shortwave: Lognormal(normals[packs + p], half),
+                Longwave: 50 * normals[2 * packs + p],
+                Snow: Exp(ofSnow * normals[3 * packs + p] - 0.5 * alike * ofSnow * ofSnow),
+                Deficit: 0.05 * steps * normals[4 * packs + p],
+                SurfaceExcess: 0.02 * steps * normals[5 * packs + p]);
         }
 
         return today;

@@ -68,11 +68,17 @@ internal sealed class LandModel : IWaterModel
         }
 
         var disturbances = perturbations is null ? [] : perturbations.On(day);
-        foreach (var air in setup.Weather.On(day))
+        Span<Air> air = stackalloc Air[Batch];
+        Span<Exchange> exchange = stackalloc Exchange[Batch];
+        foreach (var weather in setup.Weather.On(day))
         {
             for (int first = 0; first < columns.Length; first += Batch)
             {
-                Step(first, Math.Min(Batch, columns.Length - first), air, disturbances);
+                int count = Math.Min(Batch, columns.Length - first);
+                weather.AsSpan(first, count).CopyTo(air);
+                Perturb(first, air[..count], disturbances);
+                Surface(columns.AsSpan(first, count), setup.Terrains.AsSpan(first, count), air, exchange, setup.Seconds);
+                Drain(first, count, air, exchange);
             }
 
             setup.Routing.Step(report.Row((int)LandQuantity.River), report.Row((int)LandQuantity.Lake), report.Row((int)LandQuantity.Outflow));
@@ -81,43 +87,53 @@ internal sealed class LandModel : IWaterModel
         TakeStock();
     }
 
-    private Span<Lanes> Row(LandQuantity quantity) => Packs(report.Row((int)quantity));
-
-    private void Step(int first, int count, Air[] weather, ReadOnlySpan<Disturbance> disturbances)
+    /// <summary>All that happens between the air and the ground in one step.</summary>
+    private static void Surface(Span<Column> column, Span<Terrain> terrain, Span<Air> air, Span<Exchange> exchange, double seconds)
     {
-        Span<Air> air = stackalloc Air[Batch];
-        Span<Exchange> exchange = stackalloc Exchange[Batch];
-        var column = columns.AsSpan(first, count);
-        var terrain = setup.Terrains.AsSpan(first, count);
-        double seconds = setup.Seconds;
-        weather.AsSpan(first, count).CopyTo(air);
-
-        var perturbed = Row(LandQuantity.Perturbation)[first..];
-        for (int p = 0; p < count && !disturbances.IsEmpty; p++)
-        {
-            disturbances[first + p].Apply(ref air[p]);
-            perturbed[p] += disturbances[first + p].Apply(ref column[p].Snow, ref column[p].Ground, column[p].Soil, terrain[p]);
-        }
-
-        for (int p = 0; p < count; p++)
+        for (int p = 0; p < column.Length; p++)
         {
             column[p].Ground.Describe(terrain[p], ref exchange[p]);
+        }
+
+        for (int p = 0; p < column.Length; p++)
+        {
             column[p].Soil.Describe(terrain[p], ref exchange[p]);
             column[p].Canopy.Intercept(terrain[p], air[p], ref exchange[p], seconds);
+            column[p].Snow.Gather(air[p], ref exchange[p], seconds);
         }
 
-        for (int p = 0; p < count; p++)
+        for (int p = 0; p < column.Length; p++)
         {
-            column[p].Snow.Step(terrain[p], air[p], ref exchange[p], seconds);
+            column[p].Snow.Conduct(terrain[p], air[p], ref exchange[p], seconds);
         }
 
-        for (int p = 0; p < count; p++)
+        for (int p = 0; p < column.Length; p++)
+        {
+            column[p].Snow.Drain(air[p], ref exchange[p], seconds);
+        }
+
+        for (int p = 0; p < column.Length; p++)
         {
             column[p].Canopy.Evaporate(terrain[p], air[p], ref exchange[p], seconds);
-            column[p].Soil.Conduct(terrain[p], exchange[p], seconds);
         }
 
-        Drain(first, count, air, exchange);
+        for (int p = 0; p < column.Length; p++)
+        {
+            column[p].Soil.Conduct(terrain[p], exchange[p], seconds);
+            Catchment.Mobility(terrain[p], ref exchange[p], seconds);
+        }
+    }
+
+    private Span<Lanes> Row(LandQuantity quantity) => Packs(report.Row((int)quantity));
+
+    private void Perturb(int first, Span<Air> air, ReadOnlySpan<Disturbance> disturbances)
+    {
+        var added = Row(LandQuantity.Perturbation);
+        for (int p = first; p < first + air.Length && !disturbances.IsEmpty; p++)
+        {
+            disturbances[p].Apply(ref air[p - first]);
+            added[p] += disturbances[p].Apply(ref columns[p].Snow, ref columns[p].Ground, columns[p].Soil, setup.Terrains[p]);
+        }
     }
 
     /// <summary>Takes the water through the ground and the lakes to the rivers, and keeps the books.</summary>

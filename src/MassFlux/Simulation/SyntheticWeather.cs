@@ -1,0 +1,40 @@
+using MassFlux.Earth;
+using MassFlux.Hydrology;
+using MassFlux.Numerics;
+
+namespace MassFlux.Simulation;
+
+/// <summary>Daily temperature and precipitation of a northern continental climate: about −2 °C and 550 mm a year, with long winters.</summary>
+internal static class SyntheticWeather
+{
+    /// <summary>The degrees over which the weather is alike, and the share of an anomaly of temperature that lasts to the next day.</summary>
+    private const double Scale = 4, Memory = 0.8;
+
+    public static Forcing Over(LandDomain domain, Epoch period, RandomStream random)
+    {
+        var (fields, maps) = (new CorrelatedFields(domain, Scale), new Matrix(2, domain.Cells.Count));
+        ForcingField temperature = new(binsPerDay: 1), precipitation = new(binsPerDay: 1);
+        var anomalies = new double[maps.Columns];
+        for (var day = period.Start; day < period.End; day = day.AddDays(1))
+        {
+            var modes = new double[2 * fields.Modes];
+            random.Normal(2, fields.Modes).CopyTo(modes);
+            fields.Synthesise(modes, maps);
+            anomalies = Vectors.Of(maps.Columns, cell => Memory * anomalies[cell] + Math.Sqrt(1 - Memory * Memory) * maps[0, cell]);
+
+            // It rains or snows on half of the days.
+            double season = -2 - 18 * double.CosPi(2 * (day.DayOfYear - 15) / Epoch.DaysPerYear);
+            int number = ForcingField.DayNumber(day);
+            temperature.Set(number, Array.ConvertAll(anomalies, anomaly => (float)(season + 4 * anomaly)));
+            precipitation.Set(
+                number, Array.ConvertAll(maps.Row(1).ToArray(), x => (float)(3 * Math.Pow(Math.Max(0, x), 2) / Physics.SecondsPerDay)));
+        }
+
+        var both = new Dictionary<ForcingVariable, ForcingField>
+        {
+            [ForcingVariable.Temperature] = temperature,
+            [ForcingVariable.Precipitation] = precipitation,
+        };
+        return new("synthetic weather", both, new());
+    }
+}

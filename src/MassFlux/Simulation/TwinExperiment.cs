@@ -1,0 +1,61 @@
+using MassFlux.Analysis;
+using MassFlux.Earth;
+using MassFlux.Hydrology;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Simulation;
+
+/// <summary>Root mean squares of the daily error of a basin's mean, in kg/m².</summary>
+internal readonly record struct TwinError(double OpenLoop, double Assimilated)
+{
+    public double Reduction => 1 - Assimilated / OpenLoop;
+}
+
+/// <summary>
+/// A closed loop of the assimilation. The truth is the land model under synthetic subarctic weather, with perturbations of its own.
+/// The ensemble gets biased precipitation, and the truth's monthly anomalies of storage with noise.
+/// </summary>
+internal sealed record TwinExperiment(LandRecord Truth, AssimilationResult Result, Provenance Record)
+{
+    /// <summary>kg/m² of noise in a month's storage.</summary>
+    public const double Sigma = 10;
+
+    private static readonly DateTime Start = new(2004, 9, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    /// <summary>Without the mean, of which anomalies say nothing.</summary>
+    public TwinError StorageAnomaly => Error(LandQuantity.Storage, centred: true);
+
+    public TwinError Storage => Error(LandQuantity.Storage, centred: false);
+
+    public TwinError Snow => Error(LandQuantity.Snow, centred: false);
+
+    /// <param name="bias">The factor on the ensemble's precipitation.</param>
+    public static TwinExperiment Run(Basin basin, int years, double bias, Assimilation assimilation)
+    {
+        var (domain, period) = (LandDomain.Of([basin]), new Epoch(Start, Start.AddYears(years)));
+        var (random, record) = (new RandomStream(assimilation.Seed).Branch(1), new Provenance());
+        var forcing = SyntheticWeather.Over(domain, LandRun.WithLeadIn(period), random.Branch(0));
+        var network = RiverNetwork.ByDistance(domain);
+        LandSetup Setup(double factor) => new(
+            domain,
+            LandParameters.DefaultFor(domain).With(LandParameter.PrecipitationFactor, _ => factor),
+            network,
+            forcing,
+            period,
+            LandSetup.DefaultStepsPerDay);
+
+        var real = Setup(1);
+        var (truth, noise) = (LandRun.Free(real, LandRun.Ensemble(real, 1, random.Branch(1), record)), random.Branch(2));
+        var anomalies = Level2Simulation.Months(Start, 12 * years).Select(month =>
+            StorageObservation.Of(month, [truth.MeanOver(month, LandQuantity.Storage, 0) + Sigma * noise.Normal()], [Sigma]));
+        return new(truth, assimilation.Run(Setup(bias), anomalies, record), record);
+    }
+
+    private TwinError Error(LandQuantity quantity, bool centred)
+    {
+        double[] Daily(LandRecord run) => Vectors.Of(run.Days, day => run.Mean(quantity, 0, day));
+        double Of(LandRecord run) => centred ? Skill.CentredRmsd(Daily(run), Daily(Truth)) : Skill.Rmsd(Daily(run), Daily(Truth));
+        return new(Of(Result.OpenLoop), Of(Result.Assimilated));
+    }
+}
