@@ -12,7 +12,7 @@ internal sealed class CorrelatedFields
     private const double Weakest = 2e-3;
 
     private readonly Matrix northward, eastward;
-    private readonly int[] gridCells;
+    private readonly (int Row, int Column)[] places;
 
     public CorrelatedFields(LandDomain domain, double degrees)
     {
@@ -21,10 +21,10 @@ internal sealed class CorrelatedFields
 
         // The chord keeps the correlation valid all round the globe.
         eastward = Root(grid.Columns, apart => 360 / Math.PI * double.SinPi(apart * grid.Step / 360) / degrees).Transposed.Copy();
-        gridCells = [.. domain.Cells.Select(cell => cell.GridCell)];
+        places = [.. domain.Cells.Select(cell => Math.DivRem(cell.GridCell, grid.Columns))];
     }
 
-    public int Cells => gridCells.Length;
+    public int Cells => places.Length;
 
     /// <summary>The white numbers that make one map.</summary>
     public int Modes => northward.Columns * eastward.Rows;
@@ -32,15 +32,16 @@ internal sealed class CorrelatedFields
     /// <summary>A map over the cells for each row of modes.</summary>
     public void Synthesise(double[] modes, Matrix maps)
     {
-        var alongRows = Matrix.Over(modes, maps.Rows * northward.Columns, eastward.Rows) * eastward;
-        var values = new double[northward.Rows * eastward.Columns];
+        using var scratch = new Scratch();
+        var (alongRows, grid) = (scratch.Borrow(maps.Rows * northward.Columns, eastward.Columns), scratch.Borrow(northward.Rows, eastward.Columns));
+        alongRows.SetProduct(Matrix.Over(modes, alongRows.Rows, eastward.Rows), eastward);
         for (int i = 0; i < maps.Rows; i++)
         {
-            Matrix.Over(values, northward.Rows, eastward.Columns).SetProduct(northward, alongRows.RowRange(i * northward.Columns, northward.Columns));
+            grid.SetProduct(northward, alongRows.RowRange(i * northward.Columns, northward.Columns));
             var map = maps.Row(i);
-            for (int cell = 0; cell < gridCells.Length; cell++)
+            for (int cell = 0; cell < places.Length; cell++)
             {
-                map[cell] = values[gridCells[cell]];
+                map[cell] = grid[places[cell].Row, places[cell].Column];
             }
         }
     }

@@ -22,6 +22,12 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
         CorrelationDays.Length, (i, j) => (j, i) switch { (0, 1) => -0.8, (0, 2) => 0.5, (1, 2) => -0.5, _ => i == j ? 1 : 0 }))
         .Colour(Matrix.Identity(CorrelationDays.Length));
 
+    /// <summary>A day's modes are the memory ρ times the last day's, plus √(1 − ρ²) times a fresh draw.</summary>
+    private static readonly double[] Memory = Array.ConvertAll(CorrelationDays, days => Math.Exp(-1 / days));
+
+    private static readonly Matrix Renewal =
+        Matrix.Of(Mixing.Rows, Mixing.Columns, (i, j) => Math.Sqrt(1 - Memory[i] * Memory[i]) * Mixing[i, j]);
+
     private readonly double[] values = new double[CorrelationDays.Length * PacksFor(fields.Cells) * Lanes.Count];
     private readonly Disturbance[] today = new Disturbance[PacksFor(fields.Cells)];
 
@@ -33,13 +39,10 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
     /// <summary>By pack. The days must follow each other.</summary>
     public ReadOnlySpan<Disturbance> On(DateTime day)
     {
-        var fresh = Mixing * random.Branch(ForcingField.DayNumber(day)).Normal(CorrelationDays.Length, fields.Modes);
-        bool first = modes is null;
-        var state = Matrix.Over(modes ??= new double[fresh.Rows * fresh.Columns], fresh.Rows, fresh.Columns);
-        double[] memory = Array.ConvertAll(CorrelationDays, days => first ? 0 : Math.Exp(-1 / days));
-        state.ScaleRows(memory);
-        fresh.ScaleRows(Array.ConvertAll(memory, kept => Math.Sqrt(1 - kept * kept)));
-        state.Add(fresh);
+        var mixing = modes is null ? Mixing : Renewal;
+        var state = Matrix.Over(modes ??= new double[CorrelationDays.Length * fields.Modes], CorrelationDays.Length, fields.Modes);
+        state.ScaleRows(Memory);
+        state.AddProduct(mixing, random.Branch(ForcingField.DayNumber(day)).Normal(state.Rows, state.Columns));
         fields.Synthesise(modes, Matrix.Over(values, state.Rows, values.Length / state.Rows));
 
         double steps = stepSeconds / TableSeconds;

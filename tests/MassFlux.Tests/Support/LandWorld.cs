@@ -1,0 +1,45 @@
+using MassFlux.Earth;
+using MassFlux.Hydrology;
+using MassFlux.Numerics;
+using MassFlux.Simulation;
+using MassFlux.Surface;
+
+namespace MassFlux.Tests.Support;
+
+/// <summary>Small domains and their weather, for the tests of the land model.</summary>
+internal static class LandWorld
+{
+    public static DateTime Start { get; } = Samples.Day(2004, 9);
+
+    /// <summary>A basin, and in its south another whose borders cut through cells.</summary>
+    public static LandDomain Nested { get; } =
+        LandDomain.Of([new("whole", Footprint.Box(-120, -117, 57, 60)), new("part", Footprint.Box(-120, -118.5, 57, 58.5))]);
+
+    public static Epoch Days(int count) => new(Start, Start.AddDays(count));
+
+    /// <summary>Under synthetic weather, with the outlet in the north-east.</summary>
+    public static LandSetup Setup(int days, LandParameters? parameters = null) => new(
+        Nested,
+        parameters ?? LandParameters.DefaultFor(Nested),
+        RiverNetwork.ByDistance(Nested, (-117.5, 59.5)),
+        SyntheticWeather.Over(Nested, Days(days), new RandomStream(1)),
+        Days(days),
+        LandSetup.DefaultStepsPerDay);
+
+    /// <summary>A site whose forcing has one value for each variable and day.</summary>
+    public static LandSetup Site(double longitude, double latitude, int days, params (ForcingVariable Variable, Func<int, double> OfDay)[] given)
+    {
+        var domain = LandDomain.Site(longitude, latitude);
+        var fields = given.ToDictionary(item => item.Variable, item =>
+        {
+            var field = new ForcingField(binsPerDay: 1);
+            for (int day = 0; day < days; day++)
+            {
+                field.Set(ForcingField.DayNumber(Start) + day, [(float)item.OfDay(day)]);
+            }
+
+            return field;
+        });
+        return new(domain, LandParameters.DefaultFor(domain), RiverNetwork.ByDistance(domain), new("test", fields, new()), Days(days), 8);
+    }
+}
