@@ -98,7 +98,9 @@ internal sealed class LandFlags
     public LandSetup Setup(ParseResult parsed, LandDomain domain, Provenance record)
     {
         string? parameterFile = parsed.GetValue(parameters), riverFile = parsed.GetValue(rivers);
-        var values = parameterFile is null ? LandParameters.DefaultFor(domain) : LandParameterCsv.Read(InputPaths.Single(parameterFile), domain);
+        var values = parameterFile is null
+            ? LandParameters.DefaultFor(domain)
+            : LandParameterCsv.Read(InputPaths.Single(parameterFile), domain);
         var network = riverFile is null
             ? RiverNetwork.ByDistance(domain, (parsed.GetValue(outlets) ?? []).Select(outlet => (outlet.Longitude, outlet.Latitude)))
             : RiverNetworkCsv.Read(InputPaths.Single(riverFile), domain);

@@ -35,7 +35,8 @@ internal sealed class StorageFlags
 
     public IEnumerable<Option> Options => [storage, variables, sigma, scale, interval, gia, restoreGia];
 
-    public IEnumerable<string?> Files(ParseResult parsed) => [.. parsed.GetRequiredValue(storage), parsed.GetValue(gia), parsed.GetValue(restoreGia)];
+    public IEnumerable<string?> Files(ParseResult parsed) =>
+        [.. parsed.GetRequiredValue(storage), parsed.GetValue(gia), parsed.GetValue(restoreGia)];
 
     /// <summary>The anomalies in the period; at least two.</summary>
     public List<StorageObservation> Read(ParseResult parsed, LandDomain domain, Epoch period, Spelling spelling, Provenance record)
@@ -69,7 +70,8 @@ internal sealed class StorageFlags
         return usable;
     }
 
-    private static (IReadOnlyList<StorageObservation>, Provenance) ReadMaps(string[] paths, string[]? variables, LandDomain domain, Provenance record)
+    private static (IReadOnlyList<StorageObservation>, Provenance) ReadMaps(
+        string[] paths, string[]? variables, LandDomain domain, Provenance record)
     {
         var series = PlaceFlags.ReadMaps(paths, variables, record.Warn);
         foreach (var basin in domain.Basins)
@@ -77,7 +79,8 @@ internal sealed class StorageFlags
             double cover = series.Tiling.AreasInside(basin.Footprint).Sum() / basin.Area;
             if (cover < LeastCover)
             {
-                throw new BadInputException(paths[0], $"the maps cover only {cover:0%} of {basin.Name}", "Check its outline, or use other maps");
+                throw new BadInputException(
+                    paths[0], $"the maps cover only {cover:0%} of {basin.Name}", "Check its outline, or use other maps");
             }
 
             if (cover < 0.9)
@@ -100,7 +103,8 @@ internal sealed class StorageFlags
         }
 
         double factor = parsed.GetValue(scale) ?? 1;
-        record.Set("errors", given is null && lacking < anomalies.Count ? "the storage's own" : $"{given ?? StorageAnomalies.UsualSigma} mm");
+        record.Set(
+            "errors", given is null && lacking < anomalies.Count ? "the storage's own" : $"{given ?? StorageAnomalies.UsualSigma} mm");
         record.Set("sigma_scale", factor);
         return anomalies.ConvertAll(item =>
             (given is null && item.HasSigmas ? item : item.WithSigma(given ?? StorageAnomalies.UsualSigma)).WithSigmasTimes(factor));
@@ -115,7 +119,9 @@ internal sealed class StorageFlags
         if (removed is not null && restored is null && earlier is not (null or "none"))
         {
             throw new BadInputException(
-                removed, $"the storage has had GIA removed already, by {earlier}", "Leave out --gia, or put the old model back with --restore-gia");
+                removed,
+                $"the storage has had GIA removed already, by {earlier}",
+                "Leave out --gia, or put the old model back with --restore-gia");
         }
 
         if (restored is not null && earlier == "none")

@@ -93,7 +93,8 @@ internal sealed class AssimilationReport(string title, IReadOnlyList<BasinRuns> 
 
     private static Panel InnovationMoments(List<BasinRuns> basins) => new("", new("Mean"), new("Standard deviation"),
     [
-        .. from point in basins.Select(basin => (basin.Name, At: Moments(basin.Windows!.Innovations))).Append((Name: "ideal", At: (Mean: 0, Sigma: 1)))
+        .. from point in basins.Select(basin => (basin.Name, At: Moments(basin.Windows!.Innovations)))
+               .Append((Name: "ideal", At: (Mean: 0, Sigma: 1)))
            select new Line(point.Name, [point.At.Mean], [point.At.Sigma]) { Style = LineStyle.Markers },
     ]);
 

@@ -66,7 +66,7 @@ internal sealed class DemoCommand : Subcommand
         twin.Record.Set("history", "massflux demo");
         LandFolder.Write(folder, twin.Result, twin.Record);
         string verdict = "The weather is simulated, and the model gets 40% too much precipitation. Monthly storage cuts its error by "
-            + FormattableString.Invariant($"{twin.StorageAnomaly.Reduction:0%} in the anomaly of storage and by {twin.Snow.Reduction:0%} in snow.");
+            + $"{twin.StorageAnomaly.Reduction:0%} in the anomaly of storage and by {twin.Snow.Reduction:0%} in snow.";
         var report = new AssimilationReport("MassFlux demo: a twin experiment", LandFolderReader.Read(folder)) { Introduction = verdict };
         OutputFile.Write(page, report.ToPage().Write);
 

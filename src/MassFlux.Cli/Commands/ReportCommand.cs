@@ -107,7 +107,8 @@ internal sealed class ReportCommand : Subcommand
 
         OutputFile.CheckWritable(path, LandFolder.Files.Select(name => Path.Combine(folder, name)).Where(File.Exists));
         var report = new AssimilationReport(parsed.GetValue(title) ?? NameOf([folder]), LandFolderReader.Read(folder));
-        OutputFile.Write(path, Figure.FormatOf(path) is { } format ? file => report.StorageFigure.Write(file, format) : report.ToPage().Write);
+        OutputFile.Write(
+            path, Figure.FormatOf(path) is { } format ? file => report.StorageFigure.Write(file, format) : report.ToPage().Write);
         return new() { ["output"] = path, ["megabytes"] = new FileInfo(path).Length / 1e6 };
     }
 

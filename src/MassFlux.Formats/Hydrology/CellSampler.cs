@@ -1,6 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Formats.Grids;
 using MassFlux.Hydrology;
+using MassFlux.Numerics;
 
 namespace MassFlux.Formats.Hydrology;
 
@@ -22,11 +23,11 @@ internal sealed class CellSampler
             ? Within(grid.Longitudes[cell.GridCell % grid.Columns], grid.Latitudes[cell.GridCell / grid.Columns], grid.Step / 2)
             : throw new BadInputException(
                 source,
-                FormattableString.Invariant($"the forcing does not cover the basin: it spans {longitudes.Edges[0]:0.##}° to {longitudes.Edges[^1]:0.##}° and ")
-                    + FormattableString.Invariant($"{latitudes.Edges[0]:0.##}° to {latitudes.Edges[^1]:0.##}°, and a cell lies at {cell}"),
+                $"the forcing does not cover the basin: it spans {Range(longitudes)} and {Range(latitudes)}, and a cell lies at {cell}",
                 "Get the forcing for a larger area"))];
         nearest = [.. domain.Cells.Select(cell => new Lazy<int[]>(() =>
-            [.. Within(cell.Longitude, cell.Latitude, Reach).Select(part => part.Source).OrderBy(other => Distance(other, cell))]))];
+            [.. Within(cell.Longitude, cell.Latitude, Reach).Select(part => part.Source)
+                .OrderBy(other => (Position(other) - cell.Position).Length)]))];
     }
 
     public bool Fits(GridVariable variable) => variable.Longitudes.Matches(longitudes) && variable.Latitudes.Matches(latitudes);
@@ -51,6 +52,8 @@ internal sealed class CellSampler
         return cells;
     }
 
+    private static string Range(GridAxis axis) => FormattableString.Invariant($"{axis.Edges[0]:0.##}° to {axis.Edges[^1]:0.##}°");
+
     private static double Middle(GridAxis axis, int i) => (axis.Edges[i] + axis.Edges[i + 1]) / 2;
 
     /// <summary>The degrees that each step of an axis shares with a stretch around a centre.</summary>
@@ -71,6 +74,6 @@ internal sealed class CellSampler
            select (row.Index * longitudes.Length + column.Index, row.Degrees * column.Degrees),
     ];
 
-    private double Distance(int source, LandCell cell) =>
-        (Ellipsoid.Position(Middle(longitudes, source % longitudes.Length), Middle(latitudes, source / longitudes.Length)) - cell.Position).Length;
+    private Vector3D Position(int source) =>
+        Ellipsoid.Position(Middle(longitudes, source % longitudes.Length), Middle(latitudes, source / longitudes.Length));
 }

@@ -34,7 +34,8 @@ internal static class ColDePorteForcing
         {
             if (lines.Count != DateColumns + Columns.Length)
             {
-                throw lines.Error($"the row has {lines.Count} numbers, not {DateColumns + Columns.Length}", "Mend it, or copy the file again");
+                throw lines.Error(
+                    $"the row has {lines.Count} numbers, not {DateColumns + Columns.Length}", "Mend it, or copy the file again");
             }
 
             var time = Time(lines);
@@ -73,7 +74,8 @@ internal static class ColDePorteForcing
     {
         var (year, month, day) = (lines.Integer(0, "the year"), lines.Integer(1, "the month"), lines.Integer(2, "the day"));
         int hour = lines.Integer(3, "the hour");
-        return year is > 1000 and < 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) && hour is >= 0 and <= 24
+        return year is > 1000 and < 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            && hour is >= 0 and <= 24
             ? new DateTime(year, month, day, 0, 0, 0, DateTimeKind.Utc).AddHours(hour)
             : throw lines.Error("the row does not begin with a year, a month, a day and an hour", "Mend it");
     }

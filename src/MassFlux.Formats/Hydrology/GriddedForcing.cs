@@ -29,13 +29,15 @@ internal sealed class GriddedForcing(ForcingRequest request, Provenance record)
     private static List<string> MapsIn(InputFile file)
     {
         using var reader = INetCdfReader.Open(file);
-        return [.. reader.Dataset.Variables.Where(variable => GridVariable.IsMap(reader.Dataset, variable)).Select(variable => variable.Name)];
+        return [.. reader.Dataset.Variables.Where(variable => GridVariable.IsMap(reader.Dataset, variable))
+            .Select(variable => variable.Name)];
     }
 
     /// <summary>ERA5-Land's sums grow from 01:00 to the next midnight, and then begin anew.</summary>
     private static bool GrowsThroughTheDay(List<Map> maps)
     {
-        var pairs = maps.Zip(maps.Skip(1), (before, after) => (before, after, Change: after.Cells.Average() - before.Cells.Average())).ToList();
+        var pairs = maps.Zip(maps.Skip(1), (before, after) => (before, after, Change: after.Cells.Average() - before.Cells.Average()))
+            .ToList();
         double noise = 1e-3 * maps.Max(map => map.Cells.Average());
         return pairs.TrueForAll(pair => !SameSum(pair.before, pair.after) || pair.Change >= -noise)
             && pairs.Count(pair => SameSum(pair.before, pair.after) && pair.Change > noise) > 2
@@ -63,7 +65,8 @@ internal sealed class GriddedForcing(ForcingRequest request, Provenance record)
 
     private ForcingField Field(ForcingVariable variable, string name, IEnumerable<InputFile> files)
     {
-        List<Map> maps = [.. files.SelectMany(file => Maps(file, name, variable)).OrderBy(map => map.Stamp.Time).DistinctBy(map => map.Stamp.Time)];
+        List<Map> maps =
+            [.. files.SelectMany(file => Maps(file, name, variable)).OrderBy(map => map.Stamp.Time).DistinctBy(map => map.Stamp.Time)];
         var step = maps.Zip(maps.Skip(1), (before, after) => after.Stamp.Time - before.Stamp.Time).DefaultIfEmpty(Hour).Min();
         if (step > Day)
         {
@@ -71,7 +74,8 @@ internal sealed class GriddedForcing(ForcingRequest request, Provenance record)
                 maps[0].File, $"{name} has a map every {Math.Round(step.TotalDays)} days", "Give forcing that is hourly to daily");
         }
 
-        bool hourlySums = ForcingNames.IsHourlySum(name) && maps.TrueForAll(map => map.Conversion.IsAccumulated && map.Stamp.Bounds is null);
+        bool hourlySums = ForcingNames.IsHourlySum(name)
+            && maps.TrueForAll(map => map.Conversion.IsAccumulated && map.Stamp.Bounds is null);
         if (hourlySums && step < Day && maps.Count > 0 && GrowsThroughTheDay(maps))
         {
             (maps, hourlySums) = (Differenced(maps), false);
@@ -118,11 +122,14 @@ internal sealed class GriddedForcing(ForcingRequest request, Provenance record)
         var stored = reader.Dataset.Variables.First(other => other.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         var grid = new GridVariable(file, reader.Dataset, stored);
         var conversion = ForcingNames.ConversionOf(stored, variable) ?? throw new BadInputException(
-            file.Name, $"{stored.Name} is in '{stored.Units()}', which is no unit of {variable.Name}", $"Mend its units, or convert it to {variable.Unit}");
+            file.Name,
+            $"{stored.Name} is in '{stored.Units()}', which is no unit of {variable.Name}",
+            $"Mend its units, or convert it to {variable.Unit}");
         var times = grid.Times ?? throw new BadInputException(file.Name, $"{stored.Name} has no date", "Give it a time axis");
         if (Array.Exists(times, time => time.Bounds?.Days > 1))
         {
-            throw new BadInputException(file.Name, $"the maps of {stored.Name} stand for more than a day", "Give forcing that is hourly to daily");
+            throw new BadInputException(
+                file.Name, $"the maps of {stored.Name} stand for more than a day", "Give forcing that is hourly to daily");
         }
 
         var cells = sampler = sampler?.Fits(grid) == true ? sampler : new(file.Name, request.Domain, grid.Longitudes, grid.Latitudes);

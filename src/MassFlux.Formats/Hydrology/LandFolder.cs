@@ -24,7 +24,8 @@ internal static class LandFolder
 
     public static void Write(string folder, AssimilationResult result, Provenance record) => OutputFile.WriteAll(
     [
-        (Path.Combine(folder, Daily), OutputFile.Text(writer => WriteDaily(writer, (OpenLoop, result.OpenLoop), (Assimilated, result.Assimilated)))),
+        (Path.Combine(folder, Daily),
+            OutputFile.Text(writer => WriteDaily(writer, (OpenLoop, result.OpenLoop), (Assimilated, result.Assimilated)))),
         (Path.Combine(folder, Innovations), OutputFile.Text(writer => WriteInnovations(writer, result))),
         Maps(folder, OpenLoop, result.OpenLoop, record),
         Maps(folder, Assimilated, result.Assimilated, record),
@@ -81,5 +82,5 @@ internal static class LandFolder
 
     private static string Date(DateTime day) => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
-    private static string Cells(double[] values) => string.Join(',', values.Select(value => value.ToString("G8", CultureInfo.InvariantCulture)));
+    private static string Cells(double[] values) => string.Join(',', values.Select(SeriesCsv.Cell));
 }

@@ -32,7 +32,8 @@ internal static class LandFolderReader
     {
         Uncertain WithSpread(string name, string unit) =>
             new(Values(rows, $"{name}_{unit}"), Values(rows, $"{name}_spread_{unit}") is var spread && spread.Max() > 0 ? spread : null);
-        return new(label.Replace('_', ' '), Spans(rows), WithSpread("storage", "mm"), WithSpread("swe", "mm"), WithSpread("discharge", "m3s"));
+        return new(
+            label.Replace('_', ' '), Spans(rows), WithSpread("storage", "mm"), WithSpread("swe", "mm"), WithSpread("discharge", "m3s"));
     }
 
     private static BasinWindows Windows(SeriesTable rows) => new(
@@ -41,7 +42,8 @@ internal static class LandFolderReader
         Values(rows, "open_loop_mm"),
         Values(rows, "assimilated_mm"),
         Values(rows, "normalized_innovation"),
-        [.. LandColumn.All.Where(column => column.IsIncrement).Select(column => (column.Name.Split('_')[^1], Values(rows, column.Heading)))]);
+        [.. LandColumn.All.Where(column => column.IsIncrement)
+            .Select(column => (column.Name.Split('_')[^1], Values(rows, column.Heading)))]);
 
     private static Epoch[] Spans(SeriesTable rows) => [.. rows.Rows.Select(rows.SpanOfRow())];
 

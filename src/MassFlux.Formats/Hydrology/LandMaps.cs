@@ -20,22 +20,26 @@ internal static class LandMaps
         }
 
         double[] blank = Array.ConvertAll(areas, area => area > 0 ? 0 : double.NaN);
-        NetCdfVariable Maps(string name, string meaning, Func<int, float[]> ofDay) => new NetCdfVariable(name, NetCdfType.Float, [time, lat, lon], (day, map) =>
+        void Draw(float[] values, Span<double> map)
         {
             blank.CopyTo(map);
-            float[] values = ofDay(day);
             for (int i = 0; i < values.Length; i++)
             {
                 map[cells[i].GridCell] += values[i] * cells[i].Area / areas[cells[i].GridCell];
             }
-        }).Meaning(meaning, "mm").With(("_FillValue", float.NaN));
+        }
+
+        NetCdfVariable Maps(string name, string meaning, Func<int, float[]> ofDay) =>
+            new NetCdfVariable(name, NetCdfType.Float, [time, lat, lon], (day, map) => Draw(ofDay(day), map))
+                .Meaning(meaning, "mm").With(("_FillValue", float.NaN));
 
         double[] days = [.. Enumerable.Range(ForcingField.DayNumber(run.Period.Start), run.Days)];
         var columns = LandColumn.All.Where(column => withIncrements || !column.IsIncrement).ToList();
         List<NetCdfVariable> variables =
         [
             NetCdfVariable.Of("time", NetCdfType.Double, [time], days.Select(day => day + 0.5))
-                .Meaning("middle of the day", $"days since {Epoch.Origin:yyyy-MM-dd}").With(("calendar", "standard"), ("bounds", "time_bounds")),
+                .Meaning("middle of the day", $"days since {Epoch.Origin:yyyy-MM-dd}")
+                .With(("calendar", "standard"), ("bounds", "time_bounds")),
             NetCdfVariable.Of("time_bounds", NetCdfType.Double, [time, new("bounds", 2)], days.SelectMany(day => new[] { day, day + 1 })),
             NetCdfVariable.Of("lat", NetCdfType.Double, [lat], grid.Latitudes).Meaning("latitude", "degrees_north"),
             NetCdfVariable.Of("lon", NetCdfType.Double, [lon], grid.Longitudes).Meaning("longitude", "degrees_east"),
@@ -43,10 +47,13 @@ internal static class LandMaps
             .. columns.Where(column => LandRecord.Mapped.Contains(column.Quantity))
                 .Select(column => Maps(column.Name, column.Meaning, day => run.Map(column.Quantity, day))),
             .. columns.Where(column => run.Members > 1 && LandRecord.WithSpread.Contains(column.Quantity)).Select(column => Maps(
-                $"{column.Name}_spread", $"standard deviation among the members of {column.Meaning}", day => run.SpreadMap(column.Quantity, day))),
+                $"{column.Name}_spread",
+                $"standard deviation among the members of {column.Meaning}",
+                day => run.SpreadMap(column.Quantity, day))),
         ];
 
-        var attributes = new OrderedDictionary<string, object>(record.Entries.Prepend(new("title", title)).Prepend(new("Conventions", "CF-1.8")))
+        var attributes =
+            new OrderedDictionary<string, object>(record.Entries.Prepend(new("title", title)).Prepend(new("Conventions", "CF-1.8")))
         {
             ["massflux_land_format_version"] = FormatVersion,
             ["warnings"] = string.Join('\n', record.Warnings),

@@ -17,11 +17,13 @@ internal static class LandParameterCsv
         foreach (var rows in Rows(file, domain).GroupBy(row => row.Parameter))
         {
             var (points, before) = (rows.Where(row => row.Point is not null).ToList(), parameters);
-            var areas = rows.Where(row => row.Point is null).OrderBy(row => row.Basin is { } b ? domain.Basins[b].Area : double.MaxValue).ToList();
+            var areas = rows.Where(row => row.Point is null).OrderBy(row => row.Basin is { } b ? domain.Basins[b].Area : double.MaxValue)
+                .ToList();
             parameters = parameters.With(rows.Key, cell =>
             {
                 bool Holds(Row row) => row.Basin is not { } basin || domain.IsIn(cell, basin);
-                var row = points.Where(Holds).MinBy(point => (point.Point!.Value - domain.Cells[cell].Position).Length) ?? areas.Find(Holds);
+                var row = points.Where(Holds).MinBy(point => (point.Point!.Value - domain.Cells[cell].Position).Length)
+                    ?? areas.Find(Holds);
                 return row?.Value ?? before[rows.Key, cell];
             });
         }
@@ -32,7 +34,8 @@ internal static class LandParameterCsv
     private static List<Row> Rows(InputFile file, LandDomain domain)
     {
         using var table = new TableReader(file, ["parameter", "value", "basin", "lon", "lat"]);
-        var (name, value, basin, place) = (table.Require("parameter"), table.Require("value"), table.Find("basin"), StationCsv.PlaceColumns(table));
+        var (name, value, basin, place) =
+            (table.Require("parameter"), table.Require("value"), table.Find("basin"), StationCsv.PlaceColumns(table));
         var rows = new Dictionary<Row, double>();
         while (table.Next())
         {
@@ -45,7 +48,8 @@ internal static class LandParameterCsv
             if (number < parameter.Least || number > parameter.Most)
             {
                 throw table.Error(
-                    FormattableString.Invariant($"{parameter.Name} is {number}, outside {parameter.Least} to {parameter.Most}"), "Check its unit");
+                    FormattableString.Invariant($"{parameter.Name} is {number}, outside {parameter.Least} to {parameter.Most}"),
+                    "Check its unit");
             }
 
             if (!rows.TryAdd(row, number) && rows[row] != number)

@@ -25,7 +25,7 @@ internal sealed class StationRows
         }
 
         return !values.TryAdd(time, value) && values[time] != value
-            ? ($"an earlier row has another {variable.Name} for this station and time", "Remove one, or tell them apart in a column station")
+            ? ($"an earlier row has another {variable.Name} for this station and time", "Remove one, or name their stations")
             : variable.Fault(variable.IsPrecipitation ? value / Physics.SecondsPerDay : value);
     }
 
@@ -36,15 +36,18 @@ internal sealed class StationRows
             Station(item.Key, item.Value, source)),
     ];
 
-    private static WeatherStation Station(StationKey key, Dictionary<ForcingVariable, Dictionary<DateTime, double>> variables, string source)
+    private static WeatherStation Station(
+        StationKey key, Dictionary<ForcingVariable, Dictionary<DateTime, double>> variables, string source)
     {
-        var station = new WeatherStation(key.Place is var (longitude, latitude) ? Ellipsoid.Position(longitude, latitude) : null, key.Elevation);
+        var station =
+            new WeatherStation(key.Place is var (longitude, latitude) ? Ellipsoid.Position(longitude, latitude) : null, key.Elevation);
         foreach (var (variable, values) in variables)
         {
             var step = UsualStep(values.Keys);
             if (variable == ForcingVariable.RelativeHumidity && values.Values.Max() <= 1.2)
             {
-                throw new BadInputException(source, "the relative humidity never exceeds 1.2, so it looks like a fraction", "Give it in percent");
+                throw new BadInputException(
+                    source, "the relative humidity never exceeds 1.2, so it looks like a fraction", "Give it in percent");
             }
 
             station.Records[variable] = (step, [.. values.OrderBy(row => row.Key).Select(row => (

@@ -31,7 +31,8 @@ internal struct Catchment
         exchange.WaterTable = Sqrt(Deficit * terrain.InverseProfile);
         exchange.SaturatedShare = terrain.MostSaturated * Exp(-0.5 * terrain.Decay * exchange.WaterTable);
         exchange.RootWetness = Min(Max((Equilibrium(terrain, exchange.WaterTable) + RootExcess) * terrain.InverseRootPores, Driest), 1);
-        exchange.SurfaceWetness = Share(exchange.RootWetness + SurfaceExcess * terrain.InverseRootPores * terrain.RootDepth * (1 / SurfaceDepth));
+        exchange.SurfaceWetness =
+            Share(exchange.RootWetness + SurfaceExcess * terrain.InverseRootPores * terrain.RootDepth * (1 / SurfaceDepth));
     }
 
     /// <summary>

@@ -143,7 +143,8 @@ internal struct Snowpack
         var top = Share(water * perTop);
         var middle = Share((water - Top.Water) * perMiddle);
         var bottom = Share((water - Top.Water - Middle.Water) * perBottom);
-        return (top * Top.Depth + middle * Middle.Depth + bottom * Bottom.Depth, top * Top.Heat + middle * Middle.Heat + bottom * Bottom.Heat);
+        return (top * Top.Depth + middle * Middle.Depth + bottom * Bottom.Depth,
+            top * Top.Heat + middle * Middle.Heat + bottom * Bottom.Heat);
     }
 
     /// <summary>Half the depth over the conductivity, which is 2.85·10⁻⁶ ρ² W/(m K) (Abels 1892).</summary>

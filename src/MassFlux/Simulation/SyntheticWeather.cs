@@ -4,10 +4,10 @@ using MassFlux.Numerics;
 
 namespace MassFlux.Simulation;
 
-/// <summary>Daily temperature and precipitation of a northern continental climate: about −2 °C and 550 mm a year, with long winters.</summary>
+/// <summary>Daily temperature and precipitation of a northern continental climate: about −2 °C and 550 mm a year.</summary>
 internal static class SyntheticWeather
 {
-    /// <summary>The degrees over which the weather is alike, and the share of an anomaly of temperature that lasts to the next day.</summary>
+    /// <summary>The degrees over which the weather is alike, and the share of a warm or cold spell that lasts to the next day.</summary>
     private const double Scale = 4, Memory = 0.8;
 
     public static Forcing Over(LandDomain domain, Epoch period, RandomStream random)

@@ -11,8 +11,9 @@ public class AssimilateCommandTests : TemporaryFolder
          "geometry":{"type":"Polygon","coordinates":[[[-120,57],[-118,57],[-118,59],[-120,59],[-120,57]]]}}
         """;
 
-    private static readonly string Weather = "date,lon,lat,precipitation_mm,temperature_c\n" + string.Concat(Enumerable.Range(0, 181).Select(
-        day => FormattableString.Invariant($"{Samples.Day(2005).AddDays(day):yyyy-MM-dd},-119,58,{day % 3 * 2},{day / 5.0 - 20:0.0}\n")));
+    private static readonly string Weather = "date,lon,lat,precipitation_mm,temperature_c\n" + string.Concat(
+        Enumerable.Range(0, 181).Select(
+            day => FormattableString.Invariant($"{Samples.Day(2005).AddDays(day):yyyy-MM-dd},-119,58,{day % 3 * 2},{day / 5.0 - 20:0.0}\n")));
 
     private const string Storage = "time,lwe_cm\n2005-01,0\n2005-02,1\n2005-03,2\n2005-05,1\n2005-06,-4\n";
 
@@ -37,7 +38,8 @@ public class AssimilateCommandTests : TemporaryFolder
         Assert.All(["Storage", "Snow", "Discharge", "Innovations", "Increments"], heading => Assert.Contains($"<h2>{heading}</h2>", page));
 
         // The maps, averaged by another command, give the table's storage.
-        Tool.Json("series", PathOf("out/assimilated.nc"), "--variable", "storage", "--basin", PathOf("box.json"), "-o", PathOf("out/maps.csv"));
+        Tool.Json(
+            "series", PathOf("out/assimilated.nc"), "--variable", "storage", "--basin", PathOf("box.json"), "-o", PathOf("out/maps.csv"));
         Assert.Equal(Column("daily.csv", "storage_mm")[181..], Column("maps.csv", "lwe_cm"), (mm, cm) => Math.Abs(mm - 10 * cm) < 0.01);
     }
 
@@ -85,7 +87,8 @@ public class AssimilateCommandTests : TemporaryFolder
     [Fact]
     public void LandModel_WithParametersAndRivers_UsesThem()
     {
-        string[] common = ["land-model", "--forcing", Save("weather.csv", Weather), "--basin", Save("box.json", Outline), "-o", PathOf("out")];
+        string[] common =
+            ["land-model", "--forcing", Save("weather.csv", Weather), "--basin", Save("box.json", Outline), "-o", PathOf("out")];
         string parameters = Save("parameters.csv", "parameter,value,basin\nprecipitation_factor,3,\nprecipitation_factor,1.5,box\n");
         string rivers = Save("rivers.csv", "lon,lat,to_lon,to_lat\n-119.5,57.5,-118.5,57.5\n-118.5,57.5,,\n-119.5,58.5,-119.5,57.5\n");
         var basin = Tool.Json([.. common, "--parameters", parameters, "--rivers", rivers])["basins"]![0]!;
@@ -109,7 +112,8 @@ public class AssimilateCommandTests : TemporaryFolder
     [Fact]
     public void LandModel_OnRealEra5_NeedsNoEstimates()
     {
-        JsonNode summary = Tool.Json("land-model", "--forcing", Outside.Data("reanalysis") + "/era5_s*", "--site", "-138.25,64.95", "-o", PathOf("out"));
+        JsonNode summary =
+            Tool.Json("land-model", "--forcing", Outside.Data("reanalysis") + "/era5_s*", "--site", "-138.25,64.95", "-o", PathOf("out"));
         Assert.Equal(("2023-01-01/2023-01-31", "nothing"), ((string)summary["period"]!, (string)summary["estimated"]!));
         Assert.Equal(29.21, Column("daily.csv", "precipitation_mm").Sum(), 0.2);
     }
@@ -122,7 +126,7 @@ public class AssimilateCommandTests : TemporaryFolder
 
     private string[] Arguments(params string[] more) =>
     [
-        "assimilate", "--forcing", Save("weather.csv", Weather), "--basin", Save("box.json", Outline), "--storage", Save("storage.csv", Storage),
-        "--from", "2005-01-01", "--to", "2005-06", "-o", PathOf("out"), .. more,
+        "assimilate", "--forcing", Save("weather.csv", Weather), "--basin", Save("box.json", Outline),
+        "--storage", Save("storage.csv", Storage), "--from", "2005-01-01", "--to", "2005-06", "-o", PathOf("out"), .. more,
     ];
 }

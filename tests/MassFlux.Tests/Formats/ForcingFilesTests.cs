@@ -32,7 +32,8 @@ public class ForcingFilesTests : TemporaryFolder
         string text = form switch
         {
             "semicolons" => Stations.Replace(',', ';').Replace('.', ','),
-            "title" => "Weather, 2005\r\n\r\n" + Stations.ToUpperInvariant().Replace('_', ' ').Replace(',', '\t').ReplaceLineEndings("\r\n"),
+            "title" => "Weather, 2005\r\n\r\n" + Stations.ToUpperInvariant().Replace('_', ' ').Replace(',', '\t')
+                .ReplaceLineEndings("\r\n"),
             "dates" => Stations.Replace("2005-03-13", "13/03/2005").Replace("2005-03-14", "14/03/2005"),
             "east" => Stations.Replace("-10.5", "349.5").Replace("-9,", "351,"),
             _ => Stations,
@@ -78,8 +79,9 @@ public class ForcingFilesTests : TemporaryFolder
     [InlineData("K", "m", -0.001, -10, "precipitation is negative")]
     [InlineData("K", "inch", 0, -10, "no unit of precipitation")]
     [InlineData("K", "m", 0, 30, "does not cover the basin")]
-    public void Grids_AtFault_AreRefused(string temperatureUnit, string rainUnit, double rain, double longitude, string cause) => Assert.Contains(
-        cause, Assert.Throws<BadInputException>(() => Read(Grid(0, 1, "t2m", temperatureUnit, "tp", rainUnit, _ => rain), longitude)).Message);
+    public void Grids_AtFault_AreRefused(string temperatureUnit, string rainUnit, double rain, double longitude, string cause) =>
+        Assert.Contains(cause, Assert.Throws<BadInputException>(() =>
+            Read(Grid(0, 1, "t2m", temperatureUnit, "tp", rainUnit, _ => rain), longitude)).Message);
 
     private static bool Near(double a, double b) => Math.Abs(a - b) < 1e-4;
 
@@ -93,7 +95,8 @@ public class ForcingFilesTests : TemporaryFolder
     }
 
     /// <summary>Three days at 280 K, with the site's own cell missing as if it were sea.</summary>
-    private string Grid(double first, int step, string temperature, string temperatureUnit, string rain, string rainUnit, Func<double, double> ofHour)
+    private string Grid(
+        double first, int step, string temperature, string temperatureUnit, string rain, string rainUnit, Func<double, double> ofHour)
     {
         double[] hours = [.. Enumerable.Range(0, 72 / step).Select(k => first + k * step)];
         NetCdfDimension time = new("valid_time", hours.Length), lat = new("latitude", 2), lon = new("longitude", 2);

@@ -55,7 +55,10 @@ public class EnsembleSmootherTests
             new(new(LandWorld.Start.AddDays(from), LandWorld.Start.AddDays(to)), [50], new[,] { { 1e-12 } });
         var storage = new List<double>();
         var updates = new EnsembleSmoother(Cells, [[1, 0, 0]]).Run(
-            members, LandWorld.Days(12), [Over(4, 8), Over(1.9, 6.1), Over(3, 5), Over(10, 14)], _ => storage.Add(members.Average(m => m.Water[0])));
+            members,
+            LandWorld.Days(12),
+            [Over(4, 8), Over(1.9, 6.1), Over(3, 5), Over(10, 14)],
+            _ => storage.Add(members.Average(m => m.Water[0])));
 
         // The members' mean of 10 rises to 50 in four equal steps. The second span has 40 and 50 behind it, and 50 twice ahead.
         Assert.Equal([4, 2], updates.Select(update => (update.Window.End - update.Window.Start).Days));
@@ -102,7 +105,8 @@ public class EnsembleSmootherTests
         var weights = LandWorld.Nested.Weights;
         Assert.All(shared.Updates, update => Assert.Equal(
             update.Increment.Select((value, k) => value * weights[0, k % weights.Columns]).Sum(),
-            Enum.GetValues<LandQuantity>()[^4..].Sum(quantity => update.Window.Days * shared.Assimilated.MeanOver(update.Window, quantity, 0)),
+            Enum.GetValues<LandQuantity>()[^4..].Sum(
+                quantity => update.Window.Days * shared.Assimilated.MeanOver(update.Window, quantity, 0)),
             1e-9));
     }
 
@@ -122,7 +126,8 @@ public class EnsembleSmootherTests
         var draws = Matrix.Of(2, 2, (draw, tile) => 0.01 * (tile == 0 ? 1 : 2 - 4 * draw));
         var series = new MassSeries(
             tiling, [LandWorld.Days(30)], Matrix.Over([0.1, 0.3], 1, 2), new([draws], Matrix.Identity(1)), LoveNumbers.HanWahr, new());
-        var observation = StorageObservation.From(series, [new("whole", Footprint.Box(0, 2, 0, 1)), new("west", Footprint.Box(0, 1, 0, 1))])[0];
+        var observation =
+            StorageObservation.From(series, [new("whole", Footprint.Box(0, 2, 0, 1)), new("west", Footprint.Box(0, 1, 0, 1))])[0];
         Assert.Equal([200, 100], observation.Values, (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Equal([125, 50, 50, 100], observation.Covariance.Cast<double>(), (a, b) => Math.Abs(a - b) < 1e-9);
     }

@@ -21,7 +21,8 @@ public class LandModelTests
     [InlineData(300)]
     public void Advance_WithPerturbationsAndIncrements_ConservesWaterAndKeepsStoresPositive(double size)
     {
-        var setup = LandWorld.Setup(730, LandParameters.DefaultFor(LandWorld.Nested).With(LandParameter.LakeOnRiver, cell => cell % 2 * 0.5));
+        var setup =
+            LandWorld.Setup(730, LandParameters.DefaultFor(LandWorld.Nested).With(LandParameter.LakeOnRiver, cell => cell % 2 * 0.5));
         var (cells, random) = (setup.Domain.Cells, new RandomStream(5));
         var model = LandRun.Ensemble(setup, 1, random.Branch(0), new())[0];
         double[] expected = model[LandQuantity.Storage].ToArray(), throughput = new double[cells.Count];
@@ -53,7 +54,12 @@ public class LandModelTests
     public void Snow_InFrostThenThaw_SettlesAndThenMeltsAway()
     {
         var setup = LandWorld.Site(
-            10, 50, 90, (Temperature, day => day < 60 ? -15 : 10), (Precipitation, day => day < 10 ? 20 / 86400.0 : 0), (Shortwave, _ => 50));
+            10,
+            50,
+            90,
+            (Temperature, day => day < 60 ? -15 : 10),
+            (Precipitation, day => day < 10 ? 20 / 86400.0 : 0),
+            (Shortwave, _ => 50));
         var run = LandRun.Alone(setup, new());
         double Density(int day) => run.Mean(LandQuantity.Snow, 0, day) / run.Mean(LandQuantity.SnowDepth, 0, day);
         Assert.InRange(run.Mean(LandQuantity.Snow, 0, 59), 190, 205);

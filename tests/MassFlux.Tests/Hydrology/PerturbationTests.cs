@@ -47,7 +47,9 @@ public class PerturbationTests
     /// <summary>Factors with a mean of 1 at each step would give 1.09 here.</summary>
     [Fact]
     public void Snow_OverAHundredDays_GainsNothingOnAverage() => Assert.Equal(
-        1, Draws.Chunk(100).Average(days => Enumerable.Range(0, 15).Average(cell => Math.Exp(days.Sum(day => 72 * Math.Log(day[3][cell]))))), 0.05);
+        1,
+        Draws.Chunk(100).Average(days => Enumerable.Range(0, 15).Average(cell => Math.Exp(days.Sum(day => 72 * Math.Log(day[3][cell]))))),
+        0.05);
 
     [Theory]
     [InlineData(false, 0, 1)]
@@ -77,6 +79,7 @@ public class PerturbationTests
         Func<Disturbance, Vector<double>>[] variables =
             [d => d.Precipitation, d => d.Shortwave, d => d.Longwave, d => d.Snow, d => d.Deficit, d => d.SurfaceExcess];
         return [.. Enumerable.Range(0, Days).Select(day => perturbations.On(LandWorld.Start.AddDays(day)).ToArray()).Select(packs =>
-            Array.ConvertAll(variables, of => Vectors.Of(15, cell => of(packs[cell / Vector<double>.Count])[cell % Vector<double>.Count])))];
+            Array.ConvertAll(
+                variables, of => Vectors.Of(15, cell => of(packs[cell / Vector<double>.Count])[cell % Vector<double>.Count])))];
     }
 }

@@ -27,7 +27,8 @@ internal static class LandWorld
         LandSetup.DefaultStepsPerDay);
 
     /// <summary>A site whose forcing has one value for each variable and day.</summary>
-    public static LandSetup Site(double longitude, double latitude, int days, params (ForcingVariable Variable, Func<int, double> OfDay)[] given)
+    public static LandSetup Site(
+        double longitude, double latitude, int days, params (ForcingVariable Variable, Func<int, double> OfDay)[] given)
     {
         var domain = LandDomain.Site(longitude, latitude);
         var fields = given.ToDictionary(item => item.Variable, item =>

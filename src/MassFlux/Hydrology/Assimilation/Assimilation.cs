@@ -30,12 +30,15 @@ internal sealed record Assimilation
     public double LocalisationRadius { get; init; } = EnsembleSmoother.DefaultRadius;
 
     /// <param name="anomalies">At least one must lie in the period.</param>
-    public AssimilationResult Run(LandSetup setup, IEnumerable<StorageObservation> anomalies, Provenance record, IProgress<double>? progress = null)
+    public AssimilationResult Run(
+        LandSetup setup, IEnumerable<StorageObservation> anomalies, Provenance record, IProgress<double>? progress = null)
     {
         EnsembleSmoother.RequireEnsemble(Members);
         double perCell = sizeof(double) * (setup.Cells + 160.0 * Members);
         MemoryBudget.Require(
-            2 * LandRecord.BytesFor(setup) + perCell * setup.Cells, "The assimilation", "Use a coarser --grid, fewer members or a shorter period");
+            2 * LandRecord.BytesFor(setup) + perCell * setup.Cells,
+            "The assimilation",
+            "Use a coarser --grid, fewer members or a shorter period");
         record.Set("members", Members);
         record.Set("seed", Seed);
         record.Set("localisation_km", double.IsFinite(LocalisationRadius) ? LocalisationRadius / 1000 : 0);

@@ -33,7 +33,8 @@ internal sealed class CorrelatedFields
     public void Synthesise(double[] modes, Matrix maps)
     {
         using var scratch = new Scratch();
-        var (alongRows, grid) = (scratch.Borrow(maps.Rows * northward.Columns, eastward.Columns), scratch.Borrow(northward.Rows, eastward.Columns));
+        var (alongRows, grid) =
+            (scratch.Borrow(maps.Rows * northward.Columns, eastward.Columns), scratch.Borrow(northward.Rows, eastward.Columns));
         alongRows.SetProduct(Matrix.Over(modes, alongRows.Rows, eastward.Rows), eastward);
         for (int i = 0; i < maps.Rows; i++)
         {
@@ -50,7 +51,8 @@ internal sealed class CorrelatedFields
     private static Matrix Root(int points, Func<int, double> distance)
     {
         var (values, vectors) = SymmetricEigen.Of(SymmetricMatrix.Of(points, (i, j) => Math.Exp(-0.5 * Math.Pow(distance(i - j), 2))));
-        var root = Matrix.Of(points, values.Count(value => value > Weakest * values[0]), (i, mode) => vectors[i, mode] * Math.Sqrt(values[mode]));
+        var root =
+            Matrix.Of(points, values.Count(value => value > Weakest * values[0]), (i, mode) => vectors[i, mode] * Math.Sqrt(values[mode]));
         root.ScaleRows(Vectors.Of(points, i => 1 / Math.Sqrt(root.Row(i).SumOfSquares())));
         return root;
     }

@@ -7,7 +7,8 @@ namespace MassFlux.Hydrology;
 /// <param name="Precipitation">A factor, as are those of the shortwave and of the snow.</param>
 /// <param name="Longwave">W/m² to add.</param>
 /// <param name="Deficit">kg/m² to add, as for the surface excess.</param>
-internal readonly record struct Disturbance(Lanes Precipitation, Lanes Shortwave, Lanes Longwave, Lanes Snow, Lanes Deficit, Lanes SurfaceExcess)
+internal readonly record struct Disturbance(
+    Lanes Precipitation, Lanes Shortwave, Lanes Longwave, Lanes Snow, Lanes Deficit, Lanes SurfaceExcess)
 {
     /// <summary>The paper's "factor below 1" for frozen soil with no snow on it.</summary>
     public const double FrozenShare = 0.25;

@@ -18,7 +18,8 @@ public sealed class EnsembleSmoother
     /// <exception cref="ArgumentException">There is no basin, or one has not a weight for each cell.</exception>
     public EnsembleSmoother(IReadOnlyList<(double Longitude, double Latitude)> cells, IReadOnlyList<IReadOnlyList<double>> basinWeights)
     {
-        Require(basinWeights.Count > 0 && basinWeights.All(basin => basin.Count == cells.Count), "Each basin needs a weight for each cell.");
+        Require(
+            basinWeights.Count > 0 && basinWeights.All(basin => basin.Count == cells.Count), "Each basin needs a weight for each cell.");
         this.cells = [.. cells.Select(cell => Ellipsoid.Position(cell.Longitude, cell.Latitude))];
         weights = Matrix.Of(basinWeights.Count, cells.Count, (basin, cell) => basinWeights[basin][cell]);
     }
@@ -99,7 +100,8 @@ public sealed class EnsembleSmoother
         var usable = new List<StorageObservation>();
         foreach (var observation in observations.OrderBy(item => item.Days.Start).ThenBy(item => item.Days.End))
         {
-            if (observation.Days is var span && span.Start >= period.Start && span.End <= period.End && !(span.End <= usable.LastOrDefault()?.Days.End))
+            var (span, reached) = (observation.Days, usable.Count > 0 ? usable[^1].Days.End : period.Start);
+            if (span.Start >= period.Start && span.End <= period.End && span.End > reached)
             {
                 usable.Add(observation);
             }
@@ -117,7 +119,8 @@ public sealed class EnsembleSmoother
     }
 
     private bool Fits(StorageObservation observation) =>
-        (observation.Values.Count, observation.Covariance.GetLength(0), observation.Covariance.GetLength(1)) == (weights.Rows, weights.Rows, weights.Rows)
+        observation.Values.Count == weights.Rows
+        && observation.Covariance.GetLength(0) == weights.Rows && observation.Covariance.GetLength(1) == weights.Rows
         && observation.Values.Concat(observation.Covariance.Cast<double>()).All(double.IsFinite);
 
     /// <summary>The members' mean water over a window, and its part in their basins' mean storage over so many days.</summary>

@@ -18,7 +18,10 @@ internal static class StorageAnomalies
             StorageObservation.Of(observation.Epoch, observation.Values, Vectors.Of(observation.Values.Count, _ => sigma));
 
         public StorageObservation WithSigmasTimes(double factor) => StorageObservation.Of(
-            observation.Epoch, observation.Values, Vectors.Of(observation.Values.Count, b => factor * observation.Sigma(b)), observation.Correlation);
+            observation.Epoch,
+            observation.Values,
+            Vectors.Of(observation.Values.Count, b => factor * observation.Sigma(b)),
+            observation.Correlation);
 
         public StorageObservation Plus(IReadOnlyList<double> offsets, double factor = 1) =>
             observation with { Values = Vectors.Of(offsets.Count, b => observation.Values[b] + factor * offsets[b]) };

@@ -40,7 +40,8 @@ public sealed record StorageObservation(Epoch Epoch, IReadOnlyList<double> Value
         : new(Epoch.Middle.Date, Epoch.Middle.Date.AddDays(1));
 
     /// <param name="correlation">Between two different basins; none if null.</param>
-    internal static StorageObservation Of(Epoch epoch, IReadOnlyList<double> values, double[] sigmas, Func<int, int, double>? correlation = null)
+    internal static StorageObservation Of(
+        Epoch epoch, IReadOnlyList<double> values, double[] sigmas, Func<int, int, double>? correlation = null)
     {
         var covariance = new double[sigmas.Length, sigmas.Length];
         for (int a = 0; a < sigmas.Length; a++)

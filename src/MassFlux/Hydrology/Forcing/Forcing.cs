@@ -35,15 +35,17 @@ internal sealed class Forcing
         (this.source, this.fields) = (source, fields.ToDictionary());
         foreach (var (variable, field) in fields)
         {
-            double days = field.FillGaps(variable.IsTemperature || variable.IsPrecipitation ? LongestGap : LongestOtherGap, variable.IsPrecipitation);
+            double days =
+                field.FillGaps(variable.IsTemperature || variable.IsPrecipitation ? LongestGap : LongestOtherGap, variable.IsPrecipitation);
             if (days > 0)
             {
                 string filling = variable.IsPrecipitation ? "count as dry" : "are interpolated";
-                record.Warn(FormattableString.Invariant($"The forcing's {variable.Name} has gaps of {days:0.##} days in all, which {filling}."));
+                record.Warn(
+                    FormattableString.Invariant($"The forcing's {variable.Name} has gaps of {days:0.##} days in all, which {filling}."));
             }
         }
 
-        foreach (var (name, sets) in (ReadOnlySpan<(string, ForcingVariable[][])>)[("temperature", Temperatures), ("precipitation", Precipitations)])
+        foreach (var (name, sets) in new[] { ("temperature", Temperatures), ("precipitation", Precipitations) })
         {
             if (!sets.Any(set => set.All(fields.ContainsKey)))
             {
@@ -62,7 +64,8 @@ internal sealed class Forcing
         : throw new BadInputException(source, "no whole day has temperature and precipitation for all cells", "Add the missing times");
 
     /// <summary>The field of a variable, if it has the whole of a day.</summary>
-    public ForcingField? On(int day, ForcingVariable variable) => fields.TryGetValue(variable, out var field) && field.Has(day) ? field : null;
+    public ForcingField? On(int day, ForcingVariable variable) =>
+        fields.TryGetValue(variable, out var field) && field.Has(day) ? field : null;
 
     /// <summary>The period, with the unbroken run of days before it.</summary>
     /// <exception cref="BadInputException">A day of the period is missing.</exception>

@@ -81,7 +81,9 @@ internal sealed class Weather
     {
         var falling = given.Mean(Precipitation) ?? Sum(given.Mean(Rainfall)!, given.Mean(Snowfall)!);
         var estimated = Each(p => Estimates.Clearness(range[p], falling[p] * Physics.SecondsPerDay));
-        return given.Mean(Shortwave) is { } measured ? Each(p => Where(top[p] > 50, measured[p] * Inverse(top[p]), estimated[p])) : estimated;
+        return given.Mean(Shortwave) is { } measured
+            ? Each(p => Where(top[p] > 50, measured[p] * Inverse(top[p]), estimated[p]))
+            : estimated;
     }
 
     /// <summary>The vapour pressure from a daily relative humidity, or else with the dew point at the night's temperature.</summary>
@@ -92,13 +94,14 @@ internal sealed class Weather
     private Air[] Step(Day given, int step, Lanes[] temperature, Lanes[] shortwave, Lanes[] clearness, Lanes[] dailyVapour)
     {
         var pressure = given.At(Pressure, step) ?? standardPressure;
-        var vapour = given.At(SpecificHumidity, step) is { } q ? Each(p => q[p] * pressure[p] / (Physics.VapourRatio + (1 - Physics.VapourRatio) * q[p]))
+        var vapour = given.At(SpecificHumidity, step) is { } q
+            ? Each(p => q[p] * pressure[p] / (Physics.VapourRatio + (1 - Physics.VapourRatio) * q[p]))
             : given.At(DewPoint, step) is { } dew ? Each(p => Physics.SaturationOverWater(dew[p]).Pressure)
             : given.IsSubdaily(RelativeHumidity) && given.At(RelativeHumidity, step) is { } percent
                 ? Each(p => 0.01 * percent[p] * Physics.SaturationOverWater(temperature[p]).Pressure)
             : dailyVapour;
-        var wind = given.At(Wind, step)
-            ?? (given.At(EastWind, step) is { } u && given.At(NorthWind, step) is { } v ? Each(p => Sqrt(u[p] * u[p] + v[p] * v[p])) : null);
+        var (u, v) = (given.At(EastWind, step), given.At(NorthWind, step));
+        var wind = given.At(Wind, step) ?? (u is null || v is null ? null : Each(p => Sqrt(u[p] * u[p] + v[p] * v[p])));
         var (snowfall, longwave) = (given.At(Snowfall, step), given.At(Longwave, step));
         var falling = given.At(Precipitation, step) ?? Sum(given.At(Rainfall, step)!, snowfall!);
 
@@ -149,6 +152,7 @@ internal sealed class Weather
 
         private Lanes[][]? Bins(ForcingVariable variable) => read.TryGetValue(variable, out var bins)
             ? bins
-            : read[variable] = weather.forcing.On(number, variable)?.On(number).Select(bin => Packed(bin.Length, cell => bin[cell])).ToArray();
+            : read[variable] = weather.forcing.On(number, variable)?.On(number).Select(bin => Packed(bin.Length, cell => bin[cell]))
+                .ToArray();
     }
 }

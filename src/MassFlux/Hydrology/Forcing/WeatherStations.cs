@@ -82,7 +82,8 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
         {
             throw new BadInputException(
                 source,
-                $"the forcing does not cover the basin: no station with {variable.Name} lies within {Reach / 1000} km of {domain.Cells[remote]}",
+                "the forcing does not cover the basin: "
+                    + $"no station with {variable.Name} lies within {Reach / 1000} km of {domain.Cells[remote]}",
                 "Add stations there, or check the signs and the order of lon and lat");
         }
 

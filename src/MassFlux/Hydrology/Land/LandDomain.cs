@@ -29,7 +29,8 @@ internal sealed class LandDomain
     {
         if (basins.FirstOrDefault(basin => basin.Area == 0) is { } empty)
         {
-            throw new BadInputException(null, $"The basin '{empty.Name}' is too small to be drawn", "Run it as a site, or check its outline");
+            throw new BadInputException(
+                null, $"The basin '{empty.Name}' is too small to be drawn", "Run it as a site, or check its outline");
         }
 
         (Basins, IsSite) = (basins, site is not null);

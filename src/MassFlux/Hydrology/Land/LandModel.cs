@@ -81,7 +81,8 @@ internal sealed class LandModel : IWaterModel
                 Drain(first, count, air, exchange);
             }
 
-            setup.Routing.Step(report.Row((int)LandQuantity.River), report.Row((int)LandQuantity.Lake), report.Row((int)LandQuantity.Outflow));
+            setup.Routing.Step(
+                report.Row((int)LandQuantity.River), report.Row((int)LandQuantity.Lake), report.Row((int)LandQuantity.Outflow));
         }
 
         TakeStock();

@@ -75,12 +75,8 @@ internal sealed class LandRecord
             }
         });
 
-        (double Mean, double Spread)[] Across(Matrix weights, LandQuantity quantity) => [.. Enumerable.Range(0, weights.Rows).Select(basin =>
-        {
-            double[] values = [.. members.Select(member => member[quantity].Dot(weights.Row(basin)))];
-            double average = values.Average();
-            return (average, Math.Sqrt(values.Sum(value => (value - average) * (value - average)) / Math.Max(1, values.Length - 1)));
-        })];
+        (double Mean, double Spread)[] Across(Matrix weights, LandQuantity quantity) =>
+            [.. Enumerable.Range(0, weights.Rows).Select(basin => Moments([.. members.Select(m => m[quantity].Dot(weights.Row(basin)))]))];
 
         days.Add(new(
             mean * Domain.Weights.Transposed,
@@ -88,6 +84,12 @@ internal sealed class LandRecord
             Across(gauges, LandQuantity.Outflow),
             [.. Mapped.Select(quantity => Narrowed(mean.Row((int)quantity)))],
             Workers.Map(WithSpread.Length, i => SpreadOfCells(members, WithSpread[i], mean.Row((int)WithSpread[i])))));
+    }
+
+    private static (double Mean, double Spread) Moments(double[] values)
+    {
+        double mean = values.Average();
+        return (mean, Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / Math.Max(1, values.Length - 1)));
     }
 
     private static float[] SpreadOfCells(IReadOnlyList<LandModel> members, LandQuantity quantity, ReadOnlySpan<double> mean)
@@ -112,5 +114,6 @@ internal sealed class LandRecord
     }
 
     /// <param name="Means">A row for each quantity and a column for each basin.</param>
-    private sealed record Day(Matrix Means, double[][] Spreads, (double Mean, double Spread)[] Discharges, float[][] Maps, float[][] SpreadMaps);
+    private sealed record Day(
+        Matrix Means, double[][] Spreads, (double Mean, double Spread)[] Discharges, float[][] Maps, float[][] SpreadMaps);
 }

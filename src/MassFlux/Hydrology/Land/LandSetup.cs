@@ -1,6 +1,5 @@
 using MassFlux.Earth;
 using static MassFlux.Hydrology.LaneMath;
-using Lanes = System.Numerics.Vector<double>;
 
 namespace MassFlux.Hydrology;
 
@@ -19,7 +18,8 @@ internal sealed class LandSetup
         parameters = parameters
             .Else(LandParameter.LeafArea, cell => biomes[cell].LeafArea)
             .Else(LandParameter.StomatalResistance, cell => biomes[cell].StomatalResistance);
-        var packed = LandParameter.All.ToDictionary(parameter => parameter, parameter => Packed(Cells, cell => parameters[parameter, cell]));
+        var packed =
+            LandParameter.All.ToDictionary(parameter => parameter, parameter => Packed(Cells, cell => parameters[parameter, cell]));
         Terrains = [.. Enumerable.Range(0, PacksFor(Cells)).Select(pack => new Terrain(parameter => packed[parameter][pack], Seconds))];
     }
 

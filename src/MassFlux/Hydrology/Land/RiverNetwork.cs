@@ -9,7 +9,7 @@ internal sealed class RiverNetwork
 {
     public const int Outlet = -1;
 
-    /// <summary>A cell carries others' rivers only if it has this share of the largest area, since its river counts in its storage.</summary>
+    /// <summary>Only a cell with this share of the largest area carries others' rivers, which count in its storage.</summary>
     private const double Carrier = 0.25;
 
     private readonly LandDomain domain;
@@ -17,7 +17,8 @@ internal sealed class RiverNetwork
     private RiverNetwork(LandDomain domain, int[] downstream, double[] lengths, string? source)
     {
         (this.domain, Downstream, Lengths) = (domain, downstream, lengths);
-        FromSources = [.. Enumerable.Range(0, downstream.Length).OrderByDescending(cell => Course(cell).Take(downstream.Length + 1).Count())];
+        FromSources =
+            [.. Enumerable.Range(0, downstream.Length).OrderByDescending(cell => Course(cell).Take(downstream.Length + 1).Count())];
         if (Course(FromSources[0]).Skip(downstream.Length).FirstOrDefault(Outlet) is var looped and not Outlet)
         {
             throw new BadInputException(source, $"the river at {domain.Cells[looped]} flows in a circle", "Lead it to an outlet");
@@ -42,11 +43,13 @@ internal sealed class RiverNetwork
     {
         var cells = domain.Cells;
         var (downstream, lengths) = (new int[cells.Count], new double[cells.Count]);
-        var mouths = outlets.Select(outlet => CellAt(domain, outlet)).DistinctBy(cell => cells[cell].Basin).ToDictionary(cell => cells[cell].Basin);
+        var mouths = outlets.Select(outlet => CellAt(domain, outlet)).DistinctBy(cell => cells[cell].Basin)
+            .ToDictionary(cell => cells[cell].Basin);
         double Between(int a, int b) => (cells[a].Position - cells[b].Position).Length;
         int[] Carriers(int basin) => Largest(domain, Enumerable.Range(0, cells.Count).Where(cell => cells[cell].Basin == basin));
 
-        foreach (var own in Enumerable.Range(0, cells.Count).GroupBy(cell => cells[cell].Basin).OrderByDescending(own => domain.Basins[own.Key].Area))
+        foreach (var own in Enumerable.Range(0, cells.Count).GroupBy(cell => cells[cell].Basin)
+            .OrderByDescending(own => domain.Basins[own.Key].Area))
         {
             int[] carriers = Carriers(own.Key);
             int parent = domain.Parents[own.Key];
@@ -61,7 +64,8 @@ internal sealed class RiverNetwork
                 double Progress(int next) => Between(cell, goal) - Between(next, goal);
                 downstream[cell] = cell == goal
                     ? Outlet
-                    : among.Where(next => Progress(next) > 0).DefaultIfEmpty(goal).MinBy(next => Math.Pow(Between(cell, next), 2) / Progress(next));
+                    : among.Where(next => Progress(next) > 0).DefaultIfEmpty(goal)
+                        .MinBy(next => Math.Pow(Between(cell, next), 2) / Progress(next));
                 lengths[cell] = cell == mouth ? Math.Sqrt(cells[cell].Area) / 2 : Progress(downstream[cell]);
             }
         }
@@ -85,15 +89,16 @@ internal sealed class RiverNetwork
         double Between(int a, int b) => (cells[a].Position - cells[b].Position).Length;
         int[] downstream = [.. Enumerable.Range(0, cells.Count).Select(cell =>
             !flows.TryGetValue(cells[cell].GridCell, out int? next) ? listed.MinBy(other => Between(cell, other))
-            : next is { } target && parts.Contains(target) ? parts[target].MaxBy(part => (cells[part].Basin == cells[cell].Basin, cells[part].Area))
+            : next is { } target && parts.Contains(target)
+                ? parts[target].MaxBy(part => (cells[part].Basin == cells[cell].Basin, cells[part].Area))
             : Outlet)];
         double Length(int cell) => downstream[cell] == Outlet ? Math.Sqrt(cells[cell].Area) / 2 : Between(cell, downstream[cell]);
         return new(domain, downstream, Vectors.Of(cells.Count, Length), source);
     }
 
     /// <summary>The cells from which water leaves a basin for good. Their outflow is its discharge.</summary>
-    public int[] ExitsOf(int basin) =>
-        [.. Enumerable.Range(0, Downstream.Count).Where(cell => domain.IsIn(cell, basin) && !Course(cell).Skip(1).Any(next => domain.IsIn(next, basin)))];
+    public int[] ExitsOf(int basin) => [.. Enumerable.Range(0, Downstream.Count)
+        .Where(cell => domain.IsIn(cell, basin) && !Course(cell).Skip(1).Any(next => domain.IsIn(next, basin)))];
 
     private static int[] Largest(LandDomain domain, IEnumerable<int> cells)
     {
