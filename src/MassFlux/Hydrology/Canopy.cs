@@ -29,6 +29,12 @@ internal struct Canopy
     /// </summary>
     public void Evaporate(in Terrain terrain, in Air air, ref Exchange exchange, double seconds)
     {
+        if (exchange.SnowCover == Lanes.One && Water == Lanes.Zero)
+        {
+            exchange.CanopyEvaporation = exchange.Transpiration = exchange.SoilEvaporation = Lanes.Zero;
+            return;
+        }
+
         var aerodynamic = terrain.Transfer * air.Wind;
         var thawed = 1 - exchange.Frozen;
         var wet = Min(Water * terrain.InverseCanopyCapacity, 1);

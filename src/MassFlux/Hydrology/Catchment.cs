@@ -41,13 +41,15 @@ internal struct Catchment
     /// </summary>
     public static void Mobility(in Terrain terrain, ref Exchange exchange, double seconds)
     {
-        var iced = Exp(3 * (exchange.Frozen * exchange.RootWetness - 1)) - Math.Exp(-3);
+        var iced = exchange.Frozen == Lanes.Zero ? Lanes.Zero : Exp(3 * (exchange.Frozen * exchange.RootWetness - 1)) - Math.Exp(-3);
         var liquid = Max(exchange.RootWetness * (1 - exchange.Frozen), Driest);
+        var logLiquid = liquid == All(Driest) ? All(Math.Log(Driest)) : Log(liquid);
         exchange.Permeable = (1 - exchange.SaturatedShare) * (1 - Max(iced, 0));
-        exchange.Diffusion = terrain.Diffusivity * Exp(terrain.DiffusionExponent * Log(liquid)) * seconds;
+        exchange.Diffusion = terrain.Diffusivity * Exp(terrain.DiffusionExponent * logLiquid) * seconds;
     }
 
     /// <summary>Returns the runoff, from the surface and as baseflow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Step(in Terrain terrain, ref Exchange exchange, double seconds)
     {
         var infiltration = exchange.Permeable * Min(exchange.Water, terrain.Infiltrability * seconds);

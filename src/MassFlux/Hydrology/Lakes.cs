@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static MassFlux.Hydrology.LaneMath;
 using Lanes = System.Numerics.Vector<double>;
 
@@ -12,13 +13,14 @@ internal static class Lakes
     private const double Albedo = 0.08, Emissivity = 0.97, PriestleyTaylor = 1.26;
 
     /// <summary>Passes the lakes' share of the runoff through them. Returns their evaporation, which stops under snow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Step(ref Lanes water, ref Lanes runoff, in Terrain terrain, in Air air, in Exchange exchange, double seconds)
     {
         var inflow = terrain.LakeCatchment * runoff;
+        var (area, open) = (1 - terrain.LandShare, (1 - exchange.SnowCover) * (1 - exchange.Frozen));
         var radiation = Max((1 - Albedo) * air.Shortwave + Emissivity * (air.Longwave - air.Emission), 0);
         var potential = air.RadiativeShare * radiation * (PriestleyTaylor * seconds / Physics.Vaporisation);
-        var area = 1 - terrain.LandShare;
-        var evaporation = Min(area * (1 - exchange.SnowCover) * (1 - exchange.Frozen) * potential, water);
+        var evaporation = Min(area * open * potential, water);
         water += inflow - evaporation;
 
         var outflow = Max(water - BelowSill * area, 0) * terrain.LakeRate * seconds;

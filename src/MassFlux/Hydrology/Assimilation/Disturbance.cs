@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static MassFlux.Hydrology.LaneMath;
 using Lanes = System.Numerics.Vector<double>;
 
@@ -23,6 +24,7 @@ internal readonly record struct Disturbance(
     /// The rules of Forman et al. (2012), paragraph 26: frozen soil is left alone under snow, and is perturbed less without.
     /// Returns the water that was added.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Apply(ref Snowpack snow, ref Catchment ground, in SoilHeat soil, in Terrain terrain)
     {
         var lying = snow.Water;

@@ -10,14 +10,17 @@ internal sealed class Weather
 {
     public const int DaysPerYear = 365;
 
+    /// <summary>With fewer cells, a day takes less time than to wake a thread for it.</summary>
+    private const int WorthPreparing = 100;
+
     private readonly Forcing forcing;
     private readonly Sun sun;
     private readonly int cells;
     private readonly Lanes[] standardPressure, precipitationFactor;
     private readonly Lock gate = new();
 
-    /// <summary>The members go through the days side by side, so they share the latest.</summary>
-    private (DateTime Day, Air[][] Steps) latest;
+    /// <summary>The members go through the days side by side, so they share the latest. The next is made ready meanwhile.</summary>
+    private (DateTime Day, Lazy<Air[][]>? Steps) latest, next;
 
     /// <exception cref="BadInputException">The forcing does not cover the period.</exception>
     public Weather(Forcing forcing, LandDomain domain, LandParameters parameters, Epoch period, int stepsPerDay)
@@ -41,12 +44,23 @@ internal sealed class Weather
         {
             if (latest.Steps is null || latest.Day != day)
             {
-                int yearsEarly = (int)Math.Max(0, Math.Ceiling((Known.Start - day).TotalDays / DaysPerYear));
-                latest = (day, Compute(day.AddDays(yearsEarly * DaysPerYear)));
+                (latest, next) = (next.Steps is not null && next.Day == day ? next : Later(day), Later(day.AddDays(1)));
+                if (next.Day < Known.End && cells >= WorthPreparing)
+                {
+                    // A failure stays in the Lazy, and is thrown when that day is asked for.
+                    var coming = next.Steps!;
+                    _ = Task.Run(() => coming.Value);
+                }
             }
 
-            return latest.Steps;
+            return latest.Steps!.Value;
         }
+    }
+
+    private (DateTime Day, Lazy<Air[][]>? Steps) Later(DateTime day)
+    {
+        int yearsEarly = (int)Math.Max(0, Math.Ceiling((Known.Start - day).TotalDays / DaysPerYear));
+        return (day, new(() => Compute(day.AddDays(yearsEarly * DaysPerYear))));
     }
 
     private Air[][] Compute(DateTime day)
