@@ -13,7 +13,8 @@ public class AssimilateCommandTests : TemporaryFolder
 
     private static readonly string Weather = "date,lon,lat,precipitation_mm,temperature_c\n" + string.Concat(
         Enumerable.Range(0, 181).Select(
-            day => FormattableString.Invariant($"{Samples.Day(2005).AddDays(day):yyyy-MM-dd},-119,58,{day % 3 * 2},{day / 5.0 - 20:0.0}\n")));
+            day => FormattableString.Invariant(
+                $"{Samples.Day(2005).AddDays(day):yyyy-MM-dd},-119,58,{day % 3 * 2},{day / 5.0 - 20:0.0}\n")));
 
     private const string Storage = "time,lwe_cm\n2005-01,0\n2005-02,1\n2005-03,2\n2005-05,1\n2005-06,-4\n";
 
