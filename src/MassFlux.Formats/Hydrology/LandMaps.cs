@@ -52,8 +52,8 @@ internal static class LandMaps
                 day => run.SpreadMap(column.Quantity, day))),
         ];
 
-        var attributes =
-            new OrderedDictionary<string, object>(record.Entries.Prepend(new("title", title)).Prepend(new("Conventions", "CF-1.8")))
+        var entries = record.Entries.Prepend(new("title", title)).Prepend(new("Conventions", "CF-1.8"));
+        var attributes = new OrderedDictionary<string, object>(entries)
         {
             ["massflux_land_format_version"] = FormatVersion,
             ["warnings"] = string.Join('\n', record.Warnings),

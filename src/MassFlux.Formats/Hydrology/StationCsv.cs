@@ -65,11 +65,11 @@ internal static class StationCsv
     /// <summary>Both are absent, or neither.</summary>
     public static (int Longitude, int Latitude) PlaceColumns(TableReader table) =>
         (table.Layout.FindAny("lon", "longitude"), table.Layout.FindAny("lat", "latitude")) switch
-    {
-        (TableReader.Absent, not TableReader.Absent) or (not TableReader.Absent, TableReader.Absent) =>
-            throw table.HeaderError("there is only one of the columns lon and lat", "Add the other"),
-        var both => both,
-    };
+        {
+            (TableReader.Absent, not TableReader.Absent) or (not TableReader.Absent, TableReader.Absent) =>
+                throw table.HeaderError("there is only one of the columns lon and lat", "Add the other"),
+            var both => both,
+        };
 
     /// <summary>With the longitude from −180° to 180°; null if both cells are empty.</summary>
     public static (double Longitude, double Latitude)? Place(TableReader table, (int Longitude, int Latitude) columns)
