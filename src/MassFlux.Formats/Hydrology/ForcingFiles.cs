@@ -1,0 +1,42 @@
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
+using MassFlux.Hydrology;
+
+namespace MassFlux.Formats.Hydrology;
+
+/// <summary>Reads forcing of any kind onto the cells of a domain.</summary>
+internal static class ForcingFiles
+{
+    /// <param name="paths">Files, folders, archives or patterns: all NetCDF, or all of stations.</param>
+    public static Forcing Read(IReadOnlyList<string> paths, ForcingRequest request, Spelling spelling, Provenance record)
+    {
+        string source = string.Join(", ", paths.Count > 3 ? [paths[0], "...", paths[^1]] : paths);
+        var files = InputPaths.Expand(paths).ToLookup(file =>
+            FormatDetection.Detect(file) is var format && (format == FileFormat.NetCdf || format == FileFormat.NetCdf4));
+        if (files.Count > 1)
+        {
+            throw new BadInputException(
+                files[false].First().Name, "the file is not NetCDF, as the rest of the forcing is", "Give either grids or stations");
+        }
+
+        if (files.Contains(true))
+        {
+            return new(source, new GriddedForcing(request, record).Read([.. files[true]]), record);
+        }
+
+        var rows = new StationRows();
+        foreach (var file in files[false])
+        {
+            if (ColDePorteForcing.Matches(file))
+            {
+                ColDePorteForcing.Read(file, rows);
+            }
+            else
+            {
+                StationCsv.Read(file, spelling, rows);
+            }
+        }
+
+        return new WeatherStations(rows.ToStations(source), request, source).ToForcing(record);
+    }
+}
