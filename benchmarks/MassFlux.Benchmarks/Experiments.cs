@@ -128,8 +128,13 @@ internal static class Experiments
         {
             PrintScores(
                 $"{name} | {observable}, {step} s, {(coloured ? "coloured" : "white")}", worlds.ConvertAll(world => DailyExperiment.Run(
-                new TrackSimulation(world.Water, Mission.GraceFollowOn, world.Start, 20) { Region = region, Step = step, Noise = new(
-                    1e-3, coloured) },
+                new TrackSimulation(world.Water, Mission.GraceFollowOn, world.Start, 20)
+                {
+                    Region = region,
+                    Step = step,
+                    Noise = new(
+                    1e-3, coloured)
+                },
                 new() { Tiles = TwoDegrees, Region = region, Observable = observable }).Score));
         }
     }

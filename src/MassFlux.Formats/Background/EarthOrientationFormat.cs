@@ -87,7 +87,8 @@ internal static partial class EarthOrientationFormat
                 Number("y") * Arcsecond,
                 Number("ut1"),
                 Number("dx") * Arcsecond / 1000,
-                Number("dy") * Arcsecond / 1000) { IsPredicted = row.Groups["flag"].Value == "P" }
+                Number("dy") * Arcsecond / 1000)
+            { IsPredicted = row.Groups["flag"].Value == "P" }
             : throw line.Error("this is no whole row of Earth orientation, so the file may be cut off", "Download it again");
     }
 

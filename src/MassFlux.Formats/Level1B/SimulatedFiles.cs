@@ -39,7 +39,8 @@ internal sealed class SimulatedFiles(TrackSimulation tracks, IReadOnlyList<Epoch
                     {
                         Write(stream, Array.Find(tables.Value[k], table => (table.Product, table.Satellite) == (product, satellite))!);
                         progress?.Report((number + 1.0) / days.Count);
-                    });
+                    }
+                    );
                 }
             }
         }

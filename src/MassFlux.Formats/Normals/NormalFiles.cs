@@ -71,8 +71,12 @@ internal sealed class NormalFiles
         using var scratch = new Scratch();
         var parameters = Coefficient.ByDegree(harmonics.MaxDegree);
         int[] places = [.. parameters.Select(parameter => harmonics.IndexOf(parameter.Degree, parameter.Order, parameter.IsSine))];
-        var sorted = normals with { Matrix = new(scratch.Borrow(places.Length, places.Length)), RightSide = [.. places.Select(i =>
-            normals.RightSide[i])] };
+        var sorted = normals with
+        {
+            Matrix = new(scratch.Borrow(places.Length, places.Length)),
+            RightSide = [.. places.Select(i =>
+            normals.RightSide[i])]
+        };
         Numerics.Kernels.Packing.MirrorLower(normals.Matrix.Lower);
         sorted.Matrix.ForRows(i =>
         {
