@@ -11,6 +11,8 @@ namespace MassFlux.Hydrology;
 /// </summary>
 internal static class LaneMath
 {
+    private const double Ln2 = 0.6931471805599453;
+
     extension(Lanes)
     {
         public static Lanes operator +(Lanes a, double b) => a + new Lanes(b);
@@ -53,7 +55,7 @@ internal static class LaneMath
     public static Lanes Exp(Lanes x)
     {
         // Adding 1.5 · 2⁵² rounds to a whole number, and leaves it in the lowest bits.
-        const double Rounder = 6755399441055744, Ln2 = 0.6931471805599453;
+        const double Rounder = 6755399441055744;
         x = Min(Max(x, -700), 700);
         var rounded = x * (1 / Ln2) + Rounder;
         var r = x - (rounded - Rounder) * Ln2;
@@ -63,7 +65,17 @@ internal static class LaneMath
         return Vector.AsVectorDouble(Vector.AsVectorInt64(low + r2 * r2 * high) + (Vector.AsVectorInt64(rounded) << 52));
     }
 
-    public static Lanes Log(Lanes x) => Vector.Log(x);
+    /// <summary>For a positive x, to nine digits: with x = 2ᵏ m and m near 1, it is k ln 2 plus twice the series of atanh((m − 1)/(m + 1)).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Log(Lanes x)
+    {
+        const long BitsOfRootHalf = 0x3FE6A09E667F3BCD;
+        var power = (Vector.AsVectorInt64(x) - new Vector<long>(BitsOfRootHalf)) >> 52;
+        var m = Vector.AsVectorDouble(Vector.AsVectorInt64(x) - (power << 52));
+        var s = (m - 1) / (m + 1);
+        var s2 = s * s;
+        return Vector.ConvertToDouble(power) * Ln2 + s * (2 + s2 * (2.0 / 3) + s2 * s2 * (2.0 / 5 + s2 * (2.0 / 7) + s2 * s2 * (2.0 / 9)));
+    }
 
     public static int PacksFor(int cells) => (cells + Lanes.Count - 1) / Lanes.Count;
 

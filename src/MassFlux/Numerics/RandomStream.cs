@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 
 namespace MassFlux.Numerics;
@@ -39,6 +40,32 @@ internal sealed class RandomStream(ulong seed)
         }
 
         return Matrix.Over(values, rows, columns);
+    }
+
+    /// <summary>The same in the caller's storage, and twice as fast: each step of the stream gives a radius and an angle, and so two numbers.</summary>
+    public void FillNormal(Span<double> values)
+    {
+        const double Resolution = 1.0 / (1UL << 32);
+        Span<double> lanes = stackalloc double[2 * Vector<double>.Count];
+        for (int start = 0, half = lanes.Length / 2; start < values.Length; start += lanes.Length)
+        {
+            for (int i = 0; i < half; i++)
+            {
+                ulong bits = Mix(state += Step);
+                (lanes[i], lanes[half + i]) = (((long)(bits >> 32) + 0.5) * Resolution, (long)(uint)bits * Resolution * Math.Tau);
+            }
+
+            var radius = Vector.SquareRoot(-2 * Vector.Log(new Vector<double>(lanes)));
+            var (sine, cosine) = Vector.SinCos(new Vector<double>(lanes[half..]));
+            (radius * cosine).CopyTo(lanes);
+            (radius * sine).CopyTo(lanes[half..]);
+
+            // A pair stands side by side, so that the order does not depend on the width of the vectors.
+            for (int i = 0; i < Math.Min(lanes.Length, values.Length - start); i++)
+            {
+                values[start + i] = lanes[(i & 1) * half + (i >> 1)];
+            }
+        }
     }
 
     private static ulong Mix(ulong z)

@@ -29,6 +29,7 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
         Matrix.Of(Mixing.Rows, Mixing.Columns, (i, j) => Math.Sqrt(1 - Memory[i] * Memory[i]) * Mixing[i, j]);
 
     private readonly double[] values = new double[CorrelationDays.Length * PacksFor(fields.Cells) * Lanes.Count];
+    private readonly double[] white = new double[CorrelationDays.Length * fields.Modes];
     private readonly Disturbance[] today = new Disturbance[PacksFor(fields.Cells)];
 
     /// <summary>The modes of each map in turn; null before the first day.</summary>
@@ -42,7 +43,8 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
         var mixing = modes is null ? Mixing : Renewal;
         var state = Matrix.Over(modes ??= new double[CorrelationDays.Length * fields.Modes], CorrelationDays.Length, fields.Modes);
         state.ScaleRows(Memory);
-        state.AddProduct(mixing, random.Branch(ForcingField.DayNumber(day)).Normal(state.Rows, state.Columns));
+        random.Branch(ForcingField.DayNumber(day)).FillNormal(white);
+        state.AddProduct(mixing, Matrix.Over(white, state.Rows, state.Columns));
         fields.Synthesise(modes, Matrix.Over(values, state.Rows, values.Length / state.Rows));
 
         double steps = stepSeconds / TableSeconds;
