@@ -20,12 +20,14 @@ internal static class LandMaps
         }
 
         double[] blank = Array.ConvertAll(areas, area => area > 0 ? 0 : double.NaN);
+        int[] places = [.. cells.Select(cell => cell.GridCell)];
+        double[] shares = [.. cells.Select(cell => cell.Area / areas[cell.GridCell])];
         void Draw(float[] values, Span<double> map)
         {
             blank.CopyTo(map);
             for (int i = 0; i < values.Length; i++)
             {
-                map[cells[i].GridCell] += values[i] * cells[i].Area / areas[cells[i].GridCell];
+                map[places[i]] += values[i] * shares[i];
             }
         }
 

@@ -65,7 +65,9 @@ internal static class LaneMath
         return Vector.AsVectorDouble(Vector.AsVectorInt64(low + r2 * r2 * high) + (Vector.AsVectorInt64(rounded) << 52));
     }
 
-    /// <summary>For a positive x, to nine digits: with x = 2ᵏ m and m near 1, it is k ln 2 plus twice the series of atanh((m − 1)/(m + 1)).</summary>
+    /// <summary>
+    /// For a positive x, to nine digits: with x = 2ᵏ m and m near 1, it is k ln 2 plus twice the series of atanh((m − 1)/(m + 1)).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Log(Lanes x)
     {

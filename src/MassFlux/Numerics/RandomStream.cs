@@ -42,7 +42,9 @@ internal sealed class RandomStream(ulong seed)
         return Matrix.Over(values, rows, columns);
     }
 
-    /// <summary>The same in the caller's storage, and twice as fast: each step of the stream gives a radius and an angle, and so two numbers.</summary>
+    /// <summary>
+    /// The same in the caller's storage, and twice as fast: each step of the stream gives a radius and an angle, and so two numbers.
+    /// </summary>
     public void FillNormal(Span<double> values)
     {
         const double Resolution = 1.0 / (1UL << 32);

@@ -141,7 +141,8 @@ public class NormalEquationsTests : TemporaryFolder
     public void Run_DayAloneWithTooFewObservations_WarnsAndHasEnormousSigmas()
     {
         Groops(Set(0), Book.Days[0].Normals, Book.Days[0].RightSide);
-        Assert.Contains("do not determine", Tool.Run("kalman", PathOf("in"), "--stand-alone", "--grid", "10", "-o", PathOf("out.nc")).Errors);
+        Assert.Contains(
+            "do not determine", Tool.Run("kalman", PathOf("in"), "--stand-alone", "--grid", "10", "-o", PathOf("out.nc")).Errors);
         var (_, found, sigmas) = ResultFiles.Read(PathOf("out.nc")).ToStokes(Degree).Single();
         var fitted = Book.Days[0].Normals * Vector<double>.Build.Dense(Size, i => found[Terms[i].N, Terms[i].M, Terms[i].IsSine]);
         Assert.InRange((fitted - Book.Days[0].RightSide.Column(0)).L2Norm() / fitted.L2Norm(), 0, 1e-6);

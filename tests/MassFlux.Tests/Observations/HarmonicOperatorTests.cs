@@ -29,7 +29,7 @@ public class HarmonicOperatorTests
             1e-6);
     }
 
-    /// <summary>The whole way that an estimator takes: compression, thinning and the elimination of the arc's parameters.</summary>
+    /// <summary>The whole way that an estimator takes: compression and thinning, and then all of the arc's parameters removed.</summary>
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -45,6 +45,7 @@ public class HarmonicOperatorTests
             ? new TileOperator(tiling, LoveNumbers.HanWahr, Observable.RangeRate, 6.8e6, 6.88e6)
             : new HarmonicOperator(harmonics, Observable.RangeRate);
         var combinations = new ArcReduction(Detrend: false, Compress: true).Reduce(arc, double.MaxValue, partials).Combinations;
+        combinations = new ArcParameters(new ShortArc(arc.Arc.Seconds, arc.Arc.A, arc.Arc.B).Parameters).FreeCombinations(combinations);
         var design = new Matrix(combinations.Columns, partials.Count);
         var expected = new TrackEvidence(null!, partials, TrackNoise.White(1), null)
             .Equations([(arc, combinations.Transposed)], _ => null, design);

@@ -91,11 +91,10 @@ internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise,
                 break;
             }
 
-            Packing.MirrorLower(sum);
-            work.SetProduct(power, sum);
-            KernelSet.Best.Multiply(work, power.Transposed, sum, 1, ProductMode.AddLower);
-            work.SetProduct(power, power);
+            DoubleOldest(sum, power, work.ColumnRange(0, size));
+            Square(power, transitions, work);
             (power, work) = (work, power);
+            FillFromOldest(sum, power.Block(0, last, last, size), noise);
         }
 
         return null;
@@ -150,6 +149,41 @@ internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise,
 
     /// <exception cref="NotPositiveDefiniteException">A covariance is not positive definite.</exception>
     public MarkovProcess ToProcess() => new Process(this, SymmetricMatrix.Gram(Whitened()), Cholesky.Of(Start).IntoInverse());
+
+    /// <summary>P += A P Aᵀ, in the first column of blocks only.</summary>
+    private static void DoubleOldest(Matrix sum, Matrix power, Matrix work)
+    {
+        int size = work.Columns, rest = work.Rows - size;
+        Packing.MirrorLower(sum);
+        work.SetProduct(sum, power.RowRange(0, size).Transposed);
+        KernelSet.Best.Multiply(power.RowRange(0, size), work, sum.Block(0, 0, size, size), 1, ProductMode.AddLower);
+        sum.Block(size, 0, rest, size).AddProduct(power.RowRange(size, rest), work);
+    }
+
+    /// <summary>Each row of blocks of a power is the row above it, taken one step further.</summary>
+    private static void Square(Matrix power, Matrix transitions, Matrix target)
+    {
+        int size = transitions.Rows, last = power.Rows - size;
+        target.RowRange(0, size).SetProduct(power.RowRange(0, size), power);
+        for (int first = 0; first < last; first += size)
+        {
+            target.RowRange(first + size, size).SetProduct(target.Block(first, last, size, size), transitions);
+            target.Block(first + size, size, size, last).Add(target.Block(first, 0, size, last));
+        }
+    }
+
+    /// <summary>A later epoch has had one more kick of noise than the one before it, so P[i + 1, j + 1] = P[i, j] + cᵢ Q cⱼᵀ.</summary>
+    /// <param name="response">The cᵢ: the last column of blocks of the current power.</param>
+    private static void FillFromOldest(Matrix sum, Matrix response, SymmetricMatrix noise)
+    {
+        int size = noise.Order;
+        for (int first = 0; first < response.Rows; first += size)
+        {
+            var row = sum.Block(first + size, size, size, first + size);
+            row.CopyFrom(sum.Block(first, 0, size, first + size));
+            row.AddProduct(response.RowRange(first, size) * noise.ToMatrix(), response.RowRange(0, first + size).Transposed);
+        }
+    }
 
     private static double ScaledSquares(ReadOnlySpan<double> row, double[] scales)
     {

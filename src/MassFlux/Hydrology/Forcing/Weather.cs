@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MassFlux.Earth;
 using static MassFlux.Hydrology.ForcingVariable;
 using static MassFlux.Hydrology.LaneMath;
@@ -13,14 +14,16 @@ internal sealed class Weather
     /// <summary>With fewer cells, a day takes less time than to wake a thread for it.</summary>
     private const int WorthPreparing = 100;
 
+    private const double KeptBytes = 200e6;
+
     private readonly Forcing forcing;
     private readonly Sun sun;
     private readonly int cells;
     private readonly Lanes[] standardPressure, precipitationFactor;
     private readonly Lock gate = new();
 
-    /// <summary>The members go through the days side by side, so they share the latest. The next is made ready meanwhile.</summary>
-    private (DateTime Day, Lazy<Air[][]>? Steps) latest, next;
+    /// <summary>By day of the forcing, the oldest first. The spin-up repeats a year, and the smoother each of its windows.</summary>
+    private readonly OrderedDictionary<DateTime, Lazy<Air[][]>> recent = [];
 
     /// <exception cref="BadInputException">The forcing does not cover the period.</exception>
     public Weather(Forcing forcing, LandDomain domain, LandParameters parameters, Epoch period, int stepsPerDay)
@@ -37,31 +40,42 @@ internal sealed class Weather
 
     public int StepsPerDay { get; }
 
-    /// <summary>By step and pack.</summary>
+    /// <summary>By step and pack. The members go through the days side by side, and the next day is made ready meanwhile.</summary>
     public Air[][] On(DateTime day)
     {
+        Lazy<Air[][]> steps;
         lock (gate)
         {
-            if (latest.Steps is null || latest.Day != day)
+            steps = Kept(day, out _);
+            if (day.AddDays(1) < Known.End && cells >= WorthPreparing && Kept(day.AddDays(1), out bool isNew) is var coming && isNew)
             {
-                (latest, next) = (next.Steps is not null && next.Day == day ? next : Later(day), Later(day.AddDays(1)));
-                if (next.Day < Known.End && cells >= WorthPreparing)
-                {
-                    // A failure stays in the Lazy, and is thrown when that day is asked for.
-                    var coming = next.Steps!;
-                    _ = Task.Run(() => coming.Value);
-                }
+                // A failure stays in the Lazy, and is thrown when that day is asked for.
+                _ = Task.Run(() => coming.Value);
+            }
+        }
+
+        return steps.Value;
+    }
+
+    private Lazy<Air[][]> Kept(DateTime day, out bool isNew)
+    {
+        var source = day.AddDays(Math.Max(0, Math.Ceiling((Known.Start - day).TotalDays / DaysPerYear)) * DaysPerYear);
+        isNew = !recent.ContainsKey(source);
+        if (isNew)
+        {
+            double most = Math.Clamp(KeptBytes / (Unsafe.SizeOf<Air>() * StepsPerDay * PacksFor(cells)), 3, DaysPerYear + 1);
+            if (recent.Count >= most)
+            {
+                recent.RemoveAt(0);
             }
 
-            return latest.Steps!.Value;
+            recent[source] = Later(source);
         }
+
+        return recent[source];
     }
 
-    private (DateTime Day, Lazy<Air[][]>? Steps) Later(DateTime day)
-    {
-        int yearsEarly = (int)Math.Max(0, Math.Ceiling((Known.Start - day).TotalDays / DaysPerYear));
-        return (day, new(() => Compute(day.AddDays(yearsEarly * DaysPerYear))));
-    }
+    private Lazy<Air[][]> Later(DateTime day) => new(() => Compute(day));
 
     private Air[][] Compute(DateTime day)
     {
