@@ -45,6 +45,18 @@ public class ClusterTests : TemporaryFolder
         Start(Mpich, [.. Mascons("two.nc"), "--max-iterations", "1"]).AssertRefused("did not converge");
 
     [Fact]
+    public void Normals_TwoRanks_WriteTheFilesOfOneProcess()
+    {
+        Tool.Json("simulate", "--days", "3", "--step", "60", "--tiles", "equal-area:30", "-o", PathOf("sim"));
+        string[] normals = ["normals", PathOf("sim/tracks"), "--harmonics", "4", "--sigma-obs", "0.001", "-o"];
+        Tool.Json([.. normals, PathOf("one")]);
+        Assert.Equal(2, (int)JsonNode.Parse(Start(Mpich, [.. normals, PathOf("two"), "--json"]).Output)!["ranks"]!);
+        List<byte[]> Files(string folder) => [.. Directory.GetFiles(PathOf(folder)).Order().Select(File.ReadAllBytes)];
+        Assert.Equal(3 * 4, Files("one").Count);
+        Assert.Equal(Files("one"), Files("two"));
+    }
+
+    [Fact]
     public void Info_TwoRanks_RunsOnce()
     {
         var run = Start(Mpich, ["info", Save("tn14", Samples.Note14()), "--json"]);
