@@ -53,7 +53,10 @@ internal static class Flags
 
     /// <summary>A period, or else the name of a static field's file.</summary>
     public static Option<(Epoch? Period, string? File)> Baseline(string description) => Parsed<(Epoch?, string?)>(
-        "--baseline", "FROM/TO|FILE", description, text => Dates.ParsePeriod(text) is { } period ? (period, null) : (null, text));
+        "--baseline",
+        "FROM/TO|FILE",
+        description,
+        text => !System.IO.File.Exists(text) && Dates.ParsePeriod(text) is { } period ? (period, null) : (null, text));
 
     public static Observations.Baseline ToBaseline((Epoch? Period, string? File) value, DateTime? date = null) =>
         value.Period is { } span ? Observations.Baseline.MeanOver(span)
