@@ -42,8 +42,7 @@ internal static class GroopsFiles
     private static Matrix Whitened(ProcessModel model)
     {
         var (harmonics, whitened) = (((HarmonicBasis)model.Basis).Harmonics, model.Process.Whitened());
-        int[] places =
-            [.. Coefficient.ByDegree(harmonics.MaxDegree).Select(term => harmonics.IndexOf(term.Degree, term.Order, term.IsSine))];
+        int[] places = [.. Coefficient.ByDegree(harmonics.MaxDegree).Select(term => term.PlaceIn(harmonics))];
         return Matrix.Of(whitened.Rows, whitened.Columns, (i, j) => whitened[i, j - j % places.Length + places[j % places.Length]]);
     }
 }

@@ -22,10 +22,7 @@ internal sealed class AssimilateCommand : Subcommand
             "assimilate --forcing era5/ --basin mackenzie.shp --storage grace.nc --from 2002-09 --to 2009-09 -o mackenzie")
     {
         commandLine = Quote(arguments);
-        foreach (var option in land.Options.Concat(storage.Options).OrderByDescending(option => option.Required))
-        {
-            Options.Insert(Options.Count - 1, option);
-        }
+        this.DeclareAll(land.Options.Concat(storage.Options).OrderByDescending(option => option.Required));
 
         members = Declare(Flags.Parsed<int?>("--members", "N", $"The size of the ensemble [default: {Assimilation.DefaultMembers}]", text =>
             int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count <= MostMembers

@@ -41,10 +41,7 @@ internal sealed class CompareCommand : Subcommand
         output = Declare(Flags.Output("A plot of the series as .png or .svg, or their common values as .csv"));
         output.Required = false;
         spectra = Declare(new Option<bool>("--spectra") { Description = "Plot their spectra too" });
-        foreach (var option in choice.Options)
-        {
-            Options.Insert(Options.Count - 1, option);
-        }
+        this.DeclareAll(choice.Options);
 
         Validators.Add(CheckUsage);
     }

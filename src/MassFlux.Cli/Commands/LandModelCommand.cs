@@ -18,10 +18,7 @@ internal sealed class LandModelCommand : Subcommand
     {
         commandLine = Quote(arguments);
         site = Declare(LandFlags.Places("--site", "One point of open ground, in place of --basin"));
-        foreach (var option in land.Options)
-        {
-            Options.Insert(Options.Count - 1, option);
-        }
+        this.DeclareAll(land.Options);
 
         Validators.Add(land.CheckUsage);
         Validators.Add(result =>

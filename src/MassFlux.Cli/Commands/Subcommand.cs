@@ -55,7 +55,7 @@ internal abstract class Subcommand : Command
 
     protected Option<T> Declare<T>(Option<T> option)
     {
-        Options.Insert(Options.Count - 1, option);
+        this.DeclareAll([option]);
         return option;
     }
 

@@ -32,7 +32,7 @@ internal static class GroopsModel
         // A model of order 0 has no memory, which is order 1 with B = 0.
         int width = Math.Max(columns, 2 * size);
         MemoryBudget.Require(8.0 * 4 * width * width, $"The model in {file.Name}", "Use a lower degree or order");
-        int[] places = [.. names.Select(name => basis.Harmonics.IndexOf(name!.Value.Degree, name.Value.Order, name.Value.IsSine))];
+        int[] places = [.. names.Select(name => name!.Value.PlaceIn(basis.Harmonics))];
         Matrix stored = GroopsMatrix.Read(file).Transposed, sorted = new(width, size);
         for (int j = 0; j < columns; j++)
         {

@@ -70,12 +70,11 @@ internal sealed class NormalFiles
     {
         using var scratch = new Scratch();
         var parameters = Coefficient.ByDegree(harmonics.MaxDegree);
-        int[] places = [.. parameters.Select(parameter => harmonics.IndexOf(parameter.Degree, parameter.Order, parameter.IsSine))];
+        int[] places = [.. parameters.Select(parameter => parameter.PlaceIn(harmonics))];
         var sorted = normals with
         {
             Matrix = new(scratch.Borrow(places.Length, places.Length)),
-            RightSide = [.. places.Select(i =>
-            normals.RightSide[i])]
+            RightSide = [.. places.Select(i => normals.RightSide[i])],
         };
         Numerics.Kernels.Packing.MirrorLower(normals.Matrix.Lower);
         sorted.Matrix.ForRows(i =>
