@@ -100,7 +100,7 @@ internal static class Experiments
     private static void Global()
     {
         var triangles = TileScheme.Parse("icosahedron:4");
-        var water = Water().On(TruthTiles.Whole(triangles.Cells())).FixedAt(new(March, March.AddDays(30)));
+        var water = Water().On(Tiling.Whole(triangles.Cells())).FixedAt(new(March, March.AddDays(30)));
         var simulation = new TrackSimulation(water, Mission.Grace, March, 10) { Noise = new(0, false) };
         var run = DailyExperiment.Run(simulation, Papers with { Tiles = triangles, Region = null, Sigmas = (1e-7, 0.05, 0) });
         double signal = 1e3 * Math.Sqrt(run.Truth.Row(0).SumOfSquares() / run.Truth.Columns);

@@ -53,7 +53,8 @@ internal sealed class KurtenbachExperiment(int degree)
         for (int day = 0; day < count; day++)
         {
             using var scratch = new Scratch();
-            NormalFiles.Write(folder, days[day], Evidence.Alone(evidence, day, scratch), basis.Harmonics, asSinex: false);
+            OutputFile.WriteAll(
+                NormalsOutput.Files(folder, days[day], Evidence.Alone(evidence, day, scratch), basis.Harmonics, asSinex: false));
         }
     }
 

@@ -89,14 +89,14 @@ internal sealed class OrbitNormals : IEvidence
         int samples = 3 * harmonics.MaxDegree;
         double step = orbit.Period / samples, walk = Math.Pow(CornerCycles * Math.Tau / samples, 2), weight = step / 5 / (noise * noise);
         var red = Cholesky.Consuming(SymmetricMatrix.Of(samples, (later, earlier) => (later == earlier ? 1 : 0) + walk * earlier));
-        var potential = new HarmonicPotentialDifference(harmonics);
+        var potential = new HarmonicOperator(harmonics, Observable.PotentialDifference);
         Matrix partials = new(Size, samples), noises = new(Size, 2 * Epochs.Count);
         var normals = new SymmetricMatrix(Size);
         for (int revolution = 0; revolution < Revolutions; revolution++)
         {
             // The arcs begin all round the orbit.
             var arc = Arc.Along(orbit, orbit.Period * revolution * (1 + 1.0 / Revolutions), step, samples);
-            potential.Partials(arc, partials);
+            potential.Partials(arc, partials.Transposed);
             var parameters = ArcParameters.BiasDriftAndRevolution(arc, orbit.Period);
             red.WhitenInPlace(parameters);
             red.WhitenInPlace(partials.Transposed);

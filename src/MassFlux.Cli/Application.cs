@@ -46,18 +46,18 @@ internal static class Application
             new VersionOption(),
             new DemoCommand(terminal),
             new InfoCommand(terminal),
-            new MasconsCommand(terminal, arguments),
-            new KalmanCommand(terminal, arguments),
+            new MasconsCommand(terminal),
+            new KalmanCommand(terminal),
             new SeriesCommand(terminal),
             new CompareCommand(terminal),
             new ReportCommand(terminal),
             new ExportCommand(terminal),
-            new ProcessModelCommand(terminal, arguments),
+            new ProcessModelCommand(terminal),
             new NormalsCommand(terminal),
-            new SimulateCommand(terminal, arguments),
+            new SimulateCommand(terminal),
             new ResidualsCommand(terminal),
-            new AssimilateCommand(terminal, arguments),
-            new LandModelCommand(terminal, arguments),
+            new AssimilateCommand(terminal),
+            new LandModelCommand(terminal),
         };
         var parsed = root.Parse(
             arguments.Count == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -79,7 +79,11 @@ internal static class Application
         }
         catch (OutOfMemoryException)
         {
-            return new(BadInput, "The memory ran out. Use a lower --max-degree or larger --tiles, or close other programs.");
+            return new(BadInput, "The memory ran out. Use a lower degree, larger tiles or less input, or close other programs.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return new(BadInput, $"{error.Message.TrimEnd('.')}. Check the permissions and the free space.");
         }
         catch (Exception error)
         {

@@ -7,6 +7,7 @@ if (Environment.GetEnvironmentVariable(Launch.OpenMpiCount) is not null)
     Environment.SetEnvironmentVariable("TERM", null);
 }
 
+using var interruptions = new Interruptions();
 return Launch.Detect(Environment.GetEnvironmentVariable) is { } launch
     ? Application.RunAsRank(args, launch, Console.Out, Console.Error)
     : Application.Run(args, new Terminal(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected));

@@ -31,6 +31,8 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
 
     public void Warn(string sentence) => Errors.WriteLine($"warning: {sentence}");
 
+    public void Warn(Provenance record) => record.Warnings.ToList().ForEach(Warn);
+
     public void Error(string sentence) => Errors.WriteLine($"error: {sentence}");
 
     public void Report(double value)

@@ -4,7 +4,7 @@ using MassFlux.Surface;
 
 namespace MassFlux.Formats;
 
-/// <summary>Reads basins from GeoJSON, shapefiles and .bln files. Throws <see cref="BadInputException"/> for what it cannot use.</summary>
+/// <summary>Reads basins from GeoJSON, shapefiles, .bln files and masks. Throws <see cref="BadInputException"/> for what it cannot use.</summary>
 public static class OutlineFiles
 {
     /// <summary>
@@ -37,8 +37,8 @@ public static class OutlineFiles
         var outlines = files.Count == 1
             ? files
             : files.FindAll(file =>
-                FormatDetection.Detect(file) is var format && format != FileFormat.ShapefilePart && format != FileFormat.Unknown);
-        var features = outlines.SelectMany(file => Named(file).Select(item => (File: file, item.Name, item.Feature))).ToList();
+                FormatDetection.Detect(file) is var format && format != FileFormat.ShapefilePart && format != FileFormat.Unknown && !format.IsNetCdf);
+        var features = outlines.SelectMany(file => Features.Read(file).Select(item => (File: file, item.Name, item.Feature))).ToList();
         if (features.Count == 0)
         {
             throw new BadInputException(
@@ -80,28 +80,6 @@ public static class OutlineFiles
                 basin,
                 "this is neither an outline file nor a built-in basin",
                 $"Give FILE, FILE:NAME or one of {string.Join(", ", Basin.BuiltInNames)}");
-    }
-
-    /// <summary>The features that enclose something, each with its name. Those of one name make up one basin.</summary>
-    internal static List<(string Name, Feature Feature)> Named(InputFile file)
-    {
-        var format = FileFormat.Require(file, "an outline", FileFormat.GeoJson, FileFormat.Shapefile, FileFormat.Bln);
-        var features = format == FileFormat.GeoJson ? GeoJsonFormat.Read(file)
-            : format == FileFormat.Bln ? BlnFormat.Read(file)
-            : ShapefileFormat.Read(file);
-        features.RemoveAll(feature => feature.Polygons.Count == 0);
-
-        // An attribute called name wins; then one with "name" in its key that tells the features apart; then any that does.
-        string?[] Column(string key) => [.. features.Select(feature => feature.Attributes.FirstOrDefault(item => item.Key == key).Value)];
-        var keys = features.SelectMany(feature => feature.Attributes.Select(item => item.Key)).Distinct()
-            .Where(key => !Column(key).Any(string.IsNullOrWhiteSpace))
-            .ToList();
-        string? label = keys.Find(key => key.Equals("name", StringComparison.OrdinalIgnoreCase))
-            ?? keys.Where(key => Column(key).Distinct().Count() == features.Count)
-                .OrderBy(key => !key.Contains("name", StringComparison.OrdinalIgnoreCase))
-                .FirstOrDefault(key => features.Count > 1 || key.Contains("name", StringComparison.OrdinalIgnoreCase));
-        var names = label is null ? features.Select((_, i) => features.Count == 1 ? file.Stem : $"{file.Stem}-{i + 1}") : Column(label)!;
-        return [.. names.Zip(features)];
     }
 
     private static Basin ToBasin(InputFile file, string name, IEnumerable<Feature> parts)

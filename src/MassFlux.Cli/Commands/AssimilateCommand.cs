@@ -10,27 +10,22 @@ internal sealed class AssimilateCommand : Subcommand
 {
     private const int MostMembers = 10_000;
 
-    private readonly string commandLine;
     private readonly LandFlags land = new(required: true);
     private readonly StorageFlags storage = new();
-    private readonly Option<int?> members;
+    private readonly Option<int?> members, seed;
     private readonly Option<double?> localisation;
-    private readonly Option<uint?> seed;
 
-    public AssimilateCommand(Terminal terminal, IReadOnlyList<string> arguments)
+    public AssimilateCommand(Terminal terminal)
         : base(terminal, "assimilate", "GRACE into a land model: snow, soil, groundwater and rivers by day.",
             "assimilate --forcing era5/ --basin mackenzie.shp --storage grace.nc --from 2002-09 --to 2009-09 -o mackenzie")
     {
-        commandLine = Quote(arguments);
-        this.DeclareAll(land.Options.Concat(storage.Options).OrderByDescending(option => option.Required));
+        DeclareAll(land.Options.Concat(storage.Options).OrderByDescending(option => option.Required));
 
-        members = Declare(Flags.Parsed<int?>("--members", "N", $"The size of the ensemble [default: {Assimilation.DefaultMembers}]", text =>
-            int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count <= MostMembers
-                ? count
-                : throw new FormatException($"'{text}' is no whole number up to {MostMembers}.")));
-        localisation = Declare(Quantities.Length(
+        members = Declare(
+            Flags.Whole("--members", "N", $"The size of the ensemble [default: {Assimilation.DefaultMembers}]", 0, MostMembers));
+        localisation = Declare(Flags.Length(
             "--localisation", "The distance beyond which cells count as uncorrelated; 0 for none [default: 1500km]", allowZero: true));
-        seed = Declare(new Option<uint?>("--seed") { Description = "Of the perturbations [default: 1]", HelpName = "N" });
+        seed = Declare(SharedFlags.Seed("Of the perturbations"));
         Validators.Add(land.CheckUsage);
     }
 
@@ -40,7 +35,7 @@ internal sealed class AssimilateCommand : Subcommand
         var assimilation = new Assimilation
         {
             Members = parsed.GetValue(members) ?? defaults.Members,
-            Seed = parsed.GetValue(seed) ?? defaults.Seed,
+            Seed = (uint?)parsed.GetValue(seed) ?? defaults.Seed,
             LocalisationRadius = parsed.GetValue(localisation) switch
             {
                 null => defaults.LocalisationRadius,
@@ -56,8 +51,8 @@ internal sealed class AssimilateCommand : Subcommand
         var anomalies = storage.Read(parsed, domain, setup.Period, land.Spelling(parsed), record);
         var result = assimilation.Run(setup, anomalies, record, Terminal);
 
-        record.Set("history", commandLine);
-        record.Warnings.ToList().ForEach(Terminal.Warn);
+        record.Set("history", CommandLine(parsed));
+        Terminal.Warn(record);
         LandFolder.Write(folder, result, record);
         return LandSummary.Of(folder, setup, record, (basin, summary) => LandSummary.Skill(result, basin, summary));
     }

@@ -34,14 +34,13 @@ internal sealed class CompareCommand : Subcommand
         ];
         interval = Declare(
             Flags.Parsed<Interval?>("--interval", "DAYS", "Average over so many days first, or over each month or year", ParseInterval));
-        from = Declare(Flags.Parsed<Epoch?>("--from", "DATE", "The first year, month or day", text => Dates.Parse(text)));
-        to = Declare(Flags.Parsed<Epoch?>("--to", "DATE", "The last year, month or day", text => Dates.Parse(text)));
-        dropZeros = Declare(new Option<bool>("--drop-zeros") { Description = "Leave out the times at which all series are zero" });
-        detrend = Declare(new Option<bool>("--detrend") { Description = "Remove each series' own mean and trend" });
-        output = Declare(Flags.Output("A plot of the series as .png or .svg, or their common values as .csv"));
-        output.Required = false;
-        spectra = Declare(new Option<bool>("--spectra") { Description = "Plot their spectra too" });
-        this.DeclareAll(choice.Options);
+        from = Declare(Flags.Date("--from", "The first year, month or day"));
+        to = Declare(Flags.Date("--to", "The last year, month or day"));
+        dropZeros = Declare(Flags.Switch("--drop-zeros", "Leave out the times at which all series are zero"));
+        detrend = Declare(Flags.Switch("--detrend", "Remove each series' own mean and trend"));
+        output = Declare(SharedFlags.Output("A plot of the series as .png or .svg, or their common values as .csv", required: false));
+        spectra = Declare(Flags.Switch("--spectra", "Plot their spectra too"));
+        DeclareAll(choice.Options);
 
         Validators.Add(CheckUsage);
     }
@@ -49,8 +48,8 @@ internal sealed class CompareCommand : Subcommand
     protected override JsonNode Run(ParseResult parsed)
     {
         List<string> paths = [.. inputs.Select(input => parsed.GetValue(input)).OfType<string>()];
-        var files = paths.ConvertAll(path => InputPaths.Expand([path]));
-        var areMaps = files.ConvertAll(some => PlaceFlags.AreMaps(some[0]));
+        List<List<InputFile>> files = [.. paths.Select((path, side) => InputPaths.Expand([path], choice.Spelling(parsed, side)))];
+        var areMaps = files.ConvertAll(some => FormatDetection.IsNetCdf(some[0]));
         string? path = parsed.GetValue(output);
         var preparation = new Preparation(Period(parsed), parsed.GetValue(interval), parsed.GetValue(dropZeros), parsed.GetValue(detrend));
         if (path is not null)
@@ -66,7 +65,7 @@ internal sealed class CompareCommand : Subcommand
         SeriesTable Open(int side) =>
             areMaps[side]
                 ? choice.ReadMaps(parsed, side, paths[side], Warn)
-                : choice.ReadTable(parsed, side, InputPaths.Single(paths[side]));
+                : GaugeFiles.Read(InputPaths.Single(paths[side], choice.Spelling(parsed, side)));
         Comparison Compare(IReadOnlyList<SeriesTable> tables) => new(WarnOfUnits(choice.Choose(parsed, tables, Warn)), preparation);
 
         JsonObject summary;
@@ -80,7 +79,7 @@ internal sealed class CompareCommand : Subcommand
 
             var estimates = Open(0);
             summary = ComparisonSummary.Of([.. RecordsOf(estimates, files[1], paths[1])
-                .Select(file => ComparisonSummary.Of(Compare([estimates, choice.ReadTable(parsed, 1, file)])))]);
+                .Select(file => ComparisonSummary.Of(Compare([estimates, GaugeFiles.Read(file)])))]);
         }
         else
         {
@@ -102,7 +101,7 @@ internal sealed class CompareCommand : Subcommand
         "day" or "daily" => Interval.OfDays(1),
         "month" or "monthly" => Interval.Month,
         "year" or "yearly" => Interval.Year,
-        var other => double.TryParse(other.TrimEnd('d'), CultureInfo.InvariantCulture, out double days) && days is >= 0.04 and <= 36525
+        _ => Flags.NumberIn(text, "d") is >= 0.04 and <= 36525 and var days
             ? Interval.OfDays(days)
             : throw new FormatException($"'{text}' is neither month, nor year, nor a number of days from 0.04 to 36525."),
     };
@@ -142,7 +141,7 @@ internal sealed class CompareCommand : Subcommand
 
         if (labels.Except(records.Select(file => file.Stem), StringComparer.OrdinalIgnoreCase).ToList() is { Count: > 0 } absent)
         {
-            Warn($"{folder} has no record of {SeriesTable.Listed(absent)}.");
+            Warn($"{folder} has no record of {Quoting.Listed(absent)}.");
         }
 
         return records;
@@ -177,7 +176,7 @@ internal sealed class CompareCommand : Subcommand
         {
             command.AddError("--output must end in .png, .svg or .csv.");
         }
-        else if (command.GetResult(spectra) is { Implicit: false } && !isFigure)
+        else if (command.Has(spectra) && !isFigure)
         {
             command.AddError("--spectra needs a plot, such as -o spectra.png.");
         }

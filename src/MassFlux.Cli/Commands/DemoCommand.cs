@@ -13,6 +13,7 @@ namespace MassFlux.Cli.Commands;
 internal sealed class DemoCommand : Subcommand
 {
     private const int Months = 36, MaxDegree = 40, Days = 20;
+    private const string UsualFolder = "massflux-demo";
 
     private readonly Option<string> output;
 
@@ -23,13 +24,12 @@ internal sealed class DemoCommand : Subcommand
             "A simulated mission from start to finish, scored against its truth. Needs no input.",
             "demo -o massflux-demo")
     {
-        output = Declare(Flags.Output("The folder for the simulated fields, the results and their reports", "DIR"));
-        (output.Required, output.DefaultValueFactory) = (false, _ => "massflux-demo");
+        output = Declare(SharedFlags.Output($"The folder for the results and reports [default: {UsualFolder}]", "DIR", required: false));
     }
 
     protected override JsonNode Run(ParseResult parsed)
     {
-        string folder = parsed.GetRequiredValue(output), result = Path.Combine(folder, "mascons.nc");
+        string folder = parsed.GetValue(output) ?? UsualFolder, result = Path.Combine(folder, "mascons.nc");
         OutputFile.CheckWritable(result, []);
         var epochs = Level2Simulation.Months(new(2006, 1, 1, 0, 0, 0, DateTimeKind.Utc), Months);
         var monthly = MasconExperiment.Run(epochs, MaxDegree, TileScheme.Parse("equal-area:3"), seed: 1, Terminal);

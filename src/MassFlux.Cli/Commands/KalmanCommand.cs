@@ -15,38 +15,32 @@ namespace MassFlux.Cli.Commands;
 
 internal sealed class KalmanCommand : Subcommand
 {
-    private readonly string commandLine;
     private readonly Argument<string[]> inputs;
     private readonly Option<string> output, model, restore;
     private readonly Option<(Epoch? Period, string? File)> baseline;
-    private readonly Option<double?> sigmaPrior, sigmaProcess, grid, scratch;
+    private readonly Option<double?> sigmaPrior, sigmaProcess, grid, disk;
     private readonly Option<bool> uncorrelated, filterOnly, standAlone, statesOnly, shares, resume;
     private readonly BasisFlags basis = new(
         "Solve for Stokes coefficients to this degree instead of tiles [default for normal equations: theirs]");
     private readonly ObservationFlags observations = new();
 
-    public KalmanCommand(Terminal terminal, IEnumerable<string> arguments)
+    public KalmanCommand(Terminal terminal)
         : base(
             terminal,
             "kalman",
             "Daily maps of water from tracks or normal equations.",
             "kalman tracks/ --region -90,-30,-60,20 --tiles latlon:2 -o daily.nc")
     {
-        commandLine = Quote(arguments);
-        inputs = Declare(new Argument<string[]>("INPUT")
-        {
-            Description = "Tracks, or normal equations of GROOPS or in SINEX: files, folders or patterns",
-            Arity = ArgumentArity.OneOrMore,
-        });
-        output = Declare(Flags.Output("The result, as NetCDF"));
-        this.DeclareAll(basis.All);
+        inputs = Declare(SharedFlags.Inputs("INPUT", "Tracks, or normal equations of GROOPS or in SINEX: files, folders or patterns"));
+        output = Declare(SharedFlags.Output("The result, as NetCDF"));
+        DeclareAll(basis.All);
         model = Declare(
             Flags.File("--process-model", "A model of MassFlux or GROOPS, which also sets the basis [default: a self-tuned prior]"));
-        this.DeclareAll(observations.All);
+        DeclareAll(observations.All);
         sigmaPrior = Declare(
-            Quantities.Length("--sigma-prior", "Sigma of the first day's water, such as 200mm [default: estimated]", allowZero: false));
+            Flags.Length("--sigma-prior", "Sigma of the first day's water, such as 200mm [default: estimated]", allowZero: false));
         sigmaProcess = Declare(
-            Quantities.Length(
+            Flags.Length(
                 "--sigma-process",
                 "Sigma of the change from one epoch to the next, such as 10mm, or 0 [default: estimated]",
                 allowZero: true));
@@ -56,9 +50,9 @@ internal sealed class KalmanCommand : Subcommand
         statesOnly = Declare(Flags.Switch("--states-only", "No uncertainties, in less than half the time"));
         shares = Declare(Flags.Switch("--observation-share", "Also store how much of each estimate comes from that day's observations"));
         restore = Declare(Flags.File("--restore", "Another result, which supplies the long wavelengths and the seasons"));
-        baseline = Declare(Flags.Baseline("For whole fields in SINEX: the period whose mean is removed, or a static field"));
-        grid = Declare(Flags.GridStep());
-        scratch = Declare(Quantities.Positive("--scratch", "GB", "Disk for the smoother's states [default: 10, or half of what is free]"));
+        baseline = Declare(SharedFlags.Baseline("For whole fields in SINEX: the period whose mean is removed, or a static field"));
+        grid = Declare(SharedFlags.GridStep());
+        disk = Declare(Flags.Size("--disk", "The most that the smoother's states take of the disk [default: 10GB, or half of what is free]"));
         resume = Declare(Flags.Switch("--resume", "Go on from the state of an earlier run with the same output and flags"));
         this.Exclude(basis.Harmonics, basis.Tiles, basis.Margin, uncorrelated);
         this.Exclude(model, sigmaPrior, sigmaProcess, uncorrelated, standAlone);
@@ -69,9 +63,9 @@ internal sealed class KalmanCommand : Subcommand
     protected override JsonNode Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(output);
-        var files = InputPaths.Expand(parsed.GetRequiredValue(inputs));
-        var others = new[] { basis.Regions, basis.Love, restore, model }.Select(parsed.GetValue).Append(parsed.GetValue(baseline).File);
-        OutputFile.CheckWritable(path, files.Select(file => file.Path).Concat(others.OfType<string>()));
+        var files = observations.Open(parsed, inputs);
+        string?[] others = [.. basis.Files(parsed), parsed.GetValue(restore), parsed.GetValue(model), parsed.GetValue(baseline).File];
+        OutputFile.CheckWritable(path, [.. files.Select(file => file.Path), .. others]);
         if (parsed.GetValue(model) is { } modelPath && files.Exists(file => file.Path != files[0].Path))
         {
             // Users of GROOPS keep the model beside the normal equations.
@@ -81,7 +75,7 @@ internal sealed class KalmanCommand : Subcommand
         var normals = NormalFiles.AreAmong(files) ? observations.OpenNormals(parsed, files) : null;
         var kalman = Configure(parsed, normals, normals is null ? observations.Selection(parsed, files) : new());
         var record = new Provenance();
-        var evidence = normals?.ToEvidence(kalman.Harmonics ?? normals.MaxDegree, Flags.ToBaseline(parsed.GetValue(baseline)), record);
+        var evidence = normals?.ToEvidence(kalman.Harmonics ?? normals.MaxDegree, SharedFlags.ToBaseline(parsed.GetValue(baseline)), record);
 
         int repeats = 0;
         var settings = Settings(parsed, kalman);
@@ -96,13 +90,18 @@ internal sealed class KalmanCommand : Subcommand
             if (evidence is null)
             {
                 repeats = ObservationFlags.Spool(files, kalman.Observable, store);
+            }
+
+            if (evidence is null && Directory.Exists(RunFolder.PathFor(path)))
+            {
+                // Faulty tracks must not cost the state that is there.
                 kalman.CheckTracks(store);
             }
         });
         MassSeries series;
         try
         {
-            kalman = kalman with { ScratchBytes = 1e9 * parsed.GetValue(scratch) ?? Math.Min(10e9, state.FreeBytes / 2) };
+            kalman = kalman with { ScratchBytes = parsed.GetValue(disk) ?? Math.Min(10e9, state.FreeBytes / 2) };
             series = evidence is null ? kalman.Estimate(state, Terminal) : kalman.Estimate(evidence, state, record, Terminal);
         }
         catch (BadInputException error) when (fresh && error.InnerException is not IOException)
@@ -115,8 +114,8 @@ internal sealed class KalmanCommand : Subcommand
         ObservationFlags.WarnOfRepeats(fresh ? repeats : 0, series.Provenance);
         series.Provenance.Set("inputs", string.Join('\n', parsed.GetRequiredValue(inputs)));
         series.Provenance.Set("observable", normals is null ? TracksFormat.ColumnName(kalman.Observable) : "normal equations");
-        series.Provenance.Set("history", commandLine);
-        series.Provenance.Warnings.ToList().ForEach(Terminal.Warn);
+        series.Provenance.Set("history", CommandLine(parsed));
+        Terminal.Warn(series.Provenance);
         ResultFiles.Write(series, path, parsed.GetValue(grid) ?? kalman.Tiles.NaturalGridStep);
         return Descriptions.Of(series, new() { ["output"] = path });
     }
@@ -124,7 +123,7 @@ internal sealed class KalmanCommand : Subcommand
     /// <summary>
     /// The state of an earlier run if that is asked for and there, or else a new one. Neither changes if filling it fails.
     /// </summary>
-    private (RunFolder State, bool IsFresh) Open(ParseResult parsed, Dictionary<string, string> settings, Action<IRunStore> fill)
+    private (FolderStore State, bool IsFresh) Open(ParseResult parsed, Dictionary<string, string> settings, Action<IRunStore> fill)
     {
         string path = parsed.GetRequiredValue(output);
         if (parsed.GetValue(resume))
@@ -197,8 +196,8 @@ internal sealed class KalmanCommand : Subcommand
     /// <summary>The flags that a resumed run must share with the earlier one, with numbers by their values.</summary>
     private Dictionary<string, string> Settings(ParseResult parsed, Kalman kalman)
     {
-        Option[] lengths = [basis.Margin, sigmaPrior, sigmaProcess], free = [output, grid, scratch, resume];
-        var settings = Options.Except(free).Where(flag => flag.Name != "--json" && parsed.GetResult(flag) is { Implicit: false })
+        Option[] lengths = [basis.Margin, sigmaPrior, sigmaProcess], free = [output, grid, disk, resume, .. observations.OfSpelling];
+        var settings = Options.Except(free).Where(flag => flag.Name != "--json" && parsed.Has(flag))
             .ToDictionary(flag => flag.Name, flag => flag switch
             {
                 Option<bool> => "",

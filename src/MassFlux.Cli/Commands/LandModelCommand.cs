@@ -8,17 +8,15 @@ namespace MassFlux.Cli.Commands;
 
 internal sealed class LandModelCommand : Subcommand
 {
-    private readonly string commandLine;
     private readonly LandFlags land = new(required: false);
     private readonly Option<Station[]> site;
 
-    public LandModelCommand(Terminal terminal, IReadOnlyList<string> arguments)
+    public LandModelCommand(Terminal terminal)
         : base(terminal, "land-model", "Snow, soil, groundwater and rivers by day, from the weather alone, for basins or a site.",
             "land-model --forcing era5/ --basin mackenzie.shp --from 2002-09 --to 2009-09 -o mackenzie")
     {
-        commandLine = Quote(arguments);
-        site = Declare(LandFlags.Places("--site", "One point of open ground, in place of --basin"));
-        this.DeclareAll(land.Options);
+        site = Declare(PlaceFlags.Places("--site", "One point of open ground, in place of --basin"));
+        DeclareAll(land.Options);
 
         Validators.Add(land.CheckUsage);
         Validators.Add(result =>
@@ -38,8 +36,8 @@ internal sealed class LandModelCommand : Subcommand
         var setup = land.Setup(parsed, domain, record);
         var run = LandRun.Alone(setup, record, Terminal);
 
-        record.Set("history", commandLine);
-        record.Warnings.ToList().ForEach(Terminal.Warn);
+        record.Set("history", CommandLine(parsed));
+        Terminal.Warn(record);
         LandFolder.Write(folder, run, record);
         return LandSummary.Of(folder, setup, record, (basin, summary) => LandSummary.Balance(run, basin, summary));
     }

@@ -23,44 +23,34 @@ internal sealed class MasconsCommand : Subcommand
         "ocean_damping", "ocean_time_days", "ocean_iterations", "ocean_residual", "noise_variance_factor", "matrices_on_disk",
     ];
 
-    private readonly string commandLine;
     private readonly Argument<string[]> inputs;
     private readonly Option<string> output, degree1, c20, gia, regions, love;
     private readonly Option<(Epoch? Period, string? File)> baseline;
-    private readonly Option<DateTime?> baselineDate;
+    private readonly Option<Epoch?> baselineDate;
     private readonly Option<TileScheme?> tiles;
     private readonly Option<int?> maxDegree;
     private readonly Option<double?> grid;
     private readonly MasconFlags method = new();
     private readonly ObservationFlags observations = new();
 
-    public MasconsCommand(Terminal terminal, IEnumerable<string> arguments)
+    public MasconsCommand(Terminal terminal)
         : base(terminal, "mascons", "Global maps of water from Level-2 gravity fields, normal equations or tracks.",
             "mascons csr-rl06/ --degree1 TN-13.txt --c20 TN-14.txt --gia ICE-6G_D.txt -o grace.nc")
     {
-        commandLine = Quote(arguments);
-        inputs = Declare(new Argument<string[]>("INPUT")
-        {
-            Description = "GSM, ICGEM, SINEX, GROOPS or track files, folders or patterns; plain, gzipped or zipped",
-            Arity = ArgumentArity.OneOrMore,
-        });
-        output = Declare(Flags.Output("The result, as NetCDF"));
+        inputs = Declare(SharedFlags.Inputs("INPUT", "GSM, ICGEM, SINEX, GROOPS or track files, folders or patterns; plain, gzipped or zipped"));
+        output = Declare(SharedFlags.Output("The result, as NetCDF"));
         degree1 = Declare(Flags.File("--degree1", "Technical Note 13, for the geocentre"));
         c20 = Declare(Flags.File("--c20", "Technical Note 14 or 11, for C20 and C30"));
         gia = Declare(Flags.File("--gia", "Yearly rates of glacial isostatic adjustment, as Stokes coefficients"));
-        baseline = Declare(Flags.Baseline("The period whose mean is removed, or a static field [default: 2004/2009 if covered, else all]"));
-        baselineDate = Declare(Flags.Parsed<DateTime?>(
-            "--baseline-date",
-            "DATE",
-            "When the static field holds [default: its own date, else 2008-01-01]",
-            text => Dates.Parse(text).Start));
-        tiles = Declare(Flags.Tiles());
-        maxDegree = Declare(Flags.MaxDegree("Where the fields are cut"));
-        regions = Declare(Flags.Regions());
-        love = Declare(Flags.Love());
-        grid = Declare(Flags.GridStep());
-        this.DeclareAll(method.All.Concat(observations.All));
-        Validators.Add(method.Check);
+        baseline = Declare(SharedFlags.Baseline("The period whose mean is removed, or a static field [default: 2004/2009 if covered, else all]"));
+        baselineDate = Declare(Flags.Date("--baseline-date", "When the static field holds [default: its own date, else 2008-01-01]"));
+        tiles = Declare(SharedFlags.Tiles());
+        maxDegree = Declare(SharedFlags.MaxDegree($"Where the fields are cut [default: {UsualDegree}]"));
+        regions = Declare(SharedFlags.Regions());
+        love = Declare(SharedFlags.Love());
+        grid = Declare(SharedFlags.GridStep());
+        DeclareAll(method.All.Concat(observations.All));
+        method.AddRules(this);
     }
 
     protected override bool SharesWork => true;
@@ -68,7 +58,7 @@ internal sealed class MasconsCommand : Subcommand
     protected override JsonNode Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(output);
-        List<InputFile> files = [.. InputPaths.Expand(parsed.GetRequiredValue(inputs))];
+        var files = observations.Open(parsed, inputs);
         bool areFields = !NormalFiles.AreAmong(files) && FormatDetection.Detect(files[0]) != FileFormat.Tracks;
         if (areFields && Ranks.Rank > 0)
         {
@@ -79,8 +69,11 @@ internal sealed class MasconsCommand : Subcommand
         var (modelFiles, zero) = (method.ModelFiles(parsed), parsed.GetValue(baseline));
         if (Ranks.Rank == 0)
         {
-            var others = new[] { degree1, c20, gia, regions, love }.Select(parsed.GetValue).Append(zero.File).OfType<string>();
-            OutputFile.CheckWritable(path, files.Concat(modelFiles).Select(file => file.Path).Concat(others));
+            string?[] others =
+            [
+                .. new[] { degree1, c20, gia, love }.Select(parsed.GetValue), zero.File, Read(parsed, regions, OutlineFiles.FileOf),
+            ];
+            OutputFile.CheckWritable(path, [.. files.Concat(modelFiles).Select(file => file.Path), .. others]);
         }
 
         if (zero.File is null && parsed.GetValue(baselineDate) is not null)
@@ -100,7 +93,7 @@ internal sealed class MasconsCommand : Subcommand
                 Read(parsed, degree1, GravityFiles.ReadTechnicalNote),
                 Read(parsed, c20, GravityFiles.ReadTechnicalNote),
                 Read(parsed, gia, GravityFiles.ReadGiaRates)),
-            Baseline = Flags.ToBaseline(zero, parsed.GetValue(baselineDate)),
+            Baseline = SharedFlags.ToBaseline(zero, parsed.GetValue(baselineDate)?.Start),
             Constraints = method.Constraints(parsed),
             ForwardModel = model is null ? null : AsForwardModel(model.Maps),
             IsHybrid = method.IsHybrid(parsed),
@@ -112,8 +105,8 @@ internal sealed class MasconsCommand : Subcommand
             return new JsonObject();
         }
 
-        series.Provenance.Set("history", commandLine);
-        series.Provenance.Warnings.ToList().ForEach(Terminal.Warn);
+        series.Provenance.Set("history", CommandLine(parsed));
+        Terminal.Warn(series.Provenance);
         ResultFiles.Write(series, path, parsed.GetValue(grid) ?? mascons.Tiles.NaturalGridStep);
         return Descriptions.Of(series.Provenance, Descriptions.Of(series, new() { ["output"] = path }), Headlines);
     }
@@ -127,7 +120,7 @@ internal sealed class MasconsCommand : Subcommand
     private MassSeries FromFields(ParseResult parsed, List<InputFile> files, Mascons mascons)
     {
         var fields = GravityFiles.ReadFields(files);
-        return observations.All.FirstOrDefault(flag => parsed.GetResult(flag) is { Implicit: false }) is { } given
+        return observations.All.FirstOrDefault(parsed.Has) is { } given
             ? throw new BadInputException(
                 null, $"{given.Name} is for tracks or normal equations, and the inputs are fields", "Leave it out")
             : mascons.Estimate(fields, Terminal);

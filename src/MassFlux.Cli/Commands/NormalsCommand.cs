@@ -13,6 +13,8 @@ internal sealed class NormalsCommand : Subcommand
 {
     private const int UsualDegree = 40;
 
+    private static readonly string[] Formats = ["groops", "sinex"];
+
     private readonly Argument<string[]> inputs;
     private readonly Option<string> output, format;
     private readonly Option<int?> harmonics;
@@ -22,12 +24,11 @@ internal sealed class NormalsCommand : Subcommand
         : base(
             terminal, "normals", "Normal equations for each epoch, as GROOPS binary or SINEX.", "normals tracks/ --harmonics 40 -o normals")
     {
-        inputs = Declare(new Argument<string[]>("TRACKS") { Description = "Files, folders or patterns", Arity = ArgumentArity.OneOrMore });
-        output = Declare(Flags.Output("The folder for the normal equations", "DIR"));
-        harmonics = Declare(Flags.Harmonics($"The highest degree [default: {UsualDegree}]"));
-        format = Declare(new Option<string>("--format") { Description = "The files' format", DefaultValueFactory = _ => "groops" });
-        format.AcceptOnlyFromAmong("groops", "sinex");
-        this.DeclareAll(observations.All);
+        inputs = Declare(SharedFlags.Inputs("TRACKS", "Files, folders or patterns"));
+        output = Declare(SharedFlags.Output("The folder for the normal equations", "DIR"));
+        harmonics = Declare(SharedFlags.Harmonics($"The highest degree [default: {UsualDegree}]"));
+        format = Declare(Flags.Parsed("--format", "NAME", "groops or sinex [default: groops]", text => Flags.Named(text, Formats, name => name)));
+        DeclareAll(observations.All);
     }
 
     protected override bool SharesWork => true;
@@ -35,7 +36,7 @@ internal sealed class NormalsCommand : Subcommand
     protected override JsonNode Run(ParseResult parsed)
     {
         string folder = parsed.GetRequiredValue(output);
-        var files = InputPaths.Expand(parsed.GetRequiredValue(inputs));
+        var files = observations.Open(parsed, inputs);
         observations.Selection(parsed, files);
         OutputFile.CheckWritable(Path.Combine(folder, "normals"), []);
         int degree = parsed.GetValue(harmonics) ?? UsualDegree;
@@ -46,16 +47,23 @@ internal sealed class NormalsCommand : Subcommand
         using var memory = Scratch.KeepIdle();
         var (terms, evidence) = observations.ReadEvidence(parsed, files, degree, LoveNumbers.HanWahr, Baseline.Default, store, record);
         var (first, count) = Ranks.ShareOf(evidence.Epochs.Count);
-        for (int epoch = first; epoch < first + count; epoch++)
+        string written = parsed.GetValue(format) ?? Formats[0];
+        IEnumerable<(string, Action<Stream>)> Files(int epoch)
         {
             using var scratch = new Scratch();
-            NormalFiles.Write(
-                folder, evidence.Epochs[epoch], Evidence.Alone(evidence, epoch, scratch), terms, parsed.GetValue(format) == "sinex");
+            var normals = Evidence.Alone(evidence, epoch, scratch);
+            foreach (var file in NormalsOutput.Files(folder, evidence.Epochs[epoch], normals, terms, asSinex: written == "sinex"))
+            {
+                yield return file;
+            }
+
             Terminal.Report((epoch + 1.0 - first) / count);
         }
 
-        record.Warnings.ToList().ForEach(Terminal.Warn);
-        var summary = new JsonObject { ["output"] = folder, ["format"] = parsed.GetValue(format), ["epochs"] = evidence.Epochs.Count };
+        OutputFile.WriteAll(Enumerable.Range(first, count).SelectMany(Files));
+
+        Terminal.Warn(record);
+        var summary = new JsonObject { ["output"] = folder, ["format"] = written, ["epochs"] = evidence.Epochs.Count };
         (summary["max_degree"], summary["parameters"]) = (degree, terms.Count);
         return Descriptions.Of(record, Descriptions.OfSpans(evidence.Epochs, summary));
     }

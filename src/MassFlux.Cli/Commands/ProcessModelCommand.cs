@@ -12,7 +12,6 @@ internal sealed class ProcessModelCommand : Subcommand
 {
     private const int UsualDegree = 40;
 
-    private readonly string commandLine;
     private readonly Argument<string[]> inputs;
     private readonly Option<string> output;
     private readonly Option<string[]> variables;
@@ -22,28 +21,21 @@ internal sealed class ProcessModelCommand : Subcommand
     private readonly BasisFlags basis = new(
         $"The highest degree of a model on harmonics [default: {UsualDegree}, unless tiles are asked for]");
 
-    public ProcessModelCommand(Terminal terminal, IEnumerable<string> arguments)
+    public ProcessModelCommand(Terminal terminal)
         : base(
             terminal,
             "process-model",
             "An autoregressive prior for kalman, learned from the output of models of hydrology, ocean and atmosphere.",
             "process-model hydrology/ ocean/ --harmonics 40 --order 1 -o model.nc")
     {
-        commandLine = Quote(arguments);
-        inputs = Declare(new Argument<string[]>("SERIES")
-        {
-            Description = "Grids in NetCDF or series of gravity fields; a file, folder or pattern for each source",
-            Arity = ArgumentArity.OneOrMore,
-        });
-        output = Declare(Flags.Output("The model, as NetCDF"));
-        this.DeclareAll(basis.All);
+        inputs = Declare(SharedFlags.Inputs("SERIES", "Grids in NetCDF or series of gravity fields; a file, folder or pattern for each source"));
+        output = Declare(SharedFlags.Output("The model, as NetCDF"));
+        DeclareAll(basis.All);
         order = Declare(
             Flags.Whole("--order", "P", "The epochs that a prediction looks back on [default: 1]", 1, ModelLearning.HighestOrder));
-        interval = Declare(Flags.Interval("Days in a step [default: the series' own, and at least 1]"));
-        period = Declare(Flags.Parsed<Epoch?>("--period", "FROM/TO", "Learn from these dates only", text =>
-            Dates.ParsePeriod(text) ?? throw new FormatException($"'{text}' is no period, such as 2012-01/2020-12.")));
-        variables = Declare(
-            new Option<string[]>("--variable") { Description = "A variable of the grids; several are added up", HelpName = "NAME" });
+        interval = Declare(SharedFlags.Interval("Days in a step [default: the series' own, and at least 1]"));
+        period = Declare(Flags.Period("--period", "Learn only from this year, or from FROM/TO"));
+        variables = Declare(SharedFlags.Variables());
         randomWalk = Declare(Flags.Switch(
             "--random-walk", "The model of Kurtenbach et al. (2009): no change is expected, and the errors are alike everywhere"));
         this.Exclude(basis.Harmonics, basis.Tiles, basis.Region, basis.Margin);
@@ -53,8 +45,7 @@ internal sealed class ProcessModelCommand : Subcommand
     protected override JsonNode Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(output);
-        OutputFile.CheckWritable(
-            path, parsed.GetRequiredValue(inputs).Concat(new[] { basis.Regions, basis.Love }.Select(parsed.GetValue).OfType<string>()));
+        OutputFile.CheckWritable(path, [.. parsed.GetRequiredValue(inputs), .. basis.Files(parsed)]);
         using var files = new ModelFiles();
         var sources = files.ReadSources(parsed.GetRequiredValue(inputs), parsed.GetValue(variables) ?? [])
             .ConvertAll(source => parsed.GetValue(period) is { } span ? source.During(span) : source);
@@ -71,7 +62,7 @@ internal sealed class ProcessModelCommand : Subcommand
         var model = learning.Learn(sources, record, Terminal);
         var summary = Descriptions.Of(model, new() { ["output"] = path });
         Descriptions.Of(record, summary, record.Entries.Keys);
-        record.Set("history", commandLine);
+        record.Set("history", CommandLine(parsed));
         ModelFormat.Write(path, model, record);
         return summary;
     }

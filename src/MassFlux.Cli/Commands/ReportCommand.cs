@@ -28,27 +28,18 @@ internal sealed class ReportCommand : Subcommand
         : base(terminal, "report", "One page of maps and series to look at and send on, or a figure for a paper.",
             "report grace.nc --basin rivers.json:Amazonas -o report.html")
     {
-        result = Declare(new Argument<string[]>("RESULT")
-        {
-            Description = "A result of massflux, the folder of an assimilation, or another centre's gridded product",
-            Arity = ArgumentArity.OneOrMore,
-        });
-        output = Declare(Flags.Output("A page (.html) or a figure (.png, .svg)"));
-        basin = Declare(new Option<string[]>("--basin")
-        {
-            Description = "Basins as for series. A figure then shows their series instead of a map [default: land, ocean, ice sheets]",
-            HelpName = "BASIN",
-            AllowMultipleArgumentsPerToken = true,
-        });
-        region = Declare(Flags.Region());
-        period = Declare(Period("--period", "Only this year, month, day or FROM/TO [default: all; for a figure of values, the last map]"));
-        minus = Declare(Period("--minus", "For a figure: subtract the mean of this period from that of --period"));
+        result = Declare(SharedFlags.Inputs("RESULT", "A result of massflux, the folder of an assimilation, or another centre's gridded product"));
+        output = Declare(SharedFlags.Output("A page (.html) or a figure (.png, .svg)"));
+        basin = Declare(Flags.Many(
+            "--basin", "BASIN", "Basins as for series. A figure then shows their series instead of a map [default: land, ocean, ice]"));
+        region = Declare(SharedFlags.Region());
+        period = Declare(Flags.Period("--period", "Only this year, month, day or FROM/TO [default: all; for a figure of values, the last map]"));
+        minus = Declare(Flags.Period("--minus", "For a figure: subtract the mean of this period from that of --period"));
         show = Declare(Flags.Parsed<Quantity?>("--show", "QUANTITY", $"For a figure: {Choices} [default: value]", text =>
-            Quantity.All.FirstOrDefault(quantity => quantity.Key == text)
-            ?? throw new FormatException($"'{text}' is none of {Choices}.")));
-        limit = Declare(Quantities.Positive("--limit", "CM", "For a figure: the end of the colour scale, in cm or cm a year"));
-        title = Declare(new Option<string>("--title") { Description = "The title of the page or the map", HelpName = "TEXT" });
-        variable = Declare(new Option<string[]>("--variable") { Description = PlaceFlags.VariableHelp, HelpName = "NAME" });
+            Flags.Named(text, Quantity.All, quantity => quantity.Key)));
+        limit = Declare(Flags.Positive("--limit", "CM", "For a figure: the end of the colour scale, in cm or cm a year"));
+        title = Declare(Flags.Text("--title", "TEXT", "The title of the page or the map"));
+        variable = Declare(SharedFlags.Variables());
         Validators.Add(CheckCombination);
     }
 
@@ -61,8 +52,7 @@ internal sealed class ReportCommand : Subcommand
             return ReportRuns(parsed, folder, path);
         }
 
-        var outlines = named.Select(OutlineFiles.FileOf).Append(Read(parsed, region, text => RegionArgument.FileOf(text)!));
-        OutputFile.CheckWritable(path, [.. inputs, .. outlines.OfType<string>()]);
+        OutputFile.CheckWritable(path, [.. inputs, .. named.Select(OutlineFiles.FileOf), Read(parsed, region, RegionArgument.FileOf)]);
         var basins = named.Length > 0 ? OutlineFiles.ReadBasins(named) : [];
         var area = Read(parsed, region, RegionArgument.Parse);
 
@@ -93,14 +83,11 @@ internal sealed class ReportCommand : Subcommand
     private static string NameOf(string[] inputs) =>
         Path.GetFileName(Path.TrimEndingDirectorySeparator(inputs[0])) + (inputs.Length > 1 ? $" and {inputs.Length - 1} more" : "");
 
-    private static Option<Epoch?> Period(string name, string description) =>
-        Flags.Parsed<Epoch?>(name, "PERIOD", description, text => Dates.ParsePeriod(text) ?? Dates.Parse(text));
-
     /// <summary>The page of a land model's folder, or as a figure its storage.</summary>
     private JsonObject ReportRuns(ParseResult parsed, string folder, string path)
     {
         Option[] ofMaps = [basin, region, period, minus, show, limit, variable];
-        if (Array.Find(ofMaps, option => parsed.GetResult(option) is not null) is { } unused)
+        if (Array.Find(ofMaps, parsed.Has) is { } unused)
         {
             throw new BadInputException(folder, $"{unused.Name} is for maps, and this is a run of the land model", "Leave it out");
         }

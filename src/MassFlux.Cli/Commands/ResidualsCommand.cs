@@ -28,35 +28,26 @@ internal sealed class ResidualsCommand : Subcommand
         : base(terminal, "residuals", "Tracks of range-rate residuals from Level-1B, for kalman and mascons.",
             "residuals level1b/ aod1b/ --gravity GGM05C.gfc --eop finals2000A.all --ocean-tides fes2004_Cnm-Snm.dat -o tracks")
     {
-        inputs = Declare(new Argument<string[]>("LEVEL1B")
-        {
-            Description = "Level-1B files or daily bundles, AOD1B and the other models: files, folders or patterns",
-            Arity = ArgumentArity.OneOrMore,
-        });
-        output = Declare(Flags.Output("The folder for a tracks file a day", "DIR"));
-        output.Required = false;
-        this.DeclareAll(models.All);
-        maxDegree = Declare(Flags.MaxDegree(""));
-        maxDegree.Description = $"Where the field, the ocean tides and AOD1B are cut [default: {BackgroundFlags.DefaultDegree}]";
-        ranging = Declare(new Option<string>("--ranging") { Description = "The instrument [default: kbr, or lri on a day without it]" });
-        ranging.AcceptOnlyFromAmong("kbr", "lri");
-        arc = Declare(Flags.Parsed<double?>(
+        inputs = Declare(SharedFlags.Inputs("LEVEL1B", "Level-1B files or daily bundles, AOD1B and the other models: files, folders or patterns"));
+        output = Declare(SharedFlags.Output("The folder for a tracks file a day", "DIR", required: false));
+        DeclareAll(models.All);
+        maxDegree = Declare(
+            SharedFlags.MaxDegree($"Where the field, the ocean tides and AOD1B are cut [default: {BackgroundFlags.DefaultDegree}]"));
+        ranging = Declare(Flags.Parsed("--ranging", "INSTRUMENT", "kbr or lri [default: kbr, or lri on a day without it]", text =>
+            Flags.Named(text, Level1BLayout.Ranging.Products, product => product[..3].ToLowerInvariant())));
+        arc = Declare(Flags.Number(
             "--arc",
             "MINUTES",
             $"The longest arc [default: {RangingArcMinutes}, or {OrbitArcMinutes} with --orbits-only]",
-            text => double.TryParse(text, CultureInfo.InvariantCulture, out double minutes) && minutes is >= 10 and <= 180
-                ? minutes
-                : throw new FormatException($"'{text}' is no number of minutes from 10 to 180.")));
-        string forces = string.Join(", ", Enum.GetValues<ForceKind>().Select(NameOf));
-        without = Declare(SimulationFlags.Repeated("--without", "FORCE", $"Leave out one of {forces}", text =>
-            Enum.GetValues<ForceKind>().Where(kind => NameOf(kind) == text).ToList() is [var named]
-                ? named
-                : throw new FormatException($"'{text}' is no force. Use {forces}.")));
+            minutes => minutes is >= 10 and <= 180,
+            "number of minutes from 10 to 180"));
+        string forces = string.Join(", ", Enum.GetValues<ForceKind>().Select(Flags.NameOf));
+        without = Declare(Flags.Repeated("--without", "FORCE", $"Leave out one of {forces}", Flags.Named<ForceKind>));
         orbitsOnly = Declare(Flags.Switch("--orbits-only", "Fit each orbit by itself and print how well, to check the models"));
         this.Exclude(orbitsOnly, output, ranging);
         Validators.Add(result =>
         {
-            if (result.GetResult(output) is null && result.GetResult(orbitsOnly) is not { Implicit: false })
+            if (!result.Has(output) && !result.Has(orbitsOnly))
             {
                 result.AddError("Option '--output' is required.");
             }
@@ -76,8 +67,6 @@ internal sealed class ResidualsCommand : Subcommand
         return summary;
     }
 
-    private static string NameOf(ForceKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
-
     private static JsonObject Describe(Background background, Catalogue catalogue, bool withAccelerometer)
     {
         bool IsGiven(ForceKind kind) => kind switch
@@ -93,8 +82,8 @@ internal sealed class ResidualsCommand : Subcommand
             ["max_degree"] = Math.Min(background.MaxDegree, background.Field.MaxDegree),
             ["earth_orientation"] = background.Orientation.Source,
             ["ocean_tides"] = background.OceanTides?.Source,
-            ["applied"] = Summary.List(applied.Select(NameOf)),
-            ["not_applied"] = Summary.List(Enum.GetValues<ForceKind>().Except(applied).Select(NameOf)),
+            ["applied"] = Summary.List(applied.Select(Flags.NameOf)),
+            ["not_applied"] = Summary.List(Enum.GetValues<ForceKind>().Except(applied).Select(Flags.NameOf)),
         };
     }
 
@@ -106,7 +95,7 @@ internal sealed class ResidualsCommand : Subcommand
         var folder = new ResidualsFolder(parsed.GetRequiredValue(output));
         var days = DayFiles.DaysOf(catalogue) is [_, ..] found ? found : throw NothingToFit("Level-1B file");
         OutputFile.CheckWritable(folder.PathOf(days[0]), []);
-        string[] products = parsed.GetValue(ranging) is { } only ? [$"{only.ToUpperInvariant()}1B"] : Level1BLayout.Ranging.Products;
+        string[] products = parsed.GetValue(ranging) is { } only ? [only] : Level1BLayout.Ranging.Products;
         var run = new ResidualsRun(catalogue, days, products, parsed.GetValue(without) ?? []);
         var background = ReadBackground(parsed, catalogue, run.CompleteDays, warnings);
         var reports = run.Process(background, 60 * (parsed.GetValue(arc) ?? RangingArcMinutes), folder, Ranks, Terminal);

@@ -6,6 +6,7 @@ using MassFlux.Analysis;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Results;
 using MassFlux.Numerics;
 using MassFlux.Surface;
@@ -20,25 +21,28 @@ internal sealed class SeriesCommand : Subcommand
     private readonly Option<string> uplift, love, output;
     private readonly Option<int?> maxDegree;
     private readonly Option<bool> statistics;
+    private readonly Option<DecimalMark?> decimals;
 
     public SeriesCommand(Terminal terminal)
         : base(terminal, "series", "Series over basins, at points or of uplift, with their sigmas, trends and seasons.",
             "series grace.nc --basin greenland --basin rivers.json:Amazonas -o basins.csv")
     {
         result = Declare(new Argument<string[]>("RESULT") { Description = "A result, or the files of another centre's grids" });
-        basin = Declare(Many("--basin", "BASIN", PlaceFlags.BasinHelp, inOneGo: true));
+        basin = Declare(Flags.Many("--basin", "BASIN", PlaceFlags.BasinHelp));
         points = Declare(PlaceFlags.Points());
-        gad = Declare(Many("--gad", "FILES", PlaceFlags.GadHelp, inOneGo: true));
-        statistics = Declare(new Option<bool>("--statistics")
-        {
-            Description = "The RMS of the tiles' trend, amplitude, jump and fit in each basin, or without one in each region",
-        });
+        gad = Declare(Flags.Many("--gad", "FILES", PlaceFlags.GadHelp));
+        statistics = Declare(Flags.Switch(
+            "--statistics", "The RMS of the tiles' trend, amplitude, jump and fit in each basin, or without one in each region"));
         uplift = Declare(Flags.File("--uplift", "Elastic vertical displacement at the places in a table station,lon,lat"));
-        love = Declare(Flags.Love());
-        maxDegree = Declare(Flags.Parsed("--max-degree", "N", $"Where the uplift is cut [default: {ElasticUplift.FullDegree}]", Degree));
-        variables = Declare(Many("--variable", "NAME", PlaceFlags.VariableHelp, inOneGo: false));
-        output = Declare(Flags.Output("The series, as CSV"));
-        output.Required = false;
+        love = Declare(SharedFlags.Love());
+        maxDegree = Declare(
+            SharedFlags.MaxDegree($"Where the uplift is cut [default: {ElasticUplift.FullDegree}]", ElasticUplift.FullDegree));
+        decimals = Declare(new SpellingFlags().Decimals);
+        variables = Declare(SharedFlags.Variables());
+        output = Declare(SharedFlags.Output("The series, as CSV", required: false));
+        this.Exclude(uplift, basin, points, gad, statistics);
+        this.Exclude(gad, statistics);
+        this.OnlyWith(uplift, love, maxDegree, decimals);
         Validators.Add(CheckUsage);
     }
 
@@ -47,7 +51,7 @@ internal sealed class SeriesCommand : Subcommand
         List<string> named = [.. parsed.GetValue(basin) ?? []], fields = [.. parsed.GetValue(gad) ?? []];
         List<string> inputs = [.. parsed.GetValue(result) ?? [], .. TakeMaps(named), .. TakeMaps(fields)];
         var basins = OutlineFiles.ReadBasins(named);
-        var stations = Read(parsed, uplift, list => StationsFormat.Read(InputPaths.Single(list)));
+        var stations = Read(parsed, uplift, list => StationsFormat.Read(InputPaths.Single(list, new(null, parsed.GetValue(decimals)))));
         var ownLove = Read(parsed, love, GravityFiles.ReadLoveNumbers);
         if (inputs.Count == 0)
         {
@@ -58,7 +62,7 @@ internal sealed class SeriesCommand : Subcommand
         if (path is not null)
         {
             string?[] read = [.. inputs, .. fields, .. named.Select(OutlineFiles.FileOf), parsed.GetValue(uplift), parsed.GetValue(love)];
-            OutputFile.CheckWritable(path, read.OfType<string>());
+            OutputFile.CheckWritable(path, read);
         }
 
         var series = PlaceFlags.ReadMaps(inputs, parsed.GetValue(variables), Terminal.Warn);
@@ -70,7 +74,7 @@ internal sealed class SeriesCommand : Subcommand
             return summary;
         }
 
-        basins = [.. basins, .. (parsed.GetValue(points) ?? []).Select(point => point.TileIn(series.Tiling))];
+        basins = [.. basins, .. (parsed.GetValue(points) ?? []).Distinct().Select(point => point.TileIn(series.Tiling))];
         basins = basins.Count > 0 ? basins : RegionsOf(series.Tiling);
         var means = PlaceFlags.Means(series, basins, fields, Terminal.Warn);
         if (path is not null)
@@ -84,25 +88,12 @@ internal sealed class SeriesCommand : Subcommand
         return summary;
     }
 
-    private static int? Degree(string text) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out int degree) && degree is >= 2 and <= ElasticUplift.FullDegree
-            ? degree
-            : throw new FormatException($"'{text}' is no degree from 2 to {ElasticUplift.FullDegree}.");
-
-    private static Option<string[]> Many(string name, string helpName, string description, bool inOneGo) => new(name)
-    {
-        Description = description,
-        HelpName = helpName,
-        Arity = ArgumentArity.OneOrMore,
-        AllowMultipleArgumentsPerToken = inOneGo,
-    };
-
     /// <summary>A flag that takes many values also takes the maps that follow them. Those are moved out of its list.</summary>
     private static List<string> TakeMaps(List<string> values)
     {
         static bool IsMaps(string text) => !Basin.BuiltInNames.Contains(text, StringComparer.OrdinalIgnoreCase)
             && (Path.Exists(text) || (text.AsSpan().ContainsAny('*', '?') && text.LastIndexOf(':') < 2))
-            && PlaceFlags.AreMaps(InputPaths.Expand([text])[0]);
+            && InputPaths.Expand([text])[0] is var file && FormatDetection.IsNetCdf(file) && !MaskFormat.IsOne(file);
         List<string> maps = [.. values.Skip(1).Where(IsMaps)];
         values.RemoveAll(maps.Contains);
         return maps;
@@ -172,18 +163,14 @@ internal sealed class SeriesCommand : Subcommand
 
     private void CheckUsage(CommandResult command)
     {
-        bool Has(Option option) => command.GetResult(option) is { Implicit: false };
         int Count(Option option) => command.GetResult(option)?.Tokens.Count ?? 0;
-        Option[] ofWater = [basin, points, gad, statistics], ofUplift = [love, maxDegree];
-        bool mayHaveResult = command.GetResult(result) is { Tokens.Count: > 0 } || Count(basin) > 1 || Count(gad) > 1;
-        string? problem = !mayHaveResult ? "The argument RESULT is missing."
-            : Has(uplift) ? ofWater.Where(Has).Select(option => $"{option.Name} does not go with --uplift.").FirstOrDefault()
-            : !Has(basin) && !Has(points) && !Has(statistics) ? "Give --basin, --point, --uplift or --statistics."
-            : Has(gad) && Has(statistics) ? "--gad does not go with --statistics."
-            : ofUplift.Where(Has).Select(option => $"{option.Name} is only for --uplift.").FirstOrDefault();
-        if (problem is not null)
+        if (command.GetResult(result) is not { Tokens.Count: > 0 } && Count(basin) < 2 && Count(gad) < 2)
         {
-            command.AddError(problem);
+            command.AddError("The argument RESULT is missing.");
+        }
+        else if (!new Option[] { basin, points, uplift, statistics }.Any(command.Has))
+        {
+            command.AddError("Give --basin, --point, --uplift or --statistics.");
         }
     }
 }

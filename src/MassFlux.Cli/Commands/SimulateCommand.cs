@@ -17,11 +17,10 @@ internal sealed class SimulateCommand : Subcommand
     private const int DefaultDays = 30;
     private const double DefaultGridStep = 2;
 
-    private readonly string commandLine;
     private readonly Option<string> output, region;
     private readonly Option<Mission?> mission;
     private readonly Option<DateTime?> from;
-    private readonly Option<int?> days, maxDegree;
+    private readonly Option<int?> days, maxDegree, seed;
     private readonly Option<double?> step, noise, grid;
     private readonly Option<Observable[]> observables;
     private readonly Option<string[]> water, variables;
@@ -29,54 +28,39 @@ internal sealed class SimulateCommand : Subcommand
     private readonly Option<TileScheme?> tiles;
     private readonly Option<Func<DateTime, Flood>[]> floods;
     private readonly Option<Epoch[]> gaps;
-    private readonly Option<ulong?> seed;
     private readonly BackgroundFlags models = new("a made-up one");
 
-    public SimulateCommand(Terminal terminal, IEnumerable<string> arguments)
+    public SimulateCommand(Terminal terminal)
         : base(terminal, "simulate", "Tracks or Level-1B from a known history of water, with that truth beside them.",
             "simulate --days 30 --region -90,-30,-60,20 --flood -60,-5,400,200,15,2 -o amazon")
     {
-        commandLine = Quote(arguments);
-        output = Declare(Flags.Output("The folder for truth.nc, and tracks/ or level1b/", "DIR"));
+        output = Declare(SharedFlags.Output("The folder for truth.nc, and tracks/ or level1b/", "DIR"));
         mission = Declare(SimulationFlags.Mission());
         from = Declare(SimulationFlags.From());
         days = Declare(SimulationFlags.Days());
         step = Declare(SimulationFlags.Step());
         observables = Declare(SimulationFlags.Observables());
-        region = Declare(Flags.Region());
-        water = Declare(Several("--water", "FILE", "Gridded NetCDF, such as GLDAS [default: synthetic water]"));
-        variables = Declare(Several("--variable", "NAME", "The variable of --water; several are added up"));
-        keepMean = Declare(new Option<bool>("--keep-mean") { Description = "Do not remove the mean of --water" });
-        noWater = Declare(new Option<bool>("--no-water") { Description = "Only floods and noise" });
-        fixedMap = Declare(new Option<bool>("--fixed") { Description = "The first day's water on all days; floods still pass" });
-        tiles = Declare(Flags.Tiles());
-        tiles.Description = "Put the water on these unsplit cells, such as icosahedron:4 or latlon:2, for a closed loop";
+        region = Declare(SharedFlags.Region());
+        water = Declare(Flags.Many("--water", "FILE", "Gridded NetCDF, such as GLDAS [default: synthetic water]"));
+        variables = Declare(SharedFlags.Variables());
+        keepMean = Declare(Flags.Switch("--keep-mean", "Do not remove the mean of --water"));
+        noWater = Declare(Flags.Switch("--no-water", "Only floods and noise"));
+        fixedMap = Declare(Flags.Switch("--fixed", "The first day's water on all days; floods still pass"));
+        tiles = Declare(SharedFlags.Tiles("Put the water on these unsplit cells, such as icosahedron:4, for a closed loop"));
         floods = Declare(SimulationFlags.Floods());
         noise = Declare(SimulationFlags.Noise());
-        coloured = Declare(new Option<bool>("--coloured") { Description = "Add red noise at low frequencies and blue at high" });
+        coloured = Declare(Flags.Switch("--coloured", "Add red noise at low frequencies and blue at high"));
         gaps = Declare(SimulationFlags.Gaps());
-        seed = Declare(SimulationFlags.Seed());
-        grid = Declare(Flags.GridStep());
-        grid.Description = "The step of the grid in truth.nc [default: 2, or the step of latlon tiles]";
-        maxDegree = Declare(Flags.MaxDegree(""));
-        maxDegree.Description =
-            $"Only gravity up to this degree, which is quicker [default: all; {BackgroundFlags.DefaultDegree} with --level1b]";
+        seed = Declare(SharedFlags.Seed("For synthetic water and noise"));
+        grid = Declare(SharedFlags.GridStep("The step of the grid in truth.nc [default: 2, or the step of latlon tiles]"));
+        maxDegree = Declare(SharedFlags.MaxDegree(
+            $"Only gravity up to this degree, which is quicker [default: all; {BackgroundFlags.DefaultDegree} with --level1b]"));
         level1B = Declare(Flags.Switch("--level1b", "Write the instruments' own files, for residuals, in place of tracks"));
-        this.DeclareAll(models.All);
+        DeclareAll(models.All);
         this.Exclude(level1B, observables);
-        Validators.Add(result =>
-        {
-            bool Has(Option option) => result.GetResult(option) is { Implicit: false };
-            if (Has(water) ? Has(noWater) : Has(variables) || Has(keepMean))
-            {
-                result.AddError(Has(water) ? "--water and --no-water exclude each other." : "--variable and --keep-mean need --water.");
-            }
-
-            if (!Has(level1B) && models.All.Any(Has))
-            {
-                result.AddError("--gravity, --eop and --ocean-tides need --level1b.");
-            }
-        });
+        this.Exclude(water, noWater);
+        this.OnlyWith(water, variables, keepMean);
+        this.OnlyWith(level1B, models.All);
     }
 
     protected override JsonNode Run(ParseResult parsed)
@@ -110,19 +94,20 @@ internal sealed class SimulateCommand : Subcommand
         var scheme = parsed.GetValue(tiles);
         double gridStep = parsed.GetValue(grid) ?? scheme?.OwnGridStep ?? DefaultGridStep;
         var shown = Grid.Showing((footprint ?? Footprint.Globe).Map, gridStep);
-        var inputs = files.Select(file => file.Path);
+        string?[] inputs =
+            [.. files.Select(file => file.Path), .. models.All.Select(parsed.GetValue), Read(parsed, region, RegionArgument.FileOf)];
         var products =
             parsed.GetValue(level1B) ? new SimulatedFiles(simulation, folder.ObservedDays, Background(parsed, simulation)) : null;
         long records;
         if (products is null)
         {
             folder.CheckWritable(inputs);
-            records = folder.Write(measured, shown, withTiles: scheme is not null, commandLine, Terminal);
+            records = folder.Write(measured, shown, withTiles: scheme is not null, CommandLine(parsed), Terminal);
         }
         else
         {
             folder.CheckWritable(inputs, products);
-            folder.Write(products, shown, withTiles: scheme is not null, commandLine, Terminal);
+            folder.Write(products, shown, withTiles: scheme is not null, CommandLine(parsed), Terminal);
             records = products.Records;
         }
 
@@ -143,14 +128,6 @@ internal sealed class SimulateCommand : Subcommand
             ["warnings"] = Summary.List(warnings),
         };
     }
-
-    private static Option<string[]> Several(string name, string helpName, string description) => new(name)
-    {
-        Description = description,
-        HelpName = helpName,
-        Arity = ArgumentArity.OneOrMore,
-        AllowMultipleArgumentsPerToken = true,
-    };
 
     /// <summary>The models of Level-1B, once it is clear that such files can hold the simulation.</summary>
     private Background Background(ParseResult parsed, TrackSimulation simulation)
@@ -177,7 +154,7 @@ internal sealed class SimulateCommand : Subcommand
             models.OceanTides(parsed, degree) ?? SyntheticBackground.OceanTides(degree));
     }
 
-    private ulong Seed(ParseResult parsed) => parsed.GetValue(seed) ?? 1;
+    private ulong Seed(ParseResult parsed) => (ulong?)parsed.GetValue(seed) ?? 1;
 
     /// <summary>A day counts as covered if its noon is.</summary>
     private (DateTime Start, int Days) Period(ParseResult parsed, Mission flown, Epoch? covered)

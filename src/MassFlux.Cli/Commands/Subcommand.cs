@@ -10,7 +10,7 @@ internal abstract class Subcommand : Command
         : base(name, description)
     {
         (Terminal, Example) = (terminal, example);
-        var json = new Option<bool>("--json") { Description = "Print the summary as JSON" };
+        var json = Flags.Switch("--json", "Print the summary as JSON");
         Add(json);
         SetAction(parsed =>
         {
@@ -44,18 +44,21 @@ internal abstract class Subcommand : Command
     protected ICommunicator Ranks => SharesWork ? Terminal.Ranks : Communicator.Alone;
 
     /// <summary>The command line, for a result's history.</summary>
-    protected static string Quote(IEnumerable<string> arguments) =>
-        string.Join(' ', ["massflux", .. arguments.Select(word => word.Any(char.IsWhiteSpace) ? $"\"{word}\"" : word)]);
+    protected static string CommandLine(ParseResult parsed) => string.Join(
+        ' ', ["massflux", .. parsed.Tokens.Select(token => token.Value.Any(char.IsWhiteSpace) ? $"\"{token.Value}\"" : token.Value)]);
 
     /// <summary>What a flag's text stands for, or null if the flag is absent.</summary>
-    protected static T? Read<T>(ParseResult parsed, Option<string> flag, Func<string, T> read)
+    protected static T? Read<T>(ParseResult parsed, Option<string> flag, Func<string, T?> read)
         where T : class => parsed.GetValue(flag) is { } text ? read(text) : null;
 
     protected abstract JsonNode Run(ParseResult parsed);
 
+    /// <summary>Before the last flag, which is --json.</summary>
+    protected void DeclareAll(IEnumerable<Option> flags) => flags.ToList().ForEach(flag => Options.Insert(Options.Count - 1, flag));
+
     protected Option<T> Declare<T>(Option<T> option)
     {
-        this.DeclareAll([option]);
+        DeclareAll([option]);
         return option;
     }
 

@@ -14,24 +14,21 @@ internal sealed class SeriesChoice
     private readonly SideFlag station = new("--station", "NAME", "The station, in a table of several");
     private readonly SideFlag run = new("--run", "NAME", "The run of an assimilation: open_loop or assimilated");
     private readonly SideFlag where = new("--where", "COLUMN=LABEL", "The rows with a label in any other column", text =>
-        text.Contains('=') ? null : "is not COLUMN=LABEL");
+        _ = text.Contains('=') ? text : throw new FormatException($"'{text}' is not COLUMN=LABEL."));
 
     private readonly SideFlag column = new(
         "--column", "NAME", "The column of values [default: the one that measures what the other series does]");
     private readonly SideFlag unit = new("--unit", "UNIT", "The unit, where a file does not state it", text =>
-        UnitNames.OfSymbol(text) is null ? $"is none of {UnitNames.Symbols}" : null);
+        _ = UnitNames.OfSymbol(text) ?? throw new FormatException($"'{text}' is none of {UnitNames.Symbols}."));
 
-    private readonly SideFlag snow = new("--snow-class", "CLASS", $"Turn snow depth into water with Sturm's density: {SnowClasses}", text =>
-        SnowClassOf(text) is null ? $"is none of {SnowClasses}" : null);
+    private readonly SideFlag snow =
+        new("--snow-class", "CLASS", $"Turn snow depth into water with Sturm's density: {SnowClasses}", text => SnowClassOf(text));
 
-    private readonly SideFlag dates = new("--date-order", "ORDER", "dmy, mdy or ymd, for dates such as 03/04/2005", text =>
-        Named<DateOrder>(text) is null ? "is none of dmy, mdy and ymd" : null);
-
-    private readonly SideFlag decimals = new("--decimal", "MARK", "point or comma, for numbers such as 1,234", text =>
-        Named<DecimalMark>(text) is null ? "is neither point nor comma" : null);
+    private readonly SideFlag dates = new("--date-order", "ORDER", SpellingFlags.DatesHelp, text => Flags.Named<DateOrder>(text));
+    private readonly SideFlag decimals = new("--decimal", "MARK", SpellingFlags.DecimalsHelp, text => Flags.Named<DecimalMark>(text));
 
     private readonly SideFlag gad = new("--gad", "FILES", PlaceFlags.GadHelp);
-    private readonly SideFlag variables = new("--variable", "NAME", PlaceFlags.VariableHelp);
+    private readonly SideFlag variables = new("--variable", "NAME", SharedFlags.VariableHelp);
     private readonly Option<Station[]> points = PlaceFlags.Points();
 
     public IEnumerable<Option> Options => [basin, points, station, run, where, column, unit, snow, gad, variables, dates, decimals];
@@ -42,10 +39,9 @@ internal sealed class SeriesChoice
     public IEnumerable<string> Files(ParseResult parsed) =>
         gad.Values(parsed).Select(value => value.Text).Concat(basin.Values(parsed).Select(value => OutlineOf(value.Text)).OfType<string>());
 
-    public SeriesTable ReadTable(ParseResult parsed, int side, InputFile file) =>
-        GaugeFiles.Read(
-            file,
-            new(Named<DateOrder>(dates.For(parsed, side).LastOrDefault()), Named<DecimalMark>(decimals.For(parsed, side).LastOrDefault())));
+    public Spelling Spelling(ParseResult parsed, int side) => new(
+        dates.For(parsed, side) is [.., var order] ? Flags.Named<DateOrder>(order) : null,
+        decimals.For(parsed, side) is [.., var mark] ? Flags.Named<DecimalMark>(mark) : null);
 
     public SeriesTable ReadMaps(ParseResult parsed, int side, string path, Action<string> warn)
     {
@@ -55,15 +51,15 @@ internal sealed class SeriesChoice
             throw new BadInputException(path, "these are maps, and a series is needed", "Say where with --basin or --point");
         }
 
-        var maps = PlaceFlags.ReadMaps([path], [.. variables.For(parsed, side)], warn);
-        List<Basin> all = [.. basins, .. places.Select(place => place.TileIn(maps.Tiling))];
+        var maps = PlaceFlags.ReadMaps([path], [.. variables.For(parsed, side).SelectMany(names => names.Split(','))], warn);
+        List<Basin> all = [.. basins, .. places.Distinct().Select(place => place.TileIn(maps.Tiling))];
         return SeriesTable.Of(path, PlaceFlags.Means(maps, all, gad.For(parsed, side), warn));
     }
 
     /// <summary>Refuses the flags for maps where no input is maps.</summary>
     public void RequireNoMapFlags(ParseResult parsed)
     {
-        if (new Option[] { points, gad, variables }.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } flag)
+        if (new Option[] { points, gad, variables }.FirstOrDefault(parsed.Has) is { } flag)
         {
             throw new BadInputException(flag.Name, "this is for maps, and all the inputs are tables", "Leave it out");
         }
@@ -153,7 +149,7 @@ internal sealed class SeriesChoice
             List<Measure> wanted = [.. others.OfType<ValueColumn>().Select(Wanted)];
             side.Column ??= side.Table.Likeliest(wanted) ?? throw new BadInputException(
                 side.Table.Source,
-                $"any of the columns {SeriesTable.Listed([.. side.Table.Candidates.Select(one => one.Name)])} could be the values",
+                $"any of the columns {Quoting.Listed([.. side.Table.Candidates.Select(one => one.Name)])} could be the values",
                 "Choose with --column");
         }
     }
@@ -182,12 +178,7 @@ internal sealed class SeriesChoice
     private static bool NamesAll(string text, Side side) =>
         Path.Exists(text) && side.Table.Identities.Any(key => side.Table.Labels(key).Count > 1);
 
-    private static SnowClass? SnowClassOf(string? name) =>
-        SnowClass.All.FirstOrDefault(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-
-    private static T? Named<T>(string? name)
-        where T : struct, Enum =>
-            Enum.GetNames<T>().Contains(name, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(name!, ignoreCase: true) : null;
+    private static SnowClass? SnowClassOf(string? name) => name is null ? null : Flags.Named(name, SnowClass.All, one => one.Name);
 
     /// <summary>A unit for all is for those that state none.</summary>
     private Unit UnitOf(ParseResult parsed, int side, ValueColumn values) =>

@@ -26,7 +26,7 @@ internal sealed class Side(SeriesTable table)
     /// <summary>Lets the names of the other inputs choose what no flag has.</summary>
     public void Follow(IReadOnlyList<string> names)
     {
-        foreach (int key in Table.Identities.Where(key => TableReader.Key(Table.Keys[key].Name) != "run").ToList())
+        foreach (int key in Table.Identities.Where(key => TableLayout.Key(Table.Keys[key].Name) != "run").ToList())
         {
             if (Table.Labels(key).Intersect(names, StringComparer.OrdinalIgnoreCase).ToList() is [var only])
             {
@@ -40,16 +40,16 @@ internal sealed class Side(SeriesTable table)
     }
 
     public IEnumerable<int> KeysCalled(string name) =>
-        Enumerable.Range(0, Table.Keys.Count).Where(key => TableReader.Key(Table.Keys[key].Name) == TableReader.Key(name));
+        Enumerable.Range(0, Table.Keys.Count).Where(key => TableLayout.Key(Table.Keys[key].Name) == TableLayout.Key(name));
 
     /// <summary>The labels under a key's name, or else under every identity, and failing those the columns.</summary>
     public string Offers(string? keyName)
     {
         List<int> keys = keyName is null ? [] : KeysCalled(keyName).ToList() is { Count: > 0 } called ? called : [.. Table.Identities];
-        var labels = keys.Select(key => $"the {Table.Keys[key].Name} {SeriesTable.Listed(Table.Labels(key))}");
+        var labels = keys.Select(key => $"the {Table.Keys[key].Name} {Quoting.Listed(Table.Labels(key))}");
         return keys.Count > 0
             ? $"{Table.Source} has {string.Join(" and ", labels)}"
-            : $"{Table.Source} has the columns {SeriesTable.Listed([.. Table.Columns.Select(column => column.Name)])}";
+            : $"{Table.Source} has the columns {Quoting.Listed([.. Table.Columns.Select(column => column.Name)])}";
     }
 
     private bool TryLabel(int key, string label)

@@ -7,21 +7,17 @@ internal sealed class SideFlag : Option<string[]>
 {
     public const string Letters = "ABC";
 
-    /// <param name="problem">What is wrong with a value, if anything.</param>
-    public SideFlag(string name, string helpName, string description, Func<string, string?>? problem = null)
+    /// <param name="check">Throws <see cref="FormatException"/> for a faulty value.</param>
+    public SideFlag(string name, string helpName, string description, Action<string>? check = null)
         : base(name)
     {
         (Description, HelpName, Arity) = (description, helpName, ArgumentArity.OneOrMore);
-        Validators.Add(result =>
+        CustomParser = Flags.Repeated(name, helpName, description, value =>
         {
-            foreach (string text in result.Tokens.Select(token => Split(token.Value).Text))
-            {
-                if ((text.Length == 0 ? "is empty" : problem?.Invoke(text)) is { } fault)
-                {
-                    result.AddError($"{name}: '{text}' {fault}.");
-                }
-            }
-        });
+            string text = Split(value).Text is { Length: > 0 } given ? given : throw new FormatException($"'{value}' is empty.");
+            check?.Invoke(text);
+            return value;
+        }).CustomParser;
     }
 
     /// <summary>The side is null for a value that names none.</summary>

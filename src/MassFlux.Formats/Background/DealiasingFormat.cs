@@ -29,7 +29,7 @@ internal static partial class DealiasingFormat
     {
         using var lines = new LineReader(file);
         var header = new HeaderEntries(file, lines);
-        int degree = header.Number("MAXIMUM DEGREE") is >= 2 and <= CoefficientTable.DegreeLimit and var stated
+        int degree = header.Number("MAXIMUM DEGREE") is >= 2 and <= Limits.Degree and var stated
             ? (int)stated
             : throw new BadInputException(file.Name, "the header gives no maximum degree", "Download the file again");
         int sets = 0, sums = 0;

@@ -29,6 +29,7 @@ internal static partial class EarthOrientationFormat
                 continue;
             }
 
+            lines.RequireLastNumberWhole();
             var record = MjdWordOfC04(lines) is > 0 and var mjd ? OfC04(lines, mjd) : OfFinals(lines);
             if (double.Hypot(record.PoleX, record.PoleY) > 2 * Arcsecond || Math.Abs(record.Ut1LessUtc) > 1)
             {
@@ -62,7 +63,7 @@ internal static partial class EarthOrientationFormat
     /// <summary>The MJD follows the year, month and day, and in 20 C04 the hour. Zero for any other line.</summary>
     private static int MjdWordOfC04(LineReader line)
     {
-        double At(int word) => LineReader.TryParse(line[word], out double value) ? value : double.NaN;
+        double At(int word) => NumberSpellings.TryParse(line[word], out double value) ? value : double.NaN;
         return line.Count < 7 || At(0) is not (>= 1900 and <= 2200) || At(1) is not (>= 1 and <= 12) || At(2) is not (>= 1 and <= 31) ? 0
             : Enumerable.Range(3, 2).FirstOrDefault(word =>
                 Math.Floor(At(word)) == (new DateTime((int)At(0), (int)At(1), 1) - MjdOrigin).TotalDays + At(2) - 1);
@@ -79,7 +80,7 @@ internal static partial class EarthOrientationFormat
     private static OrientationRecord OfFinals(LineReader line)
     {
         var row = FinalsRow().Match(line.Text);
-        double Number(string name) => LineReader.TryParse(row.Groups[name].ValueSpan, out double value) ? value : 0;
+        double Number(string name) => NumberSpellings.TryParse(row.Groups[name].ValueSpan, out double value) ? value : 0;
         return row.Success
             ? new(
                 MjdOrigin.AddDays(Number("mjd")),

@@ -26,6 +26,7 @@ internal static partial class OceanTideFormat
         var seen = new HashSet<(int, int, int)>();
         while (lines.Next())
         {
+            lines.RequireLastNumberWhole();
             rows.Add(ReadRow(lines, unit));
             if (!seen.Add((rows[^1].Doodson, rows[^1].Degree, rows[^1].Order)))
             {
@@ -80,7 +81,7 @@ internal static partial class OceanTideFormat
         double doodson = Math.Round(1000 * line.Number(0, "the Doodson number"));
         int n = line.Integer(2, "the degree"), m = line.Integer(3, "the order");
         double Part(int word, string name) => unit * line.Number(word, name);
-        return doodson is > 0 and < 1e6 && m >= 0 && m <= n && n <= CoefficientTable.DegreeLimit
+        return doodson is > 0 and < 1e6 && m >= 0 && m <= n && n <= Limits.Degree
             ? new((int)doodson, line[1].ToString(), n, m, Part(4, "DelC+"), Part(5, "DelS+"), Part(6, "DelC-"), Part(7, "DelS-"))
             : throw line.Error("there is no such wave, degree and order", "Mend the line, or download the file again");
     }

@@ -31,6 +31,8 @@ internal sealed record FileFormat(string Name, string Description)
     public static readonly FileFormat Tar = new("tar", "a tar archive");
     public static readonly FileFormat Unknown = new("unknown", "in no format that MassFlux knows");
 
+    public bool IsNetCdf => this == NetCdf || this == NetCdf4;
+
     /// <summary>The file's format, which must be one of those accepted.</summary>
     /// <param name="wanted">What the caller needs, such as "a Level-2 field".</param>
     public static FileFormat Require(InputFile file, string wanted, params FileFormat[] accepted)

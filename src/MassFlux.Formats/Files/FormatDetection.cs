@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Level1B;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Tracks;
@@ -10,7 +11,7 @@ internal static partial class FormatDetection
 {
     private const int HeaderLines = 2000;
 
-    /// <exception cref="BadInputException">The file is empty, or a web page.</exception>
+    /// <exception cref="BadInputException">The file is empty, a web page, or of a kind that has to be converted first.</exception>
     public static FileFormat Detect(InputFile file)
     {
         byte[] head = file.Head(1024);
@@ -20,6 +21,10 @@ internal static partial class FormatDetection
                 return FileFormat.Tar;
             case var _ when GroopsMatrix.IsOne(head):
                 return FileFormat.GroopsMatrix;
+            case [0xD0, 0xCF, 0x11, 0xE0, ..]:
+                throw new BadInputException(file.Name, "this is a spreadsheet or another office document", "Save the table as CSV");
+            case [(byte)'B', (byte)'Z', (byte)'h', ..] or [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, ..] or [0x1F, 0x9D, ..]:
+                throw new BadInputException(file.Name, "the file is packed by another method than gzip or zip", "Unpack it first");
             case [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..]:
                 return FileFormat.NetCdf;
             case [0x89, (byte)'H', (byte)'D', (byte)'F', ..]:
@@ -49,11 +54,44 @@ internal static partial class FormatDetection
         }
 
         return start.StartsWith('{') ? FileFormat.GeoJson
-            : start.StartsWith("%=SNX", StringComparison.Ordinal) ? FileFormat.Sinex
+            : IsSinex(start) ? FileFormat.Sinex
             : GroopsCompanion().IsMatch(start) ? FileFormat.GroopsPart
             : Projection().IsMatch(start) ? FileFormat.ShapefilePart
             : start.Contains('\0') ? FileFormat.Unknown
-            : FromLines(file);
+            : OrTable(file, FromLines(file));
+    }
+
+    public static bool IsNetCdf(InputFile file) => Detect(file).IsNetCdf;
+
+    /// <summary>Quicker than <see cref="Detect"/>, and refuses no file.</summary>
+    public static bool IsSinex(InputFile file) => IsSinex(TextDecoder.Decode(file.Head(32)).TrimStart());
+
+    /// <summary>Whether it is empty, or in no format that has a mark.</summary>
+    public static bool HoldsNoData(InputFile file)
+    {
+        try
+        {
+            return Detect(file) is var format && (format == FileFormat.Unknown || format == DatedTableFormat.Any.Format);
+        }
+        catch (BadInputException error) when (error.InnerException is null)
+        {
+            // The refusal says what else it is, which is the answer. Trouble with the disk has an inner error, and goes on.
+            return true;
+        }
+    }
+
+    private static bool IsSinex(string start) => start.StartsWith("%=SNX", StringComparison.Ordinal);
+
+    /// <summary>A table of dates or places has no mark of its own, and its rows could pass for the points of an outline.</summary>
+    private static FileFormat OrTable(InputFile file, FileFormat found)
+    {
+        if (found != FileFormat.Unknown && found != FileFormat.Bln)
+        {
+            return found;
+        }
+
+        var head = new TableHead(file);
+        return GaugeFiles.Detect(head) ?? (StationsFormat.Matches(head) ? StationsFormat.Format : found);
     }
 
     private static FileFormat FromLines(InputFile file)
@@ -82,8 +120,7 @@ internal static partial class FormatDetection
                 return marked;
             }
 
-            // Not all the columns are asked for, so that the reader can name one that is missing.
-            if (TableReader.IsHeader(lines.Text, TracksFormat.Geometry, least: 3))
+            if (TracksFormat.IsHeader(lines.Text))
             {
                 return FileFormat.Tracks;
             }
@@ -109,7 +146,7 @@ internal static partial class FormatDetection
     /// <summary>Tables without a keyword are told by their first row of numbers.</summary>
     private static FileFormat? OfTable(LineReader lines)
     {
-        double At(int word) => LineReader.TryParse(lines[word], out double value) ? value : double.NaN;
+        double At(int word) => NumberSpellings.TryParse(lines[word], out double value) ? value : double.NaN;
         if (!double.IsFinite(At(0)))
         {
             return null;
@@ -124,7 +161,8 @@ internal static partial class FormatDetection
 
             // Both of these begin at a low degree. Love numbers are of order one by their second row, and rates never are.
             bool IsRate() => lines.Count >= 4 && At(1) is 0 or 1 && Math.Abs(At(2)) < 1e-6;
-            return At(0) is not (0 or 1 or 2) ? null : IsRate() && lines.Next() && IsRate() ? FileFormat.GiaRates : FileFormat.LoveNumbers;
+            bool isSmall = Enumerable.Range(1, lines.Count - 1).All(word => !(Math.Abs(At(word)) > 1000));
+            return At(0) is not (0 or 1 or 2) || !isSmall ? null : IsRate() && lines.Next() && IsRate() ? FileFormat.GiaRates : FileFormat.LoveNumbers;
         }
 
         bool countsPoints = At(0) >= 3 && double.IsInteger(At(0)) && (lines.Count == 1 || At(1) is 0 or 1);

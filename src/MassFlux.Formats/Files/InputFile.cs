@@ -10,10 +10,10 @@ internal sealed class InputFile
     /// <summary>Of a member of a tar archive, which cannot be opened again by itself.</summary>
     private readonly byte[]? contents;
 
-    public InputFile(string path, string? entry = null) => (Path, this.entry) = (path, entry);
+    public InputFile(string path, string? entry = null) => (Path, this.entry, Depth) = (path, entry, entry is null ? 0 : 1);
 
-    private InputFile(string path, string entry, byte[] contents)
-        : this(path, entry) => this.contents = contents;
+    private InputFile(InputFile bundle, string entry, byte[] contents) =>
+        (Path, this.entry, this.contents, Depth, Spelling) = (bundle.Path, entry, contents, bundle.Depth + 1, bundle.Spelling);
 
     /// <summary>The file on disk, which may be the archive.</summary>
     public string Path { get; }
@@ -21,25 +21,42 @@ internal sealed class InputFile
     /// <summary>Its name in the archive, if it is in one.</summary>
     public string? Entry => entry;
 
+    /// <summary>The number of archives that it lies in.</summary>
+    public int Depth { get; }
+
+    /// <summary>What the user has said of its dates and numbers.</summary>
+    public Spelling Spelling { get; init; }
+
     /// <summary>What messages call it.</summary>
     public string Name => entry is null ? Path : $"{Path}/{entry}";
 
     /// <summary>The name without folders and extensions.</summary>
     public string Stem => System.IO.Path.GetFileNameWithoutExtension(WithoutGzip(entry ?? Path));
 
+    /// <summary>The bytes that it may unpack to.</summary>
+    public long MostUnpacked => Math.Max(Limits.FreelyUnpacked, Limits.UnpackingFactor * Guard(() =>
+    {
+        using var handle = File.OpenHandle(Path);
+        return RandomAccess.GetLength(handle);
+    }));
+
     /// <summary>The first bytes, or all if there are fewer.</summary>
     public byte[] Head(int length) => Read(stream =>
     {
         var head = new byte[length];
-        return head[..stream.ReadAtLeast(head, length, throwOnEndOfStream: false)];
+        Array.Resize(ref head, stream.ReadAtLeast(head, length, throwOnEndOfStream: false));
+        return head;
     });
 
-    public byte[] ReadAllBytes() => Read(stream =>
+    /// <summary>A packed file is unpacked twice, so that its length is known before anything is allocated.</summary>
+    public byte[] ReadAllBytes(int limit = Limits.WholeFile)
     {
-        using var copy = new MemoryStream();
-        stream.CopyTo(copy);
-        return copy.ToArray();
-    });
+        long length = Read(stream => stream.CanSeek ? stream.Length : CountUpTo(limit, stream));
+        Limits.Require(Name, length, limit, "bytes in a file that is read whole", "Split it, or unpack it if it is NetCDF");
+        return Head((int)length);
+    }
+
+    public string ReadAllText() => TextDecoder.Decode(ReadAllBytes(Limits.WholeText));
 
     /// <summary>Runs a reader on the contents. What the disk or the decompressor throws becomes a message about this file.</summary>
     public T Read<T>(Func<Stream, T> reader) => Guard(() =>
@@ -49,19 +66,35 @@ internal sealed class InputFile
     });
 
     /// <summary>For readers that outlive a call. They must wrap each use of the stream in <see cref="Guard"/>.</summary>
-    public Stream Open() => Guard<Stream>(() =>
+    public Stream Open() => Guard(() =>
     {
-        Stream stream = contents is not null ? new MemoryStream(contents) : entry is null ? File.OpenRead(Path) : Extract(entry);
-        if (!stream.CanSeek)
+        var stream = OpenStored();
+        bool gzipped = stream.ReadByte() == 0x1F && stream.ReadByte() == 0x8B;
+        if (stream.CanSeek)
+        {
+            stream.Position = 0;
+        }
+        else
         {
             stream.Dispose();
-            throw new BadInputException(Name, "this is a pipe, which cannot be read twice", "Save the data to a file first");
+            stream = OpenStored();
         }
 
-        bool gzipped = stream.ReadByte() == 0x1F && stream.ReadByte() == 0x8B;
-        stream.Position = 0;
-        return gzipped ? new GZipStream(stream, CompressionMode.Decompress) : stream;
+        return gzipped ? UnpackedStream.OfGzip(stream, Name, MostUnpacked) : stream;
     });
+
+    /// <summary>The same for a reader that jumps about. A packed file is then held in memory.</summary>
+    public Stream OpenSeekable()
+    {
+        var stream = Open();
+        if (stream.CanSeek)
+        {
+            return stream;
+        }
+
+        stream.Dispose();
+        return new MemoryStream(ReadAllBytes());
+    }
 
     public T Guard<T>(Func<T> access)
     {
@@ -87,7 +120,7 @@ internal sealed class InputFile
         bool Matches(string name) => WithoutGzip(name).Equals(wanted, StringComparison.OrdinalIgnoreCase);
         if (entry is not null)
         {
-            return Entries().FirstOrDefault(file => Matches(file.entry!));
+            return contents is null ? Entries().FirstOrDefault(file => Matches(file.entry!)) : null;
         }
 
         string folder = System.IO.Path.GetDirectoryName(Path) is { Length: > 0 } parent ? parent : ".";
@@ -98,28 +131,58 @@ internal sealed class InputFile
     }
 
     /// <summary>A file that was read from inside this one.</summary>
-    public InputFile Member(string name, byte[] bytes) => new(Path, entry is null ? name : $"{entry}/{name}", bytes);
+    public InputFile Member(string name, byte[] bytes) => new(this, entry is null ? name : $"{entry}/{name}", bytes);
 
     /// <summary>The files inside this one if it is a zip archive, or else itself.</summary>
     public IEnumerable<InputFile> Unzipped() => Head(4) is [0x50, 0x4B, 3, 4] ? Entries() : [this];
 
     private static string WithoutGzip(string name) => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
 
+    private static long CountUpTo(long limit, Stream stream)
+    {
+        var buffer = new byte[1 << 16];
+        long length = 0;
+        while (length <= limit && stream.Read(buffer) is > 0 and var read)
+        {
+            length += read;
+        }
+
+        return length;
+    }
+
     private List<InputFile> Entries() => Guard(() =>
     {
         using var archive = ZipFile.OpenRead(Path);
-        return archive.Entries.Where(item => item.Name.Length > 0 && !item.Name.StartsWith('.'))
-            .Select(item => new InputFile(Path, item.FullName))
-            .ToList();
+        Limits.Require(Path, archive.Entries.Count, Limits.FilesInZip, "files in the archive", "Unpack it first");
+        return archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("META-INF/manifest.xml") is not null
+            ? throw new BadInputException(Path, "this is a spreadsheet or another office document", "Save the table as CSV")
+            : archive.Entries.Where(item => item.Name.Length > 0 && !item.Name.StartsWith('.'))
+                .Select(item => new InputFile(Path, item.FullName) { Spelling = Spelling })
+                .ToList();
     });
 
-    private MemoryStream Extract(string name)
+    /// <summary>Out of its archive, but still gzipped if it is.</summary>
+    private Stream OpenStored()
     {
-        using var archive = ZipFile.OpenRead(Path);
-        using var packed = archive.GetEntry(name)!.Open();
-        var contents = new MemoryStream();
-        packed.CopyTo(contents);
-        contents.Position = 0;
-        return contents;
+        if (contents is not null)
+        {
+            return new MemoryStream(contents);
+        }
+
+        var stream = File.OpenRead(Path);
+        try
+        {
+            return !stream.CanSeek
+                ? throw new BadInputException(Name, "this is a pipe, which cannot be read twice", "Save the data to a file first")
+                : entry is null ? stream
+                : new ZipArchive(stream) is var archive && archive.GetEntry(entry) is { } packed
+                    ? UnpackedStream.OfZip(archive, packed, Name, MostUnpacked)
+                    : throw new InvalidDataException();
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
     }
 }

@@ -1,13 +1,20 @@
+using System.Text.RegularExpressions;
+
 namespace MassFlux.Formats.Files;
 
 /// <summary>Turns what a user names into files: a file, a zip archive, a folder with its subfolders, or a pattern with * and ?.</summary>
-internal static class InputPaths
+internal static partial class InputPaths
 {
-    public static List<InputFile> Expand(IEnumerable<string> paths) =>
-        [.. paths.SelectMany(OnDisk).SelectMany(path => new InputFile(path).Unzipped())];
+    /// <summary>The paperwork that comes with downloads is left out of folders and archives, unless it is all that they hold.</summary>
+    public static List<InputFile> Expand(IEnumerable<string> paths, Spelling spelling = default) => [.. paths.SelectMany(path =>
+    {
+        List<InputFile> files = [.. OnDisk(path).SelectMany(found => new InputFile(found) { Spelling = spelling }.Unzipped())];
+        return files.Count == 0 ? throw new BadInputException(path, "the archive holds no files", "Download it again")
+            : files.FindAll(file => !IsPaperwork(file)) is { Count: > 0 } data ? data : files;
+    })];
 
     /// <summary>The one file that a path stands for.</summary>
-    public static InputFile Single(string path) => Expand([path]) switch
+    public static InputFile Single(string path, Spelling spelling = default) => Expand([path], spelling) switch
     {
         [var only] => only,
         var several =>
@@ -17,13 +24,17 @@ internal static class InputPaths
     /// <summary>The files that a path stands for, with archives left closed.</summary>
     public static List<string> OnDisk(string path)
     {
-        List<string> found = new InputFile(path)
-            .Guard<List<string>>(() => [.. Matches(path).SelectMany(FilesUnder).Order(StringComparer.Ordinal)]);
+        List<string> found = new InputFile(path).Guard<List<string>>(() =>
+            [.. Matches(path).SelectMany(match => FilesUnder(match, 0)).Order(StringComparer.Ordinal)]);
         return found.Count > 0
             ? found
             : throw new BadInputException(
                 path, Directory.Exists(path) ? "the folder holds no files" : "there is no such file", "Check the path");
     }
+
+    /// <summary>Name and contents must agree, so that data under such a name still count, and damaged data are still refused.</summary>
+    private static bool IsPaperwork(InputFile file) =>
+        Paperwork().IsMatch(Path.GetFileName(file.Name)) && FormatDetection.HoldsNoData(file);
 
     private static IEnumerable<string> Matches(string path)
     {
@@ -39,10 +50,19 @@ internal static class InputPaths
             .SelectMany(folder => Visible(folder, Path.GetFileName(path)));
     }
 
-    private static IEnumerable<string> FilesUnder(string path) =>
-        Directory.Exists(path) ? Visible(path, "*").SelectMany(FilesUnder) : [path];
+    private static IEnumerable<string> FilesUnder(string path, int depth)
+    {
+        Limits.Require(path, depth, Limits.Nesting, "folders inside one another", "Remove the link that leads back, or name the files");
+        return Directory.Exists(path) ? Visible(path, "*").SelectMany(inner => FilesUnder(inner, depth + 1)) : [path];
+    }
 
     /// <summary>Leaves out what desktops drop into folders, such as .DS_Store.</summary>
-    private static IEnumerable<string> Visible(string folder, string pattern) => Directory.EnumerateFileSystemEntries(
-        folder, pattern, new EnumerationOptions { IgnoreInaccessible = false }).Where(path => !Path.GetFileName(path).StartsWith('.'));
+    private static IEnumerable<string> Visible(string folder, string pattern) =>
+        Directory.EnumerateFileSystemEntries(folder, pattern, new EnumerationOptions { IgnoreInaccessible = false })
+            .Where(path => !Path.GetFileName(path).StartsWith('.'));
+
+    [GeneratedRegex(
+        @"^(readme|licen[cs]e|(md5|sha\d*)sums|thumbs\.db$|desktop\.ini$|~\$)|\.(md|pdf|md5|sha\d*|citation\.txt)$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Paperwork();
 }

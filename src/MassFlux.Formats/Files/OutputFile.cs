@@ -5,6 +5,10 @@ namespace MassFlux.Formats.Files;
 /// <summary>Outputs appear whole or not at all: they are written under a hidden name beside their place, and then moved there.</summary>
 internal static class OutputFile
 {
+    private const int MostLinks = 40;
+
+    private static readonly StringComparer SamePath = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+
     public static void Write(string path, Action<Stream> write) => WriteAll([(path, write)]);
 
     public static void WriteText(string path, Action<TextWriter> write) => Write(path, Text(write));
@@ -24,24 +28,81 @@ internal static class OutputFile
         {
             foreach (var (path, write) in files)
             {
+                RequireFile(path);
                 Guard(path, () =>
                 {
-                    using var stream = CreateDraft(path, FileOptions.None);
+                    using var stream = CreateDraft(path);
                     drafts.Add((stream.Name, path));
                     write(stream);
                 });
             }
 
-            drafts.ForEach(file => Guard(file.Path, () => File.Move(file.Draft, file.Path, overwrite: true)));
+            Unfinished.Uninterrupted(() =>
+                drafts.ForEach(file => Guard(file.Path, () => File.Move(file.Draft, file.Path, overwrite: true))));
         }
         finally
         {
-            drafts.ForEach(file => File.Delete(file.Draft));
+            drafts.ForEach(file => Unfinished.Discard(file.Draft));
         }
     }
 
     /// <summary>Refuses now what would fail after a long run, or would replace one of its inputs.</summary>
-    public static void CheckWritable(string path, IEnumerable<string> inputs)
+    /// <param name="inputs">Files, folders or patterns; null for a flag that was not given.</param>
+    public static void CheckWritable(string path, IEnumerable<string?> inputs) => CheckWritable([path], inputs);
+
+    /// <inheritdoc cref="CheckWritable(string, IEnumerable{string?})"/>
+    public static void CheckWritable(IReadOnlyList<string> paths, IEnumerable<string?> inputs)
+    {
+        var read = new Lazy<HashSet<string>>(() =>
+            inputs.OfType<string>().SelectMany(InputPaths.OnDisk).SelectMany(WithCompanions).Select(Resolve).ToHashSet(SamePath));
+        foreach (string path in paths)
+        {
+            RequireFile(path);
+            if (File.Exists(path) && read.Value.Contains(Resolve(path)))
+            {
+                throw new BadInputException(path, "the output would replace an input", "Choose another output");
+            }
+        }
+
+        foreach (string path in paths.DistinctBy(Path.GetDirectoryName))
+        {
+            string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+            while (!Path.Exists(folder) && Path.GetDirectoryName(folder) is { } parent)
+            {
+                folder = parent;
+            }
+
+            Guard(path, () =>
+            {
+                var trial = CreateDraft(Path.Combine(folder, Path.GetFileName(path)));
+                trial.Dispose();
+                Unfinished.Discard(trial.Name);
+            });
+        }
+    }
+
+    /// <summary>What the disk throws becomes a message about an output.</summary>
+    public static void Guard(string path, Action access)
+    {
+        try
+        {
+            access();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Refusal(error.Message.TrimEnd('.'), error);
+        }
+        catch (ArgumentOutOfRangeException error) when (error.StackTrace?.Contains(nameof(RandomAccess), StringComparison.Ordinal) == true)
+        {
+            // This is how .NET reports a quota on the size of a file.
+            throw Refusal("it would be larger than a file may be here", new IOException(error.Message, error));
+        }
+
+        BadInputException Refusal(string cause, Exception error) =>
+            new(path, $"the output cannot be written ({cause})", "Check the folder, its permissions and the free space", error);
+    }
+
+    private static void RequireFile(string path)
     {
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
@@ -52,48 +113,39 @@ internal static class OutputFile
         {
             throw new BadInputException(path, "this is a device, which the finished output would replace", "Name a file as the output");
         }
+    }
 
-        if (File.Exists(path) && inputs.SelectMany(InputPaths.OnDisk).Any(input => IsPartOf(Resolve(path), Resolve(input))))
+    /// <summary>A shapefile and a matrix of GROOPS are read together with the files beside them.</summary>
+    private static IEnumerable<string> WithCompanions(string input) =>
+        ((string[])[".dbf", ".prj", ".shx", ".DBF", ".PRJ", ".SHX", ".rightHandSide.dat", ".info.xml", ".parameterNames.txt"])
+            .Select(extension => Path.ChangeExtension(input, extension))
+            .Where(File.Exists)
+            .Append(input);
+
+    /// <summary>The path without links, which may stand for the file or for any folder above it.</summary>
+    private static string Resolve(string path) => WithoutLinks(Path.GetFullPath(path), MostLinks);
+
+    private static string WithoutLinks(string path, int links)
+    {
+        if (Path.GetDirectoryName(path) is not { } parent)
         {
-            throw new BadInputException(path, "the output would replace an input", "Choose another output");
+            return path;
         }
 
+        string folder = WithoutLinks(parent, links), own = Path.Combine(folder, Path.GetFileName(path));
+        return links > 0 && new FileInfo(own).LinkTarget is { } target
+            ? WithoutLinks(Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, folder)), links - 1)
+            : own;
+    }
+
+    private static FileStream CreateDraft(string path)
+    {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        while (!Path.Exists(folder) && Path.GetDirectoryName(folder) is { } parent)
-        {
-            folder = parent;
-        }
-
-        Guard(path, () => CreateDraft(Path.Combine(folder, Path.GetFileName(path)), FileOptions.DeleteOnClose).Dispose());
-    }
-
-    /// <summary>A shapefile is read together with its companions.</summary>
-    private static bool IsPartOf(string path, string input) => path == input
-        || (Path.GetExtension(path).ToLowerInvariant() is ".dbf" or ".prj" or ".shx"
-            && Path.ChangeExtension(path, null) == Path.ChangeExtension(input, null));
-
-    private static string Resolve(string path) => File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
-
-    private static FileStream CreateDraft(string path, FileOptions options)
-    {
-        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
         string draft = Path.Combine(folder, $".{Path.GetFileName(path)}.{Path.GetRandomFileName()}");
-        return new(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16, options);
-    }
-
-    private static void Guard(string path, Action access)
-    {
-        try
+        return Unfinished.Begin(draft, () =>
         {
-            access();
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new BadInputException(
-                path,
-                $"the output cannot be written ({error.Message.TrimEnd('.')})",
-                "Check the folder, its permissions and the free space",
-                error);
-        }
+            Directory.CreateDirectory(folder);
+            return new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16);
+        });
     }
 }

@@ -12,18 +12,35 @@ internal static class TarBundle
     /// <param name="mostBytes">Longer files are cut to this.</param>
     public static IEnumerable<InputFile> Members(InputFile bundle, Func<string, bool>? wanted = null, int mostBytes = int.MaxValue)
     {
+        Limits.Require(bundle.Name, bundle.Depth + 1, Limits.ArchiveNesting, "archives inside one another", "Unpack them first");
         using var reader = new TarReader(bundle.Open());
-        while (bundle.Guard(() => reader.GetNextEntry()) is { } entry)
+        while (bundle.Guard(() => NextEntry(reader)) is { } entry)
         {
             if (entry.DataStream is { } data && !Path.GetFileName(entry.Name).StartsWith('.') && (wanted?.Invoke(entry.Name) ?? true))
             {
-                var contents = new byte[Math.Min(entry.Length, Math.Min(mostBytes, Array.MaxLength))];
+                long length = Math.Min(entry.Length, mostBytes);
+                Limits.Require($"{bundle.Name}/{entry.Name}", length, Limits.WholeFile, "bytes in the file", "Unpack the archive first");
                 yield return bundle.Guard(() =>
                 {
+                    var contents = length <= bundle.MostUnpacked ? new byte[length] : throw new InvalidDataException();
                     data.ReadExactly(contents);
                     return bundle.Member(entry.Name, contents);
                 });
             }
+        }
+    }
+
+    /// <summary>.NET reports a damaged header in many ways.</summary>
+    private static TarEntry? NextEntry(TarReader reader)
+    {
+        try
+        {
+            return reader.GetNextEntry();
+        }
+        catch (Exception error) when (error is FormatException or OverflowException or ArgumentException or NotSupportedException
+            or InvalidOperationException)
+        {
+            throw new InvalidDataException(error.Message, error);
         }
     }
 }

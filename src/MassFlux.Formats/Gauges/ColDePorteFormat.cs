@@ -32,6 +32,6 @@ internal static class ColDePorteFormat
             : null;
     }
 
-    private static SeriesTable Read(GaugeSource source) => new(source.Name, [], Columns, source.Rows(row =>
+    private static SeriesTable Read(GaugeSource source) => new(source.Name, [], Columns, source.Table.Rows(row =>
         new SeriesRow(row.LineNumber, row.Day(0), [], [.. Columns.Select((_, i) => row.Value(FirstValue + i, Missing))])));
 }

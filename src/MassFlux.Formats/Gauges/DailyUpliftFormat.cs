@@ -24,6 +24,6 @@ internal static class DailyUpliftFormat
         source.Name,
         [],
         [new("up_mm", Unit.UpliftMillimetres), new("sigma_mm", Unit.UpliftMillimetres, ColumnRole.Auxiliary)],
-        source.DatedRows(row => row[0].ToString(), row => (double[])[row.Value(1), row.Value(2)])
+        source.Table.DatedRows(TimeColumns.Of(0), row => (double[])[row.Value(1), row.Value(2)])
             .ConvertAll(row => new SeriesRow(row.Line, row.Stamp, [], row.Row)));
 }

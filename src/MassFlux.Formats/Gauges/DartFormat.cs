@@ -19,7 +19,7 @@ internal static class DartFormat
 
     private static SeriesTable Read(GaugeSource source)
     {
-        var rows = source.Rows(row =>
+        var rows = source.Table.Rows(row =>
         {
             var clock = new TimeSpan(row.Whole(Hour), row.Whole(Hour + 1), row.Whole(Hour + 2));
             var time = clock.TotalHours <= 24 ? row.Day(0).Time + clock : throw row.NoSuchDay();

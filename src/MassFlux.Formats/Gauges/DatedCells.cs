@@ -7,14 +7,14 @@ namespace MassFlux.Formats.Gauges;
 /// <summary>A dated table held as text, since only a whole column shows what it holds and how that is spelt.</summary>
 internal sealed partial class DatedCells
 {
-    private readonly GaugeSource source;
+    private readonly TableReader table;
+    private readonly TimeColumns time;
 
-    public DatedCells(GaugeSource source, TimeColumns time)
+    public DatedCells(TableReader table, TimeColumns time)
     {
-        this.source = source;
-        Names = [.. source.Table.Layout.Names.Select((name, column) => name.Length > 0 ? name : $"unnamed{column + 1}")];
-        Rows = source.DatedRows(
-            row => time.Text(column => row[column].ToString()), row => Names.Select((_, column) => row[column].ToString()).ToArray());
+        (this.table, this.time) = (table, time);
+        Names = [.. table.Layout.Names.Select((name, column) => name.Length > 0 ? name : $"unnamed{column + 1}")];
+        Rows = table.DatedRows(time, row => Names.Select((_, column) => row[column].ToString()).ToArray());
     }
 
     public string[] Names { get; }
@@ -41,21 +41,12 @@ internal sealed partial class DatedCells
         .Take(200)
         .Sum(cell => NumberSpellings.Read(cell, DecimalMark.Point) is null ? -1 : 1) > 0;
 
-    public DecimalMark MarkOf(int[] columns)
-    {
-        var (mark, ambiguous) = NumberSpellings.MarkOf(columns.SelectMany(Column), source.Table.Layout.Separator);
-        return source.Spelling.Decimals ?? (ambiguous is null ? mark : throw Error(
-            Rows.FindIndex(row => row.Row.Contains(ambiguous)),
-            $"the comma in '{ambiguous}' could be the decimal mark or set thousands apart, and no other number tells",
-            "Name the decimal mark with --decimal comma or --decimal point"));
-    }
-
     /// <summary>With NaN where there is no number, and the error for the first cell that is something else.</summary>
-    public (double[] Numbers, BadInputException? Fault) Numbers(int column, DecimalMark mark)
+    public (double[] Numbers, BadInputException? Fault) Numbers(int column)
     {
-        double?[] read = [.. Column(column).Select(cell => NumberSpellings.Read(cell, mark))];
+        double?[] read = [.. Column(column).Select(cell => table.NumberIn(cell))];
         var fault = Array.IndexOf(read, null) is >= 0 and var bad
-            ? Error(bad, $"{Names[column]} is '{GaugeCells.Shortened(Rows[bad].Row[column])}', not a number", "Mend the cell, or empty it")
+            ? Error(bad, $"{Names[column]} is {Quoting.Quoted(Rows[bad].Row[column])}, not a number", "Mend the cell, or empty it")
             : null;
         return (Array.ConvertAll(read, number => number ?? double.NaN), fault);
     }
@@ -63,9 +54,8 @@ internal sealed partial class DatedCells
     /// <summary>An end that is only a day is the last day, unless rows start on the days that others end on.</summary>
     public Epoch[] Spans(int start, int end)
     {
-        var order = source.Spelling.Dates ?? DateSpellings.OrderOf(Column(start).Concat(Column(end))).Order;
         (DateTime Start, Stamp End) Bounds(string[] row, int place) =>
-            (DateSpellings.Read(row[start], order), DateSpellings.Read(row[end], order)) is ({ } first, { } last)
+            (table.StampIn(row[start], time), table.StampIn(row[end], time)) is ({ } first, { } last)
                 && (last.Time > first.Time || (last.Time == first.Time && last.Grain == Grain.Day))
                 ? (first.Time, last)
                 : throw Error(place, "start and end are not two dates in order", "Mend the row, or remove it");
@@ -79,5 +69,5 @@ internal sealed partial class DatedCells
     [GeneratedRegex(@"^-?9+(\.9+)?$")]
     private static partial Regex Nines();
 
-    private BadInputException Error(int row, string cause, string remedy) => new($"{source.Name}, line {Rows[row].Line}", cause, remedy);
+    private BadInputException Error(int row, string cause, string remedy) => new($"{table.File.Name}, line {Rows[row].Line}", cause, remedy);
 }

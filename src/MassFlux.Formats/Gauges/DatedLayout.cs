@@ -50,7 +50,7 @@ internal static class DatedLayout
                 var widest = near.Prepend(row).MaxBy(line => line.Cells.Length)!;
                 var above = head.Before(row);
                 int spare = (above?.Cells.Length ?? 0) - widest.Cells.Length;
-                bool isHeader = spare == 0 || (spare > 0 && row.Separator != TableLayout.Blanks);
+                bool isHeader = spare == 0 || (spare > 0 && row.Separator != CellSplitter.Blanks);
                 return (isHeader ? above!.AsHeader() : widest.AsFirstRow() with { FirstRow = row.Number }, time);
             }
         }

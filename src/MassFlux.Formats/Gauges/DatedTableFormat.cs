@@ -36,19 +36,18 @@ internal static class DatedTableFormat
     /// <param name="main">For a table of MassFlux, the keys of the columns that it is for. Such a table has no marks for none.</param>
     private static SeriesTable Read(GaugeSource source, TimeColumns time, params string[] main)
     {
-        var cells = new DatedCells(source, time);
+        var cells = new DatedCells(source.Table, time);
         string[] names = cells.Names;
         int start = source.Table.Layout.FindAny("start"), end = source.Table.Layout.FindAny("end");
         int[] rest = [.. Enumerable.Range(0, names.Length).Except([.. time.Columns, start, end])];
-        bool IsIdentity(int column) => Identities.Contains(TableReader.Key(names[column]));
+        bool IsIdentity(int column) => Identities.Contains(TableLayout.Key(names[column]));
         int[] values = [.. rest.Where(column => !IsIdentity(column) && cells.IsNumeric(column))], keys = [.. rest.Except(values)];
         if (values.Length == 0 && cells.Rows.Count > 0)
         {
-            throw new BadInputException(source.Name, $"none of the columns {SeriesTable.Listed(names)} holds values", "Add one that does");
+            throw new BadInputException(source.Name, $"none of the columns {Quoting.Listed(names)} holds values", "Add one that does");
         }
 
-        var mark = cells.MarkOf(values);
-        var read = Array.ConvertAll(values, column => cells.Numbers(column, mark));
+        var read = Array.ConvertAll(values, cells.Numbers);
         ValueColumn[] columns = [.. values.Zip(read, (column, found) =>
             new ValueColumn(names[column], UnitNames.OfColumn(names[column]), RoleOf(names[column], main))
             {
@@ -59,7 +58,7 @@ internal static class DatedTableFormat
         var spans = start == TableReader.Absent || end == TableReader.Absent ? null : cells.Spans(start, end);
         string Label(string cell) => main.Length == 0 && NumberSpellings.IsMissing(cell) ? "" : SeriesCsv.NameIn(cell);
         bool CountsRows(int column) =>
-            TableReader.Key(names[column]) == "id" && cells.Column(column).Distinct().Count() == cells.Rows.Count;
+            TableLayout.Key(names[column]) == "id" && cells.Column(column).Distinct().Count() == cells.Rows.Count;
         return new(
             source.Name,
             Array.ConvertAll(keys, column => new KeyColumn(names[column], IsIdentity(column) && !CountsRows(column))),
@@ -75,7 +74,7 @@ internal static class DatedTableFormat
     private static ColumnRole RoleOf(string name, string[] main)
     {
         var words = UnitNames.Words(name).Select(word => string.Concat(word.Where(char.IsLetter)));
-        return main.Contains(TableReader.Key(name)) ? ColumnRole.Main
+        return main.Contains(TableLayout.Key(name)) ? ColumnRole.Main
             : TimeColumns.IsTimeName(name) || words.Intersect(AuxiliaryWords).Any() ? ColumnRole.Auxiliary
             : ColumnRole.Value;
     }

@@ -3,23 +3,10 @@ using MassFlux.Formats.Files;
 
 namespace MassFlux.Formats.Gauges;
 
-/// <summary>What settles a table's ambiguous dates and numbers; null where the table must tell.</summary>
-internal sealed record Spelling(DateOrder? Dates = null, DecimalMark? Decimals = null);
-
 /// <summary>A gauge's file, opened at its table.</summary>
-internal sealed record GaugeSource(string Name, TableReader Table, TableHead Head, Spelling Spelling)
+internal sealed record GaugeSource(TableReader Table, TableHead Head)
 {
-    /// <summary>Steps the table through its rows, and reads each.</summary>
-    public List<T> Rows<T>(Func<TableReader, T> read)
-    {
-        var rows = new List<T>();
-        while (Table.Next())
-        {
-            rows.Add(read(Table));
-        }
-
-        return rows;
-    }
+    public string Name => Table.File.Name;
 }
 
 /// <param name="Find">The layout of the table, if the file is of this format.</param>
@@ -45,17 +32,15 @@ internal static class GaugeFiles
     /// <summary>
     /// Null for any other text. Any table with dates counts, so formats that have dates of their own must be tried first.
     /// </summary>
-    public static FileFormat? Detect(InputFile file) => Find(new(file))?.Gauge.Format;
+    public static FileFormat? Detect(TableHead head) => Find(head)?.Gauge.Format;
 
     /// <summary>Whether <see cref="Detect"/> can give this format.</summary>
     public static bool Reads(FileFormat format) => Formats.Any(gauge => gauge.Format == format);
 
-    public static SeriesTable Read(InputFile file, Spelling? spelling = null)
+    public static SeriesTable Read(InputFile file)
     {
         var (format, head) = (FormatDetection.Detect(file), new TableHead(file));
-        bool isGravity = format == FileFormat.Level2 || format == FileFormat.Icgem || format == FileFormat.Note13
-            || format == FileFormat.Note14 || format == FileFormat.Note11 || format == FileFormat.Sinex;
-        if (isGravity || Find(head) is not var (gauge, layout))
+        if (!Reads(format) || Find(head) is not var (gauge, layout))
         {
             throw new BadInputException(
                 file.Name,
@@ -66,7 +51,7 @@ internal static class GaugeFiles
         }
 
         using var reader = new TableReader(file, layout);
-        var table = gauge.Read(new(file.Name, reader, head, spelling ?? new()));
+        var table = gauge.Read(new(reader, head));
         return table.Rows.Count > 0
             ? table
             : throw new BadInputException(file.Name, "the table has no rows", "Download or export it again");

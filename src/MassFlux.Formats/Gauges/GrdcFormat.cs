@@ -12,15 +12,15 @@ internal static class GrdcFormat
     private const double Missing = -999, NotRecommended = 99;
 
     public static GaugeFormat Gauge { get; } =
-        new(new("grdc", "a GRDC discharge file"), head => head.HeaderWith("yyyymmdd", "hh:mm"), Read);
+        new(new("grdc", "a GRDC discharge file"), head => head.HeaderWith("yyyymmdd", "hhmm"), Read);
 
     private static SeriesTable Read(GaugeSource source)
     {
         var table = source.Table;
         int date = table.Require("YYYY-MM-DD"), calculated = table.Find("Calculated"), flag = table.Find("Flag");
         int original = table.Find("Original") is var column and not TableReader.Absent ? column : table.Require("Value");
-        var rows = source.DatedRows(
-            row => row[date].ToString(),
+        var rows = source.Table.DatedRows(
+            TimeColumns.Of(date),
             row => (Original: row.Value(original, Missing), Calculated: row.Value(calculated, Missing), Flag: row.Value(flag)));
         bool monthly = rows.TrueForAll(row => row.Stamp.Time.Day == 1);
         double Discharge((double Original, double Calculated, double Flag) row) =>

@@ -29,8 +29,8 @@ internal static class HidrowebFormat
         double[] Days(TableReader row) => Array.ConvertAll(days, day => row.Value(day)) is var values && values.Any(double.IsFinite)
             ? values
             : Array.ConvertAll(days, _ => row.Value(monthlyMean));
-        var months = source.DatedRows(
-            row => row[date].ToString(),
+        var months = source.Table.DatedRows(
+            TimeColumns.Of(date),
             row => (Station: row[station].ToString(), Rank: (row.Whole(level), row[isDailyMean] is "1"), Days: Days(row)),
             DateOrder.Dmy);
         var rows =

@@ -29,7 +29,7 @@ internal static partial class JplMassFormat
         }
 
         int[] places = [.. Enumerable.Range(1, source.Table.Layout.Names.Length - 1)];
-        var rows = source.DatedRows(row => row[0].ToString(), row => Array.ConvertAll(places, place => row.Value(place)));
+        var rows = source.Table.DatedRows(TimeColumns.Of(0), row => Array.ConvertAll(places, place => row.Value(place)));
         return new(
             source.Name, [], Array.ConvertAll(places, Column), rows.ConvertAll(row => new SeriesRow(row.Line, row.Stamp, [], row.Row)));
     }

@@ -15,7 +15,7 @@ internal static class PsmslFormat
     public static GaugeFormat Gauge { get; } = new(new("psmsl-bottom-pressure", "a PSMSL record of bottom pressure"), Find, Read);
 
     private static TableLayout? Find(TableHead head) =>
-        head.Cuts.FirstOrDefault(line => TableReader.Key(line.Cells[0]) == "recno") is { } header
+        head.Cuts.FirstOrDefault(line => TableLayout.Key(line.Cells[0]) == "recno") is { } header
             && head.Cuts.FirstOrDefault(line => line.Number > header.Number && line.NumberAt(2) is > 1900 and < 2200)
                 is { Cells.Length: 7 or 9 } row
             ? row.AsFirstRow(row.Cells.Length == Daily.Length ? Daily : Hourly)
@@ -27,7 +27,7 @@ internal static class PsmslFormat
         int year = table.Find("year"), hour = table.Find("hour"), residual = table.Find("residual"), drift = table.Find("drift");
         var millibars = UnitNames.OfSymbol("mbar")!;
         ValueColumn[] columns = [new("residual_mbar", millibars), new("drift_mbar", millibars, ColumnRole.Auxiliary)];
-        return new(source.Name, [], columns, source.Rows(row =>
+        return new(source.Name, [], columns, source.Table.Rows(row =>
         {
             var stamp = DateSpellings.OfOrdinal(row.Whole(year), row.Whole(year + 1)) ?? throw row.NoSuchDay();
             if (hour != TableReader.Absent)

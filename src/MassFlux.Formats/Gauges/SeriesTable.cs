@@ -39,8 +39,6 @@ internal sealed record SeriesRow(int Line, Stamp Stamp, string[] Labels, double[
 internal sealed record SeriesTable(
     string Source, IReadOnlyList<KeyColumn> Keys, IReadOnlyList<ValueColumn> Columns, IReadOnlyList<SeriesRow> Rows)
 {
-    private const int MostListed = 20;
-
     /// <summary>The source, with the labels of the identities that have just one.</summary>
     public string Name => string.Join(' ', [Path.GetFileName(Source), .. SettledLabels]);
 
@@ -61,10 +59,6 @@ internal sealed record SeriesTable(
         [.. basins.SelectMany(basin => basin.Epochs.Zip(basin.Heights, (epoch, height) =>
             new SeriesRow(0, new(epoch.Middle, Grain.Instant), [basin.Name], [100 * height, height * basin.GigatonnesPerMetre], epoch)))]);
 
-    public static string Listed(IReadOnlyCollection<string> names) =>
-        string.Concat(string.Join(", ", names.Take(MostListed)).Select(letter => char.IsControl(letter) ? ' ' : letter))
-        + (names.Count > MostListed ? $" and {names.Count - MostListed} more" : "");
-
     public List<string> Labels(int key) => [.. Rows.Select(row => row.Labels[key]).Where(label => label.Length > 0).Distinct()];
 
     /// <summary>The rows with a label, in its own case or failing that in any; null if there are none.</summary>
@@ -78,7 +72,7 @@ internal sealed record SeriesTable(
         string[] words = UnitNames.Words(name);
         bool BeginsSo(ValueColumn column) => UnitNames.Words(column.Name) is var all && words.Length > 0 && all.AsSpan().StartsWith(words)
             && UnitNames.OfSymbol(string.Concat(all[words.Length..])) is not null;
-        var named = Columns.Where(column => TableReader.Key(column.Name) == TableReader.Key(name)).ToList();
+        var named = Columns.Where(column => TableLayout.Key(column.Name) == TableLayout.Key(name)).ToList();
         named = named.Count > 0 ? named : [.. Columns.Where(BeginsSo)];
         return named.Count < 2
             ? named.FirstOrDefault()
@@ -133,12 +127,12 @@ internal sealed record SeriesTable(
     private void RequireOneLabel(IEnumerable<int> undecided)
     {
         string Flag(string key) =>
-            TableReader.Key(key) is "basin" or "run" or "station" ? $"--{TableReader.Key(key)}" : $"--where {key}=LABEL";
+            TableLayout.Key(key) is "basin" or "run" or "station" ? $"--{TableLayout.Key(key)}" : $"--where {key}=LABEL";
         if (undecided.ToList() is { Count: > 0 } keys)
         {
             throw new BadInputException(
                 Source,
-                $"there is a series for each {string.Join(" and each ", keys.Select(key => $"{Keys[key].Name} ({Listed(Labels(key))})"))}",
+                $"there is a series for each {string.Join(" and each ", keys.Select(key => $"{Keys[key].Name} ({Quoting.Listed(Labels(key))})"))}",
                 $"Choose with {string.Join(" and ", keys.Select(key => Flag(Keys[key].Name)))}");
         }
     }

@@ -27,7 +27,7 @@ internal static partial class Tenv3Format
             new("east_mm", new(Measure.Other, "mm east", 1)),
             new("north_mm", new(Measure.Other, "mm north", 1)),
         ],
-        source.Rows(row =>
+        source.Table.Rows(row =>
         {
             var day = DateSpellings.OfModifiedJulianDay(row.Whole(ModifiedJulianDay)) ?? throw row.NoSuchDay();
             double Millimetres(int column) => 1000 * (row.Number(column) + row.Number(column + 1));

@@ -1,4 +1,5 @@
 using MassFlux.Analysis;
+using MassFlux.Formats.Files;
 
 namespace MassFlux.Formats.Gauges;
 
@@ -14,7 +15,7 @@ internal static class WaterSurveyFormat
     {
         var table = source.Table;
         int station = table.Require("ID"), kind = table.Require("PARAM"), date = table.Require("Date"), value = table.Require("Value");
-        var rows = source.DatedRows(row => row[date].ToString(), row => (
+        var rows = source.Table.DatedRows(TimeColumns.Of(date), row => (
             Station: row[station].ToString(),
             Kind: row.Whole(kind) is (1 or 2) and var number ? number : throw row.Unreadable(kind, "1 for discharge or 2 for the level"),
             Value: row.Value(value)));

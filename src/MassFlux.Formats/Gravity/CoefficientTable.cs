@@ -6,19 +6,15 @@ namespace MassFlux.Formats.Gravity;
 /// <summary>Collects rows of "degree order C S [σC σS]" in any order, and makes sure that none is missing, repeated or cut short.</summary>
 internal sealed class CoefficientTable
 {
-    /// <summary>Rows above this degree are passed over; no satellite senses them.</summary>
-    public const int DegreeLimit = 720;
-
     private readonly int declaredDegree;
     private readonly bool[,] seen;
-    private (int Words, int LastLength, int Line) previous, latest;
 
     /// <param name="declaredDegree">The header's highest degree.</param>
     /// <param name="keptDegree">The degree that the table must be complete to; by default the same.</param>
     public CoefficientTable(int declaredDegree, int? keptDegree = null)
     {
         this.declaredDegree = declaredDegree;
-        int degree = Math.Min(keptDegree ?? declaredDegree, DegreeLimit);
+        int degree = Math.Min(keptDegree ?? declaredDegree, Limits.Degree);
         (Values, Sigmas, seen) = (new(degree), new(degree), new bool[degree + 1, degree + 1]);
     }
 
@@ -69,7 +65,7 @@ internal sealed class CoefficientTable
                 "Mend the line, or download the file again");
         }
 
-        (previous, latest) = (latest, (line.Count, line[line.Count - 1].TrimStart("+-").Length, line.LineNumber));
+        line.RequireLastNumberWhole();
         HighestDegree = Math.Max(HighestDegree, n);
         return (n, m);
     }
@@ -89,12 +85,6 @@ internal sealed class CoefficientTable
                 ? $"{missing.Count} of the rows to degree {toDegree} are missing, the first at {missing[0]}"
                 : "it has no rows";
             throw new BadInputException(file.Name, $"{which}, so the file may be cut off", "Download it again");
-        }
-
-        // A cut through the last number leaves a shorter one that still parses.
-        if (latest.Words == previous.Words && latest.LastLength < previous.LastLength && file.ReadAllBytes() is [.., > (byte)' '])
-        {
-            throw new BadInputException($"{file.Name}, line {latest.Line}", "the file is cut off in its last line", "Download it again");
         }
     }
 

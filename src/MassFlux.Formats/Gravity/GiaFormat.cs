@@ -30,7 +30,7 @@ internal static class GiaFormat
             }
         }
 
-        int degree = Math.Min(header.Degree ?? table.HighestDegree, CoefficientTable.DegreeLimit);
+        int degree = Math.Min(header.Degree ?? table.HighestDegree, Limits.Degree);
         table.RequireComplete(file, degree);
         table.Normalise(file, header.GM ?? Planet.GM, header.Radius ?? Planet.Radius, TideSystem.ZeroTide);
         return Checked(file, table.Values.ToDegree(degree));

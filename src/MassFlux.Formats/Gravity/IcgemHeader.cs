@@ -26,7 +26,7 @@ internal sealed partial record IcgemHeader(string ModelName, double GM, double R
         {
             string key = lines[0].TrimEnd(':').ToString();
             values[key] = lines.Text[(lines.Text.IndexOf(key, StringComparison.Ordinal) + key.Length)..].Trim(' ', '\t', ':', ';', ',');
-            if (LineReader.TryParse(lines[1], out double number) && double.IsFinite(number))
+            if (NumberSpellings.TryParse(lines[1], out double number) && double.IsFinite(number))
             {
                 numbers[key] = number;
             }

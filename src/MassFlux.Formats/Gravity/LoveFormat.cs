@@ -23,6 +23,7 @@ internal static class LoveFormat
                 continue;
             }
 
+            lines.RequireLastNumberWhole();
             int degree = lines.Integer(0, "the degree");
             var (h, k) = columns ??= Columns(lines, degree);
             if (table.Count > 0 && degree <= table[^1].Degree)

@@ -18,13 +18,14 @@ internal static partial class CfTime
     public static MapTime[] Read(InputFile file, NetCdfDataset dataset, NetCdfVariable axis)
     {
         double[] counts = axis.Values();
-        double[]? bounds = dataset.Find(axis.Attributes.Text("bounds") ?? $"{axis.Name}_bounds")?.Values();
+        var stated = dataset.Find(axis.Attributes.Text("bounds") ?? $"{axis.Name}_bounds");
+        double[]? bounds = (long?)stated?.SlabCount * stated?.SlabLength == 2L * counts.Length ? stated!.Values() : null;
         try
         {
             var toTime = Clock(file, axis);
             return [.. counts.Select((count, k) => new MapTime(
                 toTime(count),
-                bounds?.Length == 2 * counts.Length && bounds[2 * k + 1] > bounds[2 * k]
+                bounds is not null && bounds[2 * k + 1] > bounds[2 * k]
                     ? new(toTime(bounds[2 * k]), toTime(bounds[2 * k + 1]))
                     : null))];
         }

@@ -34,7 +34,9 @@ internal sealed class GridVariable
                 "Sum over it or select from it first; if it is time, give it units such as 'days since 2002-01-01'");
         }
 
-        (Longitudes, Latitudes) = (GridAxis.Read(file, longitude!), GridAxis.Read(file, latitude!));
+        double cells = (double)longitude!.Dimensions[0].Length * latitude!.Dimensions[0].Length;
+        Limits.Require(file.Name, cells, Limits.Values, $"numbers in one map of {variable.Name}", "Cut out the part that you need");
+        (Longitudes, Latitudes) = (GridAxis.Read(file, longitude), GridAxis.Read(file, latitude));
         time ??= dataset.Variables.FirstOrDefault(other => CfTime.IsTime(other) && other.SlabCount == 1 && other.SlabLength == 1);
         Times = time is null ? null : CfTime.Read(file, dataset, time);
     }

@@ -14,7 +14,7 @@ internal static class TruthFormat
     /// <param name="withTiles">Whether to store the water's own tiles too, in full precision.</param>
     public static void Write(Stream stream, IWaterHistory water, IReadOnlyList<Epoch> epochs, Grid grid, bool withTiles, string command)
     {
-        NetCdfDimension time = new("time", epochs.Count, IsRecord: true), lat = new("lat", grid.Rows), lon = new("lon", grid.Columns);
+        var axes = new CfAxes(epochs, grid);
         var cells = grid.ToMap();
         var toGrid = new Regridding(water.Tiling.Map, cells, grid.Count);
         var land = new double[grid.Count];
@@ -32,18 +32,12 @@ internal static class TruthFormat
             return heights;
         }
 
-        var ends = epochs.SelectMany(epoch => new[] { epoch.Start, epoch.End });
         List<NetCdfVariable> variables =
         [
-            NetCdfVariable.Of("time", NetCdfType.Double, [time], epochs.Select(epoch => Epoch.DaysSinceOrigin(epoch.Middle)))
-                .Meaning("middle of the day", $"days since {Epoch.Origin:yyyy-MM-dd}")
-                .With(("calendar", "standard"), ("bounds", "time_bounds")),
-            NetCdfVariable.Of("time_bounds", NetCdfType.Double, [time, new("bounds", 2)], ends.Select(Epoch.DaysSinceOrigin)),
-            NetCdfVariable.Of("lat", NetCdfType.Double, [lat], grid.Latitudes).Meaning("latitude", "degrees_north"),
-            NetCdfVariable.Of("lon", NetCdfType.Double, [lon], grid.Longitudes).Meaning("longitude", "degrees_east"),
-            new NetCdfVariable("lwe_thickness", NetCdfType.Float, [time, lat, lon], (k, target) => toGrid.Apply(Centimetres(k), target))
+            .. axes.Variables,
+            new NetCdfVariable("lwe_thickness", NetCdfType.Float, axes.Maps, (k, target) => toGrid.Apply(Centimetres(k), target))
                 .Meaning("liquid water equivalent thickness", "cm"),
-            NetCdfVariable.Of("land_fraction", NetCdfType.Float, [lat, lon], land).Meaning("share of the cell that is not ocean", "1"),
+            NetCdfVariable.Of("land_fraction", NetCdfType.Float, axes.OneMap, land).Meaning("share of the cell that is not ocean", "1"),
         ];
         if (withTiles)
         {
@@ -54,7 +48,7 @@ internal static class TruthFormat
                 OfTiles("tile_lon", item => Ellipsoid.Under(item.Centre).Longitude).Meaning("longitude of the tile's centroid", "degrees"),
                 OfTiles("tile_lat", item => Ellipsoid.Under(item.Centre).Latitude).Meaning("latitude of the tile's centroid", "degrees"),
                 OfTiles("tile_area", item => item.Area).Meaning("area of the tile", "m2"),
-                new NetCdfVariable("tile_lwe_thickness", NetCdfType.Double, [time, tile], (k, target) => Centimetres(k).CopyTo(target))
+                new NetCdfVariable("tile_lwe_thickness", NetCdfType.Double, [axes.Time, tile], (k, target) => Centimetres(k).CopyTo(target))
                     .Meaning("liquid water equivalent thickness of the tile", "cm"));
         }
 

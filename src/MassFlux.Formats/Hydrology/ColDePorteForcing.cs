@@ -38,6 +38,7 @@ internal static class ColDePorteForcing
                     $"the row has {lines.Count} numbers, not {DateColumns + Columns.Length}", "Mend it, or copy the file again");
             }
 
+            lines.RequireLastNumberWhole();
             var time = Time(lines);
             (shortest, previous) = ((time - previous).Duration() is var step && step < shortest && step.Ticks > 0 ? step : shortest, time);
             foreach (var (i, (variable, factor, offset)) in Columns.Index())

@@ -11,8 +11,7 @@ internal static class ForcingFiles
     public static Forcing Read(IReadOnlyList<string> paths, ForcingRequest request, Spelling spelling, Provenance record)
     {
         string source = string.Join(", ", paths.Count > 3 ? [paths[0], "...", paths[^1]] : paths);
-        var files = InputPaths.Expand(paths).ToLookup(file =>
-            FormatDetection.Detect(file) is var format && (format == FileFormat.NetCdf || format == FileFormat.NetCdf4));
+        var files = InputPaths.Expand(paths, spelling).ToLookup(FormatDetection.IsNetCdf);
         if (files.Count > 1)
         {
             throw new BadInputException(
@@ -27,13 +26,13 @@ internal static class ForcingFiles
         var rows = new StationRows();
         foreach (var file in files[false])
         {
-            if (ColDePorteForcing.Matches(file))
+            if (ColDePorteForcing.Matches(file) && !StationCsv.Matches(file))
             {
                 ColDePorteForcing.Read(file, rows);
             }
             else
             {
-                StationCsv.Read(file, spelling, rows);
+                StationCsv.Read(file, rows);
             }
         }
 

@@ -56,7 +56,7 @@ internal static class LandFolderReader
     private static int Key(SeriesTable table, string name) => Place(table, table.Keys.Select(key => key.Name), name);
 
     private static int Place(SeriesTable table, IEnumerable<string> names, string name) =>
-        names.Select(TableReader.Key).ToList().IndexOf(TableReader.Key(name)) is >= 0 and var place
+        names.Select(TableLayout.Key).ToList().IndexOf(TableLayout.Key(name)) is >= 0 and var place
             ? place
             : throw new BadInputException(table.Source, $"the column {name} is missing", "Give the folder as massflux wrote it");
 }

@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Hydrology;
 
@@ -12,7 +13,8 @@ internal static class LandMaps
     public static void Write(Stream stream, LandRecord run, string title, bool withIncrements, Provenance record)
     {
         var (grid, cells) = (run.Domain.Grid, run.Domain.Cells);
-        NetCdfDimension time = new("time", run.Days, IsRecord: true), lat = new("lat", grid.Rows), lon = new("lon", grid.Columns);
+        var days = Enumerable.Range(0, run.Days).Select(day => run.Period.Start.AddDays(day));
+        var axes = new CfAxes([.. days.Select(day => new Epoch(day, day.AddDays(1)))], grid);
         var areas = new double[grid.Count];
         foreach (var cell in cells)
         {
@@ -32,20 +34,14 @@ internal static class LandMaps
         }
 
         NetCdfVariable Maps(string name, string meaning, Func<int, float[]> ofDay) =>
-            new NetCdfVariable(name, NetCdfType.Float, [time, lat, lon], (day, map) => Draw(ofDay(day), map))
+            new NetCdfVariable(name, NetCdfType.Float, axes.Maps, (day, map) => Draw(ofDay(day), map))
                 .Meaning(meaning, "mm").With(("_FillValue", float.NaN));
 
-        double[] days = [.. Enumerable.Range(ForcingField.DayNumber(run.Period.Start), run.Days)];
         var columns = LandColumn.All.Where(column => withIncrements || !column.IsIncrement).ToList();
         List<NetCdfVariable> variables =
         [
-            NetCdfVariable.Of("time", NetCdfType.Double, [time], days.Select(day => day + 0.5))
-                .Meaning("middle of the day", $"days since {Epoch.Origin:yyyy-MM-dd}")
-                .With(("calendar", "standard"), ("bounds", "time_bounds")),
-            NetCdfVariable.Of("time_bounds", NetCdfType.Double, [time, new("bounds", 2)], days.SelectMany(day => new[] { day, day + 1 })),
-            NetCdfVariable.Of("lat", NetCdfType.Double, [lat], grid.Latitudes).Meaning("latitude", "degrees_north"),
-            NetCdfVariable.Of("lon", NetCdfType.Double, [lon], grid.Longitudes).Meaning("longitude", "degrees_east"),
-            NetCdfVariable.Of("area", NetCdfType.Double, [lat, lon], areas).Meaning("area of the cell inside the basins", "m2"),
+            .. axes.Variables,
+            NetCdfVariable.Of("area", NetCdfType.Double, axes.OneMap, areas).Meaning("area of the cell inside the basins", "m2"),
             .. columns.Where(column => LandRecord.Mapped.Contains(column.Quantity))
                 .Select(column => Maps(column.Name, column.Meaning, day => run.Map(column.Quantity, day))),
             .. columns.Where(column => run.Members > 1 && LandRecord.WithSpread.Contains(column.Quantity)).Select(column => Maps(

@@ -35,7 +35,7 @@ internal static class LandParameterCsv
     {
         using var table = new TableReader(file, ["parameter", "value", "basin", "lon", "lat"]);
         var (name, value, basin, place) =
-            (table.Require("parameter"), table.Require("value"), table.Find("basin"), StationCsv.PlaceColumns(table));
+            (table.Require("parameter"), table.Require("value"), table.Find("basin"), PlaceColumns.Of(table));
         var rows = new Dictionary<Row, double>();
         while (table.Next())
         {
@@ -43,7 +43,7 @@ internal static class LandParameterCsv
             var row = new Row(
                 parameter,
                 table[basin].IsEmpty ? null : Choose(table, basin, "basin", domain.Basins.Select(known => known.Name)),
-                StationCsv.Place(table, place) is var (longitude, latitude) ? Ellipsoid.Position(longitude, latitude) : null);
+                place.Read(table) is var (longitude, latitude) ? Ellipsoid.Position(longitude, latitude) : null);
             double number = table.Number(value);
             if (number < parameter.Least || number > parameter.Most)
             {
@@ -66,7 +66,7 @@ internal static class LandParameterCsv
         string text = table[column].ToString();
         return names.ToList().FindIndex(name => name.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
             ? index
-            : throw table.Error($"there is no {kind} '{text}'", $"Choose among {string.Join(", ", names)}");
+            : throw table.Error($"there is no {kind} {Quoting.Quoted(text)}", $"Choose among {string.Join(", ", names)}");
     }
 
     private sealed record Row(LandParameter Parameter, int? Basin, Vector3D? Point, double Value = 0);

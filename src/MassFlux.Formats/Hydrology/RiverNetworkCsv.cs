@@ -8,13 +8,13 @@ internal static class RiverNetworkCsv
 {
     public static RiverNetwork Read(InputFile file, LandDomain domain)
     {
-        using var table = new TableReader(file, ["lon", "lat", "to_lon", "to_lat"]);
-        var (from, to) = (StationCsv.PlaceColumns(table), (table.Require("to_lon"), table.Require("to_lat")));
+        using var table = new TableReader(file, ["lon", "lat", "to_lon", "to_lat"], [.. PlaceColumns.Longitudes, .. PlaceColumns.Latitudes]);
+        var (from, to) = (PlaceColumns.Required(table), PlaceColumns.Required(table, "to_"));
         var flows = new Dictionary<int, int?>();
         while (table.Next())
         {
-            var source = StationCsv.Place(table, from) ?? throw table.Error("lon and lat are missing", "Give the place of each cell");
-            int? next = StationCsv.Place(table, to) is var (longitude, latitude) ? domain.GridCellAt(longitude, latitude) : null;
+            var source = from.Read(table) ?? throw table.Error("lon and lat are missing", "Give the place of each cell");
+            int? next = to.Read(table) is var (longitude, latitude) ? domain.GridCellAt(longitude, latitude) : null;
             if (domain.GridCellAt(source.Longitude, source.Latitude) is { } cell && (next == cell ? null : next) is var target
                 && !flows.TryAdd(cell, target) && flows[cell] != target)
             {

@@ -28,11 +28,17 @@ internal static class StationCsv
         ("pressure_hpa", Pressure, 100, 0),
     ];
 
-    public static void Read(InputFile file, Spelling spelling, StationRows stations)
+    private static readonly string[] Usual = ["date", "station", "lon", "lat", "precipitation_mm", "temperature_c"];
+
+    /// <summary>Whether a header names some weather.</summary>
+    public static bool Matches(InputFile file) =>
+        new TableHead(file).Cuts.Any(line => line.CountOf(Columns.Select(column => column.Name)) > 0);
+
+    public static void Read(InputFile file, StationRows stations)
     {
-        using var table = new TableReader(file, ["time", "date", "station", "lon", "lat", .. Columns.Select(column => column.Name)]);
-        var (name, place) = (table.Layout.FindAny("station", "stationid", "id"), PlaceColumns(table));
-        int elevation = table.Layout.FindAny("elevationm", "elevation");
+        using var table = new TableReader(file, Usual, ["time", .. Columns.Select(column => column.Name)]);
+        var (name, place) = (table.Find("station", "station_id", "id"), PlaceColumns.Of(table));
+        int elevation = table.Find("elevation_m", "elevation");
         var given = Array.FindAll(Columns, column => table.Find(column.Name) != TableReader.Absent);
         int[] columns = Array.ConvertAll(given, column => table.Find(column.Name));
         if (given.Length == 0)
@@ -40,13 +46,11 @@ internal static class StationCsv
             throw table.HeaderError("no column holds weather", "Name them with their units, such as precipitation_mm and temperature_c");
         }
 
-        var head = new TableHead(file);
-        var time = head.Cuts.Where(line => line.Number >= table.Layout.FirstRow && line.Separator == table.Layout.Separator)
-            .Select(line => TimeColumns.Named(table.Layout, line)).FirstOrDefault(found => found is not null)
+        var time = new TableHead(file).Rows(table.Layout).Select(row => TimeColumns.Named(table.Layout, row)).OfType<TimeColumns>()
+            .FirstOrDefault()
             ?? throw table.HeaderError("no column holds a date", "Add one called date or time, with rows such as 2005-03-01");
-        var rows = new GaugeSource(file.Name, table, head, spelling).DatedRows(
-            row => time.Text(column => row[column].ToString()),
-            row => (Station: Station(row, name, place, elevation), Values: Array.ConvertAll(columns, column => row.Value(column))));
+        var rows = table.DatedRows(
+            time, row => (Station: Station(row, name, place, elevation), Values: Array.ConvertAll(columns, column => row.Value(column))));
         foreach (var (line, stamp, (station, values)) in rows)
         {
             foreach (var ((_, variable, factor, offset), value) in given.Zip(values).Where(cell => !double.IsNaN(cell.Second)))
@@ -62,33 +66,10 @@ internal static class StationCsv
         }
     }
 
-    /// <summary>Both are absent, or neither.</summary>
-    public static (int Longitude, int Latitude) PlaceColumns(TableReader table) =>
-        (table.Layout.FindAny("lon", "longitude"), table.Layout.FindAny("lat", "latitude")) switch
-        {
-            (TableReader.Absent, not TableReader.Absent) or (not TableReader.Absent, TableReader.Absent) =>
-                throw table.HeaderError("there is only one of the columns lon and lat", "Add the other"),
-            var both => both,
-        };
-
-    /// <summary>With the longitude from −180° to 180°; null if both cells are empty.</summary>
-    public static (double Longitude, double Latitude)? Place(TableReader table, (int Longitude, int Latitude) columns)
-    {
-        var (longitude, latitude) = (table.Value(columns.Longitude), table.Value(columns.Latitude));
-        if (double.IsNaN(longitude) && double.IsNaN(latitude))
-        {
-            return null;
-        }
-
-        return Math.Abs(longitude) <= 360 && Math.Abs(latitude) <= 90
-            ? (Math.Round(Math.IEEERemainder(longitude, 360), 9), latitude)
-            : throw table.Error("the position is not in degrees of longitude and latitude", "Give both, and check their order");
-    }
-
-    private static StationKey Station(TableReader row, int name, (int Longitude, int Latitude) place, int elevation) =>
+    private static StationKey Station(TableReader row, int name, PlaceColumns place, int elevation) =>
         row.Value(elevation) is var height && (height < LandParameter.Elevation.Least || height > LandParameter.Elevation.Most)
             ? throw row.Unreadable(elevation, "a height on Earth in metres")
-            : new(row[name].ToString(), Place(row, place), height);
+            : new(row[name].ToString(), place.Read(row), height);
 
     private static (string, ForcingVariable, double, double)[] Temperatures(string name, ForcingVariable variable) =>
         [($"{name}_c", variable, 1, 0), ($"{name}_k", variable, 1, -Physics.ZeroCelsius)];

@@ -11,9 +11,9 @@ namespace MassFlux.Formats.Hydrology;
 internal static class StorageCsv
 {
     /// <summary>One for each span that all the basins have.</summary>
-    public static List<StorageObservation> Read(InputFile file, IReadOnlyList<Basin> basins, Spelling spelling, Provenance record)
+    public static List<StorageObservation> Read(InputFile file, IReadOnlyList<Basin> basins, Provenance record)
     {
-        var table = GaugeFiles.Read(file, spelling);
+        var table = GaugeFiles.Read(file);
         var column = table.Likeliest([Measure.Water]) is { Unit.Measure: Measure.Water or Measure.Length } found
             ? found
             : throw new BadInputException(file.Name, "no one column is a height of water with its unit", "Call it lwe_cm or storage_mm");
@@ -50,7 +50,7 @@ internal static class StorageCsv
         return table.Identities.Select(key => table.Where(key, basin.Name)).FirstOrDefault(rows => rows is not null)
             ?? (basins == 1 && labels.Count <= 1 ? table : throw new BadInputException(
                 table.Source,
-                $"there is no series for the basin '{basin.Name}'{(labels.Count > 0 ? $", only for {SeriesTable.Listed(labels)}" : "")}",
+                $"there is no series for the basin '{basin.Name}'{(labels.Count > 0 ? $", only for {Quoting.Listed(labels)}" : "")}",
                 "Name each basin in a column basin, as massflux series does"));
     }
 }

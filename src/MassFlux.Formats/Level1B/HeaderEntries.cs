@@ -34,7 +34,7 @@ internal sealed class HeaderEntries
 
     /// <summary>The number that such a value begins with.</summary>
     public double? Number(params string[] starts) =>
-        LineReader.TryParse(this[starts].Split(' ')[0].Trim('"', '\''), out double number) && double.IsFinite(number) ? number : null;
+        NumberSpellings.TryParse(this[starts].Split(' ')[0].Trim('"', '\''), out double number) && double.IsFinite(number) ? number : null;
 
     private static bool StartsWith(string text, string start) => text.StartsWith(start, StringComparison.OrdinalIgnoreCase);
 }

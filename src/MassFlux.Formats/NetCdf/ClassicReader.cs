@@ -12,14 +12,7 @@ internal sealed class ClassicReader : INetCdfReader
 
     public ClassicReader(InputFile file)
     {
-        this.file = file;
-        stream = file.Open();
-        if (!stream.CanSeek)
-        {
-            stream.Dispose();
-            stream = new MemoryStream(file.ReadAllBytes());
-        }
-
+        (this.file, stream) = (file, file.OpenSeekable());
         try
         {
             Dataset = file.Guard(ReadHeader);
@@ -55,10 +48,8 @@ internal sealed class ClassicReader : INetCdfReader
             var type = (NetCdfType)Integer();
             Integer();
             long start = version == 1 ? Integer() : BinaryPrimitives.ReadInt64BigEndian(Bytes(8));
-            var variable = new NetCdfVariable(name, type, shape, (_, _) => { }) { Attributes = own };
-            double slabLength = shape.Skip(variable.IsRecord || shape.Length > 1 ? 1 : 0)
-                .Aggregate(1.0, (length, next) => length * next.Length);
-            return slabLength * sizeof(double) < int.MaxValue && start >= 0
+            var variable = new NetCdfVariable(name, type, shape, (_, _) => { }) { Attributes = own }.WithinLimits(file);
+            return start >= 0
                 ? (Variable: variable, Start: start, SlabBytes: variable.SlabLength * BigEndian.SizeOf(type))
                 : throw new InvalidDataException();
         });

@@ -24,14 +24,7 @@ internal sealed class NetCdf4Reader : INetCdfReader
 
     public NetCdf4Reader(InputFile file)
     {
-        this.file = file;
-        stream = file.Open();
-        if (!stream.CanSeek)
-        {
-            stream.Dispose();
-            stream = new MemoryStream(file.ReadAllBytes());
-        }
-
+        (this.file, stream) = (file, file.OpenSeekable());
         try
         {
             root = Guard(() => H5File.Open(stream, leaveOpen: true));
@@ -127,9 +120,9 @@ internal sealed class NetCdf4Reader : INetCdfReader
         ulong[] shape = data.Space.Dimensions;
         var scales = data.AttributeExists("DIMENSION_LIST") ? data.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>() : null;
         string NameOf(int axis) => scales?[axis] is [var scale, ..] ? root.Get(scale).Name : axis == 0 ? data.Name : $"{data.Name}_{axis}";
-        NetCdfDimension[] dimensions = [.. shape.Select((length, axis) => new NetCdfDimension(NameOf(axis), checked((int)length)))];
+        NetCdfDimension[] dimensions = [.. shape.Select((length, axis) => new NetCdfDimension(NameOf(axis), int.CreateSaturating(length)))];
         var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(ushort.MaxValue, CacheBytes(data)));
-        return new(data.Name, TypeOf(data.Type), dimensions, (slab, values) =>
+        return new NetCdfVariable(data.Name, TypeOf(data.Type), dimensions, (slab, values) =>
         {
             var part = shape.Length < 2
                 ? null
@@ -142,7 +135,7 @@ internal sealed class NetCdf4Reader : INetCdfReader
         })
         {
             Attributes = Attributes(data),
-        };
+        }.WithinLimits(file);
     }
 
     /// <summary>PureHDF has no exception of its own: whatever it throws means that it could not make sense of the file.</summary>

@@ -1,3 +1,5 @@
+using MassFlux.Formats.Files;
+
 namespace MassFlux.Formats.NetCdf;
 
 /// <summary>The types of the classic format, by their codes in it.</summary>
@@ -28,8 +30,9 @@ internal sealed record NetCdfVariable(string Name, NetCdfType Type, NetCdfDimens
 
     public int SlabCount => IsRecord || Dimensions.Length > 1 ? Dimensions[0].Length : 1;
 
-    public int SlabLength =>
-        Dimensions.Skip(IsRecord || Dimensions.Length > 1 ? 1 : 0).Aggregate(1, (length, next) => checked(length * next.Length));
+    public int SlabLength => SlabDimensions.Aggregate(1, (length, next) => checked(length * next.Length));
+
+    private IEnumerable<NetCdfDimension> SlabDimensions => Dimensions.Skip(IsRecord || Dimensions.Length > 1 ? 1 : 0);
 
     public static NetCdfVariable Of(string name, NetCdfType type, NetCdfDimension[] dimensions, IEnumerable<double> values)
     {
@@ -43,6 +46,17 @@ internal sealed record NetCdfVariable(string Name, NetCdfType Type, NetCdfDimens
 
     public NetCdfVariable With(params (string Name, object Value)[] attributes) =>
         this with { Attributes = new(Attributes.Concat(attributes.Select(item => KeyValuePair.Create(item.Name, item.Value)))) };
+
+    /// <summary>The same variable, unless its shape alone, which costs a file nothing, asks for more than may be allocated.</summary>
+    public NetCdfVariable WithinLimits(InputFile file)
+    {
+        const string Remedy = "Cut out the part that you need; if the file is small, it is damaged";
+        double longest = Dimensions.Max(dimension => (int?)dimension.Length) ?? 1;
+        double slab = SlabDimensions.Aggregate(1.0, (length, next) => length * next.Length);
+        Limits.Require(file.Name, longest, Limits.AxisLength, $"steps along an axis of {Quoting.Quoted(Name)}", Remedy);
+        Limits.Require(file.Name, slab, Limits.Values, $"numbers in one map of {Quoting.Quoted(Name)}", Remedy);
+        return this;
+    }
 
     public double[] ReadAll()
     {

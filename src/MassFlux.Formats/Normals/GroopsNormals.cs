@@ -155,7 +155,7 @@ internal sealed partial record GroopsNormals : NormalFile
     /// <summary>The info file lists the cells of a matrix that has a one for each block that was written.</summary>
     private static bool IsMarkedUnused(XElement? info, int row, int column) => info?.Element("usedBlocks") is { } used
         && !used.Elements("cell").Any(cell => (cell.Attribute("row")?.Value, cell.Attribute("col")?.Value) == ($"{row}", $"{column}")
-            && LineReader.TryParse(cell.Value, out double value) && value != 0);
+            && NumberSpellings.TryParse(cell.Value, out double value) && value != 0);
 
     private static XElement ReadInfo(InputFile file) => file.Read(stream =>
     {
@@ -163,7 +163,12 @@ internal sealed partial record GroopsNormals : NormalFile
         {
             using var reader = XmlReader.Create(
                 stream, new() { DtdProcessing = DtdProcessing.Prohibit, MaxCharactersInDocument = 1 << 24 });
-            return XElement.Load(reader);
+            while (reader.Read())
+            {
+                Limits.Require(file.Name, reader.Depth, Limits.Nesting, "levels in the XML", "Give the file as GROOPS wrote it");
+            }
+
+            return file.Read(again => XElement.Load(again));
         }
         catch (XmlException error)
         {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MassFlux.Earth;
+using MassFlux.Formats.Files;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 
@@ -7,7 +8,7 @@ namespace MassFlux.Formats.Normals;
 
 internal readonly record struct Coefficient(int Degree, int Order, bool IsSine)
 {
-    public bool Exists => Order <= Degree && Order >= (IsSine ? 1 : 0) && Degree <= Gravity.CoefficientTable.DegreeLimit;
+    public bool Exists => Order <= Degree && Order >= (IsSine ? 1 : 0) && Degree <= Limits.Degree;
 
     /// <summary>C20, C21, S21, C22, S22, C30 and so on: the order of files that have no names.</summary>
     public static Coefficient[] ByDegree(int maxDegree) =>

@@ -14,7 +14,7 @@ internal sealed class NormalFiles
     /// <param name="longestDays">If given, a name with a single date stands for no more days than these.</param>
     public NormalFiles(IReadOnlyList<InputFile> inputs, int? longestDays = null)
     {
-        var isSinex = inputs.ToLookup(IsSinex);
+        var isSinex = inputs.ToLookup(FormatDetection.IsSinex);
         var sets = WithCompanions([.. isSinex[false]]).GroupBy(file => GroopsNormals.Split(file).Set).ToList();
         var groops = Workers.Map(sets.Count, i => GroopsNormals.Open(sets[i].Key, ByRole(sets[i])));
         InputFile[] sinex = [.. isSinex[true]];
@@ -40,12 +40,9 @@ internal sealed class NormalFiles
 
     public int MaxDegree => files.Max(file => file.MaxDegree);
 
-    public static bool IsSinex(InputFile file) =>
-        TextDecoder.Decode(file.Head(32)).TrimStart().StartsWith("%=SNX", StringComparison.Ordinal);
-
     /// <summary>Whether some inputs are normal equations, as far as the first few of them tell.</summary>
     public static bool AreAmong(IEnumerable<InputFile> inputs) =>
-        inputs.Take(8).Any(file => GroopsMatrix.IsOne(file.Head(16)) || IsSinex(file));
+        inputs.Take(8).Any(file => GroopsMatrix.IsOne(file.Head(16)) || FormatDetection.IsSinex(file));
 
     /// <summary>The parameters as they are, provided that each coefficient exists and is there once.</summary>
     public static Coefficient?[] Checked(string file, Coefficient?[] parameters)
@@ -65,32 +62,8 @@ internal sealed class NormalFiles
                 file, "no parameter is a Stokes coefficient of degree 2 or more", "Give normal equations of a gravity field");
     }
 
-    /// <summary>Writes one epoch, with its parameters by degree, and returns the path of its matrix.</summary>
-    public static string Write(string folder, Epoch epoch, NormalEquations normals, Harmonics harmonics, bool asSinex)
-    {
-        using var scratch = new Scratch();
-        var parameters = Coefficient.ByDegree(harmonics.MaxDegree);
-        int[] places = [.. parameters.Select(parameter => parameter.PlaceIn(harmonics))];
-        var sorted = normals with
-        {
-            Matrix = new(scratch.Borrow(places.Length, places.Length)),
-            RightSide = [.. places.Select(i => normals.RightSide[i])],
-        };
-        Numerics.Kernels.Packing.MirrorLower(normals.Matrix.Lower);
-        sorted.Matrix.ForRows(i =>
-        {
-            Span<double> source = normals.Matrix.Lower.Row(places[i]), row = sorted.Matrix.Row(i);
-            for (int j = 0; j <= i; j++)
-            {
-                row[j] = source[places[j]];
-            }
-        });
-        string set = Path.Combine(folder, $"normals_{DatesInNames.Of(epoch)}"), path = set + (asSinex ? ".snx" : ".dat");
-        OutputFile.WriteAll(asSinex
-            ? [(path, OutputFile.Text(writer => SinexWriter.Write(writer, epoch, sorted, parameters)))]
-            : GroopsNormals.Files(set, sorted, parameters));
-        return path;
-    }
+    public static void Write(string folder, Epoch epoch, NormalEquations normals, Harmonics harmonics, bool asSinex) =>
+        OutputFile.WriteAll(NormalsOutput.Files(folder, epoch, normals, harmonics, asSinex));
 
     /// <summary>Files of the same span are added up. Whole fields lose their baseline, and residuals stay as they are.</summary>
     public StokesEvidence ToEvidence(int maxDegree, Baseline baseline, Provenance record)
@@ -102,7 +75,7 @@ internal sealed class NormalFiles
                 $"{higher.Name} goes to degree {higher.MaxDegree}. Coefficients above {maxDegree} are held at their a priori values.");
         }
 
-        var zero = Zero(harmonics, baseline, record);
+        var zero = NormalsBaseline.Of(files, harmonics, baseline, record);
         var epochs = files.GroupBy(file => file.Epoch).Select(same => same.ToList()).ToList();
         var evidence = new Evidence(
             harmonics.Count,
@@ -147,67 +120,5 @@ internal sealed class NormalFiles
             matrix.Name,
             "this is neither SINEX nor a binary matrix of GROOPS, as the other inputs are",
             "Leave it out; GROOPS can convert a matrix to .dat");
-    }
-
-    /// <summary>The field that counts as no water; null for residuals.</summary>
-    private StokesField? Zero(Harmonics harmonics, Baseline baseline, Provenance record)
-    {
-        if (Array.Find(files, file => file.IsWhole != files[0].IsWhole) is { } other)
-        {
-            throw new BadInputException(
-                other.Name,
-                $"of this and {files[0].Name}, one is about the whole field and the other about residuals",
-                "Give files of one kind");
-        }
-
-        if (!files[0].IsWhole)
-        {
-            if (baseline != Baseline.Default)
-            {
-                record.Warn("The normal equations are of residuals, which are left as they are; --baseline has no effect.");
-            }
-
-            return null;
-        }
-
-        if (baseline.Field is not null)
-        {
-            return baseline.Field.IsWhole && baseline.Field.MaxDegree >= harmonics.MaxDegree
-                ? baseline.Corrected(new(), harmonics.MaxDegree, record)
-                : throw new BadInputException(
-                    baseline.Field.Source, $"this is no whole field of degree {harmonics.MaxDegree}", "Choose another --baseline");
-        }
-
-        if (files.Length == 1)
-        {
-            throw new BadInputException(
-                files[0].Name, "one field less its own mean is zero", "Give a static field as --baseline, or more epochs");
-        }
-
-        var counted = files.Zip(baseline.Shares([.. files.Select(file => file.Epoch)], record)).Where(item => item.Second > 0).ToList();
-        var mean = new StokesField(harmonics.MaxDegree);
-        counted.ForEach(item => mean.Values.AsSpan()
-            .AddScaled(item.First.Field(item.First.Solution ?? item.First.Origin!, harmonics.MaxDegree).Values, item.Second));
-        if (counted.TrueForAll(item => item.First.Solution is not null && item.First.MaxDegree >= harmonics.MaxDegree))
-        {
-            return mean;
-        }
-
-        // Without estimates to average, the mean is the solution of all the period's equations together.
-        var sum = new NormalEquations(harmonics.Count);
-        var start = counted.MaxBy(item => item.First.MaxDegree).First;
-        mean = start.Field(start.Origin!, harmonics.MaxDegree);
-        counted.ForEach(item => item.First.AddTo(sum, harmonics, mean));
-        try
-        {
-            double[] correction = Cholesky.Consuming(sum.Matrix).Solve(Matrix.Column(sum.RightSide)).CopyColumn(0);
-            mean.Values.AsSpan().AddScaled(StokesField.Of(harmonics, correction).Values, 1);
-            return mean;
-        }
-        catch (NotPositiveDefiniteException error)
-        {
-            throw new BadInputException(
-                null, "The normal equations of the baseline do not determine a mean field", "Give a static field as --baseline", error);
-        }
     }
 }

@@ -184,7 +184,7 @@ internal sealed record SinexNormals : NormalFile
         double Near(double usual) => lines.Number(1, lines[0].ToString()) is var value && Math.Abs(value / usual - 1) < 0.01
             ? value
             : throw lines.Error($"{lines[0]} is not the Earth's in SI units", "Mend the line");
-        bool IsNumber() => lines.Count == 2 && LineReader.TryParse(lines[1], out _);
+        bool IsNumber() => lines.Count == 2 && NumberSpellings.TryParse(lines[1], out _);
         return lines.StartsWith("earth_gravity_constant") && IsNumber() ? known with { GM = Near(Planet.GM) }
             : lines.StartsWith("radius") && IsNumber() ? known with { Radius = Near(Planet.Radius) }
             : lines.StartsWith("tide_system") && Enum.TryParse<TideSystem>(lines[1].ToString().Replace("_", ""), true, out var tides)

@@ -15,7 +15,7 @@ internal static class BlnFormat
         var rings = new List<Place[]>();
         while (lines.Next())
         {
-            if (lines[0][0] == '#' || (rings.Count == 0 && !LineReader.TryParse(lines[0], out _)))
+            if (lines[0][0] == '#' || (rings.Count == 0 && !NumberSpellings.TryParse(lines[0], out _)))
             {
                 continue;
             }
@@ -24,6 +24,7 @@ internal static class BlnFormat
             var ring = new List<Place>();
             while (ring.Count < count && lines.Next())
             {
+                lines.RequireLastNumberWhole();
                 ring.Add(new(lines.Number(0, "the longitude"), lines.Number(1, "the latitude")));
             }
 

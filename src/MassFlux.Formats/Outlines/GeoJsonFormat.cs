@@ -11,15 +11,23 @@ internal static class GeoJsonFormat
     {
         try
         {
-            var options = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
-            using var document = JsonDocument.Parse(TextDecoder.Decode(file.ReadAllBytes()), options);
+            var options = new JsonDocumentOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = Limits.Nesting,
+            };
+            using var document = JsonDocument.Parse(file.ReadAllText(), options);
             var root = document.RootElement;
             return root.TryGetProperty("features", out var features) ? [.. features.EnumerateArray().Select(ToFeature)] : [ToFeature(root)];
         }
         catch (JsonException error)
         {
             throw new BadInputException(
-                $"{file.Name}, line {error.LineNumber + 1}", "the JSON is malformed or cut off", "Export the outline again", error);
+                $"{file.Name}, line {error.LineNumber + 1}",
+                $"the JSON is malformed, cut off, or more than {Limits.Nesting} levels deep",
+                "Export the outline again",
+                error);
         }
         catch (Exception error)
             when (error is InvalidOperationException or KeyNotFoundException or IndexOutOfRangeException or FormatException)

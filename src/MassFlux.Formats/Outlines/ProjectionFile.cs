@@ -17,7 +17,7 @@ internal static partial class ProjectionFile
     /// <summary>The function that turns a ring of the file's coordinates into degrees.</summary>
     public static Func<Place[], Place[]> Read(InputFile file)
     {
-        string text = TextDecoder.Decode(file.ReadAllBytes());
+        string text = file.ReadAllText();
         static double Parse(Capture number) => double.Parse(number.Value, CultureInfo.InvariantCulture);
         var nodes = Node().Matches(text).Select(match => (
             Kind: match.Groups[1].Value.ToUpperInvariant(),

@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Formats.Files;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Surface;
 using static MassFlux.Formats.Results.ResultLayout;
@@ -44,7 +45,7 @@ internal static class BasisLayout
 
     public static Harmonics ReadHarmonics(StoredVariables stored)
     {
-        int[] degrees = stored.Integers(Degree, -1, 2, Gravity.CoefficientTable.DegreeLimit);
+        int[] degrees = stored.Integers(Degree, -1, 2, Limits.Degree);
         var harmonics = new Harmonics(degrees.Max(), minDegree: 2);
         stored.Require(
             harmonics.Terms.Select(term => (term.Degree, SignedOrder(term)))

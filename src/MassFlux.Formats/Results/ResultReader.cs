@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Numerics;
 using MassFlux.Surface;
@@ -47,14 +48,14 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
 
     private List<Epoch> Epochs()
     {
-        double[] bounds = stored.Values(TimeBounds, -1, 2);
+        double[] bounds = stored.Values(CfAxes.TimeBounds, -1, 2);
         stored.Require(
             bounds.Length > 0 && bounds.Chunk(2).All(span => span[0] > -50_000 && span[1] > span[0] + 1e-6 && span[1] < 100_000),
-            TimeBounds);
+            CfAxes.TimeBounds);
         stored.Require(
-            stored.Variable(Time, -1).Attributes.GetValueOrDefault("units") is string units
-                && units.StartsWith(TimeUnits[..21], StringComparison.Ordinal),
-            Time);
+            stored.Variable(CfAxes.TimeName, -1).Attributes.GetValueOrDefault("units") is string units
+                && units.StartsWith(CfAxes.TimeUnits[..21], StringComparison.Ordinal),
+            CfAxes.TimeName);
         return [.. bounds.Chunk(2).Select(span => new Epoch(Epoch.AfterOrigin(span[0]), Epoch.AfterOrigin(span[1])))];
     }
 

@@ -1,5 +1,7 @@
 using System.Numerics.Tensors;
 using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Numerics;
 using MassFlux.Surface;
@@ -10,8 +12,7 @@ namespace MassFlux.Formats.Results;
 /// <summary>Lays a mass series out as CF-1.8 NetCDF: grids for everyone, and the native solution for MassFlux.</summary>
 internal sealed class ResultWriter(MassSeries series, Grid grid)
 {
-    private readonly NetCdfDimension time = new(Time, series.Epochs.Count, IsRecord: true), bounds = new("bounds", 2);
-    private readonly NetCdfDimension lat = new("lat", grid.Rows), lon = new("lon", grid.Columns);
+    private readonly CfAxes axes = new(series.Epochs, grid);
     private readonly ErrorSamples errors = series.Harmonic?.Errors ?? series.Errors;
     private readonly NetCdfDimension element =
         series.Harmonic is { } native ? new("coefficient", native.Harmonics.Count) : new("tile", series.Tiling.Count);
@@ -43,27 +44,7 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
         var basis = series.Harmonic is { } solution
             ? BasisLayout.Variables(solution.Harmonics, element)
             : BasisLayout.Variables(series.Tiling, element);
-        return new(attributes, [.. Coordinates(), .. Maps(), .. basis, .. Native(), .. errors.AreKnown ? Errors() : [], .. Love()]);
-    }
-
-    private IEnumerable<NetCdfVariable> Coordinates()
-    {
-        yield return NetCdfVariable.Of(Time, NetCdfType.Double, [time], series.Epochs.Select(epoch => Epoch.DaysSinceOrigin(epoch.Middle)))
-            .Meaning("middle of the epoch", TimeUnits)
-            .With(("standard_name", "time"), ("calendar", "standard"), ("axis", "T"), ("bounds", TimeBounds));
-        var ends = series.Epochs.SelectMany(epoch => new[] { epoch.Start, epoch.End });
-        yield return NetCdfVariable.Of(TimeBounds, NetCdfType.Double, [time, bounds], ends.Select(Epoch.DaysSinceOrigin));
-        foreach (var (axis, centres, name, units, letter) in new[]
-        {
-            (lat, grid.Latitudes, "latitude", "degrees_north", "Y"), (lon, grid.Longitudes, "longitude", "degrees_east", "X"),
-        })
-        {
-            yield return NetCdfVariable.Of(axis.Name, NetCdfType.Double, [axis], centres)
-                .Meaning(name, units)
-                .With(("standard_name", name), ("axis", letter), ("bounds", $"{axis.Name}_bounds"));
-            var edges = centres.SelectMany(centre => new[] { centre - grid.Step / 2, centre + grid.Step / 2 });
-            yield return NetCdfVariable.Of($"{axis.Name}_bounds", NetCdfType.Double, [axis, bounds], edges);
-        }
+        return new(attributes, [.. axes.Variables, .. Maps(), .. basis, .. Native(), .. errors.AreKnown ? Errors() : [], .. Love()]);
     }
 
     private IEnumerable<NetCdfVariable> Maps()
@@ -83,7 +64,7 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
             }
         }
 
-        NetCdfVariable Map(string name, Action<int, Span<double>> fill) => Heights(name, NetCdfType.Float, [time, lat, lon], (k, cells) =>
+        NetCdfVariable Map(string name, Action<int, Span<double>> fill) => Heights(name, NetCdfType.Float, axes.Maps, (k, cells) =>
         {
             fill(k, cells);
             foreach (int cell in uncovered)
@@ -91,7 +72,7 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
                 cells[cell] = double.NaN;
             }
         }).With(("_FillValue", float.NaN));
-        yield return NetCdfVariable.Of("cell_area", NetCdfType.Double, [lat, lon], toGrid.TargetAreas)
+        yield return NetCdfVariable.Of("cell_area", NetCdfType.Double, axes.OneMap, toGrid.TargetAreas)
             .Meaning("area of the cell on the WGS 84 ellipsoid", "m2")
             .With(("standard_name", "cell_area"));
         var water = Map("lwe_thickness", Water)
@@ -108,7 +89,7 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
 
         if (series.ObservationCounts is { } counts)
         {
-            yield return NetCdfVariable.Of(ObservationCount, NetCdfType.Int, [time], counts.Select(count => (double)count))
+            yield return NetCdfVariable.Of(ObservationCount, NetCdfType.Int, [axes.Time], counts.Select(count => (double)count))
                 .Meaning("observations in the epoch; with none, the map is predicted from other epochs", "1");
         }
     }
@@ -122,21 +103,21 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
         yield return Own(
             values,
             NetCdfType.Double,
-            [time, element],
+            [axes.Time, element],
             (k, row) => (series.Harmonic?.Coefficients ?? series.Heights).RowRange(k, 1).CopyTo(row))
             .Meaning(meaning, Units);
         if (errors.TileSigmas is { } exact)
         {
-            yield return Own(sigmas, NetCdfType.Double, [time, element], (k, row) => exact.RowRange(k, 1).CopyTo(row))
+            yield return Own(sigmas, NetCdfType.Double, [axes.Time, element], (k, row) => exact.RowRange(k, 1).CopyTo(row))
                 .Meaning($"one-sigma error of {values}", Units);
         }
 
         if (series.ObservationShares is { } shares)
         {
-            yield return new NetCdfVariable(Shares, NetCdfType.Float, [time, element], (k, row) => shares.RowRange(k, 1).CopyTo(row))
+            yield return new NetCdfVariable(Shares, NetCdfType.Float, [axes.Time, element], (k, row) => shares.RowRange(k, 1).CopyTo(row))
                 .Meaning($"share of {values} that comes from the epoch's own observations", "1");
             yield return new NetCdfVariable(
-                MeanShare, NetCdfType.Float, [time], (k, mean) => mean[0] = TensorPrimitives.Average<double>(shares.RowRange(k, 1).Row(0)))
+                MeanShare, NetCdfType.Float, [axes.Time], (k, mean) => mean[0] = TensorPrimitives.Average<double>(shares.RowRange(k, 1).Row(0)))
                 .Meaning($"mean of {Shares}", "1");
         }
     }
@@ -161,13 +142,13 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
             .Meaning($"size of one step of {ErrorDraws}", Units);
         yield return new NetCdfVariable(ErrorDraws, NetCdfType.Short, [group, draw, element], Quantise)
             .Meaning("random draws of the error");
-        yield return new NetCdfVariable(ErrorWeights, NetCdfType.Double, [time, group], (k, values) => weights.Row(k).CopyTo(values))
+        yield return new NetCdfVariable(ErrorWeights, NetCdfType.Double, [axes.Time, group], (k, values) => weights.Row(k).CopyTo(values))
             .Meaning("weight of each group's draw in the epoch's error", "1");
     }
 
     private IEnumerable<NetCdfVariable> Love()
     {
-        int[] degrees = [.. Enumerable.Range(2, Math.Min(series.Love.MaxDegree, Gravity.CoefficientTable.DegreeLimit) - 1)];
+        int[] degrees = [.. Enumerable.Range(2, Math.Min(series.Love.MaxDegree, Limits.Degree) - 1)];
         NetCdfDimension[] degree = [new(LoveDegree, degrees.Length)];
         yield return NetCdfVariable.Of(LoveDegree, NetCdfType.Int, degree, degrees.Select(n => (double)n)).Meaning("degree");
         yield return NetCdfVariable.Of(LoveH, NetCdfType.Double, degree, degrees.Select(series.Love.H)).Meaning("load Love number h", "1");

@@ -3,45 +3,39 @@ using MassFlux.Formats.Files;
 namespace MassFlux.Formats.Results;
 
 /// <summary>The folder beside a daily result that holds its tracks, maps and checkpoints, so that the run can go on.</summary>
-internal class RunFolder : IRunStore
+internal static class RunFolder
 {
     private const string SettingsFile = "settings.txt", Version = "massflux resume state 1";
-
-    private readonly string path;
-
-    protected RunFolder(string path) => this.path = path;
-
-    /// <summary>A name that begins with a dot is a draft that a killed run left.</summary>
-    public IEnumerable<string> Names =>
-        Directory.EnumerateFiles(path).Select(file => Path.GetFileName(file)).Where(name => !name.StartsWith('.'));
-
-    public double FreeBytes => new DriveInfo(Path.GetFullPath(path)).AvailableFreeSpace;
 
     public static string PathFor(string result) => $"{result}.state";
 
     /// <summary>Makes a new state and fills it. An earlier one is replaced only if that succeeds.</summary>
     /// <param name="settings">By flag, all that the result depends on besides the tracks.</param>
-    public static RunFolder Start(string result, IReadOnlyDictionary<string, string> settings, Action<IRunStore> fill)
+    public static FolderStore Start(string result, IReadOnlyDictionary<string, string> settings, Action<IRunStore> fill)
     {
         string path = PathFor(result), draft = $"{path}.new";
         Remove(draft);
         RequireOurs(path);
+        OutputFile.Guard(path, () => Unfinished.Begin(draft, () => Directory.CreateDirectory(draft)));
         try
         {
             OutputFile.WriteText(Path.Combine(draft, SettingsFile), writer => writer.Write(string.Join('\n', Lines(settings))));
-            fill(new RunFolder(draft));
-            Remove(path);
-            Directory.Move(draft, path);
+            fill(new FolderStore(draft));
+            OutputFile.Guard(path, () => Unfinished.Uninterrupted(() =>
+            {
+                Remove(path);
+                Directory.Move(draft, path);
+            }));
             return new(path);
         }
         finally
         {
-            Remove(draft);
+            Unfinished.Discard(draft);
         }
     }
 
     /// <summary>Null if there is no state to go on from.</summary>
-    public static RunFolder? Resume(string result, IReadOnlyDictionary<string, string> settings)
+    public static FolderStore? Resume(string result, IReadOnlyDictionary<string, string> settings)
     {
         string path = PathFor(result), file = Path.Combine(path, SettingsFile);
         if (!File.Exists(file))
@@ -49,7 +43,7 @@ internal class RunFolder : IRunStore
             return null;
         }
 
-        string[] stored = TextDecoder.Decode(new InputFile(file).ReadAllBytes()).Split('\n'), wanted = Lines(settings);
+        string[] stored = new InputFile(file).ReadAllText().ReplaceLineEndings("\n").Split('\n'), wanted = Lines(settings);
         if (stored[0] != Version)
         {
             throw new BadInputException(path, "the state is of another version of MassFlux", "Update MassFlux, or run without --resume");
@@ -77,23 +71,6 @@ internal class RunFolder : IRunStore
             Directory.Delete(path, recursive: true);
         }
     }
-
-    public bool Contains(string name) => File.Exists(Path.Combine(path, name));
-
-    public T Read<T>(string name, Func<Stream, T> read)
-    {
-        var file = new InputFile(Path.Combine(path, name));
-        return file.Guard(() =>
-        {
-            // Not through the file's own reader, which would take some numbers for the mark of gzip.
-            using var stream = new FileStream(file.Path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16);
-            return read(stream);
-        });
-    }
-
-    public void Write(string name, Action<Stream> write) => OutputFile.Write(Path.Combine(path, name), write);
-
-    public void Delete(string name) => File.Delete(Path.Combine(path, name));
 
     private static void RequireOurs(string path)
     {

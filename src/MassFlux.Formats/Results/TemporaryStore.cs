@@ -1,17 +1,13 @@
+using MassFlux.Formats.Files;
+
 namespace MassFlux.Formats.Results;
 
 /// <summary>A store for a run that cannot be resumed, in the system's folder for temporary files.</summary>
-internal sealed class TemporaryStore : RunFolder, IDisposable
+internal sealed class TemporaryStore : FolderStore, IDisposable
 {
-    private readonly string path;
-
     public TemporaryStore()
-        : this(Path.Combine(Path.GetTempPath(), $"massflux-{Path.GetRandomFileName()}"))
-    {
-    }
+        : base(Path.Combine(Path.GetTempPath(), $"massflux-{Path.GetRandomFileName()}")) =>
+        OutputFile.Guard(Folder, () => Unfinished.Begin(Folder, () => Directory.CreateDirectory(Folder)));
 
-    private TemporaryStore(string path)
-        : base(path) => new Files.InputFile(this.path = path).Guard(() => Directory.CreateDirectory(path));
-
-    public void Dispose() => Directory.Delete(path, recursive: true);
+    public void Dispose() => Unfinished.Discard(Folder);
 }

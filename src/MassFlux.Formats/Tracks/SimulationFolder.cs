@@ -23,9 +23,9 @@ internal sealed class SimulationFolder(string folder, TrackSimulation simulation
     public IReadOnlyList<Epoch> ObservedDays { get; } =
         [.. simulation.Days.Where(day => !simulation.Gaps.Any(gap => gap.DaysSharedWith(day) >= day.Days))];
 
-    public void CheckWritable(IEnumerable<string> inputs) => CheckWritable(inputs, Tracks, ObservedDays.Select(PathOf));
+    public void CheckWritable(IEnumerable<string?> inputs) => CheckWritable(inputs, Tracks, ObservedDays.Select(PathOf));
 
-    public void CheckWritable(IEnumerable<string> inputs, SimulatedFiles files) =>
+    public void CheckWritable(IEnumerable<string?> inputs, SimulatedFiles files) =>
         CheckWritable(inputs, Level1B, files.All().Select(file => Path.Combine(Level1B, file.Name)));
 
     public void Write(SimulatedFiles files, Grid grid, bool withTiles, string command, IProgress<double>? progress = null)
@@ -67,10 +67,9 @@ internal sealed class SimulationFolder(string folder, TrackSimulation simulation
     }
 
     /// <summary>Files of another run would be read together with this one's, so they are refused; they are never deleted.</summary>
-    private void CheckWritable(IEnumerable<string> inputs, string place, IEnumerable<string> own)
+    private void CheckWritable(IEnumerable<string?> inputs, string place, IEnumerable<string> own)
     {
-        OutputFile.CheckWritable(Truth, inputs);
-        OutputFile.CheckWritable(Path.Combine(place, Path.GetFileName(PathOf(simulation.Days[0]))), []);
+        OutputFile.CheckWritable([Truth, .. own], inputs);
         var present = new InputFile(place)
             .Guard(() => Directory.Exists(place) ? Directory.GetFiles(place, "*", SearchOption.AllDirectories) : []);
         if (present.Where(path => !Path.GetFileName(path).StartsWith('.')).Except(own).Min() is { } stranger)

@@ -20,7 +20,9 @@ internal enum TrackColumns
 internal static class TracksFormat
 {
     /// <summary>The columns that every file has.</summary>
-    public static readonly string[] Geometry = ["time", "xa", "ya", "za", "xb", "yb", "zb"];
+    private static readonly string[] Geometry = ["time", "xa", "ya", "za", "xb", "yb", "zb"];
+
+    private static readonly string[] GeometrySpellings = [.. Geometry.SelectMany(Spellings)];
 
     public static string ColumnName(Observable observable) => observable switch
     {
@@ -30,12 +32,16 @@ internal static class TracksFormat
         _ => throw new ArgumentOutOfRangeException(nameof(observable)),
     };
 
+    /// <summary>Whether a line is the header of tracks. Not all columns are asked for, so that the reader can name a missing one.</summary>
+    public static bool IsHeader(string line) => line.AsSpan().ContainsAny('z', 'Z')
+        && CellSplitter.Separators.Any(separator => HeadLine.Of(0, 0, line, separator).CountOf(GeometrySpellings) >= 3);
+
     /// <summary>Those that the file has a column for; at least one.</summary>
     public static IReadOnlyList<Observable> Observables(InputFile file)
     {
-        using var table = new TableReader(file, Geometry);
-        Array.ForEach(Geometry, name => table.Require(name));
-        Observable[] found = [.. Enum.GetValues<Observable>().Where(item => table.Find(ColumnName(item)) != TableReader.Absent)];
+        using var table = new TableReader(file, Geometry, GeometrySpellings);
+        Array.ForEach(Geometry, name => table.Require(Spellings(name)));
+        Observable[] found = [.. Enum.GetValues<Observable>().Where(item => table.Find(Spellings(ColumnName(item))) != TableReader.Absent)];
         return found.Length > 0 ? found : throw table.HeaderError(
             "the column of the observable is missing",
             "Add a column potential_difference in m2/s2, los_gravity in m/s2, or range_rate in m/s");
@@ -44,9 +50,10 @@ internal static class TracksFormat
     /// <summary>The samples in the file's order. A row whose cell for the observable is empty holds no measurement of it.</summary>
     public static IEnumerable<TrackSample> Read(InputFile file, Observable observable)
     {
-        using var table = new TableReader(file, Geometry);
-        int[] at = Array.ConvertAll(Geometry, table.Require);
-        int value = table.Require(ColumnName(observable)), sigma = table.Find("sigma"), pair = table.Find("pair"), arc = table.Find("arc");
+        using var table = new TableReader(file, Geometry, GeometrySpellings);
+        int[] at = Array.ConvertAll(Geometry, name => table.Require(Spellings(name)));
+        int value = table.Require(Spellings(ColumnName(observable)));
+        int sigma = table.Find("sigma"), pair = table.Find("pair"), arc = table.Find("arc");
         while (table.Next())
         {
             if (table[value].IsEmpty)
@@ -54,7 +61,7 @@ internal static class TracksFormat
                 continue;
             }
 
-            double seconds = (table.Time(at[0]) - Epoch.Origin).TotalSeconds;
+            double seconds = (table.Instant(at[0]) - Epoch.Origin).TotalSeconds;
             Vector3D a = Position(table, "A", at.AsSpan(1, 3)), b = Position(table, "B", at.AsSpan(4, 3));
             yield return a != b
                 ? new(seconds, a, b, table.Number(value), Sigma(table, sigma), Label(table[pair]), Label(table[arc]))
@@ -100,6 +107,16 @@ internal static class TracksFormat
         }
     }
 
+    /// <summary>A name may be followed by its unit, and by no other.</summary>
+    private static string[] Spellings(string name) => name switch
+    {
+        "time" => [name, "time (UTC)", "timestamp", "datetime"],
+        "potential_difference" => [name, $"{name} (m2/s2)"],
+        "los_gravity" => [name, $"{name} (m/s2)"],
+        "range_rate" => [name, $"{name} (m/s)"],
+        _ => [name, $"{name} (m)"],
+    };
+
     private static Vector3D Position(TableReader table, string satellite, ReadOnlySpan<int> columns)
     {
         static bool IsOrbit(double radius) => radius is >= TrackSample.LowestRadius and <= TrackSample.HighestRadius;
@@ -126,7 +143,7 @@ internal static class TracksFormat
             return 0;
         }
 
-        if (LineReader.TryParse(text, out double number) && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue)
+        if (NumberSpellings.TryParse(text, out double number) && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue)
         {
             return (int)number;
         }

@@ -41,7 +41,7 @@ internal sealed class StripeNoise : IStripes
         const double MonthWeight = 30 * 86400 / 5 / (0.001 * 0.001);
         int samples = Math.Max(8 * maxDegree, 64);
         var harmonics = new Harmonics(maxDegree, FirstDegree);
-        var potential = new HarmonicPotentialDifference(harmonics);
+        var potential = new HarmonicOperator(harmonics, Observable.PotentialDifference);
         var partials = new Matrix(harmonics.Count, samples);
         SymmetricMatrix[] normals = [.. harmonics.Waves.Where(wave => !wave.IsSine).Select(wave => new SymmetricMatrix(wave.Count))];
         double walk = Math.Pow(CornerCycles * Math.Tau / samples, 2);
@@ -49,7 +49,7 @@ internal sealed class StripeNoise : IStripes
         for (int i = 0; i < Arcs; i++)
         {
             var arc = Arc.Along(orbit, orbit.Period * i * (1 + 1.0 / Arcs), orbit.Period / samples, samples);
-            potential.Partials(arc, partials);
+            potential.Partials(arc, partials.Transposed);
             var parameters = ArcParameters.BiasDriftAndRevolution(arc, orbit.Period);
             noise.WhitenInPlace(parameters);
             noise.WhitenInPlace(partials.Transposed);

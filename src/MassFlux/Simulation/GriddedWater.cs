@@ -44,7 +44,7 @@ internal sealed class GriddedWater : IWaterHistory
         baseline = Vectors.Of(days.Length, cell => keepMean || middles.Length == 1 || days[cell] == 0 ? 0 : sums[cell] / days[cell]);
         var cells = maps.Cells.ToMap().Renumber(cell => keepEmptyCells || days[cell] > 0 ? cell : ZoneMap.None);
         Tiling = maps.Cells.Step > 0.999 * FinestStep
-            ? TruthTiles.Whole(cells)
+            ? Tiling.Whole(cells)
             : TruthTiles.Whole(Grid.Global(FinestStep).ToMap(), Footprint.OfZones(cells, _ => true), leastShare: 0);
         toTiles = new(cells, Tiling.Map, Tiling.Count);
     }

@@ -17,15 +17,12 @@ internal static class TruthTiles
         return Tiling.Renumbered(map, zone => zone < tiling.Count ? tiling.Tiles[zone].Region : ocean, tiling.RegionNames);
     }
 
-    /// <inheritdoc cref="Tiling.Whole"/>
-    public static Tiling Whole(ZoneMap cells) => Tiling.Whole(cells);
-
-    /// <summary>The same for the cells that have more than a share of their area inside a footprint.</summary>
+    /// <summary>The whole cells that have more than a share of their area inside a footprint.</summary>
     public static Tiling Whole(ZoneMap cells, Footprint footprint, double leastShare)
     {
         double[] areas = cells.Areas(cells.Runs.Max(item => item.Run.Zone) + 1), inside = new double[areas.Length];
         cells.ForEachOverlap(footprint.Map, (cell, _, area) => inside[cell] += area);
-        return Whole(cells.Renumber(cell => inside[cell] > leastShare * areas[cell] ? cell : ZoneMap.None));
+        return Tiling.Whole(cells.Renumber(cell => inside[cell] > leastShare * areas[cell] ? cell : ZoneMap.None));
     }
 
     /// <summary>What lies inside a footprint of each tile.</summary>

@@ -25,7 +25,7 @@ public class SimulateCommandTests : TemporaryFolder
 
         TrackSample[] samples = [.. TracksFormat.Read(new(PathOf("tracks/2005-01-02.csv")), Observable.PotentialDifference)];
         double radius = Planet.Radius + Mission.Grace.Pairs[0].Height;
-        var tiling = TruthTiles.Whole(new Grid(10, -80, -20, 4, 3).ToMap());
+        var tiling = Tiling.Whole(new Grid(10, -80, -20, 4, 3).ToMap());
         var partials = new Matrix(samples.Length, 12);
         new TileOperator(tiling, LoveNumbers.HanWahr, Observable.PotentialDifference, radius, radius)
             .Partials(new(new double[samples.Length], [.. samples.Select(item => item.A)], [.. samples.Select(item => item.B)]), partials);

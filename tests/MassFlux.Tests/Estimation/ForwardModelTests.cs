@@ -19,7 +19,7 @@ public class ForwardModelTests
     [Fact]
     public void On_AMetreEverywhere_KeepsTheIceFreeLandAndTakesItsMassFromTheOcean()
     {
-        var grid = TruthTiles.Whole(Grid.Global(10).ToMap());
+        var grid = Tiling.Whole(Grid.Global(10).ToMap());
         var model = new ForwardModel("model", Years, grid, epochs => Matrix.Of(epochs.Count, grid.Count, (_, _) => 1));
         double[] heights = model.On(Tiling, [Samples.Month(2010, 1)]).Row(0).ToArray();
         double At(double longitude, double latitude) => heights[Tiling.Map.ZoneAt(longitude, latitude)];

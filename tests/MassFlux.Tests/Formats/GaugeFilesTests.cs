@@ -62,7 +62,7 @@ public class GaugeFilesTests : TemporaryFolder
     public void Read_EachFormat_GivesItsMainColumn(string format, string unit, string expected, string text)
     {
         var series = Series(Save("a", text));
-        Assert.Equal((format, unit, expected), (GaugeFiles.Detect(new(PathOf("a")))?.Name, series.Unit.Symbol, Spelt(series)));
+        Assert.Equal((format, unit, expected), (FormatDetection.Detect(new(PathOf("a"))).Name, series.Unit.Symbol, Spelt(series)));
     }
 
     [Fact]
@@ -122,7 +122,7 @@ public class GaugeFilesTests : TemporaryFolder
     public void Stations_AsPeopleSaveThem_AreReadOrRefused()
     {
         Assert.Equal(
-            [new("=A", 250.5, -3)], StationsFormat.Read(new(Save("a", "Sites\nLatitude;Height;Name;Longitude\n-3;1;'=A;250,5\n"))));
+            [new("=A", -109.5, -3)], StationsFormat.Read(new(Save("a", "Sites\nLatitude;Height;Name;Longitude\n-3;1;'=A;250,5\n"))));
         string Refusal(string text) => Assert.Throws<BadInputException>(() => StationsFormat.Read(new(Save("a", text)))).Message;
         Assert.Contains("line 2: lat is '-110'", Refusal("station,lon,lat\nA,40,-110\n"));
         Assert.Contains("lat is missing", Refusal("station,lon\nA,40\n"));

@@ -29,7 +29,7 @@ public class NoiseTests
             Math.Pow(source.Length / Planet.Radius, term.Degree) * Plain.Harmonic(term, source) / (2 * term.Degree + 1))];
         var arc = Arc.Along(TandemOrbit.Grace, 0, 300, 19);
         var partials = new Matrix(harmonics.Count, arc.Count);
-        new HarmonicPotentialDifference(harmonics).Partials(arc, partials);
+        new HarmonicOperator(harmonics, Observable.PotentialDifference).Partials(arc, partials.Transposed);
         var newton = Matrix.Of(arc.Count, 1, (i, _) => Planet.GM / (arc.B[i] - source).Length - Planet.GM / (arc.A[i] - source).Length);
         Plain.AssertClose(newton, partials.Transposed * Matrix.Column(stokes), 1e-10);
     }

@@ -52,7 +52,7 @@ public class TileOperatorTests
         var (arc, harmonics) = (Arc.Along(TandemOrbit.Grace, 300, 23, 45), new Harmonics(150, minDegree: 2));
         var heights = new RandomStream(6).Normal(tiling.Count, 4);
         Matrix onHarmonics = new(harmonics.Count, arc.Count), onTiles = new(arc.Count, tiling.Count);
-        new HarmonicPotentialDifference(harmonics).Partials(arc, onHarmonics);
+        new HarmonicOperator(harmonics, Observable.PotentialDifference).Partials(arc, onHarmonics.Transposed);
         new TileOperator(tiling, LoveNumbers.HanWahr, Observable.PotentialDifference, 6.8e6, 6.84e6).Partials(arc, onTiles);
         var expected = onHarmonics.Transposed * new TileLoading(tiling, harmonics, LoveNumbers.HanWahr).Apply(heights);
         Plain.AssertClose(expected, onTiles * heights, 4e-3);

@@ -11,12 +11,12 @@ public class TrackSimulationTests
     private const Observable Potential = Observable.PotentialDifference;
 
     private static readonly DateTime Start = new(2005, 3, 1, 0, 0, 0, DateTimeKind.Utc);
-    private static readonly Tiling Patch = TruthTiles.Whole(new Grid(1, -75, -20, 30, 30).ToMap());
+    private static readonly Tiling Patch = Tiling.Whole(new Grid(1, -75, -20, 30, 30).ToMap());
 
     [Fact]
     public void Samples_OverASmallLoad_FollowTheLegendreSeries()
     {
-        var cell = TruthTiles.Whole(new Grid(0.25, 10, 40, 1, 1).ToMap());
+        var cell = Tiling.Whole(new Grid(0.25, 10, 40, 1, 1).ToMap());
         var water = new Level(cell, 2);
         var load = Ellipsoid.Position(10.125, 40.125);
         double Series(Vector3D at)

@@ -20,7 +20,7 @@ internal static class FlownDay
     public static readonly Background Background =
         new(SyntheticBackground.Field(Degree), Degree, SyntheticBackground.Orientation(new(Day.Start, Day.End.AddDays(1))), null);
 
-    public static readonly IWaterHistory Water = new RandomWater(TruthTiles.Whole(TileScheme.Parse("latlon:10").Cells()));
+    public static readonly IWaterHistory Water = new RandomWater(Tiling.Whole(TileScheme.Parse("latlon:10").Cells()));
 
     private static readonly Lazy<SimulatedDay> Flown = new(() =>
         new Level1BSimulation(new(Water, Mission.Grace, Day.Start, 1) { Noise = SimulatedNoise.None }, Background, _ => []).Day(Day));

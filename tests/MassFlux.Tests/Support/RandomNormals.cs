@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
 using MassFlux.Numerics;
 using MassFlux.Observations;
@@ -54,7 +55,8 @@ internal sealed class RandomNormals : IEvidence
     {
         var normals = new NormalEquations(Size);
         AddTo(normals, k);
-        return NormalFiles.Write(folder, Epochs[k], normals, Harmonics, asSinex: false);
+        OutputFile.WriteAll(NormalsOutput.Files(folder, Epochs[k], normals, Harmonics, asSinex: false));
+        return Path.Combine(folder, $"normals_{DatesInNames.Of(Epochs[k])}.dat");
     });
 
     public void AddTo(NormalEquations normals, int epoch) => normals.Add(Designs[epoch], Values[epoch]);

@@ -18,6 +18,8 @@ internal sealed class DailyNormals(StokesEvidence stokes) : IDailyData
 
     public IReadOnlyList<Epoch> Epochs => stokes.Evidence.Epochs;
 
+    public IReadOnlyList<int> Counts => stokes.Evidence.Counts;
+
     public IReadOnlyList<string> NoiseKinds { get; } = ["unit_weight"];
 
     public string Digest(string earlier, int epoch) => RunStore.Key(earlier, $"{Epochs[epoch]} {stokes.Fingerprint(epoch)}".ToCharArray());

@@ -12,6 +12,8 @@ internal sealed class DailyTracks(SelectedTracks tracks) : IDailyData
 
     public IReadOnlyList<Epoch> Epochs => tracks.Epochs;
 
+    public IReadOnlyList<int> Counts => tracks.Counts;
+
     public IReadOnlyList<string> NoiseKinds => TrackNoise.Kinds;
 
     public string Digest(string earlier, int epoch) => tracks.Digest(earlier, epoch);

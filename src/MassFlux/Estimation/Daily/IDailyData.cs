@@ -9,6 +9,9 @@ internal interface IDailyData
     /// <summary>Evenly spaced, gaps included.</summary>
     IReadOnlyList<Epoch> Epochs { get; }
 
+    /// <summary>The observations in each epoch.</summary>
+    IReadOnlyList<int> Counts { get; }
+
     /// <summary>The noise is a sum of these, each with a variance. The first is white.</summary>
     IReadOnlyList<string> NoiseKinds { get; }
 

@@ -15,6 +15,9 @@ internal sealed record Kalman
     /// <summary>About the highest degree that a low pair senses.</summary>
     private const int SensedDegree = 120;
 
+    /// <summary>Five times the gap between the two missions. Each epoch of a gap is solved, so a mistyped year would take days.</summary>
+    private const int LongestGapYears = 5;
+
     public TrackSelection Tracks { get; init; } = new();
 
     public Observable Observable
@@ -111,9 +114,24 @@ internal sealed record Kalman
     private SelectedTracks Select(IRunStore store, Provenance record) => new(
         new(store), Tracks, Region ?? (Model?.Basis as TileBasis)?.Domain.Region, Interval ?? 1, Sigmas.Observation is null, record);
 
+    private static void RequireNoLongGap(IDailyData data)
+    {
+        var observed = data.Epochs.Where((_, k) => data.Counts[k] > 0).ToList();
+        foreach (var (before, after) in observed.Zip(observed.Skip(1)))
+        {
+            if ((after.Start - before.End).TotalDays > LongestGapYears * Epoch.DaysPerYear)
+            {
+                throw new BadInputException(
+                    null,
+                    $"There is no observation in {new Epoch(before.End, after.Start)}, which is more than {LongestGapYears} years",
+                    "Mend the date that is wrong, or solve the two periods apart");
+            }
+        }
+    }
+
     private static string[] Keys(IDailyData data, DailyBasis basis, Func<int, double[]>? reference)
     {
-        string key = RunStore.Key("", basis.Identity);
+        string key = RunStore.Key<double>("", [.. basis.Identity, .. Enumerable.Range(2, SensedDegree).Select(basis.Love.K)]);
         return [.. data.Epochs.Select((_, epoch) => key = RunStore.Key(data.Digest(key, epoch), reference?.Invoke(epoch) ?? []))];
     }
 
@@ -121,6 +139,7 @@ internal sealed record Kalman
         IDailyData data, DailyBasis basis, double? noiseSigma, IRunStore store, Provenance record, IProgress<double>? progress)
     {
         Model?.RequireStep(EpochSteps.UsualDays(data.Epochs), record);
+        RequireNoLongGap(data);
         RequireMemory(basis.Size);
         Func<int, double[]>? reference = Restore is null ? null : new ReferenceWater(Restore, basis, data.Epochs).On;
         bool findsSeasons = Model is { LacksSeasons: true } && Restore is null, needsPrior = findsSeasons || (Model is null && !StandAlone);

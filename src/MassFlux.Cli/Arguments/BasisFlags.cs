@@ -1,0 +1,48 @@
+using System.CommandLine;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Surface;
+
+namespace MassFlux.Cli;
+
+/// <summary>The flags that choose the unknowns of a daily run or of a process model: tiles, or harmonics.</summary>
+internal sealed class BasisFlags(string harmonicsHelp)
+{
+    public Option<int?> Harmonics { get; } = SharedFlags.Harmonics(harmonicsHelp);
+
+    public Option<TileScheme?> Tiles { get; } = SharedFlags.Tiles();
+
+    public Option<string> Region { get; } = SharedFlags.Region();
+
+    public Option<double?> Margin { get; } =
+        Flags.Length("--coast-margin", "Tiles only for the land and this much sea, such as 200km", allowZero: true);
+
+    public Option<string> Regions { get; } = SharedFlags.Regions();
+
+    public Option<string> Love { get; } = SharedFlags.Love();
+
+    /// <summary>For the command to declare.</summary>
+    public IEnumerable<Option> All => [Region, Tiles, Margin, Harmonics, Regions, Love];
+
+    /// <summary>The files that the flags name; null for one that is absent.</summary>
+    public string?[] Files(ParseResult parsed) =>
+        [
+            parsed.GetValue(Love),
+            parsed.GetValue(Regions) is { } regions ? OutlineFiles.FileOf(regions) : null,
+            parsed.GetValue(Region) is { } region ? RegionArgument.FileOf(region) : null,
+        ];
+
+    /// <summary>Whether any flag asks for tiles.</summary>
+    public bool WantsTiles(ParseResult parsed) => parsed.Has(Tiles) || parsed.Has(Region) || parsed.Has(Margin);
+
+    public Kalman Read(ParseResult parsed) => new()
+    {
+        Harmonics = parsed.GetValue(Harmonics),
+        Tiles = parsed.GetValue(Tiles) ?? TileScheme.Default,
+        Region = parsed.GetValue(Region) is { } region ? RegionArgument.Parse(region) : null,
+        CoastMargin = parsed.GetValue(Margin),
+        OwnRegions = parsed.GetValue(Regions) is { } outlines ? OutlineFiles.ReadBasins(outlines) : [],
+        Love = parsed.GetValue(Love) is { } table ? GravityFiles.ReadLoveNumbers(table) : LoveNumbers.HanWahr,
+    };
+}

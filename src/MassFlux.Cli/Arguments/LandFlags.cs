@@ -1,0 +1,106 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using MassFlux.Analysis;
+using MassFlux.Earth;
+using MassFlux.Formats;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Hydrology;
+using MassFlux.Hydrology;
+using MassFlux.Surface;
+
+namespace MassFlux.Cli;
+
+/// <summary>The flags that set up the land model, which land-model and assimilate share.</summary>
+internal sealed class LandFlags
+{
+    private readonly Option<string[]> forcing = Flags.Many("--forcing", "INPUT", "NetCDF of ERA5, MERRA-2 or GLDAS, or stations as CSV");
+    private readonly Option<string> parameters = Flags.File("--parameters", "Soil, vegetation and lakes, as CSV [default: built in]");
+    private readonly Option<string> rivers = Flags.File("--rivers", "The river network, as CSV [default: by distance to the outlet]");
+    private readonly Option<Epoch?> from = Flags.Date("--from", "The first year, month or day");
+    private readonly Option<Epoch?> to = Flags.Date("--to", "The last year, month or day");
+    private readonly Option<int?> step = Flags.Whole("--step", "HOURS", "The model's step [default: 3]", 1, 3, unit: "h");
+    private readonly SpellingFlags spelling = new();
+
+    private readonly Option<Station[]> outlets =
+        PlaceFlags.Places("--outlet", "Where a basin drains [default: the cell nearest to the sea]");
+
+    private readonly Option<double?> grid = Flags.Number(
+        "--grid",
+        "DEGREES",
+        "The size of the cells [default: 1]",
+        size => size <= 1 && Grid.IsValidStep(size),
+        "step up to 1 that divides 180 and is a multiple of 0.125");
+
+    /// <param name="required">Whether the basins and the period must be given.</param>
+    public LandFlags(bool required) => (forcing.Required, Basins.Required, from.Required, to.Required) = (true, required, required, required);
+
+    public Option<string[]> Basins { get; } = Flags.Many("--basin", "BASIN", $"{PlaceFlags.BasinHelp}. They may nest");
+
+    public Option<string> Output { get; } = SharedFlags.Output("The folder for the daily series and maps", "DIR");
+
+    public IEnumerable<Option> Options => [forcing, Basins, from, to, Output, parameters, rivers, outlets, grid, step, .. spelling.All];
+
+    public void CheckUsage(CommandResult result)
+    {
+        if (result.Has(rivers) && result.Has(outlets))
+        {
+            result.AddError("--rivers has the outlets already. Leave out --outlet.");
+        }
+    }
+
+    /// <summary>Null if an end is left to the forcing.</summary>
+    public Epoch? Period(ParseResult parsed) =>
+        parsed.GetValue(from) is { } first && parsed.GetValue(to) is { } last ? Between(first.Start, last.End) : null;
+
+    public Spelling Spelling(ParseResult parsed) => spelling.Read(parsed);
+
+    public LandDomain Domain(ParseResult parsed) =>
+        LandDomain.Of(OutlineFiles.ReadBasins(parsed.GetRequiredValue(Basins)), parsed.GetValue(grid) ?? 1);
+
+    /// <summary>The output folder, once it is known that its files can be written and are none of the inputs.</summary>
+    public string Folder(ParseResult parsed, params IEnumerable<string?> otherInputs)
+    {
+        string folder = parsed.GetRequiredValue(Output);
+        IEnumerable<string?> inputs =
+        [
+            .. parsed.GetRequiredValue(forcing), .. (parsed.GetValue(Basins) ?? []).Select(OutlineFiles.FileOf),
+            parsed.GetValue(parameters), parsed.GetValue(rivers), .. otherInputs,
+        ];
+        OutputFile.CheckWritable([.. LandFolder.Files.Select(name => Path.Combine(folder, name))], inputs);
+
+        return folder;
+    }
+
+    public LandSetup Setup(ParseResult parsed, LandDomain domain, Provenance record)
+    {
+        InputFile Table(string path) => InputPaths.Single(path, Spelling(parsed));
+        string? parameterFile = parsed.GetValue(parameters), riverFile = parsed.GetValue(rivers);
+        var values = parameterFile is null
+            ? LandParameters.DefaultFor(domain)
+            : LandParameterCsv.Read(Table(parameterFile), domain);
+        var network = riverFile is null
+            ? RiverNetwork.ByDistance(domain, (parsed.GetValue(outlets) ?? []).Select(outlet => (outlet.Longitude, outlet.Latitude)))
+            : RiverNetworkCsv.Read(Table(riverFile), domain);
+
+        int stepsPerDay = 24 / parsed.GetValue(step) ?? LandSetup.DefaultStepsPerDay;
+        var stated = Period(parsed);
+        var request = new ForcingRequest(domain, values, stated is { } known ? LandRun.WithLeadIn(known) : null, stepsPerDay);
+        var weather = ForcingFiles.Read(parsed.GetRequiredValue(forcing), request, Spelling(parsed), record);
+        var period = stated
+            ?? Between(parsed.GetValue(from)?.Start ?? weather.Extent().Start, parsed.GetValue(to)?.End ?? weather.Extent().End);
+
+        var setup = new LandSetup(domain, values, network, weather, period, stepsPerDay);
+        weather.Describe(period, record);
+        record.Set("parameters", parameterFile ?? "default");
+        record.Set("rivers", riverFile ?? "by distance to the outlet");
+        record.Set("step_hours", 24.0 / stepsPerDay);
+        return setup;
+    }
+
+    private static Epoch Between(DateTime start, DateTime end) => end > start
+        ? new(start, end)
+        : throw new BadInputException(
+            null, $"The period from {start:yyyy-MM-dd} to {end.AddDays(-1):yyyy-MM-dd} ends before it starts", "Check --from and --to");
+}

@@ -1,0 +1,105 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using MassFlux.Estimation;
+using MassFlux.Formats.Files;
+using MassFlux.Numerics;
+
+namespace MassFlux.Cli;
+
+/// <summary>The flags that choose how mascons are estimated: Sabaka's constraints, the forward model, and the solver's limits.</summary>
+internal sealed class MasconFlags
+{
+    private const double Auto = 0;
+
+    private readonly Option<double?> damping = Flags.Parsed<double?>(
+        "--damping",
+        "LAMBDA",
+        "Use Sabaka's constraints with this weight per cm², such as 1e-4, or auto [default with the next three flags: auto]",
+        text => text == "auto" ? Auto : Positive(text, "", "weight such as 1e-4, nor auto"));
+
+    private readonly Option<double?> length =
+        Flags.Length("--length", "Use Sabaka's constraints with this distance D [default: 200km]", allowZero: false);
+
+    private readonly Option<double[]?> time = Flags.Parsed<double[]?>(
+        "--time",
+        "DAYS[,DAYS]",
+        "Use Sabaka's constraints with this time T; for --hybrid, that of land and that of ocean [default: 10d,20d]",
+        text => [.. text.Split(',', 2).Select(part => Positive(part, "d", "time in days, such as 20d"))]);
+
+    private readonly Option<bool> withinMonth = Flags.Switch("--within-month", "Use Sabaka's constraints inside each month only");
+
+    private readonly Option<string[]> forwardModel = Flags.Repeated(
+        "--forward-model", "FILES", "Grids of the land's water, such as GLDAS, to remove before the inversion and restore", text => text);
+
+    private readonly Option<string[]> variable = SharedFlags.Variables();
+
+    private readonly Option<bool> hybrid =
+        Flags.Switch("--hybrid", "Take the land from a run without the forward model, and the ocean from a run with it");
+
+    private readonly Option<double?> tolerance = Flags.Number(
+        "--tolerance", "SHARE", "Where the solver stops [default: 0.001]", share => share is > 0 and < 1, "positive number below 1");
+
+    private readonly Option<int?> maxIterations =
+        Flags.Whole("--max-iterations", "N", "When the solver gives up [default: 1000]", 1, 1_000_000);
+
+    private readonly Option<double?> memory = Flags.Size(
+        "--memory", "The most that a rank's normal matrices take of the memory; the rest stream from disk [default: what is free]");
+
+    private readonly Option<string> scratch =
+        Flags.Text("--scratch", "DIR", "The folder for matrices that stream from disk [default: the output's]");
+
+    public List<Option> All =>
+        [damping, length, time, withinMonth, forwardModel, variable, hybrid, tolerance, maxIterations, memory, scratch];
+
+    /// <summary>Tells a command which of the flags go together.</summary>
+    public void AddRules(Command command)
+    {
+        command.OnlyWith(forwardModel, hybrid, variable);
+        command.Validators.Add(result =>
+        {
+            if (!result.Has(hybrid) && result.GetResult(time)?.Tokens is [var token] && token.Value.Contains(','))
+            {
+                result.AddError("--time takes two times only with --hybrid.");
+            }
+        });
+    }
+
+    /// <summary>Null where no flag asks for them.</summary>
+    public Constraints? Constraints(ParseResult parsed)
+    {
+        if (!new Option[] { withinMonth, damping, length, time }.Any(parsed.Has))
+        {
+            return null;
+        }
+
+        var usual = new Constraints();
+        double[] times = parsed.GetValue(time) ?? [];
+        return new()
+        {
+            Damping = parsed.GetValue(damping) is > Auto and var given ? given / Estimation.Constraints.SquareCentimetre : null,
+            Length = parsed.GetValue(length) ?? usual.Length,
+            Time = times.FirstOrDefault(usual.Time),
+            OceanTime = times.LastOrDefault(usual.OceanTime),
+            WithinMonth = parsed.GetValue(withinMonth),
+        };
+    }
+
+    public IReadOnlyList<InputFile> ModelFiles(ParseResult parsed) =>
+        parsed.GetValue(forwardModel) is { Length: > 0 } paths ? InputPaths.Expand(paths) : [];
+
+    public string[] Variables(ParseResult parsed) => parsed.GetValue(variable) ?? [];
+
+    public bool IsHybrid(ParseResult parsed) => parsed.GetValue(hybrid);
+
+    public StoppingRule Stopping(ParseResult parsed) => new(
+        parsed.GetValue(tolerance) ?? Mascons.UsualStopping.Tolerance,
+        parsed.GetValue(maxIterations) ?? Mascons.UsualStopping.MaxIterations);
+
+    public double? MemoryBytes(ParseResult parsed) => parsed.GetValue(memory);
+
+    public string? ScratchFolder(ParseResult parsed) => parsed.GetValue(scratch);
+
+    private static double Positive(string text, string unit, string what) =>
+        Flags.Quantity(text, (unit, 1)) is > 0 and var number ? number : throw new FormatException($"'{text}' is no positive {what}.");
+}

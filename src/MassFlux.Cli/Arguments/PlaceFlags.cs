@@ -1,0 +1,80 @@
+using System.CommandLine;
+using System.Globalization;
+using MassFlux.Analysis;
+using MassFlux.Formats;
+using MassFlux.Formats.Files;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Cli;
+
+/// <summary>The flags that turn maps into series at points or over basins, which series and compare share.</summary>
+internal static class PlaceFlags
+{
+    public const string GadHelp = "GAD files to add to the maps, for bottom pressure";
+
+    public static string BasinHelp { get; } =
+        $"{string.Join(", ", Basin.BuiltInNames)}; an outline file, for all its features; or FILE:NAME, for one";
+
+    public static Option<Station[]> Points() => Places("--point", "The tile at a longitude and latitude in degrees");
+
+    public static Option<Station[]> Places(string name, string description) => Flags.Repeated(name, "LON,LAT", description, ParsePoint);
+
+    /// <summary>The warnings of a product concern its reading. Those of a result were shown when it was made.</summary>
+    public static MassSeries ReadMaps(IEnumerable<string> paths, string[]? variables, Action<string> warn)
+    {
+        var series = ResultFiles.ReadAny(paths, variables);
+        foreach (string warning in IsProduct(series) ? series.Provenance.Warnings : [])
+        {
+            warn(warning);
+        }
+
+        return series;
+    }
+
+    /// <summary>Whether the maps are another centre's.</summary>
+    public static bool IsProduct(MassSeries series) => series.Provenance.Entries.ContainsKey("grid_degrees");
+
+    /// <param name="gad">Empty to restore nothing.</param>
+    public static BasinSeries[] Means(MassSeries series, IReadOnlyList<Basin> basins, IReadOnlyList<string> gad, Action<string> warn)
+    {
+        var pressure = gad.Count > 0 ? new BottomPressure(GravityFiles.ReadFields(gad)) : null;
+        var means = BasinMeans.Of(series, basins);
+        foreach (var (mean, basin) in means.Zip(basins).Where(pair => pair.First.Area < 0.9 * pair.Second.Area))
+        {
+            warn($"The maps cover {mean.Area / basin.Area:0%} of {basin.Name}, and its series is that of this part.");
+        }
+
+        if (pressure is null)
+        {
+            return means;
+        }
+
+        var restored = Workers.Map(means.Length, i =>
+            pressure.Restore(means[i], basins[i].Footprint.Intersect(Footprint.OfZones(series.Tiling.Map, _ => true)), series.Love));
+        if (restored[0].Epochs.Count < series.Epochs.Count)
+        {
+            warn($"{series.Epochs.Count - restored[0].Epochs.Count} of the {series.Epochs.Count} epochs have no GAD, and are left out.");
+        }
+
+        if (IsProduct(series))
+        {
+            warn("The mascons of JPL and CSR have GAD in them already. Check that this product does not.");
+        }
+
+        return restored;
+    }
+
+    /// <summary>It is named as 60W 3S, since a spreadsheet would take -60,-3 for a formula.</summary>
+    private static Station ParsePoint(string text)
+    {
+        if (Flags.NumbersIn(text) is not [>= -360 and <= 360 and var longitude, >= -90 and <= 90 and var latitude])
+        {
+            throw new FormatException($"'{text}' is no longitude and latitude, such as -60,-3.");
+        }
+
+        double east = Math.IEEERemainder(longitude, 360);
+        return new(
+            $"{Math.Abs(east):0.####}{(east < 0 ? 'W' : 'E')} {Math.Abs(latitude):0.####}{(latitude < 0 ? 'S' : 'N')}", east, latitude);
+    }
+}

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Surface;
+
+namespace MassFlux.Cli;
+
+/// <summary>The flags that mean the same in every command that has them.</summary>
+internal static class SharedFlags
+{
+    public const int HighestDegree = 180;
+    public const string VariableHelp = "The variable of the grids; several are added up [default: their water]";
+
+    public static Argument<string[]> Inputs(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.OneOrMore };
+
+    public static Option<string> Output(string description, string helpName = "FILE", bool required = true)
+    {
+        var flag = Flags.Text("--output", helpName, description);
+        flag.Aliases.Add("-o");
+        flag.Required = required;
+        return flag;
+    }
+
+    public static Option<TileScheme?> Tiles(string? description = null) => Flags.Parsed<TileScheme?>(
+        "--tiles",
+        "SCHEME",
+        description ?? "equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS [default: equal-area:2]",
+        TileScheme.Parse);
+
+    /// <summary>For <see cref="RegionArgument.Parse"/>. A faulty box is a usage error; an outline is read only later.</summary>
+    public static Option<string> Region() => Flags.Parsed(
+        "--region", "REGION", "WEST,EAST,SOUTH,NORTH in degrees, or an outline as for --basin [default: the globe]", text =>
+            RegionArgument.BoxProblem(text) is { } problem ? throw new FormatException($"{problem}.") : text);
+
+    public static Option<string> Regions() => Flags.File("--regions", "Outlines of your own regions, drawn over the built-in ones");
+
+    public static Option<string> Love() => Flags.File("--love", "Your own table of load Love numbers");
+
+    public static Option<int?> MaxDegree(string description, int highest = HighestDegree) =>
+        Flags.Whole("--max-degree", "N", description, 2, highest);
+
+    public static Option<int?> Harmonics(string description) =>
+        Flags.Whole("--harmonics", "N", description, 2, HarmonicBasis.HighestDegree);
+
+    public static Option<int?> Interval(string description) => Flags.Whole("--interval", "DAYS", description, 1, 366, unit: "d");
+
+    public static Option<int?> Seed(string description) => Flags.Whole("--seed", "N", $"{description} [default: 1]", 0, int.MaxValue);
+
+    public static Option<double?> GridStep(string? description = null) => Flags.Number(
+        "--grid",
+        "DEGREES",
+        description ?? "The step of the output grid [default: 1, or the step of latlon tiles]",
+        Grid.IsValidStep,
+        "step that divides 180 and is a multiple of 0.125, such as 0.25, 0.5, 1 or 2");
+
+    /// <summary>It may be repeated, or list its names with commas.</summary>
+    public static Option<string[]> Variables() => new("--variable")
+    {
+        Description = VariableHelp,
+        HelpName = "NAME",
+        Arity = ArgumentArity.OneOrMore,
+        CustomParser = result => [.. result.Tokens.SelectMany(token => token.Value.Split(','))],
+    };
+
+    /// <summary>A period, or else the name of a static field's file.</summary>
+    public static Option<(Epoch? Period, string? File)> Baseline(string description) => Flags.Parsed<(Epoch?, string?)>(
+        "--baseline",
+        "FROM/TO|FILE",
+        description,
+        text => !File.Exists(text) && Dates.ParsePeriod(text) is { } period ? (period, null) : (null, text));
+
+    public static Observations.Baseline ToBaseline((Epoch? Period, string? File) value, DateTime? date = null) =>
+        value.Period is { } span ? Observations.Baseline.MeanOver(span)
+        : value.File is { } file ? Observations.Baseline.Of(GravityFiles.ReadField(file), date)
+        : Observations.Baseline.Default;
+}

@@ -1,0 +1,19 @@
+using System.CommandLine;
+using MassFlux.Formats.Files;
+
+namespace MassFlux.Cli;
+
+/// <summary>The flags that settle what a table leaves open. Every command that reads a table has them.</summary>
+internal sealed class SpellingFlags
+{
+    public const string DatesHelp = "dmy, mdy or ymd, for dates such as 03/04/2005 [default: as the table shows]";
+    public const string DecimalsHelp = "point or comma, for numbers such as 1,234 [default: as the table shows]";
+
+    public Option<DateOrder?> Dates { get; } = Flags.Choice<DateOrder>("--date-order", "ORDER", DatesHelp);
+
+    public Option<DecimalMark?> Decimals { get; } = Flags.Choice<DecimalMark>("--decimal", "MARK", DecimalsHelp);
+
+    public Option[] All => [Dates, Decimals];
+
+    public Spelling Read(ParseResult parsed) => new(parsed.GetValue(Dates), parsed.GetValue(Decimals));
+}

@@ -1,0 +1,142 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.Json.Nodes;
+using MassFlux.Earth;
+using MassFlux.Formats;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Gravity;
+using MassFlux.Formats.NetCdf;
+using MassFlux.Formats.Outlines;
+using MassFlux.Formats.Results;
+using MassFlux.Formats.Tracks;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Cli;
+
+/// <summary>What info says of a file, which it reads whole.</summary>
+internal static class FileDescriptions
+{
+    public static JsonObject Of(InputFile file, FileFormat format)
+    {
+        var summary = new JsonObject { ["file"] = file.Name, ["format"] = format.Name };
+        if (format == FileFormat.Level2 || format == FileFormat.Icgem)
+        {
+            Descriptions.Of(GravityFiles.ReadField(file), summary);
+        }
+        else if (format == FileFormat.Note13 || format == FileFormat.Note14 || format == FileFormat.Note11)
+        {
+            List<Epoch> epochs = [.. TechnicalNoteFormat.Read(file, format).Values.Select(value => value.Epoch).Distinct()];
+            summary["records"] = epochs.Count;
+            Descriptions.OfSpans(epochs, summary);
+        }
+        else if (format == FileFormat.GiaRates)
+        {
+            Descriptions.OfDegree(GiaFormat.Read(file).PerYear.MaxDegree, summary);
+        }
+        else if (format == FileFormat.LoveNumbers)
+        {
+            var love = LoveFormat.Read(file);
+            (summary["records"], summary["max_degree"], summary["h2"], summary["k2"]) =
+                (love.RowCount, love.MaxDegree, love.H(2), love.K(2));
+        }
+        else if (format == FileFormat.GeoJson || format == FileFormat.Shapefile || format == FileFormat.Bln)
+        {
+            var features = Features.Read(file);
+            (summary["records"], summary["names"]) = (features.Count, Summary.List(features.Select(feature => feature.Name).Distinct()));
+        }
+        else if (format == FileFormat.NetCdf)
+        {
+            DescribeNetCdf(file, summary);
+        }
+        else if (format == FileFormat.NetCdf4)
+        {
+            using var reader = new NetCdf4Reader(file);
+            summary["variables"] = Summary.List(reader.Dataset.Variables.Select(variable => variable.Name));
+        }
+        else if (format == FileFormat.Tracks)
+        {
+            DescribeTracks(file, summary);
+        }
+        else if (format == FileFormat.Sinex || format == FileFormat.GroopsMatrix)
+        {
+            NormalsDescriptions.Add(file, format, summary);
+        }
+        else if (format == StationsFormat.Format)
+        {
+            summary["records"] = StationsFormat.Read(file).Count;
+        }
+        else if (GaugeFiles.Reads(format))
+        {
+            DescribeGauge(GaugeFiles.Describe(file), summary);
+        }
+        else if (format == FileFormat.Unknown)
+        {
+            throw new BadInputException(file.Name, $"the file is {format.Description}", "See docs/formats.md for those that it reads");
+        }
+        else
+        {
+            Level1BDescriptions.Add(file, format, summary);
+        }
+
+        return summary;
+    }
+
+    /// <summary>The records are the samples of the observable that has most; the gaps are whole days without any.</summary>
+    private static void DescribeTracks(InputFile file, JsonObject summary)
+    {
+        var observables = TracksFormat.Observables(file);
+        var days = new HashSet<int>();
+        double first = double.PositiveInfinity, last = double.NegativeInfinity;
+        summary["records"] = observables.Max(observable =>
+        {
+            long count = 0;
+            foreach (var sample in TracksFormat.Read(file, observable))
+            {
+                (count, first, last) = (count + 1, Math.Min(first, sample.Seconds), Math.Max(last, sample.Seconds));
+                days.Add(sample.Day);
+            }
+
+            return count;
+        });
+        if (days.Count > 0)
+        {
+            Descriptions.OfSpans([.. days.Select(day => new Epoch(Epoch.AfterOrigin(day), Epoch.AfterOrigin(day + 1)))], summary);
+            static string Time(double seconds) => Epoch.Origin.AddSeconds(seconds).ToString("s", CultureInfo.InvariantCulture);
+            (summary["start"], summary["end"]) = (Time(first), Time(last));
+        }
+
+        summary["observables"] = Summary.List(observables.Select(TracksFormat.ColumnName));
+    }
+
+    private static void DescribeGauge(GaugeDescription gauge, JsonObject summary)
+    {
+        (summary["records"], summary["columns"]) = (gauge.Records, Summary.List(gauge.Columns));
+        if (gauge.Spans.Count > 0)
+        {
+            Descriptions.OfSpans(gauge.Spans, summary);
+        }
+    }
+
+    private static void DescribeNetCdf(InputFile file, JsonObject summary)
+    {
+        using var reader = new ClassicReader(file);
+        var result = new ResultReader(file, reader.Dataset);
+        if (result.IsResult)
+        {
+            var series = result.ToSeries();
+            (summary["format"], summary["records"]) = ("massflux-result", series.Epochs.Count);
+            Descriptions.Of(series, summary);
+        }
+        else if (reader.Dataset.Attributes.ContainsKey(ModelFormat.VersionAttribute))
+        {
+            summary["format"] = "massflux-process-model";
+            Descriptions.Of(ModelFormat.Read(file, LoveNumbers.HanWahr, new(() => Regions.BuiltIn)), summary);
+        }
+        else
+        {
+            summary["variables"] = Summary.List(reader.Dataset.Variables.Select(variable => variable.Name));
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.IO.Hashing;
+
+namespace MassFlux.Formats.Files;
+
+/// <summary>What comes out of gzip or zip. It refuses to grow past a limit, and at its end makes sure that it was whole.</summary>
+internal sealed class UnpackedStream : ForwardStream
+{
+    private readonly Stream inner;
+    private readonly IDisposable? archive;
+    private readonly string name;
+    private readonly long limit;
+    private readonly Crc32? checksum;
+    private readonly Func<UnpackedStream, bool> isWhole;
+    private long count;
+
+    private UnpackedStream(Stream inner, ZipArchive? archive, string name, long limit, Func<UnpackedStream, bool> isWhole) =>
+        (this.inner, this.archive, this.name, this.limit, this.isWhole, checksum) =
+            (inner, archive, name, limit, isWhole, archive is null ? null : new());
+
+    public override bool CanRead => true;
+
+    /// <summary>
+    /// .NET checks gzip's sum, but lets a cut-off stream just end unless the application has set a switch, which a library cannot count
+    /// on. A whole file ends with the length of its last part, and a cut one with noise.
+    /// </summary>
+    public static UnpackedStream OfGzip(Stream packed, string name, long limit)
+    {
+        bool isStrict = AppContext.TryGetSwitch("System.IO.Compression.UseStrictValidation", out bool isSet) && isSet;
+        return new(new GZipStream(packed, CompressionMode.Decompress), null, name, limit, own =>
+            isStrict || !packed.CanSeek || EndsWithLengthUpTo(packed, own.count));
+    }
+
+    /// <summary>.NET does not check a zip entry's sum. The stream owns the archive.</summary>
+    public static UnpackedStream OfZip(ZipArchive archive, ZipArchiveEntry entry, string name, long limit) =>
+        new(entry.Open(), archive, name, limit, own => own.checksum!.GetCurrentHashAsUInt32() == entry.Crc32);
+
+    public static bool EndsWithLengthUpTo(Stream gzip, long unpacked)
+    {
+        Span<byte> tail = stackalloc byte[4];
+        gzip.Position = Math.Max(0, gzip.Length - tail.Length);
+        gzip.ReadExactly(tail);
+        return BinaryPrimitives.ReadUInt32LittleEndian(tail) <= unpacked;
+    }
+
+    public override int Read(Span<byte> buffer)
+    {
+        int read = inner.Read(buffer);
+        checksum?.Append(buffer[..read]);
+        return (count += read) > limit
+            ? throw new BadInputException(
+                name,
+                $"the file unpacks to more than {Limits.UnpackingFactor} times its size, which real data do not",
+                "If it is sound, unpack it first")
+            : read > 0 || buffer.IsEmpty || isWhole(this) ? read : throw new InvalidDataException();
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        inner.Dispose();
+        archive?.Dispose();
+        base.Dispose(disposing);
+    }
+}

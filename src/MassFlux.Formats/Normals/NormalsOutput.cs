@@ -1,0 +1,40 @@
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+
+namespace MassFlux.Formats.Normals;
+
+/// <summary>Lays normal equations out as the files of GROOPS or as SINEX.</summary>
+internal static class NormalsOutput
+{
+    /// <summary>The files of one epoch, with its parameters by degree. They must be written before the next is asked for.</summary>
+    public static IEnumerable<(string Path, Action<Stream> Write)> Files(
+        string folder, Epoch span, NormalEquations normals, Harmonics harmonics, bool asSinex)
+    {
+        using var scratch = new Scratch();
+        var parameters = Coefficient.ByDegree(harmonics.MaxDegree);
+        int[] places = [.. parameters.Select(parameter => parameter.PlaceIn(harmonics))];
+        var sorted = normals with
+        {
+            Matrix = new(scratch.Borrow(places.Length, places.Length)),
+            RightSide = [.. places.Select(i => normals.RightSide[i])],
+        };
+        Numerics.Kernels.Packing.MirrorLower(normals.Matrix.Lower);
+        sorted.Matrix.ForRows(i =>
+        {
+            Span<double> source = normals.Matrix.Lower.Row(places[i]), row = sorted.Matrix.Row(i);
+            for (int j = 0; j <= i; j++)
+            {
+                row[j] = source[places[j]];
+            }
+        });
+        string set = Path.Combine(folder, $"normals_{DatesInNames.Of(span)}");
+        foreach (var file in asSinex
+            ? [($"{set}.snx", OutputFile.Text(writer => SinexWriter.Write(writer, span, sorted, parameters)))]
+            : GroopsNormals.Files(set, sorted, parameters))
+        {
+            yield return file;
+        }
+    }
+}
