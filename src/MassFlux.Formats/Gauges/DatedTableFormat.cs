@@ -41,7 +41,8 @@ internal static class DatedTableFormat
         int start = source.Table.Layout.FindAny("start"), end = source.Table.Layout.FindAny("end");
         int[] rest = [.. Enumerable.Range(0, names.Length).Except([.. time.Columns, start, end])];
         bool IsIdentity(int column) => Identities.Contains(TableLayout.Key(names[column]));
-        int[] values = [.. rest.Where(column => !IsIdentity(column) && cells.IsNumeric(column))], keys = [.. rest.Except(values)];
+        bool IsValue(int column) => main.Contains(TableLayout.Key(names[column])) || (!IsIdentity(column) && cells.IsNumeric(column));
+        int[] values = [.. rest.Where(IsValue)], keys = [.. rest.Except(values)];
         if (values.Length == 0 && cells.Rows.Count > 0)
         {
             throw new BadInputException(source.Name, $"none of the columns {Quoting.Listed(names)} holds values", "Add one that does");

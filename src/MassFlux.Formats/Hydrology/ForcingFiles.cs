@@ -24,18 +24,20 @@ internal static class ForcingFiles
         }
 
         var rows = new StationRows();
-        foreach (var file in files[false])
-        {
-            if (ColDePorteForcing.Matches(file) && !StationCsv.Matches(file))
-            {
-                ColDePorteForcing.Read(file, rows);
-            }
-            else
-            {
-                StationCsv.Read(file, rows);
-            }
-        }
-
+        files[false].ToList().ForEach(file => ReadStations(file, rows));
         return new WeatherStations(rows.ToStations(source), request, source).ToForcing(record);
+    }
+
+    /// <summary>A table with a header may have twelve columns of numbers too, so names go before places.</summary>
+    public static void ReadStations(InputFile file, StationRows rows)
+    {
+        if (ColDePorteForcing.Matches(file) && !StationCsv.Matches(file))
+        {
+            ColDePorteForcing.Read(file, rows);
+        }
+        else
+        {
+            StationCsv.Read(file, rows);
+        }
     }
 }

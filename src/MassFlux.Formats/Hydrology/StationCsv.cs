@@ -48,7 +48,8 @@ internal static class StationCsv
 
         var time = new TableHead(file).Rows(table.Layout).Select(row => TimeColumns.Named(table.Layout, row)).OfType<TimeColumns>()
             .FirstOrDefault()
-            ?? throw table.HeaderError("no column holds a date", "Add one called date or time, with rows such as 2005-03-01");
+            ?? throw table.HeaderError(
+                "no column holds a date",  "Add one called date or time, with rows such as 2005-03-01, not counts of days");
         var rows = table.DatedRows(
             time, row => (Station: Station(row, name, place, elevation), Values: Array.ConvertAll(columns, column => row.Value(column))));
         foreach (var (line, stamp, (station, values)) in rows)

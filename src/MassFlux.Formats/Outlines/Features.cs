@@ -22,13 +22,14 @@ internal static class Features
     private static IEnumerable<string> Names(List<Feature> features, string stem)
     {
         string?[] Column(string key) => [.. features.Select(feature => feature.Attributes.FirstOrDefault(item => item.Key == key).Value)];
-        var keys = features.Take(1).SelectMany(feature => feature.Attributes.Select(item => item.Key))
-            .Where(key => !Column(key).Any(string.IsNullOrWhiteSpace))
-            .ToList();
-        string? label = keys.Find(key => key.Equals("name", StringComparison.OrdinalIgnoreCase))
-            ?? keys.Where(key => Column(key).Distinct().Count() == features.Count)
+        bool TellsApart(string key) => Column(key).Where(value => !string.IsNullOrWhiteSpace(value)).Distinct().Count() == features.Count;
+        string? label = features.SelectMany(feature => feature.Attributes)
+                .FirstOrDefault(item => item.Key.Equals("name", StringComparison.OrdinalIgnoreCase) && item.Value.Trim() != "").Key
+            ?? features.Take(1).SelectMany(feature => feature.Attributes.Select(item => item.Key))
+                .Where(TellsApart)
                 .OrderBy(key => !key.Contains("name", StringComparison.OrdinalIgnoreCase))
                 .FirstOrDefault(key => features.Count > 1 || key.Contains("name", StringComparison.OrdinalIgnoreCase));
-        return label is null ? features.Select((_, i) => features.Count == 1 ? stem : $"{stem}-{i + 1}") : Column(label)!;
+        return (label is null ? new string?[features.Count] : Column(label)).Select((name, i) =>
+            !string.IsNullOrWhiteSpace(name) ? name : features.Count == 1 ? stem : $"{stem}-{i + 1}");
     }
 }

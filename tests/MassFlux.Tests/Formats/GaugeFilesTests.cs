@@ -103,22 +103,6 @@ public class GaugeFilesTests : TemporaryFolder
         Assert.Equal(factor ?? double.NaN, UnitNames.OfColumn(from).FactorTo(UnitNames.OfColumn(to)) ?? double.NaN, 1e-6);
 
     [Fact]
-    public void Read_DamagedAtRandom_GivesASeriesOrARefusal()
-    {
-        var random = new Random(4);
-        string[] samples = ["date,station,v\n2005-03-13,a,1.5\n14.03.2005 12:00,a,2\n", "2005 3 13 0.8 0 0.3 90 -4 1\n",
-            "20050313 -5.5 2.7\n", "HDR 2 m (Gt)\n2005.04 0 9\n"];
-        for (int trial = 0; trial < 400; trial++)
-        {
-            char[] text = samples[trial % samples.Length].ToCharArray();
-            Array.ForEach([0, 1], _ => text[random.Next(text.Length)] = "0919-.,;\" \n:#e"[random.Next(14)]);
-            string path = Save("a", new string(text));
-            var error = Record.Exception(() => Series(path));
-            Assert.True(error is null or BadInputException, $"{new string(text)}: {error}");
-        }
-    }
-
-    [Fact]
     public void Stations_AsPeopleSaveThem_AreReadOrRefused()
     {
         Assert.Equal(

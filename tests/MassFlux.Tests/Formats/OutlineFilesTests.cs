@@ -115,18 +115,8 @@ public class OutlineFilesTests : TemporaryFolder
 
     private string Shapefile(string? projection, params double[] coordinates)
     {
-        var shape = new byte[156 + 8 * coordinates.Length];
-        foreach (var (at, value) in new[] { (0, 9994), (24, shape.Length / 2), (100, 1), (104, (shape.Length - 108) / 2) })
-        {
-            BinaryPrimitives.WriteInt32BigEndian(shape.AsSpan(at), value);
-        }
-
-        (shape[32], shape[108], shape[144], shape[148]) = (5, 5, 1, (byte)(coordinates.Length / 2));
-        Buffer.BlockCopy(coordinates, 0, shape, 156, 8 * coordinates.Length);
-        var table = new byte[65];
-        (table[0], table[4], table[8], table[10], table[43], table[48], table[64]) = (3, 1, 65, 7, (byte)'C', 6, 13);
-        "NAME"u8.CopyTo(table.AsSpan(32));
-        Save("a.DBF", [.. table, .. Encoding.ASCII.GetBytes(" Lake  ")]);
+        var (shape, table) = SampleFile.Shapefile(coordinates);
+        Save("a.DBF", table);
         if (projection is not null)
         {
             Save("a.prj", projection);

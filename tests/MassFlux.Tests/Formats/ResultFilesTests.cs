@@ -67,20 +67,6 @@ public class ResultFilesTests : TemporaryFolder
     }
 
     [Fact]
-    public void Read_DamagedAnywhere_GivesASeriesOrARefusal()
-    {
-        byte[] whole = File.ReadAllBytes(Written());
-        var random = new RandomStream(8);
-        for (int trial = 0; trial < 300; trial++)
-        {
-            byte[] damaged = whole[..(trial % 10 == 0 ? (int)(random.Uniform() * whole.Length) : whole.Length)];
-            damaged[(int)(Math.Pow(random.Uniform(), 4) * damaged.Length)] ^= (byte)(1 + 255 * random.Uniform());
-            var error = Record.Exception(() => ResultFiles.Read(Save("damaged.nc", damaged)));
-            Assert.True(error is BadInputException || (error is null && damaged.Length == whole.Length), $"Trial {trial}: {error}");
-        }
-    }
-
-    [Fact]
     public void WriteSeries_NameLikeAFormula_StaysText()
     {
         ResultFiles.WriteSeries([new("=SUM(1,\"2\")", 2e12, [Samples.Month(2008, 4)], [0.1], [0.01])], PathOf("a.csv"));

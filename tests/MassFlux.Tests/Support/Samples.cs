@@ -10,6 +10,13 @@ internal static class Samples
 {
     public const double C20 = -4.8416950e-4;
 
+    /// <summary>With a decimal comma, a typographer's minus, and points in dates and times.</summary>
+    public static CultureInfo ForeignCulture { get; } = new("")
+    {
+        NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "\u2212" },
+        DateTimeFormat = { DateSeparator = ".", TimeSeparator = "." },
+    };
+
     public static DateTime Day(int year, int month = 1, int day = 1) => new(year, month, day, 0, 0, 0, DateTimeKind.Utc);
 
     public static Epoch Month(int year, int month) => new(Day(year, month), Day(year, month).AddMonths(1));

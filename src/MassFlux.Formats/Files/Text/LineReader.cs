@@ -54,10 +54,9 @@ internal sealed class LineReader : IDisposable
         : throw Unreadable(word, meaning, "a finite number");
 
     public int Integer(int word, string meaning) =>
-        int.TryParse(
-            this[word], NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out int value)
-            ? value
-            : throw Unreadable(word, meaning, "a whole number");
+        int.TryParse(this[word], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value) ? value
+        : NumberSpellings.TryParse(this[word], out double real) && double.IsInteger(real) && Math.Abs(real) <= int.MaxValue ? (int)real
+        : throw Unreadable(word, meaning, "a whole number");
 
     /// <summary>A time written yyyymmdd or yyyymmdd.hhmm.</summary>
     public DateTime CompactTime(int word, string meaning)

@@ -1,12 +1,13 @@
 using System.Buffers;
+using System.Text.RegularExpressions;
 
 namespace MassFlux.Formats.Files;
 
 /// <summary>
-/// Steps through the rows of a table, one in memory at a time. Blank rows, # comments and repeats of the header are passed over.
-/// Every table of every command is read by this, and <see cref="TableCells"/> says what its cells mean.
+/// Steps through the rows of a table, one in memory at a time. Blank rows, # comments, a row of units and repeats of the header are
+/// passed over. Every table of every command is read by this, and <see cref="TableCells"/> says what its cells mean.
 /// </summary>
-internal sealed class TableReader : IDisposable
+internal sealed partial class TableReader : IDisposable
 {
     /// <summary>The column of a name that the header does not have. Its cells are empty.</summary>
     public const int Absent = -1;
@@ -22,6 +23,7 @@ internal sealed class TableReader : IDisposable
     private readonly CutNumberGuard lastCells = new();
     private string? header;
     private string text = "";
+    private bool hasRow;
 
     /// <param name="usual">The names of a usual header. It must have at least two of these or of the others.</param>
     public TableReader(InputFile file, string[] usual, params IEnumerable<string> others)
@@ -65,7 +67,10 @@ internal sealed class TableReader : IDisposable
             if (LineNumber >= Layout.FirstRow && text.AsSpan().ContainsAnyExcept(Blanks) && !text.StartsWith('#') && text != header)
             {
                 SplitRow();
-                return true;
+                if (hasRow || Layout.HeaderLine == 0 || !names.Index().All(name => UnitOrNothing().IsMatch(this[name.Index])))
+                {
+                    return hasRow = true;
+                }
             }
         }
 
@@ -94,6 +99,12 @@ internal sealed class TableReader : IDisposable
         "Mend the row, or remove it");
 
     public void Dispose() => lines.Dispose();
+
+    /// <summary>Only units that the columns of any table can have, so that a row with others is refused rather than ignored.</summary>
+    [GeneratedRegex(
+        @"^[(\[]?(-*|text|utc|date|time|yyyy.*|deg[a-z_ ]*|°[cen]?|[cm]?m|gt|k|c|%|h?pa|m[23²³]?/s[2²]?|w/m[2²]|mm/d(ay)?)[)\]]?$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex UnitOrNothing();
 
     private void SplitRow()
     {

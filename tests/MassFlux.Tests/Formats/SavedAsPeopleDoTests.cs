@@ -1,0 +1,131 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using MassFlux.Tests.Support;
+
+namespace MassFlux.Tests.Formats;
+
+/// <summary>Every text input, saved again in the ways of other programs and countries, gives the numbers of the clean file.</summary>
+public class SavedAsPeopleDoTests : TemporaryFolder
+{
+    private const string IsoDate = @"(\d{4})-(\d\d)-(\d\d)(?:T([\d:]+)Z?)?";
+
+    public static TheoryData<string> Texts => SampleFile.Names(SampleKind.Table, SampleKind.Words, SampleKind.Markup);
+
+    public static TheoryData<string> Tables => SampleFile.Names(SampleKind.Table);
+
+    public static TheoryData<string> Rows => SampleFile.Names(SampleKind.Table, SampleKind.Words);
+
+    [Theory]
+    [MemberData(nameof(Texts))]
+    public void Read_InAnyEncodingAndWithAnyLineEnds_IsTheSame(string name)
+    {
+        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.Latin1];
+        foreach (var (encoding, end) in encodings.Zip(["\r\n", "\r", "\n\n", " \r\n", "\r\r\n"]))
+        {
+            AssertSame(name, text => text.Replace("\n", end), encoding);
+        }
+
+        AssertSame(name, text => text.TrimEnd('\n'));
+    }
+
+    [Theory]
+    [MemberData(nameof(Rows))]
+    public void Read_FromASpreadsheet_IsTheSame(string name)
+    {
+        string apart = SampleFile.All[name].Kind == SampleKind.Table ? "," : name == "grdc" ? "; *" : @"(?<=\S)[ \t]+";
+        string Separated(string text, string separator) => Regex.Replace(text, apart, separator);
+        AssertSame(name, text => Separated(text, "\t"));
+        AssertSame(name, text => Regex.Replace(Separated(text, ";"), @"(?<=\d)\.(?=\d)", ","));
+        AssertSame(name, text => Separated(text, ";").Replace("\n", ";;\n;;;;\n"));
+        AssertSame(name, text => $"Données, as of 2021\n\n{text}");
+        AssertSame(name, text => text.ToUpperInvariant());
+        AssertSame(name, text => text.ToLowerInvariant());
+    }
+
+    [Theory]
+    [MemberData(nameof(Tables))]
+    public void Read_WithOtherColumns_IsTheSame(string name)
+    {
+        static string ByLine(string text, Func<string[], int, IEnumerable<string>> change) =>
+            string.Concat(text.TrimEnd().Split('\n').Select((line, i) => string.Join(',', change(line.Split(','), i)) + "\n"));
+        AssertSame(name, text => ByLine(text, (cells, _) => cells.Reverse()), inAnyOrder: true);
+        AssertSame(name, text => ByLine(text, (cells, i) => [i == 0 ? "remark" : "\"wet, \"\"cold\"\"\nand dark\"", .. cells]));
+        AssertSame(name, text => ByLine(text, (cells, _) => cells.Select(cell => $" \"{cell}\" ")));
+        AssertSame(name, text => ByLine(text, (cells, i) => cells.Select(cell => i == 0 ? cell.Replace('_', ' ') : cell)));
+    }
+
+    [Theory]
+    [InlineData("$3.$2.$1 $4")]
+    [InlineData("$3/$2/$1 $4")]
+    [InlineData("$2/$3/$1 $4")]
+    [InlineData("$1/$2/$3 $4")]
+    [InlineData("$3-$2-$1 $4")]
+    public void Read_WithOtherDates_IsTheSame(string spelling) => Assert.All(
+        ["tracks.csv", "weather.csv", "gauge.csv", "canada.csv", "series-1.csv"],
+        name => AssertSame(name, text => Regex.Replace(text, IsoDate, spelling)));
+
+    [Theory]
+    [InlineData("stations.csv")]
+    [InlineData("weather.csv")]
+    public void Read_WithLongitudesTo360AndUnits_IsTheSame(string name)
+    {
+        AssertSame(name, text => Regex.Replace(text, @"-(\d+\.\d+)(?=,\d+\.\d+)", west =>
+            (360 + double.Parse(west.Value, CultureInfo.InvariantCulture)).ToString(CultureInfo.InvariantCulture)));
+        AssertSame(name, text => text.Replace("lon,lat", "Longitude (°E),Latitude [deg]").Replace("temperature_c", "Temperature (°C)"));
+    }
+
+    [Fact]
+    public void Read_WithARowOfUnits_PassesOverOnlyThoseThatFit()
+    {
+        static string WithUnits(string text, string unit) => text.Insert(text.IndexOf('\n') + 1, $"UTC,m,m,m,m,m,m,{unit}\n");
+        AssertSame("tracks.csv", text => WithUnits(text, "m²/s²"));
+        Tool.Run("info", Save("t", WithUnits(SampleFile.All["tracks.csv"].Text, "cm2/s2"))).AssertRefused("line 2");
+    }
+
+    /// <summary>The command runs with the invariant culture, but a program that uses the libraries need not.</summary>
+    [Theory]
+    [MemberData(nameof(Texts))]
+    public void Read_InAnotherLocale_IsTheSame(string name)
+    {
+        var sample = SampleFile.All[name];
+        string path = sample.SaveIn(Folder, sample.Bytes);
+        double[] expected = [.. sample.Read(path)];
+        CultureInfo.CurrentCulture = Samples.ForeignCulture;
+        Assert.Equal(expected, sample.Read(path));
+    }
+
+    [Theory]
+    [InlineData("dmy", "2005-04-03")]
+    [InlineData("mdy", "2005-03-04")]
+    public void Run_WithAnAmbiguousDate_NamesTheFlagThatSettlesIt(string order, string day)
+    {
+        string tracks = Save("t", "time,xa,ya,za,xb,yb,zb,potential_difference\n03/04/2005 10:00:00,6800000,0,0,6796000,220000,0,0.01\n");
+        string[] normals = ["normals", tracks, "--harmonics", "2", "--sigma-obs", "0.001", "-o", PathOf("normals")];
+        Tool.Run(normals).AssertRefused("line 2", "'03/04/2005'", "--date-order");
+        Assert.StartsWith(day, (string)Tool.Json([.. normals, "--date-order", order])["start"]!);
+        Assert.StartsWith(day, (string)Tool.Json("info", tracks, "--date-order", order)[0]!["start"]!);
+    }
+
+    [Fact]
+    public void Run_WithAnAmbiguousNumber_NamesTheFlagThatSettlesIt()
+    {
+        string[] series = ["series", Outside.Fixture("result-1.nc.gz"), "--uplift", Save("s", "station\tlon\tlat\nA\t15,125\t5\n")];
+        Tool.Run(series).AssertRefused("line 2", "'15,125'", "--decimal");
+        Tool.Run([.. series, "--decimal", "point"]).AssertRefused("not a longitude");
+        Tool.Json([.. series, "--decimal", "comma", "--max-degree", "4"]);
+    }
+
+    [Fact]
+    public void Read_PointsThatSetThousandsApart_AreToldByTheOtherNumbers() =>
+        Assert.Equal([1234, 2.5], Contents.Gauge(Save("a", "date;v\n2002-01-01;1.234\n2002-01-01;2,5\n")).Where(value => value != 0));
+
+    private void AssertSame(string name, Func<string, string> change, Encoding? encoding = null, bool inAnyOrder = false)
+    {
+        var sample = SampleFile.All[name];
+        IEnumerable<double> Read(byte[] bytes) =>
+            sample.Read(sample.SaveIn(Folder, bytes)).ToList() is var numbers && inAnyOrder ? numbers.Order() : numbers;
+        encoding ??= new UTF8Encoding(false);
+        Assert.Equal(Read(sample.Bytes), Read([.. encoding.GetPreamble(), .. encoding.GetBytes(change(sample.Text))]));
+    }
+}
