@@ -55,8 +55,7 @@ internal sealed class AssimilationReport(string title, IReadOnlyList<BasinRuns> 
         return page;
     }
 
-    private static (double Mean, double Sigma) Moments(IReadOnlyList<double> values) =>
-        (values.Average(), Skill.CentredRmsd([.. values], new double[values.Count]));
+    private static (double Mean, double Sigma) Moments(IReadOnlyList<double> values) => (values.Average(), Skill.Deviation([.. values]));
 
     private static IEnumerable<string> Scores(string basin, BasinWindows windows)
     {

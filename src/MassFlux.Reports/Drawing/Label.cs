@@ -27,12 +27,9 @@ internal sealed record Label(string Text, Point At, double Size = Label.Normal, 
     public Label Within(double width)
     {
         var label = Width > width ? this with { Size = Math.Max(Small, Size * width / Width) } : this;
-        for (int length = Text.Length - 1; label.Width > width + 0.01 && length > 0; length--)
-        {
-            label = label with { Text = $"{Text[..length]}…" };
-        }
-
-        return label;
+        double room = width / label.Size - Typeface.Sans.Width("…");
+        int kept = Typeface.Sans.Layout(Text).Count(letter => letter.Offset + letter.Glyph.Advance <= room);
+        return label.Width > width + 0.01 ? label with { Text = $"{string.Concat(Text.EnumerateRunes().Take(kept))}…" } : label;
     }
 
     /// <summary>The letters as rings on the canvas.</summary>

@@ -46,10 +46,6 @@ internal static class ComparisonFigure
 
     private static double[] Scaled(double[] values, double factor) => Array.ConvertAll(values, value => value * factor);
 
-    private static double[] Standardised(double[] values)
-    {
-        double[] centred = Skill.Centred(values);
-        double deviation = Math.Sqrt(centred.Average(value => value * value));
-        return deviation > 0 ? Scaled(centred, 1 / deviation) : centred;
-    }
+    private static double[] Standardised(double[] values) =>
+        Scaled(Skill.Centred(values), Skill.Varies(values) ? 1 / Skill.Deviation(values) : 0);
 }

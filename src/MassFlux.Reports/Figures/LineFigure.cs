@@ -30,7 +30,7 @@ internal sealed class LineFigure(params IReadOnlyList<Panel> panels) : Figure
             var sharing = panel.X.Kind == AxisKind.Time ? panels.Where(other => other.X.Kind == AxisKind.Time) : [panel];
             var plot = new Plot(
                 new(Left, top + RoomAbove(panel), PlotWidth, PlotHeight),
-                Scale.Around(panel.X.Kind, sharing.SelectMany(other => other.Lines).SelectMany(Plot.ReachInX), 0.015),
+                Scale.Around(panel.X.Kind, sharing.SelectMany(other => other.Lines).SelectMany(line => line.X), 0.015),
                 Scale.Around(panel.Y.Kind, panel.Lines.SelectMany(Plot.ReachInY), 0.05));
             canvas.Write(new Label(panel.Title, new(Left, top + 20), Label.Large).Within(PlotWidth));
             DrawLegend(canvas, panel, new(Left, top + TitleRoom + LegendRow / 2));
@@ -62,14 +62,8 @@ internal sealed class LineFigure(params IReadOnlyList<Panel> panels) : Figure
         foreach (var (number, label) in Legend(panel))
         {
             var at = corner + label.At;
-            canvas.Fill(
-                [panel.Lines[number].Style switch
-                {
-                    LineStyle.Markers => new Point(at.X + Swatch / 2, at.Y).Disc(3),
-                    LineStyle.Bars => new Box(at.X, at.Y - 4, Swatch, 8).Ring,
-                    _ => new Box(at.X, at.Y - 1, Swatch, 2).Ring,
-                }],
-                Colour.OfLine(number));
+            var swatch = new Box(at.X, at.Y - 1, Swatch, 2);
+            canvas.Fill([panel.Lines[number].Style == LineStyle.Markers ? swatch.Centre.Disc(3) : swatch.Ring], Colour.OfLine(number));
             canvas.Write(label with { At = at + new Point(Swatch + 5, 4) });
         }
     }

@@ -6,14 +6,8 @@ namespace MassFlux.Reports;
 internal sealed record Plot(Box Frame, Scale X, Scale Y)
 {
     /// <summary>The values that an axis must cover to show all of a line.</summary>
-    public static IEnumerable<double> ReachInX(Line line) => line.Style == LineStyle.Bars && HalfBar(line) is var half
-        ? line.X.SelectMany(x => new[] { x - half, x + half })
-        : line.X;
-
-    /// <inheritdoc cref="ReachInX"/>
-    public static IEnumerable<double> ReachInY(Line line) => line.Y
-        .SelectMany((y, i) => new[] { y, y - SigmaOf(line, i), y + SigmaOf(line, i) })
-        .Concat(line.Style == LineStyle.Bars ? [0] : []);
+    public static IEnumerable<double> ReachInY(Line line) =>
+        line.Y.SelectMany((y, i) => new[] { y, y - SigmaOf(line, i), y + SigmaOf(line, i) });
 
     public void Draw(ICanvas canvas, Panel panel)
     {
@@ -24,7 +18,7 @@ internal sealed record Plot(Box Frame, Scale X, Scale Y)
             DrawErrors(canvas, line, stretches, colour);
         }
 
-        foreach (var (line, stretches, colour) in lines.OrderByDescending(item => item.Line.Style == LineStyle.Bars))
+        foreach (var (line, stretches, colour) in lines)
         {
             DrawValues(canvas, line, [.. stretches.Select(stretch => Array.ConvertAll(stretch, i => At(line.X[i], line.Y[i])))], colour);
         }
@@ -32,10 +26,19 @@ internal sealed record Plot(Box Frame, Scale X, Scale Y)
         canvas.Stroke([Frame.Ring], Colour.Grey, 0.8);
     }
 
-    private static double SigmaOf(Line line, int i) => line.Sigmas?[i] is { } sigma && double.IsFinite(sigma) ? sigma : 0;
+    private static void DrawValues(ICanvas canvas, Line line, List<Point[]> stretches, Colour colour)
+    {
+        if (line.Style == LineStyle.Markers)
+        {
+            canvas.Fill(stretches.SelectMany(stretch => stretch).Select(point => point.Disc(2.2)), colour);
+            return;
+        }
 
-    private static double HalfBar(Line line) => 0.45 * line.X.Zip(line.X.Skip(1), (a, b) => Math.Abs(b - a))
-        .Where(step => step > 0 && double.IsFinite(step)).DefaultIfEmpty(1).Min();
+        canvas.Stroke(stretches, colour, line.X.Count > 1000 ? 0.8 : 1.3);
+        canvas.Fill(stretches.Where(stretch => stretch.Length == 1).Select(alone => alone[0].Disc(1.6)), colour);
+    }
+
+    private static double SigmaOf(Line line, int i) => line.Sigmas?[i] is { } sigma && double.IsFinite(sigma) ? sigma : 0;
 
     /// <summary>What a logarithmic axis cannot show lies on its lower edge.</summary>
     private Point At(double x, double y) =>
@@ -91,25 +94,5 @@ internal sealed record Plot(Box Frame, Scale X, Scale Y)
             colour with { Opacity = 0.22f });
         var whiskers = banded[false].SelectMany(stretch => stretch).Select(i => new[] { Edge(i, 1), Edge(i, -1) });
         canvas.Stroke(whiskers, colour with { Opacity = 0.6f }, 1);
-    }
-
-    private void DrawValues(ICanvas canvas, Line line, List<Point[]> stretches, Colour colour)
-    {
-        var points = stretches.SelectMany(stretch => stretch);
-        switch (line.Style)
-        {
-            case LineStyle.Bars:
-                double half = HalfBar(line) * Frame.Width / (X.High - X.Low), zero = At(X.Low, 0).Y;
-                var bars = points.Select(top => new Box(top.X - half, top.Y, 2 * half, zero - top.Y).Ring);
-                canvas.Fill(bars, colour with { Opacity = 0.7f });
-                break;
-            case LineStyle.Markers:
-                canvas.Fill(points.Select(point => point.Disc(2.2)), colour);
-                break;
-            default:
-                canvas.Stroke(stretches, colour, line.X.Count > 1000 ? 0.8 : 1.3);
-                canvas.Fill(stretches.Where(stretch => stretch.Length == 1).Select(alone => alone[0].Disc(1.6)), colour);
-                break;
-        }
     }
 }

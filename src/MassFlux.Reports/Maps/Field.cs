@@ -1,4 +1,3 @@
-using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Surface;
@@ -16,7 +15,7 @@ internal sealed record Field(string Title, string Dates, string Legend, bool IsS
     {
         var maps = MapSeries.Of(series);
         var (title, metres) = quantity.IsFitted
-            ? quantity.In(SeasonalMaps.Of(maps.Epochs, maps.Heights))
+            ? quantity.In(new(maps.Epochs, maps.Heights))
             : (quantity.Name, (quantity == Quantity.Value ? maps.Heights : maps.Sigmas) is { } rows ? Mean(maps.Epochs, rows) : null);
         if (metres is null)
         {

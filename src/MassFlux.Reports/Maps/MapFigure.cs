@@ -1,3 +1,4 @@
+using MassFlux.Numerics;
 using MassFlux.Reports.Drawing;
 using MassFlux.Surface;
 
@@ -39,11 +40,14 @@ internal sealed class MapFigure : Figure
 
         var colours = Array.ConvertAll(field.Values, Colours.Of);
         var picture = new Bitmap(pixels.Width, pixels.Height);
-        foreach (var (i, zone) in pixels.Zones.Index())
+        Workers.For(pixels.Height, y =>
         {
-            picture[i % pixels.Width, i / pixels.Width] =
-                zone >= 0 ? colours[zone] : zone == ZoneMap.None ? ColourScale.Missing : Colour.White;
-        }
+            for (int x = 0; x < pixels.Width; x++)
+            {
+                int zone = pixels.Zones[y * pixels.Width + x];
+                picture[x, y] = zone >= 0 ? colours[zone] : zone == ZoneMap.None ? ColourScale.Missing : Colour.White;
+            }
+        });
 
         canvas.Paste(picture, frame);
         new MapLines(view, frame).Draw(canvas);
@@ -61,9 +65,9 @@ internal sealed class MapFigure : Figure
             shades[i, 0] = Colours.Of(ValueAt((i + 0.5) / Shades));
         }
 
-        var shown = pixels.Zones.Where(zone => zone >= 0).Select(zone => field.Values[zone]);
-        Point low = new(bar.Left - (shown.Any(value => value < Colours.Bottom) ? BarHeight : 0), bar.Centre.Y);
-        Point high = new(bar.Right + (shown.Any(value => value > Colours.Limit) ? BarHeight : 0), bar.Centre.Y);
+        var shown = pixels.Visible().ConvertAll(zone => field.Values[zone]);
+        Point low = new(bar.Left - (shown.Exists(value => value < Colours.Bottom) ? BarHeight : 0), bar.Centre.Y);
+        Point high = new(bar.Right + (shown.Exists(value => value > Colours.Limit) ? BarHeight : 0), bar.Centre.Y);
         var corners = bar.Ring;
         canvas.Fill([[corners[0], low, corners[3]]], Colours.Stops[0]);
         canvas.Fill([[corners[1], high, corners[2]]], Colours.Stops[^1]);

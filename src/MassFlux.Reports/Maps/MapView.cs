@@ -5,20 +5,6 @@ using MassFlux.Surface;
 
 namespace MassFlux.Reports;
 
-/// <summary>The zone under each pixel of a map, row by row from the top.</summary>
-internal sealed record ZonePixels(int Width, int Height, int[] Zones)
-{
-    public const int OffGlobe = ZoneMap.None - 1;
-
-    /// <summary>Some thousands of zones, each about as often as its visible area asks.</summary>
-    public int[] Sample()
-    {
-        int[] covered = Array.FindAll(Zones, zone => zone >= 0);
-        int count = Math.Min(covered.Length, 5003);
-        return [.. Enumerable.Range(0, count).Select(i => covered[(long)i * covered.Length / count])];
-    }
-}
-
 /// <summary>The part of the globe that a map shows.</summary>
 /// <param name="Low">The lower left corner in the projection's plane.</param>
 /// <param name="Size">Its width and height there.</param>

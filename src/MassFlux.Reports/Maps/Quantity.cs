@@ -12,8 +12,9 @@ internal sealed record Quantity(string Key, string Name, string Legend, string L
     public static readonly Quantity
         Value = new("value", "Water height", "Equivalent water height (cm)", ""),
         Uncertainty = new("uncertainty", "Uncertainty", "One sigma of equivalent water height (cm)", "the source has none per cell"),
-        Trend = new("trend", "Trend", "Trend of equivalent water height (cm/yr)", "it takes about two years of maps"),
-        Amplitude = new("amplitude", "Annual amplitude", "Amplitude of the annual wave (cm of water)", "it takes most of a year of maps"),
+        Trend = new("trend", "Trend", "Trend of equivalent water height (cm/yr)", "it takes two years, in all seasons"),
+        Amplitude = new(
+            "amplitude", "Annual amplitude", "Amplitude of the annual wave (cm of water)", "it takes maps of eight months of the year"),
         Scatter = new("scatter", "Scatter", "Standard deviation (cm of water)", "it takes more than one map");
 
     public static IReadOnlyList<Quantity> All { get; } = [Value, Uncertainty, Trend, Amplitude, Scatter];
@@ -24,10 +25,14 @@ internal sealed record Quantity(string Key, string Name, string Legend, string L
     public bool IsFitted => this != Value && this != Uncertainty;
 
     /// <summary>The map of a fitted quantity, if the fit has it, with a title.</summary>
-    public (string Title, double[]? Metres) In(SeasonalMaps fit) =>
+    public (string Title, double[]? Metres) In(SeasonalRegression fit) =>
         this == Trend ? (Name, fit.Trend)
         : this == Amplitude ? (Name, fit.AnnualAmplitude)
-        : fit.Trend is not null ? ("Scatter about trend and seasons", fit.Scatter)
-        : fit.AnnualAmplitude is not null ? ("Scatter about the annual wave", fit.Scatter)
-        : ("Scatter about the mean", fit.Scatter);
+        : ((fit.Trend, fit.AnnualAmplitude) switch
+        {
+            (null, null) => "Scatter about the mean",
+            (null, _) => "Scatter about the annual wave",
+            (_, null) => "Scatter about the trend",
+            _ => "Scatter about trend and seasons",
+        }, fit.Scatter);
 }

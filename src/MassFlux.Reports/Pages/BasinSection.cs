@@ -12,14 +12,18 @@ internal static class BasinSection
     /// <summary>A basin with less of its area on the tiles is marked as cut short.</summary>
     private const double Whole = 0.95;
 
-    private static readonly string[] Defaults = ["land", "ocean", "greenland", "antarctica"];
-
-    /// <summary>The built-in basins that lie in an area; or else its own land and ocean, unless there is hardly any.</summary>
+    /// <summary>The land and the ocean, or their parts in an area unless there is hardly any; and the ice sheets that lie in it.</summary>
     public static List<Basin> DefaultsIn(Footprint area)
     {
-        var whole = Defaults.Select(Basin.Named).Where(basin => basin.Footprint.Intersect(area).Area >= Whole * basin.Area).ToList();
-        Basin[] parts = [new("land on the map", area.Intersect(Regions.Land)), new("ocean on the map", area.Except(Regions.Land))];
-        return whole.Count > 0 ? whole : [.. parts.Where(part => part.Area > 0.1 * area.Area)];
+        Basin? Inside(string name, bool allowsPart)
+        {
+            var basin = Basin.Named(name);
+            var part = new Basin($"{name} on the map", basin.Footprint.Intersect(area));
+            return part.Area >= Whole * basin.Area ? basin : allowsPart && part.Area > 0.1 * area.Area ? part : null;
+        }
+
+        return [.. new[] { Inside("land", true), Inside("ocean", true), Inside("greenland", false), Inside("antarctica", false) }
+            .OfType<Basin>()];
     }
 
     /// <param name="bytes">What the numbers may take.</param>

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
 using MassFlux.Earth;
 
 namespace MassFlux.Reports;
@@ -12,7 +13,7 @@ internal static class Json
     /// <summary>Some epochs of a series, with times in milliseconds since 1970.</summary>
     public static JsonArray Timeline(IReadOnlyList<Epoch> epochs, IReadOnlyList<int>? observationCounts, int[] shown)
     {
-        var gaps = Line.GapsBefore(epochs);
+        var gaps = Sampling.GapsBefore(epochs);
         return [.. shown.Select((k, i) => new JsonObject
         {
             ["name"] = Periods.Text(epochs[k]),

@@ -78,12 +78,11 @@ internal sealed class MapSection
     /// <summary>In pairs: the change of zone, and the number of pixels.</summary>
     private static JsonObject RunsOf(ZonePixels pixels)
     {
-        var runs = new List<int>();
-        for (int start = 0, last = 0; start < pixels.Zones.Length; last = pixels.Zones[start - 1])
+        var (runs, last) = (new List<int>(), 0);
+        foreach (var (zone, length) in pixels.Runs())
         {
-            int zone = pixels.Zones[start], length = pixels.Zones.AsSpan(start).IndexOfAnyExcept(zone);
-            runs.AddRange([zone - last, length < 0 ? pixels.Zones.Length - start : length]);
-            start += runs[^1];
+            runs.AddRange([zone - last, length]);
+            last = zone;
         }
 
         return new() { ["width"] = pixels.Width, ["height"] = pixels.Height, ["runs"] = Json.List(runs) };
@@ -104,7 +103,7 @@ internal sealed class MapSection
 
         var heights = Shown(maps.Heights);
         maps = shown.Length == maps.Epochs.Count ? maps with { Heights = heights } : maps;
-        return new(heights, maps.Sigmas is null ? null : Shown(maps.Sigmas), SeasonalMaps.Of(maps.Epochs, maps.Heights), maps.IsSigned());
+        return new(heights, maps.Sigmas is null ? null : Shown(maps.Sigmas), new(maps.Epochs, maps.Heights), maps.IsSigned());
     }
 
     private JsonObject Places()
@@ -158,7 +157,7 @@ internal sealed class MapSection
     }
 
     /// <summary>An estimate or a truth on the page's cells, in the epochs that are shown.</summary>
-    private sealed record Source(Matrix Heights, Matrix? Sigmas, SeasonalMaps Fit, bool IsSigned)
+    private sealed record Source(Matrix Heights, Matrix? Sigmas, SeasonalRegression Fit, bool IsSigned)
     {
         public Matrix? Of(Quantity quantity) => quantity == Quantity.Value ? Heights
             : quantity == Quantity.Uncertainty ? Sigmas

@@ -22,8 +22,7 @@ internal sealed class Page(string title, params string[] styles)
 
     public Page Warning(string text) => Html($"<p class=\"warning\">{Escape(text)}</p>");
 
-    public Page Figure(Figure figure, string? caption = null) =>
-        Html($"<figure>{figure.ToSvg()}{(caption is null ? "" : $"<figcaption>{Escape(caption)}</figcaption>")}</figure>");
+    public Page Figure(Figure figure) => Html($"<figure>{figure.ToSvg()}</figure>");
 
     /// <param name="rows">The first cell of each names it.</param>
     public Page Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows)

@@ -16,6 +16,7 @@ internal sealed class Comparison
     /// <summary>Two points always correlate perfectly.</summary>
     public const int FewestSpans = 3;
 
+    /// <summary>Each way. With more, the search first strides over them, and then looks at all those about the best.</summary>
     private const int MostLags = 200;
 
     private readonly IReadOnlyList<DatedSeries> series;
@@ -72,7 +73,7 @@ internal sealed class Comparison
         var (moved, still) = movesFollower ? (series[follower], series[leader]) : (series[leader], series[follower]);
         double step = moved.UsualDays is > 27 and < 32 ? Interval.Month.Days : Math.Max(moved.UsualDays, Math.Min(1, frameDays / 24));
         double reach = Math.Min(Math.Max(Epoch.DaysPerYear / 2, 3 * step), Epoch.Covering(Spans).Days / 4);
-        int steps = Math.Min(MostLags, (int)(reach / step + 1e-6));
+        int steps = (int)(reach / step + 1e-6), stride = 1 + steps / MostLags;
 
         // The spans that another series lacks stay out at every lag.
         var kept = Spans.ToHashSet();
@@ -85,16 +86,16 @@ internal sealed class Comparison
             return 2 * spans.Length > Spans.Length ? Skill.Correlation(values[0], values[1]) : null;
         }
 
-        double?[] correlations = Workers.Map(2 * steps + 1, i => CorrelationAt(i - steps));
-        int best = Enumerable.Range(-steps, 2 * steps + 1).OrderBy(Math.Abs).MaxBy(lag => Math.Round(correlations[lag + steps] ?? -2, 12));
-        return steps > 0 && correlations[best + steps] is { } highest ? (best * step, highest) : null;
-    }
+        (int Lag, double? Correlation) BestAbout(int centre, int count, int apart)
+        {
+            int[] lags = [.. Enumerable.Range(-count, 2 * count + 1).Select(i => centre + i * apart)
+                .Where(lag => Math.Abs(lag) <= steps).OrderBy(Math.Abs)];
+            return lags.Zip(Workers.Map(lags.Length, i => CorrelationAt(lags[i]))).MaxBy(trial => Math.Round(trial.Second ?? -2, 12));
+        }
 
-    private static double[] Detrended(Epoch[] spans, double[] values)
-    {
-        double[] times = Skill.Centred([.. spans.Select(span => Epoch.DaysSinceOrigin(span.Middle))]), rest = Skill.Centred(values);
-        rest.AsSpan().AddScaled(times, -times.Dot(rest) / times.SumOfSquares());
-        return rest;
+        return steps > 0 && BestAbout(BestAbout(0, steps / stride, stride).Lag, stride - 1, 1) is (var best, { } highest)
+            ? (best * step, highest)
+            : null;
     }
 
     private (Epoch[] Spans, double[][] Values) Prepare(double[][] onFrame)
@@ -104,7 +105,7 @@ internal sealed class Comparison
         var spans = Array.ConvertAll(kept, k => frame[k]);
         double[][] shared = Array.ConvertAll(onFrame, values => Array.ConvertAll(kept, k => values[k]));
         bool detrends = preparation.Detrends && kept.Length >= FewestSpans;
-        return (spans, detrends ? Array.ConvertAll(shared, one => Detrended(spans, one)) : shared);
+        return (spans, detrends ? Array.ConvertAll(shared, one => Skill.Detrended(spans, one)) : shared);
     }
 
     private BadInputException TooLittleInCommon(string cause) => new(

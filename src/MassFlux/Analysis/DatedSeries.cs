@@ -25,7 +25,7 @@ internal sealed class DatedSeries
         (spans, values) = (Array.ConvertAll(sorted, sample => sample.Span), Array.ConvertAll(sorted, sample => sample.Value));
         (Period, UsualDays) = (Epoch.Covering(spans), spans.Select(span => span.Days).Median());
         longest = spans.Max(span => (span.End - span.Start).Ticks);
-        density = spans.Length < 2 ? 1 : Math.Min(1, UsualDays / spans.Zip(spans[1..], (a, b) => (b.Start - a.Start).TotalDays).Median());
+        density = spans.Length < 2 ? 1 : UsualDays / Math.Max(UsualDays, Sampling.UsualStep(spans));
     }
 
     public string Name { get; }
@@ -41,10 +41,6 @@ internal sealed class DatedSeries
 
     /// <summary>The median length of a span.</summary>
     public double UsualDays { get; }
-
-    /// <summary>Whether the second span follows the first with less than half a span missing between them.</summary>
-    public static bool AreAdjacent(Epoch first, Epoch second) =>
-        (second.Start - first.End).TotalDays < Math.Max(first.Days, second.Days) / 2;
 
     /// <summary>
     /// The series on other spans that are no finer than its own, with NaN where it fills less than half of one. Finer values are

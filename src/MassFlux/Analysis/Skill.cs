@@ -11,11 +11,11 @@ internal static class Skill
     public static double Rmsd(double[] estimate, double[] reference) => Rms(Difference(estimate, reference));
 
     /// <summary>The RMSD once each has lost its mean, for anomalies from different baselines.</summary>
-    public static double CentredRmsd(double[] estimate, double[] reference) => Rms(Centred(Difference(estimate, reference)));
+    public static double CentredRmsd(double[] estimate, double[] reference) => Deviation(Difference(estimate, reference));
 
     /// <summary>The share of the reference's RMS about its mean that goes when the estimate is subtracted.</summary>
     public static double? RmsReduction(double[] estimate, double[] reference) =>
-        Varies(reference) ? 1 - CentredRmsd(estimate, reference) / Rms(Centred(reference)) : null;
+        Varies(reference) ? 1 - CentredRmsd(estimate, reference) / Deviation(reference) : null;
 
     /// <summary>1 − Σ (e − r)² / Σ (r − r̄)².</summary>
     public static double? NashSutcliffe(double[] estimate, double[] reference) =>
@@ -34,10 +34,16 @@ internal static class Skill
     }
 
     /// <summary>The changes from each span to the next (Sabaka et al. 2010, section 5). None is taken across a gap.</summary>
-    public static double[] FirstDifferences(IReadOnlyList<Epoch> spans, double[] values) => WithoutRounding(
-        [.. Enumerable.Range(1, spans.Count - 1).Where(k => DatedSeries.AreAdjacent(spans[k - 1], spans[k]))
-            .Select(k => values[k] - values[k - 1])],
-        values);
+    public static double[] FirstDifferences(IReadOnlyList<Epoch> spans, double[] values) =>
+        WithoutRounding([.. Sampling.Successors(spans).Select(k => values[k] - values[k - 1])], values);
+
+    /// <summary>The values less their own straight line.</summary>
+    public static double[] Detrended(IReadOnlyList<Epoch> spans, double[] values)
+    {
+        double[] times = Centred([.. spans.Select(span => Epoch.DaysSinceOrigin(span.Middle))]), rest = Centred(values);
+        rest.AsSpan().AddScaled(times, -times.Dot(rest) / times.SumOfSquares());
+        return WithoutRounding(rest, values);
+    }
 
     /// <summary>
     /// The values less their mean seasonal cycle (Forman et al. 2012, section 6.4). The cycle is the mean of each calendar month, or for
@@ -59,6 +65,12 @@ internal static class Skill
         return 2 * anomalies.Length > values.Length ? WithoutRounding(anomalies, values) : [];
     }
 
+    /// <summary>Whether the values differ by more than their rounding.</summary>
+    public static bool Varies(double[] values) => VariesOnTheScaleOf(values, values);
+
+    /// <summary>The RMS about the mean.</summary>
+    public static double Deviation(double[] values) => Rms(Centred(values));
+
     public static double[] Centred(double[] values)
     {
         double mean = values.Average();
@@ -68,8 +80,6 @@ internal static class Skill
     private static double[] Difference(double[] estimate, double[] reference) => [.. estimate.Zip(reference, (e, r) => e - r)];
 
     private static double Rms(double[] values) => Math.Sqrt(values.SumOfSquares() / values.Length);
-
-    private static bool Varies(double[] values) => VariesOnTheScaleOf(values, values);
 
     /// <summary>Averages of equal numbers differ in their last bits, and those must not be correlated.</summary>
     private static bool VariesOnTheScaleOf(double[] values, double[] source) =>

@@ -7,13 +7,14 @@ namespace MassFlux.Analysis;
 internal static class Spectrum
 {
     /// <summary>
-    /// Cycles a year, from one in the whole record to just under half a cycle a span. They lie four to the record's resolution,
+    /// Cycles a year, from one in the whole record to just under half a cycle a step. They lie four to the record's resolution,
     /// and no closer than a plot on a logarithmic axis can show.
     /// </summary>
     public static double[] Frequencies(IReadOnlyList<Epoch> spans)
     {
         double lowest = Epoch.DaysPerYear / Epoch.Covering(spans).Days;
-        double highest = Epoch.DaysPerYear / (2 * spans.Select(span => span.Days).Median()) - lowest / 2;
+        double step = Math.Max(Sampling.UsualStep(spans), spans.Select(span => span.Days).Median());
+        double highest = Epoch.DaysPerYear / (2 * step) - lowest / 2;
         var frequencies = new List<double> { lowest };
         while (frequencies[^1] + Math.Max(lowest / 4, 0.004 * frequencies[^1]) is var next && next <= highest)
         {

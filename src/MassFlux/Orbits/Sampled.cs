@@ -20,8 +20,6 @@ internal sealed record Sampled<T>(string Source, double[] Seconds, T[] Values)
         return [.. starts.Zip(starts.Skip(1), (start, end) => this[start..end])];
     }
 
-    public bool Spans(double time) => Count > 0 && Seconds[0] <= time && time <= Seconds[^1];
-
     /// <summary>The two samples about a time, and how far it lies from the first toward the second.</summary>
     public (T Before, T After, double Share) Around(double time)
     {

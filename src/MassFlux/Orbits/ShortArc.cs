@@ -15,26 +15,24 @@ internal sealed class ShortArc
     /// <summary>Samples taken in one matrix product: with the six running integrals, whole tiles of its kernel.</summary>
     private const int StretchLength = 18;
 
-    private readonly Stretch[] ofA, ofB;
+    private readonly double[] elapsed;
+    private readonly Rotation[] toEarthFixed;
+    private readonly Variations alongA, alongB;
 
     /// <param name="seconds">Rising, 2 to 30 s apart, and not necessarily even.</param>
     /// <param name="a">Earth-fixed positions of satellite A.</param>
     /// <param name="b">Earth-fixed positions of satellite B.</param>
     public ShortArc(double[] seconds, Vector3D[] a, Vector3D[] b)
     {
-        double[] elapsed = Array.ConvertAll(seconds, time => time - seconds[0]);
-        var toEarthFixed = Array.ConvertAll(elapsed, time => Moment.OfEvenSpin(time).ToEarthFixed);
+        elapsed = Array.ConvertAll(seconds, time => time - seconds[0]);
+        toEarthFixed = Array.ConvertAll(elapsed, time => Moment.OfEvenSpin(time).ToEarthFixed);
         Variations Along(Vector3D[] earthFixed) =>
             new(elapsed, SampledPath.Thinned(elapsed, [.. earthFixed.Select((point, i) => toEarthFixed[i].Undo(point))]), new(0, 0, 1));
 
-        Variations alongA = Along(a), alongB = Along(b);
+        (alongA, alongB) = (Along(a), Along(b));
         OrbitState[] slopes = [.. alongA.States.Zip(alongB.States, Ranging.RateSlope)];
         Parameters = Matrix.Of(Count = seconds.Length, 2 * Elements, (i, j) =>
             j < Elements ? -slopes[i].Dot(alongA[i, j]) : slopes[i].Dot(alongB[i, j - Elements]));
-
-        var integral = new RunningIntegral(elapsed);
-        ofA = Stretches(alongA, toEarthFixed, integral, Parameters.ColumnRange(0, Elements));
-        ofB = Stretches(alongB, toEarthFixed, integral, Parameters.ColumnRange(Elements, Elements));
     }
 
     public int Count { get; }
@@ -52,6 +50,9 @@ internal sealed class ShortArc
     {
         atA.RequireShape(3 * Count, atA.Columns);
         atB.RequireShape(3 * Count, atA.Columns);
+        var integral = new RunningIntegral(elapsed);
+        var ofA = Stretches(alongA, integral, Parameters.ColumnRange(0, Elements));
+        var ofB = Stretches(alongB, integral, Parameters.ColumnRange(Elements, Elements));
         var rates = new Matrix(Count, atA.Columns);
         Workers.ForRanges(rates.Columns, 512, (first, count) =>
         {
@@ -75,7 +76,7 @@ internal sealed class ShortArc
         }
     }
 
-    private static Stretch[] Stretches(Variations variations, Rotation[] toEarthFixed, RunningIntegral integral, Matrix ofInitialState)
+    private Stretch[] Stretches(Variations variations, RunningIntegral integral, Matrix ofInitialState)
     {
         var integrands = new Matrix(Elements, 3 * integral.Count);
         for (int i = 0; i < integral.Count; i++)

@@ -38,6 +38,15 @@ public class SeasonalFitTests
         Assert.Null(SeasonalFit.Of(Series(12, _ => 1))!.Trend);
     }
 
+    [Fact]
+    public void Of_AFewMonthsOverManyYears_TakesNoTrendForAWave()
+    {
+        Epoch[] months = [.. KnownWater.Months(156).Where((_, k) => k % 13 == 0)];
+        var fit = SeasonalFit.Of(months, [.. months.Select(month => -0.12 * (month.Middle - months[0].Middle).TotalDays / 365.25)])!;
+        Assert.Equal(0, fit.AnnualAmplitude.Value, 1e-9);
+        Assert.Equal(-0.12, fit.Trend!.Value.Value, 1e-9);
+    }
+
     private static BasinSeries Series(int months, Func<Epoch, double> height)
     {
         var epochs = Level2Simulation.Months(Samples.Day(2002), months);

@@ -1,5 +1,6 @@
 using MassFlux.Analysis;
 using MassFlux.Earth;
+using static MassFlux.Tests.Support.KnownWater;
 using static MassFlux.Tests.Support.Samples;
 
 namespace MassFlux.Tests.Analysis;
@@ -24,6 +25,25 @@ public class SkillTests
     [Fact]
     public void FirstDifferences_AcrossAGap_AreNotTaken() =>
         Assert.Equal([1, -3], Skill.FirstDifferences([Month(2005, 1), Month(2005, 2), Month(2005, 4), Month(2005, 5)], [1, 2, 9, 6]));
+
+    [Fact]
+    public void GapsBefore_MissingEpochs_AreGapsButShortMonthsAreNot()
+    {
+        Epoch[] months = [.. Months(8).Where((_, k) => k != 5)];
+        months[1] = new(months[1].Start, months[1].Start.AddDays(13));
+        Assert.Equal([5], Sampling.GapsBefore(months));
+        Assert.Equal([1], Sampling.GapsBefore([months[0], months[^1]]));
+        Assert.Equal([3], Sampling.GapsBefore([.. Days(9).Where((_, k) => k != 3)]));
+        Assert.Empty(Sampling.GapsBefore([.. Days(90).Where((_, k) => k % 10 == 0)]));
+    }
+
+    [Fact]
+    public void FirstDifferences_OfWeeklyVisits_AreTakenBetweenThem() =>
+        Assert.Equal([1, 2, 4], Skill.FirstDifferences([.. Days(29).Where((_, k) => k is 0 or 7 or 14 or 21)], [1, 2, 4, 8]));
+
+    [Fact]
+    public void Detrended_AStraightLine_LeavesNothingToCorrelate() =>
+        Assert.Equal(new double[50], Skill.Detrended(Days(50), [.. Enumerable.Range(0, 50).Select(k => 0.7 + 0.1 * k)]));
 
     [Fact]
     public void Anomalies_OfMonths_LoseTheMeanOfTheirCalendarMonth()
@@ -99,6 +119,21 @@ public class SkillTests
     }
 
     [Fact]
+    public void BestLag_OfHoursAgainstDays_FindsADelayOfWeeksToTheHour()
+    {
+        static double Water(DateTime time) => Math.Sin(Epoch.DaysSinceOrigin(time) / 17) + Math.Sin(Epoch.DaysSinceOrigin(time) / 5);
+        var hours = Enumerable.Range(0, 24 * 120).Select(k => new Epoch(Day(2005).AddHours(k), Day(2005).AddHours(k + 1)));
+        var maps = new DatedSeries("maps", Unit.Unknown, Days(120).Select(day => (day, Water(day.Middle))));
+        var gauge = new DatedSeries("gauge", Unit.Unknown, hours.Select(hour => (hour, Water(hour.Middle.AddHours(-485)))));
+        Assert.Equal(485, 24 * new Comparison([maps, gauge], new()).BestLag(0, 1)!.Value.Days, 1e-6);
+    }
+
+    /// <summary>Readings 30 days apart cannot tell a wave beyond 365.25/60 cycles a year from a slower one.</summary>
+    [Fact]
+    public void Frequencies_OfSpotReadings_EndAtTheirNyquistFrequency() =>
+        Assert.InRange(Spectrum.Frequencies([.. Days(3000).Where((_, k) => k % 30 == 0)])[^1], 5.9, 365.25 / 60);
+
+    [Fact]
     public void Amplitudes_OfAWaveWithGaps_PeakAtItsSize()
     {
         Epoch[] months = [.. Months(120).Where((_, k) => k / 12 != 4)];
@@ -118,9 +153,4 @@ public class SkillTests
     [InlineData("maritime", 0, 8, 1, 0)]
     public void WaterIn_ADepthOfSnow_FollowsSturm(string name, double depth, int month, int day, double water) =>
         Assert.Equal(water, SnowClass.All.Single(one => one.Name == name).WaterIn(depth, Day(2005, month, day)), 1e-6);
-
-    private static Epoch[] Days(int count) =>
-        [.. Enumerable.Range(0, count).Select(k => new Epoch(Day(2005).AddDays(k), Day(2005).AddDays(k + 1)))];
-
-    private static Epoch[] Months(int count) => [.. Enumerable.Range(0, count).Select(k => Month(2005 + k / 12, 1 + k % 12))];
 }

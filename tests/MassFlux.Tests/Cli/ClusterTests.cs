@@ -47,7 +47,7 @@ public class ClusterTests : TemporaryFolder
     [Fact]
     public void Normals_TwoRanks_WriteTheFilesOfOneProcess()
     {
-        Tool.Json("simulate", "--days", "3", "--step", "60", "--tiles", "equal-area:30", "-o", PathOf("sim"));
+        Tool.Json("simulate", "--days", "3", "--step", "60", "--no-water", "--tiles", "equal-area:30", "-o", PathOf("sim"));
         string[] normals = ["normals", PathOf("sim/tracks"), "--harmonics", "4", "--sigma-obs", "0.001", "-o"];
         Tool.Json([.. normals, PathOf("one")]);
         Assert.Equal(2, (int)JsonNode.Parse(Start(Mpich, [.. normals, PathOf("two"), "--json"]).Output)!["ranks"]!);

@@ -1,7 +1,12 @@
+using System.Numerics;
 using MassFlux.Earth;
+using MassFlux.Formats.Background;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Level1B;
 using MassFlux.Numerics;
 using MassFlux.Orbits;
 using MassFlux.Orbits.Forces;
+using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Orbits;
 
@@ -37,6 +42,32 @@ public class ForceTests
         var permanent = new StaticField(new(2) { [2, 0] = -4.2e-9 }).Acceleration(moment, State);
 
         AssertNear(expected, new SolidEarthTides(Moment.OfEvenSpin).Acceleration(moment, State) + permanent, 0.1);
+    }
+
+    /// <summary>
+    /// Each wave is ΔC₂ₘ − iΔS₂ₘ = ηₘ Aₘ H k exp(iθ), with η₁ A₁ = 3.1274e-8 i and η₂ A₂ = 3.1274e-8 per metre. The heights H are
+    /// Cartwright and Tayler's, and the Love numbers those of the IERS Conventions 2010, table 6.5. A Hann window over two turns of the
+    /// Moon's node keeps the other waves out.
+    /// </summary>
+    [Theory]
+    [InlineData(145555, -0.26221, 0.29747, -0.00137)]
+    [InlineData(165555, 0.36878, 0.25746, 0.00118)]
+    [InlineData(255555, 0.63192, 0.30106, -0.00130)]
+    public void SolidEarthTides_GiveEachWaveItsOwnLoveNumber(int doodson, double height, double real, double imaginary)
+    {
+        const int Count = 3001;
+        int m = TidalArguments.Species(doodson);
+        var sum = Enumerable.Range(0, Count).Aggregate(Complex.Zero, (sum, k) =>
+        {
+            double seconds = 2 * 6798.4 * 86400 * k / Count, window = 1 - double.CosPi(2.0 * k / Count);
+            var turn = Rotation.AboutZ(EarthOrientation.RotationAngle(seconds));
+            var moment = new Moment(seconds, turn * Precession.ToIntermediate(GpsTime.Centuries(seconds), 0, 0));
+            var field = SolidEarthTides.FieldAt(moment);
+            return sum + new Complex(field[2, m], -field[2, m, true]) * Complex.FromPolarCoordinates(window, -moment.Tides.Phase(doodson));
+        });
+        var love = sum / Count / (3.1274e-8 * height * (m == 1 ? Complex.ImaginaryOne : 1));
+        Assert.InRange((love - new Complex(real, imaginary)).Magnitude, 0, 3e-4);
+        Assert.Equal(height, TidePotential.Heights[doodson], 1e-4);
     }
 
     /// <summary>The centrifugal potential changes by −Ω² z (m₁ x + m₂ y), and the Earth answers with k₂ = 0.3077 of it.</summary>
@@ -126,6 +157,25 @@ public class ForceTests
             AssertNear(turn * State.Position, halfway * halfway * State.Position, 1e-14);
             AssertNear(turn * State.Position, Attitude.Of(turn).ToSatellite * State.Position, 1e-14);
         });
+    }
+
+    /// <summary>GRACE keeps its x axis on the other satellite and its z axis down, to a fraction of a degree.</summary>
+    [Theory]
+    [InlineData('A', 'B')]
+    [InlineData('B', 'A')]
+    public void Attitude_OfARealSatellite_PointsAtTheOtherAndDown(char own, char other)
+    {
+        static InputFile Sample(string product, char satellite) => new(Outside.Data($"level1b/{product}_2003-09-14_{satellite}_00.dat"));
+        var attitudes = Measurements.Attitudes(Sample("SCA1B", own));
+        var orientation = EarthOrientationFormat.Read(new(Outside.Data("background/finals.all.iau2000.txt.gz")));
+        Vector3D Position(char satellite)
+        {
+            var orbit = Measurements.Orbit(Sample("GNV1B", satellite)).Positions;
+            return orientation.At(attitudes.Seconds[0]).ToEarthFixed.Undo(orbit.Values[Array.IndexOf(orbit.Seconds, attitudes.Seconds[0])]);
+        }
+
+        AssertNear((Position(other) - Position(own)).Direction, attitudes.Values[0].ToSatellite.X, 0.01);
+        AssertNear(Position(own).Direction * -1, attitudes.Values[0].ToSatellite.Z, 0.03);
     }
 
     private static void AssertNear(Vector3D expected, Vector3D actual, double share) =>

@@ -72,6 +72,10 @@ public class DrawingTests : TemporaryFolder
         Assert.InRange(label.Width, 185, 200.01);
     }
 
+    [Fact]
+    public void Within_LettersOfTwoCodeUnits_CutsNoneInHalf() => Assert.All(Enumerable.Range(40, 20), width =>
+        Assert.Matches("^(𝔸)+…$", new Label(string.Concat(Enumerable.Repeat("𝔸", 30)), new(0, 0)).Within(width).Text));
+
     /// <summary>In square units, on a canvas of 40 by 30.</summary>
     private static double InkOf(Action<ICanvas> draw)
     {

@@ -30,17 +30,6 @@ public class LineFigureTests
         Assert.Equal(expected, Texts(new(AxisKind.Time, low, high)));
 
     [Fact]
-    public void GapsBefore_MissingEpochs_AreGapsButShortMonthsAreNot()
-    {
-        Epoch[] months = [.. KnownWater.Months(8).Where((_, k) => k != 5)];
-        months[1] = new(months[1].Start, months[1].Start.AddDays(13));
-        Assert.Equal([5], Line.GapsBefore(months));
-        Assert.Equal([1], Line.GapsBefore([months[0], months[^1]]));
-        Assert.Equal([3], Line.GapsBefore([.. KnownWater.Days(9).Where((_, k) => k != 3)]));
-        Assert.Empty(Line.GapsBefore([.. KnownWater.Days(90).Where((_, k) => k % 10 == 0)]));
-    }
-
-    [Fact]
     public void ToBitmap_OfASeriesWithAGap_LeavesTheGapEmpty()
     {
         Epoch[] epochs = [.. KnownWater.Months(30).Where((_, k) => k is < 10 or >= 20)];

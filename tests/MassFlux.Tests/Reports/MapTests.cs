@@ -76,6 +76,13 @@ public class MapTests
         Assert.Equal(new(false, 1), ColourScale.Fitting([0, 0], signed: false));
     }
 
+    [Theory]
+    [InlineData(-180, 180, -90, 90, "land, ocean, greenland, antarctica")]
+    [InlineData(-170, 0, 10, 85, "land on the map, ocean on the map, greenland")]
+    [InlineData(-70, -55, -10, 0, "land on the map")]
+    public void DefaultsIn_ABox_AreItsLandOceanAndWholeIceSheets(double west, double east, double south, double north, string names) =>
+        Assert.Equal(names, string.Join(", ", BasinSection.DefaultsIn(Footprint.Box(west, east, south, north)).Select(one => one.Name)));
+
     [Fact]
     public void Difference_OfTwoWeeks_IsThatOfTheirMeans()
     {

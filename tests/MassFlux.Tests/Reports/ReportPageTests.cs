@@ -110,7 +110,7 @@ public class ReportPageTests(Browser browser) : TemporaryFolder, IClassFixture<B
     [Fact]
     public void ToPage_OfTwentyYearsOnAFineGrid_AveragesCellsAndKeepsEveryMonth()
     {
-        var (html, data) = Large(KnownWater.On(Grid.Global(1), KnownWater.Months(240), Uneven));
+        var (html, data) = Large(KnownWater.On(Grid.Global(1.5), KnownWater.Months(240), Uneven));
         Assert.Contains("averaged over cells of 2", html);
         Assert.Equal(240, data["epochs"]!.AsArray().Count);
     }
@@ -151,7 +151,8 @@ public class ReportPageTests(Browser browser) : TemporaryFolder, IClassFixture<B
     {
         string path = Write(new("a", series)), html = File.ReadAllText(path);
         Assert.InRange(new FileInfo(path).Length, 10e6, 25e6);
-        return (html, JsonNode.Parse(html.Split("id=\"map-data\">")[1].Split("</script>")[0])!);
+        int start = html.IndexOf('{', html.IndexOf("id=\"map-data\"", StringComparison.Ordinal));
+        return (html, JsonNode.Parse(html[start..html.IndexOf("</script>", start, StringComparison.Ordinal)])!);
     }
 
     private ChromeDriver Open(Report report) => browser.Open(Write(report));

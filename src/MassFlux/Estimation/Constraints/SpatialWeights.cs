@@ -21,8 +21,11 @@ internal sealed class SpatialWeights
     {
         (order, var firstColumns) = Arrange(tiling, reach * length);
         Tile[] tiles = [.. order.Select(tile => tiling.Tiles[tile])];
-        Band = new(tiles.Length, row => firstColumns[row], (i, j) => tiles[i].Region != tiles[j].Region ? 0 : Constraints.Weight(
-            2 * Planet.Radius / length * Math.Asin(Math.Min(1, (tiles[i].Centre - tiles[j].Centre).Length / (2 * Planet.Radius)))));
+        double longestChord = FullReach * length;
+        Band = new(tiles.Length, row => firstColumns[row], (i, j) =>
+            tiles[i].Region == tiles[j].Region && (tiles[i].Centre - tiles[j].Centre).Length is var chord && chord < longestChord
+                ? Constraints.Weight(2 * Planet.Radius / length * Math.Asin(Math.Min(1, chord / (2 * Planet.Radius))))
+                : 0);
         Sums = Multiply(Matrix.Of(tiling.Count, 1, (_, _) => 1)).CopyColumn(0);
         double meanArea = tiling.Tiles.Average(tile => tile.Area);
         Areas = [.. tiling.Tiles.Select(tile => tile.Area / meanArea)];

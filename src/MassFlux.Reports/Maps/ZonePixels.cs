@@ -1,0 +1,30 @@
+using MassFlux.Surface;
+
+namespace MassFlux.Reports;
+
+/// <summary>The zone under each pixel of a map, row by row from the top.</summary>
+internal sealed record ZonePixels(int Width, int Height, int[] Zones)
+{
+    public const int OffGlobe = ZoneMap.None - 1;
+
+    /// <summary>The stretches of pixels that have one zone, in reading order.</summary>
+    public IEnumerable<(int Zone, int Length)> Runs()
+    {
+        for (int start = 0, length; start < Zones.Length; start += length)
+        {
+            length = Zones.AsSpan(start).IndexOfAnyExcept(Zones[start]) is >= 0 and var end ? end : Zones.Length - start;
+            yield return (Zones[start], length);
+        }
+    }
+
+    /// <summary>The zones that have a pixel, in the order in which they first appear.</summary>
+    public List<int> Visible() => [.. Runs().Select(run => run.Zone).Where(zone => zone >= 0).Distinct()];
+
+    /// <summary>Some thousands of zones, each about as often as its visible area asks.</summary>
+    public int[] Sample()
+    {
+        int[] covered = Array.FindAll(Zones, zone => zone >= 0);
+        int count = Math.Min(covered.Length, 5003);
+        return [.. Enumerable.Range(0, count).Select(i => covered[(long)i * covered.Length / count])];
+    }
+}
