@@ -2,6 +2,7 @@ using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Formats;
+using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
 using MassFlux.Numerics;
 using MassFlux.Observations;
@@ -120,8 +121,8 @@ internal static class SabakaExperiments
         Workers.For(count, k =>
         {
             using var scratch = new Scratch();
-            NormalFiles.Write(
-                $"normals-{count}x{degree}", evidence.Epochs[k], Evidence.Alone(evidence, k, scratch), harmonics, asSinex: false);
+            OutputFile.WriteAll(NormalsOutput.Files(
+                $"normals-{count}x{degree}", evidence.Epochs[k], Evidence.Alone(evidence, k, scratch), harmonics, asSinex: false));
         });
     }
 

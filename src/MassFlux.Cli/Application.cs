@@ -1,10 +1,8 @@
-using System.CommandLine;
-using MassFlux.Cli.Commands;
 using MassFlux.Mpi;
 
 namespace MassFlux.Cli;
 
-/// <summary>The massflux command: its subcommands, and what becomes of an error.</summary>
+/// <summary>The massflux command: it runs a subcommand, and says what becomes of an error.</summary>
 internal static class Application
 {
     public const int BadInput = 1, Usage = 2, Bug = 70;
@@ -40,28 +38,9 @@ internal static class Application
 
     private static Failure? Attempt(IReadOnlyList<string> arguments, Terminal terminal)
     {
-        var root = new Command("massflux", "Maps and basin series of water mass from GRACE and GRACE-FO, with uncertainties.")
-        {
-            ExampleHelp.NewOption(),
-            new VersionOption(),
-            new DemoCommand(terminal),
-            new InfoCommand(terminal),
-            new MasconsCommand(terminal),
-            new KalmanCommand(terminal),
-            new SeriesCommand(terminal),
-            new CompareCommand(terminal),
-            new ReportCommand(terminal),
-            new ExportCommand(terminal),
-            new ProcessModelCommand(terminal),
-            new NormalsCommand(terminal),
-            new SimulateCommand(terminal),
-            new ResidualsCommand(terminal),
-            new AssimilateCommand(terminal),
-            new LandModelCommand(terminal),
-        };
-        var parsed = root.Parse(
-            arguments.Count == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (UsageErrors(parsed) is { Count: > 0 } errors)
+        var root = CommandTree.NewRoot(terminal);
+        var parsed = CommandTree.Parse(root, arguments);
+        if (CommandTree.UsageErrors(parsed) is { Count: > 0 } errors)
         {
             errors[..^1].ForEach(terminal.Error);
             string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
@@ -90,15 +69,4 @@ internal static class Application
             return new(Bug, $"This is a bug in MassFlux; please report it with the command and what follows.\n{error}");
         }
     }
-
-    /// <summary>The parser would take a misspelt flag for one more input file.</summary>
-    private static List<string> UsageErrors(ParseResult parsed) =>
-    [
-        .. parsed.Errors.Select(error => error.Message),
-        .. parsed.Tokens.TakeWhile(token => token.Value != "--")
-            .Where(token =>
-                token.Type == System.CommandLine.Parsing.TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
-            .Where(token => !parsed.UnmatchedTokens.Contains(token.Value))
-            .Select(token => $"Unrecognized option '{token.Value}'."),
-    ];
 }

@@ -1,11 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Globalization;
 using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
-using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Hydrology;
 using MassFlux.Surface;

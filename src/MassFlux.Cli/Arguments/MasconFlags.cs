@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
-using System.Globalization;
 using MassFlux.Estimation;
 using MassFlux.Formats.Files;
 using MassFlux.Numerics;

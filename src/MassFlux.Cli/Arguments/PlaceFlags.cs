@@ -1,8 +1,6 @@
 using System.CommandLine;
-using System.Globalization;
 using MassFlux.Analysis;
 using MassFlux.Formats;
-using MassFlux.Formats.Files;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 

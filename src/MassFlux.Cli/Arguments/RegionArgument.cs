@@ -1,4 +1,3 @@
-using System.Globalization;
 using MassFlux.Formats;
 using MassFlux.Surface;
 

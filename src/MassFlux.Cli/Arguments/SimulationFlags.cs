@@ -1,7 +1,5 @@
 using System.CommandLine;
-using System.Globalization;
 using MassFlux.Earth;
-using MassFlux.Formats.Tracks;
 using MassFlux.Observations;
 using MassFlux.Simulation;
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using MassFlux.Earth;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
-using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Hydrology;
 

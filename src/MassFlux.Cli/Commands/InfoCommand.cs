@@ -1,16 +1,7 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Text.Json.Nodes;
-using MassFlux.Earth;
-using MassFlux.Formats;
 using MassFlux.Formats.Files;
-using MassFlux.Formats.Gauges;
-using MassFlux.Formats.Gravity;
-using MassFlux.Formats.NetCdf;
-using MassFlux.Formats.Results;
-using MassFlux.Formats.Tracks;
 using MassFlux.Numerics;
-using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Formats;
@@ -138,7 +137,7 @@ internal sealed class SeriesCommand : Subcommand
 
         Add("annual_amplitude", unit.Symbol, fit?.AnnualAmplitude, unit.PerMetre);
         Add("annual_phase", "days", fit?.AnnualPeakDay, 1);
-        summary["note"] = fit is null ? "too short for trend and seasons"
+        summary["note"] = fit is null ? "the epochs cannot tell trend and seasons"
             : fit.Trend is null ? "too short to tell a trend from the seasons, so any trend distorts the annual wave"
             : null;
         return summary;

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using MassFlux.Earth;
@@ -10,7 +9,6 @@ using MassFlux.Formats.NetCdf;
 using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Results;
 using MassFlux.Formats.Tracks;
-using MassFlux.Numerics;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli;

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using MassFlux.Earth;
 using MassFlux.Formats.Background;
 using MassFlux.Formats.Files;
-using MassFlux.Formats.Gravity;
 using MassFlux.Formats.Level1B;
 using MassFlux.Orbits;
 

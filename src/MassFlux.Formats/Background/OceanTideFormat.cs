@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
-using MassFlux.Formats.Gravity;
 
 namespace MassFlux.Formats.Background;
 
@@ -101,7 +100,7 @@ internal static partial class OceanTideFormat
         return new(rows.Key, rows.First().Name, cosine, sine);
     }
 
-    [GeneratedRegex(@"unit\s*[=:]?\s*(?:10\s*(?:\^|\*\*)|1\.?0?e)\s*\(?-([0-9]{1,2})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"unit\s*[=:]?\s*(?:10\s*(?:\^|\*\*)|1\.?0?e)\s*\(?-([0-9]{1,2})\b", RegexOptions.IgnoreCase)]
     private static partial Regex Unit();
 
     private sealed record Row(int Doodson, string Name, int Degree, int Order, double CPlus, double SPlus, double CMinus, double SMinus);

@@ -1,5 +1,4 @@
 using MassFlux.Formats.Files;
-using MassFlux.Formats.Gauges;
 using MassFlux.Hydrology;
 using static MassFlux.Hydrology.ForcingVariable;
 

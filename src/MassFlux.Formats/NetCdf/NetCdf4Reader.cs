@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Numerics;
 using System.Numerics.Tensors;
 using MassFlux.Formats.Files;
@@ -21,12 +22,14 @@ internal sealed class NetCdf4Reader : INetCdfReader
     private readonly InputFile file;
     private readonly Stream stream;
     private readonly NativeFile root;
+    private readonly Dictionary<NativeObjectReference1, string> scaleNames = [];
 
     public NetCdf4Reader(InputFile file)
     {
         (this.file, stream) = (file, file.OpenSeekable());
         try
         {
+            file.Guard(RequireWhole);
             root = Guard(() => H5File.Open(stream, leaveOpen: true));
             Dataset = Guard(() => new NetCdfDataset(
                 Attributes(root), [.. root.Children().OfType<IH5Dataset>().Where(IsNumericVariable).Select(Variable)]));
@@ -115,11 +118,27 @@ internal sealed class NetCdf4Reader : INetCdfReader
             bytes * axis.Item.First * (axis.Index == 0 ? 1 : (axis.Item.Second + axis.Item.First - 1) / axis.Item.First))
         : 0;
 
+    /// <summary>PureHDF reads past the end of a cut-off file without a word. The superblock says where the end should be.</summary>
+    private bool RequireWhole()
+    {
+        Span<byte> superblock = stackalloc byte[56];
+        stream.ReadExactly(superblock);
+        stream.Position = 0;
+        var (addressBytes, firstAddress) = superblock[8] switch { 0 => (superblock[13], 24), 1 => (superblock[13], 28), _ => (superblock[9], 12) };
+        return addressBytes != sizeof(long) || BinaryPrimitives.ReadInt64LittleEndian(superblock[(firstAddress + 16)..]) <= stream.Length
+            ? true
+            : throw new EndOfStreamException();
+    }
+
+    /// <summary>Following a reference searches the whole group, and most variables have the same few.</summary>
+    private string NameOfScale(NativeObjectReference1 scale) =>
+        scaleNames.TryGetValue(scale, out string? name) ? name : scaleNames[scale] = root.Get(scale).Name;
+
     private NetCdfVariable Variable(IH5Dataset data)
     {
         ulong[] shape = data.Space.Dimensions;
         var scales = data.AttributeExists("DIMENSION_LIST") ? data.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>() : null;
-        string NameOf(int axis) => scales?[axis] is [var scale, ..] ? root.Get(scale).Name : axis == 0 ? data.Name : $"{data.Name}_{axis}";
+        string NameOf(int axis) => scales?[axis] is [var scale, ..] ? NameOfScale(scale) : axis == 0 ? data.Name : $"{data.Name}_{axis}";
         NetCdfDimension[] dimensions = [.. shape.Select((length, axis) => new NetCdfDimension(NameOf(axis), int.CreateSaturating(length)))];
         var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(ushort.MaxValue, CacheBytes(data)));
         return new NetCdfVariable(data.Name, TypeOf(data.Type), dimensions, (slab, values) =>
@@ -145,11 +164,11 @@ internal sealed class NetCdf4Reader : INetCdfReader
         {
             return file.Guard(access);
         }
-        catch (Exception error) when (error is not (BadInputException or OutOfMemoryException))
+        catch (Exception error) when (error is not BadInputException)
         {
             throw new BadInputException(
                 file.Name,
-                $"the file is damaged, or uses a part of NetCDF-4 that cannot be read ({error.GetBaseException().Message.TrimEnd('.')})",
+                $"the file is damaged, or needs a part of NetCDF-4 or memory that is lacking ({error.GetBaseException().Message.TrimEnd('.')})",
                 "Download it again, or convert it with nccopy -k nc6",
                 error);
         }

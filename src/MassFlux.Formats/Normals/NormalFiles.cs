@@ -62,9 +62,6 @@ internal sealed class NormalFiles
                 file, "no parameter is a Stokes coefficient of degree 2 or more", "Give normal equations of a gravity field");
     }
 
-    public static void Write(string folder, Epoch epoch, NormalEquations normals, Harmonics harmonics, bool asSinex) =>
-        OutputFile.WriteAll(NormalsOutput.Files(folder, epoch, normals, harmonics, asSinex));
-
     /// <summary>Files of the same span are added up. Whole fields lose their baseline, and residuals stay as they are.</summary>
     public StokesEvidence ToEvidence(int maxDegree, Baseline baseline, Provenance record)
     {

@@ -18,6 +18,11 @@ internal static partial class ProjectionFile
     public static Func<Place[], Place[]> Read(InputFile file)
     {
         string text = file.ReadAllText();
+        if (text.Count('[') != text.Count(']') )
+        {
+            throw new BadInputException(file.Name, "the projection is cut off", "Copy the shapefile's parts together again");
+        }
+
         static double Parse(Capture number) => double.Parse(number.Value, CultureInfo.InvariantCulture);
         var nodes = Node().Matches(text).Select(match => (
             Kind: match.Groups[1].Value.ToUpperInvariant(),

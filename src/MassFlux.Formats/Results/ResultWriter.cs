@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;

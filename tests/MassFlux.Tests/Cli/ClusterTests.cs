@@ -68,7 +68,7 @@ public class ClusterTests : TemporaryFolder
     [InlineData("no-such-library.so", "no MPI library loads")]
     public void Launch_TheWrongLibrary_IsRefused(string library, string cause)
     {
-        Outside.Run(OpenMpi, "--version");
+        Outside.Locate(OpenMpi);
         var run = Start(Mpich, Mascons("two.nc"), library);
         Assert.NotEqual(0, run.Code);
         Assert.Contains(cause, run.Errors);
@@ -92,10 +92,9 @@ public class ClusterTests : TemporaryFolder
 
     private static Tool Start(string launcher, string[] arguments, string library = "")
     {
-        Outside.Run(launcher, "--version");
+        Outside.Locate(launcher);
         string[] permissions = launcher == OpenMpi ? ["--allow-run-as-root", "--oversubscribe"] : [];
-        string tool = Path.Combine(AppContext.BaseDirectory, "MassFlux.Cli.dll");
-        using var process = Process.Start(new ProcessStartInfo(launcher, [.. permissions, "-n", "2", "dotnet", tool, .. arguments])
+        using var process = Process.Start(new ProcessStartInfo(launcher, [.. permissions, "-n", "2", .. Tool.Program, .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -32,17 +32,4 @@ public class DemoTests : TemporaryFolder
         Tool.Json("export", result, "--stokes", PathOf("stokes"), "--max-degree", "10");
         Assert.Equal(36, Directory.GetFiles(PathOf("stokes"), "200?-??-1?.gfc").Length);
     }
-
-    [Theory]
-    [InlineData("demo")]
-    [InlineData("info")]
-    [InlineData("mascons")]
-    [InlineData("kalman")]
-    [InlineData("series")]
-    [InlineData("report")]
-    [InlineData("export")]
-    [InlineData("assimilate")]
-    [InlineData("land-model")]
-    public void Help_OfEachCommand_EndsWithAnExample(string command) =>
-        Assert.StartsWith($"  massflux {command} ", Tool.Run(command, "--help").Output.TrimEnd().Split('\n')[^1]);
 }

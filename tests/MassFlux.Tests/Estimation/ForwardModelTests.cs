@@ -2,7 +2,6 @@ using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Numerics;
 using MassFlux.Observations;
-using MassFlux.Simulation;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
 

@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.Text;
 using MassFlux.Formats;
 using MassFlux.Formats.Outlines;
 using MassFlux.Surface;
@@ -26,6 +24,15 @@ public class OutlineFilesTests : TemporaryFolder
     {
         var basins = OutlineFiles.ReadBasins(Save("rivers", Rivers));
         Assert.Equal([("Río Uno", 8), ("Two", 3)], basins.Select(basin => (basin.Name, Math.Round(basin.Area / Strip, 6))));
+    }
+
+    [Fact]
+    public void ReadBasins_Mask_GivesABasinForEachNumberButZero()
+    {
+        var basins = OutlineFiles.ReadBasins(Save("mask.nc", SampleFile.Mask(7, 7, 0, 3)));
+        Assert.Equal(["3", "7"], basins.Select(basin => basin.Name));
+        Assert.Equal(20, OutlineFiles.ReadBasins($"{PathOf("mask.nc")}:7")[0].Area / Strip, 1e-6);
+        Assert.Contains("fractions", Assert.Throws<BadInputException>(() => OutlineFiles.ReadBasins(Save("b", SampleFile.Mask(1, 0.5, 0, 0)))).Message);
     }
 
     [Theory]

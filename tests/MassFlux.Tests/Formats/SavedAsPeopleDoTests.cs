@@ -118,7 +118,7 @@ public class SavedAsPeopleDoTests : TemporaryFolder
 
     [Fact]
     public void Read_PointsThatSetThousandsApart_AreToldByTheOtherNumbers() =>
-        Assert.Equal([1234, 2.5], Contents.Gauge(Save("a", "date;v\n2002-01-01;1.234\n2002-01-01;2,5\n")).Where(value => value != 0));
+        Assert.Equal([1234, 2.5], Contents.Gauge(Save("a", "date;v\n2002-01-01;1.234\n2002-01-02;2,5\n")).Where(value => value > 1));
 
     private void AssertSame(string name, Func<string, string> change, Encoding? encoding = null, bool inAnyOrder = false)
     {

@@ -25,19 +25,13 @@ public sealed class Browser : IDisposable
         File.Delete(noFonts);
     }
 
-    private static string Locate(string program)
-    {
-        Outside.Run(program, "--version");
-        return Outside.Run("which", program).Trim();
-    }
-
     private ChromeDriver Start()
     {
         File.WriteAllText(noFonts, "<fontconfig></fontconfig>");
-        var options = new ChromeOptions { BinaryLocation = Locate("chromium") };
+        var options = new ChromeOptions { BinaryLocation = Outside.Locate("chromium") };
         options.AddArguments("--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--window-size=1200,1200");
         options.SetLoggingPreference(LogType.Browser, LogLevel.All);
-        var service = ChromeDriverService.CreateDefaultService(Locate("chromedriver"));
+        var service = ChromeDriverService.CreateDefaultService(Outside.Locate("chromedriver"));
         service.SuppressInitialDiagnosticInformation = true;
         service.DriverProcessStarting += (_, start) => start.DriverServiceProcessStartInfo.Environment["FONTCONFIG_FILE"] = noFonts;
         return new(service, options);

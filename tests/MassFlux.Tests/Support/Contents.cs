@@ -32,10 +32,12 @@ internal static class Contents
     public static IEnumerable<double> Note(string path) =>
         GravityFiles.ReadTechnicalNote(path).Values.SelectMany(row => (double[])[row.Value, row.Sigma, .. Ends(row.Epoch)]);
 
-    public static IEnumerable<double> Gia(string path) => GravityFiles.ReadGiaRates(path).PerYear.Values;
+    public static IEnumerable<double> Gia(string path) => GravityFiles.ReadGiaRates(path).PerYear.Values.Skip(1);
 
     public static IEnumerable<double> Love(string path) =>
-        GravityFiles.ReadLoveNumbers(path) is var love ? [love.H(2), love.K(2), love.H(love.MaxDegree), love.K(love.MaxDegree)] : [];
+        GravityFiles.ReadLoveNumbers(path) is var love
+            ? Enumerable.Range(2, Math.Min(love.MaxDegree, 100) - 1).SelectMany(n => new[] { love.H(n), love.K(n) })
+            : [];
 
     /// <summary>The basins are drawn too, which wild coordinates could upset.</summary>
     public static IEnumerable<double> Outline(string path) => OutlineFiles.ReadBasins(path).Count > 0
@@ -56,8 +58,8 @@ internal static class Contents
     public static IEnumerable<double> Gauge(string path)
     {
         var table = GaugeFiles.Read(InputPaths.Single(path));
-        var spanOf = table.SpanOfRow();
-        return table.Rows.Where(row => spanOf(row).Days > 0).SelectMany(row =>
+        Assert.NotEmpty(table.Series(table.Likeliest([]) ?? table.Candidates[0]).Spans);
+        return table.Rows.SelectMany(row =>
             row.Values.Where((value, column) => double.IsFinite(value) && table.Columns[column].Fault is null)
                 .Prepend(Epoch.DaysSinceOrigin(row.Stamp.Time)));
     }

@@ -21,14 +21,22 @@ internal static class Outside
         return Path.Combine(folder, path);
     }
 
-    /// <summary>The standard output of a program, which must succeed.</summary>
-    public static string Run(string program, params string[] arguments)
+    /// <summary>The path of an installed program.</summary>
+    public static string Locate(string program)
     {
         string? path = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, program))
             .FirstOrDefault(File.Exists);
         Require(path is not null, program);
-        var (code, output, errors) = Start(path!, arguments);
+        return path!;
+    }
+
+    /// <summary>The standard output of a program, which must succeed.</summary>
+    public static string Run(string program, params string[] arguments) => RunIn("", program, arguments);
+
+    public static string RunIn(string folder, string program, params string[] arguments)
+    {
+        var (code, output, errors) = Start(Locate(program), arguments, folder);
         Assert.True(code == 0, errors);
         return output;
     }
@@ -53,9 +61,10 @@ internal static class Outside
         Assert.SkipUnless(present, $"Needs {what}.");
     }
 
-    private static (int Code, string Output, string Errors) Start(string program, string[] arguments)
+    private static (int Code, string Output, string Errors) Start(string program, string[] arguments, string folder = "")
     {
         var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        start.WorkingDirectory = folder;
         using var process = Process.Start(start)!;
         var errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();

@@ -158,10 +158,6 @@ internal sealed record SampleFile(string Name, SampleKind Kind, byte[] Bytes, Fu
         ("jpl", "HDR 2 Ice mass (Gigatonnes)\n" + Rows((i, _) => $"{2005.04 + i / 12.0:0.00} {-7.5 * i:0.00} 9.25"), Contents.Gauge),
         ("psmsl", "Recno Fl Year Day Drift Residual N\n" + Rows((i, _) => $"{i} 0 2005 {72 + i} 0.10 {1.5 + i} 24"), Contents.Gauge),
         ("dart", "#YY MM DD hh mm ss T HEIGHT\n" + Rows((i, _) => $"2005 03 13 {i:00} 15 00 1 {5670.125 + i}"), Contents.Gauge),
-        ("georb", "GEORB format file\nReference Frame : ITRF\nTime scale : Terrestrial Time\nend_of_header\n"
-            + Rows((i, _) => $"59412 {51.5 + 10 * i} 6800000.5 {i}.5 0.5 0.5 0.5 7600.5"), Contents.Orbit),
-        ("groops-orbit", "groops instrument version=20200123\n-6 1 24\n"
-            + Rows((i, _) => $"{54650.5 + i / 1024.0} 6800000.5 {i}.5 0.5 0.5 0.5 7600.5"), Contents.Orbit),
     }.Select(file => Of(file.Name, SampleKind.Words, file.Text, file.Read));
 
     private static IEnumerable<SampleFile> Others()
@@ -182,6 +178,10 @@ internal sealed record SampleFile(string Name, SampleKind Kind, byte[] Bytes, Fu
         [
             Of("box.json", SampleKind.Markup, Box, Contents.Outline),
             Of("hidroweb", SampleKind.Markup, hidroweb, Contents.Gauge),
+            Of("georb", SampleKind.Markup, "GEORB format\nReference Frame : ITRF\nTime scale : Terrestrial Time\nend_of_header\n"
+                + Rows((i, _) => $"59412 {51.5 + 10 * i} 6800000.5 {i}.5 0.5 0.5 0.5 7600.5"), Contents.Orbit),
+            Of("groops-orbit", SampleKind.Markup, "groops instrument version=20200123\n-6 1 24\n"
+                + Rows((i, _) => $"{54650.5 + i / 1024.0} 6800000.5 {i}.5 0.5 0.5 0.5 7600.5"), Contents.Orbit),
             Of("finals", SampleKind.Markup, finals, Contents.Orientation),
             Stored("series-1.csv", SampleKind.Table, Contents.Gauge),
             Stored("level1b-1/GNV1B_2005-03-01_C_00.txt", SampleKind.Markup, Contents.Level1B),

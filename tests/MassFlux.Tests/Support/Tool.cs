@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using MassFlux.Cli;
 
@@ -6,6 +7,13 @@ namespace MassFlux.Tests.Support;
 /// <summary>One run of the massflux command, inside the test's process.</summary>
 internal sealed record Tool(int Code, string Output, string Errors)
 {
+    /// <summary>The words that start it as a process of its own.</summary>
+    public static string[] Program =>
+    [
+        Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet")),
+        Path.Combine(AppContext.BaseDirectory, "MassFlux.Cli.dll"),
+    ];
+
     public static Tool Run(params string[] arguments)
     {
         using StringWriter output = new(), errors = new();

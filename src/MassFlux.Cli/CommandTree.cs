@@ -1,0 +1,42 @@
+using System.CommandLine;
+using MassFlux.Cli.Commands;
+
+namespace MassFlux.Cli;
+
+/// <summary>The subcommands, and the way from words to one of them.</summary>
+internal static class CommandTree
+{
+    public static Command NewRoot(Terminal terminal) => new("massflux", "Maps and basin series of water mass from GRACE and GRACE-FO.")
+    {
+        ExampleHelp.NewOption(),
+        new VersionOption(),
+        new DemoCommand(terminal),
+        new InfoCommand(terminal),
+        new MasconsCommand(terminal),
+        new KalmanCommand(terminal),
+        new SeriesCommand(terminal),
+        new CompareCommand(terminal),
+        new ReportCommand(terminal),
+        new ExportCommand(terminal),
+        new ProcessModelCommand(terminal),
+        new NormalsCommand(terminal),
+        new SimulateCommand(terminal),
+        new ResidualsCommand(terminal),
+        new AssimilateCommand(terminal),
+        new LandModelCommand(terminal),
+    };
+
+    public static ParseResult Parse(Command root, IReadOnlyList<string> arguments) =>
+        root.Parse(arguments.Count == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+
+    /// <summary>The parser would take a misspelt flag for one more input file.</summary>
+    public static List<string> UsageErrors(ParseResult parsed) =>
+    [
+        .. parsed.Errors.Select(error => error.Message),
+        .. parsed.Tokens.TakeWhile(token => token.Value != "--")
+            .Where(token =>
+                token.Type == System.CommandLine.Parsing.TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
+            .Where(token => !parsed.UnmatchedTokens.Contains(token.Value))
+            .Select(token => $"Unrecognized option '{token.Value}'."),
+    ];
+}
