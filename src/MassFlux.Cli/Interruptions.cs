@@ -3,7 +3,9 @@ using MassFlux.Formats.Files;
 
 namespace MassFlux.Cli;
 
-/// <summary>While this lives, Ctrl-C or a scheduler's signal first removes the drafts, and then ends the process as it would have.</summary>
+/// <summary>
+/// While this lives, Ctrl-C or a scheduler's signal first removes the drafts, and then ends the process as it would have.
+/// </summary>
 internal sealed class Interruptions : IDisposable
 {
     /// <summary>SIGXFSZ. Left alone it kills the process; cancelled, it makes the write fail as on a full disk.</summary>
@@ -14,7 +16,9 @@ internal sealed class Interruptions : IDisposable
 
     private readonly PosixSignalRegistration[] registrations =
     [
-        .. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }.Select(signal => PosixSignalRegistration.Create(signal, End)),
+        PosixSignalRegistration.Create(PosixSignal.SIGINT, End),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, End),
+        PosixSignalRegistration.Create(PosixSignal.SIGHUP, End),
         .. OperatingSystem.IsWindows() ? [] : new[] { PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true) },
     ];
 

@@ -4,7 +4,9 @@ using MassFlux.Surface;
 
 namespace MassFlux.Formats;
 
-/// <summary>Reads basins from GeoJSON, shapefiles, .bln files and masks. Throws <see cref="BadInputException"/> for what it cannot use.</summary>
+/// <summary>
+/// Reads basins from GeoJSON, shapefiles, .bln files and masks. Throws <see cref="BadInputException"/> for what it cannot use.
+/// </summary>
 public static class OutlineFiles
 {
     /// <summary>
@@ -36,8 +38,7 @@ public static class OutlineFiles
         var files = InputPaths.Expand([path]);
         var outlines = files.Count == 1
             ? files
-            : files.FindAll(file =>
-                FormatDetection.Detect(file) is var format && format != FileFormat.ShapefilePart && format != FileFormat.Unknown && !format.IsNetCdf);
+            : files.FindAll(file => FormatDetection.Detect(file).IsOutline);
         var features = outlines.SelectMany(file => Features.Read(file).Select(item => (File: file, item.Name, item.Feature))).ToList();
         if (features.Count == 0)
         {

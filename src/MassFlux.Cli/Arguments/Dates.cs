@@ -28,7 +28,8 @@ internal static class Dates
     private static Epoch? TryParse(string text)
     {
         DateTime? As(string layout) =>
-            DateTime.TryParseExact(text, layout, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time) && DateSpellings.IsInRange(time)
+            DateTime.TryParseExact(text, layout, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+                && DateSpellings.IsInRange(time)
             ? DateTime.SpecifyKind(time, DateTimeKind.Utc)
             : null;
         return As("yyyy-MM-dd") is { } day ? new(day, day.AddDays(1))

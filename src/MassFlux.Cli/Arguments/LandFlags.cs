@@ -32,7 +32,8 @@ internal sealed class LandFlags
         "step up to 1 that divides 180 and is a multiple of 0.125");
 
     /// <param name="required">Whether the basins and the period must be given.</param>
-    public LandFlags(bool required) => (forcing.Required, Basins.Required, from.Required, to.Required) = (true, required, required, required);
+    public LandFlags(bool required) =>
+        (forcing.Required, Basins.Required, from.Required, to.Required) = (true, required, required, required);
 
     public Option<string[]> Basins { get; } = Flags.Many("--basin", "BASIN", $"{PlaceFlags.BasinHelp}. They may nest");
 

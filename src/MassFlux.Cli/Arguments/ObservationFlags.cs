@@ -33,7 +33,8 @@ internal sealed class ObservationFlags
         "SIGMA",
         "White noise in the observable's unit, or the sigma of unit weight of normal equations [default: estimated]");
 
-    public Option<int?> Interval { get; } = SharedFlags.Interval("Days in an epoch [default: 1 for tracks; normal equations keep their own]");
+    public Option<int?> Interval { get; } = SharedFlags.Interval(
+        "Days in an epoch [default: 1 for tracks; normal equations keep their own]");
 
     /// <summary>For the command to declare.</summary>
     public IEnumerable<Option> All => [Interval, SigmaObs, .. OfTracks, .. spelling.All];

@@ -52,7 +52,8 @@ internal sealed class KalmanCommand : Subcommand
         restore = Declare(Flags.File("--restore", "Another result, which supplies the long wavelengths and the seasons"));
         baseline = Declare(SharedFlags.Baseline("For whole fields in SINEX: the period whose mean is removed, or a static field"));
         grid = Declare(SharedFlags.GridStep());
-        disk = Declare(Flags.Size("--disk", "The most that the smoother's states take of the disk [default: 10GB, or half of what is free]"));
+        disk = Declare(
+            Flags.Size("--disk", "The most that the smoother's states take of the disk [default: 10GB, or half of what is free]"));
         resume = Declare(Flags.Switch("--resume", "Go on from the state of an earlier run with the same output and flags"));
         this.Exclude(basis.Harmonics, basis.Tiles, basis.Margin, uncorrelated);
         this.Exclude(model, sigmaPrior, sigmaProcess, uncorrelated, standAlone);
@@ -75,7 +76,8 @@ internal sealed class KalmanCommand : Subcommand
         var normals = NormalFiles.AreAmong(files) ? observations.OpenNormals(parsed, files) : null;
         var kalman = Configure(parsed, normals, normals is null ? observations.Selection(parsed, files) : new());
         var record = new Provenance();
-        var evidence = normals?.ToEvidence(kalman.Harmonics ?? normals.MaxDegree, SharedFlags.ToBaseline(parsed.GetValue(baseline)), record);
+        var evidence = normals?.ToEvidence(
+            kalman.Harmonics ?? normals.MaxDegree, SharedFlags.ToBaseline(parsed.GetValue(baseline)), record);
 
         int repeats = 0;
         var settings = Settings(parsed, kalman);

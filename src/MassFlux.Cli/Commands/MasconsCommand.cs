@@ -37,12 +37,14 @@ internal sealed class MasconsCommand : Subcommand
         : base(terminal, "mascons", "Global maps of water from Level-2 gravity fields, normal equations or tracks.",
             "mascons csr-rl06/ --degree1 TN-13.txt --c20 TN-14.txt --gia ICE-6G_D.txt -o grace.nc")
     {
-        inputs = Declare(SharedFlags.Inputs("INPUT", "GSM, ICGEM, SINEX, GROOPS or track files, folders or patterns; plain, gzipped or zipped"));
+        inputs = Declare(
+            SharedFlags.Inputs("INPUT", "GSM, ICGEM, SINEX, GROOPS or track files, folders or patterns; plain, gzipped or zipped"));
         output = Declare(SharedFlags.Output("The result, as NetCDF"));
         degree1 = Declare(Flags.File("--degree1", "Technical Note 13, for the geocentre"));
         c20 = Declare(Flags.File("--c20", "Technical Note 14 or 11, for C20 and C30"));
         gia = Declare(Flags.File("--gia", "Yearly rates of glacial isostatic adjustment, as Stokes coefficients"));
-        baseline = Declare(SharedFlags.Baseline("The period whose mean is removed, or a static field [default: 2004/2009 if covered, else all]"));
+        baseline = Declare(
+            SharedFlags.Baseline("The period whose mean is removed, or a static field [default: 2004/2009 if covered, else all]"));
         baselineDate = Declare(Flags.Date("--baseline-date", "When the static field holds [default: its own date, else 2008-01-01]"));
         tiles = Declare(SharedFlags.Tiles());
         maxDegree = Declare(SharedFlags.MaxDegree($"Where the fields are cut [default: {UsualDegree}]"));

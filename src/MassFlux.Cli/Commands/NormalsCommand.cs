@@ -27,7 +27,8 @@ internal sealed class NormalsCommand : Subcommand
         inputs = Declare(SharedFlags.Inputs("TRACKS", "Files, folders or patterns"));
         output = Declare(SharedFlags.Output("The folder for the normal equations", "DIR"));
         harmonics = Declare(SharedFlags.Harmonics($"The highest degree [default: {UsualDegree}]"));
-        format = Declare(Flags.Parsed("--format", "NAME", "groops or sinex [default: groops]", text => Flags.Named(text, Formats, name => name)));
+        format = Declare(
+            Flags.Parsed("--format", "NAME", "groops or sinex [default: groops]", text => Flags.Named(text, Formats, name => name)));
         DeclareAll(observations.All);
     }
 

@@ -28,7 +28,8 @@ internal sealed class ProcessModelCommand : Subcommand
             "An autoregressive prior for kalman, learned from the output of models of hydrology, ocean and atmosphere.",
             "process-model hydrology/ ocean/ --harmonics 40 --order 1 -o model.nc")
     {
-        inputs = Declare(SharedFlags.Inputs("SERIES", "Grids in NetCDF or series of gravity fields; a file, folder or pattern for each source"));
+        inputs = Declare(
+            SharedFlags.Inputs("SERIES", "Grids in NetCDF or series of gravity fields; a file, folder or pattern for each source"));
         output = Declare(SharedFlags.Output("The model, as NetCDF"));
         DeclareAll(basis.All);
         order = Declare(

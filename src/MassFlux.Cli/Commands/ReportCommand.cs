@@ -28,12 +28,14 @@ internal sealed class ReportCommand : Subcommand
         : base(terminal, "report", "One page of maps and series to look at and send on, or a figure for a paper.",
             "report grace.nc --basin rivers.json:Amazonas -o report.html")
     {
-        result = Declare(SharedFlags.Inputs("RESULT", "A result of massflux, the folder of an assimilation, or another centre's gridded product"));
+        result = Declare(
+            SharedFlags.Inputs("RESULT", "A result of massflux, the folder of an assimilation, or another centre's gridded product"));
         output = Declare(SharedFlags.Output("A page (.html) or a figure (.png, .svg)"));
         basin = Declare(Flags.Many(
             "--basin", "BASIN", "Basins as for series. A figure then shows their series instead of a map [default: land, ocean, ice]"));
         region = Declare(SharedFlags.Region());
-        period = Declare(Flags.Period("--period", "Only this year, month, day or FROM/TO [default: all; for a figure of values, the last map]"));
+        period = Declare(
+            Flags.Period("--period", "Only this year, month, day or FROM/TO [default: all; for a figure of values, the last map]"));
         minus = Declare(Flags.Period("--minus", "For a figure: subtract the mean of this period from that of --period"));
         show = Declare(Flags.Parsed<Quantity?>("--show", "QUANTITY", $"For a figure: {Choices} [default: value]", text =>
             Flags.Named(text, Quantity.All, quantity => quantity.Key)));

@@ -27,7 +27,8 @@ internal sealed class ResidualsCommand : Subcommand
         : base(terminal, "residuals", "Tracks of range-rate residuals from Level-1B, for kalman and mascons.",
             "residuals level1b/ aod1b/ --gravity GGM05C.gfc --eop finals2000A.all --ocean-tides fes2004_Cnm-Snm.dat -o tracks")
     {
-        inputs = Declare(SharedFlags.Inputs("LEVEL1B", "Level-1B files or daily bundles, AOD1B and the other models: files, folders or patterns"));
+        inputs = Declare(
+            SharedFlags.Inputs("LEVEL1B", "Level-1B files or daily bundles, AOD1B and the other models: files, folders or patterns"));
         output = Declare(SharedFlags.Output("The folder for a tracks file a day", "DIR", required: false));
         DeclareAll(models.All);
         maxDegree = Declare(

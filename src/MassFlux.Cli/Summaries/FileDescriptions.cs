@@ -39,7 +39,7 @@ internal static class FileDescriptions
             (summary["records"], summary["max_degree"], summary["h2"], summary["k2"]) =
                 (love.RowCount, love.MaxDegree, love.H(2), love.K(2));
         }
-        else if (format == FileFormat.GeoJson || format == FileFormat.Shapefile || format == FileFormat.Bln)
+        else if (format.IsOutline)
         {
             var features = Features.Read(file);
             (summary["records"], summary["names"]) = (features.Count, Summary.List(features.Select(feature => feature.Name).Distinct()));

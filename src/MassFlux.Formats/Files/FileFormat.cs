@@ -31,6 +31,8 @@ internal sealed record FileFormat(string Name, string Description)
     public static readonly FileFormat Tar = new("tar", "a tar archive");
     public static readonly FileFormat Unknown = new("unknown", "in no format that MassFlux knows");
 
+    public bool IsOutline => this == GeoJson || this == Shapefile || this == Bln;
+
     public bool IsNetCdf => this == NetCdf || this == NetCdf4;
 
     /// <summary>The file's format, which must be one of those accepted.</summary>

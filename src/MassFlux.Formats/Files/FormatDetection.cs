@@ -162,7 +162,9 @@ internal static partial class FormatDetection
             // Both of these begin at a low degree. Love numbers are of order one by their second row, and rates never are.
             bool IsRate() => lines.Count >= 4 && At(1) is 0 or 1 && Math.Abs(At(2)) < 1e-6;
             bool isSmall = Enumerable.Range(1, lines.Count - 1).All(word => !(Math.Abs(At(word)) > 1000));
-            return At(0) is not (0 or 1 or 2) || !isSmall ? null : IsRate() && lines.Next() && IsRate() ? FileFormat.GiaRates : FileFormat.LoveNumbers;
+            return At(0) is not (0 or 1 or 2) || !isSmall ? null
+                : IsRate() && lines.Next() && IsRate() ? FileFormat.GiaRates
+                : FileFormat.LoveNumbers;
         }
 
         bool countsPoints = At(0) >= 3 && double.IsInteger(At(0)) && (lines.Count == 1 || At(1) is 0 or 1);

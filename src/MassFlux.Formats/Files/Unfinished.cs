@@ -39,7 +39,9 @@ internal static class Unfinished
         }
     });
 
-    /// <summary>For a process that is about to end: deletes them all, and keeps the gate so that no thread makes or publishes more.</summary>
+    /// <summary>
+    /// For a process that is about to end: deletes them all, and keeps the gate so that no thread makes or publishes more.
+    /// </summary>
     public static void Abandon()
     {
         Gate.Enter();

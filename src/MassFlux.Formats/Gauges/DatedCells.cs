@@ -69,5 +69,6 @@ internal sealed partial class DatedCells
     [GeneratedRegex(@"^-?9+(\.9+)?$")]
     private static partial Regex Nines();
 
-    private BadInputException Error(int row, string cause, string remedy) => new($"{table.File.Name}, line {Rows[row].Line}", cause, remedy);
+    private BadInputException Error(int row, string cause, string remedy) =>
+        new($"{table.File.Name}, line {Rows[row].Line}", cause, remedy);
 }

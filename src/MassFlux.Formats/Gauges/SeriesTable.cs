@@ -130,9 +130,10 @@ internal sealed record SeriesTable(
             TableLayout.Key(key) is "basin" or "run" or "station" ? $"--{TableLayout.Key(key)}" : $"--where {key}=LABEL";
         if (undecided.ToList() is { Count: > 0 } keys)
         {
+            var choices = keys.Select(key => $"{Keys[key].Name} ({Quoting.Listed(Labels(key))})");
             throw new BadInputException(
                 Source,
-                $"there is a series for each {string.Join(" and each ", keys.Select(key => $"{Keys[key].Name} ({Quoting.Listed(Labels(key))})"))}",
+                $"there is a series for each {string.Join(" and each ", choices)}",
                 $"Choose with {string.Join(" and ", keys.Select(key => Flag(Keys[key].Name)))}");
         }
     }

@@ -8,7 +8,8 @@ internal static class RiverNetworkCsv
 {
     public static RiverNetwork Read(InputFile file, LandDomain domain)
     {
-        using var table = new TableReader(file, ["lon", "lat", "to_lon", "to_lat"], [.. PlaceColumns.Longitudes, .. PlaceColumns.Latitudes]);
+        using var table = new TableReader(
+            file, ["lon", "lat", "to_lon", "to_lat"], [.. PlaceColumns.Longitudes, .. PlaceColumns.Latitudes]);
         var (from, to) = (PlaceColumns.Required(table), PlaceColumns.Required(table, "to_"));
         var flows = new Dictionary<int, int?>();
         while (table.Next())

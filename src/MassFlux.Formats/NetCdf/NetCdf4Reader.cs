@@ -124,7 +124,8 @@ internal sealed class NetCdf4Reader : INetCdfReader
         Span<byte> superblock = stackalloc byte[56];
         stream.ReadExactly(superblock);
         stream.Position = 0;
-        var (addressBytes, firstAddress) = superblock[8] switch { 0 => (superblock[13], 24), 1 => (superblock[13], 28), _ => (superblock[9], 12) };
+        var (addressBytes, firstAddress) =
+            superblock[8] switch { 0 => (superblock[13], 24), 1 => (superblock[13], 28), _ => (superblock[9], 12) };
         return addressBytes != sizeof(long) || BinaryPrimitives.ReadInt64LittleEndian(superblock[(firstAddress + 16)..]) <= stream.Length
             ? true
             : throw new EndOfStreamException();
@@ -168,7 +169,7 @@ internal sealed class NetCdf4Reader : INetCdfReader
         {
             throw new BadInputException(
                 file.Name,
-                $"the file is damaged, or needs a part of NetCDF-4 or memory that is lacking ({error.GetBaseException().Message.TrimEnd('.')})",
+                $"the file is damaged, too large, or of a kind that cannot be read ({error.GetBaseException().Message.TrimEnd('.')})",
                 "Download it again, or convert it with nccopy -k nc6",
                 error);
         }

@@ -116,7 +116,8 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
             yield return new NetCdfVariable(Shares, NetCdfType.Float, [axes.Time, element], (k, row) => shares.RowRange(k, 1).CopyTo(row))
                 .Meaning($"share of {values} that comes from the epoch's own observations", "1");
             yield return new NetCdfVariable(
-                MeanShare, NetCdfType.Float, [axes.Time], (k, mean) => mean[0] = TensorPrimitives.Average<double>(shares.RowRange(k, 1).Row(0)))
+                MeanShare, NetCdfType.Float, [axes.Time], (k, mean) =>
+                    mean[0] = TensorPrimitives.Average<double>(shares.RowRange(k, 1).Row(0)))
                 .Meaning($"mean of {Shares}", "1");
         }
     }

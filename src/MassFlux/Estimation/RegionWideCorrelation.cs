@@ -3,16 +3,6 @@ using MassFlux.Surface;
 
 namespace MassFlux.Estimation;
 
-/// <summary>A correlation R between tiles, as an operator on matrices that have a row for each tile.</summary>
-internal interface ITileCorrelation
-{
-    /// <summary>Replaces X by R X.</summary>
-    void MultiplyInPlace(Matrix columns);
-
-    /// <summary>Turns white noise into fields with this correlation.</summary>
-    void ColourInPlace(Matrix columns);
-}
-
 /// <summary>All tiles of a region rise and fall as one, as the ocean does when it takes up what the land has lost.</summary>
 internal sealed class RegionWideCorrelation(Tiling tiling) : ITileCorrelation
 {

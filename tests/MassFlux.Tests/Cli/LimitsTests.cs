@@ -100,7 +100,8 @@ public class LimitsTests : TemporaryFolder
     [InlineData(0, true)]
     [InlineData(12, false)]
     public void EndsWithLengthUpTo_Gzip_TellsAWholeFileFromACutOne(int cut, bool isWhole) =>
-        Assert.Equal(isWhole, UnpackedStream.EndsWithLengthUpTo(new MemoryStream(Samples.Gzip(Samples.Gia())[..^cut]), Samples.Gia().Length));
+        Assert.Equal(
+            isWhole, UnpackedStream.EndsWithLengthUpTo(new MemoryStream(Samples.Gzip(Samples.Gia())[..^cut]), Samples.Gia().Length));
 
     [Fact]
     public void Info_Spreadsheet_SaysToSaveItAsCsv() =>

@@ -40,7 +40,8 @@ public partial class ManualTests : TemporaryFolder
     [Fact]
     public void Docs_EveryCommandShown_Parses()
     {
-        string[] shown = [.. Pages.SelectMany(page => Shown().Matches(File.ReadAllText(page).Replace("\\\n", " ")).Select(match => match.Value))];
+        string[] shown =
+            [.. Pages.SelectMany(page => Shown().Matches(File.ReadAllText(page).Replace("\\\n", " ")).Select(match => match.Value))];
         Assert.InRange(shown.Length, 30, 1000);
         Assert.All(shown, AssertParses);
     }
@@ -49,7 +50,8 @@ public partial class ManualTests : TemporaryFolder
     public void Docs_EveryFlag_IsExplained()
     {
         string docs = string.Concat(Pages.Select(File.ReadAllText));
-        Assert.All(Root.Subcommands.SelectMany(command => command.Options), flag => Assert.Matches($"{flag.Aliases.FirstOrDefault(flag.Name)}\\b", docs));
+        Assert.All(Root.Subcommands.SelectMany(command => command.Options), flag =>
+            Assert.Matches($"{flag.Aliases.FirstOrDefault(flag.Name)}\\b", docs));
     }
 
     [Fact]
@@ -79,7 +81,8 @@ public partial class ManualTests : TemporaryFolder
     }
 
     private static void AssertParses(string line) =>
-        Assert.Empty(CommandTree.UsageErrors(CommandTree.Parse(Root, [.. System.CommandLine.Parsing.CommandLineParser.SplitCommandLine(line).Skip(1)])));
+        Assert.Empty(CommandTree.UsageErrors(
+            CommandTree.Parse(Root, [.. System.CommandLine.Parsing.CommandLineParser.SplitCommandLine(line).Skip(1)])));
 
     [GeneratedRegex(@"(?<=^ {4}(?:.*(?:command|srun|-n \d+) )?)massflux [a-z][^#|>\n]*", RegexOptions.Multiline)]
     private static partial Regex Shown();
@@ -99,8 +102,10 @@ public partial class ManualTests : TemporaryFolder
         foreach (var (month, field) in months.Zip(Level2Simulation.Observe(tiling, months, heights, 20, seed: 1).Fields))
         {
             OutputFile.WriteText(
-                PathOf($"csr-rl06/{month.Start:yyyy-MM}"), writer => IcgemFormat.Write(writer, "", month, field.Coefficients, field.Sigmas));
-            var (c, span, day) = (field.Coefficients, $"{month.Start:yyyyMMdd} {month.End:yyyyMMdd}", 52275 + Epoch.DaysSinceOrigin(month.Start));
+                PathOf($"csr-rl06/{month.Start:yyyy-MM}"),
+                writer => IcgemFormat.Write(writer, "", month, field.Coefficients, field.Sigmas));
+            var (c, span, day) =
+                (field.Coefficients, $"{month.Start:yyyyMMdd} {month.End:yyyyMMdd}", 52275 + Epoch.DaysSinceOrigin(month.Start));
             note13 += $"GRCOF2 1 0 {c[1, 0]} 0 1e-12 0 {span}\nGRCOF2 1 1 {c[1, 1]} {c[1, 1, true]} 1e-12 1e-12 {span}\n";
             note14 += $"{day} 0 {Samples.C20 + c[2, 0]} 0 0.01 NaN NaN NaN {day + month.Days} 0\n";
         }

@@ -11,12 +11,14 @@ namespace MassFlux.Tests.Formats;
 /// </summary>
 public partial class DamagedFilesTests : TemporaryFolder
 {
-    private static readonly int Trials = int.Parse(Environment.GetEnvironmentVariable("MASSFLUX_TRIALS") ?? "40", CultureInfo.InvariantCulture);
+    private static readonly int Trials = int.Parse(
+        Environment.GetEnvironmentVariable("MASSFLUX_TRIALS") ?? "40", CultureInfo.InvariantCulture);
 
     private static readonly string[] WildWords =
         ["0", "-1", "1e308", "-1e-320", "NaN", "2147483647", "-2147483648", "99999999999999999999", "99991231", "366", "", "\"", "\n"];
 
-    private static readonly byte[][] WildBytes = [[0, 0, 0, 0], [255, 255, 255, 255], [127, 255, 255, 255], [255, 255, 255, 127], [0, 1, 0, 0]];
+    private static readonly byte[][] WildBytes =
+        [[0, 0, 0, 0], [255, 255, 255, 255], [127, 255, 255, 255], [255, 255, 255, 127], [0, 1, 0, 0]];
 
     public static TheoryData<string> All => SampleFile.Names();
 
@@ -28,7 +30,8 @@ public partial class DamagedFilesTests : TemporaryFolder
     public void Read_CutOffAnywhere_InventsNoNumber(string name) => Try(
         name,
         (bytes, random) => bytes[..(bytes.Length - 1 - random.Next(random.Next(2) == 0 ? Math.Min(50, bytes.Length) : bytes.Length))],
-        cut => (SampleFile.All[name].Kind is SampleKind.Table or SampleKind.Words || name == "ocean-tides.txt") && cut is [.., not (byte)'\n']
+        cut =>
+            (SampleFile.All[name].Kind is SampleKind.Table or SampleKind.Words || name == "ocean-tides.txt") && cut is [.., not (byte)'\n']
             && cut.Count(code => code == '\n') < 22);
 
     [Theory]
@@ -70,7 +73,8 @@ public partial class DamagedFilesTests : TemporaryFolder
 
         var numbers = Number().Matches(text);
         var number = numbers[(int)(Math.Pow(random.NextDouble(), 2) * numbers.Count)];
-        return Encoding.UTF8.GetBytes(text.Remove(number.Index, number.Length).Insert(number.Index, WildWords[random.Next(WildWords.Length)]));
+        return Encoding.UTF8.GetBytes(
+            text.Remove(number.Index, number.Length).Insert(number.Index, WildWords[random.Next(WildWords.Length)]));
     }
 
     [GeneratedRegex(@"[0-9][0-9.]*([eE][-+]?[0-9]+)?")]
@@ -95,7 +99,9 @@ public partial class DamagedFilesTests : TemporaryFolder
             string trial = $"Seed {seed}, from byte {first} of {sample.Bytes.Length}";
             Assert.True(error is null or BadInputException, $"{trial}: {error}");
             Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < mostAllocated, $"{trial} allocates too much.");
-            Assert.True(mayDiffer?.Invoke(damaged) == true || !read.Except(sound).Any(), $"{trial} is read as {read.Except(sound).FirstOrDefault()}.");
+            Assert.True(
+                mayDiffer?.Invoke(damaged) == true || !read.Except(sound).Any(),
+                $"{trial} is read as {read.Except(sound).FirstOrDefault()}.");
         }
     }
 }

@@ -83,7 +83,8 @@ public class EarlierVersionsTests : TemporaryFolder
     {
         AssertHas([MarchInGps, 1e-10, 5e-10, 1e-9], Contents.Dealiasing(Outside.Fixture("level1b-1/AOD1B_2005-03-01_X_00.asc")));
         AssertHas([1e-11, 3e-11, 5e-11, 6e-11, 1e-10], Contents.Tides(Outside.Fixture("level1b-1/ocean-tides.txt")));
-        AssertBegins([March, 0.125 * Arcsecond, 0.25 * Arcsecond, -0.5], Contents.Orientation(Outside.Fixture("level1b-1/earth-orientation.txt")));
+        AssertBegins(
+            [March, 0.125 * Arcsecond, 0.25 * Arcsecond, -0.5], Contents.Orientation(Outside.Fixture("level1b-1/earth-orientation.txt")));
     }
 
     private static bool IsNear(double expected, double actual) => Math.Abs(actual - expected) <= 1e-6 * Math.Abs(expected);

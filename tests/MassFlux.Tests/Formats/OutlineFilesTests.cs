@@ -32,7 +32,8 @@ public class OutlineFilesTests : TemporaryFolder
         var basins = OutlineFiles.ReadBasins(Save("mask.nc", SampleFile.Mask(7, 7, 0, 3)));
         Assert.Equal(["3", "7"], basins.Select(basin => basin.Name));
         Assert.Equal(20, OutlineFiles.ReadBasins($"{PathOf("mask.nc")}:7")[0].Area / Strip, 1e-6);
-        Assert.Contains("fractions", Assert.Throws<BadInputException>(() => OutlineFiles.ReadBasins(Save("b", SampleFile.Mask(1, 0.5, 0, 0)))).Message);
+        Assert.Contains(
+            "fractions", Assert.Throws<BadInputException>(() => OutlineFiles.ReadBasins(Save("b", SampleFile.Mask(1, 0.5, 0, 0)))).Message);
     }
 
     [Theory]

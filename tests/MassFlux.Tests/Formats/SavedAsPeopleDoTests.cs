@@ -20,7 +20,8 @@ public class SavedAsPeopleDoTests : TemporaryFolder
     [MemberData(nameof(Texts))]
     public void Read_InAnyEncodingAndWithAnyLineEnds_IsTheSame(string name)
     {
-        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.Latin1];
+        Encoding[] encodings =
+            [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.Latin1];
         foreach (var (encoding, end) in encodings.Zip(["\r\n", "\r", "\n\n", " \r\n", "\r\r\n"]))
         {
             AssertSame(name, text => text.Replace("\n", end), encoding);

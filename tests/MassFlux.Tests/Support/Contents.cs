@@ -71,7 +71,8 @@ internal static class Contents
         return rows.ToStations(path).SelectMany(station => station.Records.OrderBy(record => record.Key.Name))
             .SelectMany(record => record.Value.Item2.SelectMany(row => new[]
             {
-                Epoch.DaysSinceOrigin(row.Item1), Math.Round(row.Item2 * (record.Key.IsPrecipitation ? record.Value.Item1.TotalSeconds : 1), 9),
+                Epoch.DaysSinceOrigin(row.Item1),
+                Math.Round(row.Item2 * (record.Key.IsPrecipitation ? record.Value.Item1.TotalSeconds : 1), 9),
             }));
     }
 

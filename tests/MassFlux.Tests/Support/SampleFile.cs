@@ -144,17 +144,20 @@ internal sealed record SampleFile(string Name, SampleKind Kind, byte[] Bytes, Fu
         ("gsm", Samples.Level2(Months[0]), Contents.Field),
         ("month.gfc", Samples.Icgem("Test_2016-07"), Contents.Field),
         ("varying.gfc", Samples.Icgem("Test", degree: 2).Replace("max_degree             2", "max_degree 3") + string.Concat(
-            Enumerable.Range(0, 4).Select(m => $"gfct 3 {m} 1.5e-07 0.0 0.0 0.0 20050101\ntrnd 3 {m} 2.5e-12 0.0 0.0 0.0\n")), Contents.Field),
+            Enumerable.Range(0, 4)
+                .Select(m => $"gfct 3 {m} 1.5e-07 0.0 0.0 0.0 20050101\ntrnd 3 {m} 2.5e-12 0.0 0.0 0.0\n")), Contents.Field),
         ("tn-13", Samples.Note13(Months), Contents.Note),
         ("tn-14", Samples.Note14(), Contents.Note),
         ("gia", Samples.Gia(), Contents.Gia),
         ("love", "n h l k\n" + Rows((i, _) => $"{i + 2} {-1.0 - 0.03 * i:0.000} 0.025 {-0.3 + 0.01 * i:0.0000}"), Contents.Love),
-        ("ring.bln", "24 1\n" + Rows((i, _) => $"{10 + 5 * Math.Cos(i / 4.0):0.0000} {40 + 5 * Math.Sin(i / 4.0):0.0000}"), Contents.Outline),
+        ("ring.bln", "24 1\n" + Rows((i, _) =>
+            $"{10 + 5 * Math.Cos(i / 4.0):0.0000} {40 + 5 * Math.Sin(i / 4.0):0.0000}"), Contents.Outline),
         ("met", Rows((i, _) => $"2005 3 13 {i} 10.5 250.5 0.0 0.0 {270.25 + i} 80.5 1.5 {87000.25 + i}"), Contents.Weather),
         ("snow", Rows((i, day) => $"{day:yyyy M d} 0.8 0.0 0.35 {90.5 + i} -4.5 1.25"), Contents.Gauge),
         ("grdc", "# Río\nYYYY-MM-DD;hh:mm; Value\n" + Rows((i, day) => $"{day:yyyy-MM-dd};--:--; {2035.5 + i:0.000}"), Contents.Gauge),
         ("up", Rows((i, day) => $"{day:yyyyMMdd} {i - 5.5} 2.75"), Contents.Gauge),
-        ("tenv3", Rows((i, _) => $"ABCD 05MAR13 2005.1958 {53442 + i} 1314 0 91.1 3 0.5 4 0.5 3 -0.25 0 0.1 0.1 0.4 0 0 0.25"), Contents.Gauge),
+        ("tenv3", Rows((i, _) =>
+            $"ABCD 05MAR13 2005.1958 {53442 + i} 1314 0 91.1 3 0.5 4 0.5 3 -0.25 0 0.1 0.1 0.4 0 0 0.25"), Contents.Gauge),
         ("jpl", "HDR 2 Ice mass (Gigatonnes)\n" + Rows((i, _) => $"{2005.04 + i / 12.0:0.00} {-7.5 * i:0.00} 9.25"), Contents.Gauge),
         ("psmsl", "Recno Fl Year Day Drift Residual N\n" + Rows((i, _) => $"{i} 0 2005 {72 + i} 0.10 {1.5 + i} 24"), Contents.Gauge),
         ("dart", "#YY MM DD hh mm ss T HEIGHT\n" + Rows((i, _) => $"2005 03 13 {i:00} 15 00 1 {5670.125 + i}"), Contents.Gauge),
@@ -164,12 +167,15 @@ internal sealed record SampleFile(string Name, SampleKind Kind, byte[] Bytes, Fu
     {
         const string Box = """{"type": "Feature", "properties": {"name": "Río"}, "geometry": """
             + """{"type": "Polygon", "coordinates": [[[10.5, 0], [20.5, 0], [20.5, 10.25], [10.5, 10.25]]]}}""";
-        string hidroweb = "EstacaoCodigo;NivelConsistencia;Data;" + string.Join(';', Enumerable.Range(1, 31).Select(day => $"Vazao{day:00}"))
+        string hidroweb = "EstacaoCodigo;NivelConsistencia;Data;" + string.Join(
+            ';', Enumerable.Range(1, 31).Select(day => $"Vazao{day:00}"))
             + $";\n7;1;01/03/2005;{string.Concat(Enumerable.Range(1, 31).Select(day => $"\"{day},5\";"))}\n";
         string finals = Rows((i, day) => $"{day:yy} 3 1 {53442 + i}.00 I  0.012500 0.000100  0.225000 0.000100  I-0.5500000 0.0000100");
         var (shape, table) = Shapefile(0, -1e6, 4e5, -1e6, 4e5, -2e6, 0, -2e6);
         (string Name, byte[] Bytes)[] parts = [("a.shp", shape), ("a.dbf", table), ("a.prj", Encoding.UTF8.GetBytes(Polar))];
-        var groops = Directory.GetFiles(Outside.Fixture("groops-1")).Select(path => (Path.GetFileName(path), File.ReadAllBytes(path))).ToArray();
+        var groops = Directory.GetFiles(Outside.Fixture("groops-1"))
+            .Select(path => (Path.GetFileName(path), File.ReadAllBytes(path)))
+            .ToArray();
         byte[] ranging = File.ReadAllBytes(Outside.Fixture("level1b-1/KBR1B_2005-03-01_X_00.dat"));
         using var result = new MemoryStream();
         new GZipStream(File.OpenRead(Outside.Fixture("result-1.nc.gz")), CompressionMode.Decompress).CopyTo(result);

@@ -10,7 +10,8 @@ internal sealed record Tool(int Code, string Output, string Errors)
     /// <summary>The words that start it as a process of its own.</summary>
     public static string[] Program =>
     [
-        Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet")),
+        Path.GetFullPath(
+            Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet")),
         Path.Combine(AppContext.BaseDirectory, "MassFlux.Cli.dll"),
     ];
 

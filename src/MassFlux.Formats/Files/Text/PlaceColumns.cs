@@ -17,7 +17,9 @@ internal readonly record struct PlaceColumns(int Longitude, int Latitude)
     public static PlaceColumns Required(TableReader table, string prefix = "") => new(
         table.Require([.. Longitudes.Select(name => prefix + name)]), table.Require([.. Latitudes.Select(name => prefix + name)]));
 
-    /// <summary>With the longitude from −180° to 180°, rounded so that both conventions give the same; null if the cells are empty.</summary>
+    /// <summary>
+    /// With the longitude from −180° to 180°, rounded so that both conventions give the same; null if the cells are empty.
+    /// </summary>
     public (double Longitude, double Latitude)? Read(TableReader table)
     {
         var (east, north) = (table.Value(Longitude), table.Value(Latitude));

@@ -27,6 +27,9 @@ internal sealed class TableHead
 {
     private const int MostLines = 300;
 
+    /// <summary>How far below a possible header a better one is looked for.</summary>
+    private const int LookAhead = 30;
+
     private readonly List<(int Number, string Text)> lines = [];
 
     public TableHead(InputFile file)
@@ -45,19 +48,12 @@ internal sealed class TableHead
     public TableLayout? HeaderWith(params string[] names) =>
         Cuts.FirstOrDefault(line => line.Cells.Length >= names.Length && line.CountOf(names) == names.Length)?.AsHeader();
 
-    /// <summary>The line above the rows that has most of the names, and two at least. A title may have a few of them too.</summary>
+    /// <summary>The line that has most of the names, and two at least. A title may have a few of them too.</summary>
     public TableLayout? HeaderWithMost(IReadOnlyCollection<string> names)
     {
         (HeadLine? Line, int Count) best = (null, 1);
-        foreach (var line in AllCuts())
+        foreach (var line in AllCuts().TakeWhile(line => best.Line is null || line.Place <= best.Line.Place + LookAhead))
         {
-            if (line.Separator == best.Line?.Separator && !line.IsComment && line.Cells.Length >= best.Count
-                && line.Cells.Where((_, column) => double.IsFinite(line.NumberAt(column))).Any() && line.CountOf(names) == 0
-                && line.Separator != CellSplitter.Blanks)
-            {
-                break;
-            }
-
             best = line.CountOf(names) is var count && count > best.Count ? (line, count) : best;
         }
 

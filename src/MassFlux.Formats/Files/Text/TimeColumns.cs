@@ -51,14 +51,14 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
         var rows = following.Prepend(row).ToList();
         return Enumerable.Range(1, Math.Min(4, row.Cells.Length - 1))
             .Select(count => count == 1 ? OfDate(0, row) : OfParts([.. Enumerable.Range(0, count)]))
-            .FirstOrDefault(guess => guess.Reads(row) && rows.DistinctBy(other => guess.TextOf(other)).Count() == rows.Count, OfDate(0, row));
+            .FirstOrDefault(guess => guess.Reads(row) && rows.DistinctBy(guess.TextOfLine).Count() == rows.Count, OfDate(0, row));
     }
 
     public static bool IsTimeName(string name) => DateNames.Concat(LooseNames).Contains(TableLayout.Key(name));
 
     public string TextOf(TableReader row) => Text(column => row[column].ToString());
 
-    public bool Reads(HeadLine row) => DateSpellings.IsDate(TextOf(row));
+    public bool Reads(HeadLine row) => DateSpellings.IsDate(TextOfLine(row));
 
     private static TimeColumns OfDate(int date, HeadLine row) =>
         date < row.Cells.Length && !row.Cells[date].Contains(':')
@@ -87,5 +87,5 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
     [GeneratedRegex(@"[(\[].*|[ _]utc$", RegexOptions.IgnoreCase)]
     private static partial Regex Remark();
 
-    private string TextOf(HeadLine row) => Text(column => column < row.Cells.Length ? row.Cells[column] : "");
+    private string TextOfLine(HeadLine row) => Text(column => column < row.Cells.Length ? row.Cells[column] : "");
 }
