@@ -18,8 +18,7 @@ internal static partial class CfTime
     public static MapTime[] Read(InputFile file, NetCdfDataset dataset, NetCdfVariable axis)
     {
         double[] counts = axis.Values();
-        var stated = dataset.Find(axis.Attributes.Text("bounds") ?? $"{axis.Name}_bounds");
-        double[]? bounds = (long?)stated?.SlabCount * stated?.SlabLength == 2L * counts.Length ? stated!.Values() : null;
+        double[]? bounds = dataset.BoundsOf(axis);
         try
         {
             var toTime = Clock(file, axis);

@@ -50,6 +50,13 @@ internal static partial class CfVariables
 
     public static double[] Values(this NetCdfVariable variable) => variable.Unpack(variable.ReadAll());
 
+    /// <summary>Two numbers for each step of an axis; null if the file has no such variable.</summary>
+    public static double[]? BoundsOf(this NetCdfDataset dataset, NetCdfVariable axis) =>
+        dataset.Find(axis.Attributes.Text("bounds") ?? $"{axis.Name}_bounds") is { } bounds
+        && (long)bounds.SlabCount * bounds.SlabLength == 2L * axis.SlabCount * axis.SlabLength
+            ? bounds.Values()
+            : null;
+
     private static object? Value(this OrderedDictionary<string, object> attributes, string name) =>
         attributes.FirstOrDefault(attribute => attribute.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 

@@ -14,9 +14,16 @@ internal sealed record GridAxis(double[] Edges, bool Reversed)
 
     public static bool IsLatitude(NetCdfVariable variable) => Is(variable, "north", "lat", "latitude");
 
-    public static GridAxis Read(InputFile file, NetCdfVariable variable)
+    public static GridAxis Read(InputFile file, NetCdfDataset dataset, NetCdfVariable variable)
     {
         double[] centres = variable.Values();
+        if (centres is [var only] && dataset.BoundsOf(variable) is [var one, var other] && (only - one) * (other - only) > 0
+            && Math.Max(Math.Abs(one), Math.Abs(other)) <= (IsLongitude(variable) ? 720 : 90))
+        {
+            // One centre does not tell how wide its cell is.
+            return new([Math.Min(one, other), Math.Max(one, other)], Reversed: false);
+        }
+
         for (int i = 1; i < centres.Length && IsLongitude(variable); i++)
         {
             centres[i] = centres[i - 1] + Math.IEEERemainder(centres[i] - centres[i - 1], 360);

@@ -36,7 +36,7 @@ internal sealed class GridVariable
 
         double cells = (double)longitude!.Dimensions[0].Length * latitude!.Dimensions[0].Length;
         Limits.Require(file.Name, cells, Limits.Values, $"numbers in one map of {variable.Name}", "Cut out the part that you need");
-        (Longitudes, Latitudes) = (GridAxis.Read(file, longitude), GridAxis.Read(file, latitude));
+        (Longitudes, Latitudes) = (GridAxis.Read(file, dataset, longitude), GridAxis.Read(file, dataset, latitude));
         time ??= dataset.Variables.FirstOrDefault(other => CfTime.IsTime(other) && other.SlabCount == 1 && other.SlabLength == 1);
         Times = time is null ? null : CfTime.Read(file, dataset, time);
     }

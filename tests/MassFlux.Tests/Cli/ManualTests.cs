@@ -107,7 +107,7 @@ public partial class ManualTests : TemporaryFolder
             var (c, span, day) =
                 (field.Coefficients, $"{month.Start:yyyyMMdd} {month.End:yyyyMMdd}", 52275 + Epoch.DaysSinceOrigin(month.Start));
             note13 += $"GRCOF2 1 0 {c[1, 0]} 0 1e-12 0 {span}\nGRCOF2 1 1 {c[1, 1]} {c[1, 1, true]} 1e-12 1e-12 {span}\n";
-            note14 += $"{day} 0 {Samples.C20 + c[2, 0]} 0 0.01 NaN NaN NaN {day + month.Days} 0\n";
+            note14 += $"{day} 0 {c[2, 0]} 0 0.01 NaN NaN NaN {day + month.Days} 0\n";
         }
 
         Save("TN-13.txt", note13);
