@@ -11,7 +11,7 @@ namespace MassFlux.Hydrology;
 /// </summary>
 internal static class LaneMath
 {
-    private const double Ln2 = 0.6931471805599453;
+    private const double Ln2 = 0.6931471805599453, Nothing = 1e-30;
 
     extension(Lanes)
     {
@@ -46,7 +46,10 @@ internal static class LaneMath
     public static Lanes Share(Lanes x) => Vector.MinNative(Vector.MaxNative(x, Lanes.Zero), Lanes.One);
 
     /// <summary>1/x for an amount that may be nothing; times that amount it then gives 0.</summary>
-    public static Lanes Inverse(Lanes x) => Lanes.One / Vector.MaxNative(x, new Lanes(1e-30));
+    public static Lanes Inverse(Lanes x) => Lanes.One / Vector.MaxNative(x, new Lanes(Nothing));
+
+    /// <summary>Of two amounts that may both be nothing, which gives 0.</summary>
+    public static Lanes Ratio(Lanes part, Lanes whole) => part / Vector.MaxNative(whole, new Lanes(Nothing));
 
     public static Lanes Sqrt(Lanes x) => Vector.SquareRoot(x);
 
@@ -57,12 +60,12 @@ internal static class LaneMath
         // Adding 1.5 · 2⁵² rounds to a whole number, and leaves it in the lowest bits.
         const double Rounder = 6755399441055744;
         x = Min(Max(x, -700), 700);
-        var rounded = x * (1 / Ln2) + Rounder;
-        var r = x - (rounded - Rounder) * Ln2;
+        var rounded = Line(Rounder, 1 / Ln2, x);
+        var r = Fused(rounded - Rounder, All(-Ln2), x);
         var r2 = r * r;
-        var low = 1 + r + r2 * (0.5 + r * (1.0 / 6));
-        var high = 1.0 / 24 + r * (1.0 / 120) + r2 * (1.0 / 720 + r * (1.0 / 5040));
-        return Vector.AsVectorDouble(Vector.AsVectorInt64(low + r2 * r2 * high) + (Vector.AsVectorInt64(rounded) << 52));
+        var low = Fused(r2, Line(0.5, 1.0 / 6, r), 1 + r);
+        var high = Fused(r2, Line(1.0 / 720, 1.0 / 5040, r), Line(1.0 / 24, 1.0 / 120, r));
+        return Vector.AsVectorDouble(Vector.AsVectorInt64(Fused(r2 * r2, high, low)) + (Vector.AsVectorInt64(rounded) << 52));
     }
 
     /// <summary>
@@ -76,7 +79,8 @@ internal static class LaneMath
         var m = Vector.AsVectorDouble(Vector.AsVectorInt64(x) - (power << 52));
         var s = (m - 1) / (m + 1);
         var s2 = s * s;
-        return Vector.ConvertToDouble(power) * Ln2 + s * (2 + s2 * (2.0 / 3) + s2 * s2 * (2.0 / 5 + s2 * (2.0 / 7) + s2 * s2 * (2.0 / 9)));
+        var series = Fused(s2 * s2, Fused(s2 * s2, All(2.0 / 9), Line(2.0 / 5, 2.0 / 7, s2)), Line(2, 2.0 / 3, s2));
+        return Fused(s, series, Vector.ConvertToDouble(power) * Ln2);
     }
 
     public static int PacksFor(int cells) => (cells + Lanes.Count - 1) / Lanes.Count;
@@ -84,11 +88,13 @@ internal static class LaneMath
     /// <summary>A view of numbers whose count fills whole packs.</summary>
     public static Span<Lanes> Packs(Span<double> cells) => MemoryMarshal.Cast<double, Lanes>(cells);
 
+    public static Span<double> Numbers(Span<Lanes> packs) => MemoryMarshal.Cast<Lanes, double>(packs);
+
     /// <summary>The last cell fills the spare lanes, which therefore hold nothing unphysical.</summary>
     public static Lanes[] Packed(int cells, Func<int, double> value)
     {
         var packs = new Lanes[PacksFor(cells)];
-        var numbers = MemoryMarshal.Cast<Lanes, double>(packs.AsSpan());
+        var numbers = Numbers(packs);
         for (int i = 0; i < numbers.Length; i++)
         {
             numbers[i] = value(Math.Min(i, cells - 1));
@@ -96,4 +102,24 @@ internal static class LaneMath
 
         return packs;
     }
+
+    public static Lanes[] Each(int count, Func<int, Lanes> ofPack)
+    {
+        var packs = new Lanes[count];
+        for (int p = 0; p < count; p++)
+        {
+            packs[p] = ofPack(p);
+        }
+
+        return packs;
+    }
+
+    public static Lanes[] Sum(Lanes[] first, Lanes[] second) => Each(first.Length, p => first[p] + second[p]);
+
+    public static Lanes[] Average(Lanes[][] rows) => Array.ConvertAll(rows.Aggregate(Sum), sum => sum / rows.Length);
+
+    /// <summary>a · b + c, in one instruction where there is one.</summary>
+    private static Lanes Fused(Lanes a, Lanes b, Lanes c) => Vector.MultiplyAddEstimate(a, b, c);
+
+    private static Lanes Line(double intercept, double slope, Lanes x) => Vector.MultiplyAddEstimate(x, new(slope), new(intercept));
 }

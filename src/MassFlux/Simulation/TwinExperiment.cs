@@ -36,7 +36,7 @@ internal sealed record TwinExperiment(LandRecord Truth, AssimilationResult Resul
         var (domain, period) = (LandDomain.Of([basin]), new Epoch(Start, Start.AddYears(years)));
         var (random, record) = (new RandomStream(assimilation.Seed).Branch(1), new Provenance());
         var forcing = SyntheticWeather.Over(domain, LandRun.WithLeadIn(period), random.Branch(0));
-        var network = RiverNetwork.ByDistance(domain);
+        var network = RiverNetwork.ByDistance(domain, (domain.Cells[^1].Longitude, domain.Cells[^1].Latitude));
         LandSetup Setup(double factor) => new(
             domain,
             LandParameters.DefaultFor(domain).With(LandParameter.PrecipitationFactor, _ => factor),

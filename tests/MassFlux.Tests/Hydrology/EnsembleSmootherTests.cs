@@ -87,9 +87,22 @@ public class EnsembleSmootherTests
             (a, b) => Math.Abs(a - b) < 1e-8);
     }
 
+    /// <summary>The members have the variance 20/3, so the gain of the first basin is a half.</summary>
+    [Fact]
+    public void Run_OneBasinWithAHugeSigma_StillLearnsFromTheOther()
+    {
+        var observation = new StorageObservation(LandWorld.Days(1), [20, 0], new[,] { { 20.0 / 3, 0 }, { 0, 1e10 } });
+        var update = new EnsembleSmoother(Cells, [[1, 0, 0], [0, 0, 1]]).Run(Steady(), LandWorld.Days(1), [observation])[0];
+        Assert.Equal(5, update.Increment[0], 1e-6);
+    }
+
     [Fact]
     public void Run_OneMember_IsRefused() => Assert.Contains("at least two members", Assert.Throws<BadInputException>(() =>
         new EnsembleSmoother(Cells, [[1, 0, 0]]).Run(Steady()[..1], LandWorld.Days(1), [])).Message);
+
+    [Fact]
+    public void Assimilation_TooLargeForMemory_IsRefusedAtOnce() => Assert.Contains("GB of memory", Assert.Throws<BadInputException>(() =>
+        new Assimilation { Members = 1_000_000_000 }.Run(LandWorld.Setup(1), [], new())).Message);
 
     /// <summary>Work that starts inside a piece of work stays on one thread.</summary>
     [Fact]

@@ -59,15 +59,16 @@ public class PerturbationTests
     public void Apply_ToSnowAndSoil_FollowsThePapersRules(bool frozen, double water, double share)
     {
         var terrain = LandWorld.Setup(1).Terrains[0];
-        var (soil, ground) = (new SoilHeat(default), new Catchment { Deficit = new(100) });
+        var soil = new SoilHeat(default);
         soil.Conduct(terrain, new Exchange { RootWetness = new(0.8), GroundHeat = new(frozen ? -10 : 10) }, 3600);
         var snow = new Snowpack { Top = new() { Water = new(water), Depth = new(water / 250), Heat = new(-350e3 * water) } };
-        new Disturbance { Snow = new(1.1), Deficit = new(2) }.Apply(ref snow, ref ground, soil, terrain);
+        var column = new Column { Snow = snow, Soil = soil, Ground = new() { Deficit = new(100) } };
+        new Disturbance { Snow = new(1.1), Deficit = new(2) }.Apply(ref column, terrain);
 
-        Assert.Equal(100 + 2 * share, ground.Deficit[0], 1e-12);
-        Assert.Equal(1.1 * water, snow.Water[0], 1e-12);
-        Assert.Equal(1.1 * water / 250, snow.Depth[0], 1e-12);
-        Assert.Equal(-350e3 * 1.1 * water, snow.Top.Heat[0], 1e-6);
+        Assert.Equal(100 + 2 * share, column.Ground.Deficit[0], 1e-12);
+        Assert.Equal(1.1 * water, column.Snow.Water[0], 1e-12);
+        Assert.Equal(1.1 * water / 250, column.Snow.Depth[0], 1e-12);
+        Assert.Equal(-350e3 * 1.1 * water, column.Snow.Top.Heat[0], 1e-6);
     }
 
     private static double[] Normal(int variable, int cell) =>

@@ -31,16 +31,22 @@ internal static class LandWorld
         double longitude, double latitude, int days, params (ForcingVariable Variable, Func<int, double> OfDay)[] given)
     {
         var domain = LandDomain.Site(longitude, latitude);
+        return new(domain, LandParameters.DefaultFor(domain), RiverNetwork.ByDistance(domain), Daily(domain, days, given), Days(days), 8);
+    }
+
+    /// <summary>The same in all cells. NaN is a gap.</summary>
+    public static Forcing Daily(LandDomain domain, int days, params (ForcingVariable Variable, Func<int, double> OfDay)[] given)
+    {
         var fields = given.ToDictionary(item => item.Variable, item =>
         {
             var field = new ForcingField(binsPerDay: 1);
-            for (int day = 0; day < days; day++)
+            foreach (int day in Enumerable.Range(0, days).Where(day => !double.IsNaN(item.OfDay(day))))
             {
-                field.Set(ForcingField.DayNumber(Start) + day, [(float)item.OfDay(day)]);
+                field.Set(ForcingField.DayNumber(Start) + day, [.. domain.Cells.Select(_ => (float)item.OfDay(day))]);
             }
 
             return field;
         });
-        return new(domain, LandParameters.DefaultFor(domain), RiverNetwork.ByDistance(domain), new("test", fields, new()), Days(days), 8);
+        return new("test", fields, new());
     }
 }

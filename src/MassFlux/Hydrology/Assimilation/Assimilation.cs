@@ -1,26 +1,15 @@
+using MassFlux.Earth;
 using MassFlux.Numerics;
 
 namespace MassFlux.Hydrology;
-
-/// <summary>The two runs of an assimilation, which share their start and their perturbations.</summary>
-internal sealed record AssimilationResult(LandRecord OpenLoop, LandRecord Assimilated, IReadOnlyList<WindowUpdate> Updates)
-{
-    /// <summary>kg/m² by which a run's storage differs from the observations, as a root mean square over their spans.</summary>
-    public double StorageRmsd(LandRecord run, int basin) => Math.Sqrt(Updates.Average(update =>
-        Math.Pow(run.MeanOver(update.Observation.Days, LandQuantity.Storage, basin) - update.Observation.Values[basin], 2)));
-
-    /// <summary>Of the normalised innovations (Forman et al. 2012, paragraph 48).</summary>
-    public (double Mean, double Sigma) Innovations(int basin)
-    {
-        double mean = Updates.Average(update => update.NormalizedInnovation(basin));
-        return (mean, Math.Sqrt(Updates.Average(update => Math.Pow(update.NormalizedInnovation(basin) - mean, 2))));
-    }
-}
 
 /// <summary>Anomalies of storage into the catchment land model: spin-up, the open loop, and the smoother.</summary>
 internal sealed record Assimilation
 {
     public const int DefaultMembers = 64;
+
+    /// <summary>Of a member, its copy that forecasts, and its part in the update.</summary>
+    private const double NumbersPerCell = 160;
 
     public int Members { get; init; } = DefaultMembers;
 
@@ -29,16 +18,23 @@ internal sealed record Assimilation
     /// <summary>Metres.</summary>
     public double LocalisationRadius { get; init; } = EnsembleSmoother.DefaultRadius;
 
+    /// <summary>Needs no forcing, so that a run can be refused before that is read.</summary>
+    /// <exception cref="BadInputException">The maps of both runs, the taper between the cells and the members would not fit.</exception>
+    public void RequireMemory(LandDomain domain, Epoch period)
+    {
+        double cells = domain.Cells.Count, numbers = cells * (cells + NumbersPerCell * Members);
+        MemoryBudget.Require(
+            2 * LandRecord.BytesFor(domain, period) + sizeof(double) * numbers + Weather.KeptBytes,
+            "The assimilation",
+            "Use a coarser --grid, fewer members or a shorter period");
+    }
+
     /// <param name="anomalies">At least one must lie in the period.</param>
     public AssimilationResult Run(
         LandSetup setup, IEnumerable<StorageObservation> anomalies, Provenance record, IProgress<double>? progress = null)
     {
         EnsembleSmoother.RequireEnsemble(Members);
-        double perCell = sizeof(double) * (setup.Cells + 160.0 * Members);
-        MemoryBudget.Require(
-            2 * LandRecord.BytesFor(setup) + perCell * setup.Cells,
-            "The assimilation",
-            "Use a coarser --grid, fewer members or a shorter period");
+        RequireMemory(setup.Domain, setup.Period);
         record.Set("members", Members);
         record.Set("seed", Seed);
         record.Set("localisation_km", double.IsFinite(LocalisationRadius) ? LocalisationRadius / 1000 : 0);

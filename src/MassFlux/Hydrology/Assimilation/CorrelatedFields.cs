@@ -1,3 +1,4 @@
+using System.Buffers;
 using MassFlux.Numerics;
 
 namespace MassFlux.Hydrology;
@@ -12,7 +13,7 @@ internal sealed class CorrelatedFields
     private const double Weakest = 2e-3;
 
     private readonly Matrix northward, eastward;
-    private readonly (int Row, int Column)[] places;
+    private readonly int[] places;
 
     public CorrelatedFields(LandDomain domain, double degrees)
     {
@@ -21,7 +22,7 @@ internal sealed class CorrelatedFields
 
         // The chord keeps the correlation valid all round the globe.
         eastward = Root(grid.Columns, apart => 360 / Math.PI * double.SinPi(apart * grid.Step / 360) / degrees).Transposed.Copy();
-        places = [.. domain.Cells.Select(cell => Math.DivRem(cell.GridCell, grid.Columns))];
+        places = [.. domain.Cells.Select(cell => cell.GridCell)];
     }
 
     public int Cells => places.Length;
@@ -32,9 +33,11 @@ internal sealed class CorrelatedFields
     /// <summary>A map over the cells for each row of modes.</summary>
     public void Synthesise(double[] modes, Matrix maps)
     {
-        using var scratch = new Scratch();
-        var (alongRows, grid) =
-            (scratch.Borrow(maps.Rows * northward.Columns, eastward.Columns), scratch.Borrow(northward.Rows, eastward.Columns));
+        var pool = ArrayPool<double>.Shared;
+        double[] halfway = pool.Rent(maps.Rows * northward.Columns * eastward.Columns);
+        double[] whole = pool.Rent(northward.Rows * eastward.Columns);
+        var alongRows = Matrix.Over(halfway, maps.Rows * northward.Columns, eastward.Columns);
+        var grid = Matrix.Over(whole, northward.Rows, eastward.Columns);
         alongRows.SetProduct(Matrix.Over(modes, alongRows.Rows, eastward.Rows), eastward);
         for (int i = 0; i < maps.Rows; i++)
         {
@@ -42,9 +45,12 @@ internal sealed class CorrelatedFields
             var map = maps.Row(i);
             for (int cell = 0; cell < places.Length; cell++)
             {
-                map[cell] = grid[places[cell].Row, places[cell].Column];
+                map[cell] = whole[places[cell]];
             }
         }
+
+        pool.Return(halfway);
+        pool.Return(whole);
     }
 
     /// <param name="distance">In correlation lengths, between points that are so many steps apart.</param>

@@ -14,10 +14,13 @@ internal readonly record struct Disturbance(
     /// <summary>The paper's "factor below 1" for frozen soil with no snow on it.</summary>
     public const double FrozenShare = 0.25;
 
-    public void Apply(ref Air air)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Apply(ref Exchange exchange)
     {
-        (air.Rain, air.Snow) = (air.Rain * Precipitation, air.Snow * Precipitation);
-        (air.Shortwave, air.Longwave) = (Min(air.Shortwave * Shortwave, Physics.SolarConstant), Max(air.Longwave + Longwave, 0));
+        exchange.Rain *= Precipitation;
+        exchange.Snowfall *= Precipitation;
+        exchange.Shortwave = Min(exchange.Shortwave * Shortwave, Physics.SolarConstant);
+        exchange.Longwave = Max(exchange.Longwave + Longwave, 0);
     }
 
     /// <summary>
@@ -25,12 +28,12 @@ internal readonly record struct Disturbance(
     /// Returns the water that was added.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lanes Apply(ref Snowpack snow, ref Catchment ground, in SoilHeat soil, in Terrain terrain)
+    public Lanes Apply(ref Column column, in Terrain terrain)
     {
-        var lying = snow.Water;
-        var share = Where(soil.IsFrozen, Where(lying > 0, Lanes.Zero, All(FrozenShare)), Lanes.One);
-        snow.Scale(Snow);
-        ground.SurfaceExcess += share * SurfaceExcess;
-        return snow.Water - lying + share * SurfaceExcess + ground.Add(terrain, Min(-share * Deficit, ground.Deficit));
+        var lying = column.Snow.Water;
+        var share = Where(column.Soil.IsFrozen, Where(lying > 0, Lanes.Zero, All(FrozenShare)), Lanes.One);
+        column.Snow.Scale(Snow);
+        column.Ground.SurfaceExcess += share * SurfaceExcess;
+        return lying * (Snow - 1) + share * SurfaceExcess + column.Ground.Add(terrain, Min(-share * Deficit, column.Ground.Deficit));
     }
 }

@@ -15,11 +15,12 @@ public sealed class EnsembleSmoother
 
     /// <param name="cells">Where the model's cells lie, in degrees.</param>
     /// <param name="basinWeights">For each basin, the share of its area in each cell.</param>
-    /// <exception cref="ArgumentException">There is no basin, or one has not a weight for each cell.</exception>
+    /// <exception cref="ArgumentException">There is no basin, or one has not a weight for each cell, or only zeros.</exception>
     public EnsembleSmoother(IReadOnlyList<(double Longitude, double Latitude)> cells, IReadOnlyList<IReadOnlyList<double>> basinWeights)
     {
         Require(
-            basinWeights.Count > 0 && basinWeights.All(basin => basin.Count == cells.Count), "Each basin needs a weight for each cell.");
+            basinWeights.Count > 0 && basinWeights.All(basin => basin.Count == cells.Count && basin.Any(weight => weight != 0)),
+            "Each basin needs a weight for each cell, and not all may be zero.");
         this.cells = [.. cells.Select(cell => Ellipsoid.Position(cell.Longitude, cell.Latitude))];
         weights = Matrix.Of(basinWeights.Count, cells.Count, (basin, cell) => basinWeights[basin][cell]);
     }
@@ -54,13 +55,18 @@ public sealed class EnsembleSmoother
         Require(usable.TrueForAll(Fits), "Each observation needs a finite value for each basin, and a finite covariance between them.");
 
         var (update, random) = (new EnsembleUpdate(weights, Localisation.Between(cells, LocalisationRadius)), new RandomStream(Seed));
-        var (updates, past) = (new List<WindowUpdate>(), new List<Matrix>());
+        var (updates, past) = (new List<WindowUpdate>(), new List<(DateTime Day, Matrix Storage)>());
         var today = period.Start;
         void AdvanceTo(DateTime end, Matrix? daily)
         {
             for (; today < end; today = today.AddDays(1))
             {
-                past.Add(Advance(members, today, daily));
+                var storage = Advance(members, today, daily, null);
+                if (daily is not null)
+                {
+                    past.Add((today, storage));
+                }
+
                 afterDay?.Invoke(today);
             }
         }
@@ -71,7 +77,10 @@ public sealed class EnsembleSmoother
             AdvanceTo(span.Start, null);
             var window = new Epoch(today, span.End);
             var (states, predicted) = Forecast(members, window, span.Days);
-            past.Skip((span.Start - period.Start).Days).ToList().ForEach(storage => predicted.Add(storage, 1 / span.Days));
+
+            // The days that the span shares with earlier windows have been run for good.
+            past.RemoveAll(item => item.Day < span.Start);
+            past.ForEach(item => predicted.Add(item.Storage, 1 / span.Days));
 
             var increments = update.Increments(states, predicted, observation, random.Branch(ForcingField.DayNumber(span.End)));
             var scatter = SymmetricMatrix.Gram(EnsembleUpdate.Departures(predicted));
@@ -130,21 +139,23 @@ public sealed class EnsembleSmoother
         var (states, predicted) = (new Matrix(members.Count, members[0].Water.Length), new Matrix(members.Count, weights.Rows));
         for (var day = window.Start; day < window.End; day = day.AddDays(1))
         {
-            predicted.Add(Advance(copies, day, null), 1 / observedDays);
-            Workers.For(copies.Length, m => states.Row(m).AddScaled(copies[m].Water, 1 / window.Days));
+            predicted.Add(Advance(copies, day, null, states), 1 / observedDays);
         }
 
+        states.Scale(1 / window.Days);
         return (states, predicted);
     }
 
     /// <summary>Returns each member's storage in each basin at the end of the day.</summary>
-    private Matrix Advance(IReadOnlyList<IWaterModel> members, DateTime day, Matrix? increments)
+    /// <param name="sums">Gains each member's water.</param>
+    private Matrix Advance(IReadOnlyList<IWaterModel> members, DateTime day, Matrix? increments, Matrix? sums)
     {
         var storage = new Matrix(members.Count, weights.Rows);
         Workers.For(members.Count, m =>
         {
             members[m].Advance(day, increments is null ? [] : increments.Row(m));
             var water = members[m].Water;
+            sums?.Row(m).AddScaled(water, 1);
             for (int basin = 0; basin < weights.Rows; basin++)
             {
                 for (int first = 0; first < water.Length; first += cells.Length)

@@ -8,7 +8,7 @@ namespace MassFlux.Hydrology;
 /// <param name="taper">Between the cells.</param>
 internal sealed class EnsembleUpdate(Matrix weights, Matrix taper)
 {
-    /// <summary>Combinations of basins with less than this share of the largest variance only repeat the others.</summary>
+    /// <summary>Combinations of basins with less than this share of their own variances only repeat the others.</summary>
     private const double Redundant = 1e-6;
 
     /// <summary>The rows of a matrix less their mean.</summary>
@@ -35,12 +35,16 @@ internal sealed class EnsembleUpdate(Matrix weights, Matrix taper)
         var crossCovariance = CrossCovariance(Departures(states));
         var projected = SumOfStores(crossCovariance) * weights.Transposed;
         var errors = SymmetricMatrix.Of(basins, (a, b) => observation.Covariance[a, b]);
-        var total = SymmetricMatrix.Of(basins, (a, b) => projected[a, b] + errors[a, b]);
+        double[] perSigma = Vectors.Of(basins, b => projected[b, b] + errors[b, b] is > 0 and var variance ? 1 / Math.Sqrt(variance) : 0);
+        var correlation = SymmetricMatrix.Of(basins, (a, b) => perSigma[a] * (projected[a, b] + errors[a, b]) * perSigma[b]);
+        var inverse = Power(correlation, -1, Redundant);
+        inverse.ScaleRows(perSigma);
+        inverse.ScaleColumns(perSigma);
 
         // The perturbations v have no mean, so they spread the members without moving them (Burgers et al. 1998).
         var innovations = Departures(random.Normal(states.Rows, basins)) * Power(errors, 0.5, 0);
         innovations.Add(Matrix.Of(states.Rows, basins, (m, b) => observation.Values[b] - predicted[m, b]));
-        return innovations * Power(total, -1, Redundant) * crossCovariance;
+        return innovations * inverse * crossCovariance;
     }
 
     /// <summary>A matrix to a power, over the eigenvalues above a share of the largest.</summary>
@@ -60,9 +64,10 @@ internal sealed class EnsembleUpdate(Matrix weights, Matrix taper)
         var covariance = new Matrix(weights.Rows, departures.Columns);
         Workers.For(weights.Rows, basin =>
         {
-            var weighted = storage.Copy();
-            weighted.ScaleColumns(weights.Row(basin));
-            var seen = weighted * taper;
+            int from = weights.Row(basin).IndexOfAnyExcept(0), count = weights.Row(basin).LastIndexOfAnyExcept(0) + 1 - from;
+            var weighted = storage.ColumnRange(from, count).Copy();
+            weighted.ScaleColumns(weights.Row(basin).Slice(from, count));
+            var seen = weighted * taper.RowRange(from, count);
             for (int m = 0; m < departures.Rows; m++)
             {
                 for (int first = 0; first < departures.Columns; first += cells)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using static MassFlux.Hydrology.LaneMath;
 using Lanes = System.Numerics.Vector<double>;
 
@@ -28,11 +27,12 @@ internal struct Catchment
     /// <summary>The saturated share falls off with the depth of the table as in TOPMODEL, in the form of Niu et al. (2005).</summary>
     public readonly void Describe(in Terrain terrain, ref Exchange exchange)
     {
-        exchange.WaterTable = Sqrt(Deficit * terrain.InverseProfile);
-        exchange.SaturatedShare = terrain.MostSaturated * Exp(-0.5 * terrain.Decay * exchange.WaterTable);
-        exchange.RootWetness = Min(Max((Equilibrium(terrain, exchange.WaterTable) + RootExcess) * terrain.InverseRootPores, Driest), 1);
-        exchange.SurfaceWetness =
-            Share(exchange.RootWetness + SurfaceExcess * terrain.InverseRootPores * terrain.RootDepth * (1 / SurfaceDepth));
+        var table = Sqrt(Deficit * terrain.InverseProfile);
+        var equilibrium = Equilibrium(terrain, table);
+        var wetness = Min(Max((equilibrium + RootExcess) * terrain.InverseRootPores, Driest), 1);
+        exchange.SaturatedShare = terrain.MostSaturated * Exp(-0.5 * terrain.Decay * table);
+        exchange.SurfaceWetness = Share(wetness + SurfaceExcess * terrain.InverseSurfacePores);
+        (exchange.WaterTable, exchange.RootWetness, exchange.RootRoom) = (table, wetness, terrain.RootPores - equilibrium);
     }
 
     /// <summary>
@@ -48,23 +48,30 @@ internal struct Catchment
         exchange.Diffusion = terrain.Diffusivity * Exp(terrain.DiffusionExponent * logLiquid) * seconds;
     }
 
-    /// <summary>Returns the runoff, from the surface and as baseflow.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lanes Step(in Terrain terrain, ref Exchange exchange, double seconds)
+    /// <summary>Takes in the water that arrives, and leaves in its place the runoff, from the surface and as baseflow.</summary>
+    public void Drain(in Terrain terrain, ref Exchange exchange, double seconds)
     {
         var infiltration = exchange.Permeable * Min(exchange.Water, terrain.Infiltrability * seconds);
+        var transpiration = Min(exchange.Transpiration, 0.5 * (exchange.RootWetness - Driest) * terrain.RootPores);
+        var evaporation = Min(exchange.SoilEvaporation, exchange.SurfaceWetness * terrain.Pores * SurfaceDepth);
+        var (surface, root) = (SurfaceExcess + (infiltration - evaporation), RootExcess - transpiration);
 
-        var available = Max(exchange.RootWetness - Driest, 0) * terrain.Pores * terrain.RootDepth;
-        exchange.Transpiration = Min(exchange.Transpiration, 0.5 * available);
-        exchange.SoilEvaporation = Min(exchange.SoilEvaporation, exchange.SurfaceWetness * terrain.Pores * SurfaceDepth);
-        SurfaceExcess += infiltration - exchange.SoilEvaporation;
-        RootExcess -= exchange.Transpiration;
-        Redistribute(terrain, exchange);
+        // Each excess diffuses into the store below it, in the time (thickness × distance)/D. What has no room passes at once.
+        var spread = exchange.Diffusion;
+        var seepage = Max(
+            surface * (spread / (spread + 0.5 * SurfaceDepth * terrain.RootDepth)),
+            surface - (1 - exchange.RootWetness) * terrain.Pores * SurfaceDepth);
+        root += seepage;
+        var percolation = Max(
+            root * (spread / (spread + 0.5 * terrain.RootDepth * Max(exchange.WaterTable, terrain.RootDepth))), root - exchange.RootRoom);
+        var removable = Removable(terrain);
+        var recharge = Max(percolation, -removable);
 
         // Baseflow falls off twice as fast with depth as the saturated share.
-        var baseflow = Min(terrain.BaseflowScale * exchange.SaturatedShare * exchange.SaturatedShare * seconds, Removable(terrain));
-        Deficit += baseflow;
-        return exchange.Water - infiltration + baseflow + Spill();
+        var baseflow = Min(terrain.BaseflowScale * exchange.SaturatedShare * exchange.SaturatedShare * seconds, removable + recharge);
+        (SurfaceExcess, RootExcess, Deficit) = (surface - seepage, root - recharge, Deficit - recharge + baseflow);
+        (exchange.Transpiration, exchange.SoilEvaporation) = (transpiration, evaporation);
+        exchange.Water += baseflow - infiltration + Spill();
     }
 
     /// <summary>Adds or removes water through the deficit, as far as there is any, and returns how much that was.</summary>
@@ -87,26 +94,8 @@ internal struct Catchment
     private readonly Lanes Equilibrium(in Terrain terrain, Lanes table)
     {
         var below = Max(table - terrain.RootDepth, 0);
-        return terrain.Pores * terrain.RootDepth - (Deficit - terrain.Profile * below * below);
+        return terrain.RootPores - (Deficit - terrain.Profile * below * below);
     }
 
     private readonly Lanes Removable(in Terrain terrain) => Max(terrain.GreatestDeficit - Deficit, 0);
-
-    /// <summary>
-    /// Each excess diffuses into the store below it, in the time (thickness × distance)/D. What a layer has no room for passes at once.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Redistribute(in Terrain terrain, in Exchange exchange)
-    {
-        var spread = exchange.Diffusion;
-        var room = (1 - exchange.RootWetness) * terrain.Pores;
-
-        var down = SurfaceExcess * spread / (spread + 0.5 * SurfaceDepth * terrain.RootDepth);
-        down = Max(down, SurfaceExcess - room * SurfaceDepth);
-        (SurfaceExcess, RootExcess) = (SurfaceExcess - down, RootExcess + down);
-
-        var recharge = RootExcess * spread / (spread + 0.5 * terrain.RootDepth * Max(exchange.WaterTable, terrain.RootDepth));
-        var overflow = RootExcess - (terrain.Pores * terrain.RootDepth - Equilibrium(terrain, exchange.WaterTable));
-        RootExcess -= Add(terrain, Max(recharge, overflow));
-    }
 }

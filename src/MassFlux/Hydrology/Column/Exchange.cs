@@ -5,7 +5,10 @@ namespace MassFlux.Hydrology;
 /// <summary>What the processes hand to each other within one step. Water is in kg/m² for the whole step.</summary>
 internal struct Exchange
 {
-    /// <summary>Liquid water on its way down: below the canopy at first, and then below the snow.</summary>
+    /// <summary>What comes from the sky, with the member's perturbations. Radiation is in W/m².</summary>
+    public Lanes Rain, Snowfall, Shortwave, Longwave;
+
+    /// <summary>Liquid water on its way down: below the canopy, then below the snow, and at last the runoff from the ground.</summary>
     public Lanes Water;
 
     public Lanes SnowCover;
@@ -21,6 +24,9 @@ internal struct Exchange
     /// <summary>Shares of the pores that hold water, liquid or frozen.</summary>
     public Lanes RootWetness, SurfaceWetness;
 
+    /// <summary>The excess that would saturate the root zone.</summary>
+    public Lanes RootRoom;
+
     /// <summary>The soil water's diffusivity times the step, in m².</summary>
     public Lanes Diffusion;
 
@@ -32,4 +38,15 @@ internal struct Exchange
 
     /// <summary>The share of the water in the upper soil that is ice.</summary>
     public Lanes Frozen;
+
+    public readonly Lanes Evaporation => Sublimation + CanopyEvaporation + SoilEvaporation + Transpiration;
+
+    /// <summary>Begins a step.</summary>
+    public void Receive(in Air air, double seconds)
+    {
+        Rain = air.Rain * seconds;
+        Snowfall = air.Snow * seconds;
+        Shortwave = air.Shortwave;
+        Longwave = air.Longwave;
+    }
 }

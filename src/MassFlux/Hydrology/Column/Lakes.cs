@@ -12,20 +12,20 @@ internal static class Lakes
 
     private const double Albedo = 0.08, Emissivity = 0.97, PriestleyTaylor = 1.26;
 
-    /// <summary>Passes the lakes' share of the runoff through them. Returns their evaporation, which stops under snow.</summary>
+    /// <summary>Passes their share of the runoff through them. Returns their evaporation, which stops in snow and frost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Step(ref Lanes water, ref Lanes runoff, in Terrain terrain, in Air air, in Exchange exchange, double seconds)
+    public static Lanes Step(ref Lanes water, in Terrain terrain, in Air air, ref Exchange exchange, double seconds)
     {
-        var inflow = terrain.LakeCatchment * runoff;
+        var inflow = terrain.LakeCatchment * exchange.Water;
         var (area, open) = (1 - terrain.LandShare, (1 - exchange.SnowCover) * (1 - exchange.Frozen));
-        var radiation = Max((1 - Albedo) * air.Shortwave + Emissivity * (air.Longwave - air.Emission), 0);
-        var potential = air.RadiativeShare * radiation * (PriestleyTaylor * seconds / Physics.Vaporisation);
+        var radiation = Max((1 - Albedo) * exchange.Shortwave + Emissivity * (exchange.Longwave - air.Emission), 0);
+        var potential = air.RadiativeShare * radiation * (PriestleyTaylor / Physics.Vaporisation * seconds);
         var evaporation = Min(area * open * potential, water);
         water += inflow - evaporation;
 
         var outflow = Max(water - BelowSill * area, 0) * terrain.LakeRate * seconds;
         water -= outflow;
-        runoff += outflow - inflow;
+        exchange.Water += outflow - inflow;
         return evaporation;
     }
 }

@@ -6,14 +6,14 @@ namespace MassFlux.Hydrology;
 
 /// <summary>
 /// A layer of snow, as a mean over the cell. Its heat in J/m² counts from liquid water at 0 °C, so that it gives both the temperature
-/// and the share of ice (Lynch-Stieglitz 1994). Melting and refreezing then need no rule of their own.
+/// and the share of ice. Melting and refreezing then need no rule of their own.
 /// </summary>
 internal struct SnowLayer
 {
     /// <summary>The liquid that a layer holds, for each kilogram of ice.</summary>
     private const double Retention = 0.055;
 
-    private const double IceDensity = 917;
+    private const double IceDensity = 917, SettlingSeconds = 200 * 3600;
 
     public Lanes Water, Depth, Heat;
 
@@ -22,6 +22,13 @@ internal struct SnowLayer
     /// <summary>J/m² below ice at 0 °C: zero or negative.</summary>
     public readonly Lanes Cold => Min(Heat + Physics.Fusion * Water, 0);
 
+    /// <summary>m² K/W: half the depth over the conductivity, which is 2.576·10⁻⁶ ρ² + 0.074 W/(m K) (Verseghy 1991).</summary>
+    public readonly Lanes HalfResistance
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Ratio(Depth * Depth * Depth, 2 * 2.576e-6 * Water * Water + 2 * 0.074 * Depth * Depth);
+    }
+
     /// <summary>Changes the amount, and keeps density and temperature.</summary>
     public void Scale(Lanes factor) => (Water, Depth, Heat) = (Water * factor, Depth * factor, Heat * factor);
 
@@ -29,19 +36,15 @@ internal struct SnowLayer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Percolate(ref Lanes water, ref Lanes heat, double seconds)
     {
-        var perIce = Inverse(Ice);
-        (Water, Heat) = (Water + water, Heat + heat);
-        heat = Max(Heat, 0);
-        Heat -= heat;
+        var (perIce, total, enthalpy) = (Inverse(Ice), Water + water, Heat + heat);
+        var ice = Min(total, Max(enthalpy * (-1 / Physics.Fusion), 0));
+        var (kept, depth) = (Min(total, (1 + Retention) * ice), Depth * Min(ice * perIce, 1));
+        (water, heat) = (total - kept, Max(enthalpy, 0));
 
-        var ice = Ice;
-        water = Max(Water - (1 + Retention) * ice, 0);
-        Water -= water;
-        Depth *= Min(ice * perIce, 1);
-
-        // The density relaxes in 200 hours to 300 kg/m³, or to 500 when the snow is wet (Verseghy 1991; Essery 2015).
-        var settled = Where(Water - ice > 0, All(500), All(300));
-        var gain = Max(settled * Depth - Water, 0) * (seconds / (200 * 3600));
-        Depth = Max(Depth * Water * Inverse(Water + gain), Water * (1 / IceDensity));
+        // The density relaxes to 300 kg/m³, or to 500 when the snow is wet, as in Essery's FSM.
+        var settled = Where(kept - ice > 0, All(500), All(300));
+        var gain = Max(settled * depth - kept, 0) * (seconds * (1 / SettlingSeconds));
+        (Water, Heat) = (kept, Min(enthalpy, 0));
+        Depth = Max(Ratio(depth * kept, kept + gain), kept * (1 / IceDensity));
     }
 }

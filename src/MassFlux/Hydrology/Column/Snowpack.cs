@@ -7,16 +7,16 @@ namespace MassFlux.Hydrology;
 /// <summary>Three layers of snow under a surface in energy balance, after Stieglitz et al. (2001).</summary>
 internal struct Snowpack
 {
-    /// <summary>With less water than this, the snow lies in patches of this much.</summary>
+    /// <summary>With less water than this, the snow lies in patches of this much, as in NASA's model.</summary>
     private const double FullCover = 13;
 
     /// <summary>The most water in the top layer, which must be thin enough to follow the day.</summary>
     private const double TopWater = 20;
 
-    private const double Trace = 0.05, FreshDensity = 100, FreshAlbedo = 0.85, OldAlbedo = 0.5, Emissivity = 0.99;
+    private const double Trace = 0.05, FreshDensity = 100;
 
     public SnowLayer Top, Middle, Bottom;
-    private Lanes albedo, skin;
+    private SnowSurface surface;
 
     public readonly Lanes Water => Top.Water + Middle.Water + Bottom.Water;
 
@@ -34,7 +34,7 @@ internal struct Snowpack
     public Lanes Add(Lanes water)
     {
         var before = Water;
-        Scale(Where(before > Trace, Max(1 + water * Inverse(before), 0), Lanes.One));
+        Scale(Where(before > Trace, Max(1 + Ratio(water, before), 0), Lanes.One));
         return Water - before;
     }
 
@@ -42,9 +42,9 @@ internal struct Snowpack
     public void Gather(in Air air, ref Exchange exchange, double seconds)
     {
         exchange.SnowCover = exchange.GroundHeat = exchange.Sublimation = Lanes.Zero;
-        if (Water + air.Snow != Lanes.Zero)
+        if (Water + exchange.Snowfall != Lanes.Zero)
         {
-            Accumulate(air, seconds);
+            Accumulate(exchange.Snowfall, Min(air.Temperature, 0), seconds);
             Divide();
             exchange.SnowCover = Min(Water * (1 / FullCover), 1);
         }
@@ -62,7 +62,7 @@ internal struct Snowpack
         }
 
         var perCover = Inverse(exchange.SnowCover);
-        var (r1, r2, r3) = (HalfResistance(Top) * perCover, HalfResistance(Middle) * perCover, HalfResistance(Bottom) * perCover);
+        var (r1, r2, r3) = (Top.HalfResistance * perCover, Middle.HalfResistance * perCover, Bottom.HalfResistance * perCover);
         var perStep = perCover * (1 / seconds);
         var g4 = 1 / (r3 + terrain.TopSoilResistance);
         var s4 = g4 * exchange.SoilTemperature;
@@ -70,8 +70,8 @@ internal struct Snowpack
         var (g2, s2) = Through(r1 + r2, Middle, perStep, g3, s3);
         var (g1, s1) = Through(r1, Top, perStep, g2, s2);
 
-        var (fromAir, vapour) = Balance(terrain, air, g1, s1);
-        var t1 = skin - (g1 * skin - s1) * r1;
+        var (fromAir, vapour) = surface.Balance(terrain, air, exchange, g1, s1);
+        var t1 = surface.Temperature - (g1 * surface.Temperature - s1) * r1;
         var intoMiddle = g2 * t1 - s2;
         var t2 = t1 - intoMiddle * (r1 + r2);
         var intoBottom = g3 * t2 - s3;
@@ -92,7 +92,7 @@ internal struct Snowpack
             return;
         }
 
-        Top.Scale(1 - exchange.Sublimation * Inverse(Top.Water));
+        Top.Scale(1 - Ratio(exchange.Sublimation, Top.Water));
         var rain = exchange.SnowCover * exchange.Water;
         var (water, heat) = (rain, exchange.TopHeat * seconds);
         Top.Percolate(ref water, ref heat, seconds);
@@ -102,21 +102,19 @@ internal struct Snowpack
         Bottom.Percolate(ref water, ref heat, seconds);
 
         // Patches would shrink for ever, so the last trace melts at once.
-        var kept = Where((Water < Trace) & (air.Temperature > 0), Lanes.Zero, Lanes.One);
-        exchange.Water += water - rain + (1 - kept) * Water;
+        var vanishing = Where((Water < Trace) & (air.Temperature > 0), Water, Lanes.Zero);
+        exchange.Water += water - rain + vanishing;
         exchange.GroundHeat += heat * (1 / seconds);
-        Scale(kept);
+        if (vanishing != Lanes.Zero)
+        {
+            Scale(Where(vanishing > 0, Lanes.Zero, Lanes.One));
+        }
     }
 
-    /// <summary>The albedo follows Douville et al. (1995): it fades slowly in the cold and fast in a thaw, and 10 mm renew it.</summary>
-    private void Accumulate(in Air air, double seconds)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Accumulate(Lanes fallen, Lanes temperature, double seconds)
     {
-        var (fallen, temperature, lying) = (air.Snow * seconds, Min(air.Temperature, 0), Water > 0);
-        double days = seconds / Physics.SecondsPerDay;
-        var aged = Max(albedo - Where(skin < 0, All(0.008 * days), (albedo - OldAlbedo) * (0.24 * days)), OldAlbedo);
-        albedo = Where(lying, aged + (FreshAlbedo - aged) * Min(fallen * 0.1, 1), All(FreshAlbedo));
-        skin = Where(lying, skin, temperature);
-
+        surface.Age(Water, fallen, temperature, seconds);
         Top.Water += fallen;
         Top.Depth += fallen * (1 / FreshDensity);
         Top.Heat += fallen * (Physics.IceHeatCapacity * temperature - Physics.Fusion);
@@ -147,39 +145,11 @@ internal struct Snowpack
             top * Top.Heat + middle * Middle.Heat + bottom * Bottom.Heat);
     }
 
-    /// <summary>Half the depth over the conductivity, which is 2.85·10⁻⁶ ρ² W/(m K) (Abels 1892).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes HalfResistance(in SnowLayer layer) =>
-        layer.Depth * layer.Depth * layer.Depth * Inverse(2 * 2.85e-6 * layer.Water * layer.Water);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Lanes G, Lanes S) Through(Lanes resistance, in SnowLayer layer, Lanes perStep, Lanes gBelow, Lanes sBelow)
     {
         var uptake = Physics.IceHeatCapacity * layer.Water * perStep + gBelow;
         var damping = 1 / (1 + uptake * resistance);
         return (uptake * damping, (layer.Cold * perStep + sBelow) * damping);
-    }
-
-    /// <summary>
-    /// Moves the skin's temperature, by a Newton step and to 0 °C at most, to where the air supplies the G·T − S that is conducted away.
-    /// Returns the air's supply in W/m², and the sublimation in kg/(m² s). Trees shade the snow, shelter it and radiate onto it.
-    /// </summary>
-    private (Lanes Heat, Lanes Vapour) Balance(in Terrain terrain, in Air air, Lanes g, Lanes s)
-    {
-        // Stable air damps the exchange (Louis 1979), but never stops it.
-        var richardson = Min(Max(air.Buoyancy * (air.Temperature - skin), 0), 0.2);
-        var conductance = terrain.SnowTransfer * air.Wind / (1 + 15 * richardson * Sqrt(1 + 5 * richardson));
-        var (sensible, moist) = (Physics.AirHeatCapacity * air.Density * conductance, air.VapourPerPascal * conductance);
-        var (saturation, slope) = Physics.SaturationOverIce(skin);
-
-        var longwave = air.Emission + terrain.SkyView * (air.Longwave - air.Emission);
-        var radiation = (1 - albedo) * terrain.SkyView * air.Shortwave + Emissivity * (longwave - Physics.BlackBody(skin));
-        var vapour = moist * (saturation - air.VapourPressure);
-        var supply = radiation + sensible * (air.Temperature - skin) - Physics.Sublimation * vapour;
-        var loss = Emissivity * air.EmissionSlope + sensible + Physics.Sublimation * moist * slope;
-
-        var change = Min((supply - g * skin + s) / (loss + g), -skin);
-        skin += change;
-        return (supply - loss * change, vapour + moist * slope * change);
     }
 }

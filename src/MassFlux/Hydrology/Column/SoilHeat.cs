@@ -41,10 +41,10 @@ internal struct SoilHeat
         var intoSecond = terrain.ThermalConductivity * (exchange.SoilTemperature - t2) * (2 / (TopThickness + Second));
         var intoThird = terrain.ThermalConductivity * (t2 - t3) * (2 / (Second + Third));
         var intoFourth = terrain.ThermalConductivity * (t3 - t4) * (2 / (Third + Fourth));
-        first += (exchange.GroundHeat - intoSecond) * (seconds / TopThickness);
-        second += (intoSecond - intoThird) * (seconds / Second);
-        third += (intoThird - intoFourth) * (seconds / Third);
-        fourth += intoFourth * (seconds / Fourth);
+        first += (exchange.GroundHeat - intoSecond) * (seconds * (1 / TopThickness));
+        second += (intoSecond - intoThird) * (seconds * (1 / Second));
+        third += (intoThird - intoFourth) * (seconds * (1 / Third));
+        fourth += intoFourth * (seconds * (1 / Fourth));
     }
 
     /// <summary>J/m³ that freezing sets free.</summary>

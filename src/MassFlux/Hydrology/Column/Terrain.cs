@@ -13,7 +13,7 @@ internal readonly struct Terrain
     /// <summary>The column reaches down to the table at which the root zone would be dry.</summary>
     public readonly Lanes SaturatedWater, GreatestDeficit;
 
-    public readonly Lanes RootDepth, InverseRootPores, WiltingWetness, InverseStressRange;
+    public readonly Lanes RootDepth, RootPores, InverseRootPores, InverseSurfacePores, WiltingWetness, InverseStressRange;
     public readonly Lanes Infiltrability, Diffusivity, DiffusionExponent, MostSaturated, Decay, BaseflowScale;
 
     /// <summary>The resistance in m² K/W from under the snow to the middle of the top soil; the conductance from a bare surface.</summary>
@@ -27,6 +27,9 @@ internal readonly struct Terrain
     public readonly Lanes LandShare, LakeCatchment, LakeRate;
 
     private const double SnowRoughness = 0.001;
+
+    /// <summary>kg/m² that a unit of leaf area holds, and the W/m² that set how soon a tree's stomata open.</summary>
+    private const double LeafWater = 0.2, LightLimit = 30;
 
     /// <summary>Metres of suction at the wilting point and at field capacity.</summary>
     private const double Wilting = 150, FieldCapacity = 3.3;
@@ -45,7 +48,8 @@ internal readonly struct Terrain
         var deepest = 0.5 * (RootDepth + Pores * InverseProfile);
         (SaturatedWater, GreatestDeficit) = (Pores * (deepest + RootDepth), Profile * deepest * deepest);
 
-        InverseRootPores = 1 / (Pores * RootDepth);
+        RootPores = Pores * RootDepth;
+        (InverseRootPores, InverseSurfacePores) = (1 / RootPores, 1 / (Pores * Catchment.SurfaceDepth));
         WiltingWetness = WetnessAt(All(Wilting));
         InverseStressRange = 1 / (WetnessAt(All(FieldCapacity)) - WiltingWetness);
         Infiltrability = Planet.WaterDensity * conductivity;
@@ -60,13 +64,14 @@ internal readonly struct Terrain
         var leaves = parameter(LandParameter.LeafArea);
         (Albedo, LeafCover) = (parameter(LandParameter.Albedo), 1 - Exp(-0.5 * leaves));
         SurfaceConductance = Exp(-2 * LeafCover) / TopSoilResistance;
-        (CanopyCapacity, InverseCanopyCapacity) = (0.2 * leaves, 1 / (0.2 * leaves));
-        (OpenStomata, LightResponse) = (leaves / parameter(LandParameter.StomatalResistance), 0.55 * 2 / 30 / leaves);
+        (OpenStomata, LightResponse) = (leaves / parameter(LandParameter.StomatalResistance), 0.55 * 2 / (LightLimit * leaves));
         SkyView = 1 - parameter(LandParameter.Forest) * LeafCover;
         (Transfer, SnowTransfer) = (Neutral(parameter(LandParameter.Roughness)), SkyView * Neutral(All(SnowRoughness)));
 
         var lakes = parameter(LandParameter.LakeFraction);
         (LandShare, LakeCatchment) = (1 - lakes, Min(lakes * parameter(LandParameter.LakeDrainage), 1));
+        CanopyCapacity = LeafWater * leaves * LandShare;
+        InverseCanopyCapacity = 1 / CanopyCapacity;
         LakeRate = 1 / (Physics.SecondsPerDay * parameter(LandParameter.LakeResidence));
     }
 

@@ -6,7 +6,7 @@ namespace MassFlux.Hydrology;
 /// <summary>Published stand-ins for the variables that forcing often lacks.</summary>
 internal static class Estimates
 {
-    /// <summary>K from night to day where the extremes are not given: about the mean over land.</summary>
+    /// <summary>K from night to day where the extremes are not given; our own choice.</summary>
     public const double DailyRange = 11;
 
     /// <summary>The share of the sunlight that passes a clear sky (Allen et al. 1998, eq. 37).</summary>
@@ -16,8 +16,8 @@ internal static class Estimates
     public const double Wind = 2 / 0.748;
 
     /// <summary>
-    /// The share of the sunlight that reaches the ground: 0.16 √ΔT (Hargreaves and Samani 1982), and a quarter less on a wet day
-    /// (Thornton and Running 1999). A day is wet in full from 1 mm on, since interpolation leaves a drizzle everywhere.
+    /// The share of the sunlight that reaches the ground: 0.16 √ΔT (Hargreaves and Samani 1982), and a quarter less on a wet day,
+    /// as in MTCLIM. A day is wet in full from 1 mm on, since interpolation leaves a drizzle everywhere.
     /// </summary>
     public static Lanes Clearness(Lanes dailyRange, Lanes millimetres) =>
         Min(0.16 * Sqrt(dailyRange), ClearSky) * (1 - 0.25 * Min(millimetres, 1));

@@ -33,10 +33,11 @@ internal sealed class Forcing
     public Forcing(string source, IReadOnlyDictionary<ForcingVariable, ForcingField> fields, Provenance record)
     {
         (this.source, this.fields) = (source, fields.ToDictionary());
+        var spared = fields.Keys.ToDictionary(variable => variable, DaysWithoutNeedOf);
         foreach (var (variable, field) in fields)
         {
-            double days =
-                field.FillGaps(variable.IsTemperature || variable.IsPrecipitation ? LongestGap : LongestOtherGap, variable.IsPrecipitation);
+            double longest = variable.IsTemperature || variable.IsPrecipitation ? LongestGap : LongestOtherGap;
+            double days = field.FillGaps(longest, withZeros: variable.IsPrecipitation, spared[variable]);
             if (days > 0)
             {
                 string filling = variable.IsPrecipitation ? "count as dry" : "are interpolated";
@@ -117,6 +118,18 @@ internal sealed class Forcing
 
         record.Set("estimated", estimated.Count > 0 ? string.Join(", ", estimated) : "nothing");
     }
+
+    /// <summary>The days on which other variables tell the same, and better than a bridge over a gap would.</summary>
+    private HashSet<int> DaysWithoutNeedOf(ForcingVariable variable) =>
+    [
+        .. from sets in Optional.Select(item => item.Sets).Append(Temperatures).Append(Precipitations)
+           where sets.Any(set => set.Contains(variable))
+           from set in sets
+           where !set.Contains(variable) && set.All(fields.ContainsKey)
+           from day in fields[set[0]].Days
+           where Has(day, [set])
+           select day,
+    ];
 
     private bool IsComplete(int day) => Has(day, Temperatures) && Has(day, Precipitations);
 

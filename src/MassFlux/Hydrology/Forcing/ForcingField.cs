@@ -11,6 +11,9 @@ internal sealed class ForcingField(int binsPerDay)
 {
     private readonly Dictionary<int, (float[] Mean, double Share)> bins = [];
 
+    /// <summary>Bins that lack some cells. They count as gaps, but what they have is kept when the gap is bridged.</summary>
+    private readonly Dictionary<int, float[]> patchy = [];
+
     public int BinsPerDay => binsPerDay;
 
     /// <summary>The days that have every bin.</summary>
@@ -42,7 +45,18 @@ internal sealed class ForcingField(int binsPerDay)
         }
     }
 
-    public void Set(int bin, float[] cells) => bins[bin] = (cells, 1);
+    /// <param name="cells">NaN where there is no value.</param>
+    public void Set(int bin, float[] cells)
+    {
+        if (Array.Exists(cells, float.IsNaN))
+        {
+            patchy[bin] = cells;
+        }
+        else
+        {
+            bins[bin] = (cells, 1);
+        }
+    }
 
     public bool Has(int day) => Enumerable.Range(day * binsPerDay, binsPerDay).All(bins.ContainsKey);
 
@@ -53,19 +67,23 @@ internal sealed class ForcingField(int binsPerDay)
     /// Bridges short gaps by a straight line or with zeros, and returns the days filled. The first and the last day may lack six hours,
     /// since a product's stamps seldom reach from midnight to midnight.
     /// </summary>
-    public double FillGaps(double longestDays, bool withZeros)
+    /// <param name="spared">Days that are left open.</param>
+    public double FillGaps(double longestDays, bool withZeros, IReadOnlySet<int> spared)
     {
         int[] known = [.. bins.Keys.Order()];
         int filled = 0;
         foreach (var (before, after) in known.Zip(known.Skip(1)).Where(pair => pair.Second - pair.First - 1 <= longestDays * binsPerDay))
         {
-            for (int bin = before + 1; bin < after; bin++, filled++)
+            foreach (int bin in Enumerable.Range(before + 1, after - before - 1).Where(bin => !spared.Contains(DayOf(bin))))
             {
                 double share = (double)(bin - before) / (after - before);
-                Set(bin, withZeros ? new float[bins[before].Mean.Length] : Blend(bins[before].Mean, bins[after].Mean, share));
+                float[] bridge = withZeros ? new float[bins[before].Mean.Length] : Blend(bins[before].Mean, bins[after].Mean, share);
+                Set(bin, [.. patchy.GetValueOrDefault(bin, bridge).Select((value, cell) => float.IsNaN(value) ? bridge[cell] : value)]);
+                filled++;
             }
         }
 
+        patchy.Clear();
         for (int distance = 1; distance <= binsPerDay / 4 && known.Length > 0; distance++)
         {
             Set(known[0] - distance, bins[known[0]].Mean);

@@ -4,7 +4,7 @@ using Lanes = System.Numerics.Vector<double>;
 namespace MassFlux.Hydrology;
 
 /// <summary>The sun's course over the cells.</summary>
-internal sealed class Sun(IReadOnlyList<LandCell> cells)
+internal sealed class Sun(IReadOnlyList<LandCell> cells, int steps)
 {
     private const int SamplesPerDay = 24;
 
@@ -16,8 +16,12 @@ internal sealed class Sun(IReadOnlyList<LandCell> cells)
     private readonly Lanes[] sinLongitude = Packed(cells.Count, i => double.SinPi(cells[i].Longitude / 180));
     private readonly Lanes[] cosLongitude = Packed(cells.Count, i => double.CosPi(cells[i].Longitude / 180));
 
+    /// <summary>By step and pack, the daily wave of temperature: 1 in the afternoon and −1 before dawn.</summary>
+    public Lanes[][] Warmth { get; } = [.. Enumerable.Range(0, steps).Select(step =>
+        Packed(cells.Count, i => double.CosPi(2 * (step + 0.5) / steps - 1 - Warmest + cells[i].Longitude / 180)))];
+
     /// <summary>W/m² at the top of the atmosphere, by step and pack (Allen et al. 1998, eqs. 23 and 24).</summary>
-    public Lanes[][] Irradiance(DateTime day, int steps)
+    public Lanes[][] Irradiance(DateTime day)
     {
         double season = Math.Tau * day.DayOfYear / 365;
         var (sin, cos) = Math.SinCos(0.409 * Math.Sin(season - 1.39));
@@ -28,20 +32,11 @@ internal sealed class Sun(IReadOnlyList<LandCell> cells)
             var (mean, hourAngle) = (means[sample * steps / SamplesPerDay], double.SinCosPi(2 * (sample + 0.5) / SamplesPerDay - 1));
             for (int pack = 0; pack < mean.Length; pack++)
             {
-                mean[pack] += strength * Max(sin * sinLatitude[pack] + cos * cosLatitude[pack] * LocalCosine(hourAngle, pack), 0);
+                var local = hourAngle.CosPi * cosLongitude[pack] - hourAngle.SinPi * sinLongitude[pack];
+                mean[pack] += strength * Max(sin * sinLatitude[pack] + cos * cosLatitude[pack] * local, 0);
             }
         }
 
         return means;
     }
-
-    /// <summary>By pack, the daily wave of temperature in the middle of a step: 1 in the afternoon and −1 before dawn.</summary>
-    public Lanes[] Warmth(int step, int steps)
-    {
-        var hourAngle = double.SinCosPi(2 * (step + 0.5) / steps - 1 - Warmest);
-        return [.. Enumerable.Range(0, sinLatitude.Length).Select(pack => LocalCosine(hourAngle, pack))];
-    }
-
-    private Lanes LocalCosine((double Sin, double Cos) atGreenwich, int pack) =>
-        atGreenwich.Cos * cosLongitude[pack] - atGreenwich.Sin * sinLongitude[pack];
 }

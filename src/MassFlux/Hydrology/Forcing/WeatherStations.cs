@@ -13,7 +13,8 @@ internal sealed record WeatherStation(Vector3D? Position, double Elevation)
 
 /// <summary>
 /// Interpolates stations to cells by inverse squared distance (Shepard 1968). Each moment takes the nearest that report, so gaps need
-/// no filling. Temperatures follow the standard lapse rate to the cell's elevation, so that they do not jump when a station drops out.
+/// no filling. Temperatures follow the standard lapse rate to the cell's elevation, so that they do not jump when a station drops out;
+/// a station of unknown elevation counts as level with the cell.
 /// </summary>
 internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, ForcingRequest request, string source)
 {
@@ -31,24 +32,25 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
     {
         var surveyed = stations.Where(station => double.IsFinite(station.Elevation)).ToList();
         double[] heights = [.. surveyed.Select(station => station.Elevation)];
-        var placed = request.Parameters.Else(LandParameter.Elevation, cell => Mean(Nearest(surveyed, cell), heights));
+        var placed = request.Parameters.Else(LandParameter.Elevation, cell => Mean(Nearest(surveyed, cell, double.NaN), heights));
         double[] elevations = Vectors.Of(domain.Cells.Count, cell => placed[LandParameter.Elevation, cell]);
 
-        var fields = stations.SelectMany(station => station.Records.Keys).Distinct()
-            .ToDictionary(variable => variable, variable => Interpolate(variable, elevations));
+        ForcingVariable[] variables = [.. stations.SelectMany(station => station.Records.Keys).Distinct()];
+        var fields = variables.ToDictionary(variable => variable, variable => Interpolate(variable, elevations, variables.Length));
         record.Set("stations", stations.Count);
         return new(source, fields, record) { Elevations = [.. elevations.Select(height => double.IsNaN(height) ? 0 : height)] };
     }
 
     /// <summary>NaN if none of the stations has a value.</summary>
-    private static double Mean((int Station, double Weight)[] nearest, double[] values)
+    private static double Mean(Neighbour[] nearest, double[] values, double lapse = 0)
     {
         double sum = 0, weights = 0;
         for (int i = 0, used = 0; i < nearest.Length && used < Neighbours; i++)
         {
-            if (!double.IsNaN(values[nearest[i].Station]))
+            var (station, weight, above) = nearest[i];
+            if (!double.IsNaN(values[station]))
             {
-                (sum, weights, used) = (sum + nearest[i].Weight * values[nearest[i].Station], weights + nearest[i].Weight, used + 1);
+                (sum, weights, used) = (sum + weight * (values[station] + lapse * above), weights + weight, used + 1);
             }
         }
 
@@ -73,10 +75,11 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
         return sums.Where(bin => bin.Value.Share > 0.499).ToDictionary(bin => bin.Key, bin => (float)(bin.Value.Sum / bin.Value.Share));
     }
 
-    private ForcingField Interpolate(ForcingVariable variable, double[] elevations)
+    /// <param name="variables">How many such fields must fit in memory.</param>
+    private ForcingField Interpolate(ForcingVariable variable, double[] elevations, int variables)
     {
         var reporting = stations.Where(station => station.Records.ContainsKey(variable)).ToList();
-        var nearest = Workers.Map(domain.Cells.Count, cell => Nearest(reporting, cell));
+        var nearest = Workers.Map(domain.Cells.Count, cell => Nearest(reporting, cell, elevations[cell]));
         if (Array.FindIndex(nearest, near => near.Length == 0) is >= 0 and var remote
             && (variable.IsPrecipitation || (variable.IsTemperature && variable != ForcingVariable.DewPoint)))
         {
@@ -89,16 +92,16 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
 
         var field = new ForcingField(ForcingField.BinsFor(reporting.Max(station => station.Records[variable].Step), request.StepsPerDay));
         var binned = Workers.Map(reporting.Count, s => Binned(reporting[s], variable, request.Span, field.BinsPerDay));
-        double lapse = variable.IsTemperature && reporting.TrueForAll(station => double.IsFinite(station.Elevation)) ? LapseRate : 0;
-        double Cooling(double elevation) => lapse > 0 ? lapse * elevation : 0;
+        double lapse = variable.IsTemperature ? LapseRate : 0;
         int[] bins = [.. binned.SelectMany(station => station.Keys).Distinct()];
+        MemoryBudget.Require(
+            (double)sizeof(float) * variables * bins.Length * nearest.Length, "The forcing", "Use a coarser --grid or a shorter period");
         float[][] maps = Workers.Map(bins.Length, k =>
         {
-            double[] atSeaLevel = Vectors.Of(
-                reporting.Count, s => binned[s].GetValueOrDefault(bins[k], float.NaN) + Cooling(reporting[s].Elevation));
-            return nearest.Select((near, cell) => (float)(Mean(near, atSeaLevel) - Cooling(elevations[cell]))).ToArray();
+            double[] values = Array.ConvertAll(binned, station => (double)station.GetValueOrDefault(bins[k], float.NaN));
+            return Array.ConvertAll(nearest, near => (float)Mean(near, values, lapse));
         });
-        foreach (var (bin, map) in bins.Zip(maps).Where(item => !Array.Exists(item.Second, float.IsNaN)))
+        foreach (var (bin, map) in bins.Zip(maps))
         {
             field.Set(bin, map);
         }
@@ -107,12 +110,16 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
     }
 
     /// <summary>Those within reach, nearest first. One within 100 m counts as that far.</summary>
-    private (int Station, double Weight)[] Nearest(List<WeatherStation> among, int cell) =>
+    private Neighbour[] Nearest(List<WeatherStation> among, int cell, double elevation) =>
     [
         .. from item in among.Index()
            let distance = Math.Max(100, (item.Item.Position - domain.Cells[cell].Position)?.Length ?? 0)
            where distance <= Reach
            orderby distance
-           select (item.Index, 1 / (distance * distance)),
+           let above = item.Item.Elevation - elevation
+           select new Neighbour(item.Index, 1 / (distance * distance), double.IsNaN(above) ? 0 : above),
     ];
+
+    /// <param name="Above">Metres that it lies above the cell.</param>
+    private readonly record struct Neighbour(int Station, double Weight, double Above);
 }

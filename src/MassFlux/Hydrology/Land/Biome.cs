@@ -1,7 +1,7 @@
 namespace MassFlux.Hydrology;
 
 /// <summary>The vegetation of a climate, for cells whose own is not given.</summary>
-/// <param name="StomatalResistance">s/m: that of its trees in ECMWF's TESSEL (van den Hurk et al. 2000).</param>
+/// <param name="StomatalResistance">s/m: that of its trees in ECMWF's TESSEL. Its successor has 250 for needleleaf.</param>
 internal sealed record Biome(double LeafArea, double StomatalResistance)
 {
     private static readonly Biome Needleleaf = new(2, 500), Deciduous = new(2, 175), Rainforest = new(5, 240);

@@ -11,6 +11,9 @@ internal readonly record struct LandCell(double Longitude, double Latitude, doub
 {
     public Vector3D Position { get; } = Ellipsoid.Position(Longitude, Latitude);
 
+    /// <summary>Metres: that of a square of its area.</summary>
+    public double Side => Math.Sqrt(Area);
+
     public override string ToString() => FormattableString.Invariant($"{Longitude:F2}°, {Latitude:F2}°");
 }
 
@@ -19,13 +22,16 @@ internal sealed class LandDomain
 {
     public const int NoParent = -1;
 
+    /// <summary>All land has about 25,000 at one degree.</summary>
+    public const int MostCells = 100_000;
+
     /// <summary>A site stands for one square kilometre.</summary>
     private const double SiteArea = 1e6;
 
     /// <summary>Outlines from different sources disagree a little, so a basin nests in another that holds this share of it.</summary>
     private const double Nested = 0.8;
 
-    private LandDomain(IReadOnlyList<Basin> basins, double step, (double Longitude, double Latitude)? site)
+    private LandDomain(IReadOnlyList<Basin> basins, Func<ZoneMap, Grid> gridOver, (double Longitude, double Latitude)? site)
     {
         if (basins.FirstOrDefault(basin => basin.Area == 0) is { } empty)
         {
@@ -37,9 +43,14 @@ internal sealed class LandDomain
         int[] largestFirst = [.. Enumerable.Range(0, basins.Count).OrderByDescending(b => basins[b].Area)];
         var zones = largestFirst.Aggregate(new ZoneMap(_ => []), (under, b) =>
             under.Overlay(basins[b].Footprint.Map, (zone, inside) => inside == ZoneMap.None ? zone : b));
-        Grid = Grid.Showing(zones, step);
+        Grid = gridOver(zones);
         var gridCells = Grid.ToMap();
         var tiling = Tiling.Split(gridCells, new([.. basins.Select(basin => basin.Name)], zones));
+        if (tiling.Count > MostCells)
+        {
+            throw new BadInputException(
+                null, $"The basins have {tiling.Count} cells, and the limit is {MostCells}", "Use a coarser --grid, or fewer basins");
+        }
 
         var gridCellOf = new int[tiling.Count];
         tiling.Map.ForEachOverlap(gridCells, (tile, cell, _) => gridCellOf[tile] = cell);
@@ -75,13 +86,14 @@ internal sealed class LandDomain
     public Matrix Weights { get; }
 
     /// <param name="step">Degrees.</param>
-    public static LandDomain Of(IReadOnlyList<Basin> basins, double step = 1) => new(basins, step, null);
+    public static LandDomain Of(IReadOnlyList<Basin> basins, double step = 1) => new(basins, zones => Grid.Showing(zones, step), null);
 
     public static LandDomain Site(double longitude, double latitude)
     {
         const double Step = 1.0 / Raster.RowsPerDegree;
         var (west, south) = (Math.Floor(longitude / Step) * Step, Math.Min(90 - Step, Math.Floor(latitude / Step) * Step));
-        return new([new("site", Footprint.Box(west, west + Step, south, south + Step))], Step, (longitude, latitude));
+        var grid = new Grid(Step, (west % 360 + 540) % 360 - 180, south, 1, 1);
+        return new([new("site", Footprint.Box(west, west + Step, south, south + Step))], _ => grid, (longitude, latitude));
     }
 
     /// <summary>Whether a cell belongs to a basin, or to one that nests in it.</summary>
@@ -95,6 +107,10 @@ internal sealed class LandDomain
 
         return own == basin;
     }
+
+    public int[] CellsOf(int basin) => [.. Enumerable.Range(0, Cells.Count).Where(cell => IsIn(cell, basin))];
+
+    public double AreaOf(IEnumerable<int> cells) => cells.Sum(cell => Cells[cell].Area);
 
     /// <summary>The cell of the grid that a place lies in, or null outside the grid.</summary>
     public int? GridCellAt(double longitude, double latitude)

@@ -4,45 +4,43 @@ using Lanes = System.Numerics.Vector<double>;
 
 namespace MassFlux.Hydrology;
 
-/// <summary>One member of the catchment land model: its state over all cells, and the order in which the processes act on it.</summary>
+/// <summary>One member of the catchment land model: its columns, lakes and rivers, and the books of their water.</summary>
 internal sealed class LandModel : IWaterModel
 {
     /// <summary>The stores that the smoother sees: snow, the subsurface with the canopy, lakes and rivers.</summary>
     public const int Stores = 4;
 
-    /// <summary>Packs that go through one process before the next begins, so that the processor can overlap them.</summary>
-    private const int Batch = 8;
+    /// <summary>Packs that take a step together: enough to overlap, and few enough for the first cache.</summary>
+    private const int Batch = 6;
 
     /// <summary>Metres down to the water table at the start.</summary>
     private const double FirstTable = 2;
 
-    private static readonly int Quantities = Enum.GetValues<LandQuantity>().Length;
-
     private readonly LandSetup setup;
     private readonly Column[] columns;
 
-    /// <summary>A row for each quantity, padded to whole packs. The rows of lakes and rivers are also their state.</summary>
-    private readonly Matrix report;
+    /// <summary>By quantity and pack. The rows of lakes and rivers are also their state.</summary>
+    private readonly Lanes[][] report;
 
     private readonly double[] water;
     private readonly Perturbations? perturbations;
 
     /// <summary>With no snow, moist soil as warm as the first day's air, and empty rivers.</summary>
     public LandModel(LandSetup setup, DateTime firstDay)
-        : this(setup, new Column[setup.Terrains.Length], new(Quantities, setup.Terrains.Length * Lanes.Count), null)
+        : this(setup, new Column[setup.Terrains.Length], EmptyReport(setup.Terrains.Length), null)
     {
-        var steps = setup.Weather.On(firstDay);
+        var weather = setup.Weather.On(firstDay);
         for (int p = 0; p < columns.Length; p++)
         {
             columns[p].Ground.Deficit = setup.Terrains[p].Profile * FirstTable * FirstTable;
-            columns[p].Soil = new(steps.Aggregate(Lanes.Zero, (sum, air) => sum + air[p].Temperature) / steps.Length);
+            columns[p].Soil = new(weather.MeanTemperature[p]);
             Row(LandQuantity.Lake)[p] = Lakes.BelowSill * (1 - setup.Terrains[p].LandShare);
         }
 
         TakeStock();
     }
 
-    private LandModel(LandSetup setup, Column[] columns, Matrix report, Perturbations? perturbations)
+    private LandModel(LandSetup setup, Column[] columns, Lanes[][] report, Perturbations? perturbations)
     {
         (this.setup, this.columns, this.report, this.perturbations) = (setup, columns, report, perturbations);
         water = new double[Stores * setup.Cells];
@@ -52,105 +50,77 @@ internal sealed class LandModel : IWaterModel
     public ReadOnlySpan<double> Water => water;
 
     /// <summary>For each cell, on the latest day.</summary>
-    public ReadOnlySpan<double> this[LandQuantity quantity] => report.Row((int)quantity)[..setup.Cells];
+    public ReadOnlySpan<double> this[LandQuantity quantity] => Cells(quantity);
 
     public IWaterModel Copy() => With(perturbations?.Copy());
 
     /// <summary>A copy of the state that goes on under other perturbations.</summary>
-    public LandModel With(Perturbations? others) => new(setup, [.. columns], report.Copy(), others);
+    public LandModel With(Perturbations? others) => new(setup, [.. columns], [.. report.Select(row => row.ToArray())], others);
 
     public void Advance(DateTime day, ReadOnlySpan<double> increment)
     {
-        report.RowRange((int)LandQuantity.Precipitation, Quantities - (int)LandQuantity.Precipitation).Clear();
+        foreach (var sum in report.AsSpan((int)LandQuantity.Precipitation))
+        {
+            Array.Clear(sum);
+        }
+
         if (!increment.IsEmpty)
         {
             Add(increment);
         }
 
         var disturbances = perturbations is null ? [] : perturbations.On(day);
-        Span<Air> air = stackalloc Air[Batch];
-        Span<Exchange> exchange = stackalloc Exchange[Batch];
-        foreach (var weather in setup.Weather.On(day))
+        Span<Exchange> exchanges = stackalloc Exchange[Batch];
+        var weather = setup.Weather.On(day);
+        for (int step = 0; step < weather.Steps; step++)
         {
             for (int first = 0; first < columns.Length; first += Batch)
             {
-                int count = Math.Min(Batch, columns.Length - first);
-                weather.AsSpan(first, count).CopyTo(air);
-                Perturb(first, air[..count], disturbances);
-                Surface(columns.AsSpan(first, count), setup.Terrains.AsSpan(first, count), air, exchange, setup.Seconds);
-                Drain(first, count, air, exchange);
+                var exchange = exchanges[..Math.Min(Batch, columns.Length - first)];
+                var air = weather[step].Slice(first, exchange.Length);
+                Receive(first, air, exchange, disturbances);
+                Column.Step(columns.AsSpan(first, air.Length), setup.Terrains.AsSpan(first, air.Length), air, exchange, setup.Seconds);
+                Deliver(first, air, exchange);
             }
 
-            setup.Routing.Step(
-                report.Row((int)LandQuantity.River), report.Row((int)LandQuantity.Lake), report.Row((int)LandQuantity.Outflow));
+            setup.Routing.Step(Cells(LandQuantity.River), Cells(LandQuantity.Lake), Cells(LandQuantity.Outflow));
         }
 
         TakeStock();
     }
 
-    /// <summary>All that happens between the air and the ground in one step.</summary>
-    private static void Surface(Span<Column> column, Span<Terrain> terrain, Span<Air> air, Span<Exchange> exchange, double seconds)
-    {
-        for (int p = 0; p < column.Length; p++)
-        {
-            column[p].Ground.Describe(terrain[p], ref exchange[p]);
-        }
+    private static Lanes[][] EmptyReport(int packs) => [.. Enum.GetValues<LandQuantity>().Select(_ => new Lanes[packs])];
 
-        for (int p = 0; p < column.Length; p++)
-        {
-            column[p].Soil.Describe(terrain[p], ref exchange[p]);
-            column[p].Canopy.Intercept(terrain[p], air[p], ref exchange[p], seconds);
-            column[p].Snow.Gather(air[p], ref exchange[p], seconds);
-        }
+    private Span<Lanes> Row(LandQuantity quantity) => report[(int)quantity];
 
-        for (int p = 0; p < column.Length; p++)
-        {
-            column[p].Snow.Conduct(terrain[p], air[p], ref exchange[p], seconds);
-        }
+    private Span<double> Cells(LandQuantity quantity) => Numbers(Row(quantity))[..setup.Cells];
 
-        for (int p = 0; p < column.Length; p++)
-        {
-            column[p].Snow.Drain(air[p], ref exchange[p], seconds);
-        }
-
-        for (int p = 0; p < column.Length; p++)
-        {
-            column[p].Canopy.Evaporate(terrain[p], air[p], ref exchange[p], seconds);
-        }
-
-        for (int p = 0; p < column.Length; p++)
-        {
-            column[p].Soil.Conduct(terrain[p], exchange[p], seconds);
-            Catchment.Mobility(terrain[p], ref exchange[p], seconds);
-        }
-    }
-
-    private Span<Lanes> Row(LandQuantity quantity) => Packs(report.Row((int)quantity));
-
-    private void Perturb(int first, Span<Air> air, ReadOnlySpan<Disturbance> disturbances)
+    private void Receive(int first, ReadOnlySpan<Air> air, Span<Exchange> exchange, ReadOnlySpan<Disturbance> disturbances)
     {
         var added = Row(LandQuantity.Perturbation);
-        for (int p = first; p < first + air.Length && !disturbances.IsEmpty; p++)
+        for (int i = 0, p = first; i < air.Length; i++, p++)
         {
-            disturbances[p].Apply(ref air[p - first]);
-            added[p] += disturbances[p].Apply(ref columns[p].Snow, ref columns[p].Ground, columns[p].Soil, setup.Terrains[p]);
+            exchange[i].Receive(air[i], setup.Seconds);
+            if (!disturbances.IsEmpty)
+            {
+                disturbances[p].Apply(ref exchange[i]);
+                added[p] += disturbances[p].Apply(ref columns[p], setup.Terrains[p]);
+            }
         }
     }
 
-    /// <summary>Takes the water through the ground and the lakes to the rivers, and keeps the books.</summary>
-    private void Drain(int first, int count, ReadOnlySpan<Air> air, Span<Exchange> exchange)
+    /// <summary>Takes the runoff through the lakes to the rivers, and keeps the books.</summary>
+    private void Deliver(int first, ReadOnlySpan<Air> air, Span<Exchange> exchange)
     {
-        Span<Lanes> lakes = Row(LandQuantity.Lake), rivers = Row(LandQuantity.River), runoffs = Row(LandQuantity.Runoff);
+        Span<Lanes> lakes = Row(LandQuantity.Lake), rivers = Row(LandQuantity.River), runoff = Row(LandQuantity.Runoff);
         Span<Lanes> precipitation = Row(LandQuantity.Precipitation), evaporation = Row(LandQuantity.Evaporation);
-        for (int p = first; p < first + count; p++)
+        for (int i = 0, p = first; i < air.Length; i++, p++)
         {
-            ref var flux = ref exchange[p - first];
-            var runoff = columns[p].Ground.Step(setup.Terrains[p], ref flux, setup.Seconds);
-            runoffs[p] += runoff;
-            evaporation[p] += Lakes.Step(ref lakes[p], ref runoff, setup.Terrains[p], air[p - first], flux, setup.Seconds)
-                + flux.Sublimation + flux.CanopyEvaporation + flux.SoilEvaporation + flux.Transpiration;
-            precipitation[p] += (air[p - first].Rain + air[p - first].Snow) * setup.Seconds;
-            rivers[p] += runoff;
+            ref var flux = ref exchange[i];
+            precipitation[p] += flux.Rain + flux.Snowfall;
+            runoff[p] += flux.Water;
+            evaporation[p] += flux.Evaporation + Lakes.Step(ref lakes[p], setup.Terrains[p], air[i], ref flux, setup.Seconds);
+            rivers[p] += flux.Water;
         }
     }
 
@@ -159,7 +129,7 @@ internal sealed class LandModel : IWaterModel
     {
         for (int store = 0; store < Stores; store++)
         {
-            increment.Slice(store * setup.Cells, setup.Cells).CopyTo(report.Row((int)LandQuantity.SnowIncrement + store));
+            increment.Slice(store * setup.Cells, setup.Cells).CopyTo(Cells(LandQuantity.SnowIncrement + store));
         }
 
         Span<Lanes> toSnow = Row(LandQuantity.SnowIncrement), toGround = Row(LandQuantity.SubsurfaceIncrement);
@@ -196,14 +166,5 @@ internal sealed class LandModel : IWaterModel
         stores.Row(1).AddScaled(this[LandQuantity.Canopy], 1);
         this[LandQuantity.Lake].CopyTo(stores.Row(2));
         this[LandQuantity.River].CopyTo(stores.Row(3));
-    }
-
-    /// <summary>The state of a pack of cells.</summary>
-    private struct Column
-    {
-        public Canopy Canopy;
-        public Snowpack Snow;
-        public SoilHeat Soil;
-        public Catchment Ground;
     }
 }

@@ -44,7 +44,8 @@ internal sealed class LandRecord
 
     public int Days => days.Count;
 
-    public static double BytesFor(LandSetup setup) => sizeof(float) * (Mapped.Length + WithSpread.Length) * setup.Period.Days * setup.Cells;
+    public static double BytesFor(LandDomain domain, Epoch period) =>
+        sizeof(float) * (Mapped.Length + WithSpread.Length) * period.Days * domain.Cells.Count;
 
     public double Mean(LandQuantity quantity, int basin, int day) => days[day].Means[(int)quantity, basin];
 

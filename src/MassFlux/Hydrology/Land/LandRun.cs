@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MassFlux.Earth;
 using MassFlux.Numerics;
 
@@ -12,9 +13,17 @@ internal static class LandRun
     /// <summary>The forcing that a period can use: its own, and that of the year in which the members move apart.</summary>
     public static Epoch WithLeadIn(Epoch period) => new(period.Start.AddDays(-Weather.DaysPerYear), period.End);
 
+    /// <summary>Needs no forcing, so that a run can be refused before that is read.</summary>
+    /// <exception cref="BadInputException">The maps of a run alone would not fit.</exception>
+    public static void RequireMemory(LandDomain domain, Epoch period) => MemoryBudget.Require(
+        LandRecord.BytesFor(domain, period) + Weather.KeptBytes, "The land model", "Use a coarser --grid or a shorter period");
+
     /// <summary>The one unperturbed member.</summary>
-    public static LandRecord Alone(LandSetup setup, Provenance record, IProgress<double>? progress = null) =>
-        Free(setup, [SpunUp(setup, setup.Period.Start, record)], progress);
+    public static LandRecord Alone(LandSetup setup, Provenance record, IProgress<double>? progress = null)
+    {
+        RequireMemory(setup.Domain, setup.Period);
+        return Free(setup, [SpunUp(setup, setup.Period.Start, record)], progress);
+    }
 
     /// <summary>Members at the start of the period, which have had a year of perturbations where the forcing allows.</summary>
     public static LandModel[] Ensemble(LandSetup setup, int members, RandomStream random, Provenance record)
@@ -48,6 +57,7 @@ internal static class LandRun
 
     private static LandModel SpunUp(LandSetup setup, DateTime until, Provenance record)
     {
+        setup.Network.Describe(record);
         record.Set("spin_up_years", CanRepeat(setup) ? SpinUpYears : 0);
         if (!CanRepeat(setup))
         {
@@ -56,9 +66,19 @@ internal static class LandRun
 
         var start = CanRepeat(setup) ? until.AddDays(-SpinUpYears * Weather.DaysPerYear) : setup.Weather.Known.Start;
         var model = new LandModel(setup, start);
+        double[] leastSnow = Vectors.Of(setup.Cells, _ => CanRepeat(setup) ? double.PositiveInfinity : 0);
         for (var day = start; day < until; day = day.AddDays(1))
         {
             model.Advance(day, []);
+            if ((until - day).Days <= Weather.DaysPerYear)
+            {
+                TensorPrimitives.Min(leastSnow, model[LandQuantity.Snow], leastSnow);
+            }
+        }
+
+        if (leastSnow.Count(snow => snow > 1) is > 0 and var buried)
+        {
+            record.Warn($"The snow never melts in {buried} of {setup.Cells} cells. The model has no glaciers, so it piles up there.");
         }
 
         return model;

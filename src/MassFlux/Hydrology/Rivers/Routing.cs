@@ -10,14 +10,9 @@ internal sealed class Routing
         {
             int next = network.Downstream[cell];
             double travel = network.Lengths[cell] / parameters[LandParameter.RiverSpeed, cell];
-            return next == RiverNetwork.Outlet
-                ? new Reach(cell, next, seconds / (travel + seconds), 0, 0)
-                : new Reach(
-                    cell,
-                    next,
-                    seconds / (travel + seconds),
-                    domain.Cells[cell].Area / domain.Cells[next].Area,
-                    parameters[LandParameter.LakeOnRiver, next]);
+            double ratio = next == RiverNetwork.Outlet ? 0 : domain.Cells[cell].Area / domain.Cells[next].Area;
+            double lake = next == RiverNetwork.Outlet ? 0 : parameters[LandParameter.LakeOnRiver, next];
+            return new Reach(cell, next, seconds / (travel + seconds), ratio * (1 - lake), ratio * lake);
         })];
 
     /// <summary>One step. All water is in kg/m² of its own cell.</summary>
@@ -31,13 +26,17 @@ internal sealed class Routing
             outflow[reach.Cell] += leaving;
             if (reach.Next != RiverNetwork.Outlet)
             {
-                double arriving = leaving * reach.AreaRatio, intoLake = arriving * reach.LakeShare;
-                rivers[reach.Next] += arriving - intoLake;
-                lakes[reach.Next] += intoLake;
+                rivers[reach.Next] += leaving * reach.IntoRiver;
+            }
+
+            if (reach.IntoLake > 0)
+            {
+                lakes[reach.Next] += leaving * reach.IntoLake;
             }
         }
     }
 
     /// <param name="Release">The share that leaves in a step, Δt/(τ + Δt), which makes the mean delay τ whatever the step.</param>
-    private readonly record struct Reach(int Cell, int Next, double Release, double AreaRatio, double LakeShare);
+    /// <param name="IntoRiver">What arrives in the next cell, of its area, for each kg/m² that leaves; the same for its lake.</param>
+    private readonly record struct Reach(int Cell, int Next, double Release, double IntoRiver, double IntoLake);
 }

@@ -1,0 +1,90 @@
+using MassFlux.Numerics;
+
+namespace MassFlux.Hydrology;
+
+/// <summary>
+/// Draws rivers where none are given. Each cell drains to a neighbour on the way to its basin's outlet, so that the time of travel
+/// follows the distance. A nested basin drains through its own outlet into the one around it.
+/// </summary>
+internal sealed class StraightRivers
+{
+    /// <summary>Only a cell with this share of the largest area carries others' rivers, which count in its storage.</summary>
+    private const double Carrier = 0.25;
+
+    /// <summary>A basin with less than this share outside its nested ones consists of them, but for slivers along the outline.</summary>
+    private const double Slivers = 0.05;
+
+    private readonly LandDomain domain;
+    private readonly Vector3D?[] outlets;
+
+    /// <param name="outlets">By basin. One that is not given lies nearest to that of the enclosing basin, or else to the sea.</param>
+    public StraightRivers(LandDomain domain, Vector3D?[] outlets)
+    {
+        (this.domain, this.outlets) = (domain, outlets);
+        (Downstream, Lengths) = (new int[domain.Cells.Count], new double[domain.Cells.Count]);
+        foreach (int basin in NestedIn(LandDomain.NoParent))
+        {
+            if (Lead(basin, null) is { } mouth)
+            {
+                (Downstream[mouth], Lengths[mouth]) = (RiverNetwork.Outlet, domain.Cells[mouth].Side / 2);
+            }
+        }
+    }
+
+    public int[] Downstream { get; }
+
+    /// <summary>Metres that each cell's reach brings the water nearer to the outlet.</summary>
+    public double[] Lengths { get; }
+
+    /// <summary>Leads all the water of a basin to one cell, and returns that. Null if other basins hide all of it.</summary>
+    /// <param name="onward">Where the enclosing basin drains.</param>
+    private int? Lead(int basin, Vector3D? onward)
+    {
+        var cells = domain.Cells;
+        int[] all = domain.CellsOf(basin), own = Array.FindAll(all, cell => cells[cell].Basin == basin);
+        if (all.Length == 0)
+        {
+            return null;
+        }
+
+        int[] carriers = domain.AreaOf(own) < Slivers * domain.AreaOf(all) ? [] : Largest(own);
+        var aim = outlets[basin] ?? onward
+            ?? Outlets.NearestToTheSea([.. (carriers.Length > 0 ? carriers : Largest(all)).Select(cell => cells[cell].Position)]);
+        int Nearest(int[] among) => among.MinBy(cell => (cells[cell].Position - aim).Length);
+
+        var goal = carriers.Length > 0 ? cells[Nearest(carriers)].Position : aim;
+        int[] inflows = [.. NestedIn(basin).Select(part => Lead(part, goal)).OfType<int>()];
+        int mouth = Nearest(carriers.Length > 0 ? carriers : inflows);
+        Connect([.. own.Concat(inflows).Where(cell => cell != mouth)], carriers, mouth);
+        return mouth;
+    }
+
+    /// <summary>The next cell has the least distance² over progress, which favours near ones in the right direction.</summary>
+    private void Connect(int[] sources, int[] carriers, int mouth)
+    {
+        Vector3D[] positions = [.. domain.Cells.Select(cell => cell.Position)];
+        double[] remaining = Array.ConvertAll(positions, position => (position - positions[mouth]).Length);
+        Workers.For(sources.Length, k =>
+        {
+            var (cell, best, least) = (sources[k], mouth, double.PositiveInfinity);
+            foreach (int next in carriers)
+            {
+                var (step, progress) = (positions[next] - positions[cell], remaining[cell] - remaining[next]);
+                if (progress > 0 && step.Dot(step) / progress < least)
+                {
+                    (best, least) = (next, step.Dot(step) / progress);
+                }
+            }
+
+            (Downstream[cell], Lengths[cell]) = (best, remaining[cell] - remaining[best]);
+        });
+    }
+
+    private IEnumerable<int> NestedIn(int basin) => Enumerable.Range(0, domain.Basins.Count).Where(part => domain.Parents[part] == basin);
+
+    private int[] Largest(int[] cells)
+    {
+        double largest = cells.Max(cell => domain.Cells[cell].Area);
+        return Array.FindAll(cells, cell => domain.Cells[cell].Area >= Carrier * largest);
+    }
+}
