@@ -17,9 +17,7 @@ internal static class SyntheticWeather
         var anomalies = new double[maps.Columns];
         for (var day = period.Start; day < period.End; day = day.AddDays(1))
         {
-            var modes = new double[2 * fields.Modes];
-            random.Normal(2, fields.Modes).CopyTo(modes);
-            fields.Synthesise(modes, maps);
+            fields.Synthesise(random.Normal(2, fields.Modes), maps);
             anomalies = Vectors.Of(maps.Columns, cell => Memory * anomalies[cell] + Math.Sqrt(1 - Memory * Memory) * maps[0, cell]);
 
             // It rains or snows on half of the days.

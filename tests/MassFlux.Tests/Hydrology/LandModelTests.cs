@@ -90,7 +90,9 @@ public class LandModelTests
     {
         var domain = LandDomain.Of([new("large", Footprint.Box(20, 24, 50, 51)), new("small", Footprint.Box(23, 26, 50, 51))]);
         var (forcing, record) = (LandWorld.Daily(domain, 2, (Temperature, _ => 5), (Precipitation, _ => 0)), new Provenance());
-        LandRun.Alone(new(domain, LandParameters.DefaultFor(domain), RiverNetwork.ByDistance(domain), forcing, LandWorld.Days(2), 8), record);
+        var network = RiverNetwork.ByDistance(domain);
+        var setup = new LandSetup(domain, LandParameters.DefaultFor(domain), network, forcing, LandWorld.Days(2), 8);
+        LandRun.Alone(setup, record);
         Assert.Contains(record.Warnings, warning => warning.Contains("The discharge of large comes from 75% of its area"));
         Assert.Contains(record.Warnings, warning => warning.Contains("The outlet of small is a guess"));
     }

@@ -24,14 +24,13 @@ public class RiverTests
         Plain.AssertClose(domain.Basins[1].Area, domain.Cells.Where(cell => cell.Basin == 1).Sum(cell => cell.Area), 1e-9);
     }
 
-    /// <summary>Five degrees of latitude, and half the side of the outlet's 7100 km². The whole may be a little wider than its parts.</summary>
+    /// <summary>Five degrees of latitude, and half the side of the outlet's 7100 km². The whole may jut beyond its parts.</summary>
     [Theory]
     [InlineData(21)]
     [InlineData(21.03)]
     public void ByDistance_ABasinWithAllItsParts_CarriesTheWaterToItsOutlet(double east)
     {
-        var domain = LandDomain.Of(
-            [Box("whole", 20, east, 50, 56), Box("upper", 20, 21, 50, 53), Box("lower", 20, 21, 53, 56)]);
+        var domain = LandDomain.Of([Box("whole", 20, east, 50, 56), Box("upper", 20, 21, 50, 53), Box("lower", 20, 21, 53, 56)]);
         var network = RiverNetwork.ByDistance(domain, (20.5, 56), (20.5, 56));
         Assert.Equal(55.5, Exit(domain, network, 0).Latitude, 0.01);
         Assert.Equal(52.5, Exit(domain, network, 1).Latitude, 0.01);

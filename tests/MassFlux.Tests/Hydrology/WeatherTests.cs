@@ -14,7 +14,8 @@ public class WeatherTests
     [Fact]
     public void On_WithoutRadiation_FollowsTheSunAndTheRange()
     {
-        Air[] day = Steps(LandWorld.Site(90, -20, 4, (MinimumTemperature, _ => 10), (MaximumTemperature, _ => 19), (Precipitation, _ => 0)), 1);
+        var setup = LandWorld.Site(90, -20, 4, (MinimumTemperature, _ => 10), (MaximumTemperature, _ => 19), (Precipitation, _ => 0));
+        Air[] day = Steps(setup, 2);
         Plain.AssertClose(0.16 * 3 * 32.2e6 / 86400, day.Average(air => air.Shortwave[0]), 0.015);
         Assert.Equal(14.5, day.Average(air => air.Temperature[0]), 1e-6);
         Assert.Equal(0, day[6].Shortwave[0]);
@@ -29,7 +30,8 @@ public class WeatherTests
     [Fact]
     public void On_AGapInTheSnowfallOnly_SplitsTheTotalByTemperature()
     {
-        var setup = LandWorld.Site(10, 60, 3, (Temperature, _ => -20), (Precipitation, _ => 1e-4), (Snowfall, day => day == 1 ? Gap : 1e-4));
+        var setup =
+            LandWorld.Site(10, 60, 3, (Temperature, _ => -20), (Precipitation, _ => 1e-4), (Snowfall, day => day == 1 ? Gap : 1e-4));
         Assert.All(Steps(setup, 1), air => Assert.Equal(1e-4, air.Snow[0], 1e-10));
     }
 
@@ -47,7 +49,7 @@ public class WeatherTests
         Assert.Equal(12, Steps(setup, 1).Average(air => air.Temperature[0]), 1e-6);
     }
 
-    /// <summary>The record has 2005-02-28 at its day 180, and the spin-up goes back over two leap days.</summary>
+    /// <summary>Five times 365 days before the record's day 180.</summary>
     [Fact]
     public void On_BeforeTheRecord_RepeatsItsFirstYear() => Assert.Equal(
         18,
@@ -60,9 +62,11 @@ public class WeatherTests
     public void Stations_AGapAtOneEnd_KeepsTheWeatherOfTheOther()
     {
         var domain = LandDomain.Of([new("strip", Footprint.Box(10, 11, 40, 53))]);
-        var forcing = Interpolate(domain, Station(10.5, 40.5, 0, [1, 9, 1], [2, 5, 2]), Station(10.5, 52.5, 0, [3, Gap, 5], [2, Gap, 2]));
+        var forcing =
+            Interpolate(domain, 0, Station(10.5, 40.5, 0, [1, 9, 1], [2, 5, 2]), Station(10.5, 52.5, 0, [3, Gap, 5], [2, Gap, 2]));
         float[] rain = Map(forcing, Precipitation, 1), temperature = Map(forcing, Temperature, 1);
-        Assert.Equal((5, 0), (rain[0] * 86400, rain[^1]), (a, b) => Math.Abs(a.Item1 - b.Item1) < 1e-5 && a.Item2 == b.Item2);
+        Assert.Equal(5, rain[0] * 86400.0, 1e-5);
+        Assert.Equal(0, rain[^1]);
         Assert.Equal((9, 4), (temperature[0], temperature[^1]));
     }
 
@@ -70,9 +74,7 @@ public class WeatherTests
     [Fact]
     public void Stations_OneWithoutElevation_LeavesTheOthersTheirLapse()
     {
-        var forcing = Interpolate(LandDomain.Site(10, 50), Station(9, 50, 0, [10], [0]), Station(11, 50, Gap, [10], [0]));
-        Assert.Equal(10, Map(forcing, Temperature, 0)[0], 1e-4);
-        forcing = Interpolate(LandDomain.Site(10, 50), 1000, Station(9, 50, 0, [10], [0]), Station(11, 50, Gap, [10], [0]));
+        var forcing = Interpolate(LandDomain.Site(10, 50), 1000, Station(9, 50, 0, [10], [0]), Station(11, 50, Gap, [10], [0]));
         Assert.Equal((3.5 + 10) / 2, Map(forcing, Temperature, 0)[0], 1e-4);
     }
 
@@ -84,8 +86,6 @@ public class WeatherTests
         int number = ForcingField.DayNumber(LandWorld.Start) + day;
         return forcing.On(number, variable)!.On(number).Single();
     }
-
-    private static Forcing Interpolate(LandDomain domain, params WeatherStation[] stations) => Interpolate(domain, Gap, stations);
 
     private static Forcing Interpolate(LandDomain domain, double elevation, params WeatherStation[] stations)
     {

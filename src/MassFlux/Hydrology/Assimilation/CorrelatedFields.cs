@@ -13,7 +13,7 @@ internal sealed class CorrelatedFields
     private const double Weakest = 2e-3;
 
     private readonly Matrix northward, eastward;
-    private readonly int[] places;
+    private readonly (int Row, int Column)[] places;
 
     public CorrelatedFields(LandDomain domain, double degrees)
     {
@@ -22,7 +22,7 @@ internal sealed class CorrelatedFields
 
         // The chord keeps the correlation valid all round the globe.
         eastward = Root(grid.Columns, apart => 360 / Math.PI * double.SinPi(apart * grid.Step / 360) / degrees).Transposed.Copy();
-        places = [.. domain.Cells.Select(cell => cell.GridCell)];
+        places = [.. domain.Cells.Select(cell => Math.DivRem(cell.GridCell, grid.Columns))];
     }
 
     public int Cells => places.Length;
@@ -30,27 +30,33 @@ internal sealed class CorrelatedFields
     /// <summary>The white numbers that make one map.</summary>
     public int Modes => northward.Columns * eastward.Rows;
 
-    /// <summary>A map over the cells for each row of modes.</summary>
-    public void Synthesise(double[] modes, Matrix maps)
+    /// <summary>A map over the cells for each row of modes. Their W stand side by side, so that two products serve them all.</summary>
+    public void Synthesise(Matrix modes, Matrix maps)
     {
+        var (count, north, east, columns) = (maps.Rows, northward.Columns, eastward.Rows, eastward.Columns);
         var pool = ArrayPool<double>.Shared;
-        double[] halfway = pool.Rent(maps.Rows * northward.Columns * eastward.Columns);
-        double[] whole = pool.Rent(northward.Rows * eastward.Columns);
-        var alongRows = Matrix.Over(halfway, maps.Rows * northward.Columns, eastward.Columns);
-        var grid = Matrix.Over(whole, northward.Rows, eastward.Columns);
-        alongRows.SetProduct(Matrix.Over(modes, alongRows.Rows, eastward.Rows), eastward);
-        for (int i = 0; i < maps.Rows; i++)
+        double[] halfway = pool.Rent(northward.Rows * count * east), grids = pool.Rent(northward.Rows * count * columns);
+        for (int i = 0; i < count; i++)
         {
-            grid.SetProduct(northward, alongRows.RowRange(i * northward.Columns, northward.Columns));
+            for (int mode = 0; mode < north; mode++)
+            {
+                modes.Row(i).Slice(mode * east, east).CopyTo(grids.AsSpan((mode * count + i) * east));
+            }
+        }
+
+        Matrix.Over(halfway, northward.Rows, count * east).SetProduct(northward, Matrix.Over(grids, north, count * east));
+        Matrix.Over(grids, northward.Rows * count, columns).SetProduct(Matrix.Over(halfway, northward.Rows * count, east), eastward);
+        for (int i = 0; i < count; i++)
+        {
             var map = maps.Row(i);
             for (int cell = 0; cell < places.Length; cell++)
             {
-                map[cell] = whole[places[cell]];
+                map[cell] = grids[(places[cell].Row * count + i) * columns + places[cell].Column];
             }
         }
 
         pool.Return(halfway);
-        pool.Return(whole);
+        pool.Return(grids);
     }
 
     /// <param name="distance">In correlation lengths, between points that are so many steps apart.</param>

@@ -32,7 +32,11 @@ internal readonly record struct Disturbance(
     {
         var lying = column.Snow.Water;
         var share = Where(column.Soil.IsFrozen, Where(lying > 0, Lanes.Zero, All(FrozenShare)), Lanes.One);
-        column.Snow.Scale(Snow);
+        if (lying != Lanes.Zero)
+        {
+            column.Snow.Scale(Snow);
+        }
+
         column.Ground.SurfaceExcess += share * SurfaceExcess;
         return lying * (Snow - 1) + share * SurfaceExcess + column.Ground.Add(terrain, Min(-share * Deficit, column.Ground.Deficit));
     }

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Numerics.Tensors;
 using MassFlux.Numerics;
 using static MassFlux.Hydrology.LaneMath;
 using Lanes = System.Numerics.Vector<double>;
@@ -22,38 +24,23 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
         CorrelationDays.Length, (i, j) => (j, i) switch { (0, 1) => -0.8, (0, 2) => 0.5, (1, 2) => -0.5, _ => i == j ? 1 : 0 }))
         .Colour(Matrix.Identity(CorrelationDays.Length));
 
-    /// <summary>A day's modes are the memory ρ times the last day's, plus √(1 − ρ²) times a fresh draw.</summary>
-    private static readonly double[] Memory = Array.ConvertAll(CorrelationDays, days => Math.Exp(-1 / days));
-
-    private static readonly Matrix Renewal =
-        Matrix.Of(Mixing.Rows, Mixing.Columns, (i, j) => Math.Sqrt(1 - Memory[i] * Memory[i]) * Mixing[i, j]);
-
-    private readonly double[] values = new double[CorrelationDays.Length * PacksFor(fields.Cells) * Lanes.Count];
-    private readonly double[] white = new double[CorrelationDays.Length * fields.Modes];
     private readonly Disturbance[] today = new Disturbance[PacksFor(fields.Cells)];
 
-    /// <summary>The modes of each map in turn; null before the first day.</summary>
-    private double[]? modes;
+    /// <summary>The six maps in turn, each in whole packs; null before the first day.</summary>
+    private double[]? maps;
 
-    public Perturbations Copy() => new(fields, random, stepSeconds) { modes = modes?.ToArray() };
+    public Perturbations Copy() => new(fields, random, stepSeconds) { maps = maps?.ToArray() };
 
     /// <summary>By pack. The days must follow each other.</summary>
     public ReadOnlySpan<Disturbance> On(DateTime day)
     {
-        var mixing = modes is null ? Mixing : Renewal;
-        var state = Matrix.Over(modes ??= new double[CorrelationDays.Length * fields.Modes], CorrelationDays.Length, fields.Modes);
-        state.ScaleRows(Memory);
-        random.Branch(ForcingField.DayNumber(day)).FillNormal(white);
-        state.AddProduct(mixing, Matrix.Over(white, state.Rows, state.Columns));
-        fields.Synthesise(modes, Matrix.Over(values, state.Rows, values.Length / state.Rows));
-
+        var normals = Packs(Renew(day));
         double steps = stepSeconds / TableSeconds;
         var (half, ofSnow) = (LogSigma(0.5), LogSigma(0.0004 * steps));
 
         // The snow's factors multiply from step to step, and are correlated. With a mean of 1 each, their product would grow, and
         // make snow from nothing. So it is the product that has mean 1; the sum of the correlations is coth(1/2τ) days.
         double alike = Physics.SecondsPerDay / stepSeconds / Math.Tanh(0.5 / CorrelationDays[3]);
-        var normals = Packs(values);
         for (int p = 0, packs = today.Length; p < packs; p++)
         {
             today[p] = new(
@@ -66,6 +53,36 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
         }
 
         return today;
+    }
+
+    /// <summary>A day's maps are the memory ρ times the last day's, plus √(1 − ρ²) times a fresh draw.</summary>
+    private double[] Renew(DateTime day)
+    {
+        var (count, cells, pool) = (CorrelationDays.Length, today.Length * Lanes.Count, ArrayPool<double>.Shared);
+        double[] white = pool.Rent(count * fields.Modes), drawn = pool.Rent(count * fields.Cells);
+        var fresh = Matrix.Over(drawn, count, fields.Cells);
+        random.Branch(ForcingField.DayNumber(day)).FillNormal(white.AsSpan(0, count * fields.Modes));
+        fields.Synthesise(Matrix.Over(white, count, fields.Modes), fresh);
+
+        bool isFirst = maps is null;
+        maps ??= new double[count * cells];
+        for (int i = 0; i < count; i++)
+        {
+            var map = maps.AsSpan(i * cells, fields.Cells);
+            double memory = isFirst ? 0 : Math.Exp(-1 / CorrelationDays[i]);
+            TensorPrimitives.Multiply(map, memory, map);
+            for (int j = 0; j <= i; j++)
+            {
+                if (Mixing[i, j] != 0)
+                {
+                    map.AddScaled(fresh.Row(j), Math.Sqrt(1 - memory * memory) * Mixing[i, j]);
+                }
+            }
+        }
+
+        pool.Return(white);
+        pool.Return(drawn);
+        return maps;
     }
 
     /// <summary>The sigma of the logarithm of a factor with mean 1 and the given sigma.</summary>

@@ -41,7 +41,7 @@ internal struct Canopy
         var aerodynamic = terrain.Transfer * air.Wind;
         var thawed = 1 - exchange.Frozen;
         var wet = Min(Water * terrain.InverseCanopyCapacity, 1);
-        var stomata = Stomata(terrain, air, exchange) * thawed;
+        var stomata = exchange.Shortwave * thawed == Lanes.Zero ? Lanes.Zero : Stomata(terrain, air, exchange) * thawed;
 
         // The resistance of the soil's surface in s/m (Sellers et al. 1992).
         var crust = Exp(8.206 - 4.255 * exchange.SurfaceWetness);

@@ -14,7 +14,7 @@ internal struct Catchment
     public const double SurfaceDepth = 0.05;
 
     /// <summary>The wetness below which the soil's properties change no more.</summary>
-    private const double Driest = 0.05;
+    public const double Driest = 0.05;
 
     public Lanes Deficit, RootExcess, SurfaceExcess;
 
@@ -43,9 +43,9 @@ internal struct Catchment
     {
         var iced = exchange.Frozen == Lanes.Zero ? Lanes.Zero : Exp(3 * (exchange.Frozen * exchange.RootWetness - 1)) - Math.Exp(-3);
         var liquid = Max(exchange.RootWetness * (1 - exchange.Frozen), Driest);
-        var logLiquid = liquid == All(Driest) ? All(Math.Log(Driest)) : Log(liquid);
+        var relative = liquid == All(Driest) ? terrain.DriestDiffusivity : Exp(terrain.DiffusionExponent * Log(liquid));
         exchange.Permeable = (1 - exchange.SaturatedShare) * (1 - Max(iced, 0));
-        exchange.Diffusion = terrain.Diffusivity * Exp(terrain.DiffusionExponent * logLiquid) * seconds;
+        exchange.Diffusion = terrain.Diffusivity * relative * seconds;
     }
 
     /// <summary>Takes in the water that arrives, and leaves in its place the runoff, from the surface and as baseflow.</summary>

@@ -17,15 +17,18 @@ internal static class Lakes
     public static Lanes Step(ref Lanes water, in Terrain terrain, in Air air, ref Exchange exchange, double seconds)
     {
         var inflow = terrain.LakeCatchment * exchange.Water;
-        var (area, open) = (1 - terrain.LandShare, (1 - exchange.SnowCover) * (1 - exchange.Frozen));
-        var radiation = Max((1 - Albedo) * exchange.Shortwave + Emissivity * (exchange.Longwave - air.Emission), 0);
-        var potential = air.RadiativeShare * radiation * (PriestleyTaylor / Physics.Vaporisation * seconds);
-        var evaporation = Min(area * open * potential, water);
-        water += inflow - evaporation;
-
-        var outflow = Max(water - BelowSill * area, 0) * terrain.LakeRate * seconds;
-        water -= outflow;
+        var area = 1 - terrain.LandShare;
+        var open = area * (1 - exchange.SnowCover) * (1 - exchange.Frozen);
+        var evaporation = open == Lanes.Zero ? open : Min(open * Potential(air, exchange) * seconds, water);
+        var filled = water + (inflow - evaporation);
+        var outflow = Max(filled - BelowSill * area, 0) * terrain.LakeRate * seconds;
+        water = filled - outflow;
         exchange.Water += outflow - inflow;
         return evaporation;
     }
+
+    /// <summary>Priestley and Taylor's evaporation in kg/(m² s).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Potential(in Air air, in Exchange exchange) => PriestleyTaylor / Physics.Vaporisation * air.RadiativeShare
+        * Max((1 - Albedo) * exchange.Shortwave + Emissivity * (exchange.Longwave - air.Emission), 0);
 }

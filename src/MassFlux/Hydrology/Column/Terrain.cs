@@ -14,7 +14,7 @@ internal readonly struct Terrain
     public readonly Lanes SaturatedWater, GreatestDeficit;
 
     public readonly Lanes RootDepth, RootPores, InverseRootPores, InverseSurfacePores, WiltingWetness, InverseStressRange;
-    public readonly Lanes Infiltrability, Diffusivity, DiffusionExponent, MostSaturated, Decay, BaseflowScale;
+    public readonly Lanes Infiltrability, Diffusivity, DiffusionExponent, DriestDiffusivity, MostSaturated, Decay, BaseflowScale;
 
     /// <summary>The resistance in m² K/W from under the snow to the middle of the top soil; the conductance from a bare surface.</summary>
     public readonly Lanes ThermalConductivity, TopSoilResistance, SurfaceConductance;
@@ -54,6 +54,7 @@ internal readonly struct Terrain
         InverseStressRange = 1 / (WetnessAt(All(FieldCapacity)) - WiltingWetness);
         Infiltrability = Planet.WaterDensity * conductivity;
         (Diffusivity, DiffusionExponent) = (b * conductivity * suction / porosity, b + 2);
+        DriestDiffusivity = Exp(DiffusionExponent * Log(All(Catchment.Driest)));
         (MostSaturated, Decay) = (parameter(LandParameter.MostSaturated), parameter(LandParameter.Decay));
         BaseflowScale = parameter(LandParameter.Baseflow) / (Physics.SecondsPerDay * MostSaturated * MostSaturated);
 

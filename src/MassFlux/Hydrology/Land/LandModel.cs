@@ -11,7 +11,7 @@ internal sealed class LandModel : IWaterModel
     public const int Stores = 4;
 
     /// <summary>Packs that take a step together: enough to overlap, and few enough for the first cache.</summary>
-    private const int Batch = 6;
+    private const int Batch = 8;
 
     /// <summary>Metres down to the water table at the start.</summary>
     private const double FirstTable = 2;
