@@ -1,3 +1,4 @@
+using System.Buffers;
 using MassFlux.Numerics;
 
 namespace MassFlux.Hydrology;
@@ -29,22 +30,33 @@ internal sealed class CorrelatedFields
     /// <summary>The white numbers that make one map.</summary>
     public int Modes => northward.Columns * eastward.Rows;
 
-    /// <summary>A map over the cells for each row of modes.</summary>
-    public void Synthesise(double[] modes, Matrix maps)
+    /// <summary>A map over the cells for each row of modes. Their W stand side by side, so that two products serve them all.</summary>
+    public void Synthesise(Matrix modes, Matrix maps)
     {
-        using var scratch = new Scratch();
-        var (alongRows, grid) =
-            (scratch.Borrow(maps.Rows * northward.Columns, eastward.Columns), scratch.Borrow(northward.Rows, eastward.Columns));
-        alongRows.SetProduct(Matrix.Over(modes, alongRows.Rows, eastward.Rows), eastward);
-        for (int i = 0; i < maps.Rows; i++)
+        var (count, north, east, columns) = (maps.Rows, northward.Columns, eastward.Rows, eastward.Columns);
+        var pool = ArrayPool<double>.Shared;
+        double[] halfway = pool.Rent(northward.Rows * count * east), grids = pool.Rent(northward.Rows * count * columns);
+        for (int i = 0; i < count; i++)
         {
-            grid.SetProduct(northward, alongRows.RowRange(i * northward.Columns, northward.Columns));
+            for (int mode = 0; mode < north; mode++)
+            {
+                modes.Row(i).Slice(mode * east, east).CopyTo(grids.AsSpan((mode * count + i) * east));
+            }
+        }
+
+        Matrix.Over(halfway, northward.Rows, count * east).SetProduct(northward, Matrix.Over(grids, north, count * east));
+        Matrix.Over(grids, northward.Rows * count, columns).SetProduct(Matrix.Over(halfway, northward.Rows * count, east), eastward);
+        for (int i = 0; i < count; i++)
+        {
             var map = maps.Row(i);
             for (int cell = 0; cell < places.Length; cell++)
             {
-                map[cell] = grid[places[cell].Row, places[cell].Column];
+                map[cell] = grids[(places[cell].Row * count + i) * columns + places[cell].Column];
             }
         }
+
+        pool.Return(halfway);
+        pool.Return(grids);
     }
 
     /// <param name="distance">In correlation lengths, between points that are so many steps apart.</param>
