@@ -46,6 +46,7 @@ internal sealed class AssimilateCommand : Subcommand
 
         string folder = land.Folder(parsed, storage.Files(parsed));
         var (domain, record) = (land.Domain(parsed), new Provenance());
+        assimilation.RequireMemory(domain, land.Period(parsed)!.Value);
         var setup = land.Setup(parsed, domain, record);
         var anomalies = storage.Read(parsed, domain, setup.Period, land.Spelling(parsed), record);
         var result = assimilation.Run(setup, anomalies, record, Terminal);

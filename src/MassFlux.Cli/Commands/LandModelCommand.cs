@@ -32,6 +32,11 @@ internal sealed class LandModelCommand : Subcommand
     {
         string folder = land.Folder(parsed);
         var domain = parsed.GetValue(site) is [var place] ? LandDomain.Site(place.Longitude, place.Latitude) : land.Domain(parsed);
+        if (land.Period(parsed) is { } period)
+        {
+            LandRun.RequireMemory(domain, period);
+        }
+
         var record = new Provenance();
         var setup = land.Setup(parsed, domain, record);
         var run = LandRun.Alone(setup, record, Terminal);

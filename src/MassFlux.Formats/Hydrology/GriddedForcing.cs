@@ -133,10 +133,16 @@ internal sealed class GriddedForcing(ForcingRequest request, Provenance record)
         }
 
         var cells = sampler = sampler?.Fits(grid) == true ? sampler : new(file.Name, request.Domain, grid.Longitudes, grid.Latitudes);
+        var wanted = times.Index()
+            .Where(item => request.Span is not { } period || (item.Item.Time >= period.Start - Day && item.Item.Time <= period.End + Day))
+            .ToList();
+        MemoryBudget.Require(
+            GC.GetTotalMemory(forceFullCollection: false) + (double)sizeof(float) * wanted.Count * request.Domain.Cells.Count,
+            $"Reading {name} from {file.Name}",
+            "Use a coarser --grid, or a shorter period");
         return
         [
-            .. from item in times.Index()
-               where request.Span is not { } period || (item.Item.Time >= period.Start - Day && item.Item.Time <= period.End + Day)
+            .. from item in wanted
                let map = grid.Map(item.Index)
                where Array.Exists(map, double.IsFinite)
                select new Map(file.Name, item.Item, conversion, cells.Apply(map)),

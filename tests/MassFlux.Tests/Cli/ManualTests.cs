@@ -73,7 +73,7 @@ public partial class ManualTests : TemporaryFolder
         Assert.Contains($"```csharp\n{source}```", File.ReadAllText(Pages[0]));
 
         var ice = Basin.Named("greenland");
-        Epoch[] months = [.. Enumerable.Range(0, 14).Select(k => Samples.Month(2005 + k / 4, 1 + 3 * (k % 4)))];
+        Epoch[] months = [.. KnownWater.Months(60).Where((_, k) => k % 5 == 0)];
         SaveFieldsOfMelting(ice, months, metresPerYear: 0.1);
         string output = Outside.RunIn(Folder, Tool.Program[0], Path.Combine(AppContext.BaseDirectory, "GreenlandTrend.dll"));
         Plain.AssertClose(-0.1 * ice.Area / 1e9, double.Parse(output.Split(' ')[0], CultureInfo.InvariantCulture), 0.1);

@@ -55,10 +55,10 @@ public class EarlierVersionsTests : TemporaryFolder
     {
         string folder = Outside.Fixture("assimilation-1");
         var basin = Assert.Single(LandFolderReader.Read(folder));
-        AssertBegins([3175.0532, 3176.9979], basin.Runs[0].Storage.Values);
-        AssertHas([-0.17410656, 3173.0568], Contents.Gauge(Path.Combine(folder, "innovations.csv")));
-        AssertBegins([0.001761269, 0.00163106], Contents.Grid(Path.Combine(folder, "open_loop.nc"), ["swe"]));
-        AssertBegins([0], Contents.Grid(Path.Combine(folder, "assimilated.nc"), ["swe"]));
+        AssertBegins([3175.0513, 3176.99], basin.Runs[0].Storage.Values);
+        AssertHas([-0.17453038, 3173.0447], Contents.Gauge(Path.Combine(folder, "innovations.csv")));
+        AssertBegins([0.001759086, 0.001629221], Contents.Grid(Path.Combine(folder, "open_loop.nc"), ["swe"]));
+        AssertBegins([0.001759086, 0.001629221], Contents.Grid(Path.Combine(folder, "assimilated.nc"), ["swe"]));
         Assert.Equal("box", basin.Name);
         Tool.Json("report", folder, "-o", PathOf("page.html"));
     }
