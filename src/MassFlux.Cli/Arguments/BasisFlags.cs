@@ -13,7 +13,7 @@ internal sealed class BasisFlags(string harmonicsHelp)
 
     public Option<TileScheme?> Tiles { get; } = SharedFlags.Tiles();
 
-    public Option<string> Region { get; } = SharedFlags.Region();
+    public Option<string> Region { get; } = SharedFlags.Region("the globe, or the box that tracks keep to");
 
     public Option<double?> Margin { get; } =
         Flags.Length("--coast-margin", "Tiles only for the land and this much sea, such as 200km", allowZero: true);

@@ -22,7 +22,7 @@ internal sealed class MasconFlags
     private readonly Option<double[]?> time = Flags.Parsed<double[]?>(
         "--time",
         "DAYS[,DAYS]",
-        "Use Sabaka's constraints with this time T; for --hybrid, that of land and that of ocean [default: 10d,20d]",
+        "Use Sabaka's constraints with this time T; for --hybrid, that of land and that of ocean [default: 10d; 10d,20d]",
         text => [.. text.Split(',', 2).Select(part => Positive(part, "d", "time in days, such as 20d"))]);
 
     private readonly Option<bool> withinMonth = Flags.Switch("--within-month", "Use Sabaka's constraints inside each month only");

@@ -30,8 +30,8 @@ internal static class SharedFlags
         TileScheme.Parse);
 
     /// <summary>For <see cref="RegionArgument.Parse"/>. A faulty box is a usage error; an outline is read only later.</summary>
-    public static Option<string> Region() => Flags.Parsed(
-        "--region", "REGION", "WEST,EAST,SOUTH,NORTH in degrees, or an outline as for --basin [default: the globe]", text =>
+    public static Option<string> Region(string otherwise = "the globe") => Flags.Parsed(
+        "--region", "REGION", $"WEST,EAST,SOUTH,NORTH in degrees, or an outline as for --basin [default: {otherwise}]", text =>
             RegionArgument.BoxProblem(text) is { } problem ? throw new FormatException($"{problem}.") : text);
 
     public static Option<string> Regions() => Flags.File("--regions", "Outlines of your own regions, drawn over the built-in ones");

@@ -39,7 +39,8 @@ internal sealed class NormalsCommand : Subcommand
         string folder = parsed.GetRequiredValue(output);
         var files = observations.Open(parsed, inputs);
         observations.Selection(parsed, files);
-        OutputFile.CheckWritable(Path.Combine(folder, "normals"), []);
+        var namesakes = files.Select(file => Path.GetFileName(file.Path)).Where(NormalsOutput.CouldWrite).Append(NormalsOutput.Prefix);
+        OutputFile.CheckWritable([.. namesakes.Select(name => Path.Combine(folder, name))], files.Select(file => file.Path));
         int degree = parsed.GetValue(harmonics) ?? UsualDegree;
         MemoryBudget.Require(3 * 8 * Math.Pow(degree + 1, 4), $"Degree {degree}", "Use lower --harmonics");
 

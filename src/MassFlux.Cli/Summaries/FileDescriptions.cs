@@ -65,6 +65,10 @@ internal static class FileDescriptions
         {
             summary["records"] = StationsFormat.Read(file).Count;
         }
+        else if (FormatDetection.NamedTables.FirstOrDefault(table => table.Format == format) is { } table)
+        {
+            summary["records"] = table.CountRows(file);
+        }
         else if (GaugeFiles.Reads(format))
         {
             DescribeGauge(GaugeFiles.Describe(file), summary);

@@ -43,6 +43,8 @@ internal sealed record FileFormat(string Name, string Description)
         return accepted.Contains(format)
             ? format
             : throw new BadInputException(
-                file.Name, $"the file is {format.Description}, but {wanted} is needed", "Leave it out, or give the right file");
+                file.Name,
+                $"the file is {format.Description}, but {wanted} is needed",
+                format == Tar ? "Unpack it first" : "Leave it out, or give the right file");
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Hydrology;
 using MassFlux.Formats.Level1B;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Tracks;
@@ -10,6 +11,8 @@ namespace MassFlux.Formats.Files;
 internal static partial class FormatDetection
 {
     private const int HeaderLines = 2000;
+
+    public static IReadOnlyList<NamedTable> NamedTables { get; } = [LandParameterCsv.Table, RiverNetworkCsv.Table];
 
     /// <exception cref="BadInputException">The file is empty, a web page, or of a kind that has to be converted first.</exception>
     public static FileFormat Detect(InputFile file)
@@ -23,6 +26,8 @@ internal static partial class FormatDetection
                 return FileFormat.GroopsMatrix;
             case [0xD0, 0xCF, 0x11, 0xE0, ..]:
                 throw new BadInputException(file.Name, "this is a spreadsheet or another office document", "Save the table as CSV");
+            case [(byte)'P', (byte)'K', 3, 4, ..]:
+                throw new BadInputException(file.Name, "this is a zip archive inside another archive", "Unpack the outer one first");
             case [(byte)'B', (byte)'Z', (byte)'h', ..] or [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, ..] or [0x1F, 0x9D, ..]:
                 throw new BadInputException(file.Name, "the file is packed by another method than gzip or zip", "Unpack it first");
             case [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..]:
@@ -82,16 +87,18 @@ internal static partial class FormatDetection
 
     private static bool IsSinex(string start) => start.StartsWith("%=SNX", StringComparison.Ordinal);
 
-    /// <summary>A table of dates or places has no mark of its own, and its rows could pass for the points of an outline.</summary>
+    /// <summary>A table of dates or places has no mark of its own, and its rows could pass for those of Love numbers or an outline.</summary>
     private static FileFormat OrTable(InputFile file, FileFormat found)
     {
-        if (found != FileFormat.Unknown && found != FileFormat.Bln)
+        if (found != FileFormat.Unknown && found != FileFormat.Bln && found != FileFormat.LoveNumbers)
         {
             return found;
         }
 
         var head = new TableHead(file);
-        return GaugeFiles.Detect(head) ?? (StationsFormat.Matches(head) ? StationsFormat.Format : found);
+        return (found == FileFormat.LoveNumbers ? null : GaugeFiles.Detect(head))
+            ?? NamedTables.FirstOrDefault(table => table.Matches(head))?.Format
+            ?? (StationsFormat.Matches(head) ? StationsFormat.Format : found);
     }
 
     private static FileFormat FromLines(InputFile file)

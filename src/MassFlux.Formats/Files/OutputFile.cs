@@ -31,8 +31,15 @@ internal static class OutputFile
                 RequireFile(path);
                 Guard(path, () =>
                 {
-                    using var stream = CreateDraft(path);
-                    drafts.Add((stream.Name, path));
+                    // A link stays, and the file that it leads to is replaced. That keeps its permissions.
+                    string target = new FileInfo(path).LinkTarget is null ? path : Resolve(path);
+                    using var stream = CreateDraft(target);
+                    drafts.Add((stream.Name, target));
+                    if (!OperatingSystem.IsWindows() && File.Exists(target))
+                    {
+                        File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+                    }
+
                     write(stream);
                 });
             }
@@ -109,10 +116,21 @@ internal static class OutputFile
             throw new BadInputException(path, "this is a folder", "Name a file as the output");
         }
 
-        if (Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd")
+        Guard(path, () =>
         {
-            throw new BadInputException(path, "this is a device, which the finished output would replace", "Name a file as the output");
-        }
+            if (Path.GetDirectoryName(Resolve(path)) == "/dev" || Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd"
+                || (File.Exists(path) && new FileInfo(Resolve(path)) is { Exists: true, Length: 0 } && IsPipe(path)))
+            {
+                throw new BadInputException(path, "this is a device or a pipe, which the output would replace", "Name a file as the output");
+            }
+        });
+    }
+
+    /// <summary>Opened for reading too, a pipe does not wait for its other end.</summary>
+    private static bool IsPipe(string path)
+    {
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
+        return !stream.CanSeek;
     }
 
     /// <summary>A shapefile and a matrix of GROOPS are read together with the files beside them.</summary>

@@ -5,7 +5,7 @@ using MassFlux.Formats.Files;
 namespace MassFlux.Formats.Gauges;
 
 /// <summary>A dated table held as text, since only a whole column shows what it holds and how that is spelt.</summary>
-internal sealed partial class DatedCells
+internal sealed class DatedCells
 {
     private readonly TableReader table;
     private readonly TimeColumns time;
@@ -26,8 +26,8 @@ internal sealed partial class DatedCells
     /// </summary>
     public static string? ClearMissingMarks(double[] numbers)
     {
-        static bool IsNines(double number) => Math.Abs(number) >= 99 && Nines().IsMatch(FormattableString.Invariant($"{number}"));
-        double[] marks = [.. numbers.Distinct().Where(IsNines)], others = [0, .. numbers.Where(double.IsFinite).Except(marks)];
+        double[] marks = [.. numbers.Distinct().Where(NumberSpellings.IsNines)];
+        double[] others = [0, .. numbers.Where(double.IsFinite).Except(marks)];
         marks = Array.FindAll(marks, mark => mark <= -999 || mark < 2 * others.Min() || (mark >= 9999 && mark > 2 * others.Max()));
         int count = numbers.Count(marks.Contains);
         Array.ForEach(marks, mark => numbers.AsSpan().Replace(mark, double.NaN));
@@ -44,7 +44,7 @@ internal sealed partial class DatedCells
     /// <summary>With NaN where there is no number, and the error for the first cell that is something else.</summary>
     public (double[] Numbers, BadInputException? Fault) Numbers(int column)
     {
-        double?[] read = [.. Column(column).Select(cell => table.NumberIn(cell))];
+        double?[] read = [.. Column(column).Select(cell => table.NumberIn(cell, column))];
         var fault = Array.IndexOf(read, null) is >= 0 and var bad
             ? Error(bad, $"{Names[column]} is {Quoting.Quoted(Rows[bad].Row[column])}, not a number", "Mend the cell, or empty it")
             : null;
@@ -65,9 +65,6 @@ internal sealed partial class DatedCells
         DateTime After(Stamp last) => last.Grain == Grain.Day && !endsAreStarts ? last.Time.AddDays(1) : last.Time;
         return [.. bounds.Select(span => new Epoch(span.Start, After(span.End)))];
     }
-
-    [GeneratedRegex(@"^-?9+(\.9+)?$")]
-    private static partial Regex Nines();
 
     private BadInputException Error(int row, string cause, string remedy) =>
         new($"{table.File.Name}, line {Rows[row].Line}", cause, remedy);

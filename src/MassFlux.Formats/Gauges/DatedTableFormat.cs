@@ -33,7 +33,7 @@ internal static class DatedTableFormat
         head => DatedLayout.Find(head)?.Layout,
         source => Read(source, DatedLayout.Find(source.Head)!.Value.Time));
 
-    /// <param name="main">For a table of MassFlux, the keys of the columns that it is for. Such a table has no marks for none.</param>
+    /// <param name="main">For a table of MassFlux, the keys of the columns that it is for.</param>
     private static SeriesTable Read(GaugeSource source, TimeColumns time, params string[] main)
     {
         var cells = new DatedCells(source.Table, time);
@@ -52,7 +52,7 @@ internal static class DatedTableFormat
         ValueColumn[] columns = [.. values.Zip(read, (column, found) =>
             new ValueColumn(names[column], UnitNames.OfColumn(names[column]), RoleOf(names[column], main))
             {
-                Warning = main.Length == 0 ? DatedCells.ClearMissingMarks(found.Numbers) : null,
+                Warning = DatedCells.ClearMissingMarks(found.Numbers),
                 Fault = found.Fault,
             })];
 

@@ -17,6 +17,7 @@ internal static class GrdcFormat
     private static SeriesTable Read(GaugeSource source)
     {
         var table = source.Table;
+        table.Conventions.UsuallyHasPoints = true;
         int date = table.Require("YYYY-MM-DD"), calculated = table.Find("Calculated"), flag = table.Find("Flag");
         int original = table.Find("Original") is var column and not TableReader.Absent ? column : table.Require("Value");
         var rows = source.Table.DatedRows(

@@ -81,7 +81,7 @@ internal static class TechnicalNoteFormat
 
         var epoch = new Epoch(ModifiedJulianOrigin.AddDays(start), ModifiedJulianOrigin.AddDays(end));
         yield return new(epoch, 2, 0, false, row.Number(2, "C20"), SigmaUnit * row.Number(4, "the sigma of C20"));
-        if (withC30 && !row[5].Equals("NaN", StringComparison.OrdinalIgnoreCase))
+        if (withC30 && !NumberSpellings.IsMissing(row[5]))
         {
             yield return new(epoch, 3, 0, false, row.Number(5, "C30"), SigmaUnit * row.Number(7, "the sigma of C30"));
         }

@@ -23,20 +23,24 @@ internal static class ForcingFiles
         }
 
         var rows = new StationRows();
-        files[false].ToList().ForEach(file => ReadStations(file, rows));
+        if (files[false].SelectMany(file => ReadStations(file, rows)).Distinct().ToList() is { Count: > 0 } unused)
+        {
+            record.Warn($"These columns of the forcing are not used: {Quoting.Listed(unused)}.");
+        }
+
         return new WeatherStations(rows.ToStations(source), request, source).ToForcing(record);
     }
 
     /// <summary>A table with a header may have twelve columns of numbers too, so names go before places.</summary>
-    public static void ReadStations(InputFile file, StationRows rows)
+    /// <returns>The names of the columns that are not used.</returns>
+    public static List<string> ReadStations(InputFile file, StationRows rows)
     {
-        if (ColDePorteForcing.Matches(file) && !StationCsv.Matches(file))
+        if (!ColDePorteForcing.Matches(file) || StationCsv.Matches(file))
         {
-            ColDePorteForcing.Read(file, rows);
+            return StationCsv.Read(file, rows);
         }
-        else
-        {
-            StationCsv.Read(file, rows);
-        }
+
+        ColDePorteForcing.Read(file, rows);
+        return [];
     }
 }

@@ -11,6 +11,8 @@ namespace MassFlux.Formats.Hydrology;
 /// </summary>
 internal static class LandParameterCsv
 {
+    public static NamedTable Table { get; } = new(new("land-parameters", "a table of the land model's parameters"), ["parameter", "value"]);
+
     public static LandParameters Read(InputFile file, LandDomain domain)
     {
         var parameters = LandParameters.DefaultFor(domain);
@@ -42,7 +44,7 @@ internal static class LandParameterCsv
             var parameter = LandParameter.All[Choose(table, name, "parameter", LandParameter.All.Select(known => known.Name))];
             var row = new Row(
                 parameter,
-                table[basin].IsEmpty ? null : Choose(table, basin, "basin", domain.Basins.Select(known => known.Name)),
+                table[basin] is "" or "NA" ? null : Choose(table, basin, "basin", domain.Basins.Select(known => known.Name)),
                 place.Read(table) is var (longitude, latitude) ? Ellipsoid.Position(longitude, latitude) : null);
             double number = table.Number(value);
             if (number < parameter.Least || number > parameter.Most)
@@ -64,7 +66,7 @@ internal static class LandParameterCsv
     private static int Choose(TableReader table, int column, string kind, IEnumerable<string> names)
     {
         string text = table[column].ToString();
-        return names.ToList().FindIndex(name => name.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+        return names.ToList().FindIndex(name => TableLayout.Key(name) == TableLayout.Key(text)) is >= 0 and var index
             ? index
             : throw table.Error($"there is no {kind} {Quoting.Quoted(text)}", $"Choose among {string.Join(", ", names)}");
     }

@@ -6,10 +6,11 @@ namespace MassFlux.Formats.Hydrology;
 /// <summary>A river network as CSV: lon and lat in each cell of the model's grid, and to_lon and to_lat in the cell downstream.</summary>
 internal static class RiverNetworkCsv
 {
+    public static NamedTable Table { get; } = new(new("river-network", "a river network"), ["lon", "lat", "to_lon", "to_lat"]);
+
     public static RiverNetwork Read(InputFile file, LandDomain domain)
     {
-        using var table = new TableReader(
-            file, ["lon", "lat", "to_lon", "to_lat"], [.. PlaceColumns.Longitudes, .. PlaceColumns.Latitudes]);
+        using var table = new TableReader(file, Table.Columns, [.. PlaceColumns.Longitudes, .. PlaceColumns.Latitudes]);
         var (from, to) = (PlaceColumns.Required(table), PlaceColumns.Required(table, "to_"));
         var flows = new Dictionary<int, int?>();
         while (table.Next())

@@ -33,11 +33,12 @@ internal static class StationCsv
     public static bool Matches(InputFile file) =>
         new TableHead(file).Cuts.Any(line => line.CountOf(Columns.Select(column => column.Name)) > 0);
 
-    public static void Read(InputFile file, StationRows stations)
+    /// <returns>The names of the columns that mean nothing here.</returns>
+    public static List<string> Read(InputFile file, StationRows stations)
     {
         using var table = new TableReader(file, Usual, ["time", .. Columns.Select(column => column.Name)]);
         var (name, place) = (table.Find("station", "station_id", "id"), PlaceColumns.Of(table));
-        int elevation = table.Find("elevation_m", "elevation");
+        int elevation = table.Find("elevation_m", "elevation", "altitude_m", "altitude");
         var given = Array.FindAll(Columns, column => table.Find(column.Name) != TableReader.Absent);
         int[] columns = Array.ConvertAll(given, column => table.Find(column.Name));
         if (given.Length == 0)
@@ -45,8 +46,11 @@ internal static class StationCsv
             throw table.HeaderError("no column holds weather", "Name them with their units, such as precipitation_mm and temperature_c");
         }
 
-        var time = new TableHead(file).Rows(table.Layout).Select(row => TimeColumns.Named(table.Layout, row)).OfType<TimeColumns>()
-            .FirstOrDefault()
+        // The index of pandas has no name.
+        var time = new TableHead(file).Rows(table.Layout)
+            .Select(row => TimeColumns.Named(table.Layout, row)
+                ?? (table.Layout.Names[0] == "" && TimeColumns.Of(0) is var index && index.Reads(row) ? index : null))
+            .FirstOrDefault(found => found is not null)
             ?? throw table.HeaderError(
                 "no column holds a date",  "Add one called date or time, with rows such as 2005-03-01, not counts of days");
         var rows = table.DatedRows(
@@ -57,6 +61,8 @@ internal static class StationCsv
             {
                 var fault = stamp.Grain < Grain.Day
                     ? ("the row stands for more than a day", "Give forcing that is hourly to daily")
+                    : variable.IsPrecipitation && value > 900 && NumberSpellings.IsNines(value)
+                        ? ($"the {variable.Name} seems to be a mark for no value", "Leave the cell empty")
                     : stations.Add(station, stamp.Time, variable, value * factor + offset);
                 if (fault is var (cause, remedy))
                 {
@@ -64,6 +70,9 @@ internal static class StationCsv
                 }
             }
         }
+
+        int[] used = [name, place.Longitude, place.Latitude, elevation, .. time.Columns, .. columns];
+        return [.. table.Layout.Names.Where((own, column) => own != "" && !used.Contains(column))];
     }
 
     private static StationKey Station(TableReader row, int name, PlaceColumns place, int elevation) =>
@@ -72,5 +81,5 @@ internal static class StationCsv
             : new(row[name].ToString(), place.Read(row), height);
 
     private static (string, ForcingVariable, double, double)[] Temperatures(string name, ForcingVariable variable) =>
-        [($"{name}_c", variable, 1, 0), ($"{name}_k", variable, 1, -Physics.ZeroCelsius)];
+        [($"{name}_c", variable, 1, 0), ($"{name}_deg_c", variable, 1, 0), ($"{name}_k", variable, 1, -Physics.ZeroCelsius)];
 }

@@ -8,6 +8,10 @@ namespace MassFlux.Formats.Normals;
 /// <summary>Lays normal equations out as the files of GROOPS or as SINEX.</summary>
 internal static class NormalsOutput
 {
+    public const string Prefix = "normals_";
+
+    public static bool CouldWrite(string name) => name.StartsWith(Prefix, StringComparison.Ordinal);
+
     /// <summary>The files of one epoch, with its parameters by degree. They must be written before the next is asked for.</summary>
     public static IEnumerable<(string Path, Action<Stream> Write)> Files(
         string folder, Epoch span, NormalEquations normals, Harmonics harmonics, bool asSinex)
@@ -29,7 +33,7 @@ internal static class NormalsOutput
                 row[j] = source[places[j]];
             }
         });
-        string set = Path.Combine(folder, $"normals_{DatesInNames.Of(span)}");
+        string set = Path.Combine(folder, Prefix + DatesInNames.Of(span));
         foreach (var file in asSinex
             ? [($"{set}.snx", OutputFile.Text(writer => SinexWriter.Write(writer, span, sorted, parameters)))]
             : GroopsNormals.Files(set, sorted, parameters))

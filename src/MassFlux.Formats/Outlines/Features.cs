@@ -18,7 +18,9 @@ internal static class Features
         return [.. Names(features, file.Stem).Zip(features)];
     }
 
-    /// <summary>An attribute called name wins; then one with "name" in its key that tells the features apart; then any that does.</summary>
+    /// <summary>
+    /// An attribute called name wins; then one with "name" in its key that tells the features apart; then any that does, a measure last.
+    /// </summary>
     private static IEnumerable<string> Names(List<Feature> features, string stem)
     {
         string?[] Column(string key) => [.. features.Select(feature => feature.Attributes.FirstOrDefault(item => item.Key == key).Value)];
@@ -28,6 +30,7 @@ internal static class Features
             ?? features.Take(1).SelectMany(feature => feature.Attributes.Select(item => item.Key))
                 .Where(TellsApart)
                 .OrderBy(key => !key.Contains("name", StringComparison.OrdinalIgnoreCase))
+                .ThenBy(key => Column(key).Any(value => NumberSpellings.TryParse(value, out double number) && !double.IsInteger(number)))
                 .FirstOrDefault(key => features.Count > 1 || key.Contains("name", StringComparison.OrdinalIgnoreCase));
         return (label is null ? new string?[features.Count] : Column(label)).Select((name, i) =>
             !string.IsNullOrWhiteSpace(name) ? name : features.Count == 1 ? stem : $"{stem}-{i + 1}");

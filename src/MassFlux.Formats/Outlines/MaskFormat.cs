@@ -7,7 +7,7 @@ using MassFlux.Surface;
 namespace MassFlux.Formats.Outlines;
 
 /// <summary>
-/// A NetCDF grid of whole numbers, as land masks and maps of basins are published. The cells of each number but zero are a feature that
+/// A NetCDF grid of whole numbers, as land masks and maps of basins are published. The cells of each positive number are a feature that
 /// the number names.
 /// </summary>
 internal static class MaskFormat
@@ -30,8 +30,8 @@ internal static class MaskFormat
                 file.Name, "this NetCDF file is no mask, which is one variable with one map", "Give an outline, or save the mask alone");
         }
 
-        double[] values = Array.ConvertAll(grid.Map(0), value => double.IsNaN(value) ? 0 : value);
-        if (!Array.TrueForAll(values, value => double.IsInteger(value) && Math.Abs(value) < int.MaxValue))
+        double[] values = Array.ConvertAll(grid.Map(0), value => value > 0 ? value : 0);
+        if (!Array.TrueForAll(values, value => double.IsInteger(value) && value < int.MaxValue))
         {
             throw new BadInputException(file.Name, $"{only.Name} is no mask, since it has fractions", "Round it to 1 inside and 0 outside");
         }

@@ -1,11 +1,13 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using MassFlux.Formats.Files;
 
 namespace MassFlux.Formats.Results;
 
 /// <summary>The folder beside a daily result that holds its tracks, maps and checkpoints, so that the run can go on.</summary>
-internal static class RunFolder
+internal static partial class RunFolder
 {
-    private const string SettingsFile = "settings.txt", Version = "massflux resume state 1";
+    private const string SettingsFile = "settings.txt", Mark = "massflux resume state ", Version = $"{Mark}1";
 
     public static string PathFor(string result) => $"{result}.state";
 
@@ -74,13 +76,19 @@ internal static class RunFolder
 
     private static void RequireOurs(string path)
     {
-        if (File.Exists(path) || (Directory.Exists(path) && !File.Exists(Path.Combine(path, SettingsFile))
-            && Directory.EnumerateFileSystemEntries(path).Any(entry => !Path.GetFileName(entry).StartsWith('.'))))
+        static bool IsOurs(string entry) => File.Exists(entry) && (Path.GetFileName(entry) == SettingsFile
+            ? TextDecoder.Decode(new InputFile(entry).Head(Mark.Length)) == Mark
+            : Item().IsMatch(Path.GetFileName(entry)));
+        if (File.Exists(path) || (Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).All(IsOurs)))
         {
             throw new BadInputException(
-                path, "the run needs this name for its state, and something else has it", "Move that, or choose another output");
+                path, "the run needs this name for its state, and something else is there", "Move that, or choose another output");
         }
     }
+
+    /// <summary>A kind and a digest or a day; or a hidden draft.</summary>
+    [GeneratedRegex(@"^([a-z]+-[0-9a-f-]+$|\.)")]
+    private static partial Regex Item();
 
     private static string[] Lines(IReadOnlyDictionary<string, string> settings) =>
         [Version, .. settings.Select(setting => $"{setting.Key} {setting.Value}".TrimEnd()).Order(StringComparer.Ordinal)];

@@ -19,10 +19,13 @@ internal enum TrackColumns
 /// <summary>Residuals along the tracks of satellite pairs, as CSV. A file is streamed, and may be of any length.</summary>
 internal static class TracksFormat
 {
+    /// <summary>In any observable's unit: a thousand times what water does, and below the usual marks for no value.</summary>
+    private const double LargestResidual = 99;
+
     /// <summary>The columns that every file has.</summary>
     private static readonly string[] Geometry = ["time", "xa", "ya", "za", "xb", "yb", "zb"];
 
-    private static readonly string[] GeometrySpellings = [.. Geometry.SelectMany(Spellings)];
+    private static readonly string[] GeometrySpellings = [.. Geometry.SelectMany(name => Spellings(name))];
 
     public static string ColumnName(Observable observable) => observable switch
     {
@@ -41,22 +44,22 @@ internal static class TracksFormat
     {
         using var table = new TableReader(file, Geometry, GeometrySpellings);
         Array.ForEach(Geometry, name => table.Require(Spellings(name)));
-        Observable[] found = [.. Enum.GetValues<Observable>().Where(item => table.Find(Spellings(ColumnName(item))) != TableReader.Absent)];
+        Observable[] found = [.. Enum.GetValues<Observable>().Where(item => table.Find(Spellings(item)) != TableReader.Absent)];
         return found.Length > 0 ? found : throw table.HeaderError(
             "the column of the observable is missing",
             "Add a column potential_difference in m2/s2, los_gravity in m/s2, or range_rate in m/s");
     }
 
-    /// <summary>The samples in the file's order. A row whose cell for the observable is empty holds no measurement of it.</summary>
+    /// <summary>The samples in the file's order. A row whose cell for the observable is empty or NA holds no measurement of it.</summary>
     public static IEnumerable<TrackSample> Read(InputFile file, Observable observable)
     {
         using var table = new TableReader(file, Geometry, GeometrySpellings);
         int[] at = Array.ConvertAll(Geometry, name => table.Require(Spellings(name)));
-        int value = table.Require(Spellings(ColumnName(observable)));
-        int sigma = table.Find("sigma"), pair = table.Find("pair"), arc = table.Find("arc");
+        int value = table.Require(Spellings(observable));
+        int sigma = table.Find("sigma", $"sigma ({UnitOf(observable)})"), pair = table.Find("pair"), arc = table.Find("arc");
         while (table.Next())
         {
-            if (table[value].IsEmpty)
+            if (table[value] is "" or "NA")
             {
                 continue;
             }
@@ -64,7 +67,7 @@ internal static class TracksFormat
             double seconds = (table.Instant(at[0]) - Epoch.Origin).TotalSeconds;
             Vector3D a = Position(table, "A", at.AsSpan(1, 3)), b = Position(table, "B", at.AsSpan(4, 3));
             yield return a != b
-                ? new(seconds, a, b, table.Number(value), Sigma(table, sigma), Label(table[pair]), Label(table[arc]))
+                ? new(seconds, a, b, Residual(table, value), Sigma(table, sigma), Label(table[pair]), Label(table[arc]))
                 : throw table.Error("A and B are at the same place", "Give one satellite's position as xa,ya,za, the other's as xb,yb,zb");
         }
     }
@@ -108,14 +111,18 @@ internal static class TracksFormat
     }
 
     /// <summary>A name may be followed by its unit, and by no other.</summary>
-    private static string[] Spellings(string name) => name switch
-    {
-        "time" => [name, "time (UTC)", "timestamp", "datetime"],
-        "potential_difference" => [name, $"{name} (m2/s2)"],
-        "los_gravity" => [name, $"{name} (m/s2)"],
-        "range_rate" => [name, $"{name} (m/s)"],
-        _ => [name, $"{name} (m)"],
-    };
+    private static string[] Spellings(string name) => name == "time" ? [name, "time (UTC)", "timestamp", "datetime"] : [name, $"{name} (m)"];
+
+    private static string[] Spellings(Observable observable) =>
+        [ColumnName(observable), $"{ColumnName(observable)} ({UnitOf(observable)})"];
+
+    private static string UnitOf(Observable observable) =>
+        observable switch { Observable.PotentialDifference => "m2/s2", Observable.LosGravity => "m/s2", _ => "m/s" };
+
+    private static double Residual(TableReader table, int column) => table.Number(column) is var value && Math.Abs(value) < LargestResidual
+        ? value
+        : throw table.Error(
+            $"{Quoting.Quoted(table[column])} is far too large for a residual", "Give SI units, and leave a missing value empty");
 
     private static Vector3D Position(TableReader table, string satellite, ReadOnlySpan<int> columns)
     {
@@ -131,7 +138,7 @@ internal static class TracksFormat
                 "Give Earth-fixed x, y and z in metres");
     }
 
-    private static double Sigma(TableReader table, int column) => table[column].IsEmpty ? 0
+    private static double Sigma(TableReader table, int column) => table[column] is "" or "NA" ? 0
         : table.Number(column) is > 0 and var sigma ? sigma
         : throw table.Error($"sigma is {table[column]}, which is not positive", "Give the measurement's sigma, or leave the cell empty");
 

@@ -100,6 +100,40 @@ public class OutputSafetyTests : TemporaryFolder
     }
 
     [Fact]
+    public void Write_ThroughALink_KeepsTheLinkAndThePermissions()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Assert.Skip("Needs the right to make links.");
+            return;
+        }
+
+        File.SetUnixFileMode(Save("a", Earlier), UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        File.CreateSymbolicLink(PathOf("b"), "a");
+        OutputFile.WriteText(PathOf("b"), writer => writer.Write("new"));
+        Assert.Equal(
+            ("new", UnixFileMode.UserRead | UnixFileMode.UserWrite), (File.ReadAllText(PathOf("a")), File.GetUnixFileMode(PathOf("a"))));
+    }
+
+    [Fact]
+    public void Write_OntoAPipe_IsRefused()
+    {
+        Outside.Run("mkfifo", PathOf("a"));
+        Assert.Contains("pipe", Assert.Throws<BadInputException>(() => OutputFile.Write(PathOf("a"), _ => { })).Message);
+    }
+
+    [Theory]
+    [InlineData("kalman", "a.nc.state/tracks.csv", "a.nc", "something else")]
+    [InlineData("kalman", "a.nc.state/settings.txt", "a.nc", "something else")]
+    [InlineData("normals", "normals_2005-01-01.dat", "", "replace an input")]
+    public void Run_WithItsInputWhereItWouldWrite_IsRefused(string command, string input, string output, string cause)
+    {
+        string tracks = File.ReadAllText(Outside.Fixture("tracks-1.csv"));
+        Tool.Run(command, Save(input, tracks), "--harmonics", "2", "-o", PathOf(output)).AssertRefused(cause);
+        Assert.Equal(tracks, File.ReadAllText(PathOf(input)));
+    }
+
+    [Fact]
     public void Store_AnItemDamagedAnywhere_IsRefused()
     {
         var store = new FolderStore(Folder);

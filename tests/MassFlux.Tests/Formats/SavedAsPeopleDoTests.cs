@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Formats;
@@ -54,6 +56,9 @@ public class SavedAsPeopleDoTests : TemporaryFolder
         AssertSame(name, text => ByLine(text, (cells, i) => [i == 0 ? "remark" : "\"wet, \"\"cold\"\"\nand dark\"", .. cells]));
         AssertSame(name, text => ByLine(text, (cells, _) => cells.Select(cell => $" \"{cell}\" ")));
         AssertSame(name, text => ByLine(text, (cells, i) => cells.Select(cell => i == 0 ? cell.Replace('_', ' ') : cell)));
+
+        // As write.table of R does.
+        AssertSame(name, text => ByLine(text, (cells, i) => i == 0 ? cells : [$"\"{i}\"", .. cells]).Replace(',', ' '));
     }
 
     [Theory]
@@ -108,18 +113,55 @@ public class SavedAsPeopleDoTests : TemporaryFolder
         Assert.StartsWith(day, (string)Tool.Json("info", tracks, "--date-order", order)[0]!["start"]!);
     }
 
-    [Fact]
-    public void Run_WithAnAmbiguousNumber_NamesTheFlagThatSettlesIt()
+    [Theory]
+    [InlineData("date\tv\n2005-03-13\t1,234\n", 1.234, 1234)]
+    [InlineData("date;v\n2005-03-13;1.020\n2005-03-14;980\n", 1020, 1.02)]
+    [InlineData("date;v;lat\n2005-03-13;1,234;45.5\n", 1.234, 1234)]
+    [InlineData("date;v\n2005-03-13;1,234\n2005-03-14;2,5\n2005-03-15;2.5\n", 1.234, 1234)]
+    public void Read_WithAnAmbiguousNumber_NamesTheFlagThatSettlesIt(string text, double withComma, double withPoint)
     {
-        string[] series = ["series", Outside.Fixture("result-1.nc.gz"), "--uplift", Save("s", "station\tlon\tlat\nA\t15,125\t5\n")];
-        Tool.Run(series).AssertRefused("line 2", "'15,125'", "--decimal");
-        Tool.Run([.. series, "--decimal", "point"]).AssertRefused("not a longitude");
-        Tool.Json([.. series, "--decimal", "comma", "--max-degree", "4"]);
+        double First(DecimalMark? mark) => GaugeFiles.Read(InputPaths.Single(Save("a", text), new(null, mark))).Rows[0].Values[0];
+        Assert.Equal([withComma, withPoint], [First(DecimalMark.Comma), First(DecimalMark.Point)]);
+        Tool.Run("info", PathOf("a")).AssertRefused("line 2", "--decimal");
+        Tool.Json("info", PathOf("a"), "--decimal", "comma");
     }
 
+    [Theory]
+    [InlineData("date;v\n2005-03-13;1.234\n2005-03-14;2,5\n", 1234, 2.5)]
+    [InlineData("date;v\n01.2005;1,234\n02.2005;-3,125\n", 1.234, -3.125)]
+    [InlineData("date;v;lat\n2005-03-13;1,234;45.5\n2005-03-14;2,5;45.5\n", 1.234, 2.5)]
+    [InlineData("note,date,v\n#N/A,2005-03-13,1\n# a,2005-03-14,9\n#1,2005-03-15,2\n", 1, 2)]
+    [InlineData("time,basin,lwe_cm\n2005-01,a,1\n2005-02,a,-9999\n", 1, double.NaN)]
+    public void Read_ValuesThatCouldMislead_AreToldByTheirColumn(string text, double first, double second) =>
+        Assert.Equal([first, second], GaugeFiles.Read(new(Save("a", text))).Rows.Select(row => row.Values[0]));
+
+    [Theory]
+    [InlineData("01Mar2005", null, 2005)]
+    [InlineData("\"Tuesday, March 1, 2005\"", null, 2005)]
+    [InlineData("2005-03-01 00:00:00+01:00", null, 2005)]
+    [InlineData("05-Mar-01", "ymd", 2005)]
+    [InlineData("01-Mar-98", null, 1998)]
+    public void Info_OtherDates_AreTheDayThatTheyName(string date, string? order, int year) => Assert.Equal(
+        $"{year}-03-01T00:00:00",
+        (string)Tool.Json("info", Save("a", $"date,v\n{date},1\n"), "--date-order", order ?? "dmy")[0]!["start"]!);
+
+    [Theory]
+    [InlineData("station,lon,lat\n,deg W,deg S\nA,60,3\n", "line 2")]
+    [InlineData("station,lon,lat,note\nA,1,1,\"5 inch\nB,2,2,6\" pipe\n", "quotation mark")]
+    [InlineData("time,xa,ya,za,xb,yb,zb,los_gravity\n2005-03-01,6800000,0,0,6796000,220000,0,-9999\n", "too large")]
+    public void Info_WhatWouldBeMisread_IsRefused(string text, string cause) => Tool.Run("info", Save("a", text)).AssertRefused(cause);
+
     [Fact]
-    public void Read_PointsThatSetThousandsApart_AreToldByTheOtherNumbers() =>
-        Assert.Equal([1234, 2.5], Contents.Gauge(Save("a", "date;v\n2002-01-01;1.234\n2002-01-02;2,5\n")).Where(value => value > 1));
+    public void Read_NoteWithTheMissingValuesOfR_IsTheSame() => AssertSame("tn-14", text => text.Replace("NaN", "NA"));
+
+    [Theory]
+    [InlineData("parameters.csv", "land-parameters", 1)]
+    [InlineData("rivers.csv", "river-network", 2)]
+    public void Info_TablesOfTheLandModel_AreKnown(string name, string format, int records)
+    {
+        var info = Tool.Json("info", Save("a", SampleFile.All[name].Text.Replace("10.5", "1")))[0]!;
+        Assert.Equal((format, records), ((string)info["format"]!, (int)info["records"]!));
+    }
 
     private void AssertSame(string name, Func<string, string> change, Encoding? encoding = null, bool inAnyOrder = false)
     {

@@ -60,7 +60,7 @@ internal static class Contents
         var table = GaugeFiles.Read(InputPaths.Single(path));
         Assert.NotEmpty(table.Series(table.Likeliest([]) ?? table.Candidates[0]).Spans);
         return table.Rows.SelectMany(row =>
-            row.Values.Where((value, column) => double.IsFinite(value) && table.Columns[column].Fault is null)
+            row.Values.Where((value, column) => double.IsFinite(value) && table.Columns[column] is { Fault: null, Name: not "unnamed1" })
                 .Prepend(Epoch.DaysSinceOrigin(row.Stamp.Time)));
     }
 

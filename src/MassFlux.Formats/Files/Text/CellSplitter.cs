@@ -1,13 +1,18 @@
+using System.Text.RegularExpressions;
+
 namespace MassFlux.Formats.Files;
 
 /// <summary>Cuts a line of a table into cells, which may stand in quotes as RFC 4180 has it.</summary>
-internal static class CellSplitter
+internal static partial class CellSplitter
 {
     /// <summary>The separator that stands for any run of spaces and tabs.</summary>
     public const char Blanks = ' ';
 
     /// <summary>In the order in which they are tried. The comma comes after the semicolon, beside which it is a decimal mark.</summary>
     public const string Separators = "\t;,| ";
+
+    /// <summary>Whether it begins with #, other than in a spreadsheet's #N/A or a name such as #1.</summary>
+    public static bool IsComment(string line) => line.StartsWith('#') && !CellWithHash().IsMatch(line);
 
     /// <summary>Without the empty ones at the line's end.</summary>
     public static string[] Cells(string line, char separator)
@@ -57,4 +62,7 @@ internal static class CellSplitter
 
         return true;
     }
+
+    [GeneratedRegex(@"^#(N/A|NV|[A-Z/0]+[!?]|[0-9]{1,3})[,;\t]")]
+    private static partial Regex CellWithHash();
 }

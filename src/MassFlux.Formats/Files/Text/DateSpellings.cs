@@ -22,7 +22,8 @@ internal enum Grain
 }
 
 /// <param name="Time">In UTC. The start of the year, month or day, where no more is written.</param>
-internal readonly record struct Stamp(DateTime Time, Grain Grain);
+/// <param name="LocalDay">The day that is written, if the time is its midnight in a stated zone.</param>
+internal readonly record struct Stamp(DateTime Time, Grain Grain, DateTime? LocalDay = null);
 
 /// <summary>Dates as people and spreadsheets write them, with a time of day or without.</summary>
 internal static partial class DateSpellings
@@ -42,7 +43,7 @@ internal static partial class DateSpellings
 
         if ((text.Contains(':') || text.Contains('T')) && IsoTime.TryParse(text, out var time))
         {
-            return IsInRange(time) ? new(time, Grain.Instant) : null;
+            return IsInRange(time) ? new(time, Grain.Instant, LocalMidnight().IsMatch(text) ? Read(text[..10], order)?.Time : null) : null;
         }
 
         if (Parts().Match(text) is not { Success: true } match)
@@ -139,7 +140,9 @@ internal static partial class DateSpellings
 
     private static Stamp? FromParts(string[] parts, DateOrder order)
     {
-        static int Year(string text) => Whole(text) is var year && text.Length == 2 && year >= 0 ? year + (year < 50 ? 2000 : 1900) : year;
+        // Two digits are the latest such year that does not lie in the future.
+        static int Year(string text) =>
+            Whole(text) is var year && text.Length == 2 && year >= 0 ? year + (2000 + year <= DateTime.UtcNow.Year ? 2000 : 1900) : year;
         static bool IsName(string text) => char.IsLetter(text[0]);
         return parts switch
         {
@@ -148,7 +151,8 @@ internal static partial class DateSpellings
             [{ Length: 4 } year, var month, var day] when !IsName(year) => Of(Year(year), MonthOf(month), Whole(day)),
             [var month, var day, var year] when IsName(month) || (order == DateOrder.Mdy && !IsName(day)) =>
                 Of(Year(year), MonthOf(month), Whole(day)),
-            [var day, var month, var year] when IsName(month) || order == DateOrder.Dmy => Of(Year(year), MonthOf(month), Whole(day)),
+            [var day, var month, var year] when order == DateOrder.Dmy || (IsName(month) && (order == DateOrder.Mdy || year.Length > 2)) =>
+                Of(Year(year), MonthOf(month), Whole(day)),
             [var year, var month, { Length: <= 2 } day] => Of(Year(year), MonthOf(month), Whole(day)),
             _ => null,
         };
@@ -158,12 +162,16 @@ internal static partial class DateSpellings
     private static partial Regex Numeric();
 
     [GeneratedRegex(
-        @"^(?<part>[0-9]{1,4}|[a-z]{3,9})([-/., ]+(?<part>[0-9]{1,4}|[a-z]{3,9})){1,2}([T, ]+(?<clock>[0-9]{1,2}:.*))?$",
+        @"^((mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +)?(?<part>[0-9]{1,4}|[a-z]{3,9})"
+            + @"(([-/., ]+|(?<=[0-9])(?=[a-z]{3})|(?<=[0-9][a-z]{3})(?=[0-9]))(?<part>[0-9]{1,4}|[a-z]{3,9})){1,2}([T, ]+(?<clock>[0-9]{1,2}:.*))?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Parts();
 
     [GeneratedRegex(@"^[0-9]{1,2}[-/. ]+[0-9]{1,2}[-/. ]+[0-9]+")]
     private static partial Regex ShortFirst();
+
+    [GeneratedRegex(@"^[0-9-]{10}[T ]00:00(:00)?[+-][0-9]")]
+    private static partial Regex LocalMidnight();
 
     [GeneratedRegex(
         @"^(?<hour>[0-9]{1,2}):(?<minute>[0-5][0-9])(:(?<second>[0-5][0-9])(?<fraction>[.,][0-9]+)?)? *((?<half>[ap])m|Z|UTC)?$",

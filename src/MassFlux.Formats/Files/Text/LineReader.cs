@@ -20,8 +20,8 @@ internal sealed class LineReader : IDisposable
 
     public int Count => words.Count;
 
-    /// <summary>Whether every word is a number, NaN included.</summary>
-    public bool IsNumeric => Count > 0 && Enumerable.Range(0, Count).All(i => NumberSpellings.TryParse(this[i], out _));
+    /// <summary>Whether every word is a number, NaN and R's NA included.</summary>
+    public bool IsNumeric => Count > 0 && Enumerable.Range(0, Count).All(i => this[i] is "NA" || NumberSpellings.TryParse(this[i], out _));
 
     /// <summary>Empty past the last word.</summary>
     public ReadOnlySpan<char> this[int word] => word < Count ? Text.AsSpan(words[word]) : [];

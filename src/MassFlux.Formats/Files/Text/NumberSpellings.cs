@@ -61,26 +61,11 @@ internal static partial class NumberSpellings
             : null;
     }
 
-    /// <summary>The mark that a table's numbers give away. If none does, and commas could be either, also a number that shows it.</summary>
-    public static (DecimalMark Mark, string? Ambiguous) MarkOf(IEnumerable<string> numbers, char separator)
-    {
-        string? open = null;
-        foreach (string text in numbers.Where(text => text.AsSpan().ContainsAny('.', ',')))
-        {
-            if (IsOpen(text))
-            {
-                open = open?.Contains(',') == true ? open : text;
-            }
-            else if (Read(text, DecimalMark.Point) is { } value && double.IsFinite(value))
-            {
-                // A mark that comes twice sets thousands apart.
-                char last = text[text.AsSpan().LastIndexOfAny('.', ',')];
-                return ((last == '.') == (text.Count(letter => letter == last) == 1) ? DecimalMark.Point : DecimalMark.Comma, null);
-            }
-        }
+    /// <summary>Whether it is all nines, as the marks for no value are: −99, 999.9, −9999.</summary>
+    public static bool IsNines(double number) => Math.Abs(number) >= 99 && Nines().IsMatch(FormattableString.Invariant($"{number}"));
 
-        return open?.Contains(',') == true ? (DecimalMark.Comma, separator == ';' ? null : open) : (DecimalMark.Point, null);
-    }
+    [GeneratedRegex(@"^-?9+(\.9+)?$")]
+    private static partial Regex Nines();
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(?<apart>[,.' \u202F\u2019])[0-9]{3}(\k<apart>[0-9]{3})*((?!\k<apart>)[.,][0-9]*)?$")]
     private static partial Regex Grouped();

@@ -22,16 +22,20 @@ internal readonly record struct PlaceColumns(int Longitude, int Latitude)
     /// </summary>
     public (double Longitude, double Latitude)? Read(TableReader table)
     {
-        var (east, north) = (table.Value(Longitude), table.Value(Latitude));
+        var (east, north) = (Degrees(table, Longitude), Degrees(table, Latitude));
         return double.IsNaN(east) && double.IsNaN(north) ? null
             : !(Math.Abs(east) <= 360) ? throw table.Unreadable(Longitude, "a longitude in degrees")
             : !(Math.Abs(north) <= 90) ? throw table.Unreadable(Latitude, "a latitude from -90 to 90")
             : (Math.Round(Math.IEEERemainder(east, 360), 9), north);
     }
 
+    /// <summary>An angle has no thousands, so either mark is the decimal one.</summary>
+    private static double Degrees(TableReader table, int column) =>
+        NumberSpellings.TryParse(table[column], out double angle) ? angle : table.Value(column);
+
     private static string[] WithUnits(string direction, params string[] names) =>
     [
-        .. from unit in (string[])["", "deg", "degrees", "dd"]
+        .. from unit in (string[])["", "deg", "degrees", "decimaldegrees", "dd"]
            from toward in (string[])["", direction[..1], direction]
            from name in names
            select name + unit + toward,

@@ -5,17 +5,19 @@ internal static class TableCells
 {
     /// <summary>A finite number.</summary>
     public static double Number(this TableReader table, int column) =>
-        table.NumberIn(table[column]) is { } value && double.IsFinite(value) ? value : throw table.Unreadable(column, "a finite number");
+        table.NumberIn(table[column], column) is { } value && double.IsFinite(value)
+            ? value
+            : throw table.Unreadable(column, "a finite number");
 
     /// <summary>NaN for an empty cell, a word for none, or a number that lies at or beyond the format's mark for none.</summary>
     public static double Value(this TableReader table, int column, double missing = double.NaN) =>
-        table.NumberIn(table[column]) is not { } value ? throw table.Unreadable(column, "a finite number")
+        table.NumberIn(table[column], column) is not { } value ? throw table.Unreadable(column, "a finite number")
         : value / missing >= 1 ? double.NaN
         : value;
 
     /// <summary>NaN for a missing value, and null for what is no finite number.</summary>
-    public static double? NumberIn(this TableReader table, ReadOnlySpan<char> cell) =>
-        NumberSpellings.Read(cell, NumberSpellings.IsOpen(cell) ? table.Conventions.Mark : DecimalMark.Point);
+    public static double? NumberIn(this TableReader table, ReadOnlySpan<char> cell, int column) =>
+        NumberSpellings.Read(cell, NumberSpellings.IsOpen(cell) ? table.Conventions.Mark(column) : DecimalMark.Point);
 
     public static int Whole(this TableReader table, int column) =>
         table.Number(column) is >= 0 and < 1e6 and var number && double.IsInteger(number)
@@ -33,7 +35,8 @@ internal static class TableCells
     /// <summary>Null for a text that is no date.</summary>
     /// <param name="time">Where the table has its dates.</param>
     public static Stamp? StampIn(this TableReader table, string text, TimeColumns time, DateOrder? usual = null) =>
-        DateSpellings.Read(text, DateSpellings.IsOpen(text) ? table.Conventions.Order(time, usual) : DateOrder.Dmy);
+        DateSpellings.Read(
+            text, DateSpellings.IsOpen(text) ? table.Conventions.Order(time, usual) : table.File.Spelling.Dates ?? DateOrder.Dmy);
 
     /// <summary>A date with its time of day. The usual spelling allocates nothing, since tracks have millions of rows.</summary>
     public static DateTime Instant(this TableReader table, int column) =>
@@ -49,8 +52,13 @@ internal static class TableCells
 
     public static BadInputException NoSuchDay(this TableReader table) => table.Error("there is no such date", "Mend the row, or remove it");
 
-    /// <summary>Reads all rows, each with its line and its time.</summary>
+    /// <summary>Reads all rows, each with its line and its time. Rows that all stand at a local midnight are of the days they name.</summary>
     public static List<(int Line, Stamp Stamp, T Row)> DatedRows<T>(
-        this TableReader table, TimeColumns time, Func<TableReader, T> read, DateOrder? usual = null) =>
-        table.Rows(row => (row.LineNumber, row.Stamp(time, usual), read(row)));
+        this TableReader table, TimeColumns time, Func<TableReader, T> read, DateOrder? usual = null)
+    {
+        var rows = table.Rows(row => (Line: row.LineNumber, Stamp: row.Stamp(time, usual), Row: read(row)));
+        return rows.TrueForAll(row => row.Stamp.LocalDay is not null)
+            ? rows.ConvertAll(row => row with { Stamp = new(row.Stamp.LocalDay!.Value, Grain.Day) })
+            : rows;
+    }
 }

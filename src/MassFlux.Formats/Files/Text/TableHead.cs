@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace MassFlux.Formats.Files;
 
 /// <summary>A line that is not blank, cut at one of the separators that it may have.</summary>
@@ -5,7 +7,9 @@ namespace MassFlux.Formats.Files;
 internal sealed record HeadLine(int Place, int Number, char Separator, string[] Cells, bool IsComment)
 {
     public static HeadLine Of(int place, int number, string text, char separator) =>
-        new(place, number, separator, CellSplitter.Cells(text.TrimStart('#', '%'), separator), text[0] is '#' or '%');
+        CellSplitter.IsComment(text) || text[0] == '%'
+            ? new(place, number, separator, CellSplitter.Cells(text.TrimStart('#', '%'), separator), IsComment: true)
+            : new(place, number, separator, CellSplitter.Cells(text, separator), IsComment: false);
 
     public TableLayout AsHeader() => new(Separator, Cells, Number, Number + 1);
 
@@ -23,7 +27,7 @@ internal sealed record HeadLine(int Place, int Number, char Separator, string[] 
 }
 
 /// <summary>The first lines of a text file, from which the format of a table and its layout are told.</summary>
-internal sealed class TableHead
+internal sealed partial class TableHead
 {
     private const int MostLines = 300;
 
@@ -83,5 +87,16 @@ internal sealed class TableHead
     private IEnumerable<HeadLine> From(int first, char separator) =>
         Enumerable.Range(first, lines.Count - first).Select(place => Cut(place, separator)).Where(line => !line.IsComment);
 
-    private HeadLine Cut(int place, char separator) => HeadLine.Of(place, lines[place].Number, lines[place].Text, separator);
+    [GeneratedRegex("^\"[0-9]+\"")]
+    private static partial Regex RowName();
+
+    /// <summary>R's write.table numbers the rows in quotes, and leaves that column out of the header.</summary>
+    private HeadLine Cut(int place, char separator)
+    {
+        var line = HeadLine.Of(place, lines[place].Number, lines[place].Text, separator);
+        return place == 0 && lines is [_, var (_, next), ..] && RowName().IsMatch(next) && !RowName().IsMatch(lines[0].Text)
+            && CellSplitter.Cells(next, separator).Length == line.Cells.Length + 1 && line.Cells is [not "", ..]
+            ? line with { Cells = ["", .. line.Cells] }
+            : line;
+    }
 }

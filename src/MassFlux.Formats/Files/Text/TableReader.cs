@@ -64,7 +64,7 @@ internal sealed partial class TableReader : IDisposable
         while (lines.Next() is { } line)
         {
             (text, header) = (line, LineNumber == Layout.HeaderLine ? line : header);
-            if (LineNumber >= Layout.FirstRow && text.AsSpan().ContainsAnyExcept(Blanks) && !text.StartsWith('#') && text != header)
+            if (LineNumber >= Layout.FirstRow && text.AsSpan().ContainsAnyExcept(Blanks) && !CellSplitter.IsComment(text) && text != header)
             {
                 SplitRow();
                 if (hasRow || Layout.HeaderLine == 0 || !names.Index().All(name => UnitOrNothing().IsMatch(this[name.Index])))
@@ -102,7 +102,8 @@ internal sealed partial class TableReader : IDisposable
 
     /// <summary>Only units that the columns of any table can have, so that a row with others is refused rather than ignored.</summary>
     [GeneratedRegex(
-        @"^[(\[]?(-*|text|utc|date|time|yyyy.*|deg[a-z_ ]*|°[cen]?|[cm]?m|gt|k|c|%|h?pa|m[23²³]?/s[2²]?|w/m[2²]|mm/d(ay)?)[)\]]?$",
+        @"^[(\[]?(-*|text|utc|date|time|yyyy.*|(deg|degrees?|°)[ _]?(c|e|n|east|north)?"
+            + @"|[cm]?m|gt|k|c|%|h?pa|m[23²³]?/s[2²]?|w/m[2²]|mm/d(ay)?)[)\]]?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex UnitOrNothing();
 
@@ -111,7 +112,9 @@ internal sealed partial class TableReader : IDisposable
         const string Remedy = "Mend the row, or copy the file again";
         for (int first = LineNumber; !CellSplitter.Split(text, Layout.Separator, cells);)
         {
-            text += LineNumber - first < MostLinesInRow && lines.Next() is { } more
+            // Two lines that each have all the cells are two rows, and no note.
+            bool IsFull(string line) => line.Count(Layout.Separator) >= names.Length - 1;
+            text += LineNumber - first < MostLinesInRow && lines.Next() is { } more && !(IsFull(text) && IsFull(more))
                 ? $" {more}"
                 : throw new BadInputException(
                     $"{File.Name}, line {first}", "a quotation mark is never closed, so the row may be cut off", Remedy);
