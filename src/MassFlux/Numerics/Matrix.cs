@@ -6,6 +6,8 @@ namespace MassFlux.Numerics;
 /// <summary>A dense matrix stored by rows. Blocks and transposes are views that share its numbers.</summary>
 internal sealed class Matrix : IRows
 {
+    private const int SharedRows = 128;
+
     private readonly double[] values;
     private readonly int offset;
 
@@ -29,6 +31,9 @@ internal sealed class Matrix : IRows
     public int ColumnStride { get; }
 
     public Matrix Transposed => new(values, offset, Columns, Rows, ColumnStride, RowStride);
+
+    /// <summary>One core cannot use all the bandwidth of the memory, so large copies go to all.</summary>
+    private bool IsWorthSharing => Rows > SharedRows && (long)Rows * Columns > 500_000 && Workers.Available > 1;
 
     public ref double this[int row, int column] => ref values[offset + row * RowStride + column * ColumnStride];
 
@@ -124,12 +129,24 @@ internal sealed class Matrix : IRows
     public void CopyFrom(Matrix source)
     {
         RequireShape(source.Rows, source.Columns);
+        if (IsWorthSharing)
+        {
+            InParts(source, static (own, theirs) => Packing.Copy(theirs, own));
+            return;
+        }
+
         Packing.Copy(source, this);
     }
 
     public void Clear()
     {
         var byRows = ColumnStride == 1 ? this : Transposed;
+        if (byRows.IsWorthSharing)
+        {
+            byRows.InParts(byRows, static (own, _) => own.Clear());
+            return;
+        }
+
         for (int i = 0; i < byRows.Rows; i++)
         {
             byRows.Row(i).Clear();
@@ -198,6 +215,9 @@ internal sealed class Matrix : IRows
             throw new ArgumentException($"Expected a {rows}×{columns} matrix, but it is {Rows}×{Columns}.");
         }
     }
+
+    private void InParts(Matrix other, Action<Matrix, Matrix> work) =>
+        Workers.ForRanges(Rows, SharedRows, (first, count) => work(RowRange(first, count), other.RowRange(first, count)));
 
     private static int CheckedSize(int rows, int columns) => (rows | columns) >= 0 && (long)rows * columns <= Array.MaxLength
         ? rows * columns

@@ -53,11 +53,13 @@ internal sealed class SmoothedWindow(MarkovProcess process, bool statesOnly)
         using var scratch = new Scratch();
         var (factor, coupling) = process.Oldest(front, scratch);
         double[] state = front.RightSide[..size];
-        for (int i = 0; i < Mean.Length; i++)
+        Workers.ForRanges(size, 512, (first, count) =>
         {
-            state.AsSpan().AddScaled(coupling.Row(i), -Mean[i]);
-        }
-
+            for (int i = 0; i < Mean.Length; i++)
+            {
+                state.AsSpan(first, count).AddScaled(coupling.Row(i).Slice(first, count), -Mean[i]);
+            }
+        });
         factor.SolveInPlace(Matrix.Column(state));
         Array.Copy(Mean, 0, Mean, size, Mean.Length - size);
         state.CopyTo(Mean, 0);

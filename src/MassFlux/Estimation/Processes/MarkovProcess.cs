@@ -51,7 +51,7 @@ internal abstract class MarkovProcess(int size, int order)
         }
 
         front.Matrix.AddGram(coupling.Transposed, -1);
-        Vectors.Of(front.Size, i => (i + size < front.Size ? front.RightSide[i + size] : 0) - coupling.Row(i).Dot(oldest))
+        Workers.Map(front.Size, i => (i + size < front.Size ? front.RightSide[i + size] : 0) - coupling.Row(i).Dot(oldest))
             .CopyTo(front.RightSide, 0);
     }
 
