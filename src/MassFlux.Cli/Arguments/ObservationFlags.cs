@@ -31,7 +31,8 @@ internal sealed class ObservationFlags
     public Option<double?> SigmaObs { get; } = Flags.Positive(
         "--sigma-obs",
         "SIGMA",
-        "White noise in the observable's unit [default: estimated]; of normal equations, the sigma of unit weight [default: 1 for mascons]");
+        "White noise in the observable's unit [default: estimated]; "
+        + "of normal equations, the sigma of unit weight [default: 1 for mascons]");
 
     public Option<int?> Interval { get; } = SharedFlags.Interval(
         "Days in an epoch [default: 1 for tracks; normal equations keep their own]");

@@ -87,7 +87,9 @@ internal static partial class FormatDetection
 
     private static bool IsSinex(string start) => start.StartsWith("%=SNX", StringComparison.Ordinal);
 
-    /// <summary>A table of dates or places has no mark of its own, and its rows could pass for those of Love numbers or an outline.</summary>
+    /// <summary>
+    /// A table of dates or places has no mark of its own, and its rows could pass for those of Love numbers or an outline.
+    /// </summary>
     private static FileFormat OrTable(InputFile file, FileFormat found)
     {
         if (found != FileFormat.Unknown && found != FileFormat.Bln && found != FileFormat.LoveNumbers)

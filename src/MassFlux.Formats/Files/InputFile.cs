@@ -156,7 +156,8 @@ internal sealed class InputFile
         Limits.Require(Path, archive.Entries.Count, Limits.FilesInZip, "files in the archive", "Unpack it first");
         return archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("META-INF/manifest.xml") is not null
             ? throw new BadInputException(Path, "this is a spreadsheet or another office document", "Save the table as CSV")
-            : archive.Entries.Where(item => item.Name.Length > 0 && !item.FullName.Split('/').Any(part => part is ['.', _, ..] and not ".."))
+            : archive.Entries.Where(item =>
+                item.Name.Length > 0 && !item.FullName.Split('/').Any(part => part is ['.', _, ..] and not ".."))
                 .Select(item => new InputFile(Path, item.FullName) { Spelling = Spelling })
                 .ToList();
     });

@@ -121,7 +121,8 @@ internal static class OutputFile
             if (Path.GetDirectoryName(Resolve(path)) == "/dev" || Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd"
                 || (File.Exists(path) && new FileInfo(Resolve(path)) is { Exists: true, Length: 0 } && IsPipe(path)))
             {
-                throw new BadInputException(path, "this is a device or a pipe, which the output would replace", "Name a file as the output");
+                throw new BadInputException(
+                    path, "this is a device or a pipe, which the output would replace", "Name a file as the output");
             }
         });
     }

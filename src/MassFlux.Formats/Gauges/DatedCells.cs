@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
 

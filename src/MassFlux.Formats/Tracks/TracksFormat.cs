@@ -111,7 +111,8 @@ internal static class TracksFormat
     }
 
     /// <summary>A name may be followed by its unit, and by no other.</summary>
-    private static string[] Spellings(string name) => name == "time" ? [name, "time (UTC)", "timestamp", "datetime"] : [name, $"{name} (m)"];
+    private static string[] Spellings(string name) =>
+        name == "time" ? [name, "time (UTC)", "timestamp", "datetime"] : [name, $"{name} (m)"];
 
     private static string[] Spellings(Observable observable) =>
         [ColumnName(observable), $"{ColumnName(observable)} ({UnitOf(observable)})"];

@@ -163,7 +163,8 @@ internal static partial class DateSpellings
 
     [GeneratedRegex(
         @"^((mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +)?(?<part>[0-9]{1,4}|[a-z]{3,9})"
-            + @"(([-/., ]+|(?<=[0-9])(?=[a-z]{3})|(?<=[0-9][a-z]{3})(?=[0-9]))(?<part>[0-9]{1,4}|[a-z]{3,9})){1,2}([T, ]+(?<clock>[0-9]{1,2}:.*))?$",
+            + @"(([-/., ]+|(?<=[0-9])(?=[a-z]{3})|(?<=[0-9][a-z]{3})(?=[0-9]))(?<part>[0-9]{1,4}|[a-z]{3,9})){1,2}"
+            + @"([T, ]+(?<clock>[0-9]{1,2}:.*))?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Parts();
 

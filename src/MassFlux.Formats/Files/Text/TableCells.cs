@@ -52,7 +52,9 @@ internal static class TableCells
 
     public static BadInputException NoSuchDay(this TableReader table) => table.Error("there is no such date", "Mend the row, or remove it");
 
-    /// <summary>Reads all rows, each with its line and its time. Rows that all stand at a local midnight are of the days they name.</summary>
+    /// <summary>
+    /// Reads all rows, each with its line and its time. Rows that all stand at a local midnight are of the days they name.
+    /// </summary>
     public static List<(int Line, Stamp Stamp, T Row)> DatedRows<T>(
         this TableReader table, TimeColumns time, Func<TableReader, T> read, DateOrder? usual = null)
     {
