@@ -1,7 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Numerics;
-using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats.Grids;

@@ -1,5 +1,5 @@
 using MassFlux.Numerics;
-using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Formats.Grids;
 

@@ -1,7 +1,6 @@
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
-using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats.Outlines;

@@ -11,13 +11,13 @@ internal enum TideSystem
 /// <summary>Dimensionless coefficients of the potential from degree 0, or their sigmas or rates, for MassFlux's GM and radius.</summary>
 internal sealed class StokesField
 {
+    public const double TypicalZeroTideC20 = -4.841695e-4;
+
     /// <summary>Zero-tide less tide-free C₂₀: the Earth's own permanent bulge, for k₂₀ = 0.3.</summary>
     private const double PermanentDeformation = -4.1736e-9;
 
     /// <summary>Mean-tide less zero-tide C₂₀: the permanent pull of the Sun and the Moon.</summary>
     private const double PermanentAttraction = -1.3914e-8;
-
-    private const double TypicalZeroTideC20 = -4.841695e-4;
 
     public StokesField(int maxDegree)
         : this(new Harmonics(maxDegree), new double[(maxDegree + 1) * (maxDegree + 1)])

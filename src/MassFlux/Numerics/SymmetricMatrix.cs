@@ -80,8 +80,7 @@ internal sealed class SymmetricMatrix
         var product = new double[Order];
         for (int i = 0; i < Order; i++)
         {
-            product.AsSpan(0, i).AddScaled(Row(i)[..i], vector[i]);
-            product[i] = Row(i).Dot(vector[..(i + 1)]);
+            SymmetricRow.AddProduct(Row(i), vector, product);
         }
 
         return product;

@@ -69,17 +69,10 @@ internal sealed class Level1BSimulation(
 
     private StokesField WaterField(Epoch day)
     {
-        var field = new StokesField(loading.Harmonics.MaxDegree);
         lock (waterGate)
         {
-            double[] stokes = loading.Apply(tracks.Water.Heights([day]).Transposed.Copy()).CopyColumn(0);
-            foreach (var (place, value) in loading.Harmonics.PlacesIn(field.Harmonics).Zip(stokes))
-            {
-                field.Values[place] = value;
-            }
+            return StokesField.Of(loading.Harmonics, loading.Apply(tracks.Water.Heights([day]).Transposed.Copy()).CopyColumn(0));
         }
-
-        return field;
     }
 
     /// <summary>

@@ -9,7 +9,7 @@ namespace MassFlux.Simulation;
 /// <summary>Monthly fields as a centre would publish them, with the technical notes that go with them.</summary>
 internal sealed record Level2Simulation(IReadOnlyList<GravityModel> Fields, Corrections Corrections)
 {
-    private const double StaticC20 = -4.841695e-4, GeocentreSigma = 4.5e-11, LaserRangingSigma = 1.5e-11;
+    private const double GeocentreSigma = 4.5e-11, LaserRangingSigma = 1.5e-11;
 
     /// <summary>Brings the stripes to the size of real ones, a few 1e-12 for a coefficient.</summary>
     private const double NoiseLevel = 0.2;
@@ -36,7 +36,7 @@ internal sealed record Level2Simulation(IReadOnlyList<GravityModel> Fields, Corr
         foreach (var (k, epoch) in epochs.Index())
         {
             var field = new StokesField(stripes.Harmonics, signal.CopyColumn(k));
-            (field[0, 0], field[2, 0]) = (1, field[2, 0] + StaticC20);
+            (field[0, 0], field[2, 0]) = (1, field[2, 0] + StokesField.TypicalZeroTideC20);
             NoteValue Measured(int n, int m, bool isSine, double sigma) =>
                 new(epoch, n, m, isSine, field[n, m, isSine] + sigma * random.Normal(), sigma);
             geocentre.AddRange(

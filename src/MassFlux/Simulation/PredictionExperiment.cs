@@ -15,8 +15,15 @@ internal sealed record PredictionExperiment(double Model, double Persistence)
             [.. Enumerable.Range(0, count).SelectMany(source.Values)], count, source.Tiling!.Count));
         var seasons = new SeasonalPart(source.Epochs, k => k < learned);
         var fit = new Matrix(seasons.Terms, basis.Size);
-        Enumerable.Range(0, count).ToList().ForEach(k => seasons.Accumulate(fit, k, states.Row(k)));
-        Enumerable.Range(0, count).ToList().ForEach(k => states.Row(k).AddScaled(seasons.At(fit, k), -1));
+        for (int k = 0; k < count; k++)
+        {
+            seasons.Accumulate(fit, k, states.Row(k));
+        }
+
+        for (int k = 0; k < count; k++)
+        {
+            states.Row(k).AddScaled(seasons.At(fit, k), -1);
+        }
 
         double[] toWater = basis is HarmonicBasis harmonic
             ? [.. harmonic.Harmonics.Terms.Select(term => 1 / basis.Love.StokesPerMetre(term.Degree))]

@@ -18,11 +18,9 @@ internal static class Gather
             int i0 = whole[0], i1 = whole[1], i2 = whole[2], i3 = whole[3];
             Vector256<double> a = Pairs(table, i0, i2), b = Pairs(table, i1, i3);
             Vector256<double> c = Pairs(table, i0 + row, i2 + row), d = Pairs(table, i1 + row, i3 + row);
-            return (Avx.UnpackLow(a, b)
-                .AsVector(), Avx.UnpackHigh(a, b)
-                .AsVector(), Avx.UnpackLow(c, d)
-                .AsVector(), Avx.UnpackHigh(c, d)
-                .AsVector());
+            return (
+                Avx.UnpackLow(a, b).AsVector(), Avx.UnpackHigh(a, b).AsVector(),
+                Avx.UnpackLow(c, d).AsVector(), Avx.UnpackHigh(c, d).AsVector());
         }
 
         return (OneByOne(table, places, 0), OneByOne(table, places, 1), OneByOne(table, places, row), OneByOne(table, places, row + 1));
