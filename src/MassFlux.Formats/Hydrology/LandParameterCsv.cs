@@ -60,7 +60,9 @@ internal static class LandParameterCsv
             }
         }
 
-        return [.. rows.Select(row => row.Key with { Value = row.Value })];
+        return rows.Count > 0
+            ? [.. rows.Select(row => row.Key with { Value = row.Value })]
+            : throw table.HeaderError("the table has no rows", "Add some such as porosity,0.4, or leave the file out");
     }
 
     private static int Choose(TableReader table, int column, string kind, IEnumerable<string> names)

@@ -52,7 +52,7 @@ internal static class StationCsv
                 ?? (table.Layout.Names[0] == "" && TimeColumns.Of(0) is var index && index.Reads(row) ? index : null))
             .FirstOrDefault(found => found is not null)
             ?? throw table.HeaderError(
-                "no column holds a date",  "Add one called date or time, with rows such as 2005-03-01, not counts of days");
+                "no column holds a date", "Add one called date or time, with rows such as 2005-03-01, not counts of days");
         var rows = table.DatedRows(
             time, row => (Station: Station(row, name, place, elevation), Values: Array.ConvertAll(columns, column => row.Value(column))));
         foreach (var (line, stamp, (station, values)) in rows)

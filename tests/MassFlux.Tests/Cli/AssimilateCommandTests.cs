@@ -81,6 +81,7 @@ public class AssimilateCommandTests : TemporaryFolder
     [InlineData("--members", null, "at least two members")]
     [InlineData("--parameters", "parameter,value\nporosity,45\n", "outside 0.3 to 0.9")]
     [InlineData("--parameters", "parameter,value\nporousness,0.4\n", "there is no parameter 'porousness'")]
+    [InlineData("--parameters", "parameter,value\n", "the table has no rows")]
     [InlineData("--rivers", "lon,lat,to_lon,to_lat\n-119.5,57.5,-118.5,57.5\n-118.5,57.5,-119.5,57.5\n", "flows in a circle")]
     public void Assimilate_FaultyOption_IsRefused(string flag, string? file, string cause) =>
         Tool.Run(Arguments(flag, file is null ? "1" : Save("table.csv", file))).AssertRefused(cause);
