@@ -15,20 +15,15 @@ internal sealed class LagCovariances
     private readonly (Matrix SameDay, double[] Decay)[] kinds;
     private readonly double[] overallDecay;
 
-    /// <param name="anomalies">Heights on the basis's tiles, with a row for each step and zeros in the gaps.</param>
-    /// <param name="count">The steps that are no gaps.</param>
     /// <param name="taper">Metres: the sigma of a Gaussian; infinite for no taper.</param>
-    public LagCovariances(DailyBasis basis, Matrix anomalies, int count, int order, double taper)
+    public LagCovariances(DailyBasis basis, LagProducts products, double taper)
     {
         using var scratch = new Scratch();
-        var tiles = basis.Domain.All;
-        var work = scratch.Borrow(tiles.Count, tiles.Count);
+        var work = scratch.Borrow(basis.Domain.All.Count, basis.Domain.All.Count);
         double[] sea = [.. basis.Domain.Kinds.Select(kind => kind == TileKind.Ocean ? 1.0 : 0)], land = [.. sea.Select(share => 1 - share)];
         Matrix Lagged(int lag, double[]? only)
         {
-            // Dividing every lag by the same count is what keeps the window's covariance positive.
-            int pairs = anomalies.Rows - lag;
-            work.SetProduct(anomalies.RowRange(lag, pairs).Transposed, anomalies.RowRange(0, pairs), 1.0 / count);
+            work.CopyFrom(products.Lags[lag]);
             if (only is not null || double.IsFinite(taper))
             {
                 Taper(work, basis.Domain, taper, tile => only is null ? sea[tile] > 0 ? sea : land : only[tile] > 0 ? only : null);
@@ -39,19 +34,15 @@ internal sealed class LagCovariances
 
         double[] Decay(double[] mask)
         {
-            double[] weights = [.. tiles.Tiles.Select((tile, i) => tile.Area * mask[i])], product = new double[tiles.Count];
-            double[] sums = Vectors.Of(order + 1, lag => Enumerable.Range(lag, anomalies.Rows - lag).Sum(k =>
-            {
-                TensorPrimitives.Multiply(anomalies.Row(k), anomalies.Row(k - lag), product);
-                return product.Dot(weights);
-            }));
+            double[] sums = Array.ConvertAll(
+                products.Lags, lag => basis.Domain.All.Tiles.Select((tile, i) => tile.Area * mask[i] * lag[i, i]).Sum());
             return [.. sums.Select(sum => sums[0] > 0 ? sum / sums[0] : 0)];
         }
 
         this.basis = basis;
-        sampled = [.. Enumerable.Range(0, order + 1).Select(lag => Lagged(lag, null))];
+        sampled = [.. products.Lags.Select((_, lag) => Lagged(lag, null))];
         kinds = [.. new[] { land, sea }.Where(mask => mask.Contains(1)).Select(mask => (Lagged(0, mask), Decay(mask)))];
-        overallDecay = Decay(Vectors.Of(tiles.Count, _ => 1));
+        overallDecay = Decay(Vectors.Of(sea.Length, _ => 1));
     }
 
     /// <summary>Σ₀ to Σ_p.</summary>

@@ -28,7 +28,7 @@ internal sealed record ModelLearning(DailyBasis Basis)
     {
         double tiles = Basis.Domain.All.Count, size = Basis.Size;
         MemoryBudget.Require(
-            8 * (tiles * tiles + size * size * (3 * Order * Order + 6 * Order + 10)),
+            8 * (tiles * tiles * (Order + 2) + size * size * (3 * Order * Order + 6 * Order + 10)),
             $"A model of {size} unknowns",
             "Use lower --harmonics or --order, larger --tiles, or a --region");
         var steps = sources.Select(source => source.Steps(Interval)).ToList();
@@ -45,8 +45,8 @@ internal sealed record ModelLearning(DailyBasis Basis)
             }
 
             chosen.Add(RandomWalk ? new(double.PositiveInfinity, 0, 1) : Choose(anomalies, present));
-            var lags = new LagCovariances(Basis, anomalies, present.Count(has => has), Order, chosen[^1].Taper)
-                .Blend(chosen[^1].Separable, chosen[^1].Isotropic);
+            using var products = new LagProducts(anomalies, present.Count(has => has), Order);
+            var lags = new LagCovariances(Basis, products, chosen[^1].Taper).Blend(chosen[^1].Separable, chosen[^1].Isotropic);
             Array.ForEach([.. sum.Zip(lags)], pair => pair.First.Add(pair.Second));
             progress?.Report((double)chosen.Count / sources.Count);
         }
@@ -111,8 +111,8 @@ internal sealed record ModelLearning(DailyBasis Basis)
             best = misfit < best.Misfit ? (choice, lags, misfit) : best;
         }
 
-        Array.ForEach(Tapers, taper =>
-            Try(best.Choice with { Taper = taper }, new(Basis, anomalies.RowRange(0, split), count - tested.Length, Order, taper)));
+        using var products = new LagProducts(anomalies.RowRange(0, split), count - tested.Length, Order);
+        Array.ForEach(Tapers, taper => Try(best.Choice with { Taper = taper }, new(Basis, products, taper)));
         Array.ForEach(SeparableShares[1..], share => Try(best.Choice with { Separable = share }, best.Lags!));
         Array.ForEach([Math.Sqrt(0.3 * least), 0.3], share => Try(best.Choice with { Isotropic = share }, best.Lags!));
         return best.Choice;
