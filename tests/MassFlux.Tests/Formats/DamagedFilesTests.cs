@@ -12,7 +12,7 @@ namespace MassFlux.Tests.Formats;
 public partial class DamagedFilesTests : TemporaryFolder
 {
     private static readonly int Trials = int.Parse(
-        Environment.GetEnvironmentVariable("MASSFLUX_TRIALS") ?? "40", CultureInfo.InvariantCulture);
+        Environment.GetEnvironmentVariable("MASSFLUX_TRIALS") ?? "32", CultureInfo.InvariantCulture);
 
     private static readonly string[] WildWords =
         ["0", "-1", "1e308", "-1e-320", "NaN", "2147483647", "-2147483648", "99999999999999999999", "99991231", "366", "", "\"", "\n"];

@@ -47,7 +47,14 @@ internal sealed class Textbook
         Matrix<double> companion = Build.Dense(all, all, (i, j) => i < size ? Transitions[j / size][i, j % size] : i - size == j ? 1 : 0);
         Matrix<double> Padded(Matrix<double> part) => part.Resize(all, part.ColumnCount == 1 ? 1 : all);
         Matrix<double> Predicted(Matrix<double> covariance) => companion * covariance * companion.Transpose() + Padded(Noise);
-        var (x, p) = (Build.Dense(all, 1), Enumerable.Range(0, 400).Aggregate(Padded(Noise), (covariance, _) => Predicted(covariance)));
+
+        // The stationary covariance is the sum of Bᵏ Q Bᵏᵀ over k, and each round doubles the terms.
+        var (x, p, power) = (Build.Dense(all, 1), Padded(Noise), companion);
+        for (int round = 0; round < 9; round++)
+        {
+            (p, power) = (p + power * p * power.Transpose(), power * power);
+        }
+
         var states = new List<(Matrix<double> X, Matrix<double> P)>();
         foreach (var (normals, rightSide) in Days)
         {
