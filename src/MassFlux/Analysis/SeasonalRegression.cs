@@ -31,8 +31,7 @@ internal sealed class SeasonalRegression
         Workers.InOrder(epochs.Count, Batch, (first, count) =>
         {
             using var scratch = new Scratch();
-            var maps = scratch.Borrow(count, heights.Columns);
-            maps.CopyFrom(heights.RowRange(first, count));
+            var maps = scratch.CopyOf(heights.RowRange(first, count));
             for (int k = 0; k < count; k++)
             {
                 maps.Row(k).AddScaled(origins, -1);

@@ -112,7 +112,7 @@ internal sealed class Matrix : IRows
 
     public Matrix Copy()
     {
-        var copy = new Matrix(Rows, Columns);
+        var copy = Over(LargeArrays.Uninitialised(Rows * Columns), Rows, Columns);
         copy.CopyFrom(this);
         return copy;
     }

@@ -38,6 +38,13 @@ internal sealed class Scratch : IDisposable
         return matrix;
     }
 
+    public Matrix CopyOf(Matrix source)
+    {
+        var copy = Borrow(source.Rows, source.Columns);
+        copy.CopyFrom(source);
+        return copy;
+    }
+
     public void Dispose()
     {
         lock (Idle)

@@ -12,7 +12,7 @@ public class ClosedLoopTests
     public void Estimate_SyntheticWater_ComesBackWithHonestSigmas(int months, ulong seed)
     {
         var epochs = Level2Simulation.Months(Samples.Day(2003), months).Where((_, k) => k % 17 != 5).ToList();
-        var (_, result, score) = MasconExperiment.Run(epochs, 40, TileScheme.Parse("equal-area:4"), seed);
+        var (_, result, score) = MasconExperiment.Run(epochs, 30, TileScheme.Parse("equal-area:5"), seed);
         TestContext.Current.TestOutputHelper!.WriteLine(string.Join('\n', score.Land, score.Ocean, score.Basins));
         Assert.All([score.Land, score.Ocean, score.Basins], part => Assert.InRange(part.WithinOneSigma, 0.6, 0.8));
         Assert.True(score.Basins.Error < 0.3 * score.Basins.Signal, $"{score}");

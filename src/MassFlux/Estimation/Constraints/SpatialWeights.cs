@@ -53,8 +53,7 @@ internal sealed class SpatialWeights
         InBandOrder(product, rows =>
         {
             using var scratch = new Scratch();
-            var own = scratch.Borrow(rows.Rows, rows.Columns);
-            own.CopyFrom(rows);
+            var own = scratch.CopyOf(rows);
             Band.Multiply(own, rows);
         });
         return product;

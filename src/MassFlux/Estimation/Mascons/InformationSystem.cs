@@ -85,8 +85,7 @@ internal sealed class InformationSystem : IPreconditionedSystem
             Workers.ForColumns(strengths.AsSpan().LastIndexOfAnyExcept(0.0) + 1, (first, count) =>
             {
                 using var work = new Scratch();
-                var pull = work.Borrow(onTiles.Rows, count);
-                pull.CopyFrom(onTiles.ColumnRange(first, count));
+                var pull = work.CopyOf(onTiles.ColumnRange(first, count));
                 pull.ScaleColumns(strengths.AsSpan(first, count));
                 component.AddProduct(pull, 1, heights.ColumnRange(first, count));
             });

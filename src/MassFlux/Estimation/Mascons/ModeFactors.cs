@@ -61,8 +61,7 @@ internal sealed class ModeFactors
         // The wide fields share their correlations, and have sigmas that are constant in a region and so commute with them.
         var wide = prior.Components[0].Wide.Select(field =>
         {
-            var product = scratch.Borrow(Loading.TileCount, width);
-            product.CopyFrom(columns);
+            var product = scratch.CopyOf(columns);
             field.Correlation.MultiplyInPlace(product);
             return product;
         }).ToList();

@@ -64,7 +64,8 @@ internal sealed class TuningPatch
     {
         public void AddTo(Matrix target, double factor)
         {
-            var scaled = time.Copy();
+            using var scratch = new Scratch();
+            var scaled = scratch.CopyOf(time);
             scaled.Scale(factor);
             for (int i = 0; i < target.Rows; i++)
             {
@@ -75,7 +76,8 @@ internal sealed class TuningPatch
 
         public double[] Multiply(double[] vector)
         {
-            var weighted = time.Copy();
+            using var scratch = new Scratch();
+            var weighted = scratch.CopyOf(time);
             weighted.ScaleColumns(vector);
             return Vectors.Of(vector.Length, i => space.Row(i).Dot(weighted.Row(dayOfRow[i])));
         }

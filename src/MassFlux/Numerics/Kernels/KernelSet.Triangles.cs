@@ -142,8 +142,7 @@ internal sealed partial class KernelSet
     /// <summary>A copy with zeros in the other half.</summary>
     private static Matrix Half(Matrix square, Triangle half, Scratch scratch)
     {
-        var copy = scratch.Borrow(square.Rows, square.Rows);
-        copy.CopyFrom(square);
+        var copy = scratch.CopyOf(square);
         for (int i = 0; i < square.Rows; i++)
         {
             (half == Triangle.Lower ? copy.Row(i)[(i + 1)..] : copy.Row(i)[..i]).Clear();
