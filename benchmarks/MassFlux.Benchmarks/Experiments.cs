@@ -126,16 +126,17 @@ internal static class Experiments
             ("South Asia", Footprint.Box(66, 110, 4, 40), Observable.LosGravity, 2, true),
         })
         {
-            PrintScores(
-                $"{name} | {observable}, {step} s, {(coloured ? "coloured" : "white")}", worlds.ConvertAll(world => DailyExperiment.Run(
-                new TrackSimulation(world.Water, Mission.GraceFollowOn, world.Start, 20)
+            var kalman = new Kalman { Tiles = TwoDegrees, Region = region, Observable = observable };
+            PrintScores($"{name} | {observable}, {step} s, {(coloured ? "coloured" : "white")}", worlds.ConvertAll(world =>
+            {
+                var tracks = new TrackSimulation(world.Water, Mission.GraceFollowOn, world.Start, 20)
                 {
                     Region = region,
                     Step = step,
-                    Noise = new(
-                    1e-3, coloured)
-                },
-                new() { Tiles = TwoDegrees, Region = region, Observable = observable }).Score));
+                    Noise = new(1e-3, coloured),
+                };
+                return DailyExperiment.Run(tracks, kalman).Score;
+            }));
         }
     }
 

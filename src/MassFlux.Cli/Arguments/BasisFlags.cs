@@ -7,13 +7,13 @@ using MassFlux.Surface;
 namespace MassFlux.Cli;
 
 /// <summary>The flags that choose the unknowns of a daily run or of a process model: tiles, or harmonics.</summary>
-internal sealed class BasisFlags(string harmonicsHelp)
+internal sealed class BasisFlags(string harmonicsHelp, string usualRegion)
 {
     public Option<int?> Harmonics { get; } = SharedFlags.Harmonics(harmonicsHelp);
 
     public Option<TileScheme?> Tiles { get; } = SharedFlags.Tiles();
 
-    public Option<string> Region { get; } = SharedFlags.Region("the globe, or the box that tracks keep to");
+    public Option<string> Region { get; } = SharedFlags.Region(usualRegion);
 
     public Option<double?> Margin { get; } =
         Flags.Length("--coast-margin", "Tiles only for the land and this much sea, such as 200km", allowZero: true);

@@ -9,7 +9,8 @@ using MassFlux.Observations;
 namespace MassFlux.Cli;
 
 /// <summary>The flags that say how tracks become normal equations. They mean the same in every command that reads tracks.</summary>
-internal sealed class ObservationFlags
+/// <param name="usualUnitWeight">What the command takes for the sigma of normal equations, if it reads those.</param>
+internal sealed class ObservationFlags(string? usualUnitWeight = null)
 {
     private readonly SpellingFlags spelling = new();
 
@@ -31,8 +32,8 @@ internal sealed class ObservationFlags
     public Option<double?> SigmaObs { get; } = Flags.Positive(
         "--sigma-obs",
         "SIGMA",
-        "White noise in the observable's unit [default: estimated]; "
-        + "of normal equations, the sigma of unit weight [default: 1 for mascons]");
+        "White noise in the observable's unit [default: estimated]"
+            + (usualUnitWeight is null ? "" : $"; of normal equations, the sigma of unit weight [default: {usualUnitWeight}]"));
 
     public Option<int?> Interval { get; } = SharedFlags.Interval(
         "Days in an epoch [default: 1 for tracks; normal equations keep their own]");

@@ -21,8 +21,9 @@ internal sealed class KalmanCommand : Subcommand
     private readonly Option<double?> sigmaPrior, sigmaProcess, grid, disk;
     private readonly Option<bool> uncorrelated, filterOnly, standAlone, statesOnly, shares, resume;
     private readonly BasisFlags basis = new(
-        "Solve for Stokes coefficients to this degree instead of tiles [default for normal equations: theirs]");
-    private readonly ObservationFlags observations = new();
+        "Solve for Stokes coefficients to this degree instead of tiles [default for normal equations: theirs]",
+        "the globe, or the box that tracks keep to");
+    private readonly ObservationFlags observations = new(usualUnitWeight: "estimated; 1 under a model of GROOPS");
 
     public KalmanCommand(Terminal terminal)
         : base(

@@ -31,7 +31,7 @@ internal sealed class MasconsCommand : Subcommand
     private readonly Option<int?> maxDegree;
     private readonly Option<double?> grid;
     private readonly MasconFlags method = new();
-    private readonly ObservationFlags observations = new();
+    private readonly ObservationFlags observations = new(usualUnitWeight: "1");
 
     public MasconsCommand(Terminal terminal)
         : base(terminal, "mascons", "Global maps of water from Level-2 gravity fields, normal equations or tracks.",

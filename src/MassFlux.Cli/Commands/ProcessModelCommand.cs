@@ -19,7 +19,7 @@ internal sealed class ProcessModelCommand : Subcommand
     private readonly Option<Epoch?> period;
     private readonly Option<bool> randomWalk;
     private readonly BasisFlags basis = new(
-        $"The highest degree of a model on harmonics [default: {UsualDegree}, unless tiles are asked for]");
+        $"The highest degree of a model on harmonics [default: {UsualDegree}, unless tiles are asked for]", "the globe");
 
     public ProcessModelCommand(Terminal terminal)
         : base(

@@ -104,8 +104,9 @@ public class KalmanTests
     [Fact]
     public void Estimate_SigmaColumn_WeightsTheSamples()
     {
-        var tracks = World.Tracks(Enumerable.Range(0, 6), 5, day => World.Water(day), sample => (sample.Day % 3 == 0 ? 0.03 : 0.001) * random.Normal())
-            .ConvertAll(sample => sample with { Sigma = sample.Day % 3 == 0 ? 0.015 : 0.0005 });
+        static double Stated(TrackSample sample) => sample.Day % 3 == 0 ? 0.015 : 0.0005;
+        var tracks = World.Tracks(Enumerable.Range(0, 6), 5, day => World.Water(day), sample => 2 * Stated(sample) * random.Normal())
+            .ConvertAll(sample => sample with { Sigma = Stated(sample) });
         var result = TrackWorld.Solve(Smoother with { Sigmas = default, Uncorrelated = false }, tracks);
         Plain.AssertClose(2, ((double[])result.Provenance.Entries["noise_sigma"])[0], 0.1);
     }

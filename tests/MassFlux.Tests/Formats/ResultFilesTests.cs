@@ -36,8 +36,7 @@ public class ResultFilesTests : TemporaryFolder
     [InlineData("result-1.nc.gz")]
     public void Read_WrittenNowOrByAnEarlierVersion_GivesTheSeries(string? fixture)
     {
-        var series = ResultFiles.Read(
-            fixture is null ? Written() : Outside.Fixture(fixture));
+        var series = ResultFiles.Read(fixture is null ? Written() : Outside.Fixture(fixture));
         var mean = series.MeanOver(Box);
         Assert.Equal([Samples.Month(2008, 1), Samples.Month(2008, 4)], mean.Epochs);
         Assert.Equal([0.1, 0.2, 0.01, 0.03], mean.Heights.Concat(mean.Sigmas).Select(value => Math.Round(value, 7)));
