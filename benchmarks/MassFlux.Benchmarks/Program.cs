@@ -1,8 +1,8 @@
 using System.Globalization;
 using MassFlux.Benchmarks;
 
-var experiments = Experiments.All
-    .Concat(SabakaExperiments.All).Concat(AssimilationExperiments.All).Concat(Level1BExperiments.All).ToDictionary();
+var experiments = MasconExperiments.All.Concat(SabakaExperiments.All).Concat(TileExperiments.All).Concat(HarmonicExperiments.All)
+    .Concat(AssimilationExperiments.All).Concat(Level1BExperiments.All).ToDictionary();
 if (args is ["experiment", var name] && experiments.TryGetValue(name, out var experiment))
 {
     experiment();

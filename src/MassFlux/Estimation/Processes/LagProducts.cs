@@ -2,7 +2,9 @@ using MassFlux.Numerics;
 
 namespace MassFlux.Estimation;
 
-/// <summary>The means of x(t) x(t − k)ᵀ over a series, for k from 0 to the order. They are the costly part of learning a long one.</summary>
+/// <summary>
+/// The means of x(t) x(t − k)ᵀ over a series, for k from 0 to the order. They are the costly part of learning a long one.
+/// </summary>
 internal sealed class LagProducts : IDisposable
 {
     private readonly Scratch scratch = new();

@@ -6,8 +6,8 @@ using MassFlux.Surface;
 
 namespace MassFlux.Benchmarks;
 
-/// <summary>The closed loops of docs/validation.md. Those of Ramillien et al. (2015, 2020) get synthetic water for their models.</summary>
-internal static class Experiments
+/// <summary>The closed loops of daily maps on tiles. Those of Ramillien et al. (2015, 2020) get synthetic water for their models.</summary>
+internal static class TileExperiments
 {
     private static readonly Footprint SouthAmerica = Footprint.Box(-90, -30, -60, 20);
     private static readonly TileScheme TwoDegrees = TileScheme.Parse("latlon:2");
@@ -16,27 +16,13 @@ internal static class Experiments
 
     public static IReadOnlyDictionary<string, Action> All { get; } = new Dictionary<string, Action>
     {
-        ["mascons"] = Monthly,
         ["fixed-map"] = FixedMap,
         ["sweeps"] = Sweeps,
         ["event"] = ShortEvent,
         ["global"] = Global,
         ["continents"] = Continents,
         ["global-defaults"] = DefaultsOnTheGlobe,
-        ["gldas"] = Gldas,
-        ["kurtenbach"] = () => new KurtenbachExperiment(40).Run(),
     };
-
-    private static void Monthly()
-    {
-        Console.WriteLine("| months | error on land, cm | ocean | basins | within one sigma: land | ocean | basins |");
-        foreach (int months in new[] { 12, 120 })
-        {
-            var (land, ocean, basins) = MasconExperiment.Run(Level2Simulation.Months(March, months), 60, TileScheme.Default, seed: 7).Score;
-            Console.WriteLine($"| {months} | {100 * land.Error:F2} | {100 * ocean.Error:F2} | {100 * basins.Error:F2} "
-                + $"| {land.WithinOneSigma:0 %} | {ocean.WithinOneSigma:0 %} | {basins.WithinOneSigma:0 %} |");
-        }
-    }
 
     /// <summary>2015, section 4.1.1 and figure 2.</summary>
     private static void FixedMap()
@@ -152,22 +138,6 @@ internal static class Experiments
         string Within(Func<ClosedLoop, ErrorScore> part) => $"{runs.Average(run => part(run).WithinOneSigma):0 %}";
         Console.WriteLine($"| {name} | {Millimetres(land => land.Signal)} | {Millimetres(land => land.Error)} "
             + $"| {Within(run => run.Land)} | {Within(run => run.Ocean)} | {Within(run => run.Basins)} |");
-    }
-
-    /// <summary>Models that are learned from the first 108 real months, on the last 24.</summary>
-    private static void Gldas()
-    {
-        using var files = new Formats.ModelFiles();
-        var source = files.ReadSources(["../shared/data/gldas/gldas-noah-tws-2012-2022.nc"], [])[0];
-        var basis = new HarmonicBasis(40, Earth.LoveNumbers.HanWahr, new(Regions.BuiltIn));
-        Console.WriteLine("| order | spectral radius | error over that of zero | the same for no change |\n|---|---|---|---|");
-        foreach (int order in new[] { 1, 2 })
-        {
-            var model = new ModelLearning(basis) { Order = order }.Learn(
-                [source.During(Earth.Epoch.Covering(source.Epochs.Take(108)))], new());
-            var (error, unchanged) = PredictionExperiment.Run(model, source, learned: 108);
-            Console.WriteLine($"| {order} | {model.Process.SpectralRadius():F2} | {error:F2} | {unchanged:F2} |");
-        }
     }
 
     private static SyntheticWater Water() => new(TruthTiles.Fine(), seed: 1);
