@@ -18,7 +18,7 @@ internal static partial class ProjectionFile
     public static Func<Place[], Place[]> Read(InputFile file)
     {
         string text = file.ReadAllText();
-        if (text.Count('[') != text.Count(']') )
+        if (text.Count('[') != text.Count(']'))
         {
             throw new BadInputException(file.Name, "the projection is cut off", "Copy the shapefile's parts together again");
         }
