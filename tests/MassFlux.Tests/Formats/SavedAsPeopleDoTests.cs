@@ -57,6 +57,9 @@ public class SavedAsPeopleDoTests : TemporaryFolder
         AssertSame(name, text => ByLine(text, (cells, _) => cells.Select(cell => $" \"{cell}\" ")));
         AssertSame(name, text => ByLine(text, (cells, i) => cells.Select(cell => i == 0 ? cell.Replace('_', ' ') : cell)));
 
+        // A spreadsheet with a note beside its first row, in a column that has no name.
+        AssertSame(name, text => ByLine(text, (cells, i) => [.. cells, "", i == 1 ? "checked" : ""]));
+
         // As write.table of R does.
         AssertSame(name, text => ByLine(text, (cells, i) => i == 0 ? cells : [$"\"{i}\"", .. cells]).Replace(',', ' '));
     }
@@ -147,6 +150,10 @@ public class SavedAsPeopleDoTests : TemporaryFolder
 
     [Theory]
     [InlineData("station,lon,lat\n,deg W,deg S\nA,60,3\n", "line 2")]
+    [InlineData("station,lon,lat\nA,1,5,3\nB,2,5,4\n", "line 2: the row has 4 cells")]
+    [InlineData("station,lon,lat,\nA,1,5,3\nB,2,4\n", "line 2: the row has 4 cells")]
+    [InlineData("station,lon,lat,\nA,1,3\nB,2,5,4\n", "line 3: the row has 4 cells")]
+    [InlineData("station,lon,lat,\nA,1,3,\nB,2,5,4,\n", "line 3: the row has 5 cells")]
     [InlineData("station,lon,lat,note\nA,1,1,\"5 inch\nB,2,2,6\" pipe\n", "quotation mark")]
     [InlineData("time,xa,ya,za,xb,yb,zb,los_gravity\n2005-03-01,6800000,0,0,6796000,220000,0,-9999\n", "too large")]
     public void Info_WhatWouldBeMisread_IsRefused(string text, string cause) => Tool.Run("info", Save("a", text)).AssertRefused(cause);

@@ -21,6 +21,7 @@ internal sealed partial class TableReader : IDisposable
     private readonly List<Range> cells = [];
     private readonly string[] names;
     private readonly CutNumberGuard lastCells = new();
+    private readonly UnnamedCellGuard unnamedCells;
     private string? header;
     private string text = "";
     private bool hasRow;
@@ -32,8 +33,11 @@ internal sealed partial class TableReader : IDisposable
     {
     }
 
-    public TableReader(InputFile file, TableLayout layout) =>
+    public TableReader(InputFile file, TableLayout layout)
+    {
         (File, Layout, names, lines, Conventions) = (file, layout, layout.Names, new(file), new(file, layout));
+        unnamedCells = new(file.Name, names.Length);
+    }
 
     public InputFile File { get; }
 
@@ -63,7 +67,14 @@ internal sealed partial class TableReader : IDisposable
     {
         while (lines.Next() is { } line)
         {
-            (text, header) = (line, LineNumber == Layout.HeaderLine ? line : header);
+            text = line;
+            if (LineNumber == Layout.HeaderLine)
+            {
+                header = line;
+                CellSplitter.Split(header, Layout.Separator, cells);
+                unnamedCells.Check(LineNumber, cells.Count, hasUnnamedText: false);
+            }
+
             if (LineNumber >= Layout.FirstRow && text.AsSpan().ContainsAnyExcept(Blanks) && !CellSplitter.IsComment(text) && text != header)
             {
                 SplitRow();
@@ -125,16 +136,13 @@ internal sealed partial class TableReader : IDisposable
             throw Error($"the row ends before {names[cells.Count]}, so it may be cut off", Remedy);
         }
 
+        bool hasUnnamedText = false;
         for (int extra = names.Length; extra < cells.Count; extra++)
         {
-            if (!this[extra].IsEmpty)
-            {
-                throw Error(
-                    $"the row has {cells.Count} cells and the header {names.Length}",
-                    "Name every column, and put quotes around cells that hold the separator");
-            }
+            hasUnnamedText |= !this[extra].IsEmpty;
         }
 
+        unnamedCells.Check(LineNumber, cells.Count, hasUnnamedText);
         lastCells.Check(text.AsSpan(cells[^1]), lines);
     }
 }
