@@ -112,7 +112,7 @@ internal sealed class Matrix : IRows
 
     public Matrix Copy()
     {
-        var copy = Over(LargeArrays.Uninitialised(Rows * Columns), Rows, Columns);
+        var copy = Over(LargeArrays.Uninitialised(CheckedSize(Rows, Columns)), Rows, Columns);
         copy.CopyFrom(this);
         return copy;
     }

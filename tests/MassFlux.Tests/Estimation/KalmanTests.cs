@@ -105,7 +105,7 @@ public class KalmanTests
     public void Estimate_SigmaColumn_WeightsTheSamples()
     {
         static double Stated(TrackSample sample) => sample.Day % 3 == 0 ? 0.015 : 0.0005;
-        var tracks = World.Tracks(Enumerable.Range(0, 6), 5, day => World.Water(day), sample => 2 * Stated(sample) * random.Normal())
+        var tracks = Tracks(5, sample => 2 * Stated(sample) * random.Normal(), days: 6)
             .ConvertAll(sample => sample with { Sigma = Stated(sample) });
         var result = TrackWorld.Solve(Smoother with { Sigmas = default, Uncorrelated = false }, tracks);
         Plain.AssertClose(2, ((double[])result.Provenance.Entries["noise_sigma"])[0], 0.1);
@@ -119,8 +119,8 @@ public class KalmanTests
         return Math.Sqrt(misses.Dot(misses) / (misses.Rows * misses.Columns));
     }
 
-    private static List<TrackSample> Tracks(double step, Func<TrackSample, double> noise) =>
-        World.Tracks(Enumerable.Range(0, Days), step, day => World.Water(day), noise);
+    private static List<TrackSample> Tracks(double step, Func<TrackSample, double> noise, int days = Days) =>
+        World.Tracks(Enumerable.Range(0, days), step, day => World.Water(day), noise);
 
     private double White(TrackSample _) => 0.001 * random.Normal();
 }

@@ -96,9 +96,9 @@ internal sealed class LikelihoodSlopes
     private static void AddPowers(SpatialCovariance field, Matrix vectors, ReadOnlySpan<double> weights, Power side, Power[] powers)
     {
         using var scratch = new Scratch();
-        Matrix scaled = scratch.Borrow(vectors.Rows, vectors.Columns), spread = scratch.Borrow(vectors.Rows, vectors.Columns);
+        var scaled = scratch.Borrow(vectors.Rows, vectors.Columns);
         RowScaling.Set(scaled, vectors, field.Sigmas);
-        spread.CopyFrom(scaled);
+        var spread = scratch.CopyOf(scaled);
         field.Correlation.MultiplyInPlace(spread);
         spread.ScaleColumns(weights);
         for (int tile = 0; tile < powers.Length; tile++)
