@@ -1,4 +1,5 @@
-using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Processes;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 

@@ -1,11 +1,14 @@
 using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Processes;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Results;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 

@@ -1,8 +1,8 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
-using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Benchmarks;
@@ -66,8 +66,8 @@ internal sealed class OrbitNormals : IEvidence
             Turn(half, angle, turned);
             Turn(noises.ColumnRange(2 * epoch + part, 1), angle, noise);
             normals.Matrix.Lower.Add(turned, weight);
-            Matrix.Column(normals.RightSide).AddProduct(turned, truth.ColumnRange(epoch, 1), weight);
-            Matrix.Column(normals.RightSide).Add(noise, Math.Sqrt(weight));
+            Matrix.Column(normals.RightHandSide).AddProduct(turned, truth.ColumnRange(epoch, 1), weight);
+            Matrix.Column(normals.RightHandSide).Add(noise, Math.Sqrt(weight));
         }
     }
 

@@ -1,11 +1,14 @@
 using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Estimation;
+using MassFlux.Estimation.Constrained;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
+using MassFlux.Reduction;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Commands;
 
 namespace MassFlux.Cli;

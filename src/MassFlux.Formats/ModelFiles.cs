@@ -1,10 +1,9 @@
 using MassFlux.Earth;
-using MassFlux.Estimation;
+using MassFlux.Estimation.Processes;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Results;
-using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats;

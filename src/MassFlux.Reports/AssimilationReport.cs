@@ -1,6 +1,8 @@
 using System.Globalization;
 using MassFlux.Analysis;
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Ensembles;
+using MassFlux.Reports.Figures;
+using MassFlux.Reports.Pages;
 
 namespace MassFlux.Reports;
 
@@ -69,7 +71,7 @@ internal sealed class AssimilationReport(string title, IReadOnlyList<BasinRuns> 
         ];
     }
 
-    private static Panel Runs(BasinRuns basin, string label, Func<DailyRun, Uncertain> quantity) => new(
+    private static Panel Runs(BasinRuns basin, string label, Func<RunSeries, Uncertain> quantity) => new(
         basin.Name,
         Axis.Time,
         new(label),

@@ -6,7 +6,7 @@ namespace MassFlux.Tests;
 public partial class LayeringTests
 {
     private static readonly string[] Layers =
-        ["Numerics", "Earth", "Surface", "Orbits", "Observations", "Estimation", "Hydrology", "Analysis", "Simulation"];
+        ["Numerics", "Earth", "Surface", "Orbits", "Observations", "Reduction", "Estimation", "Hydrology", "Analysis", "Simulation"];
 
     private static readonly string Science = Path.Combine(Outside.Repository, "src", "MassFlux");
 

@@ -1,11 +1,13 @@
 using System.CommandLine;
 using MassFlux.Earth;
+using MassFlux.Earth.Frames;
+using MassFlux.Earth.Tides;
 using MassFlux.Formats;
 using MassFlux.Formats.Background;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Level1B;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>The flags that name background models. Without its flag, a model is looked for among a run's inputs.</summary>
 internal sealed class BackgroundFlags(string otherwise)

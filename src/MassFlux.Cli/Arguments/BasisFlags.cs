@@ -4,7 +4,7 @@ using MassFlux.Estimation;
 using MassFlux.Formats;
 using MassFlux.Surface;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>The flags that choose the unknowns of a daily run or of a process model: tiles, or harmonics.</summary>
 internal sealed class BasisFlags(string harmonicsHelp, string usualRegion)

@@ -1,8 +1,8 @@
 using System.Globalization;
 using MassFlux.Earth;
-using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>Dates on the command line: a year, a month or a day, each standing for all of itself.</summary>
 internal static class Dates

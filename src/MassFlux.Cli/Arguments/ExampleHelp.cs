@@ -3,7 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using MassFlux.Cli.Commands;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>Ends the usual help with the command's example.</summary>
 internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineAction

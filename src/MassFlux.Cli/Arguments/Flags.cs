@@ -4,7 +4,7 @@ using System.Globalization;
 using System.Text.Json;
 using MassFlux.Earth;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>The kinds of flag. A value is checked before the command starts, and a faulty one is an error of usage.</summary>
 internal static class Flags

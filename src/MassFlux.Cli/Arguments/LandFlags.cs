@@ -5,10 +5,13 @@ using MassFlux.Earth;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Hydrology;
-using MassFlux.Hydrology;
+using MassFlux.Formats.Text;
+using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Hydrology.Rivers;
 using MassFlux.Surface;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>The flags that set up the land model, which land-model and assimilate share.</summary>
 internal sealed class LandFlags

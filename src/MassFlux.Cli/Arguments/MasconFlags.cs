@@ -1,9 +1,10 @@
 using System.CommandLine;
 using MassFlux.Estimation;
+using MassFlux.Estimation.Constrained;
 using MassFlux.Formats.Files;
 using MassFlux.Numerics;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>The flags that choose how mascons are estimated: Sabaka's constraints, the forward model, and the solver's limits.</summary>
 internal sealed class MasconFlags
@@ -75,7 +76,7 @@ internal sealed class MasconFlags
         double[] times = parsed.GetValue(time) ?? [];
         return new()
         {
-            Damping = parsed.GetValue(damping) is > Auto and var given ? given / Estimation.Constraints.SquareCentimetre : null,
+            Damping = parsed.GetValue(damping) is > Auto and var given ? given / Estimation.Constrained.Constraints.SquareCentimetre : null,
             Length = parsed.GetValue(length) ?? usual.Length,
             Time = times.FirstOrDefault(usual.Time),
             OceanTime = times.LastOrDefault(usual.OceanTime),

@@ -5,8 +5,9 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Tracks;
 using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>The flags that say how tracks become normal equations. They mean the same in every command that reads tracks.</summary>
 /// <param name="usualUnitWeight">What the command takes for the sigma of normal equations, if it reads those.</param>
@@ -78,7 +79,7 @@ internal sealed class ObservationFlags(string? usualUnitWeight = null)
                 Robust = parsed.GetValue(robust),
                 Reduction = new(parsed.GetValue(detrend), Compress: !parsed.GetValue(uncompressed))
                 {
-                    OrbitSigma = parsed.GetValue(orbitSigma) ?? ArcReduction.UsualOrbitSigma,
+                    OrbitSigma = parsed.GetValue(orbitSigma) ?? ArcProjection.UsualOrbitSigma,
                 },
             }
             : throw new BadInputException(null, $"{shortcut.Name} is for range rates only", "Leave it out, or use --observable range_rate");

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>Says which flags were given, and which may be given together. A breach is an error of usage.</summary>
 internal static class OptionRules

@@ -4,7 +4,7 @@ using MassFlux.Formats;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>The flags that turn maps into series at points or over basins, which series and compare share.</summary>
 internal static class PlaceFlags

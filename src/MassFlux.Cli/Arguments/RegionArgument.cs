@@ -1,7 +1,7 @@
 using MassFlux.Formats;
 using MassFlux.Surface;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>The value of --region: WEST,EAST,SOUTH,NORTH in degrees, or anything that --basin takes, with its features joined.</summary>
 internal static class RegionArgument

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using MassFlux.Earth;
-using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
 using MassFlux.Formats;
 using MassFlux.Surface;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>The flags that mean the same in every command that has them.</summary>
 internal static class SharedFlags

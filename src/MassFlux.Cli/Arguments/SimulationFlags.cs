@@ -1,9 +1,9 @@
 using System.CommandLine;
 using MassFlux.Earth;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Simulation;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>The flags of simulate whose values need parsing.</summary>
 internal static class SimulationFlags

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>The flags that settle what a table leaves open. Every command that reads a table has them.</summary>
 internal sealed class SpellingFlags

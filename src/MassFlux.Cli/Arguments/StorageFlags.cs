@@ -3,9 +3,12 @@ using MassFlux.Earth;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Hydrology;
+using MassFlux.Formats.Text;
 using MassFlux.Hydrology;
+using MassFlux.Hydrology.Ensembles;
+using MassFlux.Hydrology.Land;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Arguments;
 
 /// <summary>The flags that say which storage is assimilated, and with what errors.</summary>
 internal sealed class StorageFlags

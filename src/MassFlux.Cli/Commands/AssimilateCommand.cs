@@ -1,7 +1,10 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Hydrology;
+using MassFlux.Hydrology.Ensembles;
 
 namespace MassFlux.Cli.Commands;
 

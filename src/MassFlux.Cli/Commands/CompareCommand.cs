@@ -2,12 +2,15 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
+using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Comparing;
+using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Results;
-using MassFlux.Reports;
+using MassFlux.Formats.Text;
+using MassFlux.Reports.Figures;
 
 namespace MassFlux.Cli.Commands;
 

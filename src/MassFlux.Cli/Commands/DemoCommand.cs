@@ -1,10 +1,13 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gravity;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Reports;
+using MassFlux.Reports.Pages;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 

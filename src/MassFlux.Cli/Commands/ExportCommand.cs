@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using MassFlux.Cli.Arguments;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 

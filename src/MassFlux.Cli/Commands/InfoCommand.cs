@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
 using MassFlux.Formats.Files;
 using MassFlux.Numerics;
 

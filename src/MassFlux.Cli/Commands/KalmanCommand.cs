@@ -1,14 +1,17 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
+using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
 using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Results;
 using MassFlux.Formats.Tracks;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
+using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
 using MassFlux.Formats.Hydrology;
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Land;
 
 namespace MassFlux.Cli.Commands;
 

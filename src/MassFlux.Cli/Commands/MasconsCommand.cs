@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Formats;
@@ -7,7 +9,7 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Results;
-using MassFlux.Simulation;
+using MassFlux.Reduction;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;

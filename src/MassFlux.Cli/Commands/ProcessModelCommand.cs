@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
-using MassFlux.Estimation;
+using MassFlux.Estimation.Processes;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Results;

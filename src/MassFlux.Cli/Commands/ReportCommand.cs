@@ -1,11 +1,15 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
+using MassFlux.Cli.Arguments;
 using MassFlux.Earth;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Reports;
+using MassFlux.Reports.Figures;
+using MassFlux.Reports.Maps;
+using MassFlux.Reports.Pages;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
+using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Level1B;
-using MassFlux.Observations;
+using MassFlux.Observations.Level1B;
 using MassFlux.Orbits;
 
 namespace MassFlux.Cli.Commands;

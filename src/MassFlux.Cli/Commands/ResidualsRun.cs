@@ -3,10 +3,10 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using MassFlux.Formats.Level1B;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Level1B;
 using MassFlux.Orbits;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Commands;
 
 internal enum DayStatus
 {

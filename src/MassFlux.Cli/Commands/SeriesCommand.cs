@@ -2,11 +2,13 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
+using MassFlux.Cli.Arguments;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Results;
+using MassFlux.Formats.Text;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 

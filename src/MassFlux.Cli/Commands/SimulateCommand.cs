@@ -1,11 +1,13 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.Level1B;
 using MassFlux.Formats.Tracks;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
 using MassFlux.Simulation;
 using MassFlux.Surface;

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using MassFlux.Analysis;
+using MassFlux.Cli.Arguments;
 using MassFlux.Formats;
-using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Text;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Comparing;

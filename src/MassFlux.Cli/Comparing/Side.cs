@@ -1,6 +1,7 @@
 using MassFlux.Analysis;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Cli.Comparing;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MassFlux.Cli.Arguments;
 
 namespace MassFlux.Cli.Comparing;
 

@@ -2,11 +2,12 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using MassFlux.Earth;
-using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Summaries;
 
 /// <summary>Adds to a summary what there is to say about a thing, and returns the summary.</summary>
 internal static class Descriptions

@@ -11,7 +11,7 @@ using MassFlux.Formats.Results;
 using MassFlux.Formats.Tracks;
 using MassFlux.Surface;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Summaries;
 
 /// <summary>What info says of a file, which it reads whole.</summary>
 internal static class FileDescriptions

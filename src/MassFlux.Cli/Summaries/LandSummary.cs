@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
 using MassFlux.Earth;
 using MassFlux.Formats.Hydrology;
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Ensembles;
+using MassFlux.Hydrology.Land;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Summaries;
 
 /// <summary>What land-model and assimilate say about a run.</summary>
 internal static class LandSummary

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using MassFlux.Earth;
+using MassFlux.Earth.Time;
 using MassFlux.Formats.Background;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Level1B;
 using MassFlux.Orbits;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Summaries;
 
 /// <summary>What info says of Level-1B files, orbits and background models.</summary>
 internal static class Level1BDescriptions

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Summaries;
 
 /// <summary>What info says of normal equations and of the other files of GROOPS.</summary>
 internal static class NormalsDescriptions

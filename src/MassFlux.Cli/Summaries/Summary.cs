@@ -3,7 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace MassFlux.Cli;
+namespace MassFlux.Cli.Summaries;
 
 /// <summary>Prints what a command has to say, as JSON or as aligned text with the same keys.</summary>
 internal static class Summary

@@ -1,9 +1,11 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using MassFlux.Earth;
+using MassFlux.Earth.Time;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gravity;
 using MassFlux.Formats.Level1B;
+using MassFlux.Formats.Text;
 using MassFlux.Orbits.Forces;
 
 namespace MassFlux.Formats.Background;

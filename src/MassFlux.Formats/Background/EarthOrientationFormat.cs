@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
-using MassFlux.Earth;
+using MassFlux.Earth.Frames;
+using MassFlux.Earth.Time;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 using MassFlux.Numerics;
 
 namespace MassFlux.Formats.Background;

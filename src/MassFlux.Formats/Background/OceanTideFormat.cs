@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using MassFlux.Earth;
+using MassFlux.Earth.Tides;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Background;
 

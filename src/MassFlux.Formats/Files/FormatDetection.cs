@@ -3,6 +3,7 @@ using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Formats.Level1B;
 using MassFlux.Formats.Normals;
+using MassFlux.Formats.Text;
 using MassFlux.Formats.Tracks;
 
 namespace MassFlux.Formats.Files;

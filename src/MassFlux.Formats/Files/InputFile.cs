@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Files;
 

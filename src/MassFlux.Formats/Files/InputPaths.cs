@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Files;
 

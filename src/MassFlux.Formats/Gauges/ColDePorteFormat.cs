@@ -1,5 +1,5 @@
 using MassFlux.Analysis;
-using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Gauges;
 

@@ -1,5 +1,5 @@
 using MassFlux.Earth;
-using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Gauges;
 

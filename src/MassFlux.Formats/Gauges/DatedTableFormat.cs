@@ -1,5 +1,5 @@
-using MassFlux.Formats.Files;
 using MassFlux.Formats.Results;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Gauges;
 

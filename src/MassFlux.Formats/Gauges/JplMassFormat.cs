@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Gauges;
 

@@ -1,6 +1,6 @@
 using MassFlux.Analysis;
 using MassFlux.Earth;
-using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats.Gauges;

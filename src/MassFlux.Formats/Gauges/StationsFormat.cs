@@ -1,6 +1,7 @@
 using MassFlux.Analysis;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Results;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Gauges;
 

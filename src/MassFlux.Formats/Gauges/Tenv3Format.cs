@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using MassFlux.Analysis;
-using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Gauges;
 

@@ -1,5 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Gravity;
 

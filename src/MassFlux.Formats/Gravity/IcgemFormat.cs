@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Gravity;
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Gravity;
 

@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using MassFlux.Earth;
 using MassFlux.Formats.NetCdf;
-using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats.Grids;

@@ -1,6 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Formats.Grids;
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Land;
 using MassFlux.Numerics;
 
 namespace MassFlux.Formats.Hydrology;

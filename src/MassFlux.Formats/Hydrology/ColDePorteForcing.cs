@@ -1,6 +1,8 @@
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 using MassFlux.Hydrology;
-using static MassFlux.Hydrology.ForcingVariable;
+using MassFlux.Hydrology.Meteorology;
+using static MassFlux.Hydrology.Meteorology.ForcingVariable;
 
 namespace MassFlux.Formats.Hydrology;
 

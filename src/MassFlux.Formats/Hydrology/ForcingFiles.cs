@@ -1,5 +1,6 @@
 using MassFlux.Formats.Files;
-using MassFlux.Hydrology;
+using MassFlux.Formats.Text;
+using MassFlux.Hydrology.Meteorology;
 
 namespace MassFlux.Formats.Hydrology;
 

@@ -2,7 +2,8 @@ using System.Text.RegularExpressions;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Hydrology;
-using static MassFlux.Hydrology.ForcingVariable;
+using MassFlux.Hydrology.Meteorology;
+using static MassFlux.Hydrology.Meteorology.ForcingVariable;
 
 namespace MassFlux.Formats.Hydrology;
 

@@ -2,7 +2,7 @@ using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
 
 namespace MassFlux.Formats.Hydrology;
 

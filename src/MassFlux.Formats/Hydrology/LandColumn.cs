@@ -1,4 +1,4 @@
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Land;
 
 namespace MassFlux.Formats.Hydrology;
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Results;
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Ensembles;
+using MassFlux.Hydrology.Land;
 
 namespace MassFlux.Formats.Hydrology;
 

@@ -1,7 +1,8 @@
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
-using MassFlux.Hydrology;
+using MassFlux.Formats.Text;
+using MassFlux.Hydrology.Ensembles;
 
 namespace MassFlux.Formats.Hydrology;
 
@@ -28,7 +29,7 @@ internal static class LandFolderReader
         });
     }
 
-    private static DailyRun Run(string label, SeriesTable rows)
+    private static RunSeries Run(string label, SeriesTable rows)
     {
         Uncertain WithSpread(string name, string unit) =>
             new(Values(rows, $"{name}_{unit}"), Values(rows, $"{name}_spread_{unit}") is var spread && spread.Max() > 0 ? spread : null);

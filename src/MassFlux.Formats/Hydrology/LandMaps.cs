@@ -1,7 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Land;
 
 namespace MassFlux.Formats.Hydrology;
 

@@ -1,6 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
-using MassFlux.Hydrology;
+using MassFlux.Formats.Text;
+using MassFlux.Hydrology.Land;
 using MassFlux.Numerics;
 
 namespace MassFlux.Formats.Hydrology;

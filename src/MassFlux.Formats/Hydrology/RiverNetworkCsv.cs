@@ -1,5 +1,7 @@
 using MassFlux.Formats.Files;
-using MassFlux.Hydrology;
+using MassFlux.Formats.Text;
+using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Rivers;
 
 namespace MassFlux.Formats.Hydrology;
 

@@ -1,6 +1,9 @@
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 using MassFlux.Hydrology;
-using static MassFlux.Hydrology.ForcingVariable;
+using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Meteorology;
+using static MassFlux.Hydrology.Meteorology.ForcingVariable;
 
 namespace MassFlux.Formats.Hydrology;
 

@@ -1,5 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
 
 namespace MassFlux.Formats.Hydrology;
 

@@ -2,6 +2,7 @@ using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Text;
 using MassFlux.Hydrology;
 using MassFlux.Surface;
 

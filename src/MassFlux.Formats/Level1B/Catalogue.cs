@@ -1,5 +1,5 @@
 using System.Text.Json;
-using MassFlux.Earth;
+using MassFlux.Earth.Time;
 using MassFlux.Formats.Background;
 using MassFlux.Formats.Files;
 using MassFlux.Numerics;

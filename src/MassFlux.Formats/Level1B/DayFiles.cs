@@ -1,6 +1,6 @@
 using MassFlux.Formats.Files;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Level1B;
 using MassFlux.Orbits;
 using MassFlux.Orbits.Forces;
 

@@ -1,7 +1,8 @@
-using MassFlux.Earth;
+using MassFlux.Earth.Time;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Level1B;
 
 namespace MassFlux.Formats.Level1B;
 

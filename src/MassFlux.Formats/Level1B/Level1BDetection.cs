@@ -1,5 +1,6 @@
 using MassFlux.Formats.Background;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Level1B;
 

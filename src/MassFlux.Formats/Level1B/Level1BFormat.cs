@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 using MassFlux.Numerics;
 
 namespace MassFlux.Formats.Level1B;

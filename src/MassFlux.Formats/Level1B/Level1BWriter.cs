@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
-using MassFlux.Earth;
+using MassFlux.Earth.Time;
 using MassFlux.Formats.Files;
 
 namespace MassFlux.Formats.Level1B;

@@ -1,6 +1,7 @@
 using MassFlux.Formats.Files;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Level1B;
+using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
 
 namespace MassFlux.Formats.Level1B;

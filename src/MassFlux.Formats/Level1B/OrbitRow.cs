@@ -1,4 +1,4 @@
-using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 using MassFlux.Numerics;
 
 namespace MassFlux.Formats.Level1B;

@@ -5,7 +5,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Tracks;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 
 namespace MassFlux.Formats.Level1B;
 

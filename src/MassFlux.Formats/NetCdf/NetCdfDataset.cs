@@ -1,4 +1,5 @@
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.NetCdf;
 

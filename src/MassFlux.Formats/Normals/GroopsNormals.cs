@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 
@@ -29,26 +30,26 @@ internal sealed partial record GroopsNormals : NormalFile
     {
         BadInputException Missing(string role) =>
             new(set, $"the normal equations lack {Path.GetFileName(set)}{role}", "Keep all the files that GROOPS wrote together");
-        var rightSide = GroopsMatrix.Read(files.GetValueOrDefault("rightHandSide") ?? throw Missing(".rightHandSide.dat"));
+        var rightHandSide = GroopsMatrix.Read(files.GetValueOrDefault("rightHandSide") ?? throw Missing(".rightHandSide.dat"));
         var info = files.GetValueOrDefault("info") is { } infoFile ? ReadInfo(infoFile) : null;
         long[] Numbers(string name) => [.. info?.Elements(name).Select(element =>
             long.TryParse(element.Value, CultureInfo.InvariantCulture, out long number) && number >= 0
                 ? number
                 : throw new BadInputException(
                     files["info"].Name, $"{name} is '{element.Value}', which is no count", "Make the file again")) ?? []];
-        long[] sizes = Numbers("blockSize") is { Length: > 0 } stated ? stated : [rightSide.Rows];
-        if (rightSide.Columns == 0 || sizes.Sum(size => (double)size) != rightSide.Rows
-            || Numbers("parameterCount").Any(count => count != rightSide.Rows))
+        long[] sizes = Numbers("blockSize") is { Length: > 0 } stated ? stated : [rightHandSide.Rows];
+        if (rightHandSide.Columns == 0 || sizes.Sum(size => (double)size) != rightHandSide.Rows
+            || Numbers("parameterCount").Any(count => count != rightHandSide.Rows))
         {
             throw new BadInputException(
                 set,
-                $"the right-hand side is {rightSide.Rows}×{rightSide.Columns}, which does not fit the info file",
+                $"the right-hand side is {rightHandSide.Rows}×{rightHandSide.Columns}, which does not fit the info file",
                 "Give files that belong together");
         }
 
         // GROOPS writes no block that is all zeros, and an epoch without observations has no matrix at all.
         int observations = (int)Math.Min(int.MaxValue, Numbers("observationCount").FirstOrDefault(1));
-        bool isEmpty = observations == 0 && rightSide.CopyColumn(0).All(value => value == 0);
+        bool isEmpty = observations == 0 && rightHandSide.CopyColumn(0).All(value => value == 0);
         var blocks = new List<(InputFile, int, int, int, int)>();
         for (int i = 0; i < sizes.Length && !isEmpty; i++)
         {
@@ -68,9 +69,9 @@ internal sealed partial record GroopsNormals : NormalFile
         }
 
         return new(
-            set, Names(set, files.GetValueOrDefault("parameterNames"), rightSide.Rows), isEmpty ? 0 : Math.Max(1, observations), blocks)
+            set, Names(set, files.GetValueOrDefault("parameterNames"), rightHandSide.Rows), isEmpty ? 0 : Math.Max(1, observations), blocks)
         {
-            RightSide = rightSide.CopyColumn(0),
+            RightHandSide = rightHandSide.CopyColumn(0),
         };
     }
 
@@ -97,7 +98,7 @@ internal sealed partial record GroopsNormals : NormalFile
     /// <param name="normals">For the parameters in their order.</param>
     public static IEnumerable<(string Path, Action<Stream> Write)> Files(string set, NormalEquations normals, Coefficient[] parameters) =>
     [
-        ($"{set}.rightHandSide.dat", stream => GroopsMatrix.Write(stream, Matrix.Column(normals.RightSide))),
+        ($"{set}.rightHandSide.dat", stream => GroopsMatrix.Write(stream, Matrix.Column(normals.RightHandSide))),
         ($"{set}.parameterNames.txt", OutputFile.Text(writer =>
         {
             writer.WriteLine(FormattableString.Invariant($"groops parameterName version=20200123\n{parameters.Length}"));

@@ -41,7 +41,7 @@ internal abstract record NormalFile(string Name, Coefficient?[] Parameters, int 
     public (double GM, double Radius, TideSystem? Tides) Constants { get; init; } = (Planet.GM, Planet.Radius, null);
 
     /// <summary>N (x − origin), or whatever else differs between any two files.</summary>
-    public required double[] RightSide { get; init; }
+    public required double[] RightHandSide { get; init; }
 
     /// <summary>Whether the coefficients are the Earth's whole field rather than residuals.</summary>
     public bool IsWhole => Origin is not null && Field(Origin, 2).IsWhole;
@@ -76,8 +76,8 @@ internal abstract record NormalFile(string Name, Coefficient?[] Parameters, int 
         using var scratch = new Scratch();
         var matrix = scratch.Borrow(Parameters.Length, Parameters.Length);
         ReadMatrix(matrix);
-        double[] rightSide = [.. RightSide];
-        bool IsObserved(int i) => rightSide[i] != 0 || (Solution is not null && Parameters[i] is { Degree: >= 2 });
+        double[] rightHandSide = [.. RightHandSide];
+        bool IsObserved(int i) => rightHandSide[i] != 0 || (Solution is not null && Parameters[i] is { Degree: >= 2 });
         foreach (int row in Enumerable.Range(0, matrix.Rows).Where(i => matrix[i, i] < 0 || (matrix[i, i] == 0 && IsObserved(i))))
         {
             throw new BadInputException(
@@ -87,7 +87,7 @@ internal abstract record NormalFile(string Name, Coefficient?[] Parameters, int 
                 "Make or download the file again");
         }
 
-        EliminateOthers(matrix, rightSide);
+        EliminateOthers(matrix, rightHandSide);
         var used = Parameters.Index()
             .Where(item => item.Item?.Degree >= 2 && item.Item?.Degree <= harmonics.MaxDegree)
             .Select(item => (From: item.Index, To: item.Item!.Value.PlaceIn(harmonics), item.Item.Value))
@@ -107,7 +107,7 @@ internal abstract record NormalFile(string Name, Coefficient?[] Parameters, int 
             for (int i = first; i < first + count; i++)
             {
                 AddRow(matrix.Row(from[i]), from.AsSpan(0, i + 1), to, scales, scales[i], normals.Matrix.Row(to[i]));
-                normals.RightSide[to[i]] += scales[i] * (rightSide[from[i]] + (origin is null ? 0 : matrix.Row(from[i]).Dot(shift)));
+                normals.RightHandSide[to[i]] += scales[i] * (rightHandSide[from[i]] + (origin is null ? 0 : matrix.Row(from[i]).Dot(shift)));
             }
         });
     }
@@ -122,7 +122,7 @@ internal abstract record NormalFile(string Name, Coefficient?[] Parameters, int 
     }
 
     /// <summary>The Schur complement, in the same storage. A parameter that nothing observes is passed over.</summary>
-    private void EliminateOthers(Matrix matrix, double[] rightSide)
+    private void EliminateOthers(Matrix matrix, double[] rightHandSide)
     {
         int[] others = [.. Enumerable.Range(0, Parameters.Length).Where(i => Parameters[i] is null && matrix[i, i] > 0)];
         if (others.Length == 0)
@@ -135,11 +135,11 @@ internal abstract record NormalFile(string Name, Coefficient?[] Parameters, int 
             var factor = Cholesky.Consuming(SymmetricMatrix.Of(others.Length, (i, j) => matrix[others[i], others[j]]));
             var (rows, values) = (
                 Matrix.Of(others.Length, matrix.Columns, (i, j) => matrix[others[i], j]),
-                Matrix.Column([.. others.Select(i => rightSide[i])]));
+                Matrix.Column([.. others.Select(i => rightHandSide[i])]));
             factor.WhitenInPlace(rows);
             factor.WhitenInPlace(values);
             matrix.AddProduct(rows.Transposed, rows, -1);
-            Matrix.Column(rightSide).AddProduct(rows.Transposed, values, -1);
+            Matrix.Column(rightHandSide).AddProduct(rows.Transposed, values, -1);
         }
         catch (NotPositiveDefiniteException error)
         {

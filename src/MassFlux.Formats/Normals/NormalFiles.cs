@@ -83,14 +83,14 @@ internal sealed class NormalFiles
         {
             IsWhole = zero is not null,
             Fingerprint = k => RunStore.Key<double>(
-                "", [.. epochs[k].SelectMany(file => file.RightSide.Concat(file.Origin ?? [])), .. zero?.Values ?? []]),
+                "", [.. epochs[k].SelectMany(file => file.RightHandSide.Concat(file.Origin ?? [])), .. zero?.Values ?? []]),
         };
     }
 
     /// <summary>Two missions may have the same span. Otherwise a span inside another is the same data, grouped in another way.</summary>
     private static bool ShareTheirData(NormalFile first, NormalFile second) => first.Epoch != second.Epoch
         ? first.Epoch.DaysSharedWith(second.Epoch) > 0.9 * Math.Min(first.Epoch.Days, second.Epoch.Days)
-        : first.Observations > 0 && first.RightSide.Concat(first.Solution ?? []).Zip(second.RightSide.Concat(second.Solution ?? []))
+        : first.Observations > 0 && first.RightHandSide.Concat(first.Solution ?? []).Zip(second.RightHandSide.Concat(second.Solution ?? []))
             .All(pair => Math.Abs(pair.First - pair.Second) <= 1e-12 * Math.Abs(pair.First));
 
     private static IEnumerable<InputFile> WithCompanions(List<InputFile> listed)

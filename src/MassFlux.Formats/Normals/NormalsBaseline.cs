@@ -58,7 +58,7 @@ internal static class NormalsBaseline
         counted.ForEach(item => item.First.AddTo(sum, harmonics, mean));
         try
         {
-            double[] correction = Cholesky.Consuming(sum.Matrix).Solve(Matrix.Column(sum.RightSide)).CopyColumn(0);
+            double[] correction = Cholesky.Consuming(sum.Matrix).Solve(Matrix.Column(sum.RightHandSide)).CopyColumn(0);
             mean.Values.AsSpan().AddScaled(StokesField.Of(harmonics, correction).Values, 1);
             return mean;
         }

@@ -22,7 +22,7 @@ internal static class NormalsOutput
         var sorted = normals with
         {
             Matrix = new(scratch.Borrow(places.Length, places.Length)),
-            RightSide = [.. places.Select(i => normals.RightSide[i])],
+            RightHandSide = [.. places.Select(i => normals.RightHandSide[i])],
         };
         Numerics.Kernels.Packing.MirrorLower(normals.Matrix.Lower);
         sorted.Matrix.ForRows(i =>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 using MassFlux.Numerics;
 using MassFlux.Numerics.Kernels;
 
@@ -55,8 +56,8 @@ internal sealed record SinexNormals : NormalFile
         }
 
         // A covariance belongs to the estimates, and the right-hand side only to the normal matrix.
-        bool hasRightSide = vectors.ContainsKey(Vector) && blocks.Contains(NormalMatrix);
-        var named = vectors.GetValueOrDefault(hasRightSide ? Vector : Estimate) ?? throw new BadInputException(
+        bool hasRightHandSide = vectors.ContainsKey(Vector) && blocks.Contains(NormalMatrix);
+        var named = vectors.GetValueOrDefault(hasRightHandSide ? Vector : Estimate) ?? throw new BadInputException(
             file.Name,
             vectors.ContainsKey(Vector)
                 ? $"the file has no block {NormalMatrix}"
@@ -77,9 +78,9 @@ internal sealed record SinexNormals : NormalFile
                     file.Name,
                     $"{name} does not list the parameters 1 to {parameters.Length} as the other blocks do",
                     "Give the whole SINEX file");
-        if (hasRightSide && !vectors.ContainsKey(Apriori) && vectors.ContainsKey(Estimate))
+        if (hasRightHandSide && !vectors.ContainsKey(Apriori) && vectors.ContainsKey(Estimate))
         {
-            hasRightSide = false;
+            hasRightHandSide = false;
         }
 
         return new(
@@ -91,8 +92,8 @@ internal sealed record SinexNormals : NormalFile
             Epoch = epoch,
             Constants = constants,
             Solution = Values(Estimate),
-            Origin = Values(hasRightSide ? Apriori : Estimate),
-            RightSide = hasRightSide ? Values(Vector)! : new double[parameters.Length],
+            Origin = Values(hasRightHandSide ? Apriori : Estimate),
+            RightHandSide = hasRightHandSide ? Values(Vector)! : new double[parameters.Length],
         };
     }
 

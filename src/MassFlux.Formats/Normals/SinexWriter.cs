@@ -40,7 +40,7 @@ internal static class SinexWriter
             Line($" {"WEIGHTED SQUARE SUM OF O-C",-30} {Number(normals.Observed.SquareSum),22}");
         });
         Block(Apriori, () => Values(_ => 0, " 0.00000e+00"));
-        Block(Vector, () => Values(i => normals.RightSide[i], ""));
+        Block(Vector, () => Values(i => normals.RightHandSide[i], ""));
         Block($"{NormalMatrix} L", () =>
         {
             for (int row = 0; row < parameters.Length; row++)

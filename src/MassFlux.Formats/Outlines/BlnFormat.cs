@@ -1,4 +1,5 @@
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats.Outlines;

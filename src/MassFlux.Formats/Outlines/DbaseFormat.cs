@@ -1,5 +1,6 @@
 using System.Text;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Outlines;
 

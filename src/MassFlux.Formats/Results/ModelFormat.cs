@@ -1,5 +1,6 @@
 using MassFlux.Earth;
-using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Processes;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Numerics;
@@ -77,7 +78,7 @@ internal static class ModelFormat
             LacksSeasons: true);
     }
 
-    private static DailyBasis ReadBasis(StoredVariables stored, LoveNumbers love, Lazy<Regions> regions)
+    private static Basis ReadBasis(StoredVariables stored, LoveNumbers love, Lazy<Regions> regions)
     {
         if (stored.Has(ResultLayout.Degree))
         {
@@ -86,6 +87,6 @@ internal static class ModelFormat
 
         var tiling = BasisLayout.ReadTiling(stored);
         int shown = (int)stored.Number(ShownAttribute, 1, tiling.Count);
-        return new TileBasis(DailyDomain.Of(tiling, shown, (int)stored.Number(FarAttribute, shown, tiling.Count)), love);
+        return new TileBasis(Domain.Of(tiling, shown, (int)stored.Number(FarAttribute, shown, tiling.Count)), love);
     }
 }

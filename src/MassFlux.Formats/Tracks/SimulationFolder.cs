@@ -3,7 +3,7 @@ using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.Level1B;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 

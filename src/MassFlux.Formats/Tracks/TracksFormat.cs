@@ -1,8 +1,9 @@
 using System.Globalization;
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 
 namespace MassFlux.Formats.Tracks;
 

@@ -1,6 +1,6 @@
 using MassFlux.Analysis;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Figures;
 
 /// <summary>Compared series over time, and under them their spectra.</summary>
 internal static class ComparisonFigure

@@ -1,7 +1,7 @@
 using System.Text;
 using MassFlux.Reports.Drawing;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Figures;
 
 internal enum FigureFormat
 {

@@ -1,7 +1,7 @@
 using MassFlux.Analysis;
 using MassFlux.Earth;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Figures;
 
 internal enum LineStyle
 {

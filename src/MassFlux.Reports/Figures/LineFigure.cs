@@ -1,7 +1,8 @@
 using MassFlux.Reports.Drawing;
+using MassFlux.Reports.Maps;
 using MassFlux.Surface;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Figures;
 
 /// <summary>Plots one above the other. Those over time share their range of dates.</summary>
 internal sealed class LineFigure(params IReadOnlyList<Panel> panels) : Figure

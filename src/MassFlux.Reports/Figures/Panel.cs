@@ -1,6 +1,6 @@
 using MassFlux.Earth;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Figures;
 
 /// <summary>One plot of a <see cref="LineFigure"/>. It has a legend if any line has a name.</summary>
 internal sealed record Panel(string Title, Axis X, Axis Y, IReadOnlyList<Line> Lines);

@@ -1,6 +1,6 @@
 using MassFlux.Reports.Drawing;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Figures;
 
 /// <summary>A panel's place on the canvas and its two scales.</summary>
 internal sealed record Plot(Box Frame, Scale X, Scale Y)

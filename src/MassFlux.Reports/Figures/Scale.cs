@@ -1,7 +1,7 @@
 using System.Globalization;
 using MassFlux.Earth;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Figures;
 
 internal readonly record struct Tick(double Value, string Text);
 

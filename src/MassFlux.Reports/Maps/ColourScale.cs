@@ -1,6 +1,6 @@
 using MassFlux.Reports.Drawing;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Maps;
 
 /// <summary>
 /// Colours that darken steadily away from zero, so that colour-blind readers lose nothing. A signed scale runs from brown for less

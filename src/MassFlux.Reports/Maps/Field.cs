@@ -2,7 +2,7 @@ using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Maps;
 
 /// <summary>One value for each tile of a series, and the words that go with them.</summary>
 /// <param name="Dates">The maps that it comes from.</param>

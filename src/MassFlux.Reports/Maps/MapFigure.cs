@@ -1,8 +1,9 @@
 using MassFlux.Numerics;
 using MassFlux.Reports.Drawing;
+using MassFlux.Reports.Figures;
 using MassFlux.Surface;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Maps;
 
 /// <summary>A field as a map with its title and colour bar.</summary>
 internal sealed class MapFigure : Figure

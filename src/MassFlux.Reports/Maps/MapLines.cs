@@ -1,7 +1,8 @@
 using MassFlux.Reports.Drawing;
+using MassFlux.Reports.Figures;
 using MassFlux.Surface;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Maps;
 
 /// <summary>What lies over a map's colours: coasts, meridians, parallels and the border.</summary>
 internal sealed class MapLines(MapView view, Box frame)

@@ -2,7 +2,7 @@ using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Maps;
 
 /// <summary>Heights and their sigmas in metres, with a row for each epoch and a column for each zone of a map.</summary>
 /// <param name="Sigmas">Null where the source states none.</param>

@@ -3,7 +3,7 @@ using MassFlux.Numerics;
 using MassFlux.Reports.Drawing;
 using MassFlux.Surface;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Maps;
 
 /// <summary>The part of the globe that a map shows.</summary>
 /// <param name="Low">The lower left corner in the projection's plane.</param>

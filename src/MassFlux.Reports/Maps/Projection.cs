@@ -1,7 +1,7 @@
 using MassFlux.Reports.Drawing;
 using MassFlux.Surface;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Maps;
 
 /// <summary>A map of the unit sphere onto the plane that keeps areas, with x to the east and y to the north.</summary>
 /// <param name="Meridian">The longitude that runs up the middle, in degrees.</param>

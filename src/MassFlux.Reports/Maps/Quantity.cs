@@ -1,6 +1,6 @@
 using MassFlux.Analysis;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Maps;
 
 /// <summary>What a map can show. All are in centimetres of equivalent water height.</summary>
 /// <param name="Key">Its name on the command line.</param>

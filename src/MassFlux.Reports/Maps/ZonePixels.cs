@@ -1,6 +1,6 @@
 using MassFlux.Surface;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Maps;
 
 /// <summary>The zone under each pixel of a map, row by row from the top.</summary>
 internal sealed record ZonePixels(int Width, int Height, int[] Zones)

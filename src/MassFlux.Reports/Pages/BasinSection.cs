@@ -2,9 +2,10 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Numerics;
+using MassFlux.Reports.Maps;
 using MassFlux.Surface;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Pages;
 
 /// <summary>The part of a report with the basins' series and a table of their fits. Its data go to basins.js.</summary>
 internal static class BasinSection

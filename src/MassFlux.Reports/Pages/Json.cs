@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Earth;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Pages;
 
 /// <summary>Pieces of the data that a report hands to its script.</summary>
 internal static class Json

@@ -3,9 +3,11 @@ using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Reports.Drawing;
+using MassFlux.Reports.Figures;
+using MassFlux.Reports.Maps;
 using MassFlux.Surface;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Pages;
 
 /// <summary>The part of a report with the maps, their switches and the series of a place. Its data go to explorer.js.</summary>
 internal sealed class MapSection

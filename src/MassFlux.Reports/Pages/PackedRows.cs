@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using MassFlux.Numerics;
+using MassFlux.Reports.Maps;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Pages;
 
 /// <summary>
 /// A table for the page's script, in centimetres. A number is low + step · level, with the low and step of its column. Its level,

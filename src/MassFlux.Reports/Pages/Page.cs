@@ -1,8 +1,9 @@
 using System.Text;
 using MassFlux.Reports.Drawing;
+using MassFlux.Reports.Figures;
 using static MassFlux.Reports.Drawing.Markup;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Pages;
 
 /// <summary>One HTML file that loads nothing from outside, built from the top down. Every text that it is given stays text.</summary>
 /// <param name="styles">Built-in style sheets to add to the common one.</param>

@@ -1,7 +1,8 @@
 using MassFlux.Earth;
+using MassFlux.Reports.Maps;
 using MassFlux.Surface;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Pages;
 
 /// <summary>The places that a page has a series for: the tiles in view, or larger cells where those are too many.</summary>
 /// <param name="Pixels">With the numbers of these cells.</param>

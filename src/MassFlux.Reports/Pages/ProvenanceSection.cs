@@ -1,7 +1,7 @@
 using System.Globalization;
 using static MassFlux.Reports.Drawing.Markup;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Pages;
 
 /// <summary>The part of a report that tells how the result was made. Entries keep the names that they have in the result's file.</summary>
 internal static class ProvenanceSection

@@ -1,7 +1,8 @@
 using MassFlux.Analysis;
+using MassFlux.Reports.Maps;
 using MassFlux.Surface;
 
-namespace MassFlux.Reports;
+namespace MassFlux.Reports.Pages;
 
 /// <summary>The page of a mass series: its maps, its basins and how it was made, in under 25 MB.</summary>
 internal sealed record Report(string Title, MassSeries Series)

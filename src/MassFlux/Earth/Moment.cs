@@ -1,3 +1,5 @@
+using MassFlux.Earth.Ephemerides;
+using MassFlux.Earth.Time;
 using MassFlux.Numerics;
 
 namespace MassFlux.Earth;

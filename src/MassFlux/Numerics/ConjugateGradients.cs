@@ -31,11 +31,11 @@ internal sealed record StoppingRule(double Tolerance, int MaxIterations)
 internal static class ConjugateGradients
 {
     /// <exception cref="BadInputException">The rule was not met in time, or the system is not positive definite.</exception>
-    public static IterativeSolution Solve(IPreconditionedSystem system, Matrix rightSide, StoppingRule rule)
+    public static IterativeSolution Solve(IPreconditionedSystem system, Matrix rightHandSide, StoppingRule rule)
     {
         using var keep = Scratch.KeepIdle();
-        var unknowns = new Matrix(rightSide.Rows, rightSide.Columns);
-        var residual = rightSide.Copy();
+        var unknowns = new Matrix(rightHandSide.Rows, rightHandSide.Columns);
+        var residual = rightHandSide.Copy();
         var direction = system.Precondition(residual);
         double initial = residual.Dot(direction);
         var now = new Iteration(0, initial, 1, 1);
@@ -69,7 +69,7 @@ internal static class ConjugateGradients
         }
 
         // Rounding lets the recursion's residual fall on after the true one has stopped.
-        residual.CopyFrom(rightSide);
+        residual.CopyFrom(rightHandSide);
         residual.Add(system.Apply(unknowns), -1);
         return new(unknowns, now.Number, initial == 0 ? 0 : Math.Sqrt(Math.Abs(residual.Dot(system.Precondition(residual)) / initial)));
     }

@@ -19,10 +19,10 @@ internal sealed record Evidence(
             using var scratch = new Scratch();
             var own = Alone(source, epoch, scratch);
             normals.Matrix.Add(own.Matrix, weight);
-            normals.RightSide.AsSpan().AddScaled(own.RightSide, weight);
+            normals.RightHandSide.AsSpan().AddScaled(own.RightHandSide, weight);
             if (known is not null)
             {
-                normals.RightSide.AsSpan().AddScaled(own.Matrix.Times(known(epoch)), -weight);
+                normals.RightHandSide.AsSpan().AddScaled(own.Matrix.Times(known(epoch)), -weight);
             }
         });
 
@@ -38,9 +38,9 @@ internal sealed record Evidence(
             turned.CopyFrom(half.Transposed);
             loading.ApplyTransposed(turned, whole);
             normals.Matrix.Add(new(whole));
-            var rightSide = new Matrix(tiles, 1);
-            loading.ApplyTransposed(Matrix.Column(own.RightSide), rightSide);
-            Matrix.Column(normals.RightSide).Add(rightSide);
+            var rightHandSide = new Matrix(tiles, 1);
+            loading.ApplyTransposed(Matrix.Column(own.RightHandSide), rightHandSide);
+            Matrix.Column(normals.RightHandSide).Add(rightHandSide);
         });
 
     /// <summary>Each new epoch is the sum of some old ones, and a gap if they are none.</summary>

@@ -3,7 +3,7 @@ using MassFlux.Numerics;
 namespace MassFlux.Observations;
 
 /// <summary>Normal equations N x = n, to which evidence is added.</summary>
-internal sealed record NormalEquations(SymmetricMatrix Matrix, double[] RightSide)
+internal sealed record NormalEquations(SymmetricMatrix Matrix, double[] RightHandSide)
 {
     public NormalEquations(int size)
         : this(new SymmetricMatrix(size), new double[size])
@@ -13,7 +13,7 @@ internal sealed record NormalEquations(SymmetricMatrix Matrix, double[] RightSid
     /// <summary>The number of observation equations that were added, and the sum of the squares of their values.</summary>
     public (int Count, double SquareSum) Observed { get; private set; }
 
-    public int Size => RightSide.Length;
+    public int Size => RightHandSide.Length;
 
     /// <summary>Zeros, valid for as long as the scratch is.</summary>
     public static NormalEquations Zeros(int size, Scratch scratch)
@@ -26,7 +26,7 @@ internal sealed record NormalEquations(SymmetricMatrix Matrix, double[] RightSid
     public void Clear()
     {
         Matrix.Clear();
-        Array.Clear(RightSide);
+        Array.Clear(RightHandSide);
         Observed = default;
     }
 
@@ -35,6 +35,6 @@ internal sealed record NormalEquations(SymmetricMatrix Matrix, double[] RightSid
     {
         Observed = (Observed.Count + values.Rows, Observed.SquareSum + values.Dot(values));
         Matrix.AddGram(partials);
-        Numerics.Matrix.Column(RightSide).AddProduct(partials.Transposed, values);
+        Numerics.Matrix.Column(RightHandSide).AddProduct(partials.Transposed, values);
     }
 }

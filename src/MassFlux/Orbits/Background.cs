@@ -1,4 +1,6 @@
 using MassFlux.Earth;
+using MassFlux.Earth.Frames;
+using MassFlux.Earth.Tides;
 using MassFlux.Orbits.Forces;
 
 namespace MassFlux.Orbits;

@@ -1,6 +1,6 @@
 using MassFlux.Estimation;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Surface;
 
 namespace MassFlux.Simulation;

@@ -1,6 +1,8 @@
 using MassFlux.Earth;
+using MassFlux.Earth.Time;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Level1B;
+using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
 using MassFlux.Orbits.Forces;
 using MassFlux.Surface;

@@ -1,6 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Observations.Fields;
 using MassFlux.Orbits;
 using MassFlux.Surface;
 
@@ -27,7 +28,7 @@ internal sealed record Level2Simulation(IReadOnlyList<GravityModel> Fields, Corr
     public static Level2Simulation Observe(Tiling tiling, IReadOnlyList<Epoch> epochs, Matrix heights, int maxDegree, ulong seed)
     {
         var random = new RandomStream(seed);
-        var stripes = StripeNoise.Simulate(Orbit, maxDegree);
+        var stripes = OrderCovariance.Simulate(Orbit, maxDegree);
         var signal = new TileLoading(tiling, stripes.Harmonics, LoveNumbers.HanWahr, tolerance: 1e-6).Apply(heights.Transposed.Copy());
         var sigmas = new StokesField(
             stripes.Harmonics, [.. stripes.Harmonics.Terms.Select(term => NoiseLevel * stripes.Sigma(term.Degree, term.Order))]);

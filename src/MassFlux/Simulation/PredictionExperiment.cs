@@ -1,5 +1,7 @@
-using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
+using MassFlux.Reduction;
 
 namespace MassFlux.Simulation;
 

@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Earth.Time;
 using MassFlux.Numerics;
 using MassFlux.Orbits;
 

@@ -1,5 +1,5 @@
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 
 namespace MassFlux.Simulation;
 

@@ -1,4 +1,7 @@
 using MassFlux.Earth;
+using MassFlux.Earth.Frames;
+using MassFlux.Earth.Tides;
+using MassFlux.Earth.Time;
 using MassFlux.Numerics;
 using MassFlux.Orbits.Forces;
 

@@ -1,5 +1,8 @@
 using MassFlux.Earth;
 using MassFlux.Hydrology;
+using MassFlux.Hydrology.Ensembles;
+using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Meteorology;
 using MassFlux.Numerics;
 
 namespace MassFlux.Simulation;

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using MassFlux.Earth;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Surface;
 
 namespace MassFlux.Simulation;

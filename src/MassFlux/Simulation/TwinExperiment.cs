@@ -1,6 +1,9 @@
 using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Hydrology;
+using MassFlux.Hydrology.Ensembles;
+using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Rivers;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 

@@ -1,10 +1,11 @@
 using MassFlux.Earth;
-using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Processes;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Tracks;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using MassFlux.Earth;
 using MassFlux.Formats;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Cli;

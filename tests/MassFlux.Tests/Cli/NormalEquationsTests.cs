@@ -23,7 +23,7 @@ public class NormalEquationsTests : TemporaryFolder
     [InlineData(8, 0)]
     public void Run_GroopsFilesWithoutNames_EqualsTheTextbook(int split, int triangle)
     {
-        Array.ForEach(Observed, day => Groops(Set(day), Book.Days[day].Normals, Book.Days[day].RightSide, null, split, triangle));
+        Array.ForEach(Observed, day => Groops(Set(day), Book.Days[day].Normals, Book.Days[day].RightHandSide, null, split, triangle));
         AssertTextbook(Kalman(PathOf("in")));
     }
 
@@ -37,7 +37,7 @@ public class NormalEquationsTests : TemporaryFolder
         Array.ForEach(Observed, day => Groops(
             Set(day),
             shuffle * (Book.Days[day].Normals.Resize(Size + 1, Size + 1) + link * link.Transpose()) * shuffle.Transpose(),
-            shuffle * (Book.Days[day].RightSide.Resize(Size + 1, 1) + 3 * link),
+            shuffle * (Book.Days[day].RightHandSide.Resize(Size + 1, 1) + 3 * link),
             names));
         AssertTextbook(Kalman([.. Observed.Select(day => $"{Set(day)}.dat")]));
     }
@@ -50,12 +50,12 @@ public class NormalEquationsTests : TemporaryFolder
         var apriori = WholeField.ToColumnMatrix() + 3e-11;
         foreach (int day in Observed)
         {
-            var (normals, rightSide) = Book.Days[day];
+            var (normals, rightHandSide) = Book.Days[day];
             Save($"in/{day}.txt", Sinex(
                 day,
                 Terms,
                 ("APRIORI", apriori),
-                ("NORMAL_EQUATION_VECTOR", rightSide - normals * (apriori - WholeField.ToColumnMatrix())),
+                ("NORMAL_EQUATION_VECTOR", rightHandSide - normals * (apriori - WholeField.ToColumnMatrix())),
                 ($"NORMAL_EQUATION_MATRIX {triangle}", normals)));
         }
 
@@ -107,12 +107,12 @@ public class NormalEquationsTests : TemporaryFolder
     [Fact]
     public void Run_BadFiles_AreRefusedWithTheCause()
     {
-        var (normals, rightSide) = Book.Days[0];
-        Groops(Set(0), normals.SubMatrix(0, 12, 0, 12), rightSide.SubMatrix(0, 12, 0, 1));
+        var (normals, rightHandSide) = Book.Days[0];
+        Groops(Set(0), normals.SubMatrix(0, 12, 0, 12), rightHandSide.SubMatrix(0, 12, 0, 1));
         Kalman(PathOf("in")).AssertRefused("12 parameters to degree 3", "21 to degree 4");
-        Groops(Set(0), normals.SubMatrix(0, 13, 0, 13), rightSide.SubMatrix(0, 13, 0, 1));
+        Groops(Set(0), normals.SubMatrix(0, 13, 0, 13), rightHandSide.SubMatrix(0, 13, 0, 1));
         Kalman(PathOf("in")).AssertRefused("13 parameters have no names");
-        Groops(Set(0), normals, rightSide);
+        Groops(Set(0), normals, rightHandSide);
         Kalman(PathOf("in"), "--harmonics", "3").AssertRefused("model.dat", "degree 4", "degree 3");
         Kalman(PathOf("in"), Save("in/normals_2008-04-01.parameterNames.txt", "# none\n")).AssertRefused("0 names for 21");
         File.Delete($"{Set(0)}.parameterNames.txt");
@@ -120,12 +120,12 @@ public class NormalEquationsTests : TemporaryFolder
         Kalman(PathOf("in")).AssertRefused("2008-04-01.dat", "cut off");
         File.Delete($"{Set(0)}.rightHandSide.dat");
         Kalman(PathOf("in")).AssertRefused("rightHandSide");
-        Groops(PathOf("undated/n"), normals, rightSide);
+        Groops(PathOf("undated/n"), normals, rightHandSide);
         Kalman(PathOf("undated")).AssertRefused("no date");
 
-        Kalman(Save("a.snx", Sinex(0, Terms, ("APRIORI", rightSide), ("NORMAL_EQUATION_MATRIX L", normals))))
+        Kalman(Save("a.snx", Sinex(0, Terms, ("APRIORI", rightHandSide), ("NORMAL_EQUATION_MATRIX L", normals))))
             .AssertRefused("a.snx", "neither a right-hand side", "nor estimates");
-        string whole = Sinex(0, Terms, ("NORMAL_EQUATION_VECTOR", rightSide), ("NORMAL_EQUATION_MATRIX L", normals));
+        string whole = Sinex(0, Terms, ("NORMAL_EQUATION_VECTOR", rightHandSide), ("NORMAL_EQUATION_MATRIX L", normals));
         Kalman(Save("a.snx", string.Join('\n', whole.Split('\n').Where(line => !line.StartsWith(" 21 ", StringComparison.Ordinal)))))
             .AssertRefused("a.snx", "row 21", "cut off");
         Kalman(Save("a.snx", whole), Save("b.snx", whole)).AssertRefused("the same observations");
@@ -140,19 +140,19 @@ public class NormalEquationsTests : TemporaryFolder
     [Fact]
     public void Run_DayAloneWithTooFewObservations_WarnsAndHasEnormousSigmas()
     {
-        Groops(Set(0), Book.Days[0].Normals, Book.Days[0].RightSide);
+        Groops(Set(0), Book.Days[0].Normals, Book.Days[0].RightHandSide);
         Assert.Contains(
             "do not determine", Tool.Run("kalman", PathOf("in"), "--stand-alone", "--grid", "10", "-o", PathOf("out.nc")).Errors);
         var (_, found, sigmas) = ResultFiles.Read(PathOf("out.nc")).ToStokes(Degree).Single();
         var fitted = Book.Days[0].Normals * Vector<double>.Build.Dense(Size, i => found[Terms[i].N, Terms[i].M, Terms[i].IsSine]);
-        Assert.InRange((fitted - Book.Days[0].RightSide.Column(0)).L2Norm() / fitted.L2Norm(), 0, 1e-6);
+        Assert.InRange((fitted - Book.Days[0].RightHandSide.Column(0)).L2Norm() / fitted.L2Norm(), 0, 1e-6);
         Assert.InRange(sigmas[2, 0], 1e-8, 1e-4);
     }
 
     [Fact]
     public void Run_ResumedWithoutTheEarlierFiles_IsRefused()
     {
-        Array.ForEach(Observed, day => Groops(Set(day), Book.Days[day].Normals, Book.Days[day].RightSide));
+        Array.ForEach(Observed, day => Groops(Set(day), Book.Days[day].Normals, Book.Days[day].RightHandSide));
         Assert.Equal(0, Kalman($"{Set(0)}.dat", $"{Set(1)}.dat").Code);
         Kalman($"{Set(2)}.dat", "--resume").AssertRefused("inputs from 2008-04-01");
         AssertTextbook(Kalman(PathOf("in"), "--resume"));

@@ -2,7 +2,7 @@ using MassFlux.Earth;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Formats.Tracks;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;

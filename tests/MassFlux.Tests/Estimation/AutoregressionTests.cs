@@ -1,5 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Simulation;
@@ -117,7 +119,7 @@ public class AutoregressionTests
             (normals, day) =>
             {
                 normals.Matrix.Add(SymmetricMatrix.Of(basis.Size, (i, j) => book.Days[day].Normals[i, j]));
-                normals.RightSide.AsSpan().AddScaled(book.Days[day].RightSide.ToColumnMajorArray(), 1);
+                normals.RightHandSide.AsSpan().AddScaled(book.Days[day].RightHandSide.ToColumnMajorArray(), 1);
             });
         return (book, new() { Harmonics = degree, Model = new("model", process, basis, null, false) }, new(basis.Harmonics, evidence));
     }

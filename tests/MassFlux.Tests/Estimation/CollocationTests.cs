@@ -1,7 +1,7 @@
 using MassFlux.Earth;
-using MassFlux.Estimation;
+using MassFlux.Estimation.Collocation;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Fields;
 using MassFlux.Orbits;
 using MassFlux.Simulation;
 using MassFlux.Surface;
@@ -44,34 +44,34 @@ public class CollocationTests
         Assert.InRange(ratios.Average(ratio => ratio is > 0.75 and < 1.33 ? 1 : 0), 0.95, 1);
     }
 
-    private static FieldEvidence Evidence(int months, bool unknownStaticField)
+    private static StokesSeries Evidence(int months, bool unknownStaticField)
     {
         var random = new RandomStream(9);
         var epochs = Level2Simulation.Months(Samples.Day(2010), months).Where((_, k) => k % 7 != 3).ToList();
         var values = Matrix.Of(Loading.Harmonics.Count, epochs.Count, (i, _) => i == 0 ? 0 : 1e-10 * random.Normal());
-        OwnNoise Own(int n, int m, bool isSine, double sigma) =>
+        CoefficientNoise Own(int n, int m, bool isSine, double sigma) =>
             new(n, m, isSine, Vectors.Of(epochs.Count, k => sigma * sigma * (1 + k % 2)));
         return new(
             epochs,
             values,
-            StripeNoise.Simulate(TandemOrbit.Grace, Degree).Scaled((_, _) => 30),
+            OrderCovariance.Simulate(TandemOrbit.Grace, Degree).Scaled((_, _) => 30),
             Vectors.Of(epochs.Count, _ => Math.Exp(random.Normal())),
             [Own(0, 0, false, 1e-13), Own(1, 0, false, 5e-11), Own(1, 1, false, 5e-11), Own(1, 1, true, 5e-11), Own(2, 0, false, 2e-11)],
             unknownStaticField ? Vectors.Of(epochs.Count, k => k < 2 ? 0.5 : 0) : null);
     }
 
     /// <summary>m = Σ Aᵀ (A Σ Aᵀ + C)⁻¹ y. An unknown static field is removed by taking each epoch less the last.</summary>
-    private static (Matrix Heights, Matrix Variances) Dense(WaterPrior prior, FieldEvidence evidence)
+    private static (Matrix Heights, Matrix Variances) Dense(WaterPrior prior, StokesSeries evidence)
     {
-        int epochs = evidence.Epochs.Count, n = evidence.Harmonics.Count, differences = evidence.MeanShares is null ? 0 : 1;
+        int epochs = evidence.Epochs.Count, n = evidence.Harmonics.Count, differences = evidence.BaselineShares is null ? 0 : 1;
         var contrast = Matrix.Of(epochs - differences, epochs, (j, k) => k == j ? 1 : k == epochs - 1 ? -differences : 0);
-        var baseline = Matrix.Of(epochs, epochs, (j, k) => (j == k ? 1 : 0) - (evidence.MeanShares?[k] ?? 0));
+        var baseline = Matrix.Of(epochs, epochs, (j, k) => (j == k ? 1 : 0) - (evidence.BaselineShares?[k] ?? 0));
         var loading = Loading.Apply(Matrix.Identity(Tiling.Count));
         Matrix Seen(Func<int, double> variance) =>
             contrast * Matrix.Of(epochs, epochs, (j, k) => j == k ? variance(k) : 0) * contrast.Transposed;
 
         var covariance = Kronecker(Seen(k => 1 / evidence.Weights[k]), evidence.Stripes.Multiply(Matrix.Identity(n)));
-        foreach (var own in evidence.OwnNoises)
+        foreach (var own in evidence.CoefficientNoises)
         {
             int index = own.IndexIn(evidence.Harmonics);
             covariance.Add(Kronecker(Seen(k => own.Variances[k]), Matrix.Of(n, n, (i, j) => i == index && j == index ? 1 : 0)));

@@ -1,7 +1,8 @@
 using MassFlux.Earth;
-using MassFlux.Estimation;
+using MassFlux.Estimation.Collocation;
+using MassFlux.Estimation.Constrained;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Normals;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
 
@@ -23,7 +24,7 @@ public class ConstraintErrorTests
 
     public ConstraintErrorTests()
     {
-        var evidence = new SharedNormals(data.WithoutGap, Communicator.Alone, new(), 0).Run(new(), _ => { }, evidence => evidence)!;
+        var evidence = new DistributedNormals(data.WithoutGap, Communicator.Alone, new(), 0).Run(new(), _ => { }, evidence => evidence)!;
         var tuning = new MasconTuning(Tiling, evidence, LoveNumbers.HanWahr);
         var space = new SpatialWeights(Tiling, Length);
         system = new(evidence, tuning.Loading(Degree), space, new Constraints { Time = Days }.TimeWeights(evidence.Epochs), 1);

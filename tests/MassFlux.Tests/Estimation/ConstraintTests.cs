@@ -1,7 +1,9 @@
 using MassFlux.Earth;
 using MassFlux.Estimation;
+using MassFlux.Estimation.Constrained;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Fields;
+using MassFlux.Observations.Normals;
 using MassFlux.Orbits;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
@@ -53,10 +55,10 @@ public class ConstraintTests
     {
         var random = new RandomStream(4);
         var epochs = new RandomNormals(2, 5).Epochs;
-        var stripes = StripeNoise.Simulate(TandemOrbit.Grace, Degree).Scaled((_, _) => 100);
+        var stripes = OrderCovariance.Simulate(TandemOrbit.Grace, Degree).Scaled((_, _) => 100);
         int n = stripes.Harmonics.Count;
-        OwnNoise Own(int degree, int order, bool isSine) => new(degree, order, isSine, Vectors.Of(epochs.Count, k => 1e-21 * (1 + k)));
-        var evidence = new FieldEvidence(
+        CoefficientNoise Own(int degree, int order, bool isSine) => new(degree, order, isSine, Vectors.Of(epochs.Count, k => 1e-21 * (1 + k)));
+        var evidence = new StokesSeries(
             epochs,
             Matrix.Of(n, epochs.Count, (i, _) => i == 0 ? 0 : 1e-10 * random.Normal()),
             stripes,
@@ -72,7 +74,7 @@ public class ConstraintTests
         {
             var noise = stripes.Multiply(Matrix.Identity(n));
             noise.Scale(1 / weight);
-            evidence.OwnNoises.ToList().ForEach(own =>
+            evidence.CoefficientNoises.ToList().ForEach(own =>
                 noise[own.IndexIn(stripes.Harmonics), own.IndexIn(stripes.Harmonics)] += own.Variances[k]);
             return noise.Block(1, 1, n - 1, n - 1);
         })]), Damping);
@@ -110,7 +112,7 @@ public class ConstraintTests
 
         var expected = Plain.Solve(normals, design.Transposed * values);
         expected.Scale(1 / Damping);
-        var actual = new SharedNormals(data.WithoutGap, Communicator.Alone, new(), 0).Run(new(), _ => { }, Solve)!;
+        var actual = new DistributedNormals(data.WithoutGap, Communicator.Alone, new(), 0).Run(new(), _ => { }, Solve)!;
         Plain.AssertClose(Literal.ByEpoch(expected, epochs.Length), actual, 1e-7);
     }
 
@@ -184,13 +186,13 @@ public class ConstraintTests
             Literal.Stacked(data.Observed.Select(k => data.Values[k])));
     }
 
-    private static Matrix Solve(FieldEvidence evidence)
+    private static Matrix Solve(StokesSeries evidence)
     {
         var loading = new TileLoading(OneRegion, evidence.Harmonics, LoveNumbers.HanWahr);
         var space = new SpatialWeights(OneRegion, Length);
         var system = new ConstrainedSystem(evidence, loading, space, Given.TimeWeights(evidence.Epochs), Damping);
         var preconditioned = new ModePreconditioner(system, new(OneRegion, Length, loading));
-        return ConjugateGradients.Solve(preconditioned, system.RightSide(), new(1e-11, 500)).Unknowns.Transposed.Copy();
+        return ConjugateGradients.Solve(preconditioned, system.RightHandSide(), new(1e-11, 500)).Unknowns.Transposed.Copy();
     }
 
     private static Matrix Laplacian(Matrix weights) =>

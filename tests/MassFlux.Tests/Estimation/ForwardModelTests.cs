@@ -1,7 +1,9 @@
 using MassFlux.Earth;
 using MassFlux.Estimation;
+using MassFlux.Estimation.Constrained;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Reduction;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
 

@@ -1,8 +1,10 @@
 using MassFlux.Earth;
 using MassFlux.Estimation;
+using MassFlux.Estimation.Collocation;
 using MassFlux.Formats.Files;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Observations.Normals;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
 
@@ -22,13 +24,13 @@ public class FullNormalsTests : TemporaryFolder
         const double NoiseLevel = 2.5;
         var data = new RandomNormals(Degree, epochs);
         var tiling = Tiling.Split(Scheme.Cells(), Regions.BuiltIn);
-        var evidence = new SharedNormals(data.WithoutGap, Communicator.Alone, new(), 0).Run(new(), _ => { }, evidence => evidence)!;
+        var evidence = new DistributedNormals(data.WithoutGap, Communicator.Alone, new(), 0).Run(new(), _ => { }, evidence => evidence)!;
         var tuning = new MasconTuning(tiling, evidence, LoveNumbers.HanWahr);
         var (modes, loading) = (tuning.Modes, tuning.Loading(Degree));
-        var model = tuning.Model with { StripeLevels = Vectors.Of(modes.Groups.Count, _ => NoiseLevel) };
+        var model = tuning.Model with { VarianceFactors = Vectors.Of(modes.Groups.Count, _ => NoiseLevel) };
         var system =
             new InformationSystem(new(loading, modes, model, modes.Groups.Select(_ => new SymmetricMatrix(loading.Harmonics.Count))));
-        var heights = system.Heights(ConjugateGradients.Solve(system, system.RightSide, new(1e-11, 500)).Unknowns);
+        var heights = system.Heights(ConjugateGradients.Solve(system, system.RightHandSide, new(1e-11, 500)).Unknowns);
 
         // m = Σ Aᵀ (A Σ Aᵀ + I)⁻¹ y, for the observations themselves and degree 0 as zero.
         var prior = new Matrix(modes.Count * tiling.Count, modes.Count * tiling.Count);
@@ -44,7 +46,7 @@ public class FullNormalsTests : TemporaryFolder
         var all = loading.Apply(Matrix.Identity(tiling.Count));
         int[] places = data.Harmonics.PlacesIn(loading.Harmonics);
         var fromTwo = Matrix.Of(places.Length, tiling.Count, (i, tile) => all[places[i], tile] / Math.Sqrt(NoiseLevel));
-        Matrix Low(int k) => Matrix.Of(1, tiling.Count, (_, tile) => all[0, tile] / Math.Sqrt(evidence.OwnNoises[0].Variances[k]));
+        Matrix Low(int k) => Matrix.Of(1, tiling.Count, (_, tile) => all[0, tile] / Math.Sqrt(evidence.CoefficientNoises[0].Variances[k]));
         var design = Literal.Diagonal([.. data.Observed.Select((epoch, k) =>
             Matrix.SideBySide([(data.Designs[epoch] * fromTwo).Transposed, Low(k).Transposed]).Transposed)]);
         var values = Literal.Stacked(data.Observed.SelectMany(k => new[] { data.Values[k], new Matrix(1, 1) }));

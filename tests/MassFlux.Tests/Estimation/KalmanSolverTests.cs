@@ -1,6 +1,9 @@
 using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Daily;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
 
@@ -69,7 +72,7 @@ public class KalmanSolverTests
     [Fact]
     public void Smooth_CorrelatedAndForgetting_EqualsBatchLeastSquares()
     {
-        var domain = new DailyDomain(World.Tiling, World.Tiling, new TileKind[Order], Order);
+        var domain = new Domain(World.Tiling, World.Tiling, new TileKind[Order], Order);
         var prior = new DailyPrior([new(TileKind.Land, 400e3, false, 0.01), new(TileKind.Land, 250e3, true, 4e-4)], [0.9, 1, 1]);
         var (actual, store) = (new Matrix(Days, 2 * Order), new MemoryStore());
         void Keep(int day, StateEstimate state) => ((double[])[.. state.Mean, .. state.Errors!.Sigmas()]).CopyTo(actual.Row(day));
@@ -141,18 +144,18 @@ public class KalmanSolverTests
     private static (Matrix Heights, Matrix Sigmas) Batch(Func<int, int, int, int, double> covariance)
     {
         var prior = Matrix.Of(Days * Order, Days * Order, (a, b) => covariance(a / Order, b / Order, a % Order, b % Order));
-        Matrix normals = new(Days * Order, Days * Order), rightSide = new(Days * Order, 1), system = Matrix.Identity(Days * Order);
+        Matrix normals = new(Days * Order, Days * Order), rightHandSide = new(Days * Order, 1), system = Matrix.Identity(Days * Order);
         for (int day = 0; day < Days; day++)
         {
             var (h, y) = Observations(day);
             normals.Block(day * Order, day * Order, Order, Order).Add(Plain.Product(h.Transposed, h), 1e6);
-            rightSide.RowRange(day * Order, Order).Add(Plain.Product(h.Transposed, y), 1e6);
+            rightHandSide.RowRange(day * Order, Order).Add(Plain.Product(h.Transposed, y), 1e6);
         }
 
         // (Σ⁻¹ + N)⁻¹ = (I + Σ N)⁻¹ Σ, which holds for a singular Σ too.
         system.Add(Plain.Product(prior, normals));
         var posterior = Plain.Solve(system, prior);
-        var states = Plain.Product(posterior, rightSide);
+        var states = Plain.Product(posterior, rightHandSide);
         return (
             Matrix.Of(Days, Order, (day, i) => states[day * Order + i, 0]),
             Matrix.Of(Days, Order, (day, i) => Math.Sqrt(posterior[day * Order + i, day * Order + i])));

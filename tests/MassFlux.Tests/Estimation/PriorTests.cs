@@ -1,5 +1,5 @@
 using MassFlux.Earth;
-using MassFlux.Estimation;
+using MassFlux.Estimation.Priors;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;

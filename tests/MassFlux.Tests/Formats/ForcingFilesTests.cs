@@ -1,9 +1,10 @@
 using System.Text;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Formats.NetCdf;
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Meteorology;
 using MassFlux.Tests.Support;
-using static MassFlux.Hydrology.ForcingVariable;
+using static MassFlux.Hydrology.Meteorology.ForcingVariable;
 
 namespace MassFlux.Tests.Formats;
 

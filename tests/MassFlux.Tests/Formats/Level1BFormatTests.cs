@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Text;
-using MassFlux.Earth;
+using MassFlux.Earth.Time;
 using MassFlux.Formats.Background;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Level1B;

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Text;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Formats;

@@ -1,5 +1,6 @@
 using MassFlux.Earth;
-using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Processes;
 using MassFlux.Formats;
 using MassFlux.Formats.Results;
 using MassFlux.Numerics;

@@ -1,8 +1,8 @@
 using System.Text;
-using MassFlux.Cli;
+using MassFlux.Cli.Arguments;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Tracks;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
 

@@ -1,7 +1,9 @@
 using System.Numerics;
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Columns;
+using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Meteorology;
 using MassFlux.Tests.Support;
-using static MassFlux.Hydrology.ForcingVariable;
+using static MassFlux.Hydrology.Meteorology.ForcingVariable;
 
 namespace MassFlux.Tests.Hydrology;
 

@@ -1,8 +1,9 @@
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Rivers;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
-using static MassFlux.Hydrology.ForcingVariable;
+using static MassFlux.Hydrology.Meteorology.ForcingVariable;
 
 namespace MassFlux.Tests.Hydrology;
 

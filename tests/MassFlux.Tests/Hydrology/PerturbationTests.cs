@@ -1,5 +1,7 @@
 using System.Numerics;
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Columns;
+using MassFlux.Hydrology.Ensembles;
+using MassFlux.Hydrology.Land;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;

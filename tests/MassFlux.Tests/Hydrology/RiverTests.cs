@@ -1,4 +1,5 @@
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Rivers;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
 

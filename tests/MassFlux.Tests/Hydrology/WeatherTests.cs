@@ -1,8 +1,9 @@
 using MassFlux.Earth;
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Meteorology;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
-using static MassFlux.Hydrology.ForcingVariable;
+using static MassFlux.Hydrology.Meteorology.ForcingVariable;
 
 namespace MassFlux.Tests.Hydrology;
 

@@ -1,6 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
 using MassFlux.Surface;
 using MassFlux.Tests.Orbits;
@@ -44,7 +44,7 @@ public class HarmonicOperatorTests
         TrackOperator partials = onTiles
             ? new TileOperator(tiling, LoveNumbers.HanWahr, Observable.RangeRate, 6.8e6, 6.88e6)
             : new HarmonicOperator(harmonics, Observable.RangeRate);
-        var combinations = new ArcReduction(Detrend: false, Compress: true).Reduce(arc, double.MaxValue, partials).Combinations;
+        var combinations = new ArcProjection(Detrend: false, Compress: true).Reduce(arc, double.MaxValue, partials).Combinations;
         combinations = new ArcParameters(new ShortArc(arc.Arc.Seconds, arc.Arc.A, arc.Arc.B).Parameters).FreeCombinations(combinations);
         var design = new Matrix(combinations.Columns, partials.Count);
         var expected = new TrackEvidence(null!, partials, TrackNoise.White(1), null)

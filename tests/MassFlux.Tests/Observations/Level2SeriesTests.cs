@@ -1,6 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Formats;
 using MassFlux.Observations;
+using MassFlux.Observations.Fields;
 using MassFlux.Simulation;
 using MassFlux.Tests.Support;
 
@@ -28,7 +29,7 @@ public class Level2SeriesTests : TemporaryFolder
         Assert.Equal(9.5716e-7 - 3e-7 - 1e-11, August(3, 0), 1e-18);
         Assert.Equal(-1e-11, August(5, 4), 1e-18);
         Assert.Equal(-1e-11, evidence.Values[evidence.Harmonics.IndexOf(3, 0), 0], 1e-13);
-        double[] c30 = evidence.OwnNoises.Single(noise => noise.Degree == 3).Variances;
+        double[] c30 = evidence.CoefficientNoises.Single(noise => noise.Degree == 3).Variances;
         Assert.Equal([0, 0.31, 0.32], c30.Select(variance => Math.Round(1e10 * Math.Sqrt(variance), 6)));
         Assert.Empty(record.Warnings);
     }
@@ -70,7 +71,7 @@ public class Level2SeriesTests : TemporaryFolder
     [Fact]
     public void ToEvidence_AnomaliesOfWhichOnlySomeGetAWholeC30_IsRefused()
     {
-        var series = new Level2Series(Summer.Select(epoch =>
+        var series = new FieldSeries(Summer.Select(epoch =>
             GravityFiles.ReadField(Save("gsm", Samples.Level2(epoch).Replace("-4.84169500000E-04", "1.00000000000E-10")))));
         var corrections = new Corrections(C20: GravityFiles.ReadTechnicalNote(Save("14", Samples.Note14())));
         var error = Assert.Throws<BadInputException>(() => series.ToEvidence(corrections, Baseline.Default, 6, new()));
@@ -80,7 +81,7 @@ public class Level2SeriesTests : TemporaryFolder
     [Fact]
     public void ToEvidence_FieldsWithTheirOwnDegree1_SaysOnlyThatItIsUsed()
     {
-        var series = new Level2Series(Summer.Select(epoch => GravityFiles.ReadField(
+        var series = new FieldSeries(Summer.Select(epoch => GravityFiles.ReadField(
             Save("gsm", Samples.Level2(epoch).Replace("1    0 0.00000000000E+00", "1    0 1.00000000000E-10")))));
         var record = new Provenance();
         series.ToEvidence(new(), Baseline.Default, 6, record);
@@ -108,6 +109,6 @@ public class Level2SeriesTests : TemporaryFolder
         Assert.Equal(Samples.C20, corrected[2, 0], 1e-18);
     }
 
-    private Level2Series Series(Epoch[] epochs) =>
+    private FieldSeries Series(Epoch[] epochs) =>
         new(epochs.Select((epoch, i) => GravityFiles.ReadField(Save($"gsm{i}", Samples.Level2(epoch)))));
 }

@@ -1,6 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Fields;
+using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
 using MassFlux.Simulation;
 using MassFlux.Tests.Support;
@@ -54,7 +55,7 @@ public class NoiseTests
     [Fact]
     public void Simulate_HigherOrders_HaveTheStripesCorrelation()
     {
-        var noise = StripeNoise.Simulate(TandemOrbit.Grace, 60);
+        var noise = OrderCovariance.Simulate(TandemOrbit.Grace, 60);
         double Correlation(int m, int n, int other) => noise.ByOrder[m][n - m, other - m] / (noise.Sigma(n, m) * noise.Sigma(other, m));
         Assert.InRange(Correlation(15, 45, 47), 0.6, 1);
         Assert.InRange(Correlation(15, 45, 46), -0.01, 0.01);
@@ -65,7 +66,7 @@ public class NoiseTests
     [Fact]
     public void VarianceFactors_NoiseOfKnownSizesOnATrend_ComeBack()
     {
-        var noise = StripeNoise.Simulate(TandemOrbit.Grace, 50);
+        var noise = OrderCovariance.Simulate(TandemOrbit.Grace, 50);
         var epochs = Level2Simulation.Months(Samples.Day(2005), 30);
         double[] sizes = Vectors.Of(30, k => k == 7 ? 10 : 1 + k % 3);
         var drawn = noise.Draw(new(1), 30);

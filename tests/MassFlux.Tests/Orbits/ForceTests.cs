@@ -1,5 +1,8 @@
 using System.Numerics;
 using MassFlux.Earth;
+using MassFlux.Earth.Frames;
+using MassFlux.Earth.Tides;
+using MassFlux.Earth.Time;
 using MassFlux.Formats.Background;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Level1B;

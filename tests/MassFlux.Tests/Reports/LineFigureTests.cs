@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using MassFlux.Earth;
-using MassFlux.Reports;
 using MassFlux.Reports.Drawing;
+using MassFlux.Reports.Figures;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Reports;

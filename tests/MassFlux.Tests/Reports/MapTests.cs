@@ -1,5 +1,7 @@
 using MassFlux.Reports;
 using MassFlux.Reports.Drawing;
+using MassFlux.Reports.Maps;
+using MassFlux.Reports.Pages;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
 

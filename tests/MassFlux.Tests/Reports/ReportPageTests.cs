@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using MassFlux.Reports;
+using MassFlux.Reports.Pages;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
 using OpenQA.Selenium;

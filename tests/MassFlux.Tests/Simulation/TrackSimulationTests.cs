@@ -1,6 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 

@@ -9,7 +9,7 @@ using MassFlux.Formats.Level1B;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Tracks;
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Land;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Surface;
@@ -110,7 +110,7 @@ internal static class Contents
         var stokes = new NormalFiles(InputPaths.Expand([Path.GetDirectoryName(path)!])).ToEvidence(2, Baseline.Default, new());
         var normals = new NormalEquations(stokes.Evidence.Size);
         stokes.Evidence.AddTo(normals, 0);
-        return [.. normals.RightSide, .. Values(normals.Matrix.ToMatrix())];
+        return [.. normals.RightHandSide, .. Values(normals.Matrix.ToMatrix())];
     }
 
     public static IEnumerable<double> Level1B(string path) => InputPaths.Single(path) is var file && TarBundle.IsMarked(file.Head(512))

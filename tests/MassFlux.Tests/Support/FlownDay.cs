@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Earth.Time;
 using MassFlux.Formats.Background;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gravity;

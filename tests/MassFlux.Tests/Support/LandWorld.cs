@@ -1,5 +1,7 @@
 using MassFlux.Earth;
-using MassFlux.Hydrology;
+using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Hydrology.Rivers;
 using MassFlux.Numerics;
 using MassFlux.Simulation;
 using MassFlux.Surface;

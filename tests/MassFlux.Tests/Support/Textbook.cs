@@ -26,7 +26,7 @@ internal sealed class Textbook
 
     public Matrix<double> Noise { get; }
 
-    public (Matrix<double> Normals, Matrix<double> RightSide)[] Days { get; }
+    public (Matrix<double> Normals, Matrix<double> RightHandSide)[] Days { get; }
 
     /// <summary>[−W B_p … −W B₁ W], with a symmetric W.</summary>
     public Matrix<double> Whitened
@@ -56,10 +56,10 @@ internal sealed class Textbook
         }
 
         var states = new List<(Matrix<double> X, Matrix<double> P)>();
-        foreach (var (normals, rightSide) in Days)
+        foreach (var (normals, rightHandSide) in Days)
         {
             p = (Predicted(p).Inverse() + Padded(normals)).Inverse();
-            x = companion * x + p * (Padded(rightSide) - Padded(normals) * companion * x);
+            x = companion * x + p * (Padded(rightHandSide) - Padded(normals) * companion * x);
             states.Add((x, p));
         }
 

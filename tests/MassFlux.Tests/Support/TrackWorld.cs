@@ -1,7 +1,8 @@
 using MassFlux.Earth;
 using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
 using MassFlux.Surface;
 
@@ -14,7 +15,7 @@ internal sealed class TrackWorld(string tiles)
 
     public static Footprint Region { get; } = Footprint.Box(10, 30, -10, 20);
 
-    public Tiling Tiling { get; } = DailyDomain.Of(TileScheme.Parse(tiles), Region, null, null).Shown;
+    public Tiling Tiling { get; } = Domain.Of(TileScheme.Parse(tiles), Region, null, null).Shown;
 
     public Kalman Papers => new()
     {

@@ -1,6 +1,7 @@
+using MassFlux.Earth.Time;
 using MassFlux.Numerics;
 
-namespace MassFlux.Earth;
+namespace MassFlux.Earth.Frames;
 
 /// <summary>The measured part of the Earth's orientation at one time. Angles are in radians.</summary>
 /// <param name="Ut1LessUtc">In seconds.</param>

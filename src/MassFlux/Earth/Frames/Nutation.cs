@@ -1,4 +1,6 @@
-namespace MassFlux.Earth;
+using MassFlux.Earth.Time;
+
+namespace MassFlux.Earth.Frames;
 
 /// <summary>The nutation IAU 2000B (McCarthy and Luzum 2003), which is good to a milliarcsecond between 1995 and 2050.</summary>
 internal static class Nutation

@@ -1,7 +1,7 @@
 using MassFlux.Numerics;
-using static MassFlux.Earth.FundamentalArguments;
+using static MassFlux.Earth.Time.FundamentalArguments;
 
-namespace MassFlux.Earth;
+namespace MassFlux.Earth.Frames;
 
 /// <summary>
 /// Where the ecliptic and the Earth's axis lie in the celestial frame: IAU 2006, in the angles of Fukushima and Williams.

@@ -1,4 +1,6 @@
-namespace MassFlux.Earth;
+using MassFlux.Earth.Time;
+
+namespace MassFlux.Earth.Frames;
 
 /// <summary>
 /// What the ocean tides do to the Earth's rotation within a day, which daily tables leave out: the waves of the IERS Conventions 2010,

@@ -1,7 +1,8 @@
 using System.Numerics;
+using MassFlux.Earth.Time;
 using MassFlux.Numerics;
 
-namespace MassFlux.Earth;
+namespace MassFlux.Earth.Tides;
 
 /// <summary>One tide's change of the field: Cosine · cos θ + Sine · sin θ, with θ its Doodson argument.</summary>
 internal sealed record TideWave(int Doodson, string Name, StokesField Cosine, StokesField Sine);

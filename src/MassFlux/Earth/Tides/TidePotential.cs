@@ -1,4 +1,4 @@
-namespace MassFlux.Earth;
+namespace MassFlux.Earth.Tides;
 
 /// <summary>The spectrum of the tide-raising potential of degree 2.</summary>
 internal static class TidePotential

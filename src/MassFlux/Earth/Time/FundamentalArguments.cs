@@ -1,4 +1,4 @@
-namespace MassFlux.Earth;
+namespace MassFlux.Earth.Time;
 
 /// <summary>Delaunay's angles of the Moon's and the Sun's mean motion, in radians (IERS Conventions 2010, eq. 5.43).</summary>
 /// <param name="MoonAnomaly">l.</param>

@@ -1,4 +1,4 @@
-namespace MassFlux.Earth;
+namespace MassFlux.Earth.Time;
 
 /// <summary>Level-1B's time, GPS seconds since 2000-01-01 12:00, against the other scales.</summary>
 internal static class GpsTime

@@ -1,4 +1,6 @@
-namespace MassFlux.Earth;
+using MassFlux.Earth.Frames;
+
+namespace MassFlux.Earth.Time;
 
 /// <summary>
 /// Doodson's six angles, from which the phase of any tide follows. A tide is named by its Doodson number without the point: M2 is 255555.

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Daily;
 
 /// <summary>
 /// The solver's states in a store. A filtered state is named after all that went into it, and a smoothed one after the whole run, so a
@@ -41,13 +41,13 @@ internal sealed class Checkpoints
     /// <summary>The last day up to the given one that has a filtered state; −1 if none.</summary>
     public int LatestFiltered(int day) => kept.GetViewBetween(-1, day) is { Count: > 0 } earlier ? earlier.Max : -1;
 
-    public void LoadFiltered(int day, NormalEquations front) => Load(FilteredName(day), front.RightSide, front.Matrix);
+    public void LoadFiltered(int day, NormalEquations front) => Load(FilteredName(day), front.RightHandSide, front.Matrix);
 
     public void LoadSmoothed(double[] mean, SymmetricMatrix? errors) => Load(SmoothedName(SmoothedFrom), mean, errors);
 
     public void KeepFiltered(int day, NormalEquations front)
     {
-        Save(FilteredName(day), front.RightSide, front.Matrix);
+        Save(FilteredName(day), front.RightHandSide, front.Matrix);
         kept.Add(day);
     }
 

@@ -1,7 +1,7 @@
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Daily;
 
 /// <summary>
 /// The days' estimates, in a store. Each has its state and exact sigmas. A day whose map of sigmas is unlike that of any day before it

@@ -1,9 +1,10 @@
 using MassFlux.Earth;
+using MassFlux.Estimation.Bases;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Surface;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Daily;
 
 /// <summary>
 /// Normal equations as the data of a run; their noise is the variance of unit weight. A patch of them is Cᵀn = CᵀN x + e, where the
@@ -24,12 +25,12 @@ internal sealed class DailyNormals(StokesEvidence stokes) : IDailyData
 
     public string Digest(string earlier, int epoch) => RunStore.Key(earlier, $"{Epochs[epoch]} {stokes.Fingerprint(epoch)}".ToCharArray());
 
-    public IEvidence On(DailyBasis basis, double[] noise, Func<int, double[]>? reference) =>
+    public IEvidence On(Basis basis, double[] noise, Func<int, double[]>? reference) =>
         Evidence.Reweighted(basis.From(stokes), 1 / noise[0], reference);
 
     public double[] GuessNoise() => [1];
 
-    public IReadOnlyList<Func<PatchData>> Patches(DailyBasis basis, Func<int, double[]>? reference)
+    public IReadOnlyList<Func<PatchData>> Patches(Basis basis, Func<int, double[]>? reference)
     {
         int[] tuned = DailyTuning.TunedEpochs(stokes.Evidence.Counts);
         var places = DailyTuning.Places(basis.Domain, null, tuned[^1]);
@@ -79,7 +80,7 @@ internal sealed class DailyNormals(StokesEvidence stokes) : IDailyData
             loading.ApplyTransposed(partials, partials = new(loading.TileCount, whitening.Columns));
         }
 
-        return ((whitening.Transposed * (loads.Transposed * Matrix.Column(normals.RightSide))).CopyColumn(0), partials.Transposed.Copy());
+        return ((whitening.Transposed * (loads.Transposed * Matrix.Column(normals.RightHandSide))).CopyColumn(0), partials.Transposed.Copy());
     }
 
     /// <summary>Point loads on a sunflower's spiral, a column for each. At a low degree the patch is wider.</summary>

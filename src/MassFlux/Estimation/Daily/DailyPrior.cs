@@ -1,6 +1,9 @@
+using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Priors;
+using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Daily;
 
 /// <summary>One random field on the tiles of a kind: part of the first day's state, or of each day's change.</summary>
 /// <param name="Length">The Matérn length in metres; zero for no correlation, and infinite for a uniform layer.</param>
@@ -23,7 +26,7 @@ internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persi
     /// <summary>The papers' random walk with σm² I and σp² I, or correlated fields. Sigmas that are not given start from a guess.</summary>
     /// <param name="firstSigma">Metres; on land, where the prior is correlated.</param>
     /// <param name="changeSigma">Metres a day; zero makes all tiles constant.</param>
-    public static DailyPrior FirstGuess(DailyDomain domain, bool correlated, double? firstSigma, double? changeSigma)
+    public static DailyPrior FirstGuess(Domain domain, bool correlated, double? firstSigma, double? changeSigma)
     {
         IEnumerable<PriorTerm> Fields(TileKind kind, bool isChange, double? given)
         {
@@ -62,7 +65,7 @@ internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persi
             : Math.Pow(phi, Math.Abs(day - other)) * (1 - Math.Pow(phi, 2 * steps)) / (1 - phi * phi);
     }
 
-    public DampedWalk ToProcess(DailyDomain domain) => new(
+    public DampedWalk ToProcess(Domain domain) => new(
         [.. domain.Kinds.Select(kind => Persistence[(int)kind])],
         Covariance(domain, isChange: false),
         Terms.Any(term => term.IsChange) ? Covariance(domain, isChange: true) : null);
@@ -83,7 +86,7 @@ internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persi
 
     /// <summary>Of the first day, or of a day's change.</summary>
     /// <param name="factor">On the variances of each kind; by default one.</param>
-    public StateCovariance Covariance(DailyDomain domain, bool isChange, Func<TileKind, double>? factor = null)
+    public StateCovariance Covariance(Domain domain, bool isChange, Func<TileKind, double>? factor = null)
     {
         var tiles = domain.All.Tiles;
         PriorTerm[][] byKind = [.. Enum.GetValues<TileKind>().Select(kind => Terms

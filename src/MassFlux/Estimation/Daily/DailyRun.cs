@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Numerics.Tensors;
+using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Daily;
 
 /// <summary>One pass of the solver over a run's evidence, kept in a store. It takes up whatever an earlier pass has left there.</summary>
 /// <param name="Keys">For each epoch, a digest of all that the filter has met up to it.</param>

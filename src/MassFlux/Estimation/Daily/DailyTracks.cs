@@ -1,14 +1,16 @@
 using MassFlux.Earth;
+using MassFlux.Estimation.Bases;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Daily;
 
 /// <summary>Tracks as the data of a run. A patch of them is the passes over one place.</summary>
 internal sealed class DailyTracks(SelectedTracks tracks) : IDailyData
 {
     private readonly int[] tuned = DailyTuning.TunedEpochs(tracks.Counts);
-    private (DailyBasis Basis, TrackOperator Operator)? built;
+    private (Basis Basis, TrackOperator Operator)? built;
 
     public IReadOnlyList<Epoch> Epochs => tracks.Epochs;
 
@@ -18,7 +20,7 @@ internal sealed class DailyTracks(SelectedTracks tracks) : IDailyData
 
     public string Digest(string earlier, int epoch) => tracks.Digest(earlier, epoch);
 
-    public IEvidence On(DailyBasis basis, double[] noise, Func<int, double[]>? reference) =>
+    public IEvidence On(Basis basis, double[] noise, Func<int, double[]>? reference) =>
         new TrackEvidence(tracks, Operator(basis), new(noise), reference);
 
     public double[]? GuessNoise()
@@ -29,7 +31,7 @@ internal sealed class DailyTracks(SelectedTracks tracks) : IDailyData
         return rough > 0 ? Vectors.Of(NoiseKinds.Count, kind => rough * rough * (kind == 0 ? 1 : 0.03)) : null;
     }
 
-    public IReadOnlyList<Func<PatchData>> Patches(DailyBasis basis, Func<int, double[]>? reference)
+    public IReadOnlyList<Func<PatchData>> Patches(Basis basis, Func<int, double[]>? reference)
     {
         var evidence = new TrackEvidence(tracks, Operator(basis), TrackNoise.White(1), reference);
         var places = DailyTuning.Places(basis.Domain, basis is TileBasis ? null : tracks.Region, tuned[^1]);
@@ -66,7 +68,7 @@ internal sealed class DailyTracks(SelectedTracks tracks) : IDailyData
                 passes.Select(pass => TrackNoise.Projected(kind, pass.Arc.Arc.Seconds, pass.Combinations)).ToArray())]);
     }
 
-    private TrackOperator Operator(DailyBasis basis) =>
+    private TrackOperator Operator(Basis basis) =>
         (built = built is { } known && known.Basis == basis ? known : (basis, basis.Operator(tracks))).Value.Operator;
 
     /// <summary>The passes within an angle of a place, from the epochs nearest to a given one, until the patch is full.</summary>

@@ -1,7 +1,8 @@
 using MassFlux.Earth;
+using MassFlux.Estimation.Bases;
 using MassFlux.Observations;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Daily;
 
 /// <summary>Tracks or normal equations, before their basis and their noise are settled.</summary>
 internal interface IDailyData
@@ -19,11 +20,11 @@ internal interface IDailyData
     string Digest(string earlier, int epoch);
 
     /// <param name="reference">For an epoch, the state whose gravity is taken from the data; null for none.</param>
-    IEvidence On(DailyBasis basis, double[] noise, Func<int, double[]>? reference);
+    IEvidence On(Basis basis, double[] noise, Func<int, double[]>? reference);
 
     /// <summary>A rough guess at the noise's variances; null if the data give none.</summary>
     double[]? GuessNoise();
 
     /// <summary>Small parts of the first epochs' data, to estimate the prior and the noise from.</summary>
-    IReadOnlyList<Func<PatchData>> Patches(DailyBasis basis, Func<int, double[]>? reference);
+    IReadOnlyList<Func<PatchData>> Patches(Basis basis, Func<int, double[]>? reference);
 }

@@ -1,7 +1,8 @@
+using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Daily;
 
 /// <summary>An epoch's state, with the covariance of its error unless only states are asked for.</summary>
 internal sealed record StateEstimate(double[] Mean, CovarianceRoot? Errors);
@@ -117,7 +118,7 @@ internal sealed class KalmanSolver(
     private StateEstimate Newest(SymmetricMatrix matrix)
     {
         var factor = Cholesky.Consuming(matrix);
-        double[] means = factor.Solve(Matrix.Column(front.RightSide)).CopyColumn(0);
+        double[] means = factor.Solve(Matrix.Column(front.RightHandSide)).CopyColumn(0);
         return new(means[^size..], StatesOnly ? null : factor.Last(size).IntoRootOfInverse());
     }
 
@@ -137,9 +138,9 @@ internal sealed class KalmanSolver(
 
         if (evidence.Counts[epoch] > 0)
         {
-            var newest = new NormalEquations(front.Matrix.Block(front.Size - size, size), front.RightSide[^size..]);
+            var newest = new NormalEquations(front.Matrix.Block(front.Size - size, size), front.RightHandSide[^size..]);
             evidence.AddTo(newest, epoch);
-            newest.RightSide.CopyTo(front.RightSide, front.Size - size);
+            newest.RightHandSide.CopyTo(front.RightHandSide, front.Size - size);
         }
     }
 

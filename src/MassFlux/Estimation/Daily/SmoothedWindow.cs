@@ -1,8 +1,9 @@
+using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Numerics.Kernels;
 using MassFlux.Observations;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Daily;
 
 /// <summary>
 /// The smoothed states of p consecutive epochs, on their way back through a run. Their covariance is all that selected inversion needs
@@ -40,7 +41,7 @@ internal sealed class SmoothedWindow(MarkovProcess process, bool statesOnly)
     public void Begin(NormalEquations front)
     {
         var factor = Cholesky.Consuming(front.Matrix);
-        Matrix.Column(Mean).CopyFrom(factor.Solve(Matrix.Column(front.RightSide)));
+        Matrix.Column(Mean).CopyFrom(factor.Solve(Matrix.Column(front.RightHandSide)));
         Errors?.CopyFrom(covariance is null ? new(factor.IntoRootOfInverse().Lower) : factor.IntoInverse());
     }
 
@@ -52,7 +53,7 @@ internal sealed class SmoothedWindow(MarkovProcess process, bool statesOnly)
     {
         using var scratch = new Scratch();
         var (factor, coupling) = process.Oldest(front, scratch);
-        double[] state = front.RightSide[..size];
+        double[] state = front.RightHandSide[..size];
         Workers.ForRanges(size, 512, (first, count) =>
         {
             for (int i = 0; i < Mean.Length; i++)

@@ -2,7 +2,7 @@ using MassFlux.Numerics;
 using MassFlux.Numerics.Kernels;
 using MassFlux.Observations;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Processes;
 
 /// <summary>The process x(t) = B₁ x(t − 1) + … + B_p x(t − p) + w with dense matrices.</summary>
 /// <param name="Transitions">[B_p … B₁], which acts on the p epochs before, the oldest first.</param>

@@ -3,7 +3,7 @@ using MassFlux.Numerics;
 using MassFlux.Numerics.Kernels;
 using MassFlux.Observations;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Processes;
 
 /// <summary>A diagonal, plus a dense matrix if there is one. That is built when it is asked for.</summary>
 internal sealed record StateCovariance(double[] Diagonal, Func<SymmetricMatrix>? Dense)
@@ -79,8 +79,8 @@ internal sealed class DampedWalk(double[] persistence, StateCovariance firstDay,
             double[] coupling = Vectors.Of(Size, i => persistence[i] / change.Diagonal[i]);
             AddStep(0, 0, front.Matrix.Lower);
             var factor = Cholesky.Consuming(front.Matrix);
-            factor.SolveInPlace(Matrix.Column(front.RightSide));
-            TensorPrimitives.Multiply(front.RightSide, coupling, front.RightSide);
+            factor.SolveInPlace(Matrix.Column(front.RightHandSide));
+            TensorPrimitives.Multiply(front.RightHandSide, coupling, front.RightHandSide);
             var inverse = factor.IntoInverse();
             inverse.ForRows(i =>
             {

@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
+using MassFlux.Estimation.Bases;
 using MassFlux.Numerics;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Processes;
 
 /// <summary>
 /// The covariances Σₖ = ⟨x(t) x(t − k)ᵀ⟩ of a series, which is usually shorter than its state. Three things make up for that, and each
@@ -10,13 +11,13 @@ namespace MassFlux.Estimation;
 /// </summary>
 internal sealed class LagCovariances
 {
-    private readonly DailyBasis basis;
+    private readonly Basis basis;
     private readonly Matrix[] sampled;
     private readonly (Matrix SameDay, double[] Decay)[] kinds;
     private readonly double[] overallDecay;
 
     /// <param name="taper">Metres: the sigma of a Gaussian; infinite for no taper.</param>
-    public LagCovariances(DailyBasis basis, LagProducts products, double taper)
+    public LagCovariances(Basis basis, LagProducts products, double taper)
     {
         using var scratch = new Scratch();
         var work = scratch.Borrow(basis.Domain.All.Count, basis.Domain.All.Count);
@@ -62,7 +63,7 @@ internal sealed class LagCovariances
     }
 
     /// <param name="partners">For a tile, one for each tile that it may be correlated with and zero for the rest; null for none.</param>
-    private static void Taper(Matrix covariance, DailyDomain domain, double length, Func<int, double[]?> partners)
+    private static void Taper(Matrix covariance, Domain domain, double length, Func<int, double[]?> partners)
     {
         var tiles = domain.All.Tiles;
         double[][] axes =

@@ -1,6 +1,6 @@
 using MassFlux.Numerics;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Processes;
 
 /// <summary>
 /// The means of x(t) x(t − k)ᵀ over a series, for k from 0 to the order. They are the costly part of learning a long one.

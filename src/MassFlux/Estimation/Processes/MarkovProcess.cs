@@ -1,7 +1,7 @@
 using MassFlux.Numerics;
 using MassFlux.Observations;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Processes;
 
 /// <summary>
 /// The prior x(t) = B₁ x(t − 1) + … + B_p x(t − p) + w with w ~ N(0, Q) (Kurtenbach et al. 2012, eq. 5, for any order p).
@@ -29,7 +29,7 @@ internal abstract class MarkovProcess(int size, int order)
     {
         using var scratch = new Scratch();
         var (factor, coupling) = Oldest(front, scratch);
-        double[] oldest = front.RightSide[..size];
+        double[] oldest = front.RightHandSide[..size];
         factor.WhitenInPlace(Matrix.Column(oldest));
         factor.WhitenInPlace(coupling.Transposed);
         for (int row = 0; row < order; row++)
@@ -51,8 +51,8 @@ internal abstract class MarkovProcess(int size, int order)
         }
 
         front.Matrix.AddGram(coupling.Transposed, -1);
-        Workers.Map(front.Size, i => (i + size < front.Size ? front.RightSide[i + size] : 0) - coupling.Row(i).Dot(oldest))
-            .CopyTo(front.RightSide, 0);
+        Workers.Map(front.Size, i => (i + size < front.Size ? front.RightHandSide[i + size] : 0) - coupling.Row(i).Dot(oldest))
+            .CopyTo(front.RightHandSide, 0);
     }
 
     /// <summary>

@@ -1,14 +1,15 @@
 using MassFlux.Earth;
+using MassFlux.Estimation.Bases;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Processes;
 
 /// <summary>
 /// Learns a process model from the output of geophysical models (Kurtenbach et al. 2012, section 2.2). The sources are taken to be
 /// independent, so their covariances add. Each is regularised as far as makes its last fifth likeliest, given the rest of it.
 /// </summary>
-internal sealed record ModelLearning(DailyBasis Basis)
+internal sealed record ModelLearning(Basis Basis)
 {
     public const int HighestOrder = 3;
 

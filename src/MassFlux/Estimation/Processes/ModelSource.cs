@@ -1,9 +1,11 @@
 using MassFlux.Earth;
+using MassFlux.Estimation.Bases;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Reduction;
 using MassFlux.Surface;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Processes;
 
 /// <summary>The output of one geophysical model, in order of time.</summary>
 /// <param name="Name">What messages call it.</param>
@@ -38,7 +40,7 @@ internal sealed record ModelSource(string Name, IReadOnlyList<Epoch> Epochs, Til
             : EpochSteps.AsTheyAre(Epochs);
 
     /// <summary>The mean of each step less trend and seasons, as heights on the basis's tiles. A step that is a gap has zeros.</summary>
-    public Matrix Anomalies(DailyBasis basis, IReadOnlyList<(Epoch Epoch, int[] Members)> steps)
+    public Matrix Anomalies(Basis basis, IReadOnlyList<(Epoch Epoch, int[] Members)> steps)
     {
         var toTiles = ToTiles(basis);
         var anomalies = new Matrix(steps.Count, basis.Domain.All.Count);
@@ -63,7 +65,7 @@ internal sealed record ModelSource(string Name, IReadOnlyList<Epoch> Epochs, Til
         return anomalies;
     }
 
-    private Func<Matrix, Matrix> ToTiles(DailyBasis basis)
+    private Func<Matrix, Matrix> ToTiles(Basis basis)
     {
         var tiles = basis.Domain.All;
         if (basis is not HarmonicBasis harmonic)

@@ -1,13 +1,14 @@
+using MassFlux.Estimation.Bases;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Processes;
 
 /// <summary>An autoregressive prior on a basis.</summary>
 /// <param name="Source">What messages call it.</param>
 /// <param name="StepDays">Null where it is not stated, and the model is trusted to fit the run.</param>
 /// <param name="LacksSeasons">Whether it describes only what is left after mean, trend and seasons.</param>
-internal sealed record ProcessModel(string Source, Autoregression Process, DailyBasis Basis, double? StepDays, bool LacksSeasons)
+internal sealed record ProcessModel(string Source, Autoregression Process, Basis Basis, double? StepDays, bool LacksSeasons)
 {
     /// <summary>Months differ in length by a tenth.</summary>
     private const double StepTolerance = 0.1;
@@ -22,9 +23,9 @@ internal sealed record ProcessModel(string Source, Autoregression Process, Daily
         "the model is unstable: its transition has an eigenvalue of size 1 or more, so its water would grow without bound",
         "Learn it again with more regularisation, as massflux process-model does");
 
-    public void RequireBasis(DailyBasis asked)
+    public void RequireBasis(Basis asked)
     {
-        static string Name(DailyBasis basis) =>
+        static string Name(Basis basis) =>
             basis is HarmonicBasis harmonic ? $"degree {harmonic.Harmonics.MaxDegree}" : $"{basis.Size} tiles";
         if (!asked.Identity.SequenceEqual(Basis.Identity))
         {

@@ -1,7 +1,7 @@
 using MassFlux.Numerics;
 using MassFlux.Numerics.Kernels;
 
-namespace MassFlux.Estimation;
+namespace MassFlux.Estimation.Tuning;
 
 /// <summary>A known matrix B, of which a covariance holds an unknown multiple.</summary>
 internal interface ICovariancePart

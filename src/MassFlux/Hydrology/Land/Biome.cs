@@ -1,4 +1,4 @@
-namespace MassFlux.Hydrology;
+namespace MassFlux.Hydrology.Land;
 
 /// <summary>The vegetation of a climate, for cells whose own is not given.</summary>
 /// <param name="StomatalResistance">s/m: that of its trees in ECMWF's TESSEL. Its successor has 250 for needleleaf.</param>

@@ -2,7 +2,7 @@ using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
-namespace MassFlux.Hydrology;
+namespace MassFlux.Hydrology.Land;
 
 /// <summary>The part of a grid cell that lies in one sub-basin.</summary>
 /// <param name="Area">Square metres.</param>

@@ -1,8 +1,11 @@
+using MassFlux.Hydrology.Columns;
+using MassFlux.Hydrology.Ensembles;
+using MassFlux.Hydrology.Meteorology;
 using MassFlux.Numerics;
 using static MassFlux.Hydrology.LaneMath;
 using Lanes = System.Numerics.Vector<double>;
 
-namespace MassFlux.Hydrology;
+namespace MassFlux.Hydrology.Land;
 
 /// <summary>One member of the catchment land model: its columns, lakes and rivers, and the books of their water.</summary>
 internal sealed class LandModel : IWaterModel

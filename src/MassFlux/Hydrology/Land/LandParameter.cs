@@ -1,4 +1,4 @@
-namespace MassFlux.Hydrology;
+namespace MassFlux.Hydrology.Land;
 
 /// <summary>A property of soil, vegetation or lakes. Its name carries its unit; docs/land-model.md has the defaults' sources.</summary>
 /// <param name="Default">NaN where the forcing decides: through the <see cref="Biome"/>, or the heights of its stations.</param>

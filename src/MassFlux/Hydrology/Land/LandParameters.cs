@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using MassFlux.Numerics;
 
-namespace MassFlux.Hydrology;
+namespace MassFlux.Hydrology.Land;
 
 /// <summary>The value of every parameter in every cell.</summary>
 internal sealed class LandParameters

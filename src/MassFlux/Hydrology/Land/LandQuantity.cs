@@ -1,4 +1,4 @@
-namespace MassFlux.Hydrology;
+namespace MassFlux.Hydrology.Land;
 
 /// <summary>What a land model reports for each cell and day: stores at the day's end, and sums over the day. Water is in kg/m².</summary>
 internal enum LandQuantity

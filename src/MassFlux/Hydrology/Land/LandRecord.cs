@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 using MassFlux.Earth;
 using MassFlux.Numerics;
 
-namespace MassFlux.Hydrology;
+namespace MassFlux.Hydrology.Land;
 
 /// <summary>A run, day by day: the members' mean and spread, over each basin and in each cell.</summary>
 internal sealed class LandRecord

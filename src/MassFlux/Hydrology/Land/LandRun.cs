@@ -1,8 +1,10 @@
 using System.Numerics.Tensors;
 using MassFlux.Earth;
+using MassFlux.Hydrology.Ensembles;
+using MassFlux.Hydrology.Meteorology;
 using MassFlux.Numerics;
 
-namespace MassFlux.Hydrology;
+namespace MassFlux.Hydrology.Land;
 
 /// <summary>Spins the land model up, and runs it with no observations.</summary>
 internal static class LandRun

@@ -1,7 +1,10 @@
 using MassFlux.Earth;
+using MassFlux.Hydrology.Columns;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Hydrology.Rivers;
 using static MassFlux.Hydrology.LaneMath;
 
-namespace MassFlux.Hydrology;
+namespace MassFlux.Hydrology.Land;
 
 /// <summary>What all members of a land model share.</summary>
 internal sealed class LandSetup

@@ -1,8 +1,9 @@
 using MassFlux.Earth;
+using MassFlux.Hydrology.Land;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
-namespace MassFlux.Hydrology;
+namespace MassFlux.Hydrology.Rivers;
 
 /// <summary>Where basins drain: at the places that are given, or else towards the sea.</summary>
 internal static class Outlets

@@ -1,6 +1,7 @@
+using MassFlux.Hydrology.Land;
 using MassFlux.Numerics;
 
-namespace MassFlux.Hydrology;
+namespace MassFlux.Hydrology.Rivers;
 
 /// <summary>Where each cell's river goes.</summary>
 internal sealed class RiverNetwork

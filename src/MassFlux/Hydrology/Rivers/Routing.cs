@@ -1,4 +1,6 @@
-namespace MassFlux.Hydrology;
+using MassFlux.Hydrology.Land;
+
+namespace MassFlux.Hydrology.Rivers;
 
 /// <summary>Carries runoff down a river network, with a linear reservoir in each cell's reach (Oki et al. 1999).</summary>
 internal sealed class Routing

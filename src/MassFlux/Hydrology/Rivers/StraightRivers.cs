@@ -1,6 +1,7 @@
+using MassFlux.Hydrology.Land;
 using MassFlux.Numerics;
 
-namespace MassFlux.Hydrology;
+namespace MassFlux.Hydrology.Rivers;
 
 /// <summary>
 /// Draws rivers where none are given. Each cell drains to a neighbour on the way to its basin's outlet, so that the time of travel

@@ -1,7 +1,7 @@
 using MassFlux.Numerics;
 using MassFlux.Orbits;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Level1B;
 
 /// <summary>The normal equations of some observations in the unknowns that they touch.</summary>
 /// <param name="Gram">Of the weighted partials, with the weighted misfits as a last column.</param>

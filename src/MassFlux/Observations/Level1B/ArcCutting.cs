@@ -1,6 +1,6 @@
 using MassFlux.Orbits;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Level1B;
 
 /// <summary>Cuts samples into arcs.</summary>
 internal static class ArcCutting

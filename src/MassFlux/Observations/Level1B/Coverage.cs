@@ -1,6 +1,6 @@
 using MassFlux.Orbits;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Level1B;
 
 /// <summary>The times between which an instrument has no gap that would end an arc.</summary>
 internal sealed class Coverage(IEnumerable<(double From, double To)> spans)

@@ -2,7 +2,7 @@ using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Orbits;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Level1B;
 
 /// <summary>An arc of one satellite or of a pair, with its observations and their misfits.</summary>
 /// <param name="rangeRates">At each moment, or NaN; null for a satellite alone.</param>

@@ -1,8 +1,8 @@
-using MassFlux.Earth;
+using MassFlux.Earth.Time;
 using MassFlux.Numerics;
 using MassFlux.Orbits;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Level1B;
 
 /// <summary>A satellite's positions from GPS, in metres.</summary>
 internal sealed record GivenOrbit(Sampled<Vector3D> Positions, bool IsCelestial)

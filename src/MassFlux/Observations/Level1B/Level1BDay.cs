@@ -2,7 +2,7 @@ using MassFlux.Numerics;
 using MassFlux.Orbits;
 using MassFlux.Orbits.Forces;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Level1B;
 
 /// <summary>What one satellite measured of itself. Its accelerometer is of use only with its attitude.</summary>
 internal sealed record SatelliteDay(string Name, GivenOrbit Orbit, Sampled<Vector3D>? Accelerations, Sampled<Attitude>? Attitudes);

@@ -1,7 +1,7 @@
 using MassFlux.Numerics;
 using MassFlux.Orbits;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Level1B;
 
 /// <summary>Fits a day's arcs together, since they share the accelerometers' biases and scales, and leaves out what does not fit.</summary>
 internal sealed class OrbitFit

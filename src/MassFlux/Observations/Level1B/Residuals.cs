@@ -1,9 +1,12 @@
 using MassFlux.Earth;
+using MassFlux.Earth.Frames;
+using MassFlux.Earth.Time;
 using MassFlux.Numerics;
+using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
 using MassFlux.Orbits.Forces;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Level1B;
 
 /// <summary>A day's range-rate residuals, and how they came about.</summary>
 /// <param name="Rejected">Range rates that were outliers or lay in spoilt arcs.</param>

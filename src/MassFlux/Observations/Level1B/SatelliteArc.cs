@@ -2,7 +2,7 @@ using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Orbits;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Level1B;
 
 /// <summary>
 /// One satellite's orbit over an arc, as a linear function of its unknowns. Nothing is flown step by step: gravity is taken along a

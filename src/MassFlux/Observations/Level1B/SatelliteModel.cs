@@ -2,7 +2,7 @@ using MassFlux.Earth;
 using MassFlux.Orbits;
 using MassFlux.Orbits.Forces;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Level1B;
 
 /// <summary>One satellite during a day: where it has data, and what stands for its surface forces.</summary>
 internal sealed class SatelliteModel

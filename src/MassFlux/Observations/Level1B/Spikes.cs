@@ -1,6 +1,6 @@
 using MassFlux.Numerics;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Level1B;
 
 /// <summary>Finds the samples that stand out from their neighbours. Gravity is smooth at the orbit's height, however large it is.</summary>
 internal static class Spikes

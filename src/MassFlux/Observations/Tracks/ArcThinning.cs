@@ -1,6 +1,6 @@
 using MassFlux.Numerics;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Tracks;
 
 /// <summary>
 /// Partials are smooth along a track, so where it is oversampled they are worked out at some samples only and interpolated.

@@ -2,7 +2,7 @@ using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Orbits;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Tracks;
 
 /// <summary>What each unit Stokes coefficient does to an observable, with V = GM/R · Σ (R/r)ⁿ⁺¹ cₙₘ Yₙₘ.</summary>
 internal sealed class HarmonicOperator(Harmonics harmonics, Observable observable) : TrackOperator(observable)

@@ -4,7 +4,7 @@ using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Tracks;
 
 /// <summary>Point loads of one metre of water, laid out for vectors. The arrays are padded with loads of no area.</summary>
 internal sealed class PointLoads

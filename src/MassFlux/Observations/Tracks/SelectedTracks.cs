@@ -1,7 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Surface;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Tracks;
 
 /// <summary>Which of a spool's samples count, and what they are taken for.</summary>
 internal sealed record TrackSelection
@@ -15,7 +15,7 @@ internal sealed record TrackSelection
 
     public bool Robust { get; init; }
 
-    public ArcReduction Reduction { get; init; } = new(Detrend: false, Compress: true);
+    public ArcProjection Reduction { get; init; } = new(Detrend: false, Compress: true);
 }
 
 /// <summary>The chosen samples of a spool, epoch by epoch, from the first day that has any to the last.</summary>
@@ -43,7 +43,7 @@ internal sealed class SelectedTracks
         {
             Shortest = selection.Observable != Observable.RangeRate ? (selection.Reduction.Detrend ? 3 : 1)
                 : selection.Shortcut ? 3
-                : ArcReduction.ShortestDynamicArc,
+                : ArcProjection.ShortestDynamicArc,
         };
         var kept = CountByDay(record);
         firstDay = kept.Keys.Min();

@@ -5,7 +5,7 @@ using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Tracks;
 
 /// <summary>
 /// What one metre of water on each tile does to an observable (Ramillien et al. 2020, eq. 6). The papers take a tile as a point on the

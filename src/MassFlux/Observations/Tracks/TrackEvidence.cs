@@ -1,7 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Tracks;
 
 /// <summary>The way from an epoch's tracks to observation equations on any basis.</summary>
 /// <param name="Reference">For an epoch, the state whose gravity is taken from the observations; null for none.</param>

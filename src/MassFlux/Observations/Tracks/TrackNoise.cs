@@ -1,6 +1,6 @@
 using MassFlux.Numerics;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Tracks;
 
 /// <summary>
 /// Noise along an arc, as a sum of independent kinds: white, blue like differenced ranging noise, and red with the correlation

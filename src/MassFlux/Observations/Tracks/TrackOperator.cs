@@ -2,7 +2,7 @@ using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Orbits;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Tracks;
 
 /// <summary>What each unknown of a basis does to an observable along an arc.</summary>
 internal abstract class TrackOperator(Observable observable)

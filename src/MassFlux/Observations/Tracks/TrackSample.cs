@@ -1,6 +1,6 @@
 using MassFlux.Numerics;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Tracks;
 
 /// <summary>What a pair of satellites measures along its track, as a residual against the known forces.</summary>
 internal enum Observable

@@ -1,7 +1,7 @@
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Tracks;
 
 /// <summary>Measurements along an arc.</summary>
 /// <param name="Scales">Each sample's noise, relative to the noise model.</param>

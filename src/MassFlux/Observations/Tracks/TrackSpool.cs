@@ -1,7 +1,7 @@
 using System.Globalization;
 using MassFlux.Earth;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Tracks;
 
 /// <summary>Tracks sorted into days and kept in a store, so that any day can be had again without all being in memory.</summary>
 internal sealed class TrackSpool(IRunStore store)

@@ -1,7 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Surface;
 
-namespace MassFlux.Observations;
+namespace MassFlux.Observations.Tracks;
 
 /// <summary>What one pass over all tracks finds out.</summary>
 /// <param name="LowestRadius">Metres, rounded outward like the highest, so that further days seldom change it.</param>

@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Earth.Tides;
 using MassFlux.Numerics;
 
 namespace MassFlux.Orbits.Forces;

@@ -1,5 +1,7 @@
 using System.Numerics;
 using MassFlux.Earth;
+using MassFlux.Earth.Ephemerides;
+using MassFlux.Earth.Time;
 using MassFlux.Numerics;
 
 namespace MassFlux.Orbits.Forces;

@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Earth.Ephemerides;
 using MassFlux.Numerics;
 
 namespace MassFlux.Orbits.Forces;

@@ -1,0 +1,75 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace MassFlux.Formats.Text;
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>
+/// Numbers as people and spreadsheets write them: with either decimal mark, with thousands set apart, or as a word for none.
+/// </summary>
+internal static partial class NumberSpellings
+{
+    private static readonly HashSet<string> Missing =
+        new(
+            ["", "NA", "N/A", "#N/A", "NaN", "null", "none", "nil", "missing", "-", "--", "---", ".", "?", "M", "MM"],
+            StringComparer.OrdinalIgnoreCase);
+
+    public static bool IsMissing(ReadOnlySpan<char> text) => Missing.GetAlternateLookup<ReadOnlySpan<char>>().Contains(text);
+
+    /// <summary>Whether it is a number such as 1,234, which the other decimal mark would make a thousand times larger.</summary>
+    public static bool IsOpen(ReadOnlySpan<char> text) => text.Length <= 8 && OneGroup().IsMatch(text);
+
+    /// <summary>A number without thousands set apart, with either decimal mark, and with E or Fortran's D.</summary>
+    public static bool TryParse(ReadOnlySpan<char> word, out double value)
+    {
+        if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        {
+            return true;
+        }
+
+        Span<char> copy = stackalloc char[64];
+        if (!word.TryCopyTo(copy))
+        {
+            return false;
+        }
+
+        copy = copy[..word.Length];
+        copy.Replace('D', 'E');
+        copy.Replace('d', 'E');
+        copy.Replace(',', '.');
+        return double.TryParse(copy, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    }
+
+    /// <summary>NaN for a missing value, and null for what is no finite number.</summary>
+    /// <param name="mark">Decides only numbers that are <see cref="IsOpen"/>.</param>
+    public static double? Read(ReadOnlySpan<char> text, DecimalMark mark)
+    {
+        bool hasThousands = IsOpen(text) && text[^4] != (mark == DecimalMark.Point ? '.' : ',');
+        if (!hasThousands && TryParse(text, out double value) && double.IsFinite(value))
+        {
+            return value;
+        }
+
+        return IsMissing(text) ? double.NaN
+            : Grouped().Match(text.ToString()) is { Success: true } match
+                && TryParse(match.Value.Replace(match.Groups["apart"].Value, ""), out value) && double.IsFinite(value) ? value
+            : null;
+    }
+
+    /// <summary>Whether it is all nines, as the marks for no value are: −99, 999.9, −9999.</summary>
+    public static bool IsNines(double number) => Math.Abs(number) >= 99 && Nines().IsMatch(FormattableString.Invariant($"{number}"));
+
+    [GeneratedRegex(@"^-?9+(\.9+)?$")]
+    private static partial Regex Nines();
+
+    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(?<apart>[,.' \u202F\u2019])[0-9]{3}(\k<apart>[0-9]{3})*((?!\k<apart>)[.,][0-9]*)?$")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex OneGroup();
+}

@@ -1,0 +1,90 @@
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Estimation.Collocation;
+
+/// <summary>
+/// Samples of an estimate's error. In each group of time modes, water is drawn from the model's prior, observed with noise and
+/// estimated again; what the estimate misses is a sample. It holds the leakage and the lost detail as well as the noise. The modes
+/// are taken as independent, which the closed loop shows to be good enough.
+/// </summary>
+internal sealed class ErrorSimulation
+{
+    /// <summary>The draws that a result keeps.</summary>
+    public const int KeptDraws = 96;
+
+    private readonly MasconModel model;
+    private readonly TimeModes modes;
+    private readonly TileLoading loading;
+    private readonly RandomStream random = new(2);
+    private readonly Matrix[] water;
+
+    public ErrorSimulation(MasconModel model, TimeModes modes, TileLoading loading, int draws)
+    {
+        (this.model, this.modes, this.loading) = (model, modes, loading);
+        water = Workers.Map(model.Prior.Components.Count, c => model.Prior.Components[c].Draw(random.Branch(c), draws));
+
+        // An error grows with the prior's variance where the data are weak and not at all where they are strong; the root is between.
+        var synthesis = model.Evidence.LessBaseline(modes.FromModes);
+        Weights = Matrix.Of(synthesis.Rows, modes.Groups.Count, (k, g) => Math.Sqrt(
+            Enumerable.Range(modes.Groups[g].First, modes.Groups[g].Count)
+                .Sum(mode => synthesis[k, mode] * synthesis[k, mode] * Math.Sqrt(modes.RelativeVariance(mode)))));
+    }
+
+    /// <summary>What each group counts for in each epoch's error; a row for each epoch.</summary>
+    public Matrix Weights { get; }
+
+    /// <summary>The errors of the estimator that has the model for its prior.</summary>
+    public static ErrorSamples Run(ModeFactors factors) =>
+        new ErrorSimulation(factors.Model, factors.Modes, factors.Loading, KeptDraws).Run((g, observed, error) =>
+        {
+            using var scratch = new Scratch();
+            var onTiles = scratch.Borrow(error.Rows, error.Columns);
+            factors[g].SolveInPlace(observed);
+            factors.Loading.ApplyTransposed(observed, onTiles);
+            foreach (var (component, strength) in factors.Model.Prior.Components.Zip(factors.Modes.Groups[g].Strengths))
+            {
+                if (strength > 0)
+                {
+                    component.AddProduct(onTiles, -strength, error);
+                }
+            }
+        });
+
+    /// <param name="subtractEstimate">Gets a group's number, its observed fields, which it may overwrite, and their water.</param>
+    public ErrorSamples Run(Action<int, Matrix, Matrix> subtractEstimate)
+    {
+        var groups = new Matrix[modes.Groups.Count];
+        Workers.ForWholeJobs(groups.Length, g =>
+        {
+            using var scratch = new Scratch();
+            var error = scratch.Zeros(loading.TileCount, water[0].Columns);
+            subtractEstimate(g, Observe(g, error), error);
+            groups[g] = error.Transposed.Copy();
+        });
+        return new(groups, Weights);
+    }
+
+    /// <summary>Adds a group's water to the heights, and gives their fields with noise.</summary>
+    private Matrix Observe(int g, Matrix heights)
+    {
+        var (group, evidence, noises, draws) = (modes.Groups[g], model.Evidence, random.Branch(-1 - g), heights.Columns);
+
+        // The groups use the same draws, each turned by its number, so that those at one place in the list are independent.
+        for (int c = 0, turn = g % draws; c < water.Length; c++)
+        {
+            heights.ColumnRange(0, draws - turn).Add(water[c].ColumnRange(turn, draws - turn), Math.Sqrt(group.Strengths[c]));
+            heights.ColumnRange(draws - turn, turn).Add(water[c].ColumnRange(0, turn), Math.Sqrt(group.Strengths[c]));
+        }
+
+        var observed = loading.Apply(heights);
+        observed.Add(evidence.Stripes.Draw(noises, draws), Math.Sqrt(model.VarianceFactors[g]));
+        foreach (var noise in evidence.CoefficientNoises)
+        {
+            observed.RowRange(noise.IndexIn(evidence.Harmonics), 1)
+                .Add(noises.Normal(1, draws), Math.Sqrt(modes.VarianceIn(group, noise.Variances)));
+        }
+
+        return observed;
+    }
+}

@@ -1,0 +1,83 @@
+using MassFlux.Earth;
+using MassFlux.Estimation.Priors;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Estimation.Collocation;
+
+/// <summary>What is expected of the water before the data are seen: a sum of independent components.</summary>
+internal sealed record WaterPrior(TileNeighbours Neighbours, IReadOnlyList<Component> Components)
+{
+    /// <summary>Days: weather, and wet or dry years.</summary>
+    private const double FastTime = 15, SlowTime = 500;
+
+    public Tiling Tiling => Neighbours.Tiling;
+
+    /// <summary>The components that the epochs can tell apart, with a first guess of their sigmas.</summary>
+    /// <param name="withOffset">Whether zero is a given field, from which all epochs may differ alike.</param>
+    public static WaterPrior FirstGuess(TileNeighbours neighbours, IReadOnlyList<Epoch> epochs, bool withOffset)
+    {
+        var tiling = neighbours.Tiling;
+        MaternCorrelation local = new(neighbours, region => Component.GuessedLength(tiling.IsOcean(region)));
+        ITileCorrelation[] wide = [new MaternCorrelation(neighbours, _ => Component.BroadLength), new RegionWideCorrelation(tiling)];
+        var components = new List<Component>();
+        void Add(string name, Matrix inTime, bool isPattern, double sigma)
+        {
+            double[] Sigmas(bool isWide) =>
+                [.. tiling.Tiles.Select(tile => Component.GuessedSigma(sigma, tiling.IsOcean(tile.Region), isWide))];
+            var fields = Array.ConvertAll(wide, correlation => new SpatialCovariance(correlation, Sigmas(isWide: true)));
+            components.Add(new(name, inTime, isPattern, sigma, new(local, Sigmas(isWide: false)), fields));
+        }
+
+        var terms = SeasonalTerms.Design(epochs);
+        if (withOffset)
+        {
+            Add("offset", terms.ColumnRange(SeasonalTerms.Mean, 1).Copy(), isPattern: true, 0.10);
+        }
+
+        bool years = SeasonalTerms.AreResolvedBy(epochs);
+        if (years)
+        {
+            Add("trend", terms.ColumnRange(SeasonalTerms.Trend, 1).Copy(), isPattern: true, 0.02);
+        }
+
+        if (epochs.DistinctBy(epoch => epoch.Middle.Month).Count() >= 6)
+        {
+            Add("annual", terms.ColumnRange(SeasonalTerms.Annual, 2).Copy(), isPattern: true, 0.05);
+        }
+
+        if (years)
+        {
+            Add("semiannual", terms.ColumnRange(SeasonalTerms.Semiannual, 2).Copy(), isPattern: true, 0.01);
+        }
+
+        if (epochs.Count > 4)
+        {
+            Add("slow", TimeCovariance.Factor(TimeCovariance.Exponential(epochs, SlowTime)), isPattern: false, 0.05);
+        }
+
+        if (epochs.Count > 1)
+        {
+            Add("fast", TimeCovariance.Factor(TimeCovariance.Exponential(epochs, FastTime)), isPattern: false, 0.03);
+        }
+
+        return new(neighbours, components);
+    }
+
+    /// <summary>Records each component's correlation length and root mean square sigmas, region by region.</summary>
+    public void Describe(Provenance record)
+    {
+        var regions = Tiling.ByRegion().ToList();
+        double[] Centimetres(double[] sigmas) => [.. regions.Select(region => 100 * Math.Sqrt(
+            region.Tiles.Sum(i => Tiling.Tiles[i].Area * sigmas[i] * sigmas[i]) / region.Tiles.Sum(i => Tiling.Tiles[i].Area)))];
+        record.Set("prior_regions", string.Join('\n', regions.Select(region => Tiling.RegionNames[region.Number])));
+        foreach (var component in Components)
+        {
+            record.Set($"prior_{component.Name}_length_km", [.. regions.Select(region => component.LocalLengths[region.Number] / 1e3)]);
+            foreach (var (field, kind) in component.Fields.Zip(["local", "broad", "uniform"]))
+            {
+                record.Set($"prior_{component.Name}_{kind}_sigma_cm", Centimetres(field.Sigmas));
+            }
+        }
+    }
+}

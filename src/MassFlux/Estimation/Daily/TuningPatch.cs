@@ -1,0 +1,128 @@
+using System.Numerics.Tensors;
+using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Priors;
+using MassFlux.Estimation.Tuning;
+using MassFlux.Numerics;
+
+namespace MassFlux.Estimation.Daily;
+
+/// <summary>Observation equations about one place during some weeks.</summary>
+/// <param name="EpochOfRow">Never falling.</param>
+/// <param name="Partials">By the unknowns of the run's basis.</param>
+/// <param name="Noises">For each kind of noise, the blocks on the diagonal of its correlation.</param>
+internal sealed record PatchData(double[] Values, int[] EpochOfRow, Matrix Partials, Matrix[][] Noises);
+
+/// <summary>
+/// A patch with the parts of its covariance. Passes that cross tell water from noise, and passes on different days tell how fast the
+/// water changes. Every tile of the domain counts, however far away.
+/// </summary>
+internal sealed class TuningPatch
+{
+    private readonly double[] values;
+    private readonly int[] dayOfRow;
+    private readonly Dictionary<(TileKind, double), Matrix> inSpace = [];
+    private readonly Blocks[] noises;
+
+    /// <param name="correlations">For each kind of tile and length, the field that is one on those tiles and zero elsewhere.</param>
+    public TuningPatch(
+        PatchData patch,
+        Basis basis,
+        IEnumerable<(TileKind Kind, double Length, int[] Tiles, ITileCorrelation? Correlation)> correlations)
+    {
+        using var scratch = new Scratch();
+        (values, dayOfRow) = (patch.Values, [.. patch.EpochOfRow.Select(epoch => epoch - patch.EpochOfRow[0])]);
+        noises = Array.ConvertAll(patch.Noises, blocks => new Blocks(blocks));
+        Matrix partials = basis.ByTiles(patch.Partials), spread = scratch.Borrow(partials.Columns, partials.Rows);
+        foreach (var (kind, length, members, correlation) in correlations)
+        {
+            using var work = new Scratch();
+            spread.CopyFrom(partials.Transposed);
+            var left = Gather(spread, members, work);
+            correlation?.MultiplyInPlace(spread);
+            inSpace[(kind, length)] = left.Transposed * Gather(spread, members, work);
+        }
+    }
+
+    /// <summary>The parts are the prior's terms, and then the kinds of noise. The patch's first day stands for the run's.</summary>
+    public VarianceSample Under(DailyPrior prior) => new(values, [.. prior.Terms.Select(term =>
+    {
+        var byDay = Matrix.Of(dayOfRow[^1] + 1, dayOfRow[^1] + 1, (day, other) => prior.InTime(term, day, other));
+        return new SpaceTime(
+            inSpace[(term.Kind, term.Length)], Matrix.Of(byDay.Rows, values.Length, (day, j) => byDay[day, dayOfRow[j]]), dayOfRow);
+    }), .. noises]);
+
+    private static Matrix Gather(Matrix source, int[] rows, Scratch scratch)
+    {
+        var gathered = scratch.Borrow(rows.Length, source.Columns);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            source.Row(rows[i]).CopyTo(gathered.Row(i));
+        }
+
+        return gathered;
+    }
+
+    /// <summary>H Σ Hᵀ, times element by element the covariance in time, which has a row for each day.</summary>
+    private sealed class SpaceTime(Matrix space, Matrix time, int[] dayOfRow) : ICovariancePart
+    {
+        public void AddTo(Matrix target, double factor)
+        {
+            using var scratch = new Scratch();
+            var scaled = scratch.CopyOf(time);
+            scaled.Scale(factor);
+            for (int i = 0; i < target.Rows; i++)
+            {
+                var row = target.Row(i)[..(i + 1)];
+                TensorPrimitives.MultiplyAddEstimate(space.Row(i)[..(i + 1)], scaled.Row(dayOfRow[i])[..(i + 1)], row, row);
+            }
+        }
+
+        public double[] Multiply(double[] vector)
+        {
+            using var scratch = new Scratch();
+            var weighted = scratch.CopyOf(time);
+            weighted.ScaleColumns(vector);
+            return Vectors.Of(vector.Length, i => space.Row(i).Dot(weighted.Row(dayOfRow[i])));
+        }
+
+        public double TraceWith(Matrix other)
+        {
+            double[] product = new double[other.Rows];
+            double sum = 0;
+            for (int i = 0; i < other.Rows; i++)
+            {
+                TensorPrimitives.Multiply(space.Row(i)[..(i + 1)], time.Row(dayOfRow[i])[..(i + 1)], product);
+                sum += 2 * other.Row(i)[..i].Dot(product.AsSpan(0, i)) + other[i, i] * product[i];
+            }
+
+            return sum;
+        }
+    }
+
+    /// <summary>A block on the diagonal for each pass.</summary>
+    private sealed class Blocks(Matrix[] blocks) : ICovariancePart
+    {
+        private IEnumerable<(int First, Matrix Block)> Placed
+        {
+            get
+            {
+                int end = 0;
+                return [.. blocks.Select(block => ((end += block.Rows) - block.Rows, block))];
+            }
+        }
+
+        public void AddTo(Matrix target, double factor)
+        {
+            foreach (var (first, block) in Placed)
+            {
+                target.Block(first, first, block.Rows, block.Rows).Add(block, factor);
+            }
+        }
+
+        public double[] Multiply(double[] vector) => [.. Placed.SelectMany(item =>
+            Enumerable.Range(0, item.Block.Rows).Select(i => item.Block.Row(i).Dot(vector.AsSpan(item.First, item.Block.Rows))))];
+
+        public double TraceWith(Matrix other) =>
+            Placed.Sum(item => item.Block.Dot(other.Block(item.First, item.First, item.Block.Rows, item.Block.Rows)));
+    }
+}

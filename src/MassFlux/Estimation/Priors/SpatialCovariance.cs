@@ -1,0 +1,41 @@
+using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
+
+namespace MassFlux.Estimation.Priors;
+
+/// <summary>Σ = D R D: a correlation between tiles, and a sigma for each of them.</summary>
+internal sealed class SpatialCovariance(ITileCorrelation correlation, double[] sigmas)
+{
+    public ITileCorrelation Correlation => correlation;
+
+    public double[] Sigmas => sigmas;
+
+    public double[] Variances { get; } = Array.ConvertAll(sigmas, sigma => sigma * sigma);
+
+    /// <summary>target = Σ X.</summary>
+    public void SetProduct(Matrix columns, Matrix target)
+    {
+        RowScaling.Set(target, columns, Sigmas);
+        Correlation.MultiplyInPlace(target);
+        RowScaling.Set(target, target, Sigmas);
+    }
+
+    /// <summary>target += factor · Σ X.</summary>
+    public void AddProduct(Matrix columns, double factor, Matrix target)
+    {
+        using var scratch = new Scratch();
+        var work = scratch.Borrow(columns.Rows, columns.Columns);
+        RowScaling.Set(work, columns, Sigmas);
+        Correlation.MultiplyInPlace(work);
+        RowScaling.Add(target, work, Sigmas, factor);
+    }
+
+    /// <summary>Random fields, one to a column.</summary>
+    public Matrix Draw(RandomStream random, int count)
+    {
+        var fields = random.Normal(Sigmas.Length, count);
+        Correlation.ColourInPlace(fields);
+        fields.ScaleRows(Sigmas);
+        return fields;
+    }
+}

@@ -1,0 +1,132 @@
+using System.Numerics.Tensors;
+using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
+using MassFlux.Surface;
+
+namespace MassFlux.Estimation.Priors;
+
+/// <summary>
+/// An order of the tiles from coarse to fine, with each tile's nearest predecessors in its region. A random field can be built
+/// along it, each tile from its predecessors alone (Vecchia's approximation).
+/// </summary>
+internal sealed class TileNeighbours
+{
+    private const int Predecessors = 12;
+
+    public TileNeighbours(Tiling tiling)
+    {
+        Tiling = tiling;
+        var steps = new List<(int Tile, int[] Predecessors)>();
+        foreach (var (_, members) in tiling.ByRegion())
+        {
+            int[] order = CoarseToFine(members);
+            var centres = new Centres(tiling, order);
+            steps.AddRange(Workers.Map(order.Length, i => (order[i], Array.ConvertAll(centres.NearestBefore(i), place => order[place]))));
+        }
+
+        Steps = steps;
+        Distances = Workers.Map(steps.Count, i =>
+        {
+            Vector3D[] centres = [.. steps[i].Predecessors.Append(steps[i].Tile).Select(tile => tiling.Tiles[tile].Centre)];
+            return centres.SelectMany((centre, a) => centres.Take(a).Select(other => (centre - other).Length)).ToArray();
+        });
+
+        // The transposed recursion visits the tiles backward, and takes from each one's successors with their weights.
+        int place = 0;
+        var forward = steps.Select(step =>
+            step.Predecessors.Prepend(step.Tile).Select(tile => (Row: tile, Place: place++)).ToArray()).ToList();
+        var successors = forward.SelectMany(step => step.Skip(1).Select(term => (term.Row, Term: (step[0].Row, term.Place))))
+            .ToLookup(link => link.Row, link => link.Term);
+        var backward = Enumerable.Reverse(forward).Select(step => step[0].Row).Where(successors.Contains)
+            .Select(tile => successors[tile].Prepend((tile, -1)).ToArray());
+        (Forward, Backward) = (new(forward), new([.. backward]));
+    }
+
+    public Tiling Tiling { get; }
+
+    public IReadOnlyList<(int Tile, int[] Predecessors)> Steps { get; }
+
+    /// <summary>
+    /// For each step, the chords between its predecessors and its tile, which comes last: the lower triangle, row by row.
+    /// </summary>
+    public double[][] Distances { get; }
+
+    public Pattern Forward { get; }
+
+    public Pattern Backward { get; }
+
+    /// <summary>
+    /// Each next tile is the farthest from all before it. Tiles of a like spacing then go by number, which suits the caches.
+    /// </summary>
+    private int[] CoarseToFine(int[] members)
+    {
+        var centres = new Centres(Tiling, members);
+        var order = new int[members.Length];
+        float[] nearness = new float[members.Length], candidate = new float[members.Length];
+        Array.Fill(nearness, float.MinValue);
+        for (int i = 0; i < order.Length; i++)
+        {
+            int farthest = nearness.AsSpan().IndexOf(TensorPrimitives.Min<float>(nearness));
+            order[i] = members[farthest];
+            centres.Nearness(farthest, candidate);
+            TensorPrimitives.Max(nearness, candidate, nearness);
+            nearness[farthest] = float.MaxValue;
+        }
+
+        for (int first = 16; first < order.Length; first += first / 2)
+        {
+            Array.Sort(order, first, Math.Min(first / 2, order.Length - first));
+        }
+
+        return order;
+    }
+
+    /// <summary>
+    /// Which rows a sweep combines, and the place of each term's factor among those of the forward sweep; −1 stands for one.
+    /// </summary>
+    internal sealed class Pattern(List<(int Row, int Place)[]> steps)
+    {
+        private readonly int[] rows = [.. steps.SelectMany(step => step.Select(term => term.Row))];
+        private readonly int[] places = [.. steps.SelectMany(step => step.Select(term => term.Place))];
+
+        /// <summary>Where each step's terms end.</summary>
+        public int[] Ends { get; } = RunningTotals(steps);
+
+        public SparseSweep With(double[] factors) => new(Ends, rows, Array.ConvertAll(places, place => place < 0 ? 1 : factors[place]));
+
+        private static int[] RunningTotals(List<(int Row, int Place)[]> steps)
+        {
+            int total = 0;
+            return [.. steps.Select(step => total += step.Length)];
+        }
+    }
+
+    private sealed class Centres(Tiling tiling, int[] tiles)
+    {
+        private readonly float[] x = Array.ConvertAll(tiles, tile => (float)tiling.Tiles[tile].Centre.Direction.X);
+        private readonly float[] y = Array.ConvertAll(tiles, tile => (float)tiling.Tiles[tile].Centre.Direction.Y);
+        private readonly float[] z = Array.ConvertAll(tiles, tile => (float)tiling.Tiles[tile].Centre.Direction.Z);
+
+        /// <summary>The cosines of the angles from one centre to as many of the first as the target holds.</summary>
+        public void Nearness(int centre, Span<float> target)
+        {
+            TensorPrimitives.Multiply(x.AsSpan(0, target.Length), x[centre], target);
+            TensorPrimitives.MultiplyAdd(y.AsSpan(0, target.Length), y[centre], target, target);
+            TensorPrimitives.MultiplyAdd(z.AsSpan(0, target.Length), z[centre], target, target);
+        }
+
+        public int[] NearestBefore(int centre)
+        {
+            float[] nearness = GC.AllocateUninitializedArray<float>(centre);
+            Nearness(centre, nearness);
+            var nearest = new int[Math.Min(Predecessors, centre)];
+            for (int i = 0; i < nearest.Length; i++)
+            {
+                nearest[i] = nearness.AsSpan().IndexOf(TensorPrimitives.Max<float>(nearness));
+                nearness[nearest[i]] = float.MinValue;
+            }
+
+            return nearest;
+        }
+    }
+}

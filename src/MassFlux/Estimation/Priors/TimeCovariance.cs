@@ -1,0 +1,35 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+
+namespace MassFlux.Estimation.Priors;
+
+/// <summary>Covariances between the means of a continuous process over epochs, which may be uneven, apart or overlapping.</summary>
+internal static class TimeCovariance
+{
+    /// <summary>For the process with unit variance and the correlation exp(−|Δt|/τ).</summary>
+    public static SymmetricMatrix Exponential(IReadOnlyList<Epoch> epochs, double tauDays)
+    {
+        // Twice integrated, the correlation is τ² (exp(−|Δt|/τ) + |Δt|/τ).
+        double Integral(DateTime a, DateTime b)
+        {
+            double lag = Math.Abs((a - b).TotalDays) / tauDays;
+            return tauDays * tauDays * (Math.Exp(-lag) + lag);
+        }
+
+        return SymmetricMatrix.Of(epochs.Count, (i, j) =>
+        {
+            var (a, b) = (epochs[i], epochs[j]);
+            double sum = Integral(a.End, b.Start) + Integral(a.Start, b.End) - Integral(a.Start, b.Start) - Integral(a.End, b.End);
+            return sum / (a.Days * b.Days);
+        });
+    }
+
+    /// <summary>
+    /// F with F Fᵀ equal to the covariance. It is singular where one epoch is the union of others, hence a trace of white noise.
+    /// </summary>
+    public static Matrix Factor(SymmetricMatrix covariance)
+    {
+        var regular = SymmetricMatrix.Of(covariance.Order, (i, j) => covariance[i, j] * (i == j ? 1 + 1e-7 : 1));
+        return Cholesky.Consuming(regular).Colour(Matrix.Identity(covariance.Order));
+    }
+}

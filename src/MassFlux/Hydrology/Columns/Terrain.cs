@@ -1,0 +1,83 @@
+using MassFlux.Earth;
+using MassFlux.Hydrology.Land;
+using static MassFlux.Hydrology.LaneMath;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace MassFlux.Hydrology.Columns;
+
+/// <summary>The parameters of a pack of cells, in the combinations that the processes use, and in SI units.</summary>
+internal readonly struct Terrain
+{
+    /// <summary>Pore space in kg/m³, and the c of <see cref="Catchment"/> in kg/m⁴.</summary>
+    public readonly Lanes Pores, Profile, InverseProfile;
+
+    /// <summary>The column reaches down to the table at which the root zone would be dry.</summary>
+    public readonly Lanes SaturatedWater, GreatestDeficit;
+
+    public readonly Lanes RootDepth, RootPores, InverseRootPores, InverseSurfacePores, WiltingWetness, InverseStressRange;
+    public readonly Lanes Infiltrability, Diffusivity, DiffusionExponent, DriestDiffusivity, MostSaturated, Decay, BaseflowScale;
+
+    /// <summary>The resistance in m² K/W from under the snow to the middle of the top soil; the conductance from a bare surface.</summary>
+    public readonly Lanes ThermalConductivity, TopSoilResistance, SurfaceConductance;
+
+    public readonly Lanes Albedo, LeafCover, CanopyCapacity, InverseCanopyCapacity, OpenStomata, LightResponse, SkyView;
+
+    /// <summary>Aerodynamic conductances for a wind of 1 m/s in neutral air.</summary>
+    public readonly Lanes Transfer, SnowTransfer;
+
+    public readonly Lanes LandShare, LakeCatchment, LakeRate;
+
+    private const double SnowRoughness = 0.001;
+
+    /// <summary>kg/m² that a unit of leaf area holds, and the W/m² that set how soon a tree's stomata open.</summary>
+    private const double LeafWater = 0.2, LightLimit = 30;
+
+    /// <summary>Metres of suction at the wilting point and at field capacity.</summary>
+    private const double Wilting = 150, FieldCapacity = 3.3;
+
+    public Terrain(Func<LandParameter, Lanes> parameter, double seconds)
+    {
+        var (porosity, b) = (parameter(LandParameter.Porosity), parameter(LandParameter.PoreExponent));
+        var (suction, conductivity) = (parameter(LandParameter.Suction), parameter(LandParameter.Conductivity));
+        Lanes WetnessAt(Lanes head) => Exp(Log(suction / head) / b);
+
+        // c matches the integral of Clapp and Hornberger's profile over a table at 2 m.
+        Pores = Planet.WaterDensity * porosity;
+        Profile = Pores * (2 - ((suction + 2) * WetnessAt(suction + 2) - suction) / (1 - 1 / b)) / 4;
+        InverseProfile = 1 / Profile;
+        RootDepth = parameter(LandParameter.RootDepth);
+        var deepest = 0.5 * (RootDepth + Pores * InverseProfile);
+        (SaturatedWater, GreatestDeficit) = (Pores * (deepest + RootDepth), Profile * deepest * deepest);
+
+        RootPores = Pores * RootDepth;
+        (InverseRootPores, InverseSurfacePores) = (1 / RootPores, 1 / (Pores * Catchment.SurfaceDepth));
+        WiltingWetness = WetnessAt(All(Wilting));
+        InverseStressRange = 1 / (WetnessAt(All(FieldCapacity)) - WiltingWetness);
+        Infiltrability = Planet.WaterDensity * conductivity;
+        (Diffusivity, DiffusionExponent) = (b * conductivity * suction / porosity, b + 2);
+        DriestDiffusivity = Exp(DiffusionExponent * Log(All(Catchment.Driest)));
+        (MostSaturated, Decay) = (parameter(LandParameter.MostSaturated), parameter(LandParameter.Decay));
+        BaseflowScale = parameter(LandParameter.Baseflow) / (Physics.SecondsPerDay * MostSaturated * MostSaturated);
+
+        // The second term is the top layer's own warming within a step, which keeps its coupling to the surface stable.
+        ThermalConductivity = parameter(LandParameter.ThermalConductivity);
+        TopSoilResistance = 0.5 * SoilHeat.TopThickness / ThermalConductivity + seconds / (SoilHeat.Capacity * SoilHeat.TopThickness);
+
+        var leaves = parameter(LandParameter.LeafArea);
+        (Albedo, LeafCover) = (parameter(LandParameter.Albedo), 1 - Exp(-0.5 * leaves));
+        SurfaceConductance = Exp(-2 * LeafCover) / TopSoilResistance;
+        (OpenStomata, LightResponse) = (leaves / parameter(LandParameter.StomatalResistance), 0.55 * 2 / (LightLimit * leaves));
+        SkyView = 1 - parameter(LandParameter.Forest) * LeafCover;
+        (Transfer, SnowTransfer) = (Neutral(parameter(LandParameter.Roughness)), SkyView * Neutral(All(SnowRoughness)));
+
+        var lakes = parameter(LandParameter.LakeFraction);
+        (LandShare, LakeCatchment) = (1 - lakes, Min(lakes * parameter(LandParameter.LakeDrainage), 1));
+        CanopyCapacity = LeafWater * leaves * LandShare;
+        InverseCanopyCapacity = 1 / CanopyCapacity;
+        LakeRate = 1 / (Physics.SecondsPerDay * parameter(LandParameter.LakeResidence));
+    }
+
+    /// <summary>The roughness for heat is a tenth of that for momentum.</summary>
+    private static Lanes Neutral(Lanes roughness) =>
+        Physics.Karman * Physics.Karman / (Log(Physics.WindHeight / roughness) * Log(10 * Physics.WindHeight / roughness));
+}

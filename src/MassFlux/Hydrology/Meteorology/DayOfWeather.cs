@@ -1,0 +1,84 @@
+using static MassFlux.Hydrology.Meteorology.ForcingVariable;
+using static MassFlux.Hydrology.LaneMath;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace MassFlux.Hydrology.Meteorology;
+
+/// <summary>The <see cref="Air"/> of every step of a day. Daily values are spread over the steps, and the rest is estimated.</summary>
+internal sealed class DayOfWeather
+{
+    private readonly int packs;
+    private readonly Air[] air;
+
+    /// <param name="irradiance">By step and pack, as is the wave of warmth: see <see cref="Sun"/>.</param>
+    public DayOfWeather(DayOfForcing given, Lanes[][] irradiance, Lanes[][] warmth, Lanes[] standardPressure, Lanes[] precipitationFactor)
+    {
+        (Steps, packs) = (irradiance.Length, standardPressure.Length);
+        air = GC.AllocateUninitializedArray<Air>(Steps * packs);
+
+        var (lowest, highest) = (given.Mean(MinimumTemperature), given.Mean(MaximumTemperature));
+        var extremes = lowest is null || highest is null ? null : Each(packs, p => Max(highest[p] - lowest[p], 0));
+        var mean = MeanTemperature = given.Mean(Temperature) ?? Each(packs, p => 0.5 * (lowest![p] + highest![p]));
+        var range = extremes ?? given.Range(Temperature) ?? Each(packs, _ => All(Estimates.DailyRange));
+        var (top, measured) = (Average(irradiance), given.Mean(Shortwave));
+        var clearness = Clearness(given, range, top, measured);
+        var sunshine = measured is null ? clearness : Each(packs, p => Min(measured[p] * Inverse(top[p]), 1));
+        var dailyVapour = DailyVapour(given, mean, range);
+
+        // A wave of temperature that is not measured fades with the sun: it is whole from 100 W/m² on.
+        var amplitude = Each(packs, p => 0.5 * (extremes?[p] ?? range[p] * Min(top[p] / 100, 1)));
+        for (int step = 0; step < Steps; step++)
+        {
+            var (wave, sunlight) = (warmth[step], irradiance[step]);
+            var temperature = given.Own(Temperature, step) ?? Each(packs, p => mean[p] + amplitude[p] * wave[p]);
+            var shortwave = given.Own(Shortwave, step) ?? Each(packs, p => sunshine[p] * sunlight[p]);
+            var pressure = given.At(Pressure, step) ?? standardPressure;
+            var vapour = Vapour(given, step, temperature, pressure) ?? dailyVapour;
+            var (wind, snowfall, longwave) = (WindSpeed(given, step), given.At(Snowfall, step), given.At(Longwave, step));
+            var falling = given.At(Precipitation, step) ?? Sum(given.At(Rainfall, step)!, snowfall!);
+            for (int p = 0; p < packs; p++)
+            {
+                var snow = snowfall is null ? falling[p] * Estimates.SnowShare(temperature[p]) : Min(snowfall[p], falling[p]);
+                ref var here = ref air[step * packs + p];
+                here = new(temperature[p], vapour[p], wind?[p] ?? All(Estimates.Wind), pressure[p]);
+                (here.Rain, here.Snow) = (precipitationFactor[p] * (falling[p] - snow), precipitationFactor[p] * snow);
+                (here.Shortwave, here.Longwave) = (Max(shortwave[p], 0), longwave?[p] ?? Estimates.Longwave(here, clearness[p]));
+            }
+        }
+    }
+
+    public int Steps { get; }
+
+    public Lanes[] MeanTemperature { get; }
+
+    /// <summary>By pack.</summary>
+    public ReadOnlySpan<Air> this[int step] => air.AsSpan(step * packs, packs);
+
+    /// <summary>Measured sunlight tells of the clouds only where the sun is well up.</summary>
+    private Lanes[] Clearness(DayOfForcing given, Lanes[] range, Lanes[] top, Lanes[]? measured)
+    {
+        var falling = given.Mean(Precipitation) ?? Sum(given.Mean(Rainfall)!, given.Mean(Snowfall)!);
+        var estimated = Each(packs, p => Estimates.Clearness(range[p], falling[p] * Physics.SecondsPerDay));
+        return measured is null ? estimated : Each(packs, p => Where(top[p] > 50, measured[p] * Inverse(top[p]), estimated[p]));
+    }
+
+    /// <summary>The vapour pressure from a daily relative humidity, or else with the dew point at the night's temperature.</summary>
+    private Lanes[] DailyVapour(DayOfForcing given, Lanes[] mean, Lanes[] range) => given.Mean(RelativeHumidity) is { } percent
+        ? Each(packs, p => 0.01 * percent[p] * Physics.SaturationOverWater(mean[p]).Pressure)
+        : Each(packs, p => Physics.SaturationOverWater(mean[p] - 0.5 * range[p]).Pressure);
+
+    private Lanes[]? Vapour(DayOfForcing given, int step, Lanes[] temperature, Lanes[] pressure) =>
+        given.At(SpecificHumidity, step) is { } q
+            ? Each(packs, p => q[p] * pressure[p] / (Physics.VapourRatio + (1 - Physics.VapourRatio) * q[p]))
+        : given.At(DewPoint, step) is { } dew ? Each(packs, p => Physics.SaturationOverWater(dew[p]).Pressure)
+        : given.Own(RelativeHumidity, step) is { } percent
+            ? Each(packs, p => 0.01 * percent[p] * Physics.SaturationOverWater(temperature[p]).Pressure)
+        : null;
+
+    private Lanes[]? WindSpeed(DayOfForcing given, int step) =>
+        (given.At(Wind, step), given.At(EastWind, step), given.At(NorthWind, step)) switch
+        {
+            (null, { } east, { } north) => Each(packs, p => Sqrt(east[p] * east[p] + north[p] * north[p])),
+            var (speed, _, _) => speed,
+        };
+}

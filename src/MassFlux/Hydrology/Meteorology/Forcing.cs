@@ -1,0 +1,138 @@
+using MassFlux.Earth;
+using MassFlux.Hydrology.Land;
+using MassFlux.Numerics;
+using static MassFlux.Hydrology.Meteorology.ForcingVariable;
+
+namespace MassFlux.Hydrology.Meteorology;
+
+/// <summary>Where and when forcing is wanted.</summary>
+/// <param name="Span">What lies outside is not kept. Null keeps all.</param>
+internal sealed record ForcingRequest(LandDomain Domain, LandParameters Parameters, Epoch? Span, int StepsPerDay);
+
+/// <summary>The weather as it was given, over the cells of a domain. It must have temperature and precipitation.</summary>
+internal sealed class Forcing
+{
+    /// <summary>The days of a gap that is bridged: in temperature and precipitation, and in what can be estimated instead.</summary>
+    private const double LongestGap = 3, LongestOtherGap = 0.25;
+
+    private static readonly ForcingVariable[][] Temperatures = [[Temperature], [MinimumTemperature, MaximumTemperature]];
+    private static readonly ForcingVariable[][] Precipitations = [[Precipitation], [Rainfall, Snowfall]];
+
+    /// <summary>What is estimated where none of its sets of variables is given.</summary>
+    private static readonly (string Name, ForcingVariable[][] Sets, string Method)[] Optional =
+    [
+        ("shortwave radiation", [[Shortwave]], "from the sun's height and the rain (Hargreaves and Samani 1982)"),
+        ("longwave radiation", [[Longwave]], "from temperature, humidity and cloud (Prata 1996)"),
+        ("humidity", [[SpecificHumidity], [RelativeHumidity], [DewPoint]], "from the night's temperature (Allen et al. 1998)"),
+        ("wind", [[Wind], [EastWind, NorthWind]], "as 2 m/s at 2 m (Allen et al. 1998)"),
+    ];
+
+    private readonly string source;
+    private readonly Dictionary<ForcingVariable, ForcingField> fields;
+
+    /// <param name="record">Is told of the gaps that are filled.</param>
+    public Forcing(string source, IReadOnlyDictionary<ForcingVariable, ForcingField> fields, Provenance record)
+    {
+        (this.source, this.fields) = (source, fields.ToDictionary());
+        var spared = fields.Keys.ToDictionary(variable => variable, DaysWithoutNeedOf);
+        foreach (var (variable, field) in fields)
+        {
+            double longest = variable.IsTemperature || variable.IsPrecipitation ? LongestGap : LongestOtherGap;
+            double days = field.FillGaps(longest, withZeros: variable.IsPrecipitation, spared[variable]);
+            if (days > 0)
+            {
+                string filling = variable.IsPrecipitation ? "count as dry" : "are interpolated";
+                record.Warn(
+                    FormattableString.Invariant($"The forcing's {variable.Name} has gaps of {days:0.##} days in all, which {filling}."));
+            }
+        }
+
+        foreach (var (name, sets) in new[] { ("temperature", Temperatures), ("precipitation", Precipitations) })
+        {
+            if (!sets.Any(set => set.All(fields.ContainsKey)))
+            {
+                throw new BadInputException(
+                    source, $"the forcing has no {name}", "Add it, under one of the names that docs/land-model.md lists");
+            }
+        }
+    }
+
+    /// <summary>Metres, for each cell.</summary>
+    public IReadOnlyList<double>? Elevations { get; init; }
+
+    /// <summary>From the first to the last day with temperature and precipitation.</summary>
+    public Epoch Extent() => fields.Values.SelectMany(field => field.Days).Distinct().Where(IsComplete).ToList() is { Count: > 0 } days
+        ? new(Epoch.AfterOrigin(days.Min()), Epoch.AfterOrigin(days.Max() + 1))
+        : throw new BadInputException(source, "no whole day has temperature and precipitation for all cells", "Add the missing times");
+
+    /// <summary>The field of a variable, if it has the whole of a day.</summary>
+    public ForcingField? On(int day, ForcingVariable variable) =>
+        fields.TryGetValue(variable, out var field) && field.Has(day) ? field : null;
+
+    /// <summary>The period, with the unbroken run of days before it.</summary>
+    /// <exception cref="BadInputException">A day of the period is missing.</exception>
+    public Epoch Covering(Epoch period)
+    {
+        int first = ForcingField.DayNumber(period.Start);
+        int[] missing = [.. Enumerable.Range(first, (int)period.Days).Where(day => !IsComplete(day))];
+        if (missing is [var earliest, ..])
+        {
+            throw new BadInputException(
+                source,
+                FormattableString.Invariant($"the forcing does not cover the period {period}: {missing.Length} days are missing, and the ")
+                    + FormattableString.Invariant($"first, {Epoch.AfterOrigin(earliest):yyyy-MM-dd}, has no ")
+                    + (Has(earliest, Temperatures) ? "precipitation" : "temperature"),
+                "Add those days, or change --from and --to");
+        }
+
+        while (IsComplete(first - 1))
+        {
+            first--;
+        }
+
+        return new(Epoch.AfterOrigin(first), period.End);
+    }
+
+    /// <summary>For each cell, over the whole years of a span that the forcing covers, or over all of a shorter one.</summary>
+    public double[] MeanTemperatures(Epoch span)
+    {
+        int days = (int)(span.Days < Weather.DaysPerYear ? span.Days : span.Days - span.Days % Weather.DaysPerYear);
+        var maps = Enumerable.Range(ForcingField.DayNumber(span.Start), days)
+            .SelectMany(day => Temperatures.First(set => Has(day, [set])).SelectMany(variable => fields[variable].On(day))).ToList();
+        return Vectors.Of(maps[0].Length, cell => maps.Average(map => (double)map[cell]));
+    }
+
+    /// <summary>Records what is estimated in a period.</summary>
+    public void Describe(Epoch period, Provenance record)
+    {
+        record.Set("forcing", source);
+        var estimated = new List<string>();
+        foreach (var (name, sets, method) in Optional)
+        {
+            int days = Enumerable.Range(ForcingField.DayNumber(period.Start), (int)period.Days).Count(day => !Has(day, sets));
+            if (days > 0)
+            {
+                estimated.Add(name);
+                record.Warn($"The forcing has no {name}{(days < period.Days ? $" on {days} days" : "")}, so it is estimated {method}.");
+            }
+        }
+
+        record.Set("estimated", estimated.Count > 0 ? string.Join(", ", estimated) : "nothing");
+    }
+
+    /// <summary>The days on which other variables tell the same, and better than a bridge over a gap would.</summary>
+    private HashSet<int> DaysWithoutNeedOf(ForcingVariable variable) =>
+    [
+        .. from sets in Optional.Select(item => item.Sets).Append(Temperatures).Append(Precipitations)
+           where sets.Any(set => set.Contains(variable))
+           from set in sets
+           where !set.Contains(variable) && set.All(fields.ContainsKey)
+           from day in fields[set[0]].Days
+           where Has(day, [set])
+           select day,
+    ];
+
+    private bool IsComplete(int day) => Has(day, Temperatures) && Has(day, Precipitations);
+
+    private bool Has(int day, ForcingVariable[][] sets) => sets.Any(set => set.All(variable => On(day, variable) is not null));
+}

@@ -1,0 +1,13 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+
+namespace MassFlux.Surface;
+
+/// <summary>Water on tiles through time: the truth of a simulation.</summary>
+internal interface IWaterHistory
+{
+    Tiling Tiling { get; }
+
+    /// <summary>The mean height in metres over each epoch, in a new matrix with a row for each.</summary>
+    Matrix Heights(IReadOnlyList<Epoch> epochs);
+}
