@@ -85,7 +85,8 @@ internal sealed class ModelFiles : IDisposable
         }
 
         open.Add(new(files, variables));
-        var (maps, water) = (open[^1].Maps, new GriddedWater(open[^1].Maps, keepMean: false));
+        var maps = open[^1].Maps;
+        var water = new GriddedWater(open[^1].Maps, keepMean: false);
         return new(name, maps.Epochs, water.Tiling, k => water.Heights([maps.Epochs[k]]).Row(0).ToArray());
     }
 }

@@ -14,7 +14,8 @@ internal sealed unsafe partial class MpiLibrary
 
     private MpiLibrary(string name, nint library)
     {
-        (Name, this.library) = (name, library);
+        Name = name;
+        this.library = library;
         (world, doubles, bytes, sum, inPlace) = NativeLibrary.TryGetExport(library, "ompi_mpi_comm_world", out nint openWorld)
             ? (openWorld, Export("ompi_mpi_double"), Export("ompi_mpi_byte"), Export("ompi_mpi_op_sum"), 1)
             : ((nint)0x44000000, (nint)0x4c00080b, (nint)0x4c00010d, (nint)0x58000003, -1);
@@ -71,7 +72,8 @@ internal sealed unsafe partial class MpiLibrary
             allReduce(inPlace, start, pinned.Length, doubles, sum, world, &begun);
         }
 
-        nint request = begun, test = Export("MPI_Test");
+        nint request = begun;
+        nint test = Export("MPI_Test");
         return () =>
         {
             int done;

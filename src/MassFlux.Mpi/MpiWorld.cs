@@ -22,8 +22,13 @@ internal sealed class MpiWorld : ICommunicator, IDisposable
     private readonly double[] exitCodes;
     private Failure? failure;
 
-    private MpiWorld(MpiLibrary mpi, int rank, int count) =>
-        (this.mpi, Rank, Count, exitCodes) = (mpi, rank, count, GC.AllocateArray<double>(count, pinned: true));
+    private MpiWorld(MpiLibrary mpi, int rank, int count)
+    {
+        this.mpi = mpi;
+        Rank = rank;
+        Count = count;
+        exitCodes = GC.AllocateArray<double>(count, pinned: true);
+    }
 
     public int Rank { get; }
 
@@ -108,7 +113,8 @@ internal sealed class MpiWorld : ICommunicator, IDisposable
 
         if (Array.FindIndex(exitCodes, code => code != 0) is >= 0 and var sender)
         {
-            byte[] message = Encoding.UTF8.GetBytes(own?.Message ?? ""), length = BitConverter.GetBytes(message.Length);
+            byte[] message = Encoding.UTF8.GetBytes(own?.Message ?? "");
+            byte[] length = BitConverter.GetBytes(message.Length);
             mpi.Broadcast(length, sender);
             Array.Resize(ref message, BitConverter.ToInt32(length));
             mpi.Broadcast(message, sender);

@@ -19,7 +19,8 @@ internal static class Dates
             return null;
         }
 
-        var (start, end) = (Parse(first).Start, Parse(last).End);
+        var start = Parse(first).Start;
+        var end = Parse(last).End;
         return end > start ? new(start, end) : throw new FormatException($"'{text}' ends before it starts.");
     }
 

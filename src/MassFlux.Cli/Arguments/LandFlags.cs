@@ -78,7 +78,8 @@ internal sealed class LandFlags
     public LandSetup Setup(ParseResult parsed, LandDomain domain, Provenance record)
     {
         InputFile Table(string path) => InputPaths.Single(path, Spelling(parsed));
-        string? parameterFile = parsed.GetValue(parameters), riverFile = parsed.GetValue(rivers);
+        string? parameterFile = parsed.GetValue(parameters);
+        string? riverFile = parsed.GetValue(rivers);
         var values = parameterFile is null
             ? LandParameters.DefaultFor(domain)
             : LandParameterCsv.Read(Table(parameterFile), domain);

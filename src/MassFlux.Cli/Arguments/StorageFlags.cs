@@ -117,7 +117,8 @@ internal sealed class StorageFlags
     private List<StorageObservation> WithoutGia(
         ParseResult parsed, List<StorageObservation> anomalies, LandDomain domain, Provenance made, Provenance record)
     {
-        string? removed = parsed.GetValue(gia), restored = parsed.GetValue(restoreGia);
+        string? removed = parsed.GetValue(gia);
+        string? restored = parsed.GetValue(restoreGia);
         string? earlier = made.Entries.GetValueOrDefault("correction_gia") as string;
         if (removed is not null && restored is null && earlier is not (null or "none"))
         {

@@ -48,7 +48,8 @@ internal sealed class AssimilateCommand : Subcommand
         EnsembleSmoother.RequireEnsemble(assimilation.Members);
 
         string folder = land.Folder(parsed, storage.Files(parsed));
-        var (domain, record) = (land.Domain(parsed), new Provenance());
+        var domain = land.Domain(parsed);
+        var record = new Provenance();
         assimilation.RequireMemory(domain, land.Period(parsed)!.Value);
         var setup = land.Setup(parsed, domain, record);
         var anomalies = storage.Read(parsed, domain, setup.Period, land.Spelling(parsed), record);

@@ -122,7 +122,8 @@ internal sealed class CompareCommand : Subcommand
 
     private Epoch? Period(ParseResult parsed)
     {
-        var (start, end) = (parsed.GetValue(from)?.Start ?? DateTime.MinValue, parsed.GetValue(to)?.End ?? DateTime.MaxValue);
+        var start = parsed.GetValue(from)?.Start ?? DateTime.MinValue;
+        var end = parsed.GetValue(to)?.End ?? DateTime.MaxValue;
         return (parsed.GetValue(from) ?? parsed.GetValue(to)) is null ? null
             : end > start ? new(start, end)
             : throw new BadInputException("--to", "the period ends before it starts", "Swap --from and --to");

@@ -32,7 +32,8 @@ internal sealed class DemoCommand : Subcommand
 
     protected override JsonNode Run(ParseResult parsed)
     {
-        string folder = parsed.GetValue(output) ?? UsualFolder, result = Path.Combine(folder, "mascons.nc");
+        string folder = parsed.GetValue(output) ?? UsualFolder;
+        string result = Path.Combine(folder, "mascons.nc");
         OutputFile.CheckWritable(result, []);
         var epochs = Level2Simulation.Months(new(2006, 1, 1, 0, 0, 0, DateTimeKind.Utc), Months);
         var monthly = MasconExperiment.Run(epochs, MaxDegree, TileScheme.Parse("equal-area:3"), seed: 1, Terminal);

@@ -29,7 +29,8 @@ internal sealed class ExportCommand : Subcommand
 
     protected override JsonNode Run(ParseResult parsed)
     {
-        var (input, folder) = (parsed.GetRequiredValue(result), parsed.GetRequiredValue(stokes));
+        var input = parsed.GetRequiredValue(result);
+        var folder = parsed.GetRequiredValue(stokes);
         var series = ResultFiles.Read(input);
         OutputFile.CheckWritable([.. series.Epochs.Select(epoch => Path.Combine(folder, GravityFiles.FileName(epoch)))], [input]);
         int degree = parsed.GetValue(maxDegree) ?? UsualDegree;

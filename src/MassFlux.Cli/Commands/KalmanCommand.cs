@@ -202,7 +202,8 @@ internal sealed class KalmanCommand : Subcommand
     /// <summary>The flags that a resumed run must share with the earlier one, with numbers by their values.</summary>
     private Dictionary<string, string> Settings(ParseResult parsed, Kalman kalman)
     {
-        Option[] lengths = [basis.Margin, sigmaPrior, sigmaProcess], free = [output, grid, disk, resume, .. observations.OfSpelling];
+        Option[] lengths = [basis.Margin, sigmaPrior, sigmaProcess];
+        Option[] free = [output, grid, disk, resume, .. observations.OfSpelling];
         var settings = Options.Except(free).Where(flag => flag.Name != "--json" && parsed.Has(flag))
             .ToDictionary(flag => flag.Name, flag => flag switch
             {
@@ -212,7 +213,8 @@ internal sealed class KalmanCommand : Subcommand
                 _ => parsed.GetResult(flag)!.Tokens[0].Value,
             });
         settings[observations.Interval.Name] = $"{kalman.Interval ?? 1}";
-        (settings["--observable"], settings[basis.Tiles.Name]) = (TracksFormat.ColumnName(kalman.Observable), kalman.Tiles.ToString());
+        settings["--observable"] = TracksFormat.ColumnName(kalman.Observable);
+        settings[basis.Tiles.Name] = kalman.Tiles.ToString();
         return settings;
     }
 }

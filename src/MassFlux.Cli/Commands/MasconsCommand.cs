@@ -70,7 +70,8 @@ internal sealed class MasconsCommand : Subcommand
             return new JsonObject();
         }
 
-        var (modelFiles, zero) = (method.ModelFiles(parsed), parsed.GetValue(baseline));
+        var modelFiles = method.ModelFiles(parsed);
+        var zero = parsed.GetValue(baseline);
         if (Ranks.Rank == 0)
         {
             string?[] others =

@@ -68,7 +68,8 @@ internal sealed class NormalsCommand : Subcommand
 
         Terminal.Warn(record);
         var summary = new JsonObject { ["output"] = folder, ["format"] = written, ["epochs"] = evidence.Epochs.Count };
-        (summary["max_degree"], summary["parameters"]) = (degree, terms.Count);
+        summary["max_degree"] = degree;
+        summary["parameters"] = terms.Count;
         return Descriptions.Of(record, Descriptions.OfSpans(evidence.Epochs, summary));
     }
 }

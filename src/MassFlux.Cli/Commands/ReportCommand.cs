@@ -52,7 +52,8 @@ internal sealed class ReportCommand : Subcommand
     protected override JsonNode Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(output);
-        string[] inputs = parsed.GetRequiredValue(result), named = parsed.GetValue(basin) ?? [];
+        string[] inputs = parsed.GetRequiredValue(result);
+        string[] named = parsed.GetValue(basin) ?? [];
         if (inputs is [var folder] && LandFolderReader.IsFolder(folder))
         {
             return ReportRuns(parsed, folder, path);
@@ -119,7 +120,9 @@ internal sealed class ReportCommand : Subcommand
             : Field.Of(series, quantity);
         field = field with { Title = parsed.GetValue(title) ?? field.Title };
         var figure = new MapFigure(field, whole.Tiling.Map, MapView.Showing(area?.Map ?? whole.Tiling.Map), parsed.GetValue(limit));
-        (summary["shows"], summary["dates"], summary["limit"]) = (field.Title, field.Dates, figure.Colours.Limit);
+        summary["shows"] = field.Title;
+        summary["dates"] = field.Dates;
+        summary["limit"] = figure.Colours.Limit;
         return figure;
     }
 

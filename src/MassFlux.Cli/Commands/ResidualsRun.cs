@@ -90,7 +90,9 @@ internal sealed class ResidualsRun
     {
         // In turn rather than in blocks, so that a resumed run's remaining days are shared too.
         List<DayFiles> own = [.. complete.Where((_, i) => i % ranks.Count == ranks.Rank)];
-        var (reports, done, gate) = (new DayReport[own.Count], 0, new Lock());
+        var reports = new DayReport[own.Count];
+        int done = 0;
+        var gate = new Lock();
         Workers.ForWholeJobs(own.Count, i =>
         {
             reports[i] = Process(own[i], background, arcSeconds, folder);

@@ -49,7 +49,8 @@ internal sealed class SeriesCommand : Subcommand
 
     protected override JsonNode Run(ParseResult parsed)
     {
-        List<string> named = [.. parsed.GetValue(basin) ?? []], fields = [.. parsed.GetValue(gad) ?? []];
+        List<string> named = [.. parsed.GetValue(basin) ?? []];
+        List<string> fields = [.. parsed.GetValue(gad) ?? []];
         List<string> inputs = [.. parsed.GetValue(result) ?? [], .. TakeMaps(named), .. TakeMaps(fields)];
         var basins = OutlineFiles.ReadBasins(named);
         var stations = Read(parsed, uplift, list => StationsFormat.Read(InputPaths.Single(list, new(null, parsed.GetValue(decimals)))));
@@ -109,9 +110,11 @@ internal sealed class SeriesCommand : Subcommand
         AddFit(summary, SeasonalFit.Of(series), series.Sigmas, ("cm", 100), series.GigatonnesPerMetre);
         if (tiles is not null)
         {
-            (summary["tiles"], summary["rms_trend_cm_per_year"], summary["rms_amplitude_cm"]) =
-                (tiles.Tiles, 100 * tiles.Trend, 100 * tiles.Amplitude);
-            (summary["rms_jump_cm"], summary["rms_fit_cm"]) = (100 * tiles.Jump, 100 * tiles.Fit);
+            summary["tiles"] = tiles.Tiles;
+            summary["rms_trend_cm_per_year"] = 100 * tiles.Trend;
+            summary["rms_amplitude_cm"] = 100 * tiles.Amplitude;
+            summary["rms_jump_cm"] = 100 * tiles.Jump;
+            summary["rms_fit_cm"] = 100 * tiles.Fit;
         }
 
         return summary;

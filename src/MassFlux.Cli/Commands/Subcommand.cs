@@ -11,7 +11,8 @@ internal abstract class Subcommand : Command
     protected Subcommand(Terminal terminal, string name, string description, string example)
         : base(name, description)
     {
-        (Terminal, Example) = (terminal, example);
+        Terminal = terminal;
+        Example = example;
         var json = Flags.Switch("--json", "Print the summary as JSON");
         Add(json);
         SetAction(parsed =>

@@ -13,7 +13,8 @@ internal static class ComparisonSummary
 
     public static JsonObject Of(Comparison comparison)
     {
-        var (series, period) = (comparison.Series, Epoch.Covering(comparison.Spans));
+        var series = comparison.Series;
+        var period = Epoch.Covering(comparison.Spans);
         var summary = new JsonObject
         {
             ["a"] = series[A].Name,
@@ -51,8 +52,11 @@ internal static class ComparisonSummary
 
     private static JsonObject AddScores(JsonObject summary, Comparison comparison, int side)
     {
-        var (spans, own, theirs) = (comparison.Spans, comparison.Series[side].Unit, comparison.Series[B].Unit);
-        var (estimate, reference) = (comparison.Values[side], comparison.Values[B]);
+        var spans = comparison.Spans;
+        var own = comparison.Series[side].Unit;
+        var theirs = comparison.Series[B].Unit;
+        double[] estimate = comparison.Values[side];
+        double[] reference = comparison.Values[B];
         double? Correlation(Func<IReadOnlyList<Epoch>, double[], double[]> derive) =>
             Skill.Correlation(derive(spans, estimate), derive(spans, reference));
         Add(summary, "correlation", Skill.Correlation(estimate, reference));

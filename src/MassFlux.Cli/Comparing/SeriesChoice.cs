@@ -46,7 +46,8 @@ internal sealed class SeriesChoice
 
     public SeriesTable ReadMaps(ParseResult parsed, int side, string path, Action<string> warn)
     {
-        var (basins, places) = (OutlineFiles.ReadBasins(basin.For(parsed, side)), parsed.GetValue(points) ?? []);
+        var basins = OutlineFiles.ReadBasins(basin.For(parsed, side));
+        var places = parsed.GetValue(points) ?? [];
         if (basins.Count + places.Length == 0)
         {
             throw new BadInputException(path, "these are maps, and a series is needed", "Say where with --basin or --point");

@@ -12,7 +12,9 @@ internal sealed class SideFlag : Option<string[]>
     public SideFlag(string name, string helpName, string description, Action<string>? check = null)
         : base(name)
     {
-        (Description, HelpName, Arity) = (description, helpName, ArgumentArity.OneOrMore);
+        Description = description;
+        HelpName = helpName;
+        Arity = ArgumentArity.OneOrMore;
         CustomParser = Flags.Repeated(name, helpName, description, value =>
         {
             string text = Split(value).Text is { Length: > 0 } given ? given : throw new FormatException($"'{value}' is empty.");

@@ -37,8 +37,9 @@ internal static class Descriptions
     {
         summary["max_degree"] = (model.Basis as HarmonicBasis)?.Harmonics.MaxDegree;
         summary[model.Basis is HarmonicBasis ? "coefficients" : "tiles"] = model.Basis.Size;
-        (summary["order"], summary["step_days"], summary["spectral_radius"]) =
-            (model.Process.Order, model.StepDays, model.Process.SpectralRadius());
+        summary["order"] = model.Process.Order;
+        summary["step_days"] = model.StepDays;
+        summary["spectral_radius"] = model.Process.SpectralRadius();
         return summary;
     }
 
@@ -69,7 +70,8 @@ internal static class Descriptions
         }
 
         OfDegree(field.MaxDegree, summary);
-        (summary["gm"], summary["radius"]) = (field.Original.GM, field.Original.Radius);
+        summary["gm"] = field.Original.GM;
+        summary["radius"] = field.Original.Radius;
         summary["tide_system"] = JsonNamingPolicy.SnakeCaseLower.ConvertName(field.Original.Tides.ToString());
         summary["has_sigmas"] = field.Variations.Count > 0 ? null : field.Sigmas.Values.Any(sigma => sigma > 0);
         return summary;
@@ -78,7 +80,8 @@ internal static class Descriptions
     /// <summary>The records of a field are its pairs of degree and order, from degree 0.</summary>
     public static JsonObject OfDegree(int maxDegree, JsonObject summary)
     {
-        (summary["max_degree"], summary["records"]) = (maxDegree, (maxDegree + 1) * (maxDegree + 2) / 2);
+        summary["max_degree"] = maxDegree;
+        summary["records"] = (maxDegree + 1) * (maxDegree + 2) / 2;
         return summary;
     }
 
@@ -86,8 +89,8 @@ internal static class Descriptions
     public static JsonObject OfSpans(IReadOnlyList<Epoch> epochs, JsonObject summary)
     {
         var span = Epoch.Covering(epochs);
-        (summary["start"], summary["end"]) =
-            (span.Start.ToString("s", CultureInfo.InvariantCulture), span.End.ToString("s", CultureInfo.InvariantCulture));
+        summary["start"] = span.Start.ToString("s", CultureInfo.InvariantCulture);
+        summary["end"] = span.End.ToString("s", CultureInfo.InvariantCulture);
         double least = 0.75 * epochs.Select(epoch => epoch.Days).Median();
         var gaps = new List<string>();
         var reached = span.Start;

@@ -36,13 +36,16 @@ internal static class FileDescriptions
         else if (format == FileFormat.LoveNumbers)
         {
             var love = LoveFormat.Read(file);
-            (summary["records"], summary["max_degree"], summary["h2"], summary["k2"]) =
-                (love.RowCount, love.MaxDegree, love.H(2), love.K(2));
+            summary["records"] = love.RowCount;
+            summary["max_degree"] = love.MaxDegree;
+            summary["h2"] = love.H(2);
+            summary["k2"] = love.K(2);
         }
         else if (format.IsOutline)
         {
             var features = Features.Read(file);
-            (summary["records"], summary["names"]) = (features.Count, Summary.List(features.Select(feature => feature.Name).Distinct()));
+            summary["records"] = features.Count;
+            summary["names"] = Summary.List(features.Select(feature => feature.Name).Distinct());
         }
         else if (format == FileFormat.NetCdf)
         {
@@ -90,13 +93,16 @@ internal static class FileDescriptions
     {
         var observables = TracksFormat.Observables(file);
         var days = new HashSet<int>();
-        double first = double.PositiveInfinity, last = double.NegativeInfinity;
+        double first = double.PositiveInfinity;
+        double last = double.NegativeInfinity;
         summary["records"] = observables.Max(observable =>
         {
             long count = 0;
             foreach (var sample in TracksFormat.Read(file, observable))
             {
-                (count, first, last) = (count + 1, Math.Min(first, sample.Seconds), Math.Max(last, sample.Seconds));
+                count += 1;
+                first = Math.Min(first, sample.Seconds);
+                last = Math.Max(last, sample.Seconds);
                 days.Add(sample.Day);
             }
 
@@ -106,7 +112,8 @@ internal static class FileDescriptions
         {
             Descriptions.OfSpans([.. days.Select(day => new Epoch(Epoch.AfterOrigin(day), Epoch.AfterOrigin(day + 1)))], summary);
             static string Time(double seconds) => Epoch.Origin.AddSeconds(seconds).ToString("s", CultureInfo.InvariantCulture);
-            (summary["start"], summary["end"]) = (Time(first), Time(last));
+            summary["start"] = Time(first);
+            summary["end"] = Time(last);
         }
 
         summary["observables"] = Summary.List(observables.Select(TracksFormat.ColumnName));
@@ -114,7 +121,8 @@ internal static class FileDescriptions
 
     private static void DescribeGauge(GaugeDescription gauge, JsonObject summary)
     {
-        (summary["records"], summary["columns"]) = (gauge.Records, Summary.List(gauge.Columns));
+        summary["records"] = gauge.Records;
+        summary["columns"] = Summary.List(gauge.Columns);
         if (gauge.Spans.Count > 0)
         {
             Descriptions.OfSpans(gauge.Spans, summary);
@@ -128,7 +136,8 @@ internal static class FileDescriptions
         if (result.IsResult)
         {
             var series = result.ToSeries();
-            (summary["format"], summary["records"]) = ("massflux-result", series.Epochs.Count);
+            summary["format"] = "massflux-result";
+            summary["records"] = series.Epochs.Count;
             Descriptions.Of(series, summary);
         }
         else if (reader.Dataset.Attributes.ContainsKey(ModelFormat.VersionAttribute))

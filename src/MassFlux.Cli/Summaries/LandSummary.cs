@@ -52,7 +52,8 @@ internal static class LandSummary
     {
         JsonObject Describe(LandRecord run) => Balance(run, basin, new() { ["storage_rmsd_mm"] = result.StorageRmsd(run, basin) });
         var (mean, sigma) = result.Innovations(basin);
-        (summary["innovation_mean"], summary["innovation_sigma"]) = (mean, sigma);
+        summary["innovation_mean"] = mean;
+        summary["innovation_sigma"] = sigma;
         summary["open_loop"] = Describe(result.OpenLoop);
         var assimilated = summary["assimilated"] = Describe(result.Assimilated);
         foreach (var column in LandColumn.All.Where(column => column.IsIncrement))

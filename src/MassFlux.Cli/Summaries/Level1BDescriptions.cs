@@ -36,8 +36,10 @@ internal static class Level1BDescriptions
         else if (format == FileFormat.OceanTides)
         {
             var model = OceanTideFormat.Read(file, Limits.Degree);
-            (summary["records"], summary["max_degree"]) = (model.Waves.Count, model.MaxDegree);
-            (summary["waves"], summary["inferred_waves"]) = (Summary.List(model.Waves.Select(wave => wave.Name)), model.InferredWaves);
+            summary["records"] = model.Waves.Count;
+            summary["max_degree"] = model.MaxDegree;
+            summary["waves"] = Summary.List(model.Waves.Select(wave => wave.Name));
+            summary["inferred_waves"] = model.InferredWaves;
         }
         else if (format == FileFormat.EarthOrientation)
         {
@@ -52,20 +54,27 @@ internal static class Level1BDescriptions
     private static void OfLevel1B(InputFile file, JsonObject summary)
     {
         var header = Level1BHeader.Read(file);
-        (summary["product"], summary["satellite"], summary["version"]) = (header.Product, $"{header.Satellite}", header.Version);
-        (summary["encoding"], summary["records"]) = (header.IsBinary ? "binary" : "text", header.Records);
+        summary["product"] = header.Product;
+        summary["satellite"] = $"{header.Satellite}";
+        summary["version"] = header.Version;
+        summary["encoding"] = header.IsBinary ? "binary" : "text";
+        summary["records"] = header.Records;
         if (header.Layout is not null && Level1BFormat.Read(file) is { Rows.Rows: > 0 } table)
         {
             OfTimes(Measurements.InOrder(file.Name, table.Seconds.Select(time => (time, time))), summary);
-            (summary["records"], summary["flagged"]) = (table.Rows.Rows, table["qualflg"].Count(flags => flags != 0));
+            summary["records"] = table.Rows.Rows;
+            summary["flagged"] = table["qualflg"].Count(flags => flags != 0);
         }
     }
 
     private static void OfTimes<T>(Sampled<T> samples, JsonObject summary)
     {
         static string Clock(double seconds) => Text(GpsTime.ToClock(seconds));
-        (summary["records"], summary["time_scale"]) = (samples.Count, "GPS");
-        (summary["start"], summary["end"], summary["step_s"]) = (Clock(samples.Seconds[0]), Clock(samples.Seconds[^1]), samples.Step);
+        summary["records"] = samples.Count;
+        summary["time_scale"] = "GPS";
+        summary["start"] = Clock(samples.Seconds[0]);
+        summary["end"] = Clock(samples.Seconds[^1]);
+        summary["step_s"] = samples.Step;
         var stretches = samples.Stretches(1.5 * samples.Step);
         var gaps = stretches.Zip(stretches.Skip(1), (before, after) => $"{Clock(before.Seconds[^1])}/{Clock(after.Seconds[0])}").ToList();
         summary["gaps"] = Summary.List(gaps.Take(GapsListed));

@@ -22,8 +22,9 @@ internal static class NormalsDescriptions
         }
 
         var normals = new NormalFiles([file]).Files[0];
-        (summary["records"], summary["max_degree"], summary["whole_field"]) =
-            (normals.Parameters.Length, normals.MaxDegree, normals.IsWhole);
+        summary["records"] = normals.Parameters.Length;
+        summary["max_degree"] = normals.MaxDegree;
+        summary["whole_field"] = normals.IsWhole;
         summary["observations"] = normals.Observations == 1 ? null : normals.Observations;
         Descriptions.OfSpans([normals.Epoch], summary);
     }

@@ -53,7 +53,10 @@ internal static partial class DealiasingFormat
             {
                 table.RequireComplete(file, field.MaxDegree);
                 table.Normalise(file, header.Number("CONSTANT GM") ?? Planet.GM, header.Number("CONSTANT A") ?? Planet.Radius, null);
-                (field[0, 0], field[1, 0], field[1, 1], field[1, 1, isSine: true]) = (0, 0, 0, 0);
+                field[0, 0] = 0;
+                field[1, 0] = 0;
+                field[1, 1] = 0;
+                field[1, 1, isSine: true] = 0;
                 sums++;
                 yield return new(seconds, field);
             }

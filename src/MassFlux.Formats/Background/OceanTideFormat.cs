@@ -54,7 +54,8 @@ internal static partial class OceanTideFormat
         {
             foreach (var (n, m, _) in cosine.Harmonics.Terms.Where(term => term is { Degree: >= 2, IsSine: false }))
             {
-                double cosineOfS = m == 0 ? 0 : cosine[n, m, isSine: true], sineOfS = m == 0 ? 0 : sine[n, m, isSine: true];
+                double cosineOfS = m == 0 ? 0 : cosine[n, m, isSine: true];
+                double sineOfS = m == 0 ? 0 : sine[n, m, isSine: true];
                 double[] parts = [cosine[n, m] - sineOfS, sine[n, m] + cosineOfS, cosine[n, m] + sineOfS, sine[n, m] - cosineOfS];
                 var numbers = parts.Select(part => FormattableString.Invariant($"{part / 2 / WrittenUnit,10:F5}"));
                 writer.WriteLine(FormattableString.Invariant($"{doodson / 1000.0,7:F3} {name,-3} {n,3} {m,3} {string.Join(' ', numbers)}"));
@@ -80,7 +81,8 @@ internal static partial class OceanTideFormat
     private static Row ReadRow(LineReader line, double unit)
     {
         double doodson = Math.Round(1000 * line.Number(0, "the Doodson number"));
-        int n = line.Integer(2, "the degree"), m = line.Integer(3, "the order");
+        int n = line.Integer(2, "the degree");
+        int m = line.Integer(3, "the order");
         double Part(int word, string name) => unit * line.Number(word, name);
         return doodson is > 0 and < 1e6 && m >= 0 && m <= n && n <= Limits.Degree
             ? new((int)doodson, line[1].ToString(), n, m, Part(4, "DelC+"), Part(5, "DelS+"), Part(6, "DelC-"), Part(7, "DelS-"))
@@ -89,13 +91,16 @@ internal static partial class OceanTideFormat
 
     private static TideWave ToWave(IGrouping<int, Row> rows, int maxDegree)
     {
-        StokesField cosine = new(maxDegree), sine = new(maxDegree);
+        StokesField cosine = new(maxDegree);
+        StokesField sine = new(maxDegree);
         foreach (var (_, _, n, m, cPlus, sPlus, cMinus, sMinus) in rows.Where(row => row.Degree >= 2 && row.Degree <= maxDegree))
         {
-            (cosine[n, m], sine[n, m]) = (cPlus + cMinus, sPlus + sMinus);
+            cosine[n, m] = cPlus + cMinus;
+            sine[n, m] = sPlus + sMinus;
             if (m > 0)
             {
-                (cosine[n, m, isSine: true], sine[n, m, isSine: true]) = (sPlus - sMinus, cMinus - cPlus);
+                cosine[n, m, isSine: true] = sPlus - sMinus;
+                sine[n, m, isSine: true] = cMinus - cPlus;
             }
         }
 

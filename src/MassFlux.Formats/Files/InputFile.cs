@@ -11,10 +11,21 @@ internal sealed class InputFile
     /// <summary>Of a member of a tar archive, which cannot be opened again by itself.</summary>
     private readonly byte[]? contents;
 
-    public InputFile(string path, string? entry = null) => (Path, this.entry, Depth) = (path, entry, entry is null ? 0 : 1);
+    public InputFile(string path, string? entry = null)
+    {
+        Path = path;
+        this.entry = entry;
+        Depth = entry is null ? 0 : 1;
+    }
 
-    private InputFile(InputFile bundle, string entry, byte[] contents) =>
-        (Path, this.entry, this.contents, Depth, Spelling) = (bundle.Path, entry, contents, bundle.Depth + 1, bundle.Spelling);
+    private InputFile(InputFile bundle, string entry, byte[] contents)
+    {
+        Path = bundle.Path;
+        this.entry = entry;
+        this.contents = contents;
+        Depth = bundle.Depth + 1;
+        Spelling = bundle.Spelling;
+    }
 
     /// <summary>The file on disk, which may be the archive.</summary>
     public string Path { get; }

@@ -151,7 +151,8 @@ internal static class OutputFile
             return path;
         }
 
-        string folder = WithoutLinks(parent, links), own = Path.Combine(folder, Path.GetFileName(path));
+        string folder = WithoutLinks(parent, links);
+        string own = Path.Combine(folder, Path.GetFileName(path));
         return links > 0 && new FileInfo(own).LinkTarget is { } target
             ? WithoutLinks(Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, folder)), links - 1)
             : own;

@@ -15,9 +15,15 @@ internal sealed class UnpackedStream : ForwardStream
     private readonly Func<UnpackedStream, bool> isWhole;
     private long count;
 
-    private UnpackedStream(Stream inner, ZipArchive? archive, string name, long limit, Func<UnpackedStream, bool> isWhole) =>
-        (this.inner, this.archive, this.name, this.limit, this.isWhole, checksum) =
-            (inner, archive, name, limit, isWhole, archive is null ? null : new());
+    private UnpackedStream(Stream inner, ZipArchive? archive, string name, long limit, Func<UnpackedStream, bool> isWhole)
+    {
+        this.inner = inner;
+        this.archive = archive;
+        this.name = name;
+        this.limit = limit;
+        this.isWhole = isWhole;
+        checksum = archive is null ? null : new();
+    }
 
     public override bool CanRead => true;
 

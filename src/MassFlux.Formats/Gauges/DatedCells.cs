@@ -11,7 +11,8 @@ internal sealed class DatedCells
 
     public DatedCells(TableReader table, TimeColumns time)
     {
-        (this.table, this.time) = (table, time);
+        this.table = table;
+        this.time = time;
         Names = [.. table.Layout.Names.Select((name, column) => name.Length > 0 ? name : $"unnamed{column + 1}")];
         Rows = table.DatedRows(time, row => Names.Select((_, column) => row[column].ToString()).ToArray());
     }

@@ -26,7 +26,8 @@ internal static class DatedLayout
 
         // A title may have the word date in it too.
         var (names, dated, columns) = found.TakeWhile(other => other.Header.Number < first.Row.Number).MaxBy(other => other.Header.Number);
-        var (layout, next) = (names.AsHeader(), head.After(names).First());
+        var layout = names.AsHeader();
+        var next = head.After(names).First();
         if (next.Number < dated.Number && !HasNumber(next, []))
         {
             string WithUnit(string name, int column) =>

@@ -38,11 +38,13 @@ internal static class DatedTableFormat
     {
         var cells = new DatedCells(source.Table, time);
         string[] names = cells.Names;
-        int start = source.Table.Layout.FindAny("start"), end = source.Table.Layout.FindAny("end");
+        int start = source.Table.Layout.FindAny("start");
+        int end = source.Table.Layout.FindAny("end");
         int[] rest = [.. Enumerable.Range(0, names.Length).Except([.. time.Columns, start, end])];
         bool IsIdentity(int column) => Identities.Contains(TableLayout.Key(names[column]));
         bool IsValue(int column) => main.Contains(TableLayout.Key(names[column])) || (!IsIdentity(column) && cells.IsNumeric(column));
-        int[] values = [.. rest.Where(IsValue)], keys = [.. rest.Except(values)];
+        int[] values = [.. rest.Where(IsValue)];
+        int[] keys = [.. rest.Except(values)];
         if (values.Length == 0 && cells.Rows.Count > 0)
         {
             throw new BadInputException(source.Name, $"none of the columns {Quoting.Listed(names)} holds values", "Add one that does");

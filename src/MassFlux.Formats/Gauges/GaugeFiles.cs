@@ -40,7 +40,8 @@ internal static class GaugeFiles
 
     public static SeriesTable Read(InputFile file)
     {
-        var (format, head) = (FormatDetection.Detect(file), new TableHead(file));
+        var format = FormatDetection.Detect(file);
+        var head = new TableHead(file);
         if (!Reads(format) || Find(head) is not var (gauge, layout))
         {
             throw new BadInputException(

@@ -18,7 +18,9 @@ internal static class GrdcFormat
     {
         var table = source.Table;
         table.Conventions.UsuallyHasPoints = true;
-        int date = table.Require("YYYY-MM-DD"), calculated = table.Find("Calculated"), flag = table.Find("Flag");
+        int date = table.Require("YYYY-MM-DD");
+        int calculated = table.Find("Calculated");
+        int flag = table.Find("Flag");
         int original = table.Find("Original") is var column and not TableReader.Absent ? column : table.Require("Value");
         var rows = source.Table.DatedRows(
             TimeColumns.Of(date),

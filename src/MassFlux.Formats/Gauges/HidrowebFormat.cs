@@ -23,8 +23,11 @@ internal static class HidrowebFormat
     {
         var table = source.Table;
         var (prefix, column) = Kinds.FirstOrDefault(kind => table.Find($"{kind.Prefix}01") != TableReader.Absent, Kinds[0]);
-        int station = table.Require("EstacaoCodigo"), level = table.Require("NivelConsistencia"), date = table.Require("Data");
-        int isDailyMean = table.Find("MediaDiaria"), monthlyMean = table.Find("Media");
+        int station = table.Require("EstacaoCodigo");
+        int level = table.Require("NivelConsistencia");
+        int date = table.Require("Data");
+        int isDailyMean = table.Find("MediaDiaria");
+        int monthlyMean = table.Find("Media");
         int[] days = [.. Enumerable.Range(1, 31).Select(day => table.Require($"{prefix}{day:00}"))];
         double[] Days(TableReader row) => Array.ConvertAll(days, day => row.Value(day)) is var values && values.Any(double.IsFinite)
             ? values

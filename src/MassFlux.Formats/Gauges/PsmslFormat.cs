@@ -24,7 +24,10 @@ internal static class PsmslFormat
     private static SeriesTable Read(GaugeSource source)
     {
         var table = source.Table;
-        int year = table.Find("year"), hour = table.Find("hour"), residual = table.Find("residual"), drift = table.Find("drift");
+        int year = table.Find("year");
+        int hour = table.Find("hour");
+        int residual = table.Find("residual");
+        int drift = table.Find("drift");
         var millibars = UnitNames.OfSymbol("mbar")!;
         ValueColumn[] columns = [new("residual_mbar", millibars), new("drift_mbar", millibars, ColumnRole.Auxiliary)];
         return new(source.Name, [], columns, source.Table.Rows(row =>

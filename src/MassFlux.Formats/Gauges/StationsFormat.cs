@@ -20,7 +20,8 @@ internal static class StationsFormat
     public static List<Station> Read(InputFile file)
     {
         using var table = new TableReader(file, ["station", "lon", "lat"], Columns.SelectMany(names => names));
-        var (name, place) = (table.Require(Names), PlaceColumns.Required(table));
+        int name = table.Require(Names);
+        var place = PlaceColumns.Required(table);
         var stations = new OrderedDictionary<string, Station>();
         while (table.Next())
         {

@@ -14,7 +14,10 @@ internal static class WaterSurveyFormat
     private static SeriesTable Read(GaugeSource source)
     {
         var table = source.Table;
-        int station = table.Require("ID"), kind = table.Require("PARAM"), date = table.Require("Date"), value = table.Require("Value");
+        int station = table.Require("ID");
+        int kind = table.Require("PARAM");
+        int date = table.Require("Date");
+        int value = table.Require("Value");
         var rows = source.Table.DatedRows(TimeColumns.Of(date), row => (
             Station: row[station].ToString(),
             Kind: row.Whole(kind) is (1 or 2) and var number ? number : throw row.Unreadable(kind, "1 for discharge or 2 for the level"),

@@ -16,7 +16,9 @@ internal sealed class CoefficientTable
     {
         this.declaredDegree = declaredDegree;
         int degree = Math.Min(keptDegree ?? declaredDegree, Limits.Degree);
-        (Values, Sigmas, seen) = (new(degree), new(degree), new bool[degree + 1, degree + 1]);
+        Values = new(degree);
+        Sigmas = new(degree);
+        seen = new bool[degree + 1, degree + 1];
     }
 
     public StokesField Values { get; }
@@ -30,7 +32,8 @@ internal sealed class CoefficientTable
     public void Add(LineReader line, int first, bool withSigmas)
     {
         var (n, m) = Indices(line, first);
-        double c = line.Number(first + 2, "the C coefficient"), s = line.Number(first + 3, "the S coefficient");
+        double c = line.Number(first + 2, "the C coefficient");
+        double s = line.Number(first + 3, "the S coefficient");
         double sigmaC = withSigmas ? line.Number(first + 4, "the sigma of C") : 0;
         double sigmaS = withSigmas ? line.Number(first + 5, "the sigma of S") : 0;
         if (n > 0 && Math.Max(Math.Abs(c), Math.Abs(s)) > 0.01)
@@ -49,16 +52,19 @@ internal sealed class CoefficientTable
             throw line.Error($"degree {n}, order {m} is given twice", "Keep one field to a file");
         }
 
-        (Values[n, m], Sigmas[n, m]) = (c, sigmaC);
+        Values[n, m] = c;
+        Sigmas[n, m] = sigmaC;
         if (m > 0)
         {
-            (Values[n, m, isSine: true], Sigmas[n, m, isSine: true]) = (s, sigmaS);
+            Values[n, m, isSine: true] = s;
+            Sigmas[n, m, isSine: true] = sigmaS;
         }
     }
 
     public (int Degree, int Order) Indices(LineReader line, int first)
     {
-        int n = line.Integer(first, "the degree"), m = line.Integer(first + 1, "the order");
+        int n = line.Integer(first, "the degree");
+        int m = line.Integer(first + 1, "the order");
         if (m < 0 || m > n || n > declaredDegree)
         {
             throw line.Error(

@@ -69,7 +69,8 @@ internal static class IcgemFormat
         {
             for (int m = 0; m <= n; m++)
             {
-                double s = m == 0 ? 0 : coefficients[n, m, isSine: true], sigmaS = m == 0 ? 0 : sigmas[n, m, isSine: true];
+                double s = m == 0 ? 0 : coefficients[n, m, isSine: true];
+                double sigmaS = m == 0 ? 0 : sigmas[n, m, isSine: true];
                 text.Append(invariant, $"gfc {n,4} {m,4} {coefficients[n, m],19:0.000000000000e+00} {s,19:0.000000000000e+00}");
                 if (hasSigmas)
                 {
@@ -134,7 +135,8 @@ internal static class IcgemFormat
         }
 
         double scale = header.GM / Planet.GM * Math.Pow(header.Radius / Planet.Radius, n);
-        double c = line.Number(3, "the C coefficient"), s = line.Number(4, "the S coefficient");
+        double c = line.Number(3, "the C coefficient");
+        double s = line.Number(4, "the S coefficient");
         return new(n, m, scale * c, scale * s, variation, reference, validity, period);
     }
 }

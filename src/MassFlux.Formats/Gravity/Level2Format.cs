@@ -59,7 +59,8 @@ internal static partial class Level2Format
     /// <summary>The span of a GRCOF2 row.</summary>
     public static Epoch ReadSpan(LineReader row)
     {
-        DateTime start = row.CompactTime(7, "the start of the span"), end = row.CompactTime(8, "the end of the span");
+        DateTime start = row.CompactTime(7, "the start of the span");
+        DateTime end = row.CompactTime(8, "the end of the span");
         return end > start
             ? new(start, end)
             : throw row.Error("the span ends before it starts", "Mend the line, or download the file again");

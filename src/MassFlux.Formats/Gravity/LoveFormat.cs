@@ -49,7 +49,8 @@ internal static class LoveFormat
         int Find(double low, double high) =>
             Enumerable.Range(1, row.Count - 1)
                 .FirstOrDefault(word => row.Number(word, "a Love number") is var value && value > low && value < high);
-        var (h, k) = (Find(-1.3, -0.75), Find(-0.42, -0.2));
+        int h = Find(-1.3, -0.75);
+        int k = Find(-0.42, -0.2);
         return degree == 2 && h > 0 && k > 0
             ? (h, k)
             : throw row.Error(

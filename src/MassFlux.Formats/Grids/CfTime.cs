@@ -52,7 +52,9 @@ internal static partial class CfTime
         double clock = 3600 * Part("hour") + 60 * Part("minute") + Part("second") - zone;
         TimeSpan Elapsed(double count) => TimeSpan.FromMilliseconds(checked((long)Math.Round(1000 * (count * unit + clock))));
 
-        var (year, month, day) = (Part("year"), Part("month"), Part("day"));
+        int year = Part("year");
+        int month = Part("month");
+        int day = Part("day");
         string calendar = axis.Attributes.Text("calendar")?.ToLowerInvariant() ?? "standard";
         if (calendar is "noleap" or "365_day")
         {

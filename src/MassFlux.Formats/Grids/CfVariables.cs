@@ -36,7 +36,8 @@ internal static partial class CfVariables
             : [];
         double[] missing =
             [.. fill.Concat(Numbers("missing_value")).Select(mark => variable.Type == NetCdfType.Float ? (float)mark : mark)];
-        double scale = Numbers("scale_factor").FirstOrDefault(1), offset = Numbers("add_offset").FirstOrDefault(0);
+        double scale = Numbers("scale_factor").FirstOrDefault(1);
+        double offset = Numbers("add_offset").FirstOrDefault(0);
         double wrap = unsigned ? 1 << (8 * BigEndian.SizeOf(variable.Type)) : 0;
         double[] values = [.. stored];
         Array.ForEach(missing, mark => values.AsSpan().Replace(mark, double.NaN));

@@ -36,7 +36,8 @@ internal sealed class GridVariable
 
         double cells = (double)longitude!.Dimensions[0].Length * latitude!.Dimensions[0].Length;
         Limits.Require(file.Name, cells, Limits.Values, $"numbers in one map of {variable.Name}", "Cut out the part that you need");
-        (Longitudes, Latitudes) = (GridAxis.Read(file, dataset, longitude), GridAxis.Read(file, dataset, latitude));
+        Longitudes = GridAxis.Read(file, dataset, longitude);
+        Latitudes = GridAxis.Read(file, dataset, latitude);
         time ??= dataset.Variables.FirstOrDefault(other => CfTime.IsTime(other) && other.SlabCount == 1 && other.SlabLength == 1);
         Times = time is null ? null : CfTime.Read(file, dataset, time);
     }
@@ -78,14 +79,17 @@ internal sealed class GridVariable
     {
         // The first dimension chooses the slab, and takes no steps inside it.
         int Stride(int axis) => axis <= 0 ? 0 : variable.Dimensions[(axis + 1)..].Aggregate(1, (stride, next) => stride * next.Length);
-        var (rowStride, columnStride, timeStride) = (Stride(latitudeAxis), Stride(longitudeAxis), Stride(timeAxis));
+        int rowStride = Stride(latitudeAxis);
+        int columnStride = Stride(longitudeAxis);
+        int timeStride = Stride(timeAxis);
         double[][] maps = [.. Enumerable.Range(0, count).Select(_ => new double[cells])];
         var slab = new double[variable.SlabLength];
         foreach (int number in timeAxis == 0 ? [first] : Enumerable.Range(0, variable.SlabCount))
         {
             variable.Slab(number, slab);
             int[] Covered(int axis, GridAxis grid) => axis == 0 ? [grid.Stored(number)] : [.. Enumerable.Range(0, grid.Length)];
-            int[] rows = Covered(latitudeAxis, Latitudes), columns = Covered(longitudeAxis, Longitudes);
+            int[] rows = Covered(latitudeAxis, Latitudes);
+            int[] columns = Covered(longitudeAxis, Longitudes);
             foreach (int row in rows)
             {
                 foreach (int column in columns)

@@ -15,7 +15,8 @@ internal static class GriddedProduct
     public static MassSeries Read(IReadOnlyList<InputFile> files, IReadOnlyList<string> variables)
     {
         using var grids = new WaterGrids(files, variables);
-        var (maps, record) = (grids.Maps, new Provenance());
+        var maps = grids.Maps;
+        var record = new Provenance();
         if (!grids.IsDated)
         {
             throw new BadInputException(maps.Source, "the map has no date", "Give it a time axis");
@@ -52,8 +53,10 @@ internal static class GriddedProduct
 
     private static (List<Epoch> Epochs, MapStack Heights, MapStack? Sigmas) Load(WaterGrids grids, Provenance record)
     {
-        var (maps, epochs) = (grids.Maps, new List<Epoch>());
-        var (heights, sigmas) = (new MapStack(maps), (MapStack?)new MapStack(maps));
+        var maps = grids.Maps;
+        var epochs = new List<Epoch>();
+        var heights = new MapStack(maps);
+        var sigmas = (MapStack?)new MapStack(maps);
         for (int k = 0; k < maps.Epochs.Count; k++)
         {
             double[] map = maps.Read(k);

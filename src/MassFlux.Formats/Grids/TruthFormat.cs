@@ -19,7 +19,8 @@ internal static class TruthFormat
         var land = new double[grid.Count];
         new Regridding(Regions.Land.Map, cells, grid.Count).Apply([1], land);
 
-        var (current, heights) = (-1, new double[water.Tiling.Count]);
+        int current = -1;
+        var heights = new double[water.Tiling.Count];
         double[] Centimetres(int k)
         {
             if (k != current)

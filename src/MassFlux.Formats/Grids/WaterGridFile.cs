@@ -16,7 +16,8 @@ internal sealed partial class WaterGridFile : IDisposable
     /// <param name="names">The variables to add up; none to let the file decide.</param>
     public WaterGridFile(InputFile file, IReadOnlyList<string> names)
     {
-        (File, reader) = (file, INetCdfReader.Open(file));
+        File = file;
+        reader = INetCdfReader.Open(file);
         try
         {
             var dataset = reader.Dataset;

@@ -19,7 +19,8 @@ internal sealed class WaterGrids : IDisposable
     /// <param name="names">The variables to add up; none to let the files decide.</param>
     public WaterGrids(IReadOnlyList<InputFile> files, IReadOnlyList<string> names)
     {
-        (this.names, open) = (names, new(files[0], names));
+        this.names = names;
+        open = new(files[0], names);
         try
         {
             var first = open;
@@ -31,7 +32,8 @@ internal sealed class WaterGrids : IDisposable
 
             string source = files.Count == 1 ? files[0].Name : $"{files[0].Name} and {files.Count - 1} more";
             var cells = new GridCells(first.Layout.Longitudes.Edges, first.Layout.Latitudes.Edges);
-            (Variables, Maps) = (first.Names, new(source, cells, SortInTime(source), Read));
+            Variables = first.Names;
+            Maps = new(source, cells, SortInTime(source), Read);
             ice = first.IsGldas ? FindIce(cells) : new bool[cells.Count];
         }
         catch
@@ -108,7 +110,8 @@ internal sealed class WaterGrids : IDisposable
     /// <summary>Snow that never melts is deepest at one end of the series, and the mask must be the same for all maps.</summary>
     private bool[] FindIce(GridCells cells)
     {
-        double[] first = ReadWhole(0), last = ReadWhole(places.Count - 1);
+        double[] first = ReadWhole(0);
+        double[] last = ReadWhole(places.Count - 1);
         return [.. Enumerable.Range(0, cells.Count).Select(cell => first[cell] > Glacier || last[cell] > Glacier
             || (!double.IsNaN(first[cell]) && cells.Centre(cell) is var (longitude, latitude)
                 && Regions.BuiltIn.NameAt(longitude, latitude) is "greenland" or "antarctica"))];

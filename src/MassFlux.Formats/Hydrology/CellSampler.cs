@@ -17,7 +17,8 @@ internal sealed class CellSampler
 
     public CellSampler(string source, LandDomain domain, GridAxis longitudes, GridAxis latitudes)
     {
-        (this.longitudes, this.latitudes) = (longitudes, latitudes);
+        this.longitudes = longitudes;
+        this.latitudes = latitudes;
         var grid = domain.Grid;
         shares = [.. domain.Cells.Select(cell => Within(cell.Longitude, cell.Latitude, 1e-6).Length > 0
             ? Within(grid.Longitudes[cell.GridCell % grid.Columns], grid.Latitudes[cell.GridCell / grid.Columns], grid.Step / 2)

@@ -31,7 +31,8 @@ internal static class ColDePorteForcing
     {
         using var lines = new LineReader(file);
         var station = new StationKey("", null, double.NaN);
-        var (shortest, previous) = (TimeSpan.MaxValue, DateTime.MinValue);
+        var shortest = TimeSpan.MaxValue;
+        var previous = DateTime.MinValue;
         for (bool more = SkipTitle(lines); more; more = lines.Next())
         {
             if (lines.Count != DateColumns + Columns.Length)
@@ -42,7 +43,8 @@ internal static class ColDePorteForcing
 
             lines.RequireLastNumberWhole();
             var time = Time(lines);
-            (shortest, previous) = ((time - previous).Duration() is var step && step < shortest && step.Ticks > 0 ? step : shortest, time);
+            shortest = (time - previous).Duration() is var step && step < shortest && step.Ticks > 0 ? step : shortest;
+            previous = time;
             foreach (var (i, (variable, factor, offset)) in Columns.Index())
             {
                 double value = lines.Number(DateColumns + i, $"the {variable.Name}") * factor + offset;
@@ -75,7 +77,9 @@ internal static class ColDePorteForcing
 
     private static DateTime Time(LineReader lines)
     {
-        var (year, month, day) = (lines.Integer(0, "the year"), lines.Integer(1, "the month"), lines.Integer(2, "the day"));
+        int year = lines.Integer(0, "the year");
+        int month = lines.Integer(1, "the month");
+        int day = lines.Integer(2, "the day");
         int hour = lines.Integer(3, "the hour");
         return year is > 1000 and < 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             && hour is >= 0 and <= 24

@@ -78,7 +78,8 @@ internal sealed class GriddedForcing(ForcingRequest request, Provenance record)
             && maps.TrueForAll(map => map.Conversion.IsAccumulated && map.Stamp.Bounds is null);
         if (hourlySums && step < Day && maps.Count > 0 && GrowsThroughTheDay(maps))
         {
-            (maps, hourlySums) = (Differenced(maps), false);
+            maps = Differenced(maps);
+            hourlySums = false;
             record.Warn($"{name} grows through each day, so it is read as ERA5-Land's sums since midnight.");
         }
         else if (hourlySums && step > Hour)

@@ -14,7 +14,8 @@ internal static class LandFolderReader
     public static List<BasinRuns> Read(string folder)
     {
         var daily = GaugeFiles.Read(new(Path.Combine(folder, LandFolder.Daily)));
-        var (basin, run) = (Key(daily, "basin"), Key(daily, "run"));
+        int basin = Key(daily, "basin");
+        int run = Key(daily, "run");
 
         // An earlier assimilation may have left its innovations beside a run of the model alone.
         string innovations = Path.Combine(folder, LandFolder.Innovations);

@@ -12,7 +12,8 @@ internal static class LandMaps
 
     public static void Write(Stream stream, LandRecord run, string title, bool withIncrements, Provenance record)
     {
-        var (grid, cells) = (run.Domain.Grid, run.Domain.Cells);
+        var grid = run.Domain.Grid;
+        var cells = run.Domain.Cells;
         var days = Enumerable.Range(0, run.Days).Select(day => run.Period.Start.AddDays(day));
         var axes = new CfAxes([.. days.Select(day => new Epoch(day, day.AddDays(1)))], grid);
         var areas = new double[grid.Count];

@@ -19,7 +19,8 @@ internal static class LandParameterCsv
         var parameters = LandParameters.DefaultFor(domain);
         foreach (var rows in Rows(file, domain).GroupBy(row => row.Parameter))
         {
-            var (points, before) = (rows.Where(row => row.Point is not null).ToList(), parameters);
+            var points = rows.Where(row => row.Point is not null).ToList();
+            var before = parameters;
             var areas = rows.Where(row => row.Point is null).OrderBy(row => row.Basin is { } b ? domain.Basins[b].Area : double.MaxValue)
                 .ToList();
             parameters = parameters.With(rows.Key, cell =>
@@ -37,8 +38,10 @@ internal static class LandParameterCsv
     private static List<Row> Rows(InputFile file, LandDomain domain)
     {
         using var table = new TableReader(file, ["parameter", "value", "basin", "lon", "lat"]);
-        var (name, value, basin, place) =
-            (table.Require("parameter"), table.Require("value"), table.Find("basin"), PlaceColumns.Of(table));
+        int name = table.Require("parameter");
+        int value = table.Require("value");
+        int basin = table.Find("basin");
+        var place = PlaceColumns.Of(table);
         var rows = new Dictionary<Row, double>();
         while (table.Next())
         {

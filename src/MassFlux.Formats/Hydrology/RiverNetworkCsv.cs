@@ -13,7 +13,8 @@ internal static class RiverNetworkCsv
     public static RiverNetwork Read(InputFile file, LandDomain domain)
     {
         using var table = new TableReader(file, Table.Columns, [.. PlaceColumns.Longitudes, .. PlaceColumns.Latitudes]);
-        var (from, to) = (PlaceColumns.Required(table), PlaceColumns.Required(table, "to_"));
+        var from = PlaceColumns.Required(table);
+        var to = PlaceColumns.Required(table, "to_");
         var flows = new Dictionary<int, int?>();
         while (table.Next())
         {

@@ -40,7 +40,8 @@ internal static class StationCsv
     public static List<string> Read(InputFile file, StationRows stations)
     {
         using var table = new TableReader(file, Usual, ["time", .. Columns.Select(column => column.Name)]);
-        var (name, place) = (table.Find("station", "station_id", "id"), PlaceColumns.Of(table));
+        int name = table.Find("station", "station_id", "id");
+        var place = PlaceColumns.Of(table);
         int elevation = table.Find("elevation_m", "elevation", "altitude_m", "altitude");
         var given = Array.FindAll(Columns, column => table.Find(column.Name) != TableReader.Absent);
         int[] columns = Array.ConvertAll(given, column => table.Find(column.Name));

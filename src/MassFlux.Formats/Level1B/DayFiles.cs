@@ -26,7 +26,8 @@ internal sealed class DayFiles
     /// <exception cref="BadInputException">Something that the day needs is missing.</exception>
     public DayFiles(Catalogue catalogue, DateTime day, string[] rangingProducts, IReadOnlyCollection<ForceKind> without)
     {
-        (this.catalogue, Day) = (catalogue, day);
+        this.catalogue = catalogue;
+        Day = day;
         ofDay = catalogue.Listings.FindAll(item => item.Day == day && IsMeasurement(item));
         string instruments = string.Join(" or ", rangingProducts);
         ranging = Choose(rangingProducts, Level1BHeader.BothSatellites, $"ranging ({instruments})", required: true);

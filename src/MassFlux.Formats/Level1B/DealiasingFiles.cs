@@ -25,7 +25,8 @@ internal sealed class DealiasingFiles
                 : new BadInputException(ofDay[0].Name, $"{ofDay[1].Name} is AOD1B of the same day", "Give one release");
         }
 
-        (own, next) = (ofDay.FirstOrDefault(), given.Find(item => item.Day == day.AddDays(1)));
+        own = ofDay.FirstOrDefault();
+        next = given.Find(item => item.Day == day.AddDays(1));
     }
 
     public bool EndsEarly => own is not null && next is null;

@@ -14,14 +14,16 @@ internal static class GeorbFormat
     {
         using var lines = new LineReader(file);
         var header = new HeaderEntries(file, lines);
-        string frame = header["Reference Frame"], scale = header["Time scale"];
+        string frame = header["Reference Frame"];
+        string scale = header["Time scale"];
         if (frame is not ("ICRF" or "ITRF") || scale != "Terrestrial Time")
         {
             throw new BadInputException(
                 file.Name, $"the frame is '{frame}' and the time scale '{scale}'", "Give an orbit in ICRF or ITRF, in Terrestrial Time");
         }
 
-        var (seconds, positions) = (new List<double>(), new List<Vector3D>());
+        var seconds = new List<double>();
+        var positions = new List<Vector3D>();
         while (lines.Next())
         {
             double midnight = (lines.Integer(0, "the MJD") - GpsTime.OriginMjd) * GpsTime.SecondsPerDay;

@@ -17,7 +17,9 @@ internal static class GroopsOrbitFormat
     public static GivenOrbit Read(InputFile file)
     {
         using var lines = new LineReader(file);
-        var (counts, seconds, positions) = (new List<int>(), new List<double>(), new List<Vector3D>());
+        var counts = new List<int>();
+        var seconds = new List<double>();
+        var positions = new List<Vector3D>();
         while (lines.Next())
         {
             if (lines.StartsWith("groops") || lines[0][0] == '#')

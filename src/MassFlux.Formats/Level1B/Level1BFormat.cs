@@ -41,7 +41,8 @@ internal static class Level1BFormat
     private static Matrix ReadBinary(InputFile file, Level1BLayout layout)
     {
         ReadOnlySpan<byte> bytes = file.ReadAllBytes();
-        int end = bytes.IndexOf("\nEND OF HEADER"u8) + 1, lineLength = bytes[end..].IndexOf((byte)'\n');
+        int end = bytes.IndexOf("\nEND OF HEADER"u8) + 1;
+        int lineLength = bytes[end..].IndexOf((byte)'\n');
         if (end == 0 || lineLength < 0)
         {
             throw new BadInputException(file.Name, "the header's last line is cut off or damaged", "Download the file again");

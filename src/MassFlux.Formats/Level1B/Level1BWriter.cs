@@ -44,7 +44,8 @@ internal static class Level1BWriter
 
     private static void WriteBinary(Stream stream, Level1BTable table)
     {
-        var (layout, seconds) = (table.Layout, table.Seconds);
+        var layout = table.Layout;
+        double[] seconds = table.Seconds;
         WriteHeader(
             stream,
             ($"FILE TYPE ip{layout.Default}F", $"{layout.FileType}"),
@@ -69,7 +70,8 @@ internal static class Level1BWriter
 
     private static void WriteText(Stream stream, Level1BTable table) => OutputFile.Text(writer =>
     {
-        var (layout, seconds) = (table.Layout, table.Seconds);
+        var layout = table.Layout;
+        double[] seconds = table.Seconds;
         writer.WriteLine(FormattableString.Invariant($"""
             header:
               dimensions:

@@ -25,7 +25,8 @@ internal sealed class SimulatedFiles(TrackSimulation tracks, IReadOnlyList<Epoch
     /// <summary>The days are flown only as their files are written, as many at a time as there are cores.</summary>
     public IEnumerable<(string Name, Action<Stream> Write)> All(IProgress<double>? progress = null)
     {
-        string letters = binary ? "AB" : "CD", ranging = tracks.Step == LaserStep ? "LRI1B" : "KBR1B";
+        string letters = binary ? "AB" : "CD";
+        string ranging = tracks.Step == LaserStep ? "LRI1B" : "KBR1B";
         var simulation = new Lazy<Level1BSimulation>(() => new(tracks, background, Spanning));
         foreach (var batch in days.Index().Chunk(Workers.Available))
         {

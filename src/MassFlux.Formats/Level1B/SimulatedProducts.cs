@@ -48,7 +48,8 @@ internal static class SimulatedProducts
         SetColumns set = (first, values) => values.CopyTo(rows.Row(row)[layout[first]..]);
         for (; row < samples.Count; row++)
         {
-            (rows[row, 0], rows[row, 1]) = (samples.Seconds[row], layout.Types[1] == 'c' ? satellite : 0);
+            rows[row, 0] = samples.Seconds[row];
+            rows[row, 1] = layout.Types[1] == 'c' ? satellite : 0;
             fill(samples.Values[row], set);
         }
 

@@ -12,7 +12,8 @@ internal sealed class ClassicReader : INetCdfReader
 
     public ClassicReader(InputFile file)
     {
-        (this.file, stream) = (file, file.OpenSeekable());
+        this.file = file;
+        stream = file.OpenSeekable();
         try
         {
             Dataset = file.Guard(ReadHeader);
@@ -101,7 +102,8 @@ internal sealed class ClassicReader : INetCdfReader
 
     private List<T> List<T>(int tag, Func<T> read)
     {
-        var (found, count) = (Integer(), Size(stream.Length / 8));
+        int found = Integer();
+        int count = Size(stream.Length / 8);
         var items = new List<T>();
         while (items.Count < count)
         {

@@ -12,8 +12,8 @@ internal sealed class ClassicWriter
 
     public static void Write(Stream stream, NetCdfDataset dataset)
     {
-        var (fixedSize, records) =
-            (dataset.Variables.Where(item => !item.IsRecord).ToList(), dataset.Variables.Where(item => item.IsRecord).ToList());
+        var fixedSize = dataset.Variables.Where(item => !item.IsRecord).ToList();
+        var records = dataset.Variables.Where(item => item.IsRecord).ToList();
 
         // The header's length does not depend on the offsets in it.
         using var trial = new MemoryStream();
@@ -29,7 +29,8 @@ internal sealed class ClassicWriter
         var writer = new ClassicWriter(stream);
         writer.Header(dataset, variable => starts[variable.Name]);
         int longest = dataset.Variables.Max(variable => variable.SlabLength);
-        var (values, bytes) = (new double[longest], new byte[longest * sizeof(double)]);
+        var values = new double[longest];
+        var bytes = new byte[longest * sizeof(double)];
         void Slab(NetCdfVariable variable, int slab)
         {
             var encoded = bytes.AsSpan(0, variable.SlabLength * BigEndian.SizeOf(variable.Type));

@@ -26,7 +26,8 @@ internal sealed class NetCdf4Reader : INetCdfReader
 
     public NetCdf4Reader(InputFile file)
     {
-        (this.file, stream) = (file, file.OpenSeekable());
+        this.file = file;
+        stream = file.OpenSeekable();
         try
         {
             file.Guard(RequireWhole);

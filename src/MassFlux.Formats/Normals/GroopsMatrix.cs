@@ -127,7 +127,8 @@ internal static class GroopsMatrix
 
         reader.ReadBytes(Padding(Type, Encoding.ASCII.GetString(reader.ReadBytes((int)Number(32)))));
         var kind = (Kind)Number((long)Kind.Triangular);
-        int first = (int)Number(kind == Kind.General ? LongestSide : 1), columns = (int)Number(LongestSide);
+        int first = (int)Number(kind == Kind.General ? LongestSide : 1);
+        int columns = (int)Number(LongestSide);
         int rows = kind == Kind.General ? first : columns;
         double bytes = 8.0 * columns * (kind == Kind.General ? rows : (columns + 1) / 2.0);
         return !stream.CanSeek || stream.Length - stream.Position >= bytes

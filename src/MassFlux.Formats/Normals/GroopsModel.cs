@@ -34,7 +34,8 @@ internal static class GroopsModel
         int width = Math.Max(columns, 2 * size);
         MemoryBudget.Require(8.0 * 4 * width * width, $"The model in {file.Name}", "Use a lower degree or order");
         int[] places = [.. names.Select(name => name!.Value.PlaceIn(basis.Harmonics))];
-        Matrix stored = GroopsMatrix.Read(file).Transposed, sorted = new(width, size);
+        Matrix stored = GroopsMatrix.Read(file).Transposed;
+        Matrix sorted = new(width, size);
         for (int j = 0; j < columns; j++)
         {
             stored.Row(j).CopyTo(sorted.Row(width - columns + j / size * size + places[j % size]));

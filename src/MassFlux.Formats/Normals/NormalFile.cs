@@ -93,10 +93,12 @@ internal abstract record NormalFile(string Name, Coefficient?[] Parameters, int 
             .Select(item => (From: item.Index, To: item.Item!.Value.PlaceIn(harmonics), item.Item.Value))
             .OrderBy(item => item.To)
             .ToArray();
-        int[] from = [.. used.Select(item => item.From)], to = [.. used.Select(item => item.To)];
+        int[] from = [.. used.Select(item => item.From)];
+        int[] to = [.. used.Select(item => item.To)];
         double[] scales =
             [.. used.Select(item => Planet.GM / Constants.GM * Math.Pow(Planet.Radius / Constants.Radius, item.Value.Degree))];
-        var (origin, shift) = (Origin is null ? null : Field(Origin, harmonics.MaxDegree), new double[Parameters.Length]);
+        var origin = Origin is null ? null : Field(Origin, harmonics.MaxDegree);
+        var shift = new double[Parameters.Length];
         foreach (var (i, (place, _, (n, m, isSine))) in used.Index().Where(_ => origin is not null))
         {
             shift[place] = scales[i] * (origin![n, m, isSine] - (baseline?[n, m, isSine] ?? 0));
@@ -133,9 +135,8 @@ internal abstract record NormalFile(string Name, Coefficient?[] Parameters, int 
         try
         {
             var factor = Cholesky.Consuming(SymmetricMatrix.Of(others.Length, (i, j) => matrix[others[i], others[j]]));
-            var (rows, values) = (
-                Matrix.Of(others.Length, matrix.Columns, (i, j) => matrix[others[i], j]),
-                Matrix.Column([.. others.Select(i => rightHandSide[i])]));
+            var rows = Matrix.Of(others.Length, matrix.Columns, (i, j) => matrix[others[i], j]);
+            var values = Matrix.Column([.. others.Select(i => rightHandSide[i])]);
             factor.WhitenInPlace(rows);
             factor.WhitenInPlace(values);
             matrix.AddProduct(rows.Transposed, rows, -1);

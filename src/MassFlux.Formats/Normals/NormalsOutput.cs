@@ -27,7 +27,8 @@ internal static class NormalsOutput
         Numerics.Kernels.Packing.MirrorLower(normals.Matrix.Lower);
         sorted.Matrix.ForRows(i =>
         {
-            Span<double> source = normals.Matrix.Lower.Row(places[i]), row = sorted.Matrix.Row(i);
+            Span<double> source = normals.Matrix.Lower.Row(places[i]);
+            Span<double> row = sorted.Matrix.Row(i);
             for (int j = 0; j <= i; j++)
             {
                 row[j] = source[places[j]];

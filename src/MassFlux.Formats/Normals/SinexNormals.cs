@@ -22,15 +22,22 @@ internal sealed record SinexNormals : NormalFile
     private readonly string matrixBlock;
 
     private SinexNormals(InputFile file, Coefficient?[] parameters, int observations, string matrixBlock)
-        : base(file.Name, parameters, observations) => (this.file, this.matrixBlock) = (file, matrixBlock);
+        : base(file.Name, parameters, observations)
+    {
+        this.file = file;
+        this.matrixBlock = matrixBlock;
+    }
 
     /// <summary>Reads all but the matrix.</summary>
     public static SinexNormals Open(InputFile file)
     {
         using var lines = new LineReader(file);
         lines.Next();
-        var (epoch, block, observations) = (Span(lines), "", 1.0);
-        var (blocks, vectors) = (new HashSet<string>(), new Dictionary<string, SortedDictionary<int, (Coefficient? Name, double Value)>>());
+        var epoch = Span(lines);
+        var block = "";
+        double observations = 1.0;
+        var blocks = new HashSet<string>();
+        var vectors = new Dictionary<string, SortedDictionary<int, (Coefficient? Name, double Value)>>();
         (double GM, double Radius, TideSystem? Tides) constants = (Planet.GM, Planet.Radius, null);
         while (NextData(lines, ref block))
         {
@@ -100,7 +107,9 @@ internal sealed record SinexNormals : NormalFile
     public override void ReadMatrix(Matrix target)
     {
         using var lines = new LineReader(file);
-        var (matrix, block, kind) = (new SymmetricMatrix(target), "", "");
+        var matrix = new SymmetricMatrix(target);
+        var block = "";
+        var kind = "";
         matrix.Clear();
         while (NextData(lines, ref block, title => kind = title.StartsWith(matrixBlock, StringComparison.Ordinal) ? title : kind))
         {

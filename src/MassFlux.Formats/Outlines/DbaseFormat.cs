@@ -16,7 +16,8 @@ internal static class DbaseFormat
         using var reader = new BinaryReader(new MemoryStream(bytes));
         reader.BaseStream.Position = 4;
         long count = reader.ReadUInt32();
-        int start = reader.ReadUInt16(), rowLength = reader.ReadUInt16();
+        int start = reader.ReadUInt16();
+        int rowLength = reader.ReadUInt16();
         if (rowLength == 0 || start + count * rowLength > bytes.Length)
         {
             throw new EndOfStreamException();

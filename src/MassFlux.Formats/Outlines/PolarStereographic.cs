@@ -15,7 +15,9 @@ internal sealed record PolarStereographic(double Radius, double InverseFlattenin
     /// </summary>
     public Place ToDegrees(double x, double y)
     {
-        double e = Eccentricity, sign = Math.Sign(Parallel), sin = double.SinPi(Math.Abs(Parallel) / 180);
+        double e = Eccentricity;
+        double sign = Math.Sign(Parallel);
+        double sin = double.SinPi(Math.Abs(Parallel) / 180);
         double Stretch(double sine) => Math.Exp(e * Math.Atanh(e * sine));
 
         // The radius of the true parallel over its t, with cos φ / tan(π/4 − φ/2) = 1 + sin φ so that it holds at the pole too.

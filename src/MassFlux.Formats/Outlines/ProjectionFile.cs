@@ -50,7 +50,8 @@ internal static partial class ProjectionFile
         }
 
         double unit = nodes.FindLast(node => node.Kind == "UNIT").Numbers is [> 0 and var metres, ..] ? metres : 1;
-        double east = Parameter("false_easting") ?? 0, north = Parameter("false_northing") ?? 0;
+        double east = Parameter("false_easting") ?? 0;
+        double north = Parameter("false_northing") ?? 0;
         var projection = new PolarStereographic(
             radius,
             inverseFlattening,

@@ -59,7 +59,8 @@ internal static class ShapefileFormat
     {
         const int BoundingBox = 32;
         reader.BaseStream.Position += BoundingBox;
-        int parts = reader.ReadInt32(), count = reader.ReadInt32();
+        int parts = reader.ReadInt32();
+        int count = reader.ReadInt32();
         if (parts < 0 || count < 0 || reader.BaseStream.Position + 4L * parts + 16L * count > end)
         {
             throw new InvalidDataException();

@@ -57,7 +57,8 @@ internal static class BasisLayout
     public static Tiling ReadTiling(StoredVariables stored)
     {
         string[] names = stored.Text(RegionsAttribute).Split('\n');
-        int[] regions = stored.Integers(TileRegion, -1, 0, names.Length - 1), rows = stored.Integers(RunRow, -1, 0, Raster.Rows - 1);
+        int[] regions = stored.Integers(TileRegion, -1, 0, names.Length - 1);
+        int[] rows = stored.Integers(RunRow, -1, 0, Raster.Rows - 1);
         int[] west = stored.Integers(RunWest, rows.Length, Raster.West, Raster.East);
         int[] east = stored.Integers(RunEast, rows.Length, Raster.West, Raster.East);
         int[] tiles = stored.Integers(RunTile, rows.Length, 0, regions.Length - 1);

@@ -21,7 +21,8 @@ internal static class ModelFormat
 
     public static void Write(string path, ProcessModel model, Provenance record)
     {
-        var (process, size) = (model.Process, model.Process.Size);
+        var process = model.Process;
+        int size = model.Process.Size;
         var attributes = new OrderedDictionary<string, object>(record.Entries)
         {
             ["title"] = "An autoregressive model of water mass, less its mean, trend and seasons",
@@ -29,12 +30,15 @@ internal static class ModelFormat
             [StepAttribute] = model.StepDays!.Value,
             [OrderAttribute] = process.Order,
         };
-        NetCdfDimension row = new("row", size), column = new("column", size), past = new("past", process.Order * size);
+        NetCdfDimension row = new("row", size);
+        NetCdfDimension column = new("column", size);
+        NetCdfDimension past = new("past", process.Order * size);
         string units = model.Basis is HarmonicBasis ? "1" : "m2";
         if (model.Basis is TileBasis { Domain: var domain })
         {
             attributes[ResultLayout.RegionsAttribute] = BasisLayout.RegionNames(domain.All);
-            (attributes[ShownAttribute], attributes[FarAttribute]) = (domain.Shown.Count, domain.FirstFar);
+            attributes[ShownAttribute] = domain.Shown.Count;
+            attributes[FarAttribute] = domain.FirstFar;
         }
 
         void Rows(SymmetricMatrix matrix, int i, Span<double> values) => Vectors.Of(values.Length, j => matrix[i, j]).CopyTo(values);
@@ -60,7 +64,8 @@ internal static class ModelFormat
         var stored = new StoredVariables(file, reader.Dataset);
         stored.RequireVersion(VersionAttribute, FormatVersion, "process model");
         var basis = ReadBasis(stored, love, regions);
-        int size = basis.Size, order = (int)stored.Number(OrderAttribute, 1, ModelLearning.HighestOrder);
+        int size = basis.Size;
+        int order = (int)stored.Number(OrderAttribute, 1, ModelLearning.HighestOrder);
         var lags = stored.Table(Covariance, size, order * size);
         var process = new Autoregression(
             stored.Table(Transition, size, order * size),

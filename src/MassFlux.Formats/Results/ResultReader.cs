@@ -22,11 +22,13 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
     public MassSeries ToSeries()
     {
         stored.RequireVersion(VersionAttribute, FormatVersion, "result");
-        var (epochs, provenance) = (Epochs(), ReadProvenance());
+        var epochs = Epochs();
+        var provenance = ReadProvenance();
         var (harmonics, tiling) = stored.Has(Coefficients)
             ? (BasisLayout.ReadHarmonics(stored), (Tiling?)null)
             : (null, BasisLayout.ReadTiling(stored));
-        var (count, unit) = (harmonics?.Count ?? tiling!.Count, tiling is null ? 1 : Centimetres);
+        int count = harmonics?.Count ?? tiling!.Count;
+        double unit = tiling is null ? 1 : Centimetres;
         Matrix Own(string name)
         {
             var table = stored.Table(name, epochs.Count, count);

@@ -126,7 +126,8 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
     private IEnumerable<NetCdfVariable> Errors()
     {
         var (groups, weights) = errors;
-        NetCdfDimension group = new("error_group", groups.Count), draw = new("error_draw", groups[0].Rows);
+        NetCdfDimension group = new("error_group", groups.Count);
+        NetCdfDimension draw = new("error_draw", groups[0].Rows);
         double[][] steps = [.. groups.Select(Steps)];
         void Quantise(int g, Span<double> values)
         {

@@ -15,7 +15,8 @@ internal static partial class RunFolder
     /// <param name="settings">By flag, all that the result depends on besides the tracks.</param>
     public static FolderStore Start(string result, IReadOnlyDictionary<string, string> settings, Action<IRunStore> fill)
     {
-        string path = PathFor(result), draft = $"{path}.new";
+        string path = PathFor(result);
+        string draft = $"{path}.new";
         Remove(draft);
         RequireOurs(path);
         OutputFile.Guard(path, () => Unfinished.Begin(draft, () => Directory.CreateDirectory(draft)));
@@ -39,13 +40,15 @@ internal static partial class RunFolder
     /// <summary>Null if there is no state to go on from.</summary>
     public static FolderStore? Resume(string result, IReadOnlyDictionary<string, string> settings)
     {
-        string path = PathFor(result), file = Path.Combine(path, SettingsFile);
+        string path = PathFor(result);
+        string file = Path.Combine(path, SettingsFile);
         if (!File.Exists(file))
         {
             return null;
         }
 
-        string[] stored = new InputFile(file).ReadAllText().ReplaceLineEndings("\n").Split('\n'), wanted = Lines(settings);
+        string[] stored = new InputFile(file).ReadAllText().ReplaceLineEndings("\n").Split('\n');
+        string[] wanted = Lines(settings);
         if (stored[0] != Version)
         {
             throw new BadInputException(path, "the state is of another version of MassFlux", "Update MassFlux, or run without --resume");

@@ -19,6 +19,7 @@ internal sealed class CutNumberGuard
             throw lines.Error("the file seems to be cut off in its last number", "Copy it again; if the line is whole, end it with Enter");
         }
 
-        (rows, shortest) = (rows + 1, Math.Min(shortest, tail));
+        rows += 1;
+        shortest = Math.Min(shortest, tail);
     }
 }

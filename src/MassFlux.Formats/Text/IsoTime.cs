@@ -32,8 +32,12 @@ internal static class IsoTime
             return false;
         }
 
-        var (year, month, day) = (Digits(text[..4]), Digits(text[5..7]), Digits(text[8..10]));
-        var (hour, minute, second) = (Digits(text[11..13]), Digits(text[14..16]), Digits(text[17..19]));
+        int year = Digits(text[..4]);
+        int month = Digits(text[5..7]);
+        int day = Digits(text[8..10]);
+        int hour = Digits(text[11..13]);
+        int minute = Digits(text[14..16]);
+        int second = Digits(text[17..19]);
         var decimals = fraction.IsEmpty ? [] : fraction[1..];
         if (year is < 1 or > 9998 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month)
             || hour is < 0 or > 23 || minute is < 0 or > 59 || second < 0 || second > (hour == 23 && minute == 59 ? 60 : 59)

@@ -22,7 +22,8 @@ internal readonly record struct PlaceColumns(int Longitude, int Latitude)
     /// </summary>
     public (double Longitude, double Latitude)? Read(TableReader table)
     {
-        var (east, north) = (Degrees(table, Longitude), Degrees(table, Latitude));
+        double east = Degrees(table, Longitude);
+        double north = Degrees(table, Latitude);
         return double.IsNaN(east) && double.IsNaN(north) ? null
             : !(Math.Abs(east) <= 360) ? throw table.Unreadable(Longitude, "a longitude in degrees")
             : !(Math.Abs(north) <= 90) ? throw table.Unreadable(Latitude, "a latitude from -90 to 90")

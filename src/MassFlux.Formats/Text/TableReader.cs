@@ -36,7 +36,11 @@ internal sealed partial class TableReader : IDisposable
 
     public TableReader(InputFile file, TableLayout layout)
     {
-        (File, Layout, names, lines, Conventions) = (file, layout, layout.Names, new(file), new(file, layout));
+        File = file;
+        Layout = layout;
+        names = layout.Names;
+        lines = new(file);
+        Conventions = new(file, layout);
         unnamedCells = new(file.Name, names.Length);
     }
 

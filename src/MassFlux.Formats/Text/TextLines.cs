@@ -15,7 +15,8 @@ internal sealed class TextLines : IDisposable
 
     public TextLines(InputFile file)
     {
-        (this.file, encoding) = (file, TextDecoder.Detect(file.Head(4)));
+        this.file = file;
+        encoding = TextDecoder.Detect(file.Head(4));
         reader = new(file.Open(), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 15);
     }
 
@@ -43,7 +44,8 @@ internal sealed class TextLines : IDisposable
             return null;
         }
 
-        (HasLineEnd, length) = (length >= 0, length >= 0 ? length : end - start);
+        HasLineEnd = length >= 0;
+        length = length >= 0 ? length : end - start;
         string line = new(buffer, start, length);
         afterReturn = HasLineEnd && buffer[start + length] == '\r';
         start += length + (HasLineEnd ? 1 : 0);
@@ -62,7 +64,8 @@ internal sealed class TextLines : IDisposable
         Limits.Require($"{file.Name}, line {Number + 1}", held, Limits.LineLength, "characters in the line", "Check that this is the file");
         var target = held < buffer.Length ? buffer : new char[Math.Min(2 * held, Limits.LineLength + 1)];
         Array.Copy(buffer, start, target, 0, held);
-        (buffer, start) = (target, 0);
+        buffer = target;
+        start = 0;
         end = held + file.Guard(() => reader.Read(target, held, target.Length - held));
         return end > held;
     }

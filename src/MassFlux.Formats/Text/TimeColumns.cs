@@ -21,9 +21,13 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
     public static TimeColumns? Named(TableLayout layout, HeadLine row)
     {
         layout = layout with { Names = Array.ConvertAll(layout.Names, name => Remark().Replace(name, "")) };
-        int year = layout.FindAny("year", "yr", "yyyy", "ano", "jahr"), month = layout.FindAny("month", "mon", "mo", "mm", "mes", "monat");
-        int day = layout.FindAny("day", "dy", "dd", "dia", "tag"), ordinal = layout.FindAny("doy", "dayofyear");
-        int hour = layout.FindAny("hour", "hr", "hh"), minute = layout.FindAny("minute", "min"), julian = layout.FindAny("mjd");
+        int year = layout.FindAny("year", "yr", "yyyy", "ano", "jahr");
+        int month = layout.FindAny("month", "mon", "mo", "mm", "mes", "monat");
+        int day = layout.FindAny("day", "dy", "dd", "dia", "tag");
+        int ordinal = layout.FindAny("doy", "dayofyear");
+        int hour = layout.FindAny("hour", "hr", "hh");
+        int minute = layout.FindAny("minute", "min");
+        int julian = layout.FindAny("mjd");
         int[] parts = [.. new[] { year, month, day, hour, minute }.TakeWhile(column => column != Absent)];
         IEnumerable<TimeColumns> Dates(string[] names) =>
             names.Select(name => layout.FindAny(name)).Where(column => column != Absent).Select(column => OfDate(column, row));

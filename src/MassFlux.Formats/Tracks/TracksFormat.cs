@@ -57,7 +57,9 @@ internal static class TracksFormat
         using var table = new TableReader(file, Geometry, GeometrySpellings);
         int[] at = Array.ConvertAll(Geometry, name => table.Require(Spellings(name)));
         int value = table.Require(Spellings(observable));
-        int sigma = table.Find("sigma", $"sigma ({UnitOf(observable)})"), pair = table.Find("pair"), arc = table.Find("arc");
+        int sigma = table.Find("sigma", $"sigma ({UnitOf(observable)})");
+        int pair = table.Find("pair");
+        int arc = table.Find("arc");
         while (table.Next())
         {
             if (table[value] is "" or "NA")
@@ -66,7 +68,8 @@ internal static class TracksFormat
             }
 
             double seconds = (table.Instant(at[0]) - Epoch.Origin).TotalSeconds;
-            Vector3D a = Position(table, "A", at.AsSpan(1, 3)), b = Position(table, "B", at.AsSpan(4, 3));
+            Vector3D a = Position(table, "A", at.AsSpan(1, 3));
+            Vector3D b = Position(table, "B", at.AsSpan(4, 3));
             yield return a != b
                 ? new(seconds, a, b, Residual(table, value), Sigma(table, sigma), Label(table[pair]), Label(table[arc]))
                 : throw table.Error("A and B are at the same place", "Give one satellite's position as xa,ya,za, the other's as xb,yb,zb");
@@ -99,7 +102,8 @@ internal static class TracksFormat
             var time = Epoch.Origin.AddTicks((long)Math.Round(sample.Seconds * 1e6) * TimeSpan.TicksPerMicrosecond);
             time.TryFormat(cell, out int length, "yyyy-MM-dd'T'HH:mm:ss.FFFFFF'Z'", CultureInfo.InvariantCulture);
             writer.Write(cell[..length]);
-            var (a, b) = (sample.A, sample.B);
+            var a = sample.A;
+            var b = sample.B;
             foreach (double number in (double[])[a.X, a.Y, a.Z, b.X, b.Y, b.Z, .. values, .. extras.Select(extra => extra.Value(sample))])
             {
                 number.TryFormat(cell, out length, provider: CultureInfo.InvariantCulture);

@@ -16,7 +16,9 @@ internal sealed class Bitmap
 
     public Bitmap(int width, int height)
     {
-        (Width, Height, pixels) = (width, height, new byte[Channels * width * height]);
+        Width = width;
+        Height = height;
+        pixels = new byte[Channels * width * height];
         Array.Fill(pixels, byte.MaxValue);
     }
 
@@ -35,7 +37,9 @@ internal sealed class Bitmap
         set
         {
             int at = Channels * (y * Width + x);
-            (pixels[at], pixels[at + 1], pixels[at + 2]) = (value.Red, value.Green, value.Blue);
+            pixels[at] = value.Red;
+            pixels[at + 1] = value.Green;
+            pixels[at + 2] = value.Blue;
         }
     }
 

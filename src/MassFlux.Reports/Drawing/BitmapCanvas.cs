@@ -12,14 +12,18 @@ internal sealed class BitmapCanvas(Bitmap target, double scale) : ICanvas
         var cover = new double[target.Width + 1];
         for (int i = 0; i < crossings.Count;)
         {
-            int row = crossings[i].Line / LinesPerPixel, left = target.Width, right = 0;
+            int row = crossings[i].Line / LinesPerPixel;
+            int left = target.Width;
+            int right = 0;
             for (int winding = 0; i < crossings.Count && crossings[i].Line / LinesPerPixel == row; i++)
             {
                 winding += crossings[i].Direction;
                 if (winding != 0)
                 {
-                    double from = crossings[i].X, to = crossings[i + 1].X;
-                    (left, right) = (Math.Min(left, (int)from), Math.Max(right, (int)Math.Ceiling(to)));
+                    double from = crossings[i].X;
+                    double to = crossings[i + 1].X;
+                    left = Math.Min(left, (int)from);
+                    right = Math.Max(right, (int)Math.Ceiling(to));
                     for (int x = (int)from; x < to; x++)
                     {
                         cover[x] += Math.Min(to, x + 1) - Math.Max(from, x);
@@ -29,7 +33,8 @@ internal sealed class BitmapCanvas(Bitmap target, double scale) : ICanvas
 
             for (int x = left; x < right; x++)
             {
-                (target[x, row], cover[x]) = (target[x, row].Towards(colour, colour.Opacity * cover[x] / LinesPerPixel), 0);
+                target[x, row] = target[x, row].Towards(colour, colour.Opacity * cover[x] / LinesPerPixel);
+                cover[x] = 0;
             }
         }
     }
@@ -42,7 +47,10 @@ internal sealed class BitmapCanvas(Bitmap target, double scale) : ICanvas
     public void Paste(Bitmap bitmap, Box box)
     {
         int Pixel(double position) => (int)Math.Round(position * scale);
-        int left = Pixel(box.Left), top = Pixel(box.Top), width = Pixel(box.Right) - left, height = Pixel(box.Bottom) - top;
+        int left = Pixel(box.Left);
+        int top = Pixel(box.Top);
+        int width = Pixel(box.Right) - left;
+        int height = Pixel(box.Bottom) - top;
         for (int y = 0; y < height; y++)
         {
             for (int x = 0; x < width; x++)
@@ -75,7 +83,8 @@ internal sealed class BitmapCanvas(Bitmap target, double scale) : ICanvas
         {
             for (int i = 0; i < ring.Length; i++)
             {
-                Point a = ring[i] * scale, b = ring[(i + 1) % ring.Length] * scale;
+                Point a = ring[i] * scale;
+                Point b = ring[(i + 1) % ring.Length] * scale;
                 var (top, bottom, direction) = a.Y < b.Y ? (a, b, 1) : (b, a, -1);
                 for (int line = FirstLineBelow(top), end = FirstLineBelow(bottom); line < end; line++)
                 {

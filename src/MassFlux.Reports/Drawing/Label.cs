@@ -38,7 +38,8 @@ internal sealed record Label(string Text, Point At, double Size = Label.Normal, 
         double lead = Lead;
         return Typeface.Sans.Layout(Text).SelectMany(letter => letter.Glyph.Rings.Select(ring => Array.ConvertAll(ring, point =>
         {
-            var (along, down) = ((letter.Offset + point.X) * Size - lead, point.Y * Size);
+            double along = (letter.Offset + point.X) * Size - lead;
+            double down = point.Y * Size;
             return At + (Upward ? new Point(down, -along) : new Point(along, down));
         })));
     }

@@ -64,7 +64,8 @@ internal sealed class Typeface
 
     private Glyph Read(Rune letter)
     {
-        int number = NumberOf(letter), metrics = Word(tables["hhea"] + 34);
+        int number = NumberOf(letter);
+        int metrics = Word(tables["hhea"] + 34);
         double em = Word(tables["head"] + 18);
         return new(
             number,
@@ -85,7 +86,9 @@ internal sealed class Typeface
 
     private List<Point[]> Rings(int number)
     {
-        int start = Long(tables["loca"] + 4 * number), end = Long(tables["loca"] + 4 * number + 4), at = tables["glyf"] + start;
+        int start = Long(tables["loca"] + 4 * number);
+        int end = Long(tables["loca"] + 4 * number + 4);
+        int at = tables["glyf"] + start;
         return start == end ? [] : (short)Word(at) < 0 ? Composite(at + 10) : Simple(at + 10, Word(at));
     }
 
@@ -134,13 +137,15 @@ internal sealed class Typeface
                     (false, true) => (0, 0),
                     (false, false) => ((short)Word(at), 2),
                 };
-                (values[i], at) = (value += step, at + bytes);
+                values[i] = value += step;
+                at += bytes;
             }
 
             return values;
         }
 
-        int[] x = Coordinates(ShortX, SameX), y = Coordinates(ShortY, SameY);
+        int[] x = Coordinates(ShortX, SameX);
+        int[] y = Coordinates(ShortY, SameY);
         (Point, bool)[] points = [.. flags.Select((flag, i) => (new Point(x[i], y[i]), (flag & OnCurve) != 0))];
         return [.. ends.Prepend(0).Zip(ends, (first, end) => Flatten(new(points, first, end - first)))];
     }

@@ -7,7 +7,8 @@ internal static class ComparisonFigure
 {
     public static LineFigure Of(Comparison comparison, bool withSpectra)
     {
-        var (series, spans) = (comparison.Series, comparison.Spans);
+        var series = comparison.Series;
+        var spans = comparison.Spans;
         var unit = series.Select(one => one.Unit).FirstOrDefault(one => one.IsStated, Unit.Unknown);
         bool shareUnit = series.All(one => series.All(other => one.Unit.FactorTo(other.Unit) is not null));
         double[][] values =

@@ -16,7 +16,8 @@ internal sealed record Scale(AxisKind Kind, double Low, double High)
     {
         bool logarithmic = kind == AxisKind.Logarithmic;
         double[] shown = [.. values.Select(value => logarithmic ? Math.Log10(value) : value).Where(double.IsFinite).DefaultIfEmpty()];
-        double low = shown.Min(), high = shown.Max();
+        double low = shown.Min();
+        double high = shown.Max();
         double room = high - low > 1e-9 * Math.Abs(high) ? margin * (high - low)
             : kind == AxisKind.Linear && high != 0 ? Math.Abs(high) / 10
             : 1;
@@ -55,7 +56,8 @@ internal sealed record Scale(AxisKind Kind, double Low, double High)
 
     private IEnumerable<Tick> Powers(int most)
     {
-        double low = Math.Log10(Low), high = Math.Log10(High);
+        double low = Math.Log10(Low);
+        double high = Math.Log10(High);
         int[] leading = 3 * (high - low) <= most + 1 ? [1, 2, 5] : [1];
         return Multiples(low, high, Math.Ceiling((high - low) / most))
             .SelectMany(power => leading.Select(digit => digit * double.Exp10(power)))

@@ -30,7 +30,8 @@ internal sealed record ColourScale(bool IsSigned, double Limit)
     public static ColourScale Fitting(IEnumerable<double> values, bool signed)
     {
         double[] sizes = [.. values.Select(Math.Abs).Where(size => size > 1e-9).Order().DefaultIfEmpty(1)];
-        double most = sizes[(int)((signed ? 0.98 : 0.995) * sizes.Length)], power = double.Exp10(Math.Floor(Math.Log10(most)));
+        double most = sizes[(int)((signed ? 0.98 : 0.995) * sizes.Length)];
+        double power = double.Exp10(Math.Floor(Math.Log10(most)));
         return new(signed, power * RoundLimits.First(limit => limit * power >= 0.999 * most));
     }
 

@@ -51,7 +51,8 @@ internal sealed record Field(string Title, string Dates, string Legend, bool IsS
 
     private static string Describe(MassSeries series, string prefix)
     {
-        int count = series.Epochs.Count, unobserved = series.ObservationCounts?.Count(observations => observations == 0) ?? 0;
+        int count = series.Epochs.Count;
+        int unobserved = series.ObservationCounts?.Count(observations => observations == 0) ?? 0;
         string remark = count > 1 ? $" ({prefix}{count} maps{(unobserved > 0 ? $", {unobserved} unobserved" : "")})"
             : unobserved > 0 ? " (no observations)"
             : "";

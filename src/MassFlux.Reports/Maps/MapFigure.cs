@@ -18,7 +18,8 @@ internal sealed class MapFigure : Figure
     /// <param name="limit">Of the colour scale; null to suit the values in view.</param>
     public MapFigure(Field field, ZoneMap tiles, MapView view, double? limit = null)
     {
-        (this.field, this.view) = (field, view);
+        this.field = field;
+        this.view = view;
         double side = view.IsRegional ? MapLines.LeftRoom : Margin;
         frame = view.FrameIn(new(side, TitleRoom, Width - 2 * side, TallestMap));
         pixels = view.Pixels(tiles, (int)Math.Round(frame.Width * PrintScale));

@@ -64,7 +64,9 @@ internal sealed class MapLines(MapView view, Box frame)
     private void DrawGraticule(ICanvas canvas)
     {
         double SpacingFor(double radians) => Spacings.FirstOrDefault(step => 7 * step >= double.RadiansToDegrees(radians), Spacings[^1]);
-        double extent = Math.Max(view.Size.X, view.Size.Y), apart = SpacingFor(extent), fine = Math.Max(0.25, apart / 10);
+        double extent = Math.Max(view.Size.X, view.Size.Y);
+        double apart = SpacingFor(extent);
+        double fine = Math.Max(0.25, apart / 10);
         double latitude = view.Projection is LambertAzimuthal { Centre: var centre } ? centre.Latitude : 0;
         double across = SpacingFor(extent / Math.Max(0.01, double.CosPi(latitude / 180)));
 

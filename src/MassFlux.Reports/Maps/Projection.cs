@@ -58,7 +58,8 @@ internal sealed record EqualEarth(double Meridian) : Projection(Meridian)
 
     private static (double Value, double Slope) Polynomial(double theta)
     {
-        double square = theta * theta, sixth = square * square * square;
+        double square = theta * theta;
+        double sixth = square * square * square;
         return (theta * (A1 + A2 * square + sixth * (A3 + A4 * square)), A1 + 3 * A2 * square + sixth * (7 * A3 + 9 * A4 * square));
     }
 }
@@ -86,7 +87,8 @@ internal sealed record LambertAzimuthal(Place Centre) : Projection(Centre.Longit
     public override Place? Inverse(Point point)
     {
         // The place's direction has the part cos c along the centre's, and the rest along east and north there.
-        double square = point.X * point.X + point.Y * point.Y, cos = 1 - square / 2;
+        double square = point.X * point.X + point.Y * point.Y;
+        double cos = 1 - square / 2;
         var (east, north) = point * Math.Sqrt(1 - square / 4);
         return square < 4 ? PlaceAt(Math.Atan2(east, cos * centre.Cos - north * centre.Sin), cos * centre.Sin + north * centre.Cos) : null;
     }

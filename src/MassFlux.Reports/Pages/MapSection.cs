@@ -29,7 +29,8 @@ internal sealed class MapSection
     /// <param name="bytes">What the numbers may take.</param>
     public MapSection(MassSeries series, MassSeries? truth, MapView view, double bytes)
     {
-        (this.series, this.view) = (series, view);
+        this.series = series;
+        this.view = view;
         double margin = view.IsRegional ? MapLines.LeftRoom : 1;
         frame = view.FrameIn(new(0, 1, IsWide(truth is not null) ? 880 - margin : 500 - margin, 520)) with { Left = margin };
 
@@ -39,7 +40,8 @@ internal sealed class MapSection
         cells = PageCells.Of(series.Tiling, view, (int)(PixelsPerUnit * frame.Width), wanted);
         shown = PackedRows.RowsWithin((bytes / cells.Tiling.Count - fittedBytes) / overTime, series.Epochs.Count);
         sample = cells.Pixels.Sample();
-        (estimate, this.truth) = (Load(series), truth is null ? null : Load(truth));
+        estimate = Load(series);
+        this.truth = truth is null ? null : Load(truth);
     }
 
     /// <summary>How the page departs from the series to stay small, in sentences.</summary>
@@ -80,7 +82,8 @@ internal sealed class MapSection
     /// <summary>In pairs: the change of zone, and the number of pixels.</summary>
     private static JsonObject RunsOf(ZonePixels pixels)
     {
-        var (runs, last) = (new List<int>(), 0);
+        var runs = new List<int>();
+        int last = 0;
         foreach (var (zone, length) in pixels.Runs())
         {
             runs.AddRange([zone - last, length]);
@@ -137,9 +140,11 @@ internal sealed class MapSection
             Enumerable.Range(0, values.Rows).Where(k => k % (1 + values.Rows / 50) == 0)
                 .SelectMany(k => sample.Select(cell => values[k, cell] * Quantity.CentimetresPerMetre)),
             signed);
-        (layer["legend"], layer["unit"]) = (quantity.Legend, quantity.Unit);
+        layer["legend"] = quantity.Legend;
+        layer["unit"] = quantity.Unit;
         layer["span"] = quantity.IsFitted ? $"{quantity.In(estimate.Fit).Title}, {Periods.Text(series.Epochs)}" : null;
-        (layer["signed"], layer["limit"]) = (colours.IsSigned, colours.Limit);
+        layer["signed"] = colours.IsSigned;
+        layer["limit"] = colours.Limit;
         layer["stops"] = Json.List(colours.Stops.Select(stop => stop.Hex));
         layer["maps"] = Json.List(maps.Select(map => new { title = map.Title, table = $"{quantity.Key}.{map.Part}" }));
         return layer;

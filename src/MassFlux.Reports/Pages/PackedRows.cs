@@ -29,7 +29,8 @@ internal static class PackedRows
 
     public static JsonObject Pack(Matrix metres)
     {
-        double[] lows = new double[metres.Columns], steps = new double[metres.Columns];
+        double[] lows = new double[metres.Columns];
+        double[] steps = new double[metres.Columns];
         var levels = new char[2 * metres.Rows * metres.Columns];
         Workers.For(metres.Columns, i =>
         {
@@ -39,7 +40,8 @@ internal static class PackedRows
             for (int k = 0, at = 2 * i * column.Length; k < column.Length; k++, at += 2)
             {
                 int level = steps[i] > 0 ? (int)Math.Clamp(Math.Round((column[k] - lows[i]) / steps[i]), 0, TopLevel) : 0;
-                (levels[at], levels[at + 1]) = (Digits[level / 64], Digits[level % 64]);
+                levels[at] = Digits[level / 64];
+                levels[at + 1] = Digits[level % 64];
             }
         });
         return new() { ["rows"] = metres.Rows, ["lows"] = Json.List(lows), ["steps"] = Json.List(steps), ["levels"] = new string(levels) };

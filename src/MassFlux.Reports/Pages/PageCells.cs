@@ -38,7 +38,8 @@ internal sealed record PageCells(Tiling Tiling, ZonePixels Pixels, double? Degre
 
     private static PageCells InView(Tiling tiles, ZonePixels pixels, double? degrees)
     {
-        int[] seen = [.. pixels.Visible()], numbers = [.. Enumerable.Repeat(ZoneMap.None, tiles.Count)];
+        int[] seen = [.. pixels.Visible()];
+        int[] numbers = [.. Enumerable.Repeat(ZoneMap.None, tiles.Count)];
         foreach (var (number, tile) in seen.Index())
         {
             numbers[tile] = number;

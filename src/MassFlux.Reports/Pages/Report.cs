@@ -42,7 +42,8 @@ internal sealed record Report(string Title, MassSeries Series)
     private string Extent()
     {
         static string Counted(int count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
-        int gaps = Sampling.GapsBefore(Series.Epochs).Count, unobserved = Series.ObservationCounts?.Count(count => count == 0) ?? 0;
+        int gaps = Sampling.GapsBefore(Series.Epochs).Count;
+        int unobserved = Series.ObservationCounts?.Count(count => count == 0) ?? 0;
         return $"{Counted(Series.Epochs.Count, "map", "maps")} of water mass on {Counted(Series.Tiling.Count, "tile", "tiles")}, "
             + Periods.Text(Series.Epochs)
             + (gaps > 0 ? $", with {Counted(gaps, "gap", "gaps")}." : ".")

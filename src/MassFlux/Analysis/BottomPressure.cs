@@ -26,14 +26,16 @@ internal sealed class BottomPressure
             throw new BadInputException(undated.Source, "the field has no date", "Give the GAD files as their centre published them");
         }
 
-        (fields, harmonics) = (gad, new(gad.Max(field => field.MaxDegree)));
+        fields = gad;
+        harmonics = new(gad.Max(field => field.MaxDegree));
     }
 
     /// <summary>The series plus GAD's mean over its basin, without the epochs that GAD does not cover.</summary>
     /// <exception cref="BadInputException">GAD covers none.</exception>
     public BasinSeries Restore(BasinSeries series, Footprint basin, LoveNumbers love)
     {
-        double[] weights = MeanHarmonics(basin), perMetre = Vectors.Of(harmonics.MaxDegree + 1, love.StokesPerMetre);
+        double[] weights = MeanHarmonics(basin);
+        double[] perMetre = Vectors.Of(harmonics.MaxDegree + 1, love.StokesPerMetre);
         foreach (var (i, term) in harmonics.Terms.Index())
         {
             weights[i] /= perMetre[term.Degree];
@@ -66,7 +68,9 @@ internal sealed class BottomPressure
     /// <summary>The mean of each harmonic over a footprint. It is taken on the sphere, where GAD was expanded.</summary>
     private double[] MeanHarmonics(Footprint basin)
     {
-        var (legendre, means, area) = (new SolidHarmonics(harmonics), new double[harmonics.Count], basin.Area);
+        var legendre = new SolidHarmonics(harmonics);
+        var means = new double[harmonics.Count];
+        double area = basin.Area;
         foreach (int[] rows in Enumerable.Range(0, Raster.Rows).Where(row => basin.Map[row].Length > 0).Chunk(64))
         {
             var values = legendre.At([.. rows.Select(row => double.SinCosPi(Raster.Latitude(row + 0.5) / 180))

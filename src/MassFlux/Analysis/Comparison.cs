@@ -27,9 +27,11 @@ internal sealed class Comparison
     /// <exception cref="BadInputException">The series have too little time in common.</exception>
     public Comparison(IReadOnlyList<DatedSeries> series, Preparation preparation)
     {
-        (this.series, this.preparation) = (series, preparation);
+        this.series = series;
+        this.preparation = preparation;
         var periods = series.Select(one => one.Period).Concat(preparation.Period is { } chosen ? [chosen] : []).ToList();
-        var (start, end) = (periods.Max(period => period.Start), periods.Min(period => period.End));
+        var start = periods.Max(period => period.Start);
+        var end = periods.Min(period => period.End);
         if (end <= start)
         {
             throw TooLittleInCommon(
@@ -73,7 +75,8 @@ internal sealed class Comparison
         var (moved, still) = movesFollower ? (series[follower], series[leader]) : (series[leader], series[follower]);
         double step = moved.UsualDays is > 27 and < 32 ? Interval.Month.Days : Math.Max(moved.UsualDays, Math.Min(1, frameDays / 24));
         double reach = Math.Min(Math.Max(Epoch.DaysPerYear / 2, 3 * step), Epoch.Covering(Spans).Days / 4);
-        int steps = (int)(reach / step + 1e-6), stride = 1 + steps / MostLags;
+        int steps = (int)(reach / step + 1e-6);
+        int stride = 1 + steps / MostLags;
 
         // The spans that another series lacks stay out at every lag.
         var kept = Spans.ToHashSet();

@@ -21,9 +21,12 @@ internal sealed class DatedSeries
     {
         var sorted = samples.OrderBy(sample => sample.Span.Start).ToArray();
         ArgumentOutOfRangeException.ThrowIfZero(sorted.Length);
-        (Name, Unit) = (name, unit);
-        (spans, values) = (Array.ConvertAll(sorted, sample => sample.Span), Array.ConvertAll(sorted, sample => sample.Value));
-        (Period, UsualDays) = (Epoch.Covering(spans), spans.Select(span => span.Days).Median());
+        Name = name;
+        Unit = unit;
+        spans = Array.ConvertAll(sorted, sample => sample.Span);
+        values = Array.ConvertAll(sorted, sample => sample.Value);
+        Period = Epoch.Covering(spans);
+        UsualDays = spans.Select(span => span.Days).Median();
         longest = spans.Max(span => (span.End - span.Start).Ticks);
         density = spans.Length < 2 ? 1 : UsualDays / Math.Max(UsualDays, Sampling.UsualStep(spans));
     }
@@ -57,7 +60,8 @@ internal sealed class DatedSeries
         for (int i = FirstNear(target); i < spans.Length && spans[i].Start < target.End; i++)
         {
             double shared = spans[i].DaysSharedWith(target);
-            (sum, days) = (sum + shared * values[i], days + shared);
+            sum += shared * values[i];
+            days += shared;
         }
 
         return days >= density * target.Days / 2 ? sum / days : double.NaN;
@@ -65,13 +69,16 @@ internal sealed class DatedSeries
 
     private double Counterpart(Epoch target)
     {
-        double best = 0, value = double.NaN;
+        double best = 0;
+        double value = double.NaN;
         for (int i = FirstNear(target); i < spans.Length && spans[i].Start < target.End; i++)
         {
-            double shared = spans[i].DaysSharedWith(target), likeness = shared / (spans[i].Days + target.Days - shared);
+            double shared = spans[i].DaysSharedWith(target);
+            double likeness = shared / (spans[i].Days + target.Days - shared);
             if (likeness > best && shared >= Math.Min(spans[i].Days, target.Days) / 2)
             {
-                (best, value) = (likeness, values[i]);
+                best = likeness;
+                value = values[i];
             }
         }
 

@@ -31,7 +31,10 @@ internal sealed class ElasticUplift
         double[] h = Vectors.Of(maxDegree + 1, love.H);
         green = Vectors.Of(TableSteps + 2, step =>
         {
-            double x = 1 - 2 * Math.Pow(Math.Min(1, (double)step / TableSteps), 2), previous = 1, current = x, sum = 0;
+            double x = 1 - 2 * Math.Pow(Math.Min(1, (double)step / TableSteps), 2);
+            double previous = 1;
+            double current = x;
+            double sum = 0;
             for (int n = 1; n <= maxDegree; n++)
             {
                 sum += h[n] * current;
@@ -44,7 +47,9 @@ internal sealed class ElasticUplift
 
     public List<UpliftSeries> At(IReadOnlyList<Station> stations, MassSeries series)
     {
-        var (found, epochs, tiles) = (new List<UpliftSeries>(), series.Epochs, series.Tiling.Count);
+        var found = new List<UpliftSeries>();
+        var epochs = series.Epochs;
+        int tiles = series.Tiling.Count;
         foreach (var batch in stations.Chunk(Math.Max(1, MostWeights / tiles)))
         {
             var weights = new Matrix(batch.Length, tiles);

@@ -25,7 +25,8 @@ internal sealed record HotellingWilliams(double T, int DegreesOfFreedom, double 
             return null;
         }
 
-        double determinant = Math.Max(0, 1 - r12 * r12 - r13 * r13 - r23 * r23 + 2 * r12 * r13 * r23), mean = (r12 + r13) / 2;
+        double determinant = Math.Max(0, 1 - r12 * r12 - r13 * r13 - r23 * r23 + 2 * r12 * r13 * r23);
+        double mean = (r12 + r13) / 2;
         double spread = 2.0 * (n - 1) / (n - 3) * determinant + mean * mean * Math.Pow(1 - r23, 3);
         double t = (r12 - r13) * Math.Sqrt((n - 1) * (1 + r23) / spread);
         return double.IsFinite(t) ? new(t, n - 3, 2 * StudentT.CDF(0, 1, n - 3, -Math.Abs(t))) : null;

@@ -21,7 +21,8 @@ internal static class Sampling
             return [];
         }
 
-        double length = spans.Select(span => span.Days).Median(), usual = length > 1 ? length : UsualStep(spans);
+        double length = spans.Select(span => span.Days).Median();
+        double usual = length > 1 ? length : UsualStep(spans);
         return [.. Enumerable.Range(1, spans.Count - 1)
             .Where(k => StepTo(spans, k) > 1.5 * usual && (spans[k].Start - spans[k - 1].End).TotalDays > 0.75 * usual)];
     }

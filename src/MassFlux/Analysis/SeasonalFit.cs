@@ -30,13 +30,15 @@ public sealed record SeasonalFit(Estimate? Trend, Estimate AnnualAmplitude, Esti
         }
 
         double[] residuals = [.. heights.Zip(fit.Curve(0), (height, fitted) => height - fitted)];
-        double squares = residuals.SumOfSquares(), lagged = residuals.AsSpan(1).Dot(residuals.AsSpan(0, residuals.Length - 1));
+        double squares = residuals.SumOfSquares();
+        double lagged = residuals.AsSpan(1).Dot(residuals.AsSpan(0, residuals.Length - 1));
         double correlation = squares > 0 ? Math.Max(0, lagged / squares) : 0;
 
         // Persistent residuals leak into the trend as at frequency zero, and into the wave as at one cycle a year.
         double Variance(int term, double cyclesPerEpoch) => squares / fit.DegreesOfFreedom * fit.Cofactor(term)
             * (1 - correlation * correlation) / (1 - 2 * correlation * double.CosPi(2 * cyclesPerEpoch) + correlation * correlation);
-        double step = Sampling.UsualStep(epochs) / Epoch.DaysPerYear, amplitude = double.Hypot(cosine, sine);
+        double step = Sampling.UsualStep(epochs) / Epoch.DaysPerYear;
+        double amplitude = double.Hypot(cosine, sine);
         double waveSigma = Math.Sqrt((Variance(SeasonalTerms.Annual, step) + Variance(SeasonalTerms.Annual + 1, step)) / 2);
         double turn = (double.Atan2Pi(sine, cosine) / 2 + 1) % 1;
         double turnSigma = amplitude > 0 ? Math.Min(0.5, waveSigma / amplitude / Math.Tau) : 0.5;

@@ -27,7 +27,8 @@ internal sealed class SeasonalRegression
 
         // Measured from its first value, a series of whole storage loses no digits in the sum of squares.
         origins = heights.RowRange(0, 1).Row(0).ToArray();
-        var (sums, squares) = (new Matrix(terms.Length, heights.Columns), new double[heights.Columns]);
+        var sums = new Matrix(terms.Length, heights.Columns);
+        var squares = new double[heights.Columns];
         Workers.InOrder(epochs.Count, Batch, (first, count) =>
         {
             using var scratch = new Scratch();

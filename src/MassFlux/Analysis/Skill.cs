@@ -29,7 +29,8 @@ internal static class Skill
             return null;
         }
 
-        double[] x = Centred(first), y = Centred(second);
+        double[] x = Centred(first);
+        double[] y = Centred(second);
         return Math.Clamp(x.Dot(y) / Math.Sqrt(x.SumOfSquares()) / Math.Sqrt(y.SumOfSquares()), -1, 1);
     }
 
@@ -40,7 +41,8 @@ internal static class Skill
     /// <summary>The values less their own straight line.</summary>
     public static double[] Detrended(IReadOnlyList<Epoch> spans, double[] values)
     {
-        double[] times = Centred([.. spans.Select(span => Epoch.DaysSinceOrigin(span.Middle))]), rest = Centred(values);
+        double[] times = Centred([.. spans.Select(span => Epoch.DaysSinceOrigin(span.Middle))]);
+        double[] rest = Centred(values);
         rest.AsSpan().AddScaled(times, -times.Dot(rest) / times.SumOfSquares());
         return WithoutRounding(rest, values);
     }

@@ -29,18 +29,33 @@ internal static class Spectrum
     /// </summary>
     public static double[] Amplitudes(IReadOnlyList<Epoch> spans, double[] values, double[] cyclesPerYear)
     {
-        double[] years = [.. spans.Select(span => Epoch.YearsSinceOrigin(span.Middle))], y = Skill.Centred(values);
+        double[] years = [.. spans.Select(span => Epoch.YearsSinceOrigin(span.Middle))];
+        double[] y = Skill.Centred(values);
         return Workers.Map(cyclesPerYear.Length, i =>
         {
-            double n = y.Length, c = 0, s = 0, cc = 0, cs = 0, yc = 0, ys = 0;
+            double n = y.Length;
+            double c = 0;
+            double s = 0;
+            double cc = 0;
+            double cs = 0;
+            double yc = 0;
+            double ys = 0;
             for (int k = 0; k < y.Length; k++)
             {
                 var (sin, cos) = double.SinCosPi(2 * cyclesPerYear[i] * years[k]);
-                (c, s, cc, cs, yc, ys) = (c + cos, s + sin, cc + cos * cos, cs + cos * sin, yc + y[k] * cos, ys + y[k] * sin);
+                c += cos;
+                s += sin;
+                cc += cos * cos;
+                cs += cos * sin;
+                yc += y[k] * cos;
+                ys += y[k] * sin;
             }
 
             // The normal equations of the two centred waves. The small ridge serves where the samples see only one of them.
-            double ridge = 1e-9 * n, a = cc - c * c / n + ridge, b = cs - c * s / n, d = n - cc - s * s / n + ridge;
+            double ridge = 1e-9 * n;
+            double a = cc - c * c / n + ridge;
+            double b = cs - c * s / n;
+            double d = n - cc - s * s / n + ridge;
             double explained = (d * yc * yc - 2 * b * yc * ys + a * ys * ys) / (a * d - b * b);
             return Math.Sqrt(2 * Math.Max(0, explained) / n);
         });

@@ -22,7 +22,10 @@ internal sealed class TileStatistics
     public TileStatistics(MassSeries series)
     {
         var fit = new SeasonalRegression(series.Epochs, series.Heights, withSemiannual: false);
-        (tiling, trends, amplitudes, jumps) = (series.Tiling, fit.Trend, fit.AnnualAmplitude, LargestJumps(series));
+        tiling = series.Tiling;
+        trends = fit.Trend;
+        amplitudes = fit.AnnualAmplitude;
+        jumps = LargestJumps(series);
         fits = (trends ?? amplitudes) is null ? null : [.. fit.ResidualSquares.Select(sum => Math.Sqrt(sum / series.Epochs.Count))];
     }
 
@@ -38,7 +41,8 @@ internal sealed class TileStatistics
     private static double[]? LargestJumps(MassSeries series)
     {
         double[]? largest = null;
-        var (held, before) = (0, series.Heights.RowRange(0, 1));
+        int held = 0;
+        var before = series.Heights.RowRange(0, 1);
         foreach (int k in Sampling.Successors(series.Epochs))
         {
             before = held == k - 1 ? before : series.Heights.RowRange(k - 1, 1);
@@ -49,7 +53,8 @@ internal sealed class TileStatistics
                 largest[tile] = Math.Max(largest[tile], Math.Abs(map[0, tile] - before[0, tile]));
             }
 
-            (held, before) = (k, map);
+            held = k;
+            before = map;
         }
 
         return largest;

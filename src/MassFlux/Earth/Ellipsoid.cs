@@ -27,7 +27,8 @@ internal static class Ellipsoid
 
     private static double AreaFromEquator(double latitude)
     {
-        double sin = double.SinPi(latitude / 180), e = Math.Sqrt(EccentricitySquared);
+        double sin = double.SinPi(latitude / 180);
+        double e = Math.Sqrt(EccentricitySquared);
         return Math.PI * EquatorialRadius * EquatorialRadius * (1 - e * e) * (sin / (1 - e * e * sin * sin) + Math.Atanh(e * sin) / e);
     }
 }

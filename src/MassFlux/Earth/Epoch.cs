@@ -14,7 +14,8 @@ public readonly record struct Epoch
     public Epoch(DateTime start, DateTime end)
     {
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(end, start);
-        (Start, End) = (start, end);
+        Start = start;
+        End = end;
     }
 
     /// <summary>The first instant.</summary>

@@ -19,8 +19,12 @@ internal sealed record VariableTerm(
 /// <summary>A gravity field as a centre published it: a monthly solution, a static field, or a model that varies with time.</summary>
 public sealed class GravityModel
 {
-    internal GravityModel(string source, StokesField coefficients, StokesField sigmas) =>
-        (Source, Coefficients, Sigmas) = (source, coefficients, sigmas);
+    internal GravityModel(string source, StokesField coefficients, StokesField sigmas)
+    {
+        Source = source;
+        Coefficients = coefficients;
+        Sigmas = sigmas;
+    }
 
     /// <summary>The file that it came from.</summary>
     public string Source { get; }

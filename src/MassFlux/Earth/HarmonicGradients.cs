@@ -15,7 +15,8 @@ internal sealed class HarmonicGradients
 
     public HarmonicGradients(Harmonics harmonics)
     {
-        (this.harmonics, next) = (harmonics, new(harmonics.MaxDegree + 1, harmonics.MinDegree + 1));
+        this.harmonics = harmonics;
+        next = new(harmonics.MaxDegree + 1, harmonics.MinDegree + 1);
         solid = new(next);
         foreach (var (target, (n, m, isSine)) in harmonics.Terms.Index())
         {
@@ -29,7 +30,8 @@ internal sealed class HarmonicGradients
             }
 
             double up = Math.Sqrt((n + m + 1.0) * (n + m + 2) * (m == 0 ? 2 : 1)) / 2;
-            double down = Math.Sqrt((n - m + 1.0) * (n - m + 2) * (m == 1 ? 2 : 1)) / 2, turn = isSine ? 1 : -1;
+            double down = Math.Sqrt((n - m + 1.0) * (n - m + 2) * (m == 1 ? 2 : 1)) / 2;
+            double turn = isSine ? 1 : -1;
             Term(0, m + 1, isSine, -up);
             Term(0, m - 1, isSine, down);
             Term(1, m + 1, !isSine, turn * up);

@@ -14,11 +14,13 @@ internal sealed class Harmonics
     {
         ArgumentOutOfRangeException.ThrowIfNegative(minDegree);
         ArgumentOutOfRangeException.ThrowIfLessThan(maxDegree, minDegree);
-        (MinDegree, MaxDegree) = (minDegree, maxDegree);
+        MinDegree = minDegree;
+        MaxDegree = maxDegree;
         waves = new Wave[2 * maxDegree + 1];
         for (int w = 0; w < waves.Length; w++)
         {
-            int order = (w + 1) / 2, first = Math.Max(order, minDegree);
+            int order = (w + 1) / 2;
+            int first = Math.Max(order, minDegree);
             waves[w] = new(order, w > 0 && w % 2 == 0, first, Count, maxDegree - first + 1);
             Count += waves[w].Count;
         }

@@ -11,8 +11,11 @@ public sealed class LoveNumbers
     private readonly (int Degree, double H, double K)[] table;
 
     /// <param name="table">By rising degree, from degree 2.</param>
-    internal LoveNumbers(string source, IEnumerable<(int Degree, double H, double K)> table) =>
-        (Source, this.table) = (source, [.. table]);
+    internal LoveNumbers(string source, IEnumerable<(int Degree, double H, double K)> table)
+    {
+        Source = source;
+        this.table = [.. table];
+    }
 
     /// <summary>The load Love numbers of Han and Wahr (1995), for the Earth model PREM.</summary>
     public static LoveNumbers HanWahr { get; } = new("Han and Wahr (1995)",
@@ -68,7 +71,8 @@ public sealed class LoveNumbers
             return value(above == 0 ? table[0] : table[^1]);
         }
 
-        var (low, high) = (table[above - 1], table[above]);
+        var low = table[above - 1];
+        var high = table[above];
         return double.Lerp(value(low), value(high), Math.Log((double)degree / low.Degree, (double)high.Degree / low.Degree));
     }
 }

@@ -18,12 +18,14 @@ internal static class SeasonalTerms
         for (int k = 0; k < epochs.Count; k++)
         {
             double years = Epoch.YearsSinceOrigin(epochs[k].Middle);
-            (design[k, Mean], design[k, Trend]) = (1, years - centre);
+            design[k, Mean] = 1;
+            design[k, Trend] = years - centre;
             for (int cycles = 1; cycles <= 2; cycles++)
             {
                 double damping = epochs[k].DampingOf(cycles);
                 var (sin, cos) = double.SinCosPi(2 * cycles * years);
-                (design[k, 2 * cycles], design[k, 2 * cycles + 1]) = (damping * cos, damping * sin);
+                design[k, 2 * cycles] = damping * cos;
+                design[k, 2 * cycles + 1] = damping * sin;
             }
         }
 

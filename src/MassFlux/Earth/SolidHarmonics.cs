@@ -37,12 +37,20 @@ internal sealed class SolidHarmonics
     {
         target.RequireShape(harmonics.Count, points.Length);
         int count = points.Length;
-        double[] x = new double[count], y = new double[count], z = new double[count], squared = new double[count];
-        double[] cosine = new double[count], sine = new double[count], current = new double[count], previous = new double[count];
+        double[] x = new double[count];
+        double[] y = new double[count];
+        double[] z = new double[count];
+        double[] squared = new double[count];
+        double[] cosine = new double[count];
+        double[] sine = new double[count];
+        double[] current = new double[count];
+        double[] previous = new double[count];
         for (int i = 0; i < count; i++)
         {
             double scale = Planet.Radius / points[i].Dot(points[i]);
-            (x[i], y[i], z[i]) = (points[i].X * scale, points[i].Y * scale, points[i].Z * scale);
+            x[i] = points[i].X * scale;
+            y[i] = points[i].Y * scale;
+            z[i] = points[i].Z * scale;
             squared[i] = Planet.Radius * scale;
             cosine[i] = factor * Math.Sqrt(squared[i]);
         }

@@ -28,7 +28,8 @@ internal sealed class StokesField
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(harmonics.MinDegree, 0);
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, harmonics.Count);
-        (Harmonics, Values) = (harmonics, values);
+        Harmonics = harmonics;
+        Values = values;
     }
 
     public Harmonics Harmonics { get; }

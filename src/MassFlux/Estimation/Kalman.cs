@@ -106,7 +106,8 @@ internal sealed record Kalman
     /// <summary>The normal equations that a run on harmonics would make of the tracks in the store, weighted by their noise.</summary>
     public StokesEvidence Normals(IRunStore store, Provenance record)
     {
-        var (data, basis) = (new DailyTracks(Select(store, record)), (HarmonicBasis)Basis(null));
+        var data = new DailyTracks(Select(store, record));
+        var basis = (HarmonicBasis)Basis(null);
         var tuned = Tune(data, basis, Sigmas.Observation, null, store, Keys(data, basis, null), needsPrior: false, record);
         return new(basis.Harmonics, data.On(basis, tuned.Noise, null));
     }
@@ -147,7 +148,8 @@ internal sealed record Kalman
         RequireNoLongGap(data);
         RequireMemory(basis.Size);
         Func<int, double[]>? reference = Restore is null ? null : new ReferenceWater(Restore, basis, data.Epochs).On;
-        bool findsSeasons = Model is { LacksSeasons: true } && Restore is null, needsPrior = findsSeasons || (Model is null && !StandAlone);
+        bool findsSeasons = Model is { LacksSeasons: true } && Restore is null;
+        bool needsPrior = findsSeasons || (Model is null && !StandAlone);
         string[] dataKeys = Keys(data, basis, reference);
         var tuned = Tune(data, basis, noiseSigma, reference, store, dataKeys, needsPrior, record);
         double done = 0.1;
@@ -171,7 +173,9 @@ internal sealed record Kalman
             var (part, coefficients) = Seasons(data.On(basis, tuned.Noise, null), store, name, () =>
                 (Run(basis.Process(tuned.Prior), tuned.Parameters) with { StatesOnly = true })
                     .Solve(basis.Size, record, share => progress?.Report(0.1 + 0.3 * share)).States);
-            (reference, settings, done) = (epoch => part.At(coefficients, epoch), [.. settings, .. coefficients.Row(0)], 0.4);
+            reference = epoch => part.At(coefficients, epoch);
+            settings = [.. settings, .. coefficients.Row(0)];
+            done = 0.4;
             record.Set("seasonal_terms", part.Terms);
             if (FilterOnly)
             {
@@ -206,7 +210,8 @@ internal sealed record Kalman
         var part = new SeasonalPart(evidence.Epochs, epoch => evidence.Counts[epoch] > 0);
         if (!store.Contains(name))
         {
-            var (states, values) = (solve(), new double[part.Terms * evidence.Size]);
+            var states = solve();
+            var values = new double[part.Terms * evidence.Size];
             for (int epoch = 0; epoch < states.Rows; epoch++)
             {
                 part.Accumulate(Matrix.Over(values, part.Terms, evidence.Size), epoch, states.RowRange(epoch, 1).Row(0));

@@ -70,7 +70,9 @@ public sealed class Mascons
     {
         const double ReadingShare = 0.3;
         source = source with { Evidence = Evidence.WithoutGaps(source.Evidence) };
-        var (epochs, degree, isWhole) = (source.Evidence.Epochs, source.Harmonics.MaxDegree, source.IsWhole);
+        var epochs = source.Evidence.Epochs;
+        int degree = source.Harmonics.MaxDegree;
+        bool isWhole = source.IsWhole;
         if (epochs.Count == 0)
         {
             throw new BadInputException(null, "No epoch has any observations", "Check the inputs");

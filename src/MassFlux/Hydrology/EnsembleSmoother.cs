@@ -56,8 +56,10 @@ public sealed class EnsembleSmoother
         Require(size % cells.Length == 0 && members.All(member => member.Water.Length == size), "Each store needs a value for each cell.");
         Require(usable.TrueForAll(Fits), "Each observation needs a finite value for each basin, and a finite covariance between them.");
 
-        var (update, random) = (new EnsembleUpdate(weights, Localisation.Between(cells, LocalisationRadius)), new RandomStream(Seed));
-        var (updates, past) = (new List<WindowUpdate>(), new List<(DateTime Day, Matrix Storage)>());
+        var update = new EnsembleUpdate(weights, Localisation.Between(cells, LocalisationRadius));
+        var random = new RandomStream(Seed);
+        var updates = new List<WindowUpdate>();
+        var past = new List<(DateTime Day, Matrix Storage)>();
         var today = period.Start;
         void AdvanceTo(DateTime end, Matrix? daily)
         {
@@ -111,7 +113,8 @@ public sealed class EnsembleSmoother
         var usable = new List<StorageObservation>();
         foreach (var observation in observations.OrderBy(item => item.Days.Start).ThenBy(item => item.Days.End))
         {
-            var (span, reached) = (observation.Days, usable.Count > 0 ? usable[^1].Days.End : period.Start);
+            var span = observation.Days;
+            var reached = usable.Count > 0 ? usable[^1].Days.End : period.Start;
             if (span.Start >= period.Start && span.End <= period.End && span.End > reached)
             {
                 usable.Add(observation);
@@ -138,7 +141,8 @@ public sealed class EnsembleSmoother
     private (Matrix States, Matrix Predicted) Forecast(IReadOnlyList<IWaterModel> members, Epoch window, double observedDays)
     {
         var copies = Workers.Map(members.Count, m => members[m].Copy());
-        var (states, predicted) = (new Matrix(members.Count, members[0].Water.Length), new Matrix(members.Count, weights.Rows));
+        var states = new Matrix(members.Count, members[0].Water.Length);
+        var predicted = new Matrix(members.Count, weights.Rows);
         for (var day = window.Start; day < window.End; day = day.AddDays(1))
         {
             predicted.Add(Advance(copies, day, null, states), 1 / observedDays);

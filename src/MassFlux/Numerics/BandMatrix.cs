@@ -15,7 +15,9 @@ internal sealed class BandMatrix
     public BandMatrix(int order, Func<int, int> firstColumn, Func<int, int, double> element) =>
         panels = Workers.Map((order + Height - 1) / Height, p =>
         {
-            int row = p * Height, rows = Math.Min(Height, order - row), column = firstColumn(row) / Height * Height;
+            int row = p * Height;
+            int rows = Math.Min(Height, order - row);
+            int column = firstColumn(row) / Height * Height;
             return new Panel(row, column, Matrix.Of(rows, row + rows - column, (i, j) => element(row + i, column + j)));
         });
 
@@ -63,7 +65,8 @@ internal sealed class BandMatrix
             for (int done = 0; done < panel.Left.Columns; done += Height)
             {
                 int q = (panel.Column + done) / Height;
-                Matrix block = panel.Left.ColumnRange(done, Height), above = panels[q].Left;
+                Matrix block = panel.Left.ColumnRange(done, Height);
+                Matrix above = panels[q].Left;
                 block.AddProduct(panel.Left.ColumnRange(0, done), above.ColumnRange(above.Columns - done, done).Transposed, -1);
                 squares[q].WhitenInPlace(block.Transposed);
             }

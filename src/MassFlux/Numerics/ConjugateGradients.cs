@@ -51,7 +51,8 @@ internal static class ConjugateGradients
             }
 
             var image = system.Apply(direction);
-            double curvature = direction.Dot(image), step = now.Energy / curvature;
+            double curvature = direction.Dot(image);
+            double step = now.Energy / curvature;
             if (!(curvature > 0) || !double.IsFinite(step))
             {
                 throw new BadInputException(
@@ -63,9 +64,11 @@ internal static class ConjugateGradients
             unknowns.Add(direction, step);
             residual.Add(image, -step);
             var next = system.Precondition(residual);
-            double energy = residual.Dot(next), change = Math.Abs(step) * Math.Sqrt(direction.Dot(direction) / unknowns.Dot(unknowns));
+            double energy = residual.Dot(next);
+            double change = Math.Abs(step) * Math.Sqrt(direction.Dot(direction) / unknowns.Dot(unknowns));
             next.Add(direction, energy / now.Energy);
-            (direction, now) = (next, new(now.Number + 1, energy, Math.Sqrt(Math.Abs(energy / initial)), change));
+            direction = next;
+            now = new(now.Number + 1, energy, Math.Sqrt(Math.Abs(energy / initial)), change);
         }
 
         // Rounding lets the recursion's residual fall on after the true one has stopped.

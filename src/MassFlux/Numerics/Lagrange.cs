@@ -26,7 +26,8 @@ internal static class Lagrange
                 }
             }
 
-            (values[j], slopes[j]) = (value / scale, slope / scale);
+            values[j] = value / scale;
+            slopes[j] = slope / scale;
         }
     }
 
@@ -40,7 +41,8 @@ internal static class Lagrange
         ArgumentOutOfRangeException.ThrowIfGreaterThan(nodes.Length, 8);
         ReadOnlySpan<double> places = [-0.8611363115940526, -0.3399810435848563, 0.3399810435848563, 0.8611363115940526];
         ReadOnlySpan<double> shares = [0.3478548451374538, 0.6521451548625462, 0.6521451548625462, 0.3478548451374538];
-        Span<double> shifted = stackalloc double[nodes.Length], values = stackalloc double[nodes.Length];
+        Span<double> shifted = stackalloc double[nodes.Length];
+        Span<double> values = stackalloc double[nodes.Length];
         double half = (to - from) / 2;
         for (int j = 0; j < nodes.Length; j++)
         {

@@ -18,8 +18,12 @@ internal sealed class Matrix : IRows
 
     private Matrix(double[] values, int offset, int rows, int columns, int rowStride, int columnStride)
     {
-        (this.values, this.offset) = (values, offset);
-        (Rows, Columns, RowStride, ColumnStride) = (rows, columns, rowStride, columnStride);
+        this.values = values;
+        this.offset = offset;
+        Rows = rows;
+        Columns = columns;
+        RowStride = rowStride;
+        ColumnStride = columnStride;
     }
 
     public int Rows { get; }

@@ -17,7 +17,9 @@ internal sealed class PackedMatrices
 
     public PackedMatrices(int count, int order, double memoryBytes, IScratchSpace? disk)
     {
-        (this.order, this.disk, Length) = (order, disk, Start(order));
+        this.order = order;
+        this.disk = disk;
+        Length = Start(order);
         held = new double[disk is null ? count : (int)Math.Clamp(memoryBytes / sizeof(double) / Length, 0, count)][];
         OnDisk = count - held.Length;
         if (OnDisk > 0)

@@ -21,14 +21,16 @@ internal sealed class RandomStream(ulong seed)
     public Matrix Normal(int rows, int columns)
     {
         const int Batch = 1024;
-        Span<double> radius = stackalloc double[Batch], phase = stackalloc double[Batch];
+        Span<double> radius = stackalloc double[Batch];
+        Span<double> phase = stackalloc double[Batch];
         var values = new double[(long)rows * columns];
         for (int start = 0; start < values.Length; start += Batch)
         {
             int count = Math.Min(Batch, values.Length - start);
             for (int i = 0; i < count; i++)
             {
-                (radius[i], phase[i]) = (Uniform(), Math.Tau * Uniform());
+                radius[i] = Uniform();
+                phase[i] = Math.Tau * Uniform();
             }
 
             var batch = values.AsSpan(start, count);
@@ -54,7 +56,8 @@ internal sealed class RandomStream(ulong seed)
             for (int i = 0; i < half; i++)
             {
                 ulong bits = Mix(state += Step);
-                (lanes[i], lanes[half + i]) = (((long)(bits >> 32) + 0.5) * Resolution, (long)(uint)bits * Resolution * Math.Tau);
+                lanes[i] = ((long)(bits >> 32) + 0.5) * Resolution;
+                lanes[half + i] = (long)(uint)bits * Resolution * Math.Tau;
             }
 
             var radius = Vector.SquareRoot(-2 * Vector.Log(new Vector<double>(lanes)));

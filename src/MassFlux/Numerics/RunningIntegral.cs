@@ -9,7 +9,8 @@ internal sealed class RunningIntegral
 
     public RunningIntegral(double[] times)
     {
-        (Count, Width) = (times.Length, Math.Min(Neighbours, times.Length));
+        Count = times.Length;
+        Width = Math.Min(Neighbours, times.Length);
         weights = new double[Count][];
         weights[0] = new double[Width];
         for (int i = 1; i < Count; i++)

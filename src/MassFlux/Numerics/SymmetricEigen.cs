@@ -35,17 +35,20 @@ internal sealed record SymmetricEigen(double[] Values, Matrix Vectors)
     /// <returns>The diagonal, and for each i the element between i and i + 1.</returns>
     private static (double[] Diagonal, double[] Beside) Tridiagonalise(Matrix lower)
     {
-        double[] beside = new double[lower.Rows], work = new double[lower.Rows];
+        double[] beside = new double[lower.Rows];
+        double[] work = new double[lower.Rows];
         for (int i = lower.Rows - 1; i > 0; i--)
         {
-            Span<double> u = lower.Row(i)[..i], p = work.AsSpan(0, i);
+            Span<double> u = lower.Row(i)[..i];
+            Span<double> p = work.AsSpan(0, i);
             double length = Math.CopySign(Math.Sqrt(u.SumOfSquares()), u[^1]);
             if (length == 0)
             {
                 continue;
             }
 
-            (beside[i - 1], u[^1]) = (-length, u[^1] + length);
+            beside[i - 1] = -length;
+            u[^1] += length;
             lower.Block(i, 0, 1, i).Scale(1 / Math.Sqrt(length * u[^1]));
 
             // With p = A u − (uᵀA u / 2) u, the reflected matrix is A − u pᵀ − p uᵀ.
@@ -104,23 +107,32 @@ internal sealed record SymmetricEigen(double[] Values, Matrix Vectors)
             }
 
             // Wilkinson's shift is the eigenvalue of the last 2 × 2 block that is nearer to its corner.
-            double half = (diagonal[last - 1] - diagonal[last]) / 2, corner = beside[last - 1];
+            double half = (diagonal[last - 1] - diagonal[last]) / 2;
+            double corner = beside[last - 1];
             double shift = diagonal[last] - corner * corner / (half + Math.CopySign(double.Hypot(half, corner), half));
-            double x = diagonal[first] - shift, bulge = beside[first];
+            double x = diagonal[first] - shift;
+            double bulge = beside[first];
             for (int i = first; i < last; i++)
             {
-                double length = double.Hypot(x, bulge), cos = length > 0 ? x / length : 1, sin = length > 0 ? bulge / length : 0;
-                double a = diagonal[i], b = beside[i], c = diagonal[i + 1], moved = sin * (sin * (c - a) + 2 * cos * b);
+                double length = double.Hypot(x, bulge);
+                double cos = length > 0 ? x / length : 1;
+                double sin = length > 0 ? bulge / length : 0;
+                double a = diagonal[i];
+                double b = beside[i];
+                double c = diagonal[i + 1];
+                double moved = sin * (sin * (c - a) + 2 * cos * b);
                 if (i > first)
                 {
                     beside[i - 1] = length;
                 }
 
-                (diagonal[i], diagonal[i + 1]) = (a + moved, c - moved);
+                diagonal[i] = a + moved;
+                diagonal[i + 1] = c - moved;
                 x = beside[i] = cos * sin * (c - a) + (cos * cos - sin * sin) * b;
                 if (i + 1 < last)
                 {
-                    (bulge, beside[i + 1]) = (sin * beside[i + 1], cos * beside[i + 1]);
+                    bulge = sin * beside[i + 1];
+                    beside[i + 1] = cos * beside[i + 1];
                 }
 
                 yield return new(i, cos, sin);
@@ -133,7 +145,8 @@ internal sealed record SymmetricEigen(double[] Values, Matrix Vectors)
     {
         foreach (var (row, cos, sin) in rotations)
         {
-            Span<double> upper = strip.Row(row), lower = strip.Row(row + 1);
+            Span<double> upper = strip.Row(row);
+            Span<double> lower = strip.Row(row + 1);
             var a = MemoryMarshal.Cast<double, Vector<double>>(upper);
             var b = MemoryMarshal.Cast<double, Vector<double>>(lower);
             for (int j = 0; j < a.Length; j++)

@@ -59,7 +59,8 @@ internal static class Workers
     /// </summary>
     public static void ForColumns(int columns, Action<int, int> body)
     {
-        const int Unit = 24, Widest = 5 * Unit;
+        const int Unit = 24;
+        const int Widest = 5 * Unit;
         ForRanges(columns, Math.Clamp((columns + Unit * Available - 1) / (Unit * Available) * Unit, Unit, Widest), body);
     }
 

@@ -16,7 +16,12 @@ public sealed class Baseline
     private readonly Epoch? period;
     private readonly DateTime? date;
 
-    private Baseline(Epoch? period, GravityModel? field, DateTime? date) => (this.period, Field, this.date) = (period, field, date);
+    private Baseline(Epoch? period, GravityModel? field, DateTime? date)
+    {
+        this.period = period;
+        Field = field;
+        this.date = date;
+    }
 
     /// <summary>2004 to 2009, as the official products have it, where the data cover those years; otherwise all epochs.</summary>
     public static Baseline Default { get; } = new(null, null, null);

@@ -30,7 +30,8 @@ internal static class EpochSteps
         List<(Epoch, int[])> steps = [(epochs[0], [0])];
         for (int k = 1; k < epochs.Count; k++)
         {
-            var (from, hole) = (epochs[k - 1].End, epochs[k].Start - epochs[k - 1].End);
+            var from = epochs[k - 1].End;
+            var hole = epochs[k].Start - epochs[k - 1].End;
             int missing = (int)Math.Round(hole.TotalDays / usual);
             steps.AddRange(Enumerable.Range(0, Math.Max(0, missing))
                 .Select(i => (new Epoch(from + hole * i / missing, from + hole * (i + 1) / missing), Array.Empty<int>())));

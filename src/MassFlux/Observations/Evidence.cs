@@ -31,8 +31,11 @@ internal sealed record Evidence(
         new Evidence(loading.TileCount, stokes.Epochs, stokes.Counts, (normals, epoch) =>
         {
             using var scratch = new Scratch();
-            var (own, tiles) = (Alone(stokes, epoch, scratch), loading.TileCount);
-            Matrix half = scratch.Borrow(tiles, own.Size), turned = scratch.Borrow(own.Size, tiles), whole = scratch.Borrow(tiles, tiles);
+            var own = Alone(stokes, epoch, scratch);
+            int tiles = loading.TileCount;
+            Matrix half = scratch.Borrow(tiles, own.Size);
+            Matrix turned = scratch.Borrow(own.Size, tiles);
+            Matrix whole = scratch.Borrow(tiles, tiles);
             Numerics.Kernels.Packing.MirrorLower(own.Matrix.Lower);
             loading.ApplyTransposed(own.Matrix.Lower, half);
             turned.CopyFrom(half.Transposed);

@@ -14,7 +14,9 @@ public sealed class TechnicalNote
 
     internal TechnicalNote(string source, string name, IReadOnlyList<NoteValue> values)
     {
-        (Source, Name, Values) = (source, name, values);
+        Source = source;
+        Name = name;
+        Values = values;
         byCoefficient = values.ToLookup(value => (value.Degree, value.Order, value.IsSine));
     }
 

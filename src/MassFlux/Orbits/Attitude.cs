@@ -14,7 +14,8 @@ internal readonly record struct Attitude(double Scalar, Vector3D Vector)
     {
         get
         {
-            var (w, (x, y, z)) = (Scalar / Norm, Vector * (1 / Norm));
+            double w = Scalar / Norm;
+            var (x, y, z) = Vector * (1 / Norm);
             return new(
                 new(1 - 2 * (y * y + z * z), 2 * (x * y + w * z), 2 * (x * z - w * y)),
                 new(2 * (x * y - w * z), 1 - 2 * (x * x + z * z), 2 * (y * z + w * x)),

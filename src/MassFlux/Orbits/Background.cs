@@ -32,7 +32,10 @@ internal sealed record Background(GravityModel Field, int MaxDegree, EarthOrient
     public StokesField FieldOn(DateTime day)
     {
         var field = Field.At(day.AddHours(12)).ToDegree(Math.Min(MaxDegree, Field.MaxDegree));
-        (field[0, 0], field[1, 0], field[1, 1], field[1, 1, isSine: true]) = (1, 0, 0, 0);
+        field[0, 0] = 1;
+        field[1, 0] = 0;
+        field[1, 1] = 0;
+        field[1, 1, isSine: true] = 0;
         return field;
     }
 

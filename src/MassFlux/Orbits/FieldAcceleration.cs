@@ -47,9 +47,12 @@ internal sealed class FieldAcceleration
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector3D At(Vector3D point)
     {
-        double r = point.Length, rho = Planet.Radius / r;
+        double r = point.Length;
+        double rho = Planet.Radius / r;
         var up = point * (1 / r);
-        Complex zeta = new(rho * up.X, rho * up.Y), power = Complex.One, powerBefore = Complex.Zero;
+        Complex zeta = new(rho * up.X, rho * up.Y);
+        Complex power = Complex.One;
+        Complex powerBefore = Complex.Zero;
         double byX = 0, byY = 0, byZ = 0, inward = 0;
         Span<Pair> sums = stackalloc Pair[3];
         for (int group = 0, m = 0; m <= maxDegree; group++)
@@ -57,12 +60,14 @@ internal sealed class FieldAcceleration
             SumOverDegrees(recursion[group], coefficients[group], rho, up.Z, sums);
             for (int lane = 0; lane < Lanes; lane++, m++)
             {
-                double c = sums[0].First[lane], s = sums[0].Second[lane];
+                double c = sums[0].First[lane];
+                double s = sums[0].Second[lane];
                 byX += m * (c * powerBefore.Real + s * powerBefore.Imaginary);
                 byY += m * (s * powerBefore.Real - c * powerBefore.Imaginary);
                 byZ += sums[1].First[lane] * power.Real + sums[1].Second[lane] * power.Imaginary;
                 inward += (sums[2].First[lane] + (2 * m + 1) * c) * power.Real + (sums[2].Second[lane] + (2 * m + 1) * s) * power.Imaginary;
-                (powerBefore, power) = (power, power * zeta);
+                powerBefore = power;
+                power = power * zeta;
             }
         }
 
@@ -73,31 +78,47 @@ internal sealed class FieldAcceleration
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SumOverDegrees(Pair[] recursion, Pair[] coefficients, double rho, double u, Span<Pair> sums)
     {
-        Vector<double> current = Vector<double>.One, previous = default, slope = default, previousSlope = default, steps = default;
+        Vector<double> current = Vector<double>.One;
+        Vector<double> previous = default;
+        Vector<double> slope = default;
+        Vector<double> previousSlope = default;
+        Vector<double> steps = default;
         Vector<double> valueC = default, valueS = default, slopeC = default, slopeS = default, stepsC = default, stepsS = default;
-        Vector<double> rhos = new(rho), rhoU = new(rho * u), minusRhoSquared = new(-rho * rho);
+        Vector<double> rhos = new(rho);
+        Vector<double> rhoU = new(rho * u);
+        Vector<double> minusRhoSquared = new(-rho * rho);
         for (int k = 0; k < coefficients.Length; k++)
         {
-            var (c, s) = (coefficients[k].First, coefficients[k].Second);
+            var c = coefficients[k].First;
+            var s = coefficients[k].Second;
             var stepped = steps * current;
-            (valueC, valueS) = (Vector.MultiplyAddEstimate(c, current, valueC), Vector.MultiplyAddEstimate(s, current, valueS));
-            (slopeC, slopeS) = (Vector.MultiplyAddEstimate(c, slope, slopeC), Vector.MultiplyAddEstimate(s, slope, slopeS));
-            (stepsC, stepsS) = (Vector.MultiplyAddEstimate(c, stepped, stepsC), Vector.MultiplyAddEstimate(s, stepped, stepsS));
+            valueC = Vector.MultiplyAddEstimate(c, current, valueC);
+            valueS = Vector.MultiplyAddEstimate(s, current, valueS);
+            slopeC = Vector.MultiplyAddEstimate(c, slope, slopeC);
+            slopeS = Vector.MultiplyAddEstimate(s, slope, slopeS);
+            stepsC = Vector.MultiplyAddEstimate(c, stepped, stepsC);
+            stepsS = Vector.MultiplyAddEstimate(s, stepped, stepsS);
 
-            Vector<double> a = recursion[k].First, aU = a * rhoU, b = recursion[k].Second * minusRhoSquared;
+            Vector<double> a = recursion[k].First;
+            Vector<double> aU = a * rhoU;
+            Vector<double> b = recursion[k].Second * minusRhoSquared;
             var nextSlope = Vector.MultiplyAddEstimate(aU, slope, Vector.MultiplyAddEstimate(a * rhos, current, b * previousSlope));
             (previous, current) = (current, Vector.MultiplyAddEstimate(aU, current, b * previous));
-            (previousSlope, slope) = (slope, nextSlope);
+            previousSlope = slope;
+            slope = nextSlope;
             steps += Vector<double>.One;
         }
 
-        (sums[0], sums[1], sums[2]) = (new(valueC, valueS), new(slopeC, slopeS), new(stepsC, stepsS));
+        sums[0] = new(valueC, valueS);
+        sums[1] = new(slopeC, slopeS);
+        sums[2] = new(stepsC, stepsS);
     }
 
     private static Pair[][] Pack(int maxDegree, Func<int, int, (double, double)> ofDegreeAndOrder)
     {
         var groups = new Pair[maxDegree / Lanes + 1][];
-        Span<double> first = stackalloc double[Lanes], second = stackalloc double[Lanes];
+        Span<double> first = stackalloc double[Lanes];
+        Span<double> second = stackalloc double[Lanes];
         for (int group = 0; group < groups.Length; group++)
         {
             groups[group] = new Pair[maxDegree - group * Lanes + 1];

@@ -13,7 +13,8 @@ internal readonly struct GravityGradient
     public GravityGradient(Vector3D position, Vector3D pole)
     {
         double r = position.Length;
-        (up, this.pole) = (position * (1 / r), pole);
+        up = position * (1 / r);
+        this.pole = pole;
         central = Planet.GM / (r * r * r);
         flattening = 1.5 * Planet.J2 * central * (Planet.Radius / r) * (Planet.Radius / r);
         sinLatitude = up.Dot(pole);
@@ -22,7 +23,9 @@ internal readonly struct GravityGradient
     /// <summary>The change of the acceleration over a small shift.</summary>
     public Vector3D Times(Vector3D shift)
     {
-        double u = sinLatitude, upward = up.Dot(shift), poleward = pole.Dot(shift);
+        double u = sinLatitude;
+        double upward = up.Dot(shift);
+        double poleward = pole.Dot(shift);
         return shift * (-central - flattening * (1 - 5 * u * u))
             + up * (3 * central * upward + flattening * (10 * u * poleward - (35 * u * u - 5) * upward))
             + pole * (flattening * (10 * u * upward - 2 * poleward));

@@ -28,8 +28,10 @@ internal sealed class OrbitIntegrator(IForce force, Func<double, Moment> momentA
     /// <summary>The celestial states at start, start + step and so on; the first is the given one.</summary>
     public OrbitState[] Fly(OrbitState initial, double start, double step, int count)
     {
-        OrbitState[] states = new OrbitState[count], rates = new OrbitState[count];
-        (states[0], rates[0]) = (initial, Rate(momentAt(start), initial));
+        OrbitState[] states = new OrbitState[count];
+        OrbitState[] rates = new OrbitState[count];
+        states[0] = initial;
+        rates[0] = Rate(momentAt(start), initial);
         for (int i = 1; i < count; i++)
         {
             var moment = momentAt(start + i * step);

@@ -20,8 +20,10 @@ internal sealed class SampledPath(double[] seconds, Vector3D[] positions)
 
     public OrbitState At(double time)
     {
-        int width = Math.Min(Neighbours, seconds.Length), first = Lagrange.WindowAround(seconds, time, width);
-        Span<double> values = stackalloc double[width], slopes = stackalloc double[width];
+        int width = Math.Min(Neighbours, seconds.Length);
+        int first = Lagrange.WindowAround(seconds, time, width);
+        Span<double> values = stackalloc double[width];
+        Span<double> slopes = stackalloc double[width];
         Lagrange.Weights(seconds.AsSpan(first, width), time, values, slopes);
         ReadOnlySpan<Vector3D> near = positions.AsSpan(first, width);
         return new(near.Weighted(values), near.Weighted(slopes));

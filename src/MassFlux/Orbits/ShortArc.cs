@@ -29,7 +29,8 @@ internal sealed class ShortArc
         Variations Along(Vector3D[] earthFixed) =>
             new(elapsed, SampledPath.Thinned(elapsed, [.. earthFixed.Select((point, i) => toEarthFixed[i].Undo(point))]), new(0, 0, 1));
 
-        (alongA, alongB) = (Along(a), Along(b));
+        alongA = Along(a);
+        alongB = Along(b);
         OrbitState[] slopes = [.. alongA.States.Zip(alongB.States, Ranging.RateSlope)];
         Parameters = Matrix.Of(Count = seconds.Length, 2 * Elements, (i, j) =>
             j < Elements ? -slopes[i].Dot(alongA[i, j]) : slopes[i].Dot(alongB[i, j - Elements]));
@@ -65,10 +66,12 @@ internal sealed class ShortArc
     private static void AddRates(Stretch[] stretches, Matrix accelerations, Matrix rates)
     {
         using var scratch = new Scratch();
-        Matrix integrals = scratch.Zeros(Elements, rates.Columns), products = scratch.Zeros(Elements + StretchLength, rates.Columns);
+        Matrix integrals = scratch.Zeros(Elements, rates.Columns);
+        Matrix products = scratch.Zeros(Elements + StretchLength, rates.Columns);
         foreach (var (first, firstUsed, ofIntegrals, ofAccelerations) in stretches)
         {
-            Matrix own = rates.RowRange(first, ofIntegrals.Rows), product = products.RowRange(0, ofAccelerations.Rows);
+            Matrix own = rates.RowRange(first, ofIntegrals.Rows);
+            Matrix product = products.RowRange(0, ofAccelerations.Rows);
             product.SetProduct(ofAccelerations, accelerations.RowRange(3 * firstUsed, ofAccelerations.Columns));
             own.AddProduct(ofIntegrals, integrals);
             own.Add(product.RowRange(Elements, own.Rows));
@@ -102,7 +105,8 @@ internal sealed class ShortArc
     {
         public static Stretch Of(int first, Matrix ofIntegrals, Matrix integrands, RunningIntegral integral)
         {
-            int count = ofIntegrals.Rows, firstUsed = integral.FirstOfStepTo(first);
+            int count = ofIntegrals.Rows;
+            int firstUsed = integral.FirstOfStepTo(first);
             var map = new Matrix(Elements + count, 3 * (integral.FirstOfStepTo(first + count - 1) + integral.Width - firstUsed));
             for (int i = 0; i < count; i++)
             {
@@ -110,7 +114,8 @@ internal sealed class ShortArc
                 int start = 3 * integral.FirstOfStepTo(first + i);
                 for (int element = 0; element < Elements; element++)
                 {
-                    Span<double> growth = map.Row(element)[(start - 3 * firstUsed)..], integrand = integrands.Row(element)[start..];
+                    Span<double> growth = map.Row(element)[(start - 3 * firstUsed)..];
+                    Span<double> integrand = integrands.Row(element)[start..];
                     for (int k = 0; k < 3 * weights.Length; k++)
                     {
                         growth[k] += weights[k / 3] * integrand[k];

@@ -27,7 +27,8 @@ internal sealed record TandemOrbit(double Height, double InclinationDegrees, dou
     public (Vector3D A, Vector3D B) At(double seconds)
     {
         double node = (-Oblateness * MeanMotion * CosInclination - Planet.RotationRate) * seconds;
-        double middle = Math.Tau * seconds / Period, half = Separation / Radius / 2;
+        double middle = Math.Tau * seconds / Period;
+        double half = Separation / Radius / 2;
         return (InPlane(middle - half).TurnedAboutZ(node), InPlane(middle + half).TurnedAboutZ(node));
     }
 

@@ -30,7 +30,9 @@ internal sealed class Variations
         for (int i = 1; i < seconds.Length; i++)
         {
             double step = seconds[i] - seconds[i - 1];
-            (during[0], during[1], during[2]) = (Gradients[i - 1], new(path.At(seconds[i - 1] + step / 2).Position, pole), Gradients[i]);
+            during[0] = Gradients[i - 1];
+            during[1] = new(path.At(seconds[i - 1] + step / 2).Position, pole);
+            during[2] = Gradients[i];
             for (int element = 0; element < Elements; element++)
             {
                 transition[i, element] = OrbitIntegrator.RungeKuttaStep(transition[i - 1, element], step, rate);

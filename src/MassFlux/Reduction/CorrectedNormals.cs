@@ -22,7 +22,9 @@ internal sealed class CorrectedNormals
     public CorrectedNormals(Corrections corrections, Baseline baseline, IReadOnlyList<Epoch> epochs, int maxDegree)
     {
         corrections.Check();
-        (this.corrections, this.epochs, all) = (corrections, epochs, new(maxDegree));
+        this.corrections = corrections;
+        this.epochs = epochs;
+        all = new(maxDegree);
         var withoutC20 = corrections with { C20 = null };
         changes = Matrix.SideBySide([.. epochs.Select(epoch =>
         {
@@ -107,7 +109,8 @@ internal sealed class CorrectedNormals
     private Matrix AtField(Baseline baseline)
     {
         StokesField With(Corrections chosen) => baseline.Corrected(chosen, all.MaxDegree, new());
-        var (zero, plain) = (With(corrections with { C20 = null }), With(new()));
+        var zero = With(corrections with { C20 = null });
+        var plain = With(new());
         plain[1, 0] = plain[1, 1] = plain[1, 1, isSine: true] = 0;
         zero.Values.AsSpan().AddScaled(plain.Values, -1);
         zero[2, 0] = corrections.C20 is null ? zero[2, 0] : With(corrections)[2, 0];

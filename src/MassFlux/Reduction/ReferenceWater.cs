@@ -24,7 +24,9 @@ internal sealed class ReferenceWater
     public ReferenceWater(MassSeries series, Basis basis, IReadOnlyList<Epoch> epochs)
     {
         var span = Epoch.Covering(epochs);
-        (this.series, this.epochs, toBasis) = (series, epochs, basis.FromHeights(series.Tiling));
+        this.series = series;
+        this.epochs = epochs;
+        toBasis = basis.FromHeights(series.Tiling);
         middles = [.. series.Epochs.Select(epoch => Epoch.DaysSinceOrigin(epoch.Middle))];
         if (Epoch.DaysSinceOrigin(span.Start) < middles[0] - ReachDays || Epoch.DaysSinceOrigin(span.End) > middles[^1] + ReachDays)
         {

@@ -13,8 +13,11 @@ internal sealed record ErrorScore(double Signal, double Error, double WithinOneS
         foreach (var value in values)
         {
             double miss = value.Estimate - value.Truth;
-            (area, signal, error) = (area + value.Area, signal + value.Area * value.Truth * value.Truth, error + value.Area * miss * miss);
-            (count, within) = (count + 1, within + (Math.Abs(miss) < value.Sigma ? 1 : 0));
+            area += value.Area;
+            signal += value.Area * value.Truth * value.Truth;
+            error += value.Area * miss * miss;
+            count += 1;
+            within += (Math.Abs(miss) < value.Sigma ? 1 : 0);
         }
 
         return new(Math.Sqrt(signal / area), Math.Sqrt(error / area), within / count);

@@ -36,7 +36,8 @@ internal sealed class Level1BSimulation(
     /// <summary>A day on the GPS clock, under the water of the same day in UTC.</summary>
     public SimulatedDay Day(Epoch day)
     {
-        int number = (int)Math.Round(Epoch.DaysSinceOrigin(day.Start)), count = (int)Math.Round(GpsTime.SecondsPerDay / tracks.Step);
+        int number = (int)Math.Round(Epoch.DaysSinceOrigin(day.Start));
+        int count = (int)Math.Round(GpsTime.SecondsPerDay / tracks.Step);
         double start = GpsTime.FromClock(day.Start);
         Moment[] moments = [.. Enumerable.Range(0, count + Overrun).Select(i => background.Orientation.At(start + i * tracks.Step))];
         Moment MomentAt(double seconds) => (seconds - start) / tracks.Step is var place && double.IsInteger(place)
@@ -85,9 +86,12 @@ internal sealed class Level1BSimulation(
     {
         var orbit = tracks.Mission.Pairs[0];
         double time = (GpsTime.ToUtc(moment.Seconds) - Epoch.Origin).TotalSeconds;
-        Vector3D position = orbit.At(time).A, later = orbit.At(time + 0.5).A.TurnedAboutZ(Planet.RotationRate / 2);
+        Vector3D position = orbit.At(time).A;
+        Vector3D later = orbit.At(time + 0.5).A.TurnedAboutZ(Planet.RotationRate / 2);
         var heading = (later - orbit.At(time - 0.5).A.TurnedAboutZ(-Planet.RotationRate / 2)).Direction;
-        double r = position.Length, sinLatitude = position.Z / r, sinInclination = double.SinPi(orbit.InclinationDegrees / 180);
+        double r = position.Length;
+        double sinLatitude = position.Z / r;
+        double sinInclination = double.SinPi(orbit.InclinationDegrees / 180);
         double bulge = Planet.J2 * Math.Pow(Planet.Radius / r, 2) * (1.5 * sinInclination * sinInclination - 3 * sinLatitude * sinLatitude);
         double speed = Math.Sqrt(Planet.GM / r * (1 + bulge));
         var a = new OrbitState(moment.ToEarthFixed.Undo(position), moment.ToEarthFixed.Undo(heading) * speed);

@@ -33,7 +33,9 @@ internal sealed record Level2Simulation(IReadOnlyList<GravityModel> Fields, Corr
         var sigmas = new StokesField(
             stripes.Harmonics, [.. stripes.Harmonics.Terms.Select(term => NoiseLevel * stripes.Sigma(term.Degree, term.Order))]);
         var noise = stripes.Draw(random, epochs.Count);
-        var (fields, geocentre, oblateness) = (new List<GravityModel>(), new List<NoteValue>(), new List<NoteValue>());
+        var fields = new List<GravityModel>();
+        var geocentre = new List<NoteValue>();
+        var oblateness = new List<NoteValue>();
         foreach (var (k, epoch) in epochs.Index())
         {
             var field = new StokesField(stripes.Harmonics, signal.CopyColumn(k));

@@ -12,7 +12,9 @@ internal sealed record PredictionExperiment(double Model, double Persistence)
     /// <summary>Trend and seasons are fitted to the epochs that the model has learned from. Errors count as heights of water.</summary>
     public static PredictionExperiment Run(ProcessModel model, ModelSource source, int learned)
     {
-        var (basis, process, count) = (model.Basis, model.Process, source.Epochs.Count);
+        var basis = model.Basis;
+        var process = model.Process;
+        int count = source.Epochs.Count;
         var states = basis.FromHeights(source.Tiling!)(Matrix.Over(
             [.. Enumerable.Range(0, count).SelectMany(source.Values)], count, source.Tiling!.Count));
         var seasons = new SeasonalPart(source.Epochs, k => k < learned);

@@ -38,7 +38,8 @@ internal sealed class SimulatedInstruments(Moment[] moments, OrbitState[] own, O
         var errors = Wander(random.Branch(1), count, OrbitMemory / (seconds[1] - seconds[0]));
         OrbitState[] orbit = [.. errors.Select((error, i) =>
         {
-            var (position, velocity) = (moments[i].ToEarthFixed * own[i].Position, moments[i].ToEarthFixed * own[i].Velocity);
+            var position = moments[i].ToEarthFixed * own[i].Position;
+            var velocity = moments[i].ToEarthFixed * own[i].Velocity;
             var carried = new Vector3D(0, 0, Planet.RotationRate).Cross(position);
             return new OrbitState(position + error * (noise * OrbitSigma), velocity - carried);
         })];
@@ -70,7 +71,8 @@ internal sealed class SimulatedInstruments(Moment[] moments, OrbitState[] own, O
 
     private Rotation Pointing(double seconds, Vector3D position, Vector3D target)
     {
-        Vector3D x = (target - position).Direction, y = x.Cross(position).Direction;
+        Vector3D x = (target - position).Direction;
+        Vector3D y = x.Cross(position).Direction;
         return Rotation.AboutY(Pitch(seconds)) * new Rotation(x, y, x.Cross(y));
     }
 
@@ -78,14 +80,20 @@ internal sealed class SimulatedInstruments(Moment[] moments, OrbitState[] own, O
     private Sampled<Vector3D> Accelerations(SurfaceForces surface)
     {
         const int Count = (int)GpsTime.SecondsPerDay;
-        double[] seconds = Vectors.Of(Count, i => moments[0].Seconds + i), flown = Array.ConvertAll(moments, moment => moment.Seconds);
+        double[] seconds = Vectors.Of(Count, i => moments[0].Seconds + i);
+        double[] flown = Array.ConvertAll(moments, moment => moment.Seconds);
         SampledPath Path(OrbitState[] states) => new(flown, Array.ConvertAll(states, state => state.Position));
-        var (path, target, faults) = (Path(own), Path(other), random.Branch(3));
+        var path = Path(own);
+        var target = Path(other);
+        var faults = random.Branch(3);
         Vector3D Draw(double x, double y, double z) => new(x * faults.Normal(), y * faults.Normal(), z * faults.Normal());
-        Vector3D bias = Draw(1e-6, 2e-5, 1e-6), drift = Draw(1e-9, 1e-8, 1e-9);
+        Vector3D bias = Draw(1e-6, 2e-5, 1e-6);
+        Vector3D drift = Draw(1e-9, 1e-8, 1e-9);
         var scale = Draw(0.01, 0.01, 0.01) + new Vector3D(0.96, 0.96, 0.96);
-        Vector3D[] white = Wander(random.Branch(4), Count, 0), red = Wander(random.Branch(5), Count, RedMemory);
-        Vector3D firstSun = moments[0].Sky.Sun.Position, lastSun = moments[^1].Sky.Sun.Position;
+        Vector3D[] white = Wander(random.Branch(4), Count, 0);
+        Vector3D[] red = Wander(random.Branch(5), Count, RedMemory);
+        Vector3D firstSun = moments[0].Sky.Sun.Position;
+        Vector3D lastSun = moments[^1].Sky.Sun.Position;
         return new(Source, seconds, [.. seconds.Select((time, i) =>
         {
             var state = path.At(time);

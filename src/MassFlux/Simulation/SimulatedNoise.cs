@@ -35,8 +35,10 @@ internal sealed record SimulatedNoise(double Sigma, bool Coloured = false)
         double[] noise = White(0, day);
         if (Coloured)
         {
-            double step = TrackSample.SecondsPerDay / count, memory = Math.Exp(-step / RedMemorySeconds);
-            double[] kicks = White(1, day), ranges = [White(2, day - 1)[^1], .. White(2, day)];
+            double step = TrackSample.SecondsPerDay / count;
+            double memory = Math.Exp(-step / RedMemorySeconds);
+            double[] kicks = White(1, day);
+            double[] ranges = [White(2, day - 1)[^1], .. White(2, day)];
             double red = White(1, day - 1).Aggregate((state, kick) => memory * state + kick);
             for (int i = 0; i < count; i++)
             {

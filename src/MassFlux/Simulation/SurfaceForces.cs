@@ -22,7 +22,8 @@ internal sealed class SurfaceForces(double strength) : IForce
     {
         var (position, velocity) = state;
         var wind = velocity - new Vector3D(0, 0, Planet.RotationRate).Cross(position);
-        double sunward = position.Dot(toSun), height = position.Length - Planet.Radius;
+        double sunward = position.Dot(toSun);
+        double height = position.Length - Planet.Radius;
         double density = Math.Exp((460e3 - height) / ScaleHeight) * (1 + 0.5 * sunward / position.Length)
             * (1 + 0.1 * double.SinPi(2 * position.Z / Wavelength));
         double clearance = (position - toSun * Math.Min(sunward, 0)).Length - Planet.Radius;

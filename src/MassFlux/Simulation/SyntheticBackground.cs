@@ -24,7 +24,8 @@ internal static class SyntheticBackground
     public static GravityModel Field(int maxDegree)
     {
         var field = Draw(maxDegree, Random.Branch(0), degree => 1e-5 / (degree * degree), 16);
-        (field[0, 0], field[2, 0]) = (1, Math.Round(-Planet.J2 / Math.Sqrt(5), 15));
+        field[0, 0] = 1;
+        field[2, 0] = Math.Round(-Planet.J2 / Math.Sqrt(5), 15);
         return new(Source, field, new(maxDegree));
     }
 
@@ -32,7 +33,8 @@ internal static class SyntheticBackground
     public static EarthOrientation Orientation(Epoch period) => new(Source, [.. Enumerable.Range(-3, (int)period.Days + 7).Select(k =>
     {
         var utc = period.Start.AddDays(k);
-        double days = Epoch.DaysSinceOrigin(utc), years = days / Epoch.DaysPerYear;
+        double days = Epoch.DaysSinceOrigin(utc);
+        double years = days / Epoch.DaysPerYear;
         var (sin, cos) = Math.SinCos(Math.Tau * days / 433);
         double Angle(double arcseconds) => Math.Round(arcseconds, 6) * FundamentalArguments.Arcsecond;
 

@@ -22,7 +22,8 @@ internal sealed class SyntheticWater : IWaterHistory
         Tiling = tiling;
         var random = new RandomStream(seed);
         ocean = [.. Enumerable.Range(0, tiling.Count).Where(IsOcean)];
-        (heightsOverEquator, southToNorth) = ([.. tiling.Tiles.Select(tile => tile.Centre.Z)], [.. Enumerable.Range(0, tiling.Count)]);
+        heightsOverEquator = [.. tiling.Tiles.Select(tile => tile.Centre.Z)];
+        southToNorth = [.. Enumerable.Range(0, tiling.Count)];
         Array.Sort(heightsOverEquator, southToNorth);
         patches = [.. Workers.Map(LandTrials + OceanTrials, i => NewPatch(random.Branch(i), atSea: i >= LandTrials)).OfType<Patch>()];
     }
@@ -63,7 +64,8 @@ internal sealed class SyntheticWater : IWaterHistory
     /// <summary>A patch at a random place, or null if that is not of the kind asked for.</summary>
     private Patch? NewPatch(RandomStream random, bool atSea)
     {
-        double longitude = 360 * random.Uniform() - 180, latitude = 180 * double.AsinPi(2 * random.Uniform() - 1);
+        double longitude = 360 * random.Uniform() - 180;
+        double latitude = 180 * double.AsinPi(2 * random.Uniform() - 1);
         string region = Regions.BuiltIn.NameAt(longitude, latitude);
         if (region == Regions.Ocean != atSea)
         {
@@ -90,7 +92,8 @@ internal sealed class SyntheticWater : IWaterHistory
 
         var centre = Ellipsoid.Position(longitude, latitude).Direction * Planet.Radius;
         var shape = new List<(int, double)>();
-        int south = FirstNorthOf(centre.Z - 4 * radius), north = FirstNorthOf(centre.Z + 4 * radius);
+        int south = FirstNorthOf(centre.Z - 4 * radius);
+        int north = FirstNorthOf(centre.Z + 4 * radius);
         foreach (int tile in southToNorth.AsSpan(south..north))
         {
             var offset = Tiling.Tiles[tile].Centre - centre;

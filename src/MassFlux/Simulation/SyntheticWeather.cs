@@ -15,8 +15,10 @@ internal static class SyntheticWeather
 
     public static Forcing Over(LandDomain domain, Epoch period, RandomStream random)
     {
-        var (fields, maps) = (new CorrelatedFields(domain, Scale), new Matrix(2, domain.Cells.Count));
-        ForcingField temperature = new(binsPerDay: 1), precipitation = new(binsPerDay: 1);
+        var fields = new CorrelatedFields(domain, Scale);
+        var maps = new Matrix(2, domain.Cells.Count);
+        ForcingField temperature = new(binsPerDay: 1);
+        ForcingField precipitation = new(binsPerDay: 1);
         var anomalies = new double[maps.Columns];
         for (var day = period.Start; day < period.End; day = day.AddDays(1))
         {

@@ -20,7 +20,8 @@ internal static class TruthTiles
     /// <summary>The whole cells that have more than a share of their area inside a footprint.</summary>
     public static Tiling Whole(ZoneMap cells, Footprint footprint, double leastShare)
     {
-        double[] areas = cells.Areas(cells.Runs.Max(item => item.Run.Zone) + 1), inside = new double[areas.Length];
+        double[] areas = cells.Areas(cells.Runs.Max(item => item.Run.Zone) + 1);
+        double[] inside = new double[areas.Length];
         cells.ForEachOverlap(footprint.Map, (cell, _, area) => inside[cell] += area);
         return Tiling.Whole(cells.Renumber(cell => inside[cell] > leastShare * areas[cell] ? cell : ZoneMap.None));
     }

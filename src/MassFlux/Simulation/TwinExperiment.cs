@@ -36,8 +36,10 @@ internal sealed record TwinExperiment(LandRecord Truth, AssimilationResult Resul
     /// <param name="bias">The factor on the ensemble's precipitation.</param>
     public static TwinExperiment Run(Basin basin, int years, double bias, Assimilation assimilation)
     {
-        var (domain, period) = (LandDomain.Of([basin]), new Epoch(Start, Start.AddYears(years)));
-        var (random, record) = (new RandomStream(assimilation.Seed).Branch(1), new Provenance());
+        var domain = LandDomain.Of([basin]);
+        var period = new Epoch(Start, Start.AddYears(years));
+        var random = new RandomStream(assimilation.Seed).Branch(1);
+        var record = new Provenance();
         var forcing = SyntheticWeather.Over(domain, LandRun.WithLeadIn(period), random.Branch(0));
         var network = RiverNetwork.ByDistance(domain, (domain.Cells[^1].Longitude, domain.Cells[^1].Latitude));
         LandSetup Setup(double factor) => new(
@@ -49,7 +51,8 @@ internal sealed record TwinExperiment(LandRecord Truth, AssimilationResult Resul
             LandSetup.DefaultStepsPerDay);
 
         var real = Setup(1);
-        var (truth, noise) = (LandRun.Free(real, LandRun.Ensemble(real, 1, random.Branch(1), record)), random.Branch(2));
+        var truth = LandRun.Free(real, LandRun.Ensemble(real, 1, random.Branch(1), record));
+        var noise = random.Branch(2);
         var anomalies = Level2Simulation.Months(Start, 12 * years).Select(month =>
             StorageObservation.Of(month, [truth.MeanOver(month, LandQuantity.Storage, 0) + Sigma * noise.Normal()], [Sigma]));
         return new(truth, assimilation.Run(Setup(bias), anomalies, record), record);

@@ -15,7 +15,11 @@ public sealed class Basin
         ["interior-ocean"] = () => Footprint.Box(-180, 180, -66, 66).Except(Regions.Land.Intersect(LargeLand()).Grow(500e3)),
     };
 
-    internal Basin(string name, Footprint footprint) => (Name, Footprint) = (name, footprint);
+    internal Basin(string name, Footprint footprint)
+    {
+        Name = name;
+        Footprint = footprint;
+    }
 
     /// <summary>The names that <see cref="Named"/> knows.</summary>
     public static IReadOnlyCollection<string> BuiltInNames => BuiltIn.Keys;

@@ -53,7 +53,8 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
         double[] Mean(Matrix tiles) => averages(tiles).Row(0).ToArray();
         return epoch =>
         {
-            double[] exact = Mean(TileSigmas.RowRange(epoch, 1)), drawn = Mean(Matrix.Over(sampledTiles(epoch), 1, TileSigmas.Columns));
+            double[] exact = Mean(TileSigmas.RowRange(epoch, 1));
+            double[] drawn = Mean(Matrix.Over(sampledTiles(epoch), 1, TileSigmas.Columns));
             return [.. sampled(epoch).Select((sigma, i) => drawn[i] > 0 ? sigma * exact[i] / drawn[i] : 0)];
         };
     }

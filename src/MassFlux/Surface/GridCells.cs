@@ -26,7 +26,8 @@ internal sealed record GridCells(double[] LongitudeEdges, double[] LatitudeEdges
         long end = Raster.Units(LongitudeEdges[0]) + Raster.FullCircle;
         for (int column = 0; column < Columns && row >= 0 && row < Rows; column++)
         {
-            long west = Raster.Units(LongitudeEdges[column]), east = Math.Min(end, Raster.Units(LongitudeEdges[column + 1]));
+            long west = Raster.Units(LongitudeEdges[column]);
+            long east = Math.Min(end, Raster.Units(LongitudeEdges[column + 1]));
             Raster.AddWrapped(runs, west, east, row * Columns + column);
         }
 

@@ -26,13 +26,16 @@ internal sealed class GriddedWater : IWaterHistory
     /// <param name="keepEmptyCells">Whether cells that never have a value are tiles too. They cost as much as the others.</param>
     public GriddedWater(WaterMaps maps, bool keepMean, bool keepEmptyCells = false)
     {
-        (this.maps, middles) = (maps, [.. maps.Epochs.Select(epoch => epoch.Middle)]);
-        double[] sums = new double[maps.Cells.Count], days = new double[maps.Cells.Count];
+        this.maps = maps;
+        middles = [.. maps.Epochs.Select(epoch => epoch.Middle)];
+        double[] sums = new double[maps.Cells.Count];
+        double[] days = new double[maps.Cells.Count];
         foreach (var (k, epoch) in maps.Epochs.Index())
         {
             foreach (var (cell, height) in maps.Read(k).Index().Where(item => !double.IsNaN(item.Item)))
             {
-                (sums[cell], days[cell]) = (sums[cell] + height * epoch.Days, days[cell] + epoch.Days);
+                sums[cell] += height * epoch.Days;
+                days[cell] += epoch.Days;
             }
         }
 
@@ -74,7 +77,9 @@ internal sealed class GriddedWater : IWaterHistory
 
     private List<(int Number, double Weight)> Weights(Epoch epoch)
     {
-        int first = FirstFrom(epoch.Start), count = FirstFrom(epoch.End) - first, next = FirstFrom(epoch.Middle);
+        int first = FirstFrom(epoch.Start);
+        int count = FirstFrom(epoch.End) - first;
+        int next = FirstFrom(epoch.Middle);
         if (middles.Length == 1 || count > 1)
         {
             return middles.Length == 1 ? [(0, 1)] : [.. Enumerable.Range(first, count).Select(number => (number, 1.0 / count))];
@@ -93,7 +98,8 @@ internal sealed class GriddedWater : IWaterHistory
             return [(Math.Min(next, middles.Length - 1), 1)];
         }
 
-        var (before, after) = (maps.Epochs[next - 1], maps.Epochs[next]);
+        var before = maps.Epochs[next - 1];
+        var after = maps.Epochs[next];
         if ((after.Start - before.End).TotalDays > LongestHole * Math.Max(before.Days, after.Days))
         {
             return epoch.Middle <= before.End ? [(next - 1, 1)] : epoch.Middle >= after.Start ? [(next, 1)] : throw new BadInputException(
@@ -118,7 +124,8 @@ internal sealed class GriddedWater : IWaterHistory
                 return known;
             }
 
-            double[] cells = maps.Read(number), heights = new double[Tiling.Count];
+            double[] cells = maps.Read(number);
+            double[] heights = new double[Tiling.Count];
             toTiles.Apply(Vectors.Of(cells.Length, cell => double.IsNaN(cells[cell]) ? 0 : cells[cell] - baseline[cell]), heights);
             recent.Enqueue((number, heights));
             if (recent.Count > 2)

@@ -19,7 +19,9 @@ internal sealed class HarmonicGrid
 
     public HarmonicGrid(Harmonics harmonics, LoveNumbers love, Grid grid)
     {
-        (this.harmonics, this.grid, legendre) = (harmonics, grid, new(harmonics.Count, grid.Rows));
+        this.harmonics = harmonics;
+        this.grid = grid;
+        legendre = new(harmonics.Count, grid.Rows);
         var solid = new SolidHarmonics(harmonics);
         var rule = new MathNet.Numerics.Integration.GaussLegendreRule(-0.5, 0.5, 3 + (int)(harmonics.MaxDegree * grid.Step / 60));
         var totals = new double[grid.Rows];
@@ -46,7 +48,8 @@ internal sealed class HarmonicGrid
         fourier = Matrix.Of(harmonics.Waves.Count, grid.Columns, (w, column) =>
         {
             var wave = harmonics.Waves[w];
-            double half = wave.Order * grid.Step / 360, angle = wave.Order * longitudes[column] / 180;
+            double half = wave.Order * grid.Step / 360;
+            double angle = wave.Order * longitudes[column] / 180;
             return (wave.IsSine ? double.SinPi(angle) : double.CosPi(angle)) * (half == 0 ? 1 : double.SinPi(half) / (Math.PI * half));
         });
     }
@@ -55,7 +58,8 @@ internal sealed class HarmonicGrid
     public void Heights(ReadOnlySpan<double> coefficients, Span<double> cells)
     {
         using var scratch = new Scratch();
-        Matrix spectra = scratch.Zeros(fourier.Rows, grid.Rows), map = scratch.Borrow(grid.Rows, grid.Columns);
+        Matrix spectra = scratch.Zeros(fourier.Rows, grid.Rows);
+        Matrix map = scratch.Borrow(grid.Rows, grid.Columns);
         foreach (var (w, wave) in harmonics.Waves.Index())
         {
             for (int i = wave.Start; i < wave.Start + wave.Count; i++)

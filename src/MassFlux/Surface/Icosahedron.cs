@@ -34,8 +34,12 @@ internal static class Icosahedron
 
     private static Vector3D[][] Quarters(Vector3D[] corners)
     {
-        var (a, b, c) = (corners[0], corners[1], corners[2]);
-        var (ab, bc, ca) = ((a + b).Direction, (b + c).Direction, (c + a).Direction);
+        var a = corners[0];
+        var b = corners[1];
+        var c = corners[2];
+        var ab = (a + b).Direction;
+        var bc = (b + c).Direction;
+        var ca = (c + a).Direction;
         return [[a, ab, ca], [b, bc, ab], [c, ca, bc], [ab, bc, ca]];
     }
 

@@ -11,7 +11,12 @@ public sealed class MassSeries
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual((heights.Rows, heights.Columns), (epochs.Count, tiling.Count));
         errors.Weights.RequireShape(epochs.Count, errors.Groups.Count);
-        (Tiling, Epochs, Heights, Errors, Love, Provenance) = (tiling, epochs, heights, errors, love, provenance);
+        Tiling = tiling;
+        Epochs = epochs;
+        Heights = heights;
+        Errors = errors;
+        Love = love;
+        Provenance = provenance;
     }
 
     internal MassSeries(HarmonicSolution solution, IReadOnlyList<Epoch> epochs, Provenance provenance)
@@ -50,7 +55,8 @@ public sealed class MassSeries
     /// <summary>Adds what each epoch's own observations were.</summary>
     internal MassSeries Observed(IReadOnlyList<int>? counts, IRows? shares)
     {
-        (ObservationCounts, ObservationShares) = (counts, shares);
+        ObservationCounts = counts;
+        ObservationShares = shares;
         return this;
     }
 

@@ -40,7 +40,8 @@ internal sealed record Polygon(IReadOnlyList<Place[]> Rings)
         double shift = 0, latitudeMoment = 0;
         for (int i = 0; i < corners.Length; i++)
         {
-            Place start = corners[i], end = corners[(i + 1) % corners.Length];
+            Place start = corners[i];
+            Place end = corners[(i + 1) % corners.Length];
             path.Add(start with { Longitude = start.Longitude + shift });
             double step = end.Longitude - start.Longitude;
             bool betweenMeridians = corners[(i + corners.Length - 1) % corners.Length].Longitude == start.Longitude
@@ -55,7 +56,8 @@ internal sealed record Polygon(IReadOnlyList<Place[]> Rings)
 
         if (shift != 0)
         {
-            double pole = latitudeMoment * shift >= 0 ? 90 : -90, seam = path[0].Longitude;
+            double pole = latitudeMoment * shift >= 0 ? 90 : -90;
+            double seam = path[0].Longitude;
             path.AddRange([new(seam + shift, path[0].Latitude), new(seam + shift, pole), new(seam, pole)]);
         }
 
@@ -66,7 +68,8 @@ internal sealed record Polygon(IReadOnlyList<Place[]> Rings)
     {
         for (int i = 0; i < path.Count; i++)
         {
-            Place a = path[i], b = path[(i + 1) % path.Count];
+            Place a = path[i];
+            Place b = path[(i + 1) % path.Count];
             var (south, north) = a.Latitude < b.Latitude ? (a, b) : (b, a);
             for (int row = FirstRowAbove(south); row < FirstRowAbove(north); row++)
             {

@@ -31,7 +31,8 @@ internal static class Raster
     /// <summary>Adds the stretch between two longitudes of any size, in two parts where it crosses the date line.</summary>
     public static void AddWrapped(List<Run> runs, long west, long east, int zone)
     {
-        long start = ((west - West) % FullCircle + FullCircle) % FullCircle + West, end = start + Math.Min(east - west, FullCircle);
+        long start = ((west - West) % FullCircle + FullCircle) % FullCircle + West;
+        long end = start + Math.Min(east - west, FullCircle);
         if (end > start)
         {
             runs.Add(new((int)start, (int)Math.Min(end, East), zone));

@@ -48,7 +48,8 @@ internal sealed record Regions(IReadOnlyList<string> Names, ZoneMap Map)
     /// <summary>These regions with others drawn over them in turn. One that has the name of an earlier region joins it.</summary>
     public Regions With(IEnumerable<Basin> basins)
     {
-        var (names, map) = (Names.ToList(), Map);
+        var names = Names.ToList();
+        var map = Map;
         foreach (var basin in basins)
         {
             if (!names.Contains(basin.Name))

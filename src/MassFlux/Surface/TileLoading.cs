@@ -31,7 +31,8 @@ internal sealed class TileLoading
     /// <param name="tolerance">The relative error allowed at the highest degree, for a tile of the worst shape.</param>
     public TileLoading(Tiling tiling, Harmonics harmonics, LoveNumbers love, double tolerance = 1e-3)
     {
-        (Harmonics, TileCount) = (harmonics, tiling.Count);
+        Harmonics = harmonics;
+        TileCount = tiling.Count;
 
         // Interpolation through q Chebyshev nodes misses a wave by 2 (φ/2)^q / q!, where φ is its phase at the band's edge.
         double phase = (harmonics.MaxDegree + 1) * Math.PI / (2 * BandCount);
@@ -46,7 +47,9 @@ internal sealed class TileLoading
             .Where(part => part.Tiles.Length > 0)];
         foreach (var part in parts)
         {
-            (part.FirstNode, nodeCount, mostTiles) = (nodeCount, nodeCount + part.Nodes, Math.Max(mostTiles, part.Tiles.Length));
+            part.FirstNode = nodeCount;
+            nodeCount += part.Nodes;
+            mostTiles = Math.Max(mostTiles, part.Tiles.Length);
         }
 
         var atAbscissas = LegendreAt(harmonics, love, abscissas);
@@ -72,7 +75,8 @@ internal sealed class TileLoading
     {
         int waves = Harmonics.Waves.Count(wave => wave.Start < target.Rows);
         using var scratch = new Scratch();
-        Matrix spectra = scratch.Borrow(waves * nodeCount, heights.Columns), local = scratch.Borrow(waves * mostNodes, heights.Columns);
+        Matrix spectra = scratch.Borrow(waves * nodeCount, heights.Columns);
+        Matrix local = scratch.Borrow(waves * mostNodes, heights.Columns);
         var gathered = scratch.Borrow(mostTiles, heights.Columns);
         foreach (var part in parts)
         {
@@ -103,7 +107,8 @@ internal sealed class TileLoading
     {
         int waves = Harmonics.Waves.Count;
         using var scratch = new Scratch();
-        Matrix spectra = scratch.Borrow(waves * nodeCount, count), local = scratch.Borrow(waves * mostNodes, count);
+        Matrix spectra = scratch.Borrow(waves * nodeCount, count);
+        Matrix local = scratch.Borrow(waves * mostNodes, count);
         for (int w = 0; w < waves; w++)
         {
             var wave = Harmonics.Waves[w];
@@ -128,7 +133,8 @@ internal sealed class TileLoading
         var pieces = new List<(int Wave, int Column, Matrix Legendre)>();
         foreach (var (w, wave) in Harmonics.Waves.Index())
         {
-            int start = Math.Max(first, wave.Start), end = Math.Min(first + target.Columns, wave.Start + wave.Count);
+            int start = Math.Max(first, wave.Start);
+            int end = Math.Min(first + target.Columns, wave.Start + wave.Count);
             if (start < end)
             {
                 pieces.Add((w, start - first, legendre[wave.Order].RowRange(start - wave.Start, end - start).Transposed));
@@ -160,7 +166,8 @@ internal sealed class TileLoading
         double sum = 0, weights = 0;
         foreach (var (along, share) in GaussPoints)
         {
-            double weight = share * double.CosPi(Raster.Latitude(band * RowsPerBand + row + along) / 180), lagrange = 1;
+            double weight = share * double.CosPi(Raster.Latitude(band * RowsPerBand + row + along) / 180);
+            double lagrange = 1;
             for (int other = 0; other < abscissas.Length; other++)
             {
                 lagrange *= other == node
@@ -168,7 +175,8 @@ internal sealed class TileLoading
                     : (2 * (row + along) / RowsPerBand - 1 - abscissas[other]) / (abscissas[node] - abscissas[other]);
             }
 
-            (sum, weights) = (sum + weight * lagrange, weights + weight);
+            sum += weight * lagrange;
+            weights += weight;
         }
 
         return Raster.Area(band * RowsPerBand + row, 0, 1) * sum / weights;
@@ -234,9 +242,12 @@ internal sealed class TileLoading
     /// <summary>The mean of exp(imλ) over a run is exp(imλ₀) sin(mδ)/(mδ), for its middle λ₀ and half-width δ.</summary>
     private static void AddFourierIntegrals(Run run, Span<double> waves)
     {
-        double half = Math.PI * (run.East - run.West) / Raster.FullCircle, middle = Math.PI * (run.East + run.West) / Raster.FullCircle;
-        Complex turn = new(Math.Cos(middle), Math.Sin(middle)), widen = new(Math.Cos(half), Math.Sin(half));
-        Complex phase = turn, width = widen;
+        double half = Math.PI * (run.East - run.West) / Raster.FullCircle;
+        double middle = Math.PI * (run.East + run.West) / Raster.FullCircle;
+        Complex turn = new(Math.Cos(middle), Math.Sin(middle));
+        Complex widen = new(Math.Cos(half), Math.Sin(half));
+        Complex phase = turn;
+        Complex width = widen;
         waves[0] += run.East - run.West;
         for (int m = 1; 2 * m < waves.Length; m++, phase *= turn, width *= widen)
         {

@@ -32,7 +32,8 @@ internal static class TileQuadrature
 
     private static IEnumerable<QuadraturePoint> Grains(int row, Run run, double length)
     {
-        double area = Raster.Area(row, run.West, run.East), rowHeight = Math.PI * Planet.Radius / Raster.Rows;
+        double area = Raster.Area(row, run.West, run.East);
+        double rowHeight = Math.PI * Planet.Radius / Raster.Rows;
         int count = (int)Math.Ceiling(Math.Max(area / rowHeight / length, (run.East - run.West) / (10.0 * Raster.UnitsPerDegree)));
         var first = Ellipsoid.Position(
             (run.West + 0.5 * (run.East - run.West) / count) / Raster.UnitsPerDegree, Raster.Latitude(row + 0.5));
@@ -42,20 +43,29 @@ internal static class TileQuadrature
 
     private static IEnumerable<QuadraturePoint> Rule(QuadraturePoint[] grains, double width)
     {
-        double area = grains.Sum(grain => grain.Area), xx = 0, xy = 0, yy = 0;
+        double area = grains.Sum(grain => grain.Area);
+        double xx = 0;
+        double xy = 0;
+        double yy = 0;
         var centre = grains.Aggregate(default(Vector3D), (sum, grain) => sum + grain.Position * (grain.Area / area));
         var x = centre.Cross(Math.Abs(centre.Direction.Z) < 0.9 ? new(0, 0, 1) : new(1, 0, 0)).Direction;
         var y = centre.Cross(x).Direction;
         foreach (var (position, part) in grains)
         {
-            double dx = position.Dot(x), dy = position.Dot(y), share = part / area;
-            (xx, xy, yy) = (xx + share * dx * dx, xy + share * dx * dy, yy + share * dy * dy);
+            double dx = position.Dot(x);
+            double dy = position.Dot(y);
+            double share = part / area;
+            xx += share * dx * dx;
+            xy += share * dx * dy;
+            yy += share * dy * dy;
         }
 
         var (sin, cos) = Math.SinCos(Math.Atan2(2 * xy, xx - yy) / 2);
-        Vector3D along = x * cos + y * sin, across = y * cos - x * sin;
+        Vector3D along = x * cos + y * sin;
+        Vector3D across = y * cos - x * sin;
         double spread = double.Hypot((xx - yy) / 2, xy);
-        double longer = Math.Sqrt((xx + yy) / 2 + spread), shorter = Math.Sqrt(Math.Max(0, (xx + yy) / 2 - spread));
+        double longer = Math.Sqrt((xx + yy) / 2 + spread);
+        double shorter = Math.Sqrt(Math.Max(0, (xx + yy) / 2 - spread));
         if (longer * Math.Sqrt(12) > width)
         {
             return grains.GroupBy(grain => grain.Position.Dot(along) > 0).SelectMany(half => Rule([.. half], width));

@@ -11,7 +11,11 @@ public sealed record TileScheme
     private readonly string name;
     private readonly double size;
 
-    private TileScheme(string name, double size) => (this.name, this.size) = (name, size);
+    private TileScheme(string name, double size)
+    {
+        this.name = name;
+        this.size = size;
+    }
 
     /// <summary>Two-degree bands of cells as large as a 2° × 2° cell at the equator (Sabaka et al. 2010).</summary>
     public static TileScheme Default { get; } = new(EqualAreaName, 2);
@@ -53,12 +57,14 @@ public sealed record TileScheme
 
     private static ZoneMap EqualAreaCells(double degrees)
     {
-        int bands = (int)Math.Round(180 / degrees), cells = 0;
+        int bands = (int)Math.Round(180 / degrees);
+        int cells = 0;
         double cellArea = Ellipsoid.BandArea(-90.0 / bands, 90.0 / bands) / (2 * bands);
         var rows = new List<Run>[Raster.Rows];
         for (int band = 0; band < bands; band++)
         {
-            int first = Raster.RowFrom(180.0 * band / bands - 90), last = Raster.RowFrom(180.0 * (band + 1) / bands - 90);
+            int first = Raster.RowFrom(180.0 * band / bands - 90);
+            int last = Raster.RowFrom(180.0 * (band + 1) / bands - 90);
             int count = (int)Math.Round(Ellipsoid.BandArea(Raster.Latitude(first), Raster.Latitude(last)) / cellArea);
             var runs = new List<Run>();
             for (int i = 0; i < count; i++)

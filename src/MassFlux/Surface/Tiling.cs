@@ -18,12 +18,14 @@ internal sealed class Tiling
     /// <param name="regionOfTile">Places in the list of names.</param>
     public Tiling(ZoneMap map, IReadOnlyList<int> regionOfTile, IReadOnlyList<string> regionNames)
     {
-        (Map, RegionNames) = (map, regionNames);
+        Map = map;
+        RegionNames = regionNames;
         var moments = new Vector3D[regionOfTile.Count];
         foreach (var (row, run) in map.Runs)
         {
             // The centroid of an arc lies inside its circle.
-            double half = Math.PI * (run.East - run.West) / Raster.FullCircle, inward = Math.Sin(half) / half;
+            double half = Math.PI * (run.East - run.West) / Raster.FullCircle;
+            double inward = Math.Sin(half) / half;
             var middle = Ellipsoid.Position((run.West + run.East) / 2.0 / Raster.UnitsPerDegree, Raster.Latitude(row + 0.5));
             moments[run.Zone] += new Vector3D(middle.X * inward, middle.Y * inward, middle.Z) * Raster.Area(row, run.West, run.East);
         }

@@ -56,7 +56,8 @@ internal sealed class ZoneMap
 
     public int ZoneAt(double longitude, double latitude)
     {
-        int index = 0, row = Math.Clamp((int)Math.Floor((latitude + 90) * Raster.RowsPerDegree), 0, Raster.Rows - 1);
+        int index = 0;
+        int row = Math.Clamp((int)Math.Floor((latitude + 90) * Raster.RowsPerDegree), 0, Raster.Rows - 1);
         return ZoneFrom(rows[row], ref index, (int)Math.Min(Raster.Units(Math.IEEERemainder(longitude, 360)), Raster.East - 1)).Zone;
     }
 

@@ -58,7 +58,9 @@ internal static class LunarOrbit
         double Shrinking(int[] term) => 1 - 0.002516 * centuries * Math.Abs(term[1]);
 
         // Venus, Jupiter and the Earth's flattening come first.
-        double venus = Slow(119.75, 131.849), moon = mean.MoonLongitude, distance = MeanDistance;
+        double venus = Slow(119.75, 131.849);
+        double moon = mean.MoonLongitude;
+        double distance = MeanDistance;
         double longitude = 3958 * Math.Sin(venus) + 1962 * Math.Sin(mean.Node) + 318 * Math.Sin(Slow(53.09, 479264.29));
         double latitude = 382 * Math.Sin(Slow(313.45, 481266.484)) + 350 * Math.Sin(venus) * Math.Cos(mean.MoonFromNode)
             - 2235 * Math.Sin(moon) + 127 * Math.Sin(moon - mean.MoonAnomaly) - 115 * Math.Sin(moon + mean.MoonAnomaly);

@@ -45,7 +45,9 @@ internal sealed record PlanetOrbit(
     {
         double Now((double Value, double Rate) element) => element.Value + element.Rate * centuries;
         double Angle((double, double) element) => double.DegreesToRadians(Now(element));
-        double e = Now(Eccentricity), mean = Angle(MeanLongitude) - Angle(Perihelion), eccentric = mean + e * Math.Sin(mean);
+        double e = Now(Eccentricity);
+        double mean = Angle(MeanLongitude) - Angle(Perihelion);
+        double eccentric = mean + e * Math.Sin(mean);
         for (int i = 0; i < 2; i++)
         {
             eccentric += (mean - eccentric + e * Math.Sin(eccentric)) / (1 - e * Math.Cos(eccentric));

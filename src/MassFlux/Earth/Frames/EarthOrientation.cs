@@ -86,9 +86,12 @@ internal sealed class EarthOrientation(string source, IReadOnlyList<OrientationR
         double poleX = 0, poleY = 0, ut1LessGps = 0, offsetX = 0, offsetY = 0;
         for (int i = 0; i < count; i++)
         {
-            var (record, weight) = (records[first + i], weights[i]);
-            (poleX, poleY) = (poleX + weight * record.PoleX, poleY + weight * record.PoleY);
-            (offsetX, offsetY) = (offsetX + weight * record.OffsetX, offsetY + weight * record.OffsetY);
+            var record = records[first + i];
+            double weight = weights[i];
+            poleX += weight * record.PoleX;
+            poleY += weight * record.PoleY;
+            offsetX += weight * record.OffsetX;
+            offsetY += weight * record.OffsetY;
             ut1LessGps += weight * record.Ut1LessGps;
         }
 
@@ -103,7 +106,8 @@ internal sealed class EarthOrientation(string source, IReadOnlyList<OrientationR
 
     private Range Window(double time)
     {
-        int count = Math.Min(Neighbours, seconds.Length), first = Lagrange.WindowAround(seconds, time, count);
+        int count = Math.Min(Neighbours, seconds.Length);
+        int first = Lagrange.WindowAround(seconds, time, count);
         return first..(first + count);
     }
 }

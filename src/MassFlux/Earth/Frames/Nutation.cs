@@ -61,7 +61,8 @@ internal static class Nutation
     public static (double Longitude, double Obliquity) At(double centuries)
     {
         var arguments = FundamentalArguments.At(centuries);
-        double longitude = LongitudeOffset, obliquity = ObliquityOffset;
+        double longitude = LongitudeOffset;
+        double obliquity = ObliquityOffset;
         foreach (int[] term in Terms)
         {
             var (sin, cos) = Math.SinCos(arguments.Combined(term) + term[4] * arguments.Node);

@@ -22,7 +22,10 @@ internal static class Precession
         var nutation = Nutation.At(centuries);
         double obliquity = Angle(centuries, 84381.406, -46.836769, -0.0001831, 0.0020034) + nutation.Obliquity;
         var pole = (Rotation.AboutX(-obliquity) * Rotation.AboutZ(-nutation.Longitude) * ToEcliptic(centuries)).Z;
-        double x = pole.X + offsetX, y = pole.Y + offsetY, azimuth = Math.Atan2(y, x), tilt = Math.Asin(double.Hypot(x, y));
+        double x = pole.X + offsetX;
+        double y = pole.Y + offsetY;
+        double azimuth = Math.Atan2(y, x);
+        double tilt = Math.Asin(double.Hypot(x, y));
 
         // The terms of the origin's locator s that exceed 0.1 mas.
         double locator = Angle(centuries, 94e-6, 3808.65e-6, -122.68e-6, -72574.11e-6) - x * y / 2

@@ -22,13 +22,15 @@ internal sealed class OceanTideModel
     /// <param name="waves">All of one degree.</param>
     public OceanTideModel(string source, IReadOnlyList<TideWave> waves)
     {
-        (Source, Waves) = (source, waves);
+        Source = source;
+        Waves = waves;
         List<int> given = [.. waves.Select(wave => wave.Doodson)];
         carried = [.. given.Select(doodson => new List<(int, double)> { (doodson, 1) })];
         foreach (var (doodson, height) in TidePotential.Heights.Where(tide => !given.Contains(tide.Key)))
         {
             int[] pivots = Pivots[TidalArguments.Species(doodson)];
-            double[] speeds = Array.ConvertAll(pivots, TidalArguments.Speed), weights = new double[2];
+            double[] speeds = Array.ConvertAll(pivots, TidalArguments.Speed);
+            double[] weights = new double[2];
             int first = Lagrange.WindowAround(speeds, TidalArguments.Speed(doodson), 2);
             if (given.Contains(pivots[first]) && given.Contains(pivots[first + 1]))
             {

@@ -16,7 +16,8 @@ internal sealed class TidalArguments
     public TidalArguments(double centuries, double ut1)
     {
         var mean = FundamentalArguments.At(centuries);
-        double moon = mean.MoonLongitude, sun = moon - mean.Elongation;
+        double moon = mean.MoonLongitude;
+        double sun = moon - mean.Elongation;
         double siderealTime = EarthOrientation.RotationAngle(ut1) + FundamentalArguments.Angle(centuries, 0.014506, 4612.156534, 1.3915817);
         angles = [siderealTime + Math.PI - moon, moon, sun, moon - mean.MoonAnomaly, -mean.Node, sun - mean.SunAnomaly];
     }

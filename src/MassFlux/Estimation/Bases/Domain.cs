@@ -46,7 +46,8 @@ internal sealed record Domain(Tiling Shown, Tiling All, TileKind[] Kinds, int Fi
         }
 
         // The sea goes on across the edge as one region; the land outside is a region of its own.
-        int ocean = regions.Names.ToList().IndexOf(Regions.Ocean), land = regions.Names.Count;
+        int ocean = regions.Names.ToList().IndexOf(Regions.Ocean);
+        int land = regions.Names.Count;
         Tiling Around(Footprint part, string size) => Tiling.Split(TileScheme.Parse(size).Cells(), new(
             [.. regions.Names, Surroundings],
             part.Map.Overlay(Regions.Land.Map, (inside, dry) => inside == ZoneMap.None ? inside : dry == ZoneMap.None ? ocean : land)));

@@ -60,8 +60,10 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
         for (int c = 0; c < prior.Components.Count; c++)
         {
             using var work = new Scratch();
-            var (component, rank) = (prior.Components[c], modes.Factors[c].Columns);
-            Matrix pull = work.Borrow(tiles, rank), spread = work.Zeros(tiles, rank);
+            var component = prior.Components[c];
+            int rank = modes.Factors[c].Columns;
+            Matrix pull = work.Borrow(tiles, rank);
+            Matrix spread = work.Zeros(tiles, rank);
             pull.SetProduct(onTiles, modes.Factors[c]);
             Workers.ForColumns(rank, (first, count) =>
                 component.AddProduct(pull.ColumnRange(first, count), 1, spread.ColumnRange(first, count)));

@@ -21,7 +21,9 @@ internal sealed class ErrorSimulation
 
     public ErrorSimulation(MasconModel model, TimeModes modes, TileLoading loading, int draws)
     {
-        (this.model, this.modes, this.loading) = (model, modes, loading);
+        this.model = model;
+        this.modes = modes;
+        this.loading = loading;
         water = Workers.Map(model.Prior.Components.Count, c => model.Prior.Components[c].Draw(random.Branch(c), draws));
 
         // An error grows with the prior's variance where the data are weak and not at all where they are strong; the root is between.
@@ -68,7 +70,10 @@ internal sealed class ErrorSimulation
     /// <summary>Adds a group's water to the heights, and gives their fields with noise.</summary>
     private Matrix Observe(int g, Matrix heights)
     {
-        var (group, evidence, noises, draws) = (modes.Groups[g], model.Evidence, random.Branch(-1 - g), heights.Columns);
+        var group = modes.Groups[g];
+        var evidence = model.Evidence;
+        var noises = random.Branch(-1 - g);
+        int draws = heights.Columns;
 
         // The groups use the same draws, each turned by its number, so that those at one place in the list are independent.
         for (int c = 0, turn = g % draws; c < water.Length; c++)

@@ -24,8 +24,11 @@ internal sealed class InformationSystem : IPreconditionedSystem
 
     public InformationSystem(ModeFactors factors)
     {
-        (this.factors, modes, evidence) = (factors, factors.Modes, factors.Model.Evidence);
-        (noiseLevel, size) = (factors.Model.VarianceFactors[0], evidence.Harmonics.Count);
+        this.factors = factors;
+        modes = factors.Modes;
+        evidence = factors.Model.Evidence;
+        noiseLevel = factors.Model.VarianceFactors[0];
+        size = evidence.Harmonics.Count;
         normals = BlockNormals.Of(evidence with { FullNormals = evidence.FullNormals!.Noisier(noiseLevel) })
             .Observing(evidence, evidence.CoefficientNoises.Single(noise => noise.Degree == 0));
         RightHandSide = new(2 * size, modes.Count);
@@ -77,7 +80,8 @@ internal sealed class InformationSystem : IPreconditionedSystem
     private Matrix Spread(Matrix beta)
     {
         using var scratch = new Scratch();
-        Matrix onTiles = scratch.Borrow(factors.Loading.TileCount, modes.Count), heights = new(onTiles.Rows, modes.Count);
+        Matrix onTiles = scratch.Borrow(factors.Loading.TileCount, modes.Count);
+        Matrix heights = new(onTiles.Rows, modes.Count);
         factors.Loading.ApplyTransposed(beta, onTiles);
         foreach (var (c, component) in factors.Model.Prior.Components.Index())
         {

@@ -56,7 +56,8 @@ internal sealed class LikelihoodGradient
     public Power[] OfStripes()
     {
         var (_, evidence, levels) = Factors.Model;
-        Matrix vectors = Multipliers.Transposed.Copy(), products = evidence.Stripes.Multiply(Multipliers).Transposed.Copy();
+        Matrix vectors = Multipliers.Transposed.Copy();
+        Matrix products = evidence.Stripes.Multiply(Multipliers).Transposed.Copy();
         var powers = new Power[levels.Length];
         foreach (var (j, (group, weight)) in columns.Index())
         {
@@ -70,7 +71,8 @@ internal sealed class LikelihoodGradient
     public Power[][] OfFields(IReadOnlyList<(int Component, SpatialCovariance Field)> fields)
     {
         using var scratch = new Scratch();
-        var (tiles, modes) = (Factors.Loading.TileCount, Factors.Modes.Count);
+        int tiles = Factors.Loading.TileCount;
+        int modes = Factors.Modes.Count;
         var onTiles = scratch.Borrow(tiles, columns.Length);
         Factors.Loading.ApplyTransposed(Multipliers, onTiles);
         return Workers.Map(fields.Count, f =>

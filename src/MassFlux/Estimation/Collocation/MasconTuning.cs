@@ -28,7 +28,9 @@ internal sealed class MasconTuning
     public MasconTuning(Tiling tiling, StokesSeries evidence, LoveNumbers love)
     {
         var prior = WaterPrior.FirstGuess(new TileNeighbours(tiling), evidence.Epochs, withOffset: evidence.BaselineShares is null);
-        (this.love, priorEstimation, Modes) = (love, new(prior.Neighbours), new(evidence, prior.Components));
+        this.love = love;
+        priorEstimation = new(prior.Neighbours);
+        Modes = new(evidence, prior.Components);
         Model = new(prior, evidence, Vectors.Of(Modes.Groups.Count, _ => 1));
         stripes = evidence.Stripes is OrderCovariance simulated ? new(simulated, simulated) : null;
     }

@@ -19,8 +19,11 @@ internal sealed class ModeFactors
     /// <param name="room">A matrix for each group, at least as large as needed. Whatever they held is overwritten.</param>
     public ModeFactors(TileLoading loading, TimeModes modes, MasconModel model, IEnumerable<SymmetricMatrix> room)
     {
-        (Loading, Modes, Model) = (loading, modes, model);
-        int order = loading.Harmonics.Count, strips = (order + Strip - 1) / Strip;
+        Loading = loading;
+        Modes = modes;
+        Model = model;
+        int order = loading.Harmonics.Count;
+        int strips = (order + Strip - 1) / Strip;
         storage = [.. room.Select(matrix => new SymmetricMatrix(matrix.Lower.Block(0, 0, order, order)))];
         factors = new Cholesky[storage.Length];
 
@@ -52,10 +55,13 @@ internal sealed class ModeFactors
     /// <summary>Fills one strip of rows up to the diagonal.</summary>
     private void FillSignal(WaterPrior prior, int start)
     {
-        int width = Math.Min(Strip, Loading.Harmonics.Count - start), end = start + width;
+        int width = Math.Min(Strip, Loading.Harmonics.Count - start);
+        int end = start + width;
         using var scratch = new Scratch();
-        Matrix columns = scratch.Borrow(Loading.TileCount, width), spread = scratch.Borrow(Loading.TileCount, width);
-        Matrix signal = scratch.Borrow(end, width), rows = scratch.Borrow(width, end);
+        Matrix columns = scratch.Borrow(Loading.TileCount, width);
+        Matrix spread = scratch.Borrow(Loading.TileCount, width);
+        Matrix signal = scratch.Borrow(end, width);
+        Matrix rows = scratch.Borrow(width, end);
         Loading.TransposedColumns(start, columns);
 
         // The wide fields share their correlations, and have sigmas that are constant in a region and so commute with them.

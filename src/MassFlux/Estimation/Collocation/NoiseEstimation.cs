@@ -70,9 +70,11 @@ internal sealed record NoiseEstimation(OrderCovariance Model, OrderCovariance Le
         var groups = factors.Modes.Groups.Index().Where(item => 4 * item.Item.Count >= largest).ToList();
         return Workers.Map(harmonics.MaxDegree + 1, m =>
         {
-            int start = harmonics.IndexOf(OrderCovariance.FirstDegreeOf(m), m), rows = harmonics.MaxDegree - OrderCovariance.FirstDegreeOf(m) + 1;
+            int start = harmonics.IndexOf(OrderCovariance.FirstDegreeOf(m), m);
+            int rows = harmonics.MaxDegree - OrderCovariance.FirstDegreeOf(m) + 1;
             int[] offsets = m == 0 ? [0] : [0, harmonics.IndexOf(OrderCovariance.FirstDegreeOf(m), m, isSine: true) - start];
-            Matrix found = new(rows, rows), expected = new(rows, rows);
+            Matrix found = new(rows, rows);
+            Matrix expected = new(rows, rows);
             foreach (var (g, group) in groups)
             {
                 var inverse = factors[g].InverseBlock(start, offsets[^1] + rows).ToMatrix();
@@ -117,7 +119,9 @@ internal sealed record NoiseEstimation(OrderCovariance Model, OrderCovariance Le
     {
         int seen = moments.Found.Rows;
         var factor = Cholesky.Of(new(block));
-        Matrix root = factor.Colour(Matrix.Identity(block.Rows)), head = root.Block(0, 0, seen, seen), white = model.Copy();
+        Matrix root = factor.Colour(Matrix.Identity(block.Rows));
+        Matrix head = root.Block(0, 0, seen, seen);
+        Matrix white = model.Copy();
         factor.WhitenInPlace(white);
         factor.WhitenInPlace(white.Transposed);
 

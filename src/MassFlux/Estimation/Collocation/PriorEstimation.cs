@@ -57,7 +57,8 @@ internal sealed class PriorEstimation(TileNeighbours neighbours)
 
     private SpatialCovariance ImproveLocal(Component component, Power[] powers, Power[] powersIfLonger)
     {
-        var (variances, lengths) = (component.Local.Variances, component.LocalLengths.ToArray());
+        double[] variances = component.Local.Variances;
+        double[] lengths = component.LocalLengths.ToArray();
         var nearby = Matrix.Of(powers.Length, 2, (i, side) => side == 0 ? variances[i] * powers[i].Found : powers[i].Expected);
         window.MultiplyInPlace(nearby);
         var sigmas = new double[powers.Length];
@@ -90,7 +91,8 @@ internal sealed class PriorEstimation(TileNeighbours neighbours)
             return (length, 1);
         }
 
-        double found = (powerIfLonger.Found / power.Found - 1) / Nudge, expected = (powerIfLonger.Expected / power.Expected - 1) / Nudge;
+        double found = (powerIfLonger.Found / power.Found - 1) / Nudge;
+        double expected = (powerIfLonger.Expected / power.Expected - 1) / Nudge;
         double step = (power.Expected * (found - expected) + LengthInertia * Math.Log(guess / length)) / (power.Expected + LengthInertia);
         double next = Math.Clamp(length * Math.Exp(Math.Clamp(step, -LongestStep, LongestStep)), ShortestLength, LongestLength);
         return (next, Math.Pow(next / length, -Math.Clamp(expected, -5, 2)));

@@ -27,7 +27,8 @@ internal sealed class TimeModes
         Matrix Weighted(Matrix inTime) => Matrix.Of(epochs, inTime.Columns, (k, j) => roots[k] * inTime[k, j]);
 
         var patterns = components.Where(component => component.IsPattern).ToList();
-        int skipped = evidence.BaselineShares is null ? 0 : 1, fixedModes = patterns.Sum(pattern => pattern.InTime.Columns);
+        int skipped = evidence.BaselineShares is null ? 0 : 1;
+        int fixedModes = patterns.Sum(pattern => pattern.InTime.Columns);
         var constant = Matrix.Of(epochs, skipped, (_, _) => 1);
         var basis = OrthonormalColumns.Spanning(
             Matrix.SideBySide([Weighted(constant), .. patterns.Select(pattern => Weighted(pattern.InTime))]));

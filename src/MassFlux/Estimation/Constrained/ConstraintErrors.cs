@@ -28,7 +28,8 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
         double Cost(int strides) => known.TryGetValue(strides, out double cost) ? cost : known[strides] = Math.Log(
             TotalError(Sample(system with { Damping = system.Damping * Math.Pow(Stride, strides) }, simulation), system.Space.Areas));
 
-        int best = 0, way = Cost(1) < Cost(0) ? 1 : -1;
+        int best = 0;
+        int way = Cost(1) < Cost(0) ? 1 : -1;
         while (Math.Abs(best) < MostStrides && Cost(best + way) < Cost(best))
         {
             best += way;
@@ -65,7 +66,8 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
         return simulation.Run((g, observed, error) =>
         {
             using var scratch = new Scratch();
-            Matrix room = scratch.Borrow(observed.Rows, observed.Rows), estimate = scratch.Borrow(error.Rows, error.Columns);
+            Matrix room = scratch.Borrow(observed.Rows, observed.Rows);
+            Matrix estimate = scratch.Borrow(error.Rows, error.Columns);
 
             // Real water keeps its mass and a draw need not, so the uniform-layer term gets the draw's own degree 0 to aim at.
             new ConstraintFilter(constraints[g], system, inTime[g], new(room)).WeighInPlace(observed);

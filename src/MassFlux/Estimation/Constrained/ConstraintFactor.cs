@@ -11,12 +11,15 @@ internal sealed class ConstraintFactor
 
     public ConstraintFactor(SpatialWeights weights, TileLoading loading, double persistence)
     {
-        (this.weights, Loading, Signal) = (weights, loading, new(loading.Harmonics.Count));
+        this.weights = weights;
+        Loading = loading;
+        Signal = new(loading.Harmonics.Count);
         solve = weights.Band.SumsLess(persistence).IntoSolver();
         Workers.ForColumns(Signal.Order, (first, count) =>
         {
             using var scratch = new Scratch();
-            Matrix columns = scratch.Borrow(loading.TileCount, count), signal = scratch.Borrow(first + count, count);
+            Matrix columns = scratch.Borrow(loading.TileCount, count);
+            Matrix signal = scratch.Borrow(first + count, count);
             loading.TransposedColumns(first, columns);
             SolveInPlace(columns);
             loading.Apply(columns, signal);

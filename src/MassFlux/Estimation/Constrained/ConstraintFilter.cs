@@ -19,7 +19,8 @@ internal sealed class ConstraintFilter
     {
         var evidence = system.Evidence;
         double[] squares = Vectors.Of(modes.Rows, k => modes.Row(k).SumOfSquares() / modes.Columns);
-        (Constraint, Stiffness) = (constraint, system.Damping * squares.Dot(system.TimeSums));
+        Constraint = constraint;
+        Stiffness = system.Damping * squares.Dot(system.TimeSums);
         Workers.For(room.Order, i =>
         {
             var row = room.Lower.Row(i)[..(i + 1)];

@@ -32,7 +32,8 @@ internal sealed record Constraints
     /// <summary>Z (eq. 27), between the epochs' middles.</summary>
     public Matrix TimeWeights(IReadOnlyList<Epoch> epochs) => Matrix.Of(epochs.Count, epochs.Count, (i, j) =>
     {
-        var (a, b) = (epochs[i].Middle, epochs[j].Middle);
+        var a = epochs[i].Middle;
+        var b = epochs[j].Middle;
         return WithinMonth && (a.Year, a.Month) != (b.Year, b.Month) ? 0 : Weight(Math.Abs((a - b).TotalDays) / Time);
     });
 

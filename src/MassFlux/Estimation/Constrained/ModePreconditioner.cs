@@ -33,7 +33,8 @@ internal sealed class ModePreconditioner : IPreconditionedSystem
         modes = Matrix.SideBySide([.. sets.SelectMany(set => set).Select(Matrix.Column)]);
         foreach (var set in sets)
         {
-            var (first, count) = (bins.Sum(bin => bin.Count), set.Count());
+            int first = bins.Sum(bin => bin.Count);
+            int count = set.Count();
             bins.Add((first, count, new(set.Key, system, modes.ColumnRange(first, count), new(set.Key.Signal.Order))));
         }
     }
@@ -44,7 +45,8 @@ internal sealed class ModePreconditioner : IPreconditionedSystem
     public Matrix Precondition(Matrix residual)
     {
         using var scratch = new Scratch();
-        Matrix free = scratch.Borrow(residual.Rows, modes.Columns), seen = scratch.Borrow(residual.Rows, modes.Columns);
+        Matrix free = scratch.Borrow(residual.Rows, modes.Columns);
+        Matrix seen = scratch.Borrow(residual.Rows, modes.Columns);
         free.SetProduct(residual, modes);
         free.ScaleColumns([.. bins.SelectMany(bin => Enumerable.Repeat(1 / bin.Filter.Stiffness, bin.Count))]);
         SolveConstraints(free);

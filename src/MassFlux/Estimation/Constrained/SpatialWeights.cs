@@ -81,7 +81,8 @@ internal sealed class SpatialWeights
     {
         (int Region, double North)[] keys =
             [.. tiling.Tiles.Select(tile => (tile.Region, Planet.Radius * Math.Asin(Math.Clamp(tile.Centre.Direction.Z, -1, 1))))];
-        int[] order = [.. Enumerable.Range(0, keys.Length).OrderBy(tile => keys[tile])], firstColumns = new int[keys.Length];
+        int[] order = [.. Enumerable.Range(0, keys.Length).OrderBy(tile => keys[tile])];
+        int[] firstColumns = new int[keys.Length];
         for (int row = 0, first = 0; row < order.Length; firstColumns[row++] = first)
         {
             var (region, north) = keys[order[row]];

@@ -25,7 +25,9 @@ internal sealed class Checkpoints
     /// <param name="interval">How much work a killed run may lose.</param>
     public Checkpoints(IRunStore store, IReadOnlyList<string> keys, int order, double bytes, TimeSpan interval)
     {
-        (this.store, this.keys, this.interval) = (store, keys, interval);
+        this.store = store;
+        this.keys = keys;
+        this.interval = interval;
         slots = (int)Math.Clamp(bytes / (sizeof(double) * order * (order + 3.0) / 2) - 2, 1, int.MaxValue);
         kept = [.. Enumerable.Range(0, keys.Count).Where(day => store.Contains(FilteredName(day)))];
         DeleteAll(Filtered, [.. kept.Select(FilteredName)]);

@@ -22,7 +22,9 @@ internal sealed class DailyMaps
     /// <param name="done">The days that an earlier run has finished, in its order.</param>
     public DailyMaps(IRunStore store, IReadOnlyList<string> keys, int shown, IReadOnlyList<int> done)
     {
-        (this.store, this.keys, this.shown) = (store, keys, shown);
+        this.store = store;
+        this.keys = keys;
+        this.shown = shown;
         var valid = done.SelectMany(day => new[] { Map + keys[day], Draws + keys[day] }).ToHashSet();
         store.Names.Where(name => name.StartsWith(Map, StringComparison.Ordinal) || name.StartsWith(Draws, StringComparison.Ordinal))
             .Except(valid)

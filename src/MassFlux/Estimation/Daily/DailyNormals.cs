@@ -91,7 +91,8 @@ internal sealed class DailyNormals(StokesEvidence stokes) : IDailyData
         var north = centre.Cross(east);
         var loads = new SolidHarmonics(stokes.Harmonics).At([.. Enumerable.Range(0, LoadsPerPatch).Select(i =>
         {
-            var (angle, turn) = (radius * Math.Sqrt((i + 0.5) / LoadsPerPatch), i * Math.PI * (3 - Math.Sqrt(5)));
+            double angle = radius * Math.Sqrt((i + 0.5) / LoadsPerPatch);
+            double turn = i * Math.PI * (3 - Math.Sqrt(5));
             return (centre * Math.Cos(angle) + (east * Math.Cos(turn) + north * Math.Sin(turn)) * Math.Sin(angle)) * Planet.Radius;
         })]);
         loads.ScaleRows([.. stokes.Harmonics.Terms.Select(term => love.StokesPerMetre(term.Degree))]);

@@ -59,7 +59,8 @@ internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persi
     /// <summary>The covariance in time of a term's field between two days, counted from the first.</summary>
     public double InTime(PriorTerm term, int day, int other)
     {
-        double phi = Persistence[(int)term.Kind], steps = Math.Min(day, other);
+        double phi = Persistence[(int)term.Kind];
+        double steps = Math.Min(day, other);
         return !term.IsChange ? Math.Pow(phi, day + other)
             : phi == 1 ? steps
             : Math.Pow(phi, Math.Abs(day - other)) * (1 - Math.Pow(phi, 2 * steps)) / (1 - phi * phi);

@@ -69,8 +69,8 @@ internal sealed record DailyRun(IRunStore Store, string[] Keys, MarkovProcess Pr
         if (Evidence.Counts[epoch] > 0)
         {
             using var scratch = new Scratch();
-            var (own, covariance) =
-                (Observations.Evidence.Alone(Evidence, epoch, scratch), errors.Covariance(scratch.Borrow(errors.Order, errors.Order)));
+            var own = Observations.Evidence.Alone(Evidence, epoch, scratch);
+            var covariance = errors.Covariance(scratch.Borrow(errors.Order, errors.Order));
             for (int i = 0; i < shares.Length; i++)
             {
                 var products = covariance.Row(i);

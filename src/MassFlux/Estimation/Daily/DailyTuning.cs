@@ -68,7 +68,8 @@ internal static class DailyTuning
             };
         }
 
-        var (prior, patches) = (guess.Prior, Patches(data.Patches(basis, reference), basis, guess.Prior));
+        var prior = guess.Prior;
+        var patches = Patches(data.Patches(basis, reference), basis, guess.Prior);
         double[] centre = guess.Parameters[..^prior.Persistence.Length];
         int[] free = [.. Enumerable.Range(0, centre.Length).Where(i => i < prior.Terms.Count ? !prior.Terms[i].IsFixed : !fixedNoise)];
         (double[] Variances, double LogPosterior) Fit(DailyPrior trial, double[] start, int steps) =>
@@ -88,7 +89,8 @@ internal static class DailyTuning
                     break;
                 }
 
-                (prior, best) = (trial, fit);
+                prior = trial;
+                best = fit;
             }
         }
 

@@ -51,7 +51,8 @@ internal sealed class KalmanSolver(
         }
 
         // The window of an epoch begins with it, and so lies under the front of a later one.
-        int lead = process.Order - 1, done = checkpoints.SmoothedFrom;
+        int lead = process.Order - 1;
+        int done = checkpoints.SmoothedFrom;
         var window = new SmoothedWindow(process, StatesOnly);
         if (done == epochs)
         {
@@ -164,7 +165,8 @@ internal sealed class KalmanSolver(
     {
         int done = Restore(wanted);
         checkpoints.DropFilteredFrom(wanted);
-        int free = checkpoints.FreeSlots, stride = wanted - done - 1 <= free ? 1 : (wanted - done - 1) / ((free + 1) / 2 + 1) + 1;
+        int free = checkpoints.FreeSlots;
+        int stride = wanted - done - 1 <= free ? 1 : (wanted - done - 1) / ((free + 1) / 2 + 1) + 1;
         for (int epoch = done + 1; epoch <= wanted; epoch++)
         {
             Step(epoch);

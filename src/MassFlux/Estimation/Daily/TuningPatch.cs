@@ -30,9 +30,11 @@ internal sealed class TuningPatch
         IEnumerable<(TileKind Kind, double Length, int[] Tiles, ITileCorrelation? Correlation)> correlations)
     {
         using var scratch = new Scratch();
-        (values, dayOfRow) = (patch.Values, [.. patch.EpochOfRow.Select(epoch => epoch - patch.EpochOfRow[0])]);
+        values = patch.Values;
+        dayOfRow = [.. patch.EpochOfRow.Select(epoch => epoch - patch.EpochOfRow[0])];
         noises = Array.ConvertAll(patch.Noises, blocks => new Blocks(blocks));
-        Matrix partials = basis.ByTiles(patch.Partials), spread = scratch.Borrow(partials.Columns, partials.Rows);
+        Matrix partials = basis.ByTiles(patch.Partials);
+        Matrix spread = scratch.Borrow(partials.Columns, partials.Rows);
         foreach (var (kind, length, members, correlation) in correlations)
         {
             using var work = new Scratch();

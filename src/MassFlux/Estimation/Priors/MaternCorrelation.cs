@@ -22,7 +22,8 @@ internal sealed class MaternCorrelation : ITileCorrelation
     /// <param name="lengthOfRegion">ℓ in metres, for each region.</param>
     public MaternCorrelation(TileNeighbours neighbours, Func<int, double> lengthOfRegion)
     {
-        (this.neighbours, Lengths) = (neighbours, Vectors.Of(neighbours.Tiling.RegionNames.Count, lengthOfRegion));
+        this.neighbours = neighbours;
+        Lengths = Vectors.Of(neighbours.Tiling.RegionNames.Count, lengthOfRegion);
         int[] ends = neighbours.Forward.Ends;
         factors = new double[ends[^1]];
         Workers.ForRanges(ends.Length, 512, (first, count) =>
@@ -33,7 +34,8 @@ internal sealed class MaternCorrelation : ITileCorrelation
                 Regress(neighbours.Distances[i], length, factors.AsSpan((i == 0 ? 0 : ends[i - 1])..ends[i]));
             }
         });
-        (backward, forward) = (neighbours.Backward.With(factors), neighbours.Forward.With(factors));
+        backward = neighbours.Backward.With(factors);
+        forward = neighbours.Forward.With(factors);
     }
 
     public IReadOnlyList<double> Lengths { get; }
@@ -66,7 +68,8 @@ internal sealed class MaternCorrelation : ITileCorrelation
     private static void Regress(double[] distances, double length, Span<double> result)
     {
         int size = result.Length;
-        Span<double> lower = stackalloc double[distances.Length], inversePivots = stackalloc double[size];
+        Span<double> lower = stackalloc double[distances.Length];
+        Span<double> inversePivots = stackalloc double[size];
         TensorPrimitives.Multiply(distances, -1 / length, lower);
         TensorPrimitives.Exp(lower, lower);
         for (int i = 0, row = 0; i < size; row += i++)
@@ -74,7 +77,8 @@ internal sealed class MaternCorrelation : ITileCorrelation
             double variance = 1 + Nugget;
             for (int j = 0, other = 0; j < i; other += j++)
             {
-                double d = distances[row + j] / length, sum = lower[row + j] * (1 + d + d * d / 3);
+                double d = distances[row + j] / length;
+                double sum = lower[row + j] * (1 + d + d * d / 3);
                 for (int k = 0; k < j; k++)
                 {
                     sum -= lower[row + k] * lower[other + k];
@@ -84,7 +88,8 @@ internal sealed class MaternCorrelation : ITileCorrelation
                 variance -= lower[row + j] * lower[row + j];
             }
 
-            (result[0], inversePivots[i]) = (variance, 1 / Math.Sqrt(variance));
+            result[0] = variance;
+            inversePivots[i] = 1 / Math.Sqrt(variance);
         }
 
         var weights = result[1..];

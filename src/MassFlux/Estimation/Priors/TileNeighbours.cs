@@ -39,7 +39,8 @@ internal sealed class TileNeighbours
             .ToLookup(link => link.Row, link => link.Term);
         var backward = Enumerable.Reverse(forward).Select(step => step[0].Row).Where(successors.Contains)
             .Select(tile => successors[tile].Prepend((tile, -1)).ToArray());
-        (Forward, Backward) = (new(forward), new([.. backward]));
+        Forward = new(forward);
+        Backward = new([.. backward]);
     }
 
     public Tiling Tiling { get; }
@@ -62,7 +63,8 @@ internal sealed class TileNeighbours
     {
         var centres = new Centres(Tiling, members);
         var order = new int[members.Length];
-        float[] nearness = new float[members.Length], candidate = new float[members.Length];
+        float[] nearness = new float[members.Length];
+        float[] candidate = new float[members.Length];
         Array.Fill(nearness, float.MinValue);
         for (int i = 0; i < order.Length; i++)
         {

@@ -18,7 +18,8 @@ internal static class TimeCovariance
 
         return SymmetricMatrix.Of(epochs.Count, (i, j) =>
         {
-            var (a, b) = (epochs[i], epochs[j]);
+            var a = epochs[i];
+            var b = epochs[j];
             double sum = Integral(a.End, b.Start) + Integral(a.Start, b.End) - Integral(a.Start, b.Start) - Integral(a.End, b.End);
             return sum / (a.Days * b.Days);
         });

@@ -45,7 +45,8 @@ internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise,
     public static Autoregression FromCovariances(IReadOnlyList<Matrix> lags)
     {
         var past = Window([.. lags.SkipLast(1)]);
-        var (factor, transitions) = (Cholesky.Of(past), Matrix.SideBySide([.. lags.Skip(1).Reverse()]));
+        var factor = Cholesky.Of(past);
+        var transitions = Matrix.SideBySide([.. lags.Skip(1).Reverse()]);
         factor.WhitenInPlace(transitions.Transposed);
         var noise = new SymmetricMatrix(lags[0].Copy());
         noise.AddGram(transitions.Transposed, -1);
@@ -57,7 +58,8 @@ internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise,
     /// <exception cref="NotPositiveDefiniteException">W is singular.</exception>
     public static Autoregression? FromWhitened(Matrix whitened)
     {
-        int size = whitened.Rows, past = whitened.Columns - size;
+        int size = whitened.Rows;
+        int past = whitened.Columns - size;
         var whitening = whitened.ColumnRange(past, size);
         var factor = Cholesky.Consuming(SymmetricMatrix.Gram(whitening));
         var transitions = new Matrix(size, past);
@@ -72,8 +74,12 @@ internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise,
     /// </summary>
     public static Autoregression? Stationary(Matrix transitions, SymmetricMatrix noise)
     {
-        int size = noise.Order, all = transitions.Columns, last = all - size;
-        Matrix power = new(all, all), sum = new(all, all), work = new(all, all);
+        int size = noise.Order;
+        int all = transitions.Columns;
+        int last = all - size;
+        Matrix power = new(all, all);
+        Matrix sum = new(all, all);
+        Matrix work = new(all, all);
         power.RowRange(last, size).CopyFrom(transitions);
         new SymmetricMatrix(power.Block(0, size, last, last)).AddToDiagonal(_ => 1);
         sum.Block(last, last, size, size).CopyFrom(noise.Lower);
@@ -110,7 +116,8 @@ internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise,
         double[] probe = Vectors.Of(Start.Order, i => random.Normal() / Math.Sqrt(Start[i, i]));
         double[] pulled = (Transitions.Transposed * Matrix.Column(probe[last..])).CopyColumn(0);
         pulled.AsSpan(Size).AddScaled(probe.AsSpan(0, last), 1);
-        double[] spread = Start.Times(pulled), newest = Noise.Times(probe.AsSpan(last));
+        double[] spread = Start.Times(pulled);
+        double[] newest = Noise.Times(probe.AsSpan(last));
         Matrix.Column(newest).AddProduct(Transitions, Matrix.Column(spread));
         return Start.Times(probe).Zip([.. spread[Size..], .. newest]).Index()
             .All(item => Math.Abs(item.Item.First - item.Item.Second) < 1e-6 * Math.Sqrt(Start[item.Index, item.Index] * Start.Order));
@@ -132,7 +139,8 @@ internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise,
                 return 0;
             }
 
-            (window, logarithm) = (Array.ConvertAll(window, value => value / length), logarithm + (step >= 0 ? Math.Log(length) : 0));
+            window = Array.ConvertAll(window, value => value / length);
+            logarithm += (step >= 0 ? Math.Log(length) : 0);
         }
 
         return Math.Exp(logarithm / Steps);
@@ -153,7 +161,8 @@ internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise,
     /// <summary>P += A P Aᵀ, in the first column of blocks only.</summary>
     private static void DoubleOldest(Matrix sum, Matrix power, Matrix work)
     {
-        int size = work.Columns, rest = work.Rows - size;
+        int size = work.Columns;
+        int rest = work.Rows - size;
         Packing.MirrorLower(sum);
         work.SetProduct(sum, power.RowRange(0, size).Transposed);
         KernelSet.Best.Multiply(power.RowRange(0, size), work, sum.Block(0, 0, size, size), 1, ProductMode.AddLower);
@@ -163,7 +172,8 @@ internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise,
     /// <summary>Each row of blocks of a power is the row above it, taken one step further.</summary>
     private static void Square(Matrix power, Matrix transitions, Matrix target)
     {
-        int size = transitions.Rows, last = power.Rows - size;
+        int size = transitions.Rows;
+        int last = power.Rows - size;
         target.RowRange(0, size).SetProduct(power.RowRange(0, size), power);
         for (int first = 0; first < last; first += size)
         {

@@ -48,7 +48,8 @@ internal sealed class DampedWalk(double[] persistence, StateCovariance firstDay,
 
     public override void AddStep(int row, int column, Matrix target)
     {
-        double[] left = Weights(row), right = Weights(column);
+        double[] left = Weights(row);
+        double[] right = Weights(column);
         if (precision?.Value is not { } dense)
         {
             new SymmetricMatrix(target).AddToDiagonal(i => left[i] * right[i] / change!.Diagonal[i]);

@@ -21,7 +21,8 @@ internal sealed class LagCovariances
     {
         using var scratch = new Scratch();
         var work = scratch.Borrow(basis.Domain.All.Count, basis.Domain.All.Count);
-        double[] sea = [.. basis.Domain.Kinds.Select(kind => kind == TileKind.Ocean ? 1.0 : 0)], land = [.. sea.Select(share => 1 - share)];
+        double[] sea = [.. basis.Domain.Kinds.Select(kind => kind == TileKind.Ocean ? 1.0 : 0)];
+        double[] land = [.. sea.Select(share => 1 - share)];
         Matrix Lagged(int lag, double[]? only)
         {
             work.CopyFrom(products.Lags[lag]);

@@ -14,7 +14,8 @@ internal sealed class LagProducts : IDisposable
     public LagProducts(Matrix anomalies, int count, int order) => Lags = [.. Enumerable.Range(0, order + 1).Select(lag =>
     {
         // Dividing every lag by the same count is what keeps the covariance of a window of epochs positive.
-        var (product, pairs) = (scratch.Borrow(anomalies.Columns, anomalies.Columns), anomalies.Rows - lag);
+        var product = scratch.Borrow(anomalies.Columns, anomalies.Columns);
+        int pairs = anomalies.Rows - lag;
         product.SetProduct(anomalies.RowRange(lag, pairs).Transposed, anomalies.RowRange(0, pairs), 1.0 / count);
         return product;
     })];

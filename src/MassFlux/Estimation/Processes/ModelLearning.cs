@@ -27,7 +27,8 @@ internal sealed record ModelLearning(Basis Basis)
 
     public ProcessModel Learn(IReadOnlyList<ModelSource> sources, Provenance record, IProgress<double>? progress = null)
     {
-        double tiles = Basis.Domain.All.Count, size = Basis.Size;
+        double tiles = Basis.Domain.All.Count;
+        double size = Basis.Size;
         MemoryBudget.Require(
             8 * (tiles * tiles * (Order + 2) + size * size * (3 * Order * Order + 6 * Order + 10)),
             $"A model of {size} unknowns",
@@ -92,12 +93,12 @@ internal sealed record ModelLearning(Basis Basis)
     /// <summary>One setting after the other, each keeping the best so far.</summary>
     private Choice Choose(Matrix anomalies, bool[] present)
     {
-        int count = present.Count(has => has), split = Enumerable.Range(0, present.Length).Where(k => present[k]).ElementAt(count * 4 / 5);
+        int count = present.Count(has => has);
+        int split = Enumerable.Range(0, present.Length).Where(k => present[k]).ElementAt(count * 4 / 5);
         var states = Basis.FromDomain(anomalies);
         int[] tested = [.. Enumerable.Range(split, present.Length - split).Where(k => present[k])];
-        var (now, before) = (
-            Matrix.Of(Basis.Size, tested.Length, (i, k) => states[tested[k], i]),
-            Matrix.Of(Order * Basis.Size, tested.Length, (i, k) => states[tested[k] - Order + i / Basis.Size, i % Basis.Size]));
+        var now = Matrix.Of(Basis.Size, tested.Length, (i, k) => states[tested[k], i]);
+        var before = Matrix.Of(Order * Basis.Size, tested.Length, (i, k) => states[tested[k] - Order + i / Basis.Size, i % Basis.Size]);
 
         // The real world varies where a model does not, so the isotropic share fades only when the series outgrows the state.
         double least = 0.02 * Basis.Size / (Basis.Size + count);
@@ -105,7 +106,8 @@ internal sealed record ModelLearning(Basis Basis)
         void Try(Choice choice, LagCovariances lags)
         {
             var process = Autoregression.FromCovariances(lags.Blend(choice.Separable, choice.Isotropic));
-            var (misses, factor) = (now.Copy(), Cholesky.Consuming(process.Noise));
+            var misses = now.Copy();
+            var factor = Cholesky.Consuming(process.Noise);
             misses.AddProduct(process.Transitions, before, -1);
             factor.WhitenInPlace(misses);
             double misfit = factor.LogDeterminant + misses.Dot(misses) / misses.Columns;

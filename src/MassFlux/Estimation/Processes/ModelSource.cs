@@ -71,15 +71,15 @@ internal sealed record ModelSource(string Name, IReadOnlyList<Epoch> Epochs, Til
         if (basis is not HarmonicBasis harmonic)
         {
             var grid = Grid.Global(1);
-            var (water, toTiles) = (
-                Tiling is null ? new HarmonicGrid(new(MaxDegree), basis.Love, grid) : null,
-                new Regridding(Tiling?.Map ?? grid.ToMap(), tiles.Map, tiles.Count));
+            var water = Tiling is null ? new HarmonicGrid(new(MaxDegree), basis.Love, grid) : null;
+            var toTiles = new Regridding(Tiling?.Map ?? grid.ToMap(), tiles.Map, tiles.Count);
             return values => toTiles.Apply(water?.Heights(values) ?? values);
         }
 
         if (Tiling is not null)
         {
-            var (toTiles, toStokes) = (new Regridding(Tiling.Map, tiles.Map, tiles.Count), basis.FromHeights(Tiling));
+            var toTiles = new Regridding(Tiling.Map, tiles.Map, tiles.Count);
+            var toStokes = basis.FromHeights(Tiling);
             return heights => harmonic.HeightsWith(toStokes(heights), toTiles.Apply(heights));
         }
 

@@ -40,7 +40,8 @@ internal static class VarianceComponents
         for (int step = 0; step < mostSteps && free.Length > 0; step++)
         {
             var curvature = SymmetricMatrix.Of(free.Length, (i, j) => best.Curvature[i, j] + (i == j ? damping : 0));
-            double[] move = Cholesky.Consuming(curvature).Solve(Matrix.Column(best.Slope)).CopyColumn(0), trial = [.. best.Variances];
+            double[] move = Cholesky.Consuming(curvature).Solve(Matrix.Column(best.Slope)).CopyColumn(0);
+            double[] trial = [.. best.Variances];
             if (move.Dot(best.Slope) < 0.3)
             {
                 break;

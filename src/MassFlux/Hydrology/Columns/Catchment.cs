@@ -32,7 +32,9 @@ internal struct Catchment
         var wetness = Min(Max((equilibrium + RootExcess) * terrain.InverseRootPores, Driest), 1);
         exchange.SaturatedShare = terrain.MostSaturated * Exp(-0.5 * terrain.Decay * table);
         exchange.SurfaceWetness = Share(wetness + SurfaceExcess * terrain.InverseSurfacePores);
-        (exchange.WaterTable, exchange.RootWetness, exchange.RootRoom) = (table, wetness, terrain.RootPores - equilibrium);
+        exchange.WaterTable = table;
+        exchange.RootWetness = wetness;
+        exchange.RootRoom = terrain.RootPores - equilibrium;
     }
 
     /// <summary>
@@ -54,7 +56,8 @@ internal struct Catchment
         var infiltration = exchange.Permeable * Min(exchange.Water, terrain.Infiltrability * seconds);
         var transpiration = Min(exchange.Transpiration, 0.5 * (exchange.RootWetness - Driest) * terrain.RootPores);
         var evaporation = Min(exchange.SoilEvaporation, exchange.SurfaceWetness * terrain.Pores * SurfaceDepth);
-        var (surface, root) = (SurfaceExcess + (infiltration - evaporation), RootExcess - transpiration);
+        var surface = SurfaceExcess + (infiltration - evaporation);
+        var root = RootExcess - transpiration;
 
         // Each excess diffuses into the store below it, in the time (thickness × distance)/D. What has no room passes at once.
         var spread = exchange.Diffusion;
@@ -69,8 +72,11 @@ internal struct Catchment
 
         // Baseflow falls off twice as fast with depth as the saturated share.
         var baseflow = Min(terrain.BaseflowScale * exchange.SaturatedShare * exchange.SaturatedShare * seconds, removable + recharge);
-        (SurfaceExcess, RootExcess, Deficit) = (surface - seepage, root - recharge, Deficit - recharge + baseflow);
-        (exchange.Transpiration, exchange.SoilEvaporation) = (transpiration, evaporation);
+        SurfaceExcess = surface - seepage;
+        RootExcess = root - recharge;
+        Deficit = Deficit - recharge + baseflow;
+        exchange.Transpiration = transpiration;
+        exchange.SoilEvaporation = evaporation;
         exchange.Water += baseflow - infiltration + Spill();
     }
 

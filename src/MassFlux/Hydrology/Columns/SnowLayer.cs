@@ -36,15 +36,20 @@ internal struct SnowLayer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Percolate(ref Lanes water, ref Lanes heat, double seconds)
     {
-        var (perIce, total, enthalpy) = (Inverse(Ice), Water + water, Heat + heat);
+        var perIce = Inverse(Ice);
+        var total = Water + water;
+        var enthalpy = Heat + heat;
         var ice = Min(total, Max(enthalpy * (-1 / Physics.Fusion), 0));
-        var (kept, depth) = (Min(total, (1 + Retention) * ice), Depth * Min(ice * perIce, 1));
-        (water, heat) = (total - kept, Max(enthalpy, 0));
+        var kept = Min(total, (1 + Retention) * ice);
+        var depth = Depth * Min(ice * perIce, 1);
+        water = total - kept;
+        heat = Max(enthalpy, 0);
 
         // The density relaxes to 300 kg/m³, or to 500 when the snow is wet, as in Essery's FSM.
         var settled = Where(kept - ice > 0, All(500), All(300));
         var gain = Max(settled * depth - kept, 0) * (seconds * (1 / SettlingSeconds));
-        (Water, Heat) = (kept, Min(enthalpy, 0));
+        Water = kept;
+        Heat = Min(enthalpy, 0);
         Depth = Max(Ratio(depth * kept, kept + gain), kept * (1 / IceDensity));
     }
 }

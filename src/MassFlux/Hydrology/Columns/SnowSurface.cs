@@ -36,7 +36,8 @@ internal struct SnowSurface
         // Stable air damps the exchange (Louis et al. 1982). The limit on Richardson's number keeps it from stopping.
         var richardson = Min(Max(air.Buoyancy * (air.Temperature - skin), 0), 0.2);
         var conductance = terrain.SnowTransfer * air.Wind / (1 + 15 * richardson * Sqrt(1 + 5 * richardson));
-        var (sensible, moist) = (Physics.AirHeatCapacity * air.Density * conductance, air.VapourPerPascal * conductance);
+        var sensible = Physics.AirHeatCapacity * air.Density * conductance;
+        var moist = air.VapourPerPascal * conductance;
         var (saturation, slope) = Physics.SaturationOverIce(skin);
 
         var longwave = air.Emission + terrain.SkyView * (exchange.Longwave - air.Emission);

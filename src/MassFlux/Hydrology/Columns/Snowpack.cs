@@ -63,7 +63,9 @@ internal struct Snowpack
         }
 
         var perCover = Inverse(exchange.SnowCover);
-        var (r1, r2, r3) = (Top.HalfResistance * perCover, Middle.HalfResistance * perCover, Bottom.HalfResistance * perCover);
+        var r1 = Top.HalfResistance * perCover;
+        var r2 = Middle.HalfResistance * perCover;
+        var r3 = Bottom.HalfResistance * perCover;
         var perStep = perCover * (1 / seconds);
         var g4 = 1 / (r3 + terrain.TopSoilResistance);
         var s4 = g4 * exchange.SoilTemperature;
@@ -81,7 +83,8 @@ internal struct Snowpack
         var cover = exchange.SnowCover;
         exchange.GroundHeat = cover * intoSoil;
         exchange.Sublimation = Min(cover * vapour * seconds, 0.5 * Top.Water);
-        (exchange.TopHeat, exchange.MiddleHeat) = (cover * (fromAir - intoMiddle), cover * (intoMiddle - intoBottom));
+        exchange.TopHeat = cover * (fromAir - intoMiddle);
+        exchange.MiddleHeat = cover * (intoMiddle - intoBottom);
         exchange.BottomHeat = cover * (intoBottom - intoSoil);
     }
 
@@ -95,7 +98,8 @@ internal struct Snowpack
 
         Top.Scale(1 - Ratio(exchange.Sublimation, Top.Water));
         var rain = exchange.SnowCover * exchange.Water;
-        var (water, heat) = (rain, exchange.TopHeat * seconds);
+        var water = rain;
+        var heat = exchange.TopHeat * seconds;
         Top.Percolate(ref water, ref heat, seconds);
         heat += exchange.MiddleHeat * seconds;
         Middle.Percolate(ref water, ref heat, seconds);
@@ -124,15 +128,25 @@ internal struct Snowpack
     /// <summary>Draws the borders between the layers anew. Depth and heat move with the water.</summary>
     private void Divide()
     {
-        var (water, depth, heat) = (Water, Depth, Top.Heat + Middle.Heat + Bottom.Heat);
+        var water = Water;
+        var depth = Depth;
+        var heat = Top.Heat + Middle.Heat + Bottom.Heat;
         var first = Min(water * 0.25, TopWater);
         var second = first + (water - first) * (1.0 / 3);
-        var (perTop, perMiddle, perBottom) = (Inverse(Top.Water), Inverse(Middle.Water), Inverse(Bottom.Water));
+        var perTop = Inverse(Top.Water);
+        var perMiddle = Inverse(Middle.Water);
+        var perBottom = Inverse(Bottom.Water);
         var (upperDepth, upperHeat) = Above(first, perTop, perMiddle, perBottom);
         var (lowerDepth, lowerHeat) = Above(second, perTop, perMiddle, perBottom);
-        (Top.Water, Top.Depth, Top.Heat) = (first, upperDepth, upperHeat);
-        (Middle.Water, Middle.Depth, Middle.Heat) = (second - first, lowerDepth - upperDepth, lowerHeat - upperHeat);
-        (Bottom.Water, Bottom.Depth, Bottom.Heat) = (water - second, depth - lowerDepth, heat - lowerHeat);
+        Top.Water = first;
+        Top.Depth = upperDepth;
+        Top.Heat = upperHeat;
+        Middle.Water = second - first;
+        Middle.Depth = lowerDepth - upperDepth;
+        Middle.Heat = lowerHeat - upperHeat;
+        Bottom.Water = water - second;
+        Bottom.Depth = depth - lowerDepth;
+        Bottom.Heat = heat - lowerHeat;
     }
 
     /// <summary>The depth and the heat of the uppermost so much water.</summary>

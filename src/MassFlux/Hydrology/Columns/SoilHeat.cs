@@ -37,7 +37,9 @@ internal struct SoilHeat
     public void Conduct(in Terrain terrain, in Exchange exchange, double seconds)
     {
         var latent = Latent(terrain, exchange);
-        var (t2, t3, t4) = (Temperature(second, latent), Temperature(third, latent), Temperature(fourth, latent));
+        var t2 = Temperature(second, latent);
+        var t3 = Temperature(third, latent);
+        var t4 = Temperature(fourth, latent);
         var intoSecond = terrain.ThermalConductivity * (exchange.SoilTemperature - t2) * (2 / (TopThickness + Second));
         var intoThird = terrain.ThermalConductivity * (t2 - t3) * (2 / (Second + Third));
         var intoFourth = terrain.ThermalConductivity * (t3 - t4) * (2 / (Third + Fourth));

@@ -37,8 +37,10 @@ internal readonly struct Terrain
 
     public Terrain(Func<LandParameter, Lanes> parameter, double seconds)
     {
-        var (porosity, b) = (parameter(LandParameter.Porosity), parameter(LandParameter.PoreExponent));
-        var (suction, conductivity) = (parameter(LandParameter.Suction), parameter(LandParameter.Conductivity));
+        var porosity = parameter(LandParameter.Porosity);
+        var b = parameter(LandParameter.PoreExponent);
+        var suction = parameter(LandParameter.Suction);
+        var conductivity = parameter(LandParameter.Conductivity);
         Lanes WetnessAt(Lanes head) => Exp(Log(suction / head) / b);
 
         // c matches the integral of Clapp and Hornberger's profile over a table at 2 m.
@@ -47,16 +49,20 @@ internal readonly struct Terrain
         InverseProfile = 1 / Profile;
         RootDepth = parameter(LandParameter.RootDepth);
         var deepest = 0.5 * (RootDepth + Pores * InverseProfile);
-        (SaturatedWater, GreatestDeficit) = (Pores * (deepest + RootDepth), Profile * deepest * deepest);
+        SaturatedWater = Pores * (deepest + RootDepth);
+        GreatestDeficit = Profile * deepest * deepest;
 
         RootPores = Pores * RootDepth;
-        (InverseRootPores, InverseSurfacePores) = (1 / RootPores, 1 / (Pores * Catchment.SurfaceDepth));
+        InverseRootPores = 1 / RootPores;
+        InverseSurfacePores = 1 / (Pores * Catchment.SurfaceDepth);
         WiltingWetness = WetnessAt(All(Wilting));
         InverseStressRange = 1 / (WetnessAt(All(FieldCapacity)) - WiltingWetness);
         Infiltrability = Planet.WaterDensity * conductivity;
-        (Diffusivity, DiffusionExponent) = (b * conductivity * suction / porosity, b + 2);
+        Diffusivity = b * conductivity * suction / porosity;
+        DiffusionExponent = b + 2;
         DriestDiffusivity = Exp(DiffusionExponent * Log(All(Catchment.Driest)));
-        (MostSaturated, Decay) = (parameter(LandParameter.MostSaturated), parameter(LandParameter.Decay));
+        MostSaturated = parameter(LandParameter.MostSaturated);
+        Decay = parameter(LandParameter.Decay);
         BaseflowScale = parameter(LandParameter.Baseflow) / (Physics.SecondsPerDay * MostSaturated * MostSaturated);
 
         // The second term is the top layer's own warming within a step, which keeps its coupling to the surface stable.
@@ -64,14 +70,18 @@ internal readonly struct Terrain
         TopSoilResistance = 0.5 * SoilHeat.TopThickness / ThermalConductivity + seconds / (SoilHeat.Capacity * SoilHeat.TopThickness);
 
         var leaves = parameter(LandParameter.LeafArea);
-        (Albedo, LeafCover) = (parameter(LandParameter.Albedo), 1 - Exp(-0.5 * leaves));
+        Albedo = parameter(LandParameter.Albedo);
+        LeafCover = 1 - Exp(-0.5 * leaves);
         SurfaceConductance = Exp(-2 * LeafCover) / TopSoilResistance;
-        (OpenStomata, LightResponse) = (leaves / parameter(LandParameter.StomatalResistance), 0.55 * 2 / (LightLimit * leaves));
+        OpenStomata = leaves / parameter(LandParameter.StomatalResistance);
+        LightResponse = 0.55 * 2 / (LightLimit * leaves);
         SkyView = 1 - parameter(LandParameter.Forest) * LeafCover;
-        (Transfer, SnowTransfer) = (Neutral(parameter(LandParameter.Roughness)), SkyView * Neutral(All(SnowRoughness)));
+        Transfer = Neutral(parameter(LandParameter.Roughness));
+        SnowTransfer = SkyView * Neutral(All(SnowRoughness));
 
         var lakes = parameter(LandParameter.LakeFraction);
-        (LandShare, LakeCatchment) = (1 - lakes, Min(lakes * parameter(LandParameter.LakeDrainage), 1));
+        LandShare = 1 - lakes;
+        LakeCatchment = Min(lakes * parameter(LandParameter.LakeDrainage), 1);
         CanopyCapacity = LeafWater * leaves * LandShare;
         InverseCanopyCapacity = 1 / CanopyCapacity;
         LakeRate = 1 / (Physics.SecondsPerDay * parameter(LandParameter.LakeResidence));

@@ -24,7 +24,8 @@ internal sealed record Assimilation
     /// <exception cref="BadInputException">The maps of both runs, the taper between the cells and the members would not fit.</exception>
     public void RequireMemory(LandDomain domain, Epoch period)
     {
-        double cells = domain.Cells.Count, numbers = cells * (cells + NumbersPerCell * Members);
+        double cells = domain.Cells.Count;
+        double numbers = cells * (cells + NumbersPerCell * Members);
         MemoryBudget.Require(
             2 * LandRecord.BytesFor(domain, period) + sizeof(double) * numbers + Weather.KeptBytes,
             "The assimilation",
@@ -44,7 +45,8 @@ internal sealed record Assimilation
         var members = LandRun.Ensemble(setup, Members, new RandomStream(Seed).Branch(0), record);
         var openLoop = LandRun.Free(setup, [.. members.Select(member => (LandModel)member.Copy())], new FirstThird(progress));
 
-        var (domain, assimilated) = (setup.Domain, new LandRecord(setup));
+        var domain = setup.Domain;
+        var assimilated = new LandRecord(setup);
         var smoother = new EnsembleSmoother(
             [.. domain.Cells.Select(cell => (cell.Longitude, cell.Latitude))],
             [.. Enumerable.Range(0, domain.Basins.Count).Select(basin => domain.Weights.Row(basin).ToArray())])

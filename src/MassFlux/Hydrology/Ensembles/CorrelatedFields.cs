@@ -34,9 +34,13 @@ internal sealed class CorrelatedFields
     /// <summary>A map over the cells for each row of modes. Their W stand side by side, so that two products serve them all.</summary>
     public void Synthesise(Matrix modes, Matrix maps)
     {
-        var (count, north, east, columns) = (maps.Rows, northward.Columns, eastward.Rows, eastward.Columns);
+        int count = maps.Rows;
+        int north = northward.Columns;
+        int east = eastward.Rows;
+        int columns = eastward.Columns;
         var pool = ArrayPool<double>.Shared;
-        double[] halfway = pool.Rent(northward.Rows * count * east), grids = pool.Rent(northward.Rows * count * columns);
+        double[] halfway = pool.Rent(northward.Rows * count * east);
+        double[] grids = pool.Rent(northward.Rows * count * columns);
         for (int i = 0; i < count; i++)
         {
             for (int mode = 0; mode < north; mode++)

@@ -64,7 +64,8 @@ internal sealed class EnsembleUpdate(Matrix weights, Matrix taper)
         var covariance = new Matrix(weights.Rows, departures.Columns);
         Workers.For(weights.Rows, basin =>
         {
-            int from = weights.Row(basin).IndexOfAnyExcept(0), count = weights.Row(basin).LastIndexOfAnyExcept(0) + 1 - from;
+            int from = weights.Row(basin).IndexOfAnyExcept(0);
+            int count = weights.Row(basin).LastIndexOfAnyExcept(0) + 1 - from;
             var weighted = storage.ColumnRange(from, count).Copy();
             weighted.ScaleColumns(weights.Row(basin).Slice(from, count));
             var seen = weighted * taper.RowRange(from, count);

@@ -37,7 +37,8 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
     {
         var normals = Packs(Renew(day));
         double steps = stepSeconds / TableSeconds;
-        var (half, ofSnow) = (LogSigma(0.5), LogSigma(0.0004 * steps));
+        double half = LogSigma(0.5);
+        double ofSnow = LogSigma(0.0004 * steps);
 
         // The snow's factors multiply from step to step, and are correlated. With a mean of 1 each, their product would grow, and
         // make snow from nothing. So it is the product that has mean 1; the sum of the correlations is coth(1/2τ) days.
@@ -59,8 +60,11 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
     /// <summary>A day's maps are the memory ρ times the last day's, plus √(1 − ρ²) times a fresh draw.</summary>
     private double[] Renew(DateTime day)
     {
-        var (count, cells, pool) = (CorrelationDays.Length, today.Length * Lanes.Count, ArrayPool<double>.Shared);
-        double[] white = pool.Rent(count * fields.Modes), drawn = pool.Rent(count * fields.Cells);
+        int count = CorrelationDays.Length;
+        int cells = today.Length * Lanes.Count;
+        var pool = ArrayPool<double>.Shared;
+        double[] white = pool.Rent(count * fields.Modes);
+        double[] drawn = pool.Rent(count * fields.Cells);
         var fresh = Matrix.Over(drawn, count, fields.Cells);
         random.Branch(ForcingField.DayNumber(day)).FillNormal(white.AsSpan(0, count * fields.Modes));
         fields.Synthesise(Matrix.Over(white, count, fields.Modes), fresh);

@@ -39,7 +39,8 @@ internal sealed class LandDomain
                 null, $"The basin '{empty.Name}' is too small to be drawn", "Run it as a site, or check its outline");
         }
 
-        (Basins, IsSite) = (basins, site is not null);
+        Basins = basins;
+        IsSite = site is not null;
         int[] largestFirst = [.. Enumerable.Range(0, basins.Count).OrderByDescending(b => basins[b].Area)];
         var zones = largestFirst.Aggregate(new ZoneMap(_ => []), (under, b) =>
             under.Overlay(basins[b].Footprint.Map, (zone, inside) => inside == ZoneMap.None ? zone : b));
@@ -91,7 +92,8 @@ internal sealed class LandDomain
     public static LandDomain Site(double longitude, double latitude)
     {
         const double Step = 1.0 / Raster.RowsPerDegree;
-        var (west, south) = (Math.Floor(longitude / Step) * Step, Math.Min(90 - Step, Math.Floor(latitude / Step) * Step));
+        double west = Math.Floor(longitude / Step) * Step;
+        double south = Math.Min(90 - Step, Math.Floor(latitude / Step) * Step);
         var grid = new Grid(Step, (west % 360 + 540) % 360 - 180, south, 1, 1);
         return new([new("site", Footprint.Box(west, west + Step, south, south + Step))], _ => grid, (longitude, latitude));
     }
@@ -116,7 +118,8 @@ internal sealed class LandDomain
     public int? GridCellAt(double longitude, double latitude)
     {
         double east = ((longitude - Grid.West) % 360 + 360) % 360;
-        var (column, row) = ((int)(east / Grid.Step), (int)Math.Floor((latitude - Grid.South) / Grid.Step));
+        int column = (int)(east / Grid.Step);
+        int row = (int)Math.Floor((latitude - Grid.South) / Grid.Step);
         return column < Grid.Columns && row >= 0 && row < Grid.Rows ? row * Grid.Columns + column : null;
     }
 }

@@ -45,7 +45,10 @@ internal sealed class LandModel : IWaterModel
 
     private LandModel(LandSetup setup, Column[] columns, Lanes[][] report, Perturbations? perturbations)
     {
-        (this.setup, this.columns, this.report, this.perturbations) = (setup, columns, report, perturbations);
+        this.setup = setup;
+        this.columns = columns;
+        this.report = report;
+        this.perturbations = perturbations;
         water = new double[Stores * setup.Cells];
         TakeStock();
     }
@@ -115,8 +118,11 @@ internal sealed class LandModel : IWaterModel
     /// <summary>Takes the runoff through the lakes to the rivers, and keeps the books.</summary>
     private void Deliver(int first, ReadOnlySpan<Air> air, Span<Exchange> exchange)
     {
-        Span<Lanes> lakes = Row(LandQuantity.Lake), rivers = Row(LandQuantity.River), runoff = Row(LandQuantity.Runoff);
-        Span<Lanes> precipitation = Row(LandQuantity.Precipitation), evaporation = Row(LandQuantity.Evaporation);
+        Span<Lanes> lakes = Row(LandQuantity.Lake);
+        Span<Lanes> rivers = Row(LandQuantity.River);
+        Span<Lanes> runoff = Row(LandQuantity.Runoff);
+        Span<Lanes> precipitation = Row(LandQuantity.Precipitation);
+        Span<Lanes> evaporation = Row(LandQuantity.Evaporation);
         for (int i = 0, p = first; i < air.Length; i++, p++)
         {
             ref var flux = ref exchange[i];
@@ -135,28 +141,42 @@ internal sealed class LandModel : IWaterModel
             increment.Slice(store * setup.Cells, setup.Cells).CopyTo(Cells(LandQuantity.SnowIncrement + store));
         }
 
-        Span<Lanes> toSnow = Row(LandQuantity.SnowIncrement), toGround = Row(LandQuantity.SubsurfaceIncrement);
-        Span<Lanes> toLake = Row(LandQuantity.LakeIncrement), toRiver = Row(LandQuantity.RiverIncrement);
-        Span<Lanes> lakes = Row(LandQuantity.Lake), rivers = Row(LandQuantity.River);
+        Span<Lanes> toSnow = Row(LandQuantity.SnowIncrement);
+        Span<Lanes> toGround = Row(LandQuantity.SubsurfaceIncrement);
+        Span<Lanes> toLake = Row(LandQuantity.LakeIncrement);
+        Span<Lanes> toRiver = Row(LandQuantity.RiverIncrement);
+        Span<Lanes> lakes = Row(LandQuantity.Lake);
+        Span<Lanes> rivers = Row(LandQuantity.River);
         for (int p = 0; p < columns.Length; p++)
         {
             var total = toSnow[p] + toGround[p] + toLake[p] + toRiver[p];
-            (toSnow[p], toLake[p], toRiver[p]) = (columns[p].Snow.Add(toSnow[p]), Max(toLake[p], -lakes[p]), Max(toRiver[p], -rivers[p]));
+            toSnow[p] = columns[p].Snow.Add(toSnow[p]);
+            toLake[p] = Max(toLake[p], -lakes[p]);
+            toRiver[p] = Max(toRiver[p], -rivers[p]);
             toGround[p] = columns[p].Ground.Add(setup.Terrains[p], total - toSnow[p] - toLake[p] - toRiver[p]);
             var spilt = columns[p].Ground.Spill();
-            (toGround[p], toRiver[p]) = (toGround[p] - spilt, toRiver[p] + spilt);
-            (lakes[p], rivers[p]) = (lakes[p] + toLake[p], rivers[p] + toRiver[p]);
+            toGround[p] = toGround[p] - spilt;
+            toRiver[p] += spilt;
+            lakes[p] += toLake[p];
+            rivers[p] += toRiver[p];
         }
     }
 
     private void TakeStock()
     {
-        Span<Lanes> storage = Row(LandQuantity.Storage), snow = Row(LandQuantity.Snow), depth = Row(LandQuantity.SnowDepth);
-        Span<Lanes> canopy = Row(LandQuantity.Canopy), soil = Row(LandQuantity.Soil), groundwater = Row(LandQuantity.Groundwater);
-        Span<Lanes> lakes = Row(LandQuantity.Lake), rivers = Row(LandQuantity.River);
+        Span<Lanes> storage = Row(LandQuantity.Storage);
+        Span<Lanes> snow = Row(LandQuantity.Snow);
+        Span<Lanes> depth = Row(LandQuantity.SnowDepth);
+        Span<Lanes> canopy = Row(LandQuantity.Canopy);
+        Span<Lanes> soil = Row(LandQuantity.Soil);
+        Span<Lanes> groundwater = Row(LandQuantity.Groundwater);
+        Span<Lanes> lakes = Row(LandQuantity.Lake);
+        Span<Lanes> rivers = Row(LandQuantity.River);
         for (int p = 0; p < columns.Length; p++)
         {
-            (snow[p], depth[p], canopy[p]) = (columns[p].Snow.Water, columns[p].Snow.Depth, columns[p].Canopy.Water);
+            snow[p] = columns[p].Snow.Water;
+            depth[p] = columns[p].Snow.Depth;
+            canopy[p] = columns[p].Canopy.Water;
             soil[p] = columns[p].Ground.RootWater(setup.Terrains[p]);
             groundwater[p] = columns[p].Ground.Water(setup.Terrains[p]) - soil[p];
             storage[p] = snow[p] + canopy[p] + soil[p] + groundwater[p] + lakes[p] + rivers[p];

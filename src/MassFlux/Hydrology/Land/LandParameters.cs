@@ -9,8 +9,11 @@ internal sealed class LandParameters
     private readonly int cells;
     private readonly ImmutableDictionary<LandParameter, double[]> changed;
 
-    private LandParameters(int cells, ImmutableDictionary<LandParameter, double[]> changed) =>
-        (this.cells, this.changed) = (cells, changed);
+    private LandParameters(int cells, ImmutableDictionary<LandParameter, double[]> changed)
+    {
+        this.cells = cells;
+        this.changed = changed;
+    }
 
     public double this[LandParameter parameter, int cell] =>
         changed.TryGetValue(parameter, out var values) ? values[cell] : parameter.Default;

@@ -26,7 +26,9 @@ internal sealed class LandRecord
 
     public LandRecord(LandSetup setup)
     {
-        (Domain, Period, gauges) = (setup.Domain, setup.Period, new(setup.Domain.Basins.Count, setup.Cells));
+        Domain = setup.Domain;
+        Period = setup.Period;
+        gauges = new(setup.Domain.Basins.Count, setup.Cells);
         for (int basin = 0; basin < gauges.Rows; basin++)
         {
             foreach (int cell in setup.Network.ExitsOf(basin))
@@ -95,7 +97,8 @@ internal sealed class LandRecord
 
     private static float[] SpreadOfCells(IReadOnlyList<LandModel> members, LandQuantity quantity, ReadOnlySpan<double> mean)
     {
-        double[] departure = new double[mean.Length], sum = new double[mean.Length];
+        double[] departure = new double[mean.Length];
+        double[] sum = new double[mean.Length];
         foreach (var member in members)
         {
             TensorPrimitives.Subtract(member[quantity], mean, departure);

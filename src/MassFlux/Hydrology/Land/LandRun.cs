@@ -31,7 +31,8 @@ internal static class LandRun
     public static LandModel[] Ensemble(LandSetup setup, int members, RandomStream random, Provenance record)
     {
         var parting = CanRepeat(setup) ? WithLeadIn(setup.Period).Start : setup.Weather.Known.Start;
-        var (common, fields) = (SpunUp(setup, parting, record), new CorrelatedFields(setup.Domain, Perturbations.CorrelationDegrees));
+        var common = SpunUp(setup, parting, record);
+        var fields = new CorrelatedFields(setup.Domain, Perturbations.CorrelationDegrees);
         LandModel[] ensemble = [.. Enumerable.Range(0, members).Select(m => common.With(new(fields, random.Branch(m), setup.Seconds)))];
         for (var day = parting; day < setup.Period.Start; day = day.AddDays(1))
         {

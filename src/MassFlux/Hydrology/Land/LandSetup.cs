@@ -15,8 +15,12 @@ internal sealed class LandSetup
     /// <exception cref="BadInputException">The forcing does not cover the period.</exception>
     public LandSetup(LandDomain domain, LandParameters parameters, RiverNetwork network, Forcing forcing, Epoch period, int stepsPerDay)
     {
-        (Domain, Network, Period, Seconds) = (domain, network, period, Physics.SecondsPerDay / stepsPerDay);
-        (Weather, Routing) = (new(forcing, domain, parameters, period, stepsPerDay), new(domain, network, parameters, Seconds));
+        Domain = domain;
+        Network = network;
+        Period = period;
+        Seconds = Physics.SecondsPerDay / stepsPerDay;
+        Weather = new(forcing, domain, parameters, period, stepsPerDay);
+        Routing = new(domain, network, parameters, Seconds);
         var biomes = Array.ConvertAll(forcing.MeanTemperatures(Weather.Known), Biome.Of);
         parameters = parameters
             .Else(LandParameter.LeafArea, cell => biomes[cell].LeafArea)

@@ -37,9 +37,12 @@ internal struct Air
     {
         var perKelvin = 1 / (temperature + Physics.ZeroCelsius);
         (var saturation, SaturationSlope) = Physics.SaturationOverWater(temperature);
-        (Temperature, Wind, Density) = (temperature, Max(wind, Calm), pressure * perKelvin * (1 / Physics.AirGasConstant));
+        Temperature = temperature;
+        Wind = Max(wind, Calm);
+        Density = pressure * perKelvin * (1 / Physics.AirGasConstant);
         VapourPressure = Min(Max(vapourPressure, 0), saturation);
-        (Deficit, VapourPerPascal) = (saturation - VapourPressure, perKelvin * (Physics.VapourRatio / Physics.AirGasConstant));
+        Deficit = saturation - VapourPressure;
+        VapourPerPascal = perKelvin * (Physics.VapourRatio / Physics.AirGasConstant);
         Emission = Physics.BlackBody(temperature);
         EmissionSlope = 4 * Emission * perKelvin;
         Buoyancy = Physics.Gravity * Physics.WindHeight * perKelvin / (Wind * Wind);

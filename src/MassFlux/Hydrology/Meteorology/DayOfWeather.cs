@@ -13,14 +13,17 @@ internal sealed class DayOfWeather
     /// <param name="irradiance">By step and pack, as is the wave of warmth: see <see cref="Sun"/>.</param>
     public DayOfWeather(DayOfForcing given, Lanes[][] irradiance, Lanes[][] warmth, Lanes[] standardPressure, Lanes[] precipitationFactor)
     {
-        (Steps, packs) = (irradiance.Length, standardPressure.Length);
+        Steps = irradiance.Length;
+        packs = standardPressure.Length;
         air = GC.AllocateUninitializedArray<Air>(Steps * packs);
 
-        var (lowest, highest) = (given.Mean(MinimumTemperature), given.Mean(MaximumTemperature));
+        var lowest = given.Mean(MinimumTemperature);
+        var highest = given.Mean(MaximumTemperature);
         var extremes = lowest is null || highest is null ? null : Each(packs, p => Max(highest[p] - lowest[p], 0));
         var mean = MeanTemperature = given.Mean(Temperature) ?? Each(packs, p => 0.5 * (lowest![p] + highest![p]));
         var range = extremes ?? given.Range(Temperature) ?? Each(packs, _ => All(Estimates.DailyRange));
-        var (top, measured) = (Average(irradiance), given.Mean(Shortwave));
+        var top = Average(irradiance);
+        var measured = given.Mean(Shortwave);
         var clearness = Clearness(given, range, top, measured);
         var sunshine = measured is null ? clearness : Each(packs, p => Min(measured[p] * Inverse(top[p]), 1));
         var dailyVapour = DailyVapour(given, mean, range);
@@ -29,20 +32,25 @@ internal sealed class DayOfWeather
         var amplitude = Each(packs, p => 0.5 * (extremes?[p] ?? range[p] * Min(top[p] / 100, 1)));
         for (int step = 0; step < Steps; step++)
         {
-            var (wave, sunlight) = (warmth[step], irradiance[step]);
+            var wave = warmth[step];
+            var sunlight = irradiance[step];
             var temperature = given.Own(Temperature, step) ?? Each(packs, p => mean[p] + amplitude[p] * wave[p]);
             var shortwave = given.Own(Shortwave, step) ?? Each(packs, p => sunshine[p] * sunlight[p]);
             var pressure = given.At(Pressure, step) ?? standardPressure;
             var vapour = Vapour(given, step, temperature, pressure) ?? dailyVapour;
-            var (wind, snowfall, longwave) = (WindSpeed(given, step), given.At(Snowfall, step), given.At(Longwave, step));
+            var wind = WindSpeed(given, step);
+            var snowfall = given.At(Snowfall, step);
+            var longwave = given.At(Longwave, step);
             var falling = given.At(Precipitation, step) ?? Sum(given.At(Rainfall, step)!, snowfall!);
             for (int p = 0; p < packs; p++)
             {
                 var snow = snowfall is null ? falling[p] * Estimates.SnowShare(temperature[p]) : Min(snowfall[p], falling[p]);
                 ref var here = ref air[step * packs + p];
                 here = new(temperature[p], vapour[p], wind?[p] ?? All(Estimates.Wind), pressure[p]);
-                (here.Rain, here.Snow) = (precipitationFactor[p] * (falling[p] - snow), precipitationFactor[p] * snow);
-                (here.Shortwave, here.Longwave) = (Max(shortwave[p], 0), longwave?[p] ?? Estimates.Longwave(here, clearness[p]));
+                here.Rain = precipitationFactor[p] * (falling[p] - snow);
+                here.Snow = precipitationFactor[p] * snow;
+                here.Shortwave = Max(shortwave[p], 0);
+                here.Longwave = longwave?[p] ?? Estimates.Longwave(here, clearness[p]);
             }
         }
     }

@@ -33,7 +33,8 @@ internal sealed class Forcing
     /// <param name="record">Is told of the gaps that are filled.</param>
     public Forcing(string source, IReadOnlyDictionary<ForcingVariable, ForcingField> fields, Provenance record)
     {
-        (this.source, this.fields) = (source, fields.ToDictionary());
+        this.source = source;
+        this.fields = fields.ToDictionary();
         var spared = fields.Keys.ToDictionary(variable => variable, DaysWithoutNeedOf);
         foreach (var (variable, field) in fields)
         {

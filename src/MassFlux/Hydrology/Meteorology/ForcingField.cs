@@ -28,7 +28,8 @@ internal sealed class ForcingField(int binsPerDay)
     public static IEnumerable<(int Bin, double Share)> Overlaps(Epoch span, int binsPerDay)
     {
         double InBins(DateTime time) => (time - Epoch.Origin).TotalSeconds / (Physics.SecondsPerDay / binsPerDay);
-        var (start, end) = (InBins(span.Start), InBins(span.End));
+        double start = InBins(span.Start);
+        double end = InBins(span.End);
         for (int bin = (int)Math.Floor(start); bin < end; bin++)
         {
             yield return (bin, Math.Min(end, bin + 1) - Math.Max(start, bin));

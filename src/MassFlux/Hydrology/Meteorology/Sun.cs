@@ -30,7 +30,8 @@ internal sealed class Sun(IReadOnlyList<LandCell> cells, int steps)
         Lanes[][] means = [.. Enumerable.Range(0, steps).Select(_ => new Lanes[sinLatitude.Length])];
         for (int sample = 0; sample < SamplesPerDay; sample++)
         {
-            var (mean, hourAngle) = (means[sample * steps / SamplesPerDay], double.SinCosPi(2 * (sample + 0.5) / SamplesPerDay - 1));
+            var mean = means[sample * steps / SamplesPerDay];
+            var hourAngle = double.SinCosPi(2 * (sample + 0.5) / SamplesPerDay - 1);
             for (int pack = 0; pack < mean.Length; pack++)
             {
                 var local = hourAngle.CosPi * cosLongitude[pack] - hourAngle.SinPi * sinLongitude[pack];

@@ -29,7 +29,9 @@ internal sealed class Weather
     /// <exception cref="BadInputException">The forcing does not cover the period.</exception>
     public Weather(Forcing forcing, LandDomain domain, LandParameters parameters, Epoch period, int stepsPerDay)
     {
-        (this.forcing, sun, cells) = (forcing, new(domain.Cells, stepsPerDay), domain.Cells.Count);
+        this.forcing = forcing;
+        sun = new(domain.Cells, stepsPerDay);
+        cells = domain.Cells.Count;
         Known = forcing.Covering(period);
         keptDays = (int)Math.Clamp(KeptBytes / ((double)Unsafe.SizeOf<Air>() * stepsPerDay * PacksFor(cells)), 3, DaysPerYear + 1);
         parameters = parameters.Else(LandParameter.Elevation, cell => forcing.Elevations?[cell] ?? 0);

@@ -51,7 +51,9 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
             var (station, weight, above) = nearest[i];
             if (!double.IsNaN(values[station]))
             {
-                (sum, weights, used) = (sum + weight * (values[station] + lapse * above), weights + weight, used + 1);
+                sum += weight * (values[station] + lapse * above);
+                weights += weight;
+                used += 1;
             }
         }
 

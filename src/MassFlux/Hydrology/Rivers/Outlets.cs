@@ -77,7 +77,8 @@ internal static class Outlets
     private static int[] Touched(LandDomain domain, (double Longitude, double Latitude) outlet)
     {
         double[] distances = [.. domain.Basins.Select(basin => Distance(basin.Footprint, outlet.Longitude, outlet.Latitude))];
-        double nearest = distances.Min(), reach = nearest < Tolerance ? Tolerance : nearest + 1;
+        double nearest = distances.Min();
+        double reach = nearest < Tolerance ? Tolerance : nearest + 1;
         return nearest < 2 * Planet.Radius * double.DegreesToRadians(domain.Grid.Step)
             ? [.. Enumerable.Range(0, distances.Length).Where(b => distances[b] < reach).OrderBy(b => domain.Basins[b].Area)]
             : throw new BadInputException(
@@ -90,8 +91,10 @@ internal static class Outlets
         var place = Ellipsoid.Position(longitude, latitude);
         return footprint.Map.Runs.Min(item =>
         {
-            var (west, east) = ((double)item.Run.West / Raster.UnitsPerDegree, (double)item.Run.East / Raster.UnitsPerDegree);
-            double middle = (west + east) / 2, nearest = Math.Clamp(middle + Math.IEEERemainder(longitude - middle, 360), west, east);
+            double west = (double)item.Run.West / Raster.UnitsPerDegree;
+            double east = (double)item.Run.East / Raster.UnitsPerDegree;
+            double middle = (west + east) / 2;
+            double nearest = Math.Clamp(middle + Math.IEEERemainder(longitude - middle, 360), west, east);
             return (Ellipsoid.Position(nearest, Raster.Latitude(item.Row + 0.5)) - place).Length;
         });
     }

@@ -12,7 +12,9 @@ internal sealed class RiverNetwork
 
     private RiverNetwork(LandDomain domain, int[] downstream, double[] lengths, string? source)
     {
-        (this.domain, Downstream, Lengths) = (domain, downstream, lengths);
+        this.domain = domain;
+        Downstream = downstream;
+        Lengths = lengths;
         FromSources =
             [.. Enumerable.Range(0, downstream.Length).OrderByDescending(cell => Course(cell).Take(downstream.Length + 1).Count())];
         if (Course(FromSources[0]).Skip(downstream.Length).FirstOrDefault(Outlet) is var looped and not Outlet)

@@ -21,13 +21,16 @@ internal sealed class StraightRivers
     /// <param name="outlets">By basin. One that is not given lies nearest to that of the enclosing basin, or else to the sea.</param>
     public StraightRivers(LandDomain domain, Vector3D?[] outlets)
     {
-        (this.domain, this.outlets) = (domain, outlets);
-        (Downstream, Lengths) = (new int[domain.Cells.Count], new double[domain.Cells.Count]);
+        this.domain = domain;
+        this.outlets = outlets;
+        Downstream = new int[domain.Cells.Count];
+        Lengths = new double[domain.Cells.Count];
         foreach (int basin in NestedIn(LandDomain.NoParent))
         {
             if (Lead(basin, null) is { } mouth)
             {
-                (Downstream[mouth], Lengths[mouth]) = (RiverNetwork.Outlet, domain.Cells[mouth].Side / 2);
+                Downstream[mouth] = RiverNetwork.Outlet;
+                Lengths[mouth] = domain.Cells[mouth].Side / 2;
             }
         }
     }
@@ -42,7 +45,8 @@ internal sealed class StraightRivers
     private int? Lead(int basin, Vector3D? onward)
     {
         var cells = domain.Cells;
-        int[] all = domain.CellsOf(basin), own = Array.FindAll(all, cell => cells[cell].Basin == basin);
+        int[] all = domain.CellsOf(basin);
+        int[] own = Array.FindAll(all, cell => cells[cell].Basin == basin);
         if (all.Length == 0)
         {
             return null;
@@ -67,17 +71,22 @@ internal sealed class StraightRivers
         double[] remaining = Array.ConvertAll(positions, position => (position - positions[mouth]).Length);
         Workers.For(sources.Length, k =>
         {
-            var (cell, best, least) = (sources[k], mouth, double.PositiveInfinity);
+            int cell = sources[k];
+            int best = mouth;
+            double least = double.PositiveInfinity;
             foreach (int next in carriers)
             {
-                var (step, progress) = (positions[next] - positions[cell], remaining[cell] - remaining[next]);
+                var step = positions[next] - positions[cell];
+                double progress = remaining[cell] - remaining[next];
                 if (progress > 0 && step.Dot(step) / progress < least)
                 {
-                    (best, least) = (next, step.Dot(step) / progress);
+                    best = next;
+                    least = step.Dot(step) / progress;
                 }
             }
 
-            (Downstream[cell], Lengths[cell]) = (best, remaining[cell] - remaining[best]);
+            Downstream[cell] = best;
+            Lengths[cell] = remaining[cell] - remaining[best];
         });
     }
 

@@ -14,7 +14,8 @@ internal sealed class DenseCovariance : INoiseCovariance
 
     private DenseCovariance(Harmonics harmonics, Matrix covariance)
     {
-        (Harmonics, this.covariance) = (harmonics, covariance);
+        Harmonics = harmonics;
+        this.covariance = covariance;
         factor = new(() =>
         {
             // Degrees 0 and 1 need a pivot, and get one that is as good as zero.
@@ -45,7 +46,8 @@ internal sealed class DenseCovariance : INoiseCovariance
         int[] places = harmonics.PlacesIn(all);
         Workers.For(places.Length, i =>
         {
-            Span<double> source = inverse.Row(i), target = covariance.Row(places[i]);
+            Span<double> source = inverse.Row(i);
+            Span<double> target = covariance.Row(places[i]);
             for (int j = 0; j < places.Length; j++)
             {
                 target[places[j]] = source[j];

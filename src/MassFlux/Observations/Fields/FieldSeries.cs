@@ -122,7 +122,8 @@ internal sealed class FieldSeries
     private static void RequireDistinct(GravityModel earlier, GravityModel later)
     {
         // Real neighbours share up to two thirds of their days, where a centre borrowed some to fill a month.
-        var (first, second) = (earlier.Epoch!.Value, later.Epoch!.Value);
+        var first = earlier.Epoch!.Value;
+        var second = later.Epoch!.Value;
         if (first.DaysSharedWith(second) > 0.85 * Math.Min(first.Days, second.Days))
         {
             throw new BadInputException(

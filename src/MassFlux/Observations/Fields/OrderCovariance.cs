@@ -21,7 +21,11 @@ internal sealed class OrderCovariance : INoiseCovariance
     private const double CornerCycles = 60;
 
     /// <param name="byOrder">The covariance that an order's cosine and sine coefficients share.</param>
-    public OrderCovariance(IReadOnlyList<Matrix> byOrder) => (Harmonics, ByOrder) = (new(byOrder.Count - 1), byOrder);
+    public OrderCovariance(IReadOnlyList<Matrix> byOrder)
+    {
+        Harmonics = new(byOrder.Count - 1);
+        ByOrder = byOrder;
+    }
 
     public Harmonics Harmonics { get; }
 
@@ -85,7 +89,9 @@ internal sealed class OrderCovariance : INoiseCovariance
     /// <summary>Copies of the blocks on the diagonal from a given degree upward, each with the place of its first row.</summary>
     public IEnumerable<(int Start, Matrix Covariance)> Blocks(int fromDegree = FirstDegree) => Harmonics.Waves.Select(wave =>
     {
-        int first = Math.Max(wave.Order, fromDegree), count = Harmonics.MaxDegree - first + 1, skip = first - FirstDegreeOf(wave.Order);
+        int first = Math.Max(wave.Order, fromDegree);
+        int count = Harmonics.MaxDegree - first + 1;
+        int skip = first - FirstDegreeOf(wave.Order);
         return (Harmonics.IndexOf(first, wave.Order, wave.IsSine), ByOrder[wave.Order].Block(skip, skip, count, count).Copy());
     });
 

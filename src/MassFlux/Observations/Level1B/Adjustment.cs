@@ -16,7 +16,8 @@ internal static class Adjustment
     {
         Unknown[] unknowns = [.. parts.SelectMany(part => part.Unknowns).Distinct().Where(unknown => withLate || !unknown.IsLate)];
         var placeOf = unknowns.Index().ToDictionary(item => item.Item, item => item.Index);
-        var (normals, changes) = (new SymmetricMatrix(unknowns.Length), new Matrix(unknowns.Length, 1));
+        var normals = new SymmetricMatrix(unknowns.Length);
+        var changes = new Matrix(unknowns.Length, 1);
         foreach (var (i, unknown) in unknowns.Index())
         {
             normals[i, i] = 1 / (unknown.PriorSigma * unknown.PriorSigma);

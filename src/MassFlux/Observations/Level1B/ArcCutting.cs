@@ -26,7 +26,8 @@ internal static class ArcCutting
         var filled = new List<(double Time, double Value)> { (arc.Seconds[0], arc.Values[0]) };
         for (int i = 1; i < arc.Count; i++)
         {
-            double gap = arc.Seconds[i] - arc.Seconds[i - 1], parts = Math.Round(gap / step);
+            double gap = arc.Seconds[i] - arc.Seconds[i - 1];
+            double parts = Math.Round(gap / step);
             for (int k = 1; k < parts; k++)
             {
                 filled.Add((arc.Seconds[i - 1] + k * gap / parts, double.NaN));

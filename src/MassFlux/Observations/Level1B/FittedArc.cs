@@ -42,7 +42,8 @@ internal sealed class FittedArc(Moment[] moments, SatelliteArc[] satellites, dou
     /// <returns>Whether the outliers changed.</returns>
     public bool Screen()
     {
-        var (oldSpikes, oldStrays) = (spikes, strays);
+        bool[] oldSpikes = spikes;
+        bool[][] oldStrays = strays;
         spikes = Spikes.In(seconds, RangeRateMisfits(), LeastSpike);
         strays = Array.ConvertAll(satellites, satellite =>
         {
@@ -84,7 +85,8 @@ internal sealed class FittedArc(Moment[] moments, SatelliteArc[] satellites, dou
 
     private PartialNormals OfRangeRates(double weight)
     {
-        var (a, b) = (satellites[0], satellites[1]);
+        var a = satellites[0];
+        var b = satellites[1];
         using var scratch = new Scratch();
         var rows = scratch.Zeros(seconds.Length, a.Unknowns.Length + b.Unknowns.Length + 1);
         foreach (var (i, misfit) in Residuals())

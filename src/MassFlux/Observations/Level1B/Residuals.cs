@@ -35,7 +35,8 @@ internal static class Residuals
     public static DayResiduals Of(Level1BDay day, Background background, double arcSeconds)
     {
         // The first seconds of a day on the GPS clock belong to the day before in UTC, which tracks are grouped by.
-        double start = GpsTime.FromUtc(day.Day), end = GpsTime.FromClock(day.Day.AddDays(1));
+        double start = GpsTime.FromUtc(day.Day);
+        double end = GpsTime.FromClock(day.Day.AddDays(1));
         var ranging = day.RangeRates[day.RangeRates.Seconds.Count(time => time < start)..day.RangeRates.Seconds.Count(time => time < end)];
         SatelliteModel[] satellites = [new(day.A, ranging.Seconds), new(day.B, ranging.Seconds)];
         var pieces = ArcCutting.Cut(ranging.Stretches(LongestGap), [.. satellites.SelectMany(one => one.Instruments)], arcSeconds).ToList();
@@ -56,7 +57,8 @@ internal static class Residuals
         });
         RequireApart(arcs, day);
         var fit = Fit(arcs, background.GravityOn(day.Day, day.Dealiasing), day.A.Orbit);
-        int firstArc = ArcsPerDay * (int)Epoch.DaysSinceOrigin(day.Day) + 1, fitted = arcs.Sum(arc => arc.RangeRateCount);
+        int firstArc = ArcsPerDay * (int)Epoch.DaysSinceOrigin(day.Day) + 1;
+        int fitted = arcs.Sum(arc => arc.RangeRateCount);
         TrackSample[] samples = [.. fit.Arcs.SelectMany(arc => Track(arc, firstArc + Array.IndexOf(arcs, arc)))];
         return new(samples, fit, satellites, fitted - samples.Length, ranging.Count - fitted);
     }

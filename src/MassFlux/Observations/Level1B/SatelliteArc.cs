@@ -28,7 +28,8 @@ internal sealed class SatelliteArc
     /// <param name="observed">The positions from GPS at the moments.</param>
     public SatelliteArc(Moment[] moments, Vector3D[] observed, IAdjustedForce surface)
     {
-        (this.moments, Observed) = (moments, observed);
+        this.moments = moments;
+        Observed = observed;
         elapsed = Array.ConvertAll(moments, moment => moment.Seconds - moments[0].Seconds);
         integral = new(elapsed);
         variations = new(elapsed, SampledPath.Thinned(elapsed, observed), moments[0].ToEarthFixed.Z);
@@ -97,15 +98,18 @@ internal sealed class SatelliteArc
     /// <summary>Adds to a motion q the solution d of d″ = G d + G (q − origin) that starts at rest.</summary>
     private OrbitState[] WithGradient(OrbitState[] motion, Vector3D[] origin)
     {
-        Vector3D[] ofPosition = new Vector3D[motion.Length], ofVelocity = new Vector3D[motion.Length];
+        Vector3D[] ofPosition = new Vector3D[motion.Length];
+        Vector3D[] ofVelocity = new Vector3D[motion.Length];
         for (int i = 0; i < motion.Length; i++)
         {
             var pull = variations.Gradients[i].Times(motion[i].Position - origin[i]);
             double Rate(int element) => variations.InitialByVelocity(i, element).Dot(pull);
-            (ofPosition[i], ofVelocity[i]) = (new(Rate(0), Rate(1), Rate(2)), new(Rate(3), Rate(4), Rate(5)));
+            ofPosition[i] = new(Rate(0), Rate(1), Rate(2));
+            ofVelocity[i] = new(Rate(3), Rate(4), Rate(5));
         }
 
-        (ofPosition, ofVelocity) = (integral.Of(ofPosition), integral.Of(ofVelocity));
+        ofPosition = integral.Of(ofPosition);
+        ofVelocity = integral.Of(ofVelocity);
         OrbitState[] sum = [.. motion];
         for (int i = 0; i < sum.Length; i++)
         {
@@ -128,7 +132,8 @@ internal sealed class SatelliteArc
         var places = new int[elapsed.Length];
         for (int i = 1; i < elapsed.Length; i++)
         {
-            double step = elapsed[i] - elapsed[i - 1], parts = Math.Max(1, Math.Round(step));
+            double step = elapsed[i] - elapsed[i - 1];
+            double parts = Math.Max(1, Math.Round(step));
             for (int left = (int)parts - 1; left >= 0; left--)
             {
                 fine.Add((elapsed[i] - left * step / parts, States[i] - (States[i] - States[i - 1]) * (left / parts)));
@@ -148,7 +153,8 @@ internal sealed class SatelliteArc
             }
         }
 
-        var (fineIntegral, zeros) = (new RunningIntegral([.. fine.Select(point => point.Elapsed)]), new Vector3D[elapsed.Length]);
+        var fineIntegral = new RunningIntegral([.. fine.Select(point => point.Elapsed)]);
+        var zeros = new Vector3D[elapsed.Length];
         return Array.ConvertAll(accelerations, term =>
         {
             var motion = SumTwice(fineIntegral, term);

@@ -20,7 +20,9 @@ internal sealed class SatelliteModel
     public SatelliteModel(SatelliteDay day, double[] wanted)
     {
         var stretches = day.Orbit.Stretches();
-        (Name, isCelestial, Instruments) = (day.Name, day.Orbit.IsCelestial, [Coverage.Of(stretches)]);
+        Name = day.Name;
+        isCelestial = day.Orbit.IsCelestial;
+        Instruments = [Coverage.Of(stretches)];
         paths = [.. stretches.Select(stretch => SampledPath.Thinned(stretch.Seconds, stretch.Values))];
         if (day is not { Accelerations: { } readings, Attitudes: { } attitudes })
         {

@@ -33,7 +33,8 @@ internal static class Spikes
     private static double[] Misses(double[] seconds, double[] values)
     {
         var misses = new double[values.Length];
-        Span<double> slopes = stackalloc double[Window - 1], levels = stackalloc double[Window - 1];
+        Span<double> slopes = stackalloc double[Window - 1];
+        Span<double> levels = stackalloc double[Window - 1];
         for (int i = 0; i < values.Length; i++)
         {
             int first = Math.Clamp(i - Window / 2, 0, values.Length - Window);

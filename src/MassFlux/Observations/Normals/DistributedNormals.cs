@@ -37,8 +37,11 @@ internal sealed class DistributedNormals
     /// <param name="otherBytes">The memory that the estimator will need beside the matrices.</param>
     public DistributedNormals(StokesEvidence stokes, ICommunicator ranks, Storage storage, double otherBytes)
     {
-        (harmonics, source, this.ranks) = (stokes.Harmonics, stokes.Evidence, ranks);
-        (epochs, own) = ([.. source.Epochs], ranks.ShareOf(source.Epochs.Count));
+        harmonics = stokes.Harmonics;
+        source = stokes.Evidence;
+        this.ranks = ranks;
+        epochs = [.. source.Epochs];
+        own = ranks.ShareOf(source.Epochs.Count);
         places = harmonics.PlacesIn(new(harmonics.MaxDegree));
         double spare = SpareMemory(ranks, otherBytes, 2.0 * Batch * SymmetricMatrix.BytesFor(harmonics.Count));
         if (storage.Disk is null)
@@ -90,7 +93,9 @@ internal sealed class DistributedNormals
     {
         using var keep = Scratch.KeepIdle();
         int size = harmonics.Count;
-        double[] sum = new double[matrices.Length], diagonals = new double[epochs.Length * size], rightHandSides = new double[diagonals.Length];
+        double[] sum = new double[matrices.Length];
+        double[] diagonals = new double[epochs.Length * size];
+        double[] rightHandSides = new double[diagonals.Length];
         NormalEquations[] room = [.. Enumerable.Range(0, Batch).Select(_ => new NormalEquations(size))];
         Workers.InOrder(own.Count, room.Length, (first, count) =>
         {
@@ -130,7 +135,8 @@ internal sealed class DistributedNormals
     private static void RequirePlausible(Epoch epoch, ReadOnlySpan<double> diagonal, ReadOnlySpan<double> rightHandSide)
     {
         // Eliminating parameters can leave a zero on the diagonal a little negative.
-        double largest = TensorPrimitives.Max(diagonal), least = TensorPrimitives.Min(diagonal);
+        double largest = TensorPrimitives.Max(diagonal);
+        double least = TensorPrimitives.Min(diagonal);
         if (!(largest > 0 && least > -1e-9 * largest && double.IsFinite(largest + rightHandSide.SumOfSquares())))
         {
             throw new BadInputException(
@@ -145,7 +151,8 @@ internal sealed class DistributedNormals
     {
         double[] perSum = Vectors.Of(harmonics.Count, i => sum[PackedMatrices.Start(i) + i] is > 0 and var total ? 1 / total : 0);
         double[] shares = Vectors.Of(epochs.Length, k => diagonals.Row(k).Dot(perSum));
-        double typical = shares.Median(), perWeight = typical / shares.Sum();
+        double typical = shares.Median();
+        double perWeight = typical / shares.Sum();
         double[] weights = [.. shares.Select(share => share / typical)];
         Workers.For(mean.Order, row =>
             mean.Lower.Row(row)[..(row + 1)].AddScaled(sum.AsSpan(PackedMatrices.Start(row), row + 1), perWeight));

@@ -56,7 +56,8 @@ internal sealed record ArcProjection(bool Detrend, bool Compress)
     private Matrix Combinations(MeasuredArc measured, double noise, double highestCycles, Matrix states)
     {
         var (arc, values, scales) = measured;
-        double duration = arc.Seconds[^1] - arc.Seconds[0], lowest = arc.A.Min(position => position.Length);
+        double duration = arc.Seconds[^1] - arc.Seconds[0];
+        double lowest = arc.A.Min(position => position.Length);
         double signal = Math.Sqrt(values.Zip(scales, (value, scale) => Math.Pow(value / scale, 2)).Average());
         double cycles = Planet.Radius / (lowest - Planet.Radius) * (CutOff + 1.5 * Math.Log(Math.Max(1, signal / (3 * noise))));
         double cosines = Math.Ceiling(

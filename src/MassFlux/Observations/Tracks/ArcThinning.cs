@@ -35,7 +35,8 @@ internal static class ArcThinning
         var interpolation = new Matrix(times.Length, nodes.Count);
         for (int i = 0; i < times.Length; i++)
         {
-            int after = nodes.BinarySearch(i), first = Math.Clamp((after < 0 ? ~after : after) - Stencil / 2, 0, nodes.Count - Stencil);
+            int after = nodes.BinarySearch(i);
+            int first = Math.Clamp((after < 0 ? ~after : after) - Stencil / 2, 0, nodes.Count - Stencil);
             for (int j = first; j < first + Stencil; j++)
             {
                 interpolation[i, j] = 1;

@@ -22,7 +22,8 @@ internal sealed class HarmonicOperator(Harmonics harmonics, Observable observabl
         Workers.ForRanges(arc.Count, 4 * Batch, (first, count) =>
     {
         using var scratch = new Scratch();
-        var (part, columns) = (arc[first..(first + count)], scratch.Zeros(Count, count));
+        var part = arc[first..(first + count)];
+        var columns = scratch.Zeros(Count, count);
         if (alongSight)
         {
             Vector3D[] sights = [.. part.A.Zip(part.B, (a, b) => (b - a).Direction)];

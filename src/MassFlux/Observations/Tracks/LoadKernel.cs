@@ -14,7 +14,9 @@ internal sealed class PointLoads
         Count = points.Count;
         double[] Column(Func<QuadraturePoint, double> value) =>
             Vectors.Of(Count + Vector<double>.Count, i => value(i < Count ? points[i] : points[0] with { Area = 0 }));
-        (X, Y, Z) = (Column(p => p.Position.Direction.X), Column(p => p.Position.Direction.Y), Column(p => p.Position.Direction.Z));
+        X = Column(p => p.Position.Direction.X);
+        Y = Column(p => p.Position.Direction.Y);
+        Z = Column(p => p.Position.Direction.Z);
         Radius = Column(point => point.Position.Length);
         Strength = Column(point => Planet.GravitationalConstant * Planet.WaterDensity * point.Area / point.Position.Length);
     }
@@ -54,11 +56,14 @@ internal sealed class LoadKernel
         leastQ = Ellipsoid.EquatorialRadius * (1 - Ellipsoid.Flattening) / highestRadius - StepInQ;
         int rows = (int)((Ellipsoid.EquatorialRadius / lowestRadius - leastQ) / StepInQ) + 3;
         int degrees = (int)(Math.Log(1e-10) / Math.Log(leastQ + rows * StepInQ));
-        Matrix legendre = new(degrees, RowLength), slopes = new(degrees, RowLength);
+        Matrix legendre = new(degrees, RowLength);
+        Matrix slopes = new(degrees, RowLength);
         for (int j = 0; j < RowLength; j++)
         {
             double c = 1 - 2 * Math.Pow(Math.Min(1, (double)j / Angles), 4);
-            (legendre[0, j], legendre[1, j], slopes[1, j]) = (1, c, 1);
+            legendre[0, j] = 1;
+            legendre[1, j] = c;
+            slopes[1, j] = 1;
             for (int n = 2; n < degrees; n++)
             {
                 legendre[n, j] = ((2 * n - 1) * c * legendre[n - 1, j] - (n - 1) * legendre[n - 2, j]) / n;
@@ -75,7 +80,9 @@ internal sealed class LoadKernel
             return table;
         }
 
-        (potential, radial, tangential) = (Table(legendre, _ => 1), Table(legendre, n => n + 1), Table(slopes, _ => 1));
+        potential = Table(legendre, _ => 1);
+        radial = Table(legendre, n => n + 1);
+        tangential = Table(slopes, _ => 1);
     }
 
     /// <summary>
@@ -86,7 +93,8 @@ internal sealed class LoadKernel
     public void Add(PointLoads loads, int first, int count, Vector3D satellite, Vector3D? along, double sign, Span<double> target)
     {
         double inverseRadius = 1 / satellite.Length;
-        Vector3D up = satellite * inverseRadius, e = along.GetValueOrDefault();
+        Vector3D up = satellite * inverseRadius;
+        Vector3D e = along.GetValueOrDefault();
         for (int i = 0; i < count; i += Vector<double>.Count)
         {
             var view = new View(this, loads, first + i, up, inverseRadius);
@@ -116,7 +124,8 @@ internal sealed class LoadKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Interpolate(double[] table, Vector<double> row, Vector<double> column)
     {
-        Vector<double> top = Vector.Floor(row), left = Vector.Floor(column);
+        Vector<double> top = Vector.Floor(row);
+        Vector<double> left = Vector.Floor(column);
         var (a, b, c, d) = Numerics.Kernels.Gather.Corners(table, top * RowLength + left, RowLength);
         return Vector.Lerp(Vector.Lerp(a, b, column - left), Vector.Lerp(c, d, column - left), row - top);
     }
@@ -132,8 +141,13 @@ internal sealed class LoadKernel
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public View(LoadKernel kernel, PointLoads loads, int first, Vector3D up, double inverseRadius)
         {
-            (this.kernel, this.up, this.inverseRadius) = (kernel, up, inverseRadius);
-            (x, y, z, Strength) = (new(loads.X, first), new(loads.Y, first), new(loads.Z, first), new(loads.Strength, first));
+            this.kernel = kernel;
+            this.up = up;
+            this.inverseRadius = inverseRadius;
+            x = new(loads.X, first);
+            y = new(loads.Y, first);
+            z = new(loads.Z, first);
+            Strength = new(loads.Strength, first);
             c = x * up.X + y * up.Y + z * up.Z;
             q = new Vector<double>(loads.Radius, first) * inverseRadius;
             inverseDistance = Vector<double>.One / Vector.SquareRoot(Vector<double>.One + q * (q - 2 * c));

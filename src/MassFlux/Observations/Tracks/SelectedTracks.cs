@@ -32,7 +32,10 @@ internal sealed class SelectedTracks
     /// <param name="useSigmas">Whether the samples' own sigmas count.</param>
     public SelectedTracks(TrackSpool spool, TrackSelection selection, Footprint? region, int interval, bool useSigmas, Provenance record)
     {
-        (this.spool, this.interval, Selection, Survey) = (spool, interval, selection, TrackSurvey.Of(spool));
+        this.spool = spool;
+        this.interval = interval;
+        Selection = selection;
+        Survey = TrackSurvey.Of(spool);
         if (region is null && Survey.Reach is { } box)
         {
             record.Warn($"The tracks keep to {box.Bounds}, so that is the region. Use --region for another.");

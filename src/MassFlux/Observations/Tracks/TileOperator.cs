@@ -84,7 +84,8 @@ internal sealed class TileOperator : TrackOperator
         {
             double[][] Buffers(int length) =>
                 [.. Enumerable.Range(0, rowsPerSample).Select(_ => new double[length + Vector<double>.Count])];
-            double[][] far = Buffers(Count), near = Buffers(mostPoints);
+            double[][] far = Buffers(Count);
+            double[][] near = Buffers(mostPoints);
             for (int i = first; i < first + count; i++)
             {
                 Sample(i, above(i).Direction, effect, far, near);

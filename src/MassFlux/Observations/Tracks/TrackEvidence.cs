@@ -50,7 +50,8 @@ internal sealed record TrackEvidence(SelectedTracks Tracks, TrackOperator Operat
         Workers.For(arcs.Count, i =>
         {
             using var scratch = new Scratch();
-            var ((arc, measured, scales), weights) = (arcs[i].Arc, arcs[i].Rows.Copy());
+            var (arc, measured, scales) = arcs[i].Arc;
+            var weights = arcs[i].Rows.Copy();
             weights.ScaleColumns([.. scales.Select(scale => 1 / scale)]);
             var (nodes, weightsOfNodes) = ArcThinning.Thin(arc, weights, Operator.IsDynamic ? WidestDynamicStep : double.MaxValue);
             var samples = scratch.Borrow(nodes.Count, Operator.Count);

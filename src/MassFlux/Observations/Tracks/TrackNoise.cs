@@ -19,7 +19,8 @@ internal sealed record TrackNoise(double[] Variances)
     /// <summary>QᵀR Q, for the correlation R of one kind and combinations Q of the samples, one to a column.</summary>
     public static Matrix Projected(int kind, double[] seconds, Matrix combinations)
     {
-        var (q, last) = (combinations, seconds.Length - 1);
+        var q = combinations;
+        int last = seconds.Length - 1;
         var product = q.Copy();
         if (kind == 1)
         {

@@ -28,7 +28,8 @@ internal abstract class TrackOperator(Observable observable)
         if (IsDynamic)
         {
             using var scratch = new Scratch();
-            Matrix atA = scratch.Borrow(3 * arc.Count, Count), atB = scratch.Borrow(3 * arc.Count, Count);
+            Matrix atA = scratch.Borrow(3 * arc.Count, Count);
+            Matrix atB = scratch.Borrow(3 * arc.Count, Count);
             Accelerations(arc.A, atA);
             Accelerations(arc.B, atB);
             target.CopyFrom(new ShortArc(arc.Seconds, arc.A, arc.B).RangeRates(atA, atB));
@@ -63,7 +64,8 @@ internal abstract class TrackOperator(Observable observable)
     {
         using var scratch = new Scratch();
         int batch = Math.Min(samples, SamplesPerCore * Workers.Available);
-        Matrix values = new(rowsPerSample * samples, 1), rows = scratch.Borrow(rowsPerSample * batch, Count);
+        Matrix values = new(rowsPerSample * samples, 1);
+        Matrix rows = scratch.Borrow(rowsPerSample * batch, Count);
         Workers.InOrder(samples, batch, (first, count) =>
         {
             fill(first..(first + count), rows.RowRange(0, rowsPerSample * count));

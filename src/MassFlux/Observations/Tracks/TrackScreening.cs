@@ -83,7 +83,8 @@ internal sealed record TrackScreening(Footprint? Over, double Threshold, bool Ro
         double usual = Roughness(arcs);
         foreach (var (arc, values, scales) in arcs.Where(_ => usual > 0))
         {
-            double roughness = Roughness([new(arc, values, scales)]) / usual, level = roughness > RoughArc ? roughness : 1;
+            double roughness = Roughness([new(arc, values, scales)]) / usual;
+            double level = roughness > RoughArc ? roughness : 1;
             for (int i = 0; i < values.Length; i++)
             {
                 int first = Math.Clamp(i - Reach, 0, Math.Max(0, values.Length - 2 * Reach - 1));

@@ -10,8 +10,10 @@ internal sealed record TrackSurvey(double LowestRadius, double HighestRadius, Gr
 {
     public static TrackSurvey Of(TrackSpool spool)
     {
-        double lowest = double.MaxValue, highest = 0;
-        HashSet<int> columns = [], rows = [];
+        double lowest = double.MaxValue;
+        double highest = 0;
+        HashSet<int> columns = [];
+        HashSet<int> rows = [];
         var stated = new HashSet<bool>();
         TrackSample? last = null;
         foreach (var sample in spool.Days.SelectMany(day => spool[day]))

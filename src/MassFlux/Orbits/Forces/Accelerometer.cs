@@ -25,9 +25,11 @@ internal sealed class Accelerometer
     /// <param name="readings">In m/s² and the satellite's axes.</param>
     public Accelerometer(Sampled<Vector3D> readings, Sampled<Attitude> attitudes)
     {
-        (this.readings, this.attitudes) = (readings, attitudes);
+        this.readings = readings;
+        this.attitudes = attitudes;
         mean = readings.Values.Aggregate((sum, reading) => sum + reading) * (1.0 / readings.Count);
-        double start = readings.Seconds[0], span = readings.Seconds[^1] - start;
+        double start = readings.Seconds[0];
+        double span = readings.Seconds[^1] - start;
         knots = [.. KnotSpacings.SelectMany((usual, axis) =>
         {
             int steps = (int)Math.Max(1, Math.Round(span / usual));

@@ -10,8 +10,11 @@ internal sealed class EmpiricalAcceleration(double priorSigma) : IAdjustedForce
 
     public Vector3D Acceleration(double seconds, OrbitState state, Span<Vector3D> slopes)
     {
-        Vector3D up = state.Position.Direction, across = up.Cross(state.Velocity).Direction;
-        (slopes[0], slopes[1], slopes[2]) = (across.Cross(up), across, up);
+        Vector3D up = state.Position.Direction;
+        Vector3D across = up.Cross(state.Velocity).Direction;
+        slopes[0] = across.Cross(up);
+        slopes[1] = across;
+        slopes[2] = up;
         return default;
     }
 }

@@ -46,7 +46,8 @@ internal sealed class SolidEarthTides(Func<double, Moment> momentAt) : IForce
         }
 
         // Step 1: ΔCₙₘ − i ΔSₙₘ = kₙₘ/(2n + 1) · Σ GMⱼ/GM (R/rⱼ)ⁿ⁺¹ P̄ₙₘ(sin φⱼ) exp(−i m λⱼ).
-        Body sun = moment.Sky.Sun, moon = moment.Sky.Moon;
+        Body sun = moment.Sky.Sun;
+        Body moon = moment.Sky.Moon;
         var pull = OfBodies.At([moment.ToEarthFixed * sun.Position, moment.ToEarthFixed * moon.Position])
             * Matrix.Column([sun.GM / Planet.GM, moon.GM / Planet.GM]);
         Complex Forcing(int n, int m) =>

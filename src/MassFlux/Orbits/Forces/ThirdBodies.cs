@@ -29,7 +29,8 @@ internal sealed class ThirdBodies(Func<Sky, Body[]> chosen) : IForce
     /// <summary>The reaction to the pull of the Earth's flattening on the body.</summary>
     private static Vector3D PullOnBulge(Vector3D toward, Vector3D pole)
     {
-        double squared = toward.Dot(toward), u = toward.Direction.Dot(pole);
+        double squared = toward.Dot(toward);
+        double u = toward.Direction.Dot(pole);
         double size = 1.5 * Planet.J2 * Planet.Radius * Planet.Radius / (squared * squared);
         return (toward.Direction * (1 - 5 * u * u) + pole * (2 * u)) * size;
     }
