@@ -55,7 +55,7 @@ internal static class Application
         }
         catch (BadInputException error)
         {
-            return new(BadInput, error.Message);
+            return new(BadInput, terminal.WithFlags(error.Message));
         }
         catch (OutOfMemoryException)
         {

@@ -1,3 +1,6 @@
+using System.CommandLine;
+using MassFlux.Cli.Arguments;
+
 namespace MassFlux.Cli;
 
 /// <summary>Where a command prints. Only its summary goes to the standard output.</summary>
@@ -8,6 +11,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
 
     /// <summary>The processes that run this command line together.</summary>
     public ICommunicator Ranks { get; private init; } = Communicator.Alone;
+
+    /// <summary>The one that is running.</summary>
+    public Command? Command { get; set; }
 
     public TextWriter Output
     {
@@ -29,11 +35,14 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
 
     public Terminal Among(ICommunicator ranks) => new(output, errors, showsProgress) { Ranks = ranks };
 
-    public void Warn(string sentence) => Errors.WriteLine($"warning: {sentence}");
+    /// <summary>A library's message, with the flags that the running command has for the settings that it names.</summary>
+    public string WithFlags(string message) => Command is null ? message : SettingFlags.AddTo(message, Command);
+
+    public void Warn(string sentence) => Errors.WriteLine($"warning: {WithFlags(sentence)}");
 
     public void Warn(Provenance record) => record.Warnings.ToList().ForEach(Warn);
 
-    public void Error(string sentence) => Errors.WriteLine($"error: {sentence}");
+    public void Error(string sentence) => Errors.WriteLine($"error: {WithFlags(sentence)}");
 
     public void Report(double value)
     {

@@ -17,6 +17,7 @@ internal abstract class Subcommand : Command
         Add(json);
         SetAction(parsed =>
         {
+            terminal.Command = this;
             if (!SharesWork && terminal.Ranks.Rank > 0)
             {
                 return;
@@ -28,6 +29,11 @@ internal abstract class Subcommand : Command
                 // Nothing is reported as done while another rank may yet fail.
                 Ranks.Wait();
                 summary["ranks"] = Ranks.Count;
+            }
+
+            if (summary is JsonObject entries && entries["warnings"] is JsonArray warnings)
+            {
+                entries["warnings"] = Summary.List([.. warnings.Select(warning => terminal.WithFlags((string)warning!))]);
             }
 
             Summary.Print(terminal.Output, summary, parsed.GetValue(json));

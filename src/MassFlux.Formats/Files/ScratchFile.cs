@@ -58,5 +58,5 @@ internal sealed class ScratchFile(string folder) : IScratchSpace, IDisposable
     public void Dispose() => handle?.Dispose();
 
     private BadInputException Refusal(string cause, Exception error) =>
-        new(folder, $"{cause} ({error.Message.TrimEnd('.')})", "Name another folder with --scratch, or use more ranks", error);
+        new(folder, $"{cause} ({error.Message.TrimEnd('.')})", $"Change {Setting.ScratchFolder}, or use more ranks", error);
 }

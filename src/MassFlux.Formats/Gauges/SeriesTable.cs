@@ -96,7 +96,8 @@ internal sealed record SeriesTable(
         var filled = this with { Rows = [.. Rows.Where(row => double.IsFinite(row.Values[at]))] };
         if (column.Fault is not null || filled.Rows.Count == 0)
         {
-            throw column.Fault ?? new BadInputException(Source, $"{column.Name} has no value", "Choose another --column, or another file");
+            throw column.Fault ?? new BadInputException(
+                Source, $"{column.Name} has no value", $"Change {Setting.Column}, or use another file");
         }
 
         filled.RequireOneLabel(Identities.Where(key => filled.Labels(key).Count > 1));
@@ -126,15 +127,21 @@ internal sealed record SeriesTable(
 
     private void RequireOneLabel(IEnumerable<int> undecided)
     {
-        string Flag(string key) =>
-            TableLayout.Key(key) is "basin" or "run" or "station" ? $"--{TableLayout.Key(key)}" : $"--where {key}=LABEL";
+        static string Choice(string key) => TableLayout.Key(key) switch
+        {
+            "basin" => Setting.BasinLabel,
+            "run" => Setting.RunLabel,
+            "station" => Setting.StationLabel,
+            _ => $"{Setting.OtherLabel} of {key}",
+        };
+
         if (undecided.ToList() is { Count: > 0 } keys)
         {
             var choices = keys.Select(key => $"{Keys[key].Name} ({Quoting.Listed(Labels(key))})");
             throw new BadInputException(
                 Source,
                 $"there is a series for each {string.Join(" and each ", choices)}",
-                $"Choose with {string.Join(" and ", keys.Select(key => Flag(Keys[key].Name)))}");
+                $"Choose {string.Join(" and ", keys.Select(key => Choice(Keys[key].Name)))}");
         }
     }
 }

@@ -99,7 +99,7 @@ internal sealed partial class WaterGridFile : IDisposable
             : maps.Count == 1 ? maps
             : water.Count == 1 ? water
             : water.Count > 1 ? throw new BadInputException(
-                File.Name, $"several variables could be the water: {Listed(water)}", "Choose with --variable")
+                File.Name, $"several variables could be the water: {Listed(water)}", $"Name {Setting.Variable}")
             : throw new BadInputException(
                 File.Name,
                 maps.Count == 0 ? "no variable lies on axes of longitude and latitude" : $"none of {Listed(maps)} is a height of water",
@@ -109,7 +109,7 @@ internal sealed partial class WaterGridFile : IDisposable
     private double Metres(NetCdfVariable variable) => variable.MetresOfWater() ?? throw new BadInputException(
         File.Name,
         variable.Name + (variable.Units() == "" ? " has no units" : $" is in '{variable.Units()}', which is no height of water"),
-        "Choose another with --variable, or set its units to m, cm, mm or kg m-2");
+        $"Change {Setting.Variable}, or set its units to m, cm, mm or kg m-2");
 
     private BadInputException NoSuch(string name, List<NetCdfVariable> maps) =>
         new(File.Name, $"there is no variable {name}", $"Choose from {Listed(maps)}");

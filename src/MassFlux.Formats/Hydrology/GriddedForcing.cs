@@ -140,7 +140,7 @@ internal sealed class GriddedForcing(ForcingRequest request, Provenance record)
         MemoryBudget.Require(
             GC.GetTotalMemory(forceFullCollection: false) + (double)sizeof(float) * wanted.Count * request.Domain.Cells.Count,
             $"Reading {name} from {file.Name}",
-            "Use a coarser --grid, or a shorter period");
+            $"Raise {Setting.Grid}, or shorten the period");
         return
         [
             .. from item in wanted

@@ -25,7 +25,7 @@ internal static class RiverNetworkCsv
             {
                 throw table.Error(
                     FormattableString.Invariant($"an earlier row leads the same {domain.Grid.Step}° cell elsewhere"),
-                    "Set --grid to the step of the network");
+                    $"Make {Setting.Grid} that of the network");
             }
         }
 

@@ -21,7 +21,7 @@ internal sealed class DealiasingFiles
                 ? new BadInputException(
                     given.MinBy(item => (item.Day - day)!.Value.Duration())!.Name,
                     $"AOD1B is given for this file's day, but not for {day:yyyy-MM-dd}",
-                    "Add that day's file, or run --without dealiasing")
+                    $"Add that day's file, or name dealiasing among {Setting.OmittedForces}")
                 : new BadInputException(ofDay[0].Name, $"{ofDay[1].Name} is AOD1B of the same day", "Give one release");
         }
 

@@ -25,7 +25,8 @@ internal class FolderStore(string folder) : IRunStore
         }
         catch (Exception error) when (error is InvalidDataException or EndOfStreamException or FileNotFoundException)
         {
-            throw new BadInputException(path, "this part of the run's state is missing or damaged", "Run without --resume", error);
+            throw new BadInputException(
+                path, "this part of the run's state is missing or damaged", $"Run without {Setting.Resuming}", error);
         }
     }
 

@@ -51,7 +51,8 @@ internal static partial class RunFolder
         string[] wanted = Lines(settings);
         if (stored[0] != Version)
         {
-            throw new BadInputException(path, "the state is of another version of MassFlux", "Update MassFlux, or run without --resume");
+            throw new BadInputException(
+                path, "the state is of another version of MassFlux", $"Update MassFlux, or run without {Setting.Resuming}");
         }
 
         if (!stored.SequenceEqual(wanted))
@@ -60,7 +61,7 @@ internal static partial class RunFolder
             throw new BadInputException(
                 path,
                 $"the earlier run had other settings: {List(stored.Except(wanted))}, where this one has {List(wanted.Except(stored))}",
-                "Repeat its flags, or run without --resume");
+                $"Repeat them, or run without {Setting.Resuming}");
         }
 
         Directory.EnumerateFiles(path, ".*").ToList().ForEach(File.Delete);

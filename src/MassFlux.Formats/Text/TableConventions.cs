@@ -70,7 +70,7 @@ internal sealed class TableConventions(InputFile file, TableLayout layout)
                 throw new BadInputException(
                     $"{file.Name}, line {line}",
                     $"the mark in '{text}' could be the decimal one or set thousands apart, and the other numbers do not settle it",
-                    "Name the decimal mark with --decimal comma or --decimal point");
+                    $"Name {Setting.DecimalMark}");
         }
     }
 
@@ -96,7 +96,7 @@ internal sealed class TableConventions(InputFile file, TableLayout layout)
         return (ambiguous is null ? found : usual) ?? throw new BadInputException(
             $"{file.Name}, line {dates.First(date => date.Text.StartsWith(ambiguous!, StringComparison.Ordinal)).Line}",
             $"the date '{ambiguous}' could have its day, month and year in more than one order, and no other row tells",
-            "Say which with --date-order dmy, mdy or ymd");
+            $"State {Setting.DateOrder}");
     }
 
     /// <summary>A reader of its own, at each row in turn.</summary>

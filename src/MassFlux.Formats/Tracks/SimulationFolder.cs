@@ -32,7 +32,7 @@ internal sealed class SimulationFolder(string folder, TrackSimulation simulation
     {
         if (ObservedDays.Count == 0)
         {
-            throw new BadInputException(null, "No day is left outside the gaps", "Take more --days");
+            throw new BadInputException(null, "No day is left outside the gaps", $"Raise {Setting.Days}");
         }
 
         OutputFile.WriteAll(files.All(progress).Select(file => (Path.Combine(Level1B, file.Name), file.Write))
@@ -56,7 +56,9 @@ internal sealed class SimulationFolder(string folder, TrackSimulation simulation
             if (rows == 0)
             {
                 throw new BadInputException(
-                    null, "No track is left: none crosses the region on a day outside the gaps", "Take a larger --region or more --days");
+                    null,
+                "No track is left: none crosses the region on a day outside the gaps",
+                $"Widen {Setting.Region}, or raise {Setting.Days}");
             }
 
             TruthFormat.Write(stream, simulation.Water, simulation.Days, grid, withTiles, command);

@@ -50,7 +50,7 @@ internal sealed class MapSection
         cells.Degrees is { } degrees ? $"To keep the page small, its maps are averaged over cells of {Scale.Number(degrees)}°." : null,
         shown.Length < series.Epochs.Count
             ? $"To keep the page small, the slider and the series of a place have only {shown.Length} of the {series.Epochs.Count} maps, "
-                + "at even steps. Trend, amplitude and scatter come from all. A report of a shorter --period has every map."
+                + "at even steps. Trend, amplitude and scatter come from all. A report of a shorter period has every map."
             : null,
     }.OfType<string>();
 

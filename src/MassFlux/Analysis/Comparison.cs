@@ -45,7 +45,7 @@ internal sealed class Comparison
             throw new BadInputException(
                 coarsest.Name,
                 $"its values stand for {coarsest.UsualDays:G3} days each, which is longer than the interval",
-                "Raise --interval");
+                $"Raise {Setting.Interval}");
         }
 
         var common = new Epoch(start, end);
@@ -114,5 +114,5 @@ internal sealed class Comparison
     private BadInputException TooLittleInCommon(string cause) => new(
         null,
         $"{cause}: {string.Join(", and ", series.Select(one => $"{one.Name} covers {one.Period}"))}",
-        preparation.Period is null ? "Give series of the same period" : "Check them against --from and --to");
+        preparation.Period is null ? "Give series of the same period" : $"Check them against {Setting.Period}");
 }

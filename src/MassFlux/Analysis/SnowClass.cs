@@ -29,7 +29,7 @@ internal sealed record SnowClass(string Name, double Densest, double Lightest, d
     {
         if (!depths.Unit.IsStated || !depths.Unit.IsLength)
         {
-            throw new BadInputException(depths.Name, "the snow depth has no unit of length", "State it with --unit, as m or cm");
+            throw new BadInputException(depths.Name, "the snow depth has no unit of length", $"State {Setting.Unit}, as m or cm");
         }
 
         var unit = Unit.SnowWaterMillimetres;

@@ -47,7 +47,7 @@ internal static class ConjugateGradients
                 throw new BadInputException(
                     null,
                     $"The solver did not converge: after {now.Number} iterations it stands at {standing}",
-                    "Raise --max-iterations, or ease the problem with a longer --interval or a lower --max-degree");
+                    $"Raise {Setting.MaxIterations}, or ease the problem: raise {Setting.Interval}, or lower {Setting.MaxDegree}");
             }
 
             var image = system.Apply(direction);

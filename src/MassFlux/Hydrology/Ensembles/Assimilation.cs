@@ -29,7 +29,7 @@ internal sealed record Assimilation
         MemoryBudget.Require(
             2 * LandRecord.BytesFor(domain, period) + sizeof(double) * numbers + Weather.KeptBytes,
             "The assimilation",
-            "Use a coarser --grid, fewer members or a shorter period");
+            $"Raise {Setting.Grid}, or use fewer members or a shorter period");
     }
 
     /// <param name="anomalies">At least one must lie in the period.</param>

@@ -50,7 +50,7 @@ internal sealed class LandDomain
         if (tiling.Count > MostCells)
         {
             throw new BadInputException(
-                null, $"The basins have {tiling.Count} cells, and the limit is {MostCells}", "Use a coarser --grid, or fewer basins");
+                null, $"The basins have {tiling.Count} cells, and the limit is {MostCells}", $"Raise {Setting.Grid}, or use fewer basins");
         }
 
         var gridCellOf = new int[tiling.Count];

@@ -18,7 +18,7 @@ internal static class LandRun
     /// <summary>Needs no forcing, so that a run can be refused before that is read.</summary>
     /// <exception cref="BadInputException">The maps of a run alone would not fit.</exception>
     public static void RequireMemory(LandDomain domain, Epoch period) => MemoryBudget.Require(
-        LandRecord.BytesFor(domain, period) + Weather.KeptBytes, "The land model", "Use a coarser --grid or a shorter period");
+        LandRecord.BytesFor(domain, period) + Weather.KeptBytes, "The land model", $"Raise {Setting.Grid}, or shorten the period");
 
     /// <summary>The one unperturbed member.</summary>
     public static LandRecord Alone(LandSetup setup, Provenance record, IProgress<double>? progress = null)

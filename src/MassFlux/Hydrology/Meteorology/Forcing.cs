@@ -83,7 +83,7 @@ internal sealed class Forcing
                 FormattableString.Invariant($"the forcing does not cover the period {period}: {missing.Length} days are missing, and the ")
                     + FormattableString.Invariant($"first, {Epoch.AfterOrigin(earliest):yyyy-MM-dd}, has no ")
                     + (Has(earliest, Temperatures) ? "precipitation" : "temperature"),
-                "Add those days, or change --from and --to");
+                $"Add those days, or change {Setting.Period}");
         }
 
         while (IsComplete(first - 1))

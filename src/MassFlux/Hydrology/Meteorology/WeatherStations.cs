@@ -98,7 +98,9 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
         double lapse = variable.IsTemperature ? LapseRate : 0;
         int[] bins = [.. binned.SelectMany(station => station.Keys).Distinct()];
         MemoryBudget.Require(
-            (double)sizeof(float) * variables * bins.Length * nearest.Length, "The forcing", "Use a coarser --grid or a shorter period");
+            (double)sizeof(float) * variables * bins.Length * nearest.Length,
+            "The forcing",
+            $"Raise {Setting.Grid}, or shorten the period");
         float[][] maps = Workers.Map(bins.Length, k =>
         {
             double[] values = Array.ConvertAll(binned, station => (double)station.GetValueOrDefault(bins[k], float.NaN));

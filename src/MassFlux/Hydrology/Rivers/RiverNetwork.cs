@@ -58,7 +58,7 @@ internal sealed class RiverNetwork
         if (domain.AreaOf(listed) < 0.5 * cells.Sum(cell => cell.Area))
         {
             throw new BadInputException(
-                source, "the network covers less than half of the basins", "Give a row for each cell of the model's grid (--grid)");
+                source, "the network covers less than half of the basins", $"Give a row for each cell, at {Setting.Grid}");
         }
 
         var ends = listed.Select(cell => flows[cells[cell].GridCell]).ToHashSet();
@@ -90,7 +90,7 @@ internal sealed class RiverNetwork
 
             if (cells.Length > 1 && Guessed.Contains(b) && ExitsOf(b) is [var exit])
             {
-                record.Warn($"The outlet of {basin.Name} is a guess: the cell at {domain.Cells[exit]}. --outlet gives the true one.");
+                record.Warn($"The outlet of {basin.Name} is a guess: the cell at {domain.Cells[exit]}. Give {Setting.Outlet}.");
             }
         }
     }
