@@ -24,8 +24,8 @@ internal sealed class HarmonicGradients
             {
                 if (order >= (sine ? 1 : 0))
                 {
-                    terms.Add(
-                        (target, axis, next.IndexOf(n + 1, order, sine), factor * Math.Sqrt((2.0 * n + 1) / (2 * n + 3)) / Planet.Radius));
+                    double scaled = factor * Math.Sqrt((2.0 * n + 1) / (2 * n + 3)) / Planet.Radius;
+                    terms.Add((target, axis, next.IndexOf(n + 1, order, sine), scaled));
                 }
             }
 

@@ -18,10 +18,14 @@ internal sealed class SolidHarmonics
     public SolidHarmonics(Harmonics harmonics)
     {
         this.harmonics = harmonics;
-        recursion = [.. Enumerable.Range(0, harmonics.MaxDegree + 1).Select(m =>
-            Enumerable.Range(m + 1, harmonics.MaxDegree - m + 1).Select(n => (
-                Math.Sqrt((2.0 * n - 1) * (2 * n + 1) / ((double)(n - m) * (n + m))),
-                Math.Sqrt((2.0 * n + 1) * (n + m - 1) * (n - m - 1) / ((2.0 * n - 3) * (n - m) * (n + m))))).ToArray())];
+        static (double A, double B) Factors(int n, int m) => (
+            Math.Sqrt((2.0 * n - 1) * (2 * n + 1) / ((double)(n - m) * (n + m))),
+            Math.Sqrt((2.0 * n + 1) * (n + m - 1) * (n - m - 1) / ((2.0 * n - 3) * (n - m) * (n + m))));
+        recursion = new (double, double)[harmonics.MaxDegree + 1][];
+        for (int m = 0; m <= harmonics.MaxDegree; m++)
+        {
+            recursion[m] = [.. Enumerable.Range(m + 1, harmonics.MaxDegree - m + 1).Select(n => Factors(n, m))];
+        }
     }
 
     /// <summary>A row for each coefficient and a column for each Earth-fixed point.</summary>

@@ -16,7 +16,7 @@ internal sealed class StokesField
     /// <summary>Zero-tide less tide-free C₂₀: the Earth's own permanent bulge, for k₂₀ = 0.3.</summary>
     private const double PermanentDeformation = -4.1736e-9;
 
-    /// <summary>Mean-tide less zero-tide C₂₀: the permanent pull of the Sun and the Moon.</summary>
+    /// <summary>Mean-tide less zero-tide C₂₀: the permanent attraction of the Sun and the Moon.</summary>
     private const double PermanentAttraction = -1.3914e-8;
 
     public StokesField(int maxDegree)

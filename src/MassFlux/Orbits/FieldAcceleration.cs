@@ -28,9 +28,7 @@ internal sealed class FieldAcceleration
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(field.MaxDegree, HighestDegree);
         maxDegree = field.MaxDegree;
-        recursion = Recursions.GetOrAdd(maxDegree, degree => Pack(degree, (n, m) => (
-            Math.Sqrt((2.0 * n + 1) * (2 * n + 3) / ((n + 1.0 - m) * (n + 1 + m))),
-            n == m ? 0 : Math.Sqrt((2.0 * n + 3) * (n + m) * (n - m) / ((2.0 * n - 1) * (n + 1 - m) * (n + 1 + m))))));
+        recursion = Recursions.GetOrAdd(maxDegree, degree => Pack(degree, RecursionFactors));
         var sectoral = new double[maxDegree + 1];
         for (int m = 0; m <= maxDegree; m++)
         {
@@ -67,23 +65,25 @@ internal sealed class FieldAcceleration
                 byZ += sums[1].First[lane] * power.Real + sums[1].Second[lane] * power.Imaginary;
                 inward += (sums[2].First[lane] + (2 * m + 1) * c) * power.Real + (sums[2].Second[lane] + (2 * m + 1) * s) * power.Imaginary;
                 powerBefore = power;
-                power = power * zeta;
+                power *= zeta;
             }
         }
 
         return (new Vector3D(rho * byX, rho * byY, byZ) - up * (inward + up.Z * byZ)) * (Planet.GM / (r * r));
     }
 
-    /// <summary>For C and for S, the sums of ρⁿ⁻ᵐ Aₙₘ, of its slope by u, and of n − m times it.</summary>
+    /// <summary>For C and for S, the sums of ρⁿ⁻ᵐ Aₙₘ, of its derivative by u, and of n − m times it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SumOverDegrees(Pair[] recursion, Pair[] coefficients, double rho, double u, Span<Pair> sums)
     {
         Vector<double> current = Vector<double>.One;
         Vector<double> previous = default;
-        Vector<double> slope = default;
-        Vector<double> previousSlope = default;
+        Vector<double> derivative = default;
+        Vector<double> previousDerivative = default;
         Vector<double> steps = default;
-        Vector<double> valueC = default, valueS = default, slopeC = default, slopeS = default, stepsC = default, stepsS = default;
+        Vector<double> valueC = default, valueS = default;
+        Vector<double> derivativeC = default, derivativeS = default;
+        Vector<double> stepsC = default, stepsS = default;
         Vector<double> rhos = new(rho);
         Vector<double> rhoU = new(rho * u);
         Vector<double> minusRhoSquared = new(-rho * rho);
@@ -94,25 +94,30 @@ internal sealed class FieldAcceleration
             var stepped = steps * current;
             valueC = Vector.MultiplyAddEstimate(c, current, valueC);
             valueS = Vector.MultiplyAddEstimate(s, current, valueS);
-            slopeC = Vector.MultiplyAddEstimate(c, slope, slopeC);
-            slopeS = Vector.MultiplyAddEstimate(s, slope, slopeS);
+            derivativeC = Vector.MultiplyAddEstimate(c, derivative, derivativeC);
+            derivativeS = Vector.MultiplyAddEstimate(s, derivative, derivativeS);
             stepsC = Vector.MultiplyAddEstimate(c, stepped, stepsC);
             stepsS = Vector.MultiplyAddEstimate(s, stepped, stepsS);
 
             Vector<double> a = recursion[k].First;
             Vector<double> aU = a * rhoU;
             Vector<double> b = recursion[k].Second * minusRhoSquared;
-            var nextSlope = Vector.MultiplyAddEstimate(aU, slope, Vector.MultiplyAddEstimate(a * rhos, current, b * previousSlope));
+            var remainder = Vector.MultiplyAddEstimate(a * rhos, current, b * previousDerivative);
+            var nextDerivative = Vector.MultiplyAddEstimate(aU, derivative, remainder);
             (previous, current) = (current, Vector.MultiplyAddEstimate(aU, current, b * previous));
-            previousSlope = slope;
-            slope = nextSlope;
+            previousDerivative = derivative;
+            derivative = nextDerivative;
             steps += Vector<double>.One;
         }
 
         sums[0] = new(valueC, valueS);
-        sums[1] = new(slopeC, slopeS);
+        sums[1] = new(derivativeC, derivativeS);
         sums[2] = new(stepsC, stepsS);
     }
+
+    private static (double A, double B) RecursionFactors(int n, int m) => (
+        Math.Sqrt((2.0 * n + 1) * (2 * n + 3) / ((n + 1.0 - m) * (n + 1 + m))),
+        n == m ? 0 : Math.Sqrt((2.0 * n + 3) * (n + m) * (n - m) / ((2.0 * n - 1) * (n + 1 - m) * (n + 1 + m))));
 
     private static Pair[][] Pack(int maxDegree, Func<int, int, (double, double)> ofDegreeAndOrder)
     {

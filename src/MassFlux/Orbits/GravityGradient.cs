@@ -3,7 +3,7 @@ using MassFlux.Numerics;
 
 namespace MassFlux.Orbits;
 
-/// <summary>How the pull of the Earth's mass and flattening changes about a point. The rest of the field adds a part in 10⁴.</summary>
+/// <summary>How the gravity of the Earth's mass and flattening changes about a point. The rest of the field adds a part in 10⁴.</summary>
 internal readonly struct GravityGradient
 {
     private readonly Vector3D up, pole;

@@ -8,6 +8,6 @@ internal interface IAdjustedForce
     IReadOnlyList<Unknown> Unknowns { get; }
 
     /// <summary>The acceleration with all unknowns zero, in m/s² and celestial axes.</summary>
-    /// <param name="slopes">Receives its slope by each unknown.</param>
-    Vector3D Acceleration(double seconds, OrbitState state, Span<Vector3D> slopes);
+    /// <param name="partials">Receives its derivative by each unknown.</param>
+    Vector3D Acceleration(double seconds, OrbitState state, Span<Vector3D> partials);
 }

@@ -6,8 +6,8 @@ internal static class Ranging
     /// <summary>ρ̇ = e · v_AB, with e the direction from A to B.</summary>
     public static double Rate(OrbitState a, OrbitState b) => (b.Position - a.Position).Direction.Dot(b.Velocity - a.Velocity);
 
-    /// <summary>The slope of ρ̇ by B's state, and less that by A's: δρ̇ = (v_AB − ρ̇ e)/ρ · δr_AB + e · δv_AB.</summary>
-    public static OrbitState RateSlope(OrbitState a, OrbitState b)
+    /// <summary>The gradient of ρ̇ in B's state, and minus that in A's: δρ̇ = (v_AB − ρ̇ e)/ρ · δr_AB + e · δv_AB.</summary>
+    public static OrbitState RateGradient(OrbitState a, OrbitState b)
     {
         var (baseline, velocity) = b - a;
         var along = baseline.Direction;

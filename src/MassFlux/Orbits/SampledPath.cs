@@ -22,10 +22,10 @@ internal sealed class SampledPath(double[] seconds, Vector3D[] positions)
     {
         int width = Math.Min(Neighbours, seconds.Length);
         int first = Lagrange.WindowAround(seconds, time, width);
-        Span<double> values = stackalloc double[width];
-        Span<double> slopes = stackalloc double[width];
-        Lagrange.Weights(seconds.AsSpan(first, width), time, values, slopes);
+        Span<double> weights = stackalloc double[width];
+        Span<double> derivatives = stackalloc double[width];
+        Lagrange.Weights(seconds.AsSpan(first, width), time, weights, derivatives);
         ReadOnlySpan<Vector3D> near = positions.AsSpan(first, width);
-        return new(near.Weighted(values), near.Weighted(slopes));
+        return new(near.Weighted(weights), near.Weighted(derivatives));
     }
 }

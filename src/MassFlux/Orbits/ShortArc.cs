@@ -31,9 +31,10 @@ internal sealed class ShortArc
 
         alongA = Along(a);
         alongB = Along(b);
-        OrbitState[] slopes = [.. alongA.States.Zip(alongB.States, Ranging.RateSlope)];
-        Parameters = Matrix.Of(Count = seconds.Length, 2 * Elements, (i, j) =>
-            j < Elements ? -slopes[i].Dot(alongA[i, j]) : slopes[i].Dot(alongB[i, j - Elements]));
+        OrbitState[] gradients = [.. alongA.States.Zip(alongB.States, Ranging.RateGradient)];
+        Count = seconds.Length;
+        Parameters = Matrix.Of(Count, 2 * Elements, (i, j) =>
+            j < Elements ? -gradients[i].Dot(alongA[i, j]) : gradients[i].Dot(alongB[i, j - Elements]));
     }
 
     public int Count { get; }

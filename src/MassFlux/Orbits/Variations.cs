@@ -49,8 +49,8 @@ internal sealed class Variations
     public OrbitState this[int sample, int element] => transition[sample, element];
 
     /// <summary>
-    /// Φ⁻¹: the slope of one element of the equivalent initial state by the velocity at a sample. G is symmetric, so Φ is symplectic
-    /// and its inverse is made of its own blocks.
+    /// Φ⁻¹: the derivative of one element of the equivalent initial state by the velocity at a sample. G is symmetric, so Φ is
+    /// symplectic and its inverse is made of its own blocks.
     /// </summary>
     public Vector3D InitialByVelocity(int sample, int element) =>
         element < 3 ? transition[sample, element + 3].Position * -1 : transition[sample, element - 3].Position;

@@ -12,15 +12,15 @@ internal sealed class Sky
 {
     private const double SunGM = 1.32712440041e20, MoonOverEarth = 0.0123000371;
 
-    /// <summary>With the Sun's mass over each one's. Mercury and those beyond Saturn pull on a low orbit by under 1e-12 m/s².</summary>
-    private static readonly (PlanetOrbit Orbit, double Lightness)[] Others =
+    /// <summary>With the Sun's mass over each one's. Mercury and those beyond Saturn perturb a low orbit by under 1e-12 m/s².</summary>
+    private static readonly (PlanetOrbit Orbit, double MassRatio)[] Others =
         [(PlanetOrbit.Venus, 408_523.7), (PlanetOrbit.Mars, 3_098_704), (PlanetOrbit.Jupiter, 1047.349), (PlanetOrbit.Saturn, 3497.902)];
 
     public Sky(double centuries)
     {
         Moon = new(MoonOverEarth * Planet.GM, LunarOrbit.At(centuries));
         Sun = new(SunGM, Moon.Position * (MoonOverEarth / (1 + MoonOverEarth)) - PlanetOrbit.EarthAndMoon.At(centuries));
-        Planets = Array.ConvertAll(Others, planet => new Body(SunGM / planet.Lightness, Sun.Position + planet.Orbit.At(centuries)));
+        Planets = Array.ConvertAll(Others, planet => new Body(SunGM / planet.MassRatio, Sun.Position + planet.Orbit.At(centuries)));
     }
 
     public Body Sun { get; }

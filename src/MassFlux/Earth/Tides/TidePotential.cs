@@ -22,7 +22,7 @@ internal static class TidePotential
 
     /// <summary>
     /// By Doodson number, H in metres and in the convention of Cartwright and Tayler, for the lines above 1.5 mm with periods up to half a
-    /// year. They come from a harmonic analysis of the Sun's and the Moon's pull from 1978 to 2052.
+    /// year. They come from a harmonic analysis of the Sun's and the Moon's potential from 1978 to 2052.
     /// </summary>
     public static IReadOnlyDictionary<int, double> Heights { get; } = Lines.ToDictionary();
 }

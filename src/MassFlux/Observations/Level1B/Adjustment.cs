@@ -17,11 +17,11 @@ internal static class Adjustment
         Unknown[] unknowns = [.. parts.SelectMany(part => part.Unknowns).Distinct().Where(unknown => withLate || !unknown.IsLate)];
         var placeOf = unknowns.Index().ToDictionary(item => item.Item, item => item.Index);
         var normals = new SymmetricMatrix(unknowns.Length);
-        var changes = new Matrix(unknowns.Length, 1);
+        var rightHandSide = new Matrix(unknowns.Length, 1);
         foreach (var (i, unknown) in unknowns.Index())
         {
             normals[i, i] = 1 / (unknown.PriorSigma * unknown.PriorSigma);
-            changes[i, 0] = -unknown.Value * normals[i, i];
+            rightHandSide[i, 0] = -unknown.Value * normals[i, i];
         }
 
         foreach (var (own, gram) in parts)
@@ -30,7 +30,7 @@ internal static class Adjustment
                 [.. own.Index().Where(item => placeOf.ContainsKey(item.Item)).Select(item => (item.Index, placeOf[item.Item]))];
             foreach (var (k, row) in places.Index())
             {
-                changes[row.Whole, 0] += gram[own.Length, row.Own];
+                rightHandSide[row.Whole, 0] += gram[own.Length, row.Own];
                 foreach (var column in places.AsSpan(0, k + 1))
                 {
                     normals[row.Whole, column.Whole] += gram[row.Own, column.Own];
@@ -38,10 +38,11 @@ internal static class Adjustment
             }
         }
 
-        Cholesky.Consuming(normals).SolveInPlace(changes);
+        var corrections = rightHandSide;
+        Cholesky.Consuming(normals).SolveInPlace(corrections);
         foreach (var (i, unknown) in unknowns.Index())
         {
-            unknown.Value += changes[i, 0];
+            unknown.Value += corrections[i, 0];
         }
     }
 }

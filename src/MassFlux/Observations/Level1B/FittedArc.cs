@@ -73,9 +73,10 @@ internal sealed class FittedArc(Moment[] moments, SatelliteArc[] satellites, dou
         for (int j = 0; j < columns.Rows; j++)
         {
             var column = columns.Row(j);
+            bool isMisfit = j == columns.Rows - 1;
             for (int i = 0; i < leftOut.Length; i++)
             {
-                var value = j < columns.Rows - 1 ? satellite.Slopes[j][i].Position : satellite.Observed[i] - satellite.States[i].Position;
+                var value = isMisfit ? satellite.Observed[i] - satellite.States[i].Position : satellite.Partials[j][i].Position;
                 (column[3 * i], column[3 * i + 1], column[3 * i + 2]) = value * (leftOut[i] ? 0 : weight);
             }
         }
@@ -91,11 +92,11 @@ internal sealed class FittedArc(Moment[] moments, SatelliteArc[] satellites, dou
         var rows = scratch.Zeros(seconds.Length, a.Unknowns.Length + b.Unknowns.Length + 1);
         foreach (var (i, misfit) in Residuals())
         {
-            var slope = Ranging.RateSlope(a.States[i], b.States[i]) * weight;
+            var gradient = Ranging.RateGradient(a.States[i], b.States[i]) * weight;
             var row = rows.Row(i);
             for (int j = 0; j < row.Length - 1; j++)
             {
-                row[j] = j < a.Unknowns.Length ? -slope.Dot(a.Slopes[j][i]) : slope.Dot(b.Slopes[j - a.Unknowns.Length][i]);
+                row[j] = j < a.Unknowns.Length ? -gradient.Dot(a.Partials[j][i]) : gradient.Dot(b.Partials[j - a.Unknowns.Length][i]);
             }
 
             row[^1] = weight * misfit;

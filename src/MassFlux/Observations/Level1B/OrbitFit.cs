@@ -84,7 +84,9 @@ internal sealed class OrbitFit
                 return;
             }
 
-            Step(Math.Max(BestPosition, misfits.Select(misfit => misfit.Orbit).Median()), lastSigma = sigma);
+            double positionSigma = Math.Max(BestPosition, misfits.Select(misfit => misfit.Orbit).Median());
+            Step(positionSigma, sigma);
+            lastSigma = sigma;
         }
     }
 

@@ -37,7 +37,8 @@ internal static class Residuals
         // The first seconds of a day on the GPS clock belong to the day before in UTC, which tracks are grouped by.
         double start = GpsTime.FromUtc(day.Day);
         double end = GpsTime.FromClock(day.Day.AddDays(1));
-        var ranging = day.RangeRates[day.RangeRates.Seconds.Count(time => time < start)..day.RangeRates.Seconds.Count(time => time < end)];
+        int SamplesBefore(double limit) => day.RangeRates.Seconds.Count(time => time < limit);
+        var ranging = day.RangeRates[SamplesBefore(start)..SamplesBefore(end)];
         SatelliteModel[] satellites = [new(day.A, ranging.Seconds), new(day.B, ranging.Seconds)];
         var pieces = ArcCutting.Cut(ranging.Stretches(LongestGap), [.. satellites.SelectMany(one => one.Instruments)], arcSeconds).ToList();
         if (pieces.Count == 0)

@@ -22,7 +22,7 @@ internal sealed class SatelliteArc
     private readonly Variations variations;
 
     /// <summary>What the surface forces add to the orbit, and the whole orbit, with all unknowns zero.</summary>
-    private readonly OrbitState[] pushed;
+    private readonly OrbitState[] surfaceResponse;
     private OrbitState[] unadjusted;
 
     /// <param name="observed">The positions from GPS at the moments.</param>
@@ -33,12 +33,13 @@ internal sealed class SatelliteArc
         elapsed = Array.ConvertAll(moments, moment => moment.Seconds - moments[0].Seconds);
         integral = new(elapsed);
         variations = new(elapsed, SampledPath.Thinned(elapsed, observed), moments[0].ToEarthFixed.Z);
-        States = unadjusted = variations.States;
+        unadjusted = variations.States;
+        States = unadjusted;
 
         var responses = ResponsesTo(surface);
-        pushed = responses[^1];
+        surfaceResponse = responses[^1];
         Unknowns = [.. Unknown.Several(Elements, StateSigma), .. surface.Unknowns];
-        Slopes =
+        Partials =
         [
             .. Enumerable.Range(0, Elements).Select(element => elapsed.Select((_, i) => variations[i, element]).ToArray()),
             .. responses[..^1],
@@ -51,7 +52,7 @@ internal sealed class SatelliteArc
     public Unknown[] Unknowns { get; }
 
     /// <summary>For each unknown, the change of the state at each moment.</summary>
-    public OrbitState[][] Slopes { get; }
+    public OrbitState[][] Partials { get; }
 
     /// <summary>The orbit as of the last <see cref="Update"/>; at first, a smooth path through the observed positions.</summary>
     public OrbitState[] States { get; private set; }
@@ -70,7 +71,7 @@ internal sealed class SatelliteArc
             free[i] += new OrbitState(position + velocity * elapsed[i], velocity);
         }
 
-        unadjusted = [.. WithGradient(free, Reference).Zip(pushed, (fall, push) => fall + push)];
+        unadjusted = [.. WithGradient(free, Reference).Zip(surfaceResponse, (freeFall, response) => freeFall + response)];
         Update();
     }
 
@@ -78,11 +79,11 @@ internal sealed class SatelliteArc
     public void Update()
     {
         OrbitState[] states = [.. unadjusted];
-        foreach (var (unknown, slopes) in Unknowns.Zip(Slopes))
+        foreach (var (unknown, partials) in Unknowns.Zip(Partials))
         {
             for (int i = 0; i < states.Length; i++)
             {
-                states[i] += slopes[i] * unknown.Value;
+                states[i] += partials[i] * unknown.Value;
             }
         }
 
@@ -102,8 +103,8 @@ internal sealed class SatelliteArc
         Vector3D[] ofVelocity = new Vector3D[motion.Length];
         for (int i = 0; i < motion.Length; i++)
         {
-            var pull = variations.Gradients[i].Times(motion[i].Position - origin[i]);
-            double Rate(int element) => variations.InitialByVelocity(i, element).Dot(pull);
+            var acceleration = variations.Gradients[i].Times(motion[i].Position - origin[i]);
+            double Rate(int element) => variations.InitialByVelocity(i, element).Dot(acceleration);
             ofPosition[i] = new(Rate(0), Rate(1), Rate(2));
             ofVelocity[i] = new(Rate(3), Rate(4), Rate(5));
         }
@@ -123,8 +124,8 @@ internal sealed class SatelliteArc
     }
 
     /// <summary>
-    /// The response to each slope of a force, and last to the force itself. They are summed second by second, since a thruster's pulse
-    /// may fall between two moments.
+    /// The response to each partial of a force, and last to the force itself. They are summed second by second, since a thruster's
+    /// pulse may fall between two moments.
     /// </summary>
     private OrbitState[][] ResponsesTo(IAdjustedForce force)
     {

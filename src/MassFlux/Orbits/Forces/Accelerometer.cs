@@ -50,7 +50,7 @@ internal sealed class Accelerometer
     {
         public IReadOnlyList<Unknown> Unknowns { get; } = [.. whole.scales, .. knots.Select(knot => knot.Bias)];
 
-        public Vector3D Acceleration(double seconds, OrbitState state, Span<Vector3D> slopes)
+        public Vector3D Acceleration(double seconds, OrbitState state, Span<Vector3D> partials)
         {
             var (before, after, share) = whole.readings.Around(seconds);
             var reading = before + (after - before) * share - whole.mean;
@@ -59,12 +59,12 @@ internal sealed class Accelerometer
             ReadOnlySpan<Vector3D> axes = [toSatellite.X, toSatellite.Y, toSatellite.Z];
             for (int axis = 0; axis < axes.Length; axis++)
             {
-                slopes[axis] = axes[axis] * reading.Component(axis);
+                partials[axis] = axes[axis] * reading.Component(axis);
             }
 
             for (int k = 0; k < knots.Length; k++)
             {
-                slopes[axes.Length + k] = axes[knots[k].Axis] * Math.Max(0, 1 - Math.Abs(seconds - knots[k].Seconds) / knots[k].Reach);
+                partials[axes.Length + k] = axes[knots[k].Axis] * Math.Max(0, 1 - Math.Abs(seconds - knots[k].Seconds) / knots[k].Reach);
             }
 
             return toSatellite.Undo(reading);

@@ -8,13 +8,13 @@ internal sealed class EmpiricalAcceleration(double priorSigma) : IAdjustedForce
 {
     public IReadOnlyList<Unknown> Unknowns { get; } = Unknown.Several(3, priorSigma);
 
-    public Vector3D Acceleration(double seconds, OrbitState state, Span<Vector3D> slopes)
+    public Vector3D Acceleration(double seconds, OrbitState state, Span<Vector3D> partials)
     {
         Vector3D up = state.Position.Direction;
         Vector3D across = up.Cross(state.Velocity).Direction;
-        slopes[0] = across.Cross(up);
-        slopes[1] = across;
-        slopes[2] = up;
+        partials[0] = across.Cross(up);
+        partials[1] = across;
+        partials[2] = up;
         return default;
     }
 }

@@ -7,8 +7,8 @@ using MassFlux.Numerics;
 namespace MassFlux.Orbits.Forces;
 
 /// <summary>
-/// The pull of the bulges that the Sun and the Moon raise on the anelastic Earth (IERS Conventions 2010, section 6.2), beside a zero-tide
-/// static field. Of the corrections for each wave's own Love number, those under 1e-12 are left out.
+/// The attraction of the bulges that the Sun and the Moon raise on the anelastic Earth (IERS Conventions 2010, section 6.2), beside a
+/// zero-tide static field. Of the corrections for each wave's own Love number, those under 1e-12 are left out.
 /// </summary>
 internal sealed class SolidEarthTides(Func<double, Moment> momentAt) : IForce
 {
@@ -48,10 +48,10 @@ internal sealed class SolidEarthTides(Func<double, Moment> momentAt) : IForce
         // Step 1: ΔCₙₘ − i ΔSₙₘ = kₙₘ/(2n + 1) · Σ GMⱼ/GM (R/rⱼ)ⁿ⁺¹ P̄ₙₘ(sin φⱼ) exp(−i m λⱼ).
         Body sun = moment.Sky.Sun;
         Body moon = moment.Sky.Moon;
-        var pull = OfBodies.At([moment.ToEarthFixed * sun.Position, moment.ToEarthFixed * moon.Position])
+        var potential = OfBodies.At([moment.ToEarthFixed * sun.Position, moment.ToEarthFixed * moon.Position])
             * Matrix.Column([sun.GM / Planet.GM, moon.GM / Planet.GM]);
         Complex Forcing(int n, int m) =>
-            new Complex(pull[Raised.IndexOf(n, m), 0], m == 0 ? 0 : -pull[Raised.IndexOf(n, m, isSine: true), 0]) / (2 * n + 1);
+            new Complex(potential[Raised.IndexOf(n, m), 0], m == 0 ? 0 : -potential[Raised.IndexOf(n, m, isSine: true), 0]) / (2 * n + 1);
         for (int m = 0; m <= 3; m++)
         {
             Add(3, m, K3[m] * Forcing(3, m));

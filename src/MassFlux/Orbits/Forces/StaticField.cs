@@ -3,7 +3,7 @@ using MassFlux.Numerics;
 
 namespace MassFlux.Orbits.Forces;
 
-/// <summary>The pull of a field that turns with the Earth and does not change.</summary>
+/// <summary>The attraction of a field that turns with the Earth and does not change.</summary>
 internal sealed class StaticField(StokesField field) : IForce
 {
     private readonly FieldAcceleration gravity = new(field);

@@ -4,7 +4,7 @@ using MassFlux.Numerics;
 
 namespace MassFlux.Orbits.Forces;
 
-/// <summary>The pull of masses in the sky on the satellite, less their pull on the Earth.</summary>
+/// <summary>The attraction of masses in the sky on the satellite, less their attraction on the Earth.</summary>
 internal sealed class ThirdBodies(Func<Sky, Body[]> chosen) : IForce
 {
     public static ThirdBodies Sun { get; } = new(sky => [sky.Sun]);
@@ -18,16 +18,16 @@ internal sealed class ThirdBodies(Func<Sky, Body[]> chosen) : IForce
         Vector3D sum = default;
         foreach (var (gm, position) in chosen(moment.Sky))
         {
-            sum += (Pull(position - state.Position) - Pull(position) - PullOnBulge(position, moment.ToEarthFixed.Z)) * gm;
+            sum += (PointMass(position - state.Position) - PointMass(position) - IndirectJ2(position, moment.ToEarthFixed.Z)) * gm;
         }
 
         return sum;
     }
 
-    private static Vector3D Pull(Vector3D toward) => toward * (1 / (toward.Dot(toward) * toward.Length));
+    private static Vector3D PointMass(Vector3D toward) => toward * (1 / (toward.Dot(toward) * toward.Length));
 
-    /// <summary>The reaction to the pull of the Earth's flattening on the body.</summary>
-    private static Vector3D PullOnBulge(Vector3D toward, Vector3D pole)
+    /// <summary>The reaction to the attraction of the Earth's flattening on the body.</summary>
+    private static Vector3D IndirectJ2(Vector3D toward, Vector3D pole)
     {
         double squared = toward.Dot(toward);
         double u = toward.Direction.Dot(pole);

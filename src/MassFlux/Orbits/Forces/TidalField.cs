@@ -5,8 +5,8 @@ using MassFlux.Numerics;
 namespace MassFlux.Orbits.Forces;
 
 /// <summary>
-/// A field that changes with the tides. Its coefficients are summed only every twenty minutes, and kept. A cubic through the pulls of the
-/// nearest four misses a semidiurnal wave by 2e-5 of its size.
+/// A field that changes with the tides. Its coefficients are summed only every twenty minutes, and kept. A cubic through the accelerations
+/// of the nearest four misses a semidiurnal wave by 2e-5 of its size.
 /// </summary>
 internal sealed class TidalField(Func<double, StokesField> atSeconds)
 {
@@ -23,7 +23,8 @@ internal sealed class TidalField(Func<double, StokesField> atSeconds)
         Vector3D sum = default;
         for (int k = 0; k < weights.Length; k++)
         {
-            sum += nodes.GetOrAdd(before - 1 + k, (node, at) => new(at(node * Spacing)), atSeconds).At(moment, position) * weights[k];
+            var field = nodes.GetOrAdd(before - 1 + k, (node, at) => new(at(node * Spacing)), atSeconds);
+            sum += field.At(moment, position) * weights[k];
         }
 
         return sum;
