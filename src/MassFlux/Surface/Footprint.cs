@@ -30,8 +30,11 @@ internal sealed class Footprint(ZoneMap map)
         new(zones.Renumber(zone => include(zone) ? 0 : ZoneMap.None));
 
     /// <summary>Whether a point in space lies over it.</summary>
-    public bool IsUnder(Vector3D point) =>
-        Ellipsoid.Under(point) is var (longitude, latitude) && map.ZoneAt(longitude, latitude) != ZoneMap.None;
+    public bool IsUnder(Vector3D point)
+    {
+        var (longitude, latitude) = Ellipsoid.Under(point);
+        return map.ZoneAt(longitude, latitude) != ZoneMap.None;
+    }
 
     /// <summary>The part of a map that lies in this footprint.</summary>
     public ZoneMap Clip(ZoneMap zones) => zones.Overlay(map, (zone, inside) => inside == ZoneMap.None ? ZoneMap.None : zone);
@@ -52,7 +55,8 @@ internal sealed class Footprint(ZoneMap map)
             for (int source = Math.Max(0, row - reach); source <= Math.Min(Raster.Rows - 1, row + reach); source++)
             {
                 var (sourceSin, sourceCos) = double.SinCosPi(Raster.Latitude(source + 0.5) / 180);
-                long margin = Raster.Units(180 * double.AcosPi(Math.Clamp((Math.Cos(angle) - sin * sourceSin) / (cos * sourceCos), -1, 1)));
+                double cosLongitude = (Math.Cos(angle) - sin * sourceSin) / (cos * sourceCos);
+                long margin = Raster.Units(180 * double.AcosPi(Math.Clamp(cosLongitude, -1, 1)));
                 foreach (var run in map[source])
                 {
                     Raster.AddWrapped(runs, run.West - margin, run.East + margin, 0);

@@ -37,9 +37,8 @@ internal sealed record Grid(double Step, double West, double South, int Columns,
     public Grid Around(HashSet<int> columns, HashSet<int> rows, double widestGap)
     {
         int[] sorted = [.. columns.Order()];
-        var (first, gap) = sorted.Select((column, i) =>
-            (column, Gap: (column - sorted[(i + sorted.Length - 1) % sorted.Length] + Columns - 1) % Columns))
-            .MaxBy(item => item.Gap);
+        int GapBefore(int i) => (sorted[i] - sorted[(i + sorted.Length - 1) % sorted.Length] + Columns - 1) % Columns;
+        var (first, gap) = sorted.Select((column, i) => (column, Gap: GapBefore(i))).MaxBy(item => item.Gap);
         var band = this with { South = South + rows.Min() * Step, Rows = rows.Max() - rows.Min() + 1 };
         return gap * Step <= widestGap ? band : band with { West = (West + first * Step + 180) % 360 - 180, Columns = Columns - gap };
     }

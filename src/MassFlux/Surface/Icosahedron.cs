@@ -54,9 +54,21 @@ internal static class Icosahedron
 
         static Place At(Vector3D meridian, Vector3D point) =>
             new(180 * double.Atan2Pi(meridian.Y, meridian.X), 180 * double.AsinPi(point.Z));
-        return new([[.. corners.SelectMany((corner, k) => Math.Abs(corner.Z) < 1
-            ? [At(corner, corner)]
-            : new[] { At(corners[(k + corners.Length - 1) % corners.Length], corner), At(corners[(k + 1) % corners.Length], corner) })]]);
+        var outline = new List<Place>();
+        foreach (var (k, corner) in corners.Index())
+        {
+            if (Math.Abs(corner.Z) < 1)
+            {
+                outline.Add(At(corner, corner));
+            }
+            else
+            {
+                outline.Add(At(corners[(k + corners.Length - 1) % corners.Length], corner));
+                outline.Add(At(corners[(k + 1) % corners.Length], corner));
+            }
+        }
+
+        return new([[.. outline]]);
     }
 
     /// <summary>Two triangles may round their common side a microdegree apart, so each run is made to end where the next begins.</summary>

@@ -35,8 +35,8 @@ internal static class TileQuadrature
         double area = Raster.Area(row, run.West, run.East);
         double rowHeight = Math.PI * Planet.Radius / Raster.Rows;
         int count = (int)Math.Ceiling(Math.Max(area / rowHeight / length, (run.East - run.West) / (10.0 * Raster.UnitsPerDegree)));
-        var first = Ellipsoid.Position(
-            (run.West + 0.5 * (run.East - run.West) / count) / Raster.UnitsPerDegree, Raster.Latitude(row + 0.5));
+        double longitude = (run.West + 0.5 * (run.East - run.West) / count) / Raster.UnitsPerDegree;
+        var first = Ellipsoid.Position(longitude, Raster.Latitude(row + 0.5));
         double turn = Math.Tau * (run.East - run.West) / count / Raster.FullCircle;
         return Enumerable.Range(0, count).Select(i => new QuadraturePoint(first.TurnedAboutZ(i * turn), area / count));
     }

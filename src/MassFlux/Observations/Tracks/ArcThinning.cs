@@ -47,8 +47,7 @@ internal static class ArcThinning
             }
         }
 
-        return (
-            new([.. nodes.Select(i => times[i])], [.. nodes.Select(i => arc.A[i])], [.. nodes.Select(i => arc.B[i])]),
-            weights * interpolation);
+        var thinned = new Arc([.. nodes.Select(i => times[i])], [.. nodes.Select(i => arc.A[i])], [.. nodes.Select(i => arc.B[i])]);
+        return (thinned, weights * interpolation);
     }
 }

@@ -57,17 +57,17 @@ internal sealed class LoadKernel
         int rows = (int)((Ellipsoid.EquatorialRadius / lowestRadius - leastQ) / StepInQ) + 3;
         int degrees = (int)(Math.Log(1e-10) / Math.Log(leastQ + rows * StepInQ));
         Matrix legendre = new(degrees, RowLength);
-        Matrix slopes = new(degrees, RowLength);
+        Matrix derivatives = new(degrees, RowLength);
         for (int j = 0; j < RowLength; j++)
         {
             double c = 1 - 2 * Math.Pow(Math.Min(1, (double)j / Angles), 4);
             legendre[0, j] = 1;
             legendre[1, j] = c;
-            slopes[1, j] = 1;
+            derivatives[1, j] = 1;
             for (int n = 2; n < degrees; n++)
             {
                 legendre[n, j] = ((2 * n - 1) * c * legendre[n - 1, j] - (n - 1) * legendre[n - 2, j]) / n;
-                slopes[n, j] = slopes[n - 2, j] + (2 * n - 1) * legendre[n - 1, j];
+                derivatives[n, j] = derivatives[n - 2, j] + (2 * n - 1) * legendre[n - 1, j];
             }
         }
 
@@ -82,12 +82,12 @@ internal sealed class LoadKernel
 
         potential = Table(legendre, _ => 1);
         radial = Table(legendre, n => n + 1);
-        tangential = Table(slopes, _ => 1);
+        tangential = Table(derivatives, _ => 1);
     }
 
     /// <summary>
-    /// Adds, for some consecutive loads, the sign times their potential at a satellite, or times their pull along a unit vector.
-    /// The target must have room for the count rounded up to a whole vector.
+    /// Adds, for some consecutive loads, the sign times their potential at a satellite, or times their attraction along a unit vector.
+    /// The target must hold the count rounded up to a whole vector.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(PointLoads loads, int first, int count, Vector3D satellite, Vector3D? along, double sign, Span<double> target)
@@ -98,13 +98,14 @@ internal sealed class LoadKernel
         for (int i = 0; i < count; i += Vector<double>.Count)
         {
             var view = new View(this, loads, first + i, up, inverseRadius);
-            var value = along is null ? view.Potential : view.Along(e, view.Pull);
-            (new Vector<double>(target[i..]) + value * view.Strength * sign).CopyTo(target[i..]);
+            var value = along is null ? view.Potential : view.Along(e, view.Attraction);
+            var sum = new Vector<double>(target[i..]) + value * view.Strength * sign;
+            sum.CopyTo(target[i..]);
         }
     }
 
     /// <summary>
-    /// Sets, for some consecutive loads, the x, y and z of their pull at a satellite. The targets are padded in the same way.
+    /// Sets, for some consecutive loads, the x, y and z of their attraction at a satellite. The targets are padded in the same way.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetPull(PointLoads loads, int first, int count, Vector3D satellite, double[][] targets)
@@ -114,10 +115,10 @@ internal sealed class LoadKernel
         for (int i = 0; i < count; i += Vector<double>.Count)
         {
             var view = new View(this, loads, first + i, up, inverseRadius);
-            var pull = view.Pull;
-            (view.Along(new(1, 0, 0), pull) * view.Strength).CopyTo(targets[0], i);
-            (view.Along(new(0, 1, 0), pull) * view.Strength).CopyTo(targets[1], i);
-            (view.Along(new(0, 0, 1), pull) * view.Strength).CopyTo(targets[2], i);
+            var attraction = view.Attraction;
+            (view.Along(new(1, 0, 0), attraction) * view.Strength).CopyTo(targets[0], i);
+            (view.Along(new(0, 1, 0), attraction) * view.Strength).CopyTo(targets[1], i);
+            (view.Along(new(0, 0, 1), attraction) * view.Strength).CopyTo(targets[2], i);
         }
     }
 
@@ -163,7 +164,7 @@ internal sealed class LoadKernel
             get => q * inverseDistance + Interpolate(kernel.potential, row, column);
         }
 
-        public (Vector<double> Downward, Vector<double> Sideways) Pull
+        public (Vector<double> Downward, Vector<double> Tangential) Attraction
         {
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
             get
@@ -176,7 +177,7 @@ internal sealed class LoadKernel
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector<double> Along(Vector3D e, (Vector<double> Downward, Vector<double> Sideways) pull) =>
-            (pull.Sideways * (x * e.X + y * e.Y + z * e.Z - c * up.Dot(e)) - pull.Downward * up.Dot(e)) * inverseRadius;
+        public Vector<double> Along(Vector3D e, (Vector<double> Downward, Vector<double> Tangential) attraction) =>
+            (attraction.Tangential * (x * e.X + y * e.Y + z * e.Z - c * up.Dot(e)) - attraction.Downward * up.Dot(e)) * inverseRadius;
     }
 }

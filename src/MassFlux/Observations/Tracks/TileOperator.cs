@@ -42,15 +42,13 @@ internal sealed class TileOperator : TrackOperator
         centres = new([.. tiling.Tiles.Select(tile => new QuadraturePoint(TileQuadrature.OnSurface(tile.Centre), tile.Area))]);
         points = new([.. rules.SelectMany(rule => rule)]);
         mostPoints = rules.Max(rule => rule.Length);
-        int total = 0;
-        starts = [0, .. rules.Select(rule => total += rule.Length)];
-        nearCosines = [.. rules.Select((rule, tile) =>
+        starts = new int[rules.Length + 1];
+        nearCosines = new double[rules.Length];
+        for (int tile = 0; tile < rules.Length; tile++)
         {
-            double squares = rule.Sum(point =>
-                point.Area * Math.Pow((point.Position.Direction - tiling.Tiles[tile].Centre.Direction).Length, 2));
-            double reach = Math.Max(NearWidths * Math.Sqrt(6 * squares / tiling.Tiles[tile].Area), NearestPoint);
-            return reach < Math.PI ? Math.Cos(reach) : -3;
-        })];
+            starts[tile + 1] = starts[tile] + rules[tile].Length;
+            nearCosines[tile] = NearCosine(rules[tile], tiling.Tiles[tile].Centre.Direction, tiling.Tiles[tile].Area);
+        }
     }
 
     /// <summary>Sets what some consecutive loads do to each of a sample's rows.</summary>
@@ -75,8 +73,17 @@ internal sealed class TileOperator : TrackOperator
         });
 
     protected override void Accelerations(Vector3D[] points, Matrix target) =>
-        Fill(target, rowsPerSample: 3, i =>
-            points[i], (i, loads, first, count, rows) => kernel.SetPull(loads, first, count, points[i], rows));
+        Fill(target, rowsPerSample: 3, i => points[i], (i, loads, first, count, rows) =>
+            kernel.SetPull(loads, first, count, points[i], rows));
+
+    /// <summary>The cosine of the angle within which a tile is integrated over; below −1 if that is everywhere.</summary>
+    private static double NearCosine(QuadraturePoint[] rule, Vector3D centre, double area)
+    {
+        double secondMoment = rule.Sum(point => point.Area * Math.Pow((point.Position.Direction - centre).Length, 2));
+        double width = Math.Sqrt(6 * secondMoment / area);
+        double reach = Math.Max(NearWidths * width, NearestPoint);
+        return reach < Math.PI ? Math.Cos(reach) : -3;
+    }
 
     /// <param name="above">For a sample, a point straight above or below it.</param>
     private void Fill(Matrix target, int rowsPerSample, Func<int, Vector3D> above, Effect effect) =>
@@ -110,10 +117,11 @@ internal sealed class TileOperator : TrackOperator
 
                 // The integral fades in, because a step along the track would look like signal at every frequency.
                 double inside = Math.Min(1, 2 * (cosine - nearCosines[tile]) / (1 - nearCosines[tile]));
+                double smoothstep = inside * inside * (3 - 2 * inside);
                 for (int row = 0; row < rows.Length; row++)
                 {
-                    rows[row][tile] = double.Lerp(
-                        rows[row][tile], TensorPrimitives.Sum<double>(work[row].AsSpan(0, count)), inside * inside * (3 - 2 * inside));
+                    double integral = TensorPrimitives.Sum<double>(work[row].AsSpan(0, count));
+                    rows[row][tile] = double.Lerp(rows[row][tile], integral, smoothstep);
                 }
             }
         }

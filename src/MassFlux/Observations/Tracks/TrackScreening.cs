@@ -38,18 +38,13 @@ internal sealed record TrackScreening(Footprint? Over, double Threshold, bool Ro
     {
         TrackSample[] kept = [.. day.Where(sample => Passes(sample) && IsOver(sample))];
         var arcs = new List<MeasuredArc>();
-        for (int start = 0, end; start < kept.Length; start = end)
+        for (int start = 0, end = 1; end <= kept.Length; end++)
         {
-            for (end = start + 1; end < kept.Length && Continues(kept[end - 1], kept[end]); end++)
+            if (end == kept.Length || !Continues(kept[end - 1], kept[end]))
             {
+                arcs.AddRange(EqualParts(kept[start..end]).Select(Measured));
+                start = end;
             }
-
-            double parts = Math.Ceiling(
-                Math.Max((kept[end - 1].Seconds - kept[start].Seconds) / LongestSeconds, (end - start) / (double)MostSamples));
-            arcs.AddRange(kept[start..end].Chunk((int)Math.Ceiling((end - start) / parts)).Select(part => new MeasuredArc(
-                Arc.Of(part),
-                [.. part.Select(sample => sample.Value)],
-                [.. part.Select(sample => UseSigmas && sample.Sigma > 0 ? sample.Sigma : 1)])));
         }
 
         arcs.RemoveAll(arc => arc.Arc.Count < Shortest);
@@ -62,33 +57,52 @@ internal sealed record TrackScreening(Footprint? Over, double Threshold, bool Ro
     }
 
     /// <summary>The size of the noise at the highest frequencies, in units of the scales; zero without enough samples.</summary>
-    public static double Roughness(IEnumerable<MeasuredArc> arcs) => arcs
-        .SelectMany(arc => Enumerable.Range(1, Math.Max(0, arc.Arc.Count - 2))
-            .Select(i => Math.Abs(arc.Values[i - 1] - 2 * arc.Values[i] + arc.Values[i + 1]) / arc.Scales[i]))
-        .DefaultIfEmpty(0)
-        .Median() / MedianOfNormal / Math.Sqrt(6);
+    public static double Roughness(IEnumerable<MeasuredArc> arcs) =>
+        arcs.SelectMany(SecondDifferences).DefaultIfEmpty(0).Median() / MedianOfNormal / Math.Sqrt(6);
+
+    /// <summary>Their sizes, in units of the scales. White noise of variance 1 gives them the variance 6.</summary>
+    private static IEnumerable<double> SecondDifferences(MeasuredArc arc) => Enumerable.Range(1, Math.Max(0, arc.Arc.Count - 2))
+        .Select(i => Math.Abs(arc.Values[i - 1] - 2 * arc.Values[i] + arc.Values[i + 1]) / arc.Scales[i]);
+
+    private static IEnumerable<TrackSample[]> EqualParts(TrackSample[] run)
+    {
+        double seconds = run[^1].Seconds - run[0].Seconds;
+        double parts = Math.Ceiling(Math.Max(seconds / LongestSeconds, run.Length / (double)MostSamples));
+        return run.Chunk((int)Math.Ceiling(run.Length / parts));
+    }
+
+    private MeasuredArc Measured(TrackSample[] samples) => new(
+        Arc.Of(samples),
+        Array.ConvertAll(samples, sample => sample.Value),
+        Array.ConvertAll(samples, sample => UseSigmas && sample.Sigma > 0 ? sample.Sigma : 1));
 
     private static bool Continues(TrackSample last, TrackSample next) =>
         (last.Pair, last.Arc) == (next.Pair, next.Arc) && next.Seconds - last.Seconds <= LongestGap;
 
     /// <summary>
     /// Gravity is smooth at the orbit's height, so a sample should lie near the median of its neighbours. One that misses it by z sigmas,
-    /// beyond four, has its own sigma multiplied by (z/4)², which makes its pull fade as it grows. An arc that is rougher than the day
-    /// is weighted down as a whole.
+    /// beyond four, has its own sigma multiplied by (z/4)², which makes its influence fade as it grows. An arc that is rougher than the
+    /// day is weighted down as a whole.
     /// </summary>
     private static void WeightDown(List<MeasuredArc> arcs)
     {
         const int Reach = 4;
         const double Limit = 4, RoughArc = 1.5;
         double usual = Roughness(arcs);
-        foreach (var (arc, values, scales) in arcs.Where(_ => usual > 0))
+        if (!(usual > 0))
+        {
+            return;
+        }
+
+        foreach (var (arc, values, scales) in arcs)
         {
             double roughness = Roughness([new(arc, values, scales)]) / usual;
             double level = roughness > RoughArc ? roughness : 1;
             for (int i = 0; i < values.Length; i++)
             {
                 int first = Math.Clamp(i - Reach, 0, Math.Max(0, values.Length - 2 * Reach - 1));
-                double miss = Math.Abs(values[i] - values.Skip(first).Take(2 * Reach + 1).Median()) / (scales[i] * usual * level);
+                double median = values.Skip(first).Take(2 * Reach + 1).Median();
+                double miss = Math.Abs(values[i] - median) / (scales[i] * usual * level);
                 scales[i] *= level * Math.Max(1, Math.Pow(miss / Limit, 2));
             }
         }

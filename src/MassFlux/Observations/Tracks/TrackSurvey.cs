@@ -20,20 +20,23 @@ internal sealed record TrackSurvey(double LowestRadius, double HighestRadius, Gr
         {
             RequireOneOrbit(last, sample);
             last = sample;
-            (lowest, highest) = (Math.Min(lowest, Math.Min(sample.A.Length, sample.B.Length)), Math.Max(
-                highest, Math.Max(sample.A.Length, sample.B.Length)));
+            lowest = Math.Min(lowest, Math.Min(sample.A.Length, sample.B.Length));
+            highest = Math.Max(highest, Math.Max(sample.A.Length, sample.B.Length));
             var (longitude, latitude) = Ellipsoid.Under(sample.Middle);
             columns.Add((int)Math.Floor((longitude + 360) / 2) % 180);
             rows.Add(Math.Min((int)((latitude + 90) / 2), 89));
             stated.Add(sample.Sigma > 0);
         }
 
-        if (stated.Count != 1)
+        if (stated.Count == 0)
         {
-            throw stated.Count == 0
-                ? new BadInputException(null, "The tracks have no rows", "Check the files")
-                : new BadInputException(
-                    null, "Some tracks state a sigma and others do not", "Give the column sigma in all files or in none");
+            throw new BadInputException(null, "The tracks have no rows", "Check the files");
+        }
+
+        if (stated.Count > 1)
+        {
+            throw new BadInputException(
+                null, "Some tracks state a sigma and others do not", "Give the column sigma in all files or in none");
         }
 
         // A single day leaves 12° between its tracks.
@@ -45,14 +48,17 @@ internal sealed record TrackSurvey(double LowestRadius, double HighestRadius, Gr
     private static void RequireOneOrbit(TrackSample? last, TrackSample next)
     {
         const double TwiceOrbitalSpeed = 16e3;
-        if (last is { } before && before.Pair == next.Pair
-            && (next.Middle - before.Middle).Length is var metres
-            && metres > TwiceOrbitalSpeed * (1 + next.Seconds - before.Seconds))
+        if (last is not { } before || before.Pair != next.Pair)
+        {
+            return;
+        }
+
+        double metres = (next.Middle - before.Middle).Length;
+        if (metres > TwiceOrbitalSpeed * (1 + next.Seconds - before.Seconds))
         {
             throw new BadInputException(
                 null,
-                FormattableString.Invariant(
-                    $"At {Epoch.Origin.AddSeconds(next.Seconds):s} the satellites jump by {metres / 1e3:0} km"),
+                FormattableString.Invariant($"At {Epoch.Origin.AddSeconds(next.Seconds):s} the satellites jump by {metres / 1e3:0} km"),
                 "Tell several pairs of satellites apart with a column called pair, or remove the faulty row");
         }
     }
