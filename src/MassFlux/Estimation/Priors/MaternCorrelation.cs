@@ -72,10 +72,10 @@ internal sealed class MaternCorrelation : ITileCorrelation
         Span<double> inversePivots = stackalloc double[size];
         TensorPrimitives.Multiply(distances, -1 / length, lower);
         TensorPrimitives.Exp(lower, lower);
-        for (int i = 0, row = 0; i < size; row += i++)
+        for (int i = 0, row = 0; i < size; row += i, i++)
         {
             double variance = 1 + Nugget;
-            for (int j = 0, other = 0; j < i; other += j++)
+            for (int j = 0, other = 0; j < i; other += j, j++)
             {
                 double d = distances[row + j] / length;
                 double sum = lower[row + j] * (1 + d + d * d / 3);

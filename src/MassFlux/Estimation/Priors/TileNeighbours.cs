@@ -31,16 +31,9 @@ internal sealed class TileNeighbours
             return centres.SelectMany((centre, a) => centres.Take(a).Select(other => (centre - other).Length)).ToArray();
         });
 
-        // The transposed recursion visits the tiles backward, and takes from each one's successors with their weights.
-        int place = 0;
-        var forward = steps.Select(step =>
-            step.Predecessors.Prepend(step.Tile).Select(tile => (Row: tile, Place: place++)).ToArray()).ToList();
-        var successors = forward.SelectMany(step => step.Skip(1).Select(term => (term.Row, Term: (step[0].Row, term.Place))))
-            .ToLookup(link => link.Row, link => link.Term);
-        var backward = Enumerable.Reverse(forward).Select(step => step[0].Row).Where(successors.Contains)
-            .Select(tile => successors[tile].Prepend((tile, -1)).ToArray());
+        var forward = ForwardTerms(steps);
         Forward = new(forward);
-        Backward = new([.. backward]);
+        Backward = new(Transposed(forward));
     }
 
     public Tiling Tiling { get; }
@@ -55,6 +48,29 @@ internal sealed class TileNeighbours
     public Pattern Forward { get; }
 
     public Pattern Backward { get; }
+
+    /// <summary>For each step its own tile and then its predecessors, numbered in that order.</summary>
+    private static List<(int Row, int Place)[]> ForwardTerms(List<(int Tile, int[] Predecessors)> steps)
+    {
+        var terms = new List<(int Row, int Place)[]>();
+        int first = 0;
+        foreach (var (tile, predecessors) in steps)
+        {
+            terms.Add([.. predecessors.Prepend(tile).Select((row, k) => (row, first + k))]);
+            first += 1 + predecessors.Length;
+        }
+
+        return terms;
+    }
+
+    /// <summary>The transposed recursion visits the tiles backward, and takes from each one's successors with their weights.</summary>
+    private static List<(int Row, int Place)[]> Transposed(List<(int Row, int Place)[]> forward)
+    {
+        var links = forward.SelectMany(step => step.Skip(1).Select(term => (Predecessor: term.Row, Successor: step[0].Row, term.Place)));
+        var successors = links.ToLookup(link => link.Predecessor, link => (link.Successor, link.Place));
+        var tiles = Enumerable.Reverse(forward).Select(step => step[0].Row).Where(successors.Contains);
+        return [.. tiles.Select(tile => successors[tile].Prepend((tile, -1)).ToArray())];
+    }
 
     /// <summary>
     /// Each next tile is the farthest from all before it. Tiles of a like spacing then go by number, which suits the caches.
@@ -98,8 +114,14 @@ internal sealed class TileNeighbours
 
         private static int[] RunningTotals(List<(int Row, int Place)[]> steps)
         {
-            int total = 0;
-            return [.. steps.Select(step => total += step.Length)];
+            var totals = new int[steps.Count];
+            for (int i = 0, total = 0; i < totals.Length; i++)
+            {
+                total += steps[i].Length;
+                totals[i] = total;
+            }
+
+            return totals;
         }
     }
 

@@ -114,13 +114,16 @@ internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise,
         int last = Start.Order - Size;
         var random = new RandomStream(1);
         double[] probe = Vectors.Of(Start.Order, i => random.Normal() / Math.Sqrt(Start[i, i]));
-        double[] pulled = (Transitions.Transposed * Matrix.Column(probe[last..])).CopyColumn(0);
-        pulled.AsSpan(Size).AddScaled(probe.AsSpan(0, last), 1);
-        double[] spread = Start.Times(pulled);
+
+        // With v the probe and P the start, A P Aᵀv + Q v must equal P v.
+        double[] adjoint = (Transitions.Transposed * Matrix.Column(probe[last..])).CopyColumn(0);
+        adjoint.AsSpan(Size).AddScaled(probe.AsSpan(0, last), 1);
+        double[] window = Start.Times(adjoint);
         double[] newest = Noise.Times(probe.AsSpan(last));
-        Matrix.Column(newest).AddProduct(Transitions, Matrix.Column(spread));
-        return Start.Times(probe).Zip([.. spread[Size..], .. newest]).Index()
-            .All(item => Math.Abs(item.Item.First - item.Item.Second) < 1e-6 * Math.Sqrt(Start[item.Index, item.Index] * Start.Order));
+        Matrix.Column(newest).AddProduct(Transitions, Matrix.Column(window));
+        double[] before = Start.Times(probe);
+        double[] after = [.. window[Size..], .. newest];
+        return Enumerable.Range(0, Start.Order).All(i => Math.Abs(before[i] - after[i]) < 1e-6 * Math.Sqrt(Start[i, i] * Start.Order));
     }
 
     /// <summary>About the size of the largest eigenvalue, from how fast a random state fades once the quick modes have gone.</summary>
@@ -140,7 +143,10 @@ internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise,
             }
 
             window = Array.ConvertAll(window, value => value / length);
-            logarithm += (step >= 0 ? Math.Log(length) : 0);
+            if (step >= 0)
+            {
+                logarithm += Math.Log(length);
+            }
         }
 
         return Math.Exp(logarithm / Steps);
@@ -182,7 +188,7 @@ internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise,
         }
     }
 
-    /// <summary>A later epoch has had one more kick of noise than the one before it, so P[i + 1, j + 1] = P[i, j] + cᵢ Q cⱼᵀ.</summary>
+    /// <summary>A later epoch has had one more innovation than the one before it, so P[i + 1, j + 1] = P[i, j] + cᵢ Q cⱼᵀ.</summary>
     /// <param name="response">The cᵢ: the last column of blocks of the current power.</param>
     private static void FillFromOldest(Matrix sum, Matrix response, SymmetricMatrix noise)
     {

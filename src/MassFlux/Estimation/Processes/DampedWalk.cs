@@ -24,12 +24,7 @@ internal sealed record StateCovariance(double[] Diagonal, Func<SymmetricMatrix>?
 internal sealed class DampedWalk(double[] persistence, StateCovariance firstDay, StateCovariance? change)
     : MarkovProcess(persistence.Length, 1)
 {
-    private readonly Lazy<Matrix>? precision = change?.Dense is null ? null : new(() =>
-    {
-        var inverse = Cholesky.Consuming(change!.Build()).IntoInverse().Lower;
-        Packing.MirrorLower(inverse);
-        return inverse;
-    });
+    private readonly Lazy<Matrix>? precision = change?.Dense is null ? null : new(() => FullInverse(change!));
 
     /// <summary>Without process noise Q⁻¹ does not exist, and the normal equations simply add up.</summary>
     public bool IsConstant => change is null;
@@ -90,6 +85,13 @@ internal sealed class DampedWalk(double[] persistence, StateCovariance firstDay,
             });
             AddStep(1, 1, front.Matrix.Lower);
         }
+    }
+
+    private static Matrix FullInverse(StateCovariance covariance)
+    {
+        var inverse = Cholesky.Consuming(covariance.Build()).IntoInverse().Lower;
+        Packing.MirrorLower(inverse);
+        return inverse;
     }
 
     /// <summary>The diagonal of a block of [−Φ I].</summary>
