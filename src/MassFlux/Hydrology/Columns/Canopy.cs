@@ -45,11 +45,11 @@ internal struct Canopy
         var stomata = exchange.Shortwave * thawed == Lanes.Zero ? Lanes.Zero : Stomata(terrain, air, exchange) * thawed;
 
         // The resistance of the soil's surface in s/m (Sellers et al. 1992).
-        var crust = Exp(8.206 - 4.255 * exchange.SurfaceWetness);
+        var soilResistance = Exp(8.206 - 4.255 * exchange.SurfaceWetness);
 
         var fromLeaves = terrain.LeafCover * wet * aerodynamic;
         var fromRoots = (1 - wet) * stomata * aerodynamic / (stomata + aerodynamic);
-        var fromSoil = (1 - terrain.LeafCover) * thawed * aerodynamic / (1 + aerodynamic * crust);
+        var fromSoil = (1 - terrain.LeafCover) * thawed * aerodynamic / (1 + aerodynamic * soilResistance);
         var latent = Physics.Vaporisation * air.VapourPerPascal * (fromLeaves + fromRoots + fromSoil);
 
         var radiation = (1 - terrain.Albedo) * exchange.Shortwave + Emissivity * (exchange.Longwave - air.Emission);

@@ -34,7 +34,7 @@ internal struct Catchment
         exchange.SurfaceWetness = Share(wetness + SurfaceExcess * terrain.InverseSurfacePores);
         exchange.WaterTable = table;
         exchange.RootWetness = wetness;
-        exchange.RootRoom = terrain.RootPores - equilibrium;
+        exchange.RootDeficit = terrain.RootPores - equilibrium;
     }
 
     /// <summary>
@@ -60,13 +60,14 @@ internal struct Catchment
         var root = RootExcess - transpiration;
 
         // Each excess diffuses into the store below it, in the time (thickness × distance)/D. What has no room passes at once.
-        var spread = exchange.Diffusion;
+        var diffusion = exchange.Diffusion;
         var seepage = Max(
-            surface * (spread / (spread + 0.5 * SurfaceDepth * terrain.RootDepth)),
+            surface * (diffusion / (diffusion + 0.5 * SurfaceDepth * terrain.RootDepth)),
             surface - (1 - exchange.RootWetness) * terrain.Pores * SurfaceDepth);
         root += seepage;
         var percolation = Max(
-            root * (spread / (spread + 0.5 * terrain.RootDepth * Max(exchange.WaterTable, terrain.RootDepth))), root - exchange.RootRoom);
+            root * (diffusion / (diffusion + 0.5 * terrain.RootDepth * Max(exchange.WaterTable, terrain.RootDepth))),
+            root - exchange.RootDeficit);
         var removable = Removable(terrain);
         var recharge = Max(percolation, -removable);
 
@@ -77,7 +78,8 @@ internal struct Catchment
         Deficit = Deficit - recharge + baseflow;
         exchange.Transpiration = transpiration;
         exchange.SoilEvaporation = evaporation;
-        exchange.Water += baseflow - infiltration + Spill();
+        var saturationExcess = Spill();
+        exchange.Water += baseflow - infiltration + saturationExcess;
     }
 
     /// <summary>Adds or removes water through the deficit, as far as there is any, and returns how much that was.</summary>

@@ -26,7 +26,7 @@ internal struct Exchange
     public Lanes RootWetness, SurfaceWetness;
 
     /// <summary>The excess that would saturate the root zone.</summary>
-    public Lanes RootRoom;
+    public Lanes RootDeficit;
 
     /// <summary>The soil water's diffusivity times the step, in m².</summary>
     public Lanes Diffusion;

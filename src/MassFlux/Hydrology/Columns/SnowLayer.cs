@@ -30,7 +30,12 @@ internal struct SnowLayer
     }
 
     /// <summary>Changes the amount, and keeps density and temperature.</summary>
-    public void Scale(Lanes factor) => (Water, Depth, Heat) = (Water * factor, Depth * factor, Heat * factor);
+    public void Scale(Lanes factor)
+    {
+        Water *= factor;
+        Depth *= factor;
+        Heat *= factor;
+    }
 
     /// <summary>Takes in water and heat, and leaves in their place what drains from the bottom. Then the snow settles.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

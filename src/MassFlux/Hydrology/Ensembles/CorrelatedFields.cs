@@ -68,8 +68,8 @@ internal sealed class CorrelatedFields
     private static Matrix Root(int points, Func<int, double> distance)
     {
         var (values, vectors) = SymmetricEigen.Of(SymmetricMatrix.Of(points, (i, j) => Math.Exp(-0.5 * Math.Pow(distance(i - j), 2))));
-        var root =
-            Matrix.Of(points, values.Count(value => value > Weakest * values[0]), (i, mode) => vectors[i, mode] * Math.Sqrt(values[mode]));
+        int modes = values.Count(value => value > Weakest * values[0]);
+        var root = Matrix.Of(points, modes, (i, mode) => vectors[i, mode] * Math.Sqrt(values[mode]));
         root.ScaleRows(Vectors.Of(points, i => 1 / Math.Sqrt(root.Row(i).SumOfSquares())));
         return root;
     }

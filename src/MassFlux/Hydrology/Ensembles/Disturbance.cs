@@ -39,6 +39,7 @@ internal readonly record struct Disturbance(
         }
 
         column.Ground.SurfaceExcess += share * SurfaceExcess;
-        return lying * (Snow - 1) + share * SurfaceExcess + column.Ground.Add(terrain, Min(-share * Deficit, column.Ground.Deficit));
+        var groundwater = column.Ground.Add(terrain, Min(-share * Deficit, column.Ground.Deficit));
+        return lying * (Snow - 1) + share * SurfaceExcess + groundwater;
     }
 }

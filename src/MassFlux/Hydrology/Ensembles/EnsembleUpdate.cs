@@ -35,7 +35,8 @@ internal sealed class EnsembleUpdate(Matrix weights, Matrix taper)
         var crossCovariance = CrossCovariance(Departures(states));
         var projected = SumOfStores(crossCovariance) * weights.Transposed;
         var errors = SymmetricMatrix.Of(basins, (a, b) => observation.Covariance[a, b]);
-        double[] perSigma = Vectors.Of(basins, b => projected[b, b] + errors[b, b] is > 0 and var variance ? 1 / Math.Sqrt(variance) : 0);
+        double[] variances = Vectors.Of(basins, b => projected[b, b] + errors[b, b]);
+        double[] perSigma = Array.ConvertAll(variances, variance => variance > 0 ? 1 / Math.Sqrt(variance) : 0);
         var correlation = SymmetricMatrix.Of(basins, (a, b) => perSigma[a] * (projected[a, b] + errors[a, b]) * perSigma[b]);
         var inverse = Power(correlation, -1, Redundant);
         inverse.ScaleRows(perSigma);

@@ -20,10 +20,9 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
 
     private static readonly double[] CorrelationDays = [3, 3, 3, 1, 1, 1];
 
-    /// <summary>Of precipitation, shortwave and longwave, as in NASA's systems (Reichle et al. 2007).</summary>
-    private static readonly Matrix Mixing = Cholesky.Of(SymmetricMatrix.Of(
-        CorrelationDays.Length, (i, j) => (j, i) switch { (0, 1) => -0.8, (0, 2) => 0.5, (1, 2) => -0.5, _ => i == j ? 1 : 0 }))
-        .Colour(Matrix.Identity(CorrelationDays.Length));
+    /// <summary>The Cholesky factor of the correlation between the maps.</summary>
+    private static readonly Matrix Mixing =
+        Cholesky.Of(SymmetricMatrix.Of(CorrelationDays.Length, CrossCorrelation)).Colour(Matrix.Identity(CorrelationDays.Length));
 
     private readonly Disturbance[] today = new Disturbance[PacksFor(fields.Cells)];
 
@@ -37,19 +36,19 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
     {
         var normals = Packs(Renew(day));
         double steps = stepSeconds / TableSeconds;
-        double half = LogSigma(0.5);
-        double ofSnow = LogSigma(0.0004 * steps);
+        double forcingSigma = LogSigma(0.5);
+        double snowSigma = LogSigma(0.0004 * steps);
 
         // The snow's factors multiply from step to step, and are correlated. With a mean of 1 each, their product would grow, and
         // make snow from nothing. So it is the product that has mean 1; the sum of the correlations is coth(1/2τ) days.
-        double alike = Physics.SecondsPerDay / stepSeconds / Math.Tanh(0.5 / CorrelationDays[3]);
+        double correlatedSteps = Physics.SecondsPerDay / stepSeconds / Math.Tanh(0.5 / CorrelationDays[3]);
         for (int p = 0, packs = today.Length; p < packs; p++)
         {
             today[p] = new(
-                Precipitation: Lognormal(normals[p], half),
-                Shortwave: Lognormal(normals[packs + p], half),
+                Precipitation: Lognormal(normals[p], forcingSigma),
+                Shortwave: Lognormal(normals[packs + p], forcingSigma),
                 Longwave: 50 * normals[2 * packs + p],
-                Snow: Exp(ofSnow * normals[3 * packs + p] - 0.5 * alike * ofSnow * ofSnow),
+                Snow: Exp(snowSigma * normals[3 * packs + p] - 0.5 * correlatedSteps * snowSigma * snowSigma),
                 Deficit: 0.05 * steps * normals[4 * packs + p],
                 SurfaceExcess: 0.02 * steps * normals[5 * packs + p]);
         }
@@ -89,6 +88,15 @@ internal sealed class Perturbations(CorrelatedFields fields, RandomStream random
         pool.Return(drawn);
         return maps;
     }
+
+    /// <summary>Of precipitation, shortwave and longwave, as in NASA's systems (Reichle et al. 2007). The lower triangle only.</summary>
+    private static double CrossCorrelation(int row, int column) => (row, column) switch
+    {
+        (1, 0) => -0.8,
+        (2, 0) => 0.5,
+        (2, 1) => -0.5,
+        _ => row == column ? 1 : 0,
+    };
 
     /// <summary>The sigma of the logarithm of a factor with mean 1 and the given sigma.</summary>
     private static double LogSigma(double sigma) => Math.Sqrt(Math.Log(1 + sigma * sigma));

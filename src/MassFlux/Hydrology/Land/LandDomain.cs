@@ -42,8 +42,12 @@ internal sealed class LandDomain
         Basins = basins;
         IsSite = site is not null;
         int[] largestFirst = [.. Enumerable.Range(0, basins.Count).OrderByDescending(b => basins[b].Area)];
-        var zones = largestFirst.Aggregate(new ZoneMap(_ => []), (under, b) =>
-            under.Overlay(basins[b].Footprint.Map, (zone, inside) => inside == ZoneMap.None ? zone : b));
+        var zones = new ZoneMap(_ => []);
+        foreach (int b in largestFirst)
+        {
+            zones = zones.Overlay(basins[b].Footprint.Map, (zone, inside) => inside == ZoneMap.None ? zone : b);
+        }
+
         Grid = gridOver(zones);
         var gridCells = Grid.ToMap();
         var tiling = Tiling.Split(gridCells, new([.. basins.Select(basin => basin.Name)], zones));
@@ -68,8 +72,9 @@ internal sealed class LandDomain
             Weights.Row(b).AddScaled(inside, 1 / inside.Sum());
         }
 
-        Parents = [.. basins.Select((basin, b) => largestFirst.TakeWhile(other => other != b).LastOrDefault(
-            other => basin.Footprint.Intersect(basins[other].Footprint).Area > Nested * basin.Area, NoParent))];
+        bool NestsIn(Basin inner, Basin outer) => inner.Footprint.Intersect(outer.Footprint).Area > Nested * inner.Area;
+        IEnumerable<int> LargerThan(int b) => largestFirst.TakeWhile(other => other != b);
+        Parents = [.. basins.Select((basin, b) => LargerThan(b).LastOrDefault(other => NestsIn(basin, basins[other]), NoParent))];
     }
 
     public IReadOnlyList<Basin> Basins { get; }

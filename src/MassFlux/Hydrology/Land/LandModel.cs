@@ -128,7 +128,8 @@ internal sealed class LandModel : IWaterModel
             ref var flux = ref exchange[i];
             precipitation[p] += flux.Rain + flux.Snowfall;
             runoff[p] += flux.Water;
-            evaporation[p] += flux.Evaporation + Lakes.Step(ref lakes[p], setup.Terrains[p], air[i], ref flux, setup.Seconds);
+            var lakeEvaporation = Lakes.Step(ref lakes[p], setup.Terrains[p], air[i], ref flux, setup.Seconds);
+            evaporation[p] += flux.Evaporation + lakeEvaporation;
             rivers[p] += flux.Water;
         }
     }
@@ -155,7 +156,7 @@ internal sealed class LandModel : IWaterModel
             toRiver[p] = Max(toRiver[p], -rivers[p]);
             toGround[p] = columns[p].Ground.Add(setup.Terrains[p], total - toSnow[p] - toLake[p] - toRiver[p]);
             var spilt = columns[p].Ground.Spill();
-            toGround[p] = toGround[p] - spilt;
+            toGround[p] -= spilt;
             toRiver[p] += spilt;
             lakes[p] += toLake[p];
             rivers[p] += toRiver[p];

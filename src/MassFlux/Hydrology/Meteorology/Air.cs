@@ -46,7 +46,7 @@ internal struct Air
         Emission = Physics.BlackBody(temperature);
         EmissionSlope = 4 * Emission * perKelvin;
         Buoyancy = Physics.Gravity * Physics.WindHeight * perKelvin / (Wind * Wind);
-        RadiativeShare =
-            SaturationSlope / (SaturationSlope + pressure * (Physics.AirHeatCapacity / (Physics.VapourRatio * Physics.Vaporisation)));
+        var psychrometric = pressure * (Physics.AirHeatCapacity / (Physics.VapourRatio * Physics.Vaporisation));
+        RadiativeShare = SaturationSlope / (SaturationSlope + psychrometric);
     }
 }

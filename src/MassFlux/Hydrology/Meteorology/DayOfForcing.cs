@@ -22,7 +22,14 @@ internal sealed class DayOfForcing(Forcing forcing, DateTime day)
         ? Each(bins[0].Length, p => bins.Select(bin => bin[p]).Aggregate(Max) - bins.Select(bin => bin[p]).Aggregate(Min))
         : null;
 
-    private Lanes[][]? Bins(ForcingVariable variable) => read.TryGetValue(variable, out var bins)
-        ? bins
-        : read[variable] = forcing.On(number, variable)?.On(number).Select(bin => Packed(bin.Length, cell => bin[cell])).ToArray();
+    private Lanes[][]? Bins(ForcingVariable variable)
+    {
+        if (!read.TryGetValue(variable, out var bins))
+        {
+            bins = forcing.On(number, variable)?.On(number).Select(bin => Packed(bin.Length, cell => bin[cell])).ToArray();
+            read[variable] = bins;
+        }
+
+        return bins;
+    }
 }

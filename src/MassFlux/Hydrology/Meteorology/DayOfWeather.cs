@@ -20,7 +20,8 @@ internal sealed class DayOfWeather
         var lowest = given.Mean(MinimumTemperature);
         var highest = given.Mean(MaximumTemperature);
         var extremes = lowest is null || highest is null ? null : Each(packs, p => Max(highest[p] - lowest[p], 0));
-        var mean = MeanTemperature = given.Mean(Temperature) ?? Each(packs, p => 0.5 * (lowest![p] + highest![p]));
+        var mean = given.Mean(Temperature) ?? Each(packs, p => 0.5 * (lowest![p] + highest![p]));
+        MeanTemperature = mean;
         var range = extremes ?? given.Range(Temperature) ?? Each(packs, _ => All(Estimates.DailyRange));
         var top = Average(irradiance);
         var measured = given.Mean(Shortwave);
@@ -72,16 +73,26 @@ internal sealed class DayOfWeather
 
     /// <summary>The vapour pressure from a daily relative humidity, or else with the dew point at the night's temperature.</summary>
     private Lanes[] DailyVapour(DayOfForcing given, Lanes[] mean, Lanes[] range) => given.Mean(RelativeHumidity) is { } percent
-        ? Each(packs, p => 0.01 * percent[p] * Physics.SaturationOverWater(mean[p]).Pressure)
+        ? FromRelativeHumidity(percent, mean)
         : Each(packs, p => Physics.SaturationOverWater(mean[p] - 0.5 * range[p]).Pressure);
 
-    private Lanes[]? Vapour(DayOfForcing given, int step, Lanes[] temperature, Lanes[] pressure) =>
-        given.At(SpecificHumidity, step) is { } q
-            ? Each(packs, p => q[p] * pressure[p] / (Physics.VapourRatio + (1 - Physics.VapourRatio) * q[p]))
-        : given.At(DewPoint, step) is { } dew ? Each(packs, p => Physics.SaturationOverWater(dew[p]).Pressure)
-        : given.Own(RelativeHumidity, step) is { } percent
-            ? Each(packs, p => 0.01 * percent[p] * Physics.SaturationOverWater(temperature[p]).Pressure)
-        : null;
+    private Lanes[]? Vapour(DayOfForcing given, int step, Lanes[] temperature, Lanes[] pressure)
+    {
+        if (given.At(SpecificHumidity, step) is { } q)
+        {
+            return Each(packs, p => q[p] * pressure[p] / (Physics.VapourRatio + (1 - Physics.VapourRatio) * q[p]));
+        }
+
+        if (given.At(DewPoint, step) is { } dew)
+        {
+            return Each(packs, p => Physics.SaturationOverWater(dew[p]).Pressure);
+        }
+
+        return given.Own(RelativeHumidity, step) is { } percent ? FromRelativeHumidity(percent, temperature) : null;
+    }
+
+    private Lanes[] FromRelativeHumidity(Lanes[] percent, Lanes[] temperature) =>
+        Each(packs, p => 0.01 * percent[p] * Physics.SaturationOverWater(temperature[p]).Pressure);
 
     private Lanes[]? WindSpeed(DayOfForcing given, int step) =>
         (given.At(Wind, step), given.At(EastWind, step), given.At(NorthWind, step)) switch

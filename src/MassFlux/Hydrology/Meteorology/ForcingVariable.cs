@@ -39,11 +39,18 @@ internal sealed record ForcingVariable(string Name, string Unit, double Least, d
 
         string stated = FormattableString.Invariant($"the {Name} is {value:G5} {Unit}");
         const string Gaps = "and mark gaps as missing, not by a number";
-        return IsTemperature && Fits(value - Physics.ZeroCelsius)
-            ? ($"{stated}, which looks like kelvin given as Celsius", "State the right unit")
-            : IsTemperature && Fits(value + Physics.ZeroCelsius)
-                ? ($"{stated}, which looks like Celsius given as kelvin", "State the right unit")
-            : IsPrecipitation && value < 0 ? ($"the {Name} is negative", $"Mend it, {Gaps}")
+        if (IsTemperature && Fits(value - Physics.ZeroCelsius))
+        {
+            return ($"{stated}, which looks like kelvin given as Celsius", "State the right unit");
+        }
+
+        if (IsTemperature && Fits(value + Physics.ZeroCelsius))
+        {
+            return ($"{stated}, which looks like Celsius given as kelvin", "State the right unit");
+        }
+
+        return IsPrecipitation && value < 0
+            ? ($"the {Name} is negative", $"Mend it, {Gaps}")
             : (FormattableString.Invariant($"{stated}, outside {Least} to {Most}"), $"Check its unit, {Gaps}");
     }
 }

@@ -49,10 +49,14 @@ internal sealed class Weather
         lock (gate)
         {
             today = Kept(day, out _);
-            if (day.AddDays(1) < Known.End && cells >= WorthPreparing && Kept(day.AddDays(1), out bool isNew) is var coming && isNew)
+            if (day.AddDays(1) < Known.End && cells >= WorthPreparing)
             {
-                // A failure stays in the Lazy, and is thrown when that day is asked for.
-                _ = Task.Run(() => coming.Value);
+                var tomorrow = Kept(day.AddDays(1), out bool isNew);
+                if (isNew)
+                {
+                    // A failure stays in the Lazy, and is thrown when that day is asked for.
+                    _ = Task.Run(() => tomorrow.Value);
+                }
             }
         }
 

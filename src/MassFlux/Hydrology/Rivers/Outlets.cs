@@ -65,8 +65,12 @@ internal static class Outlets
         {
             if (!measured.Exists(other => other.Distance - (other.Place - place).Length > best.Distance))
             {
-                measured.Add((place, coast.Min(point => (point - place).Length)));
-                best = measured[^1].Distance < best.Distance ? measured[^1] : best;
+                double distance = coast.Min(point => (point - place).Length);
+                measured.Add((place, distance));
+                if (distance < best.Distance)
+                {
+                    best = (place, distance);
+                }
             }
         }
 
@@ -78,11 +82,14 @@ internal static class Outlets
     {
         double[] distances = [.. domain.Basins.Select(basin => Distance(basin.Footprint, outlet.Longitude, outlet.Latitude))];
         double nearest = distances.Min();
+        double twoCells = 2 * Planet.Radius * double.DegreesToRadians(domain.Grid.Step);
+        if (!(nearest < twoCells))
+        {
+            throw new BadInputException(null, $"{Name(outlet)} lies outside the basins", "Give its longitude first, and then its latitude");
+        }
+
         double reach = nearest < Tolerance ? Tolerance : nearest + 1;
-        return nearest < 2 * Planet.Radius * double.DegreesToRadians(domain.Grid.Step)
-            ? [.. Enumerable.Range(0, distances.Length).Where(b => distances[b] < reach).OrderBy(b => domain.Basins[b].Area)]
-            : throw new BadInputException(
-                null, $"{Name(outlet)} lies outside the basins", "Give its longitude first, and then its latitude");
+        return [.. Enumerable.Range(0, distances.Length).Where(b => distances[b] < reach).OrderBy(b => domain.Basins[b].Area)];
     }
 
     /// <summary>Metres to the middle line of the nearest row of a footprint.</summary>
