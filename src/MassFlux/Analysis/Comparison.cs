@@ -49,8 +49,8 @@ internal sealed class Comparison
         }
 
         var common = new Epoch(start, end);
-        frame = [.. (preparation.Interval?.Covering(common) ?? coarsest.Spans)
-            .Where(span => span.DaysSharedWith(common) > 0 && preparation.Period?.Contains(span.Middle) != false)];
+        var candidates = preparation.Interval?.Covering(common) ?? coarsest.Spans;
+        frame = [.. candidates.Where(span => span.DaysSharedWith(common) > 0 && preparation.Period?.Contains(span.Middle) != false)];
         (Spans, Values) = Prepare([.. series.Select(one => one.Over(frame, frameDays))]);
         if (Spans.Length < FewestSpans)
         {
@@ -84,27 +84,34 @@ internal sealed class Comparison
         double? CorrelationAt(int lag)
         {
             var shift = TimeSpan.FromDays((movesFollower ? lag : -lag) * step);
-            var (spans, values) = Prepare(
-                [fixedValues, moved.Over([.. frame.Select(span => new Epoch(span.Start + shift, span.End + shift))], frameDays)]);
+            var shifted = Array.ConvertAll(frame, span => new Epoch(span.Start + shift, span.End + shift));
+            var (spans, values) = Prepare([fixedValues, moved.Over(shifted, frameDays)]);
             return 2 * spans.Length > Spans.Length ? Skill.Correlation(values[0], values[1]) : null;
         }
 
         (int Lag, double? Correlation) BestAbout(int centre, int count, int apart)
         {
-            int[] lags = [.. Enumerable.Range(-count, 2 * count + 1).Select(i => centre + i * apart)
-                .Where(lag => Math.Abs(lag) <= steps).OrderBy(Math.Abs)];
-            return lags.Zip(Workers.Map(lags.Length, i => CorrelationAt(lags[i]))).MaxBy(trial => Math.Round(trial.Second ?? -2, 12));
+            var trials = Enumerable.Range(-count, 2 * count + 1).Select(i => centre + i * apart);
+            int[] lags = [.. trials.Where(lag => Math.Abs(lag) <= steps).OrderBy(Math.Abs)];
+            double?[] correlations = Workers.Map(lags.Length, i => CorrelationAt(lags[i]));
+            return lags.Zip(correlations).MaxBy(trial => Math.Round(trial.Second ?? -2, 12));
         }
 
-        return steps > 0 && BestAbout(BestAbout(0, steps / stride, stride).Lag, stride - 1, 1) is (var best, { } highest)
-            ? (best * step, highest)
-            : null;
+        if (steps <= 0)
+        {
+            return null;
+        }
+
+        var coarse = BestAbout(0, steps / stride, stride);
+        var fine = BestAbout(coarse.Lag, stride - 1, 1);
+        return fine.Correlation is { } highest ? (fine.Lag * step, highest) : null;
     }
 
     private (Epoch[] Spans, double[][] Values) Prepare(double[][] onFrame)
     {
-        int[] kept = [.. Enumerable.Range(0, frame.Length).Where(k => Array.TrueForAll(onFrame, values => double.IsFinite(values[k]))
-            && !(preparation.DropsZeros && Array.TrueForAll(onFrame, values => values[k] == 0)))];
+        bool AllHaveValues(int k) => Array.TrueForAll(onFrame, values => double.IsFinite(values[k]));
+        bool IsDropped(int k) => preparation.DropsZeros && Array.TrueForAll(onFrame, values => values[k] == 0);
+        int[] kept = [.. Enumerable.Range(0, frame.Length).Where(k => AllHaveValues(k) && !IsDropped(k))];
         var spans = Array.ConvertAll(kept, k => frame[k]);
         double[][] shared = Array.ConvertAll(onFrame, values => Array.ConvertAll(kept, k => values[k]));
         bool detrends = preparation.Detrends && kept.Length >= FewestSpans;

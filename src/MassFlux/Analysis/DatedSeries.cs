@@ -89,10 +89,18 @@ internal sealed class DatedSeries
     private int FirstNear(Epoch target)
     {
         int low = 0;
-        for (int high = spans.Length; low < high;)
+        int high = spans.Length;
+        while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = spans[middle].Start.Ticks + longest <= target.Start.Ticks ? (middle + 1, high) : (low, middle);
+            if (spans[middle].Start.Ticks + longest <= target.Start.Ticks)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

@@ -15,10 +15,11 @@ internal static class Spectrum
         double lowest = Epoch.DaysPerYear / Epoch.Covering(spans).Days;
         double step = Math.Max(Sampling.UsualStep(spans), spans.Select(span => span.Days).Median());
         double highest = Epoch.DaysPerYear / (2 * step) - lowest / 2;
+        double Next(double frequency) => frequency + Math.Max(lowest / 4, 0.004 * frequency);
         var frequencies = new List<double> { lowest };
-        while (frequencies[^1] + Math.Max(lowest / 4, 0.004 * frequencies[^1]) is var next && next <= highest)
+        for (double frequency = Next(lowest); frequency <= highest; frequency = Next(frequency))
         {
-            frequencies.Add(next);
+            frequencies.Add(frequency);
         }
 
         return [.. frequencies];

@@ -7,8 +7,15 @@ internal sealed record Station(string Name, double Longitude, double Latitude)
 {
     /// <summary>The tile that it lies in, under the station's name.</summary>
     /// <exception cref="BadInputException">No tile is there.</exception>
-    public Basin TileIn(Tiling tiling) => tiling.Map.ZoneAt(Longitude, Latitude) is var tile and not ZoneMap.None
-        ? new(Name, Footprint.OfZones(tiling.Map, zone => zone == tile))
-        : throw new BadInputException(
-            null, $"The point {Name} lies outside the result's tiles", "Give its longitude first, then its latitude");
+    public Basin TileIn(Tiling tiling)
+    {
+        int tile = tiling.Map.ZoneAt(Longitude, Latitude);
+        if (tile == ZoneMap.None)
+        {
+            throw new BadInputException(
+                null, $"The point {Name} lies outside the result's tiles", "Give its longitude first, then its latitude");
+        }
+
+        return new(Name, Footprint.OfZones(tiling.Map, zone => zone == tile));
+    }
 }

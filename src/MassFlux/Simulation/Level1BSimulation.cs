@@ -23,7 +23,7 @@ internal sealed record SimulatedDay(Sampled<RangingSample> Ranging, SimulatedSat
 internal sealed class Level1BSimulation(
     TrackSimulation tracks, Background background, Func<DateTime, IReadOnlyList<DealiasingField>> dealiasing)
 {
-    /// <summary>At 450 km the water's pull of this degree is down to 3e-4 of its size at the ground.</summary>
+    /// <summary>At 450 km the water's attraction of this degree is down to 3e-4 of its size at the ground.</summary>
     private const int WaterDegree = 120;
 
     /// <summary>Moments flown beyond midnight, for interpolating up to it.</summary>
@@ -40,9 +40,11 @@ internal sealed class Level1BSimulation(
         int count = (int)Math.Round(GpsTime.SecondsPerDay / tracks.Step);
         double start = GpsTime.FromClock(day.Start);
         Moment[] moments = [.. Enumerable.Range(0, count + Overrun).Select(i => background.Orientation.At(start + i * tracks.Step))];
-        Moment MomentAt(double seconds) => (seconds - start) / tracks.Step is var place && double.IsInteger(place)
-            ? moments[(int)place]
-            : background.Orientation.At(seconds);
+        Moment MomentAt(double seconds)
+        {
+            double index = (seconds - start) / tracks.Step;
+            return double.IsInteger(index) ? moments[(int)index] : background.Orientation.At(seconds);
+        }
 
         var gravity = new ForceSum(background.GravityOn(day.Start, dealiasing(day.Start)), new StaticField(WaterField(day)));
         var starts = Starts(moments[0], gravity);
@@ -95,6 +97,7 @@ internal sealed class Level1BSimulation(
         double bulge = Planet.J2 * Math.Pow(Planet.Radius / r, 2) * (1.5 * sinInclination * sinInclination - 3 * sinLatitude * sinLatitude);
         double speed = Math.Sqrt(Planet.GM / r * (1 + bulge));
         var a = new OrbitState(moment.ToEarthFixed.Undo(position), moment.ToEarthFixed.Undo(heading) * speed);
-        return [a, new OrbitIntegrator(gravity, background.Orientation.At).Fly(a, moment.Seconds, orbit.Separation / speed, 2)[1]];
+        var flight = new OrbitIntegrator(gravity, background.Orientation.At).Fly(a, moment.Seconds, orbit.Separation / speed, 2);
+        return [a, flight[1]];
     }
 }

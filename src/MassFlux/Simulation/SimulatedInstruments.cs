@@ -35,7 +35,7 @@ internal sealed class SimulatedInstruments(Moment[] moments, OrbitState[] own, O
     public SimulatedSatellite Records(SurfaceForces surface, int count)
     {
         double[] seconds = Array.ConvertAll(moments[..count], moment => moment.Seconds);
-        var errors = Wander(random.Branch(1), count, OrbitMemory / (seconds[1] - seconds[0]));
+        var errors = GaussMarkov(random.Branch(1), count, OrbitMemory / (seconds[1] - seconds[0]));
         OrbitState[] orbit = [.. errors.Select((error, i) =>
         {
             var position = moments[i].ToEarthFixed * own[i].Position;
@@ -43,7 +43,7 @@ internal sealed class SimulatedInstruments(Moment[] moments, OrbitState[] own, O
             var carried = new Vector3D(0, 0, Planet.RotationRate).Cross(position);
             return new OrbitState(position + error * (noise * OrbitSigma), velocity - carried);
         })];
-        Attitude[] attitudes = [.. Wander(random.Branch(2), count, 0).Select((error, i) =>
+        Attitude[] attitudes = [.. GaussMarkov(random.Branch(2), count, 0).Select((error, i) =>
         {
             var (x, y, z) = error * (noise * CameraSigma);
             var seen = Rotation.AboutX(x) * Rotation.AboutY(y) * Rotation.AboutZ(z);
@@ -53,15 +53,15 @@ internal sealed class SimulatedInstruments(Moment[] moments, OrbitState[] own, O
     }
 
     /// <summary>Noise of sigma 1 on each axis, which forgets itself over the given number of samples.</summary>
-    private static Vector3D[] Wander(RandomStream random, int count, double memory)
+    private static Vector3D[] GaussMarkov(RandomStream random, int count, double memory)
     {
-        var kicks = random.Normal(count, 3);
-        double kept = memory > 0 ? Math.Exp(-1 / memory) : 0;
+        var draws = random.Normal(count, 3);
+        double correlation = memory > 0 ? Math.Exp(-1 / memory) : 0;
         var values = new Vector3D[count];
         for (int i = 0; i < count; i++)
         {
-            var kick = new Vector3D(kicks[i, 0], kicks[i, 1], kicks[i, 2]);
-            values[i] = i == 0 ? kick : values[i - 1] * kept + kick * Math.Sqrt(1 - kept * kept);
+            var innovation = new Vector3D(draws[i, 0], draws[i, 1], draws[i, 2]);
+            values[i] = i == 0 ? innovation : values[i - 1] * correlation + innovation * Math.Sqrt(1 - correlation * correlation);
         }
 
         return values;
@@ -90,8 +90,8 @@ internal sealed class SimulatedInstruments(Moment[] moments, OrbitState[] own, O
         Vector3D bias = Draw(1e-6, 2e-5, 1e-6);
         Vector3D drift = Draw(1e-9, 1e-8, 1e-9);
         var scale = Draw(0.01, 0.01, 0.01) + new Vector3D(0.96, 0.96, 0.96);
-        Vector3D[] white = Wander(random.Branch(4), Count, 0);
-        Vector3D[] red = Wander(random.Branch(5), Count, RedMemory);
+        Vector3D[] white = GaussMarkov(random.Branch(4), Count, 0);
+        Vector3D[] red = GaussMarkov(random.Branch(5), Count, RedMemory);
         Vector3D firstSun = moments[0].Sky.Sun.Position;
         Vector3D lastSun = moments[^1].Sky.Sun.Position;
         return new(Source, seconds, [.. seconds.Select((time, i) =>

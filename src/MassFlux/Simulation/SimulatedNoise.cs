@@ -37,12 +37,12 @@ internal sealed record SimulatedNoise(double Sigma, bool Coloured = false)
         {
             double step = TrackSample.SecondsPerDay / count;
             double memory = Math.Exp(-step / RedMemorySeconds);
-            double[] kicks = White(1, day);
+            double[] innovations = White(1, day);
             double[] ranges = [White(2, day - 1)[^1], .. White(2, day)];
-            double red = White(1, day - 1).Aggregate((state, kick) => memory * state + kick);
+            double red = White(1, day - 1).Aggregate((state, innovation) => memory * state + innovation);
             for (int i = 0; i < count; i++)
             {
-                red = memory * red + kicks[i];
+                red = memory * red + innovations[i];
                 noise[i] += Math.Tau * RedCorner * step * red + (ranges[i + 1] - ranges[i]) / (Math.Tau * BlueCorner * step);
             }
         }

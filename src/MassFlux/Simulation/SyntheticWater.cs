@@ -59,7 +59,11 @@ internal sealed class SyntheticWater : IWaterHistory
 
     private bool IsOcean(int tile) => Tiling.IsOcean(Tiling.Tiles[tile].Region);
 
-    private int FirstNorthOf(double z) => Array.BinarySearch(heightsOverEquator, z) is var place && place < 0 ? ~place : place;
+    private int FirstNorthOf(double z)
+    {
+        int place = Array.BinarySearch(heightsOverEquator, z);
+        return place < 0 ? ~place : place;
+    }
 
     /// <summary>A patch at a random place, or null if that is not of the kind asked for.</summary>
     private Patch? NewPatch(RandomStream random, bool atSea)
@@ -67,7 +71,7 @@ internal sealed class SyntheticWater : IWaterHistory
         double longitude = 360 * random.Uniform() - 180;
         double latitude = 180 * double.AsinPi(2 * random.Uniform() - 1);
         string region = Regions.BuiltIn.NameAt(longitude, latitude);
-        if (region == Regions.Ocean != atSea)
+        if ((region == Regions.Ocean) != atSea)
         {
             return null;
         }
@@ -97,7 +101,8 @@ internal sealed class SyntheticWater : IWaterHistory
         foreach (int tile in southToNorth.AsSpan(south..north))
         {
             var offset = Tiling.Tiles[tile].Centre - centre;
-            if (offset.Dot(offset) / (radius * radius) is < 16 and var squared && IsOcean(tile) == atSea)
+            double squared = offset.Dot(offset) / (radius * radius);
+            if (squared < 16 && IsOcean(tile) == atSea)
             {
                 shape.Add((tile, Math.Exp(-squared / 2)));
             }

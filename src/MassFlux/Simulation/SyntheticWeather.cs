@@ -29,8 +29,7 @@ internal static class SyntheticWeather
             double season = -2 - 18 * double.CosPi(2 * (day.DayOfYear - 15) / Epoch.DaysPerYear);
             int number = ForcingField.DayNumber(day);
             temperature.Set(number, Array.ConvertAll(anomalies, anomaly => (float)(season + 4 * anomaly)));
-            precipitation.Set(
-                number, Array.ConvertAll(maps.Row(1).ToArray(), x => (float)(3 * Math.Pow(Math.Max(0, x), 2) / Physics.SecondsPerDay)));
+            precipitation.Set(number, Array.ConvertAll(maps.Row(1).ToArray(), PrecipitationRate));
         }
 
         var both = new Dictionary<ForcingVariable, ForcingField>
@@ -40,4 +39,7 @@ internal static class SyntheticWeather
         };
         return new("synthetic weather", both, new());
     }
+
+    /// <summary>In kg/(m² s), from a standard normal number.</summary>
+    private static float PrecipitationRate(double normal) => (float)(3 * Math.Pow(Math.Max(0, normal), 2) / Physics.SecondsPerDay);
 }

@@ -55,22 +55,40 @@ internal sealed class TrackSimulation(IWaterHistory water, Mission mission, Date
         int number = (int)Math.Round(Epoch.DaysSinceOrigin(day.Start));
         var state = new Lazy<double[]>(() => State(day));
         var partials = new Lazy<TrackOperator>(() => operators.GetOrAdd(observable, NewOperator));
-        return [.. Enumerable.Range(0, mission.Pairs.Count).SelectMany(pair =>
+        return [.. Enumerable.Range(0, mission.Pairs.Count).SelectMany(OfPair).OrderBy(sample => sample.Seconds)];
+
+        IEnumerable<TrackSample> OfPair(int pair)
         {
             var noise = NoiseAlongTrack(observable, pair, number).ToList();
-            return !noise.Exists(IsKept) || state.Value.All(value => value == 0) ? noise.Where(IsKept)
-                : observable == Observable.RangeRate ? noise.GroupBy(sample => sample.Arc).SelectMany(arc => WithOrbits([.. arc]))
-                : WithSignal([.. noise.Where(IsKept)]);
-        }).OrderBy(sample => sample.Seconds)];
+            if (!noise.Exists(IsKept) || state.Value.All(value => value == 0))
+            {
+                return noise.Where(IsKept);
+            }
 
-        IEnumerable<TrackSample> WithSignal(TrackSample[] samples) =>
-            samples.Zip(
-                partials.Value.Values(Arc.Of(samples), state.Value), (sample, signal) => sample with { Value = sample.Value + signal });
+            return observable == Observable.RangeRate
+                ? noise.GroupBy(sample => sample.Arc).SelectMany(arc => WithOrbits([.. arc]))
+                : WithSignal([.. noise.Where(IsKept)]);
+        }
+
+        IEnumerable<TrackSample> WithSignal(TrackSample[] samples)
+        {
+            var signals = partials.Value.Values(Arc.Of(samples), state.Value);
+            return samples.Zip(signals, (sample, signal) => sample with { Value = sample.Value + signal });
+        }
 
         // The satellites fly on between the samples that are kept, and the integration needs a few more at either end.
-        IEnumerable<TrackSample> WithOrbits(TrackSample[] arc) => Array.FindIndex(arc, IsKept) is >= 0 and var first
-            ? WithSignal(arc[Math.Max(0, first - 8)..Math.Min(arc.Length, Array.FindLastIndex(arc, IsKept) + 9)]).Where(IsKept)
-            : [];
+        IEnumerable<TrackSample> WithOrbits(TrackSample[] arc)
+        {
+            const int Margin = 8;
+            int first = Array.FindIndex(arc, IsKept);
+            if (first < 0)
+            {
+                return [];
+            }
+
+            int end = Array.FindLastIndex(arc, IsKept) + 1;
+            return WithSignal(arc[Math.Max(0, first - Margin)..Math.Min(arc.Length, end + Margin)]).Where(IsKept);
+        }
     }
 
     /// <summary>To the millimetre, so that a few digits in a file give exactly the position that the value was computed for.</summary>
@@ -80,9 +98,13 @@ internal sealed class TrackSimulation(IWaterHistory water, Mission mission, Date
     private double[] State(Epoch day)
     {
         var heights = water.Heights([day]);
-        return MaxDegree is { } degree
-            ? (loading ??= new(water.Tiling, new(degree, 2), LoveNumbers.HanWahr)).Apply(heights.Transposed.Copy()).CopyColumn(0)
-            : heights.Row(0).ToArray();
+        if (MaxDegree is not { } degree)
+        {
+            return heights.Row(0).ToArray();
+        }
+
+        loading ??= new(water.Tiling, new(degree, 2), LoveNumbers.HanWahr);
+        return loading.Apply(heights.Transposed.Copy()).CopyColumn(0);
     }
 
     private TrackOperator NewOperator(Observable observable) => MaxDegree is { } degree
