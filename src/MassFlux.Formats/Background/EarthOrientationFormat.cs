@@ -15,8 +15,6 @@ internal static partial class EarthOrientationFormat
     /// <summary>Radians. Larger offsets are those from the nutation of 1980, which are of no use here.</summary>
     private const double LargestUsualOffset = 0.005 * Arcsecond;
 
-    private static readonly DateTime MjdOrigin = new(1858, 11, 17, 0, 0, 0, DateTimeKind.Utc);
-
     public static bool IsRow(LineReader line) => MjdWordOfC04(line) > 0 || (line.Count >= 7 && FinalsRow().IsMatch(line.Text));
 
     public static EarthOrientation Read(InputFile file)
@@ -32,15 +30,19 @@ internal static partial class EarthOrientationFormat
             }
 
             lines.RequireLastNumberWhole();
-            var record = MjdWordOfC04(lines) is > 0 and var mjd ? OfC04(lines, mjd) : OfFinals(lines);
+            int mjd = MjdWordOfC04(lines);
+            var record = mjd > 0 ? OfC04(lines, mjd) : OfFinals(lines);
             if (double.Hypot(record.PoleX, record.PoleY) > 2 * Arcsecond || Math.Abs(record.Ut1LessUtc) > 1)
             {
                 throw lines.Error("the pole is not in arcseconds, or UT1 - UTC not in seconds", "Download the file again");
             }
 
-            records.Add(records.Count == 0 || record.Utc > records[^1].Utc
-                ? record
-                : throw lines.Error("the date is not after that of the row before", "Keep one series to a file"));
+            if (records.Count > 0 && record.Utc <= records[^1].Utc)
+            {
+                throw lines.Error("the date is not after that of the row before", "Keep one series to a file");
+            }
+
+            records.Add(record);
         }
 
         bool usable = records.Select(record => Math.Abs(record.OffsetX)).DefaultIfEmpty().Median() < LargestUsualOffset;
@@ -56,7 +58,8 @@ internal static partial class EarthOrientationFormat
         writer.WriteLine("      Date      MJD      x          y        UT1-UTC       LOD         dX        dY");
         foreach (var (utc, x, y, ut1, dX, dY) in orientation.Records)
         {
-            writer.Write(FormattableString.Invariant($"{utc.Year,4}{utc.Month,4}{utc.Day,4}{(utc - MjdOrigin).TotalDays,7}"));
+            double mjd = (utc - DateSpellings.MjdOrigin).TotalDays;
+            writer.Write(FormattableString.Invariant($"{utc.Year,4}{utc.Month,4}{utc.Day,4}{mjd,7}"));
             writer.Write(FormattableString.Invariant($"{x / Arcsecond,11:F6}{y / Arcsecond,11:F6}{ut1,12:F7}{0,12:F7}"));
             writer.WriteLine(FormattableString.Invariant($"{dX / Arcsecond,11:F6}{dY / Arcsecond,11:F6}"));
         }
@@ -65,14 +68,18 @@ internal static partial class EarthOrientationFormat
     /// <summary>The MJD follows the year, month and day, and in 20 C04 the hour. Zero for any other line.</summary>
     private static int MjdWordOfC04(LineReader line)
     {
-        double At(int word) => NumberSpellings.TryParse(line[word], out double value) ? value : double.NaN;
-        return line.Count < 7 || At(0) is not (>= 1900 and <= 2200) || At(1) is not (>= 1 and <= 12) || At(2) is not (>= 1 and <= 31) ? 0
-            : Enumerable.Range(3, 2).FirstOrDefault(word =>
-                Math.Floor(At(word)) == (new DateTime((int)At(0), (int)At(1), 1) - MjdOrigin).TotalDays + At(2) - 1);
+        double At(int word) => NumberSpellings.OrNaN(line[word]);
+        if (line.Count < 7 || At(0) is not (>= 1900 and <= 2200) || At(1) is not (>= 1 and <= 12) || At(2) is not (>= 1 and <= 31))
+        {
+            return 0;
+        }
+
+        double mjd = (new DateTime((int)At(0), (int)At(1), 1) - DateSpellings.MjdOrigin).TotalDays + At(2) - 1;
+        return Enumerable.Range(3, 2).FirstOrDefault(word => Math.Floor(At(word)) == mjd);
     }
 
     private static OrientationRecord OfC04(LineReader line, int mjd) => new(
-        MjdOrigin.AddDays(line.Number(mjd, "the MJD")),
+        DateSpellings.MjdOrigin.AddDays(line.Number(mjd, "the MJD")),
         line.Number(mjd + 1, "x") * Arcsecond,
         line.Number(mjd + 2, "y") * Arcsecond,
         line.Number(mjd + 3, "UT1 - UTC"),
@@ -85,7 +92,7 @@ internal static partial class EarthOrientationFormat
         double Number(string name) => NumberSpellings.TryParse(row.Groups[name].ValueSpan, out double value) ? value : 0;
         return row.Success
             ? new(
-                MjdOrigin.AddDays(Number("mjd")),
+                DateSpellings.MjdOrigin.AddDays(Number("mjd")),
                 Number("x") * Arcsecond,
                 Number("y") * Arcsecond,
                 Number("ut1"),

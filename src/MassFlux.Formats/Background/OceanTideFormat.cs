@@ -68,14 +68,18 @@ internal static partial class OceanTideFormat
         double? unit = null;
         while (lines.Next() && !IsHeading(lines))
         {
-            unit = Unit().Match(lines.Text) is { Success: true } match
-                ? Math.Pow(10, -int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))
-                : unit;
+            if (Unit().Match(lines.Text) is { Success: true } match)
+            {
+                unit = Math.Pow(10, -int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
+            }
         }
 
-        return !lines.Text.Contains("DelC", StringComparison.OrdinalIgnoreCase)
-            ? throw lines.Error("the columns are not DelC+, DelS+, DelC- and DelS-", "Give the model's Cnm-Snm file, not its water heights")
-            : unit ?? throw new BadInputException(file.Name, "the header states no unit", "Add a first line such as (unit = 10^-11)");
+        if (!lines.Text.Contains("DelC", StringComparison.OrdinalIgnoreCase))
+        {
+            throw lines.Error("the columns are not DelC+, DelS+, DelC- and DelS-", "Give the model's Cnm-Snm file, not its water heights");
+        }
+
+        return unit ?? throw new BadInputException(file.Name, "the header states no unit", "Add a first line such as (unit = 10^-11)");
     }
 
     private static Row ReadRow(LineReader line, double unit)

@@ -77,7 +77,8 @@ internal static partial class FormatDetection
     {
         try
         {
-            return Detect(file) is var format && (format == FileFormat.Unknown || format == DatedTableFormat.Any.Format);
+            var format = Detect(file);
+            return format == FileFormat.Unknown || format == DatedTableFormat.Any.Format;
         }
         catch (BadInputException error) when (error.InnerException is null)
         {
@@ -150,13 +151,24 @@ internal static partial class FormatDetection
         return suspected;
     }
 
-    private static bool IsOnlyDegreeOne(LineReader lines) =>
-        Enumerable.Range(0, 3).All(row => (row > 0 && !lines.Next()) || lines[1] is "1");
+    /// <summary>Judges by up to three rows, and moves the reader on.</summary>
+    private static bool IsOnlyDegreeOne(LineReader lines)
+    {
+        for (int row = 1; lines[1] is "1"; row++)
+        {
+            if (row == 3 || !lines.Next())
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Tables without a keyword are told by their first row of numbers.</summary>
     private static FileFormat? OfTable(LineReader lines)
     {
-        double At(int word) => NumberSpellings.TryParse(lines[word], out double value) ? value : double.NaN;
+        double At(int word) => NumberSpellings.OrNaN(lines[word]);
         if (!double.IsFinite(At(0)))
         {
             return null;
@@ -172,9 +184,12 @@ internal static partial class FormatDetection
             // Both of these begin at a low degree. Love numbers are of order one by their second row, and rates never are.
             bool IsRate() => lines.Count >= 4 && At(1) is 0 or 1 && Math.Abs(At(2)) < 1e-6;
             bool isSmall = Enumerable.Range(1, lines.Count - 1).All(word => !(Math.Abs(At(word)) > 1000));
-            return At(0) is not (0 or 1 or 2) || !isSmall ? null
-                : IsRate() && lines.Next() && IsRate() ? FileFormat.GiaRates
-                : FileFormat.LoveNumbers;
+            if (At(0) is not (0 or 1 or 2) || !isSmall)
+            {
+                return null;
+            }
+
+            return IsRate() && lines.Next() && IsRate() ? FileFormat.GiaRates : FileFormat.LoveNumbers;
         }
 
         bool countsPoints = At(0) >= 3 && double.IsInteger(At(0)) && (lines.Count == 1 || At(1) is 0 or 1);

@@ -166,12 +166,14 @@ internal sealed class InputFile
     {
         using var archive = ZipFile.OpenRead(Path);
         Limits.Require(Path, archive.Entries.Count, Limits.FilesInZip, "files in the archive", "Unpack it first");
-        return archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("META-INF/manifest.xml") is not null
-            ? throw new BadInputException(Path, "this is a spreadsheet or another office document", "Save the table as CSV")
-            : archive.Entries.Where(item =>
-                item.Name.Length > 0 && !item.FullName.Split('/').Any(part => part is ['.', _, ..] and not ".."))
-                .Select(item => new InputFile(Path, item.FullName) { Spelling = Spelling })
-                .ToList();
+        if (archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("META-INF/manifest.xml") is not null)
+        {
+            throw new BadInputException(Path, "this is a spreadsheet or another office document", "Save the table as CSV");
+        }
+
+        static bool IsHidden(string part) => part is ['.', _, ..] and not "..";
+        var files = archive.Entries.Where(item => item.Name.Length > 0 && !item.FullName.Split('/').Any(IsHidden));
+        return files.Select(item => new InputFile(Path, item.FullName) { Spelling = Spelling }).ToList();
     });
 
     /// <summary>Out of its archive, but still gzipped if it is.</summary>
@@ -185,12 +187,19 @@ internal sealed class InputFile
         var stream = File.OpenRead(Path);
         try
         {
-            return !stream.CanSeek
-                ? throw new BadInputException(Name, "this is a pipe, which cannot be read twice", "Save the data to a file first")
-                : entry is null ? stream
-                : new ZipArchive(stream) is var archive && archive.GetEntry(entry) is { } packed
-                    ? UnpackedStream.OfZip(archive, packed, Name, MostUnpacked)
-                    : throw new InvalidDataException();
+            if (!stream.CanSeek)
+            {
+                throw new BadInputException(Name, "this is a pipe, which cannot be read twice", "Save the data to a file first");
+            }
+
+            if (entry is null)
+            {
+                return stream;
+            }
+
+            var archive = new ZipArchive(stream);
+            var packed = archive.GetEntry(entry) ?? throw new InvalidDataException();
+            return UnpackedStream.OfZip(archive, packed, Name, MostUnpacked);
         }
         catch
         {

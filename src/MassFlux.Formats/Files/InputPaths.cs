@@ -10,8 +10,13 @@ internal static partial class InputPaths
     public static List<InputFile> Expand(IEnumerable<string> paths, Spelling spelling = default) => [.. paths.SelectMany(path =>
     {
         List<InputFile> files = [.. OnDisk(path).SelectMany(found => new InputFile(found) { Spelling = spelling }.Unzipped())];
-        return files.Count == 0 ? throw new BadInputException(path, "the archive holds no files", "Download it again")
-            : files.FindAll(file => !IsPaperwork(file)) is { Count: > 0 } data ? data : files;
+        if (files.Count == 0)
+        {
+            throw new BadInputException(path, "the archive holds no files", "Download it again");
+        }
+
+        var data = files.FindAll(file => !IsPaperwork(file));
+        return data.Count > 0 ? data : files;
     })];
 
     /// <summary>The one file that a path stands for.</summary>

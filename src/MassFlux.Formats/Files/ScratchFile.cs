@@ -44,9 +44,16 @@ internal sealed class ScratchFile(string folder) : IScratchSpace, IDisposable
         try
         {
             var bytes = MemoryMarshal.AsBytes(values);
-            for (int done = 0, read; done < bytes.Length; done += read > 0 ? read : throw new EndOfStreamException())
+            int done = 0;
+            while (done < bytes.Length)
             {
-                read = RandomAccess.Read(handle!, bytes[done..], place * sizeof(double) + done);
+                int read = RandomAccess.Read(handle!, bytes[done..], place * sizeof(double) + done);
+                if (read == 0)
+                {
+                    throw new EndOfStreamException();
+                }
+
+                done += read;
             }
         }
         catch (IOException error)

@@ -45,7 +45,10 @@ internal static class Unfinished
     public static void Abandon()
     {
         Gate.Enter();
-        Paths.ToList().ForEach(Discard);
+        foreach (string path in Paths.ToArray())
+        {
+            Discard(path);
+        }
     }
 
     private static T Uninterrupted<T>(Func<T> steps)

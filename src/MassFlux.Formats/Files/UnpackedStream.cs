@@ -8,7 +8,7 @@ namespace MassFlux.Formats.Files;
 internal sealed class UnpackedStream : ForwardStream
 {
     private readonly Stream inner;
-    private readonly IDisposable? archive;
+    private readonly ZipArchive? archive;
     private readonly string name;
     private readonly long limit;
     private readonly Crc32? checksum;
@@ -54,12 +54,22 @@ internal sealed class UnpackedStream : ForwardStream
     {
         int read = inner.Read(buffer);
         checksum?.Append(buffer[..read]);
-        return (count += read) > limit
-            ? throw new BadInputException(
+        count += read;
+        if (count > limit)
+        {
+            throw new BadInputException(
                 name,
                 $"the file unpacks to more than {Limits.UnpackingFactor} times its size, which real data do not",
-                "If it is sound, unpack it first")
-            : read > 0 || buffer.IsEmpty || isWhole(this) ? read : throw new InvalidDataException();
+                "If it is sound, unpack it first");
+        }
+
+        bool isAtEnd = read == 0 && !buffer.IsEmpty;
+        if (isAtEnd && !isWhole(this))
+        {
+            throw new InvalidDataException();
+        }
+
+        return read;
     }
 
     protected override void Dispose(bool disposing)

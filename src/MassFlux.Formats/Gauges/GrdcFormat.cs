@@ -26,10 +26,13 @@ internal static class GrdcFormat
             TimeColumns.Of(date),
             row => (Original: row.Value(original, Missing), Calculated: row.Value(calculated, Missing), Flag: row.Value(flag)));
         bool monthly = rows.TrueForAll(row => row.Stamp.Time.Day == 1);
-        double Discharge((double Original, double Calculated, double Flag) row) =>
-            monthly ? (double.IsNaN(row.Original) ? row.Calculated : row.Original)
-            : row.Flag == NotRecommended ? double.NaN
-            : double.IsNaN(row.Calculated) ? row.Original : row.Calculated;
+        double Discharge((double Original, double Calculated, double Flag) row)
+        {
+            var (preferred, fallback) = monthly ? (row.Original, row.Calculated) : (row.Calculated, row.Original);
+            double value = double.IsNaN(preferred) ? fallback : preferred;
+            return !monthly && row.Flag == NotRecommended ? double.NaN : value;
+        }
+
         return new(
             source.Name,
             [],

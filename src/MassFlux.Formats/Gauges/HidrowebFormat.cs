@@ -29,9 +29,12 @@ internal static class HidrowebFormat
         int isDailyMean = table.Find("MediaDiaria");
         int monthlyMean = table.Find("Media");
         int[] days = [.. Enumerable.Range(1, 31).Select(day => table.Require($"{prefix}{day:00}"))];
-        double[] Days(TableReader row) => Array.ConvertAll(days, day => row.Value(day)) is var values && values.Any(double.IsFinite)
-            ? values
-            : Array.ConvertAll(days, _ => row.Value(monthlyMean));
+        double[] Days(TableReader row)
+        {
+            double[] values = Array.ConvertAll(days, day => row.Value(day));
+            return values.Any(double.IsFinite) ? values : Array.ConvertAll(days, _ => row.Value(monthlyMean));
+        }
+
         var months = source.Table.DatedRows(
             TimeColumns.Of(date),
             row => (Station: row[station].ToString(), Rank: (row.Whole(level), row[isDailyMean] is "1"), Days: Days(row)),

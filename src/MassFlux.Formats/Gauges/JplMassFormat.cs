@@ -10,12 +10,13 @@ internal static partial class JplMassFormat
 {
     public static GaugeFormat Gauge { get; } = new(new("jpl-mass", "a mass series of JPL"), Find, Read);
 
-    private static TableLayout? Find(TableHead head) =>
-        head.Cuts.FirstOrDefault(line => DateSpellings.IsDate(line.Cells[0]) && double.IsFinite(line.NumberAt(1))) is { } row
-            && row.AsFirstRow("time") is var layout
-            && head.Preamble(layout).Any(line => line.TrimStart('"').StartsWith("HDR", StringComparison.Ordinal))
-            ? layout
-            : null;
+    private static TableLayout? Find(TableHead head)
+    {
+        static bool IsRow(HeadLine line) => DateSpellings.IsDate(line.Cells[0]) && double.IsFinite(line.NumberAt(1));
+        static bool IsHeader(string line) => line.TrimStart('"').StartsWith("HDR", StringComparison.Ordinal);
+        var layout = head.Cuts.FirstOrDefault(IsRow)?.AsFirstRow("time");
+        return layout is not null && head.Preamble(layout).Any(IsHeader) ? layout : null;
+    }
 
     private static SeriesTable Read(GaugeSource source)
     {

@@ -14,12 +14,16 @@ internal static class PsmslFormat
 
     public static GaugeFormat Gauge { get; } = new(new("psmsl-bottom-pressure", "a PSMSL record of bottom pressure"), Find, Read);
 
-    private static TableLayout? Find(TableHead head) =>
-        head.Cuts.FirstOrDefault(line => TableLayout.Key(line.Cells[0]) == "recno") is { } header
-            && head.Cuts.FirstOrDefault(line => line.Number > header.Number && line.NumberAt(2) is > 1900 and < 2200)
-                is { Cells.Length: 7 or 9 } row
-            ? row.AsFirstRow(row.Cells.Length == Daily.Length ? Daily : Hourly)
-            : null;
+    private static TableLayout? Find(TableHead head)
+    {
+        if (head.Cuts.FirstOrDefault(line => TableLayout.Key(line.Cells[0]) == "recno") is not { } header)
+        {
+            return null;
+        }
+
+        var row = head.Cuts.FirstOrDefault(line => line.Number > header.Number && line.NumberAt(2) is > 1900 and < 2200);
+        return row is { Cells.Length: 7 or 9 } ? row.AsFirstRow(row.Cells.Length == Daily.Length ? Daily : Hourly) : null;
+    }
 
     private static SeriesTable Read(GaugeSource source)
     {

@@ -37,8 +37,8 @@ internal static class SampleSpans
 
         // Visits at odd intervals, such as snow surveys, tell of their own day only.
         double length = usual < 1 || IsMostly(usual, 0.15 * usual) ? usual : 1;
-        double Room(int step) => step >= 0 && step < steps.Length ? Math.Min(length, steps[step]) : length;
-        return [.. middles.Select((time, k) => new Epoch(time.AddDays(-Room(k - 1) / 2), time.AddDays(Room(k) / 2)))];
+        double Width(int step) => step >= 0 && step < steps.Length ? Math.Min(length, steps[step]) : length;
+        return [.. middles.Select((time, k) => new Epoch(time.AddDays(-Width(k - 1) / 2), time.AddDays(Width(k) / 2)))];
     }
 
     public static Epoch DayOf(DateTime time) => new(time.Date, time.Date.AddDays(1));

@@ -70,8 +70,12 @@ internal sealed record SeriesTable(
     public ValueColumn? Find(string name)
     {
         string[] words = UnitNames.Words(name);
-        bool BeginsSo(ValueColumn column) => UnitNames.Words(column.Name) is var all && words.Length > 0 && all.AsSpan().StartsWith(words)
-            && UnitNames.OfSymbol(string.Concat(all[words.Length..])) is not null;
+        bool BeginsSo(ValueColumn column)
+        {
+            string[] all = UnitNames.Words(column.Name);
+            return words.Length > 0 && all.AsSpan().StartsWith(words) && UnitNames.OfSymbol(string.Concat(all[words.Length..])) is not null;
+        }
+
         var named = Columns.Where(column => TableLayout.Key(column.Name) == TableLayout.Key(name)).ToList();
         named = named.Count > 0 ? named : [.. Columns.Where(BeginsSo)];
         return named.Count < 2

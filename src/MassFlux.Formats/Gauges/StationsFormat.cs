@@ -26,10 +26,12 @@ internal static class StationsFormat
         while (table.Next())
         {
             var (longitude, latitude) = place.Read(table) ?? throw table.Unreadable(place.Longitude, "a longitude in degrees");
-            var station = new Station(
-                table[name].IsEmpty ? throw table.Unreadable(name, "a name") : SeriesCsv.NameIn(table[name].ToString()),
-                longitude,
-                latitude);
+            if (table[name].IsEmpty)
+            {
+                throw table.Unreadable(name, "a name");
+            }
+
+            var station = new Station(SeriesCsv.NameIn(table[name].ToString()), longitude, latitude);
             if (!stations.TryAdd(station.Name, station) && stations[station.Name] != station)
             {
                 throw table.Error($"the station {station.Name} is listed already, at another place", "Rename or remove one of the two");

@@ -13,11 +13,11 @@ internal static partial class Tenv3Format
 
     public static GaugeFormat Gauge { get; } = new(new("tenv3", "a .tenv3 series of GNSS positions"), Find, Read);
 
-    private static TableLayout? Find(TableHead head) =>
-        head.Cuts.FirstOrDefault(line => !line.IsComment && line.Cells.Length >= Fewest && CompactDate().IsMatch(line.Cells[Date]))
-            is { } row
-            ? row.AsFirstRow() with { HeaderLine = head.Before(row)?.Number ?? 0 }
-            : null;
+    private static TableLayout? Find(TableHead head)
+    {
+        static bool IsRow(HeadLine line) => !line.IsComment && line.Cells.Length >= Fewest && CompactDate().IsMatch(line.Cells[Date]);
+        return head.Cuts.FirstOrDefault(IsRow) is { } row ? row.AsFirstRow() with { HeaderLine = head.Before(row)?.Number ?? 0 } : null;
+    }
 
     private static SeriesTable Read(GaugeSource source) => new(
         source.Name,

@@ -46,20 +46,19 @@ internal static partial class UnitNames
     public static string Symbols => string.Join(", ", Units.Select(entry => entry.Unit.Symbol).Distinct());
 
     /// <summary>Null for a unit that is not known.</summary>
-    public static Unit? OfSymbol(string symbol) => string.Concat(Words(symbol)) is var key && !(key == "cms" && symbol.Contains('/'))
-        ? Units.FirstOrDefault(entry => entry.Spellings.Contains(key)).Unit
-        : null;
+    public static Unit? OfSymbol(string symbol)
+    {
+        string key = string.Concat(Words(symbol));
+        bool isCentimetresPerSecond = key == "cms" && symbol.Contains('/');
+        return isCentimetresPerSecond ? null : Units.FirstOrDefault(entry => entry.Spellings.Contains(key)).Unit;
+    }
 
     public static Unit OfColumn(string name)
     {
         string[] words = Words(name);
-        var named = Quantities.FirstOrDefault(entry => entry.Words.Intersect([.. words, .. words.Zip(words.Skip(1), string.Concat)]).Any());
-        var stated = Bracketed().Match(name) is { Success: true } match && match.Groups[1].Value.Trim() is var symbol
-            ? OfSymbol(symbol) ?? OfSymbol(Ornaments().Replace(symbol, "")) ?? new(Measure.Other, symbol, 1)
-            : Enumerable.Range(Math.Max(0, words.Length - 3), Math.Min(3, words.Length))
-                .Select(first => OfSymbol(string.Concat(words[first..])))
-                .FirstOrDefault(unit => unit is not null);
-        return With(Unit.Unknown with { Measure = named.Measure }, stated);
+        string[] wordsAndPairs = [.. words, .. words.Zip(words.Skip(1), string.Concat)];
+        var named = Quantities.FirstOrDefault(entry => entry.Words.Intersect(wordsAndPairs).Any());
+        return With(Unit.Unknown with { Measure = named.Measure }, InBrackets(name) ?? InLastWords(words));
     }
 
     /// <summary>A stated unit, narrowed to the quantity that is known already where it is one of that quantity.</summary>
@@ -71,6 +70,21 @@ internal static partial class UnitNames
     public static string[] Words(string name) =>
         [.. Word().Matches(name.Replace('³', '3').Replace('²', '2').Replace('ã', 'a').Replace('é', 'e'))
             .Select(word => word.Value.ToLowerInvariant())];
+
+    private static Unit? InBrackets(string name)
+    {
+        if (Bracketed().Match(name) is not { Success: true } match)
+        {
+            return null;
+        }
+
+        string symbol = match.Groups[1].Value.Trim();
+        return OfSymbol(symbol) ?? OfSymbol(Ornaments().Replace(symbol, "")) ?? new(Measure.Other, symbol, 1);
+    }
+
+    private static Unit? InLastWords(string[] words) => Enumerable.Range(Math.Max(0, words.Length - 3), Math.Min(3, words.Length))
+        .Select(first => OfSymbol(string.Concat(words[first..])))
+        .FirstOrDefault(unit => unit is not null);
 
     [GeneratedRegex(@"\p{Lu}*[\p{Ll}0-9]+|\p{Lu}+")]
     private static partial Regex Word();

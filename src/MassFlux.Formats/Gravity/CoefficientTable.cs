@@ -78,7 +78,12 @@ internal sealed class CoefficientTable
     }
 
     /// <summary>False if it had been seen before.</summary>
-    public bool MarkSeen(int degree, int order) => !seen[degree, order] && (seen[degree, order] = true);
+    public bool MarkSeen(int degree, int order)
+    {
+        bool isNew = !seen[degree, order];
+        seen[degree, order] = true;
+        return isNew;
+    }
 
     /// <summary>Degrees 0 and 1 may be absent.</summary>
     public void RequireComplete(InputFile file, int toDegree)

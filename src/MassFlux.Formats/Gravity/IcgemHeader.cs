@@ -78,13 +78,24 @@ internal sealed partial record IcgemHeader(string ModelName, double GM, double R
                     DateTime.Parse(start, CultureInfo.InvariantCulture, Utc), DateTime.Parse(end, CultureInfo.InvariantCulture, Utc));
             }
 
-            return Dates().Match(values.GetValueOrDefault("time_period_of_data", "")) is { Success: true, Groups: var dates }
-                    ? new(Day(dates[1], "yyyyMMdd"), Day(dates[2], "yyyyMMdd").AddDays(1))
-                : DaysOfYear().Match($"{values.GetValueOrDefault("time_period")} {name}") is { Success: true, Groups: var days }
-                    ? new(DayOfYear(days[1], days[2]), DayOfYear(days[3], days[4]).AddDays(1))
-                : MonthOrDay().Match(name) is not { Success: true, Groups: var date } ? null
-                : date[2].Success ? new(Day(date[0], "yyyy-MM-dd"), Day(date[0], "yyyy-MM-dd").AddDays(1))
-                : new(Day(date[1], "yyyy-MM"), Day(date[1], "yyyy-MM").AddMonths(1));
+            if (Dates().Match(values.GetValueOrDefault("time_period_of_data", "")) is { Success: true, Groups: var dates })
+            {
+                return new(Day(dates[1], "yyyyMMdd"), Day(dates[2], "yyyyMMdd").AddDays(1));
+            }
+
+            if (DaysOfYear().Match($"{values.GetValueOrDefault("time_period")} {name}") is { Success: true, Groups: var days })
+            {
+                return new(DayOfYear(days[1], days[2]), DayOfYear(days[3], days[4]).AddDays(1));
+            }
+
+            if (MonthOrDay().Match(name) is not { Success: true, Groups: var date })
+            {
+                return null;
+            }
+
+            bool hasDay = date[2].Success;
+            var first = Day(date[0], hasDay ? "yyyy-MM-dd" : "yyyy-MM");
+            return new(first, hasDay ? first.AddDays(1) : first.AddMonths(1));
         }
         catch (Exception error) when (error is FormatException or ArgumentOutOfRangeException)
         {

@@ -99,10 +99,13 @@ internal static partial class Level2Format
                     Product ??= ProductIn(line.Text);
                     break;
                 case "earth" when line.Count == 3:
-                    (GM, Radius) = (line.Number(1, "GM"), line.Number(2, "the radius"));
+                    GM = line.Number(1, "GM");
+                    Radius = line.Number(2, "the radius");
                     break;
                 case "shm":
-                    (Degree, Order, Tides) = (line.Integer(1, "the degree"), line.Integer(2, "the order"), TidesIn(line.Text));
+                    Degree = line.Integer(1, "the degree");
+                    Order = line.Integer(2, "the order");
+                    Tides = TidesIn(line.Text);
                     break;
                 case "degree" when line.Count == value + 1:
                     Degree ??= line.Integer(value, "the degree");

@@ -26,7 +26,8 @@ internal static class LoveFormat
 
             lines.RequireLastNumberWhole();
             int degree = lines.Integer(0, "the degree");
-            var (h, k) = columns ??= Columns(lines, degree);
+            columns ??= Columns(lines, degree);
+            var (h, k) = columns.Value;
             if (table.Count > 0 && degree <= table[^1].Degree)
             {
                 throw lines.Error($"degree {degree} follows degree {table[^1].Degree}", "Sort the rows by degree, each once");
@@ -46,9 +47,9 @@ internal static class LoveFormat
 
     private static (int H, int K) Columns(LineReader row, int degree)
     {
+        double Value(int word) => row.Number(word, "a Love number");
         int Find(double low, double high) =>
-            Enumerable.Range(1, row.Count - 1)
-                .FirstOrDefault(word => row.Number(word, "a Love number") is var value && value > low && value < high);
+            Enumerable.Range(1, row.Count - 1).FirstOrDefault(word => Value(word) > low && Value(word) < high);
         int h = Find(-1.3, -0.75);
         int k = Find(-0.42, -0.2);
         return degree == 2 && h > 0 && k > 0

@@ -14,8 +14,6 @@ internal static class TechnicalNoteFormat
     /// <summary>A hundred times what any of these coefficients really moves.</summary>
     private const double LargestChange = 1e-7;
 
-    private static readonly DateTime ModifiedJulianOrigin = new(1858, 11, 17, 0, 0, 0, DateTimeKind.Utc);
-
     public static TechnicalNote Read(InputFile file, FileFormat format)
     {
         using var lines = new LineReader(file);
@@ -80,7 +78,7 @@ internal static class TechnicalNoteFormat
             throw row.Error("the span is no pair of modified Julian days", "Mend the line, or download the file again");
         }
 
-        var epoch = new Epoch(ModifiedJulianOrigin.AddDays(start), ModifiedJulianOrigin.AddDays(end));
+        var epoch = new Epoch(DateSpellings.MjdOrigin.AddDays(start), DateSpellings.MjdOrigin.AddDays(end));
         yield return new(epoch, 2, 0, false, row.Number(2, "C20"), SigmaUnit * row.Number(4, "the sigma of C20"));
         if (withC30 && !NumberSpellings.IsMissing(row[5]))
         {

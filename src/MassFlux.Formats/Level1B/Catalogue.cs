@@ -86,9 +86,14 @@ internal sealed record Catalogue(List<Listing> Listings, List<string> Problems)
         {
             var header = Level1BHeader.Read(file);
             listing = listing with { Product = header.Product, Satellite = header.Satellite, Version = header.Version };
-            return header.Layout is null || header.Records == 0 ? []
-                : header.Span is var (first, last) ? [listing with { Day = Day(first, last) }]
-                : throw new BadInputException(file.Name, "the header does not give the times of the records", "Download the file again");
+            if (header.Layout is null || header.Records == 0)
+            {
+                return [];
+            }
+
+            var (first, last) = header.Span
+                ?? throw new BadInputException(file.Name, "the header does not give the times of the records", "Download the file again");
+            return [listing with { Day = Day(first, last) }];
         }
 
         if (format == FileFormat.GeorbOrbit && file == outer)

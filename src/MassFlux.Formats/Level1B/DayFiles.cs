@@ -63,32 +63,37 @@ internal sealed class DayFiles
         {
             [] => null,
             [var only] => read(files[only]),
-            _ => Measurements.InOrder(
-                listings[0].Name, listings.Select(item => read(files[item])).SelectMany(part => part.Seconds.Zip(part.Values))),
+            _ => Merged(listings[0].Name, listings.Select(item => read(files[item]))),
         };
+
+        SatelliteDay ReadSatellite(int k)
+        {
+            var satellite = satellites[k];
+            var orbits = satellite.Orbit.ConvertAll(item => Measurements.Orbit(files[item]));
+            var alike = orbits.Where(orbit => orbit.IsCelestial == orbits[0].IsCelestial).Select(orbit => orbit.Positions);
+            return new(
+                $"satellite {satellite.Letter}",
+                orbits[0] with { Positions = Merged(satellite.Orbit[0].Name, alike) },
+                Joined(satellite.Accelerations, Measurements.Accelerations),
+                Joined(satellite.Attitudes, Measurements.Attitudes));
+        }
 
         Sampled<double>? rates = null;
         List<DealiasingField> fields = [];
         var days = new SatelliteDay[2];
         Action[] jobs =
         [
-            .. satellites.Select((satellite, k) => (Action)(() =>
-            {
-                var orbits = satellite.Orbit.ConvertAll(item => Measurements.Orbit(files[item]));
-                var alike = orbits.Where(orbit => orbit.IsCelestial == orbits[0].IsCelestial).Select(orbit => orbit.Positions);
-                var positions = Measurements.InOrder(satellite.Orbit[0].Name, alike.SelectMany(part => part.Seconds.Zip(part.Values)));
-                days[k] = new(
-                    $"satellite {satellite.Letter}",
-                    orbits[0] with { Positions = positions },
-                    Joined(satellite.Accelerations, Measurements.Accelerations),
-                    Joined(satellite.Attitudes, Measurements.Attitudes));
-            })),
+            () => days[0] = ReadSatellite(0),
+            () => days[1] = ReadSatellite(1),
             () => fields = dealiasing.Read(files, maxDegree),
             () => rates = Joined(ranging, Measurements.RangeRates),
         ];
         Workers.For(jobs.Length, i => jobs[i]());
         return new(Day, rates!, days[0], days[1], fields);
     }
+
+    private static Sampled<T> Merged<T>(string source, IEnumerable<Sampled<T>> parts) =>
+        Measurements.InOrder(source, parts.SelectMany(part => part.Seconds.Zip(part.Values)));
 
     private static bool IsMeasurement(Listing item) => OrbitProducts.Contains(item.Product) || AttitudeProducts.Contains(item.Product)
         || Level1BLayout.Ranging.Products.Contains(item.Product) || Level1BLayout.Accelerometer.Products.Contains(item.Product);
@@ -111,13 +116,20 @@ internal sealed class DayFiles
         bool mixedUp = elsewhere.Count > 0
             && (satellite == Level1BHeader.BothSatellites ? ranged.Count == 1 : !elsewhere.Any(item => ranged.Contains(item.Day)));
         string place = (ranging ?? ofDay)[0].Name;
-        return mixedUp ? throw new BadInputException(
+        if (mixedUp)
+        {
+            throw new BadInputException(
                 place,
                 $"the files are of different days: this one of {Day:yyyy-MM-dd}, but the {what} in {elsewhere[0].Name} "
                     + $"of {elsewhere[0].Day:yyyy-MM-dd}",
-                "Give all files of each day")
-            : required ? throw new BadInputException(
-                place, $"there is no {what} for its day, {Day:yyyy-MM-dd}", "Add that file to the inputs")
-            : [];
+                "Give all files of each day");
+        }
+
+        if (required)
+        {
+            throw new BadInputException(place, $"there is no {what} for its day, {Day:yyyy-MM-dd}", "Add that file to the inputs");
+        }
+
+        return [];
     }
 }

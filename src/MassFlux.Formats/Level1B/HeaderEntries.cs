@@ -6,6 +6,8 @@ namespace MassFlux.Formats.Level1B;
 /// <summary>A header of "key : value" lines, as Level-1B, AOD1B and GEORB files have. The nesting of YAML is ignored.</summary>
 internal sealed class HeaderEntries
 {
+    private static readonly string[] LastLines = ["END OF HEADER", "End of YAML header", "end_of_header"];
+
     private readonly List<(string Key, string Value)> entries = [];
 
     /// <summary>Reads up to and including the header's last line.</summary>
@@ -14,7 +16,7 @@ internal sealed class HeaderEntries
         while (lines.Next())
         {
             string text = lines.Text.Trim(' ', '\t', '#', '-', '"');
-            if (((string[])["END OF HEADER", "End of YAML header", "end_of_header"]).Any(end => StartsWith(text, end)))
+            if (LastLines.Any(end => StartsWith(text, end)))
             {
                 return;
             }

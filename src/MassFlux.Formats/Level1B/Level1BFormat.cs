@@ -27,7 +27,8 @@ internal static class Level1BFormat
                 file.Name, $"the file is cut off after {rows.Rows} of its {header.Records} records", "Download it again");
         }
 
-        if (layout != Level1BLayout.Ranging && Array.FindIndex(rows.CopyColumn(1), id => id != header.Satellite) is >= 0 and var stranger)
+        int stranger = layout == Level1BLayout.Ranging ? -1 : Array.FindIndex(rows.CopyColumn(1), id => id != header.Satellite);
+        if (stranger >= 0)
         {
             throw new BadInputException(
                 $"{file.Name}, record {stranger + 1}",
@@ -70,10 +71,13 @@ internal static class Level1BFormat
                     'u' => BinaryPrimitives.ReadUInt16BigEndian(bytes),
                     _ => bytes[0],
                 };
-                bytes = double.IsFinite(rows[i, j])
-                    ? bytes[Level1BLayout.SizeOf(layout.Types[j])..]
-                    : throw new BadInputException(
+                if (!double.IsFinite(rows[i, j]))
+                {
+                    throw new BadInputException(
                         $"{file.Name}, record {i + 1}", $"{layout.Columns[j]} is not a finite number", "Download the file again");
+                }
+
+                bytes = bytes[Level1BLayout.SizeOf(layout.Types[j])..];
             }
         }
 

@@ -27,28 +27,37 @@ internal sealed partial record Level1BHeader(
         // Products of one layout differ only in their labels, and as a last resort in the name that the producer gave the file.
         string[] labels = [entries["FILENAME"], entries["title"].Replace("Laser", "LRI1B", StringComparison.Ordinal), file.Stem];
         var codes = labels.SelectMany(label => ProductCode().Matches(label)).Select(match => match.Value);
-        var satellites = SatelliteLetters().Match(entries["SATELLITE NAME", "platform"]);
+        string product = layout is null ? codes.FirstOrDefault("other") : codes.FirstOrDefault(layout.Products.Contains, layout.Default);
+        var letters = SatelliteLetters().Match(entries["SATELLITE NAME", "platform"]);
+        char satellite = letters.Success && layout != Level1BLayout.Ranging ? letters.Groups[1].Value[0] : BothSatellites;
         var release = ReleaseInName().Match(entries["FILENAME"]);
-        double? first = entries.Number("TIME FIRST OBS", "start_time_epoch_secs");
-        double? last = entries.Number("TIME LAST OBS", "stop_time_epoch_secs");
-        return new(
-            layout is null ? codes.FirstOrDefault("other") : codes.FirstOrDefault(layout.Products.Contains, layout.Default),
-            layout,
-            satellites.Success && layout != Level1BLayout.Ranging ? satellites.Groups[1].Value[0] : BothSatellites,
-            release.Success
-                ? int.Parse(release.Groups[1].Value, CultureInfo.InvariantCulture)
-                : (int)(entries.Number("product_version") ?? 0),
-            entries.Number("FILE FORMAT") == 0,
-            entries.Number("NUMBER OF DATA RECORDS", "num_records") is >= 0 and <= int.MaxValue and var count ? (int)count
-                : layout is null ? 0
-                : throw new BadInputException(file.Name, "the header does not give the number of records", "Download the file again"),
-            (first ?? last, last ?? first) is ( > -LatestTime and var from, < LatestTime and var to) && from <= to ? (from, to) : null);
+        int version = release.Success
+            ? int.Parse(release.Groups[1].Value, CultureInfo.InvariantCulture)
+            : (int)(entries.Number("product_version") ?? 0);
+        double? stated = entries.Number("NUMBER OF DATA RECORDS", "num_records");
+        int? records = stated is >= 0 and <= int.MaxValue ? (int)stated : null;
+        if (records is null && layout is not null)
+        {
+            throw new BadInputException(file.Name, "the header does not give the number of records", "Download the file again");
+        }
+
+        return new(product, layout, satellite, version, IsBinary: entries.Number("FILE FORMAT") == 0, records ?? 0, SpanOf(entries));
     }
 
     public static Level1BHeader Read(InputFile file)
     {
         using var lines = new LineReader(file);
         return Read(file, lines);
+    }
+
+    /// <summary>Where only one end is given, it stands for both.</summary>
+    private static (double First, double Last)? SpanOf(HeaderEntries entries)
+    {
+        double? first = entries.Number("TIME FIRST OBS", "start_time_epoch_secs");
+        double? last = entries.Number("TIME LAST OBS", "stop_time_epoch_secs");
+        double from = first ?? last ?? double.NaN;
+        double to = last ?? from;
+        return -LatestTime < from && from <= to && to < LatestTime ? (from, to) : null;
     }
 
     [GeneratedRegex("[A-Z]{3}1[AB]")]

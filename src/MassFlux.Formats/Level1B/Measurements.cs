@@ -77,7 +77,8 @@ internal static class Measurements
 
     private static void Require<T>(InputFile file, T[] values, Predicate<T> holds, string otherwise)
     {
-        if (Array.FindIndex(values, value => !holds(value)) is >= 0 and var record)
+        int record = Array.FindIndex(values, value => !holds(value));
+        if (record >= 0)
         {
             throw new BadInputException($"{file.Name}, record {record + 1}", otherwise, "Mend the record, or download the file again");
         }

@@ -36,12 +36,13 @@ internal sealed class SimulatedFiles(TrackSimulation tracks, IReadOnlyList<Epoch
             {
                 foreach (var (product, satellite) in SimulatedProducts.Kinds(ranging, letters))
                 {
-                    yield return (Level1BWriter.FileName(product, day.Start, satellite, binary), stream =>
+                    void WriteProduct(Stream stream)
                     {
                         Write(stream, Array.Find(tables.Value[k], table => (table.Product, table.Satellite) == (product, satellite))!);
                         progress?.Report((number + 1.0) / days.Count);
                     }
-                    );
+
+                    yield return (Level1BWriter.FileName(product, day.Start, satellite, binary), WriteProduct);
                 }
             }
         }

@@ -61,9 +61,13 @@ internal sealed class ClassicReader : INetCdfReader
         return new(attributes, variables.ConvertAll(item =>
         {
             long stride = item.Variable.IsRecord ? recordBytes : item.SlabBytes;
-            return item.Variable.SlabCount == 0 || item.Start + (item.Variable.SlabCount - 1.0) * stride + item.SlabBytes <= stream.Length
-                ? item.Variable with { Slab = (slab, values) => ReadSlab(item.Start + slab * stride, item.Variable.Type, values) }
-                : throw new EndOfStreamException();
+            double end = item.Start + (item.Variable.SlabCount - 1.0) * stride + item.SlabBytes;
+            if (item.Variable.SlabCount != 0 && end > stream.Length)
+            {
+                throw new EndOfStreamException();
+            }
+
+            return item.Variable with { Slab = (slab, values) => ReadSlab(item.Start + slab * stride, item.Variable.Type, values) };
         }));
     }
 
@@ -104,10 +108,15 @@ internal sealed class ClassicReader : INetCdfReader
     {
         int found = Integer();
         int count = Size(stream.Length / 8);
+        if (count > 0 && found != tag)
+        {
+            throw new InvalidDataException();
+        }
+
         var items = new List<T>();
         while (items.Count < count)
         {
-            items.Add(found == tag ? read() : throw new InvalidDataException());
+            items.Add(read());
         }
 
         return items;

@@ -91,7 +91,10 @@ internal sealed class ClassicWriter
     {
         Integer(items.Count == 0 ? 0 : tag);
         Integer(items.Count);
-        items.ToList().ForEach(write);
+        foreach (var item in items)
+        {
+            write(item);
+        }
     }
 
     private void Attribute(KeyValuePair<string, object> attribute)

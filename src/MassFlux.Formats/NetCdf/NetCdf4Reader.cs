@@ -70,12 +70,24 @@ internal sealed class NetCdf4Reader : INetCdfReader
         select KeyValuePair.Create(attribute.Name, value));
 
     /// <summary>Null for the types that CF gives no meaning to.</summary>
-    private static object? Value(IH5Attribute attribute) => attribute.Space.Type == H5DataspaceType.Null ? ""
-        : IsNumeric(attribute.Type) ? Numbers(attribute.Type, new AttributeSource(attribute)) switch { [var only] => only, var all => all }
-        : attribute.Type.Class is H5DataTypeClass.String
-            || (attribute.Type.Class is H5DataTypeClass.VariableLength && attribute.Type.VariableLength.BaseType.Size == 1)
-            ? string.Join('\n', attribute.Read<string[]>()).TrimEnd('\0')
-        : null;
+    private static object? Value(IH5Attribute attribute)
+    {
+        if (attribute.Space.Type == H5DataspaceType.Null)
+        {
+            return "";
+        }
+
+        var type = attribute.Type;
+        if (IsNumeric(type))
+        {
+            double[] numbers = Numbers(type, new AttributeSource(attribute));
+            return numbers is [var only] ? only : numbers;
+        }
+
+        bool isText = type.Class is H5DataTypeClass.String
+            || (type.Class is H5DataTypeClass.VariableLength && type.VariableLength.BaseType.Size == 1);
+        return isText ? string.Join('\n', attribute.Read<string[]>()).TrimEnd('\0') : null;
+    }
 
     private static double[] Numbers(IH5DataType type, IArraySource source)
     {
@@ -114,10 +126,22 @@ internal sealed class NetCdf4Reader : INetCdfReader
         };
 
     /// <summary>Room for all the chunks that one slab touches. With less, each is unpacked again for every row that it has.</summary>
-    private static ulong CacheBytes(IH5Dataset data) => data.Layout.Class == H5DataLayoutClass.Chunked
-        ? data.Layout.Chunks.Zip(data.Space.Dimensions).Index().Aggregate((ulong)data.Type.Size, (bytes, axis) =>
-            bytes * axis.Item.First * (axis.Index == 0 ? 1 : (axis.Item.Second + axis.Item.First - 1) / axis.Item.First))
-        : 0;
+    private static ulong CacheBytes(IH5Dataset data)
+    {
+        if (data.Layout.Class != H5DataLayoutClass.Chunked)
+        {
+            return 0;
+        }
+
+        ulong bytes = (ulong)data.Type.Size;
+        foreach (var (axis, (chunk, length)) in data.Layout.Chunks.Zip(data.Space.Dimensions).Index())
+        {
+            ulong chunksTouched = axis == 0 ? 1 : (length + chunk - 1) / chunk;
+            bytes *= chunk * chunksTouched;
+        }
+
+        return bytes;
+    }
 
     /// <summary>PureHDF reads past the end of a cut-off file without a word. The superblock says where the end should be.</summary>
     private bool RequireWhole()
@@ -133,8 +157,16 @@ internal sealed class NetCdf4Reader : INetCdfReader
     }
 
     /// <summary>Following a reference searches the whole group, and most variables have the same few.</summary>
-    private string NameOfScale(NativeObjectReference1 scale) =>
-        scaleNames.TryGetValue(scale, out string? name) ? name : scaleNames[scale] = root.Get(scale).Name;
+    private string NameOfScale(NativeObjectReference1 scale)
+    {
+        if (!scaleNames.TryGetValue(scale, out string? name))
+        {
+            name = root.Get(scale).Name;
+            scaleNames[scale] = name;
+        }
+
+        return name;
+    }
 
     private NetCdfVariable Variable(IH5Dataset data)
     {

@@ -29,9 +29,12 @@ internal static class BlnFormat
                 ring.Add(new(lines.Number(0, "the longitude"), lines.Number(1, "the latitude")));
             }
 
-            rings.Add(ring.Count == count && count >= 3
-                ? [.. ring]
-                : throw lines.Error($"a ring announces {count} points and has {ring.Count}", "Mend its count, or copy the file again"));
+            if (ring.Count != count || count < 3)
+            {
+                throw lines.Error($"a ring announces {count} points and has {ring.Count}", "Mend its count, or copy the file again");
+            }
+
+            rings.Add([.. ring]);
         }
 
         return [new([new(rings)], [])];

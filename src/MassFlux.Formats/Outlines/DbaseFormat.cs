@@ -26,8 +26,11 @@ internal static class DbaseFormat
         var columns = new List<(string Name, bool IsText, int Offset, int Length)>();
         for (int at = BlockLength, offset = 1; at + BlockLength < start && bytes[at] != '\r'; at += BlockLength)
         {
-            columns.Add((Encoding.Latin1.GetString(bytes, at, 11).Split('\0')[0], bytes[at + 11] == 'C', offset, bytes[at + 16]));
-            if ((offset += bytes[at + 16]) > rowLength)
+            string name = Encoding.Latin1.GetString(bytes, at, 11).Split('\0')[0];
+            int length = bytes[at + 16];
+            columns.Add((name, IsText: bytes[at + 11] == 'C', offset, length));
+            offset += length;
+            if (offset > rowLength)
             {
                 throw new InvalidDataException();
             }
@@ -35,10 +38,9 @@ internal static class DbaseFormat
 
         string Cell(int at, int length) =>
             TextDecoder.Finish(Encoding.Latin1.GetString(bytes, at, length), Encoding.Latin1).Trim(' ', '\0');
-        return Enumerable.Range(0, (int)count).Select(row => start + row * rowLength).Select(at => bytes[at] == '*'
-            ? null
-            : columns.OrderBy(column => !column.IsText)
-                .Select(column => (column.Name, Cell(at + column.Offset, column.Length)))
-                .ToList()).ToList();
+        var textFirst = columns.OrderBy(column => !column.IsText).ToList();
+        List<(string, string)>? Row(int at) =>
+            bytes[at] == '*' ? null : textFirst.ConvertAll(column => (column.Name, Cell(at + column.Offset, column.Length)));
+        return Enumerable.Range(0, (int)count).Select(row => Row(start + row * rowLength)).ToList();
     });
 }

@@ -26,14 +26,20 @@ internal static class Features
     {
         string?[] Column(string key) => [.. features.Select(feature => feature.Attributes.FirstOrDefault(item => item.Key == key).Value)];
         bool TellsApart(string key) => Column(key).Where(value => !string.IsNullOrWhiteSpace(value)).Distinct().Count() == features.Count;
+        bool HasFractions(string key) =>
+            Column(key).Any(value => NumberSpellings.TryParse(value, out double number) && !double.IsInteger(number));
+        static bool MentionsName(string key) => key.Contains("name", StringComparison.OrdinalIgnoreCase);
+
         string? label = features.SelectMany(feature => feature.Attributes)
-                .FirstOrDefault(item => item.Key.Equals("name", StringComparison.OrdinalIgnoreCase) && item.Value.Trim() != "").Key
-            ?? features.Take(1).SelectMany(feature => feature.Attributes.Select(item => item.Key))
-                .Where(TellsApart)
-                .OrderBy(key => !key.Contains("name", StringComparison.OrdinalIgnoreCase))
-                .ThenBy(key => Column(key).Any(value => NumberSpellings.TryParse(value, out double number) && !double.IsInteger(number)))
-                .FirstOrDefault(key => features.Count > 1 || key.Contains("name", StringComparison.OrdinalIgnoreCase));
-        return (label is null ? new string?[features.Count] : Column(label)).Select((name, i) =>
-            !string.IsNullOrWhiteSpace(name) ? name : features.Count == 1 ? stem : $"{stem}-{i + 1}");
+            .FirstOrDefault(item => item.Key.Equals("name", StringComparison.OrdinalIgnoreCase) && item.Value.Trim() != "").Key;
+        label ??= features.Take(1).SelectMany(feature => feature.Attributes.Select(item => item.Key))
+            .Where(TellsApart)
+            .OrderBy(key => !MentionsName(key))
+            .ThenBy(HasFractions)
+            .FirstOrDefault(key => features.Count > 1 || MentionsName(key));
+
+        string?[] names = label is null ? new string?[features.Count] : Column(label);
+        string Numbered(int i) => features.Count == 1 ? stem : $"{stem}-{i + 1}";
+        return names.Select((name, i) => string.IsNullOrWhiteSpace(name) ? Numbered(i) : name);
     }
 }

@@ -59,7 +59,8 @@ internal static class GeoJsonFormat
             _ => [],
         };
 
-    private static Polygon ToPolygon(JsonElement rings) =>
-        new([.. rings.EnumerateArray()
-            .Select(ring => ring.EnumerateArray().Select(point => new Place(point[0].GetDouble(), point[1].GetDouble())).ToArray())]);
+    private static Polygon ToPolygon(JsonElement rings) => new([.. rings.EnumerateArray().Select(ToRing)]);
+
+    private static Place[] ToRing(JsonElement ring) =>
+        [.. ring.EnumerateArray().Select(point => new Place(point[0].GetDouble(), point[1].GetDouble()))];
 }

@@ -51,10 +51,8 @@ internal static class MaskFormat
     private static Polygon Box(int row, Run run)
     {
         double[] along = [.. Enumerable.Range(0, 4).Select(i => double.Lerp(run.West, run.East, i / 3.0) / Raster.UnitsPerDegree)];
-        return new([
-        [
-            .. along.Select(longitude => new Place(longitude, Raster.Latitude(row))),
-            .. along.Reverse().Select(longitude => new Place(longitude, Raster.Latitude(row + 1))),
-        ]]);
+        var south = along.Select(longitude => new Place(longitude, Raster.Latitude(row)));
+        var north = along.Reverse().Select(longitude => new Place(longitude, Raster.Latitude(row + 1)));
+        return new([[.. south, .. north]]);
     }
 }

@@ -21,12 +21,18 @@ internal static class ShapefileFormat
                 table!.Name, $"it has {rows.Count} rows for {shapes.Count} shapes", "Copy the shapefile's parts together again");
         }
 
-        return
-        [
-            .. shapes.Index().Where(shape => rows is null || rows[shape.Index] is not null)
-                .Select(shape =>
-                    new Feature(shape.Item.Count == 0 ? [] : [new([.. shape.Item.Select(toDegrees)])], rows?[shape.Index] ?? [])),
-        ];
+        var features = new List<Feature>();
+        foreach (var (i, rings) in shapes.Index())
+        {
+            bool isDeleted = rows is not null && rows[i] is null;
+            if (!isDeleted)
+            {
+                Polygon[] polygons = rings.Count == 0 ? [] : [new([.. rings.Select(toDegrees)])];
+                features.Add(new(polygons, rows?[i] ?? []));
+            }
+        }
+
+        return features;
     }
 
     private static List<List<Place[]>> ReadShapes(InputFile file, byte[] bytes)

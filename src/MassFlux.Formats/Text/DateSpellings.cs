@@ -30,6 +30,9 @@ internal static partial class DateSpellings
 {
     private const int FirstYear = 1700, LastYear = 2300;
 
+    /// <summary>Day zero of the Modified Julian Date.</summary>
+    public static readonly DateTime MjdOrigin = new(1858, 11, 17, 0, 0, 0, DateTimeKind.Utc);
+
     private static readonly string[] MonthNames = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames[..12];
 
     /// <summary>Null if the text is no date.</summary>
@@ -43,7 +46,8 @@ internal static partial class DateSpellings
 
         if ((text.Contains(':') || text.Contains('T')) && IsoTime.TryParse(text, out var time))
         {
-            return IsInRange(time) ? new(time, Grain.Instant, LocalMidnight().IsMatch(text) ? Read(text[..10], order)?.Time : null) : null;
+            var localDay = LocalMidnight().IsMatch(text) ? Read(text[..10], order)?.Time : null;
+            return IsInRange(time) ? new(time, Grain.Instant, localDay) : null;
         }
 
         if (Parts().Match(text) is not { Success: true } match)
@@ -52,10 +56,13 @@ internal static partial class DateSpellings
         }
 
         var date = FromParts([.. match.Groups["part"].Captures.Select(part => part.Value)], order);
-        return !match.Groups["clock"].Success ? date
-            : date is { Grain: Grain.Day, Time: var day } && Clock(match.Groups["clock"].Value) is { } clock
-                ? new(day + clock, Grain.Instant)
-            : null;
+        if (!match.Groups["clock"].Success)
+        {
+            return date;
+        }
+
+        var clock = Clock(match.Groups["clock"].Value);
+        return date is { Grain: Grain.Day, Time: var day } && clock is not null ? new(day + clock.Value, Grain.Instant) : null;
     }
 
     public static bool IsInRange(DateTime time) => time.Year is >= FirstYear and <= LastYear;
@@ -74,8 +81,9 @@ internal static partial class DateSpellings
             .MaxBy(orders => orders.Key)!;
 
         // Dates with points have the day first wherever they are written.
-        return (best.First(), open.FirstOrDefault(text => !(best.First() == DateOrder.Dmy && text[..3].Contains('.'))
-            && best.Select(order => Read(text, order)).Distinct().Count() > 1));
+        bool IsSettled(string text) => best.First() == DateOrder.Dmy && text[..3].Contains('.');
+        bool ReadsDifferently(string text) => best.Select(order => Read(text, order)).Distinct().Count() > 1;
+        return (best.First(), open.FirstOrDefault(text => !IsSettled(text) && ReadsDifferently(text)));
     }
 
     /// <summary>A time of day such as 13:05, 13:05:30 or 1:05 PM; 24:00 ends the day.</summary>
@@ -88,7 +96,8 @@ internal static partial class DateSpellings
 
         int Part(string name) => match.Groups[name].Success ? Whole(match.Groups[name].Value) : 0;
         string half = match.Groups["half"].Value.ToUpperInvariant();
-        var clock = new TimeSpan(half == "" ? Part("hour") : Part("hour") % 12 + (half == "P" ? 12 : 0), Part("minute"), Part("second"));
+        int hour = half == "" ? Part("hour") : Part("hour") % 12 + (half == "P" ? 12 : 0);
+        var clock = new TimeSpan(hour, Part("minute"), Part("second"));
         clock += TimeSpan.FromSeconds(NumberSpellings.TryParse(match.Groups["fraction"].ValueSpan, out double fraction) ? fraction : 0);
         return clock.TotalHours <= 24 ? clock : null;
     }
@@ -141,8 +150,13 @@ internal static partial class DateSpellings
     private static Stamp? FromParts(string[] parts, DateOrder order)
     {
         // Two digits are the latest such year that does not lie in the future.
-        static int Year(string text) =>
-            Whole(text) is var year && text.Length == 2 && year >= 0 ? year + (2000 + year <= DateTime.UtcNow.Year ? 2000 : 1900) : year;
+        static int Year(string text)
+        {
+            int year = Whole(text);
+            int century = 2000 + year <= DateTime.UtcNow.Year ? 2000 : 1900;
+            return text.Length == 2 && year >= 0 ? century + year : year;
+        }
+
         static bool IsName(string text) => char.IsLetter(text[0]);
         return parts switch
         {

@@ -77,8 +77,7 @@ internal sealed class LineReader : IDisposable
     public void Dispose() => lines.Dispose();
 
     private BadInputException Unreadable(int word, string meaning, string expected) => word < Count
-        ? Error(
-            $"{meaning} is {Quoting.Quoted(this[word])}, not {expected}", "Mend the line, or download the file again")
+        ? Error($"{meaning} is {Quoting.Quoted(this[word])}, not {expected}", "Mend the line, or download the file again")
         : Error($"the line ends before {meaning}, so the file may be cut off", "Download it again");
 
     private void Split()

@@ -45,6 +45,9 @@ internal static partial class NumberSpellings
         return double.TryParse(copy, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
+    /// <summary>What <see cref="TryParse"/> reads, or else NaN.</summary>
+    public static double OrNaN(ReadOnlySpan<char> word) => TryParse(word, out double value) ? value : double.NaN;
+
     /// <summary>NaN for a missing value, and null for what is no finite number.</summary>
     /// <param name="mark">Decides only numbers that are <see cref="IsOpen"/>.</param>
     public static double? Read(ReadOnlySpan<char> text, DecimalMark mark)
@@ -55,10 +58,18 @@ internal static partial class NumberSpellings
             return value;
         }
 
-        return IsMissing(text) ? double.NaN
-            : Grouped().Match(text.ToString()) is { Success: true } match
-                && TryParse(match.Value.Replace(match.Groups["apart"].Value, ""), out value) && double.IsFinite(value) ? value
-            : null;
+        if (IsMissing(text))
+        {
+            return double.NaN;
+        }
+
+        if (Grouped().Match(text.ToString()) is not { Success: true } match)
+        {
+            return null;
+        }
+
+        double ungrouped = OrNaN(match.Value.Replace(match.Groups["apart"].Value, ""));
+        return double.IsFinite(ungrouped) ? ungrouped : null;
     }
 
     /// <summary>Whether it is all nines, as the marks for no value are: −99, 999.9, −9999.</summary>

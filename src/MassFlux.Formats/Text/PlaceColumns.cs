@@ -24,10 +24,22 @@ internal readonly record struct PlaceColumns(int Longitude, int Latitude)
     {
         double east = Degrees(table, Longitude);
         double north = Degrees(table, Latitude);
-        return double.IsNaN(east) && double.IsNaN(north) ? null
-            : !(Math.Abs(east) <= 360) ? throw table.Unreadable(Longitude, "a longitude in degrees")
-            : !(Math.Abs(north) <= 90) ? throw table.Unreadable(Latitude, "a latitude from -90 to 90")
-            : (Math.Round(Math.IEEERemainder(east, 360), 9), north);
+        if (double.IsNaN(east) && double.IsNaN(north))
+        {
+            return null;
+        }
+
+        if (east is not (>= -360 and <= 360))
+        {
+            throw table.Unreadable(Longitude, "a longitude in degrees");
+        }
+
+        if (north is not (>= -90 and <= 90))
+        {
+            throw table.Unreadable(Latitude, "a latitude from -90 to 90");
+        }
+
+        return (Math.Round(Math.IEEERemainder(east, 360), 9), north);
     }
 
     /// <summary>An angle has no thousands, so either mark is the decimal one.</summary>

@@ -10,10 +10,11 @@ internal static class TableCells
             : throw table.Unreadable(column, "a finite number");
 
     /// <summary>NaN for an empty cell, a word for none, or a number that lies at or beyond the format's mark for none.</summary>
-    public static double Value(this TableReader table, int column, double missing = double.NaN) =>
-        table.NumberIn(table[column], column) is not { } value ? throw table.Unreadable(column, "a finite number")
-        : value / missing >= 1 ? double.NaN
-        : value;
+    public static double Value(this TableReader table, int column, double missing = double.NaN)
+    {
+        double value = table.NumberIn(table[column], column) ?? throw table.Unreadable(column, "a finite number");
+        return value / missing >= 1 ? double.NaN : value;
+    }
 
     /// <summary>NaN for a missing value, and null for what is no finite number.</summary>
     public static double? NumberIn(this TableReader table, ReadOnlySpan<char> cell, int column) =>
@@ -39,10 +40,17 @@ internal static class TableCells
             text, DateSpellings.IsOpen(text) ? table.Conventions.Order(time, usual) : table.File.Spelling.Dates ?? DateOrder.Dmy);
 
     /// <summary>A date with its time of day. The usual spelling allocates nothing, since tracks have millions of rows.</summary>
-    public static DateTime Instant(this TableReader table, int column) =>
-        IsoTime.TryParseUsual(table[column], out var time) && DateSpellings.IsInRange(time) ? time
-        : table.StampIn(table[column].ToString(), TimeColumns.Of(column)) is { Grain: Grain.Instant or Grain.Day } stamp ? stamp.Time
-        : throw table.Unreadable(column, "a time such as 2005-03-01T12:00:05Z");
+    public static DateTime Instant(this TableReader table, int column)
+    {
+        if (IsoTime.TryParseUsual(table[column], out var time) && DateSpellings.IsInRange(time))
+        {
+            return time;
+        }
+
+        return table.StampIn(table[column].ToString(), TimeColumns.Of(column)) is { Grain: Grain.Instant or Grain.Day } stamp
+            ? stamp.Time
+            : throw table.Unreadable(column, "a time such as 2005-03-01T12:00:05Z");
+    }
 
     /// <summary>From the cells of year, month and day, the first of which is given.</summary>
     public static Stamp Day(this TableReader table, int year) =>

@@ -38,19 +38,31 @@ internal sealed class TableConventions(InputFile file, TableLayout layout)
     private static Signs SignOf(ReadOnlySpan<char> cell)
     {
         int last = cell.LastIndexOfAny('.', ',');
-        return NumberSpellings.IsOpen(cell) ? (cell[last] == '.' ? Signs.OpenPoint : Signs.OpenComma)
-            : NumberSpellings.Read(cell, DecimalMark.Point) is null or double.NaN ? Signs.None
-            : last < 0 ? Signs.WholeNumber
+        if (NumberSpellings.IsOpen(cell))
+        {
+            return cell[last] == '.' ? Signs.OpenPoint : Signs.OpenComma;
+        }
 
-            // A mark that comes twice sets thousands apart.
-            : (cell[last] == '.') == (cell.Count(cell[last]) == 1) ? Signs.DecimalPoint
-            : Signs.DecimalComma;
+        if (NumberSpellings.Read(cell, DecimalMark.Point) is null or double.NaN)
+        {
+            return Signs.None;
+        }
+
+        if (last < 0)
+        {
+            return Signs.WholeNumber;
+        }
+
+        // A mark that comes twice sets thousands apart.
+        bool isDecimal = cell.Count(cell[last]) == 1;
+        return (cell[last] == '.') == isDecimal ? Signs.DecimalPoint : Signs.DecimalComma;
     }
 
     /// <summary>The column's own numbers decide; failing those, the other columns and the separator, if they agree.</summary>
     private DecimalMark FindMark(int column)
     {
-        var own = (signs ??= Survey())[column];
+        signs ??= Survey();
+        var own = signs[column];
         var elsewhere = signs.Where(other => !other.HasFlag(Signs.Date)).Aggregate(Signs.None, (all, other) => all | other)
             | (layout.Separator == ';' && own.HasFlag(Signs.OpenComma) ? Signs.DecimalComma : Signs.None);
 

@@ -18,8 +18,7 @@ internal sealed record HeadLine(int Place, int Number, char Separator, string[] 
     public TableLayout AsFirstRow(params string[] names) => new(Separator, [.. Cells.Select((_, i) => NameOf(names, i))], 0, Number);
 
     /// <summary>NaN where the cell is no number, or is not there.</summary>
-    public double NumberAt(int column) =>
-        column < Cells.Length && NumberSpellings.TryParse(Cells[column], out double value) ? value : double.NaN;
+    public double NumberAt(int column) => column < Cells.Length ? NumberSpellings.OrNaN(Cells[column]) : double.NaN;
 
     /// <summary>How many of some names are among its cells.</summary>
     public int CountOf(IEnumerable<string> names) => Cells.Select(TableLayout.Key).Intersect(names.Select(TableLayout.Key)).Count();
@@ -57,9 +56,18 @@ internal sealed partial class TableHead
     public TableLayout? HeaderWithMost(IReadOnlyCollection<string> names)
     {
         (HeadLine? Line, int Count) best = (null, 1);
-        foreach (var line in AllCuts().TakeWhile(line => best.Line is null || line.Place <= best.Line.Place + LookAhead))
+        foreach (var line in AllCuts())
         {
-            best = line.CountOf(names) is var count && count > best.Count ? (line, count) : best;
+            if (best.Line is not null && line.Place > best.Line.Place + LookAhead)
+            {
+                break;
+            }
+
+            int count = line.CountOf(names);
+            if (count > best.Count)
+            {
+                best = (line, count);
+            }
         }
 
         return best.Line?.AsHeader();

@@ -85,7 +85,8 @@ internal sealed partial class TableReader : IDisposable
                 SplitRow();
                 if (hasRow || Layout.HeaderLine == 0 || !names.Index().All(name => UnitOrNothing().IsMatch(this[name.Index])))
                 {
-                    return hasRow = true;
+                    hasRow = true;
+                    return true;
                 }
             }
         }
@@ -126,14 +127,19 @@ internal sealed partial class TableReader : IDisposable
     private void SplitRow()
     {
         const string Remedy = "Mend the row, or copy the file again";
-        for (int first = LineNumber; !CellSplitter.Split(text, Layout.Separator, cells);)
+        int first = LineNumber;
+        while (!CellSplitter.Split(text, Layout.Separator, cells))
         {
             // Two lines that each have all the cells are two rows, and no note.
             bool IsFull(string line) => line.Count(Layout.Separator) >= names.Length - 1;
-            text += LineNumber - first < MostLinesInRow && lines.Next() is { } more && !(IsFull(text) && IsFull(more))
-                ? $" {more}"
-                : throw new BadInputException(
+            string? more = LineNumber - first < MostLinesInRow ? lines.Next() : null;
+            if (more is null || (IsFull(text) && IsFull(more)))
+            {
+                throw new BadInputException(
                     $"{File.Name}, line {first}", "a quotation mark is never closed, so the row may be cut off", Remedy);
+            }
+
+            text += $" {more}";
         }
 
         if (cells.Count < names.Length)

@@ -29,8 +29,9 @@ internal static class TextDecoder
             return text;
         }
 
-        if (encoding == Encoding.Latin1 && encoding.GetBytes(text) is var bytes)
+        if (encoding == Encoding.Latin1)
         {
+            byte[] bytes = encoding.GetBytes(text);
             text = (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows).GetString(bytes);
         }
 

@@ -35,9 +35,11 @@ internal sealed class TextLines : IDisposable
         }
 
         int length;
-        while ((length = buffer.AsSpan(start, end - start).IndexOfAny('\r', '\n')) < 0 && Fill())
+        do
         {
+            length = buffer.AsSpan(start, end - start).IndexOfAny('\r', '\n');
         }
+        while (length < 0 && Fill());
 
         if (start == end)
         {

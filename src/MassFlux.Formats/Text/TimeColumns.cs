@@ -36,7 +36,7 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
             .. Dates(DateNames),
             parts.Length >= 2 ? OfParts(parts) : null,
             year != Absent && ordinal != Absent ? OfOrdinal(year, ordinal) : null,
-            julian != Absent ? new([julian], cell => Spelt(DateSpellings.OfModifiedJulianDay(Number(cell(julian))), cell(julian))) : null,
+            julian != Absent ? OfModifiedJulianDay(julian) : null,
             .. Dates(LooseNames),
         ];
         return guesses.FirstOrDefault(guess => guess?.Reads(row) == true);
@@ -64,11 +64,12 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
 
     public bool Reads(HeadLine row) => DateSpellings.IsDate(TextOfLine(row));
 
-    private static TimeColumns OfDate(int date, HeadLine row) =>
-        date < row.Cells.Length && !row.Cells[date].Contains(':')
-            && Array.FindIndex(row.Cells, cell => DateSpellings.Clock(cell) is not null) is >= 0 and var clock
-            ? new([date, clock], cell => Spaced(cell(date), cell(clock)))
-            : Of(date);
+    private static TimeColumns OfDate(int date, HeadLine row)
+    {
+        bool lacksClock = date < row.Cells.Length && !row.Cells[date].Contains(':');
+        int clock = lacksClock ? Array.FindIndex(row.Cells, cell => DateSpellings.Clock(cell) is not null) : -1;
+        return clock >= 0 ? new([date, clock], cell => Spaced(cell(date), cell(clock))) : Of(date);
+    }
 
     private static string Spaced(string date, string clock) =>
         (date.Length == 8 && date.All(char.IsAsciiDigit) ? $"{date[..4]}-{date[4..6]}-{date[6..]} {clock}" : $"{date} {clock}").Trim();
@@ -76,15 +77,21 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
     private static TimeColumns OfParts(int[] columns) => new(columns, cell =>
     {
         // Tools that hold every column as real numbers write the year as 2005.0.
-        string[] parts = Array.ConvertAll(columns, column =>
-            Number(cell(column)) is var number && double.IsInteger(number) ? $"{number:00}" : cell(column));
+        static string Whole(string text)
+        {
+            double number = NumberSpellings.OrNaN(text);
+            return double.IsInteger(number) ? $"{number:00}" : text;
+        }
+
+        string[] parts = Array.ConvertAll(columns, column => Whole(cell(column)));
         return string.Join('-', parts.Take(3)) + (parts.Length > 3 ? $" {parts[3]}:{parts.ElementAtOrDefault(4) ?? "00"}" : "");
     });
 
-    private static TimeColumns OfOrdinal(int year, int day) =>
-        new([year, day], cell => Spelt(DateSpellings.OfOrdinal((int)Number(cell(year)), (int)Number(cell(day))), cell(day)));
+    private static TimeColumns OfOrdinal(int year, int day) => new([year, day], cell =>
+        Spelt(DateSpellings.OfOrdinal((int)NumberSpellings.OrNaN(cell(year)), (int)NumberSpellings.OrNaN(cell(day))), cell(day)));
 
-    private static double Number(string cell) => NumberSpellings.TryParse(cell, out double number) ? number : double.NaN;
+    private static TimeColumns OfModifiedJulianDay(int day) =>
+        new([day], cell => Spelt(DateSpellings.OfModifiedJulianDay(NumberSpellings.OrNaN(cell(day))), cell(day)));
 
     private static string Spelt(Stamp? stamp, string cell) => stamp?.Time.ToString("s", CultureInfo.InvariantCulture) ?? $"day {cell}";
 

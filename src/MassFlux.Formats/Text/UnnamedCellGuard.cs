@@ -13,7 +13,8 @@ internal sealed class UnnamedCellGuard(string file, int namedColumns)
     /// <summary>Takes the header and each row in turn.</summary>
     public void Check(int line, int cells, bool hasUnnamedText)
     {
-        isRagged |= cells != (width ??= cells);
+        width ??= cells;
+        isRagged |= cells != width;
         firstNote ??= hasUnnamedText ? (line, cells) : null;
         if (isRagged && firstNote is { } note)
         {

@@ -57,8 +57,8 @@ internal sealed class SimulationFolder(string folder, TrackSimulation simulation
             {
                 throw new BadInputException(
                     null,
-                "No track is left: none crosses the region on a day outside the gaps",
-                $"Widen {Setting.Region}, or raise {Setting.Days}");
+                    "No track is left: none crosses the region on a day outside the gaps",
+                    $"Widen {Setting.Region}, or raise {Setting.Days}");
             }
 
             TruthFormat.Write(stream, simulation.Water, simulation.Days, grid, withTiles, command);

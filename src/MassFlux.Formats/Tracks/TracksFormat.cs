@@ -125,28 +125,55 @@ internal static class TracksFormat
     private static string UnitOf(Observable observable) =>
         observable switch { Observable.PotentialDifference => "m2/s2", Observable.LosGravity => "m/s2", _ => "m/s" };
 
-    private static double Residual(TableReader table, int column) => table.Number(column) is var value && Math.Abs(value) < LargestResidual
-        ? value
-        : throw table.Error(
-            $"{Quoting.Quoted(table[column])} is far too large for a residual", "Give SI units, and leave a missing value empty");
+    private static double Residual(TableReader table, int column)
+    {
+        double value = table.Number(column);
+        if (Math.Abs(value) >= LargestResidual)
+        {
+            throw table.Error(
+                $"{Quoting.Quoted(table[column])} is far too large for a residual", "Give SI units, and leave a missing value empty");
+        }
+
+        return value;
+    }
 
     private static Vector3D Position(TableReader table, string satellite, ReadOnlySpan<int> columns)
     {
         static bool IsOrbit(double radius) => radius is >= TrackSample.LowestRadius and <= TrackSample.HighestRadius;
         var position = new Vector3D(table.Number(columns[0]), table.Number(columns[1]), table.Number(columns[2]));
         double radius = position.Length;
-        return IsOrbit(radius) ? position
-            : IsOrbit(1000 * radius) ? throw table.Error(
-                $"{satellite} is {radius:0} m from the Earth's centre, so the positions seem to be in kilometres", "Give them in metres")
-            : throw table.Error(
-                $"{satellite} is {radius / 1000:G6} km from the Earth's centre, and orbits must lie between "
-                    + $"{TrackSample.LowestRadius / 1000} and {TrackSample.HighestRadius / 1000} km",
-                "Give Earth-fixed x, y and z in metres");
+        if (IsOrbit(radius))
+        {
+            return position;
+        }
+
+        if (IsOrbit(1000 * radius))
+        {
+            throw table.Error(
+                $"{satellite} is {radius:0} m from the Earth's centre, so the positions seem to be in kilometres", "Give them in metres");
+        }
+
+        throw table.Error(
+            $"{satellite} is {radius / 1000:G6} km from the Earth's centre, and orbits must lie between "
+                + $"{TrackSample.LowestRadius / 1000} and {TrackSample.HighestRadius / 1000} km",
+            "Give Earth-fixed x, y and z in metres");
     }
 
-    private static double Sigma(TableReader table, int column) => table[column] is "" or "NA" ? 0
-        : table.Number(column) is > 0 and var sigma ? sigma
-        : throw table.Error($"sigma is {table[column]}, which is not positive", "Give the measurement's sigma, or leave the cell empty");
+    private static double Sigma(TableReader table, int column)
+    {
+        if (table[column] is "" or "NA")
+        {
+            return 0;
+        }
+
+        double sigma = table.Number(column);
+        if (sigma <= 0)
+        {
+            throw table.Error($"sigma is {table[column]}, which is not positive", "Give the measurement's sigma, or leave the cell empty");
+        }
+
+        return sigma;
+    }
 
     /// <summary>A whole number stands for itself, however it is spelt; other text for its FNV-1a hash, the same in every run.</summary>
     private static int Label(ReadOnlySpan<char> text)
