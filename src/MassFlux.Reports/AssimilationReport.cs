@@ -92,12 +92,12 @@ internal sealed class AssimilationReport(string title, IReadOnlyList<BasinRuns> 
         return panel with { Lines = [.. panel.Lines, dots with { Style = LineStyle.Markers }] };
     }
 
-    private static Panel InnovationMoments(List<BasinRuns> basins) => new("", new("Mean"), new("Standard deviation"),
-    [
-        .. from point in basins.Select(basin => (basin.Name, At: Moments(basin.Windows!.Innovations)))
-               .Append((Name: "ideal", At: (Mean: 0, Sigma: 1)))
-           select new Line(point.Name, [point.At.Mean], [point.At.Sigma]) { Style = LineStyle.Markers },
-    ]);
+    private static Panel InnovationMoments(List<BasinRuns> basins)
+    {
+        static Line Dot(string name, (double Mean, double Sigma) at) => new(name, [at.Mean], [at.Sigma]) { Style = LineStyle.Markers };
+        var dots = basins.Select(basin => Dot(basin.Name, Moments(basin.Windows!.Innovations)));
+        return new("", new("Mean"), new("Standard deviation"), [.. dots, Dot("ideal", (0, 1))]);
+    }
 
     private static Panel Innovations(BasinRuns basin) => new(
         basin.Name,

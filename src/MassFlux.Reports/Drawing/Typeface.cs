@@ -52,11 +52,20 @@ internal sealed class Typeface
         for (int i = 0; i < contour.Count; i++)
         {
             var (at, onCurve) = contour[i];
-            Point End(int step) => contour[(i + step + contour.Count) % contour.Count] is var next && next.OnCurve
-                ? next.At
-                : (next.At + at) * 0.5;
-            ring.AddRange(onCurve ? [at] : Enumerable.Range(1, StepsPerCurve).Select(step => (double)step / StepsPerCurve).Select(t =>
-                End(-1) * ((1 - t) * (1 - t)) + at * (2 * t * (1 - t)) + End(1) * (t * t)));
+            if (onCurve)
+            {
+                ring.Add(at);
+                continue;
+            }
+
+            Point End((Point At, bool OnCurve) neighbour) => neighbour.OnCurve ? neighbour.At : (neighbour.At + at) * 0.5;
+            var start = End(contour[(i - 1 + contour.Count) % contour.Count]);
+            var end = End(contour[(i + 1) % contour.Count]);
+            for (int step = 1; step <= StepsPerCurve; step++)
+            {
+                double t = (double)step / StepsPerCurve;
+                ring.Add(start * ((1 - t) * (1 - t)) + at * (2 * t * (1 - t)) + end * (t * t));
+            }
         }
 
         return [.. ring];
@@ -121,7 +130,8 @@ internal sealed class Typeface
         while (flags.Count < ends[^1])
         {
             byte flag = font[at++];
-            flags.AddRange(Enumerable.Repeat(flag, (flag & Repeated) != 0 ? 1 + font[at++] : 1));
+            int repeats = (flag & Repeated) != 0 ? font[at++] : 0;
+            flags.AddRange(Enumerable.Repeat(flag, 1 + repeats));
         }
 
         // Each is a step from the last. For a short step, the flag "same" is the sign.
@@ -137,7 +147,8 @@ internal sealed class Typeface
                     (false, true) => (0, 0),
                     (false, false) => ((short)Word(at), 2),
                 };
-                values[i] = value += step;
+                value += step;
+                values[i] = value;
                 at += bytes;
             }
 

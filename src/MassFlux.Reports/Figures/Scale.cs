@@ -18,10 +18,12 @@ internal sealed record Scale(AxisKind Kind, double Low, double High)
         double[] shown = [.. values.Select(value => logarithmic ? Math.Log10(value) : value).Where(double.IsFinite).DefaultIfEmpty()];
         double low = shown.Min();
         double high = shown.Max();
-        double room = high - low > 1e-9 * Math.Abs(high) ? margin * (high - low)
+        double padding = high - low > 1e-9 * Math.Abs(high) ? margin * (high - low)
             : kind == AxisKind.Linear && high != 0 ? Math.Abs(high) / 10
             : 1;
-        return logarithmic ? new(kind, double.Exp10(low - room), double.Exp10(high + room)) : new(kind, low - room, high + room);
+        low -= padding;
+        high += padding;
+        return logarithmic ? new(kind, double.Exp10(low), double.Exp10(high)) : new(kind, low, high);
     }
 
     /// <summary>The least of 1, 2, 5, 10, 20 and so on, at any power of ten, that is no smaller.</summary>

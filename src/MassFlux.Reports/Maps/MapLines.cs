@@ -15,19 +15,20 @@ internal sealed class MapLines(MapView view, Box frame)
 
     private static readonly double[] Spacings = [0.5, 1, 2, 5, 10, 15, 30];
 
-    public static string Longitude(double degrees) =>
-        Math.IEEERemainder(degrees, 360) is var east && Math.Abs(east) == 180 ? "180°" : Angle(east, "E", "W");
+    public static string Longitude(double degrees)
+    {
+        double east = Math.IEEERemainder(degrees, 360);
+        return Math.Abs(east) == 180 ? "180°" : Angle(east, "E", "W");
+    }
 
     public static string Latitude(double degrees) => Angle(degrees, "N", "S");
 
     public void Draw(ICanvas canvas)
     {
         DrawGraticule(canvas);
-        canvas.Stroke(
-            Coastlines.Land.SelectMany(polygon => polygon.Rings).SelectMany(ring => Trace([.. ring, ring[0]], IsCut)).Select(Thinned)
-                .Where(line => line.Length > 2 || line[0] != line[^1]),
-            Colour.Ink,
-            view.IsRegional ? 0.7 : 0.45);
+        var rings = Coastlines.Land.SelectMany(polygon => polygon.Rings);
+        var coasts = rings.SelectMany(ring => Trace([.. ring, ring[0]], IsCut)).Select(Thinned);
+        canvas.Stroke(coasts.Where(line => line.Length > 2 || line[0] != line[^1]), Colour.Ink, view.IsRegional ? 0.7 : 0.45);
         canvas.Stroke(view.IsRegional ? [frame.Ring] : Trace(EdgeOfTheWorld(), (_, _) => false).Select(Thinned), Colour.Grey, 0.8);
     }
 
@@ -40,7 +41,14 @@ internal sealed class MapLines(MapView view, Box frame)
     private static Point[] Thinned(Point[] line)
     {
         var kept = new List<Point> { line[0] };
-        kept.AddRange(line[1..^1].Where(point => (point - kept[^1]).Length >= LeastStep));
+        foreach (var point in line[1..^1])
+        {
+            if ((point - kept[^1]).Length >= LeastStep)
+            {
+                kept.Add(point);
+            }
+        }
+
         return [.. kept, line[^1]];
     }
 
@@ -126,10 +134,20 @@ internal sealed class MapLines(MapView view, Box frame)
         [
             (-step.X, from.X - frame.Left), (step.X, frame.Right - from.X), (-step.Y, from.Y - frame.Top), (step.Y, frame.Bottom - from.Y),
         ];
-        foreach (var (outward, room) in sides)
+        foreach (var (outward, distance) in sides)
         {
-            enter = outward < 0 ? Math.Max(enter, room / outward) : enter;
-            leave = outward > 0 ? Math.Min(leave, room / outward) : outward == 0 && room < 0 ? -1 : leave;
+            if (outward < 0)
+            {
+                enter = Math.Max(enter, distance / outward);
+            }
+            else if (outward > 0)
+            {
+                leave = Math.Min(leave, distance / outward);
+            }
+            else if (outward == 0 && distance < 0)
+            {
+                return null;
+            }
         }
 
         return enter > leave ? null : [from + step * enter, leave < 1 ? from + step * leave : to];

@@ -28,11 +28,13 @@ internal sealed record Quantity(string Key, string Name, string Legend, string L
     public (string Title, double[]? Metres) In(SeasonalRegression fit) =>
         this == Trend ? (Name, fit.Trend)
         : this == Amplitude ? (Name, fit.AnnualAmplitude)
-        : ((fit.Trend, fit.AnnualAmplitude) switch
-        {
-            (null, null) => "Scatter about the mean",
-            (null, _) => "Scatter about the annual wave",
-            (_, null) => "Scatter about the trend",
-            _ => "Scatter about trend and seasons",
-        }, fit.Scatter);
+        : (ScatterTitle(fit), fit.Scatter);
+
+    private static string ScatterTitle(SeasonalRegression fit) => (fit.Trend, fit.AnnualAmplitude) switch
+    {
+        (null, null) => "Scatter about the mean",
+        (null, _) => "Scatter about the annual wave",
+        (_, null) => "Scatter about the trend",
+        _ => "Scatter about trend and seasons",
+    };
 }

@@ -135,11 +135,14 @@ internal sealed class MapSection
 
         bool signed = quantity == Quantity.Trend || (quantity == Quantity.Value && estimate.IsSigned);
         var maps = truth is null ? [("estimate", "", values)] : BesideTruth(quantity, values, truth, signed);
-        maps.ForEach(map => tables[$"{quantity.Key}.{map.Part}"] = PackedRows.Pack(map.Values));
-        var colours = ColourScale.Fitting(
-            Enumerable.Range(0, values.Rows).Where(k => k % (1 + values.Rows / 50) == 0)
-                .SelectMany(k => sample.Select(cell => values[k, cell] * Quantity.CentimetresPerMetre)),
-            signed);
+        foreach (var map in maps)
+        {
+            tables[$"{quantity.Key}.{map.Part}"] = PackedRows.Pack(map.Values);
+        }
+
+        var someRows = Enumerable.Range(0, values.Rows).Where(k => k % (1 + values.Rows / 50) == 0);
+        var centimetres = someRows.SelectMany(k => sample.Select(cell => values[k, cell] * Quantity.CentimetresPerMetre));
+        var colours = ColourScale.Fitting(centimetres, signed);
         layer["legend"] = quantity.Legend;
         layer["unit"] = quantity.Unit;
         layer["span"] = quantity.IsFitted ? $"{quantity.In(estimate.Fit).Title}, {Periods.Text(series.Epochs)}" : null;

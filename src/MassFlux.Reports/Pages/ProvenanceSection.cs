@@ -23,11 +23,18 @@ internal static class ProvenanceSection
         AddList(page.Heading("Corrections"), Take(entry => FirstWord(entry.Key) is "correction" or "baseline"));
 
         // A list of names, such as prior_regions, heads a table of the lists of numbers that share its first word and its length.
-        var tables = entries.ToList().Where(entry => entry.Value is string && Items(entry.Value).Length > 1)
-            .Select(names => (Names: names, Rows: Take(entry => entry.Value is double[] numbers
-                && numbers.Length == Items(names.Value).Length && FirstWord(entry.Key) == FirstWord(names.Key))))
-            .Where(table => table.Rows.Count > 0)
-            .ToList();
+        var tables = new List<(KeyValuePair<string, object> Names, List<KeyValuePair<string, object>> Rows)>();
+        foreach (var names in entries.FindAll(entry => entry.Value is string && Items(entry.Value).Length > 1))
+        {
+            int length = Items(names.Value).Length;
+            string word = FirstWord(names.Key);
+            var rows = Take(entry => entry.Value is double[] numbers && numbers.Length == length && FirstWord(entry.Key) == word);
+            if (rows.Count > 0)
+            {
+                tables.Add((names, rows));
+            }
+        }
+
         entries.RemoveAll(entry => tables.Exists(table => table.Names.Key == entry.Key));
         AddList(page.Heading("Settings and estimated parameters"), entries);
         foreach (var (names, rows) in tables)
