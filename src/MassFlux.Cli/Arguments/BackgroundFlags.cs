@@ -50,13 +50,26 @@ internal sealed class BackgroundFlags(string otherwise)
         files.ForEach(file => FileFormat.Require(file, FileFormat.EarthOrientation.Description, FileFormat.EarthOrientation));
         var tables = files.ConvertAll(EarthOrientationFormat.Read);
         var chosen = tables.Find(table => days.All(table.Covers)) ?? tables.MaxBy(table => table.Records[^1].Utc);
-        days.ToList().ForEach(day => chosen?.Around(day));
+        foreach (var day in days)
+        {
+            chosen?.Around(day);
+        }
+
         return chosen;
     }
 
-    private static InputFile? One(ParseResult parsed, Option<string> flag, List<Listing>? found) =>
-        parsed.GetValue(flag) is { } path ? InputPaths.Single(path)
-        : found is [var first, var second, ..]
-            ? throw new BadInputException(first.Name, $"{second.Name} is a model of the same kind", $"Choose one with {flag.Name}")
-        : Listing.Open(found ?? []).Values.SingleOrDefault();
+    private static InputFile? One(ParseResult parsed, Option<string> flag, List<Listing>? found)
+    {
+        if (parsed.GetValue(flag) is { } path)
+        {
+            return InputPaths.Single(path);
+        }
+
+        if (found is [var first, var second, ..])
+        {
+            throw new BadInputException(first.Name, $"{second.Name} is a model of the same kind", $"Choose one with {flag.Name}");
+        }
+
+        return Listing.Open(found ?? []).Values.SingleOrDefault();
+    }
 }

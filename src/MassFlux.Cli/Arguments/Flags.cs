@@ -32,14 +32,19 @@ internal static class Flags
 
     public static Option<int?> Whole(string name, string helpName, string description, int least, int most, string unit = "") =>
         Parsed<int?>(name, helpName, description, text =>
-            NumberIn(text, unit) is var number && double.IsInteger(number) && number >= least && number <= most
-                ? (int)number
-                : throw new FormatException($"'{text}' is no whole number from {least} to {most}."));
+        {
+            double number = NumberIn(text, unit);
+            bool isValid = double.IsInteger(number) && number >= least && number <= most;
+            return isValid ? (int)number : throw new FormatException($"'{text}' is no whole number from {least} to {most}.");
+        });
 
     /// <param name="wanted">What a message says that the value is not.</param>
     public static Option<double?> Number(string name, string helpName, string description, Predicate<double> isValid, string wanted) =>
         Parsed<double?>(name, helpName, description, text =>
-            NumberIn(text) is var number && isValid(number) ? number : throw new FormatException($"'{text}' is no {wanted}."));
+        {
+            double number = NumberIn(text);
+            return isValid(number) ? number : throw new FormatException($"'{text}' is no {wanted}.");
+        });
 
     public static Option<double?> Positive(string name, string helpName, string description) =>
         Number(name, helpName, description, number => number > 0, "positive number");
@@ -47,9 +52,12 @@ internal static class Flags
     /// <summary>In metres. A unit is required, since the papers mix millimetres and metres.</summary>
     public static Option<double?> Length(string name, string description, bool allowZero) =>
         Parsed<double?>(name, "LENGTH", description, text =>
-            Quantity(text, Lengths) is var metres && (metres > 0 || (allowZero && metres == 0))
+        {
+            double metres = Quantity(text, Lengths);
+            return metres > 0 || (allowZero && metres == 0)
                 ? metres
-                : throw new FormatException($"'{text}' is no positive length with a unit, such as 200mm, 20cm or 200km."));
+                : throw new FormatException($"'{text}' is no positive length with a unit, such as 200mm, 20cm or 200km.");
+        });
 
     /// <summary>In bytes. A unit is required, since schedulers and people take a bare number differently.</summary>
     public static Option<double?> Size(string name, string description) => Parsed<double?>(name, "SIZE", description, text =>
@@ -75,14 +83,12 @@ internal static class Flags
 
     /// <summary>NaN for whatever is no number of a sane size.</summary>
     /// <param name="unit">May follow the number.</param>
-    public static double NumberIn(string text, string unit = "") =>
-        double.TryParse(
-            text.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? text[..^unit.Length] : text,
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out double number) && (number == 0 || Math.Abs(number) is > 1e-50 and < 1e50)
-            ? number
-            : double.NaN;
+    public static double NumberIn(string text, string unit = "")
+    {
+        string digits = text.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? text[..^unit.Length] : text;
+        bool isNumber = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        return isNumber && (number == 0 || Math.Abs(number) is > 1e-50 and < 1e50) ? number : double.NaN;
+    }
 
     /// <summary>The numbers between commas.</summary>
     public static double[] NumbersIn(string text) => Array.ConvertAll(text.Split(','), part => NumberIn(part));

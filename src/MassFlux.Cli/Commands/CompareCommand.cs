@@ -80,8 +80,8 @@ internal sealed class CompareCommand : Subcommand
             }
 
             var estimates = Open(0);
-            summary = ComparisonSummary.Of([.. RecordsOf(estimates, files[1], paths[1])
-                .Select(file => ComparisonSummary.Of(Compare([estimates, GaugeFiles.Read(file)])))]);
+            var comparisons = RecordsOf(estimates, files[1], paths[1]).Select(file => Compare([estimates, GaugeFiles.Read(file)]));
+            summary = ComparisonSummary.Of([.. comparisons.Select(ComparisonSummary.Of)]);
         }
         else
         {
@@ -122,10 +122,15 @@ internal sealed class CompareCommand : Subcommand
 
     private Epoch? Period(ParseResult parsed)
     {
+        if (parsed.GetValue(from) is null && parsed.GetValue(to) is null)
+        {
+            return null;
+        }
+
         var start = parsed.GetValue(from)?.Start ?? DateTime.MinValue;
         var end = parsed.GetValue(to)?.End ?? DateTime.MaxValue;
-        return (parsed.GetValue(from) ?? parsed.GetValue(to)) is null ? null
-            : end > start ? new(start, end)
+        return end > start
+            ? new(start, end)
             : throw new BadInputException("--to", "the period ends before it starts", "Swap --from and --to");
     }
 
@@ -142,7 +147,8 @@ internal sealed class CompareCommand : Subcommand
                 "Name the file itself");
         }
 
-        if (labels.Except(records.Select(file => file.Stem), StringComparer.OrdinalIgnoreCase).ToList() is { Count: > 0 } absent)
+        List<string> absent = [.. labels.Except(records.Select(file => file.Stem), StringComparer.OrdinalIgnoreCase)];
+        if (absent.Count > 0)
         {
             Warn($"{folder} has no record of {Quoting.Listed(absent)}.");
         }

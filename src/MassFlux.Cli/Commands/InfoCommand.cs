@@ -25,7 +25,8 @@ internal sealed class InfoCommand : Subcommand
         var files = InputPaths.Expand(parsed.GetRequiredValue(inputs), spelling.Read(parsed));
         var outcomes = Workers.Map(files.Count, i => Attempt(files[i], inBundle: false)).SelectMany(each => each).ToList();
         var summaries = new JsonArray([.. outcomes.Select(outcome => outcome.Summary).OfType<JsonNode>()]);
-        if (outcomes.Select(outcome => outcome.Error).OfType<BadInputException>().ToList() is not [.. var earlier, var last])
+        List<BadInputException> errors = [.. outcomes.Select(outcome => outcome.Error).OfType<BadInputException>()];
+        if (errors is not [.. var earlier, var last])
         {
             return summaries;
         }
@@ -45,10 +46,15 @@ internal sealed class InfoCommand : Subcommand
         try
         {
             var format = FormatDetection.Detect(file);
+            if (format == FileFormat.Tar)
+            {
+                return [.. TarBundle.Members(file).SelectMany(member => Attempt(member, inBundle: true))];
+            }
 
-            return format == FileFormat.Tar ? [.. TarBundle.Members(file).SelectMany(member => Attempt(member, inBundle: true))]
-                : format == FileFormat.Unknown && inBundle ? [(new() { ["file"] = file.Name, ["format"] = format.Name }, null)]
-                : [(FileDescriptions.Of(file, format), null)];
+            var summary = format == FileFormat.Unknown && inBundle
+                ? new JsonObject { ["file"] = file.Name, ["format"] = format.Name }
+                : FileDescriptions.Of(file, format);
+            return [(summary, null)];
         }
         catch (BadInputException error)
         {

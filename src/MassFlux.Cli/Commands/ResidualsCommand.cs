@@ -95,7 +95,12 @@ internal sealed class ResidualsCommand : Subcommand
     private JsonObject MakeTracks(ParseResult parsed, Catalogue catalogue, List<string> warnings)
     {
         var folder = new ResidualsFolder(parsed.GetRequiredValue(output));
-        var days = DayFiles.DaysOf(catalogue) is [_, ..] found ? found : throw NothingToFit("Level-1B file");
+        var days = DayFiles.DaysOf(catalogue);
+        if (days.Count == 0)
+        {
+            throw NothingToFit("Level-1B file");
+        }
+
         OutputFile.CheckWritable(folder.PathOf(days[0]), []);
         string[] products = parsed.GetValue(ranging) is { } only ? [only] : Level1BLayout.Ranging.Products;
         var run = new ResidualsRun(catalogue, days, products, parsed.GetValue(without) ?? []);
@@ -118,9 +123,12 @@ internal sealed class ResidualsCommand : Subcommand
         string[] products = [.. DayFiles.OrbitProducts, FileFormat.GroopsOrbit.Name];
         var listings = catalogue.Listings.FindAll(item => products.Contains(item.Product));
         var orbits = listings.SelectMany(item => Measurements.Orbit(Listing.Open([item])[item]).ByDay()).ToList();
-        var background = orbits.Count > 0
-            ? ReadBackground(parsed, catalogue, [.. orbits.Select(orbit => orbit.Day).Distinct()], warnings)
-            : throw NothingToFit($"orbit of {ArcCutting.Shortest / 60} minutes or more");
+        if (orbits.Count == 0)
+        {
+            throw NothingToFit($"orbit of {ArcCutting.Shortest / 60} minutes or more");
+        }
+
+        var background = ReadBackground(parsed, catalogue, [.. orbits.Select(orbit => orbit.Day).Distinct()], warnings);
         var fits = new JsonArray();
         foreach (var (day, orbit) in Ranks.Rank == 0 ? orbits : [])
         {

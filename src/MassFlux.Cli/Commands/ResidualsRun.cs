@@ -98,7 +98,8 @@ internal sealed class ResidualsRun
             reports[i] = Process(own[i], background, arcSeconds, folder);
             lock (gate)
             {
-                progress.Report(++done / (double)own.Count);
+                done++;
+                progress.Report(done / (double)own.Count);
             }
         });
         List<DayReport> all =
@@ -135,10 +136,16 @@ internal sealed class ResidualsRun
 
     private static JsonObject Figures(DayFiles files, DayResiduals residuals)
     {
-        var scales = new JsonObject(residuals.Satellites.Where(satellite => satellite.Accelerometer is not null).Select(satellite =>
-            KeyValuePair.Create(
-                satellite.Name.Replace(' ', '_').ToLowerInvariant(),
-                (JsonNode?)new JsonArray([.. satellite.Accelerometer!.Scales.Select(scale => (JsonNode)Math.Round(scale, 4))]))));
+        var scales = new JsonObject();
+        foreach (var satellite in residuals.Satellites)
+        {
+            if (satellite.Accelerometer is { } accelerometer)
+            {
+                string key = satellite.Name.Replace(' ', '_').ToLowerInvariant();
+                scales[key] = new JsonArray([.. accelerometer.Scales.Select(scale => (JsonNode)Math.Round(scale, 4))]);
+            }
+        }
+
         return new()
         {
             ["ranging"] = files.RangingProduct,

@@ -88,12 +88,15 @@ internal sealed class SeriesChoice
 
         // Where no column says that it is a depth, the reference is taken for one.
         bool anyDepth = chosen.Exists(one => one.Unit.Measure == Measure.SnowDepth);
-        bool IsDepth(int i) => classes[i] is not null
-            && (chosen[i].Unit.Measure == Measure.SnowDepth || snow.Values(parsed).Any(value => value.Side == i)
-                || (!anyDepth && i == ComparisonSummary.B && chosen[i].Unit.Measure is Measure.Length or Measure.Unknown));
-        return classes.Exists(one => one is not null) && !Enumerable.Range(0, chosen.Count).Any(IsDepth)
-            ? throw new BadInputException("--snow-class", "none of the series is a snow depth", "Choose the depth with --column")
-            : [.. chosen.Select((series, i) => IsDepth(i) ? ToWater(series, classes[i]!, warn) : series)];
+        bool IsNamed(int i) => snow.Values(parsed).Any(value => value.Side == i);
+        bool StandsIn(int i) => !anyDepth && i == ComparisonSummary.B && chosen[i].Unit.Measure is Measure.Length or Measure.Unknown;
+        bool IsDepth(int i) => classes[i] is not null && (chosen[i].Unit.Measure == Measure.SnowDepth || IsNamed(i) || StandsIn(i));
+        if (classes.Exists(one => one is not null) && !Enumerable.Range(0, chosen.Count).Any(IsDepth))
+        {
+            throw new BadInputException("--snow-class", "none of the series is a snow depth", "Choose the depth with --column");
+        }
+
+        return [.. chosen.Select((series, i) => IsDepth(i) ? ToWater(series, classes[i]!, warn) : series)];
     }
 
     /// <summary>A value for all must fit one input at least, and a value for one must fit that.</summary>
@@ -130,7 +133,10 @@ internal sealed class SeriesChoice
     /// <summary>An input with a choice of columns follows those that have none, and then those that have an obvious one.</summary>
     private static void ChooseColumns(List<Side> sides, List<SnowClass?> classes)
     {
-        sides.ForEach(side => side.Column ??= side.Table.Candidates is [var only] ? only : null);
+        foreach (var side in sides)
+        {
+            side.Column ??= side.Table.Candidates is [var only] ? only : null;
+        }
 
         // A snow class asks for a depth, which the reference is likeliest to have.
         var depths =
@@ -159,7 +165,8 @@ internal sealed class SeriesChoice
     private static DatedSeries ToWater(DatedSeries depths, SnowClass snowClass, Action<string> warn)
     {
         var water = snowClass.ToWater(depths);
-        if (depths.Spans.Count - water.Spans.Count is > 0 and var lost)
+        int lost = depths.Spans.Count - water.Spans.Count;
+        if (lost > 0)
         {
             warn($"{lost} snow depths are negative or lie from July to September, where Sturm gives no density. They are left out.");
         }

@@ -22,7 +22,12 @@ internal sealed class Side(SeriesTable table)
 
     public bool TryLabel(string keyName, string label) => KeysCalled(keyName).Any(key => TryLabel(key, label));
 
-    public bool TryColumn(string name) => Table.Find(name) is { } column && (Column ??= column) == column;
+    public bool TryColumn(string name)
+    {
+        var column = Table.Find(name);
+        Column ??= column;
+        return column is not null && Column == column;
+    }
 
     /// <summary>Lets the names of the other inputs choose what no flag has.</summary>
     public void Follow(IReadOnlyList<string> names)
@@ -46,7 +51,12 @@ internal sealed class Side(SeriesTable table)
     /// <summary>The labels under a key's name, or else under every identity, and failing those the columns.</summary>
     public string Offers(string? keyName)
     {
-        List<int> keys = keyName is null ? [] : KeysCalled(keyName).ToList() is { Count: > 0 } called ? called : [.. Table.Identities];
+        List<int> keys = keyName is null ? [] : [.. KeysCalled(keyName)];
+        if (keyName is not null && keys.Count == 0)
+        {
+            keys = [.. Table.Identities];
+        }
+
         var labels = keys.Select(key => $"the {Table.Keys[key].Name} {Quoting.Listed(Table.Labels(key))}");
         return keys.Count > 0
             ? $"{Table.Source} has {string.Join(" and ", labels)}"

@@ -32,8 +32,9 @@ internal sealed class SideFlag : Option<string[]>
         (parsed.GetValue(this) ?? []).Select(Split).OrderBy(value => value.Side is null);
 
     /// <summary>The values that name a side, or failing those the values for all.</summary>
-    public List<string> For(ParseResult parsed, int side) =>
-        [.. Values(parsed).Where(value => value.Side == side).Select(value => value.Text).ToList() is { Count: > 0 } own
-            ? own
-            : Values(parsed).Where(value => value.Side is null).Select(value => value.Text)];
+    public List<string> For(ParseResult parsed, int side)
+    {
+        var bySide = Values(parsed).ToLookup(value => value.Side, value => value.Text);
+        return [.. bySide.Contains(side) ? bySide[side] : bySide[null]];
+    }
 }
