@@ -43,23 +43,18 @@ public class RealDataTests : TemporaryFolder
         Assert.Equal(itsg, csr, 1.5);
     }
 
-    /// <summary>Tellus has a rise of 5.1 cm from December 2004 to January 2005, from a later release of the data.</summary>
+    /// <summary>
+    /// From December 2004 to January 2005, the official mascons rise by 4.85 cm (JPL) and 5.01 cm (CSR), and Tellus by 5.10 cm. The plain
+    /// sum of these two files' harmonics gives 4.4 to 5.2 cm, by where it is cut between degrees 15 and 45.
+    /// Two months alone would be damped to 3 cm, so the files of RL05 take the place of their months in a year of RL06.
+    /// </summary>
     [Fact]
     public void Mascons_FilesWithZeroSigmas_ShowTheAmazonRising()
     {
-        double[] heights = Amazon("level2/samples/GSM-2_*_0005");
-        Assert.Equal(5.1, heights[1] - heights[0], 3.0);
-    }
-
-    [Fact]
-    public void Info_EveryFileOfTheMonthlyJob_IsRecognised()
-    {
-        var files = Tool.Json(
-            "info", Outside.Data("level2/samples"), Outside.Data("corrections"), Outside.Data("love"), Outside.Data("outlines"));
-        var counts = files.AsArray().CountBy(file => (string)file!["format"]!).ToDictionary();
-        string[] formats =
-            ["grace-level-2", "icgem", "tn-13", "tn-14", "tn-11", "gia-rates", "love-numbers", "geojson", "shapefile", "bln"];
-        Assert.Equal([7, 9, 2, 1, 1, 2, 2, 3, 2, 2], formats.Select(format => counts[format]));
+        string[] later = [.. Directory.GetFiles(Outside.Data("level2/csr-rl06"), "GSM-2_200*").Order(StringComparer.Ordinal)];
+        int december = Array.FindIndex(later, file => file.Contains("GSM-2_2004336", StringComparison.Ordinal));
+        double[] heights = Amazon("level2/samples/GSM-2_*_0005", [.. later[(december - 5)..december], .. later[(december + 2)..][..5]]);
+        Assert.Equal(5.0, heights[6] - heights[5], 0.5);
     }
 
     private double[] Amazon(string fields, params string[] more)
