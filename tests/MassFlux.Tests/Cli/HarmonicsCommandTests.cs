@@ -71,7 +71,10 @@ public class HarmonicsCommandTests : TemporaryFolder
         // Four days of 45 coefficients tell noise from the water's change only roughly.
         Assert.InRange((double)result.Provenance.Entries["noise_sigma"], 2, 4);
         Assert.InRange(NormalisedError(result), 0.4, 1.6);
-        Assert.InRange(result.ObservationShares!.RowRange(1, 1).Row(0).ToArray().Average(), 0.05, 0.99);
+
+        double sigma = (double)result.Provenance.Entries["noise_sigma"];
+        double[] shares = PlainSmoother.ObservationShares(PathOf("model.nc"), PathOf("normals"), sigma);
+        Plain.AssertClose(Matrix.Over(shares, Days, Basis.Size), result.ObservationShares!.RowRange(0, Days), 1e-5);
     }
 
     [Fact]
@@ -93,8 +96,16 @@ public class HarmonicsCommandTests : TemporaryFolder
         string gldas = Outside.Data("gldas/gldas-noah-tws-2012-2022.nc");
         Tool.Json("process-model", gldas, flag, value, "--period", "2012/2020", "-o", PathOf("model.nc"));
         var model = ModelFiles.ReadModel(PathOf("model.nc"), LoveNumbers.HanWahr, new(Regions.BuiltIn));
-        Assert.NotNull(Autoregression.Stationary(model.Process.Transitions, model.Process.Noise));
-        Assert.InRange(PredictionExperiment.Run(model, Source(gldas), learned: 108).Model, 0, 0.8);
+        var expected = GldasPrediction.Of(gldas, PathOf("model.nc"));
+        Assert.InRange(expected.SpectralRadius, 0, 0.99);
+
+        // Expecting no change leaves about 0.42 of the error of zero. The model pulls toward zero, and does worse on these months.
+        double allowed = flag == "--harmonics" ? 1.06 : 1.22;
+        Assert.InRange(expected.Model, 0, allowed * expected.NoChange);
+
+        var found = PredictionExperiment.Run(model, Source(gldas), learned: 108);
+        Assert.Equal(expected.Model, found.Model, 0.005);
+        Assert.Equal(expected.NoChange, found.Persistence, 0.005);
     }
 
     private static ModelSource Source(string path)
