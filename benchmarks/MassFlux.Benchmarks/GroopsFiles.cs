@@ -3,6 +3,7 @@ using MassFlux.Estimation.Processes;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
 using MassFlux.Numerics;
+using MassFlux.Observations.Normals;
 
 namespace MassFlux.Benchmarks;
 

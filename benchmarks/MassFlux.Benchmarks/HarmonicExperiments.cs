@@ -24,7 +24,7 @@ internal static class HarmonicExperiments
         foreach (int order in new[] { 1, 2 })
         {
             var model = new ModelLearning(basis) { Order = order }.Learn(
-                [source.During(Earth.Epoch.Covering(source.Epochs.Take(108)))], new());
+                [source.During(Earth.Epoch.Covering(source.Epochs.Take(108)))], Progress.None).Model;
             var (error, unchanged) = PredictionExperiment.Run(model, source, learned: 108);
             Console.WriteLine($"| {order} | {model.Process.SpectralRadius():F2} | {error:F2} | {unchanged:F2} |");
         }

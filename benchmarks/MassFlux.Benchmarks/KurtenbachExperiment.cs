@@ -2,12 +2,13 @@ using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Daily;
 using MassFlux.Estimation.Processes;
+using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Results;
 using MassFlux.Numerics;
-using MassFlux.Observations;
 using MassFlux.Observations.Tracks;
 using MassFlux.Simulation;
 using MassFlux.Surface;
@@ -42,22 +43,21 @@ internal sealed class KurtenbachExperiment(int degree)
         var (other, earlier) = (new SyntheticWater(tiling, seed: 2), TrackSimulation.DaysFrom(Start.AddYears(-3), LearnedDays));
         var heights = other.Heights(earlier);
         return new ModelLearning(basis) { Order = order, RandomWalk = randomWalk }
-            .Learn([new("another world", earlier, tiling, k => heights.Row(k).ToArray())], new());
+            .Learn([new("another world", earlier, tiling, k => heights.Row(k).ToArray())], Progress.None).Model;
     }
 
     /// <summary>Writes the normal equations of the first days, as GROOPS has them.</summary>
     public void WriteNormals(string folder, int count)
     {
-        using var store = new TemporaryStore();
         var simulation =
             new TrackSimulation(new SyntheticWater(tiling, seed: 1), Mission.Grace, Start, count) { MaxDegree = 3 * degree / 2 };
-        new TrackSpool(store).Add(simulation.Samples(Observable.RangeRate), "the simulation");
-        var evidence = new Kalman { Observable = Observable.RangeRate, Harmonics = degree }.Normals(store, new()).Evidence;
+        var tracks = TrackSeries.Of(simulation.Samples(Observable.RangeRate), new() { Observable = Observable.RangeRate });
+        var epochs = InputStage.Reduce(tracks, new(), new() { Harmonics = degree }).Satellites;
         for (int day = 0; day < count; day++)
         {
             using var scratch = new Scratch();
             OutputFile.WriteAll(
-                NormalsOutput.Files(folder, days[day], Evidence.Alone(evidence, day, scratch), basis.Harmonics, asSinex: false));
+                NormalsOutput.Files(folder, days[day], epochs[day].Form(scratch), basis.Harmonics, asSinex: false));
         }
     }
 
@@ -77,9 +77,10 @@ internal sealed class KurtenbachExperiment(int degree)
 
     private void Compare(string folder)
     {
-        var normals = new NormalFiles(InputPaths.Expand([folder])).ToEvidence(degree, Baseline.Default, new());
+        var normals = ObservationFiles.Read(folder);
         var truth = basis.FromHeights(tiling)(new SyntheticWater(tiling, seed: 1).Heights(days));
-        var (grid, quick) = (new HarmonicGrid(basis.Harmonics, basis.Love, Cells), new Kalman { Harmonics = degree, StatesOnly = true });
+        var grid = new HarmonicGrid(basis.Harmonics, basis.Love, Cells);
+        var quick = new Kalman { Unknowns = new() { Harmonics = degree }, Errors = ErrorOutput.None };
         Console.WriteLine($"| RMS error, mm | {string.Join(" | ", Bands.Select(band => $"{band.From}° to {band.To}°"))} |");
         void Print(string name, Matrix estimate)
         {
@@ -92,14 +93,14 @@ internal sealed class KurtenbachExperiment(int degree)
             days[day].Start.Month == days[other].Start.Month ? 1.0 / DateTime.DaysInMonth(Start.Year, days[day].Start.Month) : 0) * truth);
         foreach (var (name, kalman) in new (string, Func<Kalman>)[]
         {
-            ("learned model", () => quick with { Model = Learn(), StatesOnly = false, WithShares = true }),
-            ("the model of 2009", () => quick with { Model = Learn(randomWalk: true) }),
+            ("learned model", () => quick with { Prior = Learn(), Errors = ErrorOutput.SigmasAndShares }),
+            ("the model of 2009", () => quick with { Prior = Learn(randomWalk: true) }),
             ("self-tuned prior", () => quick),
-            ("each day alone", () => quick with { StandAlone = true }),
+            ("each day alone", () => quick with { Prior = new NoPrior() }),
         })
         {
             using var store = new TemporaryStore();
-            var result = kalman().Estimate(normals, store, new());
+            var result = kalman().Pose(normals).Solve(new(store), Progress.None);
             Print(name, result.Harmonic!.Coefficients.RowRange(0, Days));
             if (result.Errors.AreKnown)
             {
@@ -118,7 +119,7 @@ internal sealed class KurtenbachExperiment(int degree)
 
     private void PrintChecks(MassSeries result, Matrix truth)
     {
-        var real = basis.Series(days, truth, ErrorSamples.Unknown(Days, basis.Size), new());
+        var real = basis.Series(days, truth, ErrorSamples.Unknown(Days, basis.Size), Provenance.None);
         var (estimate, sigmas) = (result.Harmonic!.Coefficients.RowRange(0, Days), result.Harmonic.Errors.TileSigmas!.RowRange(0, Days));
         estimate.Add(truth, -1);
         double within = Enumerable.Range(0, Days).Average(day =>

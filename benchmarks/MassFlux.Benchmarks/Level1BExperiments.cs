@@ -28,21 +28,22 @@ internal static class Level1BExperiments
         var region = Footprint.Box(-90, -30, -60, 20);
         Compare(
             new(Water().Within(region), Mission.Grace, Start, Days) { Region = region.Grow(SelectedTracks.Margin), Noise = Coloured },
-            new() { Tiles = TileScheme.Parse("latlon:2"), Region = region, Observable = Observable.RangeRate });
+            new() { Tiles = TileScheme.Parse("latlon:2"), Region = new("South America", region) });
     }
 
     private static void Global() => Compare(
         new(Water(), Mission.Grace, Start, Days) { MaxDegree = 30, Noise = Coloured },
-        new() { Harmonics = 30, Observable = Observable.RangeRate });
+        new() { Harmonics = 30 });
 
     /// <summary>Daily maps of one water under one noise of the ranging, from directly simulated tracks and from Level-1B.</summary>
-    private static void Compare(TrackSimulation simulation, Kalman kalman)
+    private static void Compare(TrackSimulation simulation, Parameterisation unknowns)
     {
         Console.WriteLine("| tracks | signal on land, mm | error | within one sigma | error of basins, mm |\n|---|---|---|---|---|");
         var ways = new[] { ("direct", simulation.Samples(Observable.RangeRate)), ("from Level-1B", Tracks(simulation)) };
         foreach (var (name, tracks) in ways)
         {
-            var (land, _, basins) = DailyExperiment.Run(simulation.Water, tracks, kalman).Score;
+            var series = TrackSeries.Of(tracks, new() { Observable = Observable.RangeRate });
+            var (land, _, basins) = DailyExperiment.Run(simulation.Water, series, new() { Unknowns = unknowns }).Score;
             Console.WriteLine(
                 $"| {name} | {1e3 * land.Signal:F1} | {1e3 * land.Error:F1} | {land.WithinOneSigma:0 %} | {1e3 * basins.Error:F1} |");
         }

@@ -1,6 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Observations.Normals;
 using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
 using MassFlux.Surface;
@@ -12,7 +13,7 @@ namespace MassFlux.Benchmarks;
 /// differences are worked out for a few heights of the orbit, with red noise and each revolution's parameters eliminated. An epoch is
 /// two such stretches, each turned about the pole by a random angle and given a random weight. One epoch in fifteen has only one.
 /// </summary>
-internal sealed class OrbitNormals : IEvidence
+internal sealed class OrbitNormals
 {
     /// <summary>m²/s² of white noise every 5 s. It gives a month the errors of a real field, a few 1e-12 for a coefficient.</summary>
     public const double RealNoise = 2e-4;
@@ -34,7 +35,6 @@ internal sealed class OrbitNormals : IEvidence
     public OrbitNormals(IWaterHistory water, IReadOnlyList<Epoch> epochs, int maxDegree, double noise)
     {
         (harmonics, Epochs) = (new(maxDegree, 2), epochs);
-        Counts = [.. epochs.Select(_ => 10 * 17280)];
         truth = new TileLoading(water.Tiling, harmonics, LoveNumbers.HanWahr, 1e-6).Apply(water.Heights(epochs).Transposed.Copy());
         stretches = Workers.Map(Heights.Length, i => Stretch(new(Heights[i], 89, 220e3), noise, random.Branch(-1 - i)));
     }
@@ -43,17 +43,18 @@ internal sealed class OrbitNormals : IEvidence
 
     public IReadOnlyList<Epoch> Epochs { get; }
 
-    public IReadOnlyList<int> Counts { get; }
-
-    public StokesEvidence Stokes => new(harmonics, this);
+    public StokesNormals Stokes => new(harmonics, [.. Epochs.Select((epoch, k) =>
+        new EpochObservations(epoch, Size, 10 * 17280, (normals, removed) => Add(normals, k, removed)))]);
 
     /// <summary>From April 2003, as in the paper, with one epoch in 21 missing.</summary>
     public static Epoch[] TenDayEpochs(int count) => [.. Enumerable.Range(0, count)
         .Select(k => new DateTime(2003, 4, 1, 0, 0, 0, DateTimeKind.Utc).AddDays(10 * (k + k / 20)))
         .Select(start => new Epoch(start, start.AddDays(10)))];
 
-    public void AddTo(NormalEquations normals, int epoch)
+    public void Add(NormalEquations normals, int epoch, double[]? removed)
     {
+        var signal = truth.ColumnRange(epoch, 1).Copy();
+        signal.Add(Matrix.Column(removed ?? new double[Size]), -1);
         using var scratch = new Scratch();
         Matrix half = scratch.Borrow(Size, Size), turned = scratch.Borrow(Size, Size), noise = new(Size, 1);
         var own = random.Branch(epoch);
@@ -66,7 +67,7 @@ internal sealed class OrbitNormals : IEvidence
             Turn(half, angle, turned);
             Turn(noises.ColumnRange(2 * epoch + part, 1), angle, noise);
             normals.Matrix.Lower.Add(turned, weight);
-            Matrix.Column(normals.RightHandSide).AddProduct(turned, truth.ColumnRange(epoch, 1), weight);
+            Matrix.Column(normals.RightHandSide).AddProduct(turned, signal, weight);
             Matrix.Column(normals.RightHandSide).Add(noise, Math.Sqrt(weight));
         }
     }

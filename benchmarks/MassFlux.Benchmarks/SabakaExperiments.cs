@@ -1,12 +1,13 @@
 using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Constrained;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
 using MassFlux.Numerics;
-using MassFlux.Observations;
+using MassFlux.Observations.Normals;
 using MassFlux.Observations.Tracks;
 using MassFlux.Reduction;
 using MassFlux.Simulation;
@@ -40,15 +41,15 @@ internal static class SabakaExperiments
     /// <summary>Table 1. The paper doubles λ for the variant with fewer constraints.</summary>
     private static void TimeCorrelation()
     {
-        var (water, evidence) = World();
-        var continuous = Run(evidence, Continuous);
+        var (water, normals) = World();
+        var continuous = Run(normals, Continuous);
         double damping = DampingOf(continuous);
         (string Name, MassSeries Series)[] runs =
         [
             ("truth", Like(continuous, water.On(continuous.Tiling).Heights(Epochs))),
             ("continuous", continuous),
-            ("within months", Run(evidence, Continuous with { WithinMonth = true, Damping = 2 * damping / Constraints.SquareCentimetre })),
-            ("default prior", Run(evidence, null)),
+            ("within months", Run(normals, Continuous with { WithinMonth = true, Damping = 2 * damping / Constraints.SquareCentimetre })),
+            ("default prior", Run(normals, null)),
         ];
         Console.WriteLine($"λ = {damping:G2} per cm²\n| region | solution | trend, cm/yr | amplitude, cm | jump, cm | fit, cm |");
         var statistics = Array.ConvertAll(runs, run => new TileStatistics(run.Series));
@@ -68,15 +69,15 @@ internal static class SabakaExperiments
     /// <summary>Figure 3: the annual wave that the ocean gets and does not have.</summary>
     private static void ForwardModelling()
     {
-        var (water, evidence) = World();
-        var plain = Run(evidence, Continuous with { Time = 20 });
+        var (water, normals) = World();
+        var plain = Run(normals, Continuous with { Time = 20 });
         var same = Continuous with { Time = 20, Damping = DampingOf(plain) / Constraints.SquareCentimetre };
         (string Name, MassSeries Series)[] runs =
         [
             ("no model", plain),
-            ("forward model", Run(evidence, same, ImperfectModel(water))),
-            ("default prior, no model", Run(evidence, null)),
-            ("default prior, forward model", Run(evidence, null, ImperfectModel(water))),
+            ("forward model", Run(normals, same, ImperfectModel(water))),
+            ("default prior, no model", Run(normals, null)),
+            ("default prior, forward model", Run(normals, null, ImperfectModel(water))),
         ];
         Console.WriteLine("| solution | annual amplitude of the error, cm: ocean | within 500 km of land | off the Amazon |");
         foreach (var (name, series) in runs)
@@ -120,39 +121,39 @@ internal static class SabakaExperiments
     private static void WriteNormals(int count, int degree)
     {
         using var memory = Scratch.KeepIdle();
-        var (harmonics, evidence) = new OrbitNormals(Water(), OrbitNormals.TenDayEpochs(count), degree, OrbitNormals.RealNoise).Stokes;
+        var normals = new OrbitNormals(Water(), OrbitNormals.TenDayEpochs(count), degree, OrbitNormals.RealNoise).Stokes;
         Workers.For(count, k =>
         {
             using var scratch = new Scratch();
             OutputFile.WriteAll(NormalsOutput.Files(
-                $"normals-{count}x{degree}", evidence.Epochs[k], Evidence.Alone(evidence, k, scratch), harmonics, asSinex: false));
+                $"normals-{count}x{degree}", normals.Epochs[k].Epoch, normals.Epochs[k].Form(scratch), normals.Harmonics, asSinex: false));
         });
     }
 
     private static SyntheticWater Water(ulong seed = 7) => new(TruthTiles.Fine(), seed);
 
     /// <summary>More than the real noise, so that it takes over at the same share of the highest degree.</summary>
-    private static (IWaterHistory Water, StokesEvidence Evidence) World()
+    private static (IWaterHistory Water, StokesNormals Normals) World()
     {
         var water = Water();
         return (water, new OrbitNormals(water, Epochs, Degree, 3 * OrbitNormals.RealNoise).Stokes);
     }
 
     /// <summary>Like a real model it has too little of the true signal, and some that is not there.</summary>
-    private static ForwardModel ImperfectModel(IWaterHistory truth)
+    private static LandForwardModel ImperfectModel(IWaterHistory truth)
     {
         var other = Water(seed: 8);
-        return new("model", Epoch.Covering(Epochs), truth.Tiling, epochs =>
+        return new("model", Epoch.Covering(Epochs), WaterHistories.Of(truth.Tiling, epochs =>
         {
             var heights = truth.Heights(epochs);
             heights.Scale(0.6);
             heights.Add(other.Heights(epochs), 0.25);
             return heights;
-        });
+        }));
     }
 
-    private static MassSeries Run(StokesEvidence evidence, Constraints? constraints, ForwardModel? model = null) =>
-        new Mascons { Tiles = Tiles, Constraints = constraints, ForwardModel = model }.Estimate(evidence, Communicator.Alone, new())!;
+    private static MassSeries Run(StokesNormals normals, Constraints? constraints, IForwardModel? model = null) =>
+        new Mascons { Tiles = Tiles, Constraints = constraints, Reducer = new() { ForwardModel = model } }.Estimate(normals);
 
     private static double DampingOf(MassSeries series) => (double)series.Provenance.Entries["damping"];
 
@@ -180,14 +181,15 @@ internal static class SabakaExperiments
     }
 
     /// <summary>What a model leaves of the water.</summary>
-    private sealed class Residual(IWaterHistory water, ForwardModel model) : IWaterHistory
+    private sealed class Residual(IWaterHistory water, IForwardModel model) : IWaterHistory
     {
         public Tiling Tiling => water.Tiling;
 
         public Matrix Heights(IReadOnlyList<Epoch> epochs)
         {
             var heights = water.Heights(epochs);
-            heights.Add(model.On(Tiling, epochs), -1);
+            var modelled = model.On(new TileBasis(Domain.Of(Tiling), LoveNumbers.HanWahr), epochs);
+            heights.Add(Matrix.SideBySide([.. epochs.Select(modelled).Select(Matrix.Column)]).Transposed.Copy(), -1);
             return heights;
         }
     }

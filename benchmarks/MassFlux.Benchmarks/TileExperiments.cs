@@ -1,4 +1,5 @@
 using MassFlux.Estimation;
+using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Observations.Tracks;
 using MassFlux.Simulation;
@@ -12,7 +13,7 @@ internal static class TileExperiments
     private static readonly Footprint SouthAmerica = Footprint.Box(-90, -30, -60, 20);
     private static readonly TileScheme TwoDegrees = TileScheme.Parse("latlon:2");
     private static readonly DateTime March = new(2005, 3, 1, 0, 0, 0, DateTimeKind.Utc);
-    private static readonly Kalman Papers = new() { Tiles = TwoDegrees, Region = SouthAmerica, Uncorrelated = true, FilterOnly = true };
+    private static readonly Parameterisation Regional = new() { Tiles = TwoDegrees, Region = new("South America", SouthAmerica) };
 
     public static IReadOnlyDictionary<string, Action> All { get; } = new Dictionary<string, Action>
     {
@@ -32,7 +33,7 @@ internal static class TileExperiments
         Console.WriteLine("| σm, mm | RMS error after 1 day, mm | 5 days | 10 days | 30 days |\n|---|---|---|---|---|");
         foreach (double first in new[] { 0.001, 0.01, 0.1, 0.5 })
         {
-            var run = DailyExperiment.Run(simulation.Water, tracks, Papers with { Sigmas = (1e-9, first, 0) });
+            var run = Papers(simulation.Water, tracks, Regional, (1e-9, first, 0));
             Console.WriteLine(
                 $"| {1e3 * first} | {Error(run, 0, 1):G2} | {Error(run, 4, 1):G2} | {Error(run, 9, 1):G2} | {Error(run, 29, 1):G2} |");
         }
@@ -51,11 +52,11 @@ internal static class TileExperiments
         Console.WriteLine("| σd, m²/s² | σm, mm | σp, mm | RMS error from day 21, mm |\n|---|---|---|---|");
         foreach (var sigmas in settings)
         {
-            double error = Error(DailyExperiment.Run(simulation.Water, tracks, Papers with { Sigmas = sigmas }), 20, 30);
+            double error = Error(Papers(simulation.Water, tracks, Regional, sigmas), 20, 30);
             Console.WriteLine($"| {sigmas.Observation} | {1e3 * sigmas.First} | {1e3 * sigmas.Change} | {error:F1} |");
         }
 
-        var tuned = DailyExperiment.Run(simulation.Water, tracks, Papers with { Uncorrelated = false, FilterOnly = false });
+        var tuned = DailyExperiment.Run(simulation.Water, TrackSeries.Of(tracks, new()), new() { Unknowns = Regional });
         Console.WriteLine($"| the defaults | | | {Error(tuned, 20, 30):F1} |");
     }
 
@@ -67,12 +68,13 @@ internal static class TileExperiments
         foreach (var (duration, mission) in new[] { (1, Mission.Grace), (1, Mission.TwoPair), (3, Mission.Grace), (3, Mission.TwoPair) })
         {
             var flood = new Flood(-61, -5, 300e3, 0.2, March.AddDays(14.5), duration);
-            var water = WaterHistories.Dry(TruthTiles.Whole(TwoDegrees.Cells(), region, 0.5)).With(flood);
+            var water = WaterHistories.Dry(Tiling.Whole(TwoDegrees.Cells(), region, 0.5)).With(flood);
             var simulation = new TrackSimulation(water, mission, March, 30) { Region = region, Noise = new(0, false) };
             foreach (bool filterOnly in new[] { true, false })
             {
-                var run = DailyExperiment.Run(
-                    simulation, Papers with { Region = region, FilterOnly = filterOnly, Sigmas = (1e-3, 0.01, 0.05) });
+                var tracks = simulation.Samples(Observable.PotentialDifference);
+                var unknowns = Regional with { Region = new("flood", region) };
+                var run = Papers(simulation.Water, tracks, unknowns, (1e-3, 0.01, 0.05), filterOnly);
                 var (day, peak) = run.Result.MeanOver(centre).Heights.Index().MaxBy(item => item.Item);
                 double real = run.Truth.Row(14).Dot(run.TruthTiling.AreasInside(centre.Footprint)) / centre.Area;
                 string estimator = filterOnly ? "filter" : "smoother";
@@ -88,7 +90,7 @@ internal static class TileExperiments
         var triangles = TileScheme.Parse("icosahedron:4");
         var water = Water().On(Tiling.Whole(triangles.Cells())).FixedAt(new(March, March.AddDays(30)));
         var simulation = new TrackSimulation(water, Mission.Grace, March, 10) { Noise = new(0, false) };
-        var run = DailyExperiment.Run(simulation, Papers with { Tiles = triangles, Region = null, Sigmas = (1e-7, 0.05, 0) });
+        var run = Papers(water, simulation.Samples(Observable.PotentialDifference), new() { Tiles = triangles }, (1e-7, 0.05, 0));
         double signal = 1e3 * Math.Sqrt(run.Truth.Row(0).SumOfSquares() / run.Truth.Columns);
         Console.WriteLine($"signal {signal:F1} mm; " + string.Join(
             "; ", Enumerable.Range(0, 10).Select(day => $"day {day + 1}: {Error(run, day, 1):G3} mm")));
@@ -112,7 +114,7 @@ internal static class TileExperiments
             ("South Asia", Footprint.Box(66, 110, 4, 40), Observable.LosGravity, 2, true),
         })
         {
-            var kalman = new Kalman { Tiles = TwoDegrees, Region = region, Observable = observable };
+            var kalman = new Kalman { Unknowns = Regional with { Region = new(name, region) } };
             PrintScores($"{name} | {observable}, {step} s, {(coloured ? "coloured" : "white")}", worlds.ConvertAll(world =>
             {
                 var tracks = new TrackSimulation(world.Water, Mission.GraceFollowOn, world.Start, 20)
@@ -121,7 +123,8 @@ internal static class TileExperiments
                     Step = step,
                     Noise = new(1e-3, coloured),
                 };
-                return DailyExperiment.Run(tracks, kalman).Score;
+                var series = TrackSeries.Of(tracks.Samples(observable), new() { Observable = observable });
+                return DailyExperiment.Run(tracks.Water, series, kalman).Score;
             }));
         }
     }
@@ -129,7 +132,21 @@ internal static class TileExperiments
     private static void DefaultsOnTheGlobe()
     {
         var simulation = new TrackSimulation(Water(), Mission.Grace, March, 10) { MaxDegree = 90 };
-        PrintScores("the globe | potential", [DailyExperiment.Run(simulation, new() { Tiles = TileScheme.Parse("equal-area:4") }).Score]);
+        var kalman = new Kalman { Unknowns = new() { Tiles = TileScheme.Parse("equal-area:4") } };
+        PrintScores("the globe | potential", [DailyExperiment.Run(simulation, kalman).Score]);
+    }
+
+    /// <summary>The filter of Ramillien et al. (2015), with its σd, σm and σp.</summary>
+    private static DailyExperiment Papers(
+        IWaterHistory water,
+        IEnumerable<TrackSample> tracks,
+        Parameterisation unknowns,
+        (double Observation, double First, double Change) sigmas,
+        bool filterOnly = true)
+    {
+        var prior = new SelfTunedPrior(sigmas.First, sigmas.Change, Uncorrelated: true);
+        var kalman = new Kalman { Unknowns = unknowns, Prior = prior, FilterOnly = filterOnly };
+        return DailyExperiment.Run(water, TrackSeries.Of(tracks, new() { NoiseSigma = sigmas.Observation }), kalman);
     }
 
     private static void PrintScores(string name, List<ClosedLoop> runs)

@@ -40,7 +40,13 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
 
     public void Warn(string sentence) => Errors.WriteLine($"warning: {WithFlags(sentence)}");
 
-    public void Warn(Provenance record) => record.Warnings.ToList().ForEach(Warn);
+    public void Warn(Provenance provenance)
+    {
+        foreach (string sentence in provenance.Warnings)
+        {
+            Warn(sentence);
+        }
+    }
 
     public void Error(string sentence) => Errors.WriteLine($"error: {WithFlags(sentence)}");
 

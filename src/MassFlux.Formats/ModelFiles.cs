@@ -85,8 +85,6 @@ internal sealed class ModelFiles : IDisposable
         }
 
         open.Add(new(files, variables));
-        var maps = open[^1].Maps;
-        var water = new GriddedWater(open[^1].Maps, keepMean: false);
-        return new(name, maps.Epochs, water.Tiling, k => water.Heights([maps.Epochs[k]]).Row(0).ToArray());
+        return ModelSource.Of(name, open[^1].Maps);
     }
 }

@@ -59,7 +59,8 @@ public static class OutlineFiles
         string Label(InputFile file, string own) =>
             features.Exists(item => item.Name == own && item.File != file) ? $"{file.Name}:{own}" : own;
         return [.. features.GroupBy(item => (item.File, item.Name), item => item.Feature)
-            .Select(parts => ToBasin(parts.Key.File, Label(parts.Key.File, parts.Key.Name), parts))];
+            .Select(parts => Basin.Of(
+                Label(parts.Key.File, parts.Key.Name), [.. parts.SelectMany(feature => feature.Polygons)], parts.Key.File.Name))];
     }
 
     private static (string Path, string? Name) SplitName(string basin)
@@ -81,28 +82,6 @@ public static class OutlineFiles
                 basin,
                 "this is neither an outline file nor a built-in basin",
                 $"Give FILE, FILE:NAME or one of {string.Join(", ", Basin.BuiltInNames)}");
-    }
-
-    private static Basin ToBasin(InputFile file, string name, IEnumerable<Feature> parts)
-    {
-        var polygons = parts.SelectMany(feature => feature.Polygons).ToList();
-        foreach (var place in polygons.SelectMany(polygon => polygon.Rings.SelectMany(ring => ring)))
-        {
-            if (!(Math.Abs(place.Longitude) <= 720 && Math.Abs(place.Latitude) <= 90.001))
-            {
-                throw new BadInputException(
-                    file.Name,
-                    FormattableString.Invariant(
-                        $"'{name}' has the point ({place.Longitude:G7}, {place.Latitude:G7}), which is no longitude and latitude"),
-                    "Give degrees, longitude first; a projected shapefile needs its .prj");
-            }
-        }
-
-        var basin = new Basin(name, Footprint.Of(polygons));
-        return basin.Area > 0
-            ? basin
-            : throw new BadInputException(
-                file.Name, $"'{name}' is less than 14 km from south to north, far below what GRACE resolves", "Use a larger basin");
     }
 
     private static BadInputException NoSuchFeature(string path, string name, List<string> names)

@@ -41,14 +41,17 @@ public static class ResultFiles
             }
         }
 
-        return GriddedProduct.Read(files, variables ?? []);
+        using var grids = new WaterGrids(files, variables ?? []);
+        return grids.IsDated
+            ? GriddedProduct.ToSeries(grids.Maps, grids.Sigmas, grids.MasconNumbers).With(grids.Describe())
+            : throw new BadInputException(grids.Maps.Source, "the map has no date", "Give it a time axis");
     }
 
     /// <summary>Writes CF NetCDF with maps on a grid, and the native solution.</summary>
     /// <param name="gridStep">Degrees: a multiple of 0.125 that divides 180.</param>
     public static void Write(MassSeries series, string path, double gridStep = 1) =>
         OutputFile.Write(path, stream =>
-            ClassicWriter.Write(stream, new ResultWriter(series, Grid.Showing(series.Tiling.Map, gridStep)).ToDataset()));
+            ClassicWriter.Write(stream, new ResultWriter(series, series.OnGrid(gridStep)).ToDataset()));
 
     /// <summary>Writes basin series as CSV.</summary>
     public static void WriteSeries(IEnumerable<BasinSeries> basins, string path) =>

@@ -32,6 +32,14 @@ internal static class RunStore
             return values;
         });
 
+    public static void DeleteAll(this IRunStore store, string prefix, HashSet<string> except)
+    {
+        foreach (string name in store.Names.Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).Except(except).ToList())
+        {
+            store.Delete(name);
+        }
+    }
+
     /// <summary>A short digest of an earlier key and more ingredients.</summary>
     public static string Key<T>(string earlier, T[] ingredients)
         where T : unmanaged

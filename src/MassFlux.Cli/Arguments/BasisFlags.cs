@@ -29,20 +29,17 @@ internal sealed class BasisFlags(string harmonicsHelp, string usualRegion)
     public string?[] Files(ParseResult parsed) =>
         [
             parsed.GetValue(Love),
-            parsed.GetValue(Regions) is { } regions ? OutlineFiles.FileOf(regions) : null,
-            parsed.GetValue(Region) is { } region ? RegionArgument.FileOf(region) : null,
+            parsed.Read(Regions, OutlineFiles.FileOf),
+            parsed.Read(Region, RegionArgument.FileOf),
         ];
 
-    /// <summary>Whether any flag asks for tiles.</summary>
-    public bool WantsTiles(ParseResult parsed) => parsed.Has(Tiles) || parsed.Has(Region) || parsed.Has(Margin);
-
-    public Kalman Read(ParseResult parsed) => new()
+    public Parameterisation Read(ParseResult parsed) => new()
     {
         Harmonics = parsed.GetValue(Harmonics),
-        Tiles = parsed.GetValue(Tiles) ?? TileScheme.Default,
-        Region = parsed.GetValue(Region) is { } region ? RegionArgument.Parse(region) : null,
+        Tiles = parsed.GetValue(Tiles),
+        Region = parsed.Read(Region, text => new Basin(text, RegionArgument.Parse(text))),
         CoastMargin = parsed.GetValue(Margin),
-        OwnRegions = parsed.GetValue(Regions) is { } outlines ? OutlineFiles.ReadBasins(outlines) : [],
-        Love = parsed.GetValue(Love) is { } table ? GravityFiles.ReadLoveNumbers(table) : LoveNumbers.HanWahr,
+        OwnRegions = parsed.Read(Regions, outlines => OutlineFiles.ReadBasins(outlines)) ?? [],
+        Love = parsed.Read(Love, GravityFiles.ReadLoveNumbers) ?? LoveNumbers.HanWahr,
     };
 }

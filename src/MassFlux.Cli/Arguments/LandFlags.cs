@@ -5,10 +5,7 @@ using MassFlux.Earth;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Hydrology;
-using MassFlux.Formats.Text;
 using MassFlux.Hydrology.Land;
-using MassFlux.Hydrology.Meteorology;
-using MassFlux.Hydrology.Rivers;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
@@ -52,12 +49,6 @@ internal sealed class LandFlags
         }
     }
 
-    /// <summary>Null if an end is left to the forcing.</summary>
-    public Epoch? Period(ParseResult parsed) =>
-        parsed.GetValue(from) is { } first && parsed.GetValue(to) is { } last ? Between(first.Start, last.End) : null;
-
-    public Spelling Spelling(ParseResult parsed) => spelling.Read(parsed);
-
     public LandDomain Domain(ParseResult parsed) =>
         LandDomain.Of(OutlineFiles.ReadBasins(parsed.GetRequiredValue(Basins)), parsed.GetValue(grid) ?? 1);
 
@@ -75,35 +66,14 @@ internal sealed class LandFlags
         return folder;
     }
 
-    public LandSetup Setup(ParseResult parsed, LandDomain domain, Provenance record)
+    public LandInputs Inputs(ParseResult parsed) => new(parsed.GetRequiredValue(forcing))
     {
-        InputFile Table(string path) => InputPaths.Single(path, Spelling(parsed));
-        string? parameterFile = parsed.GetValue(parameters);
-        string? riverFile = parsed.GetValue(rivers);
-        var values = parameterFile is null
-            ? LandParameters.DefaultFor(domain)
-            : LandParameterCsv.Read(Table(parameterFile), domain);
-        var network = riverFile is null
-            ? RiverNetwork.ByDistance(domain, (parsed.GetValue(outlets) ?? []).Select(outlet => (outlet.Longitude, outlet.Latitude)))
-            : RiverNetworkCsv.Read(Table(riverFile), domain);
-
-        int stepsPerDay = 24 / parsed.GetValue(step) ?? LandSetup.DefaultStepsPerDay;
-        var stated = Period(parsed);
-        var request = new ForcingRequest(domain, values, stated is { } known ? LandRun.WithLeadIn(known) : null, stepsPerDay);
-        var weather = ForcingFiles.Read(parsed.GetRequiredValue(forcing), request, Spelling(parsed), record);
-        var period = stated
-            ?? Between(parsed.GetValue(from)?.Start ?? weather.Extent().Start, parsed.GetValue(to)?.End ?? weather.Extent().End);
-
-        var setup = new LandSetup(domain, values, network, weather, period, stepsPerDay);
-        weather.Describe(period, record);
-        record.Set("parameters", parameterFile ?? "default");
-        record.Set("rivers", riverFile ?? "by distance to the outlet");
-        record.Set("step_hours", 24.0 / stepsPerDay);
-        return setup;
-    }
-
-    private static Epoch Between(DateTime start, DateTime end) => end > start
-        ? new(start, end)
-        : throw new BadInputException(
-            null, $"The period from {start:yyyy-MM-dd} to {end.AddDays(-1):yyyy-MM-dd} ends before it starts", "Check --from and --to");
+        Parameters = parsed.GetValue(parameters),
+        Rivers = parsed.GetValue(rivers),
+        Outlets = [.. (parsed.GetValue(outlets) ?? []).Select(outlet => (outlet.Longitude, outlet.Latitude))],
+        Start = parsed.GetValue(from)?.Start,
+        End = parsed.GetValue(to)?.End,
+        StepsPerDay = 24 / parsed.GetValue(step) ?? LandSetup.DefaultStepsPerDay,
+        Spelling = spelling.Read(parsed),
+    };
 }

@@ -1,12 +1,11 @@
 using System.CommandLine;
 using MassFlux.Estimation;
 using MassFlux.Estimation.Constrained;
-using MassFlux.Formats.Files;
 using MassFlux.Numerics;
 
 namespace MassFlux.Cli.Arguments;
 
-/// <summary>The flags that choose how mascons are estimated: Sabaka's constraints, the forward model, and the solver's limits.</summary>
+/// <summary>The flags that choose how mascons are estimated: Sabaka's constraints and hybrid, and the solver's limits.</summary>
 internal sealed class MasconFlags
 {
     private const double Auto = 0;
@@ -28,11 +27,6 @@ internal sealed class MasconFlags
 
     private readonly Option<bool> withinMonth = Flags.Switch("--within-month", "Use Sabaka's constraints inside each month only");
 
-    private readonly Option<string[]> forwardModel = Flags.Repeated(
-        "--forward-model", "FILES", "Grids of the land's water, such as GLDAS, to remove before the inversion and restore", text => text);
-
-    private readonly Option<string[]> variable = SharedFlags.Variables();
-
     private readonly Option<bool> hybrid =
         Flags.Switch("--hybrid", "Take the land from a run without the forward model, and the ocean from a run with it");
 
@@ -48,13 +42,12 @@ internal sealed class MasconFlags
     private readonly Option<string> scratch =
         Flags.Text("--scratch", "DIR", "The folder for matrices that stream from disk [default: the output's]");
 
-    public List<Option> All =>
-        [damping, length, time, withinMonth, forwardModel, variable, hybrid, tolerance, maxIterations, memory, scratch];
+    public List<Option> All => [damping, length, time, withinMonth, hybrid, tolerance, maxIterations, memory, scratch];
 
     /// <summary>Tells a command which of the flags go together.</summary>
-    public void AddRules(Command command)
+    public void AddRules(Command command, Option forwardModel)
     {
-        command.OnlyWith(forwardModel, hybrid, variable);
+        command.OnlyWith(forwardModel, hybrid);
         command.Validators.Add(result =>
         {
             if (!result.Has(hybrid) && result.GetResult(time)?.Tokens is [var token] && token.Value.Contains(','))
@@ -83,11 +76,6 @@ internal sealed class MasconFlags
             WithinMonth = parsed.GetValue(withinMonth),
         };
     }
-
-    public IReadOnlyList<InputFile> ModelFiles(ParseResult parsed) =>
-        parsed.GetValue(forwardModel) is { Length: > 0 } paths ? InputPaths.Expand(paths) : [];
-
-    public string[] Variables(ParseResult parsed) => parsed.GetValue(variable) ?? [];
 
     public bool IsHybrid(ParseResult parsed) => parsed.GetValue(hybrid);
 

@@ -10,6 +10,10 @@ internal static class OptionRules
 
     public static bool Has(this ParseResult parsed, Option flag) => parsed.CommandResult.Has(flag);
 
+    /// <summary>What a flag's text stands for, or null if the flag is absent.</summary>
+    public static T? Read<T>(this ParseResult parsed, Option<string> flag, Func<string, T?> read)
+        where T : class => parsed.GetValue(flag) is { } text ? read(text) : null;
+
     public static void Exclude(this Command command, Option flag, params Option[] others) => command.Validators.Add(result =>
     {
         if (result.Has(flag) && Array.Find(others, result.Has) is { } other)

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using MassFlux.Analysis;
 using MassFlux.Formats;
-using MassFlux.Numerics;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
@@ -22,16 +21,13 @@ internal static class PlaceFlags
     public static MassSeries ReadMaps(IEnumerable<string> paths, string[]? variables, Action<string> warn)
     {
         var series = ResultFiles.ReadAny(paths, variables);
-        foreach (string warning in IsProduct(series) ? series.Provenance.Warnings : [])
+        foreach (string warning in series.Processing.IsProduct ? series.Provenance.Warnings : [])
         {
             warn(warning);
         }
 
         return series;
     }
-
-    /// <summary>Whether the maps are another centre's.</summary>
-    public static bool IsProduct(MassSeries series) => series.Provenance.Entries.ContainsKey("grid_degrees");
 
     /// <param name="gad">Empty to restore nothing.</param>
     public static BasinSeries[] Means(MassSeries series, IReadOnlyList<Basin> basins, IReadOnlyList<string> gad, Action<string> warn)
@@ -48,14 +44,13 @@ internal static class PlaceFlags
             return means;
         }
 
-        var restored = Workers.Map(means.Length, i =>
-            pressure.Restore(means[i], basins[i].Footprint.Intersect(Footprint.OfZones(series.Tiling.Map, _ => true)), series.Love));
+        var restored = pressure.Restore(means, basins, series);
         if (restored[0].Epochs.Count < series.Epochs.Count)
         {
             warn($"{series.Epochs.Count - restored[0].Epochs.Count} of the {series.Epochs.Count} epochs have no GAD, and are left out.");
         }
 
-        if (IsProduct(series))
+        if (series.Processing.IsProduct)
         {
             warn("The mascons of JPL and CSR have GAD in them already. Check that this product does not.");
         }

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
-using MassFlux.Formats;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
@@ -63,16 +61,4 @@ internal static class SharedFlags
         Arity = ArgumentArity.OneOrMore,
         CustomParser = result => [.. result.Tokens.SelectMany(token => token.Value.Split(','))],
     };
-
-    /// <summary>A period, or else the name of a static field's file.</summary>
-    public static Option<(Epoch? Period, string? File)> Baseline(string description) => Flags.Parsed<(Epoch?, string?)>(
-        "--baseline",
-        "FROM/TO|FILE",
-        description,
-        text => !File.Exists(text) && Dates.ParsePeriod(text) is { } period ? (period, null) : (null, text));
-
-    public static Observations.Baseline ToBaseline((Epoch? Period, string? File) value, DateTime? date = null) =>
-        value.Period is { } span ? Observations.Baseline.MeanOver(span)
-        : value.File is { } file ? Observations.Baseline.Of(GravityFiles.ReadField(file), date)
-        : Observations.Baseline.Default;
 }

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
-using MassFlux.Formats.Hydrology;
+using MassFlux.Formats;
 using MassFlux.Hydrology;
 using MassFlux.Hydrology.Ensembles;
 
@@ -49,15 +49,14 @@ internal sealed class AssimilateCommand : Subcommand
 
         string folder = land.Folder(parsed, storage.Files(parsed));
         var domain = land.Domain(parsed);
-        var record = new Provenance();
-        assimilation.RequireMemory(domain, land.Period(parsed)!.Value);
-        var setup = land.Setup(parsed, domain, record);
-        var anomalies = storage.Read(parsed, domain, setup.Period, land.Spelling(parsed), record);
-        var result = assimilation.Run(setup, anomalies, record, Terminal);
+        var inputs = land.Inputs(parsed);
+        assimilation.RequireMemory(domain, inputs.Period!.Value);
+        var model = inputs.Read(domain);
+        var anomalies = storage.Read(parsed, domain.Basins, inputs.Spelling);
+        var result = model.Assimilate(anomalies, storage.Preparation(parsed), assimilation, new(Terminal));
 
-        record.Set("history", CommandLine(parsed));
-        Terminal.Warn(record);
-        LandFolder.Write(folder, result, record);
-        return LandSummary.Of(folder, setup, record, (basin, summary) => LandSummary.Skill(result, basin, summary));
+        Terminal.Warn(result.Provenance);
+        LandFiles.Write(result.With(History(parsed)), folder);
+        return LandSummary.Of(folder, model.Setup, result);
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
+using MassFlux.Estimation;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gravity;
@@ -17,6 +18,8 @@ internal sealed class DemoCommand : Subcommand
 {
     private const int Months = 36, MaxDegree = 40, Days = 20;
     private const string UsualFolder = "massflux-demo";
+
+    private static readonly Provenance OwnHistory = Provenance.None.With("history", "massflux demo");
 
     private readonly Option<string> output;
 
@@ -39,7 +42,7 @@ internal sealed class DemoCommand : Subcommand
         var monthly = MasconExperiment.Run(epochs, MaxDegree, TileScheme.Parse("equal-area:3"), seed: 1, Terminal);
         var (data, series, score) = monthly;
 
-        series.Provenance.Set("history", "massflux demo");
+        series = series.With(OwnHistory);
         ResultFiles.Write(series, result);
         ResultFiles.WriteSeries(Basin.BuiltInNames.Select(name => series.MeanOver(Basin.Named(name))), Path.Combine(folder, "basins.csv"));
         OutputFile.WriteAll(data.Fields.Zip(epochs, (field, epoch) => (
@@ -47,7 +50,7 @@ internal sealed class DemoCommand : Subcommand
             OutputFile.Text(writer => IcgemFormat.Write(writer, "A simulated field.", epoch, field.Coefficients, field.Sigmas)))));
         var daily = DailyRun();
         var dailyScore = daily.Score;
-        daily.Result.Provenance.Set("history", "massflux demo");
+        daily = daily with { Result = daily.Result.With(OwnHistory) };
         ResultFiles.Write(daily.Result, Path.Combine(folder, "daily.nc"), gridStep: 2);
 
         string[] reports = [Path.Combine(folder, "report.html"), Path.Combine(folder, "daily.html"), Path.Combine(folder, "twin.html")];
@@ -67,8 +70,7 @@ internal sealed class DemoCommand : Subcommand
     private static JsonObject Twin(string folder, string page)
     {
         var twin = TwinExperiment.Run(new("twin", Footprint.Box(-124, -119, 58, 62)), years: 3, bias: 1.4, new() { Members = 32 });
-        twin.Record.Set("history", "massflux demo");
-        LandFolder.Write(folder, twin.Result, twin.Record);
+        LandFiles.Write(twin.Runs.With(OwnHistory), folder);
         string verdict = "The weather is simulated, and the model gets 40% too much precipitation. Monthly storage cuts its error by "
             + $"{twin.StorageAnomaly.Reduction:0%} in the anomaly of storage and by {twin.Snow.Reduction:0%} in snow.";
         var report = new AssimilationReport("MassFlux demo: a twin experiment", LandFolderReader.Read(folder)) { Introduction = verdict };
@@ -105,6 +107,7 @@ internal sealed class DemoCommand : Subcommand
         var region = Footprint.Box(-78, -46, -18, 10);
         var water = new SyntheticWater(TruthTiles.Fine(), seed: 1).Within(region);
         var tracks = new TrackSimulation(water, Mission.Grace, new(2006, 3, 1, 0, 0, 0, DateTimeKind.Utc), Days) { Region = region };
-        return DailyExperiment.Run(tracks, new() { Tiles = TileScheme.Parse("latlon:2"), Region = region }, Terminal);
+        var unknowns = new Parameterisation { Tiles = TileScheme.Parse("latlon:2"), Region = new("amazon", region) };
+        return DailyExperiment.Run(tracks, new() { Unknowns = unknowns }, Terminal);
     }
 }

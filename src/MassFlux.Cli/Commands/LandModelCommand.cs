@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
-using MassFlux.Formats.Hydrology;
+using MassFlux.Formats;
 using MassFlux.Hydrology.Land;
 
 namespace MassFlux.Cli.Commands;
@@ -34,18 +34,17 @@ internal sealed class LandModelCommand : Subcommand
     {
         string folder = land.Folder(parsed);
         var domain = parsed.GetValue(site) is [var place] ? LandDomain.Site(place.Longitude, place.Latitude) : land.Domain(parsed);
-        if (land.Period(parsed) is { } period)
+        var inputs = land.Inputs(parsed);
+        if (inputs.Period is { } period)
         {
             LandRun.RequireMemory(domain, period);
         }
 
-        var record = new Provenance();
-        var setup = land.Setup(parsed, domain, record);
-        var run = LandRun.Alone(setup, record, Terminal);
+        var model = inputs.Read(domain);
+        var result = model.Run(Terminal);
 
-        record.Set("history", CommandLine(parsed));
-        Terminal.Warn(record);
-        LandFolder.Write(folder, run, record);
-        return LandSummary.Of(folder, setup, record, (basin, summary) => LandSummary.Balance(run, basin, summary));
+        Terminal.Warn(result.Provenance);
+        LandFiles.Write(result.With(History(parsed)), folder);
+        return LandSummary.Of(folder, model.Setup, result);
     }
 }

@@ -2,7 +2,8 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
-using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Results;
@@ -40,36 +41,37 @@ internal sealed class NormalsCommand : Subcommand
     {
         string folder = parsed.GetRequiredValue(output);
         var files = observations.Open(parsed, inputs);
-        observations.Selection(parsed, files);
+        files.ForEach(file => FileFormat.Require(file, "a file of tracks", FileFormat.Tracks));
+        var settings = observations.Read(parsed, files);
         var namesakes = files.Select(file => Path.GetFileName(file.Path)).Where(NormalsOutput.CouldWrite).Append(NormalsOutput.Prefix);
         OutputFile.CheckWritable([.. namesakes.Select(name => Path.Combine(folder, name))], files.Select(file => file.Path));
         int degree = parsed.GetValue(harmonics) ?? UsualDegree;
-        MemoryBudget.Require(3 * 8 * Math.Pow(degree + 1, 4), $"Degree {degree}", "Use lower --harmonics");
+        MemoryBudget.Require(3 * 8 * Math.Pow(degree + 1, 4), $"Degree {degree}", $"Lower {Setting.Harmonics}");
 
-        var record = new Provenance();
         using var store = new TemporaryStore();
         using var memory = Scratch.KeepIdle();
-        var (terms, evidence) = observations.ReadEvidence(parsed, files, degree, LoveNumbers.HanWahr, Baseline.Default, store, record);
-        var (first, count) = Ranks.ShareOf(evidence.Epochs.Count);
+        var reduced = InputStage.Reduce(ObservationFiles.Read(files, settings, store), new(), new() { Harmonics = degree });
+        List<EpochObservations> epochs = [.. reduced.Satellites.Where(epoch => !epoch.IsGap)];
+        var (first, count) = Ranks.ShareOf(epochs.Count);
         string written = parsed.GetValue(format) ?? Formats[0];
-        IEnumerable<(string, Action<Stream>)> Files(int epoch)
+        IEnumerable<(string, Action<Stream>)> Files(int k)
         {
             using var scratch = new Scratch();
-            var normals = Evidence.Alone(evidence, epoch, scratch);
-            foreach (var file in NormalsOutput.Files(folder, evidence.Epochs[epoch], normals, terms, asSinex: written == "sinex"))
+            var normals = epochs[k].Form(scratch);
+            foreach (var file in NormalsOutput.Files(folder, epochs[k].Epoch, normals, reduced.Harmonics, asSinex: written == "sinex"))
             {
                 yield return file;
             }
 
-            Terminal.Report((epoch + 1.0 - first) / count);
+            Terminal.Report((k + 1.0 - first) / count);
         }
 
         OutputFile.WriteAll(Enumerable.Range(first, count).SelectMany(Files));
 
-        Terminal.Warn(record);
-        var summary = new JsonObject { ["output"] = folder, ["format"] = written, ["epochs"] = evidence.Epochs.Count };
+        Terminal.Warn(reduced.Provenance);
+        var summary = new JsonObject { ["output"] = folder, ["format"] = written, ["epochs"] = epochs.Count };
         summary["max_degree"] = degree;
-        summary["parameters"] = terms.Count;
-        return Descriptions.Of(record, Descriptions.OfSpans(evidence.Epochs, summary));
+        summary["parameters"] = reduced.Harmonics.Count;
+        return Descriptions.Of(reduced.Provenance, Descriptions.OfSpans(epochs.ConvertAll(epoch => epoch.Epoch), summary));
     }
 }

@@ -52,21 +52,22 @@ internal sealed class ProcessModelCommand : Subcommand
         using var files = new ModelFiles();
         var sources = files.ReadSources(parsed.GetRequiredValue(inputs), parsed.GetValue(variables) ?? [])
             .ConvertAll(source => parsed.GetValue(period) is { } span ? source.During(span) : source);
-        var run = basis.Read(parsed);
-        int usual = sources.Where(source => source.Tiling is null).Select(source => source.MaxDegree).Append(UsualDegree).Min();
-        var learning = new ModelLearning(
-            (run with { Harmonics = basis.WantsTiles(parsed) ? null : run.Harmonics ?? Math.Max(2, usual) }).Basis(run.Region))
+        var unknowns = basis.Read(parsed);
+        if (!unknowns.AsksForTiles)
+        {
+            int usual = sources.Where(source => source.Tiling is null).Select(source => source.MaxDegree).Append(UsualDegree).Min();
+            unknowns = unknowns with { Harmonics = unknowns.Harmonics ?? Math.Max(2, usual) };
+        }
+
+        var learning = new ModelLearning(unknowns.ToBasis())
         {
             Order = parsed.GetValue(order) ?? 1,
             Interval = parsed.GetValue(interval),
             RandomWalk = parsed.GetValue(randomWalk),
         };
-        var record = new Provenance();
-        var model = learning.Learn(sources, record, Terminal);
-        var summary = Descriptions.Of(model, new() { ["output"] = path });
-        Descriptions.Of(record, summary, record.Entries.Keys);
-        record.Set("history", CommandLine(parsed));
-        ModelFormat.Write(path, model, record);
+        var (model, provenance) = learning.Learn(sources, new(Terminal));
+        var summary = Descriptions.Of(provenance, Descriptions.Of(model, new() { ["output"] = path }), provenance.Entries.Keys);
+        ModelFormat.Write(path, model, provenance.With(History(parsed)));
         return summary;
     }
 }

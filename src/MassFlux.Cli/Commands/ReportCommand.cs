@@ -59,9 +59,9 @@ internal sealed class ReportCommand : Subcommand
             return ReportRuns(parsed, folder, path);
         }
 
-        OutputFile.CheckWritable(path, [.. inputs, .. named.Select(OutlineFiles.FileOf), Read(parsed, region, RegionArgument.FileOf)]);
+        OutputFile.CheckWritable(path, [.. inputs, .. named.Select(OutlineFiles.FileOf), parsed.Read(region, RegionArgument.FileOf)]);
         var basins = named.Length > 0 ? OutlineFiles.ReadBasins(named) : [];
-        var area = Read(parsed, region, RegionArgument.Parse);
+        var area = parsed.Read(region, RegionArgument.Parse);
 
         var whole = PlaceFlags.ReadMaps(inputs, parsed.GetValue(variable), Terminal.Warn);
         if (area is not null && whole.Tiling.AreasInside(area).Sum() == 0)

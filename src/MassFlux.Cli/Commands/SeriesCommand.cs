@@ -53,8 +53,8 @@ internal sealed class SeriesCommand : Subcommand
         List<string> fields = [.. parsed.GetValue(gad) ?? []];
         List<string> inputs = [.. parsed.GetValue(result) ?? [], .. TakeMaps(named), .. TakeMaps(fields)];
         var basins = OutlineFiles.ReadBasins(named);
-        var stations = Read(parsed, uplift, list => StationsFormat.Read(InputPaths.Single(list, new(null, parsed.GetValue(decimals)))));
-        var ownLove = Read(parsed, love, GravityFiles.ReadLoveNumbers);
+        var stations = parsed.Read(uplift, list => StationsFormat.Read(InputPaths.Single(list, new(null, parsed.GetValue(decimals)))));
+        var ownLove = parsed.Read(love, GravityFiles.ReadLoveNumbers);
         if (inputs.Count == 0)
         {
             throw new BadInputException(null, "No result is given", "Name it before the flags");

@@ -97,7 +97,7 @@ internal sealed class SimulateCommand : Subcommand
         double gridStep = parsed.GetValue(grid) ?? scheme?.OwnGridStep ?? DefaultGridStep;
         var shown = Grid.Showing((footprint ?? Footprint.Globe).Map, gridStep);
         string?[] inputs =
-            [.. files.Select(file => file.Path), .. models.All.Select(parsed.GetValue), Read(parsed, region, RegionArgument.FileOf)];
+            [.. files.Select(file => file.Path), .. models.All.Select(parsed.GetValue), parsed.Read(region, RegionArgument.FileOf)];
         var products =
             parsed.GetValue(level1B) ? new SimulatedFiles(simulation, folder.ObservedDays, Background(parsed, simulation)) : null;
         long records;
@@ -125,7 +125,7 @@ internal sealed class SimulateCommand : Subcommand
             ["water"] = grids is not null ? string.Join(" + ", grids.Variables) : parsed.GetValue(noWater) ? "none" : "synthetic",
             ["ice_cells_masked"] = grids?.IceCells is > 0 and var ice ? ice : null,
             ["tiles"] = simulation.Water.Tiling.Count,
-            ["observables"] = Summary.List(measured.Select(TracksFormat.ColumnName)),
+            ["observables"] = Summary.List(measured.Select(observable => observable.Name)),
             ["noise"] = new JsonArray([.. measured.Select(observable => (JsonNode)simulation.Noise.SigmaOf(observable))]),
             ["warnings"] = Summary.List(warnings),
         };

@@ -13,8 +13,7 @@ internal abstract class Subcommand : Command
     {
         Terminal = terminal;
         Example = example;
-        var json = Flags.Switch("--json", "Print the summary as JSON");
-        Add(json);
+        Add(Json);
         SetAction(parsed =>
         {
             terminal.Command = this;
@@ -36,12 +35,14 @@ internal abstract class Subcommand : Command
                 entries["warnings"] = Summary.List([.. warnings.Select(warning => terminal.WithFlags((string)warning!))]);
             }
 
-            Summary.Print(terminal.Output, summary, parsed.GetValue(json));
+            Summary.Print(terminal.Output, summary, parsed.GetValue(Json));
         });
     }
 
     /// <summary>Without the program's name.</summary>
     public string Example { get; }
+
+    protected Option<bool> Json { get; } = Flags.Switch("--json", "Print the summary as JSON");
 
     /// <summary>What any rank but the first prints here is lost.</summary>
     protected Terminal Terminal { get; }
@@ -52,13 +53,11 @@ internal abstract class Subcommand : Command
     /// <summary>The ranks that run the command.</summary>
     protected ICommunicator Ranks => SharesWork ? Terminal.Ranks : Communicator.Alone;
 
-    /// <summary>The command line, for a result's history.</summary>
+    /// <summary>The command line, as a result's history.</summary>
+    protected static Provenance History(ParseResult parsed) => Provenance.None.With("history", CommandLine(parsed));
+
     protected static string CommandLine(ParseResult parsed) => string.Join(
         ' ', ["massflux", .. parsed.Tokens.Select(token => token.Value.Any(char.IsWhiteSpace) ? $"\"{token.Value}\"" : token.Value)]);
-
-    /// <summary>What a flag's text stands for, or null if the flag is absent.</summary>
-    protected static T? Read<T>(ParseResult parsed, Option<string> flag, Func<string, T?> read)
-        where T : class => parsed.GetValue(flag) is { } text ? read(text) : null;
 
     protected abstract JsonNode Run(ParseResult parsed);
 

@@ -15,8 +15,8 @@ internal static class Descriptions
     private static readonly string[] Headlines =
     [
         "max_degree", "baseline", "correction_degree1", "correction_c20", "correction_gia", "iterations", "residual",
-        "observable", "estimator", "process_model", "process_order", "observations", "rejected", "noise_kinds", "noise_sigma",
-        "prior_land_first_day_length_km", "prior_land_first_day_sigma_mm", "prior_land_change_sigma_mm",
+        "forward_model", "observable", "estimator", "process_model", "process_order", "observations", "rejected",
+        "noise_kinds", "noise_sigma", "prior_land_first_day_length_km", "prior_land_first_day_sigma_mm", "prior_land_change_sigma_mm",
     ];
 
     public static JsonObject Of(MassSeries series, JsonObject summary)
@@ -44,11 +44,11 @@ internal static class Descriptions
     }
 
     /// <param name="names">The entries that are worth printing; by default the usual ones.</param>
-    public static JsonObject Of(Provenance record, JsonObject summary, IEnumerable<string>? names = null)
+    public static JsonObject Of(Provenance provenance, JsonObject summary, IEnumerable<string>? names = null)
     {
-        foreach (string name in (names ?? Headlines).Where(record.Entries.ContainsKey))
+        foreach (string name in (names ?? Headlines).Where(provenance.Entries.ContainsKey))
         {
-            summary[name] = record.Entries[name] switch
+            summary[name] = provenance.Entries[name] switch
             {
                 double number => number,
                 double[] numbers => new JsonArray([.. numbers.Select(number => (JsonNode)number)]),
@@ -57,7 +57,7 @@ internal static class Descriptions
             };
         }
 
-        summary["warnings"] = Summary.List(record.Warnings);
+        summary["warnings"] = Summary.List(provenance.Warnings);
         return summary;
     }
 

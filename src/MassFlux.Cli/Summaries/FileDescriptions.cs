@@ -9,6 +9,7 @@ using MassFlux.Formats.NetCdf;
 using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Results;
 using MassFlux.Formats.Tracks;
+using MassFlux.Observations.Tracks;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Summaries;
@@ -116,7 +117,7 @@ internal static class FileDescriptions
             summary["end"] = Time(last);
         }
 
-        summary["observables"] = Summary.List(observables.Select(TracksFormat.ColumnName));
+        summary["observables"] = Summary.List(observables.Select(observable => observable.Name));
     }
 
     private static void DescribeGauge(GaugeDescription gauge, JsonObject summary)

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using MassFlux.Earth;
 using MassFlux.Formats.Hydrology;
+using MassFlux.Hydrology;
 using MassFlux.Hydrology.Ensembles;
 using MassFlux.Hydrology.Land;
 
@@ -9,11 +10,10 @@ namespace MassFlux.Cli.Summaries;
 /// <summary>What land-model and assimilate say about a run.</summary>
 internal static class LandSummary
 {
-    /// <param name="ofBasin">Adds to what is said of each basin.</param>
-    public static JsonObject Of(string folder, LandSetup setup, Provenance record, Action<int, JsonObject> ofBasin)
+    public static JsonObject Of(string folder, LandSetup setup, LandResult result)
     {
         var summary = new JsonObject { ["output"] = folder, ["period"] = setup.Period.ToString(), ["cells"] = setup.Cells };
-        foreach (var (name, value) in record.Entries.Where(entry => entry.Key != "history"))
+        foreach (var (name, value) in result.Provenance.Entries)
         {
             summary[name] = value is double number ? number : value.ToString();
         }
@@ -27,15 +27,14 @@ internal static class LandSummary
                 described["outlet"] = setup.Network.ExitsOf(b) is [var only] ? setup.Domain.Cells[only].ToString() : null;
             }
 
-            ofBasin(b, described);
-            return described;
+            return result.Assimilation is { } runs ? Skill(runs, b, described) : Balance(result.OpenLoopRecord, b, described);
         })]);
-        summary["warnings"] = Summary.List(record.Warnings);
+        summary["warnings"] = Summary.List(result.Provenance.Warnings);
         return summary;
     }
 
     /// <summary>Adds the water balance of a basin.</summary>
-    public static JsonObject Balance(LandRecord run, int basin, JsonObject summary)
+    private static JsonObject Balance(LandRecord run, int basin, JsonObject summary)
     {
         double Yearly(LandQuantity quantity) => Epoch.DaysPerYear * run.MeanOver(run.Period, quantity, basin);
         var days = Enumerable.Range(0, run.Days);
@@ -48,7 +47,7 @@ internal static class LandSummary
     }
 
     /// <summary>Adds how far a basin follows its observations, and what that took.</summary>
-    public static void Skill(AssimilationResult result, int basin, JsonObject summary)
+    private static JsonObject Skill(AssimilationResult result, int basin, JsonObject summary)
     {
         JsonObject Describe(LandRecord run) => Balance(run, basin, new() { ["storage_rmsd_mm"] = result.StorageRmsd(run, basin) });
         var (mean, sigma) = result.Innovations(basin);
@@ -61,5 +60,7 @@ internal static class LandSummary
             assimilated[$"{column.Heading}_per_year"] =
                 Epoch.DaysPerYear * result.Assimilated.MeanOver(result.Assimilated.Period, column.Quantity, basin);
         }
+
+        return summary;
     }
 }

@@ -21,7 +21,7 @@ internal static class NormalsDescriptions
             summary["format"] = "groops-normal-equations";
         }
 
-        var normals = new NormalFiles([file]).Files[0];
+        var normals = NormalFiles.Open([file])[0];
         summary["records"] = normals.Parameters.Length;
         summary["max_degree"] = normals.MaxDegree;
         summary["whole_field"] = normals.IsWhole;

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using MassFlux.Earth;
 using MassFlux.Formats.NetCdf;
+using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats.Grids;
@@ -14,10 +15,7 @@ internal static class TruthFormat
     public static void Write(Stream stream, IWaterHistory water, IReadOnlyList<Epoch> epochs, Grid grid, bool withTiles, string command)
     {
         var axes = new CfAxes(epochs, grid);
-        var cells = grid.ToMap();
-        var toGrid = new Regridding(water.Tiling.Map, cells, grid.Count);
-        var land = new double[grid.Count];
-        new Regridding(Regions.Land.Map, cells, grid.Count).Apply([1], land);
+        var toGrid = new TruthGrid(water.Tiling, grid);
 
         int current = -1;
         var heights = new double[water.Tiling.Count];
@@ -37,7 +35,7 @@ internal static class TruthFormat
             .. axes.Variables,
             new NetCdfVariable("lwe_thickness", NetCdfType.Float, axes.Maps, (k, target) => toGrid.Apply(Centimetres(k), target))
                 .Meaning("liquid water equivalent thickness", "cm"),
-            NetCdfVariable.Of("land_fraction", NetCdfType.Float, axes.OneMap, land).Meaning("share of the cell that is not ocean", "1"),
+            NetCdfVariable.Of("land_fraction", NetCdfType.Float, axes.OneMap, toGrid.LandShares).Meaning("share of the cell that is not ocean", "1"),
         ];
         if (withTiles)
         {

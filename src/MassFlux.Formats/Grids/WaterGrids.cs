@@ -8,9 +8,6 @@ namespace MassFlux.Formats.Grids;
 /// <summary>Gridded water in one or more NetCDF files, as one series in order of time. One file is open at a time.</summary>
 internal sealed class WaterGrids : IDisposable
 {
-    /// <summary>Metres of water. Soil and seasonal snow stay below it; GLDAS has no ice flow, and piles up tens on glaciers.</summary>
-    private const double Glacier = 4;
-
     private readonly IReadOnlyList<string> names;
     private readonly List<(InputFile File, int Index, MapTime? Time)> places = [];
     private readonly bool[] ice;
@@ -34,7 +31,7 @@ internal sealed class WaterGrids : IDisposable
             var cells = new GridCells(first.Layout.Longitudes.Edges, first.Layout.Latitudes.Edges);
             Variables = first.Names;
             Maps = new(source, cells, SortInTime(source), Read);
-            ice = first.IsGldas ? FindIce(cells) : new bool[cells.Count];
+            ice = first.IsGldas ? GlacierCells.Of(cells, ReadWhole(0), ReadWhole(places.Count - 1)) : new bool[cells.Count];
         }
         catch
         {
@@ -60,6 +57,10 @@ internal sealed class WaterGrids : IDisposable
 
     /// <inheritdoc cref="WaterGridFile.MasconNumbers"/>
     public double[]? MasconNumbers() => open.MasconNumbers();
+
+    public Provenance Describe() => Provenance.None
+        .With("variables", string.Join(" + ", Variables))
+        .WithWarningIf(IceCells > 0, $"{IceCells} cells of ice are left out, since GLDAS piles up snow there without end.");
 
     public void Dispose() => open.Dispose();
 
@@ -105,16 +106,6 @@ internal sealed class WaterGrids : IDisposable
         bool byMonth = half.TotalDays < 16 && places.TrueForAll(place => place.Time!.Value.Time is { Day: 1, TimeOfDay.Ticks: 0 });
         Epoch Around(DateTime time) => byMonth ? new(time, time.AddMonths(1)) : new(time - half, time + half);
         return places.ConvertAll(place => place.Time!.Value.Bounds ?? Around(place.Time.Value.Time));
-    }
-
-    /// <summary>Snow that never melts is deepest at one end of the series, and the mask must be the same for all maps.</summary>
-    private bool[] FindIce(GridCells cells)
-    {
-        double[] first = ReadWhole(0);
-        double[] last = ReadWhole(places.Count - 1);
-        return [.. Enumerable.Range(0, cells.Count).Select(cell => first[cell] > Glacier || last[cell] > Glacier
-            || (!double.IsNaN(first[cell]) && cells.Centre(cell) is var (longitude, latitude)
-                && Regions.BuiltIn.NameAt(longitude, latitude) is "greenland" or "antarctica"))];
     }
 
     private double[] Read(int k)

@@ -8,7 +8,7 @@ namespace MassFlux.Formats.Hydrology;
 internal static class ForcingFiles
 {
     /// <param name="paths">Files, folders, archives or patterns: all NetCDF, or all of stations.</param>
-    public static Forcing Read(IReadOnlyList<string> paths, ForcingRequest request, Spelling spelling, Provenance record)
+    public static Forcing Read(IReadOnlyList<string> paths, ForcingRequest request, Spelling spelling)
     {
         string source = string.Join(", ", paths.Count > 3 ? [paths[0], "...", paths[^1]] : paths);
         var files = InputPaths.Expand(paths, spelling).ToLookup(FormatDetection.IsNetCdf);
@@ -20,16 +20,14 @@ internal static class ForcingFiles
 
         if (files.Contains(true))
         {
-            return new(source, new GriddedForcing(request, record).Read([.. files[true]]), record);
+            return new GriddedForcing(request).Read(source, [.. files[true]]);
         }
 
         var rows = new StationRows();
-        if (files[false].SelectMany(file => ReadStations(file, rows)).Distinct().ToList() is { Count: > 0 } unused)
-        {
-            record.Warn($"These columns of the forcing are not used: {Quoting.Listed(unused)}.");
-        }
-
-        return new WeatherStations(rows.ToStations(source), request, source).ToForcing(record);
+        List<string> unused = [.. files[false].SelectMany(file => ReadStations(file, rows)).Distinct()];
+        var provenance = Provenance.None.WithWarningIf(
+            unused.Count > 0, $"These columns of the forcing are not used: {Quoting.Listed(unused)}.");
+        return new WeatherStations(rows.ToStations(source), request, source).ToForcing(provenance);
     }
 
     /// <summary>A table with a header may have twelve columns of numbers too, so names go before places.</summary>

@@ -7,23 +7,25 @@ using MassFlux.Hydrology.Meteorology;
 namespace MassFlux.Formats.Hydrology;
 
 /// <summary>Forcing from NetCDF files, which may divide it by time, by variable or both.</summary>
-internal sealed class GriddedForcing(ForcingRequest request, Provenance record)
+internal sealed class GriddedForcing(ForcingRequest request)
 {
     /// <summary>kg/m² by which packing may leave a step's precipitation below zero.</summary>
     private const double PackingError = 0.01;
 
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1), Day = TimeSpan.FromDays(1);
 
+    private readonly List<string> warnings = [];
     private CellSampler? sampler;
 
-    public Dictionary<ForcingVariable, ForcingField> Read(IReadOnlyList<InputFile> files)
+    public Forcing Read(string source, IReadOnlyList<InputFile> files)
     {
         var holders = files.SelectMany(file => MapsIn(file).Select(name => (name, file)))
             .ToLookup(item => item.name, item => item.file, StringComparer.OrdinalIgnoreCase);
         var chosen = ForcingNames.All.Select(item => (item.Variable, Name: item.Names.FirstOrDefault(holders.Contains)))
             .Where(item => item.Name is not null).ToList();
-        record.Set("forcing_variables", string.Join(", ", chosen.Select(item => item.Name)));
-        return chosen.ToDictionary(item => item.Variable, item => Field(item.Variable, item.Name!, holders[item.Name!]));
+        var fields = chosen.ToDictionary(item => item.Variable, item => Field(item.Variable, item.Name!, holders[item.Name!]));
+        string names = string.Join(", ", chosen.Select(item => item.Name));
+        return new(source, fields, new Provenance([], warnings).With("forcing_variables", names));
     }
 
     private static List<string> MapsIn(InputFile file)
@@ -80,11 +82,11 @@ internal sealed class GriddedForcing(ForcingRequest request, Provenance record)
         {
             maps = Differenced(maps);
             hourlySums = false;
-            record.Warn($"{name} grows through each day, so it is read as ERA5-Land's sums since midnight.");
+            warnings.Add($"{name} grows through each day, so it is read as ERA5-Land's sums since midnight.");
         }
         else if (hourlySums && step > Hour)
         {
-            record.Warn($"Each value of {name} is read as the sum over {(step < Day ? "the hour before its time" : "its whole day")}.");
+            warnings.Add($"Each value of {name} is read as the sum over {(step < Day ? "the hour before its time" : "its whole day")}.");
         }
 
         var field = new ForcingField(ForcingField.BinsFor(step, request.StepsPerDay));

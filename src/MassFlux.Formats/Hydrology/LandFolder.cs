@@ -17,24 +17,24 @@ internal static class LandFolder
     public static IEnumerable<string> Files => [Daily, Innovations, $"{OpenLoop}.nc", $"{Assimilated}.nc"];
 
     /// <summary>A site has no maps.</summary>
-    public static void Write(string folder, LandRecord run, Provenance record) => OutputFile.WriteAll(
+    public static void Write(string folder, LandRecord run, Provenance provenance) => OutputFile.WriteAll(
     [
         (Path.Combine(folder, Daily), OutputFile.Text(writer => WriteDaily(writer, (OpenLoop, run)))),
-        .. run.Domain.IsSite ? [] : new[] { Maps(folder, OpenLoop, run, record) },
+        .. run.Domain.IsSite ? [] : new[] { Maps(folder, OpenLoop, run, provenance) },
     ]);
 
-    public static void Write(string folder, AssimilationResult result, Provenance record) => OutputFile.WriteAll(
+    public static void Write(string folder, AssimilationResult result, Provenance provenance) => OutputFile.WriteAll(
     [
         (Path.Combine(folder, Daily),
             OutputFile.Text(writer => WriteDaily(writer, (OpenLoop, result.OpenLoop), (Assimilated, result.Assimilated)))),
         (Path.Combine(folder, Innovations), OutputFile.Text(writer => WriteInnovations(writer, result))),
-        Maps(folder, OpenLoop, result.OpenLoop, record),
-        Maps(folder, Assimilated, result.Assimilated, record),
+        Maps(folder, OpenLoop, result.OpenLoop, provenance),
+        Maps(folder, Assimilated, result.Assimilated, provenance),
     ]);
 
-    private static (string, Action<Stream>) Maps(string folder, string name, LandRecord run, Provenance record) => (
+    private static (string, Action<Stream>) Maps(string folder, string name, LandRecord run, Provenance provenance) => (
         Path.Combine(folder, $"{name}.nc"),
-        stream => LandMaps.Write(stream, run, $"MassFlux land model, {name.Replace('_', ' ')}", name == Assimilated, record));
+        stream => LandMaps.Write(stream, run, $"MassFlux land model, {name.Replace('_', ' ')}", name == Assimilated, provenance));
 
     private static void WriteDaily(TextWriter writer, params (string Name, LandRecord Run)[] runs)
     {

@@ -10,7 +10,7 @@ internal static class LandMaps
 {
     public const int FormatVersion = 1;
 
-    public static void Write(Stream stream, LandRecord run, string title, bool withIncrements, Provenance record)
+    public static void Write(Stream stream, LandRecord run, string title, bool withIncrements, Provenance provenance)
     {
         var grid = run.Domain.Grid;
         var cells = run.Domain.Cells;
@@ -51,11 +51,11 @@ internal static class LandMaps
                 day => run.SpreadMap(column.Quantity, day))),
         ];
 
-        var entries = record.Entries.Prepend(new("title", title)).Prepend(new("Conventions", "CF-1.8"));
+        var entries = provenance.Entries.Prepend(new("title", title)).Prepend(new("Conventions", "CF-1.8"));
         var attributes = new OrderedDictionary<string, object>(entries)
         {
             ["massflux_land_format_version"] = FormatVersion,
-            ["warnings"] = string.Join('\n', record.Warnings),
+            ["warnings"] = string.Join('\n', provenance.Warnings),
         };
         ClassicWriter.Write(stream, new(attributes, variables));
     }

@@ -4,6 +4,7 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Text;
 using MassFlux.Hydrology;
+using MassFlux.Hydrology.Ensembles;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats.Hydrology;
@@ -12,29 +13,23 @@ namespace MassFlux.Formats.Hydrology;
 internal static class StorageCsv
 {
     /// <summary>One for each span that all the basins have.</summary>
-    public static List<StorageObservation> Read(InputFile file, IReadOnlyList<Basin> basins, Provenance record)
+    public static StorageSeries Read(InputFile file, IReadOnlyList<Basin> basins)
     {
         var table = GaugeFiles.Read(file);
         var column = table.Likeliest([Measure.Water]) is { Unit.Measure: Measure.Water or Measure.Length } found
             ? found
             : throw new BadInputException(file.Name, "no one column is a height of water with its unit", "Call it lwe_cm or storage_mm");
         var sigma = table.Find("sigma_cm") ?? table.Find("sigma_mm");
-        if (column.Warning is { } warning)
-        {
-            record.Warn(warning);
-        }
-
         var parts = basins.Select(basin => RowsOf(table, basin, basins.Count)).ToList();
         var heights = parts.ConvertAll(part => BySpan(part.Series(column)));
         var sigmas = parts.ConvertAll(part => sigma is not null && HasValues(part, sigma) ? BySpan(part.Series(sigma)) : []);
         List<Epoch> common = [.. heights[0].Keys.Where(span => heights.TrueForAll(basin => basin.ContainsKey(span)))];
-        if (heights.SelectMany(basin => basin.Keys).Distinct().Count() - common.Count is > 0 and var partial)
-        {
-            record.Warn($"{partial} epochs of {file.Name} lack one of the basins, and are left out.");
-        }
-
-        return common.ConvertAll(span => StorageObservation.Of(
-            span, heights.ConvertAll(basin => basin[span]), [.. sigmas.Select(basin => basin.GetValueOrDefault(span))]));
+        int partial = heights.SelectMany(basin => basin.Keys).Distinct().Count() - common.Count;
+        var provenance = new Provenance([], column.Warning is { } warning ? [warning] : [])
+            .WithWarningIf(partial > 0, $"{partial} epochs of {file.Name} lack one of the basins, and are left out.");
+        StorageObservation Observation(Epoch span) => StorageObservation.Of(
+            span, heights.ConvertAll(basin => basin[span]), [.. sigmas.Select(basin => basin.GetValueOrDefault(span))]);
+        return new(file.Name, common.ConvertAll(Observation), provenance);
     }
 
     private static bool HasValues(SeriesTable table, ValueColumn column) =>

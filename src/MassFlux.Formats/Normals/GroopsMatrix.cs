@@ -2,7 +2,6 @@ using System.Runtime.InteropServices;
 using System.Text;
 using MassFlux.Formats.Files;
 using MassFlux.Numerics;
-using MassFlux.Numerics.Kernels;
 
 namespace MassFlux.Formats.Normals;
 
@@ -74,7 +73,7 @@ internal static class GroopsMatrix
 
         if (kind == Kind.Symmetric)
         {
-            Packing.MirrorLower(isUpper ? target : target.Transposed);
+            new SymmetricMatrix(isUpper ? target : target.Transposed).Mirrored();
         }
 
         return target;

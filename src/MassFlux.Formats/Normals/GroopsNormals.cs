@@ -6,6 +6,7 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Text;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Observations.Normals;
 
 namespace MassFlux.Formats.Normals;
 
@@ -13,7 +14,7 @@ namespace MassFlux.Formats.Normals;
 /// Normal equations as GROOPS keeps them: the matrix n.dat or its blocks n.00-01.dat, with n.rightHandSide.dat, n.info.xml and perhaps
 /// n.parameterNames.txt. Their names tie them together, as they do in GROOPS.
 /// </summary>
-internal sealed partial record GroopsNormals : NormalFile
+internal sealed partial record GroopsNormals : PublishedNormals
 {
     private readonly List<(InputFile File, int Row, int Column, int Rows, int Columns)> blocks;
 
@@ -119,7 +120,7 @@ internal sealed partial record GroopsNormals : NormalFile
         ($"{set}.dat", stream => GroopsMatrix.Write(stream, normals.Matrix)),
     ];
 
-    public override void ReadMatrix(Matrix target)
+    public override MatrixKind ReadMatrix(Matrix target)
     {
         if (blocks is not [{ Rows: var order }] || order < target.Rows)
         {
@@ -134,6 +135,8 @@ internal sealed partial record GroopsNormals : NormalFile
                 target.Block(row, column, rows, columns).CopyFrom(target.Block(column, row, columns, rows).Transposed);
             }
         }
+
+        return MatrixKind.Normal;
     }
 
     private static void RequireShape(InputFile file, long rows, long columns)

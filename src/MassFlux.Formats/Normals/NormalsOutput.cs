@@ -2,6 +2,7 @@ using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Observations.Normals;
 
 namespace MassFlux.Formats.Normals;
 
@@ -22,12 +23,12 @@ internal static class NormalsOutput
         var sorted = normals with
         {
             Matrix = new(scratch.Borrow(places.Length, places.Length)),
-            RightHandSide = [.. places.Select(i => normals.RightHandSide[i])],
+            RightHandSide = normals.RightHandSide.At(places),
         };
-        Numerics.Kernels.Packing.MirrorLower(normals.Matrix.Lower);
+        var whole = normals.Matrix.Mirrored();
         sorted.Matrix.ForRows(i =>
         {
-            Span<double> source = normals.Matrix.Lower.Row(places[i]);
+            Span<double> source = whole.Row(places[i]);
             Span<double> row = sorted.Matrix.Row(i);
             for (int j = 0; j <= i; j++)
             {

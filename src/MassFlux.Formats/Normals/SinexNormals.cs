@@ -3,16 +3,16 @@ using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Text;
 using MassFlux.Numerics;
-using MassFlux.Numerics.Kernels;
+using MassFlux.Observations.Normals;
 
 namespace MassFlux.Formats.Normals;
 
 /// <summary>
 /// Normal equations in SINEX, or a solution with its covariance. Parameters CN and SN have their degree as CODE and their order as SOLN.
 /// </summary>
-internal sealed record SinexNormals : NormalFile
+internal sealed record SinexNormals : PublishedNormals
 {
-    public const string Estimate = "SOLUTION/ESTIMATE", Apriori = "SOLUTION/APRIORI", Statistics = "SOLUTION/STATISTICS";
+    public const string Estimate = "SOLUTION/ESTIMATE", AprioriBlock = "SOLUTION/APRIORI", Statistics = "SOLUTION/STATISTICS";
     public const string Vector = "SOLUTION/NORMAL_EQUATION_VECTOR", NormalMatrix = "SOLUTION/NORMAL_EQUATION_MATRIX";
 
     private const string MatrixOfEstimate = "SOLUTION/MATRIX_ESTIMATE";
@@ -42,7 +42,7 @@ internal sealed record SinexNormals : NormalFile
         while (NextData(lines, ref block))
         {
             blocks.Add(block);
-            if (block is Estimate or Apriori or Vector)
+            if (block is Estimate or AprioriBlock or Vector)
             {
                 var entries = vectors.TryGetValue(block, out var known) ? known : vectors[block] = [];
                 entries[lines.Integer(0, "the index")] = (Parameter(lines), lines.Number(ValuePlace(lines), "the value"));
@@ -85,7 +85,7 @@ internal sealed record SinexNormals : NormalFile
                     file.Name,
                     $"{name} does not list the parameters 1 to {parameters.Length} as the other blocks do",
                     "Give the whole SINEX file");
-        if (hasRightHandSide && !vectors.ContainsKey(Apriori) && vectors.ContainsKey(Estimate))
+        if (hasRightHandSide && !vectors.ContainsKey(AprioriBlock) && vectors.ContainsKey(Estimate))
         {
             hasRightHandSide = false;
         }
@@ -99,12 +99,12 @@ internal sealed record SinexNormals : NormalFile
             Epoch = epoch,
             Constants = constants,
             Solution = Values(Estimate),
-            Origin = Values(hasRightHandSide ? Apriori : Estimate),
+            Apriori = Values(hasRightHandSide ? AprioriBlock : Estimate),
             RightHandSide = hasRightHandSide ? Values(Vector)! : new double[parameters.Length],
         };
     }
 
-    public override void ReadMatrix(Matrix target)
+    public override MatrixKind ReadMatrix(Matrix target)
     {
         using var lines = new LineReader(file);
         var matrix = new SymmetricMatrix(target);
@@ -130,12 +130,13 @@ internal sealed record SinexNormals : NormalFile
             }
         }
 
-        if (matrixBlock == MatrixOfEstimate && !kind.Contains(" INFO", StringComparison.Ordinal))
+        matrix.Mirrored();
+        if (matrixBlock == NormalMatrix || kind.Contains(" INFO", StringComparison.Ordinal))
         {
-            Invert(matrix, kind.Contains(" CORR", StringComparison.Ordinal));
+            return MatrixKind.Normal;
         }
 
-        Packing.MirrorLower(target);
+        return kind.Contains(" CORR", StringComparison.Ordinal) ? MatrixKind.Correlation : MatrixKind.Covariance;
     }
 
     /// <summary>Steps to the next line of data, and keeps track of the block that it is in. False at the file's last line.</summary>
@@ -200,29 +201,5 @@ internal sealed record SinexNormals : NormalFile
             : lines.StartsWith("tide_system") && Enum.TryParse<TideSystem>(lines[1].ToString().Replace("_", ""), true, out var tides)
                 ? known with { Tides = tides }
             : known;
-    }
-
-    /// <param name="isCorrelation">Whether the diagonal has sigmas, and the rest correlations.</param>
-    private void Invert(SymmetricMatrix matrix, bool isCorrelation)
-    {
-        double[] sigmas = Vectors.Of(matrix.Order, i => matrix[i, i]);
-        for (int i = 0; i < matrix.Order && isCorrelation; i++)
-        {
-            matrix[i, i] = 1;
-            for (int j = 0; j <= i; j++)
-            {
-                matrix[i, j] *= sigmas[i] * sigmas[j];
-            }
-        }
-
-        try
-        {
-            Cholesky.Consuming(matrix).IntoInverse();
-        }
-        catch (NotPositiveDefiniteException error)
-        {
-            throw new BadInputException(
-                Name, "the covariance of the estimates is not positive definite", "Give a file with normal equations", error);
-        }
     }
 }

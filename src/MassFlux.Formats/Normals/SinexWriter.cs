@@ -1,6 +1,7 @@
 using System.Globalization;
 using MassFlux.Earth;
 using MassFlux.Observations;
+using MassFlux.Observations.Normals;
 using static MassFlux.Formats.Normals.SinexNormals;
 
 namespace MassFlux.Formats.Normals;
@@ -39,7 +40,7 @@ internal static class SinexWriter
             Line($" {"NUMBER OF UNKNOWNS",-30} {parameters.Length,22}");
             Line($" {"WEIGHTED SQUARE SUM OF O-C",-30} {Number(normals.Observed.SquareSum),22}");
         });
-        Block(Apriori, () => Values(_ => 0, " 0.00000e+00"));
+        Block(AprioriBlock, () => Values(_ => 0, " 0.00000e+00"));
         Block(Vector, () => Values(i => normals.RightHandSide[i], ""));
         Block($"{NormalMatrix} L", () =>
         {

@@ -45,8 +45,8 @@ internal static class BasisLayout
 
     public static Harmonics ReadHarmonics(StoredVariables stored)
     {
-        int[] degrees = stored.Integers(Degree, -1, 2, Limits.Degree);
-        var harmonics = new Harmonics(degrees.Max(), minDegree: 2);
+        int[] degrees = stored.Integers(Degree, -1, 1, Limits.Degree);
+        var harmonics = new Harmonics(degrees.Max(), minDegree: Math.Min(degrees.Min(), 2));
         stored.Require(
             harmonics.Terms.Select(term => (term.Degree, SignedOrder(term)))
                 .SequenceEqual(degrees.Zip(stored.Values(Order, degrees.Length))),

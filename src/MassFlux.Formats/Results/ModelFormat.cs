@@ -19,11 +19,11 @@ internal static class ModelFormat
     private const string Transition = "transition", Noise = "noise_covariance", Covariance = "covariance";
     private const string ShownAttribute = "shown_tiles", FarAttribute = "first_far_tile";
 
-    public static void Write(string path, ProcessModel model, Provenance record)
+    public static void Write(string path, ProcessModel model, Provenance provenance)
     {
         var process = model.Process;
         int size = model.Process.Size;
-        var attributes = new OrderedDictionary<string, object>(record.Entries)
+        var attributes = new OrderedDictionary<string, object>(provenance.Entries)
         {
             ["title"] = "An autoregressive model of water mass, less its mean, trend and seasons",
             [VersionAttribute] = FormatVersion,
@@ -87,7 +87,9 @@ internal static class ModelFormat
     {
         if (stored.Has(ResultLayout.Degree))
         {
-            return new HarmonicBasis(BasisLayout.ReadHarmonics(stored).MaxDegree, love, regions);
+            var harmonics = BasisLayout.ReadHarmonics(stored);
+            stored.Require(harmonics.MinDegree == 2, ResultLayout.Degree);
+            return new HarmonicBasis(harmonics.MaxDegree, love, regions);
         }
 
         var tiling = BasisLayout.ReadTiling(stored);

@@ -41,9 +41,9 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
             ? ErrorSamples.Unknown(epochs.Count, count)
             : Errors(epochs.Count, count, unit) with { TileSigmas = stored.Has(sigmas) ? Own(sigmas) : null };
         var series = tiling is null
-            ? new MassSeries(new(harmonics!, Own(Coefficients), errors, Love(provenance)), epochs, provenance)
-            : new(tiling, epochs, Own(TileHeights), errors, Love(provenance), provenance);
-        return series.Observed(
+            ? new MassSeries(new(harmonics!, Own(Coefficients), errors, Love()), epochs, provenance)
+            : new(tiling, epochs, Own(TileHeights), errors, Love(), provenance);
+        return series.With(ReadProcessing()).Observed(
             stored.Has(ObservationCount) ? stored.Integers(ObservationCount, epochs.Count, 0, int.MaxValue) : null,
             stored.Has(Shares) ? stored.Table(Shares, epochs.Count, count) : null);
     }
@@ -79,23 +79,26 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
             stored.Table(ErrorWeights, epochs, groups));
     }
 
-    private LoveNumbers Love(Provenance provenance)
+    private LoveNumbers Love()
     {
         int[] degrees = stored.Integers(LoveDegree, -1, 2, int.MaxValue);
         stored.Require(degrees.Zip(degrees.Skip(1)).All(pair => pair.First < pair.Second), LoveDegree);
-        string source = provenance.Entries.GetValueOrDefault("love_numbers") as string ?? file.Name;
+        string source = dataset.Attributes.GetValueOrDefault("love_numbers") as string ?? file.Name;
         return new(source, degrees.Zip(stored.Values(LoveH, degrees.Length), stored.Values(LoveK, degrees.Length)));
     }
 
-    private Provenance ReadProvenance()
-    {
-        var provenance = new Provenance();
-        foreach (var (name, value) in dataset.Attributes.Where(attribute => !FileAttributes.Contains(attribute.Key)))
-        {
-            provenance.Restore(name, value);
-        }
+    private Provenance ReadProvenance() => new(
+        dataset.Attributes.Where(attribute => !FileAttributes.Contains(attribute.Key)),
+        stored.Text(WarningsAttribute).Split('\n', StringSplitOptions.RemoveEmptyEntries));
 
-        Array.ForEach(stored.Text(WarningsAttribute).Split('\n', StringSplitOptions.RemoveEmptyEntries), provenance.Warn);
-        return provenance;
+    private Processing ReadProcessing()
+    {
+        string? gia = dataset.Attributes.GetValueOrDefault("correction_gia") as string;
+        return new()
+        {
+            MaxDegree = dataset.Attributes.GetValueOrDefault("max_degree") is double degree ? (int)degree : null,
+            HasGia = gia == "none",
+            RemovedGia = gia == "none" ? null : gia,
+        };
     }
 }

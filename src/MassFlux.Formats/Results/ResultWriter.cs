@@ -9,9 +9,9 @@ using static MassFlux.Formats.Results.ResultLayout;
 namespace MassFlux.Formats.Results;
 
 /// <summary>Lays a mass series out as CF-1.8 NetCDF: grids for everyone, and the native solution for MassFlux.</summary>
-internal sealed class ResultWriter(MassSeries series, Grid grid)
+internal sealed class ResultWriter(MassSeries series, GriddedSeries maps)
 {
-    private readonly CfAxes axes = new(series.Epochs, grid);
+    private readonly CfAxes axes = new(series.Epochs, maps.Grid);
     private readonly ErrorSamples errors = series.Harmonic?.Errors ?? series.Errors;
     private readonly NetCdfDimension element =
         series.Harmonic is { } native ? new("coefficient", native.Harmonics.Count) : new("tile", series.Tiling.Count);
@@ -48,40 +48,18 @@ internal sealed class ResultWriter(MassSeries series, Grid grid)
 
     private IEnumerable<NetCdfVariable> Maps()
     {
-        var toGrid = new Regridding(series.Harmonic is null ? series.Tiling.Map : Footprint.Globe.Map, grid.ToMap(), grid.Count);
-        var synthesis = series.Harmonic is { } solution ? new HarmonicGrid(solution.Harmonics, series.Love, grid) : null;
-        int[] uncovered = [.. Enumerable.Range(0, grid.Count).Where(cell => !toGrid.Covers(cell))];
-        void Water(int k, Span<double> cells)
-        {
-            if (synthesis is null)
-            {
-                toGrid.Apply(series.Heights.RowRange(k, 1).Row(0), cells);
-            }
-            else
-            {
-                synthesis.Heights(series.Harmonic!.Coefficients.RowRange(k, 1).Row(0), cells);
-            }
-        }
-
-        NetCdfVariable Map(string name, Action<int, Span<double>> fill) => Heights(name, NetCdfType.Float, axes.Maps, (k, cells) =>
-        {
-            fill(k, cells);
-            foreach (int cell in uncovered)
-            {
-                cells[cell] = double.NaN;
-            }
-        }).With(("_FillValue", float.NaN));
-        yield return NetCdfVariable.Of("cell_area", NetCdfType.Double, axes.OneMap, toGrid.TargetAreas)
+        NetCdfVariable Map(string name, Action<int, Span<double>> fill) =>
+            Heights(name, NetCdfType.Float, axes.Maps, fill).With(("_FillValue", float.NaN));
+        yield return NetCdfVariable.Of("cell_area", NetCdfType.Double, axes.OneMap, maps.CellAreas)
             .Meaning("area of the cell on the WGS 84 ellipsoid", "m2")
             .With(("standard_name", "cell_area"));
-        var water = Map("lwe_thickness", Water)
+        var water = Map("lwe_thickness", maps.FillHeights)
             .Meaning("liquid water equivalent thickness", "cm")
             .With(("cell_methods", "time: mean area: mean"), ("cell_measures", "area: cell_area"));
         yield return errors.AreKnown ? water.With(("ancillary_variables", "uncertainty")) : water;
         if (errors.AreKnown)
         {
-            var sigmas = synthesis is null ? errors.ThroughAverages(toGrid.Apply) : errors.Through(synthesis.Heights);
-            yield return Map("uncertainty", (k, cells) => sigmas(k).CopyTo(cells))
+            yield return Map("uncertainty", maps.FillSigmas)
                 .Meaning("one-sigma error of lwe_thickness", "cm")
                 .With(("comment", "Errors of neighbouring cells are correlated. Use massflux series for the sigma of a basin."));
         }

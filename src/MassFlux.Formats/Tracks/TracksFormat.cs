@@ -28,14 +28,6 @@ internal static class TracksFormat
 
     private static readonly string[] GeometrySpellings = [.. Geometry.SelectMany(name => Spellings(name))];
 
-    public static string ColumnName(Observable observable) => observable switch
-    {
-        Observable.PotentialDifference => "potential_difference",
-        Observable.LosGravity => "los_gravity",
-        Observable.RangeRate => "range_rate",
-        _ => throw new ArgumentOutOfRangeException(nameof(observable)),
-    };
-
     /// <summary>Whether a line is the header of tracks. Not all columns are asked for, so that the reader can name a missing one.</summary>
     public static bool IsHeader(string line) => line.AsSpan().ContainsAny('z', 'Z')
         && CellSplitter.Separators.Any(separator => HeadLine.Of(0, 0, line, separator).CountOf(GeometrySpellings) >= 3);
@@ -90,7 +82,7 @@ internal static class TracksFormat
             (TrackColumns.Pair, "pair", sample => sample.Pair),
         }.Where(extra => optional.HasFlag(extra.Column)).ToList();
         writer.WriteLine(
-            string.Join(',', [.. Geometry, .. series.Select(item => ColumnName(item.Observable)), .. extras.Select(extra => extra.Name)]));
+            string.Join(',', [.. Geometry, .. series.Select(item => item.Observable.Name), .. extras.Select(extra => extra.Name)]));
 
         var rows = series.Skip(1).Aggregate(
             series[0].Samples.Select(sample => (Sample: sample, Values: new List<double> { sample.Value })),
@@ -120,7 +112,7 @@ internal static class TracksFormat
         name == "time" ? [name, "time (UTC)", "timestamp", "datetime"] : [name, $"{name} (m)"];
 
     private static string[] Spellings(Observable observable) =>
-        [ColumnName(observable), $"{ColumnName(observable)} ({UnitOf(observable)})"];
+        [observable.Name, $"{observable.Name} ({UnitOf(observable)})"];
 
     private static string UnitOf(Observable observable) =>
         observable switch { Observable.PotentialDifference => "m2/s2", Observable.LosGravity => "m/s2", _ => "m/s" };

@@ -1,5 +1,3 @@
-using MassFlux.Earth;
-using MassFlux.Numerics;
 using MassFlux.Surface;
 
 namespace MassFlux.Reports.Maps;
@@ -16,7 +14,7 @@ internal sealed record Field(string Title, string Dates, string Legend, bool IsS
         var maps = MapSeries.Of(series);
         var (title, metres) = quantity.IsFitted
             ? quantity.In(new(maps.Epochs, maps.Heights))
-            : (quantity.Name, (quantity == Quantity.Value ? maps.Heights : maps.Sigmas) is { } rows ? Mean(maps.Epochs, rows) : null);
+            : (quantity.Name, (quantity == Quantity.Value ? maps.Heights : maps.Sigmas) is { } rows ? maps.Mean(rows) : null);
         if (metres is null)
         {
             string cause = $"There is no {quantity.Name.ToLowerInvariant()} for {Periods.Text(maps.Epochs)}: {quantity.Lack}";
@@ -57,17 +55,5 @@ internal sealed record Field(string Title, string Dates, string Legend, bool IsS
             : unobserved > 0 ? " (no observations)"
             : "";
         return Periods.Text(series.Epochs) + remark;
-    }
-
-    private static double[] Mean(IReadOnlyList<Epoch> epochs, IRows rows)
-    {
-        var mean = new double[rows.Columns];
-        double days = epochs.Sum(epoch => epoch.Days);
-        foreach (var (k, epoch) in epochs.Index())
-        {
-            mean.AsSpan().AddScaled(rows.RowRange(k, 1).Row(0), epoch.Days / days);
-        }
-
-        return mean;
     }
 }

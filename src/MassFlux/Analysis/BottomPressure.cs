@@ -30,6 +30,13 @@ internal sealed class BottomPressure
         harmonics = new(gad.Max(field => field.MaxDegree));
     }
 
+    /// <summary>The means of some maps over basins, each with GAD's mean over the part of it that the maps cover.</summary>
+    public BasinSeries[] Restore(IReadOnlyList<BasinSeries> means, IReadOnlyList<Basin> basins, MassSeries maps)
+    {
+        var covered = Footprint.OfZones(maps.Tiling.Map, _ => true);
+        return Workers.Map(means.Count, i => Restore(means[i], basins[i].Footprint.Intersect(covered), maps.Love));
+    }
+
     /// <summary>The series plus GAD's mean over its basin, without the epochs that GAD does not cover.</summary>
     /// <exception cref="BadInputException">GAD covers none.</exception>
     public BasinSeries Restore(BasinSeries series, Footprint basin, LoveNumbers love)

@@ -20,7 +20,7 @@ internal sealed class SeasonalRegression
     /// <param name="heights">A row for each epoch and a column for each series.</param>
     public SeasonalRegression(IReadOnlyList<Epoch> epochs, IRows heights, bool withSemiannual = true)
     {
-        terms = TermsFor(epochs, withSemiannual);
+        terms = Array.FindAll(SeasonalTerms.ResolvedBy(epochs), term => withSemiannual || term < SeasonalTerms.Semiannual);
         var all = SeasonalTerms.Design(epochs);
         design = Matrix.Of(epochs.Count, terms.Length, (k, j) => all[k, terms[j]]);
         normals = Cholesky.Consuming(SymmetricMatrix.Gram(design));
@@ -68,17 +68,6 @@ internal sealed class SeasonalRegression
 
     /// <summary>The fit to one of the series, at each epoch.</summary>
     public double[] Curve(int series) => Vectors.Of(design.Rows, k => origins[series] + design.Row(k).Dot(coefficients.CopyColumn(series)));
-
-    /// <summary>A trend takes about two years. It also takes the annual wave beside it, unless the epochs average that out.</summary>
-    private static int[] TermsFor(IReadOnlyList<Epoch> epochs, bool withSemiannual)
-    {
-        bool areYears = epochs.All(epoch => epoch.Days > 0.95 * Epoch.DaysPerYear);
-        bool annual = !areYears && epochs.DistinctBy(epoch => epoch.Middle.Month).Count() >= 8;
-        bool trend = (annual || (areYears && epochs.Count > 1)) && Epoch.Covering(epochs).Days >= 1.9 * Epoch.DaysPerYear;
-        bool semiannual = withSemiannual && annual && SeasonalTerms.AreResolvedBy(epochs);
-        bool[] isFitted = [true, trend, annual, annual, semiannual, semiannual];
-        return [.. Enumerable.Range(0, SeasonalTerms.Count).Where(term => isFitted[term])];
-    }
 
     private double[]? Coefficients(int term) => Array.IndexOf(terms, term) is >= 0 and var row ? coefficients.Row(row).ToArray() : null;
 }

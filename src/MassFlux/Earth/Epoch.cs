@@ -29,6 +29,9 @@ public readonly record struct Epoch
 
     internal double Days => (End - Start).TotalDays;
 
+    /// <summary>One day, or the first and the last.</summary>
+    internal string InWords => string.Join(" to ", ToString().Split('/').Distinct());
+
     /// <summary>The first and the last day, such as 2002-04-05/2002-04-30.</summary>
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Start:yyyy-MM-dd}/{End.AddTicks(-1):yyyy-MM-dd}");
 

@@ -53,14 +53,11 @@ public sealed class LoveNumbers
     internal double StokesPerMetre(int degree) =>
         4 * Math.PI * Planet.WaterDensity * Planet.Radius * Planet.Radius / Planet.Mass * (1 + K(degree)) / (2 * degree + 1);
 
-    internal void Describe(int neededDegree, Provenance record)
-    {
-        record.Set("love_numbers", Source);
-        if (MaxDegree < neededDegree)
-        {
-            record.Warn($"{Source} ends at degree {MaxDegree}, so its Love numbers are extrapolated to degree {neededDegree}.");
-        }
-    }
+    internal Provenance Describe(int neededDegree) => Provenance.None
+        .With("love_numbers", Source)
+        .WithWarningIf(
+            MaxDegree < neededDegree,
+            $"{Source} ends at degree {MaxDegree}, so its Love numbers are extrapolated to degree {neededDegree}.");
 
     /// <summary>Linear in the logarithm of the degree.</summary>
     private double Interpolate(int degree, Func<(int Degree, double H, double K), double> value)

@@ -33,6 +33,9 @@ public sealed class EnsembleSmoother
     /// <summary>Of the perturbations of the observations.</summary>
     public ulong Seed { get; init; }
 
+    /// <summary>Stops a run at the end of the next day, with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     internal static double DefaultRadius => 1500e3;
 
     /// <summary>Takes the members through a period, and returns an update for each observation that was used.</summary>
@@ -156,6 +159,7 @@ public sealed class EnsembleSmoother
     /// <param name="sums">Gains each member's water.</param>
     private Matrix Advance(IReadOnlyList<IWaterModel> members, DateTime day, Matrix? increments, Matrix? sums)
     {
+        Cancellation.ThrowIfCancellationRequested();
         var storage = new Matrix(members.Count, weights.Rows);
         Workers.For(members.Count, m =>
         {

@@ -9,6 +9,8 @@ internal interface IRows
 
     /// <summary>The caller must not change the result.</summary>
     Matrix RowRange(int first, int count);
+
+    IRows Only(int[] chosen) => new LazyRows(chosen.Length, Columns, (k, row) => RowRange(chosen[k], 1).CopyTo(row));
 }
 
 /// <summary>Rows that are fetched or worked out when asked for.</summary>

@@ -86,6 +86,13 @@ internal sealed class SymmetricMatrix
         return product;
     }
 
+    /// <summary>The same storage, with the upper triangle filled in.</summary>
+    public Matrix Mirrored()
+    {
+        Packing.MirrorLower(Lower);
+        return Lower;
+    }
+
     public SymmetricMatrix Copy() => new(Lower.Copy());
 
     /// <summary>A copy with both triangles filled.</summary>

@@ -15,6 +15,16 @@ internal static class Vectors
 
     public static double[] Of(int count, Func<int, double> element) => [.. Enumerable.Range(0, count).Select(element)];
 
+    public static double[] Sum(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        var sum = new double[left.Length];
+        TensorPrimitives.Add(left, right, sum);
+        return sum;
+    }
+
+    /// <summary>The elements at some places.</summary>
+    public static double[] At(this double[] values, int[] places) => Array.ConvertAll(places, place => values[place]);
+
     public static double Median(this IEnumerable<double> values)
     {
         double[] sorted = [.. values.Order()];

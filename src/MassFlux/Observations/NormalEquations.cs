@@ -2,7 +2,7 @@ using MassFlux.Numerics;
 
 namespace MassFlux.Observations;
 
-/// <summary>Normal equations N x = n, to which evidence is added.</summary>
+/// <summary>Normal equations N x = n, to which observations are added.</summary>
 internal sealed record NormalEquations(SymmetricMatrix Matrix, double[] RightHandSide)
 {
     public NormalEquations(int size)
@@ -28,6 +28,37 @@ internal sealed record NormalEquations(SymmetricMatrix Matrix, double[] RightHan
         Matrix.Clear();
         Array.Clear(RightHandSide);
         Observed = default;
+    }
+
+    public void Add(NormalEquations other, double weight = 1)
+    {
+        Matrix.Add(other.Matrix, weight);
+        RightHandSide.AsSpan().AddScaled(other.RightHandSide, weight);
+    }
+
+    /// <summary>Adds equations on some of the unknowns, whose places must rise.</summary>
+    public void AddAt(int[] places, NormalEquations other) => other.Matrix.ForRows(i =>
+    {
+        var source = other.Matrix.Row(i);
+        var target = Matrix.Row(places[i]);
+        for (int j = 0; j <= i; j++)
+        {
+            target[places[j]] += source[j];
+        }
+
+        RightHandSide[places[i]] += other.RightHandSide[i];
+    });
+
+    /// <summary>The Schur complement, which leaves zeros in the unknown's row, column and right-hand side.</summary>
+    public void Eliminate(int unknown)
+    {
+        double[] column = Vectors.Of(Size, i => Matrix[i, unknown]);
+        if (column[unknown] > 0)
+        {
+            Matrix.AddGram(Numerics.Matrix.Column(column).Transposed, -1 / column[unknown]);
+            RightHandSide.AsSpan().AddScaled(column, -RightHandSide[unknown] / column[unknown]);
+            Matrix[unknown, unknown] = 0;
+        }
     }
 
     /// <summary>Adds observation equations of unit weight, one to a row.</summary>

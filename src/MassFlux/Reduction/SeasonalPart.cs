@@ -3,61 +3,59 @@ using MassFlux.Numerics;
 
 namespace MassFlux.Reduction;
 
-/// <summary>
-/// The mean, trend and seasons of each element of a series of states, by least squares. A series that is too short to show the waves
-/// gets fewer terms: what matters is that the rest has no slow part left, not that the terms are told apart.
-/// </summary>
+/// <summary>The mean, trend and seasons of each element of a series of states, by least squares.</summary>
 internal sealed class SeasonalPart
 {
-    /// <summary>The terms, made orthonormal over the epochs that count; a row for each epoch.</summary>
+    private readonly IReadOnlyList<Epoch> epochs;
+
+    /// <summary>For each epoch, one if it is fitted to and zero if not.</summary>
+    private readonly double[] mask;
+
+    /// <summary>The terms, made orthonormal over the epochs that are fitted to; a row for each epoch.</summary>
     private readonly Matrix functions;
 
-    private readonly bool[] counts;
-
-    /// <param name="counts">Whether an epoch is fitted to. The others still get their values.</param>
-    public SeasonalPart(IReadOnlyList<Epoch> epochs, Func<int, bool> counts)
+    /// <param name="isFitted">Whether an epoch is fitted to. The others still get their values.</param>
+    public SeasonalPart(IReadOnlyList<Epoch> epochs, Func<int, bool> isFitted)
     {
-        this.counts = [.. epochs.Select((_, k) => counts(k))];
-        var used = epochs.Where((_, k) => counts(k)).ToList();
-        double days = used.Sum(epoch => epoch.Days);
-        int terms = days < 20 ? SeasonalTerms.Trend
-            : days < 90 ? SeasonalTerms.Annual
-            : days < 270 ? SeasonalTerms.Semiannual
-            : SeasonalTerms.Count;
-        terms = EpochsAllow(terms, used);
+        this.epochs = epochs;
+        mask = Vectors.Of(epochs.Count, k => isFitted(k) ? 1 : 0);
+        int terms = SeasonalTerms.ToRemoveFrom([.. epochs.Where((_, k) => isFitted(k))]);
         functions = SeasonalTerms.Design(epochs).ColumnRange(0, terms).Copy();
-        var counted = functions.Copy();
-        counted.ScaleRows([.. this.counts.Select(counts => counts ? 1.0 : 0)]);
-        Cholesky.Consuming(SymmetricMatrix.Gram(counted)).WhitenInPlace(functions.Transposed);
+        var fitted = functions.Copy();
+        fitted.ScaleRows(mask);
+        Cholesky.Consuming(SymmetricMatrix.Gram(fitted)).WhitenInPlace(functions.Transposed);
     }
 
     public int Terms => functions.Columns;
 
-    /// <summary>Adds one epoch's part to the coefficients, which have a row for each term.</summary>
-    public void Accumulate(Matrix coefficients, int epoch, ReadOnlySpan<double> state)
+    /// <summary>The coefficients, with a row for each term, of states that have a row for each epoch.</summary>
+    public Matrix Fit(IRows states)
     {
-        for (int term = 0; term < Terms && counts[epoch]; term++)
+        var coefficients = new Matrix(Terms, states.Columns);
+        foreach (int k in Enumerable.Range(0, epochs.Count).Where(k => mask[k] > 0))
         {
-            coefficients.Row(term).AddScaled(state, functions[epoch, term]);
+            var state = states.RowRange(k, 1).Row(0);
+            for (int term = 0; term < Terms; term++)
+            {
+                coefficients.Row(term).AddScaled(state, functions[k, term]);
+            }
         }
+
+        return coefficients;
     }
 
-    public double[] At(Matrix coefficients, int epoch) => (functions.RowRange(epoch, 1) * coefficients).Row(0).ToArray();
+    /// <summary>The state that some coefficients give in any of the epochs.</summary>
+    public Func<Epoch, double[]> Curve(Matrix coefficients)
+    {
+        var rows = epochs.Index().ToDictionary(epoch => epoch.Item, epoch => epoch.Index);
+        return epoch => (functions.RowRange(rows[epoch], 1) * coefficients).Row(0).ToArray();
+    }
 
-    /// <summary>Takes the fit from states that have a row for each epoch. Those that do not count become zero.</summary>
+    /// <summary>Takes the fit from states that have a row for each epoch. Those that are not fitted to become zero.</summary>
     public void RemoveFrom(Matrix states)
     {
-        double[] mask = [.. counts.Select(counts => counts ? 1.0 : 0)];
         states.ScaleRows(mask);
         states.AddProduct(functions, functions.Transposed * states, -1);
         states.ScaleRows(mask);
-    }
-
-    /// <summary>Each term needs two epochs, and a wave needs epochs that are short beside it.</summary>
-    private static int EpochsAllow(int terms, List<Epoch> epochs)
-    {
-        double longest = epochs.Max(epoch => epoch.Days);
-        int most = Math.Min(longest > 125 ? SeasonalTerms.Annual : longest > 65 ? SeasonalTerms.Semiannual : terms, epochs.Count / 2);
-        return Math.Max(1, Math.Min(terms, most) / 2 * 2);
     }
 }

@@ -29,7 +29,7 @@ internal sealed record ClosedLoop(ErrorScore Land, ErrorScore Ocean, ErrorScore 
 {
     /// <summary>The truth as a series in the epochs of its estimate.</summary>
     public static MassSeries TruthOf(MassSeries estimate, Tiling tiling, Matrix heights) =>
-        new(tiling, estimate.Epochs, heights, ErrorSamples.Unknown(heights.Rows, tiling.Count), estimate.Love, new());
+        new(tiling, estimate.Epochs, heights, ErrorSamples.Unknown(heights.Rows, tiling.Count), estimate.Love, Provenance.None);
 
     /// <summary>The basins are the land in boxes of 15° by 15°, where that is more than a small river's 200,000 km².</summary>
     /// <param name="truth">Metres on its own tiling, from the same zero as the estimate; a row for each epoch.</param>

@@ -14,14 +14,11 @@ internal sealed record DailyExperiment(MassSeries Result, Tiling TruthTiling, Ma
     public MassSeries TrueSeries => ClosedLoop.TruthOf(Result, TruthTiling, Truth);
 
     public static DailyExperiment Run(TrackSimulation simulation, Kalman kalman, IProgress<double>? progress = null) =>
-        Run(simulation.Water, simulation.Samples(kalman.Observable), kalman, progress);
+        Run(simulation.Water, TrackSeries.Of(simulation.Samples(Observable.PotentialDifference), new()), kalman, progress);
 
-    public static DailyExperiment Run(
-        IWaterHistory water, IEnumerable<TrackSample> tracks, Kalman kalman, IProgress<double>? progress = null)
+    public static DailyExperiment Run(IWaterHistory water, TrackSeries tracks, Kalman kalman, IProgress<double>? progress = null)
     {
-        var store = new MemoryRunStore();
-        new TrackSpool(store).Add(tracks, "the simulation");
-        var result = kalman.Estimate(store, progress);
+        var result = kalman.Estimate(tracks, progress);
         return new(result, water.Tiling, water.Heights(result.Epochs));
     }
 }

@@ -18,15 +18,10 @@ internal sealed record PredictionExperiment(double Model, double Persistence)
         var states = basis.FromHeights(source.Tiling!)(Matrix.Over(
             [.. Enumerable.Range(0, count).SelectMany(source.Values)], count, source.Tiling!.Count));
         var seasons = new SeasonalPart(source.Epochs, k => k < learned);
-        var fit = new Matrix(seasons.Terms, basis.Size);
+        var curve = seasons.Curve(seasons.Fit(states));
         for (int k = 0; k < count; k++)
         {
-            seasons.Accumulate(fit, k, states.Row(k));
-        }
-
-        for (int k = 0; k < count; k++)
-        {
-            states.Row(k).AddScaled(seasons.At(fit, k), -1);
+            states.Row(k).AddScaled(curve(source.Epochs[k]), -1);
         }
 
         double[] toWater = basis is HarmonicBasis harmonic

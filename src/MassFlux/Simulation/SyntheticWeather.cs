@@ -37,7 +37,7 @@ internal static class SyntheticWeather
             [ForcingVariable.Temperature] = temperature,
             [ForcingVariable.Precipitation] = precipitation,
         };
-        return new("synthetic weather", both, new());
+        return new("synthetic weather", both, Provenance.None);
     }
 
     /// <summary>In kg/(m² s), from a standard normal number.</summary>

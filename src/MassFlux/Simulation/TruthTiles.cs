@@ -17,15 +17,6 @@ internal static class TruthTiles
         return Tiling.Renumbered(map, zone => zone < tiling.Count ? tiling.Tiles[zone].Region : ocean, tiling.RegionNames);
     }
 
-    /// <summary>The whole cells that have more than a share of their area inside a footprint.</summary>
-    public static Tiling Whole(ZoneMap cells, Footprint footprint, double leastShare)
-    {
-        double[] areas = cells.Areas(cells.Runs.Max(item => item.Run.Zone) + 1);
-        double[] inside = new double[areas.Length];
-        cells.ForEachOverlap(footprint.Map, (cell, _, area) => inside[cell] += area);
-        return Tiling.Whole(cells.Renumber(cell => inside[cell] > leastShare * areas[cell] ? cell : ZoneMap.None));
-    }
-
     /// <summary>What lies inside a footprint of each tile.</summary>
     public static Tiling Clipped(Tiling tiling, Footprint footprint) =>
         Tiling.Renumbered(footprint.Clip(tiling.Map), tile => tiling.Tiles[tile].Region, tiling.RegionNames);

@@ -19,12 +19,14 @@ internal readonly record struct TwinError(double OpenLoop, double Assimilated)
 /// A closed loop of the assimilation. The truth is the land model under synthetic subarctic weather, with perturbations of its own.
 /// The ensemble gets biased precipitation, and the truth's monthly anomalies of storage with noise.
 /// </summary>
-internal sealed record TwinExperiment(LandRecord Truth, AssimilationResult Result, Provenance Record)
+internal sealed record TwinExperiment(LandRecord Truth, LandResult Runs)
 {
     /// <summary>kg/m² of noise in a month's storage.</summary>
     public const double Sigma = 10;
 
     private static readonly DateTime Start = new(2004, 9, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    public AssimilationResult Result => Runs.Assimilation!;
 
     /// <summary>Without the mean, of which anomalies say nothing.</summary>
     public TwinError StorageAnomaly => Error(LandQuantity.Storage, centred: true);
@@ -39,7 +41,6 @@ internal sealed record TwinExperiment(LandRecord Truth, AssimilationResult Resul
         var domain = LandDomain.Of([basin]);
         var period = new Epoch(Start, Start.AddYears(years));
         var random = new RandomStream(assimilation.Seed).Branch(1);
-        var record = new Provenance();
         var forcing = SyntheticWeather.Over(domain, LandRun.WithLeadIn(period), random.Branch(0));
         var network = RiverNetwork.ByDistance(domain, (domain.Cells[^1].Longitude, domain.Cells[^1].Latitude));
         LandSetup Setup(double factor) => new(
@@ -51,11 +52,11 @@ internal sealed record TwinExperiment(LandRecord Truth, AssimilationResult Resul
             LandSetup.DefaultStepsPerDay);
 
         var real = Setup(1);
-        var truth = LandRun.Free(real, LandRun.Ensemble(real, 1, random.Branch(1), record));
+        var truth = LandRun.Free(real, LandRun.Ensemble(real, 1, random.Branch(1), Progress.None).Members, Progress.None);
         var noise = random.Branch(2);
         var anomalies = Level2Simulation.Months(Start, 12 * years).Select(month =>
             StorageObservation.Of(month, [truth.MeanOver(month, LandQuantity.Storage, 0) + Sigma * noise.Normal()], [Sigma]));
-        return new(truth, assimilation.Run(Setup(bias), anomalies, record), record);
+        return new(truth, assimilation.Run(Setup(bias), anomalies, Progress.None));
     }
 
     private TwinError Error(LandQuantity quantity, bool centred)

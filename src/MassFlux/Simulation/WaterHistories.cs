@@ -9,6 +9,8 @@ internal static class WaterHistories
 {
     public static IWaterHistory Dry(Tiling tiling) => new History(tiling, epochs => new(epochs.Count, tiling.Count));
 
+    public static IWaterHistory Of(Tiling tiling, Func<IReadOnlyList<Epoch>, Matrix> heights) => new History(tiling, heights);
+
     /// <summary>The means over other tiles, with no water where this history has no tile.</summary>
     public static IWaterHistory On(this IWaterHistory water, Tiling tiling)
     {
@@ -26,7 +28,7 @@ internal static class WaterHistories
             throw new BadInputException(null, "The water has no value inside the region", "Choose a region that it covers");
         }
 
-        var tiling = scheme is not null ? TruthTiles.Whole(scheme.Cells(), region ?? Footprint.Globe, leastShare: 0.5)
+        var tiling = scheme is not null ? Tiling.Whole(scheme.Cells(), region ?? Footprint.Globe, leastShare: 0.5)
             : region is not null ? TruthTiles.Clipped(water.Tiling, region)
             : water.Tiling;
         return tiling == water.Tiling ? water

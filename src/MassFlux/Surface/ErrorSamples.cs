@@ -11,6 +11,9 @@ namespace MassFlux.Surface;
 /// <param name="Weights">A row for each epoch and a column for each group.</param>
 internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights)
 {
+    /// <summary>The draws in each group of an estimator's result. A sigma from them is good to 1/√(2 · 96), or 7 %.</summary>
+    public const int KeptDraws = 96;
+
     /// <summary>The exact sigmas in metres, with a row for each epoch, where the estimator knows them.</summary>
     public IRows? TileSigmas { get; init; }
 
@@ -18,6 +21,12 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
     public bool AreKnown => !double.IsNaN(Weights[0, 0]);
 
     public static ErrorSamples Unknown(int epochs, int tiles) => new([new Matrix(1, tiles)], Matrix.Of(epochs, 1, (_, _) => double.NaN));
+
+    /// <summary>Those of some of the epochs.</summary>
+    public ErrorSamples Only(int[] epochs) => new(Groups, Matrix.Of(epochs.Length, Groups.Count, (k, group) => Weights[epochs[k], group]))
+    {
+        TileSigmas = TileSigmas?.Only(epochs),
+    };
 
     /// <summary>For an epoch, the sigmas of linear functions of the tiles.</summary>
     /// <param name="functions">Takes a row of tiles for each draw, and gives a row of values for each.</param>

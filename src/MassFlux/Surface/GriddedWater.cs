@@ -1,6 +1,5 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
-using MassFlux.Simulation;
 
 namespace MassFlux.Surface;
 
@@ -48,7 +47,7 @@ internal sealed class GriddedWater : IWaterHistory
         var cells = maps.Cells.ToMap().Renumber(cell => keepEmptyCells || days[cell] > 0 ? cell : ZoneMap.None);
         Tiling = maps.Cells.Step > 0.999 * FinestStep
             ? Tiling.Whole(cells)
-            : TruthTiles.Whole(Grid.Global(FinestStep).ToMap(), Footprint.OfZones(cells, _ => true), leastShare: 0);
+            : Tiling.Whole(Grid.Global(FinestStep).ToMap(), Footprint.OfZones(cells, _ => true), leastShare: 0);
         toTiles = new(cells, Tiling.Map, Tiling.Count);
     }
 

@@ -3,7 +3,7 @@ using MassFlux.Numerics;
 
 namespace MassFlux.Surface;
 
-/// <summary>Water on tiles through time: the truth of a simulation.</summary>
+/// <summary>Water on tiles through time: a forward model, or the truth of a simulation.</summary>
 internal interface IWaterHistory
 {
     Tiling Tiling { get; }

@@ -27,7 +27,9 @@ public sealed class MassSeries
     public IReadOnlyList<Epoch> Epochs { get; }
 
     /// <summary>How the series was made.</summary>
-    public Provenance Provenance { get; }
+    public Provenance Provenance { get; private set; }
+
+    internal Processing Processing { get; private set; } = new();
 
     internal Tiling Tiling { get; }
 
@@ -35,7 +37,7 @@ public sealed class MassSeries
     internal IRows Heights { get; }
 
     /// <summary>For each epoch of a daily series, the observations that it had. With none, its map is only predicted.</summary>
-    internal IReadOnlyList<int>? ObservationCounts { get; set; }
+    internal IReadOnlyList<int>? ObservationCounts { get; private set; }
 
     /// <summary>The diagonal of Σ N for each epoch: the share of each tile or coefficient that the epoch's own observations set.</summary>
     internal IRows? ObservationShares { get; private set; }
@@ -52,31 +54,70 @@ public sealed class MassSeries
     /// <exception cref="BadInputException">No tile lies in the basin.</exception>
     public BasinSeries MeanOver(Basin basin) => BasinMeans.Of(this, [basin])[0];
 
-    /// <summary>Adds what each epoch's own observations were.</summary>
-    internal MassSeries Observed(IReadOnlyList<int>? counts, IRows? shares)
+    /// <summary>The maps and their sigmas on a regular grid: the globe from 0° east, or the part that a regional series covers.</summary>
+    /// <param name="step">Degrees: a multiple of 0.125 that divides 180.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The step is not.</exception>
+    public GriddedSeries OnGrid(double step = 1) => new(this, Grid.Showing(Tiling.Map, step));
+
+    /// <summary>The epochs whose middle lies in a period; if there are none, the one that shares most of it.</summary>
+    /// <exception cref="BadInputException">No epoch reaches into the period.</exception>
+    public MassSeries During(Epoch period)
     {
-        ObservationCounts = counts;
-        ObservationShares = shares;
-        return this;
+        var (nearest, best) = Epochs.Index().MaxBy(epoch => epoch.Item.DaysSharedWith(period));
+        if (best.DaysSharedWith(period) == 0)
+        {
+            var covered = Epoch.Covering(Epochs);
+            string gap = covered.Contains(period.Start) ? ", with a gap there" : "";
+            throw new BadInputException(
+                null, $"There is no map for {period.InWords}: the maps cover {covered.InWords}{gap}", "Choose another period");
+        }
+
+        int[] chosen = [.. Enumerable.Range(0, Epochs.Count).Where(k => period.Contains(Epochs[k].Middle)).DefaultIfEmpty(nearest)];
+        Epoch[] epochs = [.. chosen.Select(k => Epochs[k])];
+        var part = Harmonic is { } native
+            ? new(native with { Coefficients = native.Coefficients.Only(chosen), Errors = native.Errors.Only(chosen) }, epochs, Provenance)
+            : new MassSeries(Tiling, epochs, Heights.Only(chosen), Errors.Only(chosen), Love, Provenance);
+        int[]? counts = ObservationCounts is { } all ? [.. chosen.Select(k => all[k])] : null;
+        return part.Observed(counts, ObservationShares?.Only(chosen)).With(Processing);
     }
 
-    /// <summary>The anomalies of gravity that the water causes, and their sigmas.</summary>
-    internal IEnumerable<(Epoch Epoch, StokesField Coefficients, StokesField Sigmas)> ToStokes(int maxDegree) => Harmonic is { } native
-        ? Epochs.Zip(Epochs.Select((_, k) => native.Field(k, maxDegree)), (epoch, field) => (epoch, field.Coefficients, field.Sigmas))
-        : LoadsOfTiles(maxDegree);
+    /// <summary>A copy that knows what each epoch's own observations were.</summary>
+    internal MassSeries Observed(IReadOnlyList<int>? counts, IRows? shares) => Changed(copy =>
+    {
+        copy.ObservationCounts = counts;
+        copy.ObservationShares = shares;
+    });
 
-    private IEnumerable<(Epoch Epoch, StokesField Coefficients, StokesField Sigmas)> LoadsOfTiles(int maxDegree)
+    /// <summary>A copy with more to say about itself.</summary>
+    internal MassSeries With(Provenance more) => Changed(copy => copy.Provenance = Provenance.With(more));
+
+    internal MassSeries With(Processing processing) => Changed(copy => copy.Processing = processing);
+
+    /// <summary>The anomalies of gravity that the water causes, and their sigmas.</summary>
+    internal IEnumerable<(Epoch Epoch, StokesField Coefficients, StokesField Sigmas)> ToStokes(int maxDegree)
+    {
+        var fields = Harmonic is { } native ? Epochs.Select((_, k) => native.Field(k, maxDegree)) : LoadsOfTiles(maxDegree);
+        return Epochs.Zip(fields, (epoch, field) => (epoch, field.Coefficients, field.Sigmas));
+    }
+
+    private MassSeries Changed(Action<MassSeries> change)
+    {
+        var copy = (MassSeries)MemberwiseClone();
+        change(copy);
+        return copy;
+    }
+
+    private IEnumerable<(StokesField Coefficients, StokesField Sigmas)> LoadsOfTiles(int maxDegree)
     {
         const int Batch = 240;
         var loading = new TileLoading(Tiling, new Harmonics(maxDegree), Love, tolerance: 1e-8);
-        var errors = Errors.Through(draws => loading.Apply(draws.Transposed.Copy()).Transposed.Copy());
+        var sigmas = Errors.Through(loading.ApplyToRows);
         for (int first = 0; first < Epochs.Count; first += Batch)
         {
-            var stokes = loading.Apply(Heights.RowRange(first, Math.Min(Batch, Epochs.Count - first)).Transposed.Copy());
-            for (int k = 0; k < stokes.Columns; k++)
+            var stokes = loading.ApplyToRows(Heights.RowRange(first, Math.Min(Batch, Epochs.Count - first)));
+            for (int k = 0; k < stokes.Rows; k++)
             {
-                yield return (Epochs[first + k], new(loading.Harmonics, stokes.CopyColumn(k)), new(
-                    loading.Harmonics, errors(first + k)));
+                yield return (new(loading.Harmonics, stokes.Row(k).ToArray()), new(loading.Harmonics, sigmas(first + k)));
             }
         }
     }

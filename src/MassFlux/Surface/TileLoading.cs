@@ -102,6 +102,17 @@ internal sealed class TileLoading
         }
     }
 
+    /// <summary>Lᵀ X, in a new matrix.</summary>
+    public Matrix ApplyTransposed(Matrix stokes)
+    {
+        var tiles = new Matrix(TileCount, stokes.Columns);
+        ApplyTransposed(stokes, tiles);
+        return tiles;
+    }
+
+    /// <summary>The coefficients of maps that stand one to a row, likewise one to a row.</summary>
+    public Matrix ApplyToRows(Matrix maps) => Apply(maps.Transposed.Copy()).Transposed.Copy();
+
     /// <summary>Fills the target, which has a row per tile, with LᵀY.</summary>
     public void ApplyTransposed(Matrix stokes, Matrix target) => Workers.ForColumns(stokes.Columns, (first, count) =>
     {

@@ -41,6 +41,19 @@ internal sealed class Tiling
 
     public int Count => tiles.Length;
 
+    /// <summary>Square metres.</summary>
+    public double Area => tiles.Sum(tile => tile.Area);
+
+    /// <summary>Each tile's share of the area of all.</summary>
+    public double[] AreaShares
+    {
+        get
+        {
+            double area = Area;
+            return Array.ConvertAll(tiles, tile => tile.Area / area);
+        }
+    }
+
     /// <summary>Cuts cells at the borders of regions. The tiles keep the order of their cells.</summary>
     public static Tiling Split(ZoneMap cells, Regions regions)
     {
@@ -77,6 +90,15 @@ internal sealed class Tiling
         return Renumbered(cells, cell => regionOfCell[cell], Regions.BuiltIn.Names);
     }
 
+    /// <summary>The whole cells that have more than a share of their area inside a footprint.</summary>
+    public static Tiling Whole(ZoneMap cells, Footprint footprint, double leastShare)
+    {
+        double[] areas = cells.Areas(cells.Runs.Max(item => item.Run.Zone) + 1);
+        var inside = new double[areas.Length];
+        cells.ForEachOverlap(footprint.Map, (cell, _, area) => inside[cell] += area);
+        return Whole(cells.Renumber(cell => inside[cell] > leastShare * areas[cell] ? cell : ZoneMap.None));
+    }
+
     /// <summary>The zones that a map has, in their order.</summary>
     public static Tiling Renumbered(ZoneMap map, Func<int, int> regionOfZone, IReadOnlyList<string> regionNames)
     {
@@ -99,6 +121,9 @@ internal sealed class Tiling
         Map.ForEachOverlap(footprint.Map, (tile, _, area) => areas[tile] += area);
         return areas;
     }
+
+    /// <summary>Which tiles lie mostly in the ocean, whatever regions a user has drawn over it.</summary>
+    public bool[] MostlyOcean() => [.. AreasInside(Regions.Land).Zip(tiles, (land, tile) => land < tile.Area / 2)];
 
     /// <summary>The tiles of each region that has any.</summary>
     public IEnumerable<(int Number, int[] Tiles)> ByRegion() => Enumerable.Range(0, Count)

@@ -36,7 +36,7 @@ public class LoadTests
         var heights = Matrix.Of(days.Length, 8, (k, tile) => Epoch.YearsSinceOrigin(days[k].Middle) is var years && tile < 4
             ? 3 * years + 4 * Math.Sin(Math.Tau * years + 1)
             : 2 * double.CosPi(k));
-        var statistics = new TileStatistics(new(tiling, days, heights, ErrorSamples.Unknown(days.Length, 8), LoveNumbers.HanWahr, new()));
+        var statistics = new TileStatistics(new(tiling, days, heights, ErrorSamples.Unknown(days.Length, 8), LoveNumbers.HanWahr, Provenance.None));
         RegionStatistics south = statistics.Over(Footprint.Box(-180, 180, -90, 0)), globe = statistics.Over(Footprint.Globe);
         Assert.Equal(
             [4, 3, 4, 0],
@@ -73,6 +73,6 @@ public class LoadTests
         var heights = Matrix.Of(epochs.Length, Cells.Count, (k, cell) =>
             height(k, longitudes[cell % Cells.Columns], latitudes[cell / Cells.Columns]));
         return new(
-            Tiles, epochs, heights, new([heights.RowRange(0, 1)], Matrix.Of(epochs.Length, 1, (_, _) => 0.1)), LoveNumbers.HanWahr, new());
+            Tiles, epochs, heights, new([heights.RowRange(0, 1)], Matrix.Of(epochs.Length, 1, (_, _) => 0.1)), LoveNumbers.HanWahr, Provenance.None);
     }
 }

@@ -28,7 +28,7 @@ public class HarmonicsCommandTests : TemporaryFolder
     [InlineData("range_rate")]
     public void Kalman_EachDayAlone_HasErrorsOfTheSizeOfItsSigmas(string name)
     {
-        var observable = Enum.GetValues<Observable>().Single(candidate => TracksFormat.ColumnName(candidate) == name);
+        var observable = Enum.GetValues<Observable>().Single(candidate => candidate.Name == name);
         var result = Kalman(Tracks(observable), "--harmonics", "6", "--stand-alone", "--sigma-obs", Sigma(observable));
         Assert.InRange(NormalisedError(result), 0.75, 1.25);
     }
@@ -145,7 +145,7 @@ public class HarmonicsCommandTests : TemporaryFolder
         Epoch[] epochs = [.. Enumerable.Range(-200, 200).Select(k => new Epoch(Start.AddDays(k * days), Start.AddDays((k + 1) * days)))];
         var stokes = Basis.FromHeights(Water.Tiling)(Water.Heights(epochs));
         GravityFiles.WriteStokes(
-            Basis.Series(epochs, stokes, ErrorSamples.Unknown(epochs.Length, Basis.Size), new()), PathOf("fields"), Degree);
+            Basis.Series(epochs, stokes, ErrorSamples.Unknown(epochs.Length, Basis.Size), Provenance.None), PathOf("fields"), Degree);
         return PathOf("fields");
     }
 }

@@ -12,9 +12,10 @@ public class ReportCommandTests : TemporaryFolder
     public ReportCommandTests()
     {
         var series = KnownWater.On(new(10, -80, -20, 3, 3), [.. KnownWater.Months(6).Where((_, k) => k != 3)], (k, _, _) => 3 * k - 1);
-        series.Provenance.Set("correction_gia", "rates.txt");
-        series.Provenance.Set("prior_regions", "andes\nlowland");
-        series.Provenance.Set("prior_sigma_cm", [12.345, 6.7]);
+        series = series.With(Provenance.None
+            .With("correction_gia", "rates.txt")
+            .With("prior_regions", "andes\nlowland")
+            .With("prior_sigma_cm", [12.345, 6.7]));
         ResultFiles.Write(series, result = PathOf("result.nc"), gridStep: 10);
     }
 

@@ -1,9 +1,11 @@
 using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Daily;
 using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Observations.Normals;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
@@ -26,10 +28,11 @@ public class AutoregressionTests
     [InlineData(4, 3, 2, true, 1e9)]
     public void Estimate_WithGaps_EqualsTheTextbookSmoother(int degree, int order, int days, bool smooth, double scratchBytes)
     {
-        var (book, kalman, evidence) = Problem(degree, order, days);
-        var result = (kalman with { FilterOnly = !smooth, ScratchBytes = scratchBytes, WithShares = true })
-            .Estimate(evidence, new MemoryStore(), new());
-        var (expected, size) = (book.Solve(smooth), evidence.Harmonics.Count);
+        var (book, kalman, observations) = Problem(degree, order, days);
+        var result = (kalman with { FilterOnly = !smooth, Errors = ErrorOutput.SigmasAndShares })
+            .Pose(observations)
+            .Solve(new(new MemoryStore(), scratchBytes), Progress.None);
+        var (expected, size) = (book.Solve(smooth), observations.Harmonics.Count);
         Plain.AssertClose(expected.ColumnRange(0, size), result.Harmonic!.Coefficients.RowRange(0, days), 1e-9);
         Plain.AssertClose(expected.ColumnRange(size, size), result.Harmonic.Errors.TileSigmas!.RowRange(0, days), 1e-9);
         Plain.AssertClose(expected.ColumnRange(2 * size, size), result.ObservationShares!.RowRange(0, days), 1e-9);
@@ -40,8 +43,8 @@ public class AutoregressionTests
     [InlineData(3)]
     public void Estimate_StatesOnly_HasTheSameStatesAndNoErrors(int order)
     {
-        var (book, kalman, evidence) = Problem(4, order, 9);
-        var result = (kalman with { StatesOnly = true }).Estimate(evidence, new MemoryStore(), new());
+        var (book, kalman, observations) = Problem(4, order, 9);
+        var result = (kalman with { Errors = ErrorOutput.None }).Estimate(observations);
         Plain.AssertClose(book.Solve(true).ColumnRange(0, 21), result.Harmonic!.Coefficients.RowRange(0, 9), 1e-9);
         Assert.False(result.Errors.AreKnown);
     }
@@ -49,15 +52,16 @@ public class AutoregressionTests
     [Fact]
     public void Estimate_OfOrderThreeKilledAndResumed_GivesTheUninterruptedResult()
     {
-        var ((_, kalman, evidence), whole) = (Problem(3, 3, 9), new MemoryStore());
-        kalman = kalman with { CheckpointInterval = TimeSpan.Zero, ScratchBytes = 30e3 };
-        var expected = kalman.Estimate(evidence, whole, new()).Harmonic!;
+        var ((_, kalman, observations), whole) = (Problem(3, 3, 9), new MemoryStore());
+        MassSeries Solve(MemoryStore store) =>
+            kalman.Pose(observations).Solve(new(store, 30e3) { CheckpointInterval = TimeSpan.Zero }, Progress.None);
+        var expected = Solve(whole).Harmonic!;
         for (int lifetime = 2; lifetime < whole.Changes; lifetime += 9)
         {
             var store = new MemoryStore { Lifetime = lifetime };
-            Assert.Throws<OperationCanceledException>(() => kalman.Estimate(evidence, store, new()));
+            Assert.Throws<OperationCanceledException>(() => Solve(store));
             store.Lifetime = int.MaxValue;
-            var resumed = kalman.Estimate(evidence, store, new()).Harmonic!;
+            var resumed = Solve(store).Harmonic!;
             Plain.AssertClose(expected.Coefficients.RowRange(0, 9), resumed.Coefficients.RowRange(0, 9), 0);
             Plain.AssertClose(expected.Errors.TileSigmas!.RowRange(0, 9), resumed.Errors.TileSigmas!.RowRange(0, 9), 0);
         }
@@ -73,7 +77,7 @@ public class AutoregressionTests
     [Fact]
     public void IsStationary_AfterTheTransitionIsChanged_IsFalse()
     {
-        var process = Problem(4, 2, 1).Kalman.Model!.Process;
+        var process = ((ProcessModel)Problem(4, 2, 1).Kalman.Prior).Process;
         Assert.True(process.IsStationary());
         process.Transitions.Scale(1.01);
         Assert.False(process.IsStationary());
@@ -100,27 +104,24 @@ public class AutoregressionTests
             ? states[own, k] + 2e-10 * (k / 9e3 + Math.Sin(Math.Tau * k / 365.25 + own))
             : 0);
         var learned = new ModelLearning(new HarmonicBasis(3, LoveNumbers.HanWahr, new(Regions.BuiltIn))) { Order = order }
-            .Learn([new("known", epochs, null, Field, 3)], new());
+            .Learn([new("known", epochs, null, Field, 3)], Progress.None).Model;
         Plain.AssertClose(transitions, learned.Process.Transitions, 0.06);
         Plain.AssertClose(noise.ToMatrix(), learned.Process.Noise.ToMatrix(), 0.03);
         Assert.Equal(1, learned.StepDays);
     }
 
-    private static (Textbook Book, Kalman Kalman, StokesEvidence Evidence) Problem(int degree, int order, int days)
+    private static (Textbook Book, Kalman Kalman, StokesNormals Observations) Problem(int degree, int order, int days)
     {
         var basis = new HarmonicBasis(degree, LoveNumbers.HanWahr, new(Regions.BuiltIn));
         var book = new Textbook(basis.Size, order, days, gaps: [3, 4, 7], scale: 1e-11);
         var whitened = book.Whitened;
         var process = Autoregression.FromWhitened(Matrix.Of(whitened.RowCount, whitened.ColumnCount, (i, j) => whitened[i, j]))!;
-        var evidence = new Evidence(
-            basis.Size,
-            TrackSimulation.DaysFrom(Start, days),
-            [.. book.Days.Select(day => day.Normals.Trace() > 0 ? 1 : 0)],
-            (normals, day) =>
-            {
-                normals.Matrix.Add(SymmetricMatrix.Of(basis.Size, (i, j) => book.Days[day].Normals[i, j]));
-                normals.RightHandSide.AsSpan().AddScaled(book.Days[day].RightHandSide.ToColumnMajorArray(), 1);
-            });
-        return (book, new() { Harmonics = degree, Model = new("model", process, basis, null, false) }, new(basis.Harmonics, evidence));
+        EpochObservations Day(Epoch epoch, int day) => new(epoch, basis.Size, book.Days[day].Normals.Trace() > 0 ? 1 : 0, (normals, _) =>
+        {
+            normals.Matrix.Add(SymmetricMatrix.Of(basis.Size, (i, j) => book.Days[day].Normals[i, j]));
+            normals.RightHandSide.AsSpan().AddScaled(book.Days[day].RightHandSide.ToColumnMajorArray(), 1);
+        });
+        var observations = new StokesNormals(basis.Harmonics, [.. TrackSimulation.DaysFrom(Start, days).Select(Day)]);
+        return (book, new() { Prior = new ProcessModel("model", process, basis, null, false) }, observations);
     }
 }

@@ -1,6 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Estimation.Collocation;
 using MassFlux.Numerics;
+using MassFlux.Observations;
 using MassFlux.Observations.Fields;
 using MassFlux.Orbits;
 using MassFlux.Simulation;
@@ -25,15 +26,15 @@ public class CollocationTests
     [InlineData(1, false)]
     public void Solve_UnevenWeightsAndGaps_EqualsTheDenseSolutionAndItsSigmas(int months, bool unknownStaticField)
     {
-        var evidence = Evidence(months, unknownStaticField);
-        var prior = WaterPrior.FirstGuess(new(Tiling), evidence.Epochs, withOffset: !unknownStaticField);
-        var modes = new TimeModes(evidence, prior.Components);
-        var model = new MasconModel(prior, evidence, Vectors.Of(modes.Groups.Count, _ => 1));
+        var observations = Observations(months, unknownStaticField);
+        var prior = WaterPrior.FirstGuess(new(Tiling), observations.Epochs, withOffset: !unknownStaticField);
+        var modes = TimeModes.Of(observations, prior.Components);
+        var model = new MasconModel(prior, observations, Vectors.Of(modes.Groups.Count, _ => 1));
         var factors = new ModeFactors(Loading, modes, model, modes.Groups.Select(_ => new SymmetricMatrix(Loading.Harmonics.Count)));
         var system = new CollocationSystem(factors);
         var heights = system.Heights(ConjugateGradients.Solve(system, factors.Data, new(1e-11, 500)).Unknowns);
 
-        var (expected, variances) = Dense(prior, evidence);
+        var (expected, variances) = Dense(prior, observations);
         Plain.AssertClose(expected, heights, 1e-6);
 
         // The sampled sigmas are an approximation, and have a scatter of their own.
@@ -44,7 +45,7 @@ public class CollocationTests
         Assert.InRange(ratios.Average(ratio => ratio is > 0.75 and < 1.33 ? 1 : 0), 0.95, 1);
     }
 
-    private static StokesSeries Evidence(int months, bool unknownStaticField)
+    private static StokesSeries Observations(int months, bool unknownStaticField)
     {
         var random = new RandomStream(9);
         var epochs = Level2Simulation.Months(Samples.Day(2010), months).Where((_, k) => k % 7 != 3).ToList();
@@ -61,19 +62,19 @@ public class CollocationTests
     }
 
     /// <summary>m = Σ Aᵀ (A Σ Aᵀ + C)⁻¹ y. An unknown static field is removed by taking each epoch less the last.</summary>
-    private static (Matrix Heights, Matrix Variances) Dense(WaterPrior prior, StokesSeries evidence)
+    private static (Matrix Heights, Matrix Variances) Dense(WaterPrior prior, StokesSeries observations)
     {
-        int epochs = evidence.Epochs.Count, n = evidence.Harmonics.Count, differences = evidence.BaselineShares is null ? 0 : 1;
+        int epochs = observations.Epochs.Count, n = observations.Harmonics.Count, differences = observations.BaselineShares is null ? 0 : 1;
         var contrast = Matrix.Of(epochs - differences, epochs, (j, k) => k == j ? 1 : k == epochs - 1 ? -differences : 0);
-        var baseline = Matrix.Of(epochs, epochs, (j, k) => (j == k ? 1 : 0) - (evidence.BaselineShares?[k] ?? 0));
+        var baseline = Matrix.Of(epochs, epochs, (j, k) => (j == k ? 1 : 0) - (observations.BaselineShares?[k] ?? 0));
         var loading = Loading.Apply(Matrix.Identity(Tiling.Count));
         Matrix Seen(Func<int, double> variance) =>
             contrast * Matrix.Of(epochs, epochs, (j, k) => j == k ? variance(k) : 0) * contrast.Transposed;
 
-        var covariance = Kronecker(Seen(k => 1 / evidence.Weights[k]), evidence.Stripes.Multiply(Matrix.Identity(n)));
-        foreach (var own in evidence.CoefficientNoises)
+        var covariance = Kronecker(Seen(k => 1 / observations.Weights[k]), observations.Noise.Multiply(Matrix.Identity(n)));
+        foreach (var own in observations.CoefficientNoises)
         {
-            int index = own.IndexIn(evidence.Harmonics);
+            int index = own.IndexIn(observations.Harmonics);
             covariance.Add(Kronecker(Seen(k => own.Variances[k]), Matrix.Of(n, n, (i, j) => i == index && j == index ? 1 : 0)));
         }
 
@@ -88,7 +89,7 @@ public class CollocationTests
             variances.Add(Matrix.Of(epochs, Tiling.Count, (k, i) => own[k, k] * space[i, i]));
         }
 
-        var data = contrast * evidence.Values.Transposed;
+        var data = contrast * observations.Values.Transposed;
         var gain = Plain.Solve(covariance, cross.Transposed).Transposed.Copy();
         var heights = gain * Matrix.Of(covariance.Rows, 1, (i, _) => data[i / n, i % n]);
         return (

@@ -1,8 +1,8 @@
 using MassFlux.Earth;
+using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Collocation;
 using MassFlux.Estimation.Constrained;
 using MassFlux.Numerics;
-using MassFlux.Observations.Normals;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
 
@@ -24,15 +24,15 @@ public class ConstraintErrorTests
 
     public ConstraintErrorTests()
     {
-        var evidence = new DistributedNormals(data.WithoutGap, Communicator.Alone, new(), 0).Run(new(), _ => { }, evidence => evidence)!;
-        var tuning = new MasconTuning(Tiling, evidence, LoveNumbers.HanWahr);
+        var observations = data.InCovarianceForm();
+        var tuning = new MasconTuning(new(Domain.Of(Tiling), LoveNumbers.HanWahr), observations);
         var space = new SpatialWeights(Tiling, Length);
-        system = new(evidence, tuning.Loading(Degree), space, new Constraints { Time = Days }.TimeWeights(evidence.Epochs), 1);
+        system = new(observations, tuning.Loading(Degree), space, new Constraints { Time = Days }.TimeWeights(observations.Epochs), 1);
         errors = new(tuning.Model, tuning.Modes, new(Tiling, Length, system.Loading));
 
         var loading = new TileLoading(Tiling, data.Harmonics, LoveNumbers.HanWahr).Apply(Matrix.Identity(Tiling.Count));
         normals = Literal.Diagonal([.. data.Observed.Select(k => SymmetricMatrix.Gram(data.Designs[k] * loading).ToMatrix())]);
-        (constraints, prior) = (Literal.Regularisation(Tiling, evidence.Epochs, Length, Days), new(normals.Rows, normals.Rows));
+        (constraints, prior) = (Literal.Regularisation(Tiling, observations.Epochs, Length, Days), new(normals.Rows, normals.Rows));
         foreach (var component in tuning.Model.Prior.Components)
         {
             var inSpace = new Matrix(Tiling.Count, Tiling.Count);

@@ -2,8 +2,8 @@ using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Estimation.Constrained;
 using MassFlux.Numerics;
+using MassFlux.Observations;
 using MassFlux.Observations.Fields;
-using MassFlux.Observations.Normals;
 using MassFlux.Orbits;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
@@ -44,7 +44,7 @@ public class ConstraintTests
             Constraints = Given with { WithinMonth = withinMonth },
             Stopping = new(1e-10, 500),
         };
-        var result = mascons.Estimate(data.Stokes, Communicator.Alone, new())!;
+        var result = mascons.Estimate(data.Stokes);
         Assert.Equal(EpochsOf(data), result.Epochs);
         Plain.AssertClose(expected, result.Heights.RowRange(0, expected.Rows), 1e-7);
         Assert.InRange((double)result.Provenance.Entries["residual"], 1e-17, 1e-9);
@@ -58,7 +58,7 @@ public class ConstraintTests
         var stripes = OrderCovariance.Simulate(TandemOrbit.Grace, Degree).Scaled((_, _) => 100);
         int n = stripes.Harmonics.Count;
         CoefficientNoise Own(int degree, int order, bool isSine) => new(degree, order, isSine, Vectors.Of(epochs.Count, k => 1e-21 * (1 + k)));
-        var evidence = new StokesSeries(
+        var observations = new StokesSeries(
             epochs,
             Matrix.Of(n, epochs.Count, (i, _) => i == 0 ? 0 : 1e-10 * random.Normal()),
             stripes,
@@ -70,16 +70,16 @@ public class ConstraintTests
         var loading = Literal.Kronecker(Matrix.Identity(epochs.Count), Loading(OneRegion).RowRange(1, n - 1));
         var cross = Plain.Solve(Literal.Regularisation(OneRegion, epochs, Length, Days), loading.Transposed);
         var covariance = loading * cross;
-        covariance.Add(Literal.Diagonal([.. evidence.Weights.Select((weight, k) =>
+        covariance.Add(Literal.Diagonal([.. observations.Weights.Select((weight, k) =>
         {
             var noise = stripes.Multiply(Matrix.Identity(n));
             noise.Scale(1 / weight);
-            evidence.CoefficientNoises.ToList().ForEach(own =>
+            observations.CoefficientNoises.ToList().ForEach(own =>
                 noise[own.IndexIn(stripes.Harmonics), own.IndexIn(stripes.Harmonics)] += own.Variances[k]);
             return noise.Block(1, 1, n - 1, n - 1);
         })]), Damping);
-        var fields = Literal.Stacked(epochs.Select((_, k) => evidence.Values.Block(1, k, n - 1, 1)));
-        Plain.AssertClose(Literal.ByEpoch(cross * Plain.Solve(covariance, fields), epochs.Count), Solve(evidence), 1e-7);
+        var fields = Literal.Stacked(epochs.Select((_, k) => observations.Values.Block(1, k, n - 1, 1)));
+        Plain.AssertClose(Literal.ByEpoch(cross * Plain.Solve(covariance, fields), epochs.Count), Solve(observations), 1e-7);
     }
 
     /// <summary>The smoother of equations 32 and 33, with G, U and V of equation 35.</summary>
@@ -112,7 +112,7 @@ public class ConstraintTests
 
         var expected = Plain.Solve(normals, design.Transposed * values);
         expected.Scale(1 / Damping);
-        var actual = new DistributedNormals(data.WithoutGap, Communicator.Alone, new(), 0).Run(new(), _ => { }, Solve)!;
+        var actual = Solve(data.InCovarianceForm());
         Plain.AssertClose(Literal.ByEpoch(expected, epochs.Length), actual, 1e-7);
     }
 
@@ -186,11 +186,11 @@ public class ConstraintTests
             Literal.Stacked(data.Observed.Select(k => data.Values[k])));
     }
 
-    private static Matrix Solve(StokesSeries evidence)
+    private static Matrix Solve(StokesSeries observations)
     {
-        var loading = new TileLoading(OneRegion, evidence.Harmonics, LoveNumbers.HanWahr);
+        var loading = new TileLoading(OneRegion, observations.Harmonics, LoveNumbers.HanWahr);
         var space = new SpatialWeights(OneRegion, Length);
-        var system = new ConstrainedSystem(evidence, loading, space, Given.TimeWeights(evidence.Epochs), Damping);
+        var system = new ConstrainedSystem(observations, loading, space, Given.TimeWeights(observations.Epochs), Damping);
         var preconditioned = new ModePreconditioner(system, new(OneRegion, Length, loading));
         return ConjugateGradients.Solve(preconditioned, system.RightHandSide(), new(1e-11, 500)).Unknowns.Transposed.Copy();
     }

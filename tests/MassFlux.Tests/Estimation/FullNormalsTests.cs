@@ -1,5 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Collocation;
 using MassFlux.Formats.Files;
 using MassFlux.Numerics;
@@ -24,8 +25,8 @@ public class FullNormalsTests : TemporaryFolder
         const double NoiseLevel = 2.5;
         var data = new RandomNormals(Degree, epochs);
         var tiling = Tiling.Split(Scheme.Cells(), Regions.BuiltIn);
-        var evidence = new DistributedNormals(data.WithoutGap, Communicator.Alone, new(), 0).Run(new(), _ => { }, evidence => evidence)!;
-        var tuning = new MasconTuning(tiling, evidence, LoveNumbers.HanWahr);
+        var observations = data.InCovarianceForm();
+        var tuning = new MasconTuning(new(Domain.Of(tiling), LoveNumbers.HanWahr), observations);
         var (modes, loading) = (tuning.Modes, tuning.Loading(Degree));
         var model = tuning.Model with { VarianceFactors = Vectors.Of(modes.Groups.Count, _ => NoiseLevel) };
         var system =
@@ -38,7 +39,7 @@ public class FullNormalsTests : TemporaryFolder
         {
             Matrix space = new(tiling.Count, tiling.Count), scaled = modes.FromModes.Copy();
             component.AddProduct(Matrix.Identity(tiling.Count), 1, space);
-            scaled.ScaleColumns([.. modes.ByMode(g => modes.Groups[g].Strengths[c])
+            scaled.ScaleColumns([.. modes.ByMode(g => modes.Groups[g].Variances[c])
                 .Select((strength, j) => strength * modes.RelativeVariance(j))]);
             prior.Add(Literal.Kronecker(scaled * modes.FromModes.Transposed, space));
         }
@@ -46,7 +47,7 @@ public class FullNormalsTests : TemporaryFolder
         var all = loading.Apply(Matrix.Identity(tiling.Count));
         int[] places = data.Harmonics.PlacesIn(loading.Harmonics);
         var fromTwo = Matrix.Of(places.Length, tiling.Count, (i, tile) => all[places[i], tile] / Math.Sqrt(NoiseLevel));
-        Matrix Low(int k) => Matrix.Of(1, tiling.Count, (_, tile) => all[0, tile] / Math.Sqrt(evidence.CoefficientNoises[0].Variances[k]));
+        Matrix Low(int k) => Matrix.Of(1, tiling.Count, (_, tile) => all[0, tile] / Math.Sqrt(observations.CoefficientNoises[0].Variances[k]));
         var design = Literal.Diagonal([.. data.Observed.Select((epoch, k) =>
             Matrix.SideBySide([(data.Designs[epoch] * fromTwo).Transposed, Low(k).Transposed]).Transposed)]);
         var values = Literal.Stacked(data.Observed.SelectMany(k => new[] { data.Values[k], new Matrix(1, 1) }));
@@ -64,11 +65,11 @@ public class FullNormalsTests : TemporaryFolder
     {
         var data = new RandomNormals(Degree, epochs);
         var mascons = new Mascons { Tiles = Scheme, Constraints = constrained ? new() { Length = 2000e3 } : null };
-        var alone = mascons.Estimate(data.Stokes, Communicator.Alone, new())!;
+        var alone = mascons.Estimate(data.Stokes);
         var spies = ThreadRanks.Run(count, ranks =>
         {
-            var spy = new Spy(data);
-            return (spy.Read, Result: mascons.Estimate(new(data.Harmonics, spy), ranks, new()));
+            var read = new System.Collections.Concurrent.ConcurrentBag<int>();
+            return (Read: read, Result: mascons.Estimate(Watched(data, (_, epoch) => read.Add(epoch)), ranks, Progress.None));
         });
 
         Assert.Equal(data.Observed, spies.SelectMany(spy => spy.Read.Order()));
@@ -83,7 +84,7 @@ public class FullNormalsTests : TemporaryFolder
         using var disk = new ScratchFile(Folder);
         var data = new RandomNormals(Degree, 9);
         MassSeries With(Storage storage) =>
-            new Mascons { Tiles = Scheme, Storage = storage }.Estimate(data.Stokes, Communicator.Alone, new())!;
+            new Mascons { Tiles = Scheme, Storage = storage }.Estimate(data.Stokes);
         var streamed = With(new(MemoryBytes: 3.5 * sizeof(double) * 21 * 22 / 2, disk));
         Assert.Equal(5.0, streamed.Provenance.Entries["matrices_on_disk"]);
         Assert.Empty(Directory.GetFileSystemEntries(Folder));
@@ -117,31 +118,21 @@ public class FullNormalsTests : TemporaryFolder
     [InlineData(2, 1e30, "negative eigenvalue")]
     public void Estimate_ASpoiltMatrix_IsRefused(int row, double value, string cause)
     {
-        var spy = new Spy(new RandomNormals(Degree, 3)) { Spoil = normals => normals.Matrix[row, 0] = value };
-        var error = Assert.Throws<BadInputException>(() =>
-            new Mascons { Tiles = Scheme }.Estimate(new(new(Degree, 2), spy), Communicator.Alone, new()));
+        var spoilt = Watched(new(Degree, 3), (normals, _) => normals.Matrix[row, 0] = value);
+        var error = Assert.Throws<BadInputException>(() => new Mascons { Tiles = Scheme }.Estimate(spoilt));
         Assert.Contains(cause, error.Message);
     }
 
     private static Matrix Heights(MassSeries series) => series.Heights.RowRange(0, series.Epochs.Count);
 
-    private sealed class Spy(IEvidence source) : IEvidence
-    {
-        public System.Collections.Concurrent.ConcurrentBag<int> Read { get; } = [];
-
-        public Action<NormalEquations>? Spoil { get; init; }
-
-        public int Size => source.Size;
-
-        public IReadOnlyList<Epoch> Epochs => source.Epochs;
-
-        public IReadOnlyList<int> Counts => source.Counts;
-
-        public void AddTo(NormalEquations normals, int epoch)
+    /// <param name="afterReading">Gets the equations that an epoch was added to, and its number.</param>
+    private static StokesNormals Watched(RandomNormals data, Action<NormalEquations, int> afterReading) =>
+        new(data.Harmonics, [.. data.Stokes.Epochs.Select((epoch, k) => epoch with
         {
-            Read.Add(epoch);
-            source.AddTo(normals, epoch);
-            Spoil?.Invoke(normals);
-        }
-    }
+            Add = (normals, removed) =>
+            {
+                epoch.Add(normals, removed);
+                afterReading(normals, k);
+            },
+        })]);
 }

@@ -1,4 +1,3 @@
-using MassFlux.Estimation;
 using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Daily;
 using MassFlux.Numerics;
@@ -21,7 +20,7 @@ public class KalmanSolverTests
     private static readonly List<TrackSample> Tracks = World.Tracks(
         [0, 1, 2, 5, 6, 7, 8], 10, day => World.Water(day), _ => 0.001 * Noise.Normal());
 
-    private static readonly Kalman Exact = World.Papers with { Tracks = new() { Reduction = new(Detrend: false, Compress: false) } };
+    private static readonly TrackRun Exact = World.Papers with { Tracks = new() { Projection = new(Detrend: false, Compress: false) } };
 
     private static int Order => World.Tiling.Count;
 
@@ -76,8 +75,8 @@ public class KalmanSolverTests
         var prior = new DailyPrior([new(TileKind.Land, 400e3, false, 0.01), new(TileKind.Land, 250e3, true, 4e-4)], [0.9, 1, 1]);
         var (actual, store) = (new Matrix(Days, 2 * Order), new MemoryStore());
         void Keep(int day, StateEstimate state) => ((double[])[.. state.Mean, .. state.Errors!.Sigmas()]).CopyTo(actual.Row(day));
-        var checkpoints = new Checkpoints(store, [.. Enumerable.Range(0, Days).Select(day => $"{day}")], Order, 1e9, TimeSpan.MaxValue);
-        new KalmanSolver(prior.ToProcess(domain), Literal(), checkpoints, Keep, _ => { }).Smooth();
+        var checkpoints = new Checkpoints(new(store), [.. Enumerable.Range(0, Days).Select(day => $"{day}")], Order);
+        new KalmanSolver(prior.OnTiles(domain), Literal(), checkpoints, Keep, Progress.None).Smooth();
 
         double Matern(int i, int j, double length) =>
             (World.Tiling.Tiles[i].Centre - World.Tiling.Tiles[j].Centre).Length / length is var d && i != j
@@ -173,12 +172,12 @@ public class KalmanSolverTests
         Assert.Equal(expected.MeanOver(new("box", TrackWorld.Region)).Sigmas, actual.MeanOver(new("box", TrackWorld.Region)).Sigmas);
     }
 
-    private static Evidence Literal() =>
-        new(Order, [], [.. Enumerable.Range(0, Days).Select(day => Observations(day).Values.Rows)], (normals, day) =>
+    private static List<EpochObservations> Literal() => [.. Enumerable.Range(0, Days).Select(day =>
+        new EpochObservations(default, Order, Observations(day).Values.Rows, (normals, _) =>
         {
             var (partials, values) = Observations(day);
             partials.Scale(1e3);
             values.Scale(1e3);
             normals.Add(partials, values);
-        });
+        }))];
 }

@@ -1,6 +1,7 @@
-using MassFlux.Estimation;
+using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Observations.Tracks;
+using MassFlux.Reduction;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
 
@@ -12,7 +13,7 @@ public class KalmanTests
     private const int Days = 20;
 
     private static readonly TrackWorld World = new("latlon:2");
-    private static readonly Kalman Smoother = World.Papers with { FilterOnly = false };
+    private static readonly TrackRun Smoother = World.Papers with { FilterOnly = false };
 
     private readonly RandomStream random = new(21);
 
@@ -23,9 +24,9 @@ public class KalmanTests
     public void Estimate_Compressed_MovesNothingByTwoPercentOfItsSigma(double noise, bool detrend)
     {
         var tracks = Tracks(5, _ => noise * random.Normal());
-        var kalman = Smoother with { Sigmas = (noise, 0.2, 0.01), Tracks = new() { Reduction = new(detrend, Compress: true) } };
+        var kalman = Smoother with { Sigmas = (noise, 0.2, 0.01), Tracks = new() { Projection = new(detrend, Compress: true) } };
         MassSeries fast = TrackWorld.Solve(kalman, tracks);
-        MassSeries full = TrackWorld.Solve(kalman with { Tracks = new() { Reduction = new(detrend, Compress: false) } }, tracks);
+        MassSeries full = TrackWorld.Solve(kalman with { Tracks = new() { Projection = new(detrend, Compress: false) } }, tracks);
         Matrix a = fast.Heights.RowRange(0, Days), b = full.Heights.RowRange(0, Days), sigmas = full.Errors.TileSigmas!.RowRange(0, Days);
         double worst = Enumerable.Range(0, Days)
             .Max(day => Enumerable.Range(0, a.Columns).Max(i => Math.Abs(a[day, i] - b[day, i]) / sigmas[day, i]));
@@ -91,12 +92,13 @@ public class KalmanTests
         var clean = Tracks(5, White);
         var drifting = clean.ConvertAll(sample =>
             sample with { Value = sample.Value + 0.01 * Math.Sin(sample.Day) + 1e-7 * (sample.Seconds % 86400) });
-        var detrending = Smoother with { Tracks = new() { Reduction = new(Detrend: true, Compress: true) } };
+        var detrending = Smoother with { Tracks = new() { Projection = new(Detrend: true, Compress: true) } };
         var alone = TrackWorld.Solve(detrending, drifting);
         Plain.AssertClose(TrackWorld.Solve(detrending, clean).Heights.RowRange(0, Days), alone.Heights.RowRange(0, Days), 1e-3);
 
         var coarse = TrackWorld.Solve(new TrackWorld("latlon:5").Papers with { FilterOnly = false }, clean);
-        var restored = TrackWorld.Solve(detrending with { Restore = coarse, Sigmas = (0.001, 0.03, 0.003) }, drifting);
+        var restoring = detrending with { Reducer = new() { ForwardModel = new EarlierResult("coarse", coarse) } };
+        var restored = TrackWorld.Solve(restoring with { Sigmas = (0.001, 0.03, 0.003) }, drifting);
         var cold = TrackWorld.Solve(detrending with { Sigmas = (0.001, 0.03, 0.003) }, drifting);
         Assert.InRange(Error(restored), 0, 0.8 * Error(cold));
     }
@@ -109,6 +111,24 @@ public class KalmanTests
             .ConvertAll(sample => sample with { Sigma = Stated(sample) });
         var result = TrackWorld.Solve(Smoother with { Sigmas = default, Uncorrelated = false }, tracks);
         Plain.AssertClose(2, ((double[])result.Provenance.Entries["noise_sigma"])[0], 0.1);
+    }
+
+    /// <summary>The rebound is made up, and so fast that twenty days show it.</summary>
+    [Fact]
+    public void Estimate_TracksThatSeeGia_GiveWhatTracksWithoutItGive()
+    {
+        var harmonics = new Harmonics(12, minDegree: 2);
+        double[] rates = Vectors.Of(harmonics.Count, _ => 3e-10 * random.Normal());
+        var gravity = new HarmonicOperator(harmonics, Observable.PotentialDifference);
+        var clean = Tracks(10, White);
+        double Years(TrackSample sample) => (sample.Day - TrackWorld.FirstDay - (Days - 1) / 2.0) / 365.25;
+        double[] perYear = gravity.Values(Arc.Of(clean), rates);
+        var rising = clean.Select((sample, i) => sample with { Value = sample.Value + Years(sample) * perYear[i] }).ToList();
+
+        var corrected = Smoother with { Reducer = new() { Corrections = new(Gia: new("gia", StokesField.Of(harmonics, rates))) } };
+        var expected = TrackWorld.Solve(Smoother, clean);
+        Plain.AssertClose(expected.Heights.RowRange(0, Days), TrackWorld.Solve(corrected, rising).Heights.RowRange(0, Days), 1e-6);
+        Assert.True(Error(TrackWorld.Solve(Smoother, rising)) > 1.5 * Error(expected));
     }
 
     private static double Error(MassSeries result)

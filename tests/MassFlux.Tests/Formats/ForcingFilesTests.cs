@@ -92,7 +92,7 @@ public class ForcingFilesTests : TemporaryFolder
     private static Forcing Read(string path, double longitude = -10)
     {
         var domain = LandDomain.Site(longitude, 0);
-        return ForcingFiles.Read([path], new(domain, LandParameters.DefaultFor(domain), null, 8), new(), new());
+        return ForcingFiles.Read([path], new(domain, LandParameters.DefaultFor(domain), null, 8), new());
     }
 
     /// <summary>Three days at 280 K, with the site's own cell missing as if it were sea.</summary>

@@ -17,17 +17,14 @@ public class ResultFilesTests : TemporaryFolder
     private static MassSeries Series()
     {
         var tiling = Tiling.Split(TileScheme.Parse("latlon:30").Cells(), new Regions([Regions.Ocean], Footprint.Globe.Map).With([Box]));
-        var record = new Provenance();
-        record.Set("baseline", "mean of ünïcode");
-        record.Set("noise_epoch_weights", [1, 0.5]);
-        record.Warn("A warning.");
+        var provenance = Provenance.Warning("A warning.").With("baseline", "mean of ünïcode").With("noise_epoch_weights", [1, 0.5]);
         return new(
             tiling,
             [Samples.Month(2008, 1), Samples.Month(2008, 4)],
             Matrix.Of(2, tiling.Count, (k, i) => 0.1 * (k + 1) * tiling.Tiles[i].Region),
             new([Matrix.Of(4, tiling.Count, (draw, _) => draw % 2 == 0 ? 0.01 : -0.01)], Matrix.Column([1, 3])),
             LoveNumbers.HanWahr,
-            record);
+            provenance);
     }
 
     /// <summary>The file in Fixtures was written from the same series by format version 1, and must never be written again.</summary>

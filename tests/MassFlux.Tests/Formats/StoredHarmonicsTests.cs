@@ -21,7 +21,7 @@ public class StoredHarmonicsTests : TemporaryFolder
     public void ReadModel_WrittenNowOrByAnEarlierVersion_GivesTheProcess(string? fixture)
     {
         var process = new Autoregression(Diagonal(0.6), new(Diagonal(0.64)), new(Diagonal(1)));
-        ModelFormat.Write(PathOf("model.nc"), new("", process, Basis, StepDays: 10, LacksSeasons: true), new());
+        ModelFormat.Write(PathOf("model.nc"), new("", process, Basis, StepDays: 10, LacksSeasons: true), Provenance.None);
         var model = ModelFiles.ReadModel(fixture is null ? PathOf("model.nc") : Outside.Fixture(fixture), Basis.Love, new(Regions.BuiltIn));
         Assert.Equal((10, 5), (model.StepDays, model.Basis.Size));
         Plain.AssertClose(Diagonal(0.6), model.Process.Transitions, 0);
@@ -31,7 +31,7 @@ public class StoredHarmonicsTests : TemporaryFolder
     [Fact]
     public void ReadModel_MadeUnstableByHand_IsRefused()
     {
-        ModelFormat.Write(PathOf("model.nc"), new("", new(Diagonal(1.1), new(Diagonal(0.64)), new(Diagonal(1))), Basis, 1, true), new());
+        ModelFormat.Write(PathOf("model.nc"), new("", new(Diagonal(1.1), new(Diagonal(0.64)), new(Diagonal(1))), Basis, 1, true), Provenance.None);
         Assert.Contains(
             "unstable",
             Assert.Throws<BadInputException>(() => ModelFiles.ReadModel(PathOf("model.nc"), Basis.Love, new(Regions.BuiltIn))).Message);
@@ -48,7 +48,7 @@ public class StoredHarmonicsTests : TemporaryFolder
             TileSigmas = Matrix.Of(1, 5, (_, _) => 1e-11),
         };
         ResultFiles.Write(
-            Basis.Series([Samples.Month(2008, 1)], Matrix.Of(1, 5, (_, i) => i == 0 ? 1e-10 : 0), errors, new()), PathOf("a.nc"), 30);
+            Basis.Series([Samples.Month(2008, 1)], Matrix.Of(1, 5, (_, i) => i == 0 ? 1e-10 : 0), errors, Provenance.None), PathOf("a.nc"), 30);
         var series = ResultFiles.Read(fixture is null ? PathOf("a.nc") : Outside.Fixture(fixture));
         var (field, cap) = (series.ToStokes(2).Single(), series.MeanOver(new("cap", Footprint.Box(-180, 180, 60, 90))));
         Assert.Equal((1e-10, 1e-11), (field.Coefficients[2, 0], field.Sigmas[2, 0]));

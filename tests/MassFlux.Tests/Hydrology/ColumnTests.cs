@@ -1,4 +1,5 @@
 using System.Numerics;
+using MassFlux.Hydrology;
 using MassFlux.Hydrology.Columns;
 using MassFlux.Hydrology.Land;
 using MassFlux.Hydrology.Meteorology;
@@ -19,7 +20,7 @@ public class ColumnTests
             (Temperature, day => day < 60 ? -15 : 10),
             (Precipitation, day => day < 10 ? 20 / 86400.0 : 0),
             (Shortwave, _ => 50));
-        var run = LandRun.Alone(setup, new());
+        var run = new CatchmentModel(setup, Provenance.None).Run().OpenLoopRecord;
         double Density(int day) => run.Mean(LandQuantity.Snow, 0, day) / run.Mean(LandQuantity.SnowDepth, 0, day);
         Assert.InRange(run.Mean(LandQuantity.Snow, 0, 59), 190, 205);
         Assert.InRange(Density(0), 100, 130);

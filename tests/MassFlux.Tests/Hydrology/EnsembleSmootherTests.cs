@@ -104,7 +104,7 @@ public class EnsembleSmootherTests
 
     [Fact]
     public void Assimilation_TooLargeForMemory_IsRefusedAtOnce() => Assert.Contains("GB of memory", Assert.Throws<BadInputException>(() =>
-        new Assimilation { Members = 1_000_000_000 }.Run(LandWorld.Setup(1), [], new())).Message);
+        new Assimilation { Members = 1_000_000_000 }.Run(LandWorld.Setup(1), [], Progress.None)).Message);
 
     /// <summary>Work that starts inside a piece of work stays on one thread.</summary>
     [Fact]
@@ -112,7 +112,9 @@ public class EnsembleSmootherTests
     {
         var months = Level2Simulation.Months(LandWorld.Start, 5);
         AssimilationResult Run() => new Assimilation { Members = 8 }.Run(
-            LandWorld.Setup(160), months.Select((month, k) => StorageObservation.Of(month, [30 * (k % 2), 20 * k], [5, 10])), new());
+            LandWorld.Setup(160),
+            months.Select((month, k) => StorageObservation.Of(month, [30 * (k % 2), 20 * k], [5, 10])),
+            Progress.None).Assimilation!;
         var (shared, alone) = (Run(), Workers.Map(2, _ => Run())[0]);
         Assert.Equal(shared.Updates.SelectMany(update => update.Increment), alone.Updates.SelectMany(update => update.Increment));
         Assert.Equal(shared.Assimilated.Map(LandQuantity.Storage, 159), alone.Assimilated.Map(LandQuantity.Storage, 159));
@@ -140,7 +142,7 @@ public class EnsembleSmootherTests
         var tiling = new Tiling(new Grid(1, 0, 0, 2, 1).ToMap(), [0, 0], ["land"]);
         var draws = Matrix.Of(2, 2, (draw, tile) => 0.01 * (tile == 0 ? 1 : 2 - 4 * draw));
         var series = new MassSeries(
-            tiling, [LandWorld.Days(30)], Matrix.Over([0.1, 0.3], 1, 2), new([draws], Matrix.Identity(1)), LoveNumbers.HanWahr, new());
+            tiling, [LandWorld.Days(30)], Matrix.Over([0.1, 0.3], 1, 2), new([draws], Matrix.Identity(1)), LoveNumbers.HanWahr, Provenance.None);
         var observation =
             StorageObservation.From(series, [new("whole", Footprint.Box(0, 2, 0, 1)), new("west", Footprint.Box(0, 1, 0, 1))])[0];
         Assert.Equal([200, 100], observation.Values, (a, b) => Math.Abs(a - b) < 1e-9);

@@ -1,3 +1,4 @@
+using MassFlux.Hydrology;
 using MassFlux.Hydrology.Land;
 using MassFlux.Hydrology.Rivers;
 using MassFlux.Numerics;
@@ -25,7 +26,7 @@ public class LandModelTests
         var setup =
             LandWorld.Setup(730, LandParameters.DefaultFor(LandWorld.Nested).With(LandParameter.LakeOnRiver, cell => cell % 2 * 0.5));
         var (cells, random) = (setup.Domain.Cells, new RandomStream(5));
-        var model = LandRun.Ensemble(setup, 1, random.Branch(0), new())[0];
+        var model = LandRun.Ensemble(setup, 1, random.Branch(0), Progress.None).Members[0];
         double[] expected = model[LandQuantity.Storage].ToArray(), throughput = new double[cells.Count];
         for (var day = setup.Period.Start; day < setup.Period.End; day = day.AddDays(1))
         {
@@ -65,7 +66,7 @@ public class LandModelTests
         var forcing = LandWorld.Daily(
             domain, 300, (Temperature, day => celsius + 12 * Math.Sin(day / 9.0)), (Precipitation, day => day % 3 * millimetres / 86400));
         var setup = new LandSetup(domain, parameters, RiverNetwork.ByDistance(domain, (180, south)), forcing, LandWorld.Days(300), 8);
-        var model = LandRun.Ensemble(setup, 1, random, new())[0];
+        var model = LandRun.Ensemble(setup, 1, random, Progress.None).Members[0];
         for (var day = setup.Period.Start; day < setup.Period.End; day = day.AddDays(1))
         {
             model.Advance(day, []);
@@ -77,24 +78,23 @@ public class LandModelTests
     [Theory]
     [InlineData(-30, true)]
     [InlineData(0, false)]
-    public void Alone_WhereSnowOutlastsTheSummer_Warns(double celsius, bool warns)
+    public void Run_WhereSnowOutlastsTheSummer_Warns(double celsius, bool warns)
     {
-        var record = new Provenance();
-        LandRun.Alone(
-            LandWorld.Site(10, 60, 365, (Temperature, day => celsius + 15 * Math.Cos(day / 58.0)), (Precipitation, _ => 1e-5)), record);
-        Assert.Equal(warns, record.Warnings.Any(warning => warning.Contains("never melts")));
+        var setup = LandWorld.Site(10, 60, 365, (Temperature, day => celsius + 15 * Math.Cos(day / 58.0)), (Precipitation, _ => 1e-5));
+        var provenance = new CatchmentModel(setup, Provenance.None).Run().Provenance;
+        Assert.Equal(warns, provenance.Warnings.Any(warning => warning.Contains("never melts")));
     }
 
     /// <summary>The smaller basin takes a quarter of the larger.</summary>
     [Fact]
-    public void Alone_WithBasinsThatOverlapAndNoOutlets_WarnsOfBoth()
+    public void Run_WithBasinsThatOverlapAndNoOutlets_WarnsOfBoth()
     {
         var domain = LandDomain.Of([new("large", Footprint.Box(20, 24, 50, 51)), new("small", Footprint.Box(23, 26, 50, 51))]);
-        var (forcing, record) = (LandWorld.Daily(domain, 2, (Temperature, _ => 5), (Precipitation, _ => 0)), new Provenance());
+        var forcing = LandWorld.Daily(domain, 2, (Temperature, _ => 5), (Precipitation, _ => 0));
         var network = RiverNetwork.ByDistance(domain);
         var setup = new LandSetup(domain, LandParameters.DefaultFor(domain), network, forcing, LandWorld.Days(2), 8);
-        LandRun.Alone(setup, record);
-        Assert.Contains(record.Warnings, warning => warning.Contains("The discharge of large comes from 75% of its area"));
-        Assert.Contains(record.Warnings, warning => warning.Contains("The outlet of small is a guess"));
+        var provenance = new CatchmentModel(setup, Provenance.None).Run().Provenance;
+        Assert.Contains(provenance.Warnings, warning => warning.Contains("The discharge of large comes from 75% of its area"));
+        Assert.Contains(provenance.Warnings, warning => warning.Contains("The outlet of small is a guess"));
     }
 }

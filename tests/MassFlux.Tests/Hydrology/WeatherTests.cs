@@ -91,7 +91,7 @@ public class WeatherTests
     private static Forcing Interpolate(LandDomain domain, double elevation, params WeatherStation[] stations)
     {
         var parameters = LandParameters.DefaultFor(domain).With(LandParameter.Elevation, _ => elevation);
-        return new WeatherStations(stations, new(domain, parameters, null, 8), "test").ToForcing(new());
+        return new WeatherStations(stations, new(domain, parameters, null, 8), "test").ToForcing(Provenance.None);
     }
 
     private static WeatherStation Station(double longitude, double latitude, double elevation, double[] celsius, double[] millimetres)

@@ -47,8 +47,7 @@ public class HarmonicOperatorTests
         var combinations = new ArcProjection(Detrend: false, Compress: true).Reduce(arc, double.MaxValue, partials).Combinations;
         combinations = new ArcParameters(new ShortArc(arc.Arc.Seconds, arc.Arc.A, arc.Arc.B).Parameters).FreeCombinations(combinations);
         var design = new Matrix(combinations.Columns, partials.Count);
-        var expected = new TrackEvidence(null!, partials, TrackNoise.White(1), null)
-            .Equations([(arc, combinations.Transposed)], _ => null, design);
+        var expected = TrackEquations.Form([new(arc, combinations.Transposed)], partials, _ => null, design);
         var miss = design * Matrix.Column(onTiles ? heights : stokes);
         miss.Add(expected, -1);
         Assert.InRange(combinations.Columns, 20, arc.Arc.Count / 3);

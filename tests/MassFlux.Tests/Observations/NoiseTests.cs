@@ -71,7 +71,7 @@ public class NoiseTests
         double[] sizes = Vectors.Of(30, k => k == 7 ? 10 : 1 + k % 3);
         var drawn = noise.Draw(new(1), 30);
         var values = Matrix.Of(drawn.Rows, 30, (i, k) => sizes[k] * drawn[i, k] + 1e-11 * k * Math.Sin(i));
-        double[] factors = EpochWeights.VarianceFactors(epochs, values, noise, sharedOffset: true);
+        double[] factors = FieldNoise.VarianceFactors(epochs, values, noise, sharedOffset: true);
         Assert.All(factors.Zip(sizes), pair => Plain.AssertClose(pair.Second, Math.Sqrt(pair.First), 0.1));
     }
 }

@@ -1,4 +1,3 @@
-using MassFlux.Reports;
 using MassFlux.Reports.Drawing;
 using MassFlux.Reports.Maps;
 using MassFlux.Reports.Pages;

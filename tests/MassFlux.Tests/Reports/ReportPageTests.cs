@@ -86,8 +86,7 @@ public class ReportPageTests(Browser browser) : TemporaryFolder, IClassFixture<B
     {
         const string Name = "</script><!--<img src=x onerror=\"console.log(1)\"> & Óbidos";
         var series = KnownWater.On(Tropics, KnownWater.Days(1), (_, _, _) => 1);
-        series.Provenance.Set("inputs", Name);
-        series.Provenance.Warn(Name);
+        series = series.With(Provenance.Warning(Name).With("inputs", Name));
         var page = Open(new(Name, series) { Basins = [new(Name, Tropics.Footprint)] });
         Assert.All(["h1", "p.warning", "#basins figcaption", "td", "dd"], selector => Assert.Equal(Name, Text(page, selector)));
         Assert.Empty(page.FindElements(By.TagName("img")));

@@ -6,12 +6,12 @@ using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Formats.Level1B;
-using MassFlux.Formats.Normals;
 using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Tracks;
 using MassFlux.Hydrology.Land;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Observations.Normals;
 using MassFlux.Surface;
 
 namespace MassFlux.Tests.Support;
@@ -107,9 +107,9 @@ internal static class Contents
     /// <summary>The right-hand side, and then the matrix, of all the files in the folder of one.</summary>
     public static IEnumerable<double> Normals(string path)
     {
-        var stokes = new NormalFiles(InputPaths.Expand([Path.GetDirectoryName(path)!])).ToEvidence(2, Baseline.Default, new());
-        var normals = new NormalEquations(stokes.Evidence.Size);
-        stokes.Evidence.AddTo(normals, 0);
+        var epoch = ((NormalSeries)ObservationFiles.Read(Path.GetDirectoryName(path)!)).ToDegree(2).Epochs[0];
+        var normals = new NormalEquations(epoch.Size);
+        epoch.AddTo(normals);
         return [.. normals.RightHandSide, .. Values(normals.Matrix.ToMatrix())];
     }
 

@@ -25,9 +25,7 @@ internal static class KnownWater
             }
         });
         var errors = new ErrorSamples([Matrix.Of(1, grid.Count, (_, _) => 0.02)], Matrix.Of(epochs.Length, 1, (_, _) => 1));
-        return new(new(grid.ToMap(), new int[grid.Count], ["land"]), epochs, heights, errors, LoveNumbers.HanWahr, new())
-        {
-            ObservationCounts = observations,
-        };
+        var tiling = new Tiling(grid.ToMap(), new int[grid.Count], ["land"]);
+        return new MassSeries(tiling, epochs, heights, errors, LoveNumbers.HanWahr, Provenance.None).Observed(observations, null);
     }
 }

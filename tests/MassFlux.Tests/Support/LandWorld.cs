@@ -49,6 +49,6 @@ internal static class LandWorld
 
             return field;
         });
-        return new("test", fields, new());
+        return new("test", fields, Provenance.None);
     }
 }

@@ -3,13 +3,14 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Observations.Normals;
 
 namespace MassFlux.Tests.Support;
 
 /// <summary>
 /// Made-up normal equations on uneven epochs: dense, all different, of very different weights, one singular and one a gap.
 /// </summary>
-internal sealed class RandomNormals : IEvidence
+internal sealed class RandomNormals
 {
     public const int Gap = 3, Singular = 1;
 
@@ -43,9 +44,13 @@ internal sealed class RandomNormals : IEvidence
     /// <summary>The epochs that are no gap.</summary>
     public int[] Observed => [.. Enumerable.Range(0, Epochs.Count).Where(k => k != Gap)];
 
-    public StokesEvidence Stokes => new(Harmonics, this);
+    public StokesNormals Stokes =>
+        new(Harmonics, [.. Epochs.Select((epoch, k) => new EpochObservations(epoch, Size, Counts[k], Adding(k)))]);
 
-    public StokesEvidence WithoutGap => new(Harmonics, Evidence.WithoutGaps(this));
+    /// <summary>Of the epochs that are no gap.</summary>
+    public StokesSeries InCovarianceForm() =>
+        new DistributedNormals(Harmonics, [.. Stokes.Epochs.Where(epoch => !epoch.IsGap)], Communicator.Alone, new(), 0)
+            .Run(Progress.None, (series, _) => series)!;
 
     /// <summary>Replaces the values by those of a field without noise, which has a column for each epoch.</summary>
     public void Observe(Matrix stokes) => Array.ForEach(Observed, k => Values[k] = Plain.Product(Designs[k], stokes.ColumnRange(k, 1)));
@@ -59,5 +64,12 @@ internal sealed class RandomNormals : IEvidence
         return Path.Combine(folder, $"normals_{DatesInNames.Of(Epochs[k])}.dat");
     });
 
-    public void AddTo(NormalEquations normals, int epoch) => normals.Add(Designs[epoch], Values[epoch]);
+    public void AddTo(NormalEquations normals, int epoch) => Adding(epoch)(normals, null);
+
+    private Action<NormalEquations, double[]?> Adding(int epoch) => (normals, removed) =>
+    {
+        var values = Values[epoch].Copy();
+        values.Add(Plain.Product(Designs[epoch], Matrix.Column(removed ?? new double[Size])), -1);
+        normals.Add(Designs[epoch], values);
+    };
 }

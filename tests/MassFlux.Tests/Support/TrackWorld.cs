@@ -1,5 +1,4 @@
 using MassFlux.Earth;
-using MassFlux.Estimation;
 using MassFlux.Estimation.Bases;
 using MassFlux.Numerics;
 using MassFlux.Observations.Tracks;
@@ -17,21 +16,10 @@ internal sealed class TrackWorld(string tiles)
 
     public Tiling Tiling { get; } = Domain.Of(TileScheme.Parse(tiles), Region, null, null).Shown;
 
-    public Kalman Papers => new()
-    {
-        Tiles = TileScheme.Parse(tiles),
-        Region = Region,
-        Uncorrelated = true,
-        FilterOnly = true,
-        Sigmas = (0.001, 0.2, 0.01),
-        CheckpointInterval = TimeSpan.Zero,
-    };
+    public TrackRun Papers => new(TileScheme.Parse(tiles));
 
-    public static MassSeries Solve(Kalman kalman, IEnumerable<TrackSample> samples, MemoryStore? store = null)
-    {
-        new TrackSpool(store ??= new()).Add(samples, "tracks");
-        return kalman.Estimate(store);
-    }
+    public static MassSeries Solve(TrackRun run, IEnumerable<TrackSample> samples, MemoryStore? store = null) =>
+        run.Solve(samples, store ?? new());
 
     /// <summary>Smooth water of about a decimetre, which drifts.</summary>
     public double[] Water(double day) =>

@@ -1,6 +1,4 @@
 using MassFlux.Earth;
-using MassFlux.Estimation.Daily;
-using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Tracks;
@@ -12,7 +10,7 @@ namespace MassFlux.Estimation.Bases;
 /// The unknowns of an epoch, and all that depends on their kind. Priors are stated on tiles, where land can be told from ocean,
 /// so a basis of any kind has a <see cref="Domain"/> of them.
 /// </summary>
-internal abstract class Basis(LoveNumbers love)
+internal abstract class Basis(LoveNumbers love) : IBasis
 {
     public LoveNumbers Love => love;
 
@@ -23,21 +21,17 @@ internal abstract class Basis(LoveNumbers love)
 
     public abstract Domain Domain { get; }
 
+    public Tiling Tiling => Domain.All;
+
     /// <summary>Numbers that differ between any two bases.</summary>
     public abstract double[] Identity { get; }
 
     public abstract TrackOperator Operator(SelectedTracks tracks);
 
-    public abstract IEvidence From(StokesEvidence evidence);
+    /// <summary>The observations together with what is known of every epoch beforehand.</summary>
+    public virtual EpochObservations Constrained(EpochObservations observations) => observations;
 
-    /// <summary>The evidence together with what is known of every epoch beforehand.</summary>
-    public virtual IEvidence Constrained(IEvidence evidence) => evidence;
-
-    /// <summary>The way from heights on some tiles to the unknowns, each with a row for each epoch.</summary>
     public abstract Func<Matrix, Matrix> FromHeights(Tiling tiling);
-
-    /// <summary>The same for the domain's own tiles.</summary>
-    public abstract Matrix FromDomain(Matrix heights);
 
     /// <summary>The variances of water that is alike everywhere, and as large on the whole as given ones.</summary>
     public abstract double[] Isotropic(double[] variances);
@@ -48,8 +42,6 @@ internal abstract class Basis(LoveNumbers love)
     /// <summary>The covariance between the unknowns at two times, from that of the domain's tiles.</summary>
     public abstract Matrix CovarianceFromTiles(Matrix covariance);
 
-    public abstract MarkovProcess Process(DailyPrior prior);
-
     /// <param name="states">A row for each epoch, with the unknowns that are shown.</param>
-    public abstract MassSeries Series(IReadOnlyList<Epoch> epochs, IRows states, ErrorSamples errors, Provenance record);
+    public abstract MassSeries Series(IReadOnlyList<Epoch> epochs, IRows states, ErrorSamples errors, Provenance provenance);
 }

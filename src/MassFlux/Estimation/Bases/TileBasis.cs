@@ -1,6 +1,4 @@
 using MassFlux.Earth;
-using MassFlux.Estimation.Daily;
-using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Tracks;
@@ -8,11 +6,13 @@ using MassFlux.Surface;
 
 namespace MassFlux.Estimation.Bases;
 
-/// <summary>Heights of water on tiles, in metres (Ramillien et al. 2015, 2020).</summary>
+/// <summary>Heights of water on tiles, in metres (Sabaka et al. 2010; Ramillien et al. 2015, 2020).</summary>
 internal sealed class TileBasis(Domain domain, LoveNumbers love) : Basis(love)
 {
     /// <summary>Metres: how closely the mean height over the globe is held at zero.</summary>
     private const double MeanHeightSigma = 1e-4;
+
+    private readonly Lazy<double[]?> sharesOfGlobe = new(() => domain.FillsGlobe ? domain.All.AreaShares : null);
 
     public override int Size => domain.All.Count;
 
@@ -22,27 +22,35 @@ internal sealed class TileBasis(Domain domain, LoveNumbers love) : Basis(love)
 
     public override double[] Identity => [.. domain.All.Tiles.Select(tile => tile.Area)];
 
+    /// <summary>From the tiles to some coefficients.</summary>
+    public TileLoading LoadingTo(Harmonics harmonics) => new(domain.All, harmonics, Love);
+
     public override TrackOperator Operator(SelectedTracks tracks) => new TileOperator(
-        domain.All, Love, tracks.Selection.Observable, tracks.Survey.LowestRadius, tracks.Survey.HighestRadius, domain.Clearance)
+        domain.All, Love, tracks.Settings.Observable, tracks.Survey.LowestRadius, tracks.Survey.HighestRadius, domain.Clearance)
     {
-        Shortcut = tracks.Selection.Shortcut,
+        Shortcut = tracks.Settings.Shortcut,
     };
 
-    public override IEvidence From(StokesEvidence evidence) =>
-        Evidence.OnTiles(evidence.Evidence, new(domain.All, evidence.Harmonics, Love));
-
     /// <summary>Satellites cannot see a uniform layer, but water that fills the globe keeps its mass.</summary>
-    public override IEvidence Constrained(IEvidence evidence) => domain.SharesOfGlobe is not { } shares
-        ? evidence
-        : new Evidence(Size, evidence.Epochs, evidence.Counts, (normals, epoch) =>
+    public override EpochObservations Constrained(EpochObservations observations)
+    {
+        if (sharesOfGlobe.Value is not { } shares)
         {
-            normals.Matrix.AddGram(Matrix.Column(shares).Transposed, 1 / (MeanHeightSigma * MeanHeightSigma));
-            evidence.AddTo(normals, epoch);
-        });
+            return observations;
+        }
 
-    public override Func<Matrix, Matrix> FromHeights(Tiling tiling) => new Regridding(tiling.Map, domain.All.Map, Size).Apply;
+        return observations with
+        {
+            Add = (normals, removed) =>
+            {
+                normals.Matrix.AddGram(Matrix.Column(shares).Transposed, 1 / (MeanHeightSigma * MeanHeightSigma));
+                observations.Add(normals, removed);
+            },
+        };
+    }
 
-    public override Matrix FromDomain(Matrix heights) => heights;
+    public override Func<Matrix, Matrix> FromHeights(Tiling tiling) =>
+        tiling == domain.All ? heights => heights : new Regridding(tiling.Map, domain.All.Map, Size).Apply;
 
     public override double[] Isotropic(double[] variances) => [.. Enumerable.Repeat(variances.Average(), Size)];
 
@@ -50,8 +58,6 @@ internal sealed class TileBasis(Domain domain, LoveNumbers love) : Basis(love)
 
     public override Matrix CovarianceFromTiles(Matrix covariance) => covariance;
 
-    public override MarkovProcess Process(DailyPrior prior) => prior.ToProcess(domain);
-
-    public override MassSeries Series(IReadOnlyList<Epoch> epochs, IRows states, ErrorSamples errors, Provenance record) =>
-        new(domain.Shown, epochs, states, errors, Love, record);
+    public override MassSeries Series(IReadOnlyList<Epoch> epochs, IRows states, ErrorSamples errors, Provenance provenance) =>
+        new(domain.Shown, epochs, states, errors, Love, provenance);
 }

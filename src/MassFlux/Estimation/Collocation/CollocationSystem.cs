@@ -1,5 +1,5 @@
 using MassFlux.Numerics;
-using MassFlux.Observations.Fields;
+using MassFlux.Observations;
 
 namespace MassFlux.Estimation.Collocation;
 
@@ -12,7 +12,7 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
 {
     private readonly TimeModes modes = factors.Modes;
     private readonly WaterPrior prior = factors.Model.Prior;
-    private readonly StokesSeries evidence = factors.Model.Evidence;
+    private readonly StokesSeries observations = factors.Model.Observations;
 
     public Matrix Apply(Matrix unknowns)
     {
@@ -20,12 +20,12 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
         var heights = scratch.Borrow(prior.Tiling.Count, modes.Count);
         Spread(unknowns, modes.Factors, heights);
         var image = factors.Loading.Apply(heights);
-        var stripes = evidence.Stripes.Multiply(unknowns);
-        stripes.ScaleColumns(modes.ByMode(g => factors.Model.VarianceFactors[g]));
-        image.Add(stripes);
-        foreach (var noise in evidence.CoefficientNoises)
+        var noisePart = observations.Noise.Multiply(unknowns);
+        noisePart.ScaleColumns(modes.ByMode(g => factors.Model.VarianceFactors[g]));
+        image.Add(noisePart);
+        foreach (var noise in observations.CoefficientNoises)
         {
-            int row = noise.IndexIn(evidence.Harmonics);
+            int row = noise.IndexIn(observations.Harmonics);
             var byEpoch = unknowns.RowRange(row, 1) * modes.ToModes.Transposed;
             byEpoch.ScaleColumns(noise.Variances);
             image.RowRange(row, 1).AddProduct(byEpoch, modes.ToModes);
@@ -44,8 +44,8 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
     /// <summary>The heights that a solution stands for, with a row for each epoch.</summary>
     public Matrix Heights(Matrix unknowns)
     {
-        var heights = new Matrix(evidence.Epochs.Count, prior.Tiling.Count);
-        Spread(unknowns, [.. prior.Components.Select(component => evidence.LessBaseline(component.InTime))], heights.Transposed);
+        var heights = new Matrix(observations.Epochs.Count, prior.Tiling.Count);
+        Spread(unknowns, [.. prior.Components.Select(component => observations.LessBaseline(component.InTime))], heights.Transposed);
         return heights;
     }
 
@@ -62,11 +62,11 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
             using var work = new Scratch();
             var component = prior.Components[c];
             int rank = modes.Factors[c].Columns;
-            Matrix pull = work.Borrow(tiles, rank);
+            Matrix weighted = work.Borrow(tiles, rank);
             Matrix spread = work.Zeros(tiles, rank);
-            pull.SetProduct(onTiles, modes.Factors[c]);
+            weighted.SetProduct(onTiles, modes.Factors[c]);
             Workers.ForColumns(rank, (first, count) =>
-                component.AddProduct(pull.ColumnRange(first, count), 1, spread.ColumnRange(first, count)));
+                component.AddProduct(weighted.ColumnRange(first, count), 1, spread.ColumnRange(first, count)));
             target.AddProduct(spread, seenAs[c].Transposed);
         }
     }

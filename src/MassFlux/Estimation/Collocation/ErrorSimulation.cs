@@ -10,9 +10,6 @@ namespace MassFlux.Estimation.Collocation;
 /// </summary>
 internal sealed class ErrorSimulation
 {
-    /// <summary>The draws that a result keeps.</summary>
-    public const int KeptDraws = 96;
-
     private readonly MasconModel model;
     private readonly TimeModes modes;
     private readonly TileLoading loading;
@@ -27,7 +24,7 @@ internal sealed class ErrorSimulation
         water = Workers.Map(model.Prior.Components.Count, c => model.Prior.Components[c].Draw(random.Branch(c), draws));
 
         // An error grows with the prior's variance where the data are weak and not at all where they are strong; the root is between.
-        var synthesis = model.Evidence.LessBaseline(modes.FromModes);
+        var synthesis = model.Observations.LessBaseline(modes.FromModes);
         Weights = Matrix.Of(synthesis.Rows, modes.Groups.Count, (k, g) => Math.Sqrt(
             Enumerable.Range(modes.Groups[g].First, modes.Groups[g].Count)
                 .Sum(mode => synthesis[k, mode] * synthesis[k, mode] * Math.Sqrt(modes.RelativeVariance(mode)))));
@@ -38,17 +35,17 @@ internal sealed class ErrorSimulation
 
     /// <summary>The errors of the estimator that has the model for its prior.</summary>
     public static ErrorSamples Run(ModeFactors factors) =>
-        new ErrorSimulation(factors.Model, factors.Modes, factors.Loading, KeptDraws).Run((g, observed, error) =>
+        new ErrorSimulation(factors.Model, factors.Modes, factors.Loading, ErrorSamples.KeptDraws).Run((g, observed, error) =>
         {
             using var scratch = new Scratch();
             var onTiles = scratch.Borrow(error.Rows, error.Columns);
             factors[g].SolveInPlace(observed);
             factors.Loading.ApplyTransposed(observed, onTiles);
-            foreach (var (component, strength) in factors.Model.Prior.Components.Zip(factors.Modes.Groups[g].Strengths))
+            foreach (var (component, variance) in factors.Model.Prior.Components.Zip(factors.Modes.Groups[g].Variances))
             {
-                if (strength > 0)
+                if (variance > 0)
                 {
-                    component.AddProduct(onTiles, -strength, error);
+                    component.AddProduct(onTiles, -variance, error);
                 }
             }
         });
@@ -71,22 +68,22 @@ internal sealed class ErrorSimulation
     private Matrix Observe(int g, Matrix heights)
     {
         var group = modes.Groups[g];
-        var evidence = model.Evidence;
+        var observations = model.Observations;
         var noises = random.Branch(-1 - g);
         int draws = heights.Columns;
 
         // The groups use the same draws, each turned by its number, so that those at one place in the list are independent.
         for (int c = 0, turn = g % draws; c < water.Length; c++)
         {
-            heights.ColumnRange(0, draws - turn).Add(water[c].ColumnRange(turn, draws - turn), Math.Sqrt(group.Strengths[c]));
-            heights.ColumnRange(draws - turn, turn).Add(water[c].ColumnRange(0, turn), Math.Sqrt(group.Strengths[c]));
+            heights.ColumnRange(0, draws - turn).Add(water[c].ColumnRange(turn, draws - turn), Math.Sqrt(group.Variances[c]));
+            heights.ColumnRange(draws - turn, turn).Add(water[c].ColumnRange(0, turn), Math.Sqrt(group.Variances[c]));
         }
 
         var observed = loading.Apply(heights);
-        observed.Add(evidence.Stripes.Draw(noises, draws), Math.Sqrt(model.VarianceFactors[g]));
-        foreach (var noise in evidence.CoefficientNoises)
+        observed.Add(observations.Noise.Draw(noises, draws), Math.Sqrt(model.VarianceFactors[g]));
+        foreach (var noise in observations.CoefficientNoises)
         {
-            observed.RowRange(noise.IndexIn(evidence.Harmonics), 1)
+            observed.RowRange(noise.IndexIn(observations.Harmonics), 1)
                 .Add(noises.Normal(1, draws), Math.Sqrt(modes.VarianceIn(group, noise.Variances)));
         }
 

@@ -1,6 +1,5 @@
 using MassFlux.Numerics;
-using MassFlux.Observations.Fields;
-using MassFlux.Observations.Normals;
+using MassFlux.Observations;
 
 namespace MassFlux.Estimation.Collocation;
 
@@ -17,20 +16,20 @@ internal sealed class InformationSystem : IPreconditionedSystem
 {
     private readonly ModeFactors factors;
     private readonly TimeModes modes;
-    private readonly StokesSeries evidence;
+    private readonly StokesSeries observations;
     private readonly BlockNormals normals;
-    private readonly double noiseLevel;
+    private readonly double varianceFactor;
     private readonly int size;
 
     public InformationSystem(ModeFactors factors)
     {
         this.factors = factors;
         modes = factors.Modes;
-        evidence = factors.Model.Evidence;
-        noiseLevel = factors.Model.VarianceFactors[0];
-        size = evidence.Harmonics.Count;
-        normals = BlockNormals.Of(evidence with { FullNormals = evidence.FullNormals!.Noisier(noiseLevel) })
-            .Observing(evidence, evidence.CoefficientNoises.Single(noise => noise.Degree == 0));
+        observations = factors.Model.Observations;
+        varianceFactor = factors.Model.VarianceFactors[0];
+        size = observations.Harmonics.Count;
+        normals = BlockNormals.Of(observations with { FullNormals = observations.FullNormals!.Noisier(varianceFactor) })
+            .Observing(observations, observations.CoefficientNoises.Single(noise => noise.Degree == 0));
         RightHandSide = new(2 * size, modes.Count);
         Upper(RightHandSide).SetProduct(normals.RightHandSides, modes.FromModes);
     }
@@ -53,10 +52,10 @@ internal sealed class InformationSystem : IPreconditionedSystem
     {
         var direction = new Matrix(2 * size, modes.Count);
         var beta = Lower(direction);
-        beta.Add(evidence.Stripes.Multiply(Upper(residual)), noiseLevel);
-        foreach (var noise in evidence.CoefficientNoises)
+        beta.Add(observations.Noise.Multiply(Upper(residual)), varianceFactor);
+        foreach (var noise in observations.CoefficientNoises)
         {
-            int row = noise.IndexIn(evidence.Harmonics);
+            int row = noise.IndexIn(observations.Harmonics);
             beta.Row(row).AddScaled(residual.Row(row), 1);
             beta.RowRange(row, 1).ScaleColumns(modes.ByMode(g => modes.VarianceIn(modes.Groups[g], noise.Variances)));
         }
@@ -85,14 +84,14 @@ internal sealed class InformationSystem : IPreconditionedSystem
         factors.Loading.ApplyTransposed(beta, onTiles);
         foreach (var (c, component) in factors.Model.Prior.Components.Index())
         {
-            // A pattern has no strength in the modes after its own.
-            double[] strengths = modes.ByMode(g => modes.Groups[g].Strengths[c]);
-            Workers.ForColumns(strengths.AsSpan().LastIndexOfAnyExcept(0.0) + 1, (first, count) =>
+            // A pattern has no variance in the modes after its own.
+            double[] variances = modes.ByMode(g => modes.Groups[g].Variances[c]);
+            Workers.ForColumns(variances.AsSpan().LastIndexOfAnyExcept(0.0) + 1, (first, count) =>
             {
                 using var work = new Scratch();
-                var pull = work.CopyOf(onTiles.ColumnRange(first, count));
-                pull.ScaleColumns(strengths.AsSpan(first, count));
-                component.AddProduct(pull, 1, heights.ColumnRange(first, count));
+                var weighted = work.CopyOf(onTiles.ColumnRange(first, count));
+                weighted.ScaleColumns(variances.AsSpan(first, count));
+                component.AddProduct(weighted, 1, heights.ColumnRange(first, count));
             });
         }
 

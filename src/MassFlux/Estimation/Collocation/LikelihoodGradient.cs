@@ -1,23 +1,13 @@
 using MassFlux.Estimation.Priors;
+using MassFlux.Estimation.Tuning;
 using MassFlux.Numerics;
 using MassFlux.Numerics.Kernels;
 
 namespace MassFlux.Estimation.Collocation;
 
-/// <summary>A quadratic form αᵀS α: what the data give, and what the model expects them to give.</summary>
-internal readonly record struct Power(double Found, double Expected)
-{
-    public static Power operator +(Power a, Power b) => new(a.Found + b.Found, a.Expected + b.Expected);
-
-    public static Power operator *(Power a, double factor) => new(a.Found * factor, a.Expected * factor);
-
-    public static Power Sum(IEnumerable<Power> powers) => powers.Aggregate(default(Power), (sum, power) => sum + power);
-}
-
 /// <summary>
-/// Where the likelihood rises. If a part S of the covariance K is scaled, the slope of the log likelihood is half of αᵀS α − tr(K⁻¹S),
-/// with α = K⁻¹y. The trace is the first term's expectation, and also the number of parameters that the part resolves.
-/// It is estimated from random α of covariance K⁻¹. Both terms are sums over tiles, so they can be compared place by place.
+/// The gradient of the log likelihood, as a <see cref="QuadraticForm"/> for each part of the covariance K. The expectations are
+/// estimated from random α of covariance K⁻¹. Both terms are sums over tiles, so they can be compared place by place.
 /// </summary>
 internal sealed class LikelihoodGradient
 {
@@ -52,23 +42,23 @@ internal sealed class LikelihoodGradient
     /// <summary>The data's α for each mode, and then the random ones.</summary>
     public Matrix Multipliers { get; }
 
-    /// <summary>The power of the stripes in each group.</summary>
-    public Power[] OfStripes()
+    /// <summary>The form of the noise in each group.</summary>
+    public QuadraticForm[] OfNoise()
     {
-        var (_, evidence, levels) = Factors.Model;
+        var (_, observations, varianceFactors) = Factors.Model;
         Matrix vectors = Multipliers.Transposed.Copy();
-        Matrix products = evidence.Stripes.Multiply(Multipliers).Transposed.Copy();
-        var powers = new Power[levels.Length];
+        Matrix products = observations.Noise.Multiply(Multipliers).Transposed.Copy();
+        var forms = new QuadraticForm[varianceFactors.Length];
         foreach (var (j, (group, weight)) in columns.Index())
         {
-            powers[group] += Side(j) * (levels[group] * weight * vectors.Row(j).Dot(products.Row(j)));
+            forms[group] += Side(j) * (varianceFactors[group] * weight * vectors.Row(j).Dot(products.Row(j)));
         }
 
-        return powers;
+        return forms;
     }
 
-    /// <summary>Tile by tile, the power of fields that have the time covariance of a component of the prior.</summary>
-    public Power[][] OfFields(IReadOnlyList<(int Component, SpatialCovariance Field)> fields)
+    /// <summary>Tile by tile, the form of fields that have the time covariance of a component of the prior.</summary>
+    public QuadraticForm[][] OfFields(IReadOnlyList<(int Component, SpatialCovariance Field)> fields)
     {
         using var scratch = new Scratch();
         int tiles = Factors.Loading.TileCount;
@@ -78,25 +68,25 @@ internal sealed class LikelihoodGradient
         return Workers.Map(fields.Count, f =>
         {
             double[] weights =
-                [.. columns.Select(column => column.Weight * Factors.Modes.Groups[column.Group].Strengths[fields[f].Component])];
-            var powers = new Power[tiles];
+                [.. columns.Select(column => column.Weight * Factors.Modes.Groups[column.Group].Variances[fields[f].Component])];
+            var forms = new QuadraticForm[tiles];
             foreach (var (start, end) in new[] { (0, modes), (modes, columns.Length) })
             {
-                // A pattern has no strength in the modes after its own.
+                // A pattern has no variance in the modes after its own.
                 Workers.InOrder(weights.AsSpan(start..end).LastIndexOfAnyExcept(0.0) + 1, Batch, (first, count) =>
-                    AddPowers(
+                    AddForms(
                         fields[f].Field,
                         onTiles.ColumnRange(start + first, count),
                         weights.AsSpan(start + first, count),
                         Side(start),
-                        powers));
+                        forms));
             }
 
-            return powers;
+            return forms;
         });
     }
 
-    private static void AddPowers(SpatialCovariance field, Matrix vectors, ReadOnlySpan<double> weights, Power side, Power[] powers)
+    private static void AddForms(SpatialCovariance field, Matrix vectors, ReadOnlySpan<double> weights, QuadraticForm side, QuadraticForm[] forms)
     {
         using var scratch = new Scratch();
         var scaled = scratch.Borrow(vectors.Rows, vectors.Columns);
@@ -104,11 +94,11 @@ internal sealed class LikelihoodGradient
         var spread = scratch.CopyOf(scaled);
         field.Correlation.MultiplyInPlace(spread);
         spread.ScaleColumns(weights);
-        for (int tile = 0; tile < powers.Length; tile++)
+        for (int tile = 0; tile < forms.Length; tile++)
         {
-            powers[tile] += side * scaled.Row(tile).Dot(spread.Row(tile));
+            forms[tile] += side * scaled.Row(tile).Dot(spread.Row(tile));
         }
     }
 
-    private Power Side(int column) => column < Factors.Modes.Count ? new(1, 0) : new(0, 1);
+    private QuadraticForm Side(int column) => column < Factors.Modes.Count ? new(1, 0) : new(0, 1);
 }

@@ -1,22 +1,19 @@
-using MassFlux.Observations.Fields;
+using MassFlux.Observations;
 
 namespace MassFlux.Estimation.Collocation;
 
-/// <summary>The fields with everything that is assumed about their water and their noise.</summary>
+/// <summary>The observations with everything that is assumed about their water and their noise.</summary>
 /// <param name="VarianceFactors">
-/// For each group of time modes, a factor on the stripes' covariance. Stripes that persist over months make it large in the slow modes.
+/// For each group of time modes, a factor on the noise's covariance. Errors that persist over months make it large in the slow modes.
 /// </param>
-internal sealed record MasconModel(WaterPrior Prior, StokesSeries Evidence, double[] VarianceFactors)
+internal sealed record MasconModel(WaterPrior Prior, StokesSeries Observations, double[] VarianceFactors)
 {
-    public void Describe(Provenance record)
+    public Provenance Describe()
     {
-        Prior.Describe(record);
-        record.Set("noise_epoch_weights", Evidence.Weights);
-        record.Set("noise_sigma_by_degree", Evidence.Stripes.SigmaByDegree());
-        record.Set("noise_mode_levels", VarianceFactors);
-        if (Evidence.FullNormals is not null)
-        {
-            record.Set("noise_variance_factor", VarianceFactors[0]);
-        }
+        var provenance = Prior.Describe()
+            .With("noise_epoch_weights", Observations.Weights)
+            .With("noise_sigma_by_degree", Observations.Noise.SigmaByDegree())
+            .With("noise_mode_levels", VarianceFactors);
+        return Observations.FullNormals is null ? provenance : provenance.With("noise_variance_factor", VarianceFactors[0]);
     }
 }

@@ -1,13 +1,15 @@
 using MassFlux.Earth;
+using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Priors;
 using MassFlux.Numerics;
+using MassFlux.Observations;
 using MassFlux.Observations.Fields;
 using MassFlux.Surface;
 
 namespace MassFlux.Estimation.Collocation;
 
 /// <summary>
-/// Raises the likelihood of the evidence, by turns factoring its covariance and moving all its parameters at once.
+/// Raises the likelihood of the observations, by turns factoring their covariance and moving all its parameters at once.
 /// A step's cost goes with the fourth to sixth power of the degree, so the early ones use only the lower degrees.
 /// </summary>
 internal sealed class MasconTuning
@@ -17,22 +19,25 @@ internal sealed class MasconTuning
 
     private static readonly int[] EarlyDegrees = [20, 30, 30, 45, 45];
 
-    private readonly LoveNumbers love;
+    private readonly TileBasis basis;
     private readonly Dictionary<int, TileLoading> loadings = [];
     private readonly PriorEstimation priorEstimation;
-    private SymmetricMatrix[] room = [];
+
+    /// <summary>A matrix for each group of modes, which all factors are made in.</summary>
+    private SymmetricMatrix[] workspace = [];
 
     /// <summary>Null for full normal equations, whose correlations are known.</summary>
-    private NoiseEstimation? stripes;
+    private readonly NoiseEstimation? noiseEstimation;
 
-    public MasconTuning(Tiling tiling, StokesSeries evidence, LoveNumbers love)
+    public MasconTuning(TileBasis basis, StokesSeries observations)
     {
-        var prior = WaterPrior.FirstGuess(new TileNeighbours(tiling), evidence.Epochs, withOffset: evidence.BaselineShares is null);
-        this.love = love;
-        priorEstimation = new(prior.Neighbours);
-        Modes = new(evidence, prior.Components);
-        Model = new(prior, evidence, Vectors.Of(Modes.Groups.Count, _ => 1));
-        stripes = evidence.Stripes is OrderCovariance simulated ? new(simulated, simulated) : null;
+        this.basis = basis;
+        var neighbours = new TileNeighbours(basis.Tiling);
+        var prior = WaterPrior.FirstGuess(neighbours, observations.Epochs, withOffset: observations.BaselineShares is null);
+        priorEstimation = new(neighbours);
+        noiseEstimation = observations.Noise is OrderCovariance simulated ? new(simulated) : null;
+        Modes = TimeModes.Of(observations, prior.Components);
+        Model = new(prior, observations, Vectors.Of(Modes.Groups.Count, _ => 1));
     }
 
     public TimeModes Modes { get; }
@@ -40,7 +45,7 @@ internal sealed class MasconTuning
     /// <summary>The likeliest so far.</summary>
     public MasconModel Model { get; private set; }
 
-    private int TopDegree => Model.Evidence.Harmonics.MaxDegree;
+    private int TopDegree => Model.Observations.Harmonics.MaxDegree;
 
     /// <summary>
     /// A factor for each group of modes, of which there are about ten, and some thirty arrays of tiles by epochs or draws.
@@ -50,50 +55,62 @@ internal sealed class MasconTuning
         + 30.0 * sizeof(double) * tiling.Count * Math.Max(epochs, 200);
 
     /// <param name="thorough">Whether to go on to the highest degrees, which a model that only gives the errors can do without.</param>
-    public void Run(bool thorough, Action<double> progress)
+    public void Run(bool thorough, Progress progress)
     {
-        int[] degrees = [.. EarlyDegrees.Concat(thorough ? [CheapDegree, TopDegree] : []).Select(degree => Math.Min(degree, TopDegree))];
-        if (!Model.Evidence.HasValues)
+        int[] degrees = thorough ? [.. EarlyDegrees, CheapDegree, TopDegree] : EarlyDegrees;
+        degrees = Array.ConvertAll(degrees, degree => Math.Min(degree, TopDegree));
+        if (!Model.Observations.HasValues)
         {
             Linearise(Factor(TopDegree));
         }
 
-        MakeRoom(degrees[^1]);
+        Reserve(degrees[^1]);
         static double Cost(int degree) => Math.Pow(degree, 3);
         foreach (var (step, degree) in degrees.Index())
         {
-            var slopes = new LikelihoodGradient(Factor(degree));
-            if (Model.Evidence.FullNormals is not null && degree == TopDegree && step % 3 == 2)
+            var gradient = new LikelihoodGradient(Factor(degree));
+            if (Model.Observations.FullNormals is not null && degree == TopDegree && step % 3 == 2)
             {
-                Linearise(slopes.Factors);
+                Linearise(gradient.Factors);
             }
 
-            Model = Model with { Prior = priorEstimation.Improve(slopes) };
+            Model = Model with { Prior = priorEstimation.Improve(gradient) };
 
             // The first guess of the prior may be far too small, and the noise would take up what it cannot explain.
             if (step > 0)
             {
-                ImproveNoise(slopes);
+                ImproveNoise(gradient);
             }
 
-            progress(degrees.Take(step + 1).Sum(Cost) / (degrees.Sum(Cost) + Cost(TopDegree)));
+            progress.Report(degrees.Take(step + 1).Sum(Cost) / (degrees.Sum(Cost) + Cost(TopDegree)));
         }
     }
 
     /// <summary>The factors of the present model. They take the place of any earlier ones.</summary>
     public ModeFactors Factor(int degree)
     {
-        MakeRoom(degree);
-        return new(Loading(degree), Modes, Model with { Evidence = Model.Evidence.ToDegree(degree) }, room);
+        Reserve(degree);
+        return new(Loading(degree), Modes, Model with { Observations = Model.Observations.ToDegree(degree) }, workspace);
     }
 
-    public TileLoading Loading(int degree) =>
-        loadings.TryGetValue(degree, out var known) ? known : loadings[degree] = new(Model.Prior.Tiling, new(degree), love);
+    public TileLoading Loading(int degree)
+    {
+        if (!loadings.TryGetValue(degree, out var loading))
+        {
+            loading = basis.LoadingTo(new(degree));
+            loadings[degree] = loading;
+        }
 
-    private void MakeRoom(int degree)
+        return loading;
+    }
+
+    private void Reserve(int degree)
     {
         int order = new Harmonics(degree).Count;
-        room = room.Length > 0 && room[0].Order >= order ? room : [.. Modes.Groups.Select(_ => new SymmetricMatrix(order))];
+        if (workspace.Length == 0 || workspace[0].Order < order)
+        {
+            workspace = [.. Modes.Groups.Select(_ => new SymmetricMatrix(order))];
+        }
     }
 
     /// <summary>
@@ -105,19 +122,22 @@ internal sealed class MasconTuning
         var system = new InformationSystem(factors);
         var rough = new StoppingRule(0.1, Enough) { Measure = iteration => iteration.Number == Enough ? 0 : system.InSigmas(iteration) };
         var solution = ConjugateGradients.Solve(system, system.RightHandSide, rough);
-        Model = Model with { Evidence = Model.Evidence.About(system.Stokes(solution.Unknowns)) };
+        Model = Model with { Observations = Model.Observations.LinearisedAt(system.Stokes(solution.Unknowns)) };
     }
 
-    private void ImproveNoise(LikelihoodGradient slopes)
+    private void ImproveNoise(LikelihoodGradient gradient)
     {
-        if (stripes is null)
+        if (noiseEstimation is null)
         {
-            Model = Model with { VarianceFactors = NoiseEstimation.ImproveCommonLevel(slopes) };
+            Model = Model with { VarianceFactors = VarianceFactor.ImproveCommon(gradient) };
             return;
         }
 
-        double[] levels = NoiseEstimation.ImproveLevels(slopes);
-        stripes = stripes.Improve(slopes);
-        Model = Model with { VarianceFactors = levels, Evidence = Model.Evidence with { Stripes = stripes.Learned } };
+        noiseEstimation.Improve(gradient);
+        Model = Model with
+        {
+            VarianceFactors = VarianceFactor.ImproveRatios(gradient),
+            Observations = Model.Observations with { Noise = noiseEstimation.Covariance },
+        };
     }
 }

@@ -5,7 +5,7 @@ using MassFlux.Surface;
 namespace MassFlux.Estimation.Collocation;
 
 /// <summary>
-/// For each group of time modes, the factored covariance of its Stokes coefficients: K = Σ strength · L Σ Lᵀ + noise.
+/// For each group of time modes, the factored covariance of its Stokes coefficients: K = Σ variance · L Σ Lᵀ + noise.
 /// These give the preconditioner, the likelihood that the variances are estimated from, and the samples of the error.
 /// </summary>
 internal sealed class ModeFactors
@@ -16,15 +16,15 @@ internal sealed class ModeFactors
     private readonly SymmetricMatrix[] storage;
     private readonly Cholesky[] factors;
 
-    /// <param name="room">A matrix for each group, at least as large as needed. Whatever they held is overwritten.</param>
-    public ModeFactors(TileLoading loading, TimeModes modes, MasconModel model, IEnumerable<SymmetricMatrix> room)
+    /// <param name="workspace">A matrix for each group, at least as large as needed. Whatever they held is overwritten.</param>
+    public ModeFactors(TileLoading loading, TimeModes modes, MasconModel model, IEnumerable<SymmetricMatrix> workspace)
     {
         Loading = loading;
         Modes = modes;
         Model = model;
         int order = loading.Harmonics.Count;
         int strips = (order + Strip - 1) / Strip;
-        storage = [.. room.Select(matrix => new SymmetricMatrix(matrix.Lower.Block(0, 0, order, order)))];
+        storage = [.. workspace.Select(matrix => new SymmetricMatrix(matrix.Lower.Block(0, 0, order, order)))];
         factors = new Cholesky[storage.Length];
 
         // The last rows are the longest, so they go first.
@@ -32,7 +32,7 @@ internal sealed class ModeFactors
         Workers.ForWholeJobs(storage.Length, group =>
         {
             var matrix = storage[group];
-            model.Evidence.AddNoise(matrix, model.VarianceFactors[group], noise => modes.VarianceIn(modes.Groups[group], noise.Variances));
+            model.Observations.AddNoise(matrix, model.VarianceFactors[group], noise => modes.VarianceIn(modes.Groups[group], noise.Variances));
             factors[group] = Cholesky.Consuming(matrix);
         });
     }
@@ -43,8 +43,8 @@ internal sealed class ModeFactors
 
     public MasconModel Model { get; }
 
-    /// <summary>The evidence, with a column for each mode.</summary>
-    public Matrix Data => Model.Evidence.Values * Modes.ToModes;
+    /// <summary>The observations, with a column for each mode.</summary>
+    public Matrix Data => Model.Observations.Values * Modes.ToModes;
 
     public Cholesky this[int group] => factors[group];
 
@@ -89,9 +89,9 @@ internal sealed class ModeFactors
                     target.Clear();
                 }
 
-                if (Modes.Groups[group].Strengths[c] is > 0 and var strength)
+                if (Modes.Groups[group].Variances[c] is > 0 and var variance)
                 {
-                    target.Add(rows, strength);
+                    target.Add(rows, variance);
                 }
             }
         }

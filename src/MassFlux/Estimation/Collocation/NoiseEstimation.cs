@@ -1,140 +1,140 @@
+using System.Numerics.Tensors;
+using MassFlux.Estimation.Tuning;
 using MassFlux.Numerics;
 using MassFlux.Observations.Fields;
 
 namespace MassFlux.Estimation.Collocation;
 
 /// <summary>
-/// Steps toward the likeliest covariance of the stripes. Real fields also carry errors of the accelerometers and of the background
+/// Steps toward the likeliest covariance of Level-2 fields. Real fields also carry errors of the accelerometers and of the background
 /// models, which no simulated orbit knows, and a prior that is estimated beside too small a noise would take them for water.
 /// </summary>
-/// <param name="Model">
-/// The simulated correlations, with sigmas rescaled by a factor for each order and one that is smooth in degree.
-/// </param>
-/// <param name="Learned">
-/// Every block estimated whole. It stays near the model for a short series, and leaves it as the months add up.
-/// </param>
-internal sealed record NoiseEstimation(OrderCovariance Model, OrderCovariance Learned)
+internal sealed class NoiseEstimation(OrderCovariance simulated)
 {
-    /// <summary>For each degree, the product of all factors so far on its variance.</summary>
-    private double[] DegreeFactors { get; init; } = Vectors.Of(Model.Harmonics.MaxDegree + 1, _ => 1);
-
-    /// <summary>The model counts as this many fields when a block is estimated: a few for each row of the largest.</summary>
+    /// <summary>The scaled model counts as this many fields when a block is estimated: a few for each row of the largest.</summary>
     private const double ModelFields = 60;
 
-    /// <summary>Holds a factor near one unless many more coefficients than this speak for it.</summary>
-    private const double FactorInertia = 10;
+    /// <summary>For each degree, the product of all factors so far on its variance.</summary>
+    private readonly double[] degreeFactors = Vectors.Of(simulated.Harmonics.MaxDegree + 1, _ => 1);
 
-    /// <summary>The groups' levels. Only their ratios change; the common size belongs to the covariance.</summary>
-    public static double[] ImproveLevels(LikelihoodGradient slopes)
+    /// <summary>The simulated correlations, with sigmas scaled by a factor for each order and one that is smooth in degree.</summary>
+    private OrderCovariance scaled = simulated;
+
+    /// <summary>Every block estimated whole. It stays near the scaled model for a short series, and leaves it as months add up.</summary>
+    public OrderCovariance Covariance { get; private set; } = simulated;
+
+    /// <summary>The gradient may be of a lower degree than the covariance.</summary>
+    public void Improve(LikelihoodGradient gradient)
     {
-        var powers = slopes.OfStripes();
-        double common = Ratio(Power.Sum(powers));
-        return [.. slopes.Factors.Model.VarianceFactors.Zip(powers, (level, power) => level * Ratio(power) / common)];
+        var moments = Workers.Map(gradient.Factors.Loading.Harmonics.MaxDegree + 1, order => MomentsOf(order, gradient));
+        var forms = FormsByCoefficient(Covariance.ToDegree(moments.Length - 1), moments);
+        double[] byDegree = DegreeSteps(forms, topDegree: moments.Length - 1);
+        double[] byOrder = OrderSteps(forms, byDegree);
+        TensorPrimitives.Multiply(degreeFactors, byDegree, degreeFactors);
+        scaled = scaled.Scaled((n, m) => Math.Sqrt(byDegree[n] * byOrder[m]));
+
+        Matrix Block(int m) => m < moments.Length ? Update(Covariance.ByOrder[m], scaled.ByOrder[m], moments[m]) : scaled.ByOrder[m];
+        Covariance = new(Workers.Map(scaled.ByOrder.Count, Block));
     }
 
-    /// <summary>
-    /// One level for all groups, as full normal equations get. It never falls below one: stated noise is seldom too large, and
-    /// directions that the data leave undetermined would pass for noise-free.
-    /// </summary>
-    public static double[] ImproveCommonLevel(LikelihoodGradient slopes)
+    private static Moments MomentsOf(int order, LikelihoodGradient gradient)
     {
-        double ratio = Ratio(Power.Sum(slopes.OfStripes()));
-        return [.. slopes.Factors.Model.VarianceFactors.Select(level => Math.Max(1, level * ratio))];
-    }
-
-    /// <summary>The slopes may be of a lower degree than the stripes.</summary>
-    public NoiseEstimation Improve(LikelihoodGradient slopes)
-    {
-        var moments = Moments(slopes.Factors, slopes.Multipliers);
-        var seen = Learned.ToDegree(moments.Length - 1);
-        var (byDegree, byOrder) = VarianceFactors(seen, moments);
-        var model = Model.Scaled((n, m) => Math.Sqrt(byDegree[n] * byOrder[m]));
-        var learned = Workers.Map(model.ByOrder.Count, m =>
-            m < moments.Length ? Learn(Learned.ByOrder[m], model.ByOrder[m], moments[m]) : model.ByOrder[m]);
-        return new(model, new(learned)) { DegreeFactors = [.. DegreeFactors.Zip(byDegree, (before, now) => before * now)] };
-    }
-
-    /// <param name="fallback">The ratio where there are no data.</param>
-    private static double Ratio(Power power, double fallback = 1) =>
-        Math.Clamp((power.Found + FactorInertia * fallback) / (power.Expected + FactorInertia), 0.1, 10);
-
-    /// <summary>
-    /// For each order, the sum of ααᵀ over its two waves and over the modes, and what that is expected to be: blocks of K⁻¹.
-    /// </summary>
-    private static (Matrix Found, Matrix Expected)[] Moments(ModeFactors factors, Matrix multipliers)
-    {
+        var factors = gradient.Factors;
         var harmonics = factors.Loading.Harmonics;
+        int firstDegree = OrderCovariance.FirstDegreeOf(order);
+        int start = harmonics.IndexOf(firstDegree, order);
+        int rows = harmonics.MaxDegree - firstDegree + 1;
+        int[] cosineAndSine = order == 0 ? [0] : [0, harmonics.IndexOf(firstDegree, order, isSine: true) - start];
 
         // The small groups would cost as much as the large ones and add little.
         int largest = factors.Modes.Groups.Max(group => group.Count);
-        var groups = factors.Modes.Groups.Index().Where(item => 4 * item.Item.Count >= largest).ToList();
-        return Workers.Map(harmonics.MaxDegree + 1, m =>
+        var moments = new Moments(new(rows, rows), new(rows, rows));
+        foreach (var (g, group) in factors.Modes.Groups.Index().Where(item => 4 * item.Item.Count >= largest))
         {
-            int start = harmonics.IndexOf(OrderCovariance.FirstDegreeOf(m), m);
-            int rows = harmonics.MaxDegree - OrderCovariance.FirstDegreeOf(m) + 1;
-            int[] offsets = m == 0 ? [0] : [0, harmonics.IndexOf(OrderCovariance.FirstDegreeOf(m), m, isSine: true) - start];
-            Matrix found = new(rows, rows);
-            Matrix expected = new(rows, rows);
-            foreach (var (g, group) in groups)
+            double varianceFactor = factors.Model.VarianceFactors[g];
+            var inverse = factors[g].InverseBlock(start, cosineAndSine[^1] + rows).ToMatrix();
+            foreach (int offset in cosineAndSine)
             {
-                var inverse = factors[g].InverseBlock(start, offsets[^1] + rows).ToMatrix();
-                foreach (int offset in offsets)
-                {
-                    var alpha = multipliers.Block(start + offset, group.First, rows, group.Count);
-                    found.AddProduct(alpha, alpha.Transposed, factors.Model.VarianceFactors[g]);
-                    expected.Add(inverse.Block(offset, offset, rows, rows), group.Count * factors.Model.VarianceFactors[g]);
-                }
+                var alpha = gradient.Multipliers.Block(start + offset, group.First, rows, group.Count);
+                moments.Observed.AddProduct(alpha, alpha.Transposed, varianceFactor);
+                moments.Expected.Add(inverse.Block(offset, offset, rows, rows), group.Count * varianceFactor);
             }
-
-            return (found, expected);
-        });
-    }
-
-    /// <summary>
-    /// The ratio of the found αᵀC α to the expected, over neighbouring degrees and then over each order. In the low degrees the water
-    /// drowns the noise, so there a degree falls back to the simulated size rather than keep what an early step gave it.
-    /// </summary>
-    private (double[] ByDegree, double[] ByOrder) VarianceFactors(OrderCovariance seen, (Matrix Found, Matrix Expected)[] moments)
-    {
-        int top = moments.Length - 1;
-        var shares = seen.ByOrder.SelectMany((block, m) => Enumerable.Range(0, block.Rows).Select(i => (
-            Degree: OrderCovariance.FirstDegreeOf(m) + i,
-            Order: m,
-            Power: new Power(block.Row(i).Dot(moments[m].Found.Row(i)), block.Row(i).Dot(moments[m].Expected.Row(i)))))).ToList();
-        var ofDegree = shares.GroupBy(share =>
-            share.Degree, share => share.Power, (n, powers) => (Degree: n, Power: Power.Sum(powers))).ToList();
-        Power Around(int degree) =>
-            Power.Sum(ofDegree.Select(item => item.Power * Math.Exp(-Math.Pow((item.Degree - degree) / (2 + degree / 5.0), 2))));
-        double[] byDegree = Vectors.Of(DegreeFactors.Length, n => Ratio(Around(Math.Min(n, top)), 1 / DegreeFactors[n]));
-        var ofOrder = shares.ToLookup(share =>
-            share.Order, share => share.Power with { Expected = share.Power.Expected * byDegree[share.Degree] });
-        return (byDegree, Vectors.Of(DegreeFactors.Length, m => Ratio(Power.Sum(ofOrder[m]))));
-    }
-
-    /// <summary>
-    /// The matrix form of v′ = (v · found + ν · model)/(expected + ν). In coordinates where the block C = F Fᵀ is white, the new block is
-    /// G⁻¹ (FᵀA F + ν F⁻¹ model F⁻ᵀ) G⁻ᵀ, with G Gᵀ = FᵀP F + ν I. The degrees that were not seen keep their place in F.
-    /// </summary>
-    private static Matrix Learn(Matrix block, Matrix model, (Matrix Found, Matrix Expected) moments)
-    {
-        int seen = moments.Found.Rows;
-        var factor = Cholesky.Of(new(block));
-        Matrix root = factor.Colour(Matrix.Identity(block.Rows));
-        Matrix head = root.Block(0, 0, seen, seen);
-        Matrix white = model.Copy();
-        factor.WhitenInPlace(white);
-        factor.WhitenInPlace(white.Transposed);
-
-        // The orbit is symmetric about the equator, so degrees of odd and of even distance from the order are uncorrelated.
-        Matrix Pooled(Matrix moment, Matrix prior)
-        {
-            var sum = head.Transposed * moment * head;
-            return Matrix.Of(block.Rows, block.Rows, (i, j) =>
-                (i + j) % 2 == 1 ? 0 : ModelFields * prior[i, j] + (i < seen && j < seen ? sum[i, j] : 0));
         }
 
-        var change = Cholesky.Consuming(new(Pooled(moments.Found, white))).Colour(Matrix.Identity(block.Rows));
-        Cholesky.Consuming(new(Pooled(moments.Expected, Matrix.Identity(block.Rows)))).WhitenInPlace(change);
+        return moments;
+    }
+
+    /// <summary>Each coefficient's part of αᵀC α.</summary>
+    private static List<CoefficientForm> FormsByCoefficient(OrderCovariance covariance, Moments[] moments)
+    {
+        var forms = new List<CoefficientForm>();
+        foreach (var (order, block) in covariance.ByOrder.Index())
+        {
+            var (observed, expected) = moments[order];
+            for (int i = 0; i < block.Rows; i++)
+            {
+                var form = new QuadraticForm(block.Row(i).Dot(observed.Row(i)), block.Row(i).Dot(expected.Row(i)));
+                forms.Add(new(OrderCovariance.FirstDegreeOf(order) + i, order, form));
+            }
+        }
+
+        return forms;
+    }
+
+    /// <summary>What is left for each order once the degrees have taken their steps.</summary>
+    private static double[] OrderSteps(List<CoefficientForm> forms, double[] byDegree)
+    {
+        var byOrder = forms.ToLookup(item => item.Order, item => item.Form with { Expected = item.Form.Expected * byDegree[item.Degree] });
+        return Vectors.Of(byDegree.Length, m => VarianceFactor.Step(QuadraticForm.Sum(byOrder[m])));
+    }
+
+    /// <summary>
+    /// <see cref="QuadraticForm.Update"/> for a matrix. In coordinates where the block C = F Fᵀ is white, the new block is
+    /// G⁻¹ (FᵀA F + ν F⁻¹ model F⁻ᵀ) G⁻ᵀ, with G Gᵀ = FᵀP F + ν I, for the observed moments A and the expected P.
+    /// The degrees that were not seen keep their place in F.
+    /// </summary>
+    private static Matrix Update(Matrix block, Matrix model, Moments moments)
+    {
+        int size = block.Rows;
+        int seen = moments.Observed.Rows;
+        var factor = Cholesky.Of(new(block));
+        var root = factor.Colour(Matrix.Identity(size));
+        var seenRoot = root.Block(0, 0, seen, seen);
+        var whiteModel = model.Copy();
+        factor.WhitenInPlace(whiteModel);
+        factor.WhitenInPlace(whiteModel.Transposed);
+
+        // The orbit is symmetric about the equator, so degrees of odd and of even distance from the order are uncorrelated.
+        Cholesky Pooled(Matrix moment, Matrix prior)
+        {
+            var white = seenRoot.Transposed * moment * seenRoot;
+            double Element(int i, int j) => ModelFields * prior[i, j] + (i < seen && j < seen ? white[i, j] : 0);
+            return Cholesky.Consuming(SymmetricMatrix.Of(size, (i, j) => (i + j) % 2 == 0 ? Element(i, j) : 0));
+        }
+
+        var change = Pooled(moments.Observed, whiteModel).Colour(Matrix.Identity(size));
+        Pooled(moments.Expected, Matrix.Identity(size)).WhitenInPlace(change);
         return SymmetricMatrix.Gram((root * change).Transposed).ToMatrix();
     }
+
+    /// <summary>
+    /// Each from the degrees around it. In the low degrees the water drowns the noise, so there a degree falls back to the simulated
+    /// size rather than keep what an early step gave it.
+    /// </summary>
+    private double[] DegreeSteps(List<CoefficientForm> forms, int topDegree)
+    {
+        var byDegree = forms.GroupBy(item => item.Degree, item => item.Form).ToDictionary(same => same.Key, QuadraticForm.Sum);
+        QuadraticForm Around(int degree)
+        {
+            double width = 2 + degree / 5.0;
+            return QuadraticForm.Sum(byDegree.Select(item => item.Value * Math.Exp(-Math.Pow((item.Key - degree) / width, 2))));
+        }
+
+        return Vectors.Of(degreeFactors.Length, n => VarianceFactor.Step(Around(Math.Min(n, topDegree)), fallback: 1 / degreeFactors[n]));
+    }
+
+    /// <summary>The sum of ααᵀ over an order's cosines and sines and over the modes, and its expectation: blocks of K⁻¹.</summary>
+    private sealed record Moments(Matrix Observed, Matrix Expected);
+
+    private sealed record CoefficientForm(int Degree, int Order, QuadraticForm Form);
 }

@@ -1,15 +1,15 @@
 using MassFlux.Numerics;
-using MassFlux.Observations.Fields;
+using MassFlux.Observations;
 
 namespace MassFlux.Estimation.Collocation;
 
 /// <summary>Consecutive modes that are alike enough to share one matrix in space.</summary>
-/// <param name="Strengths">For each component of the prior, the mean of its variance in these modes.</param>
-internal sealed record ModeGroup(int First, int Count, double[] Strengths);
+/// <param name="Variances">For each component of the prior, the mean of its variance in these modes.</param>
+internal sealed record ModeGroup(int First, int Count, double[] Variances);
 
 /// <summary>
-/// Combinations of the epochs in which the problem nearly falls apart into independent ones in space. In every mode the stripes
-/// have unit weight, and those of different modes are independent. The first modes take up the prior's fixed patterns, one after
+/// Combinations of the epochs in which the problem nearly falls apart into independent ones in space. In every mode the noise
+/// has unit weight, and that of different modes is independent. The first modes take up the prior's fixed patterns, one after
 /// the other; the rest are the eigenvectors of its random processes. An unknown static field is in none of them.
 /// </summary>
 internal sealed class TimeModes
@@ -19,55 +19,26 @@ internal sealed class TimeModes
 
     private readonly double[] relativeVariances;
 
-    /// <param name="components">The patterns first.</param>
-    public TimeModes(StokesSeries evidence, IReadOnlyList<Component> components)
+    /// <param name="vectors">The modes, orthonormal among the weighted epochs.</param>
+    private TimeModes(Matrix vectors, double[] rootWeights, IReadOnlyList<Component> components, IEnumerable<int> groupSizes)
     {
-        int epochs = evidence.Epochs.Count;
-        double[] roots = [.. evidence.Weights.Select(Math.Sqrt)];
-        Matrix Weighted(Matrix inTime) => Matrix.Of(epochs, inTime.Columns, (k, j) => roots[k] * inTime[k, j]);
-
-        var patterns = components.Where(component => component.IsPattern).ToList();
-        int skipped = evidence.BaselineShares is null ? 0 : 1;
-        int fixedModes = patterns.Sum(pattern => pattern.InTime.Columns);
-        var constant = Matrix.Of(epochs, skipped, (_, _) => 1);
-        var basis = OrthonormalColumns.Spanning(
-            Matrix.SideBySide([Weighted(constant), .. patterns.Select(pattern => Weighted(pattern.InTime))]));
-        var random = new SymmetricMatrix(epochs);
-        foreach (var process in components.Except(patterns))
-        {
-            var rest = Weighted(process.InTime).Transposed;
-            OrthonormalColumns.RemoveFromRows(rest, basis);
-            random.AddGram(rest, process.TypicalSigma * process.TypicalSigma);
-        }
-
-        // A negative eigenvalue puts the patterns last, well apart from the weakest random mode.
-        random.AddGram(basis.Transposed, -Enumerable.Range(0, epochs).Max(k => random[k, k]));
-        var eigen = SymmetricEigen.Of(random);
-        int randomModes = epochs - skipped - fixedModes;
-        var vectors = Matrix.SideBySide([basis.ColumnRange(skipped, fixedModes), eigen.Vectors.ColumnRange(0, randomModes)]);
-        ToModes = Weighted(vectors);
-        FromModes = Matrix.Of(epochs, vectors.Columns, (k, j) => vectors[k, j] / roots[k]);
+        ToModes = Weighted(vectors, rootWeights);
+        FromModes = Matrix.Of(vectors.Rows, vectors.Columns, (k, j) => vectors[k, j] / rootWeights[k]);
         Factors = [.. components.Select(component => ToModes.Transposed * component.InTime)];
-        for (int c = 0, end = 0; c < patterns.Count; c++)
-        {
-            // What a pattern has in the modes after its own is rounding, and exact zeros save work.
-            end += patterns[c].InTime.Columns;
-            Factors[c].RowRange(end, Count - end).Clear();
-        }
+        ClearPatternsAfterTheirModes(components);
 
         var groups = new List<ModeGroup>();
-        foreach (int count in patterns.Select(pattern => pattern.InTime.Columns).Concat(GroupSizes(eigen.Values[..randomModes])))
+        foreach (int count in groupSizes)
         {
             int first = groups.Sum(group => group.Count);
-            groups.Add(
-                new(first, count, [.. Factors.Select(factor => factor.RowRange(first, count).Dot(factor.RowRange(first, count)) / count)]));
+            double MeanVariance(Matrix factor) => factor.RowRange(first, count).Dot(factor.RowRange(first, count)) / count;
+            groups.Add(new(first, count, [.. Factors.Select(MeanVariance)]));
         }
 
         Groups = groups;
-        double Variance(Func<int, double> strength) =>
-            components.Select((component, c) => Math.Pow(component.TypicalSigma, 2) * strength(c)).Sum();
-        relativeVariances = [.. groups.SelectMany(group => Enumerable.Range(group.First, group.Count)
-            .Select(mode => Variance(c => Factors[c].Row(mode).SumOfSquares()) / Variance(c => group.Strengths[c])))];
+        double Total(Func<int, double> variance) => components.Select((part, c) => Math.Pow(part.TypicalSigma, 2) * variance(c)).Sum();
+        double[] ofGroups = ByMode(g => Total(c => groups[g].Variances[c]));
+        relativeVariances = Vectors.Of(Count, mode => Total(c => Factors[c].Row(mode).SumOfSquares()) / ofGroups[mode]);
     }
 
     /// <summary>B, with a row for each epoch: the modes of a series X are X B.</summary>
@@ -83,6 +54,23 @@ internal sealed class TimeModes
 
     public int Count => ToModes.Columns;
 
+    /// <param name="components">The patterns first.</param>
+    public static TimeModes Of(StokesSeries observations, IReadOnlyList<Component> components)
+    {
+        int epochs = observations.Epochs.Count;
+        double[] rootWeights = [.. observations.Weights.Select(Math.Sqrt)];
+        List<Matrix> patterns = [.. components.Where(component => component.IsPattern).Select(pattern => pattern.InTime)];
+        var staticField = Matrix.Of(epochs, observations.BaselineShares is null ? 0 : 1, (_, _) => 1);
+        var fixedModes = OrthonormalColumns.Spanning(Weighted(Matrix.SideBySide([staticField, .. patterns]), rootWeights));
+
+        int patternCount = patterns.Sum(pattern => pattern.Columns);
+        int randomCount = epochs - staticField.Columns - patternCount;
+        var (variances, randomModes) = RandomModes(components.Where(component => !component.IsPattern), fixedModes, rootWeights);
+        var patternModes = fixedModes.ColumnRange(staticField.Columns, patternCount);
+        int[] groupSizes = [.. patterns.Select(pattern => pattern.Columns), .. GroupSizes(variances[..randomCount])];
+        return new(Matrix.SideBySide([patternModes, randomModes.ColumnRange(0, randomCount)]), rootWeights, components, groupSizes);
+    }
+
     /// <summary>A mode's prior variance over the mean of its group's.</summary>
     public double RelativeVariance(int mode) => relativeVariances[mode];
 
@@ -93,12 +81,46 @@ internal sealed class TimeModes
     public double VarianceIn(ModeGroup group, double[] variances) =>
         variances.Select((variance, k) => variance * ToModes.Row(k).Slice(group.First, group.Count).SumOfSquares()).Sum() / group.Count;
 
+    private static Matrix Weighted(Matrix inTime, double[] rootWeights) =>
+        Matrix.Of(inTime.Rows, inTime.Columns, (k, j) => rootWeights[k] * inTime[k, j]);
+
+    /// <summary>The eigenvectors of the processes' covariance outside the fixed modes, the strongest first.</summary>
+    private static SymmetricEigen RandomModes(IEnumerable<Component> processes, Matrix fixedModes, double[] rootWeights)
+    {
+        var covariance = new SymmetricMatrix(rootWeights.Length);
+        foreach (var process in processes)
+        {
+            var rest = Weighted(process.InTime, rootWeights).Transposed;
+            OrthonormalColumns.RemoveFromRows(rest, fixedModes);
+            covariance.AddGram(rest, process.TypicalSigma * process.TypicalSigma);
+        }
+
+        // A negative eigenvalue puts the fixed modes last, well apart from the weakest random mode.
+        double largest = Enumerable.Range(0, covariance.Order).Max(k => covariance[k, k]);
+        covariance.AddGram(fixedModes.Transposed, -largest);
+        return SymmetricEigen.Of(covariance);
+    }
+
     private static IEnumerable<int> GroupSizes(double[] descending)
     {
-        for (int first = 0, count; first < descending.Length; first += count)
+        int first = 0;
+        while (first < descending.Length)
         {
             double least = descending[first] / GroupSpread;
-            yield return count = Math.Max(1, descending.Skip(first).Count(value => value >= least));
+            int count = Math.Max(1, descending.Skip(first).Count(value => value >= least));
+            yield return count;
+            first += count;
+        }
+    }
+
+    /// <summary>What a pattern has in the modes after its own is rounding, and exact zeros save work.</summary>
+    private void ClearPatternsAfterTheirModes(IReadOnlyList<Component> components)
+    {
+        int end = 0;
+        foreach (var (pattern, factor) in components.TakeWhile(component => component.IsPattern).Zip(Factors))
+        {
+            end += pattern.InTime.Columns;
+            factor.RowRange(end, Count - end).Clear();
         }
     }
 }

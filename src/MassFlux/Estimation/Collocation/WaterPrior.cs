@@ -35,18 +35,17 @@ internal sealed record WaterPrior(TileNeighbours Neighbours, IReadOnlyList<Compo
             Add("offset", terms.ColumnRange(SeasonalTerms.Mean, 1).Copy(), isPattern: true, 0.10);
         }
 
-        bool years = SeasonalTerms.AreResolvedBy(epochs);
-        if (years)
+        if (SeasonalTerms.IsInPrior(SeasonalTerms.Trend, epochs))
         {
             Add("trend", terms.ColumnRange(SeasonalTerms.Trend, 1).Copy(), isPattern: true, 0.02);
         }
 
-        if (epochs.DistinctBy(epoch => epoch.Middle.Month).Count() >= 6)
+        if (SeasonalTerms.IsInPrior(SeasonalTerms.Annual, epochs))
         {
             Add("annual", terms.ColumnRange(SeasonalTerms.Annual, 2).Copy(), isPattern: true, 0.05);
         }
 
-        if (years)
+        if (SeasonalTerms.IsInPrior(SeasonalTerms.Semiannual, epochs))
         {
             Add("semiannual", terms.ColumnRange(SeasonalTerms.Semiannual, 2).Copy(), isPattern: true, 0.01);
         }
@@ -64,20 +63,26 @@ internal sealed record WaterPrior(TileNeighbours Neighbours, IReadOnlyList<Compo
         return new(neighbours, components);
     }
 
-    /// <summary>Records each component's correlation length and root mean square sigmas, region by region.</summary>
-    public void Describe(Provenance record)
+    /// <summary>Each component's correlation length and root mean square sigmas, region by region.</summary>
+    public Provenance Describe()
     {
         var regions = Tiling.ByRegion().ToList();
-        double[] Centimetres(double[] sigmas) => [.. regions.Select(region => 100 * Math.Sqrt(
-            region.Tiles.Sum(i => Tiling.Tiles[i].Area * sigmas[i] * sigmas[i]) / region.Tiles.Sum(i => Tiling.Tiles[i].Area)))];
-        record.Set("prior_regions", string.Join('\n', regions.Select(region => Tiling.RegionNames[region.Number])));
+        double Rms(double[] sigmas, int[] tiles) =>
+            Math.Sqrt(tiles.Sum(i => Tiling.Tiles[i].Area * sigmas[i] * sigmas[i]) / tiles.Sum(i => Tiling.Tiles[i].Area));
+
+        var names = regions.Select(region => Tiling.RegionNames[region.Number]);
+        var provenance = Provenance.None.With("prior_regions", string.Join('\n', names));
         foreach (var component in Components)
         {
-            record.Set($"prior_{component.Name}_length_km", [.. regions.Select(region => component.LocalLengths[region.Number] / 1e3)]);
+            double[] kilometres = [.. regions.Select(region => component.LocalLengths[region.Number] / 1e3)];
+            provenance = provenance.With($"prior_{component.Name}_length_km", kilometres);
             foreach (var (field, kind) in component.Fields.Zip(["local", "broad", "uniform"]))
             {
-                record.Set($"prior_{component.Name}_{kind}_sigma_cm", Centimetres(field.Sigmas));
+                double[] centimetres = [.. regions.Select(region => 100 * Rms(field.Sigmas, region.Tiles))];
+                provenance = provenance.With($"prior_{component.Name}_{kind}_sigma_cm", centimetres);
             }
         }
+
+        return provenance;
     }
 }

@@ -1,5 +1,7 @@
+using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Collocation;
 using MassFlux.Numerics;
+using MassFlux.Observations;
 using MassFlux.Surface;
 
 namespace MassFlux.Estimation.Constrained;
@@ -16,53 +18,54 @@ internal static class ConstrainedSolver
         + ConstraintFactors.BytesFor(tiling, constraints.Length, (maxDegree + 1) * (maxDegree + 1));
 
     /// <summary>The iteration ends by the paper's rule (eq. 40): a step is within the tolerance of the solution's size.</summary>
-    public static MasconSolution Solve(MasconProblem problem, Constraints constraints, Provenance record, Action<double> progress)
+    public static MasconSolution Solve(MasconProblem problem, Constraints constraints)
     {
-        var evidence = problem.Evidence;
-        var loading = new TileLoading(problem.Tiling, evidence.Harmonics, problem.Love);
-        var factors = new ConstraintFactors(problem.Tiling, constraints.Length, loading);
+        var observations = problem.Observations;
+        var tiling = problem.Basis.Tiling;
+        var loading = problem.Basis.LoadingTo(observations.Harmonics);
+        var factors = new ConstraintFactors(tiling, constraints.Length, loading);
 
         // The model of the errors comes first where it has to give λ, or the noise of Level-2 fields.
-        var errors = constraints.Damping is null || evidence.FullNormals is null ? FitErrors(problem, factors, record) : null;
-        progress(0.3);
+        var errors = constraints.Damping is null || observations.FullNormals is null
+            ? FitErrors(problem.Basis, observations, factors, problem.Progress.Part(0, 0.3))
+            : null;
         var system = new ConstrainedSystem(
-            errors?.Model.Evidence ?? evidence,
+            errors?.Model.Observations ?? observations,
             loading,
-            new(problem.Tiling, constraints.Length),
-            constraints.TimeWeights(evidence.Epochs),
+            new(tiling, constraints.Length),
+            constraints.TimeWeights(observations.Epochs),
             FirstDamping);
         system = system with { Damping = constraints.Damping ?? errors!.BestDamping(system) };
-        Describe(constraints, system.Damping, record);
-        progress(0.4);
-        var heights = Iterate(problem, system, factors, record);
-        progress(0.8);
-        errors ??= FitErrors(problem with { Evidence = evidence.About(loading.Apply(heights)) }, factors, record);
-        return new(evidence.LessBaseline(heights.Transposed), errors.Sample(system));
+        problem.Progress.Report(0.4);
+
+        var (heights, ofIteration) = Iterate(problem, system, factors);
+        problem.Progress.Report(0.8);
+        errors ??= FitErrors(problem.Basis, observations.LinearisedAt(loading.Apply(heights)), factors, problem.Progress.Part(0.8, 0.9));
+        var provenance = Provenance.Of(errors.Model.Describe(), Describe(constraints, system.Damping), ofIteration);
+        return new(observations.LessBaseline(heights.Transposed), errors.Sample(system), provenance);
     }
 
     /// <summary>A short step alone could be a stall, so the residual has to be small as well.</summary>
-    private static Matrix Iterate(MasconProblem problem, ConstrainedSystem system, ConstraintFactors factors, Provenance record)
+    private static (Matrix Heights, Provenance Provenance) Iterate(
+        MasconProblem problem, ConstrainedSystem system, ConstraintFactors factors)
     {
         // Each stage's large matrices make room for those of the next.
         GC.Collect();
-        return problem.Solve(new ModePreconditioner(system, factors), system.RightHandSide(), now => Math.Max(now.Step, now.Residual), record);
+        return problem.Iterate(new ModePreconditioner(system, factors), system.RightHandSide(), now => Math.Max(now.Step, now.Residual));
     }
 
-    private static ConstraintErrors FitErrors(MasconProblem problem, ConstraintFactors factors, Provenance record)
+    private static ConstraintErrors FitErrors(TileBasis basis, StokesSeries observations, ConstraintFactors factors, Progress progress)
     {
         GC.Collect();
-        var tuning = new MasconTuning(problem.Tiling, problem.Evidence, problem.Love);
-        tuning.Run(thorough: false, _ => { });
-        tuning.Model.Describe(record);
+        var tuning = new MasconTuning(basis, observations);
+        tuning.Run(thorough: false, progress);
         return new(tuning.Model, tuning.Modes, factors);
     }
 
-    private static void Describe(Constraints constraints, double damping, Provenance record)
-    {
-        record.Set("constraints", constraints.WithinMonth ? "within months" : "continuous");
-        record.Set("damping", damping * Constraints.SquareCentimetre);
-        record.Set("damping_source", constraints.Damping is null ? "estimated" : "given");
-        record.Set("length_km", constraints.Length / 1e3);
-        record.Set("time_days", constraints.Time);
-    }
+    private static Provenance Describe(Constraints constraints, double damping) => Provenance.None
+        .With("constraints", constraints.WithinMonth ? "within months" : "continuous")
+        .With("damping", damping * Constraints.SquareCentimetre)
+        .With("damping_source", constraints.Damping is null ? "estimated" : "given")
+        .With("length_km", constraints.Length / 1e3)
+        .With("time_days", constraints.Time);
 }

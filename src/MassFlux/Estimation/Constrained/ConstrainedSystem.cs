@@ -1,6 +1,5 @@
 using MassFlux.Numerics;
-using MassFlux.Observations.Fields;
-using MassFlux.Observations.Normals;
+using MassFlux.Observations;
 using MassFlux.Surface;
 
 namespace MassFlux.Estimation.Constrained;
@@ -11,19 +10,19 @@ namespace MassFlux.Estimation.Constrained;
 /// </summary>
 /// <param name="Damping">λ per square metre.</param>
 /// <param name="Time">Z.</param>
-internal sealed record ConstrainedSystem(StokesSeries Evidence, TileLoading Loading, SpatialWeights Space, Matrix Time, double Damping)
+internal sealed record ConstrainedSystem(StokesSeries Observations, TileLoading Loading, SpatialWeights Space, Matrix Time, double Damping)
 {
-    private readonly BlockNormals normals = BlockNormals.Of(Evidence);
+    private readonly BlockNormals normals = BlockNormals.Of(Observations);
 
     /// <summary>z = Z 1.</summary>
     public double[] TimeSums { get; } = Vectors.Of(Time.Rows, k => Time.Row(k).ToArray().Sum());
 
     /// <summary>Lᵀnₖ.</summary>
-    public Matrix RightHandSide() => OnTiles(normals.RightHandSides);
+    public Matrix RightHandSide() => Loading.ApplyTransposed(normals.RightHandSides);
 
     public Matrix Apply(Matrix heights)
     {
-        var image = OnTiles(normals.Multiply(Loading.Apply(heights)));
+        var image = Loading.ApplyTransposed(normals.Multiply(Loading.Apply(heights)));
         var own = heights.Copy();
         own.ScaleRows(Space.Sums);
         own.ScaleColumns(TimeSums);
@@ -39,11 +38,4 @@ internal sealed record ConstrainedSystem(StokesSeries Evidence, TileLoading Load
     /// <summary>The μ of some combinations of the epochs, one to a column: Σ vᵀZ v / Σ vᵀdiag(z) v.</summary>
     public double Persistence(Matrix modes) =>
         modes.Dot(Time * modes) / Enumerable.Range(0, modes.Rows).Sum(k => TimeSums[k] * modes.Row(k).SumOfSquares());
-
-    private Matrix OnTiles(Matrix stokes)
-    {
-        var tiles = new Matrix(Loading.TileCount, stokes.Columns);
-        Loading.ApplyTransposed(stokes, tiles);
-        return tiles;
-    }
 }

@@ -18,15 +18,24 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
 
     public MasconModel Model => model;
 
-    public ErrorSamples Sample(ConstrainedSystem system) => Sample(system, Simulation(system, ErrorSimulation.KeptDraws));
+    public ErrorSamples Sample(ConstrainedSystem system) => Sample(system, Simulation(system, ErrorSamples.KeptDraws));
 
     /// <summary>The λ that gives the least error in the mean over the globe, searched from the system's own.</summary>
     public double BestDamping(ConstrainedSystem system)
     {
         var simulation = Simulation(system, SearchDraws);
         var known = new Dictionary<int, double>();
-        double Cost(int strides) => known.TryGetValue(strides, out double cost) ? cost : known[strides] = Math.Log(
-            TotalError(Sample(system with { Damping = system.Damping * Math.Pow(Stride, strides) }, simulation), system.Space.Areas));
+        double Cost(int strides)
+        {
+            if (!known.TryGetValue(strides, out double cost))
+            {
+                var trial = system with { Damping = system.Damping * Math.Pow(Stride, strides) };
+                cost = Math.Log(TotalError(Sample(trial, simulation), system.Space.Areas));
+                known[strides] = cost;
+            }
+
+            return cost;
+        }
 
         int best = 0;
         int way = Cost(1) < Cost(0) ? 1 : -1;
@@ -66,11 +75,11 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
         return simulation.Run((g, observed, error) =>
         {
             using var scratch = new Scratch();
-            Matrix room = scratch.Borrow(observed.Rows, observed.Rows);
+            Matrix workspace = scratch.Borrow(observed.Rows, observed.Rows);
             Matrix estimate = scratch.Borrow(error.Rows, error.Columns);
 
             // Real water keeps its mass and a draw need not, so the uniform-layer term gets the draw's own degree 0 to aim at.
-            new ConstraintFilter(constraints[g], system, inTime[g], new(room)).WeighInPlace(observed);
+            new ConstraintFilter(constraints[g], system, inTime[g], new(workspace)).WeighInPlace(observed);
             system.Loading.ApplyTransposed(observed, estimate);
             constraints[g].SolveInPlace(estimate);
             error.Add(estimate, -1);

@@ -13,17 +13,17 @@ internal sealed class ConstraintFilter
 
     private readonly Cholesky factor;
 
-    /// <param name="modes">Their heights in each epoch, scaled so that the stripes have unit weight; a column for each.</param>
-    /// <param name="room">Of the order of the coefficients. Whatever it held is overwritten.</param>
-    public ConstraintFilter(ConstraintFactor constraint, ConstrainedSystem system, Matrix modes, SymmetricMatrix room)
+    /// <param name="modes">Their heights in each epoch, scaled so that the noise has unit weight; a column for each.</param>
+    /// <param name="workspace">Of the order of the coefficients. Whatever it held is overwritten.</param>
+    public ConstraintFilter(ConstraintFactor constraint, ConstrainedSystem system, Matrix modes, SymmetricMatrix workspace)
     {
-        var evidence = system.Evidence;
+        var observations = system.Observations;
         double[] squares = Vectors.Of(modes.Rows, k => modes.Row(k).SumOfSquares() / modes.Columns);
         Constraint = constraint;
         Stiffness = system.Damping * squares.Dot(system.TimeSums);
-        Workers.For(room.Order, i =>
+        Workers.For(workspace.Order, i =>
         {
-            var row = room.Lower.Row(i)[..(i + 1)];
+            var row = workspace.Lower.Row(i)[..(i + 1)];
             row.Clear();
             row.AddScaled(constraint.Signal.Lower.Row(i)[..(i + 1)], 1 / Stiffness);
             row[i] *= 1 + Ridge;
@@ -32,10 +32,10 @@ internal sealed class ConstraintFilter
         // The uniform-layer term acts as an observation of degree 0.
         int tiles = constraint.Loading.TileCount;
         double layer = constraint.Loading.Apply(Matrix.Of(tiles, 1, (_, _) => 1.0 / tiles))[0, 0];
-        evidence.AddNoise(room, 1, noise => noise.Degree == 0
+        observations.AddNoise(workspace, 1, noise => noise.Degree == 0
             ? layer * layer / (system.Damping * squares.Sum())
-            : squares.Select((square, k) => square * Math.Pow(evidence.Weights[k], 2) * noise.Variances[k]).Sum());
-        factor = Cholesky.Consuming(room);
+            : squares.Select((square, k) => square * Math.Pow(observations.Weights[k], 2) * noise.Variances[k]).Sum());
+        factor = Cholesky.Consuming(workspace);
     }
 
     public ConstraintFactor Constraint { get; }

@@ -22,7 +22,7 @@ internal sealed class ModePreconditioner : IPreconditionedSystem
     public ModePreconditioner(ConstrainedSystem system, ConstraintFactors factors)
     {
         this.system = system;
-        double[] ratios = [.. system.Evidence.Weights.Zip(system.TimeSums, (w, z) => w / z)];
+        double[] ratios = [.. system.Observations.Weights.Zip(system.TimeSums, (w, z) => w / z)];
         double usual = ratios.Median();
         var sets = Enumerable.Range(0, ratios.Length)
             .GroupBy(k => (int)Math.Round(Math.Log(ratios[k] / usual, ClassSpread)))
@@ -74,7 +74,7 @@ internal sealed class ModePreconditioner : IPreconditionedSystem
     private IEnumerable<(double Persistence, double[] Vector)> ModesOf(int[] epochs)
     {
         double[] roots = [.. epochs.Select(k => Math.Sqrt(system.TimeSums[k]))];
-        double scale = Math.Sqrt(epochs.Average(k => system.Evidence.Weights[k] / system.TimeSums[k]));
+        double scale = Math.Sqrt(epochs.Average(k => system.Observations.Weights[k] / system.TimeSums[k]));
         var eigen =
             SymmetricEigen.Of(SymmetricMatrix.Of(epochs.Length, (i, j) => system.Time[epochs[i], epochs[j]] / roots[i] / roots[j]));
         for (int mode = 0; mode < epochs.Length; mode++)

@@ -21,18 +21,18 @@ internal sealed class Checkpoints
     private long lastKept = Stopwatch.GetTimestamp();
 
     /// <param name="keys">For each day, a digest of the settings and of the data up to it.</param>
-    /// <param name="bytes">The room for the states. It is taken to hold at least three.</param>
-    /// <param name="interval">How much work a killed run may lose.</param>
-    public Checkpoints(IRunStore store, IReadOnlyList<string> keys, int order, double bytes, TimeSpan interval)
+    /// <param name="order">Of a state's matrix. The workspace is taken to hold at least three states.</param>
+    public Checkpoints(Workspace workspace, IReadOnlyList<string> keys, int order)
     {
-        this.store = store;
+        store = workspace.Store;
+        interval = workspace.CheckpointInterval;
         this.keys = keys;
-        this.interval = interval;
-        slots = (int)Math.Clamp(bytes / (sizeof(double) * order * (order + 3.0) / 2) - 2, 1, int.MaxValue);
+        double stateBytes = sizeof(double) * order * (order + 3.0) / 2;
+        slots = (int)Math.Clamp(workspace.Bytes / stateBytes - 2, 1, int.MaxValue);
         kept = [.. Enumerable.Range(0, keys.Count).Where(day => store.Contains(FilteredName(day)))];
-        DeleteAll(Filtered, [.. kept.Select(FilteredName)]);
+        store.DeleteAll(Filtered, [.. kept.Select(FilteredName)]);
         SmoothedFrom = Enumerable.Range(0, keys.Count).FirstOrDefault(day => store.Contains(SmoothedName(day)), keys.Count);
-        DeleteAll(Smoothed, [SmoothedName(SmoothedFrom)]);
+        store.DeleteAll(Smoothed, [SmoothedName(SmoothedFrom)]);
     }
 
     /// <summary>The earliest day that an earlier run is known to have smoothed; the number of days if none.</summary>
@@ -60,7 +60,7 @@ internal sealed class Checkpoints
         {
             KeepFiltered(day, front);
             kept.RemoveWhere(other => other != day);
-            DeleteAll(Filtered, [FilteredName(day)]);
+            store.DeleteAll(Filtered, [FilteredName(day)]);
         }
     }
 
@@ -70,7 +70,7 @@ internal sealed class Checkpoints
         if (day == 0 || IsDue())
         {
             Save(SmoothedName(day), mean, day == 0 ? null : errors);
-            DeleteAll(Smoothed, [SmoothedName(day)]);
+            store.DeleteAll(Smoothed, [SmoothedName(day)]);
         }
 
         if (day == 0)
@@ -98,11 +98,6 @@ internal sealed class Checkpoints
         lastKept = due ? Stopwatch.GetTimestamp() : lastKept;
         return due;
     }
-
-    private void DeleteAll(string prefix, HashSet<string> except) =>
-        store.Names.Where(name => name.StartsWith(prefix, StringComparison.Ordinal) && !except.Contains(name))
-            .ToList()
-            .ForEach(store.Delete);
 
     private void Save(string name, double[] vector, SymmetricMatrix? matrix) => store.Write(name, stream =>
     {

@@ -10,7 +10,7 @@ namespace MassFlux.Estimation.Daily;
 internal sealed class DailyMaps
 {
     private const string Map = "map-", Draws = "draws-";
-    private const int MostGroups = 16, DrawCount = 96;
+    private const int MostGroups = 16;
 
     private readonly IRunStore store;
     private readonly IReadOnlyList<string> keys;
@@ -25,11 +25,8 @@ internal sealed class DailyMaps
         this.store = store;
         this.keys = keys;
         this.shown = shown;
-        var valid = done.SelectMany(day => new[] { Map + keys[day], Draws + keys[day] }).ToHashSet();
-        store.Names.Where(name => name.StartsWith(Map, StringComparison.Ordinal) || name.StartsWith(Draws, StringComparison.Ordinal))
-            .Except(valid)
-            .ToList()
-            .ForEach(store.Delete);
+        store.DeleteAll(Map, except: [.. done.Select(day => Map + keys[day])]);
+        store.DeleteAll(Draws, except: [.. done.Select(day => Draws + keys[day])]);
         groups = [.. done.Where(day => store.Contains(Draws + keys[day])).Select(day => (day, Sigmas(day)))];
     }
 
@@ -38,20 +35,19 @@ internal sealed class DailyMaps
 
     public IRows? Shares => Part(2);
 
-    public void Add(int day, StateEstimate state, double[]? reference, double[]? shares)
+    /// <param name="state">The elements that are shown.</param>
+    public void Add(int day, double[] state, CovarianceRoot? errors, double[]? shares)
     {
-        double[] sigmas = state.Errors?.Sigmas()[..shown] ?? [];
-        store.WriteArray<double>(
-            Map + keys[day], [.. Vectors.Of(shown, i => state.Mean[i] + (reference?[i] ?? 0)), .. sigmas, .. shares?[..shown] ?? []]);
+        double[] sigmas = errors?.Sigmas()[..shown] ?? [];
+        store.WriteArray<double>(Map + keys[day], [.. state, .. sigmas, .. shares?[..shown] ?? []]);
 
         // Each group raises the bar for the next, so that a cold start cannot use them all up.
-        if (state.Errors is { } errors
-            && groups.Count < MostGroups
-            && groups.TrueForAll(group => Distance(sigmas, group.Sigmas) > 0.04 * Math.Pow(1.2, groups.Count)))
+        double bar = 0.04 * Math.Pow(1.2, groups.Count);
+        if (errors is not null && groups.Count < MostGroups && groups.TrueForAll(group => Distance(sigmas, group.Sigmas) > bar))
         {
-            var draws = new double[DrawCount * shown];
-            Matrix.Over(draws, DrawCount, shown).CopyFrom(
-                errors.Colour(new RandomStream(3).Normal(errors.Order, DrawCount)).RowRange(0, shown).Transposed);
+            var coloured = errors.Colour(new RandomStream(3).Normal(errors.Order, ErrorSamples.KeptDraws));
+            var draws = new double[ErrorSamples.KeptDraws * shown];
+            AsDraws(draws).CopyFrom(coloured.RowRange(0, shown).Transposed);
             store.WriteArray(Draws + keys[day], draws);
             groups.Add((day, sigmas));
         }
@@ -72,11 +68,8 @@ internal sealed class DailyMaps
             weights[day, g] = Math.Exp(sigmas.Zip(nearest.Sigmas, (own, other) => Math.Log(own / other)).Average());
         }
 
-        return new(
-            [.. groups.Select(group => Matrix.Over(store.ReadArray<double>(Draws + keys[group.Day]), DrawCount, shown))], weights)
-        {
-            TileSigmas = Part(1),
-        };
+        var draws = groups.ConvertAll(group => AsDraws(store.ReadArray<double>(Draws + keys[group.Day])));
+        return new(draws, weights) { TileSigmas = Part(1) };
     }
 
     private static double Distance(double[] sigmas, double[] others) =>
@@ -85,6 +78,8 @@ internal sealed class DailyMaps
     /// <summary>A day's item has its state, then its sigmas and its shares if it has any.</summary>
     private LazyRows? Part(int part) =>
         Read(0).Length > part * shown ? new(keys.Count, shown, (day, row) => Read(day).AsSpan(part * shown, shown).CopyTo(row)) : null;
+
+    private Matrix AsDraws(double[] values) => Matrix.Over(values, ErrorSamples.KeptDraws, shown);
 
     private double[] Sigmas(int day) => Read(day)[shown..(2 * shown)];
 

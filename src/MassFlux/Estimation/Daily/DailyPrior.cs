@@ -2,6 +2,7 @@ using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Priors;
 using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
+using MassFlux.Surface;
 
 namespace MassFlux.Estimation.Daily;
 
@@ -23,97 +24,133 @@ internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persi
     /// <summary>The length that a given sigma stands for, where the prior is correlated.</summary>
     private const double UsualLength = 250e3;
 
+    private bool Changes => Terms.Any(term => term.IsChange);
+
     /// <summary>The papers' random walk with σm² I and σp² I, or correlated fields. Sigmas that are not given start from a guess.</summary>
-    /// <param name="firstSigma">Metres; on land, where the prior is correlated.</param>
-    /// <param name="changeSigma">Metres a day; zero makes all tiles constant.</param>
-    public static DailyPrior FirstGuess(Domain domain, bool correlated, double? firstSigma, double? changeSigma)
+    public static DailyPrior FirstGuess(Domain domain, SelfTunedPrior given)
     {
-        IEnumerable<PriorTerm> Fields(TileKind kind, bool isChange, double? given)
+        var (firstSigma, changeSigma, uncorrelated) = given;
+        var terms = new List<PriorTerm>();
+        foreach (var kind in domain.Kinds.Distinct())
         {
-            if (kind == TileKind.Land && given is { } sigma)
-            {
-                return [new(kind, correlated ? UsualLength : 0, isChange, sigma * sigma, IsFixed: true)];
-            }
-
-            double[] lengths = !correlated ? [0]
-                : kind == TileKind.Land ? [120e3, 250e3, 500e3, 1000e3]
-                : kind == TileKind.Ocean ? [150e3, 400e3, 1200e3]
-                : [500e3];
-            double guess = (isChange ? 0.004 : 0.04) * (kind == TileKind.Ocean ? 0.25 : 1);
-            var fields = lengths.Select(length => new PriorTerm(kind, length, isChange, guess * guess));
-
-            // The sea level takes up what the land loses. Tracks over one place say little about it, so its size is not estimated.
-            return kind == TileKind.Ocean
-                ? fields.Append(new(kind, double.PositiveInfinity, isChange, Math.Pow(isChange ? 0.001 : 0.03, 2), IsFixed: true))
-                : fields;
+            terms.AddRange(Fields(kind, isChange: false, firstSigma, uncorrelated));
+            terms.AddRange(changeSigma == 0 ? [] : Fields(kind, isChange: true, changeSigma, uncorrelated));
         }
 
-        double year = Math.Exp(-1 / 365.0);
-        return new(
-            [.. domain.Kinds.Distinct()
-                .SelectMany(kind => Fields(kind, false, firstSigma).Concat(changeSigma == 0 ? [] : Fields(kind, true, changeSigma)))],
-            [.. Enum.GetValues<TileKind>()
-                .Select(kind => !correlated || changeSigma == 0 || (kind == TileKind.Land && changeSigma > 0) ? 1 : year)]);
+        // Where its sigma is given, the walk is the papers' own, which forgets nothing.
+        bool IsPlainWalk(TileKind kind) => uncorrelated || changeSigma == 0 || (kind == TileKind.Land && changeSigma > 0);
+        return new(terms, [.. Enum.GetValues<TileKind>().Select(kind => IsPlainWalk(kind) ? 1 : Math.Exp(-1 / 365.0))]);
     }
+
+    /// <param name="epochs">Over which tiles of the kind forget their state.</param>
+    public DailyPrior WithMemory(TileKind kind, double epochs) =>
+        this with { Persistence = Vectors.Of(Persistence.Length, k => k == (int)kind ? Math.Exp(-1 / epochs) : Persistence[k]) };
 
     /// <summary>The covariance in time of a term's field between two days, counted from the first.</summary>
     public double InTime(PriorTerm term, int day, int other)
     {
         double phi = Persistence[(int)term.Kind];
-        double steps = Math.Min(day, other);
-        return !term.IsChange ? Math.Pow(phi, day + other)
-            : phi == 1 ? steps
-            : Math.Pow(phi, Math.Abs(day - other)) * (1 - Math.Pow(phi, 2 * steps)) / (1 - phi * phi);
+        return term.IsChange ? TimeCovariance.OfDampedWalk(phi, day, other) : Math.Pow(phi, day + other);
     }
 
-    public DampedWalk ToProcess(Domain domain) => new(
+    public MarkovProcess ToProcess(Basis basis) => basis is TileBasis ? OnTiles(basis.Domain) : OnHarmonics(basis);
+
+    public DampedWalk OnTiles(Domain domain) => new(
         [.. domain.Kinds.Select(kind => Persistence[(int)kind])],
         Covariance(domain, isChange: false),
-        Terms.Any(term => term.IsChange) ? Covariance(domain, isChange: true) : null);
+        Changes ? Covariance(domain, isChange: true) : null);
 
-    public void Describe(Provenance record)
+    public Provenance Describe()
     {
+        var provenance = Provenance.None;
         foreach (var terms in Terms.GroupBy(term => term.Kind))
         {
             string kind = terms.Key.ToString().ToLowerInvariant();
-            record.Set($"prior_{kind}_persistence", Persistence[(int)terms.Key]);
+            provenance = provenance.With($"prior_{kind}_persistence", Persistence[(int)terms.Key]);
             foreach (var fields in terms.GroupBy(term => term.IsChange ? "change" : "first_day"))
             {
-                record.Set($"prior_{kind}_{fields.Key}_length_km", [.. fields.Select(term => term.Length / 1e3)]);
-                record.Set($"prior_{kind}_{fields.Key}_sigma_mm", [.. fields.Select(term => 1e3 * Math.Sqrt(term.Variance))]);
+                provenance = provenance
+                    .With($"prior_{kind}_{fields.Key}_length_km", [.. fields.Select(term => term.Length / 1e3)])
+                    .With($"prior_{kind}_{fields.Key}_sigma_mm", [.. fields.Select(term => 1e3 * Math.Sqrt(term.Variance))]);
             }
         }
+
+        return provenance;
     }
 
     /// <summary>Of the first day, or of a day's change.</summary>
     /// <param name="factor">On the variances of each kind; by default one.</param>
     public StateCovariance Covariance(Domain domain, bool isChange, Func<TileKind, double>? factor = null)
     {
-        var tiles = domain.All.Tiles;
-        PriorTerm[][] byKind = [.. Enum.GetValues<TileKind>().Select(kind => Terms
-            .Where(term => (term.Kind, term.IsChange) == (kind, isChange))
-            .Select(term => term with { Variance = term.Variance * (factor?.Invoke(kind) ?? 1) })
-            .ToArray())];
-        double[] diagonal = [.. domain.Kinds.Select(kind => byKind[(int)kind].Sum(term => term.Variance * (term.Length > 0 ? Nugget : 1)))];
-        if (Terms.All(term => term.Length == 0))
+        PriorTerm[] TermsOf(TileKind kind) => [.. Terms
+            .Where(term => term.Kind == kind && term.IsChange == isChange)
+            .Select(term => term with { Variance = term.Variance * (factor?.Invoke(kind) ?? 1) })];
+        var byKind = Array.ConvertAll(Enum.GetValues<TileKind>(), TermsOf);
+        var byTile = Array.ConvertAll(domain.Kinds, kind => byKind[(int)kind]);
+        double[] diagonal = Array.ConvertAll(byTile, terms => terms.Sum(term => term.Variance * (term.Length > 0 ? Nugget : 1)));
+        return new(diagonal, Terms.All(term => term.Length == 0) ? null : () => Correlated(domain.All.Tiles, byTile));
+    }
+
+    /// <param name="given">Metres. It holds for land, and is not estimated.</param>
+    private static List<PriorTerm> Fields(TileKind kind, bool isChange, double? given, bool uncorrelated)
+    {
+        if (kind == TileKind.Land && given is { } sigma)
         {
-            return new(diagonal, null);
+            return [new(kind, uncorrelated ? 0 : UsualLength, isChange, sigma * sigma, IsFixed: true)];
         }
 
-        return new(diagonal, () =>
+        double[] lengths = kind switch
         {
-            var dense = new SymmetricMatrix(tiles.Count);
-            Workers.For(tiles.Count, i =>
+            _ when uncorrelated => [0],
+            TileKind.Land => [120e3, 250e3, 500e3, 1000e3],
+            TileKind.Ocean => [150e3, 400e3, 1200e3],
+            _ => [500e3],
+        };
+        double guess = (isChange ? 0.004 : 0.04) * (kind == TileKind.Ocean ? 0.25 : 1);
+        List<PriorTerm> fields = [.. lengths.Select(length => new PriorTerm(kind, length, isChange, guess * guess))];
+        if (kind == TileKind.Ocean)
+        {
+            // The sea level takes up what the land loses. Tracks over one place say little about it, so its size is not estimated.
+            fields.Add(new(kind, double.PositiveInfinity, isChange, Math.Pow(isChange ? 0.001 : 0.03, 2), IsFixed: true));
+        }
+
+        return fields;
+    }
+
+    private static SymmetricMatrix Correlated(IReadOnlyList<Tile> tiles, PriorTerm[][] termsOfTile)
+    {
+        var covariance = new SymmetricMatrix(tiles.Count);
+        Workers.For(tiles.Count, i =>
+        {
+            for (int j = 0; j <= i; j++)
             {
-                for (int j = 0; j <= i; j++)
+                foreach (var term in tiles[i].Region == tiles[j].Region ? termsOfTile[i] : [])
                 {
-                    foreach (var term in tiles[i].Region == tiles[j].Region ? byKind[(int)domain.Kinds[i]] : [])
-                    {
-                        dense[i, j] += term.Variance * MaternCorrelation.At((tiles[i].Centre - tiles[j].Centre).Length / term.Length);
-                    }
+                    covariance[i, j] += term.Variance * MaternCorrelation.At((tiles[i].Centre - tiles[j].Centre).Length / term.Length);
                 }
-            });
-            return dense;
+            }
         });
+        return covariance;
+    }
+
+    /// <summary>
+    /// Coefficients mix land and ocean, which forget at different rates φ. The transition is (Σ φₖQₖ) Q⁻¹, with Qₖ each kind's part
+    /// of the change: it is φ wherever one kind alone counts, and its eigenvalues lie between the two.
+    /// </summary>
+    private MarkovProcess OnHarmonics(Basis basis)
+    {
+        SymmetricMatrix Projected(bool isChange, Func<TileKind, double>? factor = null) =>
+            new(basis.CovarianceFromTiles(Covariance(basis.Domain, isChange, factor).Build().Mirrored()));
+
+        var first = Projected(isChange: false);
+        if (!Changes)
+        {
+            return new DampedWalk(Vectors.Of(basis.Size, _ => 1), new(new double[basis.Size], first.Copy), null);
+        }
+
+        var change = Projected(isChange: true);
+        var kept = Projected(isChange: true, kind => Persistence[(int)kind]);
+        var transition = Cholesky.Of(change).Solve(kept.Lower).Transposed.Copy();
+        return new Autoregression(transition, change, first).ToProcess();
     }
 }

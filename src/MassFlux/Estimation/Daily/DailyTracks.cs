@@ -3,14 +3,17 @@ using MassFlux.Estimation.Bases;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Tracks;
+using MassFlux.Reduction;
 
 namespace MassFlux.Estimation.Daily;
 
-/// <summary>Tracks as the data of a run. A patch of them is the passes over one place.</summary>
-internal sealed class DailyTracks(SelectedTracks tracks) : IDailyData
+/// <summary>Tracks as the observations of a Kalman run. A patch of them is the passes over one place.</summary>
+internal sealed class DailyTracks(SelectedTracks tracks, Basis basis) : IDailyObservations
 {
-    private readonly int[] tuned = DailyTuning.TunedEpochs(tracks.Counts);
-    private (Basis Basis, TrackOperator Operator)? built;
+    private readonly int[] tuned = PatchLayout.TunedEpochs(tracks.Counts);
+    private readonly Lazy<TrackOperator> model = new(() => basis.Operator(tracks));
+
+    public Basis Basis => basis;
 
     public IReadOnlyList<Epoch> Epochs => tracks.Epochs;
 
@@ -18,74 +21,73 @@ internal sealed class DailyTracks(SelectedTracks tracks) : IDailyData
 
     public IReadOnlyList<string> NoiseKinds => TrackNoise.Kinds;
 
+    public double? NoiseSigma => tracks.Settings.NoiseSigma;
+
     public string Digest(string earlier, int epoch) => tracks.Digest(earlier, epoch);
 
-    public IEvidence On(Basis basis, double[] noise, Func<int, double[]>? reference) =>
-        new TrackEvidence(tracks, Operator(basis), new(noise), reference);
+    public IReadOnlyList<EpochObservations> Weighted(double[] noise) => TrackEquations.ByEpoch(tracks, model.Value, new(noise));
 
     public double[]? GuessNoise()
     {
         var arcs = tuned.Take(3).SelectMany(tracks.Arcs).ToList();
+        double roughness = TrackScreening.Roughness(arcs);
         double size = Math.Sqrt(arcs.SelectMany(arc => arc.Values.Zip(arc.Scales, (value, scale) => Math.Pow(value / scale, 2))).Average());
-        double rough = TrackScreening.Roughness(arcs) is > 0 and var found ? found : size;
-        return rough > 0 ? Vectors.Of(NoiseKinds.Count, kind => rough * rough * (kind == 0 ? 1 : 0.03)) : null;
+        double sigma = roughness > 0 ? roughness : size;
+        return sigma > 0 ? Vectors.Of(NoiseKinds.Count, kind => sigma * sigma * (kind == 0 ? 1 : 0.03)) : null;
     }
 
-    public IReadOnlyList<Func<PatchData>> Patches(Basis basis, Func<int, double[]>? reference)
+    public IReadOnlyList<Func<PatchEquations>> Patches(RemovedWater removed)
     {
-        var evidence = new TrackEvidence(tracks, Operator(basis), TrackNoise.White(1), reference);
-        var places = DailyTuning.Places(basis.Domain, basis is TileBasis ? null : tracks.Region, tuned[^1]);
+        var places = PatchLayout.Places(basis.Domain, basis is TileBasis ? null : tracks.Region, tuned[^1]);
+        var trackModel = model.Value;
 
         // With few days a patch has to be wider, and then fewer of them hold all the data.
-        List<Pass>[] chosen = [];
-        foreach (var (degrees, count) in new[] { (DailyTuning.PatchDegrees, places.Length), (24, places.Length), (48, 4), (180, 1) })
+        List<Pass>[] patches = [];
+        foreach (var (degrees, count) in new[] { (PatchLayout.Degrees, places.Length), (24, places.Length), (48, 4), (180, 1) })
         {
-            chosen = Workers.Map(Math.Min(count, places.Length), i =>
-                Passes(evidence.Operator, places[i].Centre, degrees, places[i].Epoch));
-            if (chosen.Select(Rows).DefaultIfEmpty().Average() >= DailyTuning.PatchRows / 2)
+            patches = Workers.Map(Math.Min(count, places.Length), i => Passes(trackModel, places[i], degrees));
+            if (patches.Select(Rows).DefaultIfEmpty().Average() >= PatchLayout.Rows / 2)
             {
                 break;
             }
         }
 
-        return [.. chosen.Where(passes => passes.Count > 0).Select(passes => (Func<PatchData>)(() => Patch(evidence, passes)))];
+        Func<PatchEquations> Later(List<Pass> passes) => () => Equations(passes, removed);
+        return [.. patches.Where(passes => passes.Count > 0).Select(Later)];
     }
 
     private static int Rows(List<Pass> passes) => passes.Sum(pass => pass.Combinations.Columns);
 
-    private static PatchData Patch(TrackEvidence evidence, List<Pass> passes)
+    private PatchEquations Equations(List<Pass> passes, RemovedWater removed)
     {
-        var partials = new Matrix(Rows(passes), evidence.Size);
-        var values = evidence.Equations(
-            [.. passes.Select(pass => (pass.Arc, pass.Combinations.Transposed))],
-            i => evidence.Reference?.Invoke(passes[i].Epoch),
-            partials);
+        var arcs = passes.ConvertAll(pass => new CombinedArc(pass.Arc, pass.Combinations.Transposed));
+        var partials = new Matrix(Rows(passes), basis.Size);
+        var values = TrackEquations.Form(arcs, model.Value, i => removed.At(Epochs[passes[i].Epoch]), partials);
+        Matrix[] Correlations(int kind) => [.. passes.Select(pass => TrackNoise.Projected(kind, pass.Arc.Arc.Seconds, pass.Combinations))];
         return new(
             values.CopyColumn(0),
             [.. passes.SelectMany(pass => Enumerable.Repeat(pass.Epoch, pass.Combinations.Columns))],
             partials,
-            [.. TrackNoise.Kinds.Select((_, kind) =>
-                passes.Select(pass => TrackNoise.Projected(kind, pass.Arc.Arc.Seconds, pass.Combinations)).ToArray())]);
+            [.. Enumerable.Range(0, NoiseKinds.Count).Select(Correlations)]);
     }
 
-    private TrackOperator Operator(Basis basis) =>
-        (built = built is { } known && known.Basis == basis ? known : (basis, basis.Operator(tracks))).Value.Operator;
-
-    /// <summary>The passes within an angle of a place, from the epochs nearest to a given one, until the patch is full.</summary>
-    private List<Pass> Passes(TrackOperator partials, Vector3D centre, double degrees, double aroundEpoch)
+    /// <summary>The passes within an angle of a place, from the epochs nearest to its time, until the patch is full.</summary>
+    private List<Pass> Passes(TrackOperator trackModel, PatchPlace place, double degrees)
     {
-        var reduction = tracks.Selection.Reduction with { Compress = true };
-        bool Inside(Vector3D position) => position.Direction.Dot(centre) >= double.CosPi(degrees / 180);
+        var projection = tracks.Settings.Projection with { Compress = true };
+        bool IsInside(Vector3D position) => position.Direction.Dot(place.Centre) >= double.CosPi(degrees / 180);
         var passes = new List<Pass>();
-        foreach (int epoch in tuned.OrderBy(epoch => Math.Abs(epoch - aroundEpoch)).TakeWhile(_ => Rows(passes) < DailyTuning.PatchRows))
+        bool HasRoom() => Rows(passes) < PatchLayout.Rows;
+        foreach (int epoch in place.NearestFirst(tuned).TakeWhile(_ => HasRoom()))
         {
             foreach (var arc in tracks.Arcs(epoch))
             {
-                int first = Array.FindIndex(arc.Arc.A, Inside);
-                if (first >= 0 && Rows(passes) < DailyTuning.PatchRows)
+                int first = Array.FindIndex(arc.Arc.A, IsInside);
+                if (first >= 0 && HasRoom())
                 {
-                    var pass = arc[first..(first + arc.Arc.A.Skip(first).TakeWhile(Inside).Count())];
-                    passes.Add(new(epoch, pass, reduction.Reduce(pass, noise: double.MaxValue, partials).Combinations));
+                    int length = arc.Arc.A.Skip(first).TakeWhile(IsInside).Count();
+                    var pass = arc[first..(first + length)];
+                    passes.Add(new(epoch, pass, projection.Reduce(pass, noise: double.MaxValue, trackModel).Combinations));
                 }
             }
         }

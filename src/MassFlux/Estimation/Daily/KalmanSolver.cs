@@ -13,11 +13,15 @@ internal sealed record StateEstimate(double[] Mean, CovarianceRoot? Errors);
 /// them from the last epoch back is the smoother.
 /// </summary>
 /// <param name="emit">Hears each epoch's estimate once, unless a checkpoint shows that it has. It must not keep the errors.</param>
-/// <param name="progress">Hears the share of the work that is done.</param>
 internal sealed class KalmanSolver(
-    MarkovProcess process, IEvidence evidence, Checkpoints checkpoints, Action<int, StateEstimate> emit, Action<double> progress)
+    MarkovProcess process,
+    IReadOnlyList<EpochObservations> observations,
+    Checkpoints checkpoints,
+    Action<int, StateEstimate> emit,
+    Progress progress)
 {
-    private readonly int epochs = evidence.Counts.Count, size = process.Size;
+    private readonly int epochs = observations.Count;
+    private readonly int size = process.Size;
     private readonly NormalEquations front = new(process.Size * process.Order);
 
     public bool StatesOnly { get; init; }
@@ -26,7 +30,7 @@ internal sealed class KalmanSolver(
     public int Epoch { get; private set; }
 
     /// <summary>How many epochs that stood alone had a normal matrix that is singular to rounding.</summary>
-    public int Singular { get; private set; }
+    public int SingularEpochs { get; private set; }
 
     /// <summary>Goes forward through the epochs, each with the data up to it.</summary>
     public void Filter()
@@ -37,7 +41,7 @@ internal sealed class KalmanSolver(
             Step(epoch);
             emit(epoch, NewestIn(work));
             checkpoints.KeepFilteredIfDue(epoch, front);
-            progress((epoch + 1.0) / epochs);
+            progress.Report((epoch + 1.0) / epochs);
         }
     }
 
@@ -61,7 +65,8 @@ internal sealed class KalmanSolver(
             done = Math.Max(0, epochs - 1 - lead);
             for (int epoch = epochs - 1; epoch >= done; epoch--)
             {
-                emit(Epoch = epoch, window[epoch - (epochs - 1 - lead)]);
+                Epoch = epoch;
+                emit(epoch, window[epoch - (epochs - 1 - lead)]);
             }
 
             checkpoints.KeepSmoothedIfDue(done, window.Mean, window.Errors);
@@ -77,7 +82,7 @@ internal sealed class KalmanSolver(
             Epoch = epoch;
             emit(epoch, window.StepBack(front));
             checkpoints.KeepSmoothedIfDue(epoch, window.Mean, window.Errors);
-            progress(1 - 0.6 * epoch / epochs);
+            progress.Report(1 - 0.6 * epoch / epochs);
         }
     }
 
@@ -87,11 +92,14 @@ internal sealed class KalmanSolver(
         {
             Step(epoch);
             checkpoints.KeepFilteredIfDue(epoch, front);
-            progress((epoch + 1.0) / epochs);
+            progress.Report((epoch + 1.0) / epochs);
         }
 
         var constant = Newest(front.Matrix);
-        Enumerable.Range(0, epochs).Reverse().ToList().ForEach(epoch => emit(epoch, constant));
+        for (int epoch = epochs - 1; epoch >= 0; epoch--)
+        {
+            emit(epoch, constant);
+        }
     }
 
     /// <summary>
@@ -108,7 +116,7 @@ internal sealed class KalmanSolver(
         }
         catch (NotPositiveDefiniteException) when (process is NoProcess)
         {
-            Singular++;
+            SingularEpochs++;
             work.CopyFrom(front.Matrix);
             work.AddToDiagonal(i => Trace * front.Matrix[i, i]);
             return Newest(work);
@@ -137,10 +145,10 @@ internal sealed class KalmanSolver(
             process.Advance(front);
         }
 
-        if (evidence.Counts[epoch] > 0)
+        if (!observations[epoch].IsGap)
         {
             var newest = new NormalEquations(front.Matrix.Block(front.Size - size, size), front.RightHandSide[^size..]);
-            evidence.AddTo(newest, epoch);
+            observations[epoch].AddTo(newest);
             newest.RightHandSide.CopyTo(front.RightHandSide, front.Size - size);
         }
     }
@@ -151,7 +159,8 @@ internal sealed class KalmanSolver(
         int done = checkpoints.LatestFiltered(wanted);
         if (done >= 0)
         {
-            checkpoints.LoadFiltered(Epoch = done, front);
+            Epoch = done;
+            checkpoints.LoadFiltered(done, front);
         }
 
         return done;
@@ -166,7 +175,9 @@ internal sealed class KalmanSolver(
         int done = Restore(wanted);
         checkpoints.DropFilteredFrom(wanted);
         int free = checkpoints.FreeSlots;
-        int stride = wanted - done - 1 <= free ? 1 : (wanted - done - 1) / ((free + 1) / 2 + 1) + 1;
+        int between = wanted - done - 1;
+        int stretches = (free + 1) / 2 + 1;
+        int stride = between <= free ? 1 : between / stretches + 1;
         for (int epoch = done + 1; epoch <= wanted; epoch++)
         {
             Step(epoch);
@@ -175,7 +186,7 @@ internal sealed class KalmanSolver(
                 checkpoints.KeepFiltered(epoch, front);
             }
 
-            progress(wanted == epochs - 1 ? 0.4 * epoch / epochs : 1 - 0.6 * wanted / epochs);
+            progress.Report(wanted == epochs - 1 ? 0.4 * epoch / epochs : 1 - 0.6 * wanted / epochs);
         }
     }
 }

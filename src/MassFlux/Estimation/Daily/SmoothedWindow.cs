@@ -77,8 +77,7 @@ internal sealed class SmoothedWindow(MarkovProcess process, bool statesOnly)
         }
         else
         {
-            Packing.MirrorLower(covariance);
-            spread.SetProduct(covariance, coupling);
+            spread.SetProduct(new SymmetricMatrix(covariance).Mirrored(), coupling);
         }
 
         var inner = new SymmetricMatrix(root);

@@ -10,7 +10,11 @@ namespace MassFlux.Estimation.Daily;
 /// <param name="EpochOfRow">Never falling.</param>
 /// <param name="Partials">By the unknowns of the run's basis.</param>
 /// <param name="Noises">For each kind of noise, the blocks on the diagonal of its correlation.</param>
-internal sealed record PatchData(double[] Values, int[] EpochOfRow, Matrix Partials, Matrix[][] Noises);
+internal sealed record PatchEquations(double[] Values, int[] EpochOfRow, Matrix Partials, Matrix[][] Noises);
+
+/// <summary>A random field whose variance is one on the tiles of a kind, and zero elsewhere.</summary>
+/// <param name="Correlation">Null for none.</param>
+internal sealed record UnitField(TileKind Kind, double Length, int[] Tiles, ITileCorrelation? Correlation);
 
 /// <summary>
 /// A patch with the parts of its covariance. Passes that cross tell water from noise, and passes on different days tell how fast the
@@ -23,11 +27,7 @@ internal sealed class TuningPatch
     private readonly Dictionary<(TileKind, double), Matrix> inSpace = [];
     private readonly Blocks[] noises;
 
-    /// <param name="correlations">For each kind of tile and length, the field that is one on those tiles and zero elsewhere.</param>
-    public TuningPatch(
-        PatchData patch,
-        Basis basis,
-        IEnumerable<(TileKind Kind, double Length, int[] Tiles, ITileCorrelation? Correlation)> correlations)
+    public TuningPatch(PatchEquations patch, Basis basis, IEnumerable<UnitField> fields)
     {
         using var scratch = new Scratch();
         values = patch.Values;
@@ -35,7 +35,7 @@ internal sealed class TuningPatch
         noises = Array.ConvertAll(patch.Noises, blocks => new Blocks(blocks));
         Matrix partials = basis.ByTiles(patch.Partials);
         Matrix spread = scratch.Borrow(partials.Columns, partials.Rows);
-        foreach (var (kind, length, members, correlation) in correlations)
+        foreach (var (kind, length, members, correlation) in fields)
         {
             using var work = new Scratch();
             spread.CopyFrom(partials.Transposed);
@@ -46,12 +46,7 @@ internal sealed class TuningPatch
     }
 
     /// <summary>The parts are the prior's terms, and then the kinds of noise. The patch's first day stands for the run's.</summary>
-    public VarianceSample Under(DailyPrior prior) => new(values, [.. prior.Terms.Select(term =>
-    {
-        var byDay = Matrix.Of(dayOfRow[^1] + 1, dayOfRow[^1] + 1, (day, other) => prior.InTime(term, day, other));
-        return new SpaceTime(
-            inSpace[(term.Kind, term.Length)], Matrix.Of(byDay.Rows, values.Length, (day, j) => byDay[day, dayOfRow[j]]), dayOfRow);
-    }), .. noises]);
+    public VarianceSample Under(DailyPrior prior) => new(values, [.. prior.Terms.Select(term => Part(prior, term)), .. noises]);
 
     private static Matrix Gather(Matrix source, int[] rows, Scratch scratch)
     {
@@ -62,6 +57,14 @@ internal sealed class TuningPatch
         }
 
         return gathered;
+    }
+
+    private SpaceTime Part(DailyPrior prior, PriorTerm term)
+    {
+        int days = dayOfRow[^1] + 1;
+        var betweenDays = Matrix.Of(days, days, (day, other) => prior.InTime(term, day, other));
+        var inTime = Matrix.Of(days, values.Length, (day, row) => betweenDays[day, dayOfRow[row]]);
+        return new(inSpace[(term.Kind, term.Length)], inTime, dayOfRow);
     }
 
     /// <summary>H Σ Hᵀ, times element by element the covariance in time, which has a row for each day.</summary>
@@ -108,8 +111,12 @@ internal sealed class TuningPatch
         {
             get
             {
-                int end = 0;
-                return [.. blocks.Select(block => ((end += block.Rows) - block.Rows, block))];
+                int first = 0;
+                foreach (var block in blocks)
+                {
+                    yield return (first, block);
+                    first += block.Rows;
+                }
             }
         }
 

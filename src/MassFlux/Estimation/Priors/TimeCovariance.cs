@@ -3,10 +3,19 @@ using MassFlux.Numerics;
 
 namespace MassFlux.Estimation.Priors;
 
-/// <summary>Covariances between the means of a continuous process over epochs, which may be uneven, apart or overlapping.</summary>
+/// <summary>Covariances in time of a process that forgets its past exponentially, as both estimators' priors have it.</summary>
 internal static class TimeCovariance
 {
-    /// <summary>For the process with unit variance and the correlation exp(−|Δt|/τ).</summary>
+    /// <summary>Between two steps of x(t) = φ x(t − 1) + w, with x(0) = 0 and w of unit variance.</summary>
+    public static double OfDampedWalk(double phi, int step, int other)
+    {
+        double shared = Math.Min(step, other);
+        return phi == 1 ? shared : Math.Pow(phi, Math.Abs(step - other)) * (1 - Math.Pow(phi, 2 * shared)) / (1 - phi * phi);
+    }
+
+    /// <summary>
+    /// Between the means over epochs, which may be uneven, apart or overlapping, for unit variance and the correlation exp(−|Δt|/τ).
+    /// </summary>
     public static SymmetricMatrix Exponential(IReadOnlyList<Epoch> epochs, double tauDays)
     {
         // Twice integrated, the correlation is τ² (exp(−|Δt|/τ) + |Δt|/τ).

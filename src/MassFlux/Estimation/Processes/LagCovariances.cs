@@ -13,38 +13,27 @@ internal sealed class LagCovariances
 {
     private readonly Basis basis;
     private readonly Matrix[] sampled;
-    private readonly (Matrix SameDay, double[] Decay)[] kinds;
+
+    /// <summary>For land and for ocean, its own Σ₀ and the share of its variance that is left at each lag.</summary>
+    private readonly List<(Matrix SameDay, double[] Decay)> kinds = [];
+
     private readonly double[] overallDecay;
 
     /// <param name="taper">Metres: the sigma of a Gaussian; infinite for no taper.</param>
     public LagCovariances(Basis basis, LagProducts products, double taper)
     {
-        using var scratch = new Scratch();
-        var work = scratch.Borrow(basis.Domain.All.Count, basis.Domain.All.Count);
+        this.basis = basis;
         double[] sea = [.. basis.Domain.Kinds.Select(kind => kind == TileKind.Ocean ? 1.0 : 0)];
         double[] land = [.. sea.Select(share => 1 - share)];
-        Matrix Lagged(int lag, double[]? only)
+        double[] OwnKind(int tile) => sea[tile] > 0 ? sea : land;
+        sampled = Array.ConvertAll(products.Lags, lag => OnBasis(lag, taper, double.IsFinite(taper) ? OwnKind : null));
+        foreach (double[] mask in new[] { land, sea }.Where(mask => mask.Contains(1)))
         {
-            work.CopyFrom(products.Lags[lag]);
-            if (only is not null || double.IsFinite(taper))
-            {
-                Taper(work, basis.Domain, taper, tile => only is null ? sea[tile] > 0 ? sea : land : only[tile] > 0 ? only : null);
-            }
-
-            return basis.CovarianceFromTiles(work) is var projected && projected != work ? projected : work.Copy();
+            var sameDay = OnBasis(products.Lags[0], taper, tile => mask[tile] > 0 ? mask : null);
+            kinds.Add((sameDay, Decay(products, mask)));
         }
 
-        double[] Decay(double[] mask)
-        {
-            double[] sums = Array.ConvertAll(
-                products.Lags, lag => basis.Domain.All.Tiles.Select((tile, i) => tile.Area * mask[i] * lag[i, i]).Sum());
-            return [.. sums.Select(sum => sums[0] > 0 ? sum / sums[0] : 0)];
-        }
-
-        this.basis = basis;
-        sampled = [.. products.Lags.Select((_, lag) => Lagged(lag, null))];
-        kinds = [.. new[] { land, sea }.Where(mask => mask.Contains(1)).Select(mask => (Lagged(0, mask), Decay(mask)))];
-        overallDecay = Decay(Vectors.Of(sea.Length, _ => 1));
+        overallDecay = Decay(products, Vectors.Of(sea.Length, _ => 1));
     }
 
     /// <summary>Σ₀ to Σ_p.</summary>
@@ -57,7 +46,11 @@ internal sealed class LagCovariances
         {
             var sum = new Matrix(basis.Size, basis.Size);
             sum.Add(sampled[lag], (1 - isotropic) * (1 - separable));
-            Array.ForEach(kinds, kind => sum.Add(kind.SameDay, (1 - isotropic) * separable * kind.Decay[lag]));
+            foreach (var (sameDay, decay) in kinds)
+            {
+                sum.Add(sameDay, (1 - isotropic) * separable * decay[lag]);
+            }
+
             new SymmetricMatrix(sum).AddToDiagonal(i => isotropic * overallDecay[lag] * variances[i]);
             return sum;
         });
@@ -89,5 +82,27 @@ internal sealed class LagCovariances
                 TensorPrimitives.Multiply(covariance.Row(i), factors, covariance.Row(i));
             }
         });
+    }
+
+    /// <param name="partners">As for <see cref="Taper"/>; null to leave the covariance as it is.</param>
+    private Matrix OnBasis(Matrix covariance, double taper, Func<int, double[]?>? partners)
+    {
+        using var scratch = new Scratch();
+        var tapered = scratch.CopyOf(covariance);
+        if (partners is not null)
+        {
+            Taper(tapered, basis.Domain, taper, partners);
+        }
+
+        var projected = basis.CovarianceFromTiles(tapered);
+        return projected == tapered ? projected.Copy() : projected;
+    }
+
+    /// <summary>For each lag, the covariance of some tiles with themselves, summed by area, as a share of their variance.</summary>
+    private double[] Decay(LagProducts products, double[] mask)
+    {
+        double Trace(Matrix lag) => basis.Tiling.Tiles.Select((tile, i) => tile.Area * mask[i] * lag[i, i]).Sum();
+        double[] traces = Array.ConvertAll(products.Lags, Trace);
+        return Array.ConvertAll(traces, trace => traces[0] > 0 ? trace / traces[0] : 0);
     }
 }

@@ -1,4 +1,3 @@
-using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
 using MassFlux.Numerics;
 using MassFlux.Observations;
@@ -15,7 +14,8 @@ internal sealed record ModelLearning(Basis Basis)
 
     private const int FewestSteps = 12;
 
-    private static readonly double[] Tapers = [double.PositiveInfinity, 3000e3, 1200e3, 500e3], SeparableShares = [0.5, 0, 0.2, 0.8, 1];
+    private static readonly double[] Tapers = [double.PositiveInfinity, 3000e3, 1200e3, 500e3];
+    private static readonly double[] SeparableShares = [0.5, 0, 0.2, 0.8, 1];
 
     public int Order { get; init; } = 1;
 
@@ -25,40 +25,28 @@ internal sealed record ModelLearning(Basis Basis)
     /// <summary>The model of Kurtenbach et al. (2009) instead: B = I, and a Q that is the same everywhere.</summary>
     public bool RandomWalk { get; init; }
 
-    public ProcessModel Learn(IReadOnlyList<ModelSource> sources, Provenance record, IProgress<double>? progress = null)
+    /// <returns>The model, and how each source was regularised.</returns>
+    public (ProcessModel Model, Provenance Provenance) Learn(IReadOnlyList<ModelSource> sources, Progress progress)
     {
-        double tiles = Basis.Domain.All.Count;
-        double size = Basis.Size;
-        MemoryBudget.Require(
-            8 * (tiles * tiles * (Order + 2) + size * size * (3 * Order * Order + 6 * Order + 10)),
-            $"A model of {size} unknowns",
-            "Use lower --harmonics or --order, larger --tiles, or a --region");
+        RequireMemory();
         var steps = sources.Select(source => source.Steps(Interval)).ToList();
         double stepDays = CommonStep(sources, steps);
-        Matrix[] sum = [.. Enumerable.Range(0, Order + 1).Select(_ => new Matrix(Basis.Size, Basis.Size))];
-        var chosen = new List<Choice>();
+        Matrix[] sums = [.. Enumerable.Range(0, Order + 1).Select(_ => new Matrix(Basis.Size, Basis.Size))];
+        var chosen = new List<Regularisation>();
         foreach (var (source, own) in sources.Zip(steps))
         {
-            bool[] present = [.. own.Select(step => step.Members.Length > 0)];
-            var anomalies = source.Anomalies(Basis, own);
-            if (!(anomalies.Dot(anomalies) > 0))
-            {
-                throw new BadInputException(source.Name, "the water does not vary on the model's tiles", "Check the variable and --region");
-            }
-
-            chosen.Add(RandomWalk ? new(double.PositiveInfinity, 0, 1) : Choose(anomalies, present));
-            using var products = new LagProducts(anomalies, present.Count(has => has), Order);
-            var lags = new LagCovariances(Basis, products, chosen[^1].Taper).Blend(chosen[^1].Separable, chosen[^1].Isotropic);
-            Array.ForEach([.. sum.Zip(lags)], pair => pair.First.Add(pair.Second));
-            progress?.Report((double)chosen.Count / sources.Count);
+            chosen.Add(AddCovariances(source, own, sums));
+            progress.Report((double)chosen.Count / sources.Count);
         }
 
-        record.Set("sources", string.Join('\n', sources.Select(source => source.Name)));
-        record.Set("source_steps", [.. steps.Select(own => (double)own.Count(step => step.Members.Length > 0))]);
-        record.Set("taper_km", [.. chosen.Select(choice => double.IsFinite(choice.Taper) ? choice.Taper / 1e3 : 0)]);
-        record.Set("separable_share", [.. chosen.Select(choice => choice.Separable)]);
-        record.Set("isotropic_share", [.. chosen.Select(choice => choice.Isotropic)]);
-        return new("the learned model", RandomWalk ? Walk(sum) : Autoregression.FromCovariances(sum), Basis, stepDays, LacksSeasons: true);
+        var process = RandomWalk ? Walk(sums) : Autoregression.FromCovariances(sums);
+        var provenance = Provenance.None
+            .With("sources", string.Join('\n', sources.Select(source => source.Name)))
+            .With("source_steps", [.. steps.Select(own => (double)own.Count(step => !step.IsGap))])
+            .With("taper_km", [.. chosen.Select(choice => double.IsFinite(choice.Taper) ? choice.Taper / 1e3 : 0)])
+            .With("separable_share", [.. chosen.Select(choice => choice.Separable)])
+            .With("isotropic_share", [.. chosen.Select(choice => choice.Isotropic)]);
+        return (new("the learned model", process, Basis, stepDays, LacksSeasons: true), provenance);
     }
 
     /// <summary>A step of x(t) − x(t − 1) has the variance 2 (Σ₀ − Σ₁).</summary>
@@ -67,12 +55,13 @@ internal sealed record ModelLearning(Basis Basis)
         SymmetricMatrix.Of(lags[0].Rows, (i, j) => 2 * (lags[0][i, j] - lags[1][i, j])),
         new(lags[0]));
 
-    private static double CommonStep(IReadOnlyList<ModelSource> sources, List<List<(Epoch Epoch, int[] Members)>> steps)
+    private static double CommonStep(IReadOnlyList<ModelSource> sources, List<List<EpochStep>> steps)
     {
         double[] days = [.. steps.Select(own => EpochSteps.UsualDays(own.Select(step => step.Epoch)))];
         foreach (var (i, source) in sources.Index())
         {
-            if (steps[i].Count(step => step.Members.Length > 0) is < FewestSteps and var count)
+            int count = steps[i].Count(step => !step.IsGap);
+            if (count < FewestSteps)
             {
                 throw new BadInputException(
                     source.Name, $"the series has {count} steps, and {FewestSteps} are the fewest", "Give a longer one");
@@ -83,43 +72,89 @@ internal sealed record ModelLearning(Basis Basis)
                 throw new BadInputException(
                     source.Name,
                     FormattableString.Invariant($"its time step is {days[i]:G3} days, and that of {sources[0].Name} {days[0]:G3}"),
-                    "Average them alike with --interval");
+                    $"Set {Setting.Interval}, to average them alike");
             }
         }
 
         return days[0];
     }
 
-    /// <summary>One setting after the other, each keeping the best so far.</summary>
-    private Choice Choose(Matrix anomalies, bool[] present)
+    /// <summary>Twice the negative log likelihood of one prediction, in the mean over some, less a constant.</summary>
+    /// <param name="now">States, one to a column.</param>
+    /// <param name="before">For each of them, the p states before it.</param>
+    private static double Misfit(Autoregression process, Matrix now, Matrix before)
     {
-        int count = present.Count(has => has);
-        int split = Enumerable.Range(0, present.Length).Where(k => present[k]).ElementAt(count * 4 / 5);
-        var states = Basis.FromDomain(anomalies);
-        int[] tested = [.. Enumerable.Range(split, present.Length - split).Where(k => present[k])];
-        var now = Matrix.Of(Basis.Size, tested.Length, (i, k) => states[tested[k], i]);
-        var before = Matrix.Of(Order * Basis.Size, tested.Length, (i, k) => states[tested[k] - Order + i / Basis.Size, i % Basis.Size]);
-
-        // The real world varies where a model does not, so the isotropic share fades only when the series outgrows the state.
-        double least = 0.02 * Basis.Size / (Basis.Size + count);
-        (Choice Choice, LagCovariances? Lags, double Misfit) best = (new(0, SeparableShares[0], least), null, double.PositiveInfinity);
-        void Try(Choice choice, LagCovariances lags)
-        {
-            var process = Autoregression.FromCovariances(lags.Blend(choice.Separable, choice.Isotropic));
-            var misses = now.Copy();
-            var factor = Cholesky.Consuming(process.Noise);
-            misses.AddProduct(process.Transitions, before, -1);
-            factor.WhitenInPlace(misses);
-            double misfit = factor.LogDeterminant + misses.Dot(misses) / misses.Columns;
-            best = misfit < best.Misfit ? (choice, lags, misfit) : best;
-        }
-
-        using var products = new LagProducts(anomalies.RowRange(0, split), count - tested.Length, Order);
-        Array.ForEach(Tapers, taper => Try(best.Choice with { Taper = taper }, new(Basis, products, taper)));
-        Array.ForEach(SeparableShares[1..], share => Try(best.Choice with { Separable = share }, best.Lags!));
-        Array.ForEach([Math.Sqrt(0.3 * least), 0.3], share => Try(best.Choice with { Isotropic = share }, best.Lags!));
-        return best.Choice;
+        var errors = now.Copy();
+        errors.AddProduct(process.Transitions, before, -1);
+        var factor = Cholesky.Consuming(process.Noise);
+        factor.WhitenInPlace(errors);
+        return factor.LogDeterminant + errors.Dot(errors) / errors.Columns;
     }
 
-    private readonly record struct Choice(double Taper, double Separable, double Isotropic);
+    private void RequireMemory()
+    {
+        double tiles = Basis.Tiling.Count;
+        double size = Basis.Size;
+        MemoryBudget.Require(
+            sizeof(double) * (tiles * tiles * (Order + 2) + size * size * (3 * Order * Order + 6 * Order + 10)),
+            $"A model of {size} unknowns",
+            $"Lower {Setting.Harmonics} or {Setting.Order}, raise {Setting.Tiles}, or set {Setting.Region}");
+    }
+
+    /// <summary>Adds a source's Σ₀ to Σ_p, and returns how they were regularised.</summary>
+    private Regularisation AddCovariances(ModelSource source, List<EpochStep> steps, Matrix[] sums)
+    {
+        var anomalies = source.Anomalies(Basis, steps);
+        if (!(anomalies.Dot(anomalies) > 0))
+        {
+            throw new BadInputException(
+                source.Name, "the water does not vary on the model's tiles", $"Check {Setting.Variable} and {Setting.Region}");
+        }
+
+        int[] present = [.. Enumerable.Range(0, steps.Count).Where(k => !steps[k].IsGap)];
+        var choice = RandomWalk ? new(double.PositiveInfinity, 0, 1) : Choose(anomalies, present);
+        using var products = new LagProducts(anomalies, present.Length, Order);
+        var lags = new LagCovariances(Basis, products, choice.Taper).Blend(choice.Separable, choice.Isotropic);
+        foreach (var (sum, lag) in sums.Zip(lags))
+        {
+            sum.Add(lag);
+        }
+
+        return choice;
+    }
+
+    /// <summary>One setting after the other, each keeping the best so far.</summary>
+    private Regularisation Choose(Matrix anomalies, int[] present)
+    {
+        int[] tested = present[(present.Length * 4 / 5)..];
+        var states = Basis.FromHeights(Basis.Tiling)(anomalies);
+        int size = Basis.Size;
+        var now = Matrix.Of(size, tested.Length, (i, k) => states[tested[k], i]);
+        var before = Matrix.Of(Order * size, tested.Length, (i, k) => states[tested[k] - Order + i / size, i % size]);
+
+        // The real world varies where a model does not, so the isotropic share fades only when the series outgrows the state.
+        double leastIsotropic = 0.02 * size / (size + present.Length);
+        var best = new Regularisation(0, SeparableShares[0], leastIsotropic);
+        LagCovariances? bestLags = null;
+        double leastMisfit = double.PositiveInfinity;
+        void Try(Regularisation choice, LagCovariances lags)
+        {
+            double misfit = Misfit(Autoregression.FromCovariances(lags.Blend(choice.Separable, choice.Isotropic)), now, before);
+            if (misfit < leastMisfit)
+            {
+                best = choice;
+                bestLags = lags;
+                leastMisfit = misfit;
+            }
+        }
+
+        using var products = new LagProducts(anomalies.RowRange(0, tested[0]), present.Length - tested.Length, Order);
+        Array.ForEach(Tapers, taper => Try(best with { Taper = taper }, new(Basis, products, taper)));
+        Array.ForEach(SeparableShares[1..], share => Try(best with { Separable = share }, bestLags!));
+        Array.ForEach([Math.Sqrt(0.3 * leastIsotropic), 0.3], share => Try(best with { Isotropic = share }, bestLags!));
+        return best;
+    }
+
+    /// <inheritdoc cref="LagCovariances"/>
+    private readonly record struct Regularisation(double Taper, double Separable, double Isotropic);
 }

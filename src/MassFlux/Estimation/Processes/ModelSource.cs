@@ -23,6 +23,12 @@ internal sealed record ModelSource(string Name, IReadOnlyList<Epoch> Epochs, Til
         return new(name, sorted.ConvertAll(field => field.Epoch!.Value), null, k => sorted[k].Coefficients.ToDegree(degree).Values, degree);
     }
 
+    public static ModelSource Of(string name, WaterMaps maps)
+    {
+        var water = new GriddedWater(maps, keepMean: false);
+        return new(name, maps.Epochs, water.Tiling, k => water.Heights([maps.Epochs[k]]).Row(0).ToArray());
+    }
+
     /// <summary>The epochs whose middles lie in a period.</summary>
     public ModelSource During(Epoch period)
     {
@@ -30,17 +36,19 @@ internal sealed record ModelSource(string Name, IReadOnlyList<Epoch> Epochs, Til
         return kept.Length > 0
             ? this with { Epochs = [.. kept.Select(k => Epochs[k])], Values = k => Values(kept[k]) }
             : throw new BadInputException(
-                Name, $"the series covers {Epoch.Covering(Epochs)}, and nothing of {period}", "Choose another --period");
+                Name, $"the series covers {Epoch.Covering(Epochs)}, and nothing of {period}", $"Change {Setting.Period}");
     }
 
     /// <summary>The source's own steps, or its means over so many days. Steps of less than a day are averaged to days.</summary>
-    public List<(Epoch Epoch, int[] Members)> Steps(int? interval) =>
-        EpochSteps.UsualDays(Epochs) / (interval ?? 1) is var ratio && (ratio < 0.9 || (ratio > 1.1 && interval is not null))
-            ? EpochSteps.Every(Epochs, interval ?? 1)
-            : EpochSteps.AsTheyAre(Epochs);
+    public List<EpochStep> Steps(int? interval)
+    {
+        double ratio = EpochSteps.UsualDays(Epochs) / (interval ?? 1);
+        bool regroups = ratio < 0.9 || (ratio > 1.1 && interval is not null);
+        return regroups ? EpochSteps.Every(Epochs, interval ?? 1) : EpochSteps.AsTheyAre(Epochs);
+    }
 
     /// <summary>The mean of each step less trend and seasons, as heights on the basis's tiles. A step that is a gap has zeros.</summary>
-    public Matrix Anomalies(Basis basis, IReadOnlyList<(Epoch Epoch, int[] Members)> steps)
+    public Matrix Anomalies(Basis basis, IReadOnlyList<EpochStep> steps)
     {
         var toTiles = ToTiles(basis);
         var anomalies = new Matrix(steps.Count, basis.Domain.All.Count);
@@ -61,7 +69,7 @@ internal sealed record ModelSource(string Name, IReadOnlyList<Epoch> Epochs, Til
 
             anomalies.RowRange(start, count).CopyFrom(toTiles(means));
         });
-        new SeasonalPart([.. steps.Select(step => step.Epoch)], k => steps[k].Members.Length > 0).RemoveFrom(anomalies);
+        new SeasonalPart([.. steps.Select(step => step.Epoch)], k => !steps[k].IsGap).RemoveFrom(anomalies);
         return anomalies;
     }
 
@@ -86,7 +94,9 @@ internal sealed record ModelSource(string Name, IReadOnlyList<Epoch> Epochs, Til
         int[] places = MaxDegree >= harmonic.Harmonics.MaxDegree
             ? harmonic.Harmonics.PlacesIn(new(MaxDegree))
             : throw new BadInputException(
-                Name, $"the fields end at degree {MaxDegree}, below the model's {harmonic.Harmonics.MaxDegree}", "Use lower --harmonics");
+                Name,
+                $"the fields end at degree {MaxDegree}, below the model's {harmonic.Harmonics.MaxDegree}",
+                $"Lower {Setting.Harmonics}");
         return fields =>
             harmonic.HeightsWith(Matrix.Of(fields.Rows, places.Length, (k, i) => fields[k, places[i]]), new(fields.Rows, tiles.Count));
     }

@@ -1,6 +1,9 @@
 using MassFlux.Estimation.Bases;
 using MassFlux.Numerics;
+using MassFlux.Observations;
+using MassFlux.Observations.Normals;
 using MassFlux.Surface;
+using static System.FormattableString;
 
 namespace MassFlux.Estimation.Processes;
 
@@ -9,60 +12,60 @@ namespace MassFlux.Estimation.Processes;
 /// <param name="StepDays">Null where it is not stated, and the model is trusted to fit the run.</param>
 /// <param name="LacksSeasons">Whether it describes only what is left after mean, trend and seasons.</param>
 internal sealed record ProcessModel(string Source, Autoregression Process, Basis Basis, double? StepDays, bool LacksSeasons)
+    : KalmanPrior
 {
     /// <summary>Months differ in length by a tenth.</summary>
     private const double StepTolerance = 0.1;
 
     /// <summary>Numbers that differ between any two models.</summary>
     public double[] Identity =>
-        [.. Vectors.Of(Process.Size, i => Process.Noise[i, i]), .. Vectors.Of(Process.Size, i =>
-            Process.Transitions.Row(i).SumOfSquares())];
+    [
+        .. Vectors.Of(Process.Size, i => Process.Noise[i, i]),
+        .. Vectors.Of(Process.Size, i => Process.Transitions.Row(i).SumOfSquares()),
+    ];
 
     public static BadInputException Unstable(string source) => new(
         source,
         "the model is unstable: its transition has an eigenvalue of size 1 or more, so its water would grow without bound",
-        "Learn it again with more regularisation, as massflux process-model does");
+        "Learn it again with more regularisation, as MassFlux does");
 
-    public void RequireBasis(Basis asked)
+    /// <summary>What a run under this model solves for.</summary>
+    /// <exception cref="BadInputException">Something else is asked for, or the observations are of another degree.</exception>
+    public Parameterisation Unknowns(Parameterisation asked, ObservationSeries observations)
     {
-        static string Name(Basis basis) =>
-            basis is HarmonicBasis harmonic ? $"degree {harmonic.Harmonics.MaxDegree}" : $"{basis.Size} tiles";
-        if (!asked.Identity.SequenceEqual(Basis.Identity))
+        if (asked.Harmonics is not null || asked.Tiles is not null || asked.CoastMargin is not null)
         {
-            throw new BadInputException(
-                Source,
-                $"the model is for {Name(Basis)}, and the flags ask for another basis, of {Name(asked)}",
-                "Leave them out: the model sets the basis");
+            RequireBasis(asked.ToBasis());
         }
+
+        if (Basis is HarmonicBasis { Harmonics.MaxDegree: var degree })
+        {
+            // Only a learned model, and only where its degree is named, may cut published equations.
+            RequireDegree(observations, degree, mayCut: asked.Harmonics is not null && LacksSeasons);
+            return asked with { Harmonics = degree };
+        }
+
+        RequireRegion(asked.Region?.Footprint);
+        return asked with { Region = asked.Region ?? (Basis.Domain.Region is { } own ? new("the model's region", own) : null) };
     }
 
-    /// <summary>Tiles for one region cannot show another. Harmonics can be had from the tracks over any.</summary>
-    public void RequireRegion(Footprint? asked)
+    /// <exception cref="BadInputException">The run has another time step.</exception>
+    public Provenance DescribeFor(double runDays)
     {
-        if (asked is not null && Basis is TileBasis && (Basis.Domain.Region ?? Footprint.Globe) is var own
-            && asked.Intersect(own).Area < 0.99 * own.Area)
-        {
-            throw new BadInputException(
-                Source, "the model's tiles cover another region than --region", "Leave it out: the model sets the region");
-        }
-    }
-
-    public void RequireStep(double runDays, Provenance record)
-    {
-        if (StepDays is null && Math.Abs(runDays - 1) > StepTolerance)
-        {
-            record.Warn(
-                FormattableString.Invariant($"{Source} does not state its time step, which is taken to be the run's {runDays:G3} days."));
-        }
-
         if (StepDays is { } step && Math.Abs(runDays / step - 1) > StepTolerance)
         {
             throw new BadInputException(
                 Source,
-                FormattableString.Invariant($"the model has a time step of {step:G3} days, and the run one of {runDays:G3}"),
-                FormattableString.Invariant(
-                    $"Run with --interval {Math.Max(1, step):0}, or learn a model from a series with the run's step"));
+                Invariant($"the model has a time step of {step:G3} days, and the run one of {runDays:G3}"),
+                Invariant($"Set {Setting.Interval} to {Math.Max(1, step):0}, or learn a model from a series with the run's step"));
         }
+
+        return Provenance.None
+            .With("process_model", Source)
+            .With("process_order", Process.Order)
+            .WithWarningIf(
+                StepDays is null && Math.Abs(runDays - 1) > StepTolerance,
+                Invariant($"{Source} does not state its time step, which is taken to be the run's {runDays:G3} days."));
     }
 
     public MarkovProcess ToProcess()
@@ -77,9 +80,39 @@ internal sealed record ProcessModel(string Source, Autoregression Process, Basis
         }
     }
 
-    public void Describe(Provenance record)
+    private void RequireBasis(Basis asked)
     {
-        record.Set("process_model", Source);
-        record.Set("process_order", Process.Order);
+        static string Name(Basis basis) =>
+            basis is HarmonicBasis harmonic ? $"degree {harmonic.Harmonics.MaxDegree}" : $"{basis.Size} tiles";
+        if (!asked.Identity.SequenceEqual(Basis.Identity))
+        {
+            throw new BadInputException(
+                Source,
+                $"the model is for {Name(Basis)}, and another basis is asked for, of {Name(asked)}",
+                "Ask for none: the model sets the basis");
+        }
+    }
+
+    /// <summary>Tiles for one region cannot show another. Harmonics can be had from the tracks over any.</summary>
+    private void RequireRegion(Footprint? asked)
+    {
+        var own = Basis.Domain.Region ?? Footprint.Globe;
+        if (asked?.Intersect(own).Area < 0.99 * own.Area)
+        {
+            throw new BadInputException(Source, "the model's tiles cover another region", $"Leave out {Setting.Region}: the model sets it");
+        }
+    }
+
+    private void RequireDegree(ObservationSeries observations, int degree, bool mayCut)
+    {
+        var sets = (observations as NormalSeries)?.Sets ?? [];
+        if (sets.FirstOrDefault(set => set.MaxDegree < degree || (set.MaxDegree > degree && !mayCut)) is { } other)
+        {
+            throw new BadInputException(
+                other.Name,
+                $"the normal equations have {other.Parameters.Length} parameters to degree {other.MaxDegree}, "
+                    + $"and the model {Basis.Size} to degree {degree}",
+                "Give a model of the same degree");
+        }
     }
 }

@@ -33,20 +33,16 @@ internal sealed record Assimilation
     }
 
     /// <param name="anomalies">At least one must lie in the period.</param>
-    public AssimilationResult Run(
-        LandSetup setup, IEnumerable<StorageObservation> anomalies, Provenance record, IProgress<double>? progress = null)
+    public LandResult Run(LandSetup setup, IEnumerable<StorageObservation> anomalies, Progress progress)
     {
+        // The open loop is one pass through the period, and the smoother two.
+        const double OpenLoopShare = 1.0 / 3;
         EnsembleSmoother.RequireEnsemble(Members);
         RequireMemory(setup.Domain, setup.Period);
-        record.Set("members", Members);
-        record.Set("seed", Seed);
-        record.Set("localisation_km", double.IsFinite(LocalisationRadius) ? LocalisationRadius / 1000 : 0);
-
-        var members = LandRun.Ensemble(setup, Members, new RandomStream(Seed).Branch(0), record);
-        var openLoop = LandRun.Free(setup, [.. members.Select(member => (LandModel)member.Copy())], new FirstThird(progress));
+        var (members, ofSpinUp) = LandRun.Ensemble(setup, Members, new RandomStream(Seed).Branch(0), progress);
+        var openLoop = LandRun.Free(setup, [.. members.Select(member => (LandModel)member.Copy())], progress.Part(0, OpenLoopShare));
 
         var domain = setup.Domain;
-        var assimilated = new LandRecord(setup);
         var smoother = new EnsembleSmoother(
             [.. domain.Cells.Select(cell => (cell.Longitude, cell.Latitude))],
             [.. Enumerable.Range(0, domain.Basins.Count).Select(basin => domain.Weights.Row(basin).ToArray())])
@@ -55,17 +51,19 @@ internal sealed record Assimilation
             Seed = ~Seed,
         };
         var observations = StorageAnomalies.AboutMeanOf(openLoop, EnsembleSmoother.Usable(anomalies, setup.Period));
+        var assimilated = new LandRecord(setup);
+        var smoothing = progress.Part(OpenLoopShare, 1);
         var updates = smoother.Run(members, setup.Period, observations, _ =>
         {
             assimilated.Add(members);
-            progress?.Report((1 + 2 * assimilated.Days / setup.Period.Days) / 3);
+            smoothing.Report(assimilated.Days / setup.Period.Days);
         });
-        return new(openLoop, assimilated, updates);
-    }
 
-    /// <summary>The open loop is one of three passes.</summary>
-    private sealed class FirstThird(IProgress<double>? whole) : IProgress<double>
-    {
-        public void Report(double value) => whole?.Report(value / 3);
+        var provenance = setup.Provenance
+            .With("members", Members)
+            .With("seed", Seed)
+            .With("localisation_km", double.IsFinite(LocalisationRadius) ? LocalisationRadius / 1000 : 0)
+            .With(ofSpinUp);
+        return new(openLoop, new(openLoop, assimilated, updates), provenance);
     }
 }

@@ -20,58 +20,47 @@ internal static class LandRun
     public static void RequireMemory(LandDomain domain, Epoch period) => MemoryBudget.Require(
         LandRecord.BytesFor(domain, period) + Weather.KeptBytes, "The land model", $"Raise {Setting.Grid}, or shorten the period");
 
-    /// <summary>The one unperturbed member.</summary>
-    public static LandRecord Alone(LandSetup setup, Provenance record, IProgress<double>? progress = null)
-    {
-        RequireMemory(setup.Domain, setup.Period);
-        return Free(setup, [SpunUp(setup, setup.Period.Start, record)], progress);
-    }
-
     /// <summary>Members at the start of the period, which have had a year of perturbations where the forcing allows.</summary>
-    public static LandModel[] Ensemble(LandSetup setup, int members, RandomStream random, Provenance record)
+    public static (LandModel[] Members, Provenance Provenance) Ensemble(
+        LandSetup setup, int members, RandomStream random, Progress progress)
     {
         var parting = CanRepeat(setup) ? WithLeadIn(setup.Period).Start : setup.Weather.Known.Start;
-        var common = SpunUp(setup, parting, record);
+        var (common, provenance) = SpunUp(setup, parting, progress);
         var fields = new CorrelatedFields(setup.Domain, Perturbations.CorrelationDegrees);
         LandModel[] ensemble = [.. Enumerable.Range(0, members).Select(m => common.With(new(fields, random.Branch(m), setup.Seconds)))];
         for (var day = parting; day < setup.Period.Start; day = day.AddDays(1))
         {
+            progress.ThrowIfCancelled();
             Workers.For(members, m => ensemble[m].Advance(day, []));
         }
 
-        return ensemble;
+        return (ensemble, provenance);
     }
 
     /// <summary>Takes members through the period.</summary>
-    public static LandRecord Free(LandSetup setup, IReadOnlyList<LandModel> members, IProgress<double>? progress = null)
+    public static LandRecord Free(LandSetup setup, IReadOnlyList<LandModel> members, Progress progress)
     {
         var run = new LandRecord(setup);
         for (var day = setup.Period.Start; day < setup.Period.End; day = day.AddDays(1))
         {
             Workers.For(members.Count, m => members[m].Advance(day, []));
             run.Add(members);
-            progress?.Report(run.Days / setup.Period.Days);
+            progress.Report(run.Days / setup.Period.Days);
         }
 
         return run;
     }
 
-    private static bool CanRepeat(LandSetup setup) => setup.Weather.Known.Days >= Weather.DaysPerYear;
-
-    private static LandModel SpunUp(LandSetup setup, DateTime until, Provenance record)
+    /// <summary>The unperturbed model on a day.</summary>
+    public static (LandModel Model, Provenance Provenance) SpunUp(LandSetup setup, DateTime until, Progress progress)
     {
-        setup.Network.Describe(record);
-        record.Set("spin_up_years", CanRepeat(setup) ? SpinUpYears : 0);
-        if (!CanRepeat(setup))
-        {
-            record.Warn("The forcing is shorter than a year, so there is no spin-up: the model starts with no snow and with empty rivers.");
-        }
-
-        var start = CanRepeat(setup) ? until.AddDays(-SpinUpYears * Weather.DaysPerYear) : setup.Weather.Known.Start;
+        bool repeats = CanRepeat(setup);
+        var start = repeats ? until.AddDays(-SpinUpYears * Weather.DaysPerYear) : setup.Weather.Known.Start;
         var model = new LandModel(setup, start);
-        double[] leastSnow = Vectors.Of(setup.Cells, _ => CanRepeat(setup) ? double.PositiveInfinity : 0);
+        double[] leastSnow = Vectors.Of(setup.Cells, _ => repeats ? double.PositiveInfinity : 0);
         for (var day = start; day < until; day = day.AddDays(1))
         {
+            progress.ThrowIfCancelled();
             model.Advance(day, []);
             if ((until - day).Days <= Weather.DaysPerYear)
             {
@@ -79,11 +68,15 @@ internal static class LandRun
             }
         }
 
-        if (leastSnow.Count(snow => snow > 1) is > 0 and var buried)
-        {
-            record.Warn($"The snow never melts in {buried} of {setup.Cells} cells. The model has no glaciers, so it piles up there.");
-        }
-
-        return model;
+        int buried = leastSnow.Count(snow => snow > 1);
+        return (model, Provenance.None
+            .With("spin_up_years", repeats ? SpinUpYears : 0)
+            .WithWarningIf(
+                !repeats,
+                "The forcing is shorter than a year, so there is no spin-up: the model starts with no snow and with empty rivers.")
+            .WithWarningIf(
+                buried > 0, $"The snow never melts in {buried} of {setup.Cells} cells. The model has no glaciers, so it piles up there."));
     }
+
+    private static bool CanRepeat(LandSetup setup) => setup.Weather.Known.Days >= Weather.DaysPerYear;
 }

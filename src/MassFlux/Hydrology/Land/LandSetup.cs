@@ -28,7 +28,10 @@ internal sealed class LandSetup
         var packed =
             LandParameter.All.ToDictionary(parameter => parameter, parameter => Packed(Cells, cell => parameters[parameter, cell]));
         Terrains = [.. Enumerable.Range(0, PacksFor(Cells)).Select(pack => new Terrain(parameter => packed[parameter][pack], Seconds))];
+        Provenance = forcing.Describe(period).With("step_hours", 24.0 / stepsPerDay).With(network.Describe());
     }
+
+    public Provenance Provenance { get; }
 
     public LandDomain Domain { get; }
 

@@ -28,11 +28,13 @@ internal sealed class Forcing
     ];
 
     private readonly string source;
+    private readonly Provenance provenance;
     private readonly Dictionary<ForcingVariable, ForcingField> fields;
 
-    /// <param name="record">Is told of the gaps that are filled.</param>
-    public Forcing(string source, IReadOnlyDictionary<ForcingVariable, ForcingField> fields, Provenance record)
+    /// <param name="ofSource">How the fields were read.</param>
+    public Forcing(string source, IReadOnlyDictionary<ForcingVariable, ForcingField> fields, Provenance ofSource)
     {
+        provenance = ofSource.With("forcing", source);
         this.source = source;
         this.fields = fields.ToDictionary();
         var spared = fields.Keys.ToDictionary(variable => variable, DaysWithoutNeedOf);
@@ -43,7 +45,7 @@ internal sealed class Forcing
             if (days > 0)
             {
                 string filling = variable.IsPrecipitation ? "count as dry" : "are interpolated";
-                record.Warn(
+                provenance = provenance.WithWarning(
                     FormattableString.Invariant($"The forcing's {variable.Name} has gaps of {days:0.##} days in all, which {filling}."));
             }
         }
@@ -103,10 +105,10 @@ internal sealed class Forcing
         return Vectors.Of(maps[0].Length, cell => maps.Average(map => (double)map[cell]));
     }
 
-    /// <summary>Records what is estimated in a period.</summary>
-    public void Describe(Epoch period, Provenance record)
+    /// <summary>Says where the forcing is from, which gaps are filled, and what is estimated in a period.</summary>
+    public Provenance Describe(Epoch period)
     {
-        record.Set("forcing", source);
+        var warnings = new List<string>();
         var estimated = new List<string>();
         foreach (var (name, sets, method) in Optional)
         {
@@ -114,11 +116,11 @@ internal sealed class Forcing
             if (days > 0)
             {
                 estimated.Add(name);
-                record.Warn($"The forcing has no {name}{(days < period.Days ? $" on {days} days" : "")}, so it is estimated {method}.");
+                warnings.Add($"The forcing has no {name}{(days < period.Days ? $" on {days} days" : "")}, so it is estimated {method}.");
             }
         }
 
-        record.Set("estimated", estimated.Count > 0 ? string.Join(", ", estimated) : "nothing");
+        return provenance.With(new([], warnings)).With("estimated", estimated.Count > 0 ? string.Join(", ", estimated) : "nothing");
     }
 
     /// <summary>The days on which other variables tell the same, and better than a bridge over a gap would.</summary>

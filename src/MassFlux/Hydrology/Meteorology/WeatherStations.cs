@@ -29,7 +29,7 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
 
     private readonly LandDomain domain = request.Domain;
 
-    public Forcing ToForcing(Provenance record)
+    public Forcing ToForcing(Provenance ofSource)
     {
         var surveyed = stations.Where(station => double.IsFinite(station.Elevation)).ToList();
         double[] heights = [.. surveyed.Select(station => station.Elevation)];
@@ -38,8 +38,10 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
 
         ForcingVariable[] variables = [.. stations.SelectMany(station => station.Records.Keys).Distinct()];
         var fields = variables.ToDictionary(variable => variable, variable => Interpolate(variable, elevations, variables.Length));
-        record.Set("stations", stations.Count);
-        return new(source, fields, record) { Elevations = [.. elevations.Select(height => double.IsNaN(height) ? 0 : height)] };
+        return new(source, fields, ofSource.With("stations", stations.Count))
+        {
+            Elevations = [.. elevations.Select(height => double.IsNaN(height) ? 0 : height)],
+        };
     }
 
     /// <summary>NaN if none of the stations has a value.</summary>

@@ -77,22 +77,25 @@ internal sealed class RiverNetwork
     public int[] ExitsOf(int basin) =>
         Array.FindAll(domain.CellsOf(basin), cell => !Course(cell).Skip(1).Any(next => domain.IsIn(next, basin)));
 
-    /// <summary>Records why a basin's discharge may not be that of its gauge.</summary>
-    public void Describe(Provenance record)
+    /// <summary>Says why a basin's discharge may not be that of its gauge.</summary>
+    public Provenance Describe()
     {
+        var warnings = new List<string>();
         foreach (var (b, basin) in domain.Basins.Index())
         {
             int[] cells = domain.CellsOf(b);
             if (!domain.IsSite && domain.AreaOf(cells) / basin.Area is < 0.95 and var share)
             {
-                record.Warn($"The discharge of {basin.Name} comes from {share:0%} of its area, since other basins overlap the rest.");
+                warnings.Add($"The discharge of {basin.Name} comes from {share:0%} of its area, since other basins overlap the rest.");
             }
 
             if (cells.Length > 1 && Guessed.Contains(b) && ExitsOf(b) is [var exit])
             {
-                record.Warn($"The outlet of {basin.Name} is a guess: the cell at {domain.Cells[exit]}. Give {Setting.Outlet}.");
+                warnings.Add($"The outlet of {basin.Name} is a guess: the cell at {domain.Cells[exit]}. Give {Setting.Outlet}.");
             }
         }
+
+        return new([], warnings);
     }
 
     private IEnumerable<int> Course(int source)

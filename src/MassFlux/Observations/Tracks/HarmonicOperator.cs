@@ -13,6 +13,9 @@ internal sealed class HarmonicOperator(Harmonics harmonics, Observable observabl
     private readonly SolidHarmonics solid = new(harmonics);
     private readonly HarmonicGradients gradients = new(harmonics);
 
+    public static HarmonicOperator For(ObservationSettings settings, Harmonics harmonics) =>
+        new(harmonics, settings.Observable) { Shortcut = settings.Shortcut };
+
     public override int Count => harmonics.Count;
 
     /// <summary>The Earth turns a sixteenth as fast as the satellite, which shifts each order's waves. The rest is a margin.</summary>

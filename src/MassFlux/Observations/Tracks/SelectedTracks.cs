@@ -1,67 +1,56 @@
 using MassFlux.Earth;
+using MassFlux.Numerics;
 using MassFlux.Surface;
 
 namespace MassFlux.Observations.Tracks;
 
-/// <summary>Which of a spool's samples count, and what they are taken for.</summary>
-internal sealed record TrackSelection
-{
-    public Observable Observable { get; init; }
-
-    /// <inheritdoc cref="TrackOperator.Shortcut"/>
-    public bool Shortcut { get; init; }
-
-    public double Threshold { get; init; } = double.PositiveInfinity;
-
-    public bool Robust { get; init; }
-
-    public ArcProjection Reduction { get; init; } = new(Detrend: false, Compress: true);
-}
-
-/// <summary>The chosen samples of a spool, epoch by epoch, from the first day that has any to the last.</summary>
-internal sealed class SelectedTracks
+/// <summary>The chosen samples of a series of tracks, epoch by epoch, from the first day that has any to the last.</summary>
+internal sealed record SelectedTracks
 {
     /// <summary>Metres. Tracks this far outside a region still tell of its edge.</summary>
     public const double Margin = 250e3;
 
     private readonly TrackSpool spool;
+    private readonly TrackScreening screening;
     private readonly int firstDay, interval;
 
     /// <param name="region">By default the globe, or the box that the tracks keep to.</param>
-    /// <param name="interval">The days in an epoch.</param>
-    /// <param name="useSigmas">Whether the samples' own sigmas count.</param>
-    public SelectedTracks(TrackSpool spool, TrackSelection selection, Footprint? region, int interval, bool useSigmas, Provenance record)
+    public SelectedTracks(TrackSeries tracks, Footprint? region)
     {
-        this.spool = spool;
-        this.interval = interval;
-        Selection = selection;
+        spool = tracks.Spool;
+        Settings = tracks.Settings;
+        interval = Settings.Interval ?? 1;
         Survey = TrackSurvey.Of(spool);
-        if (region is null && Survey.Reach is { } box)
-        {
-            record.Warn($"The tracks keep to {box.Bounds}, so that is the region. Use --region for another.");
-        }
-
         Region = region ?? Survey.Reach?.Footprint;
-        Screening = new(Region?.Grow(Margin), selection.Threshold, selection.Robust, useSigmas)
+        screening = new(Region?.Grow(Margin), Settings.Threshold, Settings.Robust, UseSigmas: Settings.NoiseSigma is null)
         {
-            Shortest = selection.Observable != Observable.RangeRate ? (selection.Reduction.Detrend ? 3 : 1)
-                : selection.Shortcut ? 3
-                : ArcProjection.ShortestDynamicArc,
+            Shortest = ShortestArc(Settings),
         };
-        var kept = CountByDay(record);
+
+        List<DayCount> days = [.. spool.Days.Select(Count)];
+        RequireSamples(days);
+        var kept = days.Where(day => day.Kept > 0).ToDictionary(day => day.Day, day => day.Kept);
         firstDay = kept.Keys.Min();
-        Counts = [.. Enumerable.Range(firstDay, kept.Keys.Max() - firstDay + 1)
-            .Chunk(interval)
-            .Select(days => days.Sum(kept.GetValueOrDefault))];
-        Epochs = [.. Counts.Select((_, k) =>
-            new Epoch(Epoch.AfterOrigin(firstDay + k * interval), Epoch.AfterOrigin(firstDay + (k + 1) * interval)))];
+        int epochs = (kept.Keys.Max() - firstDay) / interval + 1;
+        Counts = [.. Enumerable.Range(0, epochs).Select(k => Days(k).Sum(kept.GetValueOrDefault))];
+        Epochs = [.. Enumerable.Range(0, epochs).Select(k => new Epoch(Start(k), Start(k + 1)))];
+
+        bool lacksArcs = Settings is { Observable: Observable.RangeRate, Shortcut: false } && !days.Exists(day => day.HasArcs);
+        Provenance = tracks.Describe()
+            .With("observations", days.Sum(day => (double)day.Kept))
+            .With("rejected", days.Sum(day => (double)day.Over - day.Kept))
+            .WithWarningIf(
+                region is null && Region is not null,
+                $"The tracks keep to {Survey.Reach?.Bounds}, so that is the region. For another, set {Setting.Region}.")
+            .WithWarningIf(
+                lacksArcs,
+                "The range rates have no column arc, so each unbroken stretch is taken to be of one orbit fit. "
+                    + "If fits start anew inside one, the result is wrong.");
     }
 
-    public TrackSelection Selection { get; }
+    public ObservationSettings Settings { get; }
 
     public TrackSurvey Survey { get; }
-
-    public TrackScreening Screening { get; }
 
     /// <summary>Null for the globe.</summary>
     public Footprint? Region { get; }
@@ -70,45 +59,73 @@ internal sealed class SelectedTracks
 
     public IReadOnlyList<int> Counts { get; }
 
-    public List<MeasuredArc> Arcs(int epoch) => [.. Days(epoch).SelectMany(day => Screening.Arcs(spool[day]))];
+    public Provenance Provenance { get; init; }
+
+    /// <summary>Coefficients whose gravity is taken from the samples of each epoch.</summary>
+    public (HarmonicOperator Operator, Func<Epoch, double[]> At)? RemovedField { get; init; }
+
+    public List<MeasuredArc> Arcs(int epoch)
+    {
+        List<MeasuredArc> arcs = [.. Days(epoch).SelectMany(day => screening.Arcs(spool[day]))];
+        if (RemovedField is var (gravity, at))
+        {
+            double[] field = at(Epochs[epoch]);
+            Workers.For(arcs.Count, i => arcs[i].Values.AsSpan().AddScaled(gravity.Values(arcs[i].Arc, field), -1));
+        }
+
+        return arcs;
+    }
 
     /// <summary>A digest of an earlier one and of an epoch's samples.</summary>
-    public string Digest(string earlier, int epoch) => Days(epoch).Aggregate(
-        RunStore.Key<double>(earlier, [firstDay, Survey.LowestRadius, Survey.HighestRadius]), (key, day) => RunStore.Key(key, spool[day]));
+    public string Digest(string earlier, int epoch)
+    {
+        double[] shared = [firstDay, Survey.LowestRadius, Survey.HighestRadius, .. RemovedField?.At(Epochs[epoch]) ?? []];
+        return Days(epoch).Aggregate(RunStore.Key(earlier, shared), (key, day) => RunStore.Key(key, spool[day]));
+    }
+
+    /// <summary>The samples that an arc's own parameters need.</summary>
+    private static int ShortestArc(ObservationSettings settings) => settings switch
+    {
+        { Observable: Observable.RangeRate, Shortcut: false } => ArcProjection.ShortestDynamicArc,
+        { Observable: Observable.RangeRate } or { Projection.Detrend: true } => 3,
+        _ => 1,
+    };
+
+    private DateTime Start(int epoch) => Epoch.AfterOrigin(firstDay + epoch * interval);
 
     private IEnumerable<int> Days(int epoch) => Enumerable.Range(firstDay + epoch * interval, interval);
 
-    private Dictionary<int, int> CountByDay(Provenance record)
+    private DayCount Count(int day)
     {
-        var plain = Screening with { Robust = false };
-        var counted = spool.Days.Select(day => (Day: day, Samples: spool[day].Where(Screening.IsOver).ToList())).Select(item => (
-            item.Day,
-            Over: item.Samples.Count,
-            Passed: item.Samples.Count(Screening.Passes),
-            Kept: plain.Shortest == 1 ? item.Samples.Count(Screening.Passes) : plain.Arcs(item.Samples).Sum(arc => arc.Arc.Count),
-            HasArcs: item.Samples.Exists(sample => sample.Arc != 0))).ToList();
-        if (Selection is { Observable: Observable.RangeRate, Shortcut: false } && !counted.Exists(item => item.HasArcs))
-        {
-            record.Warn("The range rates have no column arc, so each unbroken stretch is taken to be of one orbit fit. "
-                + "If fits start anew inside one, the result is wrong.");
-        }
-
-        var kept = counted.Where(item => item.Kept > 0).ToDictionary(item => item.Day, item => item.Kept);
-        if (kept.Count == 0)
-        {
-            throw counted.Exists(item => item.Passed > 0)
-                ? new BadInputException(
-                    null,
-                    $"No arc has the {Screening.Shortest} samples that its own parameters need",
-                    "Give tracks whose samples are at most two minutes apart, or a larger --region")
-                : counted.Exists(item => item.Over > 0)
-                ? new BadInputException(
-                    null, "Every observation is beyond the threshold", "Raise --reject, or check the unit of the tracks")
-                : new BadInputException(null, "The tracks never cross the region", "Check --region, which is WEST,EAST,SOUTH,NORTH");
-        }
-
-        record.Set("observations", counted.Sum(item => (double)item.Kept));
-        record.Set("rejected", counted.Sum(item => (double)item.Over - item.Kept));
-        return kept;
+        var over = Array.FindAll(spool[day], screening.IsOver);
+        int passed = over.Count(screening.Passes);
+        int kept = screening.Shortest == 1 ? passed : (screening with { Robust = false }).Arcs(over).Sum(arc => arc.Arc.Count);
+        return new(day, over.Length, passed, kept, Array.Exists(over, sample => sample.Arc != 0));
     }
+
+    private void RequireSamples(List<DayCount> days)
+    {
+        if (days.TrueForAll(day => day.Over == 0))
+        {
+            throw new BadInputException(
+                null, "The tracks never cross the region", $"Check {Setting.Region}, which is WEST,EAST,SOUTH,NORTH");
+        }
+
+        if (days.TrueForAll(day => day.Passed == 0))
+        {
+            throw new BadInputException(
+                null, "Every observation is beyond the threshold", $"Raise {Setting.Threshold}, or check the unit of the tracks");
+        }
+
+        if (days.TrueForAll(day => day.Kept == 0))
+        {
+            throw new BadInputException(
+                null,
+                $"No arc has the {screening.Shortest} samples that its own parameters need",
+                $"Give tracks whose samples are at most two minutes apart, or widen {Setting.Region}");
+        }
+    }
+
+    /// <summary>Of a day's samples: those over the region, of them those within the threshold, and of them those in long enough arcs.</summary>
+    private sealed record DayCount(int Day, int Over, int Passed, int Kept, bool HasArcs);
 }

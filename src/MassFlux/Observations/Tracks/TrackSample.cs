@@ -15,6 +15,15 @@ internal enum Observable
     RangeRate,
 }
 
+internal static class Observables
+{
+    extension(Observable observable)
+    {
+        /// <summary>What files and results call it.</summary>
+        public string Name => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(observable.ToString());
+    }
+}
+
 /// <summary>One measurement, with the Earth-fixed positions of the two satellites in metres.</summary>
 /// <param name="Seconds">UTC since <see cref="Earth.Epoch.Origin"/>, without leap seconds.</param>
 /// <param name="Sigma">In the value's unit; zero where none is stated.</param>

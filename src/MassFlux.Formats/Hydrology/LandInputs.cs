@@ -1,0 +1,50 @@
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Hydrology.Rivers;
+
+namespace MassFlux.Formats.Hydrology;
+
+/// <summary>The files that a land model is set up from, and what stands in for those that are not given.</summary>
+internal sealed record LandInputs(IReadOnlyList<string> Forcing)
+{
+    public string? Parameters { get; init; }
+
+    public string? Rivers { get; init; }
+
+    /// <summary>Where basins drain, without a file of rivers.</summary>
+    public IReadOnlyList<(double Longitude, double Latitude)> Outlets { get; init; } = [];
+
+    /// <summary>By default that of the forcing, and so is the end.</summary>
+    public DateTime? Start { get; init; }
+
+    public DateTime? End { get; init; }
+
+    public int StepsPerDay { get; init; } = LandSetup.DefaultStepsPerDay;
+
+    public Spelling Spelling { get; init; }
+
+    /// <summary>Null if an end is left to the forcing.</summary>
+    public Epoch? Period => Start is { } start && End is { } end ? Between(start, end) : null;
+
+    public CatchmentModel Read(LandDomain domain)
+    {
+        var parameters = Parameters is null ? LandParameters.DefaultFor(domain) : LandParameterCsv.Read(Table(Parameters), domain);
+        var network = Rivers is null ? RiverNetwork.ByDistance(domain, Outlets) : RiverNetworkCsv.Read(Table(Rivers), domain);
+        var request = new ForcingRequest(domain, parameters, Period is { } known ? LandRun.WithLeadIn(known) : null, StepsPerDay);
+        var weather = ForcingFiles.Read(Forcing, request, Spelling);
+        var period = Period ?? Between(Start ?? weather.Extent().Start, End ?? weather.Extent().End);
+        var provenance = Provenance.None.With("parameters", Parameters ?? "default").With("rivers", Rivers ?? "by distance to the outlet");
+        return new(new(domain, parameters, network, weather, period, StepsPerDay), provenance);
+    }
+
+    private static Epoch Between(DateTime start, DateTime end) => end > start
+        ? new(start, end)
+        : throw new BadInputException(
+            null, $"The period from {start:yyyy-MM-dd} to {end.AddDays(-1):yyyy-MM-dd} ends before it starts", $"Check {Setting.Period}");
+
+    private InputFile Table(string path) => InputPaths.Single(path, Spelling);
+}

@@ -1,0 +1,65 @@
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Normals;
+using MassFlux.Formats.Tracks;
+using MassFlux.Observations;
+using MassFlux.Observations.Normals;
+using MassFlux.Observations.Tracks;
+
+namespace MassFlux.Formats;
+
+internal enum ObservationKind
+{
+    Fields,
+    Normals,
+    Tracks,
+}
+
+/// <summary>Reads the input of an estimator. Throws <see cref="BadInputException"/> for a file that it cannot use.</summary>
+public static class ObservationFiles
+{
+    /// <summary>
+    /// Level-2 or ICGEM fields, normal equations of GROOPS or in SINEX, or tracks, as their contents show. Tracks are read into
+    /// memory, by day and with their first observable. Normal matrices stay in their files until an estimator needs them.
+    /// </summary>
+    /// <param name="paths">Files, folders, archives or patterns, all of one kind.</param>
+    public static ObservationSeries Read(params IEnumerable<string> paths)
+    {
+        var files = InputPaths.Expand(paths);
+        var observable = KindOf(files) == ObservationKind.Tracks ? TracksFormat.Observables(files[0])[0] : default;
+        return Read(files, new() { Observable = observable }, new MemoryRunStore());
+    }
+
+    /// <summary>As far as the first few files tell.</summary>
+    internal static ObservationKind KindOf(IReadOnlyList<InputFile> files)
+    {
+        if (NormalFiles.AreAmong(files))
+        {
+            return ObservationKind.Normals;
+        }
+
+        const string Wanted = "a Level-2 or ICGEM gravity field, normal equations or a file of tracks";
+        var format = FileFormat.Require(files[0], Wanted, FileFormat.Level2, FileFormat.Icgem, FileFormat.Tracks);
+        return format == FileFormat.Tracks ? ObservationKind.Tracks : ObservationKind.Fields;
+    }
+
+    /// <param name="store">Takes the tracks, beside any that it has. It must last as long as the series is used.</param>
+    internal static ObservationSeries Read(IReadOnlyList<InputFile> files, ObservationSettings settings, IRunStore store) =>
+        KindOf(files) switch
+        {
+            ObservationKind.Fields => ObservationSeries.Of(GravityFiles.ReadFields(files)),
+            ObservationKind.Normals => new NormalSeries(NormalFiles.Open(files, settings.Interval), settings),
+            _ => ReadTracks(files, settings, new(store)),
+        };
+
+    private static TrackSeries ReadTracks(IReadOnlyList<InputFile> files, ObservationSettings settings, TrackSpool spool)
+    {
+        int repeats = 0;
+        foreach (var file in files)
+        {
+            FileFormat.Require(file, "a file of tracks", FileFormat.Tracks);
+            repeats += spool.Add(TracksFormat.Read(file, settings.Observable), file.Name);
+        }
+
+        return new(spool, settings) { Repeats = repeats };
+    }
+}

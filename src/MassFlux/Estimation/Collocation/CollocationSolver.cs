@@ -1,0 +1,41 @@
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Estimation.Collocation;
+
+/// <summary>Mascons under the prior that the observations make likeliest: tuning, the solution, and samples of its error.</summary>
+internal static class CollocationSolver
+{
+    /// <summary>The iteration's error is the tolerance times the solution's sigma.</summary>
+    public static MasconSolution Solve(MasconProblem problem)
+    {
+        var tuning = new MasconTuning(problem.Basis, problem.Observations);
+        tuning.Run(thorough: true, problem.Progress.Part(0, 0.8));
+        var factors = tuning.Factor(problem.Observations.Harmonics.MaxDegree);
+        var (heights, ofIteration) = problem.Observations.FullNormals is null ? OfFields(problem, factors) : OfNormals(problem, factors);
+        problem.Progress.Report(0.95);
+        RemoveTotalMass(heights, problem.Basis.Tiling);
+        return new(heights, ErrorSimulation.Run(factors), factors.Model.Describe().With(ofIteration));
+    }
+
+    private static (Matrix Heights, Provenance Provenance) OfFields(MasconProblem problem, ModeFactors factors)
+    {
+        var system = new CollocationSystem(factors);
+        var (unknowns, provenance) = problem.Iterate(system, factors.Data, problem.Stopping.Measure);
+        return (system.Heights(unknowns), provenance);
+    }
+
+    private static (Matrix Heights, Provenance Provenance) OfNormals(MasconProblem problem, ModeFactors factors)
+    {
+        var system = new InformationSystem(factors);
+        var (unknowns, provenance) = problem.Iterate(system, system.RightHandSide, system.InSigmas);
+        return (system.Heights(unknowns), provenance);
+    }
+
+    /// <summary>Degree 0 is observed as zero; this takes out what the iteration's tolerance leaves of it.</summary>
+    private static void RemoveTotalMass(Matrix heights, Tiling tiling)
+    {
+        var means = heights * Matrix.Column(tiling.AreaShares);
+        heights.AddProduct(means, Matrix.Of(1, tiling.Count, (_, _) => 1), -1);
+    }
+}

@@ -1,0 +1,100 @@
+using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Processes;
+using MassFlux.Observations;
+using MassFlux.Observations.Normals;
+using MassFlux.Observations.Tracks;
+using MassFlux.Reduction;
+using MassFlux.Surface;
+
+namespace MassFlux.Estimation.Daily;
+
+/// <summary>The observations of a Kalman run on its basis, and the water that is removed from them.</summary>
+internal sealed record DailyInput(IDailyObservations Observations, RemovedWater Removed, Provenance Provenance)
+{
+    /// <summary>About the highest degree that a low pair senses.</summary>
+    public const int SensedDegree = 120;
+
+    /// <summary>Whether what is removed stands for all the water, and so takes its mean, trend and seasons with it.</summary>
+    public bool LacksSeasons { get; private init; }
+
+    public Processing Processing { get; private init; } = new();
+
+    /// <summary>
+    /// Tracks go straight to the basis, which keeps all their detail. Notes replace Stokes coefficients, so with those, or with a
+    /// degree to cut at, tracks take the same way as fields and normal equations.
+    /// </summary>
+    public static DailyInput Of(ObservationSeries series, Reducer reducer, Parameterisation asked, KalmanPrior prior)
+    {
+        var unknowns = prior is ProcessModel model ? model.Unknowns(asked, series) : asked;
+        if (unknowns.Harmonics is not null && reducer.MaxDegree is not null)
+        {
+            throw new BadInputException(
+                null, "On harmonics the observations are cut at the basis's degree", $"Leave out {Setting.MaxDegree}");
+        }
+
+        var input = series is TrackSeries tracks && !reducer.Corrections.HasNotes && reducer.MaxDegree is null
+            ? OfTracks(tracks, reducer, unknowns, prior)
+            : OfStokes(series, reducer, unknowns, prior);
+        var basis = input.Observations.Basis;
+        var provenance = input.Provenance.With(basis.Love.Describe((basis as HarmonicBasis)?.Harmonics.MaxDegree ?? SensedDegree));
+        if (basis is TileBasis && prior is not ProcessModel)
+        {
+            provenance = provenance.With("tiles", unknowns.Scheme.ToString());
+        }
+
+        return input with
+        {
+            Provenance = reducer.ForwardModel is { } forward ? provenance.With("forward_model", forward.Source) : provenance,
+            LacksSeasons = reducer.ForwardModel is { IsComplete: true },
+        };
+    }
+
+    private static DailyInput OfTracks(TrackSeries series, Reducer reducer, Parameterisation unknowns, KalmanPrior prior)
+    {
+        var tracks = reducer.Reduce(new SelectedTracks(series, unknowns.Region?.Footprint));
+        var basis = BasisFor(unknowns, prior, tracks.Region, minDegree: 2);
+        return new(new DailyTracks(tracks, basis), RemovedWater.Of(reducer.ForwardModel, basis, tracks.Epochs, []), tracks.Provenance);
+    }
+
+    private static DailyInput OfStokes(ObservationSeries series, Reducer reducer, Parameterisation unknowns, KalmanPrior prior)
+    {
+        bool onTiles = unknowns.Harmonics is null
+            && (series is TrackSeries || unknowns.AsksForTiles || prior is ProcessModel or SelfTunedPrior { Uncorrelated: true });
+        if (unknowns.Region is not null && (onTiles || series is not TrackSeries))
+        {
+            throw new BadInputException(
+                null,
+                "Fields, normal equations and notes are about the whole globe, so they cannot be solved for a region",
+                "Solve globally, or give tracks, whole and without notes");
+        }
+
+        // Published normal equations are solved to their own degree, however high that is.
+        reducer = reducer with { MaxDegree = reducer.MaxDegree ?? (series as NormalSeries)?.MaxDegree };
+        var reduced = InputStage.Reduce(series, reducer, unknowns);
+        unknowns = onTiles ? unknowns : unknowns with { Harmonics = reduced.Harmonics.MaxDegree };
+        var basis = BasisFor(unknowns, prior, region: null, minDegree: reduced.HasDegree1 ? 1 : 2);
+
+        // The textbook's smoother takes normal equations with the weights that they have.
+        bool asTheyAre = prior is NoPrior or ProcessModel { LacksSeasons: false };
+        var normals = new DailyNormals(reduced, basis, reduced.UnitSigma ?? (asTheyAre ? 1 : null));
+        var provenance = reduced.Provenance.WithWarningIf(
+            reduced.HasDegree1 && basis is HarmonicBasis { Harmonics.MinDegree: 2 },
+            "The process model has no degree 1, so that is left out of the maps.");
+        return new(normals, RemovedWater.Of(reducer.ForwardModel, basis, normals.Epochs, reduced.BaselineEpochs), provenance)
+        {
+            Processing = reduced.Processing,
+        };
+    }
+
+    private static Basis BasisFor(Parameterisation unknowns, KalmanPrior prior, Footprint? region, int minDegree)
+    {
+        if (prior is ProcessModel model)
+        {
+            return model.Basis;
+        }
+
+        return unknowns.Harmonics is { } degree
+            ? unknowns.OnHarmonics(degree, minDegree)
+            : unknowns.OnTiles(region, wholeCells: prior is SelfTunedPrior { Uncorrelated: true });
+    }
+}

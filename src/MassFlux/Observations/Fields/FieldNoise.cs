@@ -1,0 +1,72 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Orbits;
+
+namespace MassFlux.Observations.Fields;
+
+/// <summary>
+/// The noise of a series of Level-2 fields, as the covariance C/wₖ. Files state no correlations, so C is that of a simulated month.
+/// Their sigmas are uncalibrated and sometimes zero, but the top quarter of the degrees holds little but noise once the mean, the trend
+/// and the seasons are gone, and so gives each epoch's variance factor.
+/// </summary>
+/// <param name="Covariance">C, of a typical epoch.</param>
+/// <param name="Weights">The wₖ.</param>
+internal sealed record FieldNoise(OrderCovariance Covariance, double[] Weights)
+{
+    private const int Iterations = 12;
+
+    /// <summary>Keeps noise-free or repeated fields from getting an infinite weight.</summary>
+    private const double LeastVariance = 1e-8;
+
+    /// <param name="anomalies">A row for each coefficient from degree 0, and a column for each epoch.</param>
+    /// <param name="sharedOffset">Whether the fields have an unknown part in common.</param>
+    public static FieldNoise Estimate(IReadOnlyList<Epoch> epochs, Matrix anomalies, int maxDegree, bool sharedOffset)
+    {
+        var simulated = OrderCovariance.Simulate(TandemOrbit.Grace, maxDegree);
+        double[] variances = VarianceFactors(epochs, anomalies, simulated, sharedOffset);
+        double typical = variances.Median();
+        return new(simulated.Scaled((_, _) => Math.Sqrt(typical)), [.. variances.Select(variance => typical / variance)]);
+    }
+
+    /// <summary>For each epoch, the factor on a covariance that its field calls for.</summary>
+    public static double[] VarianceFactors(IReadOnlyList<Epoch> epochs, Matrix values, OrderCovariance covariance, bool sharedOffset)
+    {
+        int maxDegree = covariance.Harmonics.MaxDegree;
+        var products = new SymmetricMatrix(epochs.Count);
+        int coefficients = 0;
+        foreach (var (start, block) in covariance.Blocks(fromDegree: Math.Min(maxDegree * 3 / 4 + 1, maxDegree)))
+        {
+            var white = values.RowRange(start, block.Rows).Copy();
+            Cholesky.Consuming(new(block)).WhitenInPlace(white);
+            products.AddGram(white);
+            coefficients += block.Rows;
+        }
+
+        int fewestTerms = sharedOffset || epochs.Count > 2 ? 1 : 0;
+        var design = SeasonalTerms.Design(epochs).ColumnRange(0, SeasonalTerms.AreAllResolvedBy(epochs) ? SeasonalTerms.Count : fewestTerms);
+        double[] variances = Vectors.Of(epochs.Count, _ => 1);
+        for (int iteration = 0; iteration < Iterations; iteration++)
+        {
+            variances = Refit(products.ToMatrix(), design.Copy(), variances, coefficients);
+        }
+
+        return variances;
+    }
+
+    /// <summary>Each epoch's squared residual of the weighted fit, over its redundancy.</summary>
+    private static double[] Refit(Matrix products, Matrix design, double[] variances, int coefficients)
+    {
+        double[] rootWeights = [.. variances.Select(variance => 1 / Math.Sqrt(variance))];
+        design.ScaleRows(rootWeights);
+        products.ScaleRows(rootWeights);
+        products.ScaleColumns(rootWeights);
+
+        var fitted = OrthonormalColumns.Spanning(design);
+        OrthonormalColumns.RemoveFromRows(products, fitted);
+        OrthonormalColumns.RemoveFromRows(products.Transposed, fitted);
+
+        var rows = fitted.Copy();
+        double Redundancy(int k) => coefficients * (1 - rows.Row(k).SumOfSquares());
+        return Vectors.Of(variances.Length, k => Math.Max(LeastVariance, variances[k] * products[k, k] / Redundancy(k)));
+    }
+}

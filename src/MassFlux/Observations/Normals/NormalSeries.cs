@@ -1,0 +1,141 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+
+namespace MassFlux.Observations.Normals;
+
+/// <summary>Published normal equations that make up one series, in order of time.</summary>
+internal sealed class NormalSeries : ObservationSeries
+{
+    private readonly PublishedNormals[] sets;
+    private readonly ObservationSettings settings;
+
+    public NormalSeries(IEnumerable<PublishedNormals> published, ObservationSettings settings)
+    {
+        sets = [.. published.OrderBy(set => set.Epoch.Middle)];
+        this.settings = settings;
+        if (Array.TrueForAll(sets, set => set.Observations == 0))
+        {
+            throw new BadInputException(sets[0].Name, "neither this nor any other input has an observation", "Check how they were made");
+        }
+
+        foreach (var (first, second) in sets.Zip(sets.Skip(1)))
+        {
+            RequireDistinct(first, second);
+            RequireAlike(first, second);
+        }
+    }
+
+    public IReadOnlyList<PublishedNormals> Sets => sets;
+
+    public int MaxDegree => sets.Max(set => set.MaxDegree);
+
+    /// <summary>The degree asked for; by default the usual one, or the equations' own if that is lower.</summary>
+    public int WorkingDegree(int? wanted) => wanted > MaxDegree
+        ? throw new BadInputException(
+            null, $"The normal equations end at degree {MaxDegree}, short of {wanted}", $"Lower {Setting.MaxDegree}")
+        : wanted ?? Math.Min(UsualDegree, MaxDegree);
+
+    /// <summary>Sets of the same span are added up, and so are those of one interval.</summary>
+    public StokesNormals ToDegree(int maxDegree)
+    {
+        var harmonics = new Harmonics(maxDegree, minDegree: 2);
+        List<EpochObservations> epochs = [.. sets
+            .GroupBy(set => set.Epoch, set => set.On(harmonics))
+            .Select(same => EpochObservations.Sum(same.Key, harmonics.Count, [.. same]))];
+        if (settings.Interval is { } days)
+        {
+            epochs = EpochObservations.Grouped(epochs, EpochSteps.Every(epochs.ConvertAll(epoch => epoch.Epoch), days));
+        }
+
+        var provenance = Provenance.None
+            .With("observable", "normal equations")
+            .With("observations", sets.Sum(set => (double)set.Observations));
+        if (Array.Find(sets, set => set.MaxDegree > maxDegree) is { } higher)
+        {
+            provenance = provenance.WithWarning(
+                $"{higher.Name} goes to degree {higher.MaxDegree}. Coefficients above {maxDegree} are held at their a priori values.");
+        }
+
+        return new(harmonics, epochs)
+        {
+            UnitSigma = settings.NoiseSigma,
+            MeanField = sets[0].IsWhole ? period => MeanField(period, harmonics) : null,
+            Provenance = provenance,
+        };
+    }
+
+    /// <summary>Two missions may have the same span. Otherwise a span inside another is the same data, grouped in another way.</summary>
+    private static void RequireDistinct(PublishedNormals first, PublishedNormals second)
+    {
+        static IEnumerable<double> Numbers(PublishedNormals set) => set.RightHandSide.Concat(set.Solution ?? []);
+        static bool IsSame((double First, double Second) pair) => Math.Abs(pair.First - pair.Second) <= 1e-12 * Math.Abs(pair.First);
+        bool shareTheirData = first.Epoch == second.Epoch
+            ? first.Observations > 0 && Numbers(first).Zip(Numbers(second)).All(IsSame)
+            : first.Epoch.DaysSharedWith(second.Epoch) > 0.9 * Math.Min(first.Epoch.Days, second.Epoch.Days);
+        if (shareTheirData)
+        {
+            throw new BadInputException(
+                second.Name, $"these normal equations have the same observations as {first.Name}", "Give only one of them");
+        }
+    }
+
+    private static void RequireAlike(PublishedNormals first, PublishedNormals second)
+    {
+        if (first.IsWhole != second.IsWhole)
+        {
+            throw new BadInputException(
+                second.Name,
+                $"of this and {first.Name}, one is about the whole field and the other about residuals",
+                "Give files of one kind");
+        }
+    }
+
+    /// <summary>The solution of all the equations together.</summary>
+    private static StokesField JointSolution(PublishedNormals[] sets, Harmonics harmonics)
+    {
+        var highest = sets.MaxBy(set => set.MaxDegree)!;
+        var field = highest.Field(highest.Apriori!, harmonics.MaxDegree);
+        int[] places = harmonics.PlacesIn(field.Harmonics);
+        var sum = new NormalEquations(harmonics.Count);
+        foreach (var set in sets)
+        {
+            set.On(harmonics).Add(sum, field.Values.At(places));
+        }
+
+        try
+        {
+            double[] correction = Cholesky.Consuming(sum.Matrix).Solve(Matrix.Column(sum.RightHandSide)).CopyColumn(0);
+            field.Values.AsSpan().AddScaled(StokesField.Of(harmonics, correction).Values, 1);
+            return field;
+        }
+        catch (NotPositiveDefiniteException error)
+        {
+            throw new BadInputException(
+                null, "The normal equations do not determine a mean field", $"Give a static field as {Setting.Baseline}", error);
+        }
+    }
+
+    /// <summary>The mean of the producer's solutions, or without those the joint solution.</summary>
+    private StokesField MeanField(Epoch period, Harmonics harmonics)
+    {
+        var inside = Array.FindAll(sets, set => period.Contains(set.Epoch.Middle));
+        if (sets.Length == 1 || inside.Length == 0)
+        {
+            string cause = sets.Length == 1 ? "one field less its own mean is zero" : $"neither this nor another input lies in {period}";
+            throw new BadInputException(sets[0].Name, cause, $"Give a static field as {Setting.Baseline}, or more epochs");
+        }
+
+        if (Array.Exists(inside, set => set.Solution is null || set.MaxDegree < harmonics.MaxDegree))
+        {
+            return JointSolution(inside, harmonics);
+        }
+
+        var mean = new StokesField(harmonics.MaxDegree);
+        foreach (var set in inside)
+        {
+            mean.Values.AsSpan().AddScaled(set.Field(set.Solution!, harmonics.MaxDegree).Values, 1.0 / inside.Length);
+        }
+
+        return mean;
+    }
+}

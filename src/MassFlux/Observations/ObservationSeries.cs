@@ -1,0 +1,19 @@
+using MassFlux.Earth;
+using MassFlux.Observations.Fields;
+
+namespace MassFlux.Observations;
+
+/// <summary>The input of an estimator: Level-2 fields, normal equations or tracks. Every estimator takes each kind.</summary>
+public abstract class ObservationSeries
+{
+    /// <summary>Where observations are cut unless the user says otherwise. A month of GRACE has little but noise above it.</summary>
+    internal const int UsualDegree = 60;
+
+    private protected ObservationSeries()
+    {
+    }
+
+    /// <param name="fields">The Level-2 solutions of one series, in any order.</param>
+    /// <exception cref="BadInputException">They make no series.</exception>
+    public static ObservationSeries Of(IEnumerable<GravityModel> fields) => new FieldSeries(fields);
+}

@@ -1,0 +1,140 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+using MassFlux.Observations.Fields;
+
+namespace MassFlux.Reduction;
+
+/// <summary>The part of the reduction that only Level-2 fields need: they state no covariance, so their anomalies have to give one.</summary>
+/// <param name="staticField">The baseline, if it is a field.</param>
+internal sealed class FieldReduction(FieldSeries series, Corrections corrections, GravityModel? staticField)
+{
+    /// <summary>As good as exact: a nanometre of water over the globe.</summary>
+    private const double TotalMassSigma = 1e-16;
+
+    /// <summary>For a degree 1 that comes with the fields but without sigmas: the size that TN-13 states.</summary>
+    private const double GeocentreSigma = 5e-11;
+
+    /// <summary>GRACE's own C₂₀ errs by about as much as it varies.</summary>
+    private const double OwnC20Sigma = 1.5e-10;
+
+    /// <summary>The coefficients that may have a noise of their own.</summary>
+    private static readonly (int Degree, int Order, bool IsSine)[] Singles =
+        [(0, 0, false), (1, 0, false), (1, 1, false), (1, 1, true), (2, 0, false), (3, 0, false)];
+
+    private readonly GravityModel[] all = staticField is null ? [.. series.Fields] : [.. series.Fields, staticField];
+
+    public bool HasOwnDegree1 => Array.TrueForAll(all, model => model.Coefficients[1, 0] != 0);
+
+    /// <summary>The degree asked for; by default the usual one, or what the fields hold if that is less.</summary>
+    /// <param name="atLeast">The degree that is solved for, if that is set.</param>
+    public (int Degree, Provenance Provenance) WorkingDegree(int? wanted, int? atLeast)
+    {
+        var lowest = all.MinBy(field => field.MaxDegree)!;
+        int needed = wanted ?? atLeast ?? 2;
+        if (lowest.MaxDegree < needed)
+        {
+            throw new BadInputException(
+                lowest.Source,
+                $"the field ends at degree {lowest.MaxDegree}, short of {needed}",
+                $"Lower {(wanted is null && atLeast is not null ? Setting.Harmonics : Setting.MaxDegree)}, or use another file");
+        }
+
+        int degree = wanted ?? Math.Max(needed, Math.Min(ObservationSeries.UsualDegree, lowest.MaxDegree));
+        bool isCutShort = (wanted ?? atLeast) is null && degree < ObservationSeries.UsualDegree;
+        return (degree, Provenance.None.WithWarningIf(isCutShort, $"{lowest.Source} ends at degree {degree}, so all fields are cut there."));
+    }
+
+    public void RequireUsable(int maxDegree)
+    {
+        series.RequireNoWildCoefficient(maxDegree);
+        RequireOneKindOfZonals(maxDegree);
+        FieldSeries.RequireAlike(all[0], all[^1]);
+        if (all is [var only])
+        {
+            throw new BadInputException(
+                only.Source, "one field less its own mean is zero", $"Give a static field as {Setting.Baseline}, or more months");
+        }
+    }
+
+    /// <param name="maxDegree">That of the reduction, which the noise is estimated from.</param>
+    /// <param name="solvedDegree">That of the result.</param>
+    public ReducedObservations Reduce(StokesReduction reduction, IReadOnlyList<Epoch> baselineEpochs, int maxDegree, int solvedDegree)
+    {
+        var epochs = series.Epochs;
+        var anomalies = Workers.Map(epochs.Count, k => reduction.Anomalies(series.Fields[k].Coefficients, epochs[k]));
+        var values = Matrix.Of(anomalies[0].Values.Length, epochs.Count, (i, k) => anomalies[k].Values[i]);
+        var singles = Singles.Where(term => term.Degree <= solvedDegree).Select(term => NoiseOf(term, maxDegree)).ToList();
+        double[]? shares = staticField is null
+            ? [.. epochs.Select(epoch => baselineEpochs.Contains(epoch) ? 1.0 / baselineEpochs.Count : 0)]
+            : null;
+        var fields = new Lazy<StokesSeries>(() =>
+        {
+            var (covariance, weights) = FieldNoise.Estimate(epochs, values, maxDegree, sharedOffset: shares is not null);
+            return new StokesSeries(epochs, values, covariance, weights, singles, shares).ToDegree(solvedDegree);
+        });
+
+        var harmonics = new Harmonics(solvedDegree, minDegree: 2);
+        var normals = new Lazy<FieldNormals>(() => new(fields.Value));
+        EpochObservations Equations(Epoch epoch, int k) =>
+            new(epoch, harmonics.Count, harmonics.Count, (sum, removed) => normals.Value.Add(k, sum, removed))
+            {
+                Fingerprint = () => normals.Value.Fingerprint(k),
+            };
+        var replaced = epochs.Index().ToDictionary(epoch => epoch.Item, epoch => Replaced(epoch.Index, singles, anomalies[epoch.Index]));
+        return ReducedObservations.Of(harmonics, [.. epochs.Select(Equations)], epoch => replaced[epoch], Provenance.None) with
+        {
+            Fields = fields,
+            BaselineEpochs = baselineEpochs,
+        };
+    }
+
+    /// <summary>The notes give whole values of C₂₀ and C₃₀. Among anomalies these cancel only if every field gets one.</summary>
+    private void RequireOneKindOfZonals(int maxDegree)
+    {
+        int ReplacedZonals(GravityModel field) =>
+            SettledBaseline.NoteSpan(field) is { } span ? corrections.Replacements(span, maxDegree).Count(note => note.Degree > 1) : 0;
+        if (corrections.C20 is { } zonals && !all[0].IsWhole && all.DistinctBy(ReplacedZonals).Count() > 1)
+        {
+            throw new BadInputException(
+                all[0].Source,
+                $"this holds only anomalies, but {zonals.Source} holds the Earth's whole C20 and C30",
+                $"Leave out {Setting.C20}, or give whole fields");
+        }
+    }
+
+    /// <summary>That of the note where one replaces the coefficient.</summary>
+    private CoefficientNoise NoiseOf((int Degree, int Order, bool IsSine) term, int maxDegree)
+    {
+        bool hasOwnDegree1 = HasOwnDegree1;
+        double OwnSigma(GravityModel field) => term.Degree switch
+        {
+            0 => TotalMassSigma,
+            1 when !hasOwnDegree1 => CoefficientNoise.UnobservedSigma,
+            1 => field.Sigmas[1, term.Order, term.IsSine] is > 0 and var stated ? stated : GeocentreSigma,
+            2 => OwnC20Sigma,
+            _ => 0,
+        };
+        double Sigma(GravityModel field) => corrections.Replacements(field.Epoch!.Value, maxDegree)
+            .Where(note => (note.Degree, note.Order, note.IsSine) == term)
+            .Select(note => note.Sigma)
+            .FirstOrDefault(OwnSigma(field));
+        return new(term.Degree, term.Order, term.IsSine, [.. series.Fields.Select(field => Math.Pow(Sigma(field), 2))]);
+    }
+
+    /// <summary>An epoch's coefficients whose noise is not the satellites' usual one.</summary>
+    private List<NoteValue> Replaced(int k, List<CoefficientNoise> singles, StokesField anomalies)
+    {
+        int lowest = corrections.Degree1 is not null || HasOwnDegree1 ? 1 : 2;
+        var replaced = new List<NoteValue>();
+        foreach (var (n, m, isSine, variances) in singles)
+        {
+            if (n >= lowest && (n < 3 || variances[k] > 0))
+            {
+                replaced.Add(new(series.Epochs[k], n, m, isSine, anomalies[n, m, isSine], Math.Sqrt(variances[k])));
+            }
+        }
+
+        return replaced;
+    }
+}

@@ -1,0 +1,42 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+
+namespace MassFlux.Surface;
+
+/// <summary>Heights and their sigmas in metres, with a row for each epoch and a column for each zone of a map.</summary>
+/// <param name="Sigmas">Null where the source states none.</param>
+internal sealed record MapSeries(IReadOnlyList<Epoch> Epochs, IRows Heights, IRows? Sigmas)
+{
+    /// <summary>On the series' own tiles.</summary>
+    public static MapSeries Of(MassSeries series) => Through(series, series.Tiling.Count, tiles => tiles);
+
+    /// <summary>Averaged over other zones.</summary>
+    public static MapSeries On(ZoneMap zones, int count, MassSeries series) =>
+        Through(series, count, new Regridding(series.Tiling.Map, zones, count).Apply);
+
+    /// <summary>False for the whole storage of a land model, as opposed to anomalies.</summary>
+    public bool IsSigned() => Enumerable.Range(0, Heights.Rows).Any(k => Heights.RowRange(k, 1).Row(0).ToArray().Min() < 0);
+
+    /// <summary>The mean over time of the heights or of the sigmas. An epoch counts with its length.</summary>
+    public double[] Mean(IRows rows)
+    {
+        var mean = new double[rows.Columns];
+        double days = Epochs.Sum(epoch => epoch.Days);
+        foreach (var (k, epoch) in Epochs.Index())
+        {
+            mean.AsSpan().AddScaled(rows.RowRange(k, 1).Row(0), epoch.Days / days);
+        }
+
+        return mean;
+    }
+
+    private static MapSeries Through(MassSeries series, int count, Func<Matrix, Matrix> averages)
+    {
+        int epochs = series.Epochs.Count;
+        var sigmas = new Lazy<Func<int, double[]>>(() => series.Errors.ThroughAverages(averages));
+        return new(
+            series.Epochs,
+            new LazyRows(epochs, count, (k, row) => averages(series.Heights.RowRange(k, 1)).CopyTo(row)),
+            series.Errors.AreKnown ? new LazyRows(epochs, count, (k, row) => sigmas.Value(k).CopyTo(row)) : null);
+    }
+}

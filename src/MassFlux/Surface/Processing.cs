@@ -1,0 +1,17 @@
+namespace MassFlux.Surface;
+
+/// <summary>What a later step has to know of how a series was made. The <see cref="Provenance"/> tells the same to people.</summary>
+internal sealed record Processing
+{
+    /// <summary>Whether the maps are another centre's.</summary>
+    public bool IsProduct { get; init; }
+
+    /// <summary>Where the gravity fields were cut, if that is known.</summary>
+    public int? MaxDegree { get; init; }
+
+    /// <summary>Whether GIA is known to be still in the maps.</summary>
+    public bool HasGia { get; init; }
+
+    /// <summary>The model of GIA that is known to have been removed.</summary>
+    public string? RemovedGia { get; init; }
+}
