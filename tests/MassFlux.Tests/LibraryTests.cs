@@ -11,6 +11,7 @@ using MassFlux.Tests.Support;
 namespace MassFlux.Tests;
 
 /// <summary>The main jobs, as a user of the libraries does them.</summary>
+[Trait("Speed", "Slow")]
 public class LibraryTests : TemporaryFolder
 {
     /// <summary>In centimetres: the longitude, a hundredth of the latitude, and a hundred for each month. Every sigma is 2 cm.</summary>

@@ -35,7 +35,8 @@ internal static class TruthFormat
             .. axes.Variables,
             new NetCdfVariable("lwe_thickness", NetCdfType.Float, axes.Maps, (k, target) => toGrid.Apply(Centimetres(k), target))
                 .Meaning("liquid water equivalent thickness", "cm"),
-            NetCdfVariable.Of("land_fraction", NetCdfType.Float, axes.OneMap, toGrid.LandShares).Meaning("share of the cell that is not ocean", "1"),
+            NetCdfVariable.Of("land_fraction", NetCdfType.Float, axes.OneMap, toGrid.LandShares)
+                .Meaning("share of the cell that is not ocean", "1"),
         ];
         if (withTiles)
         {

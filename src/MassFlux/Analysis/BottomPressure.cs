@@ -18,7 +18,8 @@ internal sealed class BottomPressure
     {
         if (gad.FirstOrDefault(field => field.IsWhole || field.Product is "GAA" or "GAB" or "GAC") is { } other)
         {
-            throw new BadInputException(other.Source, $"this is {other.Product}, not GAD", "Give only the GAD files");
+            string kind = other.Product == "GAD" ? "the Earth's whole field" : other.Product;
+            throw new BadInputException(other.Source, $"this is {kind}, not GAD", "Give only the GAD files");
         }
 
         if (gad.FirstOrDefault(field => field.Epoch is null) is { } undated)

@@ -11,7 +11,7 @@ internal static class Lagrange
     }
 
     /// <summary>The weights that give the polynomial's value at x, and those that give its slope.</summary>
-    public static void Weights(ReadOnlySpan<double> nodes, double x, Span<double> values, Span<double> slopes)
+    public static void Weights(ReadOnlySpan<double> nodes, double x, Span<double> values, Span<double> derivatives)
     {
         for (int j = 0; j < nodes.Length; j++)
         {
@@ -27,7 +27,7 @@ internal static class Lagrange
             }
 
             values[j] = value / scale;
-            slopes[j] = slope / scale;
+            derivatives[j] = slope / scale;
         }
     }
 

@@ -5,7 +5,7 @@ using MassFlux.Observations.Fields;
 
 namespace MassFlux.Reduction;
 
-/// <summary>The part of the reduction that only Level-2 fields need: they state no covariance, so their anomalies have to give one.</summary>
+/// <summary>What only Level-2 fields need: they state no covariance, so their anomalies have to give one.</summary>
 /// <param name="staticField">The baseline, if it is a field.</param>
 internal sealed class FieldReduction(FieldSeries series, Corrections corrections, GravityModel? staticField)
 {
@@ -42,7 +42,8 @@ internal sealed class FieldReduction(FieldSeries series, Corrections corrections
 
         int degree = wanted ?? Math.Max(needed, Math.Min(ObservationSeries.UsualDegree, lowest.MaxDegree));
         bool isCutShort = (wanted ?? atLeast) is null && degree < ObservationSeries.UsualDegree;
-        return (degree, Provenance.None.WithWarningIf(isCutShort, $"{lowest.Source} ends at degree {degree}, so all fields are cut there."));
+        string warning = $"{lowest.Source} ends at degree {degree}, so all fields are cut there.";
+        return (degree, Provenance.None.WithWarningIf(isCutShort, warning));
     }
 
     public void RequireUsable(int maxDegree)

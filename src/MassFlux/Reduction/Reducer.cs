@@ -77,7 +77,7 @@ internal sealed record Reducer
                 keepsC30, $"Normal equations keep their own C30; only C20 is taken from {Corrections.C20?.Source}."));
     }
 
-    /// <summary>Tracks that an estimator will use as they are. They can lose their GIA, but have no coefficients for notes to replace.</summary>
+    /// <summary>Tracks that stay tracks. They can lose their GIA, but have no coefficients for notes to replace.</summary>
     public SelectedTracks Reduce(SelectedTracks tracks)
     {
         if (Corrections.Gia is null)
@@ -124,6 +124,11 @@ internal sealed record Reducer
     private ReducedObservations Described(ReducedObservations reduced, params Provenance[] parts) => reduced with
     {
         Provenance = Provenance.Of([reduced.Provenance, Degree(reduced.Harmonics), .. parts]),
-        Processing = new() { MaxDegree = reduced.Harmonics.MaxDegree, HasGia = Corrections.Gia is null, RemovedGia = Corrections.Gia?.Source },
+        Processing = new()
+        {
+            MaxDegree = reduced.Harmonics.MaxDegree,
+            HasGia = Corrections.Gia is null,
+            RemovedGia = Corrections.Gia?.Source,
+        },
     };
 }

@@ -45,8 +45,16 @@ internal sealed class RemovedWater
     public EpochObservations RemoveFrom(EpochObservations observations) => stateAt is null ? observations : observations.Less(stateAt);
 
     /// <param name="loading">From the basis to the series' coefficients.</param>
-    public StokesSeries RemoveFrom(StokesSeries series, Func<TileLoading> loading) =>
-        stateAt is null ? series : series.Less(loading().Apply(Matrix.SideBySide([.. series.Epochs.Select(stateAt).Select(Matrix.Column)])));
+    public StokesSeries RemoveFrom(StokesSeries series, Func<TileLoading> loading)
+    {
+        if (stateAt is null)
+        {
+            return series;
+        }
+
+        var heights = Matrix.SideBySide([.. series.Epochs.Select(stateAt).Select(Matrix.Column)]);
+        return series.Less(loading().Apply(heights));
+    }
 
     /// <param name="estimate">The whole state, or its first elements.</param>
     public void RestoreTo(Epoch epoch, Span<double> estimate)

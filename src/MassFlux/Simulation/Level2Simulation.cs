@@ -28,17 +28,17 @@ internal sealed record Level2Simulation(IReadOnlyList<GravityModel> Fields, Corr
     public static Level2Simulation Observe(Tiling tiling, IReadOnlyList<Epoch> epochs, Matrix heights, int maxDegree, ulong seed)
     {
         var random = new RandomStream(seed);
-        var stripes = OrderCovariance.Simulate(Orbit, maxDegree);
-        var signal = new TileLoading(tiling, stripes.Harmonics, LoveNumbers.HanWahr, tolerance: 1e-6).Apply(heights.Transposed.Copy());
+        var covariance = OrderCovariance.Simulate(Orbit, maxDegree);
+        var signal = new TileLoading(tiling, covariance.Harmonics, LoveNumbers.HanWahr, tolerance: 1e-6).Apply(heights.Transposed.Copy());
         var sigmas = new StokesField(
-            stripes.Harmonics, [.. stripes.Harmonics.Terms.Select(term => NoiseLevel * stripes.Sigma(term.Degree, term.Order))]);
-        var noise = stripes.Draw(random, epochs.Count);
+            covariance.Harmonics, [.. covariance.Harmonics.Terms.Select(term => NoiseLevel * covariance.Sigma(term.Degree, term.Order))]);
+        var noise = covariance.Draw(random, epochs.Count);
         var fields = new List<GravityModel>();
         var geocentre = new List<NoteValue>();
         var oblateness = new List<NoteValue>();
         foreach (var (k, epoch) in epochs.Index())
         {
-            var field = new StokesField(stripes.Harmonics, signal.CopyColumn(k));
+            var field = new StokesField(covariance.Harmonics, signal.CopyColumn(k));
             (field[0, 0], field[2, 0]) = (1, field[2, 0] + StokesField.TypicalZeroTideC20);
             NoteValue Measured(int n, int m, bool isSine, double sigma) =>
                 new(epoch, n, m, isSine, field[n, m, isSine] + sigma * random.Normal(), sigma);

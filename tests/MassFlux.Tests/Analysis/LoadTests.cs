@@ -36,7 +36,8 @@ public class LoadTests
         var heights = Matrix.Of(days.Length, 8, (k, tile) => Epoch.YearsSinceOrigin(days[k].Middle) is var years && tile < 4
             ? 3 * years + 4 * Math.Sin(Math.Tau * years + 1)
             : 2 * double.CosPi(k));
-        var statistics = new TileStatistics(new(tiling, days, heights, ErrorSamples.Unknown(days.Length, 8), LoveNumbers.HanWahr, Provenance.None));
+        var errors = ErrorSamples.Unknown(days.Length, 8);
+        var statistics = new TileStatistics(new(tiling, days, heights, errors, LoveNumbers.HanWahr, Provenance.None));
         RegionStatistics south = statistics.Over(Footprint.Box(-180, 180, -90, 0)), globe = statistics.Over(Footprint.Globe);
         Assert.Equal(
             [4, 3, 4, 0],
@@ -72,7 +73,7 @@ public class LoadTests
         var (longitudes, latitudes) = (Cells.Longitudes, Cells.Latitudes);
         var heights = Matrix.Of(epochs.Length, Cells.Count, (k, cell) =>
             height(k, longitudes[cell % Cells.Columns], latitudes[cell / Cells.Columns]));
-        return new(
-            Tiles, epochs, heights, new([heights.RowRange(0, 1)], Matrix.Of(epochs.Length, 1, (_, _) => 0.1)), LoveNumbers.HanWahr, Provenance.None);
+        var errors = new ErrorSamples([heights.RowRange(0, 1)], Matrix.Of(epochs.Length, 1, (_, _) => 0.1));
+        return new(Tiles, epochs, heights, errors, LoveNumbers.HanWahr, Provenance.None);
     }
 }

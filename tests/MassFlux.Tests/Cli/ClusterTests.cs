@@ -7,6 +7,7 @@ using MassFlux.Tests.Support;
 namespace MassFlux.Tests.Cli;
 
 /// <summary>The command under real launchers, with two ranks on this machine.</summary>
+[Trait("Speed", "Slow")]
 public class ClusterTests : TemporaryFolder
 {
     private const string Mpich = "mpiexec.mpich", OpenMpi = "mpiexec.openmpi";

@@ -2,6 +2,7 @@ using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public class DemoTests : TemporaryFolder
 {
     [Fact]

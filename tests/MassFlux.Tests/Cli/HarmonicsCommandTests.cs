@@ -13,6 +13,7 @@ using MassFlux.Tests.Support;
 namespace MassFlux.Tests.Cli;
 
 /// <summary>normals, process-model and kalman together, on a small world whose gravity ends at the degree that is solved for.</summary>
+[Trait("Speed", "Slow")]
 public class HarmonicsCommandTests : TemporaryFolder
 {
     private const int Degree = 6, Days = 4;
@@ -82,7 +83,7 @@ public class HarmonicsCommandTests : TemporaryFolder
     {
         Tool.Json("process-model", Fields(10), "-o", PathOf("model.nc"));
         Tool.Run("kalman", Tracks(Observable.PotentialDifference), "--process-model", PathOf("model.nc"), "-o", PathOf("out.nc"))
-            .AssertRefused("model.nc", "time step of 10 days", "--interval 10");
+            .AssertRefused("model.nc", "time step of 10 days", "(--interval) to 10");
     }
 
     /// <summary>

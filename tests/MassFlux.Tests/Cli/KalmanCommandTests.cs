@@ -6,6 +6,7 @@ using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public class KalmanCommandTests : TemporaryFolder
 {
     private const string Header = "time,xa,ya,za,xb,yb,zb,potential_difference\n";
@@ -58,7 +59,7 @@ public class KalmanCommandTests : TemporaryFolder
     {
         Kalman(Csv(Tracks));
         byte[] earlier = File.ReadAllBytes(PathOf("out.nc"));
-        Kalman(Csv(Tracks), "--resume", "--filter-only").AssertRefused("--filter-only", "without --resume");
+        Kalman(Csv(Tracks), "--resume", "--filter-only").AssertRefused("--filter-only", "without resuming (--resume)");
         Assert.Equal(earlier, File.ReadAllBytes(PathOf("out.nc")));
     }
 

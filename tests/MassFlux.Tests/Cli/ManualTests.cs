@@ -13,6 +13,7 @@ using MassFlux.Tests.Support;
 namespace MassFlux.Tests.Cli;
 
 /// <summary>The help and the docs say nothing that the program does not take.</summary>
+[Trait("Speed", "Slow")]
 public partial class ManualTests : TemporaryFolder
 {
     public static TheoryData<string> Commands => [.. Root.Subcommands.Select(command => command.Name)];

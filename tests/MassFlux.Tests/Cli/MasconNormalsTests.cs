@@ -6,6 +6,7 @@ using MassFlux.Tests.Support;
 namespace MassFlux.Tests.Cli;
 
 /// <summary>The mascons command on tracks and normal equations, and its flags for Sabaka's method.</summary>
+[Trait("Speed", "Slow")]
 public class MasconNormalsTests : TemporaryFolder
 {
     private static readonly string[] Paper = ["--damping", "1e-3", "--length", "2000km"];

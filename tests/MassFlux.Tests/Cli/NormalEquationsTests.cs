@@ -6,6 +6,7 @@ using static MassFlux.Tests.Support.NormalSamples;
 namespace MassFlux.Tests.Cli;
 
 /// <summary>kalman on the files of other programs. Whatever their layout, the result must be the textbook's.</summary>
+[Trait("Speed", "Slow")]
 public class NormalEquationsTests : TemporaryFolder
 {
     private const int Degree = 4, Size = 21, Days = 6;

@@ -3,6 +3,7 @@ using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public class RealDataTests : TemporaryFolder
 {
     private static string[] Corrections =>
@@ -31,6 +32,17 @@ public class RealDataTests : TemporaryFolder
         Assert.InRange((double)river["correlation"]!, 0.85, 1);
         Tool.Json("series", PathOf("grace.nc"), "--uplift", Outside.Data("gnss/stations.csv"), "-o", PathOf("up.csv"));
         Assert.InRange((double)Tool.Json("compare", PathOf("up.csv"), Outside.Data("gnss"), "--detrend")["median_correlation"]!, 0.5, 1);
+    }
+
+    /// <summary>The official mascons give the Amazon an annual amplitude of about 19 cm.</summary>
+    [Fact]
+    public void Kalman_SevenYearsOfFields_ShowTheAmazonsSeasons()
+    {
+        string[] fields = [.. Enumerable.Range(2003, 7).Select(year => Outside.Data($"level2/csr-rl06/GSM-2_{year}*"))];
+        Tool.Json(["kalman", .. fields, .. Corrections, "--harmonics", "30", "-o", PathOf("smoothed.nc")]);
+
+        var basin = Tool.Json("series", PathOf("smoothed.nc"), "--basin", $"{Outside.Data("outlines/basins_rivbas.json")}:Amazonas");
+        Assert.InRange((double)basin["basins"]![0]!["annual_amplitude_cm"]!, 15, 23);
     }
 
     /// <summary>April is the Amazon's flood, and two centres processed that month on their own.</summary>

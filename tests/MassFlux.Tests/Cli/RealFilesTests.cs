@@ -10,6 +10,7 @@ namespace MassFlux.Tests.Cli;
 /// Each real file goes to the command that it is meant for, with settings that keep the run short. An inversion damps, so where a test
 /// cannot pin a coefficient, it uses the file's own numbers to make inputs that differ by one known load, and expects that load's map.
 /// </summary>
+[Trait("Speed", "Slow")]
 public class RealFilesTests : TemporaryFolder
 {
     /// <summary>Added to C₂₀, it widens the prior so far that the values of the notes come through undamped.</summary>

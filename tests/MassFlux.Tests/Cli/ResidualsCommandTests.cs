@@ -14,6 +14,7 @@ using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public class ResidualsCommandTests : TemporaryFolder
 {
     private const int Ranging = 0, OrbitA = 1, AccelerometerA = 2, OrbitB = 4, AccelerometerB = 5;
@@ -188,7 +189,7 @@ public class ResidualsCommandTests : TemporaryFolder
     public void RealSamples_LeaveLittleMoreThanTheRangingsNoise()
     {
         var summary = Tool.Json(
-            "residuals", Outside.Data("level1b"), Outside.Data("background"),
+            "residuals", Outside.Data("level1b/*1B_20*"), Outside.Data("background"),
             "--gravity", Outside.Data("background/GGM05C.gfc.zip"), "-o", Output);
 
         Assert.Equal(["written", "skipped"], summary["days"]!.AsArray().Select(day => (string)day!["status"]!));

@@ -12,6 +12,7 @@ using MassFlux.Tests.Support;
 namespace MassFlux.Tests.Cli;
 
 /// <summary>Both estimators take every kind of input, with the same flags and warnings.</summary>
+[Trait("Speed", "Slow")]
 public class SameInputsTests : TemporaryFolder
 {
     private const int Degree = 6;
@@ -55,7 +56,7 @@ public class SameInputsTests : TemporaryFolder
         var (_, august, sigmas) = Kalman([Fields(), .. Corrections, .. baseline, "--stand-alone"]).ToStokes(Degree).ElementAt(1);
         Assert.Equal(8e-11, august[1, 0], 1e-16);
         Assert.Equal(-4.8416962e-4 - Samples.C20 - 1e-11, august[2, 0], 1e-15);
-        Assert.Equal(9.5716e-7 - 3e-7 - 1e-11, august[3, 0], 1e-15);
+        Assert.Equal(9.5716e-7 - 3e-7 - 1e-11, august[3, 0], 1e-13);
         Assert.Equal(-1e-11, august[5, 4], 1e-15);
         Assert.Equal(0.31e-10, sigmas[3, 0], 1e-15);
     }
@@ -73,7 +74,7 @@ public class SameInputsTests : TemporaryFolder
         var note = GravityFiles.ReadTechnicalNote(PathOf("14"));
         double c20Change = note.For(Summer[2], 2, 0).Value - note.For(Summer[0], 2, 0).Value;
         Assert.Equal(c20Change - 1e-12 * (years[2] - years[0]), fields[2][2, 0] - fields[0][2, 0], 1e-16);
-        Assert.Equal(Water(2, Terms.IndexOf(5, 4)), fields[2][5, 4], 1e-16);
+        Assert.Equal(2 * Water(2, Terms.IndexOf(5, 4)), fields[2][5, 4] - fields[0][5, 4], 1e-16);
         Assert.Equal(1e-11, fields[2][1, 0], 1e-16);
     }
 

@@ -9,6 +9,7 @@ using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public class SimulateCommandTests : TemporaryFolder
 {
     private static readonly string[] Small = ["simulate", "--region", "-80,-40,-20,10", "--step", "60"];

@@ -13,6 +13,7 @@ using MassFlux.Tests.Support;
 namespace MassFlux.Tests.Estimation;
 
 /// <summary>Processes with dense matrices: their smoother against the textbook's, and their learning against a known one.</summary>
+[Trait("Speed", "Slow")]
 public class AutoregressionTests
 {
     private static readonly DateTime Start = new(2008, 4, 1, 0, 0, 0, DateTimeKind.Utc);

@@ -4,6 +4,7 @@ using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Estimation;
 
+[Trait("Speed", "Slow")]
 public class ClosedLoopTests
 {
     [Theory]

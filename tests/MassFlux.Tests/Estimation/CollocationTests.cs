@@ -12,6 +12,7 @@ using static MassFlux.Tests.Support.Literal;
 namespace MassFlux.Tests.Estimation;
 
 /// <summary>The solver against the same problem written out as one dense matrix over all epochs.</summary>
+[Trait("Speed", "Slow")]
 public class CollocationTests
 {
     private const int Degree = 4;

@@ -55,13 +55,14 @@ public class ConstraintTests
     {
         var random = new RandomStream(4);
         var epochs = new RandomNormals(2, 5).Epochs;
-        var stripes = OrderCovariance.Simulate(TandemOrbit.Grace, Degree).Scaled((_, _) => 100);
-        int n = stripes.Harmonics.Count;
-        CoefficientNoise Own(int degree, int order, bool isSine) => new(degree, order, isSine, Vectors.Of(epochs.Count, k => 1e-21 * (1 + k)));
+        var simulated = OrderCovariance.Simulate(TandemOrbit.Grace, Degree).Scaled((_, _) => 100);
+        int n = simulated.Harmonics.Count;
+        CoefficientNoise Own(int degree, int order, bool isSine) =>
+            new(degree, order, isSine, Vectors.Of(epochs.Count, k => 1e-21 * (1 + k)));
         var observations = new StokesSeries(
             epochs,
             Matrix.Of(n, epochs.Count, (i, _) => i == 0 ? 0 : 1e-10 * random.Normal()),
-            stripes,
+            simulated,
             [1, 0.01, 2, 0.7, 1.3],
             [Own(0, 0, false), Own(1, 0, false), Own(1, 1, false), Own(1, 1, true), Own(2, 0, false)],
             null);
@@ -72,10 +73,10 @@ public class ConstraintTests
         var covariance = loading * cross;
         covariance.Add(Literal.Diagonal([.. observations.Weights.Select((weight, k) =>
         {
-            var noise = stripes.Multiply(Matrix.Identity(n));
+            var noise = simulated.Multiply(Matrix.Identity(n));
             noise.Scale(1 / weight);
             observations.CoefficientNoises.ToList().ForEach(own =>
-                noise[own.IndexIn(stripes.Harmonics), own.IndexIn(stripes.Harmonics)] += own.Variances[k]);
+                noise[own.IndexIn(simulated.Harmonics), own.IndexIn(simulated.Harmonics)] += own.Variances[k]);
             return noise.Block(1, 1, n - 1, n - 1);
         })]), Damping);
         var fields = Literal.Stacked(epochs.Select((_, k) => observations.Values.Block(1, k, n - 1, 1)));

@@ -47,7 +47,8 @@ public class FullNormalsTests : TemporaryFolder
         var all = loading.Apply(Matrix.Identity(tiling.Count));
         int[] places = data.Harmonics.PlacesIn(loading.Harmonics);
         var fromTwo = Matrix.Of(places.Length, tiling.Count, (i, tile) => all[places[i], tile] / Math.Sqrt(NoiseLevel));
-        Matrix Low(int k) => Matrix.Of(1, tiling.Count, (_, tile) => all[0, tile] / Math.Sqrt(observations.CoefficientNoises[0].Variances[k]));
+        Matrix Low(int k) =>
+            Matrix.Of(1, tiling.Count, (_, tile) => all[0, tile] / Math.Sqrt(observations.CoefficientNoises[0].Variances[k]));
         var design = Literal.Diagonal([.. data.Observed.Select((epoch, k) =>
             Matrix.SideBySide([(data.Designs[epoch] * fromTwo).Transposed, Low(k).Transposed]).Transposed)]);
         var values = Literal.Stacked(data.Observed.SelectMany(k => new[] { data.Values[k], new Matrix(1, 1) }));

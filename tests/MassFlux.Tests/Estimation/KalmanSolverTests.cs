@@ -9,6 +9,7 @@ using MassFlux.Tests.Support;
 namespace MassFlux.Tests.Estimation;
 
 /// <summary>The daily solver against the papers' equations written out, and against itself when it is disturbed.</summary>
+[Trait("Speed", "Slow")]
 public class KalmanSolverTests
 {
     private const int Days = 9;

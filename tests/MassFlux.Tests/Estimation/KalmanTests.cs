@@ -8,6 +8,7 @@ using MassFlux.Tests.Support;
 namespace MassFlux.Tests.Estimation;
 
 /// <summary>What the daily estimator makes of the noise and the faults of real tracks.</summary>
+[Trait("Speed", "Slow")]
 public class KalmanTests
 {
     private const int Days = 20;
@@ -118,7 +119,7 @@ public class KalmanTests
     public void Estimate_TracksThatSeeGia_GiveWhatTracksWithoutItGive()
     {
         var harmonics = new Harmonics(12, minDegree: 2);
-        double[] rates = Vectors.Of(harmonics.Count, _ => 3e-10 * random.Normal());
+        double[] rates = Vectors.Of(harmonics.Count, _ => 3e-8 * random.Normal());
         var gravity = new HarmonicOperator(harmonics, Observable.PotentialDifference);
         var clean = Tracks(10, White);
         double Years(TrackSample sample) => (sample.Day - TrackWorld.FirstDay - (Days - 1) / 2.0) / 365.25;

@@ -9,6 +9,7 @@ namespace MassFlux.Tests.Formats;
 /// Every parser meets its sample, damaged in seeded ways. One digit for another is a valid file that no reader can tell, so only some
 /// kinds of damage have an expected result; the others must just end in a result or a refusal, with little allocated.
 /// </summary>
+[Trait("Speed", "Slow")]
 public partial class DamagedFilesTests : TemporaryFolder
 {
     private static readonly int Trials = int.Parse(

@@ -142,7 +142,7 @@ public class GravityFilesTests : TemporaryFolder
     [Fact]
     public void ReadGiaRates_BothPublishedLayouts_Agree()
     {
-        var plain = GravityFiles.ReadGiaRates(Outside.Data("corrections/GIA*")).PerYear;
+        var plain = GravityFiles.ReadGiaRates(Outside.Data("corrections/GIA.ICE-6G_D*")).PerYear;
         var gravis = GravityFiles.ReadGiaRates(Outside.Data("corrections/GRAVIS*")).PerYear;
         Assert.Equal(256, plain.MaxDegree);
         Assert.All(plain.Values.Zip(gravis.Values), pair => Plain.AssertClose(pair.First, pair.Second, 1e-5));

@@ -96,7 +96,7 @@ public class Level1BFormatTests : TemporaryFolder
     [Fact]
     public void Info_OfEveryRealFile_GivesItsRecords()
     {
-        var files = Tool.Json("info", Outside.Data("level1b"), Outside.Data("orbits"), Outside.Data("background")).AsArray();
+        var files = Tool.Json("info", Outside.Data("level1b/*1B_20*"), Outside.Data("orbits"), Outside.Data("background")).AsArray();
 
         Assert.Equal(
             [.. Enumerable.Repeat(60, 8), 4, .. Enumerable.Repeat(60, 6), 2880, 8640, 8640, 8640, 8640, 10, 65341, 231, 20750, 18, 19962],

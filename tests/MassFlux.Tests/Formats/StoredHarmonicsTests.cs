@@ -31,7 +31,8 @@ public class StoredHarmonicsTests : TemporaryFolder
     [Fact]
     public void ReadModel_MadeUnstableByHand_IsRefused()
     {
-        ModelFormat.Write(PathOf("model.nc"), new("", new(Diagonal(1.1), new(Diagonal(0.64)), new(Diagonal(1))), Basis, 1, true), Provenance.None);
+        ModelFormat.Write(
+            PathOf("model.nc"), new("", new(Diagonal(1.1), new(Diagonal(0.64)), new(Diagonal(1))), Basis, 1, true), Provenance.None);
         Assert.Contains(
             "unstable",
             Assert.Throws<BadInputException>(() => ModelFiles.ReadModel(PathOf("model.nc"), Basis.Love, new(Regions.BuiltIn))).Message);
@@ -47,8 +48,8 @@ public class StoredHarmonicsTests : TemporaryFolder
         {
             TileSigmas = Matrix.Of(1, 5, (_, _) => 1e-11),
         };
-        ResultFiles.Write(
-            Basis.Series([Samples.Month(2008, 1)], Matrix.Of(1, 5, (_, i) => i == 0 ? 1e-10 : 0), errors, Provenance.None), PathOf("a.nc"), 30);
+        var coefficients = Matrix.Of(1, 5, (_, i) => i == 0 ? 1e-10 : 0);
+        ResultFiles.Write(Basis.Series([Samples.Month(2008, 1)], coefficients, errors, Provenance.None), PathOf("a.nc"), 30);
         var series = ResultFiles.Read(fixture is null ? PathOf("a.nc") : Outside.Fixture(fixture));
         var (field, cap) = (series.ToStokes(2).Single(), series.MeanOver(new("cap", Footprint.Box(-180, 180, 60, 90))));
         Assert.Equal((1e-10, 1e-11), (field.Coefficients[2, 0], field.Sigmas[2, 0]));

@@ -36,7 +36,7 @@ public class TracksFormatTests : TemporaryFolder
     [InlineData($"{Header}\n{Time},6800,0,0,6796,220,0,0", "line 2", "kilometres")]
     [InlineData($"{Header}\n{Time},6800000,0,0,6378000,0,0,0", "line 2", "B is 6378 km")]
     [InlineData($"{Header}\n{Time},6800000,0,0,6800000,0,0,0", "line 2", "same place")]
-    [InlineData($"{Header}\n01/02/2002 00:00,{Places},0", "line 2", "--date-order")]
+    [InlineData($"{Header}\n01/02/2002 00:00,{Places},0", "line 2", Setting.DateOrder)]
     [InlineData($"{Header}\n2002-02-30T00:00:00Z,{Places},0", "line 2", "not a time")]
     [InlineData($"{Header},sigma\n{Time},{Places},0,0", "line 2", "not positive")]
     [InlineData($"{Header}\n{Time},{Places},NaN", "line 2", "finite")]

@@ -6,6 +6,7 @@ using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Formats;
 
+[Trait("Speed", "Slow")]
 public class WaterGridsTests : TemporaryFolder
 {
     /// <summary>Map k has 100 k + 10 row + column millimetres, counted from the south-west, where the value is missing.</summary>

@@ -4,6 +4,7 @@ using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Numerics;
 
+[Trait("Speed", "Slow")]
 public class KernelSetTests
 {
     /// <summary>Around the borders of tiles, cache blocks and recursion leaves.</summary>

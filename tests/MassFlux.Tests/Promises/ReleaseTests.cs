@@ -8,6 +8,7 @@ namespace MassFlux.Tests.Promises;
 /// Whatever a release took, wrote or made public is still there, and its stored files open. <see cref="Release"/> says how to record
 /// another release. A failure here is mended in the product, never in the fixture.
 /// </summary>
+[Trait("Speed", "Slow")]
 public partial class ReleaseTests : TemporaryFolder
 {
     public static TheoryData<string> Versions => [.. Release.Versions];

@@ -12,6 +12,7 @@ using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Reduction;
 
+[Trait("Speed", "Slow")]
 public class ForwardModelTests
 {
     private const int Degree = 5;

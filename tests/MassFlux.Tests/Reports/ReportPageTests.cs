@@ -8,6 +8,7 @@ using OpenQA.Selenium.Interactions;
 
 namespace MassFlux.Tests.Reports;
 
+[Trait("Speed", "Slow")]
 public class ReportPageTests(Browser browser) : TemporaryFolder, IClassFixture<Browser>
 {
     private const string Brown = "102,35,10", Blue = "18,53,111";

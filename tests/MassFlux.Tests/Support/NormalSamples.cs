@@ -28,7 +28,12 @@ internal static class NormalSamples
 
     /// <param name="split">Where the matrix is cut into two blocks each way; zero for one block.</param>
     public static void Groops(
-        string set, Matrix<double> normals, Matrix<double> rightHandSide, IEnumerable<string>? names = null, int split = 0, int triangle = 0)
+        string set,
+        Matrix<double> normals,
+        Matrix<double> rightHandSide,
+        IEnumerable<string>? names = null,
+        int split = 0,
+        int triangle = 0)
     {
         int size = normals.RowCount, rest = size - split;
         Directory.CreateDirectory(Path.GetDirectoryName(set)!);

@@ -86,7 +86,8 @@ internal sealed class LikelihoodGradient
         });
     }
 
-    private static void AddForms(SpatialCovariance field, Matrix vectors, ReadOnlySpan<double> weights, QuadraticForm side, QuadraticForm[] forms)
+    private static void AddForms(
+        SpatialCovariance field, Matrix vectors, ReadOnlySpan<double> weights, QuadraticForm side, QuadraticForm[] forms)
     {
         using var scratch = new Scratch();
         var scaled = scratch.Borrow(vectors.Rows, vectors.Columns);

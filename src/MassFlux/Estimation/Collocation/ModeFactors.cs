@@ -1,5 +1,6 @@
 using MassFlux.Numerics;
 using MassFlux.Numerics.Kernels;
+using MassFlux.Observations;
 using MassFlux.Surface;
 
 namespace MassFlux.Estimation.Collocation;
@@ -32,7 +33,8 @@ internal sealed class ModeFactors
         Workers.ForWholeJobs(storage.Length, group =>
         {
             var matrix = storage[group];
-            model.Observations.AddNoise(matrix, model.VarianceFactors[group], noise => modes.VarianceIn(modes.Groups[group], noise.Variances));
+            double VarianceOf(CoefficientNoise noise) => modes.VarianceIn(modes.Groups[group], noise.Variances);
+            model.Observations.AddNoise(matrix, model.VarianceFactors[group], VarianceOf);
             factors[group] = Cholesky.Consuming(matrix);
         });
     }

@@ -43,7 +43,8 @@ internal sealed record FieldNoise(OrderCovariance Covariance, double[] Weights)
         }
 
         int fewestTerms = sharedOffset || epochs.Count > 2 ? 1 : 0;
-        var design = SeasonalTerms.Design(epochs).ColumnRange(0, SeasonalTerms.AreAllResolvedBy(epochs) ? SeasonalTerms.Count : fewestTerms);
+        int terms = SeasonalTerms.AreAllResolvedBy(epochs) ? SeasonalTerms.Count : fewestTerms;
+        var design = SeasonalTerms.Design(epochs).ColumnRange(0, terms);
         double[] variances = Vectors.Of(epochs.Count, _ => 1);
         for (int iteration = 0; iteration < Iterations; iteration++)
         {

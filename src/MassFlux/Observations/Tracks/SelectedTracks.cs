@@ -126,6 +126,6 @@ internal sealed record SelectedTracks
         }
     }
 
-    /// <summary>Of a day's samples: those over the region, of them those within the threshold, and of them those in long enough arcs.</summary>
+    /// <summary>A day's samples over the region; of them, those within the threshold; of them, those in long enough arcs.</summary>
     private sealed record DayCount(int Day, int Over, int Passed, int Kept, bool HasArcs);
 }
