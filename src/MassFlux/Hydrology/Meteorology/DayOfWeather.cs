@@ -1,5 +1,5 @@
-using static MassFlux.Hydrology.Meteorology.ForcingVariable;
 using static MassFlux.Hydrology.LaneMath;
+using static MassFlux.Hydrology.Meteorology.ForcingVariable;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace MassFlux.Hydrology.Meteorology;
