@@ -15,6 +15,18 @@ if (args is ["groops-files", var folder])
     return 0;
 }
 
+if (args is ["regional-fields", var data, var real, var loop, var seed])
+{
+    new RegionalLoop(data, loop).Simulate(real, ulong.Parse(seed, CultureInfo.InvariantCulture));
+    return 0;
+}
+
+if (args is ["regional-score", var realData, var loopFolder, var result])
+{
+    new RegionalLoop(realData, loopFolder).Score(result);
+    return 0;
+}
+
 if (Environment.GetEnvironmentVariable("OPENBLAS_CORETYPE") is not null)
 {
     Console.Error.WriteLine("Unset OPENBLAS_CORETYPE and OPENBLAS_L2_SIZE: they can halve the speed of OpenBLAS.");
@@ -31,6 +43,7 @@ switch (args)
         return CommandBenchmark.Run(program, arguments);
     default:
         Console.Error.WriteLine("usage: kernels [ORDER...] | command PROGRAM [ARGUMENT...] | experiment NAME | groops-files DIR");
+        Console.Error.WriteLine("       regional-fields DATA RESULT DIR SEED | regional-score DATA DIR RESULT");
         Console.Error.WriteLine($"experiments: {string.Join(", ", experiments.Keys)}");
         return 2;
 }

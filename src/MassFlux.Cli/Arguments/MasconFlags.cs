@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Estimation.Constrained;
 using MassFlux.Numerics;
@@ -30,6 +31,11 @@ internal sealed class MasconFlags
     private readonly Option<bool> hybrid =
         Flags.Switch("--hybrid", "Take the land from a run without the forward model, and the ocean from a run with it");
 
+    private readonly Option<bool> keepEarthquakes = Flags.Switch("--keep-earthquakes", "Leave the great earthquakes in the maps");
+
+    private readonly Option<Earthquake[]> earthquakes = Flags.Repeated(
+        "--earthquake", "DAY,LON,LAT,MAGNITUDE", "A further earthquake to remove, at the middle of its rupture", ParseEarthquake);
+
     private readonly Option<double?> tolerance = Flags.Number(
         "--tolerance", "SHARE", "Where the solver stops [default: 0.001]", share => share is > 0 and < 1, "positive number below 1");
 
@@ -42,12 +48,14 @@ internal sealed class MasconFlags
     private readonly Option<string> scratch =
         Flags.Text("--scratch", "DIR", "The folder for matrices that stream from disk [default: the output's]");
 
-    public List<Option> All => [damping, length, time, withinMonth, hybrid, tolerance, maxIterations, memory, scratch];
+    public List<Option> All =>
+        [damping, length, time, withinMonth, hybrid, keepEarthquakes, earthquakes, tolerance, maxIterations, memory, scratch];
 
     /// <summary>Tells a command which of the flags go together.</summary>
     public void AddRules(Command command, Option forwardModel)
     {
         command.OnlyWith(forwardModel, hybrid);
+        command.Exclude(earthquakes, keepEarthquakes, damping, length, time, withinMonth);
         command.Validators.Add(result =>
         {
             if (!result.Has(hybrid) && result.GetResult(time)?.Tokens is [var token] && token.Value.Contains(','))
@@ -79,6 +87,9 @@ internal sealed class MasconFlags
 
     public bool IsHybrid(ParseResult parsed) => parsed.GetValue(hybrid);
 
+    public IReadOnlyList<Earthquake> Earthquakes(ParseResult parsed) =>
+        parsed.GetValue(keepEarthquakes) ? [] : [.. Earthquake.Great, .. parsed.GetValue(earthquakes) ?? []];
+
     public StoppingRule Stopping(ParseResult parsed) => new(
         parsed.GetValue(tolerance) ?? Mascons.UsualStopping.Tolerance,
         parsed.GetValue(maxIterations) ?? Mascons.UsualStopping.MaxIterations);
@@ -86,6 +97,20 @@ internal sealed class MasconFlags
     public double? MemoryBytes(ParseResult parsed) => parsed.GetValue(memory);
 
     public string? ScratchFolder(ParseResult parsed) => parsed.GetValue(scratch);
+
+    private static Earthquake ParseEarthquake(string text)
+    {
+        if (text.Split(',', 2) is [var date, var rest] && Flags.NumbersIn(rest) is [var longitude, var latitude, var magnitude])
+        {
+            var day = Dates.Parse(date);
+            if (day.Days <= 1 && Math.Abs(longitude) <= 360 && Math.Abs(latitude) < 90 && magnitude is >= 6 and <= 10)
+            {
+                return new("own", day.Middle, longitude, latitude, magnitude);
+            }
+        }
+
+        throw new FormatException($"'{text}' is no day, longitude, latitude and magnitude from 6 to 10, such as 2023-02-06,37.2,37.6,7.8.");
+    }
 
     private static double Positive(string text, string unit, string what) =>
         Flags.Quantity(text, (unit, 1)) is > 0 and var number ? number : throw new FormatException($"'{text}' is no positive {what}.");

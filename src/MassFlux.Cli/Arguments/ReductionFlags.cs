@@ -12,9 +12,13 @@ namespace MassFlux.Cli.Arguments;
 /// <param name="usualDegree">Where the command cuts the observations.</param>
 internal sealed class ReductionFlags(string usualDegree)
 {
-    private readonly Option<string> degree1 = Flags.File("--degree1", "Technical Note 13, for the geocentre");
+    private readonly Option<string[]> degree1 =
+        Flags.Repeated("--degree1", "FILE", "Technical Note 13, for the geocentre: one, or one for each centre", text => text);
+
     private readonly Option<string> c20 = Flags.File("--c20", "Technical Note 14 or 11, for C20 and C30");
-    private readonly Option<string> gia = Flags.File("--gia", "Yearly rates of glacial isostatic adjustment, as Stokes coefficients");
+
+    private readonly Option<string[]> gia = Flags.Repeated(
+        "--gia", "FILE", "Rates of glacial isostatic adjustment: the first is removed, the spread of all is its error", text => text);
 
     private readonly Option<(Epoch? Period, string? File)> baseline = Flags.Parsed<(Epoch?, string?)>(
         "--baseline",
@@ -46,7 +50,9 @@ internal sealed class ReductionFlags(string usualDegree)
     /// <summary>The files that the flags name; null for one that is absent.</summary>
     public IEnumerable<string?> Files(ParseResult parsed) =>
     [
-        .. new[] { degree1, c20, gia, restore }.Select(parsed.GetValue),
+        .. new[] { c20, restore }.Select(parsed.GetValue),
+        .. parsed.GetValue(degree1) ?? [],
+        .. parsed.GetValue(gia) ?? [],
         parsed.GetValue(baseline).File,
         .. ModelFiles(parsed).Select(file => file.Path),
     ];
@@ -57,16 +63,22 @@ internal sealed class ReductionFlags(string usualDegree)
 
     public Reducer Read(ParseResult parsed, WaterGrids? model, Action<string> warn) => new()
     {
-        Corrections = new(
-            parsed.Read(degree1, GravityFiles.ReadTechnicalNote),
-            parsed.Read(c20, GravityFiles.ReadTechnicalNote),
-            parsed.Read(gia, GravityFiles.ReadGiaRates)),
+        Corrections = ReadCorrections(parsed),
         Baseline = ReadBaseline(parsed, warn),
         ForwardModel = model is null
             ? parsed.Read(restore, path => new EarlierResult(path, ResultFiles.Read(path)))
             : LandForwardModel.Of(model.Maps),
         MaxDegree = parsed.GetValue(maxDegree),
     };
+
+    private Corrections ReadCorrections(ParseResult parsed)
+    {
+        var notes = Array.ConvertAll(parsed.GetValue(degree1) ?? [], GravityFiles.ReadTechnicalNote);
+        var geocentre = notes.Length > 0 ? TechnicalNote.MeanOf(notes) : null;
+        var zonals = parsed.Read(c20, GravityFiles.ReadTechnicalNote);
+        var models = Array.ConvertAll(parsed.GetValue(gia) ?? [], GravityFiles.ReadGiaRates);
+        return new(geocentre, zonals, models.FirstOrDefault()) { OtherGia = [.. models.Skip(1)] };
+    }
 
     private List<InputFile> ModelFiles(ParseResult parsed) =>
         parsed.GetValue(ForwardModel) is [_, ..] paths ? InputPaths.Expand(paths) : [];

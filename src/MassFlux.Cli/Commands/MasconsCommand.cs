@@ -19,6 +19,7 @@ internal sealed class MasconsCommand : EstimatorCommand
     [
         "constraints", "damping", "damping_source", "length_km", "time_days",
         "ocean_damping", "ocean_time_days", "ocean_iterations", "ocean_residual", "noise_variance_factor", "matrices_on_disk",
+        "earthquakes_removed",
     ];
 
     private readonly Option<TileScheme?> tiles = SharedFlags.Tiles();
@@ -61,6 +62,7 @@ internal sealed class MasconsCommand : EstimatorCommand
             OwnRegions = parsed.Read(regions, file => OutlineFiles.ReadBasins(file)) ?? [],
             Love = parsed.Read(love, GravityFiles.ReadLoveNumbers) ?? LoveNumbers.HanWahr,
             Constraints = method.Constraints(parsed),
+            Earthquakes = method.Earthquakes(parsed),
             IsHybrid = method.IsHybrid(parsed),
             Stopping = method.Stopping(parsed),
             Storage = new(method.MemoryBytes(parsed), scratch),

@@ -3,13 +3,13 @@ using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Results;
 using MassFlux.Formats.Text;
-using MassFlux.Numerics;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
@@ -86,6 +86,11 @@ internal sealed class SeriesCommand : Subcommand
 
         var tiles = parsed.GetValue(statistics) ? new TileStatistics(series) : null;
         summary["epochs"] = means[0].Epochs.Count;
+        if (SeasonalFit.Of(means[0]) is { TrendBudget: { Solution: null } })
+        {
+            Terminal.Warn("These maps have no error budget, so the sigmas of trends leave out noise, leakage and the error of GIA.");
+        }
+
         summary["basins"] = new JsonArray([.. means.Select((mean, i) => Describe(mean, tiles?.Over(basins[i].Footprint)))]);
         return summary;
     }
@@ -107,7 +112,7 @@ internal sealed class SeriesCommand : Subcommand
     private static JsonObject Describe(BasinSeries series, RegionStatistics? tiles)
     {
         var summary = new JsonObject { ["basin"] = series.Name, ["area_km2"] = Math.Round(series.Area / 1e6) };
-        AddFit(summary, SeasonalFit.Of(series), series.Sigmas, ("cm", 100), series.GigatonnesPerMetre);
+        FitSummary.AddTo(summary, SeasonalFit.Of(series), series.Sigmas, ("cm", 100), series.GigatonnesPerMetre);
         if (tiles is not null)
         {
             summary["tiles"] = tiles.Tiles;
@@ -117,34 +122,6 @@ internal sealed class SeriesCommand : Subcommand
             summary["rms_fit_cm"] = 100 * tiles.Fit;
         }
 
-        return summary;
-    }
-
-    private static JsonObject AddFit(
-        JsonObject summary,
-        SeasonalFit? fit,
-        IReadOnlyList<double> sigmas,
-        (string Symbol, double PerMetre) unit,
-        double? gigatonnes = null)
-    {
-        void Add(string name, string symbol, Estimate? estimate, double factor)
-        {
-            summary[$"{name}_{symbol}"] = estimate?.Value * factor;
-            summary[$"{name}_sigma_{symbol}"] = estimate?.Sigma * factor;
-        }
-
-        summary[$"median_sigma_{unit.Symbol}"] = sigmas.All(double.IsFinite) ? unit.PerMetre * sigmas.Median() : null;
-        Add("trend", $"{unit.Symbol}_per_year", fit?.Trend, unit.PerMetre);
-        if (gigatonnes is { } perMetre)
-        {
-            Add("trend", "gt_per_year", fit?.Trend, perMetre);
-        }
-
-        Add("annual_amplitude", unit.Symbol, fit?.AnnualAmplitude, unit.PerMetre);
-        Add("annual_phase", "days", fit?.AnnualPeakDay, 1);
-        summary["note"] = fit is null ? "the epochs cannot tell trend and seasons"
-            : fit.Trend is null ? "too short to tell a trend from the seasons, so any trend distorts the annual wave"
-            : null;
         return summary;
     }
 
@@ -161,7 +138,7 @@ internal sealed class SeriesCommand : Subcommand
             OutputFile.WriteText(path, writer => SeriesCsv.Write(writer, stations));
         }
 
-        return [.. stations.Select(series => AddFit(
+        return [.. stations.Select(series => FitSummary.AddTo(
             new() { ["station"] = series.Station.Name }, SeasonalFit.Of(series.Epochs, series.Heights), series.Sigmas, ("mm", 1000)))];
     }
 

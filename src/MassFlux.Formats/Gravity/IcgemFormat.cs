@@ -35,6 +35,7 @@ internal static class IcgemFormat
             Original = table.Normalise(file, header.GM, header.Radius, header.Tides, variableC20),
             Epoch = terms.Count == 0 ? header.Epoch : null,
             Product = Level2Format.ProductIn(header.ModelName) ?? "GSM",
+            Centre = CentreNames.InProductName(Path.GetFileName(file.Name)) ?? CentreNames.InModelName(header.ModelName),
             Variations = terms,
         };
     }

@@ -53,7 +53,13 @@ internal static partial class Level2Format
 
         table.RequireComplete(file, table.Values.MaxDegree);
         var original = table.Normalise(file, gm, radius, header.Tides);
-        return new(file.Name, table.Values, table.Sigmas) { Epoch = epoch, Product = header.Product ?? "GSM", Original = original };
+        return new(file.Name, table.Values, table.Sigmas)
+        {
+            Epoch = epoch,
+            Product = header.Product ?? "GSM",
+            Centre = CentreNames.InProductName(Path.GetFileName(file.Name)) ?? header.Centre ?? "",
+            Original = original,
+        };
     }
 
     /// <summary>The span of a GRCOF2 row.</summary>
@@ -89,14 +95,20 @@ internal static partial class Level2Format
 
         public string? Product { get; private set; }
 
+        public string? Centre { get; private set; }
+
         public void Take(LineReader line)
         {
+            Centre ??= CentreNames.InProductName(line.Text);
             string key = line[0].TrimEnd(':').ToString().ToLowerInvariant();
             int value = line[1] is ":" ? 2 : 1;
             switch (key)
             {
                 case "first" or "product_id":
                     Product ??= ProductIn(line.Text);
+                    break;
+                case "institution":
+                    Centre ??= CentreNames.InInstitution(line.Text);
                     break;
                 case "earth" when line.Count == 3:
                     GM = line.Number(1, "GM");

@@ -13,6 +13,7 @@ internal static class ResultLayout
     public const string StatesOnlyAttribute = "states_only";
     public const string RunRow = "run_row", RunWest = "run_west", RunEast = "run_east", RunTile = "run_tile";
     public const string ErrorDraws = "error_draws", ErrorSteps = "error_step", ErrorWeights = "error_weight";
+    public const string ModeWeights = "error_mode_weight", ModeGroups = "error_mode_group", GiaErrors = "gia_trend_error";
     public const string LoveDegree = "love_degree", LoveH = "love_h", LoveK = "love_k";
 
     /// <summary>In a metre.</summary>

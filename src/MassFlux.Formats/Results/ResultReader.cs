@@ -76,7 +76,25 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
                 group.ScaleColumns(steps.AsSpan(g * tiles, tiles));
                 return group;
             }),
-            stored.Table(ErrorWeights, epochs, groups));
+            stored.Table(ErrorWeights, epochs, groups))
+        {
+            Modes = stored.Has(ModeWeights) ? Modes(epochs, groups) : null,
+            GiaTrends = stored.Has(GiaErrors) ? GiaTrends(tiles) : null,
+        };
+    }
+
+    private ErrorModes Modes(int epochs, int groups)
+    {
+        int[] ofModes = stored.Integers(ModeGroups, -1, 0, groups - 1);
+        stored.Require(ofModes.SequenceEqual(ofModes.Order()) && ofModes[^1] == groups - 1, ModeGroups);
+        return new(stored.Table(ModeWeights, epochs, ofModes.Length), ofModes);
+    }
+
+    private Matrix GiaTrends(int tiles)
+    {
+        var trends = stored.Table(GiaErrors, stored.Variable(GiaErrors, -1, tiles).SlabCount, tiles);
+        trends.Scale(1 / Centimetres);
+        return trends;
     }
 
     private LoveNumbers Love()

@@ -123,6 +123,29 @@ internal sealed class ResultWriter(MassSeries series, GriddedSeries maps)
             .Meaning("random draws of the error");
         yield return new NetCdfVariable(ErrorWeights, NetCdfType.Double, [axes.Time, group], (k, values) => weights.Row(k).CopyTo(values))
             .Meaning("weight of each group's draw in the epoch's error", "1");
+        foreach (var variable in ErrorsInTime())
+        {
+            yield return variable;
+        }
+    }
+
+    private IEnumerable<NetCdfVariable> ErrorsInTime()
+    {
+        if (errors.Modes is var (inTime, groups))
+        {
+            NetCdfDimension mode = new("error_mode", groups.Length);
+            yield return new NetCdfVariable(ModeWeights, NetCdfType.Double, [axes.Time, mode], (k, values) => inTime.Row(k).CopyTo(values))
+                .Meaning("weight of each independent mode in the epoch's error", "1");
+            yield return NetCdfVariable.Of(ModeGroups, NetCdfType.Int, [mode], groups.Select(group => (double)group))
+                .Meaning("group whose draws the mode is like");
+        }
+
+        if (errors.GiaTrends is { } trends)
+        {
+            NetCdfDimension sample = new("gia_error", trends.Rows);
+            yield return Heights(GiaErrors, NetCdfType.Float, [sample, element], (i, row) => trends.Row(i).CopyTo(row))
+                .Meaning("independent errors of the trend that come from the GIA model", "cm year-1");
+        }
     }
 
     private IEnumerable<NetCdfVariable> Love()

@@ -73,7 +73,12 @@ internal static class BasinSection
         page.Table(columns.Select(column => column.Heading), names.Select((_, i) => columns.Select(column => column.Cell(i)!)));
         if (fits[0] is not null)
         {
-            page.Note("± is one sigma, from the scatter about the fit. It leaves out errors of the corrections, such as GIA.");
+            page.Note(fits[0]!.TrendBudget switch
+            {
+                { Gia: not null } => "± is one sigma: the solution's error, the scatter about the fit, and for trends the error of GIA.",
+                _ when means[0].Errors is not null => "± is one sigma: the solution's error and the scatter about the fit, without GIA.",
+                _ => "± is one sigma, from the scatter about the fit. It leaves out errors of the corrections, such as GIA.",
+            });
         }
     }
 

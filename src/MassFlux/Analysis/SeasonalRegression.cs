@@ -66,6 +66,9 @@ internal sealed class SeasonalRegression
     /// <summary>The variance of a fitted term, if the residuals are independent and of variance one.</summary>
     public double Cofactor(int term) => normals.InverseBlock(Array.IndexOf(terms, term), 1)[0, 0];
 
+    /// <summary>What each epoch counts for in a fitted term.</summary>
+    public double[] WeightsOf(int term) => normals.Solve(design.Transposed).Row(Array.IndexOf(terms, term)).ToArray();
+
     /// <summary>The fit to one of the series, at each epoch.</summary>
     public double[] Curve(int series) => Vectors.Of(design.Rows, k => origins[series] + design.Row(k).Dot(coefficients.CopyColumn(series)));
 

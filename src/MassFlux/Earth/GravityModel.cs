@@ -38,6 +38,9 @@ public sealed class GravityModel
     /// <summary>GSM for gravity seen by the satellites; GAA, GAB, GAC or GAD for a model of atmosphere and ocean.</summary>
     internal string Product { get; init; } = "GSM";
 
+    /// <summary>Who processed it, such as CSR; empty if the file does not tell.</summary>
+    internal string Centre { get; init; } = "";
+
     /// <summary>The part that does not vary, in the zero-tide system.</summary>
     internal StokesField Coefficients { get; }
 

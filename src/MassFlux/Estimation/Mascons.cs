@@ -37,6 +37,11 @@ public sealed class Mascons
     /// <summary>What counts as no water.</summary>
     public Baseline Baseline { get => Reducer.Baseline; init => Reducer = Reducer with { Baseline = value }; }
 
+    /// <summary>
+    /// Those to estimate and to leave out of the maps, where the series spans them by a year on each side. By default the great ones.
+    /// </summary>
+    public IReadOnlyList<Earthquake> Earthquakes { get; init; } = Earthquake.Great;
+
     internal Reducer Reducer { get; init; } = new();
 
     /// <summary>The paper's constraints, in place of the estimated prior.</summary>
@@ -70,9 +75,12 @@ public sealed class Mascons
     internal MassSeries? Estimate(ObservationSeries observations, ICommunicator ranks, Progress progress)
     {
         const double ReadingShare = 0.3;
+
+        // Cutting the tiles keeps one core busy, and so does finding the noise of fields.
+        var tiling = Task.Run(CutTiles);
         var reduced = InputStage.Reduce(observations, Reducer, new() { Love = Love });
-        var tiling = Tiling.Split(Tiles.Cells(), Regions.BuiltIn.With(OwnRegions));
-        var basis = new TileBasis(Domain.Of(Constraints is null ? tiling : Islands.Absorbed(tiling)), Love);
+        _ = ranks.Rank == 0 ? reduced.Fields?.Value : null;
+        var basis = new TileBasis(Domain.Of(tiling.GetAwaiter().GetResult()), Love);
 
         // All that can be refused comes before the long work.
         int degree = reduced.Harmonics.MaxDegree;
@@ -88,8 +96,14 @@ public sealed class Mascons
 
         MassSeries Finish(StokesSeries series, Provenance ofReading, Progress rest)
         {
-            var solution = Solve(new(basis, series, Stopping, rest), removed);
-            var provenance = Provenance.Of(reduced.Provenance, Describe(degree), ofReading, solution.Provenance);
+            var earthquakes = EarthquakeChoice.Of(Constraints is null ? Earthquakes : [], epochs);
+            var gia = GiaError.Of(Corrections);
+            var solution = Solve(new(basis, series, Stopping, rest) { Earthquakes = earthquakes.Removed, Gia = gia }, removed);
+
+            // The factors make room for whatever is done with the result.
+            GC.Collect();
+            var ofChoices = Provenance.Of(Describe(degree), earthquakes.Describe(), gia?.Describe() ?? Provenance.None);
+            var provenance = Provenance.Of(reduced.Provenance, ofChoices, ofReading, solution.Provenance);
             return basis.Series(epochs, solution.Heights, solution.Errors, provenance).With(reduced.Processing);
         }
 
@@ -127,6 +141,10 @@ public sealed class Mascons
                 error);
         }
     }
+
+    private Tiling CutTiles() => Constraints is null
+        ? IceTiling.Of(Tiles, OwnRegions)
+        : Islands.Absorbed(Tiling.Split(Tiles.Cells(), Regions.BuiltIn.With(OwnRegions)));
 
     private MasconSolution Solve(MasconProblem problem, RemovedWater removed)
     {

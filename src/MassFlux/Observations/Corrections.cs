@@ -6,6 +6,9 @@ namespace MassFlux.Observations;
 /// <param name="Gia">Glacial isostatic adjustment.</param>
 public sealed record Corrections(TechnicalNote? Degree1 = null, TechnicalNote? C20 = null, GiaRates? Gia = null)
 {
+    /// <summary>Further models of GIA. They are not removed; their spread, with the first, is the error of a trend.</summary>
+    public IReadOnlyList<GiaRates> OtherGia { get; init; } = [];
+
     internal bool HasNotes => Degree1 is not null || C20 is not null;
 
     internal bool IsEmpty => !HasNotes && Gia is null;

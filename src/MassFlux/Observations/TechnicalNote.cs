@@ -28,6 +28,29 @@ public sealed class TechnicalNote
 
     internal IReadOnlyList<NoteValue> Values { get; }
 
+    /// <summary>One note from those of several centres: for each span, the mean of those that cover it.</summary>
+    /// <exception cref="BadInputException">They are not all of one kind.</exception>
+    public static TechnicalNote MeanOf(params IReadOnlyList<TechnicalNote> notes)
+    {
+        if (notes.FirstOrDefault(note => note.Name != notes[0].Name) is { } other)
+        {
+            throw new BadInputException(
+                other.Source, $"this is {other.Name}, but {notes[0].Source} is {notes[0].Name}", "Give notes of one kind");
+        }
+
+        NoteValue Mean(NoteValue row)
+        {
+            var same = notes.SelectMany(note => note.byCoefficient[(row.Degree, row.Order, row.IsSine)]
+                .Where(rival => rival.Epoch.DaysSharedWith(row.Epoch) > Math.Min(rival.Epoch.Days, row.Epoch.Days) / 2)
+                .OrderByDescending(rival => (rival.Epoch.DaysSharedWith(row.Epoch), -rival.Epoch.Days))
+                .Take(1)).ToList();
+            return row with { Value = same.Average(one => one.Value), Sigma = same.Average(one => one.Sigma) };
+        }
+
+        string sources = string.Join(" + ", notes.Select(note => note.Source));
+        return notes is [var only] ? only : new(sources, notes[0].Name, [.. notes.SelectMany(note => note.Values).Select(Mean)]);
+    }
+
     internal bool Gives(int degree, int order, bool isSine = false) => byCoefficient.Contains((degree, order, isSine));
 
     /// <summary>The row that overlaps a field the most, and of those the one that reaches least beyond it.</summary>

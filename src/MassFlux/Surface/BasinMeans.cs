@@ -31,12 +31,30 @@ internal static class BasinMeans
         var epochs = Enumerable.Range(0, series.Epochs.Count)
             .Select(k => (Heights: Means(k), Sigmas: errors(k)))
             .ToList();
+        var inTime = ErrorsInTime(series, Average, basins.Count);
         return [.. basins.Select((basin, b) => new BasinSeries(
             basin.Name,
             parts[b].Area,
             series.Epochs,
             epochs.ConvertAll(epoch => epoch.Heights[0, b]),
-            epochs.ConvertAll(epoch => epoch.Sigmas[b])))];
+            epochs.ConvertAll(epoch => epoch.Sigmas[b]))
+        {
+            Errors = inTime[b],
+        })];
+    }
+
+    private static BasinErrors?[] ErrorsInTime(MassSeries series, Func<Matrix, Matrix> average, int basins)
+    {
+        if (series.Errors.Modes is not { } modes)
+        {
+            return new BasinErrors?[basins];
+        }
+
+        double[][] variances = series.Errors.GroupVariances(average);
+        var gia = series.Errors.GiaTrends is { } trends ? average(trends) : null;
+        double? GiaSigma(int basin) => gia is null ? null : Math.Sqrt(gia.CopyColumn(basin).SumOfSquares());
+        return [.. Enumerable.Range(0, basins).Select(basin =>
+            new BasinErrors(series.Epochs, modes, Array.ConvertAll(variances, group => group[basin]), GiaSigma(basin)))];
     }
 
     private static (double Area, (int Tile, double Share)[] Tiles) Shares(Tiling tiling, Basin basin)

@@ -13,4 +13,7 @@ public sealed record BasinSeries(
 {
     /// <summary>The mass of one metre of water over the basin.</summary>
     public double GigatonnesPerMetre => Area * Planet.WaterDensity / 1e12;
+
+    /// <summary>Null where the source does not say how its errors go with time.</summary>
+    internal BasinErrors? Errors { get; init; }
 }

@@ -1,9 +1,7 @@
-using System.IO.Compression;
-
 namespace MassFlux.Surface;
 
 /// <summary>
-/// Natural Earth's outlines at 1:50 million. The project MassFlux.Coastlines derives the resource and defines its layout.
+/// Natural Earth's outlines at 1:50 million. The project MassFlux.Coastlines derives the resource.
 /// </summary>
 internal static class Coastlines
 {
@@ -16,10 +14,7 @@ internal static class Coastlines
 
     private static Polygon[][] Load()
     {
-        using var resource = typeof(Coastlines).Assembly.GetManifestResourceStream("coastlines.gz")!;
-        using var reader = new BinaryReader(new BufferedStream(new GZipStream(resource, CompressionMode.Decompress)));
-        T[] Several<T>(Func<T> one) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => one())];
-        return Several(() => Several(() => new Polygon(Several(() =>
-            Several(() => new Place(reader.ReadInt16() / 100.0, reader.ReadInt16() / 100.0))))));
+        using var outlines = new EmbeddedOutlines("coastlines.gz");
+        return outlines.List(outlines.Layer);
     }
 }

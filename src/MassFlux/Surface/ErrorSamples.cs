@@ -17,6 +17,12 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
     /// <summary>The exact sigmas in metres, with a row for each epoch, where the estimator knows them.</summary>
     public IRows? TileSigmas { get; init; }
 
+    /// <summary>Null where the correlation between epochs is not known.</summary>
+    public ErrorModes? Modes { get; init; }
+
+    /// <summary>Independent errors of the trend from the GIA model, a map to a row, in metres a year; null if unknown.</summary>
+    public Matrix? GiaTrends { get; init; }
+
     /// <summary>False for a product that states no uncertainty. Every sigma is then NaN.</summary>
     public bool AreKnown => !double.IsNaN(Weights[0, 0]);
 
@@ -26,13 +32,18 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
     public ErrorSamples Only(int[] epochs) => new(Groups, Matrix.Of(epochs.Length, Groups.Count, (k, group) => Weights[epochs[k], group]))
     {
         TileSigmas = TileSigmas?.Only(epochs),
+        Modes = Modes?.Only(epochs),
+        GiaTrends = GiaTrends,
     };
 
-    /// <summary>For an epoch, the sigmas of linear functions of the tiles.</summary>
+    /// <summary>For each group, the variances of linear functions of the tiles.</summary>
     /// <param name="functions">Takes a row of tiles for each draw, and gives a row of values for each.</param>
+    public double[][] GroupVariances(Func<Matrix, Matrix> functions) => Workers.Map(Groups.Count, g => MeanSquares(Groups[g], functions));
+
+    /// <summary>For an epoch, the sigmas of linear functions of the tiles.</summary>
     public Func<int, double[]> Through(Func<Matrix, Matrix> functions)
     {
-        double[][] variances = Workers.Map(Groups.Count, g => MeanSquares(Groups[g], functions));
+        double[][] variances = GroupVariances(functions);
         return epoch =>
         {
             var sigmas = new double[variances[0].Length];

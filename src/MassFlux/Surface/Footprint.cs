@@ -41,6 +41,8 @@ internal sealed class Footprint(ZoneMap map)
 
     public Footprint Intersect(Footprint other) => new(map.Overlay(other.Map, Math.Min));
 
+    public Footprint Union(Footprint other) => new(map.Overlay(other.Map, Math.Max));
+
     public Footprint Except(Footprint other) => new(map.Overlay(other.Map, (mine, theirs) => theirs == ZoneMap.None ? mine : ZoneMap.None));
 
     /// <summary>Every place within a distance in metres of this one, measured on the sphere.</summary>

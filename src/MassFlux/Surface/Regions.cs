@@ -3,9 +3,9 @@ namespace MassFlux.Surface;
 /// <summary>A division of the whole globe. Water is correlated inside a region, and not across its borders.</summary>
 internal sealed record Regions(IReadOnlyList<string> Names, ZoneMap Map)
 {
-    public const string Ocean = "ocean";
+    public const string Ocean = "ocean", Caspian = "caspian";
 
-    private static readonly Footprint Caspian = Footprint.Box(46, 55.5, 36, 47.5);
+    private static readonly Footprint AroundCaspian = Footprint.Box(46, 55.5, 36, 47.5);
 
     /// <summary>Coarse windows through which the land is divided. A later window covers an earlier one.</summary>
     private static readonly (string Name, Polygon[] Window)[] Windows =
@@ -34,13 +34,13 @@ internal sealed record Regions(IReadOnlyList<string> Names, ZoneMap Map)
     private static readonly Footprint DryLand = Footprint.Of(Coastlines.Land);
 
     /// <summary>All that is not ocean, so with the lakes and the Caspian Sea.</summary>
-    public static Footprint Land { get; } = new(DryLand.Map.Overlay(Caspian.Map, Math.Max));
+    public static Footprint Land { get; } = DryLand.Union(AroundCaspian);
 
     /// <summary>The ocean, the continents, the ice sheets, the large glaciated areas and the Caspian Sea.</summary>
     public static Regions BuiltIn { get; } = new Regions([Ocean], Footprint.Globe.Map).With(
     [
         new("eurasia", Land),
-        new("caspian", Caspian.Except(DryLand)),
+        new(Caspian, AroundCaspian.Except(DryLand)),
         .. Windows.Select(region => new Basin(region.Name, Footprint.Of(region.Window).Intersect(DryLand))),
         new("greenland", Footprint.Of(Coastlines.Greenland)),
     ]);

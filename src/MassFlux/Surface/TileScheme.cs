@@ -26,6 +26,9 @@ public sealed record TileScheme
     /// <summary>The step of the grid that these tiles are, if they are one.</summary>
     internal double? OwnGridStep => name == LatLonName ? size : null;
 
+    /// <summary>The side in degrees of a square at the equator that is as large as a cell.</summary>
+    internal double Degrees => name == IcosahedronName ? 45.4 / Math.Pow(2, size) : size;
+
     /// <summary>Reads equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS.</summary>
     /// <exception cref="FormatException">The text is none of those, or the size is out of range.</exception>
     public static TileScheme Parse(string text)

@@ -33,6 +33,13 @@ internal sealed class Tiling
         tiles = [.. map.Areas(moments.Length).Select((area, i) => new Tile(area, moments[i].Direction * Planet.Radius, regionOfTile[i]))];
     }
 
+    private Tiling(ZoneMap map, Tile[] tiles, IReadOnlyList<string> regionNames)
+    {
+        Map = map;
+        this.tiles = tiles;
+        RegionNames = regionNames;
+    }
+
     public ZoneMap Map { get; }
 
     public IReadOnlyList<string> RegionNames { get; }
@@ -93,7 +100,7 @@ internal sealed class Tiling
     /// <summary>The whole cells that have more than a share of their area inside a footprint.</summary>
     public static Tiling Whole(ZoneMap cells, Footprint footprint, double leastShare)
     {
-        double[] areas = cells.Areas(cells.Runs.Max(item => item.Run.Zone) + 1);
+        double[] areas = cells.Areas(cells.ZoneCount);
         var inside = new double[areas.Length];
         cells.ForEachOverlap(footprint.Map, (cell, _, area) => inside[cell] += area);
         return Whole(cells.Renumber(cell => inside[cell] > leastShare * areas[cell] ? cell : ZoneMap.None));
@@ -111,6 +118,10 @@ internal sealed class Tiling
         Map.Overlay(others.Map, (mine, theirs) => theirs == ZoneMap.None ? mine : Count + theirs),
         [.. tiles.Concat(others.tiles).Select(tile => tile.Region)],
         others.RegionNames);
+
+    /// <summary>The same tiles, in other regions.</summary>
+    public Tiling InRegions(IReadOnlyList<int> regionOfTile, IReadOnlyList<string> regionNames) =>
+        new(Map, [.. tiles.Select((tile, i) => tile with { Region = regionOfTile[i] })], regionNames);
 
     public bool IsOcean(int region) => RegionNames[region] == Regions.Ocean;
 

@@ -17,6 +17,9 @@ internal sealed class ZoneMap
 
     public Run[] this[int row] => rows[row];
 
+    /// <summary>One more than the highest zone.</summary>
+    public int ZoneCount => rows.Max(runs => runs.Select(run => run.Zone + 1).DefaultIfEmpty().Max());
+
     public IEnumerable<(int Row, Run Run)> Runs => rows.SelectMany((runs, row) => runs.Select(run => (row, run)));
 
     /// <summary>

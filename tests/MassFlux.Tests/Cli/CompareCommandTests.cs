@@ -39,7 +39,8 @@ public class CompareCommandTests : TemporaryFolder
         Assert.Equal(Math.Sqrt(1 / 6.0), (double)scores["rmsd"]!, 1e-12);
         Assert.Equal(Math.Sqrt(11 / 6.0), (double)scores["c"]!["rmsd"]!, 1e-12);
         Assert.True((double)scores["hotelling_williams_t"]! > 0);
-        Tool.Run("compare", daily, gauge).AssertRefused("Upper, Lower", "open_loop, assimilated", "one basin (--basin) and one run (--run)");
+        Tool.Run("compare", daily, gauge)
+            .AssertRefused("Upper, Lower", "open_loop, assimilated", "one basin (--basin) and one run (--run)");
         Tool.Run("compare", daily, gauge, "--run", "best").AssertRefused("'best'", "open_loop, assimilated");
         Tool.Run("compare", daily, Table("v.csv", "value", 1, 2, 3)).AssertRefused("storage_mm, swe_mm, discharge_m3s", "--column");
     }

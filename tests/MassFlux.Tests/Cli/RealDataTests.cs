@@ -18,9 +18,10 @@ public class RealDataTests : TemporaryFolder
     {
         Tool.Json(["mascons", Outside.Data("level2/csr-rl06"), .. Corrections, "-o", PathOf("grace.nc")]);
         var score = Outside.Score("score_mascons.py", PathOf("grace.nc"));
-        Plain.AssertClose(score["greenland_jpl_gt_per_year"], score["greenland_gt_per_year"], 0.05);
-        Assert.InRange(score["ocean_noise_cm"], 0, 1.3);
-        Assert.InRange(score["basin_correlation_median"], 0.975, 1);
+        Plain.AssertClose(score["greenland_jpl_gt_per_year"], score["greenland_gt_per_year"], 0.03);
+        Assert.InRange(score["ocean_noise_cm"], 0, 1.05);
+        Assert.InRange(score["basin_correlation_median"], 0.98, 1);
+        AssertRegions(PathOf("grace.nc"));
 
         // The gauges need the same long run. Ramillien et al. (2015, table 2) have 0.85 at Óbidos.
         var river = Tool.Json(
@@ -67,6 +68,28 @@ public class RealDataTests : TemporaryFolder
         int december = Array.FindIndex(later, file => file.Contains("GSM-2_2004336", StringComparison.Ordinal));
         double[] heights = Amazon("level2/samples/GSM-2_*_0005", [.. later[(december - 5)..december], .. later[(december + 2)..][..5]]);
         Assert.Equal(5.0, heights[6] - heights[5], 0.5);
+    }
+
+    private void AssertRegions(string result)
+    {
+        // The script wants the command as one word.
+        string command = Save("massflux", $"#!/bin/sh\nexec {string.Join(' ', Tool.Program.Select(word => $"'{word}'"))} \"$@\"\n");
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(command, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        }
+
+        var score = Outside.Score("score_regions.py", command, result);
+        Assert.InRange(score["greenland_gain_gt_per_year"], 0, 12);
+        Assert.InRange(score["greenland_regions_rms_gt_per_year"], 0, 12);
+        Assert.InRange(score["greenland_regions_sum_gt_per_year"], -280, -225);
+        Assert.InRange(score["sumatra_jump_cm"], 0, 10);
+        Assert.InRange(score["tohoku_jump_cm"], 0, 10);
+        Assert.InRange(score["caspian_gain"], 0.9, 1.1);
+
+        // JPL states 39 Gt a year.
+        var antarctica = Tool.Json("series", result, "--basin", "antarctica")["basins"]![0]!;
+        Assert.InRange((double)antarctica["trend_sigma_gt_per_year"]!, 15, 60);
     }
 
     private double[] Amazon(string fields, params string[] more)

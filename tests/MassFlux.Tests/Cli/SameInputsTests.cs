@@ -29,7 +29,10 @@ public class SameInputsTests : TemporaryFolder
         var commands = CommandTree.NewRoot(new(TextWriter.Null, TextWriter.Null, showsProgress: false)).Subcommands;
         string[] Flags(string name) => [.. commands.Single(command => command.Name == name).Options.Select(option => option.Name)];
         string[] ofTheMethod =
-            ["--damping", "--length", "--time", "--within-month", "--hybrid", "--tolerance", "--max-iterations", "--memory", "--scratch"];
+        [
+            "--damping", "--length", "--time", "--within-month", "--hybrid", "--keep-earthquakes", "--earthquake",
+            "--tolerance", "--max-iterations", "--memory", "--scratch",
+        ];
         Assert.Equal(ofTheMethod, Flags("mascons").Except(Flags("kalman")));
         Assert.Contains("--restore", Flags("mascons"));
     }

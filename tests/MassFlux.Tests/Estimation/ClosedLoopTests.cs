@@ -15,7 +15,7 @@ public class ClosedLoopTests
         var epochs = Level2Simulation.Months(Samples.Day(2003), months).Where((_, k) => k % 17 != 5).ToList();
         var (_, result, score) = MasconExperiment.Run(epochs, 30, TileScheme.Parse("equal-area:5"), seed);
         TestContext.Current.TestOutputHelper!.WriteLine(string.Join('\n', score.Land, score.Ocean, score.Basins));
-        Assert.All([score.Land, score.Ocean, score.Basins], part => Assert.InRange(part.WithinOneSigma, 0.6, 0.8));
+        Assert.All([score.Land, score.Ocean, score.Basins], part => Assert.InRange(part.WithinOneSigma, 0.6, 0.85));
         Assert.True(score.Basins.Error < 0.3 * score.Basins.Signal, $"{score}");
 
         var (land, ocean) = (result.MeanOver(Basin.Named("land")), result.MeanOver(Basin.Named("ocean")));

@@ -35,15 +35,32 @@ public class CollocationTests
         var system = new CollocationSystem(factors);
         var heights = system.Heights(ConjugateGradients.Solve(system, factors.Data, new(1e-11, 500)).Unknowns);
 
-        var (expected, variances) = Dense(prior, observations);
+        var (expected, variances) = Dense(prior, observations, Matrix.Identity(observations.Epochs.Count));
         Plain.AssertClose(expected, heights, 1e-6);
 
         // The sampled sigmas are an approximation, and have a scatter of their own.
-        var errors = ErrorSimulation.Run(factors).Through(draws => draws);
+        var samples = ErrorSimulation.Run(factors);
+        var errors = samples.Through(draws => draws);
         var ratios = Enumerable.Range(0, expected.Rows)
             .SelectMany(k => errors(k).Select((sigma, i) => sigma / Math.Sqrt(variances[k, i])));
         Assert.InRange(ratios.Median(), 0.9, 1.1);
         Assert.InRange(ratios.Average(ratio => ratio is > 0.75 and < 1.33 ? 1 : 0), 0.95, 1);
+        if (months == 30)
+        {
+            AssertTrendSigmas(prior, observations, samples);
+        }
+    }
+
+    /// <summary>A trend's error rests on the correlation between epochs.</summary>
+    private static void AssertTrendSigmas(WaterPrior prior, StokesSeries observations, ErrorSamples samples)
+    {
+        var design = SeasonalTerms.Design(observations.Epochs);
+        var toTrend = Plain.Solve(design.Transposed * design, design.Transposed).RowRange(SeasonalTerms.Trend, 1);
+        var variances = Dense(prior, observations, toTrend).Variances;
+
+        double[] weights = samples.Modes!.GroupWeights(toTrend.Row(0).ToArray());
+        double[] sigmas = (samples with { Weights = Matrix.Column(weights).Transposed }).Through(draws => draws)(0);
+        Assert.InRange(sigmas.Select((sigma, tile) => sigma / Math.Sqrt(variances[0, tile])).Median(), 0.85, 1.15);
     }
 
     private static StokesSeries Observations(int months, bool unknownStaticField)
@@ -63,11 +80,12 @@ public class CollocationTests
     }
 
     /// <summary>m = Σ Aᵀ (A Σ Aᵀ + C)⁻¹ y. An unknown static field is removed by taking each epoch less the last.</summary>
-    private static (Matrix Heights, Matrix Variances) Dense(WaterPrior prior, StokesSeries observations)
+    /// <param name="sums">Of the epochs, one to a row: what is wanted.</param>
+    private static (Matrix Heights, Matrix Variances) Dense(WaterPrior prior, StokesSeries observations, Matrix sums)
     {
         int epochs = observations.Epochs.Count, n = observations.Harmonics.Count, differences = observations.BaselineShares is null ? 0 : 1;
         var contrast = Matrix.Of(epochs - differences, epochs, (j, k) => k == j ? 1 : k == epochs - 1 ? -differences : 0);
-        var baseline = Matrix.Of(epochs, epochs, (j, k) => (j == k ? 1 : 0) - (observations.BaselineShares?[k] ?? 0));
+        var baseline = sums * Matrix.Of(epochs, epochs, (j, k) => (j == k ? 1 : 0) - (observations.BaselineShares?[k] ?? 0));
         var loading = Loading.Apply(Matrix.Identity(Tiling.Count));
         Matrix Seen(Func<int, double> variance) =>
             contrast * Matrix.Of(epochs, epochs, (j, k) => j == k ? variance(k) : 0) * contrast.Transposed;
@@ -79,7 +97,7 @@ public class CollocationTests
             covariance.Add(Kronecker(Seen(k => own.Variances[k]), Matrix.Of(n, n, (i, j) => i == index && j == index ? 1 : 0)));
         }
 
-        Matrix cross = new(epochs * Tiling.Count, covariance.Rows), variances = new(epochs, Tiling.Count);
+        Matrix cross = new(sums.Rows * Tiling.Count, covariance.Rows), variances = new(sums.Rows, Tiling.Count);
         foreach (var component in prior.Components)
         {
             Matrix space = new(Tiling.Count, Tiling.Count), time = component.InTime * component.InTime.Transposed;
@@ -87,15 +105,17 @@ public class CollocationTests
             covariance.Add(Kronecker(contrast * time * contrast.Transposed, loading * space * loading.Transposed));
             cross.Add(Kronecker(baseline * time * contrast.Transposed, space * loading.Transposed));
             var own = baseline * time * baseline.Transposed;
-            variances.Add(Matrix.Of(epochs, Tiling.Count, (k, i) => own[k, k] * space[i, i]));
+            variances.Add(Matrix.Of(sums.Rows, Tiling.Count, (k, i) => own[k, k] * space[i, i]));
         }
 
         var data = contrast * observations.Values.Transposed;
         var gain = Plain.Solve(covariance, cross.Transposed).Transposed.Copy();
         var heights = gain * Matrix.Of(covariance.Rows, 1, (i, _) => data[i / n, i % n]);
         return (
-            Matrix.Of(epochs, Tiling.Count, (k, i) => heights[k * Tiling.Count + i, 0]),
+            Matrix.Of(sums.Rows, Tiling.Count, (k, i) => heights[k * Tiling.Count + i, 0]),
             Matrix.Of(
-                epochs, Tiling.Count, (k, i) => variances[k, i] - gain.Row(k * Tiling.Count + i).Dot(cross.Row(k * Tiling.Count + i))));
+                sums.Rows,
+                Tiling.Count,
+                (k, i) => variances[k, i] - gain.Row(k * Tiling.Count + i).Dot(cross.Row(k * Tiling.Count + i))));
     }
 }

@@ -142,7 +142,8 @@ public class EnsembleSmootherTests
         var tiling = new Tiling(new Grid(1, 0, 0, 2, 1).ToMap(), [0, 0], ["land"]);
         var draws = Matrix.Of(2, 2, (draw, tile) => 0.01 * (tile == 0 ? 1 : 2 - 4 * draw));
         var errors = new ErrorSamples([draws], Matrix.Identity(1));
-        var series = new MassSeries(tiling, [LandWorld.Days(30)], Matrix.Over([0.1, 0.3], 1, 2), errors, LoveNumbers.HanWahr, Provenance.None);
+        var heights = Matrix.Over([0.1, 0.3], 1, 2);
+        var series = new MassSeries(tiling, [LandWorld.Days(30)], heights, errors, LoveNumbers.HanWahr, Provenance.None);
         var observation =
             StorageObservation.From(series, [new("whole", Footprint.Box(0, 2, 0, 1)), new("west", Footprint.Box(0, 1, 0, 1))])[0];
         Assert.Equal([200, 100], observation.Values, (a, b) => Math.Abs(a - b) < 1e-9);

@@ -51,8 +51,9 @@ public class ForwardModelTests
         Matrix Map(Epoch epoch) => new RandomStream((ulong)epoch.Start.DayOfYear).Normal(Tiling.Count, 1);
         var water = WaterHistories.Of(Tiling, epochs => Matrix.SideBySide([.. epochs.Select(Map)]).Transposed.Copy());
         var reducer = new Reducer { ForwardModel = new LandForwardModel("model", Years, water) };
-        var truth = Matrix.SideBySide([.. data.Epochs.Select(reducer.ForwardModel.On(Basis, data.Epochs)).Select(Matrix.Column)]);
-        data.Observe(Basis.LoadingTo(data.Harmonics).Apply(truth));
+        var basis = estimator == "mascons" ? new(Domain.Of(IceTiling.Of(Scheme, [])), LoveNumbers.HanWahr) : Basis;
+        var truth = Matrix.SideBySide([.. data.Epochs.Select(reducer.ForwardModel.On(basis, data.Epochs)).Select(Matrix.Column)]);
+        data.Observe(basis.LoadingTo(data.Harmonics).Apply(truth));
 
         var constraints = estimator == "constraints" ? new Constraints { Damping = 1, Length = 2e6 } : null;
         var kalman = new Kalman { Unknowns = new() { Tiles = Scheme }, Reducer = reducer, Prior = new SelfTunedPrior(0.1, 0.01) };

@@ -9,13 +9,16 @@ internal static class CollocationSolver
     /// <summary>The iteration's error is the tolerance times the solution's sigma.</summary>
     public static MasconSolution Solve(MasconProblem problem)
     {
-        var tuning = new MasconTuning(problem.Basis, problem.Observations);
-        tuning.Run(thorough: true, problem.Progress.Part(0, 0.8));
+        var tuning = new MasconTuning(problem.Basis, problem.Observations, thorough: true, problem.Earthquakes);
+        tuning.Run(problem.Progress.Part(0, 0.8));
         var factors = tuning.Factor(problem.Observations.Harmonics.MaxDegree);
         var (heights, ofIteration) = problem.Observations.FullNormals is null ? OfFields(problem, factors) : OfNormals(problem, factors);
         problem.Progress.Report(0.95);
         RemoveTotalMass(heights, problem.Basis.Tiling);
-        return new(heights, ErrorSimulation.Run(factors), factors.Model.Describe().With(ofIteration));
+
+        // The iteration's memory makes room for the draws.
+        GC.Collect();
+        return new(heights, ErrorSimulation.Run(factors, tuning.Earthquakes, problem.Gia), factors.Model.Describe().With(ofIteration));
     }
 
     private static (Matrix Heights, Provenance Provenance) OfFields(MasconProblem problem, ModeFactors factors)

@@ -44,9 +44,10 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
     /// <summary>The heights that a solution stands for, with a row for each epoch.</summary>
     public Matrix Heights(Matrix unknowns)
     {
-        var heights = new Matrix(observations.Epochs.Count, prior.Tiling.Count);
-        Spread(unknowns, [.. prior.Components.Select(component => observations.LessBaseline(component.InTime))], heights.Transposed);
-        return heights;
+        using var scratch = new Scratch();
+        var heights = scratch.Borrow(prior.Tiling.Count, observations.Epochs.Count);
+        Spread(unknowns, [.. prior.Components.Select(component => observations.LessBaseline(component.InTime))], heights);
+        return heights.Transposed.Copy();
     }
 
     /// <summary>target = Σ over the components of Σ Lᵀα (BᵀF) Gᵀ, where each G says how the target's columns see the component.</summary>
@@ -59,15 +60,30 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
         target.Clear();
         for (int c = 0; c < prior.Components.Count; c++)
         {
-            using var work = new Scratch();
             var component = prior.Components[c];
-            int rank = modes.Factors[c].Columns;
-            Matrix weighted = work.Borrow(tiles, rank);
-            Matrix spread = work.Zeros(tiles, rank);
-            weighted.SetProduct(onTiles, modes.Factors[c]);
-            Workers.ForColumns(rank, (first, count) =>
-                component.AddProduct(weighted.ColumnRange(first, count), 1, spread.ColumnRange(first, count)));
+            if (!component.IsPattern)
+            {
+                // A random process has as many functions as there are modes, so one product mixes them.
+                var mixture = modes.Factors[c] * seenAs[c].Transposed;
+                Workers.ForColumns(target.Columns, (first, count) =>
+                    AddSpread(component, onTiles, mixture.ColumnRange(first, count), target.ColumnRange(first, count)));
+                continue;
+            }
+
+            using var work = new Scratch();
+            var spread = work.Zeros(tiles, modes.Factors[c].Columns);
+            int ownModes = modes.Groups[c].First + modes.Groups[c].Count;
+            AddSpread(component, onTiles.ColumnRange(0, ownModes), modes.Factors[c].RowRange(0, ownModes), spread);
             target.AddProduct(spread, seenAs[c].Transposed);
         }
+    }
+
+    /// <summary>target += Σ X M.</summary>
+    private static void AddSpread(Component component, Matrix onTiles, Matrix mixture, Matrix target)
+    {
+        using var scratch = new Scratch();
+        var mixed = scratch.Borrow(onTiles.Rows, mixture.Columns);
+        mixed.SetProduct(onTiles, mixture);
+        component.AddProduct(mixed, 1, target);
     }
 }

@@ -23,11 +23,25 @@ internal sealed record Component(
     /// <summary>Metres, for each region.</summary>
     public IReadOnlyList<double> LocalLengths => ((MaternCorrelation)Local.Correlation).Lengths;
 
-    /// <summary>The first guess for a region's sigma in metres.</summary>
-    public static double GuessedSigma(double typical, bool isOcean, bool isWide) => typical * (isOcean ? 0.2 : isWide ? 0.3 : 1);
+    /// <summary>The part of each tile's local variance that is finer than the satellites resolve: see <see cref="Sharpening"/>.</summary>
+    public required double[] Detail { get; init; }
+
+    /// <summary>
+    /// The greatest sigma of bare ground beside ice, whose losses the likelihood would as soon put there. The sea's is a share of it.
+    /// </summary>
+    public double MostBesideIce { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The first guess of each field's sigma, over the typical one on land. A lake's level moves as one, and far.</summary>
+    public static double[] GuessedShares(Cover cover) => cover switch
+    {
+        Cover.Ocean => [0.2, 0.2, 0.2],
+        Cover.Lake => [1, 0.3, 2],
+        Cover.Ice => [1, 0.1, 0.1],
+        _ => [1, 0.3, 0.3],
+    };
 
     /// <summary>The first guess for a local length in metres. The sea floor's pressure is smoother than the land's water.</summary>
-    public static double GuessedLength(bool isOcean) => isOcean ? 300e3 : 150e3;
+    public static double GuessedLength(Cover cover) => cover switch { Cover.Ocean => 300e3, Cover.Ice => 60e3, _ => 150e3 };
 
     /// <summary>target += factor · Σ X.</summary>
     public void AddProduct(Matrix columns, double factor, Matrix target)

@@ -1,4 +1,5 @@
 using MassFlux.Numerics;
+using MassFlux.Reduction;
 using MassFlux.Surface;
 
 namespace MassFlux.Estimation.Collocation;
@@ -15,6 +16,7 @@ internal sealed class ErrorSimulation
     private readonly TileLoading loading;
     private readonly RandomStream random = new(2);
     private readonly Matrix[] water;
+    private readonly ErrorModes inTime;
 
     public ErrorSimulation(MasconModel model, TimeModes modes, TileLoading loading, int draws)
     {
@@ -25,17 +27,30 @@ internal sealed class ErrorSimulation
 
         // An error grows with the prior's variance where the data are weak and not at all where they are strong; the root is between.
         var synthesis = model.Observations.LessBaseline(modes.FromModes);
-        Weights = Matrix.Of(synthesis.Rows, modes.Groups.Count, (k, g) => Math.Sqrt(
-            Enumerable.Range(modes.Groups[g].First, modes.Groups[g].Count)
-                .Sum(mode => synthesis[k, mode] * synthesis[k, mode] * Math.Sqrt(modes.RelativeVariance(mode)))));
+        synthesis.ScaleColumns(Vectors.Of(modes.Count, mode => Math.Pow(modes.RelativeVariance(mode), 0.25)));
+        inTime = new(synthesis, [.. modes.Groups.SelectMany((group, g) => Enumerable.Repeat(g, group.Count))]);
+        Weights = Matrix.Of(synthesis.Rows, modes.Groups.Count, (k, g) =>
+            Math.Sqrt(synthesis.Row(k).Slice(modes.Groups[g].First, modes.Groups[g].Count).SumOfSquares()));
     }
 
     /// <summary>What each group counts for in each epoch's error; a row for each epoch.</summary>
     public Matrix Weights { get; }
 
+    /// <summary>Those that were taken from the observations.</summary>
+    public EarthquakeEstimation? Earthquakes { get; init; }
+
+    /// <summary>That of the GIA that was.</summary>
+    public GiaError? Gia { get; init; }
+
     /// <summary>The errors of the estimator that has the model for its prior.</summary>
-    public static ErrorSamples Run(ModeFactors factors) =>
-        new ErrorSimulation(factors.Model, factors.Modes, factors.Loading, ErrorSamples.KeptDraws).Run((g, observed, error) =>
+    public static ErrorSamples Run(ModeFactors factors, EarthquakeEstimation? earthquakes = null, GiaError? gia = null)
+    {
+        var simulation = new ErrorSimulation(factors.Model, factors.Modes, factors.Loading, ErrorSamples.KeptDraws)
+        {
+            Earthquakes = earthquakes,
+            Gia = gia,
+        };
+        return simulation.Run((g, observed, error) =>
         {
             using var scratch = new Scratch();
             var onTiles = scratch.Borrow(error.Rows, error.Columns);
@@ -49,6 +64,7 @@ internal sealed class ErrorSimulation
                 }
             }
         });
+    }
 
     /// <param name="subtractEstimate">Gets a group's number, its observed fields, which it may overwrite, and their water.</param>
     public ErrorSamples Run(Action<int, Matrix, Matrix> subtractEstimate)
@@ -61,7 +77,17 @@ internal sealed class ErrorSimulation
             subtractEstimate(g, Observe(g, error), error);
             groups[g] = error.Transposed.Copy();
         });
-        return new(groups, Weights);
+
+        // A trend passes through the estimator as the other water of its mode does.
+        Matrix AsWater(Matrix fields)
+        {
+            var negative = new Matrix(loading.TileCount, fields.Columns);
+            subtractEstimate(model.Prior.IndexOf(WaterPrior.Trend) ?? 0, fields, negative);
+            negative.Scale(-1);
+            return negative.Transposed;
+        }
+
+        return new(groups, Weights) { Modes = inTime, GiaTrends = Gia?.Maps(loading.Harmonics, AsWater) };
     }
 
     /// <summary>Adds a group's water to the heights, and gives their fields with noise.</summary>
@@ -85,6 +111,11 @@ internal sealed class ErrorSimulation
         {
             observed.RowRange(noise.IndexIn(observations.Harmonics), 1)
                 .Add(noises.Normal(1, draws), Math.Sqrt(modes.VarianceIn(group, noise.Variances)));
+        }
+
+        if (Earthquakes is not null)
+        {
+            observed.Add(Earthquakes.DrawErrors(group, noises, draws));
         }
 
         return observed;

@@ -16,11 +16,11 @@ internal sealed class LikelihoodGradient
     /// <summary>For each column of the multipliers, its group and its weight in the sums.</summary>
     private readonly (int Group, double Weight)[] columns;
 
-    public LikelihoodGradient(ModeFactors factors)
+    /// <param name="data">The observations, with a column for each mode. They are overwritten.</param>
+    public LikelihoodGradient(ModeFactors factors, Matrix data)
     {
         Factors = factors;
         var groups = factors.Modes.Groups;
-        var data = factors.Data;
         factors.SolveInPlace(data);
         var probes = new Matrix[groups.Count];
         Workers.ForWholeJobs(probes.Length, g =>
@@ -48,13 +48,23 @@ internal sealed class LikelihoodGradient
         var (_, observations, varianceFactors) = Factors.Model;
         Matrix vectors = Multipliers.Transposed.Copy();
         Matrix products = observations.Noise.Multiply(Multipliers).Transposed.Copy();
-        var forms = new QuadraticForm[varianceFactors.Length];
+        var forms = new QuadraticForm[Factors.Modes.Groups.Count];
         foreach (var (j, (group, weight)) in columns.Index())
         {
             forms[group] += Side(j) * (varianceFactors[group] * weight * vectors.Row(j).Dot(products.Row(j)));
         }
 
         return forms;
+    }
+
+    /// <summary>A pattern's estimated coefficients, with a row for each tile.</summary>
+    public Matrix EstimateOf(int component)
+    {
+        var inModes = Factors.Modes.Factors[component];
+        var onTiles = Factors.Loading.ApplyTransposed(Multipliers.ColumnRange(0, Factors.Modes.Count) * inModes);
+        var estimate = new Matrix(onTiles.Rows, onTiles.Columns);
+        Factors.Model.Prior.Components[component].AddProduct(onTiles, 1, estimate);
+        return estimate;
     }
 
     /// <summary>Tile by tile, the form of fields that have the time covariance of a component of the prior.</summary>

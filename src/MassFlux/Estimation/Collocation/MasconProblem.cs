@@ -1,6 +1,8 @@
+using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Reduction;
 using MassFlux.Surface;
 
 namespace MassFlux.Estimation.Collocation;
@@ -9,6 +11,12 @@ namespace MassFlux.Estimation.Collocation;
 /// <param name="Stopping">What the tolerance measures depends on the solver.</param>
 internal sealed record MasconProblem(TileBasis Basis, StokesSeries Observations, StoppingRule Stopping, Progress Progress)
 {
+    /// <summary>Those to estimate and to leave out of the maps.</summary>
+    public IReadOnlyList<Earthquake> Earthquakes { get; init; } = [];
+
+    /// <summary>Null if no GIA was removed.</summary>
+    public GiaError? Gia { get; init; }
+
     /// <summary>Iterates until the measure is within the tolerance, and says how that went.</summary>
     public (Matrix Unknowns, Provenance Provenance) Iterate(
         IPreconditionedSystem system, Matrix rightHandSide, Func<Iteration, double> measure)
@@ -37,11 +45,14 @@ internal sealed record MasconSolution(Matrix Heights, ErrorSamples Errors, Prove
     {
         Matrix OnLand(Matrix maps) => Matrix.Of(maps.Rows, maps.Columns, (i, tile) => isOcean[tile] ? 0 : maps[i, tile]);
         Matrix AtSea(Matrix maps) => Matrix.Of(maps.Rows, maps.Columns, (i, tile) => isOcean[tile] ? maps[i, tile] : 0);
-        var heights = OnLand(Heights);
-        heights.Add(AtSea(ocean.Heights));
+        Matrix Joined(Matrix land, Matrix sea) => Matrix.Of(land.Rows, land.Columns, (i, tile) => (isOcean[tile] ? sea : land)[i, tile]);
         var errors = new ErrorSamples(
             [.. Errors.Groups.Select(OnLand), .. ocean.Errors.Groups.Select(AtSea)],
-            Matrix.SideBySide([Errors.Weights, ocean.Errors.Weights]));
-        return new(heights, errors, Provenance.With(ocean.Provenance.Prefixed("ocean_")));
+            Matrix.SideBySide([Errors.Weights, ocean.Errors.Weights]))
+        {
+            Modes = Errors.Modes!.Followed(ocean.Errors.Modes!),
+            GiaTrends = Errors.GiaTrends is { } gia ? Joined(gia, ocean.Errors.GiaTrends!) : null,
+        };
+        return new(Joined(Heights, ocean.Heights), errors, Provenance.With(ocean.Provenance.Prefixed("ocean_")));
     }
 }

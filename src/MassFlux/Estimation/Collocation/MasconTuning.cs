@@ -1,6 +1,5 @@
 using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
-using MassFlux.Estimation.Priors;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Fields;
@@ -17,9 +16,11 @@ internal sealed class MasconTuning
     /// <summary>Above this degree one step has to do.</summary>
     private const int CheapDegree = 60;
 
-    private static readonly int[] EarlyDegrees = [20, 30, 30, 45, 45];
+    /// <summary>With this many fields each step is so well informed that half as many will do.</summary>
+    private const int LongSeries = 60;
 
     private readonly TileBasis basis;
+    private readonly bool thorough;
     private readonly Dictionary<int, TileLoading> loadings = [];
     private readonly PriorEstimation priorEstimation;
 
@@ -29,18 +30,25 @@ internal sealed class MasconTuning
     /// <summary>Null for full normal equations, whose correlations are known.</summary>
     private readonly NoiseEstimation? noiseEstimation;
 
-    public MasconTuning(TileBasis basis, StokesSeries observations)
+    /// <param name="thorough">Whether to find the detail and to go to the highest degree, which a model of errors can do without.</param>
+    /// <param name="earthquakes">Those to estimate and to take from the model's observations.</param>
+    public MasconTuning(TileBasis basis, StokesSeries observations, bool thorough, params IReadOnlyList<Earthquake> earthquakes)
     {
         this.basis = basis;
-        var neighbours = new TileNeighbours(basis.Tiling);
-        var prior = WaterPrior.FirstGuess(neighbours, observations.Epochs, withOffset: observations.BaselineShares is null);
-        priorEstimation = new(neighbours);
+        this.thorough = thorough;
+        var regions = new PriorRegions(basis.Tiling, isSharp: thorough);
+        var prior = WaterPrior.FirstGuess(regions, observations.Epochs, withOffset: observations.BaselineShares is null);
+        priorEstimation = new(regions);
         noiseEstimation = observations.Noise is OrderCovariance simulated ? new(simulated) : null;
         Modes = TimeModes.Of(observations, prior.Components);
         Model = new(prior, observations, Vectors.Of(Modes.Groups.Count, _ => 1));
+        Earthquakes = earthquakes.Count > 0 ? new(earthquakes, observations, Modes, basis.Love) : null;
     }
 
     public TimeModes Modes { get; }
+
+    /// <summary>Null if there are none.</summary>
+    public EarthquakeEstimation? Earthquakes { get; }
 
     /// <summary>The likeliest so far.</summary>
     public MasconModel Model { get; private set; }
@@ -54,44 +62,29 @@ internal sealed class MasconTuning
         Math.Min(epochs, 10) * SymmetricMatrix.BytesFor((maxDegree + 1) * (maxDegree + 1))
         + 30.0 * sizeof(double) * tiling.Count * Math.Max(epochs, 200);
 
-    /// <param name="thorough">Whether to go on to the highest degrees, which a model that only gives the errors can do without.</param>
-    public void Run(bool thorough, Progress progress)
+    public void Run(Progress progress)
     {
-        int[] degrees = thorough ? [.. EarlyDegrees, CheapDegree, TopDegree] : EarlyDegrees;
-        degrees = Array.ConvertAll(degrees, degree => Math.Min(degree, TopDegree));
+        int[] degrees = [.. Degrees().Select(degree => Math.Min(degree, TopDegree))];
         if (!Model.Observations.HasValues)
         {
             Linearise(Factor(TopDegree));
         }
 
         Reserve(degrees[^1]);
+        using var memory = Scratch.KeepIdle();
         static double Cost(int degree) => Math.Pow(degree, 3);
         foreach (var (step, degree) in degrees.Index())
         {
-            var gradient = new LikelihoodGradient(Factor(degree));
-            if (Model.Observations.FullNormals is not null && degree == TopDegree && step % 3 == 2)
-            {
-                Linearise(gradient.Factors);
-            }
+            Step(step, degree);
 
-            Model = Model with { Prior = priorEstimation.Improve(gradient) };
-
-            // The first guess of the prior may be far too small, and the noise would take up what it cannot explain.
-            if (step > 0)
-            {
-                ImproveNoise(gradient);
-            }
-
+            // A step leaves some hundred megabytes behind, and fresh memory is slow to come by.
+            GC.Collect();
             progress.Report(degrees.Take(step + 1).Sum(Cost) / (degrees.Sum(Cost) + Cost(TopDegree)));
         }
     }
 
     /// <summary>The factors of the present model. They take the place of any earlier ones.</summary>
-    public ModeFactors Factor(int degree)
-    {
-        Reserve(degree);
-        return new(Loading(degree), Modes, Model with { Observations = Model.Observations.ToDegree(degree) }, workspace);
-    }
+    public ModeFactors Factor(int degree) => Factor(degree, Modes);
 
     public TileLoading Loading(int degree)
     {
@@ -102,6 +95,52 @@ internal sealed class MasconTuning
         }
 
         return loading;
+    }
+
+    private int[] Degrees()
+    {
+        var observations = Model.Observations;
+        if (!thorough)
+        {
+            return [20, 30, 30, 45, 45];
+        }
+
+        bool isLong = observations.FullNormals is null && observations.Epochs.Count >= LongSeries && TopDegree >= CheapDegree;
+        return !isLong ? [20, 30, 30, 45, 45, CheapDegree, TopDegree]
+            : TopDegree == CheapDegree ? [20, 30, 45, TopDegree]
+            : [20, 30, 45, CheapDegree, TopDegree];
+    }
+
+    private void Step(int step, int degree)
+    {
+        // The groups after the largest hold the few poor epochs. Each costs as much as any other, and tells little.
+        int largest = Modes.Groups.Index().MaxBy(group => (group.Item.Count, group.Index)).Index;
+        bool hasFullNormals = Model.Observations.FullNormals is not null;
+        var factors = Factor(degree, degree < CheapDegree || hasFullNormals ? Modes : Modes.Leading(largest + 1));
+        if (hasFullNormals && degree == TopDegree && step % 3 == 2)
+        {
+            Linearise(factors);
+        }
+
+        if (Earthquakes is not null)
+        {
+            Model = Model with { Observations = Model.Observations.Less(Earthquakes.Improve(factors)) };
+        }
+
+        var gradient = new LikelihoodGradient(factors, Model.Observations.ToDegree(degree).Values * factors.Modes.ToModes);
+        Model = Model with { Prior = priorEstimation.Improve(gradient) };
+
+        // The first guess of the prior may be far too small, and the noise would take up what it cannot explain.
+        if (step > 0)
+        {
+            ImproveNoise(gradient);
+        }
+    }
+
+    private ModeFactors Factor(int degree, TimeModes modes)
+    {
+        Reserve(degree);
+        return new(Loading(degree), modes, Model with { Observations = Model.Observations.ToDegree(degree) }, workspace);
     }
 
     private void Reserve(int degree)

@@ -25,7 +25,7 @@ internal sealed class ModeFactors
         Model = model;
         int order = loading.Harmonics.Count;
         int strips = (order + Strip - 1) / Strip;
-        storage = [.. workspace.Select(matrix => new SymmetricMatrix(matrix.Lower.Block(0, 0, order, order)))];
+        storage = [.. workspace.Take(modes.Groups.Count).Select(matrix => new SymmetricMatrix(matrix.Lower.Block(0, 0, order, order)))];
         factors = new Cholesky[storage.Length];
 
         // The last rows are the longest, so they go first.

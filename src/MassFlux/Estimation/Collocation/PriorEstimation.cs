@@ -8,11 +8,8 @@ namespace MassFlux.Estimation.Collocation;
 /// One step toward the likeliest prior. Each variance gets a <see cref="QuadraticForm.Update"/> from the tiles around it, with that of
 /// its region for a fallback. So data decide where there are many, and a small island is like its region.
 /// </summary>
-internal sealed class PriorEstimation(TileNeighbours neighbours)
+internal sealed class PriorEstimation(PriorRegions regions)
 {
-    /// <summary>Metres. The map of local variances is smoothed with this correlation length, about what GRACE resolves.</summary>
-    private const double WindowLength = 120e3;
-
     private const double ShortestLength = 50e3, LongestLength = 800e3;
 
     /// <summary>The first guess of a length counts as this many resolved parameters.</summary>
@@ -21,7 +18,10 @@ internal sealed class PriorEstimation(TileNeighbours neighbours)
     /// <summary>In the logarithm of a length: the step of the difference quotient, and the longest step taken.</summary>
     private const double Nudge = 0.05, LongestStep = 0.5;
 
-    private readonly MaternCorrelation window = new(neighbours, _ => WindowLength);
+    private readonly TileNeighbours neighbours = regions.Neighbours;
+
+    /// <summary>A region's usual variance counts as this many. Where the detail follows the signal, the rest can be steadier.</summary>
+    private readonly double varianceInertia = regions.IsSharp ? 4 : 1;
 
     public WaterPrior Improve(LikelihoodGradient gradient)
     {
@@ -32,49 +32,68 @@ internal sealed class PriorEstimation(TileNeighbours neighbours)
 
         // For each component: its local field, its wide ones, and the local one with a longer length.
         var forms = gradient.OfFields([.. fields]).Chunk(prior.Components[0].Wide.Count + 2).ToList();
-        return prior with { Components = Workers.Map(prior.Components.Count, c => Improve(prior.Components[c], forms[c])) };
+        var sharpening = new Sharpening(gradient);
+        Component Improved(int c)
+        {
+            var component = prior.Components[c];
+            double[] detail = sharpening.Detail(c);
+            return component with
+            {
+                Local = ImproveLocal(component, forms[c][0], forms[c][^1], detail, sharpening),
+                Detail = detail,
+                Wide = [.. component.Wide.Select((_, wide) => ImproveWide(component, wide, forms[c][1 + wide]))],
+            };
+        }
+
+        return prior with { Components = Workers.Map(prior.Components.Count, Improved) };
     }
 
-    private Component Improve(Component component, QuadraticForm[][] forms) => component with
+    private SpatialCovariance ImproveWide(Component component, int wide, QuadraticForm[] forms)
     {
-        Local = ImproveLocal(component, forms[0], forms[^1]),
-        Wide = [.. component.Wide.Select((field, i) => ImproveWide(component, field, forms[1 + i]))],
-    };
-
-    private SpatialCovariance ImproveWide(Component component, SpatialCovariance field, QuadraticForm[] forms)
-    {
+        var field = component.Wide[wide];
         var sigmas = new double[forms.Length];
-        foreach (var (region, tiles) in neighbours.Tiling.ByRegion())
+        foreach (var (region, tiles) in regions.Tiling.ByRegion())
         {
-            double guess = Component.GuessedSigma(component.TypicalSigma, neighbours.Tiling.IsOcean(region), isWide: true);
+            double share = Component.GuessedShares(regions.CoverOf(region))[1 + wide];
+            double guess = share * component.TypicalSigma;
             double variance = QuadraticForm.Sum(tiles.Select(i => forms[i])).Update(field.Variances[tiles[0]], guess * guess);
-            Array.ForEach(tiles, i => sigmas[i] = Math.Sqrt(variance));
+            bool isBesideIce = 2 * tiles.Count(regions.IsBesideIce) > tiles.Length;
+            double sigma = Math.Min(Math.Sqrt(variance), isBesideIce ? share * component.MostBesideIce : double.PositiveInfinity);
+            Array.ForEach(tiles, i => sigmas[i] = sigma);
         }
 
         return new(field.Correlation, sigmas);
     }
 
-    private SpatialCovariance ImproveLocal(Component component, QuadraticForm[] forms, QuadraticForm[] formsIfLonger)
+    private SpatialCovariance ImproveLocal(
+        Component component, QuadraticForm[] forms, QuadraticForm[] formsIfLonger, double[] detail, Sharpening sharpening)
     {
-        double[] variances = component.Local.Variances;
-        double[] lengths = component.LocalLengths.ToArray();
-        var nearby = Matrix.Of(forms.Length, 2, (i, side) => side == 0 ? variances[i] * forms[i].Observed : forms[i].Expected);
-        window.MultiplyInPlace(nearby);
+        double[] smooth = [.. component.Local.Variances.Zip(component.Detail, (variance, fine) => variance / fine)];
+        double[] lengths = [.. component.LocalLengths];
+        var nearby = Matrix.Of(forms.Length, 2, (i, side) => side == 0 ? smooth[i] * forms[i].Observed : forms[i].Expected);
+        regions.Window.MultiplyInPlace(nearby);
         var sigmas = new double[forms.Length];
-        foreach (var (region, tiles) in neighbours.Tiling.ByRegion())
+        foreach (var (region, tiles) in regions.Tiling.ByRegion())
         {
-            bool isOcean = neighbours.Tiling.IsOcean(region);
+            var cover = regions.CoverOf(region);
+            if (cover == Cover.Ice && component.Name == WaterPrior.Trend)
+            {
+                Array.ForEach(tiles, tile => sigmas[tile] = sharpening.IceTrend(tile));
+                continue;
+            }
+
             var total = QuadraticForm.Sum(tiles.Select(i => forms[i]));
-            var (length, rescaling) = ImproveLength(
-                lengths[region], Component.GuessedLength(isOcean), total, QuadraticForm.Sum(tiles.Select(i => formsIfLonger[i])));
+            var (length, rescaling) = ImproveLength(lengths[region], cover, total, QuadraticForm.Sum(tiles.Select(i => formsIfLonger[i])));
             lengths[region] = length;
 
-            // The geometric mean keeps a few wild places, such as the sites of earthquakes, from raising all the quiet ones.
-            double guess = Component.GuessedSigma(component.TypicalSigma, isOcean, isWide: false);
-            double usual = total.Update(Math.Exp(tiles.Average(i => Math.Log(variances[i]))), guess * guess);
+            // The geometric mean keeps a few wild places from raising all the quiet ones.
+            double share = Component.GuessedShares(cover)[0];
+            double usual = total.Update(Math.Exp(tiles.Average(i => Math.Log(smooth[i]))), Math.Pow(share * component.TypicalSigma, 2));
             foreach (int tile in tiles)
             {
-                sigmas[tile] = Math.Sqrt(rescaling * new QuadraticForm(nearby[tile, 0], nearby[tile, 1]).Update(1, usual));
+                double variance = new QuadraticForm(nearby[tile, 0], nearby[tile, 1]).Update(1, usual, varianceInertia);
+                double most = regions.IsBesideIce(tile) ? share * component.MostBesideIce : double.PositiveInfinity;
+                sigmas[tile] = Math.Min(most, Math.Sqrt(detail[tile] * rescaling * variance));
             }
         }
 
@@ -85,8 +104,8 @@ internal sealed class PriorEstimation(TileNeighbours neighbours)
     /// A scoring step in log ℓ, with the factor on the variances that keeps the resolved variance as it was. The curvature is taken as
     /// the number of resolved parameters, because the spectrum's slope against log ℓ varies by about one among them.
     /// </summary>
-    private static (double Length, double Rescaling) ImproveLength(
-        double length, double guess, QuadraticForm form, QuadraticForm formIfLonger)
+    private (double Length, double Rescaling) ImproveLength(
+        double length, Cover cover, QuadraticForm form, QuadraticForm formIfLonger)
     {
         const double Negligible = 1e-3;
         if (form.Observed < Negligible || form.Expected < Negligible)
@@ -94,10 +113,13 @@ internal sealed class PriorEstimation(TileNeighbours neighbours)
             return (length, 1);
         }
 
+        // On land a shorter length than the guess mostly lets noise pass for water. Its narrow signals are the detail's to find.
+        double guess = Component.GuessedLength(cover);
+        double shortest = regions.IsSharp && cover == Cover.Land ? guess : ShortestLength;
         double observed = (formIfLonger.Observed / form.Observed - 1) / Nudge;
         double expected = (formIfLonger.Expected / form.Expected - 1) / Nudge;
         double step = (form.Expected * (observed - expected) + LengthInertia * Math.Log(guess / length)) / (form.Expected + LengthInertia);
-        double next = Math.Clamp(length * Math.Exp(Math.Clamp(step, -LongestStep, LongestStep)), ShortestLength, LongestLength);
+        double next = Math.Clamp(length * Math.Exp(Math.Clamp(step, -LongestStep, LongestStep)), shortest, LongestLength);
         return (next, Math.Pow(next / length, -Math.Clamp(expected, -5, 2)));
     }
 }

@@ -41,6 +41,16 @@ internal sealed class TimeModes
         relativeVariances = Vectors.Of(Count, mode => Total(c => Factors[c].Row(mode).SumOfSquares()) / ofGroups[mode]);
     }
 
+    private TimeModes(TimeModes all, int groups)
+    {
+        Groups = [.. all.Groups.Take(groups)];
+        int count = Groups.Sum(group => group.Count);
+        ToModes = all.ToModes.ColumnRange(0, count);
+        FromModes = all.FromModes.ColumnRange(0, count);
+        Factors = [.. all.Factors.Select(factor => factor.RowRange(0, count))];
+        relativeVariances = all.relativeVariances;
+    }
+
     /// <summary>B, with a row for each epoch: the modes of a series X are X B.</summary>
     public Matrix ToModes { get; }
 
@@ -70,6 +80,9 @@ internal sealed class TimeModes
         int[] groupSizes = [.. patterns.Select(pattern => pattern.Columns), .. GroupSizes(variances[..randomCount])];
         return new(Matrix.SideBySide([patternModes, randomModes.ColumnRange(0, randomCount)]), rootWeights, components, groupSizes);
     }
+
+    /// <summary>The first groups alone.</summary>
+    public TimeModes Leading(int groups) => new(this, groups);
 
     /// <summary>A mode's prior variance over the mean of its group's.</summary>
     public double RelativeVariance(int mode) => relativeVariances[mode];

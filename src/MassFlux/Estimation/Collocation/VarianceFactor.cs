@@ -17,7 +17,8 @@ internal static class VarianceFactor
     {
         var forms = gradient.OfNoise();
         double common = Step(QuadraticForm.Sum(forms));
-        return [.. gradient.Factors.Model.VarianceFactors.Zip(forms, (factor, form) => factor * Step(form) / common)];
+        double Improved(double factor, int group) => group < forms.Length ? factor * Step(forms[group]) / common : factor;
+        return [.. gradient.Factors.Model.VarianceFactors.Select(Improved)];
     }
 
     /// <summary>

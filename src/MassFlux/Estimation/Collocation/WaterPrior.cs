@@ -6,27 +6,40 @@ using MassFlux.Surface;
 namespace MassFlux.Estimation.Collocation;
 
 /// <summary>What is expected of the water before the data are seen: a sum of independent components.</summary>
-internal sealed record WaterPrior(TileNeighbours Neighbours, IReadOnlyList<Component> Components)
+internal sealed record WaterPrior(PriorRegions Regions, IReadOnlyList<Component> Components)
 {
+    public const string Trend = "trend", Annual = "annual";
+
     /// <summary>Days: weather, and wet or dry years.</summary>
     private const double FastTime = 15, SlowTime = 500;
 
-    public Tiling Tiling => Neighbours.Tiling;
+    /// <summary>Metres a year on land.</summary>
+    private const double TypicalTrend = 0.02;
+
+    public Tiling Tiling => Regions.Tiling;
 
     /// <summary>The components that the epochs can tell apart, with a first guess of their sigmas.</summary>
     /// <param name="withOffset">Whether zero is a given field, from which all epochs may differ alike.</param>
-    public static WaterPrior FirstGuess(TileNeighbours neighbours, IReadOnlyList<Epoch> epochs, bool withOffset)
+    public static WaterPrior FirstGuess(PriorRegions regions, IReadOnlyList<Epoch> epochs, bool withOffset)
     {
-        var tiling = neighbours.Tiling;
-        MaternCorrelation local = new(neighbours, region => Component.GuessedLength(tiling.IsOcean(region)));
-        ITileCorrelation[] wide = [new MaternCorrelation(neighbours, _ => Component.BroadLength), new RegionWideCorrelation(tiling)];
+        var neighbours = regions.Neighbours;
+        MaternCorrelation local = new(neighbours, region => Component.GuessedLength(regions.CoverOf(region)));
+        ITileCorrelation[] wide =
+            [new MaternCorrelation(neighbours, _ => Component.BroadLength), new RegionWideCorrelation(regions.Tiling)];
+        int tiles = regions.Tiling.Count;
+        double AtMargin(int tile) => regions.CoverOfTile(tile) == Cover.Ice ? Sharpening.GuessedIceTrend(regions, tile) / TypicalTrend : 1;
         var components = new List<Component>();
-        void Add(string name, Matrix inTime, bool isPattern, double sigma)
+        void Add(string name, Matrix inTime, bool isPattern, double sigma, double mostBesideIce = double.PositiveInfinity)
         {
-            double[] Sigmas(bool isWide) =>
-                [.. tiling.Tiles.Select(tile => Component.GuessedSigma(sigma, tiling.IsOcean(tile.Region), isWide))];
-            var fields = Array.ConvertAll(wide, correlation => new SpatialCovariance(correlation, Sigmas(isWide: true)));
-            components.Add(new(name, inTime, isPattern, sigma, new(local, Sigmas(isWide: false)), fields));
+            double[] Sigmas(int field) => Vectors.Of(tiles, tile => sigma * Component.GuessedShares(regions.CoverOfTile(tile))[field]);
+            double[] gains = Vectors.Of(tiles, tile => name == Trend ? AtMargin(tile) : Math.Sqrt(AtMargin(tile)));
+            double[] localSigmas = [.. Sigmas(0).Zip(gains, (usual, gain) => usual * gain)];
+            SpatialCovariance[] fields = [.. wide.Select((correlation, i) => new SpatialCovariance(correlation, Sigmas(1 + i)))];
+            components.Add(new(name, inTime, isPattern, sigma, new(local, localSigmas), fields)
+            {
+                Detail = Sharpening.Relative(regions, gains),
+                MostBesideIce = mostBesideIce,
+            });
         }
 
         var terms = SeasonalTerms.Design(epochs);
@@ -37,12 +50,12 @@ internal sealed record WaterPrior(TileNeighbours Neighbours, IReadOnlyList<Compo
 
         if (SeasonalTerms.IsInPrior(SeasonalTerms.Trend, epochs))
         {
-            Add("trend", terms.ColumnRange(SeasonalTerms.Trend, 1).Copy(), isPattern: true, 0.02);
+            Add(Trend, terms.ColumnRange(SeasonalTerms.Trend, 1).Copy(), isPattern: true, TypicalTrend, mostBesideIce: 0.01);
         }
 
         if (SeasonalTerms.IsInPrior(SeasonalTerms.Annual, epochs))
         {
-            Add("annual", terms.ColumnRange(SeasonalTerms.Annual, 2).Copy(), isPattern: true, 0.05);
+            Add(Annual, terms.ColumnRange(SeasonalTerms.Annual, 2).Copy(), isPattern: true, 0.05);
         }
 
         if (SeasonalTerms.IsInPrior(SeasonalTerms.Semiannual, epochs))
@@ -52,7 +65,7 @@ internal sealed record WaterPrior(TileNeighbours Neighbours, IReadOnlyList<Compo
 
         if (epochs.Count > 4)
         {
-            Add("slow", TimeCovariance.Factor(TimeCovariance.Exponential(epochs, SlowTime)), isPattern: false, 0.05);
+            Add("slow", TimeCovariance.Factor(TimeCovariance.Exponential(epochs, SlowTime)), isPattern: false, 0.05, mostBesideIce: 0.03);
         }
 
         if (epochs.Count > 1)
@@ -60,8 +73,11 @@ internal sealed record WaterPrior(TileNeighbours Neighbours, IReadOnlyList<Compo
             Add("fast", TimeCovariance.Factor(TimeCovariance.Exponential(epochs, FastTime)), isPattern: false, 0.03);
         }
 
-        return new(neighbours, components);
+        return new(regions, components);
     }
+
+    /// <summary>A pattern's place is also that of its group of time modes.</summary>
+    public int? IndexOf(string name) => Components.Select(component => component.Name).ToList().IndexOf(name) is >= 0 and var c ? c : null;
 
     /// <summary>Each component's correlation length and root mean square sigmas, region by region.</summary>
     public Provenance Describe()

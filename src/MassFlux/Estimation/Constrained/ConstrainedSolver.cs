@@ -42,7 +42,7 @@ internal static class ConstrainedSolver
         problem.Progress.Report(0.8);
         errors ??= FitErrors(problem.Basis, observations.LinearisedAt(loading.Apply(heights)), factors, problem.Progress.Part(0.8, 0.9));
         var provenance = Provenance.Of(errors.Model.Describe(), Describe(constraints, system.Damping), ofIteration);
-        return new(observations.LessBaseline(heights.Transposed), errors.Sample(system), provenance);
+        return new(observations.LessBaseline(heights.Transposed), errors.Sample(system, problem.Gia), provenance);
     }
 
     /// <summary>A short step alone could be a stall, so the residual has to be small as well.</summary>
@@ -57,8 +57,8 @@ internal static class ConstrainedSolver
     private static ConstraintErrors FitErrors(TileBasis basis, StokesSeries observations, ConstraintFactors factors, Progress progress)
     {
         GC.Collect();
-        var tuning = new MasconTuning(basis, observations);
-        tuning.Run(thorough: false, progress);
+        var tuning = new MasconTuning(basis, observations, thorough: false);
+        tuning.Run(progress);
         return new(tuning.Model, tuning.Modes, factors);
     }
 

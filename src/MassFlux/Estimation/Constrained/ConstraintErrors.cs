@@ -1,5 +1,6 @@
 using MassFlux.Estimation.Collocation;
 using MassFlux.Numerics;
+using MassFlux.Reduction;
 using MassFlux.Surface;
 
 namespace MassFlux.Estimation.Constrained;
@@ -18,12 +19,13 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
 
     public MasconModel Model => model;
 
-    public ErrorSamples Sample(ConstrainedSystem system) => Sample(system, Simulation(system, ErrorSamples.KeptDraws));
+    public ErrorSamples Sample(ConstrainedSystem system, GiaError? gia = null) =>
+        Sample(system, Simulation(system, ErrorSamples.KeptDraws, gia));
 
     /// <summary>The λ that gives the least error in the mean over the globe, searched from the system's own.</summary>
     public double BestDamping(ConstrainedSystem system)
     {
-        var simulation = Simulation(system, SearchDraws);
+        var simulation = Simulation(system, SearchDraws, gia: null);
         var known = new Dictionary<int, double>();
         double Cost(int strides)
         {
@@ -59,11 +61,11 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
         return (errors with { Weights = overTime }).Through(draws => draws)(0).Dot(areas);
     }
 
-    private ErrorSimulation Simulation(ConstrainedSystem system, int draws)
+    private ErrorSimulation Simulation(ConstrainedSystem system, int draws, GiaError? gia)
     {
         // The factors of the model's tuning make room for the filters.
         GC.Collect();
-        return new(model, modes, system.Loading, draws);
+        return new(model, modes, system.Loading, draws) { Gia = gia };
     }
 
     /// <summary>The model's modes are nearly those of the constraints too, so each group has one filter.</summary>

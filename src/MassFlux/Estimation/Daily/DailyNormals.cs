@@ -119,17 +119,8 @@ internal sealed class DailyNormals : IDailyObservations
     private Matrix Loads(Vector3D centre)
     {
         double radius = Math.Min(1.5, Math.Max(PatchLayout.Degrees * Math.PI / 180, 10.0 / harmonics.MaxDegree));
-        var east = new Vector3D(-centre.Y, centre.X, 0).Direction;
-        var north = centre.Cross(east);
-        Vector3D Point(int i)
-        {
-            double distance = radius * Math.Sqrt((i + 0.5) / LoadsPerPatch);
-            double azimuth = i * Math.PI * (3 - Math.Sqrt(5));
-            var heading = east * Math.Cos(azimuth) + north * Math.Sin(azimuth);
-            return (centre * Math.Cos(distance) + heading * Math.Sin(distance)) * Planet.Radius;
-        }
-
-        var loads = new SolidHarmonics(harmonics).At([.. Enumerable.Range(0, LoadsPerPatch).Select(Point)]);
+        var points = Sunflower.Around(centre, radius, LoadsPerPatch).Select(direction => direction * Planet.Radius);
+        var loads = new SolidHarmonics(harmonics).At([.. points]);
         loads.ScaleRows([.. harmonics.Terms.Select(term => Basis.Love.StokesPerMetre(term.Degree))]);
         return loads;
     }

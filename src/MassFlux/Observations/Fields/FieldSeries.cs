@@ -9,18 +9,27 @@ internal sealed class FieldSeries : ObservationSeries
     /// <summary>Metres of water over the globe, and a hundred times what a coefficient really moves.</summary>
     private const double LargestChange = 1e-7;
 
+    private readonly Provenance ofInputs;
+    private readonly bool areCombined;
+
     public FieldSeries(IEnumerable<GravityModel> solutions)
     {
-        Fields = [.. solutions.OrderBy(field => field.Epoch?.Middle)];
-        ArgumentOutOfRangeException.ThrowIfZero(Fields.Count);
-        Epochs = [.. Fields.Select(EpochOfSolution)];
-        foreach (var (earlier, later) in Fields.Zip(Fields.Skip(1)))
+        List<GravityModel> given = [.. solutions.OrderBy(field => field.Epoch?.Middle)];
+        ArgumentOutOfRangeException.ThrowIfZero(given.Count);
+        given.ForEach(RequireSolution);
+        given.ForEach(field => RequireAlike(given[0], field));
+        foreach (var (earlier, later) in given.GroupBy(field => field.Centre).SelectMany(own => own.Zip(own.Skip(1))))
         {
             RequireDistinct(earlier, later);
-            RequireAlike(earlier, later);
         }
+
+        (Fields, var ofCentres) = CentreCombination.Of(given);
+        areCombined = Fields.Count < given.Count;
+        Epochs = [.. Fields.Select(field => field.Epoch!.Value)];
+        ofInputs = Provenance.None.With("inputs", string.Join('\n', given.Select(field => field.Source))).With(ofCentres);
     }
 
+    /// <summary>One for each epoch: those of several centres are combined.</summary>
     public IReadOnlyList<GravityModel> Fields { get; }
 
     public IReadOnlyList<Epoch> Epochs { get; }
@@ -35,14 +44,10 @@ internal sealed class FieldSeries : ObservationSeries
         }
     }
 
-    public Provenance Describe()
-    {
-        var provenance = Provenance.None.With("inputs", string.Join('\n', Fields.Select(field => field.Source)));
-        return Fields.FirstOrDefault(field => field.Original != Fields[0].Original) is { } other
-            ? provenance.WithWarning(
-                $"{other.Source} has other constants than {Fields[0].Source}. Fields of different centres make jumps in a series.")
-            : provenance;
-    }
+    public Provenance Describe() => Fields.FirstOrDefault(field => field.Original != Fields[0].Original) is { } other && !areCombined
+        ? ofInputs.WithWarning(
+            $"{other.Source} has other constants than {Fields[0].Source}. Fields of different centres make jumps in a series.")
+        : ofInputs;
 
     public void RequireNoWildCoefficient(int maxDegree)
     {
@@ -61,7 +66,7 @@ internal sealed class FieldSeries : ObservationSeries
         }
     }
 
-    private static Epoch EpochOfSolution(GravityModel field)
+    private static void RequireSolution(GravityModel field)
     {
         if (field.Product != "GSM")
         {
@@ -69,10 +74,13 @@ internal sealed class FieldSeries : ObservationSeries
                 field.Source, $"this is {field.Product}, a model of ocean or atmosphere, not a GSM solution", "Give only the GSM files");
         }
 
-        return field.Epoch ?? throw new BadInputException(
-            field.Source,
-            "the field has no span of time, so it is no monthly solution",
-            $"Leave it out, or give it as {Setting.Baseline}");
+        if (field.Epoch is null)
+        {
+            throw new BadInputException(
+                field.Source,
+                "the field has no span of time, so it is no monthly solution",
+                $"Leave it out, or give it as {Setting.Baseline}");
+        }
     }
 
     private static void RequireDistinct(GravityModel earlier, GravityModel later)

@@ -1,0 +1,13 @@
+namespace MassFlux.Analysis;
+
+/// <summary>The independent parts of a trend's error, each as one sigma in metres a year.</summary>
+/// <param name="Solution">
+/// Noise and leakage: the error against the true trend of the same years. Null if the source does not say how its errors go with time.
+/// </param>
+/// <param name="Gia">That of the GIA model. Null if none was removed, or the source does not tell its error.</param>
+/// <param name="Scatter">What the series' own swings do to a long-term rate.</param>
+public sealed record TrendBudget(double? Solution, double? Gia, double Scatter)
+{
+    /// <summary>The root sum of squares of the parts that are known.</summary>
+    public double Total => double.Hypot(double.Hypot(Solution ?? 0, Gia ?? 0), Scatter);
+}

@@ -1,0 +1,162 @@
+using MassFlux.Earth;
+using MassFlux.Estimation.Tuning;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+
+namespace MassFlux.Estimation.Collocation;
+
+/// <summary>
+/// The masses θ of all <see cref="Rupture"/>s, by least squares under the covariance K of water and noise:
+/// (AᵀK⁻¹A + Λ⁻¹) θ = AᵀK⁻¹y. That is the same as solving for them together with the water. Each phase of each earthquake has a variance
+/// in Λ, which the likelihood moves from its first guess.
+/// </summary>
+internal sealed class EarthquakeEstimation
+{
+    private const int VarianceSteps = 2;
+
+    /// <summary>The first guess of a variance counts as this many resolved masses.</summary>
+    private const double Inertia = 2;
+
+    private readonly Harmonics harmonics;
+    private readonly TimeModes modes;
+
+    /// <summary>The Stokes coefficients of a cubic metre at each point, one to a column.</summary>
+    private readonly Matrix loads;
+
+    /// <summary>A column for each phase of each rupture, with a row for each epoch and for each mode.</summary>
+    private readonly Matrix inEpochs, inModes;
+
+    /// <summary>For each unknown, its column among the loads and among the functions of time.</summary>
+    private readonly (int Point, int Function)[] unknowns;
+
+    private readonly double[] guessedVariances, variances;
+    private Matrix masses;
+    private Cholesky? normals;
+
+    public EarthquakeEstimation(IReadOnlyList<Earthquake> earthquakes, StokesSeries observations, TimeModes modes, LoveNumbers love)
+    {
+        harmonics = observations.Harmonics;
+        this.modes = modes;
+        var ruptures = earthquakes.Select(earthquake => new Rupture(earthquake, harmonics.MaxDegree)).ToList();
+
+        // An earthquake moves neither the Earth's mass nor its centre.
+        loads = new SolidHarmonics(harmonics).At([.. ruptures.SelectMany(rupture => rupture.Points)]);
+        double sphere = 4 * Math.PI * Planet.Radius * Planet.Radius;
+        loads.ScaleRows([.. harmonics.Terms.Select(term => term.Degree < 2 ? 0 : love.StokesPerMetre(term.Degree) / sphere)]);
+
+        int functions = ruptures.Count * Rupture.Phases;
+        double Mean(int k, int function) =>
+            ruptures[function / Rupture.Phases].MeanOver(observations.Epochs[k], function % Rupture.Phases);
+        inEpochs = observations.LessBaseline(Matrix.Of(observations.Epochs.Count, functions, Mean));
+        inModes = modes.ToModes.Transposed * inEpochs;
+
+        var ruptureOfPoint = ruptures.SelectMany((rupture, r) => rupture.Points.Select(_ => r));
+        unknowns = [.. ruptureOfPoint.SelectMany((r, point) =>
+            Enumerable.Range(r * Rupture.Phases, Rupture.Phases).Select(function => (point, function)))];
+        guessedVariances = Vectors.Of(functions, function => ruptures[function / Rupture.Phases].GuessedVariance);
+        variances = [.. guessedVariances];
+        masses = new(unknowns.Length, 1);
+    }
+
+    /// <summary>Estimates anew, from observations that the last estimate has been taken from.</summary>
+    /// <returns>What more to take from them, with a column for each epoch.</returns>
+    public Matrix Improve(ModeFactors factors)
+    {
+        var (matrix, rightHandSide) = NormalEquations(factors);
+        rightHandSide.AddProduct(matrix.Mirrored(), masses);
+
+        var change = masses.Copy();
+        change.Scale(-1);
+        for (int step = 0; step <= VarianceSteps; step++)
+        {
+            if (step > 0)
+            {
+                ImproveVariances();
+            }
+
+            var regular = matrix.Copy();
+            regular.AddToDiagonal(i => 1 / variances[unknowns[i].Function]);
+            normals = Cholesky.Consuming(regular);
+            masses = normals.Solve(rightHandSide);
+        }
+
+        change.Add(masses);
+        var byFunction = new Matrix(loads.Columns, inEpochs.Columns);
+        foreach (var (i, (point, function)) in unknowns.Index())
+        {
+            byFunction[point, function] = change[i, 0];
+        }
+
+        return loads * byFunction * inEpochs.Transposed;
+    }
+
+    /// <summary>Random fields of what the estimate has wrong in the modes of a group, one to a column. It passes for water.</summary>
+    public Matrix DrawErrors(ModeGroup group, RandomStream random, int count)
+    {
+        var errors = random.Normal(unknowns.Length, count);
+        normals!.SolveTransposedInPlace(errors);
+        var atPoints = new Matrix(loads.Columns, count);
+        foreach (var (i, (point, function)) in unknowns.Index())
+        {
+            for (int draw = 0; draw < count; draw++)
+            {
+                atPoints[point, draw] += errors[i, draw] * inModes[group.First + draw * group.Count / count, function];
+            }
+        }
+
+        return loads * atPoints;
+    }
+
+    /// <summary>A is the loads times the functions of time, so in each group AᵀK⁻¹A is a product of two small matrices.</summary>
+    private (SymmetricMatrix Matrix, Matrix RightHandSide) NormalEquations(ModeFactors factors)
+    {
+        int[] rows = factors.Loading.Harmonics.PlacesIn(harmonics);
+        var seenLoads = Matrix.Of(rows.Length, loads.Columns, (i, point) => loads[rows[i], point]);
+        var data = factors.Data;
+        var parts = Workers.Map(factors.Modes.Groups.Count, g =>
+        {
+            var group = modes.Groups[g];
+            var inTime = inModes.RowRange(group.First, group.Count);
+            using var scratch = new Scratch();
+            var white = scratch.CopyOf(seenLoads);
+            var whiteData = data.ColumnRange(group.First, group.Count) * inTime;
+            factors[g].WhitenInPlace(white);
+            factors[g].WhitenInPlace(whiteData);
+            return (Space: SymmetricMatrix.Gram(white).Mirrored(), Time: inTime.Transposed * inTime, Data: white.Transposed * whiteData);
+        });
+
+        var matrix = new SymmetricMatrix(unknowns.Length);
+        matrix.ForRows(i =>
+        {
+            var row = matrix.Row(i);
+            foreach (var (space, time, _) in parts)
+            {
+                var inSpace = space.Row(unknowns[i].Point);
+                var inTime = time.Row(unknowns[i].Function);
+                for (int j = 0; j < row.Length; j++)
+                {
+                    row[j] += inSpace[unknowns[j].Point] * inTime[unknowns[j].Function];
+                }
+            }
+        });
+
+        double[] rightHandSide = Array.ConvertAll(unknowns, unknown => parts.Sum(part => part.Data[unknown.Point, unknown.Function]));
+        return (matrix, Matrix.Column(rightHandSide));
+    }
+
+    private void ImproveVariances()
+    {
+        var covariance = normals!.Inverse();
+        var forms = new QuadraticForm[variances.Length];
+        foreach (var (i, (_, function)) in unknowns.Index())
+        {
+            double variance = variances[function];
+            forms[function] += new QuadraticForm(masses[i, 0] * masses[i, 0] / variance, 1 - covariance[i, i] / variance);
+        }
+
+        for (int function = 0; function < variances.Length; function++)
+        {
+            variances[function] = forms[function].Update(variances[function], guessedVariances[function], Inertia);
+        }
+    }
+}
