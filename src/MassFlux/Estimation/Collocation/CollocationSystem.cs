@@ -58,6 +58,7 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
         var onTiles = scratch.Borrow(tiles, modes.Count);
         factors.Loading.ApplyTransposed(unknowns, onTiles);
         target.Clear();
+        var patterns = new List<(Matrix InSpace, Matrix InTime)>();
         for (int c = 0; c < prior.Components.Count; c++)
         {
             var component = prior.Components[c];
@@ -70,11 +71,16 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
                 continue;
             }
 
-            using var work = new Scratch();
-            var spread = work.Zeros(tiles, modes.Factors[c].Columns);
+            var spread = scratch.Zeros(tiles, modes.Factors[c].Columns);
             int ownModes = modes.Groups[c].First + modes.Groups[c].Count;
             AddSpread(component, onTiles.ColumnRange(0, ownModes), modes.Factors[c].RowRange(0, ownModes), spread);
-            target.AddProduct(spread, seenAs[c].Transposed);
+            patterns.Add((spread, seenAs[c]));
+        }
+
+        if (patterns.Count > 0)
+        {
+            var inTime = Matrix.SideBySide(patterns.ConvertAll(pattern => pattern.InTime));
+            target.AddProduct(Matrix.SideBySide(patterns.ConvertAll(pattern => pattern.InSpace)), inTime.Transposed);
         }
     }
 
@@ -84,6 +90,7 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
         using var scratch = new Scratch();
         var mixed = scratch.Borrow(onTiles.Rows, mixture.Columns);
         mixed.SetProduct(onTiles, mixture);
-        component.AddProduct(mixed, 1, target);
+        Workers.InOrder(mixed.Columns, ModeFactors.Strip, (first, count) =>
+            component.AddProduct(mixed.ColumnRange(first, count), 1, target.ColumnRange(first, count)));
     }
 }

@@ -122,7 +122,8 @@ internal sealed class MasconTuning
             Linearise(factors);
         }
 
-        if (Earthquakes is not null)
+        // The last step's estimate is the one that counts. The first keeps the earthquakes out of the prior until then.
+        if (Earthquakes is not null && (step != 1 || degree == TopDegree))
         {
             Model = Model with { Observations = Model.Observations.Less(Earthquakes.Improve(factors)) };
         }

@@ -12,7 +12,7 @@ namespace MassFlux.Estimation.Collocation;
 internal sealed class ModeFactors
 {
     /// <summary>So many columns with a row for each tile stay in the cache.</summary>
-    private const int Strip = 24;
+    public const int Strip = 24;
 
     private readonly SymmetricMatrix[] storage;
     private readonly Cholesky[] factors;

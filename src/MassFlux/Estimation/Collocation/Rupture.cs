@@ -33,8 +33,8 @@ internal sealed class Rupture
         double radius = earthquake.Length / 2 + earthquake.Depth + Margin;
         double spacing = Math.Max(0.65 * Math.PI * Planet.Radius / Math.Min(maxDegree, 96), earthquake.Depth / 2);
 
-        // A point source has a monopole, two dipoles and three quadrupoles, which takes some seven masses to show.
-        int count = Math.Max(7, (int)Math.Ceiling(Math.PI * Math.Pow(radius / spacing, 2)));
+        // A point source has a monopole, two dipoles and three quadrupoles. The greatest events show higher moments at any degree.
+        int count = Math.Max(earthquake.Magnitude < 8.5 ? 7 : 19, (int)Math.Ceiling(Math.PI * Math.Pow(radius / spacing, 2)));
         var centre = Ellipsoid.Position(earthquake.Longitude, earthquake.Latitude).Direction;
         Points = [.. Sunflower.Around(centre, radius / Planet.Radius, count).Select(direction => direction * Planet.Radius)];
         GuessedVariance = Math.Pow(VolumePerMoment * earthquake.SeismicMoment, 2) / count;
