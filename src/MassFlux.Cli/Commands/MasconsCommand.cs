@@ -19,7 +19,7 @@ internal sealed class MasconsCommand : EstimatorCommand
     [
         "constraints", "damping", "damping_source", "length_km", "time_days",
         "ocean_damping", "ocean_time_days", "ocean_iterations", "ocean_residual", "noise_variance_factor", "matrices_on_disk",
-        "earthquakes_removed",
+        "earthquakes_removed", "prior_skipped",
     ];
 
     private readonly Option<TileScheme?> tiles = SharedFlags.Tiles();

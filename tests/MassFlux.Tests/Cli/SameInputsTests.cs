@@ -51,6 +51,14 @@ public class SameInputsTests : TemporaryFolder
         Assert.All(["(--degree1)", "(--c20)", "(--gia)"], flag => Assert.Contains(warnings, warning => warning.Contains(flag)));
     }
 
+    [Fact]
+    public void Estimators_ThreeMonthsAndTwoGiaModels_SayWhatTheyLeaveOut()
+    {
+        string[] arguments = [Fields(), .. Corrections, "--gia", PathOf("gia"), "-o", PathOf("out.nc")];
+        Assert.StartsWith("the trend", (string)Tool.Json(["mascons", .. arguments, "--tiles", "equal-area:30"])["prior_skipped"]!);
+        Assert.Contains("only the first model of GIA", Tool.Json(["kalman", .. arguments, "--stand-alone"])["warnings"]!.ToJsonString());
+    }
+
     /// <summary>The fields equal the static one, which is ten years older than August. So only the corrections are left.</summary>
     [Fact]
     public void Kalman_FieldsWithAllCorrections_GivesTheAnomaliesWorkedByHand()

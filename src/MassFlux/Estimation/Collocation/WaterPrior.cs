@@ -88,6 +88,11 @@ internal sealed record WaterPrior(PriorRegions Regions, IReadOnlyList<Component>
 
         var names = regions.Select(region => Tiling.RegionNames[region.Number]);
         var provenance = Provenance.None.With("prior_regions", string.Join('\n', names));
+        if (IndexOf(Trend) is null)
+        {
+            provenance = provenance.With("prior_skipped", "the trend, and the detail that follows it: they take about two years of data");
+        }
+
         foreach (var component in Components)
         {
             double[] kilometres = [.. regions.Select(region => component.LocalLengths[region.Number] / 1e3)];

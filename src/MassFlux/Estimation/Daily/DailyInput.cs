@@ -37,6 +37,8 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
             : OfStokes(series, reducer, unknowns, prior);
         var basis = input.Observations.Basis;
         var provenance = input.Provenance.With(basis.Love.Describe((basis as HarmonicBasis)?.Harmonics.MaxDegree ?? SensedDegree));
+        provenance = provenance.WithWarningIf(
+            reducer.Corrections.OtherGia.Count > 0, "A Kalman result has no error budget, so only the first model of GIA is used.");
         if (basis is TileBasis && prior is not ProcessModel)
         {
             provenance = provenance.With("tiles", unknowns.Scheme.ToString());
