@@ -11,7 +11,7 @@ internal static class RegionArgument
         if (!IsBox(text))
         {
             var parts = OutlineFiles.ReadBasins(text).Select(basin => basin.Footprint);
-            return parts.Aggregate((all, next) => new(all.Map.Overlay(next.Map, Math.Max)));
+            return parts.Aggregate((all, next) => all.Union(next));
         }
 
         if (BoxProblem(text) is { } problem)

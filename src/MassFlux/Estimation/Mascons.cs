@@ -19,7 +19,7 @@ public sealed class Mascons
 {
     internal static readonly StoppingRule UsualStopping = new(1e-3, 1000);
 
-    /// <summary>The cells, which are then split at coasts and at the borders of regions.</summary>
+    /// <summary>The cells, which are then split at coasts, lakes, ice and borders, and refined along the margins of ice.</summary>
     public TileScheme Tiles { get; init; } = TileScheme.Default;
 
     /// <summary>Where the observations are cut. By default 60, or their own degree if that is lower.</summary>

@@ -25,13 +25,14 @@ internal static class BasinMeans
         var weights = series.Harmonic is { } native
             ? Matrix.SideBySide(Array.ConvertAll(parts, part => Matrix.Column(native.OnCells.WeightsFor(part.Tiles))))
             : null;
-        var errors = series.Harmonic?.Errors.Through(draws => draws * weights!) ?? series.Errors.ThroughAverages(Average);
+        double[][]? variances = series.Harmonic is null ? series.Errors.GroupVariances(Average) : null;
+        var errors = series.Harmonic?.Errors.Through(draws => draws * weights!) ?? series.Errors.ThroughAverages(Average, variances);
         Matrix Means(int k) =>
             weights is null ? Average(series.Heights.RowRange(k, 1)) : series.Harmonic!.Coefficients.RowRange(k, 1) * weights;
         var epochs = Enumerable.Range(0, series.Epochs.Count)
             .Select(k => (Heights: Means(k), Sigmas: errors(k)))
             .ToList();
-        var inTime = ErrorsInTime(series, Average, basins.Count);
+        var inTime = ErrorsInTime(series, Average, variances, basins.Count);
         return [.. basins.Select((basin, b) => new BasinSeries(
             basin.Name,
             parts[b].Area,
@@ -43,14 +44,13 @@ internal static class BasinMeans
         })];
     }
 
-    private static BasinErrors?[] ErrorsInTime(MassSeries series, Func<Matrix, Matrix> average, int basins)
+    private static BasinErrors?[] ErrorsInTime(MassSeries series, Func<Matrix, Matrix> average, double[][]? variances, int basins)
     {
-        if (series.Errors.Modes is not { } modes)
+        if (variances is null || series.Errors.Modes is not { } modes)
         {
             return new BasinErrors?[basins];
         }
 
-        double[][] variances = series.Errors.GroupVariances(average);
         var gia = series.Errors.GiaTrends is { } trends ? average(trends) : null;
         double? GiaSigma(int basin) => gia is null ? null : Math.Sqrt(gia.CopyColumn(basin).SumOfSquares());
         return [.. Enumerable.Range(0, basins).Select(basin =>

@@ -41,29 +41,16 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
     public double[][] GroupVariances(Func<Matrix, Matrix> functions) => Workers.Map(Groups.Count, g => MeanSquares(Groups[g], functions));
 
     /// <summary>For an epoch, the sigmas of linear functions of the tiles.</summary>
-    public Func<int, double[]> Through(Func<Matrix, Matrix> functions)
-    {
-        double[][] variances = GroupVariances(functions);
-        return epoch =>
-        {
-            var sigmas = new double[variances[0].Length];
-            for (int group = 0; group < Groups.Count; group++)
-            {
-                sigmas.AsSpan().AddScaled(variances[group], Weights[epoch, group] * Weights[epoch, group]);
-            }
-
-            TensorPrimitives.Sqrt(sigmas, sigmas);
-            return sigmas;
-        };
-    }
+    public Func<int, double[]> Through(Func<Matrix, Matrix> functions) => SigmasOf(GroupVariances(functions));
 
     /// <summary>
     /// The same for averages with no negative weight. Exact sigmas then set the size, and the draws only say how far the tiles'
     /// errors cancel. So the sigma of a single tile is exact.
     /// </summary>
-    public Func<int, double[]> ThroughAverages(Func<Matrix, Matrix> averages)
+    /// <param name="groupVariances">Those of the averages, if the caller has them already.</param>
+    public Func<int, double[]> ThroughAverages(Func<Matrix, Matrix> averages, double[][]? groupVariances = null)
     {
-        var sampled = Through(averages);
+        var sampled = SigmasOf(groupVariances ?? GroupVariances(averages));
         if (TileSigmas is null)
         {
             return sampled;
@@ -78,6 +65,18 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
             return [.. sampled(epoch).Select((sigma, i) => drawn[i] > 0 ? sigma * exact[i] / drawn[i] : 0)];
         };
     }
+
+    private Func<int, double[]> SigmasOf(double[][] groupVariances) => epoch =>
+    {
+        var sigmas = new double[groupVariances[0].Length];
+        for (int group = 0; group < Groups.Count; group++)
+        {
+            sigmas.AsSpan().AddScaled(groupVariances[group], Weights[epoch, group] * Weights[epoch, group]);
+        }
+
+        TensorPrimitives.Sqrt(sigmas, sigmas);
+        return sigmas;
+    };
 
     private static double[] MeanSquares(Matrix draws, Func<Matrix, Matrix> functions)
     {

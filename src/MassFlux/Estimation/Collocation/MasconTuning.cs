@@ -20,7 +20,6 @@ internal sealed class MasconTuning
     private const int LongSeries = 60;
 
     private readonly TileBasis basis;
-    private readonly bool thorough;
     private readonly Dictionary<int, TileLoading> loadings = [];
     private readonly PriorEstimation priorEstimation;
 
@@ -35,7 +34,6 @@ internal sealed class MasconTuning
     public MasconTuning(TileBasis basis, StokesSeries observations, bool thorough, params IReadOnlyList<Earthquake> earthquakes)
     {
         this.basis = basis;
-        this.thorough = thorough;
         var regions = new PriorRegions(basis.Tiling, isSharp: thorough);
         var prior = WaterPrior.FirstGuess(regions, observations.Epochs, withOffset: observations.BaselineShares is null);
         priorEstimation = new(regions);
@@ -100,7 +98,7 @@ internal sealed class MasconTuning
     private int[] Degrees()
     {
         var observations = Model.Observations;
-        if (!thorough)
+        if (!Model.Prior.Regions.IsSharp)
         {
             return [20, 30, 30, 45, 45];
         }

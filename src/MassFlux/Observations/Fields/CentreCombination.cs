@@ -11,6 +11,11 @@ internal static class CentreCombination
 {
     public static (List<GravityModel> Fields, Provenance Provenance) Of(IReadOnlyList<GravityModel> fields)
     {
+        if (fields.All(field => field.Centre == fields[0].Centre))
+        {
+            return ([.. fields], Provenance.None);
+        }
+
         // The centre with the most fields gives the static field and the spans.
         List<string> centres = [.. fields.CountBy(field => field.Centre)
             .OrderByDescending(centre => centre.Value)
