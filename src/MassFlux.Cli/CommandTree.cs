@@ -12,13 +12,17 @@ internal static class CommandTree
         ExampleHelp.NewOption(),
         new VersionOption(),
         new DemoCommand(terminal),
+        new DownloadCommand(terminal),
         new InfoCommand(terminal),
         new MasconsCommand(terminal),
+        new FilterCommand(terminal),
         new KalmanCommand(terminal),
+        new BasinsCommand(terminal),
         new SeriesCommand(terminal),
         new CompareCommand(terminal),
         new ReportCommand(terminal),
         new ExportCommand(terminal),
+        new SeaLevelCommand(terminal),
         new ProcessModelCommand(terminal),
         new NormalsCommand(terminal),
         new SimulateCommand(terminal),
@@ -28,7 +32,7 @@ internal static class CommandTree
     };
 
     public static ParseResult Parse(Command root, IReadOnlyList<string> arguments) =>
-        root.Parse(arguments.Count == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        root.Parse(WithHelpAsFlag(arguments), new ParserConfiguration { ResponseFileTokenReplacer = null });
 
     /// <summary>The parser would take a misspelt flag for one more input file.</summary>
     public static List<string> UsageErrors(ParseResult parsed) =>
@@ -40,4 +44,7 @@ internal static class CommandTree
             .Where(token => !parsed.UnmatchedTokens.Contains(token.Value))
             .Select(token => $"Unrecognized option '{token.Value}'."),
     ];
+
+    private static IReadOnlyList<string> WithHelpAsFlag(IReadOnlyList<string> arguments) =>
+        arguments is [] or ["help", ..] ? [.. arguments.Skip(1), "--help"] : arguments;
 }

@@ -48,6 +48,8 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
         }
     }
 
+    public void Note(string sentence) => Errors.WriteLine($"note: {sentence}");
+
     public void Error(string sentence) => Errors.WriteLine($"error: {WithFlags(sentence)}");
 
     public void Report(double value)

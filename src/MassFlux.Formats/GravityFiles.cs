@@ -20,21 +20,10 @@ public static class GravityFiles
     public static GravityModel ReadField(string path) => ReadField(InputPaths.Single(path));
 
     /// <summary>Technical Note 13, 14 or 11.</summary>
-    public static TechnicalNote ReadTechnicalNote(string path)
-    {
-        var file = InputPaths.Single(path);
-        return TechnicalNoteFormat.Read(
-            file, FileFormat.Require(file, "a technical note", FileFormat.Note13, FileFormat.Note14, FileFormat.Note11));
-    }
+    public static TechnicalNote ReadTechnicalNote(string path) => ReadTechnicalNote(InputPaths.Single(path));
 
     /// <summary>Yearly rates of Stokes coefficients, as a table or in ICGEM's layout.</summary>
-    public static GiaRates ReadGiaRates(string path)
-    {
-        var file = InputPaths.Single(path);
-        return FileFormat.Require(file, "a table of GIA rates", FileFormat.GiaRates, FileFormat.Icgem) == FileFormat.Icgem
-            ? GiaFormat.Checked(file, IcgemFormat.Read(file).Coefficients)
-            : GiaFormat.Read(file);
-    }
+    public static GiaRates ReadGiaRates(string path) => ReadGiaRates(InputPaths.Single(path));
 
     /// <summary>A table of load Love numbers.</summary>
     public static LoveNumbers ReadLoveNumbers(string path)
@@ -68,4 +57,12 @@ public static class GravityFiles
         FileFormat.Require(file, "a Level-2 or ICGEM gravity field", FileFormat.Level2, FileFormat.Icgem) == FileFormat.Icgem
             ? IcgemFormat.Read(file)
             : Level2Format.Read(file);
+
+    internal static TechnicalNote ReadTechnicalNote(InputFile file) => TechnicalNoteFormat.Read(
+        file, FileFormat.Require(file, "a technical note", FileFormat.Note13, FileFormat.Note14, FileFormat.Note11));
+
+    internal static GiaRates ReadGiaRates(InputFile file) =>
+        FileFormat.Require(file, "a table of GIA rates", FileFormat.GiaRates, FileFormat.Icgem) == FileFormat.Icgem
+            ? GiaFormat.Checked(file, IcgemFormat.Read(file).Coefficients)
+            : GiaFormat.Read(file);
 }

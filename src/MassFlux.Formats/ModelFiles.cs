@@ -26,35 +26,9 @@ internal sealed class ModelFiles : IDisposable
         return ModelFormat.Read(file, love, regions);
     }
 
-    /// <summary>
-    /// Each folder or pattern is a source. Files that are named one by one, as a shell does with a pattern, are one source if they have
-    /// the same variables and follow each other in time.
-    /// </summary>
-    public List<ModelSource> ReadSources(IEnumerable<string> paths, IReadOnlyList<string> variables)
-    {
-        var groups = new List<(string Name, string? Kind, List<InputFile> Files, List<Epoch> Epochs)>();
-        foreach (string path in paths.DistinctBy(Path.GetFullPath))
-        {
-            var files = InputPaths.Expand([path]);
-            var (kind, epochs) = files is [var only] && only.Name == path ? KindAndEpochs(only, variables) : (null, []);
-            int group = groups.FindIndex(other =>
-                kind is not null && other.Kind == kind && !other.Epochs.Exists(epoch => epochs.Exists(own => epoch.Contains(own.Middle))));
-            if (group < 0)
-            {
-                groups.Add((path, kind, files, epochs));
-                continue;
-            }
-
-            groups[group].Files.AddRange(files);
-            groups[group].Epochs.AddRange(epochs);
-        }
-
-        return groups.ConvertAll(group =>
-            Source(
-                group.Kind is not null && group.Files.Count > 1 ? $"{group.Name} and {group.Files.Count - 1} more" : group.Name,
-                group.Files,
-                variables));
-    }
+    /// <summary>One for each of the <see cref="InputGroups"/>.</summary>
+    public List<ModelSource> ReadSources(IEnumerable<string> paths, IReadOnlyList<string> variables) =>
+        InputGroups.Of(paths, file => KindAndEpochs(file, variables)).ConvertAll(group => Source(group.Name, group.Files, variables));
 
     public void Dispose() => open.ForEach(grids => grids.Dispose());
 
@@ -73,8 +47,7 @@ internal sealed class ModelFiles : IDisposable
             return (field.Product, field.Epoch is { } epoch ? [epoch] : []);
         }
 
-        using var grids = new WaterGrids([file], variables);
-        return ($"{string.Join(' ', grids.Variables)} {grids.Maps.Cells.Columns} {grids.Maps.Cells.Rows}", [.. grids.Maps.Epochs]);
+        return WaterGrids.KindAndEpochs(file, variables);
     }
 
     private ModelSource Source(string name, List<InputFile> files, IReadOnlyList<string> variables)

@@ -1,3 +1,4 @@
+using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Tracks;
@@ -46,10 +47,25 @@ public static class ObservationFiles
     internal static ObservationSeries Read(IReadOnlyList<InputFile> files, ObservationSettings settings, IRunStore store) =>
         KindOf(files) switch
         {
-            ObservationKind.Fields => ObservationSeries.Of(GravityFiles.ReadFields(files)),
-            ObservationKind.Normals => new NormalSeries(NormalFiles.Open(files, settings.Interval), settings),
+            ObservationKind.Fields => ObservationSeries.Of(During(settings.Period, GravityFiles.ReadFields(files), field => field.Epoch)),
+            ObservationKind.Normals => new NormalSeries(
+                During(settings.Period, NormalFiles.Open(files, settings.Interval), normals => normals.Epoch), settings),
             _ => ReadTracks(files, settings, new(store)),
         };
+
+    /// <summary>An input without a date stays, to be refused by name.</summary>
+    private static List<T> During<T>(Epoch? period, IReadOnlyList<T> inputs, Func<T, Epoch?> epochOf)
+    {
+        List<T> kept = [.. inputs.Where(input => period is null || epochOf(input) is not { } epoch || period.Value.Contains(epoch.Middle))];
+        if (kept.Count == 0)
+        {
+            var covered = Epoch.Covering(inputs.Select(epochOf).OfType<Epoch>());
+            throw new BadInputException(
+                null, $"No input lies in {period!.Value.InWords}: they cover {covered.InWords}", $"Change {Setting.Period}");
+        }
+
+        return kept;
+    }
 
     private static TrackSeries ReadTracks(IReadOnlyList<InputFile> files, ObservationSettings settings, TrackSpool spool)
     {
@@ -57,7 +73,8 @@ public static class ObservationFiles
         foreach (var file in files)
         {
             FileFormat.Require(file, "a file of tracks", FileFormat.Tracks);
-            repeats += spool.Add(TracksFormat.Read(file, settings.Observable), file.Name);
+            var samples = TracksFormat.Read(file, settings.Observable);
+            repeats += spool.Add(samples.Where(sample => settings.Period?.Contains(sample.Time) != false), file.Name);
         }
 
         return new(spool, settings) { Repeats = repeats };

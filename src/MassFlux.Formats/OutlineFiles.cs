@@ -1,5 +1,6 @@
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Outlines;
+using MassFlux.Numerics;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats;
@@ -10,8 +11,9 @@ namespace MassFlux.Formats;
 public static class OutlineFiles
 {
     /// <summary>
-    /// The basins that some texts stand for. Each is a built-in name, an outline file (a basin for each of its features), or FILE:NAME
-    /// (one of them). Where two basins would share a name, that of the file is put in front.
+    /// The basins that some texts stand for. Each is a built-in name such as amazon or country:india, a whole kind such as rivers, a box
+    /// WEST,EAST,SOUTH,NORTH, an outline file (a basin for each of its features), or FILE:NAME (one of them). Where two basins would
+    /// share a name, that of the file is put in front.
     /// </summary>
     public static IReadOnlyList<Basin> ReadBasins(params IEnumerable<string> basins)
     {
@@ -24,15 +26,24 @@ public static class OutlineFiles
     }
 
     /// <summary>The file that a basin's text refers to; null for a built-in basin.</summary>
-    internal static string? FileOf(string basin) =>
-        Basin.BuiltInNames.Contains(basin, StringComparer.OrdinalIgnoreCase) ? null : SplitName(basin).Path;
+    internal static string? FileOf(string basin) => IsBuiltIn(basin) ? null : SplitName(basin).Path;
 
-    private static List<Basin> Read(string basin)
+    /// <summary>Whether a text is a box, or stands for built-in basins. A file wins over all but the reserved names.</summary>
+    internal static bool IsBuiltIn(string text) => IsReserved(text) || BoxText.IsOne(text) || InAtlas(text).Count > 0;
+
+    private static bool IsReserved(string text) => Basin.BuiltInNames.Contains(text, StringComparer.OrdinalIgnoreCase);
+
+    private static List<AtlasEntry> InAtlas(string text) =>
+        text.AsSpan().ContainsAny(@"/\*?") || File.Exists(text) || File.Exists(text.Split(':')[0]) ? [] : Atlas.Find(text);
+
+    private static List<Basin> Read(string text) =>
+        IsReserved(text) ? [Basin.Named(text)]
+        : BoxText.IsOne(text) ? [BoxText.Read(text)]
+        : InAtlas(text) is { Count: > 0 } entries ? [.. Workers.Map(entries.Count, i => Atlas.ToBasin(entries[i]))]
+        : ReadFile(text);
+
+    private static List<Basin> ReadFile(string basin)
     {
-        if (FileOf(basin) is null)
-        {
-            return [Basin.Named(basin)];
-        }
 
         var (path, name) = SplitName(basin);
         var files = InputPaths.Expand([path]);
@@ -81,7 +92,9 @@ public static class OutlineFiles
             : throw new BadInputException(
                 basin,
                 "this is neither an outline file nor a built-in basin",
-                $"Give FILE, FILE:NAME or one of {string.Join(", ", Basin.BuiltInNames)}");
+                Atlas.Nearest(basin) is { Count: > 0 } near
+                    ? $"Try {string.Join(" or ", near)}; massflux basins lists all names"
+                    : "Give FILE, FILE:NAME, a box, or a name such as greenland or amazon, which massflux basins lists");
     }
 
     private static BadInputException NoSuchFeature(string path, string name, List<string> names)

@@ -26,9 +26,12 @@ public static class ResultFiles
     /// </summary>
     /// <param name="paths">Files, folders, archives or patterns.</param>
     /// <param name="variables">Those of a product to add up; none to let the files decide.</param>
-    internal static MassSeries ReadAny(IEnumerable<string> paths, IReadOnlyList<string>? variables = null)
+    internal static MassSeries ReadAny(IEnumerable<string> paths, IReadOnlyList<string>? variables = null) =>
+        ReadAny(InputPaths.Expand(paths), variables, needsDates: true);
+
+    /// <param name="needsDates">Whether to refuse a lone map that has no date.</param>
+    internal static MassSeries ReadAny(List<InputFile> files, IReadOnlyList<string>? variables, bool needsDates)
     {
-        var files = InputPaths.Expand(paths);
         var format = FileFormat.Require(files[0], "a result or a gridded product in NetCDF", FileFormat.NetCdf, FileFormat.NetCdf4);
         if (format == FileFormat.NetCdf && variables is null or [])
         {
@@ -42,7 +45,7 @@ public static class ResultFiles
         }
 
         using var grids = new WaterGrids(files, variables ?? []);
-        return grids.IsDated
+        return grids.IsDated || !needsDates
             ? GriddedProduct.ToSeries(grids.Maps, grids.Sigmas, grids.MasconNumbers).With(grids.Describe())
             : throw new BadInputException(grids.Maps.Source, "the map has no date", "Give it a time axis");
     }

@@ -7,5 +7,9 @@ public sealed class BadInputException : Exception
     internal BadInputException(string? place, string cause, string remedy, Exception? inner = null)
         : base(place is null ? $"{cause}. {remedy}." : $"{place}: {cause}. {remedy}.", inner)
     {
+        Cause = cause;
     }
+
+    /// <summary>The message without its place and its remedy.</summary>
+    internal string Cause { get; }
 }

@@ -5,7 +5,6 @@
 //         src/MassFlux/Surface/ice-and-lakes.gz
 //
 // The output is laid out as the coastlines are. It is the layer of ice, and then a list of lakes, each a name and a layer.
-using System.IO.Compression;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Outlines;
 using MassFlux.Surface;
@@ -26,29 +25,14 @@ var lakes = Read("ne_50m_lakes.shp")
     .Where(lake => lake.Name != "" && Footprint.Of(lake.Polygons).Area >= SmallestLake)
     .ToList();
 
-using var writer = new BinaryWriter(new GZipStream(File.Create(output), CompressionLevel.SmallestSize));
-WriteLayer(ice);
-WriteList(lakes, lake =>
+using var writer = new OutlineWriter(output);
+writer.Layer(ice);
+writer.List(lakes, lake =>
 {
     Console.WriteLine($"{lake.Name}: {Footprint.Of(lake.Polygons).Area / 1e6:F0} km²");
-    writer.Write(lake.Name);
-    WriteLayer(lake.Polygons);
+    writer.Name(lake.Name);
+    writer.Layer(lake.Polygons);
 });
 return 0;
 
 List<Feature> Read(string name) => ShapefileFormat.Read(InputPaths.Single(Path.Combine(folder, name)));
-
-void WriteLayer(List<Polygon> layer) => WriteList(layer, polygon => WriteList(polygon.Rings, ring => WriteList(ring, place =>
-{
-    writer.Write((short)Math.Round(100 * place.Longitude));
-    writer.Write((short)Math.Round(100 * place.Latitude));
-})));
-
-void WriteList<T>(IReadOnlyList<T> items, Action<T> write)
-{
-    writer.Write(items.Count);
-    foreach (var item in items)
-    {
-        write(item);
-    }
-}

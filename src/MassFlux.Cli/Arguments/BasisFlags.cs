@@ -30,7 +30,7 @@ internal sealed class BasisFlags(string harmonicsHelp, string usualRegion)
         [
             parsed.GetValue(Love),
             parsed.Read(Regions, OutlineFiles.FileOf),
-            parsed.Read(Region, RegionArgument.FileOf),
+            parsed.Read(Region, OutlineFiles.FileOf),
         ];
 
     public Parameterisation Read(ParseResult parsed) => new()

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using MassFlux.Analysis;
-using MassFlux.Earth;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Hydrology;
@@ -16,8 +15,7 @@ internal sealed class LandFlags
     private readonly Option<string[]> forcing = Flags.Many("--forcing", "INPUT", "NetCDF of ERA5, MERRA-2 or GLDAS, or stations as CSV");
     private readonly Option<string> parameters = Flags.File("--parameters", "Soil, vegetation and lakes, as CSV [default: built in]");
     private readonly Option<string> rivers = Flags.File("--rivers", "The river network, as CSV [default: by distance to the outlet]");
-    private readonly Option<Epoch?> from = Flags.Date("--from", "The first year, month or day");
-    private readonly Option<Epoch?> to = Flags.Date("--to", "The last year, month or day");
+    private readonly PeriodFlags period;
     private readonly Option<int?> step = Flags.Whole("--step", "HOURS", "The model's step [default: 3]", 1, 3, unit: "h");
     private readonly SpellingFlags spelling = new();
 
@@ -32,17 +30,23 @@ internal sealed class LandFlags
         "step up to 1 that divides 180 and is a multiple of 0.125");
 
     /// <param name="required">Whether the basins and the period must be given.</param>
-    public LandFlags(bool required) =>
-        (forcing.Required, Basins.Required, from.Required, to.Required) = (true, required, required, required);
+    public LandFlags(bool required)
+    {
+        forcing.Required = true;
+        Basins.Required = required;
+        period = new(required);
+    }
 
     public Option<string[]> Basins { get; } = Flags.Many("--basin", "BASIN", $"{PlaceFlags.BasinHelp}. They may nest");
 
     public Option<string> Output { get; } = SharedFlags.Output("The folder for the daily series and maps", "DIR");
 
-    public IEnumerable<Option> Options => [forcing, Basins, from, to, Output, parameters, rivers, outlets, grid, step, .. spelling.All];
+    public IEnumerable<Option> Options =>
+        [forcing, Basins, Output, .. period.All, parameters, rivers, outlets, grid, step, .. spelling.All];
 
     public void CheckUsage(CommandResult result)
     {
+        period.CheckUsage(result);
         if (result.Has(rivers) && result.Has(outlets))
         {
             result.AddError("--rivers has the outlets already. Leave out --outlet.");
@@ -71,8 +75,8 @@ internal sealed class LandFlags
         Parameters = parsed.GetValue(parameters),
         Rivers = parsed.GetValue(rivers),
         Outlets = [.. (parsed.GetValue(outlets) ?? []).Select(outlet => (outlet.Longitude, outlet.Latitude))],
-        Start = parsed.GetValue(from)?.Start,
-        End = parsed.GetValue(to)?.End,
+        Start = period.Start(parsed),
+        End = period.End(parsed),
         StepsPerDay = 24 / parsed.GetValue(step) ?? LandSetup.DefaultStepsPerDay,
         Spelling = spelling.Read(parsed),
     };

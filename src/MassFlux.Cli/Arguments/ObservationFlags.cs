@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MassFlux.Earth;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Tracks;
@@ -37,7 +38,10 @@ internal sealed class ObservationFlags(string? usualUnitWeight = null)
     private readonly Option<int?> interval =
         SharedFlags.Interval("Days in an epoch [default: 1 for tracks; normal equations keep their own]");
 
-    /// <summary>For the command to declare.</summary>
+    /// <summary>It applies to inputs of every kind.</summary>
+    public Option<Epoch?> Period { get; } = SharedFlags.Period();
+
+    /// <summary>Those that fields have no use for.</summary>
     public IEnumerable<Option> All => [interval, sigma, .. OfTracks, .. OfSpelling];
 
     /// <summary>Those that say only how the files are spelt.</summary>
@@ -67,6 +71,7 @@ internal sealed class ObservationFlags(string? usualUnitWeight = null)
 
         return new()
         {
+            Period = parsed.GetValue(Period),
             Interval = parsed.GetValue(interval),
             NoiseSigma = parsed.GetValue(sigma),
             Observable = kind == ObservationKind.Tracks ? Column(parsed, files[0]) : default,

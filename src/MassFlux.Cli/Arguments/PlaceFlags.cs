@@ -1,6 +1,8 @@
 using System.CommandLine;
 using MassFlux.Analysis;
 using MassFlux.Formats;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
@@ -10,8 +12,12 @@ internal static class PlaceFlags
 {
     public const string GadHelp = "GAD files to add to the maps, for bottom pressure";
 
-    public static string BasinHelp { get; } =
-        $"{string.Join(", ", Basin.BuiltInNames)}; an outline file, for all its features; or FILE:NAME, for one";
+    public const string BasinHelp =
+        "A name that massflux basins lists, such as amazon or country:india; rivers or countries; WEST,EAST,SOUTH,NORTH; "
+        + "an outline file, for all its features; or FILE:NAME, for one";
+
+    /// <summary>Square metres: about 300 km by 300 km.</summary>
+    private const double SmallestResolved = 1e11;
 
     public static Option<Station[]> Points() => Places("--point", "The tile at a longitude and latitude in degrees");
 
@@ -32,13 +38,14 @@ internal static class PlaceFlags
     /// <param name="gad">Empty to restore nothing.</param>
     public static BasinSeries[] Means(MassSeries series, IReadOnlyList<Basin> basins, IReadOnlyList<string> gad, Action<string> warn)
     {
-        var pressure = gad.Count > 0 ? new BottomPressure(GravityFiles.ReadFields(gad)) : null;
+        var pressure = gad.Count > 0 ? new BottomPressure(GravityFiles.ReadFields(SortedInputs.GadAmong(InputPaths.Expand(gad)))) : null;
         var means = BasinMeans.Of(series, basins);
         foreach (var (mean, basin) in means.Zip(basins).Where(pair => pair.First.Area < 0.9 * pair.Second.Area))
         {
             warn($"The maps cover {mean.Area / basin.Area:0%} of {basin.Name}, and its series is that of this part.");
         }
 
+        WarnOfSmall([.. basins.Where(basin => !basin.IsPoint && basin.Area < SmallestResolved)], warn);
         if (pressure is null)
         {
             return means;
@@ -56,6 +63,18 @@ internal static class PlaceFlags
         }
 
         return restored;
+    }
+
+    private static void WarnOfSmall(List<Basin> small, Action<string> warn)
+    {
+        if (small.Count > 0)
+        {
+            string subject = small is [var only]
+                ? $"{only.Name} ({only.Area / 1e6:N0} km²) is"
+                : $"{small.Count} basins ({Quoting.Listed(small.ConvertAll(basin => basin.Name))}) are";
+            warn($"{subject} too small for GRACE, which resolves about {SmallestResolved / 1e6:N0} km². "
+                + "Such a series is largely that of the surroundings.");
+        }
     }
 
     /// <summary>It is named as 60W 3S, since a spreadsheet would take -60,-3 for a formula.</summary>

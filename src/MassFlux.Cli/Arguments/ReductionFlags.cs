@@ -13,7 +13,7 @@ namespace MassFlux.Cli.Arguments;
 internal sealed class ReductionFlags(string usualDegree)
 {
     private readonly Option<string[]> degree1 =
-        Flags.Repeated("--degree1", "FILE", "Technical Note 13, for the geocentre: one, or one for each centre", text => text);
+        Flags.Repeated("--degree1", "FILE", "Technical Note 13, for the geocentre; one for each centre", text => text);
 
     private readonly Option<string> c20 = Flags.File("--c20", "Technical Note 14 or 11, for C20 and C30");
 
@@ -38,7 +38,10 @@ internal sealed class ReductionFlags(string usualDegree)
     public Option<string[]> ForwardModel { get; } = Flags.Repeated(
         "--forward-model", "FILES", "Grids of the land's water, such as GLDAS, to remove before the estimation and restore", text => text);
 
-    public IEnumerable<Option> All => [degree1, c20, gia, baseline, baselineDate, maxDegree, ForwardModel, variables, restore];
+    /// <summary>Those that leave anomalies of water.</summary>
+    public IEnumerable<Option> OfCorrections => [degree1, c20, gia, baseline, baselineDate, maxDegree];
+
+    public IEnumerable<Option> OfRemoveAndRestore => [ForwardModel, variables, restore];
 
     /// <summary>Tells a command which of the flags go together.</summary>
     public void AddRules(Command command)
@@ -61,9 +64,9 @@ internal sealed class ReductionFlags(string usualDegree)
     public WaterGrids? OpenModel(ParseResult parsed) =>
         ModelFiles(parsed) is [_, ..] files ? new(files, parsed.GetValue(variables) ?? []) : null;
 
-    public Reducer Read(ParseResult parsed, WaterGrids? model, Action<string> warn) => new()
+    public Reducer Read(ParseResult parsed, SortedInputs inputs, WaterGrids? model, Action<string> warn) => new()
     {
-        Corrections = ReadCorrections(parsed),
+        Corrections = ReadCorrections(parsed, inputs),
         Baseline = ReadBaseline(parsed, warn),
         ForwardModel = model is null
             ? parsed.Read(restore, path => new EarlierResult(path, ResultFiles.Read(path)))
@@ -71,12 +74,15 @@ internal sealed class ReductionFlags(string usualDegree)
         MaxDegree = parsed.GetValue(maxDegree),
     };
 
-    private Corrections ReadCorrections(ParseResult parsed)
+    /// <summary>A flag overrides what is found among the inputs.</summary>
+    private Corrections ReadCorrections(ParseResult parsed, SortedInputs inputs)
     {
-        var notes = Array.ConvertAll(parsed.GetValue(degree1) ?? [], GravityFiles.ReadTechnicalNote);
-        var geocentre = notes.Length > 0 ? TechnicalNote.MeanOf(notes) : null;
-        var zonals = parsed.Read(c20, GravityFiles.ReadTechnicalNote);
-        var models = Array.ConvertAll(parsed.GetValue(gia) ?? [], GravityFiles.ReadGiaRates);
+        static List<InputFile> Chosen(string?[]? paths, Func<IEnumerable<InputFile?>> found) =>
+            paths is [not null, ..] ? [.. paths.Select(path => InputPaths.Single(path!))] : [.. found().OfType<InputFile>()];
+        var notes = Chosen(parsed.GetValue(degree1), () => inputs.Degree1).ConvertAll(GravityFiles.ReadTechnicalNote);
+        var geocentre = notes.Count > 0 ? TechnicalNote.MeanOf(notes) : null;
+        var zonals = Chosen([parsed.GetValue(c20)], () => [inputs.Zonals]).Select(GravityFiles.ReadTechnicalNote).FirstOrDefault();
+        var models = Chosen(parsed.GetValue(gia), () => [inputs.Gia]).ConvertAll(GravityFiles.ReadGiaRates);
         return new(geocentre, zonals, models.FirstOrDefault()) { OtherGia = [.. models.Skip(1)] };
     }
 

@@ -33,6 +33,7 @@ internal static class SettingFlags
         (Setting.Resuming, ["--resume"]),
         (Setting.Grid, ["--grid"]),
         (Setting.Outlet, ["--outlet"]),
+        (Setting.Source, ["--source"]),
         (Setting.Days, ["--days"]),
         (Setting.Variable, ["--variable"]),
         (Setting.Column, ["--column"]),

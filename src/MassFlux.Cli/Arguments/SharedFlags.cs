@@ -1,5 +1,9 @@
 using System.CommandLine;
+using MassFlux.Analysis;
+using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
+using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Outlines;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
@@ -30,9 +34,18 @@ internal static class SharedFlags
     /// <summary>For <see cref="RegionArgument.Parse"/>. A faulty box is a usage error; an outline is read only later.</summary>
     public static Option<string> Region(string otherwise = "the globe") => Flags.Parsed(
         "--region", "REGION", $"WEST,EAST,SOUTH,NORTH in degrees, or an outline as for --basin [default: {otherwise}]", text =>
-            RegionArgument.BoxProblem(text) is { } problem ? throw new FormatException($"{problem}.") : text);
+            BoxText.Problem(text) is { } problem ? throw new FormatException($"{problem}.") : text);
+
+    public static Option<Epoch?> Period(string otherwise = "all") =>
+        Flags.Period("--period", $"Only this year, month, day or FROM/TO, both ends included [default: {otherwise}]");
 
     public static Option<string> Regions() => Flags.File("--regions", "Outlines of your own regions, drawn over the built-in ones");
+
+    public static Option<Unit> Unit(string description) => Flags.Parsed(
+        "--unit",
+        "UNIT",
+        description,
+        text => UnitNames.OfSymbol(text) ?? throw new FormatException($"'{text}' is none of {UnitNames.Symbols}."));
 
     public static Option<string> Love() => Flags.File("--love", "Your own table of load Love numbers");
 

@@ -4,7 +4,6 @@ using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Comparing;
-using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
@@ -19,14 +18,13 @@ internal sealed class CompareCommand : Subcommand
     private readonly Argument<string>[] inputs;
     private readonly SeriesChoice choice = new();
     private readonly Option<Interval?> interval;
-    private readonly Option<Epoch?> from, to;
+    private readonly PeriodFlags period = new(required: false);
     private readonly Option<bool> dropZeros, detrend, spectra;
     private readonly Option<string> output;
-    private readonly HashSet<string> warnings = [];
 
     public CompareCommand(Terminal terminal)
         : base(terminal, "compare", "The skill of one series against another. A=, B= or C= before a flag's value keeps it to that series.",
-            "compare grace.nc 17050001_Vazoes.csv --basin rivers.json:Amazonas -o obidos.png")
+            "compare grace.nc 17050001_Vazoes.csv --basin amazon -o obidos.png")
     {
         inputs =
         [
@@ -36,14 +34,14 @@ internal sealed class CompareCommand : Subcommand
         ];
         interval = Declare(
             Flags.Parsed<Interval?>("--interval", "DAYS", "Average over so many days first, or over each month or year", ParseInterval));
-        from = Declare(Flags.Date("--from", "The first year, month or day"));
-        to = Declare(Flags.Date("--to", "The last year, month or day"));
+        DeclareAll(period.All);
         dropZeros = Declare(Flags.Switch("--drop-zeros", "Leave out the times at which all series are zero"));
         detrend = Declare(Flags.Switch("--detrend", "Remove each series' own mean and trend"));
         output = Declare(SharedFlags.Output("A plot of the series as .png or .svg, or their common values as .csv", required: false));
         spectra = Declare(Flags.Switch("--spectra", "Plot their spectra too"));
         DeclareAll(choice.Options);
 
+        Validators.Add(period.CheckUsage);
         Validators.Add(CheckUsage);
     }
 
@@ -94,7 +92,7 @@ internal sealed class CompareCommand : Subcommand
             }
         }
 
-        summary["warnings"] = Summary.List(warnings);
+        summary["warnings"] = new JsonArray();
         return summary;
     }
 
@@ -122,13 +120,13 @@ internal sealed class CompareCommand : Subcommand
 
     private Epoch? Period(ParseResult parsed)
     {
-        if (parsed.GetValue(from) is null && parsed.GetValue(to) is null)
+        if ((period.Start(parsed) ?? period.End(parsed)) is null)
         {
             return null;
         }
 
-        var start = parsed.GetValue(from)?.Start ?? DateTime.MinValue;
-        var end = parsed.GetValue(to)?.End ?? DateTime.MaxValue;
+        var start = period.Start(parsed) ?? DateTime.MinValue;
+        var end = period.End(parsed) ?? DateTime.MaxValue;
         return end > start
             ? new(start, end)
             : throw new BadInputException("--to", "the period ends before it starts", "Swap --from and --to");
@@ -167,14 +165,6 @@ internal sealed class CompareCommand : Subcommand
         }
 
         return series;
-    }
-
-    private void Warn(string sentence)
-    {
-        if (warnings.Add(sentence))
-        {
-            Terminal.Warn(sentence);
-        }
     }
 
     private void CheckUsage(CommandResult command)

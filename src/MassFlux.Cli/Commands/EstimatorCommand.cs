@@ -4,6 +4,7 @@ using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
@@ -12,18 +13,18 @@ namespace MassFlux.Cli.Commands;
 internal abstract class EstimatorCommand : Subcommand
 {
     private readonly Argument<string[]> inputs;
+    private List<string> passedOver = [];
 
     protected EstimatorCommand(
         Terminal terminal, string name, string description, string example, string usualDegree, string usualUnitWeight)
         : base(terminal, name, description, example)
     {
         inputs = Declare(
-            SharedFlags.Inputs("INPUT", "GSM, ICGEM, SINEX, GROOPS or track files, folders or patterns; plain, gzipped or zipped"));
-        Output = Declare(SharedFlags.Output("The result, as NetCDF"));
+            SharedFlags.Inputs("INPUT", "Files, folders or patterns of fields, normal equations or tracks, and their corrections"));
+        Output = Declare(SharedFlags.Output("The result, as NetCDF").Only(".nc", ".nc4"));
         Reduction = new(usualDegree);
         Observations = new(usualUnitWeight);
-        DeclareAll(Reduction.All);
-        Reduction.AddRules(this);
+        DeclareAll([Observations.Period, .. Reduction.OfCorrections]);
     }
 
     protected Option<string> Output { get; }
@@ -34,8 +35,16 @@ internal abstract class EstimatorCommand : Subcommand
 
     protected ObservationFlags Observations { get; }
 
+    /// <summary>For a command that can remove a model and restore it.</summary>
+    protected void DeclareRemoveAndRestore()
+    {
+        DeclareAll(Reduction.OfRemoveAndRestore);
+        Reduction.AddRules(this);
+    }
+
     /// <summary>The input files, once it is known that the result can be written and is none of the files that are read.</summary>
-    protected List<InputFile> OpenInputs(ParseResult parsed, IEnumerable<string?> otherFiles)
+    /// <param name="isApart">Tells the files among the inputs that a flag has named for another use.</param>
+    protected SortedInputs OpenInputs(ParseResult parsed, IEnumerable<string?> otherFiles, Func<InputFile, bool>? isApart = null)
     {
         var files = Observations.Open(parsed, inputs);
         if (Ranks.Rank == 0)
@@ -44,7 +53,14 @@ internal abstract class EstimatorCommand : Subcommand
             OutputFile.CheckWritable(parsed.GetRequiredValue(Output), read);
         }
 
-        return files;
+        var sorted = new SortedInputs(files.FindAll(file => isApart?.Invoke(file) != true) is { Count: > 0 } rest ? rest : files);
+        passedOver = sorted.PassedOver.ConvertAll(file => Path.GetFileName(file.Name));
+        if (passedOver.Count > 0)
+        {
+            Terminal.Note($"Passed over as neither observations nor the corrections in use: {Quoting.Listed(passedOver)}.");
+        }
+
+        return sorted;
     }
 
     /// <summary>Writes the result, warns of what it says, and returns its summary.</summary>
@@ -57,6 +73,6 @@ internal abstract class EstimatorCommand : Subcommand
 
         string path = parsed.GetRequiredValue(Output);
         ResultFiles.Write(series, path, parsed.GetValue(GridStep) ?? tiles.NaturalGridStep);
-        return Descriptions.Of(series, new() { ["output"] = path });
+        return Descriptions.Of(series, new() { ["output"] = path, ["passed_over"] = passedOver.Count > 0 ? passedOver.Count : null });
     }
 }

@@ -32,6 +32,7 @@ internal sealed class KalmanCommand : EstimatorCommand
             usualDegree: $"{ObservationSeries.UsualDegree} for fields; else all that there is",
             usualUnitWeight: "estimated; 1 under a model of GROOPS")
     {
+        DeclareRemoveAndRestore();
         DeclareAll([.. basis.All, .. method.All, .. Observations.All, GridStep, disk, resume]);
         method.AddRules(this);
         this.Exclude(basis.Harmonics, basis.Tiles, basis.Margin, method.Uncorrelated);
@@ -40,21 +41,19 @@ internal sealed class KalmanCommand : EstimatorCommand
     protected override JsonNode Run(ParseResult parsed)
     {
         string? processModel = parsed.GetValue(method.Model);
-        var files = WithoutModel(OpenInputs(parsed, [.. basis.Files(parsed), processModel]), processModel);
+
+        // Users of GROOPS keep the model beside the normal equations.
+        bool IsModel(InputFile file) => processModel is not null && Path.GetFullPath(file.Path) == Path.GetFullPath(processModel);
+        var inputs = OpenInputs(parsed, [.. basis.Files(parsed), processModel], IsModel);
+        var files = inputs.Observations;
         var settings = Observations.Read(parsed, files);
         using var model = Reduction.OpenModel(parsed);
-        var kalman = method.Read(parsed, basis.Read(parsed)) with { Reducer = Reduction.Read(parsed, model, Terminal.Warn) };
+        var kalman = method.Read(parsed, basis.Read(parsed)) with { Reducer = Reduction.Read(parsed, inputs, model, Terminal.Warn) };
 
         var state = new KalmanState(parsed.GetRequiredValue(Output), SettingsToRepeat(parsed, settings), parsed.GetValue(resume), Terminal);
         var series = state.Run(kalman, files, settings, parsed.GetValue(disk));
         return Finish(parsed, series, kalman.Unknowns.Scheme);
     }
-
-    /// <summary>Users of GROOPS keep the model beside the normal equations.</summary>
-    private static List<InputFile> WithoutModel(List<InputFile> files, string? model) =>
-        model is not null && files.Exists(file => file.Path != files[0].Path)
-            ? files.FindAll(file => Path.GetFullPath(file.Path) != Path.GetFullPath(model))
-            : files;
 
     /// <summary>The flags that a resumed run must share with the earlier one, with numbers by their values.</summary>
     private Dictionary<string, string> SettingsToRepeat(ParseResult parsed, ObservationSettings observations)
@@ -68,7 +67,7 @@ internal sealed class KalmanCommand : EstimatorCommand
             _ => string.Join(' ', parsed.GetResult(flag)!.Tokens.Select(token => token.Value)),
         };
 
-        Option[] free = [Output, GridStep, disk, resume, Json, .. Observations.OfSpelling];
+        Option[] free = [Output, Observations.Period, GridStep, disk, resume, Json, .. Observations.OfSpelling];
         var settings = Options.Except(free).Where(parsed.Has).ToDictionary(flag => flag.Name, Value);
         settings["--interval"] = $"{observations.Interval ?? 1}";
         settings["--observable"] = observations.Observable.Name;

@@ -32,10 +32,11 @@ internal sealed class MasconsCommand : EstimatorCommand
             terminal,
             "mascons",
             "Global maps of water from Level-2 gravity fields, normal equations or tracks.",
-            "mascons csr-rl06/ --degree1 TN-13.txt --c20 TN-14.txt --gia ICE-6G_D.txt -o grace.nc",
+            "mascons grace -o grace.nc",
             usualDegree: $"{ObservationSeries.UsualDegree}",
             usualUnitWeight: "1")
     {
+        DeclareRemoveAndRestore();
         DeclareAll([tiles, regions, love, GridStep, .. method.All, .. Observations.All]);
         method.AddRules(this, Reduction.ForwardModel);
     }
@@ -44,7 +45,8 @@ internal sealed class MasconsCommand : EstimatorCommand
 
     protected override JsonNode Run(ParseResult parsed)
     {
-        var files = OpenInputs(parsed, [parsed.GetValue(love), parsed.Read(regions, OutlineFiles.FileOf)]);
+        var inputs = OpenInputs(parsed, [parsed.GetValue(love), parsed.Read(regions, OutlineFiles.FileOf)]);
+        var files = inputs.Observations;
         var settings = Observations.Read(parsed, files);
         if (Ranks.Rank > 0 && ObservationFiles.KindOf(files) == ObservationKind.Fields)
         {
@@ -57,7 +59,7 @@ internal sealed class MasconsCommand : EstimatorCommand
         using var model = Ranks.Rank == 0 ? Reduction.OpenModel(parsed) : null;
         var mascons = new Mascons
         {
-            Reducer = Reduction.Read(parsed, model, Terminal.Warn),
+            Reducer = Reduction.Read(parsed, inputs, model, Terminal.Warn),
             Tiles = parsed.GetValue(tiles) ?? TileScheme.Default,
             OwnRegions = parsed.Read(regions, file => OutlineFiles.ReadBasins(file)) ?? [],
             Love = parsed.Read(love, GravityFiles.ReadLoveNumbers) ?? LoveNumbers.HanWahr,

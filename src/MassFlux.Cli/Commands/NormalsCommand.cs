@@ -32,7 +32,7 @@ internal sealed class NormalsCommand : Subcommand
         harmonics = Declare(SharedFlags.Harmonics($"The highest degree [default: {UsualDegree}]"));
         format = Declare(
             Flags.Parsed("--format", "NAME", "groops or sinex [default: groops]", text => Flags.Named(text, Formats, name => name)));
-        DeclareAll(observations.All);
+        DeclareAll([observations.Period, .. observations.All]);
     }
 
     protected override bool SharesWork => true;

@@ -32,7 +32,7 @@ internal sealed class ProcessModelCommand : Subcommand
     {
         inputs = Declare(
             SharedFlags.Inputs("SERIES", "Grids in NetCDF or series of gravity fields; a file, folder or pattern for each source"));
-        output = Declare(SharedFlags.Output("The model, as NetCDF"));
+        output = Declare(SharedFlags.Output("The model, as NetCDF").Only(".nc", ".nc4"));
         DeclareAll(basis.All);
         order = Declare(
             Flags.Whole("--order", "P", "The epochs that a prediction looks back on [default: 1]", 1, ModelLearning.HighestOrder));

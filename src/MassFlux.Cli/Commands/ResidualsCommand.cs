@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
+using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Level1B;
 using MassFlux.Observations.Level1B;
@@ -23,6 +24,7 @@ internal sealed class ResidualsCommand : Subcommand
     private readonly Option<double?> arc;
     private readonly Option<ForceKind[]> without;
     private readonly Option<bool> orbitsOnly;
+    private readonly Option<Epoch?> period = SharedFlags.Period();
     private readonly BackgroundFlags models = new("the one among the inputs");
 
     public ResidualsCommand(Terminal terminal)
@@ -32,7 +34,7 @@ internal sealed class ResidualsCommand : Subcommand
         inputs = Declare(
             SharedFlags.Inputs("LEVEL1B", "Level-1B files or daily bundles, AOD1B and the other models: files, folders or patterns"));
         output = Declare(SharedFlags.Output("The folder for a tracks file a day", "DIR", required: false));
-        DeclareAll(models.All);
+        DeclareAll([period, .. models.All]);
         maxDegree = Declare(
             SharedFlags.MaxDegree($"Where the field, the ocean tides and AOD1B are cut [default: {BackgroundFlags.DefaultDegree}]"));
         ranging = Declare(Flags.Parsed("--ranging", "INSTRUMENT", "kbr or lri [default: kbr, or lri on a day without it]", text =>
@@ -92,13 +94,15 @@ internal sealed class ResidualsCommand : Subcommand
     private static BadInputException NothingToFit(string what) =>
         new(null, $"No {what} is among the inputs", "See docs/level1b.md for the files that are needed");
 
+    private bool IsInPeriod(ParseResult parsed, DateTime day) => parsed.GetValue(period)?.Contains(day) != false;
+
     private JsonObject MakeTracks(ParseResult parsed, Catalogue catalogue, List<string> warnings)
     {
         var folder = new ResidualsFolder(parsed.GetRequiredValue(output));
-        var days = DayFiles.DaysOf(catalogue);
+        var days = DayFiles.DaysOf(catalogue).FindAll(day => IsInPeriod(parsed, day));
         if (days.Count == 0)
         {
-            throw NothingToFit("Level-1B file");
+            throw NothingToFit(parsed.Has(period) ? $"Level-1B file of {Setting.Period}" : "Level-1B file");
         }
 
         OutputFile.CheckWritable(folder.PathOf(days[0]), []);
@@ -123,6 +127,7 @@ internal sealed class ResidualsCommand : Subcommand
         string[] products = [.. DayFiles.OrbitProducts, FileFormat.GroopsOrbit.Name];
         var listings = catalogue.Listings.FindAll(item => products.Contains(item.Product));
         var orbits = listings.SelectMany(item => Measurements.Orbit(Listing.Open([item])[item]).ByDay()).ToList();
+        orbits.RemoveAll(orbit => !IsInPeriod(parsed, orbit.Day));
         if (orbits.Count == 0)
         {
             throw NothingToFit($"orbit of {ArcCutting.Shortest / 60} minutes or more");

@@ -2,14 +2,15 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
+using MassFlux.Analysis.Months;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
+using MassFlux.Earth;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Results;
-using MassFlux.Formats.Text;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
@@ -21,16 +22,21 @@ internal sealed class SeriesCommand : Subcommand
     private readonly Option<Station[]> points;
     private readonly Option<string> uplift, love, output;
     private readonly Option<int?> maxDegree;
-    private readonly Option<bool> statistics;
-    private readonly Option<DecimalMark?> decimals;
+    private readonly Option<bool> statistics, monthly, drought;
+    private readonly Option<Epoch?> period;
+    private readonly SubtractFlags subtract = new();
 
     public SeriesCommand(Terminal terminal)
         : base(terminal, "series", "Series over basins, at points or of uplift, with their sigmas, trends and seasons.",
-            "series grace.nc --basin greenland --basin rivers.json:Amazonas -o basins.csv")
+            "series grace.nc --basin amazon --basin country:india --period 2003/2020 -o answer.csv")
     {
         result = Declare(new Argument<string[]>("RESULT") { Description = "A result, or the files of another centre's grids" });
         basin = Declare(Flags.Many("--basin", "BASIN", PlaceFlags.BasinHelp));
         points = Declare(PlaceFlags.Points());
+        period = Declare(SharedFlags.Period());
+        monthly = Declare(Flags.Switch("--monthly", "A row for every calendar month, with the gaps filled, and the change in each"));
+        drought = Declare(Flags.Switch("--drought", "As --monthly, with the climatology and the drought index"));
+        DeclareAll([subtract.Stores, .. subtract.OfTables]);
         gad = Declare(Flags.Many("--gad", "FILES", PlaceFlags.GadHelp));
         statistics = Declare(Flags.Switch(
             "--statistics", "The RMS of the tiles' trend, amplitude, jump and fit in each basin, or without one in each region"));
@@ -38,12 +44,12 @@ internal sealed class SeriesCommand : Subcommand
         love = Declare(SharedFlags.Love());
         maxDegree = Declare(
             SharedFlags.MaxDegree($"Where the uplift is cut [default: {ElasticUplift.FullDegree}]", ElasticUplift.FullDegree));
-        decimals = Declare(new SpellingFlags().Decimals);
         variables = Declare(SharedFlags.Variables());
-        output = Declare(SharedFlags.Output("The series, as CSV", required: false));
-        this.Exclude(uplift, basin, points, gad, statistics);
-        this.Exclude(gad, statistics);
-        this.OnlyWith(uplift, love, maxDegree, decimals);
+        output = Declare(SharedFlags.Output("The series, as CSV", required: false).Only(".csv"));
+        this.Exclude(uplift, basin, points, gad, statistics, monthly, drought, subtract.Stores);
+        this.Exclude(statistics, gad, subtract.Stores);
+        this.OnlyWith(uplift, love, maxDegree);
+        this.OnlyWith(subtract.Stores, [.. subtract.OfTables.Except([subtract.Spelling.Decimals])]);
         Validators.Add(CheckUsage);
     }
 
@@ -53,7 +59,7 @@ internal sealed class SeriesCommand : Subcommand
         List<string> fields = [.. parsed.GetValue(gad) ?? []];
         List<string> inputs = [.. parsed.GetValue(result) ?? [], .. TakeMaps(named), .. TakeMaps(fields)];
         var basins = OutlineFiles.ReadBasins(named);
-        var stations = parsed.Read(uplift, list => StationsFormat.Read(InputPaths.Single(list, new(null, parsed.GetValue(decimals)))));
+        var stations = parsed.Read(uplift, list => StationsFormat.Read(InputPaths.Single(list, subtract.Spelling.Read(parsed))));
         var ownLove = parsed.Read(love, GravityFiles.ReadLoveNumbers);
         if (inputs.Count == 0)
         {
@@ -64,10 +70,11 @@ internal sealed class SeriesCommand : Subcommand
         if (path is not null)
         {
             string?[] read = [.. inputs, .. fields, .. named.Select(OutlineFiles.FileOf), parsed.GetValue(uplift), parsed.GetValue(love)];
-            OutputFile.CheckWritable(path, read);
+            OutputFile.CheckWritable(path, [.. read, .. subtract.Files(parsed)]);
         }
 
-        var series = PlaceFlags.ReadMaps(inputs, parsed.GetValue(variables), Terminal.Warn);
+        var whole = PlaceFlags.ReadMaps(inputs, parsed.GetValue(variables), Warn);
+        var series = parsed.GetValue(period) is { } chosen ? whole.During(chosen) : whole;
         var summary = new JsonObject { ["output"] = path, ["epochs"] = series.Epochs.Count };
         if (stations is not null)
         {
@@ -78,17 +85,29 @@ internal sealed class SeriesCommand : Subcommand
 
         basins = [.. basins, .. (parsed.GetValue(points) ?? []).Distinct().Select(point => point.TileIn(series.Tiling))];
         basins = basins.Count > 0 ? basins : RegionsOf(series.Tiling);
-        var means = PlaceFlags.Means(series, basins, fields, Terminal.Warn);
+
+        // Means, climatologies and the filling of gaps rest on all epochs, whichever of them are shown.
+        var remainder = subtract.Read(parsed, Warn);
+        bool byMonth = parsed.GetValue(monthly) || parsed.GetValue(drought);
+        var means = PlaceFlags.Means(byMonth || remainder is not null ? whole : series, basins, fields, Warn);
+        means = remainder?.Of(means, basins) ?? means;
+        var months = byMonth ? Months(parsed, means) : null;
+        means = parsed.GetValue(period) is { } shown ? Array.ConvertAll(means, mean => mean.During(shown)) : means;
         if (path is not null)
         {
-            ResultFiles.WriteSeries(means, path);
+            OutputFile.WriteText(
+                path, months is null ? writer => SeriesCsv.Write(writer, means) : writer => SeriesCsv.Write(writer, months));
         }
 
         var tiles = parsed.GetValue(statistics) ? new TileStatistics(series) : null;
         summary["epochs"] = means[0].Epochs.Count;
+        summary["period"] = Epoch.Covering(means[0].Epochs).ToString();
+        summary["months"] = months?[0].IsFilled.Length;
+        summary["filled"] = months?[0].IsFilled.Count(isFilled => isFilled);
+        summary["subtracted"] = remainder is null ? null : Summary.List(remainder.Description);
         if (SeasonalFit.Of(means[0]) is { TrendBudget: { Solution: null } })
         {
-            Terminal.Warn("These maps have no error budget, so the sigmas of trends leave out noise, leakage and the error of GIA.");
+            Warn("These maps have no error budget, so the sigmas of trends leave out noise, leakage and the error of GIA.");
         }
 
         summary["basins"] = new JsonArray([.. means.Select((mean, i) => Describe(mean, tiles?.Over(basins[i].Footprint)))]);
@@ -98,7 +117,7 @@ internal sealed class SeriesCommand : Subcommand
     /// <summary>A flag that takes many values also takes the maps that follow them. Those are moved out of its list.</summary>
     private static List<string> TakeMaps(List<string> values)
     {
-        static bool IsMaps(string text) => !Basin.BuiltInNames.Contains(text, StringComparer.OrdinalIgnoreCase)
+        static bool IsMaps(string text) => !OutlineFiles.IsBuiltIn(text)
             && (Path.Exists(text) || (text.AsSpan().ContainsAny('*', '?') && text.LastIndexOf(':') < 2))
             && InputPaths.Expand([text])[0] is var file && FormatDetection.IsNetCdf(file) && !MaskFormat.IsOne(file);
         List<string> maps = [.. values.Skip(1).Where(IsMaps)];
@@ -125,12 +144,27 @@ internal sealed class SeriesCommand : Subcommand
         return summary;
     }
 
+    private MonthlySeries[] Months(ParseResult parsed, BasinSeries[] means)
+    {
+        var months = MonthlySeries.Of(means);
+        if (parsed.GetValue(drought))
+        {
+            months = Array.ConvertAll(months, series => series.WithDrought());
+            if (Drought.Doubt(means[0].Epochs) is { } doubt)
+            {
+                Warn(doubt);
+            }
+        }
+
+        return parsed.GetValue(period) is { } shown ? Array.ConvertAll(months, series => series.During(shown)) : months;
+    }
+
     private JsonArray Uplift(List<UpliftSeries> stations, Tiling tiling, string? path)
     {
         double share = tiling.Tiles.Sum(tile => tile.Area) / Footprint.Globe.Area;
         if (share < 0.99)
         {
-            Terminal.Warn($"The maps cover {share:0%} of the globe, and the uplift lacks the load of the rest.");
+            Warn($"The maps cover {share:0%} of the globe, and the uplift lacks the load of the rest.");
         }
 
         if (path is not null)
@@ -152,6 +186,10 @@ internal sealed class SeriesCommand : Subcommand
         else if (!new Option[] { basin, points, uplift, statistics }.Any(command.Has))
         {
             command.AddError("Give --basin, --point, --uplift or --statistics.");
+        }
+        else if (command.Has(subtract.Spelling.Decimals) && !command.Has(uplift) && !command.Has(subtract.Stores))
+        {
+            command.AddError("--decimal needs --uplift or --subtract.");
         }
     }
 }

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
+using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.Level1B;
@@ -97,7 +98,7 @@ internal sealed class SimulateCommand : Subcommand
         double gridStep = parsed.GetValue(grid) ?? scheme?.OwnGridStep ?? DefaultGridStep;
         var shown = Grid.Showing((footprint ?? Footprint.Globe).Map, gridStep);
         string?[] inputs =
-            [.. files.Select(file => file.Path), .. models.All.Select(parsed.GetValue), parsed.Read(region, RegionArgument.FileOf)];
+            [.. files.Select(file => file.Path), .. models.All.Select(parsed.GetValue), parsed.Read(region, OutlineFiles.FileOf)];
         var products =
             parsed.GetValue(level1B) ? new SimulatedFiles(simulation, folder.ObservedDays, Background(parsed, simulation)) : null;
         long records;

@@ -8,6 +8,8 @@ namespace MassFlux.Cli.Commands;
 /// <summary>A command that does its job and then prints a summary.</summary>
 internal abstract class Subcommand : Command
 {
+    private readonly List<string> warnings = [];
+
     protected Subcommand(Terminal terminal, string name, string description, string example)
         : base(name, description)
     {
@@ -30,12 +32,20 @@ internal abstract class Subcommand : Command
                 summary["ranks"] = Ranks.Count;
             }
 
-            if (summary is JsonObject entries && entries["warnings"] is JsonArray warnings)
+            if (summary is JsonObject entries && (entries["warnings"] is not null || warnings.Count > 0))
             {
-                entries["warnings"] = Summary.List([.. warnings.Select(warning => terminal.WithFlags((string)warning!))]);
+                var own = entries["warnings"]?.AsArray().Select(warning => (string)warning!) ?? [];
+                entries["warnings"] = Summary.List([.. own.Union(warnings).Select(terminal.WithFlags)]);
             }
 
-            Summary.Print(terminal.Output, summary, parsed.GetValue(Json));
+            if (parsed.GetValue(Json))
+            {
+                Summary.Print(terminal.Output, summary, asJson: true);
+            }
+            else
+            {
+                PrintText(summary);
+            }
         });
     }
 
@@ -60,6 +70,18 @@ internal abstract class Subcommand : Command
         ' ', ["massflux", .. parsed.Tokens.Select(token => token.Value.Any(char.IsWhiteSpace) ? $"\"{token.Value}\"" : token.Value)]);
 
     protected abstract JsonNode Run(ParseResult parsed);
+
+    protected virtual void PrintText(JsonNode summary) => Summary.Print(Terminal.Output, summary, asJson: false);
+
+    /// <summary>Prints a warning once, and keeps it for the summary.</summary>
+    protected void Warn(string sentence)
+    {
+        if (!warnings.Contains(sentence))
+        {
+            warnings.Add(sentence);
+            Terminal.Warn(sentence);
+        }
+    }
 
     /// <summary>Before the last flag, which is --json.</summary>
     protected void DeclareAll(IEnumerable<Option> flags) => flags.ToList().ForEach(flag => Options.Insert(Options.Count - 1, flag));

@@ -3,6 +3,7 @@ using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
 using MassFlux.Formats;
 using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Text;
 using MassFlux.Surface;
 
@@ -179,13 +180,17 @@ internal sealed class SeriesChoice
 
     private static IEnumerable<string> BasinNames(string text)
     {
-        string own = OutlineOf(text) is not null && OutlineFiles.ReadBasins(text) is [var only] ? only.Name : text;
-        return [text, own, text[(text.LastIndexOf(':') + 1)..]];
+        // A table's own label needs no outline, and may be ambiguous as a built-in name.
+        yield return text;
+        bool isOutline = OutlineOf(text) is not null || (BoxText.Problem(text) is null && OutlineFiles.IsBuiltIn(text));
+        string own = isOutline && OutlineFiles.ReadBasins(text) is [var only] ? only.Name : text;
+        yield return own;
+        yield return text[(text.LastIndexOf(':') + 1)..];
     }
 
     /// <summary>An outline with many features leaves the choice among them to the other input.</summary>
     private static bool NamesAll(string text, Side side) =>
-        Path.Exists(text) && side.Table.Identities.Any(key => side.Table.Labels(key).Count > 1);
+        (Path.Exists(text) || BasinKind.Called(text) is not null) && side.Table.Identities.Any(key => side.Table.Labels(key).Count > 1);
 
     private static SnowClass? SnowClassOf(string? name) => name is null ? null : Flags.Named(name, SnowClass.All, one => one.Name);
 

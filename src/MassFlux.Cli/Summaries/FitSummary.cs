@@ -35,12 +35,21 @@ internal static class FitSummary
         return summary;
     }
 
-    private static JsonObject Parts(TrendBudget budget, double perMetre) => new()
+    private static JsonObject Parts(TrendBudget budget, double perMetre)
     {
-        ["solution"] = budget.Solution * perMetre,
-        ["gia"] = budget.Gia * perMetre,
-        ["scatter"] = budget.Scatter * perMetre,
-    };
+        var parts = new JsonObject
+        {
+            ["solution"] = budget.Solution * perMetre,
+            ["gia"] = budget.Gia * perMetre,
+            ["scatter"] = budget.Scatter * perMetre,
+        };
+        if (budget.Stores is { } stores)
+        {
+            parts["stores"] = stores * perMetre;
+        }
+
+        return parts;
+    }
 
     private static string? Note(SeasonalFit? fit) => fit switch
     {

@@ -23,6 +23,20 @@ internal static class Summary
         }
     }
 
+    /// <summary>A line for each of some objects with the same keys, under those keys.</summary>
+    public static void PrintTable(TextWriter writer, JsonArray rows)
+    {
+        string[] keys = [.. rows[0]!.AsObject().Select(member => member.Key)];
+        List<string[]> lines = [keys, .. rows.Select(row => Array.ConvertAll(keys, key => Text(row![key]!)))];
+        string Padded(string cell, int column)
+        {
+            int width = lines.Max(line => line[column].Length);
+            return rows[0]![keys[column]]!.GetValueKind() == JsonValueKind.Number ? cell.PadLeft(width) : cell.PadRight(width);
+        }
+
+        lines.ForEach(line => writer.WriteLine(string.Join("  ", line.Select(Padded)).TrimEnd()));
+    }
+
     public static JsonArray List(IEnumerable<string> items) => [.. items.Select(item => (JsonNode)item)];
 
     private static void PrintText(TextWriter writer, JsonNode summary, string indent)

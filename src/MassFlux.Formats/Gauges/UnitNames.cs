@@ -26,6 +26,8 @@ internal static partial class UnitNames
         (new(Measure.Water, "kPa", 1e3 * Pascal), ["kpa"]),
         (new(Measure.Water, "dbar", 1e4 * Pascal), ["dbar"]),
         (Unit.Gigatonnes, ["gt", "gigatonnes", "gigatons", "km3"]),
+        (new(Measure.Mass, "hm3", 1e9), ["hm3", "mcm"]),
+        (new(Measure.Mass, "acre-ft", 43560 * Foot * Foot * Foot * Planet.WaterDensity), ["acreft", "acrefeet"]),
         (Unit.CubicMetresPerSecond, ["m3s", "m3s1", "m3sec", "cms", "cumecs"]),
         (new(Measure.Discharge, "l/s", 1e-3), ["ls"]),
         (new(Measure.Discharge, "ft3/s", Foot * Foot * Foot), ["cfs", "ft3s"]),

@@ -16,6 +16,10 @@ internal static partial class CentreNames
     public static string InInstitution(string text) =>
         Array.Find(["CSR", "JPL", "GFZ", "CNES"], code => text.Contains(code, StringComparison.Ordinal)) ?? text.Split(':')[^1].Trim();
 
+    /// <summary>From a path such as notes/TN-13_GEOC_CSR_RL06.3.txt; empty if its name has none.</summary>
+    public static string InNoteName(string path) =>
+        NameKeys.Hyphenated(Path.GetFileName(path)).Split('-').Select(Usual).FirstOrDefault(word => word is "CSR" or "JPL" or "GFZ", "");
+
     private static string Usual(string code) => code.ToUpperInvariant() switch
     {
         "UTCSR" => "CSR",

@@ -14,11 +14,7 @@ internal static partial class Level2Format
     public static GravityModel Read(InputFile file)
     {
         using var lines = new LineReader(file);
-        var header = new Header();
-        while (lines.Next() && !lines.StartsWith("GRCOF2"))
-        {
-            header.Take(lines);
-        }
+        var header = ReadHeader(lines);
 
         if (lines.Count == 0)
         {
@@ -60,6 +56,18 @@ internal static partial class Level2Format
             Centre = CentreNames.InProductName(Path.GetFileName(file.Name)) ?? header.Centre ?? "",
             Original = original,
         };
+    }
+
+    /// <summary>Leaves the reader on the first row.</summary>
+    public static Header ReadHeader(LineReader lines)
+    {
+        var header = new Header();
+        while (lines.Next() && !lines.StartsWith("GRCOF2"))
+        {
+            header.Take(lines);
+        }
+
+        return header;
     }
 
     /// <summary>The span of a GRCOF2 row.</summary>

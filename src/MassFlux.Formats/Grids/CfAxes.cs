@@ -9,7 +9,15 @@ internal sealed class CfAxes(IReadOnlyList<Epoch> epochs, Grid grid)
 {
     public const string TimeName = "time", TimeBounds = "time_bounds", TimeUnits = "days since 2002-01-01 00:00:00";
 
+    private const string Crs = "crs";
+
+    private const string Wgs84 = "GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563]],"
+        + "PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433],AUTHORITY[\"EPSG\",\"4326\"]]";
+
     private readonly NetCdfDimension bounds = new("bounds", 2);
+
+    /// <summary>The attribute that ties a map to the reference system.</summary>
+    public static (string Name, object Value) GridMapping => ("grid_mapping", Crs);
 
     public NetCdfDimension Time { get; } = new(TimeName, epochs.Count, IsRecord: true);
 
@@ -31,8 +39,20 @@ internal sealed class CfAxes(IReadOnlyList<Epoch> epochs, Grid grid)
             NetCdfType.Double,
             [Time, bounds],
             epochs.SelectMany(epoch => new[] { epoch.Start, epoch.End }).Select(Epoch.DaysSinceOrigin)),
+        .. OfPlace,
+    ];
+
+    /// <summary>The axes of one map, and its reference system.</summary>
+    public IEnumerable<NetCdfVariable> OfPlace =>
+    [
         .. Angles(Lat, grid.Latitudes, "latitude", "degrees_north", "Y"),
         .. Angles(Lon, grid.Longitudes, "longitude", "degrees_east", "X"),
+        NetCdfVariable.Of(Crs, NetCdfType.Int, [], [0]).With(
+            ("grid_mapping_name", "latitude_longitude"),
+            ("semi_major_axis", Ellipsoid.EquatorialRadius),
+            ("inverse_flattening", 1 / Ellipsoid.Flattening),
+            ("longitude_of_prime_meridian", 0.0),
+            ("crs_wkt", Wgs84)),
     ];
 
     private NetCdfVariable[] Angles(NetCdfDimension axis, double[] centres, string name, string units, string letter) =>

@@ -34,7 +34,8 @@ internal static class TruthFormat
         [
             .. axes.Variables,
             new NetCdfVariable("lwe_thickness", NetCdfType.Float, axes.Maps, (k, target) => toGrid.Apply(Centimetres(k), target))
-                .Meaning("liquid water equivalent thickness", "cm"),
+                .Meaning("liquid water equivalent thickness", "cm")
+                .With(CfAxes.GridMapping),
             NetCdfVariable.Of("land_fraction", NetCdfType.Float, axes.OneMap, toGrid.LandShares)
                 .Meaning("share of the cell that is not ocean", "1"),
         ];

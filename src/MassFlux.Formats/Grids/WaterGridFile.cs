@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Hydrology;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Numerics;
 
@@ -8,6 +9,13 @@ namespace MassFlux.Formats.Grids;
 /// <summary>One open NetCDF file of water: a variable, or the sum of several.</summary>
 internal sealed partial class WaterGridFile : IDisposable
 {
+    /// <summary>Before the name of a variable that is subtracted from the others.</summary>
+    public const char Less = '-';
+
+    /// <summary>Metres: the depths of ERA5's layers, whose water is given as a share of their volume.</summary>
+    private static readonly Dictionary<string, double> Era5Soil =
+        new() { ["swvl1"] = 0.07, ["swvl2"] = 0.21, ["swvl3"] = 0.72, ["swvl4"] = 1.89 };
+
     private readonly INetCdfReader reader;
     private readonly List<(GridVariable Grid, double Metres)> parts;
     private readonly (GridVariable Grid, double Metres)? uncertainty;
@@ -24,9 +32,10 @@ internal sealed partial class WaterGridFile : IDisposable
             var maps = dataset.Variables.Where(variable => GridVariable.IsMap(dataset, variable)).ToList();
             var chosen = names.Count == 0
                 ? Choose(maps)
-                : [.. names.Distinct().Select(name => dataset.Find(name) ?? throw NoSuch(name, maps))];
+                : [.. names.Distinct().Select(name => dataset.Find(name.TrimStart(Less)) ?? throw NoSuch(name, maps))];
+            double Sign(NetCdfVariable variable) => names.Contains(Less + variable.Name) ? -1 : 1;
             Names = [.. chosen.Select(variable => variable.Name).Order(StringComparer.Ordinal)];
-            parts = chosen.ConvertAll(variable => (new GridVariable(file, dataset, variable), Metres(variable)));
+            parts = chosen.ConvertAll(variable => (new GridVariable(file, dataset, variable), Sign(variable) * Metres(variable)));
             if (!chosen.All(variable => variable.Dimensions.SequenceEqual(chosen[0].Dimensions)))
             {
                 throw new BadInputException(
@@ -39,8 +48,9 @@ internal sealed partial class WaterGridFile : IDisposable
                 uncertainty = sigmas.MetresOfWater() is { } metres ? (new GridVariable(file, dataset, sigmas), metres) : null;
             }
 
-            IsGldas = dataset.Attributes.Text("title")?.Contains("GLDAS", StringComparison.Ordinal) == true
-                || maps.Any(variable => GldasSoil().IsMatch(variable.Name));
+            PilesUpSnow = dataset.Attributes.Text("title")?.Contains("GLDAS", StringComparison.Ordinal) == true
+                || maps.Any(variable => GldasSoil().IsMatch(variable.Name) || Era5Soil.ContainsKey(variable.Name));
+            IsLandModel = PilesUpSnow || dataset.Attributes.ContainsKey(LandMaps.VersionAttribute);
         }
         catch
         {
@@ -53,7 +63,11 @@ internal sealed partial class WaterGridFile : IDisposable
 
     public string[] Names { get; }
 
-    public bool IsGldas { get; }
+    /// <summary>Whether it is of GLDAS or ERA5, whose snow on glaciers means nothing.</summary>
+    public bool PilesUpSnow { get; }
+
+    /// <summary>Whether it is of one of those, or of MassFlux's own model.</summary>
+    public bool IsLandModel { get; }
 
     /// <summary>Has the axes that all the variables share.</summary>
     public GridVariable Layout => parts[0].Grid;
@@ -80,7 +94,7 @@ internal sealed partial class WaterGridFile : IDisposable
 
     private static string Listed(List<NetCdfVariable> maps) => string.Join(", ", maps.Select(map => $"{map.Name} ({map.Units()})"));
 
-    [GeneratedRegex(@"^(lwe_thickness|tws(_inst|_tavg)?)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(lwe_thickness|storage|tws(_inst|_tavg)?)$", RegexOptions.IgnoreCase)]
     private static partial Regex Total();
 
     /// <summary>The layers of Noah and of VIC. The root zone overlaps them, and is left out.</summary>
@@ -96,6 +110,8 @@ internal sealed partial class WaterGridFile : IDisposable
         return maps.Find(map => Total().IsMatch(map.Name)) is { } total ? [total]
             : maps.FindAll(map => GldasSoil().IsMatch(map.Name)) is { Count: > 0 } soil
                 ? [.. soil, .. maps.Where(map => GldasSurface().IsMatch(map.Name))]
+            : maps.Exists(map => Era5Soil.ContainsKey(map.Name))
+                ? maps.FindAll(map => Era5Soil.ContainsKey(map.Name) || (map.Name is "sd" or "src" && water.Contains(map)))
             : maps.Count == 1 ? maps
             : water.Count == 1 ? water
             : water.Count > 1 ? throw new BadInputException(
@@ -106,7 +122,8 @@ internal sealed partial class WaterGridFile : IDisposable
                 "Give a grid of water in m, cm, mm or kg m-2");
     }
 
-    private double Metres(NetCdfVariable variable) => variable.MetresOfWater() ?? throw new BadInputException(
+    private double Metres(NetCdfVariable variable) =>
+        Era5Soil.TryGetValue(variable.Name, out double depth) ? depth : variable.MetresOfWater() ?? throw new BadInputException(
         File.Name,
         variable.Name + (variable.Units() == "" ? " has no units" : $" is in '{variable.Units()}', which is no height of water"),
         $"Change {Setting.Variable}, or set its units to m, cm, mm or kg m-2");

@@ -31,7 +31,7 @@ internal sealed class WaterGrids : IDisposable
             var cells = new GridCells(first.Layout.Longitudes.Edges, first.Layout.Latitudes.Edges);
             Variables = first.Names;
             Maps = new(source, cells, SortInTime(source), Read);
-            ice = first.IsGldas ? GlacierCells.Of(cells, ReadWhole(0), ReadWhole(places.Count - 1)) : new bool[cells.Count];
+            ice = first.PilesUpSnow ? GlacierCells.Of(cells, ReadWhole(0), ReadWhole(places.Count - 1)) : new bool[cells.Count];
         }
         catch
         {
@@ -39,6 +39,9 @@ internal sealed class WaterGrids : IDisposable
             throw;
         }
     }
+
+    /// <summary>The epoch that stands in for a lone map without a time.</summary>
+    public static Epoch Undated { get; } = new(Epoch.Origin, Epoch.Origin.AddDays(1));
 
     /// <summary>Readable until this is disposed.</summary>
     public WaterMaps Maps { get; }
@@ -58,9 +61,16 @@ internal sealed class WaterGrids : IDisposable
     /// <inheritdoc cref="WaterGridFile.MasconNumbers"/>
     public double[]? MasconNumbers() => open.MasconNumbers();
 
+    /// <summary>Files of one kind have the same variables on grids of one size.</summary>
+    public static (string? Kind, List<Epoch> Epochs) KindAndEpochs(InputFile file, IReadOnlyList<string> names)
+    {
+        using var grids = new WaterGrids([file], names);
+        return ($"{string.Join(' ', grids.Variables)} {grids.Maps.Cells.Columns} {grids.Maps.Cells.Rows}", [.. grids.Maps.Epochs]);
+    }
+
     public Provenance Describe() => Provenance.None
         .With("variables", string.Join(" + ", Variables))
-        .WithWarningIf(IceCells > 0, $"{IceCells} cells of ice are left out, since GLDAS piles up snow there without end.");
+        .WithWarningIf(IceCells > 0, $"{IceCells} cells of ice are left out, since the model piles up snow there without end.");
 
     public void Dispose() => open.Dispose();
 
@@ -85,8 +95,7 @@ internal sealed class WaterGrids : IDisposable
     {
         if (places is [(_, _, var only)])
         {
-            var time = only?.Time ?? Epoch.Origin.AddHours(12);
-            return [only?.Bounds ?? new(time.AddHours(-12), time.AddHours(12))];
+            return [only is not { Time: var time } dated ? Undated : dated.Bounds ?? new(time.AddHours(-12), time.AddHours(12))];
         }
 
         if (places.Count == 0 || places.Exists(place => place.Time is null))

@@ -10,6 +10,8 @@ internal static class LandMaps
 {
     public const int FormatVersion = 1;
 
+    public const string VersionAttribute = "massflux_land_format_version";
+
     public static void Write(Stream stream, LandRecord run, string title, bool withIncrements, Provenance provenance)
     {
         var grid = run.Domain.Grid;
@@ -36,7 +38,7 @@ internal static class LandMaps
 
         NetCdfVariable Maps(string name, string meaning, Func<int, float[]> ofDay) =>
             new NetCdfVariable(name, NetCdfType.Float, axes.Maps, (day, map) => Draw(ofDay(day), map))
-                .Meaning(meaning, "mm").With(("_FillValue", float.NaN));
+                .Meaning(meaning, "mm").With(("_FillValue", float.NaN), CfAxes.GridMapping);
 
         var columns = LandColumn.All.Where(column => withIncrements || !column.IsIncrement).ToList();
         List<NetCdfVariable> variables =
@@ -54,7 +56,7 @@ internal static class LandMaps
         var entries = provenance.Entries.Prepend(new("title", title)).Prepend(new("Conventions", "CF-1.8"));
         var attributes = new OrderedDictionary<string, object>(entries)
         {
-            ["massflux_land_format_version"] = FormatVersion,
+            [VersionAttribute] = FormatVersion,
             ["warnings"] = string.Join('\n', provenance.Warnings),
         };
         ClassicWriter.Write(stream, new(attributes, variables));

@@ -32,7 +32,7 @@ internal static class StorageCsv
         return new(file.Name, common.ConvertAll(Observation), provenance);
     }
 
-    private static bool HasValues(SeriesTable table, ValueColumn column) =>
+    public static bool HasValues(SeriesTable table, ValueColumn column) =>
         table.Columns.ToList().IndexOf(column) is var at && table.Rows.Any(row => double.IsFinite(row.Values[at]));
 
     private static Dictionary<Epoch, double> BySpan(DatedSeries series) =>
@@ -40,7 +40,7 @@ internal static class StorageCsv
             .ToDictionary(item => item.First, item => item.Second * series.Unit.Size * Planet.WaterDensity);
 
     /// <summary>A lone series serves a lone basin, whatever either is called.</summary>
-    private static SeriesTable RowsOf(SeriesTable table, Basin basin, int basins)
+    public static SeriesTable RowsOf(SeriesTable table, Basin basin, int basins)
     {
         List<string> labels = [.. table.Identities.SelectMany(table.Labels)];
         return table.Identities.Select(key => table.Where(key, basin.Name)).FirstOrDefault(rows => rows is not null)

@@ -115,6 +115,9 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
         return new()
         {
             MaxDegree = dataset.Attributes.GetValueOrDefault("max_degree") is double degree ? (int)degree : null,
+            GridStep = dataset.Find("lat_bounds")?.ReadAll() is [var south, var north, ..] && Grid.IsValidStep(north - south)
+                ? north - south
+                : null,
             HasGia = gia == "none",
             RemovedGia = gia == "none" ? null : gia,
         };

@@ -49,10 +49,10 @@ internal sealed class ResultWriter(MassSeries series, GriddedSeries maps)
     private IEnumerable<NetCdfVariable> Maps()
     {
         NetCdfVariable Map(string name, Action<int, Span<double>> fill) =>
-            Heights(name, NetCdfType.Float, axes.Maps, fill).With(("_FillValue", float.NaN));
+            Heights(name, NetCdfType.Float, axes.Maps, fill).With(("_FillValue", float.NaN), CfAxes.GridMapping);
         yield return NetCdfVariable.Of("cell_area", NetCdfType.Double, axes.OneMap, maps.CellAreas)
             .Meaning("area of the cell on the WGS 84 ellipsoid", "m2")
-            .With(("standard_name", "cell_area"));
+            .With(("standard_name", "cell_area"), CfAxes.GridMapping);
         var water = Map("lwe_thickness", maps.FillHeights)
             .Meaning("liquid water equivalent thickness", "cm")
             .With(("cell_methods", "time: mean area: mean"), ("cell_measures", "area: cell_area"));

@@ -1,5 +1,6 @@
 using System.Globalization;
 using MassFlux.Analysis;
+using MassFlux.Analysis.Months;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats.Results;
@@ -7,17 +8,34 @@ namespace MassFlux.Formats.Results;
 /// <summary>Series as CSV: a row for each basin or station and each epoch.</summary>
 internal static class SeriesCsv
 {
+    private const string BasinColumns = "time,basin,lwe_cm,sigma_cm,mass_gt,sigma_gt,start,end";
+
     public static void Write(TextWriter writer, IEnumerable<BasinSeries> basins)
     {
-        writer.WriteLine("time,basin,lwe_cm,sigma_cm,mass_gt,sigma_gt,start,end");
+        writer.WriteLine(BasinColumns);
         foreach (var basin in basins)
         {
-            foreach (var (epoch, height, sigma) in basin.Epochs.Zip(basin.Heights, basin.Sigmas))
+            for (int k = 0; k < basin.Epochs.Count; k++)
             {
-                double mass = basin.GigatonnesPerMetre;
-                writer.WriteLine(
-                    $"{epoch.Middle:s},{Cell(basin.Name)},{Cell(100 * height)},{Cell(100 * sigma)},"
-                    + $"{Cell(height * mass)},{Cell(sigma * mass)},{epoch.Start:s},{epoch.End:s}");
+                writer.WriteLine(Row(basin, k));
+            }
+        }
+    }
+
+    public static void Write(TextWriter writer, IReadOnlyList<MonthlySeries> basins)
+    {
+        string ofDrought = basins[0].Drought is null ? "" : ",climatology_cm,drought_index";
+        writer.WriteLine($"{BasinColumns},filled,change_cm,change_sigma_cm{ofDrought}");
+        foreach (var basin in basins)
+        {
+            for (int m = 0; m < basin.IsFilled.Length; m++)
+            {
+                double[] more =
+                [
+                    basin.IsFilled[m] ? 1 : 0, 100 * basin.Changes[m], 100 * basin.ChangeSigmas[m],
+                    .. basin.Drought is { } drought ? new[] { 100 * drought.Climatology[m], drought.Index[m] } : [],
+                ];
+                writer.WriteLine($"{Row(basin.Water, m)},{string.Join(',', more.Select(Cell))}");
             }
         }
     }
@@ -60,6 +78,16 @@ internal static class SeriesCsv
 
     /// <summary>Empty for a number that is not known.</summary>
     public static string Cell(double number) => double.IsNaN(number) ? "" : number.ToString("G8", CultureInfo.InvariantCulture);
+
+    private static string Row(BasinSeries basin, int k)
+    {
+        var epoch = basin.Epochs[k];
+        double height = basin.Heights[k];
+        double sigma = basin.Sigmas[k];
+        double mass = basin.GigatonnesPerMetre;
+        return $"{epoch.Middle:s},{Cell(basin.Name)},{Cell(100 * height)},{Cell(100 * sigma)},"
+            + $"{Cell(height * mass)},{Cell(sigma * mass)},{epoch.Start:s},{epoch.End:s}";
+    }
 
     private static bool LooksLikeFormula(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..];
 }

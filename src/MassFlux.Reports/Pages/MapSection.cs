@@ -71,7 +71,7 @@ internal sealed class MapSection
             ["roundLimits"] = Json.List(ColourScale.RoundLimits),
             ["epochs"] = Json.Timeline(series.Epochs, series.ObservationCounts, shown),
             ["places"] = Places(),
-            ["layers"] = new JsonArray([.. Quantity.All.Select(Layer)]),
+            ["layers"] = new JsonArray([.. Quantity.OnPage.Select(Layer)]),
             ["tables"] = tables,
         };
         page.Html(Resources.Text("explorer.html"))

@@ -65,12 +65,7 @@ internal sealed class BottomPressure
                 null,
                 $"GAD covers {model.Period}, and none of the epochs in {Epoch.Covering(series.Epochs)}",
                 "Give GAD of the same months")
-            : series with
-            {
-                Epochs = [.. kept.Select(k => series.Epochs[k])],
-                Heights = [.. kept.Select(k => series.Heights[k] + added[k])],
-                Sigmas = [.. kept.Select(k => series.Sigmas[k])],
-            };
+            : series.Only(kept) with { Heights = [.. kept.Select(k => series.Heights[k] + added[k])] };
     }
 
     /// <summary>The mean of each harmonic over a footprint. It is taken on the sphere, where GAD was expanded.</summary>

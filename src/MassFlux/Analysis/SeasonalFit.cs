@@ -23,38 +23,68 @@ public sealed record SeasonalFit(Estimate? Trend, Estimate AnnualAmplitude, Esti
     public TrendBudget? TrendBudget { get; init; }
 
     /// <summary>Null if the series does not go round the year.</summary>
-    public static SeasonalFit? Of(BasinSeries series) => Of(series.Epochs, series.Heights, series.Errors);
+    public static SeasonalFit? Of(BasinSeries series) =>
+        OfEach(series.Epochs, Matrix.Column([.. series.Heights]), series.Errors, series.Departures)?[0];
 
-    internal static SeasonalFit? Of(IReadOnlyList<Epoch> epochs, IReadOnlyList<double> heights, BasinErrors? errors = null)
+    internal static SeasonalFit? Of(IReadOnlyList<Epoch> epochs, IReadOnlyList<double> heights) =>
+        OfEach(epochs, Matrix.Column([.. heights]), errors: null, departures: [])?[0];
+
+    /// <summary>The fits of many series, one to a column.</summary>
+    internal static SeasonalFit[]? OfEach(
+        IReadOnlyList<Epoch> epochs, Matrix heights, BasinErrors? errors, IReadOnlyList<Matrix> departures)
     {
-        var fit = new SeasonalRegression(epochs, Matrix.Column([.. heights]));
-        if (fit.AnnualWave is not [var (cosine, sine)])
+        var fit = new SeasonalRegression(epochs, heights);
+        if (fit.AnnualWave is not { } waves)
         {
             return null;
         }
 
-        double[] residuals = [.. heights.Zip(fit.Curve(0), (height, fitted) => height - fitted)];
-        double squares = residuals.SumOfSquares();
-        double lagged = residuals.AsSpan(1).Dot(residuals.AsSpan(0, residuals.Length - 1));
-        double correlation = squares > 0 ? Math.Max(0, lagged / squares) : 0;
-
-        // Persistent residuals leak into the trend as at frequency zero, and into the wave as at one cycle a year.
-        double Variance(int term, double cyclesPerEpoch) => squares / fit.DegreesOfFreedom * fit.Cofactor(term)
-            * (1 - correlation * correlation) / (1 - 2 * correlation * double.CosPi(2 * cyclesPerEpoch) + correlation * correlation);
-        double step = Sampling.UsualStep(epochs) / Epoch.DaysPerYear;
-        double amplitude = double.Hypot(cosine, sine);
-        double? OfSolution(int term) => errors?.SigmaOf(epochs, fit.WeightsOf(term));
-        double WaveVariance(int term) => Variance(term, step) + Math.Pow(OfSolution(term) ?? 0, 2);
-        double waveSigma = Math.Sqrt((WaveVariance(SeasonalTerms.Annual) + WaveVariance(SeasonalTerms.Annual + 1)) / 2);
-        double turn = (double.Atan2Pi(sine, cosine) / 2 + 1) % 1;
-        double turnSigma = amplitude > 0 ? Math.Min(0.5, waveSigma / amplitude / Math.Tau) : 0.5;
-        var seasons = new SeasonalFit(null, new(amplitude, waveSigma), new(turn * Epoch.DaysPerYear, turnSigma * Epoch.DaysPerYear));
-        if (fit.Trend is not [var trend])
+        TermErrors Term(int term, double cyclesPerEpoch)
         {
-            return seasons;
+            var weights = Matrix.Column(fit.WeightsOf(term)).Transposed;
+            var ofStores = departures.Select(departure => weights * departure);
+            return new(fit.Cofactor(term), cyclesPerEpoch, errors?.VariancesOf(epochs, weights), [.. ofStores]);
         }
 
-        var budget = new TrendBudget(OfSolution(SeasonalTerms.Trend), errors?.GiaSigma, Math.Sqrt(Variance(SeasonalTerms.Trend, 0)));
-        return seasons with { Trend = new(trend, budget.Total), TrendBudget = budget };
+        double step = Sampling.UsualStep(epochs) / Epoch.DaysPerYear;
+        TermErrors[] ofWave = [Term(SeasonalTerms.Annual, step), Term(SeasonalTerms.Annual + 1, step)];
+        double[]? trends = fit.Trend;
+        var ofTrend = trends is null ? null : Term(SeasonalTerms.Trend, 0);
+        return Workers.Map(heights.Columns, i =>
+        {
+            double[] residuals = [.. heights.CopyColumn(i).Zip(fit.Curve(i), (height, fitted) => height - fitted)];
+            double squares = residuals.SumOfSquares();
+            double lagged = residuals.AsSpan(1).Dot(residuals.AsSpan(0, residuals.Length - 1));
+            double correlation = squares > 0 ? Math.Max(0, lagged / squares) : 0;
+            TrendBudget BudgetOf(TermErrors term) => term.Budget(i, squares / fit.DegreesOfFreedom, correlation);
+
+            var seasons = OfWave(waves[i], Math.Sqrt(ofWave.Average(term => Math.Pow(BudgetOf(term).Total, 2))));
+            var budget = ofTrend is null ? null : BudgetOf(ofTrend) with { Gia = errors?.GiaSigmas?[i] };
+            return budget is null ? seasons : seasons with { Trend = new(trends![i], budget.Total), TrendBudget = budget };
+        });
+    }
+
+    private static SeasonalFit OfWave((double Cosine, double Sine) wave, double sigma)
+    {
+        double amplitude = double.Hypot(wave.Cosine, wave.Sine);
+        double turn = (double.Atan2Pi(wave.Sine, wave.Cosine) / 2 + 1) % 1;
+        double turnSigma = amplitude > 0 ? Math.Min(0.5, sigma / amplitude / Math.Tau) : 0.5;
+        return new(null, new(amplitude, sigma), new(turn * Epoch.DaysPerYear, turnSigma * Epoch.DaysPerYear));
+    }
+
+    /// <summary>The errors of one fitted term. Each matrix is one row, with a column for each series.</summary>
+    private sealed record TermErrors(double Cofactor, double CyclesPerEpoch, Matrix? SolutionVariances, Matrix[] Departures)
+    {
+        /// <summary>Persistent residuals leak into the trend as at frequency zero, and into the wave as at one cycle a year.</summary>
+        public TrendBudget Budget(int series, double residualVariance, double correlation)
+        {
+            double persistence = (1 - correlation * correlation)
+                / (1 - 2 * correlation * double.CosPi(2 * CyclesPerEpoch) + correlation * correlation);
+            double? solution = SolutionVariances is null ? null : Math.Sqrt(SolutionVariances[0, series]);
+            return new(solution, null, Math.Sqrt(residualVariance * Cofactor * persistence))
+            {
+                Stores = Departures.Length == 0 ? null : Math.Sqrt(Departures.Sum(departure => Math.Pow(departure[0, series], 2))),
+            };
+        }
     }
 }

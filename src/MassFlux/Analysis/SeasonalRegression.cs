@@ -70,7 +70,11 @@ internal sealed class SeasonalRegression
     public double[] WeightsOf(int term) => normals.Solve(design.Transposed).Row(Array.IndexOf(terms, term)).ToArray();
 
     /// <summary>The fit to one of the series, at each epoch.</summary>
-    public double[] Curve(int series) => Vectors.Of(design.Rows, k => origins[series] + design.Row(k).Dot(coefficients.CopyColumn(series)));
+    public double[] Curve(int series)
+    {
+        double[] own = coefficients.CopyColumn(series);
+        return Vectors.Of(design.Rows, k => origins[series] + design.Row(k).Dot(own));
+    }
 
     private double[]? Coefficients(int term) => Array.IndexOf(terms, term) is >= 0 and var row ? coefficients.Row(row).ToArray() : null;
 }

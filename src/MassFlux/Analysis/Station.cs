@@ -16,6 +16,6 @@ internal sealed record Station(string Name, double Longitude, double Latitude)
                 null, $"The point {Name} lies outside the result's tiles", "Give its longitude first, then its latitude");
         }
 
-        return new(Name, Footprint.OfZones(tiling.Map, zone => zone == tile));
+        return new(Name, Footprint.OfZones(tiling.Map, zone => zone == tile)) { IsPoint = true };
     }
 }

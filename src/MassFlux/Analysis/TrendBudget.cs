@@ -8,6 +8,9 @@ namespace MassFlux.Analysis;
 /// <param name="Scatter">What the series' own swings do to a long-term rate.</param>
 public sealed record TrendBudget(double? Solution, double? Gia, double Scatter)
 {
+    /// <summary>The spread between rival models of the stores that were subtracted; null without such rivals.</summary>
+    internal double? Stores { get; init; }
+
     /// <summary>The root sum of squares of the parts that are known.</summary>
-    public double Total => double.Hypot(double.Hypot(Solution ?? 0, Gia ?? 0), Scatter);
+    public double Total => double.Hypot(double.Hypot(Solution ?? 0, Gia ?? 0), double.Hypot(Stores ?? 0, Scatter));
 }

@@ -55,4 +55,21 @@ public readonly record struct Epoch
 
     internal double DaysSharedWith(Epoch other) =>
         Math.Max(0, ((End < other.End ? End : other.End) - (Start > other.Start ? Start : other.Start)).TotalDays);
+
+    /// <summary>The places of the epochs whose middle lies in this period; if there are none, of the one that shares most of it.</summary>
+    /// <exception cref="BadInputException">No epoch reaches into the period.</exception>
+    internal int[] Choose(IReadOnlyList<Epoch> epochs)
+    {
+        var period = this;
+        var (nearest, best) = epochs.Index().MaxBy(epoch => epoch.Item.DaysSharedWith(period));
+        if (best.DaysSharedWith(period) == 0)
+        {
+            var covered = Covering(epochs);
+            string gap = covered.Contains(Start) ? ", with a gap there" : "";
+            throw new BadInputException(
+                null, $"There is no map for {InWords}: the maps cover {covered.InWords}{gap}", "Choose another period");
+        }
+
+        return [.. Enumerable.Range(0, epochs.Count).Where(k => period.Contains(epochs[k].Middle)).DefaultIfEmpty(nearest)];
+    }
 }

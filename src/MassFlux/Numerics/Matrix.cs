@@ -114,6 +114,12 @@ internal sealed class Matrix : IRows
     /// <summary>A view of rows 0, n, 2n and so on.</summary>
     public Matrix EveryNthRow(int n) => new(values, offset, (Rows + n - 1) / n, Columns, n * RowStride, ColumnStride);
 
+    /// <summary>A copy of some rows.</summary>
+    public Matrix RowsAt(IReadOnlyList<int> rows) => Of(rows.Count, Columns, (i, j) => this[rows[i], j]);
+
+    /// <summary>A copy of some columns.</summary>
+    public Matrix ColumnsAt(IReadOnlyList<int> columns) => Of(Rows, columns.Count, (i, j) => this[i, columns[j]]);
+
     public Matrix Copy()
     {
         var copy = Over(LargeArrays.Uninitialised(CheckedSize(Rows, Columns)), Rows, Columns);

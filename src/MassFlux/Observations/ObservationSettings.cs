@@ -1,3 +1,4 @@
+using MassFlux.Earth;
 using MassFlux.Observations.Tracks;
 
 namespace MassFlux.Observations;
@@ -5,6 +6,9 @@ namespace MassFlux.Observations;
 /// <summary>How tracks or normal equations are grouped and weighted, and which samples of tracks count.</summary>
 internal sealed record ObservationSettings
 {
+    /// <summary>Only what has its middle in this period is read; null for all.</summary>
+    public Epoch? Period { get; init; }
+
     /// <summary>The days in an epoch. By default one for tracks, and normal equations keep their own.</summary>
     public int? Interval { get; init; }
 

@@ -11,12 +11,14 @@ internal readonly record struct NoteValue(Epoch Epoch, int Degree, int Order, bo
 public sealed class TechnicalNote
 {
     private readonly ILookup<(int, int, bool), NoteValue> byCoefficient;
+    private readonly DateTime end;
 
     internal TechnicalNote(string source, string name, IReadOnlyList<NoteValue> values)
     {
         Source = source;
         Name = name;
         Values = values;
+        end = values.Max(value => value.Epoch.End);
         byCoefficient = values.ToLookup(value => (value.Degree, value.Order, value.IsSine));
     }
 
@@ -53,6 +55,9 @@ public sealed class TechnicalNote
 
     internal bool Gives(int degree, int order, bool isSine = false) => byCoefficient.Contains((degree, order, isSine));
 
+    /// <summary>Neighbouring months may share half their days, so the last row can overlap a field whose own is not out yet.</summary>
+    internal bool EndsBefore(Epoch epoch) => (epoch.End - end).TotalDays > epoch.Days / 4;
+
     /// <summary>The row that overlaps a field the most, and of those the one that reaches least beyond it.</summary>
     internal NoteValue For(Epoch epoch, int degree, int order, bool isSine = false)
     {
@@ -66,7 +71,6 @@ public sealed class TechnicalNote
         var best = rows.MaxBy(row => (row.Epoch.DaysSharedWith(epoch), -row.Epoch.Days));
         var span = Epoch.Covering(rows.Select(row => row.Epoch));
 
-        // Neighbouring months may share half their days, so the last row can overlap a field whose own row is not out yet.
         bool endsEarly = (epoch.End - span.End).TotalDays > epoch.Days / 4;
         if (!endsEarly && best.Epoch.DaysSharedWith(epoch) >= Math.Min(epoch.Days, best.Epoch.Days) / 3)
         {

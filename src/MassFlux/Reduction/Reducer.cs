@@ -25,6 +25,7 @@ internal sealed record Reducer
     /// <param name="solvedDegree">Where to cut the fields once their noise is known, which needs the higher degrees.</param>
     public ReducedObservations Reduce(FieldSeries series, int? solvedDegree = null)
     {
+        (series, var ofLate) = series.CoveredBy(Corrections);
         var fields = new FieldReduction(series, Corrections, Baseline.Field);
         var (degree, ofDegree) = fields.WorkingDegree(MaxDegree, solvedDegree);
         Corrections.RequireRightNotes();
@@ -35,7 +36,11 @@ internal sealed record Reducer
         var reduction = new StokesReduction(Corrections, baseline.Corrected(Corrections, epoch => solutions[epoch], degree));
         var reduced = fields.Reduce(reduction, baseline.Epochs, degree, solvedDegree ?? degree);
         return Described(
-            reduced, series.Describe(), ofDegree, Corrections.Describe(degree, fields.HasOwnDegree1), baseline.Describe(Corrections));
+            reduced,
+            series.Describe().With(ofLate),
+            ofDegree,
+            Corrections.Describe(degree, fields.HasOwnDegree1),
+            baseline.Describe(Corrections));
     }
 
     /// <summary>

@@ -1,23 +1,43 @@
 using MassFlux.Earth;
+using MassFlux.Numerics;
 
 namespace MassFlux.Surface;
 
-/// <summary>What the errors of a basin's series do to sums over its epochs, such as a trend.</summary>
+/// <summary>What the errors of the series of one or many places do to sums over their epochs, such as a trend.</summary>
 /// <param name="Epochs">Those of the modes' rows.</param>
-/// <param name="GroupVariances">Of the basin's mean in each group of the error's draws.</param>
-/// <param name="GiaSigma">Metres a year; null if it is unknown.</param>
-internal sealed record BasinErrors(IReadOnlyList<Epoch> Epochs, ErrorModes Modes, double[] GroupVariances, double? GiaSigma)
+/// <param name="GroupVariances">A row for each group of the error's draws, and a column for each place.</param>
+/// <param name="GiaSigmas">Metres a year, for each place; null if they are unknown.</param>
+internal sealed record BasinErrors(IReadOnlyList<Epoch> Epochs, ErrorModes Modes, Matrix GroupVariances, double[]? GiaSigmas)
 {
-    /// <summary>The sigma of a weighted sum of the heights; null if one of its epochs is not the solution's.</summary>
-    public double? SigmaOf(IReadOnlyList<Epoch> epochs, double[] weights)
+    /// <summary>Those of some averages of a series' tiles; null where it does not say how its errors go with time.</summary>
+    /// <param name="groupVariances">Those of the averages, if the caller has them already.</param>
+    public static BasinErrors? Of(MassSeries series, Func<Matrix, Matrix> averages, double[][]? groupVariances = null)
     {
-        var rows = Epochs.Index().ToLookup(epoch => epoch.Item, epoch => epoch.Index);
-        if (!epochs.All(rows.Contains))
+        if (series.Errors.Modes is not { } modes)
         {
             return null;
         }
 
-        double[] groupWeights = Modes.Only([.. epochs.Select(epoch => rows[epoch].First())]).GroupWeights(weights);
-        return Math.Sqrt(groupWeights.Zip(GroupVariances, (weight, variance) => weight * weight * variance).Sum());
+        double[][] variances = groupVariances ?? series.Errors.GroupVariances(averages);
+        int places = variances[0].Length;
+        var gia = series.Errors.GiaTrends is { } trends ? averages(trends) : null;
+        return new(
+            series.Epochs,
+            modes,
+            Matrix.Of(variances.Length, places, (group, place) => variances[group][place]),
+            gia is null ? null : Vectors.Of(places, place => Math.Sqrt(gia.CopyColumn(place).SumOfSquares())));
+    }
+
+    public BasinErrors Only(int place) =>
+        new(Epochs, Modes, GroupVariances.ColumnRange(place, 1).Copy(), GiaSigmas is null ? null : [GiaSigmas[place]]);
+
+    /// <summary>A row for each weighted sum and a column for each place; null if one of the epochs is not the solution's.</summary>
+    /// <param name="weights">A row for each sum, and a column for each of the epochs.</param>
+    public Matrix? VariancesOf(IReadOnlyList<Epoch> epochs, Matrix weights)
+    {
+        var rows = Epochs.Index().ToLookup(epoch => epoch.Item, epoch => epoch.Index);
+        return epochs.All(rows.Contains)
+            ? Modes.Only([.. epochs.Select(epoch => rows[epoch].First())]).SquaredWeights(weights) * GroupVariances
+            : null;
     }
 }

@@ -32,7 +32,8 @@ internal static class BasinMeans
         var epochs = Enumerable.Range(0, series.Epochs.Count)
             .Select(k => (Heights: Means(k), Sigmas: errors(k)))
             .ToList();
-        var inTime = ErrorsInTime(series, Average, variances, basins.Count);
+        var inTime = BasinErrors.Of(series, Average, variances);
+        var departures = series.Errors.Departures.Select(Average).ToList();
         return [.. basins.Select((basin, b) => new BasinSeries(
             basin.Name,
             parts[b].Area,
@@ -40,21 +41,9 @@ internal static class BasinMeans
             epochs.ConvertAll(epoch => epoch.Heights[0, b]),
             epochs.ConvertAll(epoch => epoch.Sigmas[b]))
         {
-            Errors = inTime[b],
+            Errors = inTime?.Only(b),
+            Departures = departures.ConvertAll(all => all.ColumnRange(b, 1).Copy()),
         })];
-    }
-
-    private static BasinErrors?[] ErrorsInTime(MassSeries series, Func<Matrix, Matrix> average, double[][]? variances, int basins)
-    {
-        if (variances is null || series.Errors.Modes is not { } modes)
-        {
-            return new BasinErrors?[basins];
-        }
-
-        var gia = series.Errors.GiaTrends is { } trends ? average(trends) : null;
-        double? GiaSigma(int basin) => gia is null ? null : Math.Sqrt(gia.CopyColumn(basin).SumOfSquares());
-        return [.. Enumerable.Range(0, basins).Select(basin =>
-            new BasinErrors(series.Epochs, modes, Array.ConvertAll(variances, group => group[basin]), GiaSigma(basin)))];
     }
 
     private static (double Area, (int Tile, double Share)[] Tiles) Shares(Tiling tiling, Basin basin)

@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Numerics;
 
 namespace MassFlux.Surface;
 
@@ -16,4 +17,19 @@ public sealed record BasinSeries(
 
     /// <summary>Null where the source does not say how its errors go with time.</summary>
     internal BasinErrors? Errors { get; init; }
+
+    /// <inheritdoc cref="ErrorSamples.Departures"/>
+    internal IReadOnlyList<Matrix> Departures { get; init; } = [];
+
+    /// <inheritdoc cref="MassSeries.During"/>
+    internal BasinSeries During(Epoch period) => Only(period.Choose(Epochs));
+
+    /// <summary>Some of its epochs.</summary>
+    internal BasinSeries Only(int[] epochs) => this with
+    {
+        Epochs = [.. epochs.Select(k => Epochs[k])],
+        Heights = [.. epochs.Select(k => Heights[k])],
+        Sigmas = [.. epochs.Select(k => Sigmas[k])],
+        Departures = [.. Departures.Select(departure => departure.RowsAt(epochs))],
+    };
 }

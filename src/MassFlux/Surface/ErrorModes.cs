@@ -10,22 +10,25 @@ namespace MassFlux.Surface;
 /// <param name="Groups">That of each mode, in rising order.</param>
 internal sealed record ErrorModes(Matrix InTime, int[] Groups)
 {
-    public ErrorModes Only(int[] epochs) => new(Matrix.Of(epochs.Length, Groups.Length, (k, mode) => InTime[epochs[k], mode]), Groups);
+    public ErrorModes Only(int[] epochs) => new(InTime.RowsAt(epochs), Groups);
 
     /// <summary>With other modes, whose groups come after these.</summary>
     public ErrorModes Followed(ErrorModes others) =>
         new(Matrix.SideBySide([InTime, others.InTime]), [.. Groups, .. others.Groups.Select(group => Groups[^1] + 1 + group)]);
 
-    /// <summary>What each group's draws count for in a weighted sum of the epochs.</summary>
-    public double[] GroupWeights(double[] epochWeights)
+    /// <summary>For weighted sums of the epochs, one to a row: the square of what each group's draws count for.</summary>
+    public Matrix SquaredWeights(Matrix epochWeights)
     {
-        var inModes = Matrix.Column(epochWeights).Transposed * InTime;
-        var squares = new double[Groups[^1] + 1];
-        foreach (var (mode, group) in Groups.Index())
+        var inModes = epochWeights * InTime;
+        var squares = new Matrix(inModes.Rows, Groups[^1] + 1);
+        for (int sum = 0; sum < inModes.Rows; sum++)
         {
-            squares[group] += inModes[0, mode] * inModes[0, mode];
+            for (int mode = 0; mode < Groups.Length; mode++)
+            {
+                squares[sum, Groups[mode]] += inModes[sum, mode] * inModes[sum, mode];
+            }
         }
 
-        return Array.ConvertAll(squares, Math.Sqrt);
+        return squares;
     }
 }

@@ -23,17 +23,34 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
     /// <summary>Independent errors of the trend from the GIA model, a map to a row, in metres a year; null if unknown.</summary>
     public Matrix? GiaTrends { get; init; }
 
+    /// <summary>
+    /// Independent errors that are known in every epoch but for their sign: how rival models of a subtracted store depart from their
+    /// mean. Each has a row for each epoch, in metres.
+    /// </summary>
+    public IReadOnlyList<Matrix> Departures { get; init; } = [];
+
     /// <summary>False for a product that states no uncertainty. Every sigma is then NaN.</summary>
     public bool AreKnown => !double.IsNaN(Weights[0, 0]);
 
     public static ErrorSamples Unknown(int epochs, int tiles) => new([new Matrix(1, tiles)], Matrix.Of(epochs, 1, (_, _) => double.NaN));
 
     /// <summary>Those of some of the epochs.</summary>
-    public ErrorSamples Only(int[] epochs) => new(Groups, Matrix.Of(epochs.Length, Groups.Count, (k, group) => Weights[epochs[k], group]))
+    public ErrorSamples Only(int[] epochs) => new(Groups, Weights.RowsAt(epochs))
     {
         TileSigmas = TileSigmas?.Only(epochs),
         Modes = Modes?.Only(epochs),
         GiaTrends = GiaTrends,
+            Departures = [.. Departures.Select(departure => departure.RowsAt(epochs))],
+        };
+
+    /// <summary>Those of some of the tiles.</summary>
+    public ErrorSamples OnTiles(int[] tiles) => new([.. Groups.Select(group => group.ColumnsAt(tiles))], Weights)
+    {
+        TileSigmas = TileSigmas is { } all
+            ? new LazyRows(all.Rows, tiles.Length, (k, row) => all.RowRange(k, 1).ColumnsAt(tiles).CopyTo(row))
+            : null,
+        Modes = Modes,
+        GiaTrends = GiaTrends?.ColumnsAt(tiles),
     };
 
     /// <summary>For each group, the variances of linear functions of the tiles.</summary>
@@ -49,6 +66,21 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
     /// </summary>
     /// <param name="groupVariances">Those of the averages, if the caller has them already.</param>
     public Func<int, double[]> ThroughAverages(Func<Matrix, Matrix> averages, double[][]? groupVariances = null)
+    {
+        var own = OfSolution(averages, groupVariances);
+        return epoch =>
+        {
+            double[] sigmas = own(epoch);
+            foreach (var departure in Departures)
+            {
+                TensorPrimitives.Hypot(sigmas, averages(departure.RowRange(epoch, 1)).Row(0), sigmas);
+            }
+
+            return sigmas;
+        };
+    }
+
+    private Func<int, double[]> OfSolution(Func<Matrix, Matrix> averages, double[][]? groupVariances)
     {
         var sampled = SigmasOf(groupVariances ?? GroupVariances(averages));
         if (TileSigmas is null)

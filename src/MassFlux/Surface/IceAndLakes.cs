@@ -14,6 +14,9 @@ internal static class IceAndLakes
     /// <summary>All of at least 5000 km², but for the Caspian Sea, which is a built-in region.</summary>
     public static IReadOnlyList<Basin> Lakes => Outlines.Lakes;
 
+    /// <summary>The ice sheets and the glaciers.</summary>
+    public static Footprint Ice => Outlines.Ice;
+
     public static bool IsLake(string region) => region == Regions.Caspian || region.StartsWith(LakePrefix, StringComparison.Ordinal);
 
     /// <summary>The grounded ice, with the whole of any region that is nearly all ice.</summary>

@@ -7,6 +7,12 @@ namespace MassFlux.Surface;
 /// <param name="Sigmas">Null where the source states none.</param>
 internal sealed record MapSeries(IReadOnlyList<Epoch> Epochs, IRows Heights, IRows? Sigmas)
 {
+    /// <summary>Null where the source does not say how its errors go with time.</summary>
+    public Func<BasinErrors?> Errors { get; private init; } = () => null;
+
+    /// <inheritdoc cref="ErrorSamples.Departures"/>
+    public IEnumerable<Matrix> Departures { get; private init; } = [];
+
     /// <summary>On the series' own tiles.</summary>
     public static MapSeries Of(MassSeries series) => Through(series, series.Tiling.Count, tiles => tiles);
 
@@ -30,13 +36,18 @@ internal sealed record MapSeries(IReadOnlyList<Epoch> Epochs, IRows Heights, IRo
         return mean;
     }
 
-    private static MapSeries Through(MassSeries series, int count, Func<Matrix, Matrix> averages)
+    /// <param name="averages">From a row of tiles to a row of so many zones.</param>
+    public static MapSeries Through(MassSeries series, int count, Func<Matrix, Matrix> averages)
     {
         int epochs = series.Epochs.Count;
         var sigmas = new Lazy<Func<int, double[]>>(() => series.Errors.ThroughAverages(averages));
         return new(
             series.Epochs,
             new LazyRows(epochs, count, (k, row) => averages(series.Heights.RowRange(k, 1)).CopyTo(row)),
-            series.Errors.AreKnown ? new LazyRows(epochs, count, (k, row) => sigmas.Value(k).CopyTo(row)) : null);
+            series.Errors.AreKnown ? new LazyRows(epochs, count, (k, row) => sigmas.Value(k).CopyTo(row)) : null)
+        {
+            Errors = () => BasinErrors.Of(series, averages),
+            Departures = series.Errors.Departures.Select(averages),
+        };
     }
 }

@@ -63,16 +63,7 @@ public sealed class MassSeries
     /// <exception cref="BadInputException">No epoch reaches into the period.</exception>
     public MassSeries During(Epoch period)
     {
-        var (nearest, best) = Epochs.Index().MaxBy(epoch => epoch.Item.DaysSharedWith(period));
-        if (best.DaysSharedWith(period) == 0)
-        {
-            var covered = Epoch.Covering(Epochs);
-            string gap = covered.Contains(period.Start) ? ", with a gap there" : "";
-            throw new BadInputException(
-                null, $"There is no map for {period.InWords}: the maps cover {covered.InWords}{gap}", "Choose another period");
-        }
-
-        int[] chosen = [.. Enumerable.Range(0, Epochs.Count).Where(k => period.Contains(Epochs[k].Middle)).DefaultIfEmpty(nearest)];
+        int[] chosen = period.Choose(Epochs);
         Epoch[] epochs = [.. chosen.Select(k => Epochs[k])];
         var part = Harmonic is { } native
             ? new(native with { Coefficients = native.Coefficients.Only(chosen), Errors = native.Errors.Only(chosen) }, epochs, Provenance)

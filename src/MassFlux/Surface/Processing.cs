@@ -6,6 +6,12 @@ internal sealed record Processing
     /// <summary>Whether the maps are another centre's.</summary>
     public bool IsProduct { get; init; }
 
+    /// <summary>Whether other stores have been subtracted.</summary>
+    public bool IsRemainder { get; init; }
+
+    /// <summary>Degrees: that of the grid in the file that it was read from, if that is one that maps can be written on.</summary>
+    public double? GridStep { get; init; }
+
     /// <summary>Where the gravity fields were cut, if that is known.</summary>
     public int? MaxDegree { get; init; }
 

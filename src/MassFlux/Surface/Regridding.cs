@@ -36,6 +36,9 @@ internal sealed class Regridding
 
     public double[] TargetAreas { get; }
 
+    /// <summary>For each target, the share of its area where the source has a zone.</summary>
+    public double[] Cover => Vectors.Of(TargetAreas.Length, to => shares[starts[to]..starts[to + 1]].Sum(part => part.Share));
+
     public bool Covers(int target) => starts[target + 1] > starts[target];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -58,7 +58,7 @@ public class CollocationTests
         var toTrend = Plain.Solve(design.Transposed * design, design.Transposed).RowRange(SeasonalTerms.Trend, 1);
         var variances = Dense(prior, observations, toTrend).Variances;
 
-        double[] weights = samples.Modes!.GroupWeights(toTrend.Row(0).ToArray());
+        double[] weights = [.. samples.Modes!.SquaredWeights(toTrend.RowRange(0, 1)).Row(0).ToArray().Select(Math.Sqrt)];
         double[] sigmas = (samples with { Weights = Matrix.Column(weights).Transposed }).Through(draws => draws)(0);
         Assert.InRange(sigmas.Select((sigma, tile) => sigma / Math.Sqrt(variances[0, tile])).Median(), 0.85, 1.15);
     }

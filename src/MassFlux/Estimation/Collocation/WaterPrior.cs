@@ -11,7 +11,7 @@ internal sealed record WaterPrior(PriorRegions Regions, IReadOnlyList<Component>
     public const string Trend = "trend", Annual = "annual";
 
     /// <summary>Days: weather, and wet or dry years.</summary>
-    private const double FastTime = 15, SlowTime = 500;
+    public const double FastTime = 15, SlowTime = 500;
 
     /// <summary>Metres a year on land.</summary>
     private const double TypicalTrend = 0.02;

@@ -9,12 +9,13 @@ internal sealed class FieldSeries : ObservationSeries
     /// <summary>Metres of water over the globe, and a hundred times what a coefficient really moves.</summary>
     private const double LargestChange = 1e-7;
 
+    private readonly List<GravityModel> given;
     private readonly Provenance ofInputs;
     private readonly bool areCombined;
 
     public FieldSeries(IEnumerable<GravityModel> solutions)
     {
-        List<GravityModel> given = [.. solutions.OrderBy(field => field.Epoch?.Middle)];
+        given = [.. solutions.OrderBy(field => field.Epoch?.Middle)];
         ArgumentOutOfRangeException.ThrowIfZero(given.Count);
         given.ForEach(RequireSolution);
         given.ForEach(field => RequireAlike(given[0], field));
@@ -42,6 +43,24 @@ internal sealed class FieldSeries : ObservationSeries
             throw new BadInputException(
                 part.Source, $"this holds only anomalies, but {whole.Source} holds the Earth's whole field", "Give fields of one kind");
         }
+    }
+
+    /// <summary>Without the fields that are newer than a note, unless all are. The notes appear weeks after the fields.</summary>
+    public (FieldSeries Series, Provenance Provenance) CoveredBy(Corrections corrections)
+    {
+        List<TechnicalNote> notes = [.. new[] { corrections.Degree1, corrections.C20 }.OfType<TechnicalNote>()];
+        var late = given.FindAll(field => notes.Exists(note => note.EndsBefore(field.Epoch!.Value)));
+        if (late.Count == 0 || late.Count == given.Count)
+        {
+            return (this, Provenance.None);
+        }
+
+        var ended = notes.Where(note => note.EndsBefore(late[^1].Epoch!.Value)).Select(note => Path.GetFileName(note.Source));
+        var names = late.Select(field => $"{Path.GetFileName(field.Source)} ({field.Epoch!.Value.Middle:yyyy-MM})");
+        string count = late.Count == 1 ? "One field is" : $"{late.Count} fields are";
+        return (
+            new(given.Except(late)),
+            Provenance.Warning($"{count} newer than {string.Join(" and ", ended)}, and left out: {string.Join(", ", names)}."));
     }
 
     public Provenance Describe() => Fields.FirstOrDefault(field => field.Original != Fields[0].Original) is { } other && !areCombined

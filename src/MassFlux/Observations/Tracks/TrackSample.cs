@@ -40,5 +40,7 @@ internal readonly record struct TrackSample(
     /// <summary>Whole days since the origin.</summary>
     public int Day => (int)Math.Floor(Seconds / SecondsPerDay);
 
+    public DateTime Time => Earth.Epoch.Origin.AddSeconds(Seconds);
+
     public Vector3D Middle => (A + B) * 0.5;
 }

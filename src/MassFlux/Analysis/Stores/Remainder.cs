@@ -1,0 +1,131 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Analysis.Stores;
+
+/// <summary>
+/// What is left of the total storage when other stores are taken away: groundwater, if they are all the rest (Rodell et al. 2009).
+/// It has the epochs that all of them share, and its mean over those is zero.
+/// </summary>
+/// <param name="warn">Hears of what is left out.</param>
+internal sealed class Remainder(IReadOnlyList<Store> stores, Action<string> warn)
+{
+    /// <summary>Each kind with its sources, in words.</summary>
+    public List<string> Description => [.. stores.GroupBy(store => store.Kind, store => store.Source)
+        .Select(rivals => rivals.Count() == 1 ? rivals.First() : $"the mean of {string.Join(" and ", rivals)}")];
+
+    /// <summary>Without the basins that a store does not cover.</summary>
+    public BasinSeries[] Of(IReadOnlyList<BasinSeries> totals, IReadOnlyList<Basin> basins)
+    {
+        var known = stores.Select(store => store.Over(basins, warn)).ToList();
+        var isCovered = Enumerable.Range(0, basins.Count).ToLookup(b => known.TrueForAll(store => store[b] is not null));
+        if (isCovered[false].Any())
+        {
+            var lacking = stores.Where((_, s) => known[s].Contains(null)).Select(store => store.Source);
+            string cause = $"Less than half the land of {string.Join(", ", isCovered[false].Select(b => basins[b].Name))} "
+                + $"has values in {string.Join(" or ", lacking)}";
+            warn(isCovered[true].Any()
+                ? $"{cause}, so there is no series for that."
+                : throw new BadInputException(null, cause, "Give stores that cover the basin"));
+        }
+
+        return [.. isCovered[true].Select(b => Of(totals[b], known.ConvertAll(store => store[b]!)))];
+    }
+
+    /// <summary>On the tiles of land that every store covers.</summary>
+    public MassSeries Of(MassSeries total)
+    {
+        if (stores.OfType<TabledStore>().FirstOrDefault() is { } table)
+        {
+            throw new BadInputException(table.Source, "a table has no map to subtract", "Give grids here, or use massflux series");
+        }
+
+        var known = stores.Cast<MappedStore>().Select(store => store.Over(total.Tiling, total.Epochs)).ToList();
+        bool[] isOcean = total.Tiling.MostlyOcean();
+        bool IsKept(int tile) => !isOcean[tile] && known.TrueForAll(store => store.Cover[tile] > MappedStore.LeastCover);
+        int[] tiles = [.. Enumerable.Range(0, total.Tiling.Count).Where(IsKept)];
+        if (tiles.Length == 0)
+        {
+            throw new BadInputException(null, "The stores to subtract share no land with the maps", "Give stores of the same region");
+        }
+
+        var heights = total.Heights.RowRange(0, total.Epochs.Count).ColumnsAt(tiles);
+        var (epochs, rest, departures) = Subtract(total.Epochs, heights, known.ConvertAll(store => store.Means.ColumnsAt(tiles)));
+        var tiling = Tiling.Renumbered(
+            total.Tiling.Map.Renumber(tile => IsKept(tile) ? tile : ZoneMap.None),
+            tile => total.Tiling.Tiles[tile].Region,
+            total.Tiling.RegionNames);
+        var errors = total.Errors.Only(epochs).OnTiles(tiles) with { Departures = departures };
+        Epoch[] common = [.. epochs.Select(k => total.Epochs[k])];
+        var provenance = total.Provenance
+            .With("subtracted", string.Join('\n', Description))
+            .With("baseline", $"mean of {Epoch.Covering(common)}");
+        return new MassSeries(tiling, common, rest, errors, total.Love, provenance).With(total.Processing with { IsRemainder = true });
+    }
+
+    private static Matrix LessMean(Matrix series)
+    {
+        double[] means = Vectors.Of(series.Columns, place => series.CopyColumn(place).Average());
+        return Matrix.Of(series.Rows, series.Columns, (k, place) => series[k, place] - means[place]);
+    }
+
+    private BasinSeries Of(BasinSeries total, List<BasinSeries> known)
+    {
+        Matrix OnEpochs(BasinSeries store, IEnumerable<double> values) =>
+            Store.Averaged(store.Epochs, Matrix.Column([.. values]), total.Epochs);
+        var (epochs, rest, departures) = Subtract(
+            total.Epochs, Matrix.Column([.. total.Heights]), known.ConvertAll(store => OnEpochs(store, store.Heights)));
+
+        // A kind's stated variance is the mean of its rivals'.
+        var stated = known.ConvertAll(store => OnEpochs(store, store.Sigmas.Select(sigma => double.IsNaN(sigma) ? 0 : sigma)));
+        double Variance(int k, int row) => Math.Pow(total.Sigmas[k], 2)
+            + Kinds(stated).Sum(rivals => rivals.Average(sigmas => Math.Pow(sigmas[k, 0], 2)))
+            + departures.Sum(departure => Math.Pow(departure[row, 0], 2));
+        return total.Only(epochs) with
+        {
+            Heights = rest.CopyColumn(0),
+            Sigmas = [.. epochs.Select(Variance).Select(Math.Sqrt)],
+            Departures = departures,
+        };
+    }
+
+    private IEnumerable<List<Matrix>> Kinds(List<Matrix> ofStores) =>
+        ofStores.Zip(stores).GroupBy(pair => pair.Second.Kind, pair => pair.First).Select(rivals => rivals.ToList());
+
+    /// <summary>Rivals count with their mean. Their departures are scaled so that the squares add up to their variance.</summary>
+    private (int[] Epochs, Matrix Left, List<Matrix> Departures) Subtract(IReadOnlyList<Epoch> all, Matrix total, List<Matrix> known)
+    {
+        int[] epochs = [.. Enumerable.Range(0, total.Rows).Where(k => known.TrueForAll(store => !double.IsNaN(store[k, 0])))];
+        if (epochs.Length < 2)
+        {
+            throw new BadInputException(
+                null,
+                $"Fewer than two epochs of {Epoch.Covering(all).InWords} are covered by {string.Join(" and ", Description)}",
+                "Give stores of the same years");
+        }
+
+        if (epochs.Length < all.Count)
+        {
+            var common = Epoch.Covering(epochs.Select(k => all[k]));
+            warn($"The stores cover only {epochs.Length} of the {all.Count} epochs, in {common.InWords}; the others are left out.");
+        }
+
+        var rest = LessMean(total.RowsAt(epochs));
+        var departures = new List<Matrix>();
+        foreach (var rivals in Kinds(known.ConvertAll(store => LessMean(store.RowsAt(epochs)))))
+        {
+            var mean = new Matrix(rest.Rows, rest.Columns);
+            rivals.ForEach(rival => mean.Add(rival, 1.0 / rivals.Count));
+            rest.Add(mean, -1);
+            foreach (var rival in rivals.Count > 1 ? rivals : [])
+            {
+                rival.Add(mean, -1);
+                rival.Scale(1 / Math.Sqrt(rivals.Count - 1));
+                departures.Add(rival);
+            }
+        }
+
+        return (epochs, rest, departures);
+    }
+}

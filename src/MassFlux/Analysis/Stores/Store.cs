@@ -1,0 +1,88 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Analysis.Stores;
+
+/// <summary>Water that is known from elsewhere, such as soil moisture, snow or reservoirs.</summary>
+/// <param name="Source">What messages call it.</param>
+/// <param name="Kind">Those of one kind are rival models of the same water.</param>
+internal abstract record Store(string Source, string Kind)
+{
+    /// <summary>Its mean over each basin, in its own epochs; null where it has too little of the basin.</summary>
+    public abstract BasinSeries?[] Over(IReadOnlyList<Basin> basins, Action<string> warn);
+
+    /// <summary>
+    /// The means of some rows over other epochs, weighted by their overlap. An epoch that they cover by less than half gets NaN.
+    /// </summary>
+    public static Matrix Averaged(IReadOnlyList<Epoch> spans, IRows rows, IReadOnlyList<Epoch> epochs)
+    {
+        var means = new Matrix(epochs.Count, rows.Columns);
+        foreach (var (k, epoch) in epochs.Index())
+        {
+            double days = 0;
+            for (int i = 0; i < spans.Count; i++)
+            {
+                if (spans[i].DaysSharedWith(epoch) is > 0 and var shared)
+                {
+                    means.Row(k).AddScaled(rows.RowRange(i, 1).Row(0), shared);
+                    days += shared;
+                }
+            }
+
+            means.RowRange(k, 1).Scale(days >= epoch.Days / 2 ? 1 / days : double.NaN);
+        }
+
+        return means;
+    }
+}
+
+/// <summary>A store that is given as a series for each basin.</summary>
+/// <param name="SeriesOf">Gets a basin, and the number of all that are asked for.</param>
+internal sealed record TabledStore(string Source, string Kind, Func<Basin, int, BasinSeries> SeriesOf) : Store(Source, Kind)
+{
+    public override BasinSeries?[] Over(IReadOnlyList<Basin> basins, Action<string> warn) =>
+        [.. basins.Select(basin => SeriesOf(basin, basins.Count))];
+}
+
+/// <summary>A store that is given as maps. Their mean stands for any land that they lack, and the sea holds none of it.</summary>
+internal sealed record MappedStore(string Source, string Kind, MassSeries Maps) : Store(Source, Kind)
+{
+    /// <summary>Of the land in a basin or a tile.</summary>
+    public const double LeastCover = 0.5;
+
+    private const double GoodCover = 0.8;
+
+    public override BasinSeries?[] Over(IReadOnlyList<Basin> basins, Action<string> warn)
+    {
+        var covered = Footprint.OfZones(Maps.Tiling.Map, _ => true);
+        double[] inside = Workers.Map(basins.Count, b => basins[b].Footprint.Intersect(covered).Area);
+        double[] holding = Workers.Map(basins.Count, b => Math.Max(inside[b], basins[b].Footprint.Intersect(Regions.Land).Area));
+        int[] kept = [.. Enumerable.Range(0, basins.Count).Where(b => inside[b] > LeastCover * holding[b])];
+        var partial = kept.Where(b => inside[b] < GoodCover * holding[b]).Select(b => $"{basins[b].Name} ({inside[b] / holding[b]:0%})");
+        if (string.Join(", ", partial) is { Length: > 0 } names)
+        {
+            warn($"{Source} covers only a part of the land of {names}, and that part stands for the whole.");
+        }
+
+        var means = new BasinSeries?[basins.Count];
+        foreach (var (b, mean) in kept.Zip(kept.Length == 0 ? [] : BasinMeans.Of(Maps, [.. kept.Select(b => basins[b])])))
+        {
+            double share = holding[b] / basins[b].Area;
+            means[b] = mean with { Heights = [.. mean.Heights.Select(height => share * height)] };
+        }
+
+        return means;
+    }
+
+    /// <summary>The means over the part of each tile that it covers, with a row for each of some epochs; and that part's share.</summary>
+    public (Matrix Means, double[] Cover) Over(Tiling tiling, IReadOnlyList<Epoch> epochs)
+    {
+        var toTiles = new Regridding(Maps.Tiling.Map, tiling.Map, tiling.Count);
+        var onTiles = new LazyRows(Maps.Epochs.Count, tiling.Count, (k, row) => toTiles.Apply(Maps.Heights.RowRange(k, 1).Row(0), row));
+        var means = Averaged(Maps.Epochs, onTiles, epochs);
+        double[] cover = toTiles.Cover;
+        means.ScaleColumns([.. cover.Select(share => share > 0 ? 1 / share : 0)]);
+        return (means, cover);
+    }
+}

@@ -1,0 +1,73 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+using MassFlux.Observations.Fields;
+using MassFlux.Reduction;
+using MassFlux.Surface;
+
+namespace MassFlux.Estimation.Filtering;
+
+/// <summary>Maps by smoothing the fields themselves: the baseline that other methods are held against.</summary>
+/// <param name="Radius">Of the Gaussian, in metres; zero for none.</param>
+internal sealed record ClassicFilter(Reducer Reducer, LoveNumbers Love, double Radius, bool Destripes)
+{
+    public MassSeries Apply(FieldSeries fields)
+    {
+        var reduced = Reducer.Reduce(fields);
+        var series = reduced.Fields!.Value;
+        var harmonics = new Harmonics(series.Harmonics.MaxDegree, reduced.HasDegree1 ? 1 : 2);
+        double[] weights = Smoothing.GaussianWeights(Radius, harmonics.MaxDegree);
+        var byWave = Workers.Map(harmonics.Waves.Count, w =>
+        {
+            var wave = harmonics.Waves[w];
+            var filter = Destripes ? Smoothing.Destriping(wave) : Matrix.Identity(wave.Count);
+            filter.ScaleRows(weights.AsSpan(wave.FirstDegree));
+            return filter;
+        });
+
+        // From a column of all coefficients for each field, to a row of the filtered ones.
+        Matrix Filtered(Matrix columns)
+        {
+            var rows = new Matrix(columns.Columns, harmonics.Count);
+            foreach (var (wave, filter) in harmonics.Waves.Zip(byWave))
+            {
+                var own = columns.RowRange(series.Harmonics.IndexOf(wave.FirstDegree, wave.Order, wave.IsSine), wave.Count);
+                rows.ColumnRange(wave.Start, wave.Count).SetProduct(own.Transposed, filter.Transposed);
+            }
+
+            return rows;
+        }
+
+        var solution = new HarmonicSolution(harmonics, Filtered(series.Values), Errors(series, Filtered), Love);
+        return new MassSeries(solution, series.Epochs, Provenance.Of(reduced.Provenance, Love.Describe(harmonics.MaxDegree), Describe()))
+            .With(reduced.Processing);
+    }
+
+    /// <summary>The noise of the satellites, which varies by epoch, and that of the notes, through the filter.</summary>
+    private static ErrorSamples Errors(StokesSeries series, Func<Matrix, Matrix> filtered)
+    {
+        var random = new RandomStream(1);
+        var ofSatellites = filtered(series.Noise.Draw(random, ErrorSamples.KeptDraws));
+        var singles = new Matrix(series.Harmonics.Count, ErrorSamples.KeptDraws);
+        foreach (var noise in series.CoefficientNoises)
+        {
+            double sigma = Math.Sqrt(noise.Variances.Average());
+            singles.RowRange(noise.IndexIn(series.Harmonics), 1).Add(random.Normal(1, singles.Columns), sigma);
+        }
+
+        var ofNotes = filtered(singles);
+        double[] MeanSquares(Matrix draws) => Vectors.Of(draws.Columns, i => draws.CopyColumn(i).SumOfSquares() / draws.Rows);
+        double[] usual = MeanSquares(ofSatellites);
+        double[] steady = MeanSquares(ofNotes);
+        int epochs = series.Epochs.Count;
+        return new([ofSatellites, ofNotes], Matrix.Of(epochs, 2, (k, group) => group == 0 ? 1 / Math.Sqrt(series.Weights[k]) : 1))
+        {
+            TileSigmas = Matrix.Of(epochs, usual.Length, (k, i) => Math.Sqrt(usual[i] / series.Weights[k] + steady[i])),
+        };
+    }
+
+    private Provenance Describe() => Provenance.None
+        .With("estimator", Destripes ? "destriping and Gaussian smoothing" : "Gaussian smoothing")
+        .With("gaussian_radius_km", Radius / 1e3)
+        .WithWarning("Smoothing damps the water and spreads it across coasts and borders. The sigmas hold only the noise, and not that.");
+}
