@@ -54,11 +54,13 @@ public partial class ArchitectureTests
     [InlineData("MassFlux.Formats", "MassFlux")]
     [InlineData("MassFlux.Reports", "MassFlux")]
     [InlineData("MassFlux.Mpi", "MassFlux")]
+    [InlineData("MassFlux.Archive", "MassFlux", "MassFlux.Formats")]
     public void Projects_ButTheCommand_UseOnlyTheScience(string project, params string[] allowed) => Assert.Equal(
         allowed,
         Assembly.Load(project).GetReferencedAssemblies()
             .Select(other => other.Name!)
-            .Where(name => name.StartsWith("MassFlux", StringComparison.Ordinal)));
+            .Where(name => name.StartsWith("MassFlux", StringComparison.Ordinal))
+                .Order());
 
     [Theory]
     [InlineData("MassFlux")]
@@ -91,6 +93,7 @@ public partial class ArchitectureTests
     [InlineData("MassFlux.Formats")]
     [InlineData("MassFlux.Reports")]
     [InlineData("MassFlux.Mpi")]
+    [InlineData("MassFlux.Archive")]
     public void Libraries_InAnyText_NameNoFlag(string project) =>
         Assert.All(Sources(Project(project)), path => Assert.DoesNotMatch(Flag(), File.ReadAllText(path)));
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using MassFlux.Analysis.Months;
+using MassFlux.Analysis.Stores;
 using MassFlux.Earth;
 using MassFlux.Formats;
 using MassFlux.Reports.Maps;
@@ -43,6 +44,10 @@ internal sealed class MapFlags
         }
     }
 
+    /// <summary>What is left of the total for the map to show. The sea has no droughts.</summary>
+    public MassSeries Shown(ParseResult parsed, MassSeries total, Remainder? remainder) =>
+        remainder?.Of(total) ?? (QuantityOf(parsed) == Quantity.Drought ? total.OnLand() : total);
+
     /// <summary>Null for the whole of the maps.</summary>
     public Footprint? Area(ParseResult parsed, MassSeries series)
     {
@@ -67,10 +72,10 @@ internal sealed class MapFlags
             warn("These maps have no error budget, so this sigma is only the scatter about the fit.");
         }
 
-        MassSeries Shown() => quantity.IsFitted || parsed.Has(Period) ? During(parsed, whole) : whole.During(whole.Epochs[^1]);
+        MassSeries Chosen() => quantity.IsFitted || parsed.Has(Period) ? During(parsed, whole) : whole.During(whole.Epochs[^1]);
         var field = quantity == Quantity.Drought ? Field.OfDrought(onZones(whole), parsed.GetValue(Period))
-            : parsed.GetValue(Minus) is { } reference ? Field.Difference(Shown(), whole.During(reference), onZones)
-            : Field.Of(Shown(), quantity, onZones);
+            : parsed.GetValue(Minus) is { } reference ? Field.Difference(Chosen(), whole.During(reference), onZones)
+            : Field.Of(Chosen(), quantity, onZones);
         return whole.Processing.IsRemainder ? field with { Title = $"{field.Title}, less the other stores" } : field;
     }
 }

@@ -53,8 +53,9 @@ internal sealed class ExportCommand : Subcommand
         string[] inputs = parsed.GetRequiredValue(result);
         OutputFile.CheckWritable(path, [.. inputs, .. map.Files(parsed)]);
         var total = PlaceFlags.ReadMaps(inputs, parsed.GetValue(map.Variables), Warn);
-        var series = map.Subtract.Read(parsed, Warn)?.Of(total) ?? total;
-        var cells = new CellMeans(series.Tiling, map.Area(parsed, series), parsed.GetValue(grid) ?? total.Processing.GridStep ?? 1);
+        var series = map.Shown(parsed, total, map.Subtract.Read(parsed, Warn));
+        var area = map.Area(parsed, series) ?? Footprint.OfZones(total.Tiling.Map, _ => true);
+        var cells = new CellMeans(series.Tiling, area, parsed.GetValue(grid) ?? total.Processing.GridStep ?? 1);
         var field = map.Read(parsed, series, cells.Of, Warn);
 
         var quantity = map.QuantityOf(parsed);

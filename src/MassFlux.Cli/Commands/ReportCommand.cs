@@ -60,12 +60,12 @@ internal sealed class ReportCommand : Subcommand
         {
             Figure figure = basins.Count > 0
                 ? SeriesFigure(parsed, total, basins, remainder)
-                : Map(parsed, remainder?.Of(total) ?? total, summary);
+                : Map(parsed, map.Shown(parsed, total, remainder), summary);
             OutputFile.Write(path, stream => figure.Write(stream, format));
         }
         else
         {
-            var series = map.During(parsed, remainder?.Of(total) ?? total);
+            var series = map.During(parsed, map.Shown(parsed, total, remainder));
             var report = new Report(parsed.GetValue(title) ?? NameOf(inputs), series)
             {
                 Basins = basins,

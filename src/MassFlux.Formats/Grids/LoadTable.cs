@@ -1,4 +1,5 @@
 using MassFlux.Analysis;
+using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Text;
@@ -18,7 +19,7 @@ internal static class LoadTable
     {
         using var table = new TableReader(file, LayoutOf(file));
         var place = PlaceColumns.Required(table);
-        int column = Enumerable.Range(0, 3).Except([place.Longitude, place.Latitude]).First();
+        int column = ColumnOfLoad(table, place);
         var stated = UnitNames.OfColumn(table.Layout.Names[column]);
         var chosen = stated.IsStated ? stated : unit ?? Unit.WaterCentimetres;
         if (!chosen.IsLength)
@@ -35,7 +36,7 @@ internal static class LoadTable
         {
             int cell = (int)((latitude - cells.LatitudeEdges[0]) / StepOf(cells.LatitudeEdges)) * cells.Columns
                 + (int)((longitude - cells.LongitudeEdges[0] + 360) % 360 / StepOf(cells.LongitudeEdges));
-            double height = value * chosen.Size;
+            double height = value * chosen.Size * SphereOverEllipsoid(latitude);
             map[cell] = double.IsNaN(map[cell]) || map[cell] == height ? height : throw new BadInputException(
                 file.Name, FormattableString.Invariant($"the cell at {longitude}, {latitude} has two values"), "Give each cell once");
         }
@@ -43,6 +44,25 @@ internal static class LoadTable
         var maps = new WaterMaps(file.Name, cells, [WaterGrids.Undated], _ => map);
         return GriddedProduct.ToSeries(maps, _ => null, () => null).With(Provenance.None.WithWarningIf(
             !stated.IsStated && unit is null, $"{file.Name} is taken to be in cm of water. If it is not, state {Setting.Unit}."));
+    }
+
+    /// <summary>Such tables come from programs that work on a sphere, so each cell keeps the mass that it has there.</summary>
+    private static double SphereOverEllipsoid(double latitude)
+    {
+        const double MeanRadius = 6371e3, Band = 0.01;
+        double south = Math.Min(latitude, 90 - Band);
+        double onSphere = Math.Tau * MeanRadius * MeanRadius * (double.SinPi((south + Band) / 180) - double.SinPi(south / 180));
+        return onSphere / Ellipsoid.BandArea(south, south + Band);
+    }
+
+    /// <summary>The only other column, or the only one with a height as its unit.</summary>
+    private static int ColumnOfLoad(TableReader table, PlaceColumns place)
+    {
+        string[] names = table.Layout.Names;
+        List<int> others = [.. Enumerable.Range(0, names.Length).Except([place.Longitude, place.Latitude])];
+        return (others.Count > 1 ? others.FindAll(column => UnitNames.OfColumn(names[column]).IsLength) : others) is [var only]
+            ? only
+            : throw table.HeaderError("no one column is the load", "Call it lwe_cm, and leave out other heights");
     }
 
     private static double StepOf(double[] edges) => edges[1] - edges[0];
@@ -56,9 +76,7 @@ internal static class LoadTable
             !line.IsComment && line.Cells.Length == 3 && Enumerable.Range(0, 3).All(cell => double.IsFinite(line.NumberAt(cell)));
         var layout = head.HeaderWithMost([.. PlaceColumns.Longitudes, .. PlaceColumns.Latitudes])
             ?? head.Cuts.FirstOrDefault(IsRow)?.AsFirstRow("lon", "lat", "load");
-        return layout?.Names.Length == 3
-            ? layout
-            : throw new BadInputException(file.Name, "this is no map", "Give a result, NetCDF grids, or a table lon,lat,lwe_cm");
+        return layout ?? throw new BadInputException(file.Name, "this is no map", "Give a result, NetCDF grids, or a table lon,lat,lwe_cm");
     }
 
     private static GridCells CellsOf(InputFile file, List<(double Longitude, double Latitude)> places)

@@ -39,7 +39,11 @@ internal sealed class SeaLevel
         var grid = Grid.Global(maxDegree > UsualDegree || tiles.Degrees < 1 ? 0.5 : 1);
         synthesis = new(harmonics, love, grid);
         toOcean = new(grid.ToMap(), ocean.Map, ocean.Count);
-        factors = [.. harmonics.Terms.Select(term => Planet.Radius * Response(term.Degree, term.Order) * love.StokesPerMetre(term.Degree))];
+
+        // The upper half of the degrees fades out, since a sudden cut would ring round the globe.
+        double Taper(int n) => Math.Pow(double.CosPi(Math.Max(0, n / (maxDegree + 1.0) - 0.5)), 2);
+        double Factor(int n, int m) => Planet.Radius * Response(n, m) * Taper(n) * love.StokesPerMetre(n);
+        factors = [.. harmonics.Terms.Select(term => Factor(term.Degree, term.Order))];
     }
 
     /// <summary>The sea in each epoch, with the errors that follow from those of the load.</summary>

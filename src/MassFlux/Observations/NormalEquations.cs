@@ -57,7 +57,13 @@ internal sealed record NormalEquations(SymmetricMatrix Matrix, double[] RightHan
         {
             Matrix.AddGram(Numerics.Matrix.Column(column).Transposed, -1 / column[unknown]);
             RightHandSide.AsSpan().AddScaled(column, -RightHandSide[unknown] / column[unknown]);
-            Matrix[unknown, unknown] = 0;
+
+            // What rounding leaves of its row would tie it to the others, and may outweigh a later observation of it.
+            RightHandSide[unknown] = 0;
+            for (int i = 0; i < Size; i++)
+            {
+                Matrix[i, unknown] = 0;
+            }
         }
     }
 

@@ -9,10 +9,10 @@ internal sealed class CellMeans
     private readonly Regridding toGrid;
     private readonly double[] factors;
 
-    /// <param name="area">What the grid must hold; null for all the tiles.</param>
-    public CellMeans(Tiling tiling, Footprint? area, double step)
+    /// <param name="area">What the grid must hold.</param>
+    public CellMeans(Tiling tiling, Footprint area, double step)
     {
-        var grid = Grid.Showing(area?.Map ?? tiling.Map, step);
+        var grid = Grid.Showing(area.Map, step);
         Grid = grid.Columns * step > 270 ? grid with { West = -180, Columns = (int)(360 / step) } : grid;
         toGrid = new(tiling.Map, Grid.ToMap(), Grid.Count);
         factors = [.. toGrid.Cover.Select(cover => cover >= LeastCover ? 1 / cover : 0)];

@@ -51,6 +51,7 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
             : null,
         Modes = Modes,
         GiaTrends = GiaTrends?.ColumnsAt(tiles),
+        Departures = [.. Departures.Select(departure => departure.ColumnsAt(tiles))],
     };
 
     /// <summary>For each group, the variances of linear functions of the tiles.</summary>

@@ -29,7 +29,11 @@ internal sealed record Grid(double Step, double West, double South, int Columns,
         var globe = Global(step);
         var cells = new HashSet<int>();
         globe.ToMap().ForEachOverlap(map, (cell, _, _) => cells.Add(cell));
-        return globe.Around([.. cells.Select(cell => cell % globe.Columns)], [.. cells.Select(cell => cell / globe.Columns)], widestGap: 0);
+        var part = globe.Around(
+            [.. cells.Select(cell => cell % globe.Columns)], [.. cells.Select(cell => cell / globe.Columns)], widestGap: 0);
+
+        // The ocean alone lacks only the rows about the south pole.
+        return part.Count > 0.95 * globe.Count && part.Columns == globe.Columns ? globe : part;
     }
 
     /// <summary>The smallest part of this global grid that has some columns and rows. It starts between −180° and 180°.</summary>

@@ -72,6 +72,22 @@ public sealed class MassSeries
         return part.Observed(counts, ObservationShares?.Only(chosen)).With(Processing);
     }
 
+    /// <summary>On the tiles that lie mostly on land; all of them if there is none.</summary>
+    internal MassSeries OnLand()
+    {
+        int[] land = [.. Tiling.MostlyOcean().Index().Where(tile => !tile.Item).Select(tile => tile.Index)];
+        return land.Length == 0 || land.Length == Tiling.Count ? this : OnTiles(land);
+    }
+
+    /// <param name="tiles">In rising order.</param>
+    internal MassSeries OnTiles(int[] tiles)
+    {
+        var map = Tiling.Map.Renumber(tile => Math.Max(ZoneMap.None, Array.BinarySearch(tiles, tile)));
+        var tiling = new Tiling(map, [.. tiles.Select(tile => Tiling.Tiles[tile].Region)], Tiling.RegionNames);
+        var heights = new LazyRows(Epochs.Count, tiles.Length, (k, row) => Heights.RowRange(k, 1).ColumnsAt(tiles).CopyTo(row));
+        return new MassSeries(tiling, Epochs, heights, Errors.OnTiles(tiles), Love, Provenance).With(Processing);
+    }
+
     /// <summary>A copy that knows what each epoch's own observations were.</summary>
     internal MassSeries Observed(IReadOnlyList<int>? counts, IRows? shares) => Changed(copy =>
     {

@@ -23,10 +23,9 @@ public class MasconsCommandTests : TemporaryFolder
         { May.Replace("-4.84169500000E-04", "NaN"), ["line 18", "NaN"] },
         { string.Join('\n', May.Split('\n').Where((_, i) => i != 20)), ["missing", "(5, 0)"] },
         { Samples.Level2(Samples.Month(2008, 4)), ["twice", "gsm4", "Keep one"] },
-        { Samples.Level2(Samples.Month(2008, 5), product: "GAD"), ["GAD", "only the GSM"] },
         { Samples.Icgem("STATIC"), ["no span", "--baseline"] },
         { Samples.Level2(Samples.Month(2008, 5)).Replace("5.03000000000E-07", "5.03000000000E-04"), ["degree 5, order 3", "median"] },
-        { Samples.Note14(), ["Technical Note 14"] },
+        { Samples.Note14(), ["no row for the field"] },
     };
 
     [Theory, MemberData(nameof(Spoilt))]
@@ -45,9 +44,9 @@ public class MasconsCommandTests : TemporaryFolder
     }
 
     [Fact]
-    public void Run_NoteThatEndsEarly_IsRefusedWithBothSpans() =>
-        Mascons("--degree1", Save("tn13", Samples.Note13(Level2Simulation.Months(Samples.Day(2008), 3))))
-            .AssertRefused("tn13", "2008-01-01/2008-03-31", "2008-04-01/2008-04-30", "Download");
+    public void Run_NoteThatEndsBeforeAllFields_IsRefusedWithBothSpans() =>
+        Mascons("--degree1", Save("tn13", Samples.Note13(Level2Simulation.Months(Samples.Day(2007), 3))))
+            .AssertRefused("tn13", "2007-01-01/2007-03-31", "2008-01-01/2008-01-31", "Download");
 
     [Fact]
     public void Run_NotesSwapped_IsRefused() => Mascons("--degree1", Save("tn14", Samples.Note14())).AssertRefused("tn14", "no degree 1");

@@ -14,9 +14,10 @@ public class RealDataTests : TemporaryFolder
     ];
 
     [Fact]
-    public void Mascons_AllCsrMonths_AgreeWithTheOfficialProductsAndWithGauges()
+    public void Recipes_FromAnEmptyFolder_AgreeWithTheOfficialProductsAndWithGauges()
     {
-        Tool.Json(["mascons", Outside.Data("level2/csr-rl06"), .. Corrections, "-o", PathOf("grace.nc")]);
+        FollowRecipes();
+        AssertAnswersOfRecipes();
         var score = Outside.Score("score_mascons.py", PathOf("grace.nc"));
         Plain.AssertClose(score["greenland_jpl_gt_per_year"], score["greenland_gt_per_year"], 0.03);
         Assert.InRange(score["ocean_noise_cm"], 0, 1.05);
@@ -68,6 +69,39 @@ public class RealDataTests : TemporaryFolder
         int december = Array.FindIndex(later, file => file.Contains("GSM-2_2004336", StringComparison.Ordinal));
         double[] heights = Amazon("level2/samples/GSM-2_*_0005", [.. later[(december - 5)..december], .. later[(december + 2)..][..5]]);
         Assert.Equal(5.0, heights[6] - heights[5], 0.5);
+    }
+
+    /// <summary>Every command of the page, in order, with a mirror for the archive and real files under the page's names.</summary>
+    private void FollowRecipes()
+    {
+        using var mirror = Mirror.OfRealData();
+        Save("gldas/tws.nc", File.ReadAllBytes(Outside.Data("gldas/gldas-noah-tws-2012-2022.nc")));
+        Save("california.geojson", File.ReadAllBytes(Outside.Data("groundwater/california.geojson")));
+        Save("california.csv", File.ReadAllBytes(Outside.Data("groundwater/california.csv")));
+        string page = File.ReadAllText(Path.Combine(Outside.Repository, "docs", "recipes.md")).Replace("\\\n", " ");
+        foreach (string line in page.Split('\n').Where(line => line.StartsWith("    massflux ", StringComparison.Ordinal)))
+        {
+            string[] words = [.. System.CommandLine.Parsing.CommandLineParser.SplitCommandLine(line).Skip(1)];
+            string[] source = words[0] == "download" ? ["--source", mirror.Address] : [];
+            Outside.RunIn(Folder, Tool.Program[0], [Tool.Program[1], .. words, .. source]);
+        }
+    }
+
+    private void AssertAnswersOfRecipes()
+    {
+        var answer = new Table(PathOf("answer.csv"));
+        Assert.Equal(["amazon", "india"], answer.Text("basin").Distinct());
+        Assert.Equal(("2003-01", "2020-12"), (answer.Text("time")[0][..7], answer.Text("time")[^1][..7]));
+
+        // Those of gravity-toolkit, which puts the water on a sphere.
+        var smoothed = Outside.Score("score_mascons.py", PathOf("gauss.nc"));
+        Plain.AssertClose(-177, smoothed["greenland_gt_per_year"], 0.06);
+        Plain.AssertClose(3.9, smoothed["ocean_noise_cm"], 0.08);
+        Assert.InRange(Outside.Score("score_mascons.py", PathOf("destriped.nc"))["ocean_noise_cm"], 0, 2.2);
+
+        var groundwater = Tool.Json(
+            "compare", PathOf("valley.csv"), PathOf("california.csv"), "--column", "B=groundwater estimate", "--unit", "B=km3");
+        Assert.InRange((double)groundwater["correlation"]!, 0.95, 1);
     }
 
     private void AssertRegions(string result)

@@ -12,7 +12,7 @@ internal static partial class Grammar
     private const string UnknownFlag = "--no-such-flag";
 
     /// <summary>Flags without which some others are refused.</summary>
-    private static readonly string[] Prerequisites = ["--basin", "--forward-model", "--water"];
+    private static readonly string[] Prerequisites = ["--basin", "--forward-model", "--period", "--water"];
 
     public static List<string> Of(Workspace workspace)
     {

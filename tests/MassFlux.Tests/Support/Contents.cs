@@ -133,4 +133,7 @@ internal static class Contents
     private static double[] Ends(Epoch epoch) => [Epoch.DaysSinceOrigin(epoch.Start), Epoch.DaysSinceOrigin(epoch.End)];
 
     private static IEnumerable<double> Values(Matrix matrix) => Enumerable.Range(0, matrix.Rows).SelectMany(i => matrix.Row(i).ToArray());
+
+    public static IEnumerable<double> Load(string path) =>
+        LoadTable.Read(InputPaths.Single(path), unit: null).Heights.RowRange(0, 1).Row(0).ToArray();
 }

@@ -135,6 +135,7 @@ internal sealed record SampleFile(string Name, SampleKind Kind, byte[] Bytes, Fu
             + Rows((i, day) => $"{day:yyyy-MM-dd},Sé,-119.5,58.25,{i % 3 * 1.5},{i - 11.25:0.00}"), Contents.Weather),
         ("gauge.csv", "date,discharge_m3s\n" + Rows((i, day) => $"{day:yyyy-MM-dd},{1200.25 + 7 * i:0.00}"), Contents.Gauge),
         ("canada.csv", "ID,PARAM,Date,Value,SYM\n" + Rows((i, day) => $"07X,1,{day:yyyy-MM-dd},{12.5 + i},B"), Contents.Gauge),
+        ("load.csv", "lon,lat,lwe_cm\n" + Rows((i, _) => $"{20.5 + i % 6},{0.5 + i / 6},{1.25 * i + 0.12:0.00}"), Contents.Load),
         ("parameters.csv", "parameter,value,lon,lat\nelevation_m,1325.5,10.5,40.5\n", Contents.Parameters),
         ("rivers.csv", "lon,lat,to_lon,to_lat\n10.5,40.5,11.5,40.5\n11.5,40.5,12.5,40.5\n", Contents.Rivers),
     }.Select(table => Of(table.Name, SampleKind.Table, table.Text, table.Read));

@@ -50,18 +50,15 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<string> warn
             throw new BadInputException(null, "The stores to subtract share no land with the maps", "Give stores of the same region");
         }
 
-        var heights = total.Heights.RowRange(0, total.Epochs.Count).ColumnsAt(tiles);
-        var (epochs, rest, departures) = Subtract(total.Epochs, heights, known.ConvertAll(store => store.Means.ColumnsAt(tiles)));
-        var tiling = Tiling.Renumbered(
-            total.Tiling.Map.Renumber(tile => IsKept(tile) ? tile : ZoneMap.None),
-            tile => total.Tiling.Tiles[tile].Region,
-            total.Tiling.RegionNames);
-        var errors = total.Errors.Only(epochs).OnTiles(tiles) with { Departures = departures };
+        var land = total.OnTiles(tiles);
+        var (epochs, rest, departures) = Subtract(
+            total.Epochs, land.Heights.RowRange(0, total.Epochs.Count), known.ConvertAll(store => store.Means.ColumnsAt(tiles)));
+        var errors = land.Errors.Only(epochs) with { Departures = departures };
         Epoch[] common = [.. epochs.Select(k => total.Epochs[k])];
         var provenance = total.Provenance
             .With("subtracted", string.Join('\n', Description))
             .With("baseline", $"mean of {Epoch.Covering(common)}");
-        return new MassSeries(tiling, common, rest, errors, total.Love, provenance).With(total.Processing with { IsRemainder = true });
+        return new MassSeries(land.Tiling, common, rest, errors, total.Love, provenance).With(total.Processing with { IsRemainder = true });
     }
 
     private static Matrix LessMean(Matrix series)
