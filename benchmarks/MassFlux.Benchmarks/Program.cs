@@ -9,6 +9,11 @@ if (args is ["experiment", var name] && experiments.TryGetValue(name, out var ex
     return 0;
 }
 
+if (args is ["memory", .. var command])
+{
+    return MemoryBenchmark.Run(command);
+}
+
 if (args is ["groops-files", var folder])
 {
     GroopsFiles.Write(folder);
@@ -43,7 +48,7 @@ switch (args)
         return CommandBenchmark.Run(program, arguments);
     default:
         Console.Error.WriteLine("usage: kernels [ORDER...] | command PROGRAM [ARGUMENT...] | experiment NAME | groops-files DIR");
-        Console.Error.WriteLine("       regional-fields DATA RESULT DIR SEED | regional-score DATA DIR RESULT");
+        Console.Error.WriteLine("       regional-fields DATA RESULT DIR SEED | regional-score DATA DIR RESULT | memory ARGUMENT...");
         Console.Error.WriteLine($"experiments: {string.Join(", ", experiments.Keys)}");
         return 2;
 }

@@ -4,6 +4,7 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Results;
+using MassFlux.Observations.Normals;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats;
@@ -14,15 +15,16 @@ internal sealed class ModelFiles : IDisposable
     private readonly List<WaterGrids> open = [];
 
     /// <summary>A model of MassFlux or of GROOPS.</summary>
-    public static ProcessModel ReadModel(string path, LoveNumbers love, Lazy<Regions> regions)
+    /// <param name="numbering">That of the normal equations, which a model of GROOPS without names of its own has too.</param>
+    public static ProcessModel ReadModel(string path, LoveNumbers love, Lazy<Regions> regions, Coefficient?[]? numbering = null)
     {
         var file = InputPaths.Single(path);
-        if (GroopsMatrix.IsOne(file.Head(16)))
+        if (GroopsMatrix.IsOne(file))
         {
-            return GroopsModel.Read(file, love, regions);
+            return GroopsModel.Read(file, love, regions, numbering);
         }
 
-        FileFormat.Require(file, "a process model of MassFlux, or a binary one of GROOPS,", FileFormat.NetCdf);
+        FileFormat.Require(file, "a process model of MassFlux, or one of GROOPS,", FileFormat.NetCdf, FileFormat.NetCdf4);
         return ModelFormat.Read(file, love, regions);
     }
 

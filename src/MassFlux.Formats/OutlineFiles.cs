@@ -6,7 +6,8 @@ using MassFlux.Surface;
 namespace MassFlux.Formats;
 
 /// <summary>
-/// Reads basins from GeoJSON, shapefiles, .bln files and masks. Throws <see cref="BadInputException"/> for what it cannot use.
+/// Reads basins from GeoJSON, shapefiles, GeoPackage, KML, .bln files and masks. Throws <see cref="BadInputException"/> for what it cannot
+/// use.
 /// </summary>
 public static class OutlineFiles
 {
@@ -54,12 +55,12 @@ public static class OutlineFiles
         if (features.Count == 0)
         {
             throw new BadInputException(
-                path, "there is no polygon here", "Give the outline as polygons in GeoJSON, a shapefile or a .bln file");
+                path, "there is no polygon here", "Give the outline as polygons in GeoJSON, a shapefile, a GeoPackage or KML");
         }
 
         if (name is not null)
         {
-            bool Is(string text) => text.Equals(name, StringComparison.OrdinalIgnoreCase);
+            bool Is(string text) => NameKeys.Folded(text) == NameKeys.Folded(name);
             var chosen = features.FindAll(item => Is(item.Name)) is { Count: > 0 } byName
                 ? byName
                 : features.FindAll(item => item.Feature.Attributes.Any(attribute => Is(attribute.Value)))

@@ -1,3 +1,4 @@
+using MassFlux.Analysis;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
@@ -15,9 +16,8 @@ public static class ResultFiles
     public static MassSeries Read(string path)
     {
         var file = InputPaths.Single(path);
-        FileFormat.Require(file, "a result as massflux wrote it", FileFormat.NetCdf);
-        using var reader = new ClassicReader(file);
-        return new ResultReader(file, reader.Dataset).ToSeries();
+        FileFormat.Require(file, "a result of massflux", FileFormat.NetCdf, FileFormat.NetCdf4);
+        return ResultFile.Read(file);
     }
 
     /// <summary>
@@ -32,22 +32,19 @@ public static class ResultFiles
     /// <param name="needsDates">Whether to refuse a lone map that has no date.</param>
     internal static MassSeries ReadAny(List<InputFile> files, IReadOnlyList<string>? variables, bool needsDates)
     {
-        var format = FileFormat.Require(files[0], "a result or a gridded product in NetCDF", FileFormat.NetCdf, FileFormat.NetCdf4);
-        if (format == FileFormat.NetCdf && variables is null or [])
+        FileFormat.Require(files[0], "a result or a gridded product in NetCDF", FileFormat.NetCdf, FileFormat.NetCdf4);
+
+        // Several results may be the parts that another program has split one into, and are joined by their maps.
+        if (variables is null or [] && files is [var only] && ResultFile.IsOne(only))
         {
-            using var reader = new ClassicReader(files[0]);
-            if (new ResultReader(files[0], reader.Dataset) is { IsResult: true } result)
-            {
-                return files.Count == 1
-                    ? result.ToSeries()
-                    : throw new BadInputException(files[0].Name, "a result of MassFlux cannot be joined with other files", "Give it alone");
-            }
+            return ResultFile.Read(only);
         }
 
         using var grids = new WaterGrids(files, variables ?? []);
-        return grids.IsDated || !needsDates
-            ? GriddedProduct.ToSeries(grids.Maps, grids.Sigmas, grids.MasconNumbers).With(grids.Describe())
+        var product = grids.IsDated || !needsDates
+            ? GriddedProduct.ToSeries(grids.Maps, grids.Sigmas, grids.MasconNumbers)
             : throw new BadInputException(grids.Maps.Source, "the map has no date", "Give it a time axis");
+        return product.With(grids.Describe()).With(Plausibility.Of(product));
     }
 
     /// <summary>Writes CF NetCDF with maps on a grid, and the native solution.</summary>

@@ -18,7 +18,7 @@ internal sealed partial class SortedInputs
     [
         FileFormat.Level1B, FileFormat.Dealiasing, FileFormat.OceanTides, FileFormat.EarthOrientation, FileFormat.LoveNumbers,
         FileFormat.NetCdf, FileFormat.NetCdf4, FileFormat.GeoJson, FileFormat.Shapefile, FileFormat.ShapefilePart, FileFormat.Bln,
-        DatedTableFormat.Series.Format,
+        FileFormat.GeoPackage, FileFormat.Kml, DatedTableFormat.Series.Format,
     ];
 
     private readonly ILookup<Role, InputFile> byRole;

@@ -3,8 +3,9 @@ using System.Globalization;
 namespace MassFlux.Mpi;
 
 /// <summary>What a launcher tells the processes that it starts.</summary>
+/// <param name="Count">Null where only the library can tell.</param>
 /// <param name="Libraries">The MPI libraries that can talk to it, the likeliest first.</param>
-internal sealed record Launch(int Rank, int Count, IReadOnlyList<string> Libraries)
+internal sealed record Launch(int Rank, int? Count, IReadOnlyList<string> Libraries)
 {
     /// <summary>The variable that names the library to load, or is "none" to make every process a job of its own.</summary>
     public const string Setting = "MASSFLUX_MPI";
@@ -21,16 +22,26 @@ internal sealed record Launch(int Rank, int Count, IReadOnlyList<string> Librari
     public static Launch? Detect(Func<string, string?> environment)
     {
         string? chosen = environment(Setting);
+        int? Number(string name) => int.TryParse(environment(name), CultureInfo.InvariantCulture, out int number) ? number : null;
+        string[] Either(string[] usual) => string.IsNullOrEmpty(chosen) ? usual : [chosen];
         Launch? From(string rank, string count, string[] libraries) =>
-            int.TryParse(environment(rank), CultureInfo.InvariantCulture, out int own)
-            && int.TryParse(environment(count), CultureInfo.InvariantCulture, out int all)
-                ? new(own, all, string.IsNullOrEmpty(chosen) ? libraries : [chosen])
-                : null;
+            Number(rank) is { } own && Number(count) is { } all ? new(own, all, Either(libraries)) : null;
+        Launch? Uncounted(string rank, string[] libraries) => Number(rank) is { } own ? new(own, Count: null, Either(libraries)) : null;
 
-        // An mpiexec inside a Slurm job inherits Slurm's variables, so those come last.
+        // A shell from srun --pty or salloc has the variables of a whole step, of which only it runs. Hydra sets its own besides.
+        bool isShell = environment("SLURM_PTY_PORT") is not null
+            || (uint.TryParse(environment("SLURM_STEP_ID"), CultureInfo.InvariantCulture, out uint step) && step > int.MaxValue);
+        bool mayBePmi = !isShell || environment("MPI_LOCALNRANKS") is not null;
+
+        // An mpiexec inside a Slurm job inherits Slurm's variables, so those come after its own.
         var launch = From("OMPI_COMM_WORLD_RANK", OpenMpiCount, OpenMpi)
-            ?? From("PMI_RANK", "PMI_SIZE", [.. Mpich, .. OpenMpi])
-            ?? From("SLURM_PROCID", "SLURM_STEP_NUM_TASKS", [.. OpenMpi, .. Mpich]);
-        return launch is { Count: > 1 } && chosen != "none" ? launch : null;
+            ?? From("MV2_COMM_WORLD_RANK", "MV2_COMM_WORLD_SIZE", Mpich)
+            ?? (mayBePmi ? From("PMI_RANK", "PMI_SIZE", [.. Mpich, .. OpenMpi]) : null)
+            ?? (mayBePmi && environment("PMI_PORT") is not null ? Uncounted("PMI_ID", Mpich) : null)
+            ?? Uncounted("PALS_RANKID", Mpich)
+            ?? Uncounted("ALPS_APP_PE", Mpich)
+            ?? (isShell ? null : From("SLURM_PROCID", "SLURM_STEP_NUM_TASKS", [.. OpenMpi, .. Mpich]))
+            ?? (isShell ? null : Uncounted("PMIX_RANK", [.. OpenMpi, .. Mpich]));
+        return launch is { Count: null or > 1 } && chosen != "none" ? launch : null;
     }
 }

@@ -24,7 +24,8 @@ internal sealed unsafe partial class MpiLibrary
     public string Name { get; }
 
     /// <summary>The first of the libraries that is installed, or null.</summary>
-    public static MpiLibrary? Load(IEnumerable<string> names)
+    /// <exception cref="BadInputException">Its binary interface is neither of the two, so any call could crash.</exception>
+    public static MpiLibrary? Load(IEnumerable<string> names, string remedy)
     {
         if (!OperatingSystem.IsWindows())
         {
@@ -36,7 +37,12 @@ internal sealed unsafe partial class MpiLibrary
         {
             if (NativeLibrary.TryLoad(name, out nint library) && NativeLibrary.TryGetExport(library, "MPI_Iallreduce", out _))
             {
-                return new(name, library);
+                // The header of each interface names one of these, so every library that has the interface exports it.
+                return NativeLibrary.TryGetExport(library, "ompi_mpi_comm_world", out _)
+                    || NativeLibrary.TryGetExport(library, "MPIR_Dup_fn", out _)
+                    ? new(name, library)
+                    : throw new BadInputException(
+                        name, "this MPI library has the binary interface (ABI) of neither MPICH nor Open MPI", remedy);
             }
         }
 

@@ -38,15 +38,16 @@ internal sealed class MpiWorld : ICommunicator, IDisposable
     public static MpiWorld Join(Launch launch)
     {
         const string Remedy = $"Set {Launch.Setting} to the path of the launcher's own library, or to none for independent processes";
-        var mpi = MpiLibrary.Load(launch.Libraries) ?? throw new BadInputException(
-            null, $"{launch.Count} ranks were started, but no MPI library loads (tried {string.Join(", ", launch.Libraries)})", Remedy);
+        string started = launch.Count is { } all ? $"{all} ranks were started" : $"This process was started as rank {launch.Rank}";
+        var mpi = MpiLibrary.Load(launch.Libraries, Remedy) ?? throw new BadInputException(
+            null, $"{started}, but no MPI library loads (tried {string.Join(", ", launch.Libraries)})", Remedy);
         var (rank, count) = mpi.Start();
-        if (count != launch.Count)
+        if (count != (launch.Count ?? count) || launch.Rank >= count)
         {
             // Every process would do the whole job, and write the same files.
             mpi.Finish();
             throw new BadInputException(
-                mpi.Name, $"{launch.Count} ranks were started, but this library sees {count}, so it does not fit the launcher", Remedy);
+                mpi.Name, $"{started}, but this library sees {count}, so it does not fit the launcher", Remedy);
         }
 
         return new(mpi, rank, count);

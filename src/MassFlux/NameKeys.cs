@@ -13,6 +13,11 @@ internal static class NameKeys
         ("α", "ά"), ("ε", "έ"), ("η", "ή"), ("ι", "ίϊΐ"), ("ο", "ό"), ("σ", "ς"), ("υ", "ύϋΰ"), ("ω", "ώ"),
     }.SelectMany(group => group.Marked.Select(letter => (letter, group.Plain))).ToDictionary();
 
+    /// <summary>Of the <see cref="Folded"/> names.</summary>
+    public static EqualityComparer<string> Comparer { get; } =
+        EqualityComparer<string>.Create(
+            (a, b) => Folded(a ?? "") == Folded(b ?? ""), name => Folded(name).GetHashCode(StringComparison.Ordinal));
+
     /// <summary>In lower case and without accents.</summary>
     public static string Folded(string name) => string.Concat(
         name.ToLowerInvariant()

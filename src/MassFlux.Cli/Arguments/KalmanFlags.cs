@@ -3,6 +3,8 @@ using MassFlux.Estimation;
 using MassFlux.Estimation.Daily;
 using MassFlux.Estimation.Processes;
 using MassFlux.Formats;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Normals;
 
 namespace MassFlux.Cli.Arguments;
 
@@ -40,10 +42,10 @@ internal sealed class KalmanFlags
         command.Exclude(statesOnly, shares);
     }
 
-    public Kalman Read(ParseResult parsed, Parameterisation unknowns) => new()
+    public Kalman Read(ParseResult parsed, Parameterisation unknowns, List<InputFile> inputs) => new()
     {
         Unknowns = unknowns,
-        Prior = Prior(parsed, unknowns),
+        Prior = Prior(parsed, unknowns, inputs),
         FilterOnly = parsed.GetValue(filterOnly),
         Errors = (parsed.GetValue(statesOnly), parsed.GetValue(shares)) switch
         {
@@ -53,11 +55,11 @@ internal sealed class KalmanFlags
         },
     };
 
-    private KalmanPrior Prior(ParseResult parsed, Parameterisation unknowns)
+    private KalmanPrior Prior(ParseResult parsed, Parameterisation unknowns, List<InputFile> inputs)
     {
         if (parsed.GetValue(Model) is { } path)
         {
-            return ModelFiles.ReadModel(path, unknowns.Love, unknowns.Regions);
+            return ModelFiles.ReadModel(path, unknowns.Love, unknowns.Regions, NormalFiles.Numbering(inputs));
         }
 
         return parsed.GetValue(standAlone)

@@ -5,6 +5,7 @@ using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Meteorology;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
@@ -17,6 +18,11 @@ internal sealed class LandFlags
     private readonly Option<string> rivers = Flags.File("--rivers", "The river network, as CSV [default: by distance to the outlet]");
     private readonly PeriodFlags period;
     private readonly Option<int?> step = Flags.Whole("--step", "HOURS", "The model's step [default: 3]", 1, 3, unit: "h");
+    private readonly Option<Accumulation?> accumulation = Flags.Choice<Accumulation>(
+        "--accumulation",
+        "KIND",
+        "What ERA5's amounts are sums over: hour, three-hours, step or since-midnight [default: as the files show]");
+
     private readonly SpellingFlags spelling = new();
 
     private readonly Option<Station[]> outlets =
@@ -42,7 +48,7 @@ internal sealed class LandFlags
     public Option<string> Output { get; } = SharedFlags.Output("The folder for the daily series and maps", "DIR");
 
     public IEnumerable<Option> Options =>
-        [forcing, Basins, Output, .. period.All, parameters, rivers, outlets, grid, step, .. spelling.All];
+        [forcing, Basins, Output, .. period.All, parameters, rivers, outlets, grid, step, accumulation, .. spelling.All];
 
     public void CheckUsage(CommandResult result)
     {
@@ -78,6 +84,7 @@ internal sealed class LandFlags
         Start = period.Start(parsed),
         End = period.End(parsed),
         StepsPerDay = 24 / parsed.GetValue(step) ?? LandSetup.DefaultStepsPerDay,
+        Accumulation = parsed.GetValue(accumulation),
         Spelling = spelling.Read(parsed),
     };
 }

@@ -34,6 +34,7 @@ internal static class SettingFlags
         (Setting.Grid, ["--grid"]),
         (Setting.Outlet, ["--outlet"]),
         (Setting.Source, ["--source"]),
+        (Setting.Accumulation, ["--accumulation"]),
         (Setting.Days, ["--days"]),
         (Setting.Variable, ["--variable"]),
         (Setting.Column, ["--column"]),

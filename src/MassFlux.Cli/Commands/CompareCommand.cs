@@ -136,7 +136,7 @@ internal sealed class CompareCommand : Subcommand
     private List<InputFile> RecordsOf(SeriesTable estimates, List<InputFile> files, string folder)
     {
         List<string> labels = [.. estimates.Identities.Take(1).SelectMany(estimates.Labels)];
-        var records = files.FindAll(file => labels.Contains(file.Stem, StringComparer.OrdinalIgnoreCase));
+        var records = files.FindAll(file => labels.Contains(file.Stem, NameKeys.Comparer));
         if (records.Count == 0)
         {
             throw new BadInputException(
@@ -145,7 +145,7 @@ internal sealed class CompareCommand : Subcommand
                 "Name the file itself");
         }
 
-        List<string> absent = [.. labels.Except(records.Select(file => file.Stem), StringComparer.OrdinalIgnoreCase)];
+        List<string> absent = [.. labels.Except(records.Select(file => file.Stem), NameKeys.Comparer)];
         if (absent.Count > 0)
         {
             Warn($"{folder} has no record of {Quoting.Listed(absent)}.");

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
 using MassFlux.Formats;
@@ -68,7 +69,7 @@ internal abstract class EstimatorCommand : Subcommand
     {
         // Fields name their own files.
         var given = Provenance.None.With("inputs", string.Join('\n', parsed.GetRequiredValue(inputs)));
-        series = series.With(Provenance.Of(given, series.Provenance, History(parsed)));
+        series = series.With(Provenance.Of(given, series.Provenance, Plausibility.Of(series), History(parsed)));
         Terminal.Warn(series.Provenance);
 
         string path = parsed.GetRequiredValue(Output);

@@ -48,7 +48,7 @@ internal sealed class KalmanCommand : EstimatorCommand
         var files = inputs.Observations;
         var settings = Observations.Read(parsed, files);
         using var model = Reduction.OpenModel(parsed);
-        var kalman = method.Read(parsed, basis.Read(parsed)) with { Reducer = Reduction.Read(parsed, inputs, model, Terminal.Warn) };
+        var kalman = method.Read(parsed, basis.Read(parsed), files) with { Reducer = Reduction.Read(parsed, inputs, model, Terminal.Warn) };
 
         var state = new KalmanState(parsed.GetRequiredValue(Output), SettingsToRepeat(parsed, settings), parsed.GetValue(resume), Terminal);
         var series = state.Run(kalman, files, settings, parsed.GetValue(disk));

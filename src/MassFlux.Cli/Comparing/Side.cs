@@ -34,7 +34,7 @@ internal sealed class Side(SeriesTable table)
     {
         foreach (int key in Table.Identities.Where(key => TableLayout.Key(Table.Keys[key].Name) != "run").ToList())
         {
-            if (Table.Labels(key).Intersect(names, StringComparer.OrdinalIgnoreCase).ToList() is [var only])
+            if (Table.Labels(key).Intersect(names, NameKeys.Comparer).ToList() is [var only])
             {
                 TryLabel(key, only);
             }

@@ -14,7 +14,8 @@ internal static class Descriptions
 {
     private static readonly string[] Headlines =
     [
-        "max_degree", "baseline", "correction_degree1", "correction_c20", "correction_gia", "iterations", "residual",
+        "max_degree", "baseline", "correction_degree1", "correction_c20", "correction_gia", "correction_replaced",
+        "iterations", "residual",
         "centres", "centre_weights",
         "forward_model", "observable", "estimator", "process_model", "process_order", "observations", "rejected",
         "noise_kinds", "noise_sigma", "prior_land_first_day_length_km", "prior_land_first_day_sigma_mm", "prior_land_change_sigma_mm",

@@ -48,14 +48,9 @@ internal static class FileDescriptions
             summary["records"] = features.Count;
             summary["names"] = Summary.List(features.Select(feature => feature.Name).Distinct());
         }
-        else if (format == FileFormat.NetCdf)
+        else if (format.IsNetCdf)
         {
             DescribeNetCdf(file, summary);
-        }
-        else if (format == FileFormat.NetCdf4)
-        {
-            using var reader = new NetCdf4Reader(file);
-            summary["variables"] = Summary.List(reader.Dataset.Variables.Select(variable => variable.Name));
         }
         else if (format == FileFormat.Tracks)
         {
@@ -132,11 +127,10 @@ internal static class FileDescriptions
 
     private static void DescribeNetCdf(InputFile file, JsonObject summary)
     {
-        using var reader = new ClassicReader(file);
-        var result = new ResultReader(file, reader.Dataset);
-        if (result.IsResult)
+        using var reader = INetCdfReader.Open(file);
+        if (ResultFile.IsOne(file))
         {
-            var series = result.ToSeries();
+            var series = ResultFile.Read(file);
             summary["format"] = "massflux-result";
             summary["records"] = series.Epochs.Count;
             Descriptions.Of(series, summary);

@@ -13,7 +13,7 @@ internal static class NormalsDescriptions
         if (format == FileFormat.GroopsMatrix)
         {
             (summary["rows"], summary["columns"]) = GroopsMatrix.Shape(file);
-            if (GroopsNormals.Split(file).Role != "" || file.Sibling(".rightHandSide.dat") is null)
+            if (GroopsNormals.Split(file).Role != "" || (file.Sibling(".rightHandSide.dat") ?? file.Sibling(".rightHandSide.txt")) is null)
             {
                 return;
             }

@@ -15,11 +15,13 @@ internal sealed record FileFormat(string Name, string Description)
     public static readonly FileFormat GeoJson = new("geojson", "a GeoJSON outline");
     public static readonly FileFormat Shapefile = new("shapefile", "a shapefile");
     public static readonly FileFormat ShapefilePart = new("shapefile-part", "a companion of a shapefile, not the .shp itself");
+    public static readonly FileFormat GeoPackage = new("geopackage", "a GeoPackage");
+    public static readonly FileFormat Kml = new("kml", "a KML outline");
     public static readonly FileFormat Bln = new("bln", "a .bln outline");
     public static readonly FileFormat NetCdf = new("netcdf", "a NetCDF file");
     public static readonly FileFormat NetCdf4 = new("netcdf-4", "a NetCDF-4 file");
     public static readonly FileFormat Sinex = new("sinex", "a SINEX file");
-    public static readonly FileFormat GroopsMatrix = new("groops-matrix", "a binary matrix of GROOPS");
+    public static readonly FileFormat GroopsMatrix = new("groops-matrix", "a matrix of GROOPS");
     public static readonly FileFormat GroopsPart = new("groops-part", "a companion of normal equations of GROOPS");
     public static readonly FileFormat Tracks = new("tracks", "a table of tracks");
     public static readonly FileFormat Level1B = new("grace-level-1b", "a GRACE Level-1B file");
@@ -31,7 +33,7 @@ internal sealed record FileFormat(string Name, string Description)
     public static readonly FileFormat Tar = new("tar", "a tar archive");
     public static readonly FileFormat Unknown = new("unknown", "in no format that MassFlux knows");
 
-    public bool IsOutline => this == GeoJson || this == Shapefile || this == Bln;
+    public bool IsOutline => this == GeoJson || this == Shapefile || this == Bln || this == GeoPackage || this == Kml;
 
     public bool IsNetCdf => this == NetCdf || this == NetCdf4;
 

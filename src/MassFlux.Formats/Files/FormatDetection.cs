@@ -3,6 +3,7 @@ using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Formats.Level1B;
 using MassFlux.Formats.Normals;
+using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Text;
 using MassFlux.Formats.Tracks;
 
@@ -23,14 +24,16 @@ internal static partial class FormatDetection
         {
             case var _ when TarBundle.IsMarked(head):
                 return FileFormat.Tar;
-            case var _ when GroopsMatrix.IsOne(head):
+            case var _ when GroopsMatrix.IsOne(file):
                 return FileFormat.GroopsMatrix;
             case [0xD0, 0xCF, 0x11, 0xE0, ..]:
-                throw new BadInputException(file.Name, "this is a spreadsheet or another office document", "Save the table as CSV");
+                throw new BadInputException(file.Name, "this is an old spreadsheet or another office document", "Save it as .xlsx or CSV");
             case [(byte)'P', (byte)'K', 3, 4, ..]:
                 throw new BadInputException(file.Name, "this is a zip archive inside another archive", "Unpack the outer one first");
             case [(byte)'B', (byte)'Z', (byte)'h', ..] or [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, ..] or [0x1F, 0x9D, ..]:
                 throw new BadInputException(file.Name, "the file is packed by another method than gzip or zip", "Unpack it first");
+            case var _ when SqliteFile.IsOne(head):
+                return FileFormat.GeoPackage;
             case [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..]:
                 return FileFormat.NetCdf;
             case [0x89, (byte)'H', (byte)'D', (byte)'F', ..]:
@@ -60,6 +63,7 @@ internal static partial class FormatDetection
         }
 
         return start.StartsWith('{') ? FileFormat.GeoJson
+            : Kml().IsMatch(start) ? FileFormat.Kml
             : IsSinex(start) ? FileFormat.Sinex
             : GroopsCompanion().IsMatch(start) ? FileFormat.GroopsPart
             : Projection().IsMatch(start) ? FileFormat.ShapefilePart
@@ -119,6 +123,12 @@ internal static partial class FormatDetection
             if (lines.StartsWith("GRDOTA") && suspected != FileFormat.Level2)
             {
                 return FileFormat.GiaRates;
+            }
+
+            // The residual fields of Kusche's filters would pass for rates of GIA.
+            if (lines.StartsWith("META"))
+            {
+                return FileFormat.Unknown;
             }
 
             if (lines.StartsWith("end_of_head") || lines.StartsWith("earth_gravity_constant"))
@@ -206,4 +216,7 @@ internal static partial class FormatDetection
 
     [GeneratedRegex(@"^(PROJCS|GEOGCS|PROJCRS|GEOGCRS)\[|^(UTF-?8|ISO-?8859-?\d+|\d{3,5})\s*$")]
     private static partial Regex Projection();
+
+    [GeneratedRegex(@"^<(.*<)?(\w+:)?kml\b", RegexOptions.IgnoreCase | RegexOptions.Singleline)]
+    private static partial Regex Kml();
 }

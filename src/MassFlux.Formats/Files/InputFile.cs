@@ -8,7 +8,7 @@ internal sealed class InputFile
 {
     private readonly string? entry;
 
-    /// <summary>Of a member of a tar archive, which cannot be opened again by itself.</summary>
+    /// <summary>Of a sheet or of a member of a tar archive, which cannot be opened again by itself.</summary>
     private readonly byte[]? contents;
 
     public InputFile(string path, string? entry = null)
@@ -24,7 +24,6 @@ internal sealed class InputFile
         this.entry = entry;
         this.contents = contents;
         Depth = bundle.Depth + 1;
-        Spelling = bundle.Spelling;
     }
 
     /// <summary>The file on disk, which may be the archive.</summary>
@@ -132,7 +131,8 @@ internal sealed class InputFile
         bool Matches(string name) => WithoutGzip(name).Equals(wanted, StringComparison.OrdinalIgnoreCase);
         if (entry is not null)
         {
-            return contents is null ? Entries().FirstOrDefault(file => Matches(file.entry!)) : null;
+            return contents is null ? new InputFile(Path) { Spelling =
+                Spelling }.Entries().FirstOrDefault(file => Matches(file.entry!)) : null;
         }
 
         string folder = System.IO.Path.GetDirectoryName(Path) is { Length: > 0 } parent ? parent : ".";
@@ -143,9 +143,10 @@ internal sealed class InputFile
     }
 
     /// <summary>A file that was read from inside this one.</summary>
-    public InputFile Member(string name, byte[] bytes) => new(this, entry is null ? name : $"{entry}/{name}", bytes);
+    public InputFile Member(string name, byte[] bytes, Spelling? spelling = null) =>
+        new(this, entry is null ? name : $"{entry}/{name}", bytes) { Spelling = spelling ?? Spelling };
 
-    /// <summary>The files inside this one if it is a zip archive, or else itself.</summary>
+    /// <summary>The files inside this one if it is a zip archive, its sheets if it is a workbook, or else itself.</summary>
     public IEnumerable<InputFile> Unzipped() => Head(4) is [0x50, 0x4B, 3, 4] ? Entries() : [this];
 
     private static string WithoutGzip(string name) => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
@@ -162,19 +163,50 @@ internal sealed class InputFile
         return length;
     }
 
-    private List<InputFile> Entries() => Guard(() =>
+    private List<InputFile> Entries()
     {
-        using var archive = ZipFile.OpenRead(Path);
-        Limits.Require(Path, archive.Entries.Count, Limits.FilesInZip, "files in the archive", "Unpack it first");
-        if (archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("META-INF/manifest.xml") is not null)
+        Limits.Require(Name, Depth + 1, Limits.ArchiveNesting, "archives inside one another", "Unpack them first");
+        return Guard(() =>
         {
-            throw new BadInputException(Path, "this is a spreadsheet or another office document", "Save the table as CSV");
-        }
+            using var stream = OpenSeekable();
+            using var archive = new ZipArchive(stream);
+            Limits.Require(Name, archive.Entries.Count, Limits.FilesInZip, "files in the archive", "Unpack it first");
+            if (archive.GetEntry("xl/workbook.xml") is not null)
+            {
+                return Workbook.Sheets(this, archive);
+            }
 
-        static bool IsHidden(string part) => part is ['.', _, ..] and not "..";
-        var files = archive.Entries.Where(item => item.Name.Length > 0 && !item.FullName.Split('/').Any(IsHidden));
-        return files.Select(item => new InputFile(Path, item.FullName) { Spelling = Spelling }).ToList();
-    });
+            if (archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("META-INF/manifest.xml") is not null)
+            {
+                throw new BadInputException(Name, "this is an office document, but no .xlsx", "Save the table as .xlsx or CSV");
+            }
+
+            static bool IsHidden(string part) => part is ['.', _, ..] and not "..";
+            var items = archive.Entries.Where(item => item.Name.Length > 0 && !item.FullName.Split('/').Any(IsHidden));
+            return stream is FileStream ? [.. items.SelectMany(OnDisk)] : InMemory(items);
+        });
+    }
+
+    /// <summary>Workbooks and .kmz are archives that people do not think of as such, and so pack again.</summary>
+    private IEnumerable<InputFile> OnDisk(ZipArchiveEntry item)
+    {
+        var file = new InputFile(Path, item.FullName) { Spelling = Spelling };
+        return System.IO.Path.GetExtension(item.Name).ToLowerInvariant() is ".xlsx" or ".kmz" ? file.Unzipped() : [file];
+    }
+
+    /// <summary>Of an archive that is itself packed.</summary>
+    private List<InputFile> InMemory(IEnumerable<ZipArchiveEntry> items)
+    {
+        long left = Math.Min(MostUnpacked, Limits.WholeFile);
+        return [.. items.Select(item =>
+        {
+            using var part = UnpackedStream.OfZip(owner: null, item, Name, left);
+            using var bytes = new MemoryStream();
+            part.CopyTo(bytes);
+            left -= bytes.Length;
+            return Member(item.FullName, bytes.ToArray());
+        })];
+    }
 
     /// <summary>Out of its archive, but still gzipped if it is.</summary>
     private Stream OpenStored()

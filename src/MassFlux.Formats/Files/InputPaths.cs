@@ -10,7 +10,16 @@ internal static partial class InputPaths
     public static List<InputFile> Expand(IEnumerable<string> paths, Spelling spelling = default) => [.. paths.SelectMany(path =>
     {
         List<InputFile> files = [.. OnDisk(path).SelectMany(found => new InputFile(found) { Spelling = spelling }.Unzipped())];
-        if (files.Count == 0)
+            if (InArchive(path) is { } archive)
+            {
+                files =
+                    files.FindAll(file => file.Entry is { } own && NameKeys.Folded(own) == NameKeys.Folded(path[(archive.Length + 1)..]))
+                    is { Count: > 0 } named
+                    ? named
+                    : throw new BadInputException(path, "there is no such sheet or file", $"Choose from {Listed(files)}");
+            }
+
+            if (files.Count == 0)
         {
             throw new BadInputException(path, "the archive holds no files", "Download it again");
         }
@@ -24,19 +33,27 @@ internal static partial class InputPaths
     {
         [var only] => only,
         var several =>
-            throw new BadInputException(path, $"this stands for {several.Count} files where one is needed", "Name the file itself"),
+            throw new BadInputException(
+                path, $"this stands for {several.Count} files where one is needed", $"Name the file itself: {Listed(several)}"),
     };
 
     /// <summary>The files that a path stands for, with archives left closed.</summary>
     public static List<string> OnDisk(string path)
     {
         List<string> found = new InputFile(path).Guard<List<string>>(() =>
-            [.. Matches(path).SelectMany(match => FilesUnder(match, 0)).Order(StringComparer.Ordinal)]);
+            [.. Matches(InArchive(path) ?? path).SelectMany(match => FilesUnder(match, 0)).Order(StringComparer.Ordinal)]);
         return found.Count > 0
             ? found
             : throw new BadInputException(
                 path, Directory.Exists(path) ? "the folder holds no files" : "there is no such file", "Check the path");
     }
+
+    /// <summary>The archive or workbook in a path such as flows.xlsx/Obidos; null for any other path.</summary>
+    private static string? InArchive(string path) => Path.GetDirectoryName(path) is { Length: > 0 } parent && !Path.Exists(path)
+        ? File.Exists(parent) ? parent : InArchive(parent)
+        : null;
+
+    private static string Listed(List<InputFile> files) => Quoting.Listed([.. files.Take(4).Select(file => file.Name)]);
 
     /// <summary>Name and contents must agree, so that data under such a name still count, and damaged data are still refused.</summary>
     private static bool IsPaperwork(InputFile file) =>

@@ -15,6 +15,9 @@ internal static class Limits
     /// <summary>Of a table that is held in memory. Tracks are streamed, and have no limit.</summary>
     public const int Rows = 20_000_000;
 
+    /// <summary>Rows times columns of a sheet in a workbook.</summary>
+    public const int Cells = 50_000_000;
+
     /// <summary>Bytes of a file that has to be in memory whole.</summary>
     public const int WholeFile = 2_000_000_000;
 

@@ -136,7 +136,8 @@ internal static class OutputFile
 
     /// <summary>A shapefile and a matrix of GROOPS are read together with the files beside them.</summary>
     private static IEnumerable<string> WithCompanions(string input) =>
-        ((string[])[".dbf", ".prj", ".shx", ".DBF", ".PRJ", ".SHX", ".rightHandSide.dat", ".info.xml", ".parameterNames.txt"])
+        ((string[])[".dbf", ".prj", ".shx", ".DBF", ".PRJ", ".SHX", ".rightHandSide.dat", ".rightHandSide.txt",
+            ".info.xml", ".parameterNames.txt"])
             .Select(extension => Path.ChangeExtension(input, extension))
             .Where(File.Exists)
             .Append(input);

@@ -11,7 +11,6 @@ internal sealed class UnpackedStream : ForwardStream
     private readonly ZipArchive? archive;
     private readonly string name;
     private readonly long limit;
-    private readonly Crc32? checksum;
     private readonly Func<UnpackedStream, bool> isWhole;
     private long count;
 
@@ -22,10 +21,11 @@ internal sealed class UnpackedStream : ForwardStream
         this.name = name;
         this.limit = limit;
         this.isWhole = isWhole;
-        checksum = archive is null ? null : new();
     }
 
     public override bool CanRead => true;
+
+    private Crc32? Checksum { get; init; }
 
     /// <summary>
     /// .NET checks gzip's sum, but lets a cut-off stream just end unless the application has set a switch, which a library cannot count
@@ -38,9 +38,10 @@ internal sealed class UnpackedStream : ForwardStream
             isStrict || !packed.CanSeek || EndsWithLengthUpTo(packed, own.count));
     }
 
-    /// <summary>.NET does not check a zip entry's sum. The stream owns the archive.</summary>
-    public static UnpackedStream OfZip(ZipArchive archive, ZipArchiveEntry entry, string name, long limit) =>
-        new(entry.Open(), archive, name, limit, own => own.checksum!.GetCurrentHashAsUInt32() == entry.Crc32);
+    /// <summary>.NET does not check a zip entry's sum.</summary>
+    /// <param name="owner">An archive to close with the stream.</param>
+    public static UnpackedStream OfZip(ZipArchive? owner, ZipArchiveEntry entry, string name, long limit) =>
+        new(entry.Open(), owner, name, limit, own => own.Checksum!.GetCurrentHashAsUInt32() == entry.Crc32) { Checksum = new() };
 
     public static bool EndsWithLengthUpTo(Stream gzip, long unpacked)
     {
@@ -53,7 +54,7 @@ internal sealed class UnpackedStream : ForwardStream
     public override int Read(Span<byte> buffer)
     {
         int read = inner.Read(buffer);
-        checksum?.Append(buffer[..read]);
+        Checksum?.Append(buffer[..read]);
         count += read;
         if (count > limit)
         {

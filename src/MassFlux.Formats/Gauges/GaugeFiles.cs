@@ -26,7 +26,13 @@ internal static class GaugeFiles
     private static readonly GaugeFormat[] Formats =
     [
         GrdcFormat.Gauge, HidrowebFormat.Gauge, WaterSurveyFormat.Gauge, Tenv3Format.Gauge, JplMassFormat.Gauge, PsmslFormat.Gauge,
-        DartFormat.Gauge, ColDePorteFormat.Gauge, DailyUpliftFormat.Gauge, DatedTableFormat.Series, DatedTableFormat.Assimilation,
+        DartFormat.Gauge,
+        UsgsFormat.Gauge,
+        GhcnFormat.Gauge,
+        ColDePorteFormat.Gauge,
+        DailyUpliftFormat.Gauge,
+        DatedTableFormat.Series,
+        DatedTableFormat.Assimilation,
         DatedTableFormat.Any,
     ];
 
@@ -53,7 +59,7 @@ internal static class GaugeFiles
         }
 
         using var reader = new TableReader(file, layout);
-        var table = gauge.Read(new(reader, head));
+        var table = gauge.Read(new(reader, head)).WithOneSpelling();
         return table.Rows.Count > 0
             ? table
             : throw new BadInputException(file.Name, "the table has no rows", "Download or export it again");

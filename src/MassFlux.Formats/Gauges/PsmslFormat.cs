@@ -28,6 +28,7 @@ internal static class PsmslFormat
     private static SeriesTable Read(GaugeSource source)
     {
         var table = source.Table;
+        int flag = table.Find("flag");
         int year = table.Find("year");
         int hour = table.Find("hour");
         int residual = table.Find("residual");
@@ -44,7 +45,9 @@ internal static class PsmslFormat
                     : throw row.NoSuchDay();
             }
 
-            return new SeriesRow(row.LineNumber, stamp, [], [row.Value(residual, Missing), row.Value(drift, Missing)]);
+            // Any flag but zero marks a bad or missing value.
+            double value = row.Whole(flag) == 0 ? row.Value(residual, Missing) : double.NaN;
+            return new SeriesRow(row.LineNumber, stamp, [], [value, row.Value(drift, Missing)]);
         }));
     }
 }

@@ -61,10 +61,37 @@ internal sealed record SeriesTable(
 
     public List<string> Labels(int key) => [.. Rows.Select(row => row.Labels[key]).Where(label => label.Length > 0).Distinct()];
 
-    /// <summary>The rows with a label, in its own case or failing that in any; null if there are none.</summary>
-    public SeriesTable? Where(int key, string label) => new[] { StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase }
-        .Select(comparison => this with { Rows = [.. Rows.Where(row => row.Labels[key].Equals(label, comparison))] })
-        .FirstOrDefault(table => table.Rows.Count > 0);
+    /// <summary>Labels that differ only in case, accents or Unicode form become the first of them, unless they share a time.</summary>
+    public SeriesTable WithOneSpelling()
+    {
+        var table = this;
+        foreach (int key in Identities)
+        {
+            var usual = new Dictionary<string, string>();
+            foreach (var alike in Labels(key).GroupBy(NameKeys.Folded).Where(labels => labels.Count() > 1))
+            {
+                var byTime = Rows.Where(row => alike.Contains(row.Labels[key])).GroupBy(row => row.Stamp.Time, row => row.Labels[key]);
+                foreach (string label in byTime.All(labels => labels.Distinct().Count() == 1) ? alike : Enumerable.Empty<string>())
+                {
+                    usual[label] = alike.First();
+                }
+            }
+
+            string[] Renamed(string[] labels) => [.. labels.Select((label, i) => i == key ? usual.GetValueOrDefault(label, label) : label)];
+            table =
+                usual.Count == 0 ? table : table with { Rows = [.. table.Rows.Select(row => row with { Labels = Renamed(row.Labels) })] };
+        }
+
+        return table;
+    }
+
+    /// <summary>The rows with a label as it is spelt, or failing that in any case and with any accents; null if there are none.</summary>
+    public SeriesTable? Where(int key, string label)
+    {
+        var labels = Labels(key);
+        var meant = labels.Contains(label) ? [label] : labels.FindAll(own => NameKeys.Comparer.Equals(own, label));
+        return meant.Count > 0 ? this with { Rows = [.. Rows.Where(row => meant.Contains(row.Labels[key]))] } : null;
+    }
 
     /// <summary>The column of a name, which may leave out the unit; null if there is none.</summary>
     public ValueColumn? Find(string name)

@@ -36,6 +36,8 @@ internal static class IcgemFormat
             Epoch = terms.Count == 0 ? header.Epoch : null,
             Product = Level2Format.ProductIn(header.ModelName) ?? "GSM",
             Centre = CentreNames.InProductName(Path.GetFileName(file.Name)) ?? CentreNames.InModelName(header.ModelName),
+            Release = ProductNames.Release($"{Path.GetFileName(file.Name)} {header.ModelName}"),
+            Filter = ProductNames.Filter($"{Path.GetFileName(file.Name)} {header.ModelName}"),
             Variations = terms,
         };
     }

@@ -56,7 +56,7 @@ internal sealed partial record IcgemHeader(string ModelName, double GM, double R
             _ => null,
         };
         int degree = (int)Math.Clamp(Number("max_degree"), 0, int.MaxValue);
-        return new(name, Number("earth_gravity_constant"), Number("radius"), degree, tides, SpanOf(values, name, file))
+        return new(name, Number("earth_gravity_constant"), Number("radius"), degree, tides, SpanOf(values, name, degree, file))
         {
             SigmaColumns = Text("errors") is "no" or "" ? 0 : Text("errors").StartsWith("calibrated_and", StringComparison.Ordinal) ? 4 : 2,
             HasIntervals = Text("format").StartsWith("icgem2", StringComparison.Ordinal),
@@ -64,7 +64,7 @@ internal sealed partial record IcgemHeader(string ModelName, double GM, double R
     }
 
     /// <summary>From the keywords that some centres add, or else from the model's name. The last day of a range is part of it.</summary>
-    private static Epoch? SpanOf(Dictionary<string, string> values, string name, InputFile file)
+    private static Epoch? SpanOf(Dictionary<string, string> values, string name, int degree, InputFile file)
     {
         const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
         static DateTime Day(Group text, string layout) => DateTime.ParseExact(text.Value, layout, CultureInfo.InvariantCulture, Utc);
@@ -83,19 +83,13 @@ internal sealed partial record IcgemHeader(string ModelName, double GM, double R
                 return new(Day(dates[1], "yyyyMMdd"), Day(dates[2], "yyyyMMdd").AddDays(1));
             }
 
-            if (DaysOfYear().Match($"{values.GetValueOrDefault("time_period")} {name}") is { Success: true, Groups: var days })
+            if (DaysOfYear().Match($"{values.GetValueOrDefault("time_period")} {name} {file.Stem}") is { Success: true, Groups: var days })
             {
                 return new(DayOfYear(days[1], days[2]), DayOfYear(days[3], days[4]).AddDays(1));
             }
 
-            if (MonthOrDay().Match(name) is not { Success: true, Groups: var date })
-            {
-                return null;
-            }
-
-            bool hasDay = date[2].Success;
-            var first = Day(date[0], hasDay ? "yyyy-MM-dd" : "yyyy-MM");
-            return new(first, hasDay ? first.AddDays(1) : first.AddMonths(1));
+            // A model's own name may be that of its whole series. No solution of a month reaches degree 180.
+            return ProductNames.Span(name) ?? (degree < 180 ? ProductNames.Span(Path.GetFileName(file.Name)) : null);
         }
         catch (Exception error) when (error is FormatException or ArgumentOutOfRangeException)
         {
@@ -109,7 +103,4 @@ internal sealed partial record IcgemHeader(string ModelName, double GM, double R
 
     [GeneratedRegex(@"(?<!\d)(20\d\d)([0-3]\d\d)-(20\d\d)([0-3]\d\d)(?!\d)")]
     private static partial Regex DaysOfYear();
-
-    [GeneratedRegex(@"(?<!\d)(20\d\d-[01]\d)(-[0-3]\d)?(?!\d)")]
-    private static partial Regex MonthOrDay();
 }

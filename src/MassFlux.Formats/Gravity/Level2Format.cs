@@ -54,6 +54,8 @@ internal static partial class Level2Format
             Epoch = epoch,
             Product = header.Product ?? "GSM",
             Centre = CentreNames.InProductName(Path.GetFileName(file.Name)) ?? header.Centre ?? "",
+            Release = ProductNames.Release(Path.GetFileName(file.Name)) ?? header.Release,
+            Filter = ProductNames.Filter(Path.GetFileName(file.Name)),
             Original = original,
         };
     }
@@ -105,9 +107,12 @@ internal static partial class Level2Format
 
         public string? Centre { get; private set; }
 
+        public int? Release { get; private set; }
+
         public void Take(LineReader line)
         {
             Centre ??= CentreNames.InProductName(line.Text);
+            Release ??= ProductNames.Release(line.Text);
             string key = line[0].TrimEnd(':').ToString().ToLowerInvariant();
             int value = line[1] is ":" ? 2 : 1;
             switch (key)

@@ -37,8 +37,9 @@ internal static class TechnicalNoteFormat
             values.AddRange(row.Select(value => Checked(lines, value)));
         }
 
+        string centre = CentreNames.InNoteName(file.Name);
         return values.Count > 0
-            ? new(file.Name, format.Name.ToUpperInvariant(), values)
+            ? new(file.Name, format.Name.ToUpperInvariant(), values) { Centres = centre == "" ? [] : [centre] }
             : throw new BadInputException(file.Name, "the note has no rows, so it may be cut off", "Download it again");
     }
 

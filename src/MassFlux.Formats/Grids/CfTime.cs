@@ -19,6 +19,9 @@ internal static partial class CfTime
     {
         double[] counts = axis.Values();
         double[]? bounds = dataset.BoundsOf(axis);
+
+        // Records that are not yet written have no time.
+        counts = counts[..Math.Min(counts.Length, Math.Max(1, Array.FindLastIndex(counts, double.IsFinite) + 1))];
         try
         {
             var toTime = Clock(file, axis);

@@ -31,9 +31,8 @@ internal static partial class CfVariables
         double[] Numbers(string name) => variable.Attributes.Value(name) switch { double one => [one], double[] all => all, _ => [] };
         bool unsigned = variable.Attributes.Text("_Unsigned") == "true" && variable.Type is NetCdfType.Byte or NetCdfType.Short;
         double[] fill = Numbers("_FillValue") is { Length: > 0 } stated ? stated
-            : variable.Type == NetCdfType.Short && !unsigned ? [-short.MaxValue]
-            : variable.Type == NetCdfType.Int ? [-int.MaxValue]
-            : [];
+            : unsigned ? []
+            : DefaultFill(variable.Type);
         double[] missing =
             [.. fill.Concat(Numbers("missing_value")).Select(mark => variable.Type == NetCdfType.Float ? (float)mark : mark)];
         double scale = Numbers("scale_factor").FirstOrDefault(1);
@@ -57,6 +56,18 @@ internal static partial class CfVariables
         && (long)bounds.SlabCount * bounds.SlabLength == 2L * axis.SlabCount * axis.SlabLength
             ? bounds.Values()
             : null;
+
+    /// <summary>What the library leaves where nothing was written. Bytes have none, and that of floating point is huge.</summary>
+    private static double[] DefaultFill(NetCdfType type) => type switch
+    {
+        NetCdfType.Short => [-short.MaxValue],
+        NetCdfType.UShort => [ushort.MaxValue],
+        NetCdfType.Int => [-int.MaxValue],
+        NetCdfType.UInt => [uint.MaxValue],
+        NetCdfType.Long => [-long.MaxValue + 1],
+        NetCdfType.ULong => [ulong.MaxValue - 1],
+        _ => [],
+    };
 
     private static object? Value(this OrderedDictionary<string, object> attributes, string name) =>
         attributes.FirstOrDefault(attribute => attribute.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;

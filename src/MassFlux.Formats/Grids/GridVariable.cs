@@ -11,7 +11,7 @@ internal sealed class GridVariable
 
     private readonly NetCdfVariable variable;
     private readonly int longitudeAxis, latitudeAxis, timeAxis;
-    private (int First, double[][] Maps) block = (0, []);
+    private Block block = new(0, []);
 
     public GridVariable(InputFile file, NetCdfDataset dataset, NetCdfVariable variable)
     {
@@ -53,17 +53,19 @@ internal sealed class GridVariable
         (Axis(dataset, variable, GridAxis.IsLongitude).Place, Axis(dataset, variable, GridAxis.IsLatitude).Place)
             is ( >= 0, >= 0) and var (longitude, latitude) && longitude != latitude;
 
-    /// <summary>In the variable's unit, from the south-west, row by row, with NaN where a value is missing.</summary>
+    /// <summary>In the variable's unit, from the south-west, row by row, with NaN where a value is missing. Threads may share it.</summary>
     public double[] Map(int index)
     {
         int cells = Longitudes.Length * Latitudes.Length;
-        if (index < block.First || index >= block.First + block.Maps.Length)
+        var held = block;
+        if (index < held.First || index >= held.First + held.Maps.Length)
         {
             int count = timeAxis <= 0 ? 1 : Math.Clamp(BlockValues / cells, 1, Times!.Length - index);
-            block = (index, Gather(index, count, cells));
+            held = new(index, Gather(index, count, cells));
+            block = held;
         }
 
-        return variable.Unpack(block.Maps[index - block.First]);
+        return variable.Unpack(held.Maps[index - held.First]);
     }
 
     /// <summary>The place among a variable's dimensions of the one with such coordinates, or −1.</summary>
@@ -105,4 +107,6 @@ internal sealed class GridVariable
 
         return maps;
     }
+
+    private sealed record Block(int First, double[][] Maps);
 }

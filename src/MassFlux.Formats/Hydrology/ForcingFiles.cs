@@ -1,4 +1,5 @@
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Text;
 using MassFlux.Hydrology.Meteorology;
 
@@ -25,7 +26,7 @@ internal static class ForcingFiles
 
         var rows = new StationRows();
         List<string> unused = [.. files[false].SelectMany(file => ReadStations(file, rows)).Distinct()];
-        var provenance = Provenance.None.WithWarningIf(
+        var provenance = new Provenance([], rows.Warnings).WithWarningIf(
             unused.Count > 0, $"These columns of the forcing are not used: {Quoting.Listed(unused)}.");
         return new WeatherStations(rows.ToStations(source), request, source).ToForcing(provenance);
     }
@@ -34,6 +35,14 @@ internal static class ForcingFiles
     /// <returns>The names of the columns that are not used.</returns>
     public static List<string> ReadStations(InputFile file, StationRows rows)
     {
+        if (!StationCsv.Matches(file) && GaugeFiles.Detect(new(file)) == GhcnFormat.Gauge.Format)
+        {
+            var table = GaugeFiles.Read(file);
+            StationCsv.Add(table, rows);
+            rows.Warnings.Add(table.Columns[0].Warning!);
+            return [];
+        }
+
         if (!ColDePorteForcing.Matches(file) || StationCsv.Matches(file))
         {
             return StationCsv.Read(file, rows);

@@ -13,6 +13,9 @@ internal readonly record struct Conversion(double Factor, double Offset = 0, boo
 /// <summary>The names, units and stamps of ERA5, MERRA-2, GLDAS and CMIP.</summary>
 internal static partial class ForcingNames
 {
+    /// <summary>Of land and snow. MERRA-2's LWGAB is the share of the downward longwave that they absorb.</summary>
+    private const double Emissivity = 0.98;
+
     /// <summary>For each variable its names, with the preferred first.</summary>
     public static readonly (ForcingVariable Variable, string[] Names)[] All =
     [
@@ -65,9 +68,11 @@ internal static partial class ForcingNames
     public static Conversion? ConversionOf(NetCdfVariable stored, ForcingVariable variable)
     {
         string units = Ornaments().Replace(stored.Units().ToLowerInvariant(), "");
-        return variable.IsPrecipitation && stored.MetresOfWater() is { } metres
+        var conversion = variable.IsPrecipitation && stored.MetresOfWater() is { } metres
             ? new(1000 * metres, IsAccumulated: true)
             : Array.Find(Units, known => known.Target == variable.Unit && known.Spellings.Contains(units)).Conversion;
+        bool isAbsorbed = stored.Name.Equals("LWGAB", StringComparison.OrdinalIgnoreCase);
+        return isAbsorbed && conversion is { } own ? own with { Factor = own.Factor / Emissivity } : conversion;
     }
 
     [GeneratedRegex(@"degrees?|deg|[\s*^._°]")]

@@ -35,39 +35,20 @@ internal sealed class GriddedForcing(ForcingRequest request)
             .Select(variable => variable.Name)];
     }
 
-    /// <summary>ERA5-Land's sums grow from 01:00 to the next midnight, and then begin anew.</summary>
-    private static bool GrowsThroughTheDay(List<Map> maps)
+    /// <summary>cdo's bounds run from the first time that it has averaged to the last, and so fall short of the step.</summary>
+    private static Epoch SpanOf(MapTime stamp, string name, TimeSpan step)
     {
-        var pairs = maps.Zip(maps.Skip(1), (before, after) => (before, after, Change: after.Cells.Average() - before.Cells.Average()))
-            .ToList();
-        double noise = 1e-3 * maps.Max(map => map.Cells.Average());
-        return pairs.TrueForAll(pair => !SameSum(pair.before, pair.after) || pair.Change >= -noise)
-            && pairs.Count(pair => SameSum(pair.before, pair.after) && pair.Change > noise) > 2
-            && pairs.Exists(pair => !SameSum(pair.before, pair.after) && pair.Change < -noise);
+        var bounds = ForcingNames.IsInstant(name) ? null : stamp.Bounds;
+        var time = bounds?.End ?? stamp.Time;
+        return bounds is { } whole && whole.End - whole.Start >= step ? whole
+            : step >= Day && (bounds?.Middle ?? stamp.Time).Date is var day ? new(day, day + Day)
+            : ForcingNames.IsStampedAtEnd(name) ? new(time - step, time)
+            : bounds ?? new(time - step / 2, time + step / 2);
     }
-
-    private static bool SameSum(Map before, Map after) => StartOfSum(before) == StartOfSum(after);
-
-    private static DateTime StartOfSum(Map map) => map.Stamp.Time.AddTicks(-1).Date;
-
-    /// <summary>Each map less the one before it in its day, with bounds to say so.</summary>
-    private static List<Map> Differenced(List<Map> maps) => [.. maps.Select((map, k) => k > 0 && SameSum(maps[k - 1], map)
-        ? map with
-        {
-            Stamp = new(map.Stamp.Time, new(maps[k - 1].Stamp.Time, map.Stamp.Time)),
-            Cells = [.. map.Cells.Zip(maps[k - 1].Cells, (now, before) => Math.Max(0, now - before))],
-        }
-        : map with { Stamp = new(map.Stamp.Time, new(StartOfSum(map), map.Stamp.Time)) })];
-
-    private static Epoch SpanOf(MapTime stamp, string name, TimeSpan step) =>
-        stamp.Bounds is { } bounds && !ForcingNames.IsInstant(name) ? bounds
-        : step >= Day ? new(stamp.Time.Date, stamp.Time.Date + Day)
-        : ForcingNames.IsStampedAtEnd(name) ? new(stamp.Time - step, stamp.Time)
-        : new(stamp.Time - step / 2, stamp.Time + step / 2);
 
     private ForcingField Field(ForcingVariable variable, string name, IEnumerable<InputFile> files)
     {
-        List<Map> maps =
+        List<ForcingMap> maps =
             [.. files.SelectMany(file => Maps(file, name, variable)).OrderBy(map => map.Stamp.Time).DistinctBy(map => map.Stamp.Time)];
         var step = maps.Zip(maps.Skip(1), (before, after) => after.Stamp.Time - before.Stamp.Time).DefaultIfEmpty(Hour).Min();
         if (step > Day)
@@ -76,30 +57,26 @@ internal sealed class GriddedForcing(ForcingRequest request)
                 maps[0].File, $"{name} has a map every {Math.Round(step.TotalDays)} days", "Give forcing that is hourly to daily");
         }
 
-        bool hourlySums = ForcingNames.IsHourlySum(name)
-            && maps.TrueForAll(map => map.Conversion.IsAccumulated && map.Stamp.Bounds is null);
-        if (hourlySums && step < Day && maps.Count > 0 && GrowsThroughTheDay(maps))
+        Accumulation? kind = null;
+        if (ForcingNames.IsHourlySum(name) && maps.Count > 0 && maps.TrueForAll(map => map.Conversion.IsAccumulated))
         {
-            maps = Differenced(maps);
-            hourlySums = false;
-            warnings.Add($"{name} grows through each day, so it is read as ERA5-Land's sums since midnight.");
-        }
-        else if (hourlySums && step > Hour)
-        {
-            warnings.Add($"Each value of {name} is read as the sum over {(step < Day ? "the hour before its time" : "its whole day")}.");
+            (kind, string? warning) = request.Accumulation is { } given ? (given, null) : Accumulations.Of(name, maps, step);
+            warnings.AddRange(warning is null ? [] : [warning]);
+            maps = kind == Accumulation.SinceMidnight ? Accumulations.Differenced(maps) : maps;
         }
 
         var field = new ForcingField(ForcingField.BinsFor(step, request.StepsPerDay));
         foreach (var map in maps)
         {
-            var span = SpanOf(map.Stamp, name, step);
-            field.Add(span, Converted(map, name, variable, (hourlySums && step < Day ? Hour : span.End - span.Start).TotalSeconds));
+            var span = kind == Accumulation.SinceMidnight ? map.Stamp.Bounds!.Value : SpanOf(map.Stamp, name, step);
+            var summed = kind switch { Accumulation.Hour => Hour, Accumulation.ThreeHours => 3 * Hour, _ => span.End - span.Start };
+            field.Add(span, Converted(map, name, variable, summed.TotalSeconds));
         }
 
         return field;
     }
 
-    private float[] Converted(Map map, string name, ForcingVariable variable, double seconds)
+    private float[] Converted(ForcingMap map, string name, ForcingVariable variable, double seconds)
     {
         var (factor, offset, isAccumulated) = map.Conversion;
         double noise = variable.IsPrecipitation ? PackingError / seconds : 0;
@@ -119,7 +96,7 @@ internal sealed class GriddedForcing(ForcingRequest request)
     }
 
     /// <summary>Without those that are empty, which count as gaps.</summary>
-    private List<Map> Maps(InputFile file, string name, ForcingVariable variable)
+    private List<ForcingMap> Maps(InputFile file, string name, ForcingVariable variable)
     {
         using var reader = INetCdfReader.Open(file);
         var stored = reader.Dataset.Variables.First(other => other.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
@@ -136,6 +113,7 @@ internal sealed class GriddedForcing(ForcingRequest request)
         }
 
         var cells = sampler = sampler?.Fits(grid) == true ? sampler : new(file.Name, request.Domain, grid.Longitudes, grid.Latitudes);
+        var origin = SumOrigin.Of(reader.Dataset, stored, grid);
         var wanted = times.Index()
             .Where(item => request.Span is not { } period || (item.Item.Time >= period.Start - Day && item.Item.Time <= period.End + Day))
             .ToList();
@@ -148,9 +126,7 @@ internal sealed class GriddedForcing(ForcingRequest request)
             .. from item in wanted
                let map = grid.Map(item.Index)
                where Array.Exists(map, double.IsFinite)
-               select new Map(file.Name, item.Item, conversion, cells.Apply(map)),
+               select new ForcingMap(file.Name, item.Item, conversion, origin, cells.Apply(map)),
         ];
     }
-
-    private sealed record Map(string File, MapTime Stamp, Conversion Conversion, float[] Cells);
 }

@@ -25,6 +25,9 @@ internal sealed record LandInputs(IReadOnlyList<string> Forcing)
 
     public int StepsPerDay { get; init; } = LandSetup.DefaultStepsPerDay;
 
+    /// <summary>Null to tell it from the files.</summary>
+    public Accumulation? Accumulation { get; init; }
+
     public Spelling Spelling { get; init; }
 
     /// <summary>Null if an end is left to the forcing.</summary>
@@ -34,7 +37,10 @@ internal sealed record LandInputs(IReadOnlyList<string> Forcing)
     {
         var parameters = Parameters is null ? LandParameters.DefaultFor(domain) : LandParameterCsv.Read(Table(Parameters), domain);
         var network = Rivers is null ? RiverNetwork.ByDistance(domain, Outlets) : RiverNetworkCsv.Read(Table(Rivers), domain);
-        var request = new ForcingRequest(domain, parameters, Period is { } known ? LandRun.WithLeadIn(known) : null, StepsPerDay);
+        var request = new ForcingRequest(domain, parameters, Period is { } known ? LandRun.WithLeadIn(known) : null, StepsPerDay)
+        {
+            Accumulation = Accumulation,
+        };
         var weather = ForcingFiles.Read(Forcing, request, Spelling);
         var period = Period ?? Between(Start ?? weather.Extent().Start, End ?? weather.Extent().End);
         var provenance = Provenance.None.With("parameters", Parameters ?? "default").With("rivers", Rivers ?? "by distance to the outlet");

@@ -1,4 +1,5 @@
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Text;
 using MassFlux.Hydrology;
 using MassFlux.Hydrology.Land;
@@ -79,10 +80,30 @@ internal static class StationCsv
         return [.. table.Layout.Names.Where((own, column) => own != "" && !used.Contains(column))];
     }
 
+    /// <summary>From a table whose columns have been given these names, and that ends with longitude, latitude and elevation.</summary>
+    public static void Add(SeriesTable table, StationRows stations)
+    {
+        var given = table.Columns.Index()
+            .SelectMany(own => Columns.Where(column => column.Name == own.Item.Name).Select(column => (own.Index, column.Variable)))
+            .ToList();
+        foreach (var row in table.Rows)
+        {
+            var station =
+                new StationKey(row.Labels[0], double.IsNaN(row.Values[^3]) ? null : (row.Values[^3], row.Values[^2]), row.Values[^1]);
+            foreach (var (column, variable) in given.Where(column => !double.IsNaN(row.Values[column.Index])))
+            {
+                if (stations.Add(station, row.Stamp.Time, variable, row.Values[column]) is var (cause, remedy))
+                {
+                    throw new BadInputException($"{table.Source}, line {row.Line}", cause, remedy);
+                }
+            }
+        }
+    }
+
     private static StationKey Station(TableReader row, int name, PlaceColumns place, int elevation) =>
         row.Value(elevation) is var height && (height < LandParameter.Elevation.Least || height > LandParameter.Elevation.Most)
             ? throw row.Unreadable(elevation, "a height on Earth in metres")
-            : new(row[name].ToString(), place.Read(row), height);
+            : new(NameKeys.Folded(row[name].ToString()), place.Read(row), height);
 
     private static (string, ForcingVariable, double, double)[] Temperatures(string name, ForcingVariable variable) =>
         [($"{name}_c", variable, 1, 0), ($"{name}_deg_c", variable, 1, 0), ($"{name}_k", variable, 1, -Physics.ZeroCelsius)];

@@ -24,8 +24,9 @@ internal sealed partial record Level1BHeader(
             ? Level1BLayout.All.FirstOrDefault(known => known.FileType == type)
             : Level1BLayout.All.FirstOrDefault(known => known.Columns[2..4].Append("gps_time").All(entries.Keys.Contains));
 
-        // Products of one layout differ only in their labels, and as a last resort in the name that the producer gave the file.
+        // Products of one layout differ only in their labels and their files' names. ACH1B may have the header of ACT1B.
         string[] labels = [entries["FILENAME"], entries["title"].Replace("Laser", "LRI1B", StringComparison.Ordinal), file.Stem];
+        labels = file.Stem.Contains("ACH1B", StringComparison.Ordinal) ? ["ACH1B", .. labels] : labels;
         var codes = labels.SelectMany(label => ProductCode().Matches(label)).Select(match => match.Value);
         string product = layout is null ? codes.FirstOrDefault("other") : codes.FirstOrDefault(layout.Products.Contains, layout.Default);
         var letters = SatelliteLetters().Match(entries["SATELLITE NAME", "platform"]);

@@ -21,7 +21,10 @@ internal static class Measurements
         var table = Level1BFormat.Read(file);
         double[] rates = [.. table["range_rate"].Zip(table["lighttime_rate"], table["ant_centr_rate"])
             .Select(parts => parts.First + parts.Second + parts.Third)];
-        return Without(table.Product == "KBR1B" ? PhaseBreak | UnreliableAntenna | FilledNearby : PhaseBreak, file, table, rates);
+
+        // The other bits are known to mean this only from release 2 on. Before it, bad samples are left to the test for spikes.
+        bool hasAllFlags = table.Product == "KBR1B" && Level1BHeader.Read(file).Version >= 2;
+        return Without(hasAllFlags ? PhaseBreak | UnreliableAntenna | FilledNearby : PhaseBreak, file, table, rates);
     }
 
     public static Sampled<Vector3D> Accelerations(InputFile file)

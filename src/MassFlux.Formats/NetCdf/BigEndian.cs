@@ -11,10 +11,10 @@ internal static class BigEndian
 
     public static int SizeOf(NetCdfType type) => type switch
     {
-        NetCdfType.Byte or NetCdfType.Char => 1,
-        NetCdfType.Short => 2,
-        NetCdfType.Int or NetCdfType.Float => 4,
-        NetCdfType.Double => 8,
+        NetCdfType.Byte or NetCdfType.UByte or NetCdfType.Char => 1,
+        NetCdfType.Short or NetCdfType.UShort => 2,
+        NetCdfType.Int or NetCdfType.UInt or NetCdfType.Float => 4,
+        NetCdfType.Long or NetCdfType.ULong or NetCdfType.Double => 8,
         _ => throw new InvalidDataException(),
     };
 
@@ -49,26 +49,27 @@ internal static class BigEndian
     /// <summary>Overwrites the bytes.</summary>
     public static void Decode(Span<byte> bytes, NetCdfType type, Span<double> values)
     {
-        Swap(bytes, type);
-        switch (type)
+        Action<Span<byte>, Span<double>> widen = type switch
         {
-            case NetCdfType.Short:
-                TensorPrimitives.ConvertTruncating<short, double>(MemoryMarshal.Cast<byte, short>(bytes), values);
-                break;
-            case NetCdfType.Int:
-                TensorPrimitives.ConvertTruncating<int, double>(MemoryMarshal.Cast<byte, int>(bytes), values);
-                break;
-            case NetCdfType.Float:
-                TensorPrimitives.ConvertTruncating<float, double>(MemoryMarshal.Cast<byte, float>(bytes), values);
-                break;
-            case NetCdfType.Double:
-                MemoryMarshal.Cast<byte, double>(bytes).CopyTo(values);
-                break;
-            default:
-                TensorPrimitives.ConvertTruncating<sbyte, double>(MemoryMarshal.Cast<byte, sbyte>(bytes), values);
-                break;
-        }
+            NetCdfType.UByte => Widen<byte>,
+            NetCdfType.Short => Widen<short>,
+            NetCdfType.UShort => Widen<ushort>,
+            NetCdfType.Int => Widen<int>,
+            NetCdfType.UInt => Widen<uint>,
+            NetCdfType.Long => Widen<long>,
+            NetCdfType.ULong => Widen<ulong>,
+            NetCdfType.Float => Widen<float>,
+            NetCdfType.Double => Widen<double>,
+            _ => Widen<sbyte>,
+        };
+        Swap(bytes, type);
+        widen(bytes, values);
     }
+
+    private static void Widen<T>(Span<byte> bytes, Span<double> values)
+        where T : struct,
+        System.Numerics.INumberBase<T> => TensorPrimitives.ConvertTruncating<T,
+        double>(MemoryMarshal.Cast<byte, T>(bytes), values);
 
     private static void Swap(Span<byte> bytes, NetCdfType type)
     {

@@ -4,11 +4,12 @@ using MassFlux.Formats.Files;
 
 namespace MassFlux.Formats.NetCdf;
 
-/// <summary>Reads classic NetCDF with 32-bit or 64-bit offsets. The numbers are fetched when asked for, until it is disposed.</summary>
+/// <summary>Reads classic NetCDF in its three versions. The numbers are fetched when asked for, until it is disposed.</summary>
 internal sealed class ClassicReader : INetCdfReader
 {
     private readonly InputFile file;
     private readonly Stream stream;
+    private int version;
 
     public ClassicReader(InputFile file)
     {
@@ -31,11 +32,7 @@ internal sealed class ClassicReader : INetCdfReader
 
     private NetCdfDataset ReadHeader()
     {
-        int version = Bytes(4)[3];
-        if (version == 5)
-        {
-            throw new BadInputException(file.Name, "this is NetCDF's rare CDF-5 variant", "Convert it with nccopy -k nc6");
-        }
+        version = Bytes(4)[3];
 
         int records = Size(stream.Length);
         var dimensions = List(BigEndian.DimensionsTag, () => (Name: Text(), Length: Size(int.MaxValue)))
@@ -47,8 +44,8 @@ internal sealed class ClassicReader : INetCdfReader
             NetCdfDimension[] shape = [.. Enumerable.Range(0, Size(32)).Select(_ => dimensions[Size(dimensions.Count - 1)])];
             var own = Attributes();
             var type = (NetCdfType)Integer();
-            Integer();
-            long start = version == 1 ? Integer() : BinaryPrimitives.ReadInt64BigEndian(Bytes(8));
+            Count();
+            long start = version == 1 ? Integer() : Long();
             var variable = new NetCdfVariable(name, type, shape, (_, _) => { }) { Attributes = own }.WithinLimits(file);
             return start >= 0
                 ? (Variable: variable, Start: start, SlabBytes: variable.SlabLength * BigEndian.SizeOf(type))
@@ -125,7 +122,12 @@ internal sealed class ClassicReader : INetCdfReader
     private string Text() => Encoding.UTF8.GetString(PaddedBytes(Size(Math.Min(stream.Length, 1 << 26))));
 
     /// <summary>A count or an index, checked before anything is allocated for it.</summary>
-    private int Size(long limit) => Integer() is >= 0 and var size && size <= limit ? size : throw new InvalidDataException();
+    private int Size(long limit) =>
+        Count() is >= 0 and <= int.MaxValue and var size && size <= limit ? (int)size : throw new InvalidDataException();
+
+    private long Count() => version == 5 ? Long() : Integer();
+
+    private long Long() => BinaryPrimitives.ReadInt64BigEndian(Bytes(8));
 
     private int Integer() => BinaryPrimitives.ReadInt32BigEndian(Bytes(4));
 

@@ -3,21 +3,32 @@ using System.Text;
 
 namespace MassFlux.Formats.NetCdf;
 
-/// <summary>Writes classic NetCDF with 64-bit offsets (CDF-2), which every NetCDF library reads, from front to back.</summary>
+/// <summary>
+/// Writes classic NetCDF from front to back: with 64-bit offsets (CDF-2), which every NetCDF library reads, or as CDF-5 where a variable
+/// or its record passes that format's 4 GiB.
+/// </summary>
 internal sealed class ClassicWriter
 {
-    private readonly Stream stream;
+    private const long LargestNarrowExtent = uint.MaxValue - 3;
 
-    private ClassicWriter(Stream stream) => this.stream = stream;
+    private readonly Stream stream;
+    private readonly bool isWide;
+
+    private ClassicWriter(Stream stream, bool isWide)
+    {
+        this.stream = stream;
+        this.isWide = isWide;
+    }
 
     public static void Write(Stream stream, NetCdfDataset dataset)
     {
+        bool isWide = dataset.Variables.Any(variable => Extent(variable) > LargestNarrowExtent);
         var fixedSize = dataset.Variables.Where(item => !item.IsRecord).ToList();
         var records = dataset.Variables.Where(item => item.IsRecord).ToList();
 
         // The header's length does not depend on the offsets in it.
         using var trial = new MemoryStream();
-        new ClassicWriter(trial).Header(dataset, _ => 0);
+        new ClassicWriter(trial, isWide).Header(dataset, _ => 0);
         var starts = new Dictionary<string, long>();
         long start = trial.Length;
         foreach (var variable in fixedSize.Concat(records))
@@ -26,7 +37,7 @@ internal sealed class ClassicWriter
             start += BigEndian.Padded(Extent(variable));
         }
 
-        var writer = new ClassicWriter(stream);
+        var writer = new ClassicWriter(stream, isWide);
         writer.Header(dataset, variable => starts[variable.Name]);
         int longest = dataset.Variables.Max(variable => variable.SlabLength);
         var values = new double[longest];
@@ -66,31 +77,30 @@ internal sealed class ClassicWriter
     private void Header(NetCdfDataset dataset, Func<NetCdfVariable, long> start)
     {
         var dimensions = dataset.Variables.SelectMany(variable => variable.Dimensions).Distinct().ToList();
-        stream.Write("CDF\u0002"u8);
-        Integer(dimensions.Find(dimension => dimension.IsRecord)?.Length ?? 0);
+        stream.Write(isWide ? "CDF\u0005"u8 : "CDF\u0002"u8);
+        Count(dimensions.Find(dimension => dimension.IsRecord)?.Length ?? 0);
         List(BigEndian.DimensionsTag, dimensions, dimension =>
         {
             Text(dimension.Name);
-            Integer(dimension.IsRecord ? 0 : dimension.Length);
+            Count(dimension.IsRecord ? 0 : dimension.Length);
         });
         List(BigEndian.AttributesTag, dataset.Attributes, Attribute);
         List(BigEndian.VariablesTag, dataset.Variables, variable =>
         {
             Text(variable.Name);
-            Integer(variable.Dimensions.Length);
-            Array.ForEach(variable.Dimensions, dimension => Integer(dimensions.IndexOf(dimension)));
+            Count(variable.Dimensions.Length);
+            Array.ForEach(variable.Dimensions, dimension => Count(dimensions.IndexOf(dimension)));
             List(BigEndian.AttributesTag, variable.Attributes, Attribute);
             Integer((int)variable.Type);
-            Integer((int)checked((uint)BigEndian.Padded(Extent(variable))));
-            Integer((int)(start(variable) >> 32));
-            Integer((int)start(variable));
+            Count(BigEndian.Padded(Extent(variable)));
+            Long(start(variable));
         });
     }
 
     private void List<T>(int tag, IReadOnlyCollection<T> items, Action<T> write)
     {
         Integer(items.Count == 0 ? 0 : tag);
-        Integer(items.Count);
+        Count(items.Count);
         foreach (var item in items)
         {
             write(item);
@@ -117,16 +127,34 @@ internal sealed class ClassicWriter
         var bytes = new byte[values.Length * BigEndian.SizeOf(type)];
         BigEndian.Encode(values, type, bytes);
         Integer((int)type);
-        Integer(values.Length);
+        Count(values.Length);
         stream.Write(bytes);
     }
 
     private void Text(string text)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(text);
-        Integer(bytes.Length);
+        Count(bytes.Length);
         stream.Write(bytes);
         Pad(bytes.Length);
+    }
+
+    private void Count(long count)
+    {
+        if (isWide)
+        {
+            Long(count);
+        }
+        else
+        {
+            Integer((int)count);
+        }
+    }
+
+    private void Long(long value)
+    {
+        Integer((int)(value >> 32));
+        Integer((int)value);
     }
 
     private void Integer(int value)

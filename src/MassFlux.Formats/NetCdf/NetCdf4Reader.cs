@@ -10,7 +10,7 @@ namespace MassFlux.Formats.NetCdf;
 
 /// <summary>
 /// Reads the numeric variables in the root group of a NetCDF-4 file, which is HDF5 underneath. The numbers are fetched when asked for,
-/// until it is disposed. An integer type that the classic format lacks is reported as the next that holds it.
+/// until it is disposed.
 /// </summary>
 internal sealed class NetCdf4Reader : INetCdfReader
 {
@@ -33,7 +33,7 @@ internal sealed class NetCdf4Reader : INetCdfReader
             file.Guard(RequireWhole);
             root = Guard(() => H5File.Open(stream, leaveOpen: true));
             Dataset = Guard(() => new NetCdfDataset(
-                Attributes(root), [.. root.Children().OfType<IH5Dataset>().Where(IsNumericVariable).Select(Variable)]));
+                Attributes(root), WithAllRecords([.. root.Children().OfType<IH5Dataset>().Where(IsNumericVariable).Select(Variable)])));
         }
         catch
         {
@@ -117,13 +117,34 @@ internal sealed class NetCdf4Reader : INetCdfReader
 
     private static NetCdfType TypeOf(IH5DataType type) => type.Class == H5DataTypeClass.FloatingPoint
         ? type.Size == sizeof(float) ? NetCdfType.Float : NetCdfType.Double
-        : (type.FixedPoint.IsSigned ? type.Size : 2 * type.Size) switch
+        : (type.Size, type.FixedPoint.IsSigned) switch
         {
-            1 => NetCdfType.Byte,
-            2 => NetCdfType.Short,
-            4 => NetCdfType.Int,
-            _ => NetCdfType.Double,
+            (1, var signed) => signed ? NetCdfType.Byte : NetCdfType.UByte,
+            (2, var signed) => signed ? NetCdfType.Short : NetCdfType.UShort,
+            (4, var signed) => signed ? NetCdfType.Int : NetCdfType.UInt,
+            (_, var signed) => signed ? NetCdfType.Long : NetCdfType.ULong,
         };
+
+    /// <summary>HDF5 grows each variable only as far as it was written. In NetCDF all have the length of the longest.</summary>
+    private static List<NetCdfVariable> WithAllRecords(List<NetCdfVariable> variables)
+    {
+        var lengths = variables.SelectMany(variable => variable.Dimensions).ToLookup(axis => axis.Name, axis => axis.Length);
+        return variables.ConvertAll(variable =>
+            variable.Dimensions is [var first, .. var rest] && lengths[first.Name].Max() is var all && all > first.Length
+            ? variable with
+            {
+                Dimensions = [first with { Length = all }, .. rest],
+                Slab = (slab, values) =>
+                {
+                    values.Fill(double.NaN);
+                    if (rest.Length == 0 || slab < first.Length)
+                    {
+                        variable.Slab(slab, values[..variable.SlabLength]);
+                    }
+                },
+            }
+            : variable);
+    }
 
     /// <summary>Room for all the chunks that one slab touches. With less, each is unpacked again for every row that it has.</summary>
     private static ulong CacheBytes(IH5Dataset data)

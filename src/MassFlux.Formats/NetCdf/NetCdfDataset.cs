@@ -3,7 +3,7 @@ using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.NetCdf;
 
-/// <summary>The types of the classic format, by their codes in it.</summary>
+/// <summary>The numeric types and text, by their codes in a classic file. Those from 7 on are only in CDF-5 and NetCDF-4.</summary>
 internal enum NetCdfType
 {
     Byte = 1,
@@ -12,6 +12,11 @@ internal enum NetCdfType
     Int = 4,
     Float = 5,
     Double = 6,
+    UByte = 7,
+    UShort = 8,
+    UInt = 9,
+    Long = 10,
+    ULong = 11,
 }
 
 /// <param name="IsRecord">Whether this is the one dimension that may grow, along which the variables are interleaved.</param>

@@ -3,6 +3,7 @@ using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Processes;
 using MassFlux.Formats.Files;
 using MassFlux.Numerics;
+using MassFlux.Observations.Normals;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats.Normals;
@@ -10,8 +11,10 @@ namespace MassFlux.Formats.Normals;
 /// <summary>An autoregressive model of GROOPS: the one matrix [−W B_p … −W B₁ W], with WᵀW = Q⁻¹.</summary>
 internal static class GroopsModel
 {
-    /// <summary>The coefficients stand by degree, unless a file of parameter names lies beside the matrix.</summary>
-    public static ProcessModel Read(InputFile file, LoveNumbers love, Lazy<Regions> regions)
+    /// <summary>
+    /// The coefficients stand as a file of names beside the matrix says; else as in the normal equations; else by degree.
+    /// </summary>
+    public static ProcessModel Read(InputFile file, LoveNumbers love, Lazy<Regions> regions, Coefficient?[]? numbering = null)
     {
         var (size, columns) = GroopsMatrix.Shape(file);
         if (size == 0 || columns % size != 0)
@@ -22,7 +25,11 @@ internal static class GroopsModel
                 "Give the model's file");
         }
 
-        var names = GroopsNormals.Names(file.Name, file.Sibling(".parameterNames.txt"), size);
+        var ownNames = file.Sibling(".parameterNames.txt");
+        var names = GroopsNormals.Names(file.Name, ownNames, size);
+        var alike = ownNames is null ? numbering?.Where(names.ToHashSet().Contains).ToArray() : null;
+        bool borrows = alike?.Length == size && !alike.SequenceEqual(names);
+        names = borrows ? alike! : names;
         var basis = new HarmonicBasis(names.Max(name => name?.Degree) ?? 0, love, regions);
         if (size != basis.Size || names.Any(name => name is not { Degree: >= 2 }))
         {
@@ -44,7 +51,13 @@ internal static class GroopsModel
         try
         {
             var process = Autoregression.FromWhitened(sorted.Transposed) ?? throw ProcessModel.Unstable(file.Name);
-            return new(file.Name, process, basis, StepDays: null, LacksSeasons: false);
+            return new(file.Name, process, basis, StepDays: null, LacksSeasons: false)
+            {
+                Provenance = Provenance.None.WithWarningIf(
+                    borrows,
+                    $"The model {file.Name} has no parameter names, and is taken to have the numbering of the normal equations, which is "
+                    + $"not by degree. If it has another, put {file.Stem}.parameterNames.txt beside it."),
+            };
         }
         catch (NotPositiveDefiniteException error)
         {

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using System.Xml;
 using System.Xml.Linq;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Text;
@@ -32,7 +31,7 @@ internal sealed partial record GroopsNormals : PublishedNormals
         BadInputException Missing(string role) =>
             new(set, $"the normal equations lack {Path.GetFileName(set)}{role}", "Keep all the files that GROOPS wrote together");
         var rightHandSide = GroopsMatrix.Read(files.GetValueOrDefault("rightHandSide") ?? throw Missing(".rightHandSide.dat"));
-        var info = files.GetValueOrDefault("info") is { } infoFile ? ReadInfo(infoFile) : null;
+        var info = files.GetValueOrDefault("info") is { } infoFile ? XmlFile.Read(infoFile) : null;
         long[] Numbers(string name) => [.. info?.Elements(name).Select(element =>
             long.TryParse(element.Value, CultureInfo.InvariantCulture, out long number) && number >= 0
                 ? number
@@ -160,26 +159,6 @@ internal sealed partial record GroopsNormals : PublishedNormals
     private static bool IsMarkedUnused(XElement? info, int row, int column) => info?.Element("usedBlocks") is { } used
         && !used.Elements("cell").Any(cell => (cell.Attribute("row")?.Value, cell.Attribute("col")?.Value) == ($"{row}", $"{column}")
             && NumberSpellings.TryParse(cell.Value, out double value) && value != 0);
-
-    private static XElement ReadInfo(InputFile file) => file.Read(stream =>
-    {
-        try
-        {
-            using var reader = XmlReader.Create(
-                stream, new() { DtdProcessing = DtdProcessing.Prohibit, MaxCharactersInDocument = 1 << 24 });
-            while (reader.Read())
-            {
-                Limits.Require(file.Name, reader.Depth, Limits.Nesting, "levels in the XML", "Give the file as GROOPS wrote it");
-            }
-
-            return file.Read(again => XElement.Load(again));
-        }
-        catch (XmlException error)
-        {
-            throw new BadInputException(
-                $"{file.Name}, line {error.LineNumber}", "the XML is cut off or damaged", "Copy the file again", error);
-        }
-    });
 
     /// <summary>A title, comments and the count come before the names, if the file has them.</summary>
     private static List<string> ReadNames(InputFile file)

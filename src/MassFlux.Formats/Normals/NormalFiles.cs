@@ -9,7 +9,7 @@ internal static class NormalFiles
 {
     /// <summary>Whether some inputs are normal equations, as far as the first few of them tell.</summary>
     public static bool AreAmong(IEnumerable<InputFile> inputs) =>
-        inputs.Take(8).Any(file => GroopsMatrix.IsOne(file.Head(16)) || FormatDetection.IsSinex(file));
+        inputs.Take(8).Any(file => GroopsMatrix.IsOne(file) || FormatDetection.IsSinex(file));
 
     /// <summary>Reads all but the matrices.</summary>
     /// <param name="inputs">Companions of a GROOPS matrix are found beside it, whether or not they are listed.</param>
@@ -27,6 +27,13 @@ internal static class NormalFiles
             .. Workers.Map(sinex.Length, i => SinexNormals.Open(sinex[i])),
         ];
     }
+
+    /// <summary>The parameters of the first set of GROOPS, in its order; null if there is none with names.</summary>
+    public static Coefficient?[]? Numbering(IReadOnlyList<InputFile> inputs) =>
+        inputs.Take(8).FirstOrDefault(file => GroopsNormals.Split(file).Role == "" && GroopsMatrix.IsOne(file)) is { } matrix
+        && matrix.Sibling(".parameterNames.txt") is { } names
+            ? GroopsNormals.Names(matrix.Name, names, GroopsMatrix.Shape(matrix).Rows)
+            : null;
 
     /// <summary>The parameters as they are, provided that each coefficient exists and is there once.</summary>
     public static Coefficient?[] Checked(string file, Coefficient?[] parameters)
@@ -72,11 +79,11 @@ internal static class NormalFiles
             }
         }
 
-        if (roles.TryGetValue("", out var matrix) && !GroopsMatrix.IsOne(matrix.Head(16)))
+        if (roles.TryGetValue("", out var matrix) && !GroopsMatrix.IsOne(matrix))
         {
             throw new BadInputException(
                 matrix.Name,
-                "this is neither SINEX nor a binary matrix of GROOPS, as the other inputs are",
+                "this is neither SINEX nor a matrix of GROOPS, as the other inputs are",
                 "Leave it out; GROOPS can convert a matrix to .dat");
         }
 

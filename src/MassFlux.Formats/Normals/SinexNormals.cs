@@ -29,13 +29,14 @@ internal sealed record SinexNormals : PublishedNormals
     }
 
     /// <summary>Reads all but the matrix.</summary>
-    public static SinexNormals Open(InputFile file)
+    public static PublishedNormals Open(InputFile file)
     {
         using var lines = new LineReader(file);
         lines.Next();
         var epoch = Span(lines);
         var block = "";
         double observations = 1.0;
+        double varianceFactor = 1;
         var blocks = new HashSet<string>();
         var vectors = new Dictionary<string, SortedDictionary<int, (Coefficient? Name, double Value)>>();
         (double GM, double Radius, TideSystem? Tides) constants = (Planet.GM, Planet.Radius, null);
@@ -51,11 +52,16 @@ internal sealed record SinexNormals : PublishedNormals
             {
                 observations = lines.Number(3, "the number of observations");
             }
+            else if (block == Statistics && lines.Text.TrimStart().StartsWith("VARIANCE FACTOR", StringComparison.OrdinalIgnoreCase))
+            {
+                // Some producers write a zero for a factor that they have not estimated.
+                varianceFactor = lines.Number(2, "the variance factor") is > 0 and var factor ? factor : 1;
+            }
             else if (block.StartsWith("FILE/", StringComparison.Ordinal))
             {
                 constants = WithStated(constants, lines);
             }
-            else if (block == NormalMatrix && vectors.Count == 3)
+            else if (block == NormalMatrix && vectors.Count == 3 && blocks.Contains(Statistics))
             {
                 // The matrix is nearly all of a file, and nothing that is needed can follow it now.
                 break;
@@ -90,7 +96,7 @@ internal sealed record SinexNormals : PublishedNormals
             hasRightHandSide = false;
         }
 
-        return new(
+        var normals = new SinexNormals(
             file,
             parameters,
             (int)Math.Clamp(observations, 1, int.MaxValue),
@@ -98,10 +104,21 @@ internal sealed record SinexNormals : PublishedNormals
         {
             Epoch = epoch,
             Constants = constants,
-            Solution = Values(Estimate),
-            Apriori = Values(hasRightHandSide ? AprioriBlock : Estimate),
+            VarianceFactor = blocks.Contains(NormalMatrix) ? varianceFactor : 1,
             RightHandSide = hasRightHandSide ? Values(Vector)! : new double[parameters.Length],
         };
+
+        // Some producers give the estimates as increments, which shows where the a priori values are the whole field.
+        double[]? apriori = hasRightHandSide
+            || vectors.GetValueOrDefault(AprioriBlock)?.Count == parameters.Length ? Values(AprioriBlock) : null;
+        double[]? solution = Values(Estimate);
+        if (solution is not null && normals.AreWhole(apriori) && !normals.AreWhole(solution))
+        {
+            solution = Vectors.Sum(apriori, solution);
+        }
+
+        normals = normals with { Solution = solution, Apriori = hasRightHandSide ? apriori : solution };
+        return normals.IsWhole || !normals.AreWhole(solution) ? normals : normals.About(solution);
     }
 
     public override MatrixKind ReadMatrix(Matrix target)

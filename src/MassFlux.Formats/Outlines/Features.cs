@@ -10,10 +10,13 @@ internal static class Features
     public static List<(string Name, Feature Feature)> Read(InputFile file)
     {
         var format = FileFormat.Require(
-            file, "an outline", FileFormat.GeoJson, FileFormat.Shapefile, FileFormat.Bln, FileFormat.NetCdf, FileFormat.NetCdf4);
+            file, "an outline", FileFormat.GeoJson, FileFormat.Shapefile, FileFormat.Bln, FileFormat.GeoPackage, FileFormat.Kml,
+            FileFormat.NetCdf, FileFormat.NetCdf4);
         var features = format == FileFormat.GeoJson ? GeoJsonFormat.Read(file)
             : format == FileFormat.Bln ? BlnFormat.Read(file)
             : format == FileFormat.Shapefile ? ShapefileFormat.Read(file)
+            : format == FileFormat.GeoPackage ? GeoPackageFormat.Read(file)
+            : format == FileFormat.Kml ? KmlFormat.Read(file)
             : MaskFormat.Read(file);
         features.RemoveAll(feature => feature.Polygons.Count == 0);
         return [.. Names(features, file.Stem).Zip(features)];

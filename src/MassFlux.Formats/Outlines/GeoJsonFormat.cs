@@ -59,7 +59,29 @@ internal static class GeoJsonFormat
             _ => [],
         };
 
-    private static Polygon ToPolygon(JsonElement rings) => new([.. rings.EnumerateArray().Select(ToRing)]);
+    private static Polygon ToPolygon(JsonElement rings) =>
+        new([.. rings.EnumerateArray().Select(ToRing).Select(WithStraightEdges)]);
+
+    /// <summary>
+    /// An edge is straight in the plane of longitude and latitude, however long, so such edges get corners along their way. But many
+    /// files just step across the date line, or go round a pole: short steps are taken so, unless a box's winding says otherwise.
+    /// </summary>
+    private static Place[] WithStraightEdges(Place[] ring)
+    {
+        const double ShortStep = 45;
+        var edges = ring.Select((start, i) => (Start: start, End: ring[(i + 1) % ring.Length])).ToList();
+        var jumps = edges.ConvertAll(edge => edge.End.Longitude - edge.Start.Longitude).FindAll(step => Math.Abs(step) is > 180 and <= 360);
+        bool isAnticlockwiseBox = ring.Length <= 5
+            && edges.Sum(edge => (edge.Start.Longitude - edge.End.Longitude) * (edge.Start.Latitude + edge.End.Latitude)) > 0;
+        bool goesRoundPole = jumps.Sum(Math.Sign) != 0;
+        if (goesRoundPole || !(isAnticlockwiseBox || jumps.Exists(step => 360 - Math.Abs(step) > ShortStep)))
+        {
+            return ring;
+        }
+
+        return [.. edges.SelectMany(
+            edge => edge.Start.Toward(edge.End, Math.Abs(edge.End.Longitude - edge.Start.Longitude) > 180 ? 3 : 1))];
+    }
 
     private static Place[] ToRing(JsonElement ring) =>
         [.. ring.EnumerateArray().Select(point => new Place(point[0].GetDouble(), point[1].GetDouble()))];

@@ -60,7 +60,7 @@ internal static class ModelFormat
 
     public static ProcessModel Read(InputFile file, LoveNumbers love, Lazy<Regions> regions)
     {
-        using var reader = new ClassicReader(file);
+        using var reader = INetCdfReader.Open(file);
         var stored = new StoredVariables(file, reader.Dataset);
         stored.RequireVersion(VersionAttribute, FormatVersion, "process model");
         var basis = ReadBasis(stored, love, regions);

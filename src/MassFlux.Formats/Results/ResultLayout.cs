@@ -7,6 +7,7 @@ internal static class ResultLayout
     public const int FormatVersion = 1;
 
     public const string VersionAttribute = "massflux_format_version", RegionsAttribute = "region_names", WarningsAttribute = "warnings";
+    public const string Water = "lwe_thickness";
     public const string TileRegion = "tile_region", TileHeights = "tile_lwe_thickness", TileSigmas = "tile_uncertainty";
     public const string Degree = "degree", Order = "order", Coefficients = "stokes", CoefficientSigmas = "stokes_uncertainty";
     public const string ObservationCount = "observation_count", Shares = "observation_share", MeanShare = "mean_observation_share";

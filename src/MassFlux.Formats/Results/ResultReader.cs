@@ -19,9 +19,11 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
 
     public bool IsResult => dataset.Attributes.ContainsKey(VersionAttribute);
 
+    public void RequireKnownVersion() => stored.RequireVersion(VersionAttribute, FormatVersion, "result");
+
     public MassSeries ToSeries()
     {
-        stored.RequireVersion(VersionAttribute, FormatVersion, "result");
+        RequireKnownVersion();
         var epochs = Epochs();
         var provenance = ReadProvenance();
         var (harmonics, tiling) = stored.Has(Coefficients)
@@ -50,15 +52,10 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
 
     private List<Epoch> Epochs()
     {
-        double[] bounds = stored.Values(CfAxes.TimeBounds, -1, 2);
-        stored.Require(
-            bounds.Length > 0 && bounds.Chunk(2).All(span => span[0] > -50_000 && span[1] > span[0] + 1e-6 && span[1] < 100_000),
-            CfAxes.TimeBounds);
-        stored.Require(
-            stored.Variable(CfAxes.TimeName, -1).Attributes.GetValueOrDefault("units") is string units
-                && units.StartsWith(CfAxes.TimeUnits[..21], StringComparison.Ordinal),
-            CfAxes.TimeName);
-        return [.. bounds.Chunk(2).Select(span => new Epoch(Epoch.AfterOrigin(span[0]), Epoch.AfterOrigin(span[1])))];
+        var axis = stored.Variable(CfAxes.TimeName, -1);
+        var times = CfTime.Read(file, dataset, axis);
+        stored.Require(Array.TrueForAll(times, time => time.Bounds is { Start.Year: > 1860, End.Year: < 2280 }), CfAxes.TimeBounds);
+        return [.. times.Select(time => time.Bounds!.Value)];
     }
 
     private ErrorSamples Errors(int epochs, int tiles, double unit)
@@ -105,11 +102,11 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
         return new(source, degrees.Zip(stored.Values(LoveH, degrees.Length), stored.Values(LoveK, degrees.Length)));
     }
 
-    private Provenance ReadProvenance() => new(
+    public Provenance ReadProvenance() => new(
         dataset.Attributes.Where(attribute => !FileAttributes.Contains(attribute.Key)),
         stored.Text(WarningsAttribute).Split('\n', StringSplitOptions.RemoveEmptyEntries));
 
-    private Processing ReadProcessing()
+    public Processing ReadProcessing()
     {
         string? gia = dataset.Attributes.GetValueOrDefault("correction_gia") as string;
         return new()

@@ -43,7 +43,10 @@ internal sealed class ResultWriter(MassSeries series, GriddedSeries maps)
         var basis = series.Harmonic is { } solution
             ? BasisLayout.Variables(solution.Harmonics, element)
             : BasisLayout.Variables(series.Tiling, element);
-        return new(attributes, [.. axes.Variables, .. Maps(), .. basis, .. Native(), .. errors.AreKnown ? Errors() : [], .. Love()]);
+
+        // cdo would take these for maps on a grid that it does not know, and stop.
+        IEnumerable<NetCdfVariable> native = [.. basis, .. Native(), .. errors.AreKnown ? Errors() : [], .. Love()];
+        return new(attributes, [.. axes.Variables, .. Maps(), .. native.Select(variable => variable.With(("cdi", "ignore")))]);
     }
 
     private IEnumerable<NetCdfVariable> Maps()
@@ -53,9 +56,10 @@ internal sealed class ResultWriter(MassSeries series, GriddedSeries maps)
         yield return NetCdfVariable.Of("cell_area", NetCdfType.Double, axes.OneMap, maps.CellAreas)
             .Meaning("area of the cell on the WGS 84 ellipsoid", "m2")
             .With(("standard_name", "cell_area"), CfAxes.GridMapping);
-        var water = Map("lwe_thickness", maps.FillHeights)
+        var water = Map(Water, maps.FillHeights)
             .Meaning("liquid water equivalent thickness", "cm")
-            .With(("cell_methods", "time: mean area: mean"), ("cell_measures", "area: cell_area"));
+            .With(("cell_methods", "time: mean area: mean"), ("cell_measures", "area: cell_area"))
+            .With(("comment", "The grid is finer than the data's resolution, which is 300 km or coarser. Use means over basins."));
         yield return errors.AreKnown ? water.With(("ancillary_variables", "uncertainty")) : water;
         if (errors.AreKnown)
         {

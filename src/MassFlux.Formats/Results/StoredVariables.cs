@@ -1,4 +1,5 @@
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Numerics;
 
@@ -45,7 +46,9 @@ internal sealed class StoredVariables(InputFile file, NetCdfDataset dataset)
 
     public double[] Values(string name, params int[] shape)
     {
-        double[] values = Variable(name, shape).ReadAll();
+        // Another program may have packed it.
+        var variable = Variable(name, shape);
+        double[] values = variable.Attributes.ContainsKey("scale_factor") ? variable.Values() : variable.ReadAll();
         Require(Array.TrueForAll(values, double.IsFinite), name);
         return values;
     }

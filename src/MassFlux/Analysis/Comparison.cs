@@ -68,6 +68,7 @@ internal sealed class Comparison
     /// <summary>
     /// The delay of one series behind another that gives the highest correlation. The finer of the two is moved before it is averaged,
     /// so a daily gauge resolves days against monthly storage. The search goes half a year each way, or a quarter of the overlap.
+    /// Series that oppose each other, as uplift and storage do, get the nearer and stronger negative correlation.
     /// </summary>
     public (double Days, double Correlation)? BestLag(int leader, int follower)
     {
@@ -89,12 +90,12 @@ internal sealed class Comparison
             return 2 * spans.Length > Spans.Length ? Skill.Correlation(values[0], values[1]) : null;
         }
 
-        (int Lag, double? Correlation) BestAbout(int centre, int count, int apart)
+        (int Lag, double? Correlation) BestAbout(int centre, int count, int apart, int sign)
         {
             var trials = Enumerable.Range(-count, 2 * count + 1).Select(i => centre + i * apart);
             int[] lags = [.. trials.Where(lag => Math.Abs(lag) <= steps).OrderBy(Math.Abs)];
             double?[] correlations = Workers.Map(lags.Length, i => CorrelationAt(lags[i]));
-            return lags.Zip(correlations).MaxBy(trial => Math.Round(trial.Second ?? -2, 12));
+            return lags.Zip(correlations).MaxBy(trial => Math.Round(sign * trial.Second ?? -2, 12));
         }
 
         if (steps <= 0)
@@ -102,8 +103,14 @@ internal sealed class Comparison
             return null;
         }
 
-        var coarse = BestAbout(0, steps / stride, stride);
-        var fine = BestAbout(coarse.Lag, stride - 1, 1);
+        (int Lag, double? Correlation) Best(int sign) => BestAbout(BestAbout(0, steps / stride, stride, sign).Lag, stride - 1, 1, sign);
+        var fine = Best(1);
+        if (CorrelationAt(0) < 0 && Best(-1) is var opposed && -opposed.Correlation > fine.Correlation - 1e-9
+            && Math.Abs(opposed.Lag) < Math.Abs(fine.Lag))
+        {
+            fine = opposed;
+        }
+
         return fine.Correlation is { } highest ? (fine.Lag * step, highest) : null;
     }
 

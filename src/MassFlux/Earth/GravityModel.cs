@@ -41,6 +41,12 @@ public sealed class GravityModel
     /// <summary>Who processed it, such as CSR; empty if the file does not tell.</summary>
     internal string Centre { get; init; } = "";
 
+    /// <summary>5 for RL05, 6 for RL06 and RL06.3; null if the file does not tell.</summary>
+    internal int? Release { get; init; }
+
+    /// <summary>The word in its name that shows it to be filtered or constrained, such as DDK3; null if there is none.</summary>
+    internal string? Filter { get; init; }
+
     /// <summary>The part that does not vary, in the zero-tide system.</summary>
     internal StokesField Coefficients { get; }
 

@@ -30,6 +30,9 @@ public sealed class TechnicalNote
 
     internal IReadOnlyList<NoteValue> Values { get; }
 
+    /// <summary>Those whose fields it was made from, as far as they are known.</summary>
+    internal IReadOnlyList<string> Centres { get; init; } = [];
+
     /// <summary>One note from those of several centres: for each span, the mean of those that cover it.</summary>
     /// <exception cref="BadInputException">They are not all of one kind.</exception>
     public static TechnicalNote MeanOf(params IReadOnlyList<TechnicalNote> notes)
@@ -50,7 +53,10 @@ public sealed class TechnicalNote
         }
 
         string sources = string.Join(" + ", notes.Select(note => note.Source));
-        return notes is [var only] ? only : new(sources, notes[0].Name, [.. notes.SelectMany(note => note.Values).Select(Mean)]);
+        return notes is [var only] ? only : new(sources, notes[0].Name, [.. notes.SelectMany(note => note.Values).Select(Mean)])
+        {
+            Centres = [.. notes.SelectMany(note => note.Centres)],
+        };
     }
 
     internal bool Gives(int degree, int order, bool isSine = false) => byCoefficient.Contains((degree, order, isSine));

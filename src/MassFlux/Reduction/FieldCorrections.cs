@@ -85,6 +85,17 @@ internal static class FieldCorrections
                 $"{gia?.Source} ends at degree {gia?.PerYear.MaxDegree}, so GIA is left in the degrees above.");
     }
 
+    /// <summary>Each coefficient that a note replaces, with the first day on which it does.</summary>
+    public static Provenance DescribeReplaced(this Corrections corrections, IEnumerable<Epoch> epochs, int maxDegree)
+    {
+        var lines = epochs
+            .SelectMany(epoch => corrections.Replacements(epoch, maxDegree).Select(note => (epoch.Start, Note: note)))
+            .DistinctBy(item => (item.Note.Degree, item.Note.Order, item.Note.IsSine))
+            .Select(item => FormattableString.Invariant(
+                $"{(item.Note.IsSine ? 'S' : 'C')}{item.Note.Degree}{item.Note.Order} from {item.Start:yyyy-MM-dd}"));
+        return corrections.HasNotes ? Provenance.None.With("correction_replaced", string.Join('\n', lines)) : Provenance.None;
+    }
+
     private static void ClearUpTo(int degree, StokesField field)
     {
         foreach (var (n, m, isSine) in new Harmonics(degree).Terms)

@@ -37,9 +37,9 @@ internal sealed record Reducer
         var reduced = fields.Reduce(reduction, baseline.Epochs, degree, solvedDegree ?? degree);
         return Described(
             reduced,
-            series.Describe().With(ofLate),
+            series.Describe(Corrections.Degree1).With(ofLate),
             ofDegree,
-            Corrections.Describe(degree, fields.HasOwnDegree1),
+            Corrections.Describe(degree, fields.HasOwnDegree1).With(Corrections.DescribeReplaced(series.Epochs, degree)),
             baseline.Describe(Corrections));
     }
 
@@ -78,6 +78,7 @@ internal sealed record Reducer
         return Described(
             reduced with { UnitSigma = normals.UnitSigma, BaselineEpochs = isWhole ? baseline.Epochs : [] },
             isWhole ? baseline.Describe(Corrections) : Provenance.None,
+            Corrections.DescribeReplaced(observed, maxDegree: 2),
             Corrections.Describe(degree, hasOwnDegree1: false).WithWarningIf(
                 keepsC30, $"Normal equations keep their own C30; only C20 is taken from {Corrections.C20?.Source}."));
     }

@@ -12,6 +12,16 @@ internal sealed record GridCells(double[] LongitudeEdges, double[] LatitudeEdges
     /// <summary>The lesser of the two mean steps.</summary>
     public double Step => Math.Min((LongitudeEdges[^1] - LongitudeEdges[0]) / Columns, (LatitudeEdges[^1] - LatitudeEdges[0]) / Rows);
 
+    /// <summary>Null unless the cells are squares of a step that a <see cref="Grid"/> may have.</summary>
+    public Grid? AsGrid()
+    {
+        double step = Math.Round(Step, 4);
+        bool IsEven(double[] edges) => edges.Index().All(edge => Math.Abs(edge.Item - edges[0] - edge.Index * step) < 1e-3);
+        return Grid.IsValidStep(step) && IsEven(LongitudeEdges) && IsEven(LatitudeEdges) && Columns * step <= 360
+            ? new(step, Math.Round(LongitudeEdges[0], 4), Math.Round(LatitudeEdges[0], 4), Columns, Rows)
+            : null;
+    }
+
     public (double Longitude, double Latitude) Centre(int cell)
     {
         var (row, column) = Math.DivRem(cell, Columns);

@@ -25,7 +25,6 @@ internal static class GriddedProduct
         var stated = sigmas is not null && cells.All(sigmas.IsComplete) ? sigmas.Over(cells) : null;
         double[]? mascons = stated is null ? null : masconNumbers();
         var errors = stated is null ? ErrorSamples.Unknown(epochs.Count, cells.Length) : Errors(stated, mascons, cells);
-        double step = Math.Round(maps.Cells.Step, 4);
         var provenance = Provenance.None
             .With("inputs", maps.Source)
             .With("grid_degrees", maps.Cells.Step)
@@ -37,7 +36,7 @@ internal static class GriddedProduct
                 stated is not null && mascons is null,
                 "The product does not say how its errors are correlated, so the sigma of a mean is an upper bound.");
         return new MassSeries(Tiles(maps.Cells, drawn, cells), epochs, heights.Over(cells), errors, LoveNumbers.HanWahr, provenance)
-            .With(new Processing { IsProduct = true, GridStep = Grid.IsValidStep(step) ? step : null });
+            .With(new Processing { IsProduct = true, GridStep = maps.Cells.AsGrid()?.Step });
     }
 
     /// <summary>The maps that are not empty.</summary>

@@ -79,13 +79,25 @@ public sealed class MassSeries
         return land.Length == 0 || land.Length == Tiling.Count ? this : OnTiles(land);
     }
 
-    /// <param name="tiles">In rising order.</param>
-    internal MassSeries OnTiles(int[] tiles)
+    /// <summary>On the parts of the tiles that lie in a footprint.</summary>
+    internal MassSeries Within(Footprint footprint)
     {
-        var map = Tiling.Map.Renumber(tile => Math.Max(ZoneMap.None, Array.BinarySearch(tiles, tile)));
+        double[] inside = Tiling.AreasInside(footprint);
+        return inside.Sum() > (1 - 1e-9) * Tiling.Area
+            ? this
+            : OnTiles([.. Enumerable.Range(0, inside.Length).Where(tile => inside[tile] > 0)], footprint);
+    }
+
+    /// <param name="tiles">In rising order.</param>
+    /// <param name="footprint">What they are cut to; null to leave them whole.</param>
+    internal MassSeries OnTiles(int[] tiles, Footprint? footprint = null)
+    {
+        var map = (footprint?.Clip(Tiling.Map) ?? Tiling.Map).Renumber(tile => Math.Max(ZoneMap.None, Array.BinarySearch(tiles, tile)));
         var tiling = new Tiling(map, [.. tiles.Select(tile => Tiling.Tiles[tile].Region)], Tiling.RegionNames);
         var heights = new LazyRows(Epochs.Count, tiles.Length, (k, row) => Heights.RowRange(k, 1).ColumnsAt(tiles).CopyTo(row));
-        return new MassSeries(tiling, Epochs, heights, Errors.OnTiles(tiles), Love, Provenance).With(Processing);
+        return new MassSeries(tiling, Epochs, heights, Errors.OnTiles(tiles), Love, Provenance)
+            .With(Processing)
+            .Observed(ObservationCounts, shares: null);
     }
 
     /// <summary>A copy that knows what each epoch's own observations were.</summary>

@@ -1,7 +1,16 @@
 namespace MassFlux.Surface;
 
 /// <summary>Geodetic degrees.</summary>
-internal readonly record struct Place(double Longitude, double Latitude);
+internal readonly record struct Place(double Longitude, double Latitude)
+{
+    /// <summary>The starts of so many equal pieces of the straight line to another place.</summary>
+    public IEnumerable<Place> Toward(Place end, int pieces)
+    {
+        var start = this;
+        return Enumerable.Range(0, pieces).Select(piece => (double)piece / pieces).Select(along =>
+            new Place(double.Lerp(start.Longitude, end.Longitude, along), double.Lerp(start.Latitude, end.Latitude, along)));
+    }
+}
 
 /// <summary>
 /// The places inside an odd number of the rings, so holes need no marking. Edges are straight in longitude and latitude

@@ -39,7 +39,7 @@ public class CentreTests : TemporaryFolder
         var series = new FieldSeries([.. best, .. Centre("B", second, 1e-9).Skip(3)]);
 
         Assert.Equal(Months, series.Epochs);
-        Assert.Equal(weight, ((double[])series.Describe().Entries["centre_weights"])[0], 0.04);
+        Assert.Equal(weight, ((double[])series.Describe(degree1: null).Entries["centre_weights"])[0], 0.04);
         double Size(IEnumerable<GravityModel> fields) => fields.Sum(field => field.Coefficients.Values.SumOfSquares());
         Assert.InRange(Size(series.Fields) / Size(best), 0.8, 1.01);
     }

@@ -44,4 +44,7 @@ internal abstract class Basis(LoveNumbers love) : IBasis
 
     /// <param name="states">A row for each epoch, with the unknowns that are shown.</param>
     public abstract MassSeries Series(IReadOnlyList<Epoch> epochs, IRows states, ErrorSamples errors, Provenance provenance);
+
+    /// <summary>What a message calls one of the unknowns.</summary>
+    public abstract string NameOf(int unknown);
 }

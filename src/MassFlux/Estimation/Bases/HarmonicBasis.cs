@@ -1,5 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
+using MassFlux.Observations.Normals;
 using MassFlux.Observations.Tracks;
 using MassFlux.Surface;
 
@@ -26,6 +27,8 @@ internal sealed class HarmonicBasis(int maxDegree, LoveNumbers love, Lazy<Region
 
     /// <summary>From the domain's tiles to the coefficients.</summary>
     public TileLoading Loading => LazyInitializer.EnsureInitialized(ref field, () => new(Domain.All, Harmonics, Love));
+
+    public override string NameOf(int unknown) => Coefficient.At(unknown, Harmonics).ToString();
 
     public override TrackOperator Operator(SelectedTracks tracks) => HarmonicOperator.For(tracks.Settings, Harmonics);
 

@@ -60,4 +60,10 @@ internal sealed class TileBasis(Domain domain, LoveNumbers love) : Basis(love)
 
     public override MassSeries Series(IReadOnlyList<Epoch> epochs, IRows states, ErrorSamples errors, Provenance provenance) =>
         new(domain.Shown, epochs, states, errors, Love, provenance);
+
+    public override string NameOf(int unknown)
+    {
+        var (longitude, latitude) = Ellipsoid.Under(Domain.All.Tiles[unknown].Centre);
+        return FormattableString.Invariant($"the tile at {longitude:0.#}, {latitude:0.#}");
+    }
 }

@@ -29,7 +29,7 @@ internal sealed class DailyProblem
         this.prior = prior;
         this.filterOnly = filterOnly || prior is NoPrior;
         this.errors = errors;
-        ofPrior = (prior as ProcessModel)?.DescribeFor(EpochSteps.UsualDays(Epochs)) ?? Provenance.None;
+        ofPrior = prior is ProcessModel model ? model.DescribeFor(EpochSteps.UsualDays(Epochs)).With(model.Provenance) : Provenance.None;
         RequireNoLongGap();
         RequireMemory();
     }

@@ -83,18 +83,20 @@ internal sealed record KalmanPass(
                 + "diagonal, so their largest sigmas only show what is left open."));
     }
 
-    private static BadInputException Singular(MarkovProcess process, Epoch epoch, NotPositiveDefiniteException error)
+    private BadInputException Singular(MarkovProcess process, Epoch epoch, NotPositiveDefiniteException error)
     {
         string day = epoch.Start.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+        string unknown = Basis.NameOf(error.Row % Basis.Size);
         return process is NoProcess
             ? new(
                 null,
-                $"The observations of {day} alone do not determine all {process.Size} unknowns",
+                $"The observations of {day} alone do not determine all {process.Size} unknowns, first {unknown}",
                 $"Lower {Setting.Harmonics}, or raise {Setting.Tiles} or {Setting.Interval}",
                 error)
             : new(
                 null,
-                $"The factorisation failed on {day}: the sigmas are too far apart for 16 digits, or a normal matrix is not positive",
+                $"The factorisation failed on {day} at {unknown}: "
+                    + "the sigmas are too far apart for 16 digits, or a normal matrix is not positive",
                 $"Raise {Setting.NoiseSigma}, bring {Setting.PriorSigma} and {Setting.ProcessSigma} closer to the water's size, "
                     + "or check that day's input",
                 error);

@@ -14,6 +14,9 @@ namespace MassFlux.Estimation.Processes;
 internal sealed record ProcessModel(string Source, Autoregression Process, Basis Basis, double? StepDays, bool LacksSeasons)
     : KalmanPrior
 {
+    /// <summary>What its reader has to say of it.</summary>
+    public Provenance Provenance { get; init; } = Provenance.None;
+
     /// <summary>Months differ in length by a tenth.</summary>
     private const double StepTolerance = 0.1;
 

@@ -7,7 +7,27 @@ namespace MassFlux.Hydrology.Meteorology;
 
 /// <summary>Where and when forcing is wanted.</summary>
 /// <param name="Span">What lies outside is not kept. Null keeps all.</param>
-internal sealed record ForcingRequest(LandDomain Domain, LandParameters Parameters, Epoch? Span, int StepsPerDay);
+internal sealed record ForcingRequest(LandDomain Domain, LandParameters Parameters, Epoch? Span, int StepsPerDay)
+{
+    /// <summary>Null to tell it from the files.</summary>
+    public Accumulation? Accumulation { get; init; }
+}
+
+/// <summary>What a reanalysis' amount of rain or radiation is the sum over.</summary>
+internal enum Accumulation
+{
+    /// <summary>One hour, as in ERA5 and in any mean of its hours.</summary>
+    Hour,
+
+    /// <summary>Three, as in its ensemble.</summary>
+    ThreeHours,
+
+    /// <summary>The whole step from one map to the next.</summary>
+    Step,
+
+    /// <summary>The time since the last midnight, as in ERA5-Land.</summary>
+    SinceMidnight,
+}
 
 /// <summary>The weather as it was given, over the cells of a domain. It must have temperature and precipitation.</summary>
 internal sealed class Forcing
@@ -120,6 +140,7 @@ internal sealed class Forcing
             }
         }
 
+        warnings.AddRange(WeatherDoubts.Of(this, period));
         return provenance.With(new([], warnings)).With("estimated", estimated.Count > 0 ? string.Join(", ", estimated) : "nothing");
     }
 

@@ -11,7 +11,6 @@ internal sealed class FieldSeries : ObservationSeries
 
     private readonly List<GravityModel> given;
     private readonly Provenance ofInputs;
-    private readonly bool areCombined;
 
     public FieldSeries(IEnumerable<GravityModel> solutions)
     {
@@ -25,7 +24,6 @@ internal sealed class FieldSeries : ObservationSeries
         }
 
         (Fields, var ofCentres) = CentreCombination.Of(given);
-        areCombined = Fields.Count < given.Count;
         Epochs = [.. Fields.Select(field => field.Epoch!.Value)];
         ofInputs = Provenance.None.With("inputs", string.Join('\n', given.Select(field => field.Source))).With(ofCentres);
     }
@@ -63,10 +61,7 @@ internal sealed class FieldSeries : ObservationSeries
             Provenance.Warning($"{count} newer than {string.Join(" and ", ended)}, and left out: {string.Join(", ", names)}."));
     }
 
-    public Provenance Describe() => Fields.FirstOrDefault(field => field.Original != Fields[0].Original) is { } other && !areCombined
-        ? ofInputs.WithWarning(
-            $"{other.Source} has other constants than {Fields[0].Source}. Fields of different centres make jumps in a series.")
-        : ofInputs;
+    public Provenance Describe(TechnicalNote? degree1) => ofInputs.With(FieldDoubts.Of(given, degree1));
 
     public void RequireNoWildCoefficient(int maxDegree)
     {

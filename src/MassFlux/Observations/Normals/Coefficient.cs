@@ -16,6 +16,13 @@ internal readonly record struct Coefficient(int Degree, int Order, bool IsSine)
         return degree >= 2 && double.IsInteger(degree) ? ByDegree((int)degree) : null;
     }
 
+    /// <summary>The one at a place in a vector.</summary>
+    public static Coefficient At(int place, Harmonics harmonics)
+    {
+        var (degree, order, isSine) = harmonics.Terms.ElementAt(place);
+        return new(degree, order, isSine);
+    }
+
     public int PlaceIn(Harmonics harmonics) => harmonics.IndexOf(Degree, Order, IsSine);
 
     public override string ToString() => $"{(IsSine ? 'S' : 'C')}({Degree},{Order})";

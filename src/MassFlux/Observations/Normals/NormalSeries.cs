@@ -18,6 +18,11 @@ internal sealed class NormalSeries : ObservationSeries
             throw new BadInputException(sets[0].Name, "neither this nor any other input has an observation", "Check how they were made");
         }
 
+        if (Array.Find(sets, set => set.Observations > 0)!.HidesWholeField())
+        {
+            sets = [.. sets.Where(set => set.Observations > 0).Select(set => set.Solved())];
+        }
+
         foreach (var (first, second) in sets.Zip(sets.Skip(1)))
         {
             RequireDistinct(first, second);
@@ -111,7 +116,10 @@ internal sealed class NormalSeries : ObservationSeries
         catch (NotPositiveDefiniteException error)
         {
             throw new BadInputException(
-                null, "The normal equations do not determine a mean field", $"Give a static field as {Setting.Baseline}", error);
+                null,
+                $"The normal equations do not determine {Coefficient.At(error.Row, harmonics)} of a mean field",
+                $"Give a static field as {Setting.Baseline}",
+                error);
         }
     }
 

@@ -109,7 +109,8 @@ internal sealed class NormalSums(Epoch[] epochs, Harmonics harmonics)
         {
             throw new BadInputException(
                 null,
-                "The sum of the normal matrices has a negative eigenvalue, which no observations can give",
+                $"The sum of the normal matrices has a negative eigenvalue at {Coefficient.At(error.Row, harmonics)}, "
+                    + "which no observations can give",
                 "Check that the files are whole, and written with all their digits",
                 error);
         }

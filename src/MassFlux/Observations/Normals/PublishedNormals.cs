@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using MassFlux.Earth;
 using MassFlux.Numerics;
@@ -39,7 +40,56 @@ internal abstract record PublishedNormals(string Name, Coefficient?[] Parameters
     public required double[] RightHandSide { get; init; }
 
     /// <summary>Whether the coefficients are the Earth's whole field rather than residuals.</summary>
-    public bool IsWhole => Apriori is not null && Field(Apriori, 2).IsWhole;
+    public bool IsWhole => AreWhole(Apriori);
+
+    /// <summary>The square of the sigma of unit weight, by which the matrix and the right-hand side are still to be divided.</summary>
+    public double VarianceFactor { get; init; } = 1;
+
+    /// <summary>What has been added to the producer's a priori values, and is not yet in the right-hand side.</summary>
+    private double[]? Moved { get; init; }
+
+    public bool AreWhole([NotNullWhen(true)] double[]? values) => values is not null && Field(values, 2).IsWhole;
+
+    /// <summary>The same equations about their solution, for a whole field whose a priori values were zeros.</summary>
+    public PublishedNormals About(double[] solution) => this with
+    {
+        Moved = Vectors.Of(solution.Length, i => solution[i] - (Apriori?[i] ?? 0)),
+        Apriori = solution,
+        Solution = solution,
+    };
+
+    /// <summary>Whether equations that state no solution hide the whole field. Its C₂₀ then dwarfs all else in its own row.</summary>
+    public bool HidesWholeField()
+    {
+        int c20 = Array.IndexOf(Parameters, new Coefficient(2, 0, false));
+        if (IsWhole || Solution is not null || c20 < 0 || Observations == 0)
+        {
+            return false;
+        }
+
+        using var scratch = new Scratch();
+        var matrix = NormalMatrix(scratch);
+        return Math.Abs(RightHandSide[c20] / matrix[c20, c20] / StokesField.TypicalZeroTideC20 - 1) < 0.1;
+    }
+
+    /// <summary>About the solution of these equations alone.</summary>
+    public PublishedNormals Solved()
+    {
+        using var scratch = new Scratch();
+        try
+        {
+            double[] increments = Cholesky.Consuming(new(NormalMatrix(scratch))).Solve(Matrix.Column(RightHandSide)).CopyColumn(0);
+            return About(Apriori is null ? increments : Vectors.Sum(Apriori, increments));
+        }
+        catch (NotPositiveDefiniteException error)
+        {
+            throw new BadInputException(
+                Name,
+                $"the equations are of the whole field without a priori values, and do not determine {NameOf(error.Row)}",
+                "Give them about a static field",
+                error);
+        }
+    }
 
     /// <summary>Fills both triangles of the matrix, in the order of the parameters.</summary>
     public abstract MatrixKind ReadMatrix(Matrix target);
@@ -72,7 +122,7 @@ internal abstract record PublishedNormals(string Name, Coefficient?[] Parameters
     public EpochObservations On(Harmonics harmonics) =>
         new(Epoch, harmonics.Count, Observations, (normals, removed) => Add(normals, harmonics, removed))
         {
-            Fingerprint = () => RunStore.Key<double>("", [.. RightHandSide, .. Apriori ?? []]),
+            Fingerprint = () => RunStore.Key<double>("", [.. RightHandSide.Select(value => value / VarianceFactor), .. Apriori ?? []]),
         };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -87,10 +137,8 @@ internal abstract record PublishedNormals(string Name, Coefficient?[] Parameters
     private void Add(NormalEquations normals, Harmonics harmonics, double[]? removed)
     {
         using var scratch = new Scratch();
-        var matrix = scratch.Borrow(Parameters.Length, Parameters.Length);
-        double[] rightHandSide = [.. RightHandSide];
-        ToNormalMatrix(matrix, ReadMatrix(matrix));
-        RequireDiagonal(matrix);
+        var matrix = NormalMatrix(scratch);
+        double[] rightHandSide = Vectors.Of(Parameters.Length, i => RightHandSide[i] - (Moved is null ? 0 : matrix.Row(i).Dot(Moved)));
         EliminateOthers(matrix, rightHandSide);
 
         int[] from = [.. Enumerable.Range(0, Parameters.Length)
@@ -114,11 +162,23 @@ internal abstract record PublishedNormals(string Name, Coefficient?[] Parameters
             for (int i = first; i < first + count; i++)
             {
                 var row = matrix.Row(from[i]);
-                AddRow(row, from.AsSpan(0, i + 1), to, scales, scales[i], normals.Matrix.Row(to[i]));
-                normals.RightHandSide[to[i]] += scales[i] * (rightHandSide[from[i]] + (isShifted ? row.Dot(shift) : 0));
+                double weight = scales[i] / VarianceFactor;
+                AddRow(row, from.AsSpan(0, i + 1), to, scales, weight, normals.Matrix.Row(to[i]));
+                normals.RightHandSide[to[i]] += weight * (rightHandSide[from[i]] + (isShifted ? row.Dot(shift) : 0));
             }
         });
     }
+
+    private Matrix NormalMatrix(Scratch scratch)
+    {
+        MemoryBudget.Require(SymmetricMatrix.BytesFor(Parameters.Length), $"The matrix in {Name}", "Cut it to a lower degree");
+        var matrix = scratch.Borrow(Parameters.Length, Parameters.Length);
+        ToNormalMatrix(matrix, ReadMatrix(matrix));
+        RequireDiagonal(matrix);
+        return matrix;
+    }
+
+    private string NameOf(int parameter) => Parameters[parameter]?.ToString() ?? $"parameter {parameter + 1}";
 
     /// <summary>The factor from a coefficient with MassFlux's constants to one with the producer's.</summary>
     private double ToOwnConstants(int degree) => Planet.GM / Constants.GM * Math.Pow(Planet.Radius / Constants.Radius, degree);
@@ -147,7 +207,10 @@ internal abstract record PublishedNormals(string Name, Coefficient?[] Parameters
         catch (NotPositiveDefiniteException error)
         {
             throw new BadInputException(
-                Name, "the covariance of the estimates is not positive definite", "Give a file with normal equations", error);
+                Name,
+                $"the covariance of the estimates is not positive definite at {NameOf(error.Row)}",
+                "Give a file with normal equations",
+                error);
         }
     }
 
@@ -159,7 +222,8 @@ internal abstract record PublishedNormals(string Name, Coefficient?[] Parameters
             if (matrix[i, i] < 0 || (matrix[i, i] == 0 && isObserved))
             {
                 string fault = matrix[i, i] < 0 ? "negative on the diagonal" : "missing, so the matrix is cut off";
-                throw new BadInputException(Name, $"row {i + 1} of the normal matrix is {fault}", "Make or download the file again");
+                throw new BadInputException(
+                    Name, $"row {i + 1} of the normal matrix, that of {NameOf(i)}, is {fault}", "Make or download the file again");
             }
         }
     }
@@ -187,7 +251,8 @@ internal abstract record PublishedNormals(string Name, Coefficient?[] Parameters
         {
             throw new BadInputException(
                 Name,
-                $"its {others.Length} parameters other than Stokes coefficients are not all determined",
+                $"of its {others.Length} parameters other than Stokes coefficients, "
+                    + $"the equations do not determine {NameOf(others[error.Row])}",
                 "Eliminate or fix them first",
                 error);
         }
