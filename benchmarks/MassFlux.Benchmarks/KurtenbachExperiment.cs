@@ -101,10 +101,11 @@ internal sealed class KurtenbachExperiment(int degree)
         {
             using var store = new TemporaryStore();
             var result = kalman().Pose(normals).Solve(new(store), Progress.None);
-            Print(name, result.Harmonic!.Coefficients.RowRange(0, Days));
+            var seen = Seen(result);
+            Print(name, seen.Coefficients.RowRange(0, Days));
             if (result.Errors.AreKnown)
             {
-                PrintChecks(result, truth);
+                PrintChecks(result, seen, truth);
             }
         }
     }
@@ -117,10 +118,18 @@ internal sealed class KurtenbachExperiment(int degree)
             / rows.Sum(row => double.CosPi(row.Item / 180) * Cells.Columns * maps.Rows));
     });
 
-    private void PrintChecks(MassSeries result, Matrix truth)
+    /// <summary>Without the degree 1 that is inferred.</summary>
+    private HarmonicSolution Seen(MassSeries result)
     {
-        var real = basis.Series(days, truth, ErrorSamples.Unknown(Days, basis.Size), Provenance.None);
-        var (estimate, sigmas) = (result.Harmonic!.Coefficients.RowRange(0, Days), result.Harmonic.Errors.TileSigmas!.RowRange(0, Days));
+        int[] places = basis.Harmonics.PlacesIn(result.Harmonic!.Harmonics);
+        var errors = (result.Harmonic.Errors with { Detail = null }).OnTiles(places);
+        return new(basis.Harmonics, result.Harmonic.Coefficients.RowRange(0, Days).ColumnsAt(places), errors, basis.Love);
+    }
+
+    private void PrintChecks(MassSeries result, HarmonicSolution seen, Matrix truth)
+    {
+        var real = ClosedLoop.TruthOf(result, tiling, new SyntheticWater(tiling, seed: 1).Heights(days));
+        var (estimate, sigmas) = (Seen(result).Coefficients.RowRange(0, Days), seen.Errors.TileSigmas!.RowRange(0, Days));
         estimate.Add(truth, -1);
         double within = Enumerable.Range(0, Days).Average(day =>
             Enumerable.Range(0, basis.Size).Average(i => Math.Abs(estimate[day, i]) < sigmas[day, i] ? 1 : 0));

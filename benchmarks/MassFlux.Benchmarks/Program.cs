@@ -1,5 +1,6 @@
 using System.Globalization;
 using MassFlux.Benchmarks;
+using MassFlux.Formats;
 
 var experiments = MasconExperiments.All.Concat(SabakaExperiments.All).Concat(TileExperiments.All).Concat(HarmonicExperiments.All)
     .Concat(AssimilationExperiments.All).Concat(Level1BExperiments.All).ToDictionary();
@@ -12,6 +13,13 @@ if (args is ["experiment", var name] && experiments.TryGetValue(name, out var ex
 if (args is ["memory", .. var command])
 {
     return MemoryBenchmark.Run(command);
+}
+
+if (args is ["daily-sigmas", var months, var setting, .. var starts])
+{
+    var days = starts.Select(start => DateTime.SpecifyKind(DateTime.Parse(start, CultureInfo.InvariantCulture), DateTimeKind.Utc));
+    new DailySigmas(ResultFiles.Read(months)).Run(setting, days);
+    return 0;
 }
 
 if (args is ["groops-files", var folder])
@@ -49,6 +57,7 @@ switch (args)
     default:
         Console.Error.WriteLine("usage: kernels [ORDER...] | command PROGRAM [ARGUMENT...] | experiment NAME | groops-files DIR");
         Console.Error.WriteLine("       regional-fields DATA RESULT DIR SEED | regional-score DATA DIR RESULT | memory ARGUMENT...");
+        Console.Error.WriteLine("       daily-sigmas FILTERED SETTING DAY...");
         Console.Error.WriteLine($"experiments: {string.Join(", ", experiments.Keys)}");
         return 2;
 }

@@ -28,7 +28,7 @@ internal sealed record Launch(int Rank, int? Count, IReadOnlyList<string> Librar
             Number(rank) is { } own && Number(count) is { } all ? new(own, all, Either(libraries)) : null;
         Launch? Uncounted(string rank, string[] libraries) => Number(rank) is { } own ? new(own, Count: null, Either(libraries)) : null;
 
-        // A shell from srun --pty or salloc has the variables of a whole step, of which only it runs. Hydra sets its own besides.
+        // An interactive shell from srun or salloc has the variables of a whole step, of which only it runs. Hydra sets its own besides.
         bool isShell = environment("SLURM_PTY_PORT") is not null
             || (uint.TryParse(environment("SLURM_STEP_ID"), CultureInfo.InvariantCulture, out uint step) && step > int.MaxValue);
         bool mayBePmi = !isShell || environment("MPI_LOCALNRANKS") is not null;

@@ -1,5 +1,11 @@
 namespace MassFlux;
 
+/// <summary>A listener that also wants to know what a job is doing.</summary>
+internal interface IStageListener : IProgress<double>
+{
+    void Report(double share, string? stage);
+}
+
 /// <summary>Where a long job says how far it has come, and learns that it should stop.</summary>
 internal sealed class Progress(IProgress<double>? listener, CancellationToken cancellation = default)
 {
@@ -9,14 +15,33 @@ internal sealed class Progress(IProgress<double>? listener, CancellationToken ca
 
     private double End { get; init; } = 1;
 
+    private string? Stage { get; init; }
+
     /// <summary>For a step that takes the job from one share of its work to another.</summary>
-    public Progress Part(double from, double to) => new(listener, cancellation) { Start = Overall(from), End = Overall(to) };
+    /// <param name="stage">What the step does, which is reported at once; null for a part of the present stage.</param>
+    public Progress Part(double from, double to, string? stage = null)
+    {
+        var part = new Progress(listener, cancellation) { Start = Overall(from), End = Overall(to), Stage = stage ?? Stage };
+        if (stage is not null)
+        {
+            part.Report(0);
+        }
+
+        return part;
+    }
 
     /// <exception cref="OperationCanceledException">The job is cancelled.</exception>
     public void Report(double share)
     {
         ThrowIfCancelled();
-        listener?.Report(Overall(share));
+        if (listener is IStageListener detailed)
+        {
+            detailed.Report(Overall(share), Stage);
+        }
+        else
+        {
+            listener?.Report(Overall(share));
+        }
     }
 
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
 using MassFlux.Estimation;
+using MassFlux.Estimation.Daily;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
@@ -46,7 +47,7 @@ internal sealed class NormalsCommand : Subcommand
         var namesakes = files.Select(file => Path.GetFileName(file.Path)).Where(NormalsOutput.CouldWrite).Append(NormalsOutput.Prefix);
         OutputFile.CheckWritable([.. namesakes.Select(name => Path.Combine(folder, name))], files.Select(file => file.Path));
         int degree = parsed.GetValue(harmonics) ?? UsualDegree;
-        MemoryBudget.Require(3 * 8 * Math.Pow(degree + 1, 4), $"Degree {degree}", $"Lower {Setting.Harmonics}");
+        DailyMemory.RequireForNormals(degree, tunes: settings.NoiseSigma is null);
 
         using var store = new TemporaryStore();
         using var memory = Scratch.KeepIdle();

@@ -20,6 +20,7 @@ internal sealed class DayFiles
     private readonly Catalogue catalogue;
     private readonly List<Listing> ofDay, ranging;
     private readonly (char Letter, List<Listing> Orbit, List<Listing> Accelerations, List<Listing> Attitudes)[] satellites;
+    private readonly List<Listing> firings;
     private readonly DealiasingFiles dealiasing;
 
     /// <param name="rangingProducts">Those that may be used, the most preferred first.</param>
@@ -39,6 +40,7 @@ internal sealed class DayFiles
             Choose(OrbitProducts, letter, $"orbit (GNV1B) of satellite {letter}", required: true),
             measured ? Choose(Level1BLayout.Accelerometer.Products, letter, $"accelerometer data of satellite {letter}", false) : [],
             measured ? Choose(AttitudeProducts, letter, $"attitude (SCA1B) of satellite {letter}", false) : []))];
+        firings = catalogue.Listings.FindAll(item => item.Day == day && item.Product == Level1BLayout.Thrusters.Default);
         dealiasing = new(catalogue, day, without);
     }
 
@@ -49,7 +51,8 @@ internal sealed class DayFiles
     public DealiasingFiles Dealiasing => dealiasing;
 
     public List<Listing> All =>
-        [.. ranging, .. satellites.SelectMany(one => one.Orbit.Concat(one.Accelerations).Concat(one.Attitudes)), .. dealiasing.All];
+        [.. ranging, .. satellites.SelectMany(
+            one => one.Orbit.Concat(one.Accelerations).Concat(one.Attitudes)), .. firings, .. dealiasing.All];
 
     /// <summary>The days that have any measurement, in order.</summary>
     public static List<DateTime> DaysOf(Catalogue catalogue) =>
@@ -75,7 +78,12 @@ internal sealed class DayFiles
                 $"satellite {satellite.Letter}",
                 orbits[0] with { Positions = Merged(satellite.Orbit[0].Name, alike) },
                 Joined(satellite.Accelerations, Measurements.Accelerations),
-                Joined(satellite.Attitudes, Measurements.Attitudes));
+                Joined(satellite.Attitudes, Measurements.Attitudes))
+            {
+                Firings = firings.Where(item => item.Satellite == satellite.Letter).MaxBy(item => item.Version) is { } latest
+                    ? [.. Measurements.Firings(files[latest]).OrderBy(firing => firing.Seconds)]
+                    : [],
+            };
         }
 
         Sampled<double>? rates = null;

@@ -27,7 +27,8 @@ internal static class Level1BFormat
                 file.Name, $"the file is cut off after {rows.Rows} of its {header.Records} records", "Download it again");
         }
 
-        int stranger = layout == Level1BLayout.Ranging ? -1 : Array.FindIndex(rows.CopyColumn(1), id => id != header.Satellite);
+        int stranger =
+            layout == Level1BLayout.Ranging ? -1 : Array.FindIndex(rows.CopyColumn(layout["GRACEFO_id"]), id => id != header.Satellite);
         if (stranger >= 0)
         {
             throw new BadInputException(

@@ -17,6 +17,9 @@ internal sealed partial record Level1BHeader(
     /// <summary>Any number of seconds within the 32 bits of a record.</summary>
     private const double LatestTime = int.MaxValue;
 
+    /// <summary>Whether it is known to be of release 0 or 1.</summary>
+    public bool IsEarlyRelease { get; private init; }
+
     public static Level1BHeader Read(InputFile file, LineReader lines)
     {
         var entries = new HeaderEntries(file, lines);
@@ -31,7 +34,7 @@ internal sealed partial record Level1BHeader(
         string product = layout is null ? codes.FirstOrDefault("other") : codes.FirstOrDefault(layout.Products.Contains, layout.Default);
         var letters = SatelliteLetters().Match(entries["SATELLITE NAME", "platform"]);
         char satellite = letters.Success && layout != Level1BLayout.Ranging ? letters.Groups[1].Value[0] : BothSatellites;
-        var release = ReleaseInName().Match(entries["FILENAME"]);
+        var release = ReleaseInName().Match($"{Path.GetFileName(file.Name)} {entries["FILENAME"]}");
         int version = release.Success
             ? int.Parse(release.Groups[1].Value, CultureInfo.InvariantCulture)
             : (int)(entries.Number("product_version") ?? 0);
@@ -42,7 +45,10 @@ internal sealed partial record Level1BHeader(
             throw new BadInputException(file.Name, "the header does not give the number of records", "Download the file again");
         }
 
-        return new(product, layout, satellite, version, IsBinary: entries.Number("FILE FORMAT") == 0, records ?? 0, SpanOf(entries));
+        return new(product, layout, satellite, version, IsBinary: entries.Number("FILE FORMAT") == 0, records ?? 0, SpanOf(entries))
+        {
+            IsEarlyRelease = release.Success && version < 2,
+        };
     }
 
     public static Level1BHeader Read(InputFile file)

@@ -30,7 +30,16 @@ internal sealed record Level1BLayout(string[] Products, string Default, int File
     public static readonly Level1BLayout Quaternions = new(["SCA1B", "QSA1B", "QKS1B", "QSB1B", "QCP1B"], "SCA1B", 6, "icbdddddf",
         ["gps_time", "GRACEFO_id", "sca_id", "quatangle", "quaticoeff", "quatjcoeff", "quatkcoeff", "qual_rss", "qualflg"]);
 
-    public static IReadOnlyList<Level1BLayout> All { get; } = [Ranging, Orbit, Accelerometer, Quaternions];
+    /// <summary>Of GRACE. Each set of 14 has two branches of six attitude thrusters, and two for the orbit. Times are in ms.</summary>
+    public static readonly Level1BLayout Thrusters = new(["THR1B"], "THR1B", 16, $"iicc{new string('i', 42)}f",
+    [
+        "gps_time", "microseconds", "time_frame", "GRACEFO_id",
+        .. ((string[])["count", "on_time", "total_time"])
+            .SelectMany(name => Enumerable.Range(1, 14).Select(thruster => $"{name}_{thruster}")),
+        "qualflg",
+    ]);
+
+    public static IReadOnlyList<Level1BLayout> All { get; } = [Ranging, Orbit, Accelerometer, Quaternions, Thrusters];
 
     /// <summary>Binary records are big-endian and not padded.</summary>
     public int RecordBytes => Types.Sum(SizeOf);

@@ -3,6 +3,7 @@ using MassFlux.Numerics;
 using MassFlux.Observations.Level1B;
 using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
+using MassFlux.Orbits.Forces;
 
 namespace MassFlux.Formats.Level1B;
 
@@ -23,7 +24,7 @@ internal static class Measurements
             .Select(parts => parts.First + parts.Second + parts.Third)];
 
         // The other bits are known to mean this only from release 2 on. Before it, bad samples are left to the test for spikes.
-        bool hasAllFlags = table.Product == "KBR1B" && Level1BHeader.Read(file).Version >= 2;
+        bool hasAllFlags = table.Product == "KBR1B" && !Level1BHeader.Read(file).IsEarlyRelease;
         return Without(hasAllFlags ? PhaseBreak | UnreliableAntenna | FilledNearby : PhaseBreak, file, table, rates);
     }
 
@@ -40,6 +41,17 @@ internal static class Measurements
             [.. table["quatangle"].Zip(table.VectorsFrom("quaticoeff"), (scalar, vector) => new Attitude(scalar, vector))];
         Require(file, attitudes, attitude => Math.Abs(attitude.Norm - 1) < 1e-3, "the quaternion is not of length 1");
         return InOrder(file.Name, table.Seconds.Zip(attitudes));
+    }
+
+    /// <summary>The two branches of a pair fire together.</summary>
+    public static IEnumerable<Firing> Firings(InputFile file)
+    {
+        var table = Level1BFormat.Read(file);
+        double[] seconds = [.. table.Seconds.Zip(table["microseconds"], (whole, part) => whole + 1e-6 * part)];
+        return Enumerable.Range(0, StandInForces.ThrusterPairs).SelectMany(pair => seconds
+            .Zip(table[$"on_time_{pair + 1}"], table[$"on_time_{pair + 1 + StandInForces.ThrusterPairs}"])
+            .Select(row => new Firing(row.First, 1e-3 * (row.Second + row.Third) / 2, pair))
+            .Where(firing => firing.Duration > 0));
     }
 
     /// <summary>From GNV1B, GNI1B, or the orbit file of another program.</summary>

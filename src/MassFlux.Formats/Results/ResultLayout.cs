@@ -11,6 +11,7 @@ internal static class ResultLayout
     public const string TileRegion = "tile_region", TileHeights = "tile_lwe_thickness", TileSigmas = "tile_uncertainty";
     public const string Degree = "degree", Order = "order", Coefficients = "stokes", CoefficientSigmas = "stokes_uncertainty";
     public const string ObservationCount = "observation_count", Shares = "observation_share", MeanShare = "mean_observation_share";
+    public const string Detail = "detail_sigma";
     public const string StatesOnlyAttribute = "states_only";
     public const string RunRow = "run_row", RunWest = "run_west", RunEast = "run_east", RunTile = "run_tile";
     public const string ErrorDraws = "error_draws", ErrorSteps = "error_step", ErrorWeights = "error_weight";

@@ -42,6 +42,12 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
         var errors = dataset.Attributes.ContainsKey(StatesOnlyAttribute)
             ? ErrorSamples.Unknown(epochs.Count, count)
             : Errors(epochs.Count, count, unit) with { TileSigmas = stored.Has(sigmas) ? Own(sigmas) : null };
+        if (stored.Has(Detail))
+        {
+            int places = tiling?.Count ?? HarmonicSolution.CellsFor(harmonics!).Count;
+            errors = errors with { Detail = Array.ConvertAll(stored.Values(Detail, places), sigma => sigma / Centimetres) };
+        }
+
         var series = tiling is null
             ? new MassSeries(new(harmonics!, Own(Coefficients), errors, Love()), epochs, provenance)
             : new(tiling, epochs, Own(TileHeights), errors, Love(), provenance);

@@ -127,6 +127,13 @@ internal sealed class ResultWriter(MassSeries series, GriddedSeries maps)
             .Meaning("random draws of the error");
         yield return new NetCdfVariable(ErrorWeights, NetCdfType.Double, [axes.Time, group], (k, values) => weights.Row(k).CopyTo(values))
             .Meaning("weight of each group's draw in the epoch's error", "1");
+        if (errors.Detail is { } detail)
+        {
+            yield return NetCdfVariable.Of(
+                Detail, NetCdfType.Float, [new("detail", detail.Length)], detail.Select(sigma => sigma * Centimetres))
+                .Meaning("one sigma of the water that is too fine for the solution", "cm");
+        }
+
         foreach (var variable in ErrorsInTime())
         {
             yield return variable;

@@ -85,12 +85,15 @@ public sealed class Mascons
         // All that can be refused comes before the long work.
         int degree = reduced.Harmonics.MaxDegree;
         List<Epoch> epochs = [.. reduced.Satellites.Where(epoch => !epoch.IsGap).Select(epoch => epoch.Epoch)];
-        double bytes = MasconTuning.BytesNeeded(degree, basis.Tiling, epochs.Count)
-            + (Constraints is null ? 0 : ConstrainedSolver.BytesNeeded(degree, basis.Tiling, Constraints));
+        double Bytes(int cut) => Constraints is null
+            ? MasconTuning.BytesNeeded(cut, basis.Size, epochs.Count)
+            : ConstrainedSolver.BytesNeeded(cut, basis.Tiling, epochs.Count, Constraints);
+        double bytes = Bytes(degree);
         var removed = RemovedWater.None;
         if (ranks.Rank == 0)
         {
-            MemoryBudget.Require(bytes, $"Degree {degree} on {basis.Size} tiles", $"Lower {Setting.MaxDegree}, or raise {Setting.Tiles}");
+            string remedy = $"Lower {Setting.MaxDegree}, or raise {Setting.Tiles}";
+            MemoryBudget.Require(bytes, $"Degree {degree} on {basis.Size} tiles", remedy, MemoryBudget.LowerDegrees(degree, Bytes));
             removed = RemovedWater.Of(Reducer.ForwardModel, basis, epochs, reduced.BaselineEpochs);
         }
 

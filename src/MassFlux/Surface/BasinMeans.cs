@@ -32,6 +32,7 @@ internal static class BasinMeans
         var epochs = Enumerable.Range(0, series.Epochs.Count)
             .Select(k => (Heights: Means(k), Sigmas: errors(k)))
             .ToList();
+        double[] detail = BasinDetail.Sigmas(series, parts);
         var inTime = BasinErrors.Of(series, Average, variances);
         var departures = series.Errors.Departures.Select(Average).ToList();
         return [.. basins.Select((basin, b) => new BasinSeries(
@@ -39,7 +40,7 @@ internal static class BasinMeans
             parts[b].Area,
             series.Epochs,
             epochs.ConvertAll(epoch => epoch.Heights[0, b]),
-            epochs.ConvertAll(epoch => epoch.Sigmas[b]))
+            epochs.ConvertAll(epoch => double.Hypot(epoch.Sigmas[b], detail[b])))
         {
             Errors = inTime?.Only(b),
             Departures = departures.ConvertAll(all => all.ColumnRange(b, 1).Copy()),

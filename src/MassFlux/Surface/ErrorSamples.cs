@@ -29,6 +29,9 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
     /// </summary>
     public IReadOnlyList<Matrix> Departures { get; init; } = [];
 
+    /// <summary>Metres: for each tile, or each cell of a solution on harmonics, the sigma of water that is too fine for it.</summary>
+    public double[]? Detail { get; init; }
+
     /// <summary>False for a product that states no uncertainty. Every sigma is then NaN.</summary>
     public bool AreKnown => !double.IsNaN(Weights[0, 0]);
 
@@ -40,8 +43,23 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
         TileSigmas = TileSigmas?.Only(epochs),
         Modes = Modes?.Only(epochs),
         GiaTrends = GiaTrends,
-            Departures = [.. Departures.Select(departure => departure.RowsAt(epochs))],
+        Detail = Detail,
+        Departures = [.. Departures.Select(departure => departure.RowsAt(epochs))],
         };
+
+    /// <summary>With one more error, which is independent of these and the same in every epoch.</summary>
+    public ErrorSamples Plus(Matrix draws)
+    {
+        double[] sigmas = Array.ConvertAll(MeanSquares(draws, same => same), Math.Sqrt);
+        return this with
+        {
+            Groups = [.. Groups, draws],
+            Weights = Matrix.SideBySide([Weights, Matrix.Of(Weights.Rows, 1, (_, _) => 1)]),
+            TileSigmas = TileSigmas is { } own
+                ? new LazyRows(own.Rows, own.Columns, (k, row) => TensorPrimitives.Hypot(own.RowRange(k, 1).Row(0), sigmas, row))
+                : null,
+        };
+    }
 
     /// <summary>Those of some of the tiles.</summary>
     public ErrorSamples OnTiles(int[] tiles) => new([.. Groups.Select(group => group.ColumnsAt(tiles))], Weights)
@@ -51,6 +69,7 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
             : null,
         Modes = Modes,
         GiaTrends = GiaTrends?.ColumnsAt(tiles),
+        Detail = Detail?.At(tiles),
         Departures = [.. Departures.Select(departure => departure.ColumnsAt(tiles))],
     };
 

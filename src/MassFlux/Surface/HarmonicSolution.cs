@@ -9,7 +9,7 @@ namespace MassFlux.Surface;
 /// <param name="Errors">Of the coefficients, which take the place of its tiles.</param>
 internal sealed record HarmonicSolution(Harmonics Harmonics, IRows Coefficients, ErrorSamples Errors, LoveNumbers Love)
 {
-    public Grid Cells { get; } = Grid.Global(Harmonics.MaxDegree <= 90 ? 1 : 0.5);
+    public Grid Cells { get; } = CellsFor(Harmonics);
 
     public HarmonicGrid OnCells => field ??= new(Harmonics, Love, Cells);
 
@@ -18,6 +18,23 @@ internal sealed record HarmonicSolution(Harmonics Harmonics, IRows Coefficients,
         new LazyRows(Coefficients.Rows, Cells.Count, (k, row) => OnCells.Heights(Coefficients.RowRange(k, 1).Row(0), row));
 
     public ErrorSamples ErrorsOnCells => new(new DrawsOnCells(this), Errors.Weights);
+
+    public static Grid CellsFor(Harmonics harmonics) => Grid.Global(harmonics.MaxDegree <= 90 ? 1 : 0.5);
+
+    /// <summary>Rows that may start at degree 2, with zeros for degree 1 if this solution has that.</summary>
+    public IRows Padded(IRows rows)
+    {
+        int[] places = new Harmonics(Harmonics.MaxDegree, 2).PlacesIn(Harmonics);
+        return rows.Columns == Harmonics.Count ? rows : new LazyRows(rows.Rows, Harmonics.Count, (k, row) =>
+        {
+            var own = rows.RowRange(k, 1);
+            row.Clear();
+            for (int i = 0; i < places.Length; i++)
+            {
+                row[places[i]] = own[0, i];
+            }
+        });
+    }
 
     /// <summary>An epoch's coefficients and their sigmas, cut or padded with zeros.</summary>
     public (StokesField Coefficients, StokesField Sigmas) Field(int epoch, int maxDegree)

@@ -91,6 +91,51 @@ public class NormalEquationsTests : TemporaryFolder
         });
     }
 
+    /// <summary>The same two days of a whole field in each way that producers write them. They differ by twice some water.</summary>
+    [Theory]
+    [InlineData("zero a priori")]
+    [InlineData("increments")]
+    [InlineData("variance factor")]
+    public void Run_SinexInEachProducersWay_GivesTheSameWaterAndSigmas(string way)
+    {
+        var (normals, water, whole) = (Book.Noise.Inverse(), Book.Noise.Column(3).ToColumnMatrix() * 1e11, WholeField.ToColumnMatrix());
+        foreach (var (day, own) in new[] { (0, water), (1, -water) })
+        {
+            const string Vector = "NORMAL_EQUATION_VECTOR", Lower = "NORMAL_EQUATION_MATRIX L";
+            Save($"in/{day}.snx", way switch
+            {
+                "zero a priori" => Sinex(day, Terms, ("APRIORI", 0 * whole), (Vector, normals * (whole + own)), (Lower, normals)),
+                "increments" => Sinex(day, Terms, ("APRIORI", whole), ("ESTIMATE", own), (Lower, normals)),
+                _ => Sinex(day, Terms, ("APRIORI", whole), (Vector, 4 * normals * own), (Lower, 4 * normals))
+                    .Replace("%ENDSNX", "+SOLUTION/STATISTICS\n VARIANCE FACTOR 4.0\n-SOLUTION/STATISTICS\n%ENDSNX"),
+            });
+        }
+
+        Tool.Json("kalman", PathOf("in"), "--stand-alone", "--grid", "10", "-o", PathOf("out.nc"));
+
+        var (_, found, sigmas) = ResultFiles.Read(PathOf("out.nc")).ToStokes(Degree).First();
+        Assert.Equal(water[3, 0], found[2, 2], 1e-16);
+        Plain.AssertClose(Math.Sqrt(Book.Noise[3, 3]), sigmas[2, 2], 1e-6);
+    }
+
+    [Fact]
+    public void Run_GroopsTextFiles_EqualsTheTextbook()
+    {
+        static string Text(string kind, Matrix<double> matrix, Func<int, int> first) =>
+            $"groops matrix version=20200123\n{kind}Matrix( {matrix.RowCount} x {matrix.ColumnCount} )\n" + string.Concat(
+                matrix.ToRowArrays()
+                    .Select((row, i) => string.Join(' ', row[first(i)..].Select(x => FormattableString.Invariant($"{x:e17}"))) + "\n"));
+        foreach (int day in Observed)
+        {
+            Groops(Set(day), Book.Days[day].Normals, Book.Days[day].RightHandSide);
+            Array.ForEach([$"{Set(day)}.dat", $"{Set(day)}.rightHandSide.dat"], File.Delete);
+            File.WriteAllText($"{Set(day)}.txt", Text("UpperSymmetric", Book.Days[day].Normals, row => row));
+            File.WriteAllText($"{Set(day)}.rightHandSide.txt", Text("", Book.Days[day].RightHandSide, _ => 0));
+        }
+
+        AssertTextbook(Kalman(PathOf("in")));
+    }
+
     /// <summary>A part of a normal matrix gives smaller sigmas than the whole. Water moves C₂₀ by less than 10⁻⁹.</summary>
     [Fact]
     public void Run_RealSinexSample_HasItsMonthAndAboutItsSigmas()

@@ -84,20 +84,53 @@ public class ForcingFilesTests : TemporaryFolder
         Assert.Contains(cause, Assert.Throws<BadInputException>(() =>
             Read(Grid(0, 1, "t2m", temperatureUnit, "tp", rainUnit, _ => rain), longitude)).Message);
 
+    /// <summary>A millimetre falls in every hour.</summary>
+    [Theory]
+    [InlineData(11.5, "time: mean", 0.001, null)]
+    [InlineData(11.5, "time: sum", 0.024, null)]
+    [InlineData(12, null, 0.001, null)]
+    [InlineData(0, null, 0.024, null)]
+    [InlineData(0, null, 0.003, "ThreeHours")]
+    public void Grids_OfDaysAsEachOperatorLeavesThem_HaveTheDaysRain(double hour, string? method, double metres, string? given)
+    {
+        var forcing =
+            Read(Grid(hour, 24, "t2m", "K", "tp", "m", _ => metres, method), kind: given is null ? null : Accumulation.ThreeHours);
+
+        Assert.Equal(24, 86400 * Bins(forcing, Precipitation, 1).Average(), 1e-3);
+    }
+
+    [Fact]
+    public void Grids_OfAbsorbedLongwave_AreMadeDownward() => Assert.Equal(
+        300, Bins(Read(Grid(0.5, 1, "T2M", "K", "LWGAB", "W m-2", _ => 294)), Longwave, 1)[0], 1e-3);
+
+    [Theory]
+    [InlineData(120.0, "averages 120 mm")]
+    [InlineData(0.3, "never more than 0.3 mm")]
+    [InlineData(3.0, null)]
+    public void Doubts_OfRainThatIsNoWeather_NameTheCause(double millimetres, string? cause)
+    {
+        var forcing = LandWorld.Daily(LandDomain.Site(10, 45), 90, (Precipitation, _ => millimetres / 86400), (Temperature, _ => 10));
+
+        var doubts = WeatherDoubts.Of(forcing, LandWorld.Days(90));
+
+        Assert.Equal(cause is null ? 0 : 1, doubts.Count(doubt => doubt.Contains(cause ?? "")));
+    }
+
     private static bool Near(double a, double b) => Math.Abs(a - b) < 1e-4;
 
     private static double[] Bins(Forcing forcing, ForcingVariable variable, int day) =>
         [.. forcing.On(March13 + day, variable)!.On(March13 + day).Select(cells => (double)cells[0])];
 
-    private static Forcing Read(string path, double longitude = -10)
+    private static Forcing Read(string path, double longitude = -10, Accumulation? kind = null)
     {
         var domain = LandDomain.Site(longitude, 0);
-        return ForcingFiles.Read([path], new(domain, LandParameters.DefaultFor(domain), null, 8), new());
+        return ForcingFiles.Read([path], new(domain, LandParameters.DefaultFor(domain), null, 8) { Accumulation = kind }, new());
     }
 
     /// <summary>Three days at 280 K, with the site's own cell missing as if it were sea.</summary>
     private string Grid(
-        double first, int step, string temperature, string temperatureUnit, string rain, string rainUnit, Func<double, double> ofHour)
+        double first, int step, string temperature, string temperatureUnit, string rain, string rainUnit, Func<double, double> ofHour,
+        string? method = null)
     {
         double[] hours = [.. Enumerable.Range(0, 72 / step).Select(k => first + k * step)];
         NetCdfDimension time = new("valid_time", hours.Length), lat = new("latitude", 2), lon = new("longitude", 2);
@@ -111,7 +144,7 @@ public class ForcingFilesTests : TemporaryFolder
             NetCdfVariable.Of("latitude", NetCdfType.Double, [lat], [1, 0]),
             NetCdfVariable.Of("longitude", NetCdfType.Double, [lon], [350, 351]),
             Maps(temperature, temperatureUnit, _ => 280),
-            Maps(rain, rainUnit, hour => ofHour(hour % 24)),
+            Maps(rain, rainUnit, hour => ofHour(hour % 24)).With(("cell_methods", method ?? "area: mean")),
         ]));
         return Save("forcing.nc", stream.ToArray());
     }

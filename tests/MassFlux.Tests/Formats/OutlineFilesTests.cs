@@ -99,7 +99,7 @@ public class OutlineFilesTests : TemporaryFolder
     [Fact]
     public void ReadBasins_OneNameInTwoFilesOfAFolder_StaysTwoBasins()
     {
-        string north = Save("north", Rivers), south = Save("south", Rivers.Replace(" 10]", " -10]"));
+        string north = Save("north", Rivers), south = Save("south", Rivers.Replace(" 0]", " -10]").Replace(" 10]", " 0]"));
         Assert.Equal(
             [($"{north}:Two", 3), ($"{south}:Two", 3)],
             OutlineFiles.ReadBasins($"{Folder}:Two").Select(basin => (basin.Name, Math.Round(basin.Area / Strip, 6))));

@@ -6,6 +6,7 @@ using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Formats.Level1B;
+using MassFlux.Formats.Normals;
 using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Tracks;
 using MassFlux.Hydrology.Land;
@@ -136,4 +137,6 @@ internal static class Contents
 
     public static IEnumerable<double> Load(string path) =>
         LoadTable.Read(InputPaths.Single(path), unit: null).Heights.RowRange(0, 1).Row(0).ToArray();
+
+    public static IEnumerable<double> GroopsText(string path) => Values(GroopsMatrix.Read(InputPaths.Single(path)).Copy());
 }

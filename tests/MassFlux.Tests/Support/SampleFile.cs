@@ -126,6 +126,14 @@ internal sealed record SampleFile(string Name, SampleKind Kind, byte[] Bytes, Fu
     private static SampleFile Stored(string name, SampleKind kind, Func<string, IEnumerable<double>> read) =>
         new(Path.GetFileName(name), kind, File.ReadAllBytes(Outside.Fixture(name)), read);
 
+    private static byte[] Unpacked(string fixture)
+    {
+        using var packed = new GZipStream(File.OpenRead(Outside.Fixture(fixture)), CompressionMode.Decompress);
+        using var bytes = new MemoryStream();
+        packed.CopyTo(bytes);
+        return bytes.ToArray();
+    }
+
     private static IEnumerable<SampleFile> Tables() => new (string Name, string Text, Func<string, IEnumerable<double>> Read)[]
     {
         ("tracks.csv", "time,xa,ya,za,xb,yb,zb,potential_difference\n"
@@ -135,6 +143,10 @@ internal sealed record SampleFile(string Name, SampleKind Kind, byte[] Bytes, Fu
             + Rows((i, day) => $"{day:yyyy-MM-dd},Sé,-119.5,58.25,{i % 3 * 1.5},{i - 11.25:0.00}"), Contents.Weather),
         ("gauge.csv", "date,discharge_m3s\n" + Rows((i, day) => $"{day:yyyy-MM-dd},{1200.25 + 7 * i:0.00}"), Contents.Gauge),
         ("canada.csv", "ID,PARAM,Date,Value,SYM\n" + Rows((i, day) => $"07X,1,{day:yyyy-MM-dd},{12.5 + i},B"), Contents.Gauge),
+        ("usgs.csv", "agency_cd,site_no,datetime,12_00060_00003,12_00060_00003_cd\n"
+            + Rows((i, day) => $"USGS,09380000,{day:yyyy-MM-dd},{8100.25 + i:0.00},A"), Contents.Gauge),
+        ("ghcn.csv", "STATION,DATE,PRCP,TMAX\n"
+            + Rows((i, day) => $"CA01,{day:yyyy-MM-dd},{i % 3 * 1.5},{i + 10.25:0.00}"), Contents.Gauge),
         ("load.csv", "lon,lat,lwe_cm\n" + Rows((i, _) => $"{20.5 + i % 6},{0.5 + i / 6},{1.25 * i + 0.12:0.00}"), Contents.Load),
         ("parameters.csv", "parameter,value,lon,lat\nelevation_m,1325.5,10.5,40.5\n", Contents.Parameters),
         ("rivers.csv", "lon,lat,to_lon,to_lat\n10.5,40.5,11.5,40.5\n11.5,40.5,12.5,40.5\n", Contents.Rivers),
@@ -178,8 +190,10 @@ internal sealed record SampleFile(string Name, SampleKind Kind, byte[] Bytes, Fu
             .Select(path => (Path.GetFileName(path), File.ReadAllBytes(path)))
             .ToArray();
         byte[] ranging = File.ReadAllBytes(Outside.Fixture("level1b-1/KBR1B_2005-03-01_X_00.dat"));
-        using var result = new MemoryStream();
-        new GZipStream(File.OpenRead(Outside.Fixture("result-1.nc.gz")), CompressionMode.Decompress).CopyTo(result);
+        const string Kml = "<kml><Placemark><name>Río</name><Polygon><outerBoundaryIs><LinearRing><coordinates>\n"
+            + "10.5,0,0 20.5,0,0\n20.5,10.25,0 10.5,10.25,0\n</coordinates></LinearRing></outerBoundaryIs></Polygon></Placemark></kml>\n";
+        string matrix = "groops matrix version=20200123\nMatrix( 24 x 2 )\n" + Rows((i, _) => $"{i + 0.25:0.000e+00} {i - 7.5:0.000e+00}");
+        byte[] workbook = PlainWorkbook.Of(("Flow", "date,discharge_m3s\n" + Rows((i, day) => $"{day:yyyy-MM-dd},{1200.25 + i}")));
         static IEnumerable<double> Shapes(string path) => Contents.Outline(Path.ChangeExtension(path, ".shp"));
         return
         [
@@ -202,7 +216,12 @@ internal sealed record SampleFile(string Name, SampleKind Kind, byte[] Bytes, Fu
             Stored("tile-model-1.nc", SampleKind.Binary, Contents.Model),
             Stored("truth-1.nc", SampleKind.Binary, Contents.Grid),
             Stored("grid.nc4", SampleKind.Binary, Contents.Grid),
-            new("result.nc", SampleKind.Binary, result.ToArray(), Contents.Result),
+            Of("box.kml", SampleKind.Markup, Kml, Contents.Outline),
+            Of("matrix.txt", SampleKind.Markup, matrix, Contents.GroopsText),
+            new("box.gpkg", SampleKind.Binary, Unpacked("box.gpkg.gz"), Contents.Outline),
+            new("box.kmz", SampleKind.Packed, Zip(("doc.kml", Encoding.UTF8.GetBytes(Kml))), Contents.Outline),
+            new("flow.xlsx", SampleKind.Packed, workbook, Contents.Gauge),
+            new("result.nc", SampleKind.Binary, Unpacked("result-1.nc.gz"), Contents.Result),
             new("mask.nc", SampleKind.Binary, Mask(1, 1, 0, 2), Contents.Outline),
             new("day.tar", SampleKind.Binary, Tar("KBR1B.dat", ranging), Contents.Level1B),
             new("gsm.gz", SampleKind.Packed, Samples.Gzip(Samples.Level2(Months[0])), Contents.Field),

@@ -54,11 +54,14 @@ internal sealed class MasconTuning
     private int TopDegree => Model.Observations.Harmonics.MaxDegree;
 
     /// <summary>
-    /// A factor for each group of modes, of which there are about ten, and some thirty arrays of tiles by epochs or draws.
+    /// A factor and draws of the error for each group of modes, which grow slowly in number; and arrays of tiles by epochs.
     /// </summary>
-    public static double BytesNeeded(int maxDegree, Tiling tiling, int epochs) =>
-        Math.Min(epochs, 10) * SymmetricMatrix.BytesFor((maxDegree + 1) * (maxDegree + 1))
-        + 30.0 * sizeof(double) * tiling.Count * Math.Max(epochs, 200);
+    public static double BytesNeeded(int maxDegree, double tiles, int epochs)
+    {
+        double groups = Math.Max(1, 1.8 * Math.Log(epochs));
+        double columns = ErrorSamples.KeptDraws * (5 + 2.5 * groups) + 12 * epochs;
+        return groups * SymmetricMatrix.BytesFor((maxDegree + 1) * (maxDegree + 1)) + sizeof(double) * tiles * columns;
+    }
 
     public void Run(Progress progress)
     {

@@ -12,10 +12,12 @@ internal static class ConstrainedSolver
     /// <summary>Per square metre: where the search for λ starts.</summary>
     private const double FirstDamping = 1e-3 / Constraints.SquareCentimetre;
 
-    /// <summary>Beside what the tuning needs.</summary>
-    public static double BytesNeeded(int maxDegree, Tiling tiling, Constraints constraints) =>
+    /// <summary>The model of the errors is fitted up to degree 45, before or after the constraints are factored.</summary>
+    public static double BytesNeeded(int maxDegree, Tiling tiling, int epochs, Constraints constraints) => Math.Max(
+        MasconTuning.BytesNeeded(Math.Min(maxDegree, 45), tiling.Count, epochs),
         SpatialWeights.BytesFor(tiling, constraints.Length, SpatialWeights.FullReach)
-        + ConstraintFactors.BytesFor(tiling, constraints.Length, (maxDegree + 1) * (maxDegree + 1));
+            + ConstraintFactors.BytesFor(tiling, constraints.Length, (maxDegree + 1) * (maxDegree + 1))
+            + sizeof(double) * tiling.Count * (8.0 * epochs + 2 * ErrorSamples.KeptDraws));
 
     /// <summary>The iteration ends by the paper's rule (eq. 40): a step is within the tolerance of the solution's size.</summary>
     public static MasconSolution Solve(MasconProblem problem, Constraints constraints)

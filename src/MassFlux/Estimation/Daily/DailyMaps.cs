@@ -4,7 +4,7 @@ using MassFlux.Surface;
 namespace MassFlux.Estimation.Daily;
 
 /// <summary>
-/// The days' estimates, in a store. Each has its state and exact sigmas. A day whose map of sigmas is unlike that of any day before it
+/// The days' estimates, in a store. Each has its state and sigmas. A day whose map of sigmas is unlike that of any day before it
 /// also gets draws of its error, and the others borrow the correlations of the likeliest such day.
 /// </summary>
 internal sealed class DailyMaps
@@ -36,16 +36,16 @@ internal sealed class DailyMaps
     public IRows? Shares => Part(2);
 
     /// <param name="state">The elements that are shown.</param>
-    public void Add(int day, double[] state, CovarianceRoot? errors, double[]? shares)
+    public void Add(int day, double[] state, StateEstimate estimate, double[]? shares)
     {
-        double[] sigmas = errors?.Sigmas()[..shown] ?? [];
+        double[] sigmas = estimate.Sigmas()?[..shown] ?? [];
         store.WriteArray<double>(Map + keys[day], [.. state, .. sigmas, .. shares?[..shown] ?? []]);
 
         // Each group raises the bar for the next, so that a cold start cannot use them all up.
         double bar = 0.04 * Math.Pow(1.2, groups.Count);
-        if (errors is not null && groups.Count < MostGroups && groups.TrueForAll(group => Distance(sigmas, group.Sigmas) > bar))
+        if (sigmas.Length > 0 && groups.Count < MostGroups && groups.TrueForAll(group => Distance(sigmas, group.Sigmas) > bar))
         {
-            var coloured = errors.Colour(new RandomStream(3).Normal(errors.Order, ErrorSamples.KeptDraws));
+            var coloured = estimate.SomeDraws(ErrorSamples.KeptDraws);
             var draws = new double[ErrorSamples.KeptDraws * shown];
             AsDraws(draws).CopyFrom(coloured.RowRange(0, shown).Transposed);
             store.WriteArray(Draws + keys[day], draws);

@@ -49,6 +49,8 @@ internal sealed class DailyNormals : IDailyObservations
 
     public double? NoiseSigma { get; }
 
+    public int PatchRows => Math.Min(PatchLayout.Rows, LoadsPerPatch * Counts.Count);
+
     public string Digest(string earlier, int epoch)
     {
         var notes = reduced.Replaced.GetValueOrDefault(Epochs[epoch], []).Select(note => $" {note}");
@@ -62,6 +64,8 @@ internal sealed class DailyNormals : IDailyObservations
     }
 
     public double[] GuessNoise() => [1];
+
+    public IDailyObservations? Coarse(int degree) => null;
 
     public IReadOnlyList<Func<PatchEquations>> Patches(RemovedWater removed)
     {

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Priors;
 using MassFlux.Estimation.Processes;
@@ -19,10 +20,13 @@ internal sealed record PriorTerm(TileKind Kind, double Length, bool IsChange, do
 internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persistence)
 {
     /// <summary>Smooth fields alone would make a matrix that is singular to rounding.</summary>
-    private const double Nugget = 1e-4;
+    public const double Nugget = 1e-4;
 
     /// <summary>The length that a given sigma stands for, where the prior is correlated.</summary>
     private const double UsualLength = 250e3;
+
+    /// <summary>For each tile, a factor on the sigmas of the first day; null for none.</summary>
+    public double[]? Pattern { get; init; }
 
     private bool Changes => Terms.Any(term => term.IsChange);
 
@@ -53,7 +57,42 @@ internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persi
         return term.IsChange ? TimeCovariance.OfDampedWalk(phi, day, other) : Math.Pow(phi, day + other);
     }
 
-    public MarkovProcess ToProcess(Basis basis) => basis is TileBasis ? OnTiles(basis.Domain) : OnHarmonics(basis);
+    /// <summary>The factor on a term's sigma in a tile of its kind.</summary>
+    public double ScaleOf(PriorTerm term, int tile) => term.IsChange || term.IsFixed ? 1 : Pattern?[tile] ?? 1;
+
+    /// <summary>The variance that a term has on the average day of a run, over its own.</summary>
+    public double Typical(PriorTerm term, int days) => Enumerable.Range(0, days).Average(day => InTime(term, day, day));
+
+    public MarkovProcess ToProcess(Basis basis) => basis switch
+    {
+        TileBasis => OnTiles(basis.Domain),
+        _ when Changes => ToAutoregression(basis).ToProcess(),
+        _ => new DampedWalk(
+            Vectors.Of(basis.Size, _ => 1),
+            new(new double[basis.Size], new PriorFields(this, basis.Domain).Projected(((HarmonicBasis)basis).Loading, _ => 1)[0].Copy),
+            null),
+    };
+
+    /// <summary>
+    /// Coefficients mix land and ocean, which forget at different rates φ. The transition is (Σ φₖQₖ) Q⁻¹, with Qₖ each kind's part
+    /// of the change: it is φ wherever one kind alone counts, and its eigenvalues lie between the two.
+    /// </summary>
+    public Autoregression ToAutoregression(Basis basis)
+    {
+        if (basis is not HarmonicBasis harmonic)
+        {
+            var kept = new Matrix(basis.Size, basis.Size);
+            new SymmetricMatrix(kept).AddToDiagonal(tile => Persistence[(int)basis.Domain.Kinds[tile]]);
+            return new(kept, Covariance(basis.Domain, isChange: true).Build(), Covariance(basis.Domain, isChange: false).Build());
+        }
+
+        var parts = new PriorFields(this, basis.Domain).Projected(
+            harmonic.Loading,
+            term => term.IsChange ? 0 : 1,
+            term => term.IsChange ? 1 : 0,
+            term => term.IsChange ? Persistence[(int)term.Kind] : 0);
+        return new(Cholesky.Of(parts[1]).Solve(parts[2].Mirrored()).Transposed.Copy(), parts[1], parts[0]);
+    }
 
     public DampedWalk OnTiles(Domain domain) => new(
         [.. domain.Kinds.Select(kind => Persistence[(int)kind])],
@@ -79,16 +118,16 @@ internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persi
     }
 
     /// <summary>Of the first day, or of a day's change.</summary>
-    /// <param name="factor">On the variances of each kind; by default one.</param>
-    public StateCovariance Covariance(Domain domain, bool isChange, Func<TileKind, double>? factor = null)
+    public StateCovariance Covariance(Domain domain, bool isChange)
     {
-        PriorTerm[] TermsOf(TileKind kind) => [.. Terms
-            .Where(term => term.Kind == kind && term.IsChange == isChange)
-            .Select(term => term with { Variance = term.Variance * (factor?.Invoke(kind) ?? 1) })];
-        var byKind = Array.ConvertAll(Enum.GetValues<TileKind>(), TermsOf);
-        var byTile = Array.ConvertAll(domain.Kinds, kind => byKind[(int)kind]);
-        double[] diagonal = Array.ConvertAll(byTile, terms => terms.Sum(term => term.Variance * (term.Length > 0 ? Nugget : 1)));
-        return new(diagonal, Terms.All(term => term.Length == 0) ? null : () => Correlated(domain.All.Tiles, byTile));
+        var byKind = Terms.Where(term => term.IsChange == isChange).ToLookup(term => term.Kind);
+        var byTile = Array.ConvertAll(domain.Kinds, kind => byKind[kind].ToArray());
+        double[] diagonal = Vectors.Of(byTile.Length, tile =>
+            byTile[tile].Sum(term => term.Variance * Math.Pow(ScaleOf(term, tile), 2) * (term.Length > 0 ? Nugget : 1)));
+        return new(diagonal, Terms.All(term => term.Length == 0) ? null : () => Correlated(domain.All, byTile))
+        {
+            Parts = [.. domain.All.ByRegion().Select(region => region.Tiles)],
+        };
     }
 
     /// <param name="given">Metres. It holds for land, and is not estimated.</param>
@@ -117,40 +156,34 @@ internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persi
         return fields;
     }
 
-    private static SymmetricMatrix Correlated(IReadOnlyList<Tile> tiles, PriorTerm[][] termsOfTile)
+    private SymmetricMatrix Correlated(Tiling tiling, PriorTerm[][] termsOfTile)
     {
-        var covariance = new SymmetricMatrix(tiles.Count);
-        Workers.For(tiles.Count, i =>
+        var covariance = new SymmetricMatrix(tiling.Count);
+        foreach (var (_, members) in tiling.ByRegion())
         {
-            for (int j = 0; j <= i; j++)
+            var terms = termsOfTile[members[0]];
+            Vector3D[] centres = [.. members.Select(tile => tiling.Tiles[tile].Centre)];
+            double[][] sigmas =
+                [.. terms.Select(term => Array.ConvertAll(members, tile => Math.Sqrt(term.Variance) * ScaleOf(term, tile)))];
+            Workers.For(members.Length, i =>
             {
-                foreach (var term in tiles[i].Region == tiles[j].Region ? termsOfTile[i] : [])
+                double[] distances = Array.ConvertAll(centres[..(i + 1)], centre => (centre - centres[i]).Length);
+                double[] sums = new double[i + 1];
+                double[] correlations = new double[i + 1];
+                foreach (var (term, own) in terms.Zip(sigmas))
                 {
-                    covariance[i, j] += term.Variance * MaternCorrelation.At((tiles[i].Centre - tiles[j].Centre).Length / term.Length);
+                    MaternCorrelation.At(distances, term.Length, correlations);
+                    TensorPrimitives.Multiply(correlations, own.AsSpan(0, i + 1), correlations);
+                    sums.AsSpan().AddScaled(correlations, own[i]);
                 }
-            }
-        });
-        return covariance;
-    }
 
-    /// <summary>
-    /// Coefficients mix land and ocean, which forget at different rates φ. The transition is (Σ φₖQₖ) Q⁻¹, with Qₖ each kind's part
-    /// of the change: it is φ wherever one kind alone counts, and its eigenvalues lie between the two.
-    /// </summary>
-    private MarkovProcess OnHarmonics(Basis basis)
-    {
-        SymmetricMatrix Projected(bool isChange, Func<TileKind, double>? factor = null) =>
-            new(basis.CovarianceFromTiles(Covariance(basis.Domain, isChange, factor).Build().Mirrored()));
-
-        var first = Projected(isChange: false);
-        if (!Changes)
-        {
-            return new DampedWalk(Vectors.Of(basis.Size, _ => 1), new(new double[basis.Size], first.Copy), null);
+                for (int j = 0; j <= i; j++)
+                {
+                    covariance[members[i], members[j]] = sums[j];
+                }
+            });
         }
 
-        var change = Projected(isChange: true);
-        var kept = Projected(isChange: true, kind => Persistence[(int)kind]);
-        var transition = Cholesky.Of(change).Solve(kept.Lower).Transposed.Copy();
-        return new Autoregression(transition, change, first).ToProcess();
+        return covariance;
     }
 }

@@ -3,7 +3,6 @@ using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Observations;
-using MassFlux.Reduction;
 using MassFlux.Surface;
 
 namespace MassFlux.Estimation.Daily;
@@ -41,42 +40,72 @@ internal sealed class DailyProblem
     /// <summary>A learned model would damp the mean, the trend and the seasons, so they are removed unless they are gone already.</summary>
     private bool RemovesSeasons => prior is ProcessModel { LacksSeasons: true } && !input.LacksSeasons;
 
+    /// <summary>Whether no flag asks for a textbook's answer, so that the run may add what that leaves out.</summary>
+    private bool IsAdaptive => prior == new SelfTunedPrior() || (RemovesSeasons && prior is ProcessModel { Process.IsRandomWalk: false });
+
+    /// <summary>Draws stand for the covariance of the default smoother where they cost less than a third of it.</summary>
+    private int Draws =>
+        prior == new SelfTunedPrior() && errors == ErrorOutput.Sigmas && !filterOnly && Basis.Size > 3.3 * SampledWindow.UsualDraws
+        ? SampledWindow.UsualDraws
+        : 0;
+
     /// <returns>A series that reads its maps from the workspace.</returns>
     public MassSeries Solve(Workspace workspace, Progress progress)
     {
         string[] keys = Keys();
         var walk = prior as SelfTunedPrior ?? (RemovesSeasons ? new() : null);
-        var tuned = Tune(walk, workspace, keys, progress.Part(0, 0.1));
+        double tuningShare = Math.Clamp(4.0 / Epochs.Count, 0.1, 0.4);
+        var tuned = Tune(walk, workspace, keys, progress.Part(0, tuningShare, "estimating noise and prior"));
         var provenance = Provenance.Of(
             walk is null ? Provenance.None : tuned.Prior.Describe(),
             tuned.DescribeNoise(observations.NoiseKinds),
             input.Provenance,
             ofPrior);
-
         var pass = new KalmanPass(Basis, observations.Weighted(tuned.Noise), input.Removed, keys, workspace);
-        double[] settings = [.. tuned.Parameters, .. (prior as ProcessModel)?.Identity ?? []];
+        double[] settings = [.. tuned.Parameters, .. tuned.Prior.Pattern ?? []];
+        var model = prior as ProcessModel;
+        Matrix? ofSeasons = null;
+        progress = progress.Part(tuningShare, 1);
         if (RemovesSeasons)
         {
-            var (part, coefficients) = Seasons(pass, tuned, progress.Part(0.1, 0.4));
-            pass = pass with { Removed = pass.Removed.Plus(part.Curve(coefficients)) };
-            settings = [.. settings, .. coefficients.Row(0)];
-            provenance = provenance.With("seasonal_terms", part.Terms).WithWarningIf(
+            var seasons = RunSeasons.Of(pass, tuned.Prior, settings, progress.Part(0, 0.3, "finding the seasons"));
+            pass = pass with { Removed = pass.Removed.Plus(seasons.Curve) };
+            settings = [.. settings, .. seasons.Curve(Epochs[0])];
+            provenance = provenance.With("seasonal_terms", seasons.Terms).WithWarningIf(
                 filterOnly, "Mean, trend and seasons are fitted to the whole run, so the filter's days are not blind to later ones.");
+            if (IsAdaptive)
+            {
+                (model, double share) = Mixed(model!, pass, tuned.Prior, settings, progress.Part(0.3, 0.4, "trying the model"));
+                provenance = provenance.With("process_model_share", share);
+                ofSeasons = seasons.Errors.ColumnRange(0, Basis.Shown).Copy();
+                ofSeasons.Scale(Math.Sqrt(share));
+            }
+
+            progress = progress.Part(0.4, 1);
         }
 
-        var process = prior switch
-        {
-            ProcessModel model => model.ToProcess(),
-            SelfTunedPrior => tuned.Prior.ToProcess(Basis),
-            _ => new NoProcess(Basis.Size),
-        };
-        pass = (prior is NoPrior ? pass.WithoutGaps() : pass) with { FilterOnly = filterOnly, Errors = errors };
-        var (maps, ofSolver) = pass.Solve(process, settings, Basis.Shown, progress.Part(RemovesSeasons ? 0.4 : 0.1, 1));
-
+        var process = model?.ToProcess() ?? (prior is SelfTunedPrior ? tuned.Prior.ToProcess(Basis) : new NoProcess(Basis.Size));
+        pass = (prior is NoPrior ? pass.WithoutGaps() : pass) with { FilterOnly = filterOnly, Errors = errors, Draws = Draws };
+        var (maps, ofSolver) =
+            pass.Solve(process, [.. settings, .. model?.Identity ?? []], Basis.Shown, progress.Part(0, 1, "solving the days"));
         provenance = provenance.With(ofSolver).With("estimator", prior is NoPrior ? "stand-alone" : filterOnly ? "filter" : "smoother");
-        return Basis.Series([.. pass.Observations.Select(epoch => epoch.Epoch)], maps.States, maps.Errors(), provenance)
-            .Observed([.. pass.Observations.Select(epoch => epoch.Count)], maps.Shares)
-            .With(input.Processing);
+
+        var samples = ofSeasons is null || errors == ErrorOutput.None ? maps.Errors() : maps.Errors().Plus(ofSeasons);
+        Epoch[] epochs = [.. pass.Observations.Select(epoch => epoch.Epoch)];
+        var series = IsAdaptive
+            ? new UnseenWater(tuned.Prior, Basis, epochs.Length).Series(epochs, maps.States, samples, provenance)
+            : Basis.Series(epochs, maps.States, samples, provenance);
+        var shares = series.Harmonic is { } solution && maps.Shares is { } own ? solution.Padded(own) : maps.Shares;
+        return series.Observed([.. pass.Observations.Select(epoch => epoch.Count)], shares).With(input.Processing);
+    }
+
+    private static (ProcessModel Model, double Share) Mixed(
+        ProcessModel model, KalmanPass pass, DailyPrior tuned, double[] settings, Progress progress)
+    {
+        var walk = tuned.ToAutoregression(pass.Basis);
+        string name = $"share-{RunStore.Key<double>(pass.Keys[^1], [.. settings, .. model.Identity])}";
+        double share = pass.Workspace.Remembered(name, () => [ModelTrial.Run(pass, model.Process, walk, progress)])[0];
+        return (model with { Process = model.Process.Mixed(share, walk) }, share);
     }
 
     /// <summary>For each epoch, a digest of the basis and of all data up to it.</summary>
@@ -97,32 +126,25 @@ internal sealed class DailyProblem
     private StochasticModel Tune(SelfTunedPrior? walk, Workspace workspace, string[] keys, Progress progress)
     {
         var model = StochasticModel.FirstGuess(observations, walk);
+        string key = RunStore.Key<double>(keys[Math.Min(PatchLayout.Epochs, keys.Length) - 1], [model.Parameters.Length]);
         if (!model.IsFixed)
         {
-            string name = $"tuning-{keys[Math.Min(PatchLayout.Epochs, keys.Length) - 1]}";
-            model = model.With(workspace.Remembered(name, () => DailyTuning.Run(observations, input.Removed, model, progress).Parameters));
+            var part = progress.Part(0, 0.8);
+            model = model.With(
+                workspace.Remembered($"tuning-{key}", () => DailyTuning.Run(observations, input.Removed, model, part).Parameters));
         }
 
+        if (IsAdaptive && input.Removed.IsNone && observations.Coarse(FirstDayPattern.Degree) is { } coarse)
+        {
+            double[] pattern =
+                workspace.Remembered($"pattern-{key}", () => FirstDayPattern.Of(coarse, model, Basis.Domain, progress.Part(0.8, 1)));
+            model = model with { Prior = model.Prior with { Pattern = pattern } };
+        }
+
+        // The patches make room for the solver.
+        GC.Collect();
         progress.Report(1);
         return model;
-    }
-
-    /// <summary>
-    /// The seasons are fitted to the states under the self-tuned prior, which hardly draws them toward zero. Unlike a fit to the bare
-    /// normal equations, that has no stripes and works on tiles.
-    /// </summary>
-    private (SeasonalPart Part, Matrix Coefficients) Seasons(KalmanPass pass, StochasticModel tuned, Progress progress)
-    {
-        var part = new SeasonalPart(Epochs, k => observations.Counts[k] > 0);
-        double[] coefficients = pass.Workspace.Remembered($"seasons-{RunStore.Key(pass.Keys[^1], tuned.Parameters)}", () =>
-        {
-            var first = pass.OfWhatIsLeft() with { Errors = ErrorOutput.None };
-            var (maps, _) = first.Solve(tuned.Prior.ToProcess(Basis), tuned.Parameters, Basis.Size, progress);
-            var values = new double[part.Terms * Basis.Size];
-            part.Fit(maps.States).CopyTo(values);
-            return values;
-        });
-        return (part, Matrix.Over(coefficients, part.Terms, Basis.Size));
     }
 
     private void RequireNoLongGap()
@@ -142,18 +164,7 @@ internal sealed class DailyProblem
 
     private void RequireMemory()
     {
-        int ofSolver = filterOnly ? 2 : 4;
-        double matrices = prior switch
-        {
-            ProcessModel { Process.Order: var order } => 5 * order * order + 5 * order + 3,
-            SelfTunedPrior { Uncorrelated: true } => ofSolver,
-            _ => ofSolver + 2,
-        };
-        MemoryBudget.Require(
-            matrices * sizeof(double) * Basis.Size * Basis.Size,
-            $"A daily run on {Basis.Size} unknowns",
-            Basis is TileBasis
-                ? $"Raise {Setting.Tiles}, or set {Setting.Region} or {Setting.CoastMargin}"
-                : $"Lower {Setting.Harmonics}");
+        bool tunes = !StochasticModel.FirstGuess(observations, prior as SelfTunedPrior ?? (RemovesSeasons ? new() : null)).IsFixed;
+        new DailyMemory(prior, filterOnly, Draws > 0, IsAdaptive, tunes ? observations.PatchRows : 0).Require(Basis);
     }
 }

@@ -4,6 +4,7 @@ using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Tracks;
 using MassFlux.Reduction;
+using MassFlux.Surface;
 
 namespace MassFlux.Estimation.Daily;
 
@@ -23,9 +24,23 @@ internal sealed class DailyTracks(SelectedTracks tracks, Basis basis) : IDailyOb
 
     public double? NoiseSigma => tracks.Settings.NoiseSigma;
 
+    public int PatchRows => tracks.Region is null ? PatchLayout.GlobalRows : PatchLayout.Rows;
+
     public string Digest(string earlier, int epoch) => tracks.Digest(earlier, epoch);
 
-    public IReadOnlyList<EpochObservations> Weighted(double[] noise) => TrackEquations.ByEpoch(tracks, model.Value, new(noise));
+    public IReadOnlyList<EpochObservations> Weighted(double[] noise)
+    {
+        const int TypicalDays = 8;
+        var usual = new TrackNoise(noise);
+        var typical = tuned.Where((_, k) => k % Math.Max(1, tuned.Length / TypicalDays) == 0);
+        var daily = NoiseSigma is null ? new NoiseOfTheDay(usual, [.. typical.SelectMany(tracks.Arcs)]) : null;
+        return TrackEquations.ByEpoch(tracks, model.Value, arcs => daily?.Of(arcs) ?? usual);
+    }
+
+    public IDailyObservations? Coarse(int degree) =>
+        tracks.Region is not null ? null
+        : (basis as HarmonicBasis)?.Harmonics.MaxDegree <= degree ? this
+        : new DailyTracks(tracks, new HarmonicBasis(degree, basis.Love, new(Regions.BuiltIn)));
 
     public double[]? GuessNoise()
     {
@@ -45,8 +60,9 @@ internal sealed class DailyTracks(SelectedTracks tracks, Basis basis) : IDailyOb
         List<Pass>[] patches = [];
         foreach (var (degrees, count) in new[] { (PatchLayout.Degrees, places.Length), (24, places.Length), (48, 4), (180, 1) })
         {
-            patches = Workers.Map(Math.Min(count, places.Length), i => Passes(trackModel, places[i], degrees));
-            if (patches.Select(Rows).DefaultIfEmpty().Average() >= PatchLayout.Rows / 2)
+            patches = Workers.Map(
+                Math.Min(count, places.Length), i => Passes(trackModel, places[i], degrees, count == 1 ? 2 * PatchLayout.Rows : PatchRows));
+            if (patches.Select(Rows).DefaultIfEmpty().Average() >= PatchRows / 2)
             {
                 break;
             }
@@ -72,12 +88,12 @@ internal sealed class DailyTracks(SelectedTracks tracks, Basis basis) : IDailyOb
     }
 
     /// <summary>The passes within an angle of a place, from the epochs nearest to its time, until the patch is full.</summary>
-    private List<Pass> Passes(TrackOperator trackModel, PatchPlace place, double degrees)
+    private List<Pass> Passes(TrackOperator trackModel, PatchPlace place, double degrees, int rows)
     {
         var projection = tracks.Settings.Projection with { Compress = true };
         bool IsInside(Vector3D position) => position.Direction.Dot(place.Centre) >= double.CosPi(degrees / 180);
         var passes = new List<Pass>();
-        bool HasRoom() => Rows(passes) < PatchLayout.Rows;
+        bool HasRoom() => Rows(passes) < rows;
         foreach (int epoch in place.NearestFirst(tuned).TakeWhile(_ => HasRoom()))
         {
             foreach (var arc in tracks.Arcs(epoch))

@@ -29,9 +29,9 @@ internal static class DailyTuning
 
         var prior = guess.Prior;
         var patches = Patches(observations.Patches(removed), observations.Basis, prior);
-        var components = new VarianceComponents(guess.Variances, guess.Free, progress);
+        var components = new VarianceComponents(guess.Variances, guess.Free);
         List<VarianceSample> Under(DailyPrior trial) => [.. patches.Select(patch => patch.Under(trial))];
-        var best = components.Fit(Under(prior), guess.Variances, mostSteps: 25);
+        var best = components.Fit(Under(prior), guess.Variances, mostSteps: 25, progress.Part(0.4, 0.85));
         foreach (var kind in (TileKind[])[TileKind.Land, TileKind.Ocean])
         {
             // From long to short, for as long as the data clearly ask for it.
@@ -39,7 +39,7 @@ internal static class DailyTuning
             foreach (double memory in forgets ? Memories : [])
             {
                 var trial = prior.WithMemory(kind, memory);
-                var fit = components.Fit(Under(trial), best.Variances, mostSteps: 4);
+                var fit = components.Fit(Under(trial), best.Variances, mostSteps: 4, progress.Part(0.85, 0.85));
                 if (fit.LogPosterior < best.LogPosterior + ClearGain)
                 {
                     break;

@@ -22,6 +22,12 @@ internal interface IDailyObservations
     /// <summary>That of the white noise, if it is known. There is then no other.</summary>
     double? NoiseSigma { get; }
 
+    /// <summary>About how many equations a patch has.</summary>
+    int PatchRows { get; }
+
+    /// <summary>The same observations on harmonics up to a degree at most; null unless they are tracks over the globe.</summary>
+    IDailyObservations? Coarse(int degree);
+
     /// <summary>A digest of an earlier one and of an epoch's data.</summary>
     string Digest(string earlier, int epoch);
 

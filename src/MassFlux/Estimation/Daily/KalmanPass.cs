@@ -28,6 +28,9 @@ internal sealed record KalmanPass(
 
     public ErrorOutput Errors { get; init; }
 
+    /// <inheritdoc cref="KalmanSolver.Draws"/>
+    public int Draws { get; init; }
+
     public KalmanPass WithoutGaps()
     {
         // A map has the restored water in it, so the keys tell apart a pass that skipped epochs.
@@ -48,7 +51,7 @@ internal sealed record KalmanPass(
     public (DailyMaps Maps, Provenance Provenance) Solve(MarkovProcess process, double[] settings, int shown, Progress progress)
     {
         using var memory = Scratch.KeepIdle();
-        string[] keys = Array.ConvertAll(Keys, key => RunStore.Key(key, settings));
+        string[] keys = Array.ConvertAll(Keys, key => RunStore.Key<double>(key, Draws > 0 ? [.. settings, Draws] : settings));
         var checkpoints = new Checkpoints(Workspace, keys, process.Size * process.Order);
         var maps = OpenMaps(keys, checkpoints, shown);
         List<EpochObservations> residuals = [.. Observations.Select(Removed.RemoveFrom).Select(Basis.Constrained)];
@@ -57,10 +60,14 @@ internal sealed record KalmanPass(
             double[] restored = state.Mean[..shown];
             Removed.RestoreTo(Observations[epoch].Epoch, restored);
             double[]? shares = Errors == ErrorOutput.SigmasAndShares ? Shares(residuals[epoch], state.Errors!) : null;
-            maps.Add(epoch, restored, state.Errors, shares);
+            maps.Add(epoch, restored, state, shares);
         }
 
-        var solver = new KalmanSolver(process, residuals, checkpoints, Keep, progress) { StatesOnly = Errors == ErrorOutput.None };
+        var solver = new KalmanSolver(process, residuals, checkpoints, Keep, progress)
+        {
+            StatesOnly = Errors == ErrorOutput.None,
+            Draws = Draws,
+        };
         try
         {
             if (FilterOnly)

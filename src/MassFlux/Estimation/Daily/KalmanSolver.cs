@@ -5,7 +5,17 @@ using MassFlux.Observations;
 namespace MassFlux.Estimation.Daily;
 
 /// <summary>An epoch's state, with the covariance of its error unless only states are asked for.</summary>
-internal sealed record StateEstimate(double[] Mean, CovarianceRoot? Errors);
+internal sealed record StateEstimate(double[] Mean, CovarianceRoot? Errors)
+{
+    /// <summary>In place of the covariance: draws of the error, one to a column.</summary>
+    public Matrix? Draws { get; init; }
+
+    /// <summary>Null if there are no errors.</summary>
+    public double[]? Sigmas() =>
+        Draws is { } draws ? Vectors.Of(draws.Rows, i => Math.Sqrt(draws.Row(i).SumOfSquares() / draws.Columns)) : Errors?.Sigmas();
+
+    public Matrix SomeDraws(int count) => Draws?.ColumnRange(0, count) ?? Errors!.Colour(new RandomStream(3).Normal(Errors.Order, count));
+}
 
 /// <summary>
 /// The Kalman filter (Ramillien et al. 2015, eqs. 3 to 6) and the smoother of Rauch, Tung and Striebel, for any basis and any order of
@@ -25,6 +35,9 @@ internal sealed class KalmanSolver(
     private readonly NormalEquations front = new(process.Size * process.Order);
 
     public bool StatesOnly { get; init; }
+
+    /// <summary>How many draws stand for the covariance in the smoother; zero for the exact one.</summary>
+    public int Draws { get; init; }
 
     /// <summary>The epoch that is being worked on, for a message if a factorisation fails.</summary>
     public int Epoch { get; private set; }
@@ -57,7 +70,7 @@ internal sealed class KalmanSolver(
         // The window of an epoch begins with it, and so lies under the front of a later one.
         int lead = process.Order - 1;
         int done = checkpoints.SmoothedFrom;
-        var window = new SmoothedWindow(process, StatesOnly);
+        ISmoothedWindow window = Draws > 0 ? new SampledWindow(process, Draws) : new SmoothedWindow(process, StatesOnly);
         if (done == epochs)
         {
             Reach(epochs - 1);
@@ -69,19 +82,19 @@ internal sealed class KalmanSolver(
                 emit(epoch, window[epoch - (epochs - 1 - lead)]);
             }
 
-            checkpoints.KeepSmoothedIfDue(done, window.Mean, window.Errors);
+            checkpoints.KeepSmoothedIfDue(done, window.Values, window.Errors);
         }
         else if (done > 0)
         {
-            checkpoints.LoadSmoothed(window.Mean, window.Errors);
+            checkpoints.LoadSmoothed(window.Values, window.Errors);
         }
 
         for (int epoch = done - 1; epoch >= 0; epoch--)
         {
             Reach(epoch + lead);
             Epoch = epoch;
-            emit(epoch, window.StepBack(front));
-            checkpoints.KeepSmoothedIfDue(epoch, window.Mean, window.Errors);
+            emit(epoch, window.StepBack(front, epoch));
+            checkpoints.KeepSmoothedIfDue(epoch, window.Values, window.Errors);
             progress.Report(1 - 0.6 * epoch / epochs);
         }
     }

@@ -21,8 +21,13 @@ internal static class PatchLayout
     /// <summary>The equations in a patch.</summary>
     public const int Rows = 1000;
 
+    /// <summary>Those of tracks over the globe, where a row costs far more and the patches overlap less.</summary>
+    public const int GlobalRows = 700;
+
     /// <summary>The radius of a patch.</summary>
     public const int Degrees = 12;
+
+    public const int Patches = LandPatches + OceanPatches;
 
     private const int LandPatches = 8, OceanPatches = 2;
 

@@ -9,7 +9,7 @@ namespace MassFlux.Estimation.Daily;
 /// The smoothed states of p consecutive epochs, on their way back through a run. Their covariance is all that selected inversion needs
 /// of the inverse of the whole system. For p = 1 it is kept as a triangular root, which saves a third of the work.
 /// </summary>
-internal sealed class SmoothedWindow(MarkovProcess process, bool statesOnly)
+internal sealed class SmoothedWindow(MarkovProcess process, bool statesOnly) : ISmoothedWindow
 {
     private readonly int size = process.Size, order = process.Order;
     private readonly Matrix? root = statesOnly ? null : new(process.Size, process.Size);
@@ -17,12 +17,10 @@ internal sealed class SmoothedWindow(MarkovProcess process, bool statesOnly)
         statesOnly || process.Order == 1 ? null : new(process.Order * process.Size, process.Order * process.Size);
 
     /// <summary>The oldest epoch first.</summary>
-    public double[] Mean { get; } = new double[process.Order * process.Size];
+    public double[] Values { get; } = new double[process.Order * process.Size];
 
-    /// <summary>The triangle that, with the mean, is all that the window holds.</summary>
     public SymmetricMatrix? Errors => (covariance ?? root) is { } lower ? new(lower) : null;
 
-    /// <summary>One of the epochs. It is valid until the next is asked for.</summary>
     public StateEstimate this[int place]
     {
         get
@@ -33,37 +31,36 @@ internal sealed class SmoothedWindow(MarkovProcess process, bool statesOnly)
                 CovarianceRoot.Consuming(new(root));
             }
 
-            return new(Mean[(place * size)..((place + 1) * size)], root is null ? null : new(root));
+            return new(Values[(place * size)..((place + 1) * size)], root is null ? null : new(root));
         }
     }
 
-    /// <summary>Starts with the front of a run's last epoch, and uses it up.</summary>
     public void Begin(NormalEquations front)
     {
         var factor = Cholesky.Consuming(front.Matrix);
-        Matrix.Column(Mean).CopyFrom(factor.Solve(Matrix.Column(front.RightHandSide)));
+        Matrix.Column(Values).CopyFrom(factor.Solve(Matrix.Column(front.RightHandSide)));
         Errors?.CopyFrom(covariance is null ? new(factor.IntoRootOfInverse().Lower) : factor.IntoInverse());
     }
 
     /// <summary>
-    /// Takes in the epoch before the window, from the front whose oldest it is, and uses that up. With its block L Lᵀ, its coupling E
+    /// With the new epoch's block L Lᵀ, its coupling E
     /// to the window and U = E L⁻ᵀ, the state is (L Lᵀ)⁻¹(n − Eᵀx), its covariance L⁻ᵀ(I + UᵀΣ U) L⁻¹, and that with the window −Σ U L⁻¹.
     /// </summary>
-    public StateEstimate StepBack(NormalEquations front)
+    public StateEstimate StepBack(NormalEquations front, int epoch)
     {
         using var scratch = new Scratch();
         var (factor, coupling) = process.Oldest(front, scratch);
         double[] state = front.RightHandSide[..size];
         Workers.ForRanges(size, 512, (first, count) =>
         {
-            for (int i = 0; i < Mean.Length; i++)
+            for (int i = 0; i < Values.Length; i++)
             {
-                state.AsSpan(first, count).AddScaled(coupling.Row(i).Slice(first, count), -Mean[i]);
+                state.AsSpan(first, count).AddScaled(coupling.Row(i).Slice(first, count), -Values[i]);
             }
         });
         factor.SolveInPlace(Matrix.Column(state));
-        Array.Copy(Mean, 0, Mean, size, Mean.Length - size);
-        state.CopyTo(Mean, 0);
+        Array.Copy(Values, 0, Values, size, Values.Length - size);
+        state.CopyTo(Values, 0);
         if (root is null)
         {
             return new(state, null);

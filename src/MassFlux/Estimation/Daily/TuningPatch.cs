@@ -3,6 +3,7 @@ using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Priors;
 using MassFlux.Estimation.Tuning;
 using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
 
 namespace MassFlux.Estimation.Daily;
 
@@ -41,7 +42,9 @@ internal sealed class TuningPatch
             spread.CopyFrom(partials.Transposed);
             var left = Gather(spread, members, work);
             correlation?.MultiplyInPlace(spread);
-            inSpace[(kind, length)] = left.Transposed * Gather(spread, members, work);
+            var product = new SymmetricMatrix(values.Length);
+            KernelSet.Best.Multiply(left.Transposed, Gather(spread, members, work), product.Lower, 1, ProductMode.AddLower);
+            inSpace[(kind, length)] = product.Mirrored();
         }
     }
 

@@ -43,6 +43,18 @@ internal sealed class MaternCorrelation : ITileCorrelation
     /// <summary>The correlation at a distance in units of the length.</summary>
     public static double At(double d) => (1 + d + d * d / 3) * Math.Exp(-d);
 
+    /// <summary>The same for many distances.</summary>
+    public static void At(ReadOnlySpan<double> distances, double length, Span<double> correlations)
+    {
+        TensorPrimitives.Multiply(distances, -1 / length, correlations);
+        TensorPrimitives.Exp(correlations, correlations);
+        for (int i = 0; i < distances.Length; i++)
+        {
+            double d = distances[i] / length;
+            correlations[i] *= 1 + d + d * d / 3;
+        }
+    }
+
     public void MultiplyInPlace(Matrix columns)
     {
         backward.Run(columns);

@@ -152,6 +152,40 @@ internal sealed record Autoregression(Matrix Transitions, SymmetricMatrix Noise,
         return Math.Exp(logarithm / Steps);
     }
 
+    /// <summary>A share of this process, and the rest of one of order 1. Each sets the transition where it supplies the changes.</summary>
+    public Autoregression Mixed(double share, Autoregression other)
+    {
+        if (share == 0)
+        {
+            return other;
+        }
+
+        var noise = new SymmetricMatrix(Size);
+        noise.Add(Noise, share);
+        noise.Add(other.Noise, 1 - share);
+        var factor = Cholesky.Of(noise);
+        var transitions = new Matrix(Size, Transitions.Columns);
+        var start = new SymmetricMatrix(Start.Order);
+        start.Add(Start, share);
+        for (int lag = 0; lag < Order; lag++)
+        {
+            var block = transitions.ColumnRange(lag * Size, Size);
+            block.SetProduct(Transitions.ColumnRange(lag * Size, Size), Noise.Mirrored(), share);
+            if (lag == Order - 1)
+            {
+                block.AddProduct(other.Transitions, other.Noise.Mirrored(), 1 - share);
+            }
+
+            factor.SolveInPlace(block.Transposed);
+            for (int column = 0; column <= lag; column++)
+            {
+                start.Lower.Block(lag * Size, column * Size, Size, Size).Add(other.Start.Mirrored(), 1 - share);
+            }
+        }
+
+        return new(transitions, noise, start);
+    }
+
     /// <summary>[−W B_p … −W B₁ W], with WᵀW = Q⁻¹.</summary>
     public Matrix Whitened()
     {

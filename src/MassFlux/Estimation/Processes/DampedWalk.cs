@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using MassFlux.Numerics;
-using MassFlux.Numerics.Kernels;
 using MassFlux.Observations;
 
 namespace MassFlux.Estimation.Processes;
@@ -8,6 +7,38 @@ namespace MassFlux.Estimation.Processes;
 /// <summary>A diagonal, plus a dense matrix if there is one. That is built when it is asked for.</summary>
 internal sealed record StateCovariance(double[] Diagonal, Func<SymmetricMatrix>? Dense)
 {
+    /// <summary>Sets of elements that are independent of each other, each in rising order; null if none are known.</summary>
+    public int[][]? Parts { get; init; }
+
+    /// <summary>The inverse, part by part.</summary>
+    public SymmetricMatrix Precision()
+    {
+        var whole = Build();
+        if (Parts is not { Length: > 1 })
+        {
+            return Cholesky.Consuming(whole).IntoInverse();
+        }
+
+        foreach (int[] members in Parts)
+        {
+            using var scratch = new Scratch();
+            var part = new SymmetricMatrix(scratch.Borrow(members.Length, members.Length));
+            part.ForRows(i => Copy(whole.Row(members[i]), members, part.Row(i), toPart: true));
+            Cholesky.Consuming(part).IntoInverse();
+            part.ForRows(i => Copy(whole.Row(members[i]), members, part.Row(i), toPart: false));
+        }
+
+        return whole;
+
+        static void Copy(Span<double> wholeRow, int[] members, Span<double> partRow, bool toPart)
+        {
+            for (int j = 0; j < partRow.Length; j++)
+            {
+                partRow[j] = wholeRow[members[j]] = toPart ? wholeRow[members[j]] : partRow[j];
+            }
+        }
+    }
+
     public SymmetricMatrix Build()
     {
         var matrix = Dense?.Invoke() ?? new(Diagonal.Length);
@@ -24,7 +55,7 @@ internal sealed record StateCovariance(double[] Diagonal, Func<SymmetricMatrix>?
 internal sealed class DampedWalk(double[] persistence, StateCovariance firstDay, StateCovariance? change)
     : MarkovProcess(persistence.Length, 1)
 {
-    private readonly Lazy<Matrix>? precision = change?.Dense is null ? null : new(() => FullInverse(change!));
+    private readonly Lazy<Matrix>? precision = change?.Dense is null ? null : new(() => change!.Precision().Mirrored());
 
     /// <summary>Without process noise Q⁻¹ does not exist, and the normal equations simply add up.</summary>
     public bool IsConstant => change is null;
@@ -37,7 +68,7 @@ internal sealed class DampedWalk(double[] persistence, StateCovariance firstDay,
         }
         else
         {
-            front.Matrix.Add(Cholesky.Consuming(firstDay.Build()).IntoInverse());
+            front.Matrix.Add(firstDay.Precision());
         }
     }
 
@@ -85,13 +116,6 @@ internal sealed class DampedWalk(double[] persistence, StateCovariance firstDay,
             });
             AddStep(1, 1, front.Matrix.Lower);
         }
-    }
-
-    private static Matrix FullInverse(StateCovariance covariance)
-    {
-        var inverse = Cholesky.Consuming(covariance.Build()).IntoInverse().Lower;
-        Packing.MirrorLower(inverse);
-        return inverse;
     }
 
     /// <summary>The diagonal of a block of [−Φ I].</summary>

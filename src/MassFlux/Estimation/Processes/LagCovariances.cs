@@ -39,10 +39,12 @@ internal sealed class LagCovariances
     /// <summary>Σ₀ to Σ_p.</summary>
     /// <param name="separable">The share of the model that decays alike.</param>
     /// <param name="isotropic">The share of the covariance that is the same everywhere.</param>
-    public Matrix[] Blend(double separable, double isotropic)
+    /// <param name="lasting">The variance, over Σ₀, of a further part that hardly changes: what a fitted trend misses in other
+    /// years.</param>
+    public Matrix[] Blend(double separable, double isotropic, double lasting = 0)
     {
         double[] variances = basis.Isotropic(Vectors.Of(basis.Size, i => sampled[0][i, i]));
-        return Workers.Map(sampled.Length, lag =>
+        var lags = Workers.Map(sampled.Length, lag =>
         {
             var sum = new Matrix(basis.Size, basis.Size);
             sum.Add(sampled[lag], (1 - isotropic) * (1 - separable));
@@ -54,6 +56,13 @@ internal sealed class LagCovariances
             new SymmetricMatrix(sum).AddToDiagonal(i => isotropic * overallDecay[lag] * variances[i]);
             return sum;
         });
+        for (int lag = lags.Length - 1; lag >= 0; lag--)
+        {
+            // It lasts thirty times as long as the water's own memory.
+            lags[lag].Add(lags[0], lasting * Math.Pow(Math.Max(overallDecay[1], 0.5), lag / 30.0));
+        }
+
+        return lags;
     }
 
     /// <param name="partners">For a tile, one for each tile that it may be correlated with and zero for the rest; null for none.</param>

@@ -1,6 +1,8 @@
+using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Reduction;
 
 namespace MassFlux.Estimation.Processes;
 
@@ -45,7 +47,8 @@ internal sealed record ModelLearning(Basis Basis)
             .With("source_steps", [.. steps.Select(own => (double)own.Count(step => !step.IsGap))])
             .With("taper_km", [.. chosen.Select(choice => double.IsFinite(choice.Taper) ? choice.Taper / 1e3 : 0)])
             .With("separable_share", [.. chosen.Select(choice => choice.Separable)])
-            .With("isotropic_share", [.. chosen.Select(choice => choice.Isotropic)]);
+            .With("isotropic_share", [.. chosen.Select(choice => choice.Isotropic)])
+            .With("lasting_variance", [.. chosen.Select(choice => choice.Lasting)]);
         return (new("the learned model", process, Basis, stepDays, LacksSeasons: true), provenance);
     }
 
@@ -96,7 +99,7 @@ internal sealed record ModelLearning(Basis Basis)
         double tiles = Basis.Tiling.Count;
         double size = Basis.Size;
         MemoryBudget.Require(
-            sizeof(double) * (tiles * tiles * (Order + 2) + size * size * (3 * Order * Order + 6 * Order + 10)),
+            sizeof(double) * (tiles * tiles * (Order + 2) + size * size * (3 * Order * Order + 6 * Order + 11)),
             $"A model of {size} unknowns",
             $"Lower {Setting.Harmonics} or {Setting.Order}, raise {Setting.Tiles}, or set {Setting.Region}");
     }
@@ -112,9 +115,10 @@ internal sealed record ModelLearning(Basis Basis)
         }
 
         int[] present = [.. Enumerable.Range(0, steps.Count).Where(k => !steps[k].IsGap)];
-        var choice = RandomWalk ? new(double.PositiveInfinity, 0, 1) : Choose(anomalies, present);
+        var choice =
+            RandomWalk ? new(double.PositiveInfinity, 0, 1) : Choose(anomalies.Copy(), [.. steps.Select(step => step.Epoch)], present);
         using var products = new LagProducts(anomalies, present.Length, Order);
-        var lags = new LagCovariances(Basis, products, choice.Taper).Blend(choice.Separable, choice.Isotropic);
+        var lags = new LagCovariances(Basis, products, choice.Taper).Blend(choice.Separable, choice.Isotropic, choice.Lasting);
         foreach (var (sum, lag) in sums.Zip(lags))
         {
             sum.Add(lag);
@@ -124,9 +128,13 @@ internal sealed record ModelLearning(Basis Basis)
     }
 
     /// <summary>One setting after the other, each keeping the best so far.</summary>
-    private Regularisation Choose(Matrix anomalies, int[] present)
+    private Regularisation Choose(Matrix anomalies, Epoch[] epochs, int[] present)
     {
+        // The last fifth must have no say in the trend and the seasons either.
         int[] tested = present[(present.Length * 4 / 5)..];
+        var seasons = new SeasonalPart(epochs, present[..^tested.Length].ToHashSet().Contains);
+        var curve = seasons.Curve(seasons.Fit(anomalies));
+        Array.ForEach(present, k => anomalies.Row(k).AddScaled(curve(epochs[k]), -1));
         var states = Basis.FromHeights(Basis.Tiling)(anomalies);
         int size = Basis.Size;
         var now = Matrix.Of(size, tested.Length, (i, k) => states[tested[k], i]);
@@ -139,7 +147,8 @@ internal sealed record ModelLearning(Basis Basis)
         double leastMisfit = double.PositiveInfinity;
         void Try(Regularisation choice, LagCovariances lags)
         {
-            double misfit = Misfit(Autoregression.FromCovariances(lags.Blend(choice.Separable, choice.Isotropic)), now, before);
+            double misfit =
+                Misfit(Autoregression.FromCovariances(lags.Blend(choice.Separable, choice.Isotropic, choice.Lasting)), now, before);
             if (misfit < leastMisfit)
             {
                 best = choice;
@@ -152,9 +161,10 @@ internal sealed record ModelLearning(Basis Basis)
         Array.ForEach(Tapers, taper => Try(best with { Taper = taper }, new(Basis, products, taper)));
         Array.ForEach(SeparableShares[1..], share => Try(best with { Separable = share }, bestLags!));
         Array.ForEach([Math.Sqrt(0.3 * leastIsotropic), 0.3], share => Try(best with { Isotropic = share }, bestLags!));
+        Array.ForEach([1, 4], variance => Try(best with { Lasting = variance }, bestLags!));
         return best;
     }
 
     /// <inheritdoc cref="LagCovariances"/>
-    private readonly record struct Regularisation(double Taper, double Separable, double Isotropic);
+    private readonly record struct Regularisation(double Taper, double Separable, double Isotropic, double Lasting = 0);
 }

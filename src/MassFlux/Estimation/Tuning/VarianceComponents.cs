@@ -24,7 +24,7 @@ internal sealed record VarianceSample(double[] Values, IReadOnlyList<ICovariance
 /// </summary>
 /// <param name="guess">The centre of the prior.</param>
 /// <param name="free">The places of the variances that may move.</param>
-internal sealed class VarianceComponents(double[] guess, int[] free, Progress progress)
+internal sealed class VarianceComponents(double[] guess, int[] free)
 {
     /// <summary>The prior's sigma of log θ: a factor of 4.5 in the sigma.</summary>
     private const double PriorWidth = 3;
@@ -37,13 +37,14 @@ internal sealed class VarianceComponents(double[] guess, int[] free, Progress pr
     /// <summary>Keeps data without noise from making their covariance singular.</summary>
     private const double Jitter = 1e-10;
 
-    public (double[] Variances, double LogPosterior) Fit(IReadOnlyList<VarianceSample> samples, double[] start, int mostSteps)
+    public (double[] Variances, double LogPosterior) Fit(
+        IReadOnlyList<VarianceSample> samples, double[] start, int mostSteps, Progress progress)
     {
         var best = Evaluate(samples, start);
         double damping = 0.3;
         for (int step = 0; step < mostSteps && free.Length > 0; step++)
         {
-            progress.ThrowIfCancelled();
+            progress.Report((double)step / mostSteps);
             var information = SymmetricMatrix.Of(free.Length, (i, j) => best.Information[i, j] + (i == j ? damping : 0));
             double[] move = Cholesky.Consuming(information).Solve(Matrix.Column(best.Gradient)).CopyColumn(0);
             if (move.Dot(best.Gradient) < LeastGain)

@@ -81,7 +81,7 @@ internal static class Residuals
             var moments = Array.ConvertAll(pieces[i].Seconds, orientation.At);
             Vector3D[] positions =
                 [.. moments.Zip(pieces[i].Values, (moment, at) => orbit.IsCelestial ? at : moment.ToEarthFixed.Undo(at))];
-            return new FittedArc(moments, [new(moments, positions, new EmpiricalAcceleration(SatelliteModel.EmpiricalSigma))], null);
+            return new FittedArc(moments, [new(moments, positions, new EmpiricalAcceleration(StandInForces.DragSigma))], null);
         });
         return Fit(arcs, gravity, orbit);
     }

@@ -7,13 +7,11 @@ namespace MassFlux.Observations.Level1B;
 /// <summary>One satellite during a day: where it has data, and what stands for its surface forces.</summary>
 internal sealed class SatelliteModel
 {
-    /// <summary>In m/s²: as much as drag reached in GRACE's last months.</summary>
-    public const double EmpiricalSigma = 1e-5;
-
     /// <summary>Seconds that a straight line may bridge.</summary>
     private const double AccelerometerGap = 10, AttitudeGap = 60;
 
     private readonly bool isCelestial;
+    private readonly StandInForces standIn;
     private readonly SampledPath[] paths;
 
     /// <param name="wanted">The times of the ranging. An accelerometer that covers under half of them is not used.</param>
@@ -21,6 +19,7 @@ internal sealed class SatelliteModel
     {
         var stretches = day.Orbit.Stretches();
         Name = day.Name;
+        standIn = new(day.Firings);
         isCelestial = day.Orbit.IsCelestial;
         Instruments = [Coverage.Of(stretches)];
         paths = [.. stretches.Select(stretch => SampledPath.Thinned(stretch.Seconds, stretch.Values))];
@@ -60,6 +59,6 @@ internal sealed class SatelliteModel
         return new(
             moments,
             [.. given.Select(point => isCelestial ? point.Position : point.ToEarthFixed.Undo(point.Position))],
-            Accelerometer?.During(moments[0].Seconds, moments[^1].Seconds) ?? new EmpiricalAcceleration(EmpiricalSigma));
+            Accelerometer?.During(moments[0].Seconds, moments[^1].Seconds) ?? standIn.During(moments));
     }
 }

@@ -14,10 +14,12 @@ internal static class TrackEquations
     /// <summary>Seconds between the accelerations that an orbit is integrated from.</summary>
     private const double WidestDynamicStep = 15;
 
-    public static List<EpochObservations> ByEpoch(SelectedTracks tracks, TrackOperator model, TrackNoise noise) =>
+    public static List<EpochObservations> ByEpoch(
+        SelectedTracks tracks, TrackOperator model, Func<List<MeasuredArc>, TrackNoise> noiseOf) =>
         [.. tracks.Epochs.Select((epoch, k) => new EpochObservations(epoch, model.Count, tracks.Counts[k], (normals, removed) =>
         {
             var arcs = tracks.Arcs(k);
+            var noise = noiseOf(arcs);
             var whitened = Workers.Map(arcs.Count, i => Whitened(arcs[i], tracks.Settings.Projection, model, noise));
             Add(whitened, model, normals, removed);
         })

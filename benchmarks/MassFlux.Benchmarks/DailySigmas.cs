@@ -1,0 +1,83 @@
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Processes;
+using MassFlux.Numerics;
+using MassFlux.Simulation;
+using MassFlux.Surface;
+
+namespace MassFlux.Benchmarks;
+
+/// <summary>
+/// Whether the sigmas of ten global days hold. The water is a real month from the classic filter, degree 1 included, and weather with a
+/// week's memory; none of it is drawn from the prior.
+/// </summary>
+/// <param name="months">A result of massflux filter.</param>
+internal sealed class DailySigmas(MassSeries months)
+{
+    private const int Days = 10, LearnedDays = 730, WeatherDegree = 50;
+
+    private static readonly Basin[] Rivers = [.. Atlas.Find("rivers").Select(Atlas.ToBasin).Where(basin => basin.Area > 300_000e6)];
+
+    private static readonly Basin[] OceanBoxes = [..
+        from west in Enumerable.Range(0, 18).Select(i => 20 * i - 180)
+        from south in Enumerable.Range(0, 8).Select(i => 15 * i - 60)
+        let box = Footprint.Box(west, west + 20, south, south + 15)
+        where box.Intersect(Regions.Land).Area < 0.002 * box.Area
+        select new Basin("box", box)];
+
+    /// <param name="setting">tiles, harmonics, or either with -learned.</param>
+    public void Run(string setting, IEnumerable<DateTime> starts)
+    {
+        var unknowns = setting.StartsWith("tiles", StringComparison.Ordinal)
+            ? new Parameterisation { Tiles = TileScheme.Parse(setting == "tiles" ? "equal-area:4" : "equal-area:6") }
+            : new() { Harmonics = 40 };
+        var kalman = new Kalman { Unknowns = unknowns };
+        kalman = setting.EndsWith("learned", StringComparison.Ordinal) ? kalman with { Prior = Learn(unknowns.ToBasis()) } : kalman;
+        Console.WriteLine("| start | error, mm: tiles | rivers | ocean boxes | within one sigma: tiles | rivers | ocean boxes |");
+        foreach (var start in starts)
+        {
+            var heights = Weather(Days, seed: (ulong)start.Year);
+            var month = months.During(new(start, start.AddDays(Days))).Heights.RowRange(0, 1);
+            heights.AddProduct(Matrix.Of(Days, 1, (_, _) => 1), month);
+            var water = WaterHistories.Of(months.Tiling, epochs => heights.RowsAt([.. epochs.Select(day => (day.Start - start).Days)]));
+            var run = DailyExperiment.Run(new(water, Mission.Grace, start, Days) { MaxDegree = 60 }, kalman);
+            ErrorScore[] scores = [run.Score.Land, Score(run, Rivers), Score(run, OceanBoxes)];
+            Console.WriteLine($"| {start:yyyy-MM} | {string.Join(" | ", scores.Select(score => $"{1e3 * score.Error:F1}"))} | "
+                + $"{string.Join(" | ", scores.Select(score => $"{score.WithinOneSigma:0 %}"))} |");
+        }
+    }
+
+    private static ErrorScore Score(DailyExperiment run, Basin[] basins) => ErrorScore.Of(
+        BasinMeans.Of(run.Result, basins).Zip(BasinMeans.Of(run.TrueSeries, basins)).SelectMany(pair =>
+            Enumerable.Range(0, Days).Select(day => (1.0, pair.Second.Heights[day], pair.First.Heights[day], pair.First.Sigmas[day]))));
+
+    private ProcessModel Learn(Basis basis)
+    {
+        var other = Weather(LearnedDays, seed: 1);
+        var days = TrackSimulation.DaysFrom(Mission.Grace.TypicalStart, LearnedDays);
+        return new ModelLearning(basis)
+            .Learn([new("other weather", days, months.Tiling, k => other.Row(k).ToArray())], Progress.None).Model;
+    }
+
+    /// <summary>2 cm on land and 6 mm at sea, with equal variance in each octave of degrees. Its mass is zero.</summary>
+    private Matrix Weather(int days, ulong seed)
+    {
+        var harmonics = new Harmonics(WeatherDegree, 1);
+        double total = harmonics.Terms.Sum(term => Math.Pow(term.Degree + 3, -2));
+        var coefficients = new RandomStream(seed).Normal(days, harmonics.Count);
+        double kept = Math.Exp(-1 / 7.0);
+        for (int day = 1; day < days; day++)
+        {
+            coefficients.RowRange(day, 1).Scale(Math.Sqrt(1 - kept * kept));
+            coefficients.Row(day).AddScaled(coefficients.Row(day - 1), kept);
+        }
+
+        coefficients.ScaleColumns(
+            [.. harmonics.Terms.Select(term => months.Love.StokesPerMetre(term.Degree) / (term.Degree + 3) / Math.Sqrt(total))]);
+        var heights = new HarmonicGrid(harmonics, months.Love, months.Harmonic!.Cells).Heights(coefficients);
+        heights.ScaleColumns([.. months.Tiling.MostlyOcean().Select(isOcean => isOcean ? 0.006 : 0.02)]);
+        heights.AddProduct(heights * Matrix.Column(months.Tiling.AreaShares), Matrix.Of(1, heights.Columns, (_, _) => 1), -1);
+        return heights;
+    }
+}

@@ -1,0 +1,41 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Reduction;
+using MassFlux.Surface;
+
+namespace MassFlux.Estimation.Daily;
+
+/// <summary>
+/// The mean, trend and seasons of a run, which a learned model lacks. They are fitted to the states under the self-tuned prior, which
+/// hardly draws them toward zero. Unlike a fit to the bare normal equations, that has no stripes and works on tiles.
+/// </summary>
+/// <param name="Errors">Draws of the part of those states' error that lasts, one to a row.</param>
+internal sealed record RunSeasons(int Terms, Func<Epoch, double[]> Curve, Matrix Errors)
+{
+    public static RunSeasons Of(KalmanPass pass, DailyPrior tuned, double[] settings, Progress progress)
+    {
+        var part = new SeasonalPart([.. pass.Observations.Select(epoch => epoch.Epoch)], k => !pass.Observations[k].IsGap);
+        int size = pass.Basis.Size;
+        int rows = part.Terms + ErrorSamples.KeptDraws;
+        var kept =
+            Matrix.Over(pass.Workspace.Remembered($"seasons-{RunStore.Key<double>(pass.Keys[^1], [.. settings, rows])}", Fit), rows, size);
+        return new(part.Terms, part.Curve(kept.RowRange(0, part.Terms)), kept.RowRange(part.Terms, ErrorSamples.KeptDraws));
+
+        double[] Fit()
+        {
+            var first = pass.OfWhatIsLeft() with { Errors = ErrorOutput.Sigmas, Draws = ErrorSamples.KeptDraws };
+            var (maps, _) = first.Solve(tuned.ToProcess(pass.Basis), settings, size, progress);
+            var values = new double[rows * size];
+            part.Fit(maps.States).CopyTo(values);
+
+            // Each draw is one history, so its mean over some days is what lasts of it.
+            var days = maps.Errors().Groups;
+            foreach (var draws in days)
+            {
+                Matrix.Over(values, rows, size).RowRange(part.Terms, draws.Rows).Add(draws, 1.0 / days.Count);
+            }
+
+            return values;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using MassFlux.Estimation.Processes;
+using MassFlux.Numerics;
+using MassFlux.Observations;
+
+namespace MassFlux.Estimation.Daily;
+
+/// <summary>
+/// The smoothed state of a process of order 1, with draws of its error in place of the covariance. Given the next state, an error is
+/// L⁻ᵀw with white w, so the draws go back through a run as the state does: in 4 n² operations each, against 3.7 n³ for the covariance.
+/// </summary>
+internal sealed class SampledWindow(MarkovProcess process, int draws) : ISmoothedWindow
+{
+    /// <summary>A sigma from so many is good to 2.6 %.</summary>
+    public const int UsualDraws = 768;
+
+    /// <summary>A row for each unknown: its estimate, and then its draws.</summary>
+    public double[] Values { get; } = new double[process.Size * (1 + draws)];
+
+    public SymmetricMatrix? Errors => null;
+
+    private Matrix Columns => Matrix.Over(Values, process.Size, 1 + draws);
+
+    public StateEstimate this[int place] => new(Columns.CopyColumn(0), null) { Draws = Columns.ColumnRange(1, draws) };
+
+    public void Begin(NormalEquations front) => Solve(Cholesky.Consuming(front.Matrix), front, new(process.Size, 1 + draws), label: -1);
+
+    public StateEstimate StepBack(NormalEquations front, int epoch)
+    {
+        using var scratch = new Scratch();
+        var (factor, coupling) = process.Oldest(front, scratch);
+        var known = scratch.Borrow(process.Size, 1 + draws);
+        known.SetProduct(coupling.Transposed, Columns, -1);
+        Solve(factor, front, known, epoch);
+        return this[0];
+    }
+
+    private void Solve(Cholesky factor, NormalEquations front, Matrix known, int label)
+    {
+        known.ColumnRange(0, 1).Add(Matrix.Column(front.RightHandSide));
+        factor.WhitenInPlace(known);
+        var random = new RandomStream(5).Branch(label);
+        Workers.For(known.Rows, i =>
+        {
+            var row = Columns.Row(i);
+            row[0] = 0;
+            random.Branch(i).FillNormal(row[1..]);
+            row.AddScaled(known.Row(i), 1);
+        });
+        factor.SolveTransposedInPlace(Columns);
+    }
+}
