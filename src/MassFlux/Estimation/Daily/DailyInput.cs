@@ -17,6 +17,9 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
     /// <summary>Whether what is removed stands for all the water, and so takes its mean, trend and seasons with it.</summary>
     public bool LacksSeasons { get; private init; }
 
+    /// <summary>Whether the maps cover the globe, and neither the observations nor what is restored give their degree 1.</summary>
+    public bool LacksDegree1 { get; private init; }
+
     public Processing Processing { get; private init; } = new();
 
     /// <summary>
@@ -48,6 +51,7 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
         {
             Provenance = reducer.ForwardModel is { } forward ? provenance.With("forward_model", forward.Source) : provenance,
             LacksSeasons = reducer.ForwardModel is { IsComplete: true },
+            LacksDegree1 = input.LacksDegree1 && input.Removed.IsNone && basis.Domain.FillsGlobe,
         };
     }
 
@@ -55,7 +59,10 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
     {
         var tracks = reducer.Reduce(new SelectedTracks(series, unknowns.Region?.Footprint));
         var basis = BasisFor(unknowns, prior, tracks.Region, minDegree: 2);
-        return new(new DailyTracks(tracks, basis), RemovedWater.Of(reducer.ForwardModel, basis, tracks.Epochs, []), tracks.Provenance);
+        return new(new DailyTracks(tracks, basis), RemovedWater.Of(reducer.ForwardModel, basis, tracks.Epochs, []), tracks.Provenance)
+        {
+            LacksDegree1 = tracks.Region is null,
+        };
     }
 
     private static DailyInput OfStokes(ObservationSeries series, Reducer reducer, Parameterisation unknowns, KalmanPrior prior)
@@ -85,6 +92,7 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
         return new(normals, RemovedWater.Of(reducer.ForwardModel, basis, normals.Epochs, reduced.BaselineEpochs), provenance)
         {
             Processing = reduced.Processing,
+            LacksDegree1 = !reduced.HasDegree1,
         };
     }
 

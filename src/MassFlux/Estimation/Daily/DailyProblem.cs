@@ -92,9 +92,9 @@ internal sealed class DailyProblem
 
         var samples = ofSeasons is null || errors == ErrorOutput.None ? maps.Errors() : maps.Errors().Plus(ofSeasons);
         Epoch[] epochs = [.. pass.Observations.Select(epoch => epoch.Epoch)];
-        var series = IsAdaptive
-            ? new UnseenWater(tuned.Prior, Basis, epochs.Length).Series(epochs, maps.States, samples, provenance)
-            : Basis.Series(epochs, maps.States, samples, provenance);
+        samples = IsAdaptive ? samples with { Detail = new UnresolvedWater(tuned.Prior, Basis, epochs.Length).Sigmas() } : samples;
+        var series = Basis.Series(epochs, maps.States, samples, provenance);
+        series = IsAdaptive && input.LacksDegree1 ? DegreeOne.InferredIn(series) : series;
         var shares = series.Harmonic is { } solution && maps.Shares is { } own ? solution.Padded(own) : maps.Shares;
         return series.Observed([.. pass.Observations.Select(epoch => epoch.Count)], shares).With(input.Processing);
     }

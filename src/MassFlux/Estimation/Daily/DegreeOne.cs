@@ -1,0 +1,117 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Estimation.Daily;
+
+/// <summary>
+/// Satellites do not see degree 1, so it is chosen to leave none in the open ocean, much as by Swenson et al. (2008). A prior would infer
+/// it too, but mostly from the coasts, where the land's water misleads it. The true ocean's own degree 1 becomes the error. Each of its
+/// coefficients is taken to be as large as those of degree 2 and 3 that the maps show there.
+/// </summary>
+internal sealed class DegreeOne
+{
+    /// <summary>The most that the open ocean may vary, over the land, for it to count as quiet.</summary>
+    private const double Quiet = 0.6;
+
+    /// <summary>The maps that sizes are taken from.</summary>
+    private const int MostMaps = 12;
+
+    private static readonly Harmonics Long = new(3);
+
+    /// <summary>A row for each function of degree 1, with its values on the tiles, and the weights that give its share in a map.</summary>
+    private readonly Matrix patterns, fit;
+
+    private readonly double sigma;
+
+    private DegreeOne(Matrix patterns, Matrix fit, double sigma)
+    {
+        this.patterns = patterns;
+        this.fit = fit;
+        this.sigma = sigma;
+    }
+
+    /// <returns>The series as it is, if its ocean is not quiet.</returns>
+    public static MassSeries InferredIn(MassSeries series)
+    {
+        var tiling = series.Tiling;
+        double[] offshore = tiling.AreasInside(Basin.Named("interior-ocean").Footprint);
+        var functions = new SolidHarmonics(Long).At([.. tiling.Tiles.Select(tile => tile.Centre)]);
+        var design = functions.RowsAt([.. new Harmonics(1, 1).PlacesIn(Long), Long.IndexOf(0, 0)]);
+        var weighted = design.Copy();
+        weighted.ScaleColumns(offshore);
+        var fit = Cholesky.Consuming(new(weighted * design.Transposed)).Solve(weighted);
+
+        int[] some = [.. Enumerable.Range(0, series.Epochs.Count).Where(k => k % (series.Epochs.Count / MostMaps + 1) == 0)];
+        var rest = series.Heights.Only(some).RowRange(0, some.Length);
+        rest.AddProduct(rest * fit.Transposed, design, -1);
+        if (!(Rms(rest, offshore) < Quiet * Rms(rest, tiling.AreasInside(Regions.Land))))
+        {
+            return series;
+        }
+
+        var higher = functions.RowsAt(new Harmonics(Long.MaxDegree, 2).PlacesIn(Long));
+        rest.ScaleColumns(offshore);
+        var amplitudes = rest * higher.Transposed;
+        amplitudes.ScaleColumns(
+            Vectors.Of(higher.Rows, i => 1 / offshore.Select((area, tile) => area * Math.Pow(higher[i, tile], 2)).Sum()));
+        double sigma = Math.Sqrt(amplitudes.Dot(amplitudes) / (amplitudes.Rows * amplitudes.Columns));
+        var provenance = series.Provenance.With("degree_1", "inferred from the open ocean");
+        if (series.Harmonic is not { } solution)
+        {
+            var (heights, errors) = new DegreeOne(design.RowRange(0, 3), fit.RowRange(0, 3), sigma).Apply(series.Heights, series.Errors);
+            return new(tiling, series.Epochs, heights, errors, series.Love, provenance);
+        }
+
+        return new(OnHarmonics(solution, fit, sigma), series.Epochs, provenance);
+    }
+
+    private static double Rms(Matrix maps, double[] areas) =>
+        Math.Sqrt(Enumerable.Range(0, maps.Rows)
+            .Average(k => areas.Select((area, tile) => area * maps[k, tile] * maps[k, tile]).Sum()) / areas.Sum());
+
+    private static HarmonicSolution OnHarmonics(HarmonicSolution seen, Matrix fitOnCells, double sigma)
+    {
+        var whole = new HarmonicSolution(new(seen.Harmonics.MaxDegree, 1), seen.Coefficients, seen.Errors, seen.Love);
+        int[] places = new Harmonics(1, 1).PlacesIn(whole.Harmonics);
+        var patterns = Matrix.Of(3, whole.Harmonics.Count, (i, j) => j == places[i] ? seen.Love.StokesPerMetre(1) : 0);
+        var fit =
+            Matrix.SideBySide([.. places.Select((_, i) => Matrix.Column(whole.OnCells.WeightsFor(fitOnCells.Row(i).ToArray().Index())))]);
+        var padded = seen.Errors with
+        {
+            Groups = [.. seen.Errors.Groups.Select(draws => whole.Padded(draws).RowRange(0, draws.Rows))],
+            TileSigmas = seen.Errors.TileSigmas is { } sigmas ? whole.Padded(sigmas) : null,
+        };
+        var (coefficients, errors) = new DegreeOne(patterns, fit.Transposed, sigma).Apply(whole.Padded(seen.Coefficients), padded);
+        return whole with { Coefficients = coefficients, Errors = errors };
+    }
+
+    private (IRows States, ErrorSamples Errors) Apply(IRows states, ErrorSamples errors)
+    {
+        var moved = new LazyRows(states.Rows, states.Columns, (k, row) => Moved(states.RowRange(k, 1)).CopyTo(row));
+        if (errors.TileSigmas is not { } sigmas)
+        {
+            return (moved, errors);
+        }
+
+        // The draws tell by what factor each sigma changes.
+        var drawn = errors with { Groups = [.. errors.Groups.Select(Moved)] };
+        var before = errors.Through(draws => draws);
+        var after = drawn.Through(draws => draws);
+        var changed = new LazyRows(sigmas.Rows, sigmas.Columns, (k, row) =>
+        {
+            var own = sigmas.RowRange(k, 1);
+            before(k).Zip(after(k)).Select((pair, i) => pair.Second * (pair.First > 0 ? own[0, i] / pair.First : 1)).ToArray().CopyTo(row);
+        });
+        var ofOcean = new RandomStream(4).Normal(ErrorSamples.KeptDraws, patterns.Rows) * patterns;
+        ofOcean.Scale(sigma);
+        return (moved, (drawn with { TileSigmas = changed }).Plus(ofOcean));
+    }
+
+    private Matrix Moved(Matrix rows)
+    {
+        var moved = rows.Copy();
+        moved.AddProduct(rows * fit.Transposed, patterns, -1);
+        return moved;
+    }
+}
