@@ -42,7 +42,6 @@ internal sealed class DailySigmas(MassSeries months)
             heights.AddProduct(Matrix.Of(Days, 1, (_, _) => 1), month);
             var water = WaterHistories.Of(months.Tiling, epochs => heights.RowsAt([.. epochs.Select(day => (day.Start - start).Days)]));
             var run = DailyExperiment.Run(new(water, Mission.Grace, start, Days) { MaxDegree = 60 }, kalman);
-            Debug(run);
             ErrorScore[] scores = [run.Score.Land, Score(run, Rivers), Score(run, OceanBoxes)];
             Console.WriteLine($"| {start:yyyy-MM} | {string.Join(" | ", scores.Select(score => $"{1e3 * score.Error:F1}"))} | "
                 + $"{string.Join(" | ", scores.Select(score => $"{score.WithinOneSigma:0 %}"))} |");
@@ -80,25 +79,5 @@ internal sealed class DailySigmas(MassSeries months)
         heights.ScaleColumns([.. months.Tiling.MostlyOcean().Select(isOcean => isOcean ? 0.006 : 0.02)]);
         heights.AddProduct(heights * Matrix.Column(months.Tiling.AreaShares), Matrix.Of(1, heights.Columns, (_, _) => 1), -1);
         return heights;
-    }
-
-    private static void Debug(DailyExperiment run)
-    {
-        var (_, c, s) = run.Result.ToStokes(40).ElementAt(5);
-        var t = run.TrueSeries.ToStokes(40).ElementAt(5).Coefficients;
-        foreach (int n in new[] { 1, 2, 3, 5, 10, 20, 30, 40 })
-        {
-            var terms = new Harmonics(n, n).Terms.ToList();
-            double f = 1e3 / run.Result.Love.StokesPerMetre(n);
-            double R(Func<int, int, bool, double> v) => f * Math.Sqrt(terms.Sum(x => Math.Pow(v(x.Degree, x.Order, x.IsSine), 2)));
-            Console.Write(
-                $"n{n}: {R((a, b, d) => t[a, b, d]):F1}/{R((a, b, d) => t[a, b, d] - c[a, b, d]):F1}/{R((a, b, d) => s[a, b, d]):F1}  ");
-        }
-
-        Console.WriteLine();
-        foreach (var (k, v) in run.Result.Provenance.Entries.Where(e => e.Key.Contains("sigma") || e.Key.Contains("persist")))
-        {
-            Console.WriteLine($"{k} {(v is double[] a ? string.Join(' ', a.Select(x => x.ToString("G2"))) : v)}");
-        }
     }
 }

@@ -14,6 +14,8 @@ internal sealed class AssimilationReport(string title, IReadOnlyList<BasinRuns> 
 
     public string? Introduction { get; init; }
 
+    public SnowSurveys? Surveys { get; init; }
+
     /// <summary>Storage in both runs, with the observations.</summary>
     public Figure StorageFigure => new LineFigure([.. basins.Take(MostPanels).Select(Storage)]);
 
@@ -45,6 +47,21 @@ internal sealed class AssimilationReport(string title, IReadOnlyList<BasinRuns> 
 
         Section("Storage", Bands, basins.Select(Storage));
         Section("Snow", Bands, basins.Select(basin => Runs(basin, "Snow water equivalent (mm)", run => run.Snow)));
+        if (Surveys is var (measured, runs, _))
+        {
+            var dots = runs.Select(run => new Line(run.Name, measured, run.Values) { Style = LineStyle.Markers });
+            Line equal = new("equal", [0, measured.Max()], [0, measured.Max()]);
+            Section(
+                "Snow surveys",
+                "Each survey against the cell that it lies in, on its day.",
+                [new("", new("Measured (mm)"), new("Model (mm)"), [.. dots, equal])]);
+            page.Table(["run", "surveys", "mean difference (mm)", "RMSD (mm)", "correlation"], runs.Select(run => (IEnumerable<string>)
+            [
+                run.Name, Text(measured.Length, "0"), Text(Skill.MeanDifference(run.Values, measured), "0.0"),
+                Text(Skill.Rmsd(run.Values, measured), "0.0"), Text(Skill.Correlation(run.Values, measured) ?? double.NaN, "0.00"),
+            ]));
+        }
+
         Section("Discharge", Bands, basins.Select(basin => Runs(basin, "Discharge (m³/s)", run => run.Discharge)));
         if (observed.Count > 0)
         {
@@ -57,13 +74,14 @@ internal sealed class AssimilationReport(string title, IReadOnlyList<BasinRuns> 
         return page;
     }
 
+    private static string Text(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
+
     private static (double Mean, double Sigma) Moments(IReadOnlyList<double> values) => (values.Average(), Skill.Deviation([.. values]));
 
     private static IEnumerable<string> Scores(string basin, BasinWindows windows)
     {
         var (mean, sigma) = Moments(windows.Innovations);
         double Rmsd(IReadOnlyList<double> run) => Skill.Rmsd([.. run], [.. windows.Observed.Values]);
-        string Text(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
         return
         [
             basin, Text(windows.Spans.Count, "0"), Text(Rmsd(windows.OpenLoop), "0.0"), Text(Rmsd(windows.Assimilated), "0.0"),

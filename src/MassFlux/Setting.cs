@@ -36,6 +36,7 @@ internal static class Setting
     public const string Outlet = "the true outlet";
     public const string Source = "the address of the archive";
     public const string Accumulation = "the kind of accumulation";
+    public const string Calibration = "the period of calibration";
     public const string Days = "the number of days";
 
     public const string Variable = "the variable to read";

@@ -15,7 +15,8 @@ internal sealed class LandFlags
 {
     private readonly Option<string[]> forcing = Flags.Many("--forcing", "INPUT", "NetCDF of ERA5, MERRA-2 or GLDAS, or stations as CSV");
     private readonly Option<string> parameters = Flags.File("--parameters", "Soil, vegetation and lakes, as CSV [default: built in]");
-    private readonly Option<string> rivers = Flags.File("--rivers", "The river network, as CSV [default: by distance to the outlet]");
+    private readonly Option<string> rivers = Flags.File("--rivers", "The river network, as CSV [default: downhill to the outlet]");
+    private readonly Option<string> elevation = Flags.File("--elevation", "Your own map of heights in NetCDF [default: ETOPO5]");
     private readonly PeriodFlags period;
     private readonly Option<int?> step = Flags.Whole("--step", "HOURS", "The model's step [default: 3]", 1, 3, unit: "h");
     private readonly Option<Accumulation?> accumulation = Flags.Choice<Accumulation>(
@@ -26,7 +27,7 @@ internal sealed class LandFlags
     private readonly SpellingFlags spelling = new();
 
     private readonly Option<Station[]> outlets =
-        PlaceFlags.Places("--outlet", "Where a basin drains [default: the cell nearest to the sea]");
+        PlaceFlags.Places("--outlet", "Where a basin drains [default: its lowest cell]");
 
     private readonly Option<double?> grid = Flags.Number(
         "--grid",
@@ -48,7 +49,7 @@ internal sealed class LandFlags
     public Option<string> Output { get; } = SharedFlags.Output("The folder for the daily series and maps", "DIR");
 
     public IEnumerable<Option> Options =>
-        [forcing, Basins, Output, .. period.All, parameters, rivers, outlets, grid, step, accumulation, .. spelling.All];
+        [forcing, Basins, Output, .. period.All, parameters, elevation, rivers, outlets, grid, step, accumulation, .. spelling.All];
 
     public void CheckUsage(CommandResult result)
     {
@@ -63,15 +64,16 @@ internal sealed class LandFlags
         LandDomain.Of(OutlineFiles.ReadBasins(parsed.GetRequiredValue(Basins)), parsed.GetValue(grid) ?? 1);
 
     /// <summary>The output folder, once it is known that its files can be written and are none of the inputs.</summary>
-    public string Folder(ParseResult parsed, params IEnumerable<string?> otherInputs)
+    public string Folder(ParseResult parsed, bool withParameters, params IEnumerable<string?> otherInputs)
     {
         string folder = parsed.GetRequiredValue(Output);
         IEnumerable<string?> inputs =
         [
             .. parsed.GetRequiredValue(forcing), .. (parsed.GetValue(Basins) ?? []).Select(OutlineFiles.FileOf),
-            parsed.GetValue(parameters), parsed.GetValue(rivers), .. otherInputs,
+            parsed.GetValue(parameters), parsed.GetValue(rivers), parsed.GetValue(elevation), .. otherInputs,
         ];
-        OutputFile.CheckWritable([.. LandFolder.Files.Select(name => Path.Combine(folder, name))], inputs);
+        var names = withParameters ? LandFolder.Files.Append(LandFolder.Parameters) : LandFolder.Files;
+        OutputFile.CheckWritable([.. names.Select(name => Path.Combine(folder, name))], inputs);
 
         return folder;
     }
@@ -80,6 +82,7 @@ internal sealed class LandFlags
     {
         Parameters = parsed.GetValue(parameters),
         Rivers = parsed.GetValue(rivers),
+        Elevation = parsed.GetValue(elevation),
         Outlets = [.. (parsed.GetValue(outlets) ?? []).Select(outlet => (outlet.Longitude, outlet.Latitude))],
         Start = period.Start(parsed),
         End = period.End(parsed),

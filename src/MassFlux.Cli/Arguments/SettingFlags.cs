@@ -35,6 +35,7 @@ internal static class SettingFlags
         (Setting.Outlet, ["--outlet"]),
         (Setting.Source, ["--source"]),
         (Setting.Accumulation, ["--accumulation"]),
+        (Setting.Calibration, ["--calibrate"]),
         (Setting.Days, ["--days"]),
         (Setting.Variable, ["--variable"]),
         (Setting.Column, ["--column"]),

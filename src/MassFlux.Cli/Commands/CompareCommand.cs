@@ -7,6 +7,7 @@ using MassFlux.Cli.Comparing;
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Hydrology;
 using MassFlux.Formats.Results;
 using MassFlux.Formats.Text;
 using MassFlux.Reports.Figures;
@@ -28,8 +29,8 @@ internal sealed class CompareCommand : Subcommand
     {
         inputs =
         [
-            Declare(new Argument<string>("A") { Description = "The estimate: a series, a result, gridded files or a gauge's record" }),
-            Declare(new Argument<string>("B") { Description = "The reference: any of these, or a folder with a file for each station" }),
+            Declare(new Argument<string>("A") { Description = "The estimate: a series, maps, a gauge's record, or a land model's folder" }),
+            Declare(new Argument<string>("B") { Description = "The reference: any of these, a folder of stations, or snow surveys" }),
             Declare(new Argument<string>("C") { Description = "A rival of A, for Hotelling-Williams", Arity = ArgumentArity.ZeroOrOne }),
         ];
         interval = Declare(
@@ -48,6 +49,13 @@ internal sealed class CompareCommand : Subcommand
     protected override JsonNode Run(ParseResult parsed)
     {
         List<string> paths = [.. inputs.Select(input => parsed.GetValue(input)).OfType<string>()];
+        if (paths is [var folder, var surveys] && LandFolderReader.IsFolder(folder))
+        {
+            return parsed.Has(output)
+                ? throw new BadInputException(output.Name, "surveys are only scored here", "Plot them with massflux report --surveys")
+                : ComparisonSummary.Of(SnowSurveyFile.Read(choice.Surveys(parsed, surveys, Period(parsed)), folder));
+        }
+
         List<List<InputFile>> files = [.. paths.Select((path, side) => InputPaths.Expand([path], choice.Spelling(parsed, side)))];
         var areMaps = files.ConvertAll(some => FormatDetection.IsNetCdf(some[0]));
         string? path = parsed.GetValue(output);

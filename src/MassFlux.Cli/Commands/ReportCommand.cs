@@ -5,6 +5,7 @@ using MassFlux.Analysis.Stores;
 using MassFlux.Cli.Arguments;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Reports;
 using MassFlux.Reports.Figures;
@@ -20,7 +21,7 @@ internal sealed class ReportCommand : Subcommand
     private const int MostPanels = 12;
 
     private readonly Argument<string[]> result;
-    private readonly Option<string> output, title;
+    private readonly Option<string> output, title, surveys;
     private readonly Option<string[]> basin;
     private readonly MapFlags map = new();
     private readonly Option<double?> limit;
@@ -37,6 +38,7 @@ internal sealed class ReportCommand : Subcommand
         DeclareAll(map.All);
         limit = Declare(Flags.Positive("--limit", "CM", "For a figure: the end of the colour scale, in cm or cm a year"));
         title = Declare(Flags.Text("--title", "TEXT", "The title of the page or the map"));
+        surveys = Declare(Flags.File("--surveys", "For a land model's folder: snow surveys with date, lon, lat and swe_mm"));
         Validators.Add(map.CheckUsage);
         Validators.Add(CheckCombination);
     }
@@ -49,6 +51,11 @@ internal sealed class ReportCommand : Subcommand
         if (inputs is [var folder] && LandFolderReader.IsFolder(folder))
         {
             return ReportRuns(parsed, folder, path);
+        }
+
+        if (parsed.Has(surveys))
+        {
+            throw new BadInputException(surveys.Name, "this is for the folder of a land model", "Leave it out");
         }
 
         OutputFile.CheckWritable(path, [.. inputs, .. named.Select(OutlineFiles.FileOf), .. map.Files(parsed)]);
@@ -93,7 +100,10 @@ internal sealed class ReportCommand : Subcommand
         }
 
         OutputFile.CheckWritable(path, LandFolder.Files.Select(name => Path.Combine(folder, name)).Where(File.Exists));
-        var report = new AssimilationReport(parsed.GetValue(title) ?? NameOf([folder]), LandFolderReader.Read(folder));
+        var report = new AssimilationReport(parsed.GetValue(title) ?? NameOf([folder]), LandFolderReader.Read(folder))
+        {
+            Surveys = parsed.Read(surveys, file => SnowSurveyFile.Read(GaugeFiles.Read(InputPaths.Single(file)), folder)),
+        };
         OutputFile.Write(
             path, Figure.FormatOf(path) is { } format ? file => report.StorageFigure.Write(file, format) : report.ToPage().Write);
         return new() { ["output"] = path, ["megabytes"] = new FileInfo(path).Length / 1e6 };

@@ -50,6 +50,24 @@ internal static class ComparisonSummary
         return summary;
     }
 
+    public static JsonObject Of(SnowSurveys surveys)
+    {
+        var summary = new JsonObject { ["count"] = surveys.Measured.Length, ["outside"] = surveys.Outside, ["unit"] = "mm" };
+        foreach (var (name, values) in surveys.Runs)
+        {
+            summary[name.Replace(' ', '_')] = new JsonObject
+            {
+                ["mean_difference"] = Skill.MeanDifference(values, surveys.Measured),
+                ["rmsd"] = Skill.Rmsd(values, surveys.Measured),
+                ["correlation"] = Skill.Correlation(values, surveys.Measured),
+            };
+        }
+
+        Add(summary, "hotelling_williams_t", surveys.Test?.T);
+        Add(summary, "hotelling_williams_p", surveys.Test?.P);
+        return summary;
+    }
+
     private static JsonObject AddScores(JsonObject summary, Comparison comparison, int side)
     {
         var spans = comparison.Spans;

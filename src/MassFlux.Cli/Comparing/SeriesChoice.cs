@@ -1,7 +1,9 @@
 using System.CommandLine;
 using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
+using MassFlux.Earth;
 using MassFlux.Formats;
+using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Text;
@@ -57,6 +59,19 @@ internal sealed class SeriesChoice
         var maps = PlaceFlags.ReadMaps([path], [.. variables.For(parsed, side).SelectMany(names => names.Split(','))], warn);
         List<Basin> all = [.. basins, .. places.Distinct().Select(place => place.TileIn(maps.Tiling))];
         return SeriesTable.Of(path, PlaceFlags.Means(maps, all, gad.For(parsed, side), warn));
+    }
+
+    /// <summary>The rows of a table of surveys that the flags choose.</summary>
+    public SeriesTable Surveys(ParseResult parsed, string path, Epoch? period)
+    {
+        Side side = new(GaugeFiles.Read(InputPaths.Single(path, Spelling(parsed, ComparisonSummary.B))));
+        foreach (string[] pair in where.For(parsed, ComparisonSummary.B)
+            .Select(text => text.Split('=', 2)).Where(pair => !side.TryLabel(pair[0], pair[1])))
+        {
+            throw new BadInputException(where.Name, $"nothing is called '{pair[1]}'", side.Offers(pair[0]));
+        }
+
+        return side.Table with { Rows = [.. side.Table.Rows.Where(row => period?.Contains(row.Stamp.Time) != false)] };
     }
 
     /// <summary>Refuses the flags for maps where no input is maps.</summary>

@@ -1,7 +1,9 @@
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Hydrology;
+using MassFlux.Hydrology.Calibrating;
 using MassFlux.Hydrology.Ensembles;
 using MassFlux.Hydrology.Land;
 
@@ -10,7 +12,7 @@ namespace MassFlux.Cli.Summaries;
 /// <summary>What land-model and assimilate say about a run.</summary>
 internal static class LandSummary
 {
-    public static JsonObject Of(string folder, LandSetup setup, LandResult result)
+    public static JsonObject Of(string folder, LandSetup setup, LandResult result, List<RiverGauge> gauges, Epoch? calibration)
     {
         var summary = new JsonObject { ["output"] = folder, ["period"] = setup.Period.ToString(), ["cells"] = setup.Cells };
         foreach (var (name, value) in result.Provenance.Entries)
@@ -27,10 +29,38 @@ internal static class LandSummary
                 described["outlet"] = setup.Network.ExitsOf(b) is [var only] ? setup.Domain.Cells[only].ToString() : null;
             }
 
+            if (gauges.Find(gauge => gauge.Basin == b) is { } own)
+            {
+                described["gauge"] = Flow(result, own, calibration);
+            }
+
             return result.Assimilation is { } runs ? Skill(runs, b, described) : Balance(result.OpenLoopRecord, b, described);
         })]);
         summary["warnings"] = Summary.List(result.Provenance.Warnings);
         return summary;
+    }
+
+    /// <summary>
+    /// Inside the period of calibration and outside it. The climatology knows only the first; with none, all the run's months.
+    /// </summary>
+    private static JsonObject Flow(LandResult result, RiverGauge gauge, Epoch? calibration)
+    {
+        var known = gauge.Within(calibration ?? result.OpenLoopRecord.Period);
+        JsonObject? Scores(RiverGauge months) => FlowSkill.Of(result.OpenLoopRecord, months, known) is not { } open ? null : new()
+        {
+            ["months"] = open.Months,
+            ["nash_sutcliffe_open_loop"] = open.Model,
+            ["nash_sutcliffe_assimilated"] = result.Assimilation is { } runs ? FlowSkill.Of(runs.Assimilated, months, known)!.Model : null,
+            ["nash_sutcliffe_climatology"] = open.Climatology,
+        };
+        return calibration is null
+            ? new() { ["file"] = gauge.Source, ["all"] = Scores(known) }
+            : new()
+            {
+                ["file"] = gauge.Source,
+                ["inside_calibration"] = Scores(known),
+                ["outside_calibration"] = Scores(gauge with { Months = [.. gauge.Months.Except(known.Months)] }),
+            };
     }
 
     /// <summary>Adds the water balance of a basin.</summary>

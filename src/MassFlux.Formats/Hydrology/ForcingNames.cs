@@ -25,6 +25,7 @@ internal static partial class ForcingNames
         (Precipitation, ["tp", "avg_tprate", "mtpr", "PRECTOTCORR", "PRECTOT", "PRECTOTLAND", "Rainf_f_tavg", "pr", "precipitation"]),
         (Rainfall, ["Rainf_tavg", "Rainf"]),
         (Snowfall, ["sf", "avg_tsrwe", "msr", "PRECSNOCORR", "PRECSNO", "PRECSNOLAND", "Snowf_tavg", "Snowf", "prsn"]),
+        (PotentialEvaporation, ["pet", "evspsblpot", "potential_evaporation"]),
         (Shortwave, ["ssrd", "avg_sdswrf", "msdwswrf", "SWGDN", "SWdown_f_tavg", "SWdown", "rsds"]),
         (Longwave, ["strd", "avg_sdlwrf", "msdwlwrf", "LWGAB", "LWdown_f_tavg", "LWdown", "rlds"]),
         (SpecificHumidity, ["QV2M", "QLML", "Qair_f_inst", "Qair_f_tavg", "Qair", "huss"]),
@@ -68,7 +69,7 @@ internal static partial class ForcingNames
     public static Conversion? ConversionOf(NetCdfVariable stored, ForcingVariable variable)
     {
         string units = Ornaments().Replace(stored.Units().ToLowerInvariant(), "");
-        var conversion = variable.IsPrecipitation && stored.MetresOfWater() is { } metres
+        var conversion = variable.IsAmount && stored.MetresOfWater() is { } metres
             ? new(1000 * metres, IsAccumulated: true)
             : Array.Find(Units, known => known.Target == variable.Unit && known.Spellings.Contains(units)).Conversion;
         bool isAbsorbed = stored.Name.Equals("LWGAB", StringComparison.OrdinalIgnoreCase);

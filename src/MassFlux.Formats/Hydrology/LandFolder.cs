@@ -9,7 +9,8 @@ namespace MassFlux.Formats.Hydrology;
 /// <summary>Writes the folder of a land model's run or of an assimilation. Its files appear together.</summary>
 internal static class LandFolder
 {
-    public const string Daily = "daily.csv", Innovations = "innovations.csv", OpenLoop = "open_loop", Assimilated = "assimilated";
+    public const string Daily = "daily.csv", Innovations = "innovations.csv", Parameters = "parameters.csv";
+    public const string OpenLoop = "open_loop", Assimilated = "assimilated";
 
     private static readonly LandColumn[] Further = [.. LandColumn.All.Skip(2)];
 

@@ -15,6 +15,11 @@ internal sealed record LandInputs(IReadOnlyList<string> Forcing)
 
     public string? Rivers { get; init; }
 
+    public string? Elevation { get; init; }
+
+    /// <summary>A further period that forcing is needed for.</summary>
+    public Epoch? Calibration { get; init; }
+
     /// <summary>Where basins drain, without a file of rivers.</summary>
     public IReadOnlyList<(double Longitude, double Latitude)> Outlets { get; init; } = [];
 
@@ -36,15 +41,25 @@ internal sealed record LandInputs(IReadOnlyList<string> Forcing)
     public CatchmentModel Read(LandDomain domain)
     {
         var parameters = Parameters is null ? LandParameters.DefaultFor(domain) : LandParameterCsv.Read(Table(Parameters), domain);
-        var network = Rivers is null ? RiverNetwork.ByDistance(domain, Outlets) : RiverNetworkCsv.Read(Table(Rivers), domain);
-        var request = new ForcingRequest(domain, parameters, Period is { } known ? LandRun.WithLeadIn(known) : null, StepsPerDay)
+        List<LandParameter> given = Parameters is null ? [] : [.. parameters.Changed];
+        var provenance = Provenance.None.With("parameters", Parameters ?? "default").With("rivers", Rivers ?? "downhill to the outlet");
+        double[]? valleys = null;
+        if (!domain.IsSite)
         {
-            Accumulation = Accumulation,
-        };
-        var weather = ForcingFiles.Read(Forcing, request, Spelling);
+            var elevations = Elevation is null ? ElevationModel.BuiltIn : ElevationFile.Read(Table(Elevation));
+            var relief = elevations.Over(domain);
+            parameters = parameters
+                .Else(LandParameter.Elevation, cell => relief[cell].Mean)
+                .Else(LandParameter.Relief, cell => relief[cell].Spread);
+            valleys = Array.ConvertAll(relief, cell => cell.Lowest);
+            provenance = provenance.With("elevation", elevations.Source);
+        }
+
+        var network = Rivers is null ? RiverNetwork.Downhill(domain, valleys, Outlets) : RiverNetworkCsv.Read(Table(Rivers), domain);
+        Epoch? needed = Period is { } known ? LandRun.WithLeadIn(Epoch.Covering([known, Calibration ?? known])) : null;
+        var weather = ForcingFiles.Read(Forcing, new(domain, parameters, needed, StepsPerDay) { Accumulation = Accumulation }, Spelling);
         var period = Period ?? Between(Start ?? weather.Extent().Start, End ?? weather.Extent().End);
-        var provenance = Provenance.None.With("parameters", Parameters ?? "default").With("rivers", Rivers ?? "by distance to the outlet");
-        return new(new(domain, parameters, network, weather, period, StepsPerDay), provenance);
+        return new(new(domain, parameters, network, weather, period, StepsPerDay), provenance) { Given = given };
     }
 
     private static Epoch Between(DateTime start, DateTime end) => end > start

@@ -1,6 +1,9 @@
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Results;
 using MassFlux.Formats.Text;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Calibrating;
 using MassFlux.Hydrology.Land;
 using MassFlux.Numerics;
 
@@ -33,6 +36,35 @@ internal static class LandParameterCsv
         }
 
         return parameters;
+    }
+
+    /// <summary>Rows that give a calibrated model back: those that were fitted, and for each cell those that were given.</summary>
+    /// <param name="fitted">Those of the largest basin last. They also hold wherever no gauge does.</param>
+    public static void Write(TextWriter writer, IReadOnlyList<FittedValue> fitted, CatchmentModel model)
+    {
+        var (domain, parameters) = (model.Setup.Domain, model.Setup.Parameters);
+        string Name(int basin) => SeriesCsv.Cell(domain.Basins[basin].Name);
+        writer.WriteLine("parameter,value,basin,lon,lat");
+        foreach (var (basin, parameter, value) in fitted)
+        {
+            writer.WriteLine(FormattableString.Invariant($"{parameter.Name},{value},{(basin == fitted[^1].Basin ? "" : Name(basin))},,"));
+        }
+
+        // What a smaller basin has not fitted must not come to it from the largest.
+        bool IsFitted(int basin, LandParameter parameter) => fitted.Any(other => (other.Basin, other.Parameter) == (basin, parameter));
+        var inherited = fitted.Where(value => value.Basin == fitted[^1].Basin).Select(value => value.Parameter);
+        var rows = model.Given.SelectMany(parameter => Enumerable.Range(0, domain.Cells.Count).Select(cell => (parameter, cell))).Concat(
+            from basin in fitted.Select(value => value.Basin).Distinct()
+            from parameter in inherited
+            where !IsFitted(basin, parameter)
+            from cell in domain.CellsOf(basin)
+            select (parameter, cell));
+        foreach (var (parameter, cell) in rows.Distinct())
+        {
+            var place = domain.Cells[cell];
+            writer.WriteLine(FormattableString.Invariant(
+                $"{parameter.Name},{parameters[parameter, cell]},{Name(place.Basin)},{place.Longitude:F4},{place.Latitude:F4}"));
+        }
     }
 
     private static List<Row> Rows(InputFile file, LandDomain domain)

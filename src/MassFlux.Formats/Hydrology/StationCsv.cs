@@ -16,6 +16,8 @@ internal static class StationCsv
         ("precipitation_mm", Precipitation, 1, 0),
         ("rainfall_mm", Rainfall, 1, 0),
         ("snowfall_mm", Snowfall, 1, 0),
+        ("potential_evaporation_mm", PotentialEvaporation, 1, 0),
+        ("pet_mm", PotentialEvaporation, 1, 0),
         .. Temperatures("temperature", Temperature),
         .. Temperatures("min_temperature", MinimumTemperature),
         .. Temperatures("max_temperature", MaximumTemperature),

@@ -30,7 +30,7 @@ internal sealed class StationRows
 
         return !values.TryAdd(time, value) && values[time] != value
             ? ($"an earlier row has another {variable.Name} for this station and time", "Remove one, or name their stations")
-            : variable.Fault(variable.IsPrecipitation ? value / Physics.SecondsPerDay : value);
+            : variable.Fault(variable.IsAmount ? value / Physics.SecondsPerDay : value);
     }
 
     /// <summary>In an order that does not depend on that of the rows.</summary>
@@ -55,7 +55,7 @@ internal sealed class StationRows
             }
 
             station.Records[variable] = (step, [.. values.OrderBy(row => row.Key).Select(row => (
-                step.TotalDays < 1 ? row.Key : row.Key.Date, variable.IsPrecipitation ? row.Value / step.TotalSeconds : row.Value))]);
+                step.TotalDays < 1 ? row.Key : row.Key.Date, variable.IsAmount ? row.Value / step.TotalSeconds : row.Value))]);
         }
 
         return station;

@@ -20,17 +20,15 @@ public sealed class CatchmentModel
 
     internal LandSetup Setup { get; }
 
+    /// <summary>The parameters that the user has set.</summary>
+    internal IReadOnlyList<LandParameter> Given { get; init; } = [];
+
     /// <summary>One run, from the weather alone.</summary>
     /// <param name="progress">Hears the share of the work that is done.</param>
     /// <param name="cancellation">Stops the work at the next day.</param>
     /// <exception cref="BadInputException">The memory is too small.</exception>
-    public LandResult Run(IProgress<double>? progress = null, CancellationToken cancellation = default)
-    {
-        var steps = new Progress(progress, cancellation);
-        LandRun.RequireMemory(Setup.Domain, Setup.Period);
-        var (model, ofSpinUp) = LandRun.SpunUp(Setup, Setup.Period.Start, steps);
-        return new(LandRun.Free(Setup, [model], steps), null, Provenance.Of(Setup.Provenance, ofFiles, ofSpinUp));
-    }
+    public LandResult Run(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        Run(new Progress(progress, cancellation));
 
     /// <summary>An ensemble with and without observed storage, by the smoother of Forman et al. (2012).</summary>
     /// <param name="storage">Its baseline does not matter. Where it states no errors, they are taken as 17 mm.</param>
@@ -53,4 +51,15 @@ public sealed class CatchmentModel
         var prepared = preparation.Prepare(storage, Setup.Domain, Setup.Period);
         return assimilation.Run(Setup, prepared.Anomalies, progress).With(ofFiles.With(prepared.Provenance));
     }
+
+    internal LandResult Run(Progress progress)
+    {
+        LandRun.RequireMemory(Setup.Domain, Setup.Period);
+        var (model, ofSpinUp) = LandRun.SpunUp(Setup, Setup.Period.Start, progress.Part(0, 0.4, "spinning up"));
+        var run = LandRun.Free(Setup, [model], progress.Part(0.4, 1, "running the model"));
+        return new(run, null, Provenance.Of(Setup.Provenance, ofFiles, ofSpinUp));
+    }
+
+    internal CatchmentModel With(LandParameters parameters, Provenance more) =>
+        new(Setup.With(parameters), ofFiles.With(more)) { Given = Given };
 }

@@ -107,7 +107,7 @@ public class RiverTests
         for (int step = 0; step < 2000; step++)
         {
             var outflow = new double[rivers.Length];
-            routing.Step(rivers, lakes, outflow);
+            routing.Step(rivers, lakes, outflow, new double[rivers.Length], new double[rivers.Length]);
             delay += step * Seconds * outflow[mouth] * domain.Cells[mouth].Area;
         }
 

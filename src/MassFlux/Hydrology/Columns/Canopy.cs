@@ -60,6 +60,16 @@ internal struct Canopy
 
         var bare = 1 - exchange.SnowCover;
         var demand = Max(air.Deficit + air.SaturationSlope * warming, 0) * air.VapourPerPascal * terrain.LandShare * seconds;
+        if (air.Potential[0] >= 0)
+        {
+            // The forcing's potential evaporation is shared out instead, as far as there is water.
+            demand = air.Potential * terrain.LandShare * seconds;
+            fromLeaves = terrain.LeafCover * wet;
+            fromRoots = terrain.LeafCover * (1 - wet) * thawed * Supply(terrain, exchange);
+            fromSoil /= aerodynamic;
+        }
+
+        demand *= terrain.EvaporationFactor;
         exchange.CanopyEvaporation = Where(Water < Trace, Water, Min(demand * fromLeaves, Water));
         exchange.Transpiration = bare * demand * fromRoots;
         exchange.SoilEvaporation = bare * demand * fromSoil;
@@ -74,8 +84,11 @@ internal struct Canopy
         var light = exchange.Shortwave * terrain.LightResponse;
         var warmth = Max(1 - 0.0016 * (25 - air.Temperature) * (25 - air.Temperature), 0);
         var dryAir = air.Density + 47.35 * air.Deficit * air.VapourPerPascal;
-        var soil = Share((exchange.RootWetness - terrain.WiltingWetness) * terrain.InverseStressRange);
-        var water = exchange.SaturatedShare + (1 - exchange.SaturatedShare) * soil;
-        return terrain.OpenStomata * warmth * water * light * air.Density / ((1 + light) * dryAir);
+        return terrain.OpenStomata * warmth * Supply(terrain, exchange) * light * air.Density / ((1 + light) * dryAir);
     }
+
+    /// <summary>The share of their need that roots can draw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Supply(in Terrain terrain, in Exchange exchange) => exchange.SaturatedShare
+        + (1 - exchange.SaturatedShare) * Share((exchange.RootWetness - terrain.WiltingWetness) * terrain.InverseStressRange);
 }

@@ -46,14 +46,14 @@ internal struct Catchment
         var iced = exchange.Frozen == Lanes.Zero ? Lanes.Zero : Exp(3 * (exchange.Frozen * exchange.RootWetness - 1)) - Math.Exp(-3);
         var liquid = Max(exchange.RootWetness * (1 - exchange.Frozen), Driest);
         var relative = liquid == All(Driest) ? terrain.DriestDiffusivity : Exp(terrain.DiffusionExponent * Log(liquid));
-        exchange.Permeable = (1 - exchange.SaturatedShare) * (1 - Max(iced, 0));
+        exchange.Unsealed = 1 - Max(iced, 0);
         exchange.Diffusion = terrain.Diffusivity * relative * seconds;
     }
 
     /// <summary>Takes in the water that arrives, and leaves in its place the runoff, from the surface and as baseflow.</summary>
     public void Drain(in Terrain terrain, ref Exchange exchange, double seconds)
     {
-        var infiltration = exchange.Permeable * Min(exchange.Water, terrain.Infiltrability * seconds);
+        var infiltration = (1 - exchange.SaturatedShare) * exchange.Unsealed * Min(exchange.Water, terrain.Infiltrability * seconds);
         var transpiration = Min(exchange.Transpiration, 0.5 * (exchange.RootWetness - Driest) * terrain.RootPores);
         var evaporation = Min(exchange.SoilEvaporation, exchange.SurfaceWetness * terrain.Pores * SurfaceDepth);
         var surface = SurfaceExcess + (infiltration - evaporation);
@@ -71,8 +71,9 @@ internal struct Catchment
         var removable = Removable(terrain);
         var recharge = Max(percolation, -removable);
 
-        // Baseflow falls off twice as fast with depth as the saturated share.
-        var baseflow = Min(terrain.BaseflowScale * exchange.SaturatedShare * exchange.SaturatedShare * seconds, removable + recharge);
+        // Baseflow falls off twice as fast with depth as the saturated share, and ice holds it back as in Noah-MP.
+        var baseflow = Min(
+            terrain.BaseflowScale * exchange.Unsealed * exchange.SaturatedShare * exchange.SaturatedShare * seconds, removable + recharge);
         SurfaceExcess = surface - seepage;
         RootExcess = root - recharge;
         Deficit = Deficit - recharge + baseflow;

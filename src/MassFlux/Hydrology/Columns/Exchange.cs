@@ -31,8 +31,8 @@ internal struct Exchange
     /// <summary>The soil water's diffusivity times the step, in m².</summary>
     public Lanes Diffusion;
 
-    /// <summary>The share of the ground that takes water in.</summary>
-    public Lanes Permeable;
+    /// <summary>The share of the ground that ice leaves open.</summary>
+    public Lanes Unsealed;
 
     /// <summary>Of the top layer of soil.</summary>
     public Lanes SoilTemperature;

@@ -28,8 +28,9 @@ internal static class Lakes
         return evaporation;
     }
 
-    /// <summary>Priestley and Taylor's evaporation in kg/(m² s).</summary>
+    /// <summary>The forcing's, or else Priestley and Taylor's, in kg/(m² s).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Potential(in Air air, in Exchange exchange) => PriestleyTaylor / Physics.Vaporisation * air.RadiativeShare
+    private static Lanes Potential(in Air air, in Exchange exchange) =>
+        air.Potential[0] >= 0 ? air.Potential : PriestleyTaylor / Physics.Vaporisation * air.RadiativeShare
         * Max((1 - Albedo) * exchange.Shortwave + Emissivity * (exchange.Longwave - air.Emission), 0);
 }

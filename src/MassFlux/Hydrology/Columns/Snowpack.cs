@@ -14,7 +14,9 @@ internal struct Snowpack
     /// <summary>The most water in the top layer, which must be thin enough to follow the day.</summary>
     private const double TopWater = 20;
 
-    private const double Trace = 0.05, FreshDensity = 100;
+    public const double Trace = 0.05;
+
+    private const double FreshDensity = 100;
 
     public SnowLayer Top, Middle, Bottom;
     private SnowSurface surface;
@@ -29,14 +31,6 @@ internal struct Snowpack
         Top.Scale(factor);
         Middle.Scale(factor);
         Bottom.Scale(factor);
-    }
-
-    /// <summary>Adds or removes water as far as there is snow to scale, and returns how much that was.</summary>
-    public Lanes Add(Lanes water)
-    {
-        var before = Water;
-        Scale(Where(before > Trace, Max(1 + Ratio(water, before), 0), Lanes.One));
-        return Water - before;
     }
 
     /// <summary>The first stage of a step, before <see cref="Conduct"/> and <see cref="Drain"/>.</summary>

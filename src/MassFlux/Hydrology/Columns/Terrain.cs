@@ -1,5 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Meteorology;
 using static MassFlux.Hydrology.LaneMath;
 using Lanes = System.Numerics.Vector<double>;
 
@@ -25,7 +26,12 @@ internal readonly struct Terrain
     /// <summary>Aerodynamic conductances for a wind of 1 m/s in neutral air.</summary>
     public readonly Lanes Transfer, SnowTransfer;
 
-    public readonly Lanes LandShare, LakeCatchment, LakeRate;
+    public readonly Lanes LandShare, LakeCatchment, LakeRate, AquiferShare, AquiferRate, PrecipitationFactor, EvaporationFactor, SnowLoss;
+
+    /// <summary>See <see cref="ElevationBands"/>. The melt is in kg/m² of the cell, for each kelvin and step.</summary>
+    public readonly ByBand BandShare, BandCooling, BandCatch, BandMelt;
+    public readonly Lanes ValleyShare, ValleyFactor;
+    public readonly bool HasBands;
 
     private const double SnowRoughness = 0.001;
 
@@ -62,7 +68,14 @@ internal readonly struct Terrain
         DiffusionExponent = b + 2;
         DriestDiffusivity = Exp(DiffusionExponent * Log(All(Catchment.Driest)));
         MostSaturated = parameter(LandParameter.MostSaturated);
-        Decay = parameter(LandParameter.Decay);
+
+        // Slopes have thinner soils than plains, and shed their water sooner.
+        var spread = parameter(LandParameter.Relief);
+        Lanes OfBands(Func<ElevationBands, double> value) => Packed(Lanes.Count, lane => value(new(spread[lane])))[0];
+        var slope = 1 + OfBands(bands => bands.Steepness);
+        Decay = slope * parameter(LandParameter.Decay);
+        AquiferShare = parameter(LandParameter.AquiferShare) / slope;
+        AquiferRate = 1 / (Physics.SecondsPerDay * parameter(LandParameter.AquiferResidence));
         BaseflowScale = parameter(LandParameter.Baseflow) / (Physics.SecondsPerDay * MostSaturated * MostSaturated);
 
         // The second term is the top layer's own warming within a step, which keeps its coupling to the surface stable.
@@ -85,6 +98,19 @@ internal readonly struct Terrain
         CanopyCapacity = LeafWater * leaves * LandShare;
         InverseCanopyCapacity = 1 / CanopyCapacity;
         LakeRate = 1 / (Physics.SecondsPerDay * parameter(LandParameter.LakeResidence));
+        PrecipitationFactor = parameter(LandParameter.PrecipitationFactor);
+        EvaporationFactor = parameter(LandParameter.EvaporationFactor);
+        SnowLoss = parameter(LandParameter.SnowLoss);
+        ValleyShare = OfBands(bands => bands.ValleyShare);
+        ValleyFactor = OfBands(bands => bands.ValleyFactor);
+        HasBands = ValleyShare != Lanes.One;
+        foreach (int band in Enumerable.Range(0, ElevationBands.Count))
+        {
+            BandShare[band] = OfBands(bands => bands.Share(band));
+            BandCooling[band] = OfBands(bands => bands.Cooling(band));
+            BandCatch[band] = OfBands(bands => bands.Catch(band));
+            BandMelt[band] = BandShare[band] * parameter(LandParameter.MeltFactor) * (seconds / Physics.SecondsPerDay);
+        }
     }
 
     /// <summary>The roughness for heat is a tenth of that for momentum.</summary>

@@ -1,6 +1,5 @@
 using MassFlux.Earth;
 using MassFlux.Hydrology.Land;
-using MassFlux.Hydrology.Meteorology;
 using MassFlux.Numerics;
 
 namespace MassFlux.Hydrology.Ensembles;
@@ -27,7 +26,7 @@ internal sealed record Assimilation
         double cells = domain.Cells.Count;
         double numbers = cells * (cells + NumbersPerCell * Members);
         MemoryBudget.Require(
-            2 * LandRecord.BytesFor(domain, period) + sizeof(double) * numbers + Weather.KeptBytes,
+            2 * LandRecord.BytesFor(domain, period) + sizeof(double) * numbers + LandRun.WeatherBytes(domain, period),
             "The assimilation",
             $"Raise {Setting.Grid}, or use fewer members or a shorter period");
     }
@@ -36,11 +35,13 @@ internal sealed record Assimilation
     public LandResult Run(LandSetup setup, IEnumerable<StorageObservation> anomalies, Progress progress)
     {
         // The open loop is one pass through the period, and the smoother two.
-        const double OpenLoopShare = 1.0 / 3;
+        const double SpinUpShare = 0.05, OpenLoopShare = 0.37;
         EnsembleSmoother.RequireEnsemble(Members);
         RequireMemory(setup.Domain, setup.Period);
-        var (members, ofSpinUp) = LandRun.Ensemble(setup, Members, new RandomStream(Seed).Branch(0), progress);
-        var openLoop = LandRun.Free(setup, [.. members.Select(member => (LandModel)member.Copy())], progress.Part(0, OpenLoopShare));
+        var (members, ofSpinUp) =
+            LandRun.Ensemble(setup, Members, new RandomStream(Seed).Branch(0), progress.Part(0, SpinUpShare, "spinning up"));
+        var openLoop = LandRun.Free(setup, [.. members.Select(member => (LandModel)member.Copy())], progress.Part(
+            SpinUpShare, OpenLoopShare, "running the open loop"));
 
         var domain = setup.Domain;
         var smoother = new EnsembleSmoother(
@@ -52,7 +53,7 @@ internal sealed record Assimilation
         };
         var observations = StorageAnomalies.AboutMeanOf(openLoop, EnsembleSmoother.Usable(anomalies, setup.Period));
         var assimilated = new LandRecord(setup);
-        var smoothing = progress.Part(OpenLoopShare, 1);
+        var smoothing = progress.Part(OpenLoopShare, 1, "assimilating");
         var updates = smoother.Run(members, setup.Period, observations, _ =>
         {
             assimilated.Add(members);

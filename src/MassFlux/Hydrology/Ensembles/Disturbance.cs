@@ -31,11 +31,11 @@ internal readonly record struct Disturbance(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Apply(ref Column column, in Terrain terrain)
     {
-        var lying = column.Snow.Water;
+        var lying = column.SnowWater(terrain);
         var share = Where(column.Soil.IsFrozen, Where(lying > 0, Lanes.Zero, All(FrozenShare)), Lanes.One);
         if (lying != Lanes.Zero)
         {
-            column.Snow.Scale(Snow);
+            column.ScaleSnow(Snow);
         }
 
         column.Ground.SurfaceExcess += share * SurfaceExcess;

@@ -57,6 +57,7 @@ internal sealed class LandDomain
                 null, $"The basins have {tiling.Count} cells, and the limit is {MostCells}", $"Raise {Setting.Grid}, or use fewer basins");
         }
 
+        Map = tiling.Map;
         var gridCellOf = new int[tiling.Count];
         tiling.Map.ForEachOverlap(gridCells, (tile, cell, _) => gridCellOf[tile] = cell);
         Cells = [.. tiling.Tiles.Select((tile, i) =>
@@ -85,6 +86,9 @@ internal sealed class LandDomain
     public bool IsSite { get; }
 
     public Grid Grid { get; }
+
+    /// <summary>Where each cell lies.</summary>
+    public ZoneMap Map { get; }
 
     public IReadOnlyList<LandCell> Cells { get; }
 

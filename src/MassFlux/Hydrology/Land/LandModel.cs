@@ -88,9 +88,21 @@ internal sealed class LandModel : IWaterModel
                 Column.Step(columns.AsSpan(first, air.Length), setup.Terrains.AsSpan(first, air.Length), air, exchange, setup.Seconds);
                 Deliver(first, air, exchange);
             }
+            }
 
-            setup.Routing.Step(Cells(LandQuantity.River), Cells(LandQuantity.Lake), Cells(LandQuantity.Outflow));
+        for (int p = 0; p < columns.Length; p++)
+        {
+            var ice = columns[p].ShedSnow(setup.Terrains[p]);
+            Row(LandQuantity.Runoff)[p] += ice;
+            Row(LandQuantity.River)[p] += ice;
         }
+
+        setup.Routing.Step(
+            Cells(LandQuantity.River),
+            Cells(LandQuantity.Lake),
+            Cells(LandQuantity.Outflow),
+            Cells(LandQuantity.Snow),
+            Cells(LandQuantity.Evaporation));
 
         TakeStock();
     }
@@ -104,14 +116,23 @@ internal sealed class LandModel : IWaterModel
     private void Receive(int first, ReadOnlySpan<Air> air, Span<Exchange> exchange, ReadOnlySpan<Disturbance> disturbances)
     {
         var added = Row(LandQuantity.Perturbation);
+        var precipitation = Row(LandQuantity.Precipitation);
+        var evaporation = Row(LandQuantity.Evaporation);
         for (int i = 0, p = first; i < air.Length; i++, p++)
         {
             exchange[i].Receive(air[i], setup.Seconds);
+            exchange[i].Rain *= setup.Terrains[p].PrecipitationFactor;
+            exchange[i].Snowfall *= setup.Terrains[p].PrecipitationFactor;
             if (!disturbances.IsEmpty)
             {
                 disturbances[p].Apply(ref exchange[i]);
                 added[p] += disturbances[p].Apply(ref columns[p], setup.Terrains[p]);
             }
+
+            precipitation[p] += exchange[i].Rain + exchange[i].Snowfall;
+            var sublimated = exchange[i].Snowfall * setup.Terrains[p].SnowLoss;
+            exchange[i].Snowfall -= sublimated;
+            evaporation[p] += sublimated;
         }
     }
 
@@ -121,12 +142,11 @@ internal sealed class LandModel : IWaterModel
         Span<Lanes> lakes = Row(LandQuantity.Lake);
         Span<Lanes> rivers = Row(LandQuantity.River);
         Span<Lanes> runoff = Row(LandQuantity.Runoff);
-        Span<Lanes> precipitation = Row(LandQuantity.Precipitation);
         Span<Lanes> evaporation = Row(LandQuantity.Evaporation);
         for (int i = 0, p = first; i < air.Length; i++, p++)
         {
             ref var flux = ref exchange[i];
-            precipitation[p] += flux.Rain + flux.Snowfall;
+            flux.Water = columns[p].ThroughAquifer(setup.Terrains[p], flux.Water, setup.Seconds);
             runoff[p] += flux.Water;
             var lakeEvaporation = Lakes.Step(ref lakes[p], setup.Terrains[p], air[i], ref flux, setup.Seconds);
             evaporation[p] += flux.Evaporation + lakeEvaporation;
@@ -151,7 +171,7 @@ internal sealed class LandModel : IWaterModel
         for (int p = 0; p < columns.Length; p++)
         {
             var total = toSnow[p] + toGround[p] + toLake[p] + toRiver[p];
-            toSnow[p] = columns[p].Snow.Add(toSnow[p]);
+            toSnow[p] = columns[p].AddSnow(setup.Terrains[p], toSnow[p]);
             toLake[p] = Max(toLake[p], -lakes[p]);
             toRiver[p] = Max(toRiver[p], -rivers[p]);
             toGround[p] = columns[p].Ground.Add(setup.Terrains[p], total - toSnow[p] - toLake[p] - toRiver[p]);
@@ -175,11 +195,11 @@ internal sealed class LandModel : IWaterModel
         Span<Lanes> rivers = Row(LandQuantity.River);
         for (int p = 0; p < columns.Length; p++)
         {
-            snow[p] = columns[p].Snow.Water;
-            depth[p] = columns[p].Snow.Depth;
-            canopy[p] = columns[p].Canopy.Water;
+            snow[p] = columns[p].SnowWater(setup.Terrains[p]);
+            depth[p] = setup.Terrains[p].ValleyShare * columns[p].Snow.Depth + columns[p].Highlands.Water / Highlands.Density;
+            canopy[p] = setup.Terrains[p].ValleyShare * columns[p].Canopy.Water;
             soil[p] = columns[p].Ground.RootWater(setup.Terrains[p]);
-            groundwater[p] = columns[p].Ground.Water(setup.Terrains[p]) - soil[p];
+            groundwater[p] = columns[p].Ground.Water(setup.Terrains[p]) - soil[p] + columns[p].Aquifer;
             storage[p] = snow[p] + canopy[p] + soil[p] + groundwater[p] + lakes[p] + rivers[p];
         }
 

@@ -18,11 +18,15 @@ internal sealed class LandParameters
     public double this[LandParameter parameter, int cell] =>
         changed.TryGetValue(parameter, out var values) ? values[cell] : parameter.Default;
 
-    /// <summary>A site is open ground, as weather stations are: it has no forest and no lake.</summary>
+    /// <summary>Those that have values of their own.</summary>
+    public IEnumerable<LandParameter> Changed => LandParameter.All.Where(changed.ContainsKey);
+
+    /// <summary>A site is open ground, as weather stations are: it has no forest, no drifting snow and no lake.</summary>
     public static LandParameters DefaultFor(LandDomain domain)
     {
         var defaults = new LandParameters(domain.Cells.Count, []);
-        return domain.IsSite ? defaults.With(LandParameter.Forest, _ => 0).With(LandParameter.LakeFraction, _ => 0) : defaults;
+        return domain.IsSite ? defaults.With(LandParameter.Forest, _ => 0)
+            .With(LandParameter.LakeFraction, _ => 0).With(LandParameter.SnowLoss, _ => 0) : defaults;
     }
 
     /// <summary>Fills in the cells for which a parameter is not known yet.</summary>

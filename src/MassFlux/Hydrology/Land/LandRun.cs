@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using MassFlux.Earth;
+using MassFlux.Hydrology.Columns;
 using MassFlux.Hydrology.Ensembles;
 using MassFlux.Hydrology.Meteorology;
 using MassFlux.Numerics;
@@ -18,19 +19,26 @@ internal static class LandRun
     /// <summary>Needs no forcing, so that a run can be refused before that is read.</summary>
     /// <exception cref="BadInputException">The maps of a run alone would not fit.</exception>
     public static void RequireMemory(LandDomain domain, Epoch period) => MemoryBudget.Require(
-        LandRecord.BytesFor(domain, period) + Weather.KeptBytes, "The land model", $"Raise {Setting.Grid}, or shorten the period");
+        LandRecord.BytesFor(domain, period) + WeatherBytes(domain, period),
+        "The land model",
+        $"Raise {Setting.Grid}, or shorten the period");
+
+    /// <summary>The days that are kept ready, and a daily forcing of temperature and precipitation with what it takes to read it.</summary>
+    public static double WeatherBytes(LandDomain domain, Epoch period) =>
+        Math.Min(Weather.KeptBytes, Weather.DaysPerYear * Weather.BytesPerDay(domain.Cells.Count, LandSetup.DefaultStepsPerDay))
+        + 3.0 * sizeof(float) * domain.Cells.Count * WithLeadIn(period).Days;
 
     /// <summary>Members at the start of the period, which have had a year of perturbations where the forcing allows.</summary>
     public static (LandModel[] Members, Provenance Provenance) Ensemble(
         LandSetup setup, int members, RandomStream random, Progress progress)
     {
         var parting = CanRepeat(setup) ? WithLeadIn(setup.Period).Start : setup.Weather.Known.Start;
-        var (common, provenance) = SpunUp(setup, parting, progress);
+        var (common, provenance) = SpunUp(setup, parting, progress.Part(0, 0.2));
         var fields = new CorrelatedFields(setup.Domain, Perturbations.CorrelationDegrees);
         LandModel[] ensemble = [.. Enumerable.Range(0, members).Select(m => common.With(new(fields, random.Branch(m), setup.Seconds)))];
         for (var day = parting; day < setup.Period.Start; day = day.AddDays(1))
         {
-            progress.ThrowIfCancelled();
+            progress.Report(1 - 0.8 * (setup.Period.Start - day) / (setup.Period.Start - parting));
             Workers.For(members, m => ensemble[m].Advance(day, []));
         }
 
@@ -60,7 +68,7 @@ internal static class LandRun
         double[] leastSnow = Vectors.Of(setup.Cells, _ => repeats ? double.PositiveInfinity : 0);
         for (var day = start; day < until; day = day.AddDays(1))
         {
-            progress.ThrowIfCancelled();
+            progress.Report((day - start) / (until - start));
             model.Advance(day, []);
             if ((until - day).Days <= Weather.DaysPerYear)
             {
@@ -75,8 +83,10 @@ internal static class LandRun
                 !repeats,
                 "The forcing is shorter than a year, so there is no spin-up: the model starts with no snow and with empty rivers.")
             .WithWarningIf(
-                buried > 0, $"The snow never melts in {buried} of {setup.Cells} cells. The model has no glaciers, so it piles up there."));
+                buried > 0,
+                $"The snow never melts in {buried} of {setup.Cells} cells. "
+                + $"Beyond {Column.MostSnow} mm it flows off, in place of glaciers."));
     }
 
-    private static bool CanRepeat(LandSetup setup) => setup.Weather.Known.Days >= Weather.DaysPerYear;
+    public static bool CanRepeat(LandSetup setup) => setup.Weather.Known.Days >= Weather.DaysPerYear;
 }

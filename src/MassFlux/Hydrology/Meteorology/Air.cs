@@ -9,6 +9,9 @@ internal struct Air
     /// <summary>kg/(m² s).</summary>
     public Lanes Rain, Snow;
 
+    /// <summary>The forcing's potential evaporation in kg/(m² s); negative where it has none.</summary>
+    public Lanes Potential = All(-1);
+
     /// <summary>W/m² that come down.</summary>
     public Lanes Shortwave, Longwave;
 

@@ -10,8 +10,9 @@ internal sealed class DayOfWeather
     private readonly int packs;
     private readonly Air[] air;
 
+    /// <param name="valleyWarming">K: the air is that of each cell's valley, not of its mean height.</param>
     /// <param name="irradiance">By step and pack, as is the wave of warmth: see <see cref="Sun"/>.</param>
-    public DayOfWeather(DayOfForcing given, Lanes[][] irradiance, Lanes[][] warmth, Lanes[] standardPressure, Lanes[] precipitationFactor)
+    public DayOfWeather(DayOfForcing given, Lanes[][] irradiance, Lanes[][] warmth, Lanes[] standardPressure, Lanes[] valleyWarming)
     {
         Steps = irradiance.Length;
         packs = standardPressure.Length;
@@ -41,15 +42,20 @@ internal sealed class DayOfWeather
             var vapour = Vapour(given, step, temperature, pressure) ?? dailyVapour;
             var wind = WindSpeed(given, step);
             var snowfall = given.At(Snowfall, step);
+            var potential = given.Own(PotentialEvaporation, step) ?? (given.Mean(PotentialEvaporation) is { } daily
+                ? Each(packs, p => daily[p] * (sunlight[p] + 1) / (top[p] + 1))
+                : null);
             var longwave = given.At(Longwave, step);
             var falling = given.At(Precipitation, step) ?? Sum(given.At(Rainfall, step)!, snowfall!);
             for (int p = 0; p < packs; p++)
             {
-                var snow = snowfall is null ? falling[p] * Estimates.SnowShare(temperature[p]) : Min(snowfall[p], falling[p]);
+                var snow =
+                    snowfall is null ? falling[p] * Estimates.SnowShare(temperature[p] + valleyWarming[p]) : Min(snowfall[p], falling[p]);
                 ref var here = ref air[step * packs + p];
-                here = new(temperature[p], vapour[p], wind?[p] ?? All(Estimates.Wind), pressure[p]);
-                here.Rain = precipitationFactor[p] * (falling[p] - snow);
-                here.Snow = precipitationFactor[p] * snow;
+                here = new(temperature[p] + valleyWarming[p], vapour[p], wind?[p] ?? All(Estimates.Wind), pressure[p]);
+                here.Rain = falling[p] - snow;
+                here.Snow = snow;
+                here.Potential = potential is null ? All(-1) : Max(potential[p], 0);
                 here.Shortwave = Max(shortwave[p], 0);
                 here.Longwave = longwave?[p] ?? Estimates.Longwave(here, clearness[p]);
             }

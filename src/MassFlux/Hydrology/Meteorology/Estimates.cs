@@ -12,6 +12,9 @@ internal static class Estimates
     /// <summary>The share of the sunlight that passes a clear sky (Allen et al. 1998, eq. 37).</summary>
     public const double ClearSky = 0.75;
 
+    /// <summary>K/m in the standard atmosphere.</summary>
+    public const double LapseRate = 0.0065;
+
     /// <summary>The 2 m/s at 2 m of Allen et al. (1998), at 10 m.</summary>
     public const double Wind = 2 / 0.748;
 
@@ -28,6 +31,16 @@ internal static class Estimates
         var water = 0.465 * air.VapourPressure / (air.Temperature + Physics.ZeroCelsius);
         var gap = (1 + water) * Exp(-Sqrt(1.2 + 3 * water));
         return (1 - Share(clearness / ClearSky) * gap) * air.Emission;
+    }
+
+    /// <summary>
+    /// The factor on precipitation for some metres higher: (1 + χz)/(1 − χz) with the year's mean χ of Liston and Elder (2006), up to
+    /// 1500 m either way.
+    /// </summary>
+    public static double Orographic(double rise)
+    {
+        double gain = 0.275e-3 * Math.Clamp(rise, -1500, 1500);
+        return (1 + gain) / (1 - gain);
     }
 
     /// <summary>Pa in the standard atmosphere (Allen et al. 1998, eq. 7).</summary>

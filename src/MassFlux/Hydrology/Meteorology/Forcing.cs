@@ -60,7 +60,7 @@ internal sealed class Forcing
         var spared = fields.Keys.ToDictionary(variable => variable, DaysWithoutNeedOf);
         foreach (var (variable, field) in fields)
         {
-            double longest = variable.IsTemperature || variable.IsPrecipitation ? LongestGap : LongestOtherGap;
+            double longest = variable.IsTemperature || variable.IsAmount ? LongestGap : LongestOtherGap;
             double days = field.FillGaps(longest, withZeros: variable.IsPrecipitation, spared[variable]);
             if (days > 0)
             {
@@ -117,13 +117,11 @@ internal sealed class Forcing
     }
 
     /// <summary>For each cell, over the whole years of a span that the forcing covers, or over all of a shorter one.</summary>
-    public double[] MeanTemperatures(Epoch span)
-    {
-        int days = (int)(span.Days < Weather.DaysPerYear ? span.Days : span.Days - span.Days % Weather.DaysPerYear);
-        var maps = Enumerable.Range(ForcingField.DayNumber(span.Start), days)
-            .SelectMany(day => Temperatures.First(set => Has(day, [set])).SelectMany(variable => fields[variable].On(day))).ToList();
-        return Vectors.Of(maps[0].Length, cell => maps.Average(map => (double)map[cell]));
-    }
+    public double[] MeanTemperatures(Epoch span) => Means(span, Temperatures, areParts: false);
+
+    /// <summary>Likewise, in mm a year.</summary>
+    public double[] YearlyPrecipitation(Epoch span) =>
+        Array.ConvertAll(Means(span, Precipitations, areParts: true), rate => rate * Physics.SecondsPerDay * Epoch.DaysPerYear);
 
     /// <summary>Says where the forcing is from, which gaps are filled, and what is estimated in a period.</summary>
     public Provenance Describe(Epoch period)
@@ -155,6 +153,19 @@ internal sealed class Forcing
            where Has(day, [set])
            select day,
     ];
+
+    /// <param name="areParts">Whether the variables of a set add up, and are not averaged.</param>
+    private double[] Means(Epoch span, ForcingVariable[][] sets, bool areParts)
+    {
+        int days = (int)(span.Days < Weather.DaysPerYear ? span.Days : span.Days - span.Days % Weather.DaysPerYear);
+        var maps = (
+            from day in Enumerable.Range(ForcingField.DayNumber(span.Start), days)
+            let set = sets.First(set => Has(day, [set]))
+            from variable in set
+            from map in fields[variable].On(day)
+            select (Cells: map, Weight: 1.0 / (days * fields[variable].BinsPerDay * (areParts ? 1 : set.Length)))).ToList();
+        return Vectors.Of(maps[0].Cells.Length, cell => maps.Sum(map => map.Weight * map.Cells[cell]));
+    }
 
     private bool IsComplete(int day) => Has(day, Temperatures) && Has(day, Precipitations);
 

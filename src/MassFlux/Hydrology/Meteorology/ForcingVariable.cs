@@ -13,6 +13,9 @@ internal sealed record ForcingVariable(string Name, string Unit, double Least, d
     public static readonly ForcingVariable Rainfall = Precipitation with { Name = "rainfall" };
     public static readonly ForcingVariable Snowfall = Precipitation with { Name = "snowfall" };
 
+    /// <summary>Dew makes it a little negative.</summary>
+    public static readonly ForcingVariable PotentialEvaporation = new("potential evaporation", Precipitation.Unit, -1e-4, 1e-3);
+
     /// <summary>Radiometers read a little below zero at night.</summary>
     public static readonly ForcingVariable Shortwave = new("shortwave radiation", "W/m²", -20, 1600);
 
@@ -26,7 +29,10 @@ internal sealed record ForcingVariable(string Name, string Unit, double Least, d
 
     public bool IsTemperature => Unit == Temperature.Unit;
 
-    public bool IsPrecipitation => Unit == Precipitation.Unit;
+    /// <summary>Whether tables give it as an amount of water in each step.</summary>
+    public bool IsAmount => Unit == Precipitation.Unit;
+
+    public bool IsPrecipitation => IsAmount && this != PotentialEvaporation;
 
     /// <summary>Why a value in this unit cannot be right, or null if it can.</summary>
     public (string Cause, string Remedy)? Fault(double value)

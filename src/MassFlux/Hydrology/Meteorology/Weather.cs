@@ -20,27 +20,32 @@ internal sealed class Weather
     private readonly Forcing forcing;
     private readonly Sun sun;
     private readonly int cells, keptDays;
-    private readonly Lanes[] standardPressure, precipitationFactor;
+    private readonly Lanes[] standardPressure, valleyWarming;
     private readonly Lock gate = new();
 
     /// <summary>By day of the forcing, the oldest first. The spin-up repeats a year, and the smoother each of its windows.</summary>
     private readonly OrderedDictionary<DateTime, Lazy<DayOfWeather>> kept = [];
 
     /// <exception cref="BadInputException">The forcing does not cover the period.</exception>
-    public Weather(Forcing forcing, LandDomain domain, LandParameters parameters, Epoch period, int stepsPerDay)
+    public Weather(
+        Forcing forcing, LandDomain domain, LandParameters parameters, Epoch period, int stepsPerDay, double keptBytes = KeptBytes)
     {
         this.forcing = forcing;
         sun = new(domain.Cells, stepsPerDay);
         cells = domain.Cells.Count;
         Known = forcing.Covering(period);
-        keptDays = (int)Math.Clamp(KeptBytes / ((double)Unsafe.SizeOf<Air>() * stepsPerDay * PacksFor(cells)), 3, DaysPerYear + 1);
+        keptDays = (int)Math.Clamp(keptBytes / BytesPerDay(cells, stepsPerDay), 3, keptBytes > KeptBytes ? int.MaxValue : DaysPerYear + 1);
         parameters = parameters.Else(LandParameter.Elevation, cell => forcing.Elevations?[cell] ?? 0);
         standardPressure = Packed(cells, cell => Estimates.Pressure(parameters[LandParameter.Elevation, cell]));
-        precipitationFactor = Packed(cells, cell => parameters[LandParameter.PrecipitationFactor, cell]);
+        parameters = parameters.Else(LandParameter.Relief, _ => 0);
+        valleyWarming =
+            Packed(cells, cell => -Estimates.LapseRate * new ElevationBands(parameters[LandParameter.Relief, cell]).ValleyHeight);
     }
 
     /// <summary>The days that the forcing has. Where they make a year, its first year also stands for all the years before.</summary>
     public Epoch Known { get; }
+
+    public static double BytesPerDay(int cells, int stepsPerDay) => (double)Unsafe.SizeOf<Air>() * stepsPerDay * PacksFor(cells);
 
     /// <summary>The members go through the days side by side, and the next day is made ready meanwhile.</summary>
     public DayOfWeather On(DateTime day)
@@ -81,5 +86,5 @@ internal sealed class Weather
     }
 
     private Lazy<DayOfWeather> Later(DateTime day) =>
-        new(() => new(new(forcing, day), sun.Irradiance(day), sun.Warmth, standardPressure, precipitationFactor));
+        new(() => new(new(forcing, day), sun.Irradiance(day), sun.Warmth, standardPressure, valleyWarming));
 }

@@ -14,7 +14,7 @@ internal sealed record WeatherStation(Vector3D? Position, double Elevation)
 
 /// <summary>
 /// Interpolates stations to cells by inverse squared distance (Shepard 1968). Each moment takes the nearest that report, so gaps need
-/// no filling. Temperatures follow the standard lapse rate to the cell's elevation, so that they do not jump when a station drops out;
+/// no filling. Temperatures and precipitation are brought to the cell's elevation, so that they do not jump when a station drops out;
 /// a station of unknown elevation counts as level with the cell.
 /// </summary>
 internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, ForcingRequest request, string source)
@@ -23,9 +23,6 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
 
     /// <summary>Metres from a cell, beyond which a station says nothing about it.</summary>
     private const double Reach = 750e3;
-
-    /// <summary>K/m.</summary>
-    private const double LapseRate = 0.0065;
 
     private readonly LandDomain domain = request.Domain;
 
@@ -45,15 +42,15 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
     }
 
     /// <summary>NaN if none of the stations has a value.</summary>
-    private static double Mean(Neighbour[] nearest, double[] values, double lapse = 0)
+    private static double Mean(Neighbour[] nearest, double[] values, double lapse = 0, bool growsWithHeight = false)
     {
         double sum = 0, weights = 0;
         for (int i = 0, used = 0; i < nearest.Length && used < Neighbours; i++)
         {
-            var (station, weight, above) = nearest[i];
+            var (station, weight, above, wetter) = nearest[i];
             if (!double.IsNaN(values[station]))
             {
-                sum += weight * (values[station] + lapse * above);
+                sum += weight * (values[station] * (growsWithHeight ? wetter : 1) + lapse * above);
                 weights += weight;
                 used += 1;
             }
@@ -97,7 +94,7 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
 
         var field = new ForcingField(ForcingField.BinsFor(reporting.Max(station => station.Records[variable].Step), request.StepsPerDay));
         var binned = Workers.Map(reporting.Count, s => Binned(reporting[s], variable, request.Span, field.BinsPerDay));
-        double lapse = variable.IsTemperature ? LapseRate : 0;
+        double lapse = variable.IsTemperature ? Estimates.LapseRate : 0;
         int[] bins = [.. binned.SelectMany(station => station.Keys).Distinct()];
         MemoryBudget.Require(
             (double)sizeof(float) * variables * bins.Length * nearest.Length,
@@ -106,7 +103,7 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
         float[][] maps = Workers.Map(bins.Length, k =>
         {
             double[] values = Array.ConvertAll(binned, station => (double)station.GetValueOrDefault(bins[k], float.NaN));
-            return Array.ConvertAll(nearest, near => (float)Mean(near, values, lapse));
+            return Array.ConvertAll(nearest, near => (float)Mean(near, values, lapse, variable.IsPrecipitation));
         });
         foreach (var (bin, map) in bins.Zip(maps))
         {
@@ -123,10 +120,11 @@ internal sealed class WeatherStations(IReadOnlyList<WeatherStation> stations, Fo
            let distance = Math.Max(100, (item.Item.Position - domain.Cells[cell].Position)?.Length ?? 0)
            where distance <= Reach
            orderby distance
-           let above = item.Item.Elevation - elevation
-           select new Neighbour(item.Index, 1 / (distance * distance), double.IsNaN(above) ? 0 : above),
+           let above = double.IsNaN(item.Item.Elevation - elevation) ? 0 : item.Item.Elevation - elevation
+            select new Neighbour(item.Index, 1 / (distance * distance), above, Estimates.Orographic(-above)),
     ];
 
     /// <param name="Above">Metres that it lies above the cell.</param>
-    private readonly record struct Neighbour(int Station, double Weight, double Above);
+    /// <param name="Wetter">The precipitation at the cell's height over that at its own.</param>
+    private readonly record struct Neighbour(int Station, double Weight, double Above, double Wetter);
 }

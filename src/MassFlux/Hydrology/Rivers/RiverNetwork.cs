@@ -35,11 +35,16 @@ internal sealed class RiverNetwork
     /// <summary>The basins whose outlet was not given.</summary>
     private IReadOnlyList<int> Guessed { get; init; } = [];
 
-    /// <summary>See <see cref="StraightRivers"/> and <see cref="Outlets"/>.</summary>
-    public static RiverNetwork ByDistance(LandDomain domain, params IEnumerable<(double Longitude, double Latitude)> outlets)
+    /// <summary>See <see cref="DrawnRivers"/> and <see cref="Outlets"/>.</summary>
+    public static RiverNetwork ByDistance(LandDomain domain, params IEnumerable<(double Longitude, double Latitude)> outlets) =>
+        Downhill(domain, null, outlets);
+
+    /// <param name="valleys">Metres: the lowest ground in each cell.</param>
+    public static RiverNetwork Downhill(
+        LandDomain domain, double[]? valleys, params IEnumerable<(double Longitude, double Latitude)> outlets)
     {
         var assigned = Outlets.Assign(domain, [.. outlets]);
-        var rivers = new StraightRivers(domain, assigned);
+        var rivers = new DrawnRivers(domain, assigned, valleys);
         return new(domain, rivers.Downstream, rivers.Lengths, null)
         {
             Guessed = [.. Enumerable.Range(0, assigned.Length).Where(basin => assigned[basin] is null)],

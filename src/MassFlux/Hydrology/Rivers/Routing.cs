@@ -2,9 +2,15 @@ using MassFlux.Hydrology.Land;
 
 namespace MassFlux.Hydrology.Rivers;
 
-/// <summary>Carries runoff down a river network, with a linear reservoir in each cell's reach (Oki et al. 1999).</summary>
+/// <summary>
+/// Carries runoff down a river network, with a linear reservoir in each cell's reach (Oki et al. 1999). Ice slows a reach, and its
+/// floodplains and bed may take a share of what passes.
+/// </summary>
 internal sealed class Routing
 {
+    /// <summary>kg/m² of snow on the land, by when the river is taken to be frozen over.</summary>
+    private const double FrozenOver = 30;
+
     private readonly Reach[] reaches;
 
     public Routing(LandDomain domain, RiverNetwork network, LandParameters parameters, double seconds) =>
@@ -14,31 +20,41 @@ internal sealed class Routing
             double travel = network.Lengths[cell] / parameters[LandParameter.RiverSpeed, cell];
             double ratio = next == RiverNetwork.Outlet ? 0 : domain.Cells[cell].Area / domain.Cells[next].Area;
             double lake = next == RiverNetwork.Outlet ? 0 : parameters[LandParameter.LakeOnRiver, next];
-            return new Reach(cell, next, seconds / (travel + seconds), ratio * (1 - lake), ratio * lake);
+            return new Reach(cell, next, travel / seconds, ratio * (1 - lake), ratio * lake)
+            {
+                IceSlowing = parameters[LandParameter.IceSlowing, cell],
+                Loss = 1 - Math.Pow(1 - parameters[LandParameter.RiverLoss, cell], network.Lengths[cell] / 100e3),
+            };
         })];
 
     /// <summary>One step. All water is in kg/m² of its own cell.</summary>
     /// <param name="outflow">Gains what leaves each cell.</param>
-    public void Step(Span<double> rivers, Span<double> lakes, Span<double> outflow)
+    /// <param name="evaporation">Gains what is lost.</param>
+    public void Step(Span<double> rivers, Span<double> lakes, Span<double> outflow, ReadOnlySpan<double> snow, Span<double> evaporation)
     {
         foreach (ref readonly var reach in reaches.AsSpan())
         {
-            double leaving = rivers[reach.Cell] * reach.Release;
-            rivers[reach.Cell] -= leaving;
+            // The share Δt/(τ + Δt) leaves, which makes the mean delay τ whatever the step.
+            double speed = 1 - reach.IceSlowing * Math.Min(snow[reach.Cell] / FrozenOver, 1);
+            double released = rivers[reach.Cell] * speed / (reach.Steps + speed);
+            double leaving = released * (1 - reach.Loss);
+            rivers[reach.Cell] -= released;
+            evaporation[reach.Cell] += released - leaving;
             outflow[reach.Cell] += leaving;
             if (reach.Next != RiverNetwork.Outlet)
             {
                 rivers[reach.Next] += leaving * reach.IntoRiver;
-            }
-
-            if (reach.IntoLake > 0)
-            {
                 lakes[reach.Next] += leaving * reach.IntoLake;
             }
         }
     }
 
-    /// <param name="Release">The share that leaves in a step, Δt/(τ + Δt), which makes the mean delay τ whatever the step.</param>
+    /// <param name="Steps">The time of travel in open water, τ/Δt.</param>
     /// <param name="IntoRiver">What arrives in the next cell, of its area, for each kg/m² that leaves; the same for its lake.</param>
-    private readonly record struct Reach(int Cell, int Next, double Release, double IntoRiver, double IntoLake);
+    private readonly record struct Reach(int Cell, int Next, double Steps, double IntoRiver, double IntoLake)
+    {
+        public double IceSlowing { get; init; }
+
+        public double Loss { get; init; }
+    }
 }

@@ -4,10 +4,11 @@ using MassFlux.Numerics;
 namespace MassFlux.Hydrology.Rivers;
 
 /// <summary>
-/// Draws rivers where none are given. Each cell drains to a neighbour on the way to its basin's outlet, so that the time of travel
-/// follows the distance. A nested basin drains through its own outlet into the one around it.
+/// Draws rivers where none are given. Each cell drains to a neighbour on the way to its basin's outlet, down the valleys or, with no
+/// terrain,
+/// straight. A nested basin drains through its own outlet into the one around it.
 /// </summary>
-internal sealed class StraightRivers
+internal sealed class DrawnRivers
 {
     /// <summary>Only a cell with this share of the largest area carries others' rivers, which count in its storage.</summary>
     private const double Carrier = 0.25;
@@ -17,10 +18,15 @@ internal sealed class StraightRivers
 
     private readonly LandDomain domain;
     private readonly Vector3D?[] outlets;
+    private readonly double[]? valleys;
 
-    /// <param name="outlets">By basin. One that is not given lies nearest to that of the enclosing basin, or else to the sea.</param>
-    public StraightRivers(LandDomain domain, Vector3D?[] outlets)
+    /// <param name="outlets">
+    /// By basin. One that is not given is the lowest cell; of level ones, the nearest to the enclosing outlet or the sea.
+    /// </param>
+    /// <param name="valleys">Metres: the lowest ground in each cell; null for no terrain.</param>
+    public DrawnRivers(LandDomain domain, Vector3D?[] outlets, double[]? valleys)
     {
+        this.valleys = valleys;
         this.domain = domain;
         this.outlets = outlets;
         Downstream = new int[domain.Cells.Count];
@@ -53,8 +59,11 @@ internal sealed class StraightRivers
         }
 
         int[] carriers = domain.AreaOf(own) < Slivers * domain.AreaOf(all) ? [] : Largest(own);
-        var aim = outlets[basin] ?? onward
-            ?? Outlets.NearestToTheSea([.. (carriers.Length > 0 ? carriers : Largest(all)).Select(cell => cells[cell].Position)]);
+        double floor = valleys is null ? 0 : all.Min(cell => valleys[cell]);
+        int[] lowest = valleys is null ? carriers.Length > 0 ? carriers : Largest(all) : Array.FindAll(all, cell => valleys[cell] <= floor);
+        Vector3D[] candidates = [.. lowest.Select(cell => cells[cell].Position)];
+        var aim = outlets[basin]
+            ?? (onward is { } next ? candidates.MinBy(place => (place - next).Length) : Outlets.NearestToTheSea(candidates));
         int Nearest(int[] among) => among.MinBy(cell => (cells[cell].Position - aim).Length);
 
         var goal = carriers.Length > 0 ? cells[Nearest(carriers)].Position : aim;
@@ -64,10 +73,23 @@ internal sealed class StraightRivers
         return mouth;
     }
 
-    /// <summary>The next cell has the least distance² over progress, which favours near ones in the right direction.</summary>
+    /// <summary>
+    /// With no terrain, the next cell has the least distance² over progress, which favours near ones in the right direction.
+    /// </summary>
     private void Connect(int[] sources, int[] carriers, int mouth)
     {
         Vector3D[] positions = [.. domain.Cells.Select(cell => cell.Position)];
+        if (valleys is not null)
+        {
+            foreach (var (cell, next) in new ValleyRivers(domain, valleys).Lead(sources, carriers, mouth))
+            {
+                Downstream[cell] = next;
+                Lengths[cell] = (positions[next] - positions[cell]).Length;
+            }
+
+            return;
+        }
+
         double[] remaining = Array.ConvertAll(positions, position => (position - positions[mouth]).Length);
         Workers.For(sources.Length, k =>
         {

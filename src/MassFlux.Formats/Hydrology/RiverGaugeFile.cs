@@ -1,0 +1,53 @@
+using MassFlux.Analysis;
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Text;
+using MassFlux.Hydrology.Calibrating;
+using MassFlux.Hydrology.Land;
+
+namespace MassFlux.Formats.Hydrology;
+
+/// <summary>Any record of discharge, as the monthly means of a basin's gauge.</summary>
+internal static class RiverGaugeFile
+{
+    /// <summary>The file of FILE or BASIN=FILE.</summary>
+    public static string PathOf(string argument) => Split(argument).Path;
+
+    /// <param name="argument">BASIN=FILE, or the file alone where there is one basin, or one that has the file's name.</param>
+    public static RiverGauge Read(string argument, LandDomain domain, Spelling spelling, Action<string> warn)
+    {
+        var (name, path) = Split(argument);
+        var file = InputPaths.Single(path, spelling);
+        List<string> names = [.. domain.Basins.Select(basin => basin.Name)];
+        int basin = name is null && names.Count == 1 ? 0 : names.FindIndex(own => NameKeys.Of(own) == NameKeys.Of(name ?? file.Stem));
+        if (basin < 0)
+        {
+            string cause = name is null ? "it is not clear which basin's gauge this is" : $"there is no basin '{name}'";
+            throw new BadInputException(path, cause, $"Write BASIN=FILE, with one of {Quoting.Listed(names)}");
+        }
+
+        var table = GaugeFiles.Read(file);
+        table = table.Identities.Select(key => table.Where(key, names[basin])).FirstOrDefault(rows => rows is not null) ?? table;
+        var column = table.Likeliest([Measure.Discharge]);
+        if (column?.Unit.FactorTo(Unit.CubicMetresPerSecond) is not { } factor)
+        {
+            throw new BadInputException(path, "no one column is the discharge", "Name it with its unit, such as discharge_m3s");
+        }
+
+        if (!column.Unit.IsStated)
+        {
+            warn($"{path} states no unit, and is taken to be in m3/s.");
+        }
+
+        var flows = table.Series(column);
+        Epoch[] months = [.. Interval.Month.Covering(flows.Period)];
+        var means = months.Zip(flows.Over(months, Interval.Month.Days), (month, flow) => (Month: month, Flow: factor * flow));
+        return means.Where(item => double.IsFinite(item.Flow)).ToList() is { Count: > 0 } known
+            ? new(path, basin, known)
+            : throw new BadInputException(path, "no month has data for half of its days", "Give a fuller record");
+    }
+
+    private static (string? Basin, string Path) Split(string argument) =>
+        !File.Exists(argument) && argument.Split('=', 2) is [var basin, var path] ? (basin, path) : (null, argument);
+}
