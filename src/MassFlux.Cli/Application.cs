@@ -12,7 +12,7 @@ internal static class Application
     /// <summary>As one of several processes. The first prints, whichever of them fails.</summary>
     public static int RunAsRank(IReadOnlyList<string> arguments, Launch launch, TextWriter output, TextWriter errors)
     {
-        Terminal own = new(output, errors, showsProgress: false);
+        Terminal own = new(output, errors, showsProgress: false) { LogsStages = true };
         Terminal silent = new(TextWriter.Null, TextWriter.Null, showsProgress: false);
         try
         {

@@ -29,6 +29,7 @@ internal static class CommandTree
         new ResidualsCommand(terminal),
         new AssimilateCommand(terminal),
         new LandModelCommand(terminal),
+        new CompletionCommand(terminal),
     };
 
     public static ParseResult Parse(Command root, IReadOnlyList<string> arguments) =>

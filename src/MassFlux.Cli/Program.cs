@@ -10,4 +10,8 @@ if (Environment.GetEnvironmentVariable(Launch.OpenMpiCount) is not null)
 using var interruptions = new Interruptions();
 return Launch.Detect(Environment.GetEnvironmentVariable) is { } launch
     ? Application.RunAsRank(args, launch, Console.Out, Console.Error)
-    : Application.Run(args, new Terminal(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected));
+    : Application.Run(args, new Terminal(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected)
+    {
+        LogsStages = Console.IsErrorRedirected,
+        IsRead = !Console.IsOutputRedirected,
+    });

@@ -5,9 +5,11 @@ using MassFlux.Cli.Commands;
 
 namespace MassFlux.Cli.Arguments;
 
-/// <summary>Ends the usual help with the command's example.</summary>
+/// <summary>The help of a command: its flags in groups, and then its example.</summary>
 internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineAction
 {
+    private const int Indent = 32, Width = 100;
+
     public override bool ClearsParseErrors => true;
 
     public static HelpOption NewOption()
@@ -19,9 +21,56 @@ internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineActi
 
     public override int Invoke(ParseResult parseResult)
     {
-        int code = usual.Invoke(parseResult);
-        parseResult.InvocationConfiguration.Output.WriteLine(
-            $"Example:\n  massflux {(parseResult.CommandResult.Command as Subcommand)?.Example ?? "demo"}");
-        return code;
+        var (command, output) = (parseResult.CommandResult.Command, parseResult.InvocationConfiguration.Output);
+        if (command is not Subcommand subcommand)
+        {
+            int code = usual.Invoke(parseResult);
+            output.WriteLine("Example:\n  massflux demo");
+            return code;
+        }
+
+        var arguments =
+            command.Arguments.Select(argument => $" <{argument.Name}>{(argument.Arity.MaximumNumberOfValues > 1 ? "..." : "")}");
+        output.WriteLine(
+            $"Description:\n  {command.Description}\n\nUsage:\n  massflux {command.Name}{string.Concat(arguments)} [options]\n");
+        Write(output, "Arguments", [.. command.Arguments.Select(argument => ($"<{argument.Name}>", argument.Description))]);
+        foreach (var (heading, flags) in FlagGroups.Of([.. command.Options]))
+        {
+            Write(output, heading, flags.ConvertAll(flag => (Usage(flag), flag.Description + (flag.Required ? " (required)" : "")))!);
+        }
+
+        output.WriteLine($"Example:\n  massflux {subcommand.Example}");
+        return 0;
+    }
+
+    private static string Usage(Option flag) =>
+        string.Join(", ", [.. flag.Aliases.OrderBy(alias => alias.Length), flag.Name]) + (flag.HelpName is { } value ? $" <{value}>" : "");
+
+    private static void Write(TextWriter output, string heading, List<(string Usage, string? Meaning)> rows)
+    {
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        output.WriteLine($"{heading}:");
+        foreach (var (usage, meaning) in rows)
+        {
+            string line = $"  {usage}".PadRight(Indent - 1);
+            foreach (string word in (meaning ?? "").Split(' '))
+            {
+                if (line.Length + word.Length >= Width)
+                {
+                    output.WriteLine(line);
+                    line = new(' ', Indent - 1);
+                }
+
+                line += $" {word}";
+            }
+
+            output.WriteLine(line);
+        }
+
+        output.WriteLine();
     }
 }

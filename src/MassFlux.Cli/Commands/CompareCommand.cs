@@ -38,7 +38,7 @@ internal sealed class CompareCommand : Subcommand
         DeclareAll(period.All);
         dropZeros = Declare(Flags.Switch("--drop-zeros", "Leave out the times at which all series are zero"));
         detrend = Declare(Flags.Switch("--detrend", "Remove each series' own mean and trend"));
-        output = Declare(SharedFlags.Output("A plot of the series as .png or .svg, or their common values as .csv", required: false));
+        output = Declare(SharedFlags.Output("A plot of the series as .png, .svg or .pdf, or their common values as .csv", required: false));
         spectra = Declare(Flags.Switch("--spectra", "Plot their spectra too"));
         DeclareAll(choice.Options);
 
@@ -181,7 +181,7 @@ internal sealed class CompareCommand : Subcommand
         bool isFigure = path is not null && Figure.FormatOf(path) is not null;
         if (path is not null && !isFigure && !path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
         {
-            command.AddError("--output must end in .png, .svg or .csv.");
+            command.AddError("--output must end in .png, .svg, .pdf or .csv.");
         }
         else if (command.Has(spectra) && !isFigure)
         {

@@ -13,6 +13,9 @@ namespace MassFlux.Cli.Commands;
 /// <summary>A command that turns observations of any kind into a result. All of them read, reduce and write with the same flags.</summary>
 internal abstract class EstimatorCommand : Subcommand
 {
+    /// <summary>The shares of the time at which the estimator usually starts and ends.</summary>
+    public const double SolvingFrom = 0.08, WritingFrom = 0.95;
+
     private readonly Argument<string[]> inputs;
     private List<string> passedOver = [];
 
@@ -47,6 +50,7 @@ internal abstract class EstimatorCommand : Subcommand
     /// <param name="isApart">Tells the files among the inputs that a flag has named for another use.</param>
     protected SortedInputs OpenInputs(ParseResult parsed, IEnumerable<string?> otherFiles, Func<InputFile, bool>? isApart = null)
     {
+        Terminal.Report(0, "reading the inputs");
         var files = Observations.Open(parsed, inputs);
         if (Ranks.Rank == 0)
         {
@@ -67,6 +71,8 @@ internal abstract class EstimatorCommand : Subcommand
     /// <summary>Writes the result, warns of what it says, and returns its summary.</summary>
     protected JsonObject Finish(ParseResult parsed, MassSeries series, TileScheme tiles)
     {
+        Terminal.Report(WritingFrom, "writing the result");
+
         // Fields name their own files.
         var given = Provenance.None.With("inputs", string.Join('\n', parsed.GetRequiredValue(inputs)));
         series = series.With(Provenance.Of(given, series.Provenance, Plausibility.Of(series), History(parsed)));

@@ -29,7 +29,7 @@ internal sealed class KalmanState(string result, Dictionary<string, string> flag
         try
         {
             var workspace = new Workspace(store, diskBytes ?? Math.Min(Workspace.UsualBytes, store.FreeBytes / 2));
-            return problem().Solve(workspace, new(terminal));
+            return problem().Solve(workspace, new Progress(terminal).Part(EstimatorCommand.SolvingFrom, EstimatorCommand.WritingFrom));
         }
         catch (BadInputException error) when (isFresh && error.InnerException is not IOException)
         {

@@ -72,7 +72,7 @@ internal sealed class MasconsCommand : EstimatorCommand
 
         using var tracks = ObservationFiles.KindOf(files) == ObservationKind.Tracks ? new TemporaryStore() : null;
         var observations = ObservationFiles.Read(files, settings, tracks ?? (IRunStore)new MemoryRunStore());
-        return mascons.Estimate(observations, Ranks, new(Terminal)) is { } series
+        return mascons.Estimate(observations, Ranks, new Progress(Terminal).Part(SolvingFrom, WritingFrom)) is { } series
             ? Descriptions.Of(series.Provenance, Finish(parsed, series, mascons.Tiles), Headlines)
             : new JsonObject();
     }

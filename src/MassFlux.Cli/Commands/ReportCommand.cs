@@ -32,7 +32,7 @@ internal sealed class ReportCommand : Subcommand
     {
         result = Declare(
             SharedFlags.Inputs("RESULT", "A result of massflux, the folder of an assimilation, or another centre's gridded product"));
-        output = Declare(SharedFlags.Output("A page (.html) or a figure (.png, .svg)"));
+        output = Declare(SharedFlags.Output("A page (.html) or a figure (.png, .svg, .pdf)"));
         basin = Declare(Flags.Many(
             "--basin", "BASIN", "Basins as for series. A figure then shows their series instead of a map [default: land, ocean, ice]"));
         DeclareAll(map.All);
@@ -119,15 +119,20 @@ internal sealed class ReportCommand : Subcommand
 
         var means = PlaceFlags.Means(remainder is null ? map.During(parsed, total) : total, basins, gad: [], Warn);
         means = remainder?.Of(means, basins).Select(mean => mean with { Name = $"{mean.Name}, less the other stores" }).ToArray() ?? means;
-        return LineFigure.Of(means.Select(mean => parsed.GetValue(map.Period) is { } period ? mean.During(period) : mean));
+        var ofIce = basins.Where(BasinFigure.IsIce).Select(basin => basin.Name).ToHashSet();
+        return BasinFigure.Of(means.Select(mean => parsed.GetValue(map.Period) is { } period ? mean.During(period) : mean), ofIce.Contains);
     }
 
     private MapFigure Map(ParseResult parsed, MassSeries whole, JsonObject summary)
     {
-        var view = MapView.Showing(map.Area(parsed, whole)?.Map ?? whole.Tiling.Map);
+        var area = map.Area(parsed, whole);
+        var view = MapView.Showing(area?.Map ?? whole.Tiling.Map);
         var field = map.Read(parsed, whole, MapSeries.Of, Warn);
         field = field with { Title = parsed.GetValue(title) ?? field.Title };
-        var figure = new MapFigure(field, whole.Tiling.Map, view, parsed.GetValue(limit));
+        var figure = new MapFigure(field, whole.Tiling.Map, view, parsed.GetValue(limit))
+        {
+            Outline = area is null || Flags.NumbersIn(parsed.GetValue(map.Region)!).All(double.IsFinite) ? null : area,
+        };
         summary["shows"] = field.Title;
         summary["dates"] = field.Dates;
         summary["limit"] = figure.Colours.Limit;
@@ -149,11 +154,11 @@ internal sealed class ReportCommand : Subcommand
         Option[] ofMap = [map.Show, map.Minus, limit];
         if (Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm")
         {
-            Refuse("is for a figure; name the output .png or .svg", ofMap);
+            Refuse("is for a figure; name the output .png, .svg or .pdf", ofMap);
         }
         else if (Figure.FormatOf(path) is null)
         {
-            command.AddError($"--output: '{path}' does not end in .html, .png or .svg.");
+            command.AddError($"--output: '{path}' does not end in .html, .png, .svg or .pdf.");
         }
         else if (TextOf(basin) is not null)
         {

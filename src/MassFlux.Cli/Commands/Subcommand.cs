@@ -18,13 +18,12 @@ internal abstract class Subcommand : Command
         Add(Json);
         SetAction(parsed =>
         {
-            terminal.Command = this;
             if (!SharesWork && terminal.Ranks.Rank > 0)
             {
                 return;
             }
 
-            var summary = Run(parsed);
+            var summary = terminal.Running(this, () => Run(parsed));
             if (SharesWork)
             {
                 // Nothing is reported as done while another rank may yet fail.
@@ -41,6 +40,12 @@ internal abstract class Subcommand : Command
             if (parsed.GetValue(Json))
             {
                 Summary.Print(terminal.Output, summary, asJson: true);
+            }
+            else if (terminal.IsRead && Answer.Of(Name, summary, parsed) is var (lead, next))
+            {
+                terminal.Output.WriteLine($"{lead}\n");
+                PrintText(summary);
+                terminal.Output.WriteLine($"\nNext: massflux {next}");
             }
             else
             {

@@ -26,6 +26,9 @@ internal sealed class Bitmap
 
     public int Height { get; }
 
+    /// <summary>Red, green and blue of each pixel.</summary>
+    public ReadOnlySpan<byte> Bytes => pixels;
+
     public Colour this[int x, int y]
     {
         get

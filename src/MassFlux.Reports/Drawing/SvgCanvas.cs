@@ -16,6 +16,7 @@ internal sealed class SvgCanvas : ICanvas
     public static void Draw(TextWriter writer, double width, double height, Action<ICanvas> draw)
     {
         writer.Write("""<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" stroke-linejoin="round" """);
+        writer.Write("stroke-linecap=\"round\" ");
         writer.Write(Invariant($"width=\"{width:0.##}\" height=\"{height:0.##}\" viewBox=\"0 0 {width:0.##} {height:0.##}\">\n"));
         var canvas = new SvgCanvas(writer);
         draw(canvas);

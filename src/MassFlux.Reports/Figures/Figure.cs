@@ -7,6 +7,7 @@ internal enum FigureFormat
 {
     Png,
     Svg,
+    Pdf,
 }
 
 /// <summary>A picture as wide as a journal's page, 190 mm.</summary>
@@ -25,6 +26,7 @@ internal abstract class Figure
     {
         ".png" => FigureFormat.Png,
         ".svg" => FigureFormat.Svg,
+        ".pdf" => FigureFormat.Pdf,
         _ => null,
     };
 
@@ -33,6 +35,10 @@ internal abstract class Figure
         if (format == FigureFormat.Png)
         {
             ToBitmap(PrintScale).WritePng(stream, 96 * PrintScale);
+        }
+        else if (format == FigureFormat.Pdf)
+        {
+            PdfCanvas.Draw(stream, Width, Height, Draw);
         }
         else
         {

@@ -1,6 +1,4 @@
 using MassFlux.Reports.Drawing;
-using MassFlux.Reports.Maps;
-using MassFlux.Surface;
 
 namespace MassFlux.Reports.Figures;
 
@@ -10,18 +8,6 @@ internal sealed class LineFigure(params IReadOnlyList<Panel> panels) : Figure
     private const double Left = 72, PlotWidth = Width - Left - 24, PlotHeight = 190, TitleRoom = 28, LegendRow = 16, Swatch = 18;
 
     public override double Height => panels.Sum(panel => RoomAbove(panel) + PlotHeight + RoomBelow(panel));
-
-    /// <summary>A panel for each basin, with the band of one sigma.</summary>
-    public static LineFigure Of(IEnumerable<BasinSeries> basins)
-    {
-        static IEnumerable<double> Centimetres(IEnumerable<double> metres) => metres.Select(value => value * Quantity.CentimetresPerMetre);
-        return new([.. basins.Select(basin => new Panel(basin.Name, Axis.Time, new(Quantity.Value.Legend),
-        [
-            basin.Sigmas.All(double.IsFinite)
-                ? Line.OverTime("mean over the basin ± 1σ", basin.Epochs, Centimetres(basin.Heights), Centimetres(basin.Sigmas))
-                : Line.OverTime("", basin.Epochs, Centimetres(basin.Heights)),
-        ]))]);
-    }
 
     protected override void Draw(ICanvas canvas)
     {

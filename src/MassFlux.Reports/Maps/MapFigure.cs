@@ -30,6 +30,9 @@ internal sealed class MapFigure : Figure
 
     public ColourScale Colours { get; }
 
+    /// <summary>A basin to draw the border of.</summary>
+    public Footprint? Outline { get; init; }
+
     public override double Height => BarTop + BarRoom - 12;
 
     private double BarTop => frame.Bottom + 12 + (view.IsRegional ? MapLines.BottomRoom : 0);
@@ -53,6 +56,14 @@ internal sealed class MapFigure : Figure
 
         canvas.Paste(picture, frame);
         new MapLines(view, frame).Draw(canvas);
+        if (Outline is not null)
+        {
+            var border = view.Sample(Outline.Map, pixels.Width).Borders();
+            double size = frame.Width / pixels.Width;
+            canvas.Stroke(
+                border.Select(edge => Array.ConvertAll(edge, corner => new Point(frame.Left, frame.Top) + corner * size)), Colour.Ink, 1.6);
+        }
+
         DrawBar(canvas, new((Width - BarWidth) / 2, BarTop, BarWidth, BarHeight));
     }
 

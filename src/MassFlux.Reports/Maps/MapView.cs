@@ -47,7 +47,20 @@ internal sealed record MapView(Projection Projection, Point Low, Point Size)
         return new(frame.Left + frame.Width * x / Size.X, frame.Bottom - frame.Height * y / Size.Y);
     }
 
-    public ZonePixels Pixels(ZoneMap map, int width)
+    /// <summary>From a pole to 55° N or 60° S, with Greenland or the Antarctic Peninsula where they are usually shown.</summary>
+    public static MapView Polar(bool north)
+    {
+        var projection = new LambertAzimuthal(north ? new(-45, 90) : new(0, -90));
+        double reach = projection.Forward(new(0, north ? 55 : -60)).Length;
+        return new(projection, new(-reach, -reach), new(2 * reach, 2 * reach));
+    }
+
+    /// <exception cref="BadInputException">No zone is in view.</exception>
+    public ZonePixels Pixels(ZoneMap map, int width) => Sample(map, width) is var pixels && Array.Exists(pixels.Zones, zone => zone >= 0)
+        ? pixels
+        : throw new BadInputException(null, "No tile is large enough to be seen on this map", "Choose a region that fits the tiles");
+
+    public ZonePixels Sample(ZoneMap map, int width)
     {
         int height = (int)Math.Round(width * Size.Y / Size.X);
         var zones = new int[width * height];
@@ -60,9 +73,7 @@ internal sealed record MapView(Projection Projection, Point Low, Point Size)
                     Projection.Inverse(point) is var (longitude, latitude) ? map.ZoneAt(longitude, latitude) : ZonePixels.OffGlobe;
             }
         });
-        return Array.Exists(zones, zone => zone >= 0)
-            ? new(width, height, zones)
-            : throw new BadInputException(null, "No tile is large enough to be seen on this map", "Choose a region that fits the tiles");
+        return new(width, height, zones);
     }
 
     /// <summary>A thin region gets some surroundings, so that its frame has room for labels.</summary>

@@ -31,27 +31,34 @@ internal static class BasinSection
     public static void AddTo(Page page, MassSeries series, MassSeries? truth, IReadOnlyList<Basin> basins, double bytes)
     {
         var means = BasinMeans.Of(series, basins);
-        int[] shown = PackedRows.RowsWithin(bytes / basins.Count / (truth is null ? 2 : 3), series.Epochs.Count);
-        JsonObject Pack(IReadOnlyList<double>[] columns) =>
-            PackedRows.Pack(Matrix.Of(shown.Length, columns.Length, (k, i) => columns[i][shown[k]]));
         string Name(Basin basin, BasinSeries mean) =>
             mean.Area >= Whole * basin.Area ? basin.Name : $"{basin.Name} (the {100 * mean.Area / basin.Area:0}% of it that has values)";
-        string[] names = [.. basins.Zip(means, Name)];
-
-        AddTable(page.Heading("Basins"), names, means);
-        if (shown.Length < series.Epochs.Count)
+        means = [.. basins.Zip(means, (basin, mean) => mean with { Name = Name(basin, mean) })];
+        var data = Data(series, means, truth is null ? null : BasinMeans.Of(truth, basins), bytes);
+        AddTable(page.Heading("Basins"), [.. means.Select(mean => mean.Name)], means);
+        if (data["epochs"]!.AsArray().Count is var shown && shown < series.Epochs.Count)
         {
-            page.Warning($"To keep the page small, the charts have only {shown.Length} of the {series.Epochs.Count} epochs.");
+            page.Warning($"To keep the page small, the charts have only {shown} of the {series.Epochs.Count} epochs.");
         }
 
-        page.Html("<div id=\"basins\"></div>").Html(Json.Element("basin-data", new JsonObject
+        page.Html("<div id=\"basins\"></div>").Html(Json.Element("basin-data", data));
+    }
+
+    /// <summary>The series of some basins, for charts.</summary>
+    public static JsonObject Data(MassSeries series, BasinSeries[] means, BasinSeries[]? truths, double bytes)
+    {
+        int[] shown = PackedRows.RowsWithin(bytes / means.Length / (truths is null ? 2 : 3), series.Epochs.Count);
+        JsonObject Pack(IReadOnlyList<double>[] columns) =>
+            PackedRows.Pack(Matrix.Of(shown.Length, columns.Length, (k, i) => columns[i][shown[k]]));
+        return new()
         {
-            ["names"] = Json.List(names),
+            ["names"] = Json.List(means.Select(mean => mean.Name)),
+            ["trends"] = Json.List(means.Select(mean => Text(SeasonalFit.Of(mean)?.Trend, Quantity.CentimetresPerMetre))),
             ["epochs"] = Json.Timeline(series.Epochs, series.ObservationCounts, shown),
             ["values"] = Pack([.. means.Select(mean => mean.Heights)]),
             ["sigmas"] = series.Errors.AreKnown ? Pack([.. means.Select(mean => mean.Sigmas)]) : null,
-            ["truths"] = truth is null ? null : Pack([.. BasinMeans.Of(truth, basins).Select(mean => mean.Heights)]),
-        }));
+            ["truths"] = truths is null ? null : Pack([.. truths.Select(mean => mean.Heights)]),
+        };
     }
 
     /// <summary>A column that the series cannot fill is left out.</summary>
@@ -63,7 +70,7 @@ internal static class BasinSection
         [
             ("Basin", i => names[i]),
             ("Area (km²)", i => (means[i].Area / 1e6).ToString("N0", CultureInfo.InvariantCulture)),
-            ("Median sigma (cm)", i => Centimetres * means[i].Sigmas.Median() is >= 0 and var sigma ? Rounded(sigma, sigma) : null),
+            ("Median sigma (cm)", i => Centimetres * means[i].Sigmas.Median() is >= 0 and var sigma ? Rounding.Text(sigma, sigma) : null),
             ("Trend (cm/yr)", i => Text(fits[i]?.Trend, Centimetres)),
             ("Trend (Gt/yr)", i => Text(fits[i]?.Trend, means[i].GigatonnesPerMetre)),
             ("Annual amplitude (cm)", i => Text(fits[i]?.AnnualAmplitude, Centimetres)),
@@ -82,16 +89,5 @@ internal static class BasinSection
         }
     }
 
-    private static string? Text(Estimate? estimate, double factor) => estimate is var (value, sigma)
-        ? $"{Rounded(value * factor, sigma * factor)} ± {Rounded(sigma * factor, sigma * factor)}"
-        : null;
-
-    /// <summary>To the second digit of its sigma.</summary>
-    private static string Rounded(double value, double sigma)
-    {
-        int decimals = (int)Math.Clamp(1 - Math.Floor(Math.Log10(sigma)), 0, 4);
-
-        // Adding zero takes the sign off a negative zero.
-        return (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture).Replace('-', '−');
-    }
+    private static string? Text(Estimate? estimate, double factor) => estimate is { } known ? Rounding.Text(known, factor) : null;
 }

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Numerics;
-using MassFlux.Reports.Drawing;
 using MassFlux.Reports.Figures;
 using MassFlux.Reports.Maps;
 using MassFlux.Surface;
@@ -12,14 +11,15 @@ namespace MassFlux.Reports.Pages;
 /// <summary>The part of a report with the maps, their switches and the series of a place. Its data go to explorer.js.</summary>
 internal sealed class MapSection
 {
-    private const double PixelsPerUnit = 2;
 
     /// <summary>The fitted maps of an estimate, of its truth and of their difference.</summary>
     private const int FittedMapsWithTruth = 9, FittedMaps = 3;
 
     private readonly MassSeries series;
-    private readonly MapView view;
-    private readonly Box frame;
+    private readonly PageView[] views;
+
+    /// <summary>Whether the map takes the page's whole width, rather than one of two columns.</summary>
+    private readonly bool isWide;
     private readonly PageCells cells;
     private readonly int[] shown, sample;
     private readonly Source estimate;
@@ -30,16 +30,15 @@ internal sealed class MapSection
     public MapSection(MassSeries series, MassSeries? truth, MapView view, double bytes)
     {
         this.series = series;
-        this.view = view;
-        double margin = view.IsRegional ? MapLines.LeftRoom : 1;
-        frame = view.FrameIn(new(0, 1, IsWide(truth is not null) ? 880 - margin : 500 - margin, 520)) with { Left = margin };
+        isWide = truth is null && view.Size.X > 1.5 * view.Size.Y;
+        views = PageView.For(view, isWide ? 880 : 500);
 
         int overTime = (series.Errors.AreKnown ? 2 : 1) + (truth is null ? 0 : 3);
         int fittedBytes = (1 + (truth is null ? FittedMaps : FittedMapsWithTruth)) * PackedRows.ColumnBytes(1);
         int wanted = (int)(bytes / (overTime * PackedRows.ColumnBytes(series.Epochs.Count) + fittedBytes));
-        cells = PageCells.Of(series.Tiling, view, (int)(PixelsPerUnit * frame.Width), wanted);
+        cells = PageCells.Of(series.Tiling, views, wanted);
         shown = PackedRows.RowsWithin((bytes / cells.Tiling.Count - fittedBytes) / overTime, series.Epochs.Count);
-        sample = cells.Pixels.Sample();
+        sample = cells.Pixels[0].Sample();
         estimate = Load(series);
         this.truth = truth is null ? null : Load(truth);
     }
@@ -54,19 +53,14 @@ internal sealed class MapSection
             : null,
     }.OfType<string>();
 
-    public void AddTo(Page page)
+    public void AddTo(Page page, MapBasins basins)
     {
-        double margin = view.IsRegional ? MapLines.BottomRoom : 1;
-        Point size = new(frame.Right + margin, frame.Bottom + margin);
-        using var lines = new StringWriter();
-        SvgCanvas.Draw(lines, size.X, size.Y, new MapLines(view, frame).Draw);
         var data = new JsonObject
         {
-            ["wide"] = IsWide(truth is not null),
-            ["chartHeight"] = IsWide(truth is not null) ? 220 : Math.Clamp(Math.Round(size.Y), 220, 400),
-            ["projection"] = view.Projection.Name,
-            ["frame"] = Json.List([frame.Left / size.X, frame.Top / size.Y, frame.Width / size.X, frame.Height / size.Y]),
-            ["pixels"] = RunsOf(cells.Pixels),
+            ["wide"] = isWide,
+            ["chartHeight"] = isWide ? 220 : Math.Clamp(Math.Round(views[0].Size.Y), 220, 400),
+            ["views"] = new JsonArray([.. views.Zip(cells.Pixels, (view, pixels) => view.ToJson(pixels, basins.Map))]),
+            ["basins"] = basins.Data(),
             ["missing"] = ColourScale.Missing.Hex,
             ["roundLimits"] = Json.List(ColourScale.RoundLimits),
             ["epochs"] = Json.Timeline(series.Epochs, series.ObservationCounts, shown),
@@ -75,26 +69,9 @@ internal sealed class MapSection
             ["tables"] = tables,
         };
         page.Html(Resources.Text("explorer.html"))
-            .Html($"<template id=\"map-lines\">{lines}</template>")
+            .Html(string.Concat(views.Select(view => $"<template id=\"lines-{view.Name}\">{view.Lines()}</template>")))
             .Html(Json.Element("map-data", data));
     }
-
-    /// <summary>In pairs: the change of zone, and the number of pixels.</summary>
-    private static JsonObject RunsOf(ZonePixels pixels)
-    {
-        var runs = new List<int>();
-        int last = 0;
-        foreach (var (zone, length) in pixels.Runs())
-        {
-            runs.AddRange([zone - last, length]);
-            last = zone;
-        }
-
-        return new() { ["width"] = pixels.Width, ["height"] = pixels.Height, ["runs"] = Json.List(runs) };
-    }
-
-    /// <summary>Whether the map takes the page's whole width, rather than one of two columns.</summary>
-    private bool IsWide(bool withTruth) => !withTruth && view.Size.X > 1.5 * view.Size.Y;
 
     private Source Load(MassSeries source)
     {
@@ -137,7 +114,8 @@ internal sealed class MapSection
         var maps = truth is null ? [("estimate", "", values)] : BesideTruth(quantity, values, truth, signed);
         foreach (var map in maps)
         {
-            tables[$"{quantity.Key}.{map.Part}"] = PackedRows.Pack(map.Values);
+            tables[$"{quantity.Key}.{map.Part}"] =
+                PackedRows.Pack(map.Values, digits: quantity == Quantity.Uncertainty && truth is null ? 1 : 2);
         }
 
         var someRows = Enumerable.Range(0, values.Rows).Where(k => k % (1 + values.Rows / 50) == 0);

@@ -28,11 +28,15 @@ internal sealed class Page(string title, params string[] styles)
     /// <param name="rows">The first cell of each names it.</param>
     public Page Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows)
     {
-        static string Row(string tag, IEnumerable<string> cells) =>
-            $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>\n";
-        string content = Row("th", headings) + string.Concat(rows.Select(row => Row("td", row)));
-        return Html($"<div class=\"table\"><table>\n{content}</table></div>");
+        // On a phone each row becomes a card, whose cells then need their own headings.
+        string[] names = [.. headings.Select(Escape)];
+        string Row(IEnumerable<string> cells) =>
+            $"<tr>{string.Concat(cells.Zip(names, (cell, name) => $"<td data-name=\"{name}\">{Escape(cell)}</td>"))}</tr>\n";
+        string head = $"<thead><tr>{string.Concat(names.Select(name => $"<th>{name}</th>"))}</tr></thead>\n";
+        return Html($"<div class=\"table\" tabindex=\"0\"><table>\n{head}{string.Concat(rows.Select(Row))}</table></div>");
     }
+
+    public Page List(IEnumerable<string> items) => Html($"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>");
 
     /// <summary>Built-in scripts, as one module that runs when the page has been read.</summary>
     public Page Scripts(params string[] names) =>

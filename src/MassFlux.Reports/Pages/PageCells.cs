@@ -5,9 +5,9 @@ using MassFlux.Surface;
 namespace MassFlux.Reports.Pages;
 
 /// <summary>The places that a page has a series for: the tiles in view, or larger cells where those are too many.</summary>
-/// <param name="Pixels">With the numbers of these cells.</param>
+/// <param name="Pixels">For each view, with the numbers of these cells.</param>
 /// <param name="Degrees">The size of the larger cells; null for the series' own tiles.</param>
-internal sealed record PageCells(Tiling Tiling, ZonePixels Pixels, double? Degrees)
+internal sealed record PageCells(Tiling Tiling, ZonePixels[] Pixels, double? Degrees)
 {
     /// <summary>More would be only a few pixels each.</summary>
     private const int Most = 70_000;
@@ -19,9 +19,9 @@ internal sealed record PageCells(Tiling Tiling, ZonePixels Pixels, double? Degre
     private static readonly double[] Sizes = [0.5, 1, 1.5, 2];
 
     /// <param name="wanted">The count to aim at. It is exceeded where cells would have to be too large.</param>
-    public static PageCells Of(Tiling tiles, MapView view, int pixelsAcross, int wanted)
+    public static PageCells Of(Tiling tiles, PageView[] views, int wanted)
     {
-        var own = InView(tiles, view.Pixels(tiles.Map, pixelsAcross), null);
+        var own = InView(tiles, views, null);
         double area = own.Tiling.Tiles.Sum(tile => tile.Area);
         double CountAt(double degrees) => Splitting * area / Math.Pow(Planet.Radius * double.DegreesToRadians(degrees), 2);
         wanted = Math.Min(wanted, Most);
@@ -33,12 +33,13 @@ internal sealed record PageCells(Tiling Tiling, ZonePixels Pixels, double? Degre
 
         var cells = TileScheme.Parse(FormattableString.Invariant($"equal-area:{size}")).Cells();
         var larger = Tiling.Split(Footprint.OfZones(tiles.Map, _ => true).Clip(cells), Regions.BuiltIn);
-        return InView(larger, view.Pixels(larger.Map, pixelsAcross), size);
+        return InView(larger, views, size);
     }
 
-    private static PageCells InView(Tiling tiles, ZonePixels pixels, double? degrees)
+    private static PageCells InView(Tiling tiles, PageView[] views, double? degrees)
     {
-        int[] seen = [.. pixels.Visible()];
+        var pixels = Array.ConvertAll(views, view => view.Pixels(tiles.Map, mustShow: view == views[0]));
+        int[] seen = [.. pixels.SelectMany(own => own.Visible()).Distinct()];
         int[] numbers = [.. Enumerable.Repeat(ZoneMap.None, tiles.Count)];
         foreach (var (number, tile) in seen.Index())
         {
@@ -47,7 +48,7 @@ internal sealed record PageCells(Tiling Tiling, ZonePixels Pixels, double? Degre
 
         return new(
             new(tiles.Map.Renumber(tile => numbers[tile]), [.. seen.Select(tile => tiles.Tiles[tile].Region)], tiles.RegionNames),
-            pixels with { Zones = Array.ConvertAll(pixels.Zones, zone => zone < 0 ? zone : numbers[zone]) },
+            Array.ConvertAll(pixels, own => own with { Zones = Array.ConvertAll(own.Zones, zone => zone < 0 ? zone : numbers[zone]) }),
             degrees);
     }
 }

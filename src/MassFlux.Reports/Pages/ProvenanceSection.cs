@@ -3,11 +3,24 @@ using static MassFlux.Reports.Drawing.Markup;
 
 namespace MassFlux.Reports.Pages;
 
-/// <summary>The part of a report that tells how the result was made. Entries keep the names that they have in the result's file.</summary>
+/// <summary>The part of a report that tells how the result was made. An entry's name in the result's file becomes words.</summary>
 internal static class ProvenanceSection
 {
     /// <summary>A list beyond the first length is folded away, and one beyond the second is cut, to keep the page small.</summary>
     private const int ShortList = 10, LongestList = 5000;
+
+    private static readonly Dictionary<string, string> Names = new()
+    {
+        ["history"] = "Command",
+        ["correction_degree1"] = "Degree 1",
+        ["correction_c20"] = "Flattening (C₂₀ and C₃₀)",
+        ["correction_gia"] = "Glacial isostatic adjustment",
+        ["correction_replaced"] = "Coefficients replaced",
+        ["max_degree"] = "Highest degree",
+        ["gia_error"] = "Error of glacial isostatic adjustment",
+        ["love_numbers"] = "Load Love numbers",
+        ["residual"] = "Residual of the solver",
+    };
 
     public static void AddTo(Page page, Provenance provenance)
     {
@@ -39,7 +52,9 @@ internal static class ProvenanceSection
         AddList(page.Heading("Settings and estimated parameters"), entries);
         foreach (var (names, rows) in tables)
         {
-            page.Table([names.Key, .. Items(names.Value)], rows.Select(row => Items(row.Value).Prepend(row.Key)));
+            page.Html($"<details><summary>{Escape(InWords(names.Key))}</summary>")
+                .Table(["", .. Items(names.Value)], rows.Select(row => Items(row.Value).Prepend(InWords(row.Key))))
+                .Html("</details>");
         }
     }
 
@@ -50,12 +65,20 @@ internal static class ProvenanceSection
             string[] items = Items(entry.Value);
             string text = string.Join(entry.Value is string ? "<br>" : ", ", items.Take(LongestList).Select(Escape))
                 + (items.Length > LongestList ? $" and {items.Length - LongestList} more" : "");
-            return $"<dt>{Escape(entry.Key)}</dt><dd>"
+            return $"<dt>{Escape(InWords(entry.Key))}</dt><dd>"
                 + (items.Length > ShortList ? $"<details><summary>{items.Length} entries</summary>{text}</details>" : text)
                 + "</dd>\n";
         }
 
         page.Html(entries.Count == 0 ? "<p>None recorded.</p>" : $"<dl>\n{string.Concat(entries.Select(Row))}</dl>");
+    }
+
+    private static string InWords(string name)
+    {
+        string[] words = name.Split('_');
+        words[^1] = words is [_, .., "km" or "cm" or "mm" or "days"] ? $"({words[^1]})" : words[^1];
+        string text = string.Join(' ', words).Trim();
+        return Names.GetValueOrDefault(name) ?? (text.Length > 0 ? char.ToUpperInvariant(text[0]) + text[1..] : name);
     }
 
     private static string FirstWord(string name) => name.Split('_')[0];

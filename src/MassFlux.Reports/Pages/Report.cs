@@ -1,4 +1,5 @@
 using MassFlux.Analysis;
+using MassFlux.Reports.Figures;
 using MassFlux.Reports.Maps;
 using MassFlux.Surface;
 
@@ -26,17 +27,26 @@ internal sealed record Report(string Title, MassSeries Series)
     {
         var covered = Footprint.OfZones(Series.Tiling.Map, _ => true);
         var maps = new MapSection(Series, Truth, MapView.Showing((Region ?? covered).Map), MapBytes);
-        var page = new Page(Title, "report.css").Paragraph($"{Extent()} {Introduction}".Trim());
-        foreach (string sentence in Series.Provenance.Warnings.Concat(maps.Reductions))
+        var area = Region?.Intersect(covered) ?? covered;
+        var usual = BasinSection.DefaultsIn(area);
+        var onMap = new MapBasins(Series, area, Basins);
+        var paths = new PrivatePaths(Series.Provenance);
+        var record = paths.Hide(Series.Provenance);
+
+        var page = new Page(Title, "report.css").Paragraph(paths.Hide($"{Extent()} {Introduction}".Trim()));
+        var ice = Series.Processing.IsRemainder ? [] : usual.Where(BasinFigure.IsIce);
+        page.List(Findings.Of(Series, [.. ice.Concat(Basins).DistinctBy(basin => basin.Name)], onMap.Rivers));
+        foreach (string sentence in record.Warnings.Concat(maps.Reductions))
         {
             page.Warning(sentence);
         }
 
-        maps.AddTo(page);
-        var basins = Basins.Count > 0 ? Basins : BasinSection.DefaultsIn(Region?.Intersect(covered) ?? covered);
-        BasinSection.AddTo(page, Series, Truth, basins, BasinBytes);
-        ProvenanceSection.AddTo(page, Series.Provenance);
-        return page.Scripts("elements.js", "table.js", "colours.js", "chart.js", "map.js", "explorer.js", "basins.js");
+        maps.AddTo(page, onMap);
+        BasinSection.AddTo(page, Series, Truth, Basins.Count > 0 ? Basins : usual, BasinBytes);
+        new MethodsText(Series, record).AddTo(page);
+        ProvenanceSection.AddTo(page, record);
+        return page.Scripts(
+            "elements.js", "table.js", "colours.js", "chart.js", "save.js", "zoom.js", "map.js", "explorer.js", "basins.js");
     }
 
     private string Extent()

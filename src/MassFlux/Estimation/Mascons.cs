@@ -117,7 +117,7 @@ public sealed class Mascons
 
         var weighted = reduced.Weighted(Math.Pow(reduced.UnitSigma ?? 1, -2), reduced.Harmonics).FindAll(epoch => !epoch.IsGap);
         return new DistributedNormals(reduced.Harmonics, weighted, ranks, Storage, bytes).Run(
-            progress.Part(0, ReadingShare),
+            progress.Part(0, ReadingShare, "forming the normal equations"),
             (series, ofReading) => Finish(reduced.WithDegree1(series), ofReading, progress.Part(ReadingShare, 1)));
     }
 

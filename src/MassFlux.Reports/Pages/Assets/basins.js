@@ -1,14 +1,11 @@
 // Draws a chart for each basin. The data come from BasinSection.cs.
 
-function showBasins({ names, epochs, values, sigmas, truths }) {
-  const figures = names.map((name) => html("figure", {}, html("figcaption", {}, name)));
-  byId("basins").replaceChildren(...figures);
+function showBasins(data) {
+  const places = data.names.map(() => html("div"));
+  byId("basins").replaceChildren(...places);
   onWidth(byId("basins"), () => {
-    const width = figures[0].clientWidth;
-    figures.forEach((figure, i) => {
-      const series = { values: columnOf(values, i), sigmas: columnOf(sigmas, i), truths: columnOf(truths, i) };
-      figure.replaceChildren(figure.firstChild, new Chart(epochs, series, width).element);
-    });
+    const width = places[0].clientWidth;
+    places.forEach((place, i) => place.replaceChildren(basinFigure(data, i, width, false)));
   });
 }
 

@@ -32,8 +32,12 @@ function colourBar(scale, legend) {
   const ticks = [0, 1, 2, 3, 4].map((i) => numberText(bottom + (i * (scale.limit - bottom)) / 4));
   ticks[0] = scale.signed ? `≤ ${ticks[0]}` : ticks[0];
   ticks[4] = `≥ ${ticks[4]}`;
+  const shades = html("canvas", { class: "shades", width: 256, height: 1 });
+  const shade = shading(scale);
+  const pixels = Uint32Array.from({ length: shades.width }, (_, i) => shade(bottom + ((i + 0.5) * (scale.limit - bottom)) / shades.width));
+  shades.getContext("2d").putImageData(new ImageData(new Uint8ClampedArray(pixels.buffer), shades.width), 0, 0);
   return [
-    html("div", { class: "shades", style: `background: linear-gradient(to right, ${scale.stops})` }),
+    shades,
     html("div", { class: "ticks" }, ...ticks.map((tick) => html("span", {}, tick))),
     html("div", {}, legend),
   ];

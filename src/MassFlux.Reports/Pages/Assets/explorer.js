@@ -3,9 +3,13 @@
 class Explorer {
   constructor(data) {
     Object.assign(this, { data, layer: data.layers[0], epoch: data.epochs.length - 1, cell: data.places.first });
-    const pixels = unpackPixels(data.pixels);
-    const describe = (cell, value) => `${this.placeName(cell)}: ${this.reading(value)}`;
-    this.panels = this.layer.maps.map(() => new MapPanel(pixels, data.frame, describe, (cell) => this.showPlace(cell)));
+    const describe = (cell, value, basin) => `${data.basins?.names[basin] ?? this.placeName(cell)}: ${this.reading(value)} here`;
+    const choose = (cell, basin) => {
+      this.showPlace(cell);
+      this.showBasin(basin);
+    };
+    Object.assign(this, { zoom: new Zoom(), basin: NO_VALUE });
+    this.panels = this.layer.maps.map(() => new MapPanel(this.zoom, describe, choose));
     byId("views").prepend(...this.panels.map((panel) => panel.element));
     byId("views").classList.toggle("wide", data.wide);
     if (this.panels.length === 1) {
@@ -13,14 +17,61 @@ class Explorer {
     }
 
     this.addControls();
+    this.addMapControls();
+    this.showView(data.views[0]);
+    onWidth(byId("views"), () => choose(this.cell, this.basin));
+  }
+
+  addMapControls() {
+    const { views, basins } = this.data;
+    for (const view of views.length > 1 ? views : []) {
+      const button = html("button", { type: "button", id: `view-${view.name}` }, view.name);
+      byId("projections").append(Object.assign(button, { onclick: () => this.showView(view) }));
+    }
+
+    byId("zoom-in").onclick = () => this.zoom.by(2);
+    byId("zoom-out").onclick = () => this.zoom.by(0.5);
+    byId("save-map").onclick = () => savePicture("map", this.panels.length === 1 ? this.panels[0].element : byId("explorer"));
+    byId("outlines").onclick = () => byId("outlines").setAttribute("aria-pressed", !byId("views").classList.toggle("bare"));
+    byId("basin").onchange = (event) => this.showBasin(Number(event.target.value));
+    byId("basin").append(...(basins?.names ?? []).map((name, i) => html("option", { value: i }, name)));
+    byId("basin").hidden = byId("outlines").hidden = !basins;
+  }
+
+  showView(view) {
+    const open = openView(view);
+    this.data.views.forEach((other) => byId(`view-${other.name}`)?.setAttribute("aria-pressed", other === view));
+    this.zoom.by(0);
+    this.panels.forEach((panel) => panel.show(open));
     byId("notes").textContent = [
-      "Click a map for the series of a place, and the series for the map of a date.",
-      `${data.projection}.`,
-      pixels.cells.includes(NO_VALUE) ? "Grey places have no value." : "",
-      ...data.layers.filter((layer) => layer.lack).map((layer) => `No ${layer.name.toLowerCase()}: ${layer.lack}.`),
+      "Click a map for the series of a place and of its basin, and the series for the map of a date. Double-click to zoom, and drag to move.",
+      `${view.projection}.`,
+      open.pixels.cells.includes(NO_VALUE) ? "Grey places have no value." : "",
+      ...this.data.layers.filter((layer) => layer.lack).map((layer) => `No ${layer.name.toLowerCase()}: ${layer.lack}.`),
     ].join(" ");
-    onWidth(byId("place"), () => this.showPlace(this.cell));
     this.showLayer(this.layer);
+    this.showPlace(this.cell);
+    this.showBasin(this.basin);
+  }
+
+  showBasin(basin) {
+    this.basin = Math.max(basin, NO_VALUE);
+    byId("basin").value = this.basin;
+    byId("clicked").hidden = basin < 0;
+    byId("clicked").replaceChildren(...(basin < 0 ? [] : [basinFigure(this.data.basins, basin, byId("clicked").clientWidth, true)]));
+    this.panels.forEach((panel) => panel.markBasin(basin));
+  }
+
+  /** Goes through the maps at a few a second, and stops at the last. */
+  play(starts) {
+    const last = this.data.epochs.length - 1;
+    clearInterval(this.timer);
+    this.timer = starts ? setInterval(() => (this.epoch < last ? this.showEpoch(this.epoch + 1) : this.play(false)), 200) : null;
+    byId("play").textContent = starts ? "Pause" : "Play";
+    if (starts) {
+      this.epoch = this.epoch === last ? 0 : this.epoch;
+      this.showLayer(this.layer.span ? this.data.layers[0] : this.layer);
+    }
   }
 
   addControls() {
@@ -31,6 +82,8 @@ class Explorer {
       byId("layers").append(button);
     }
 
+    byId("play").onclick = () => this.play(!this.timer);
+    byId("play").disabled = epochs.length < 2;
     byId("slider").max = epochs.length - 1;
     byId("slider").oninput = (event) => this.showEpoch(Number(event.target.value));
     byId("earlier").onclick = () => this.showEpoch(this.epoch - 1);
@@ -65,14 +118,17 @@ class Explorer {
     byId("slider").setAttribute("aria-valuetext", epochs[k].name);
     byId("earlier").disabled = Boolean(span) || k === 0;
     byId("later").disabled = Boolean(span) || k === epochs.length - 1;
-    byId("date").textContent = span ?? epochs[k].name + (epochs[k].observed ? "" : " (unobserved)");
+    const date = span ?? epochs[k].name + (epochs[k].observed ? "" : " (unobserved)");
+    byId("date").textContent = date;
     this.panels.forEach((panel, i) => {
       panel.element.hidden = i >= maps.length;
       if (i < maps.length) {
-        panel.paint(maps[i].title, rowOf(tables[maps[i].table], k), this.shade, pixelOf(channelsOf(missing)));
+        panel.paint(maps[i].title || (span ?? `${this.layer.name}, ${date}`), rowOf(tables[maps[i].table], k), this.shade, pixelOf(channelsOf(missing)));
       }
     });
-    this.markPlace();
+    if (this.series) {
+      this.markPlace();
+    }
   }
 
   showPlace(cell) {
@@ -89,7 +145,7 @@ class Explorer {
       this.showLayer(this.layer.span ? this.data.layers[0] : this.layer);
     };
     this.caption = html("figcaption");
-    byId("place").replaceChildren(html("figure", {}, this.caption, this.chart.element));
+    byId("place").replaceChildren(seriesFigure(this.placeName(cell), this.caption, this.chart, this.series));
     this.panels.forEach((panel) => panel.mark(cell));
     this.markPlace();
   }

@@ -13,33 +13,73 @@ function unpackPixels({ width, height, runs }) {
   return { width, height, cells };
 }
 
+/** The borders between the zones of some pixels, as a path; or only that of one zone. */
+function bordersOf({ width, cells }, only) {
+  const isBorder = (a, b) => a !== b && (only === undefined ? Math.max(a, b) >= 0 : a === only || b === only);
+  const pieces = [];
+  for (let i = width; i < cells.length; i++) {
+    if (isBorder(cells[i], cells[i - 1]) && i % width > 0) {
+      pieces.push(`M${i % width},${Math.floor(i / width)}v1`);
+    }
+
+    if (isBorder(cells[i], cells[i - width])) {
+      pieces.push(`M${i % width},${Math.floor(i / width)}h1`);
+    }
+  }
+
+  return pieces.join("");
+}
+
+/** A view of PageView.cs, unpacked when it is first shown. */
+function openView(view) {
+  view.open ??= { ...view, pixels: unpackPixels(view.pixels), basins: unpackPixels(view.basins) };
+  view.open.borders ??= bordersOf(view.open.basins);
+  return view.open;
+}
+
 class MapPanel {
-  /** `describe` gives the words for a cell and its value; `choose` is told of a click on a cell. */
-  constructor(pixels, frame, describe, choose) {
-    const [left, top, width, height] = frame.map((share) => `${100 * share}%`);
-    Object.assign(this, { pixels, frame });
+  /** `describe` gives the words for a cell, its value and its basin; `choose` is told of a click on a cell and its basin. */
+  constructor(zoom, describe, choose) {
     this.title = html("figcaption");
-    this.canvas = html("canvas", { width: pixels.width, height: pixels.height, role: "img", "aria-label": "Map" });
-    Object.assign(this.canvas.style, { left, top, width, height });
+    this.canvas = html("canvas", { role: "img", "aria-label": "Map" });
+    this.borders = svg("path");
+    this.chosen = svg("path", { class: "chosen" });
+    this.outlines = svg("svg", { class: "outlines", preserveAspectRatio: "none" }, this.borders, this.chosen);
     this.pin = html("div", { class: "pin" });
     this.readout = html("div", { class: "readout", hidden: "" });
-    const lines = byId("map-lines").content.cloneNode(true);
-    this.element = html("figure", {}, this.title, html("div", { class: "map" }, this.canvas, lines, this.pin, this.readout));
+    this.sheet = html("div", { class: "sheet" });
+    const keys = "Map. Plus and minus zoom, the arrows move it, and Enter chooses its middle.";
+    const map = html("div", { class: "map", tabindex: 0, role: "application", "aria-label": keys }, this.sheet);
+    this.element = html("figure", {}, this.title, map);
 
-    this.canvas.addEventListener("click", (event) => {
-      const cell = pixels.cells[this.pixelUnder(event)];
-      if (cell >= 0) {
-        choose(cell);
+    zoom.attach(map, (event) => {
+      const pixel = this.pixelUnder(event);
+      if (this.pixels.cells[pixel] >= 0) {
+        choose(this.pixels.cells[pixel], this.basins.cells[pixel]);
       }
     });
     this.canvas.addEventListener("pointermove", (event) => {
       const pixel = this.pixelUnder(event);
-      const cell = pixels.cells[pixel];
+      const cell = this.pixels.cells[pixel];
       this.readout.hidden = cell < NO_VALUE;
-      this.readout.textContent = cell >= 0 ? describe(cell, this.values[cell]) : "no value";
+      this.readout.textContent = cell >= 0 ? describe(cell, this.values[cell], this.basins.cells[pixel]) : "no value";
       this.moveTo(this.readout, pixel);
     });
     this.canvas.addEventListener("pointerleave", () => (this.readout.hidden = true));
+  }
+
+  show({ name, frame, pixels, basins, borders }) {
+    const [left, top, width, height] = frame.map((share) => `${100 * share}%`);
+    Object.assign(this, { frame, pixels, basins });
+    Object.assign(this.canvas, { width: pixels.width, height: pixels.height });
+    [this.canvas, this.outlines].forEach((layer) => Object.assign(layer.style, { left, top, width, height }));
+    this.outlines.setAttribute("viewBox", `0 0 ${pixels.width} ${pixels.height}`);
+    this.borders.setAttribute("d", borders);
+    this.sheet.replaceChildren(this.canvas, this.outlines, byId(`lines-${name}`).content.cloneNode(true), this.pin, this.readout);
+  }
+
+  markBasin(basin) {
+    this.chosen.setAttribute("d", basin >= 0 ? bordersOf(this.basins, basin) : "");
   }
 
   pixelUnder(event) {
@@ -64,6 +104,7 @@ class MapPanel {
     }
 
     const middleRow = own.filter((at) => Math.floor(at / width) === Math.floor(own[own.length >> 1] / width));
+    this.pin.hidden = own.length === 0;
     this.moveTo(this.pin, middleRow[middleRow.length >> 1]);
   }
 

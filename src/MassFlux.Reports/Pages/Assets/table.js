@@ -5,8 +5,9 @@ const DIGIT_OF_CODE = Array.from({ length: 128 }, (_, code) => DIGITS.indexOf(St
 
 /** A table with a single row, such as a trend, has that row at every time. */
 function valueAt(table, row, column) {
-  const at = 2 * (column * table.rows + Math.min(row, table.rows - 1));
-  const level = 64 * DIGIT_OF_CODE[table.levels.charCodeAt(at)] + DIGIT_OF_CODE[table.levels.charCodeAt(at + 1)];
+  const at = table.digits * (column * table.rows + Math.min(row, table.rows - 1));
+  const first = DIGIT_OF_CODE[table.levels.charCodeAt(at)];
+  const level = table.digits === 1 ? first : 64 * first + DIGIT_OF_CODE[table.levels.charCodeAt(at + 1)];
   return table.lows[column] + table.steps[column] * level;
 }
 

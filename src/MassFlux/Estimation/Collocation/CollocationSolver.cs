@@ -10,10 +10,11 @@ internal static class CollocationSolver
     public static MasconSolution Solve(MasconProblem problem)
     {
         var tuning = new MasconTuning(problem.Basis, problem.Observations, thorough: true, problem.Earthquakes);
-        tuning.Run(problem.Progress.Part(0, 0.8));
+        tuning.Run(problem.Progress.Part(0, 0.7, "estimating noise and prior"));
+        problem = problem with { Progress = problem.Progress.Part(0.7, 1, "solving") };
         var factors = tuning.Factor(problem.Observations.Harmonics.MaxDegree);
         var (heights, ofIteration) = problem.Observations.FullNormals is null ? OfFields(problem, factors) : OfNormals(problem, factors);
-        problem.Progress.Report(0.95);
+        problem.Progress.Part(0.75, 1, "drawing the errors");
         RemoveTotalMass(heights, problem.Basis.Tiling);
 
         // The iteration's memory makes room for the draws.

@@ -29,7 +29,7 @@ internal static class ConstrainedSolver
 
         // The model of the errors comes first where it has to give λ, or the noise of Level-2 fields.
         var errors = constraints.Damping is null || observations.FullNormals is null
-            ? FitErrors(problem.Basis, observations, factors, problem.Progress.Part(0, 0.3))
+            ? FitErrors(problem.Basis, observations, factors, problem.Progress.Part(0, 0.3, "estimating the noise"))
             : null;
         var system = new ConstrainedSystem(
             errors?.Model.Observations ?? observations,
@@ -38,10 +38,10 @@ internal static class ConstrainedSolver
             constraints.TimeWeights(observations.Epochs),
             FirstDamping);
         system = system with { Damping = constraints.Damping ?? errors!.BestDamping(system) };
-        problem.Progress.Report(0.4);
+        problem.Progress.Part(0.4, 0.8, "solving");
 
         var (heights, ofIteration) = Iterate(problem, system, factors);
-        problem.Progress.Report(0.8);
+        problem.Progress.Part(0.8, 1, "drawing the errors");
         errors ??= FitErrors(problem.Basis, observations.LinearisedAt(loading.Apply(heights)), factors, problem.Progress.Part(0.8, 0.9));
         var provenance = Provenance.Of(errors.Model.Describe(), Describe(constraints, system.Damping), ofIteration);
         return new(observations.LessBaseline(heights.Transposed), errors.Sample(system, problem.Gia), provenance);

@@ -1,0 +1,43 @@
+using System.Text.Json.Nodes;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Reports.Pages;
+
+/// <summary>
+/// The basins whose outlines a page's map shows, and that a click brings the series of: the built-in ones, and the chosen.
+/// </summary>
+internal sealed class MapBasins
+{
+    private const double Bytes = 0.6e6;
+
+    private readonly MassSeries series;
+
+    /// <param name="area">What the map shows. A built-in basin must lie mostly in it.</param>
+    public MapBasins(MassSeries series, Footprint area, IReadOnlyList<Basin> chosen)
+    {
+        this.series = series;
+        BasinKind[] kinds = [BasinKind.River, BasinKind.Glaciers, BasinKind.Ice];
+        var entries = Atlas.Entries.Where(entry => kinds.Contains(entry.Kind) && !entry.IsReserved).ToList();
+        bool[] isShown = Workers.Map(entries.Count, i => entries[i].Footprint.Intersect(area).Area > 0.9 * entries[i].Footprint.Area);
+        entries = [.. entries.Where((_, i) => isShown[i])];
+        Basin[] basins = [.. entries.Select(Atlas.ToBasin).Concat(chosen).DistinctBy(basin => basin.Name)];
+        Means = basins.Length > 0 ? BasinMeans.Of(series, basins) : [];
+        Rivers = [.. Means.Zip(entries).Where(pair => pair.Second.Kind == BasinKind.River).Select(pair => pair.First)];
+
+        // The smaller lie on top.
+        Map = basins.Index().OrderByDescending(basin => basin.Item.Area).Aggregate(
+            new ZoneMap(_ => []),
+            (map, basin) => map.Overlay(basin.Item.Footprint.Map, (zone, inside) => inside == ZoneMap.None ? zone : basin.Index));
+    }
+
+    public BasinSeries[] Means { get; }
+
+    public BasinSeries[] Rivers { get; }
+
+    /// <summary>With the places of the <see cref="Means"/>.</summary>
+    public ZoneMap Map { get; }
+
+    /// <summary>Null if there are none.</summary>
+    public JsonObject? Data() => Means.Length > 0 ? BasinSection.Data(series, Means, null, Bytes) : null;
+}
