@@ -20,7 +20,7 @@ internal static class FlagGroups
         ("Sabaka's constraints", "--damping --length --time --within-month"),
         ("The prior of daily maps", "--process-model --sigma-prior --sigma-process --uncorrelated --stand-alone --filter-only"),
         ("Observations", "--interval --sigma-obs --sigma-scale --observable --reject --robust --detrend --energy-shortcut --orbit-sigma"),
-        ("The land model", "--site --parameters --elevation --rivers --outlet --accumulation --members --localisation"),
+        ("The land model", "--site --parameters --elevation --rivers --outlet --accumulation --members --localisation --sigma-deep"),
         ("The mission and its water", "--mission --water --keep-mean --no-water --fixed --flood --noise --coloured --gap --level1b"),
         ("Background models", "--gravity --eop --ocean-tides --without"),
         ("Reading files", "--variable --column --station --run --where --unit --snow-class --date-order --decimal"),

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using MassFlux.Cli.Arguments;
+using MassFlux.Earth;
 using MassFlux.Hydrology;
 using MassFlux.Hydrology.Ensembles;
 
@@ -12,7 +13,7 @@ internal sealed class AssimilateCommand : LandCommand
 
     private readonly StorageFlags storage = new();
     private readonly Option<int?> members;
-    private readonly Option<double?> localisation;
+    private readonly Option<double?> localisation, deepSigma;
 
     public AssimilateCommand(Terminal terminal)
         : base(terminal, "assimilate", "GRACE into a land model: snow, soil, groundwater and rivers by day.",
@@ -25,6 +26,10 @@ internal sealed class AssimilateCommand : LandCommand
             Flags.Whole("--members", "N", $"The size of the ensemble [default: {Assimilation.DefaultMembers}]", 0, MostMembers));
         localisation = Declare(Flags.Length(
             "--localisation", "The distance beyond which cells count as uncorrelated; 0 for none [default: 1500km]", allowZero: true));
+        deepSigma = Declare(Flags.Length(
+            "--sigma-deep",
+            "The size of a deep store that the model lacks, such as 50mm; 0 for none [default: from the slow misfit of the open loop]",
+            allowZero: true));
     }
 
     protected override JsonNode Run(ParseResult parsed)
@@ -34,6 +39,7 @@ internal sealed class AssimilateCommand : LandCommand
         {
             Members = parsed.GetValue(members) ?? defaults.Members,
             Seed = (uint?)parsed.GetValue(Seed) ?? defaults.Seed,
+            DeepSigma = Planet.WaterDensity * parsed.GetValue(deepSigma),
             LocalisationRadius = parsed.GetValue(localisation) switch
             {
                 null => defaults.LocalisationRadius,

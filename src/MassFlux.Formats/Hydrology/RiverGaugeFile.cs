@@ -42,10 +42,18 @@ internal static class RiverGaugeFile
 
         var flows = table.Series(column);
         Epoch[] months = [.. Interval.Month.Covering(flows.Period)];
-        var means = months.Zip(flows.Over(months, Interval.Month.Days), (month, flow) => (Month: month, Flow: factor * flow));
+        var means = months.Zip(flows.Over(months, Interval.Month.Days), (month, flow) =>
+            (Month: month, Flow: factor * (double.IsFinite(flow) ? flow : OfSpotReadings(flows, month))));
         return means.Where(item => double.IsFinite(item.Flow)).ToList() is { Count: > 0 } known
             ? new(path, basin, known)
-            : throw new BadInputException(path, "no month has data for half of its days", "Give a fuller record");
+            : throw new BadInputException(path, "no month has readings in both of its halves", "Give a fuller record");
+    }
+
+    /// <summary>Many gauges are read once a week. Each half of the month counts alike, and NaN if one has no reading.</summary>
+    private static double OfSpotReadings(DatedSeries flows, Epoch month)
+    {
+        double Mean(Epoch half) => flows.Values.Where((_, i) => half.Contains(flows.Spans[i].Middle)).DefaultIfEmpty(double.NaN).Average();
+        return (Mean(new(month.Start, month.Middle)) + Mean(new(month.Middle, month.End))) / 2;
     }
 
     private static (string? Basin, string Path) Split(string argument) =>

@@ -19,6 +19,9 @@ internal sealed record Assimilation
     /// <summary>Metres.</summary>
     public double LocalisationRadius { get; init; } = EnsembleSmoother.DefaultRadius;
 
+    /// <summary>kg/m² of <see cref="DeepWater"/>; 0 for none, and null for what the observations ask.</summary>
+    public double? DeepSigma { get; init; }
+
     /// <summary>Needs no forcing, so that a run can be refused before that is read.</summary>
     /// <exception cref="BadInputException">The maps of both runs, the taper between the cells and the members would not fit.</exception>
     public void RequireMemory(LandDomain domain, Epoch period)
@@ -52,6 +55,13 @@ internal sealed record Assimilation
             Seed = ~Seed,
         };
         var observations = StorageAnomalies.AboutMeanOf(openLoop, EnsembleSmoother.Usable(anomalies, setup.Period));
+        double[] deep = DeepSigma is { } given ? Vectors.Of(domain.Basins.Count, _ => given) : DeepWater.SigmasOf(openLoop, observations);
+        if (deep.Any(sigma => sigma > 0))
+        {
+            var random = new RandomStream(Seed).Branch(1);
+            members = [.. members.Select((member, m) => member.WithDeepStore(new(domain, deep, random.Branch(m), setup.Period.Start)))];
+        }
+
         var assimilated = new LandRecord(setup);
         var smoothing = progress.Part(OpenLoopShare, 1, "assimilating");
         var updates = smoother.Run(members, setup.Period, observations, _ =>
@@ -64,6 +74,7 @@ internal sealed record Assimilation
             .With("members", Members)
             .With("seed", Seed)
             .With("localisation_km", double.IsFinite(LocalisationRadius) ? LocalisationRadius / 1000 : 0)
+            .With("deep_sigma_mm", string.Join(", ", deep.Select(sigma => FormattableString.Invariant($"{sigma:0.#}"))))
             .With(ofSpinUp);
         return new(openLoop, new(openLoop, assimilated, updates), provenance);
     }

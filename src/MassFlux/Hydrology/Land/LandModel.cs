@@ -10,8 +10,8 @@ namespace MassFlux.Hydrology.Land;
 /// <summary>One member of the catchment land model: its columns, lakes and rivers, and the books of their water.</summary>
 internal sealed class LandModel : IWaterModel
 {
-    /// <summary>The stores that the smoother sees: snow, the subsurface with the canopy, lakes and rivers.</summary>
-    public const int Stores = 4;
+    /// <summary>The stores that the smoother sees: snow, the subsurface with the canopy, lakes and rivers. Deep water may follow.</summary>
+    private const int Stores = 4;
 
     /// <summary>Packs that take a step together: enough to overlap, and few enough for the first cache.</summary>
     private const int Batch = 8;
@@ -22,15 +22,16 @@ internal sealed class LandModel : IWaterModel
     private readonly LandSetup setup;
     private readonly Column[] columns;
 
-    /// <summary>By quantity and pack. The rows of lakes and rivers are also their state.</summary>
+    /// <summary>By quantity and pack. The rows of lakes, rivers and deep water are also their state.</summary>
     private readonly Lanes[][] report;
 
     private readonly double[] water;
     private readonly Perturbations? perturbations;
+    private readonly DeepWater? deepErrors;
 
     /// <summary>With no snow, moist soil as warm as the first day's air, and empty rivers.</summary>
     public LandModel(LandSetup setup, DateTime firstDay)
-        : this(setup, new Column[setup.Terrains.Length], EmptyReport(setup.Terrains.Length), null)
+        : this(setup, new Column[setup.Terrains.Length], EmptyReport(setup.Terrains.Length), null, null)
     {
         var weather = setup.Weather.On(firstDay);
         for (int p = 0; p < columns.Length; p++)
@@ -43,13 +44,14 @@ internal sealed class LandModel : IWaterModel
         TakeStock();
     }
 
-    private LandModel(LandSetup setup, Column[] columns, Lanes[][] report, Perturbations? perturbations)
+    private LandModel(LandSetup setup, Column[] columns, Lanes[][] report, Perturbations? perturbations, DeepWater? deepErrors)
     {
         this.setup = setup;
         this.columns = columns;
         this.report = report;
         this.perturbations = perturbations;
-        water = new double[Stores * setup.Cells];
+        this.deepErrors = deepErrors;
+        water = new double[(deepErrors is null ? Stores : Stores + 1) * setup.Cells];
         TakeStock();
     }
 
@@ -58,10 +60,14 @@ internal sealed class LandModel : IWaterModel
     /// <summary>For each cell, on the latest day.</summary>
     public ReadOnlySpan<double> this[LandQuantity quantity] => Cells(quantity);
 
-    public IWaterModel Copy() => With(perturbations?.Copy());
+    public IWaterModel Copy() => With(perturbations?.Copy(), deepErrors);
 
     /// <summary>A copy of the state that goes on under other perturbations.</summary>
-    public LandModel With(Perturbations? others) => new(setup, [.. columns], [.. report.Select(row => row.ToArray())], others);
+    public LandModel With(Perturbations? others, DeepWater? deep = null) =>
+        new(setup, [.. columns], [.. report.Select(row => row.ToArray())], others, deep);
+
+    /// <summary>A copy that has a deep store too.</summary>
+    public LandModel WithDeepStore(DeepWater deep) => With(perturbations?.Copy(), deep);
 
     public void Advance(DateTime day, ReadOnlySpan<double> increment)
     {
@@ -73,6 +79,12 @@ internal sealed class LandModel : IWaterModel
         if (!increment.IsEmpty)
         {
             Add(increment);
+        }
+
+        if (deepErrors is not null)
+        {
+            deepErrors.Draw(day, Cells(LandQuantity.Deep), Cells(LandQuantity.Perturbation));
+            AddDeep(Cells(LandQuantity.Perturbation));
         }
 
         var disturbances = perturbations is null ? [] : perturbations.On(day);
@@ -88,7 +100,7 @@ internal sealed class LandModel : IWaterModel
                 Column.Step(columns.AsSpan(first, air.Length), setup.Terrains.AsSpan(first, air.Length), air, exchange, setup.Seconds);
                 Deliver(first, air, exchange);
             }
-            }
+        }
 
         for (int p = 0; p < columns.Length; p++)
         {
@@ -181,7 +193,15 @@ internal sealed class LandModel : IWaterModel
             lakes[p] += toLake[p];
             rivers[p] += toRiver[p];
         }
+
+        if (deepErrors is not null)
+        {
+            AddDeep(increment[(Stores * setup.Cells)..]);
+            Cells(LandQuantity.SubsurfaceIncrement).AddScaled(increment[(Stores * setup.Cells)..], 1);
+        }
     }
+
+    private void AddDeep(ReadOnlySpan<double> gains) => Cells(LandQuantity.Deep).AddScaled(gains, 1);
 
     private void TakeStock()
     {
@@ -191,6 +211,7 @@ internal sealed class LandModel : IWaterModel
         Span<Lanes> canopy = Row(LandQuantity.Canopy);
         Span<Lanes> soil = Row(LandQuantity.Soil);
         Span<Lanes> groundwater = Row(LandQuantity.Groundwater);
+        Span<Lanes> deep = Row(LandQuantity.Deep);
         Span<Lanes> lakes = Row(LandQuantity.Lake);
         Span<Lanes> rivers = Row(LandQuantity.River);
         for (int p = 0; p < columns.Length; p++)
@@ -199,16 +220,21 @@ internal sealed class LandModel : IWaterModel
             depth[p] = setup.Terrains[p].ValleyShare * columns[p].Snow.Depth + columns[p].Highlands.Water / Highlands.Density;
             canopy[p] = setup.Terrains[p].ValleyShare * columns[p].Canopy.Water;
             soil[p] = columns[p].Ground.RootWater(setup.Terrains[p]);
-            groundwater[p] = columns[p].Ground.Water(setup.Terrains[p]) - soil[p] + columns[p].Aquifer;
+            groundwater[p] = columns[p].Ground.Water(setup.Terrains[p]) - soil[p] + columns[p].Aquifer + deep[p];
             storage[p] = snow[p] + canopy[p] + soil[p] + groundwater[p] + lakes[p] + rivers[p];
         }
 
-        var stores = Matrix.Over(water, Stores, setup.Cells);
+        var stores = Matrix.Over(water, water.Length / setup.Cells, setup.Cells);
         this[LandQuantity.Snow].CopyTo(stores.Row(0));
         this[LandQuantity.Groundwater].CopyTo(stores.Row(1));
         stores.Row(1).AddScaled(this[LandQuantity.Soil], 1);
         stores.Row(1).AddScaled(this[LandQuantity.Canopy], 1);
         this[LandQuantity.Lake].CopyTo(stores.Row(2));
         this[LandQuantity.River].CopyTo(stores.Row(3));
+        if (deepErrors is not null)
+        {
+            stores.Row(1).AddScaled(this[LandQuantity.Deep], -1);
+            this[LandQuantity.Deep].CopyTo(stores.Row(Stores));
+        }
     }
 }

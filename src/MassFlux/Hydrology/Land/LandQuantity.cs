@@ -14,6 +14,9 @@ internal enum LandQuantity
     Lake,
     River,
 
+    /// <summary>The part of the groundwater that only the smoother moves.</summary>
+    Deep,
+
     /// <summary>Metres.</summary>
     SnowDepth,
     Precipitation,
