@@ -20,6 +20,9 @@ internal static class Level1BExperiments
     private static readonly DateTime Start = Mission.Grace.TypicalStart;
     private static readonly SimulatedNoise Coloured = SimulatedNoise.Default with { Coloured = true };
 
+    /// <summary>As GRACE in its last years, where the air is ten times as dense.</summary>
+    private static readonly Mission Low = Mission.Grace with { Pairs = [new(350e3, 89, 220e3)] };
+
     public static Dictionary<string, Action> All { get; } =
         new() { ["level1b-region"] = Regional, ["level1b-globe"] = Global, ["level1b-signal"] = Signal };
 
@@ -59,17 +62,17 @@ internal static class Level1BExperiments
         var loading = new TileLoading(water.Tiling, new(120, 2), LoveNumbers.HanWahr);
         var partials = new HarmonicOperator(loading.Harmonics, Observable.RangeRate);
         Console.WriteLine("| case | signal, µm/s | share kept | rest, µm/s |\n|---|---|---|---|");
-        (string Name, SimulatedNoise Noise, ForceKind[] Without, bool Detrend)[] cases =
+        (string Name, SimulatedNoise Noise, ForceKind[] Without, bool IsLow)[] cases =
         [
             ("no noise", SimulatedNoise.None, [], false),
-            ("no noise, --detrend", SimulatedNoise.None, [], true),
             ("noise", SimulatedNoise.Default, [], false),
             ("no noise, no accelerometers", SimulatedNoise.None, [ForceKind.Accelerometer], false),
-            ("no noise, no accelerometers, --detrend", SimulatedNoise.None, [ForceKind.Accelerometer], true),
+            ("no noise, low", SimulatedNoise.None, [], true),
+            ("no noise, no accelerometers, low", SimulatedNoise.None, [ForceKind.Accelerometer], true),
         ];
-        foreach (var (name, noise, without, detrend) in cases)
+        foreach (var (name, noise, without, isLow) in cases)
         {
-            TrackSimulation Over(IWaterHistory truth) => new(truth, Mission.Grace, Start, 1) { Noise = noise };
+            TrackSimulation Over(IWaterHistory truth) => new(truth, isLow ? Low : Mission.Grace, Start, 1) { Noise = noise };
             double[] stokes = loading.Apply(water.Heights(Over(water).Days).Transposed.Copy()).CopyColumn(0);
             var dry = Tracks(Over(WaterHistories.Dry(water.Tiling)), without)
                 .ToDictionary(sample => sample.Seconds, sample => sample.Value);
@@ -85,8 +88,7 @@ internal static class Level1BExperiments
                     [.. samples.Select(sample => dry[sample.Seconds])],
                 ];
                 var rows = Matrix.Of(kinds.Length, arc.Count, (kind, i) => kinds[kind][i]);
-                var trend = Matrix.Of(arc.Count, detrend ? 2 : 0, (i, power) => Math.Pow(i, power));
-                new ArcParameters(Matrix.SideBySide([ArcParameters.InitialStates(arc).ColumnRange(0, 3), trend])).EliminateFrom(rows);
+                new ArcParameters(ArcParameters.InitialStates(arc).ColumnRange(0, 3).Copy()).EliminateFrom(rows);
                 return rows;
             })]);
             var sums = series * series.Transposed;

@@ -102,8 +102,9 @@ public class LibraryTests : TemporaryFolder
         var result = model.Run(cancellation: TestContext.Current.CancellationToken);
 
         var north = Assert.Single(result.OpenLoop);
-        Assert.Equal(0.020, north.Storage.Heights[^1] - north.Storage.Heights[0] + 0.002, 0.003);
-        Assert.InRange(north.Snow.Heights[^1], 0.014, 0.021);
+        // Of 20 mm, needles and wind take three tenths.
+        Assert.Equal(0.014, north.Storage.Heights[^1] - north.Storage.Heights[0] + 0.0014, 0.002);
+        Assert.InRange(north.Snow.Heights[^1], 0.011, 0.015);
         Assert.Empty(result.Assimilated);
         LandFiles.Write(result, PathOf("run"));
         Assert.Equal(11, File.ReadAllLines(PathOf("run/daily.csv")).Length);
@@ -111,21 +112,21 @@ public class LibraryTests : TemporaryFolder
 
     /// <summary>The observed storage rises by 6 cm from the first month to the last, with an error of 2 cm.</summary>
     [Fact]
-    public void Assimilate_ARisingStorage_RaisesTheModelsOwn()
+    public void Assimilate_AFallingStorage_LowersTheModelsOwn()
     {
-        var months = Level2Simulation.Months(LandWorld.Start, 4);
-        var storage = KnownWater.On(Grid.Global(30), [.. months], (k, _, _) => 2 * k);
-        var model = new CatchmentModel(LandWorld.Setup(130), Provenance.None);
+        var months = Level2Simulation.Months(LandWorld.Start, 8);
+        var storage = KnownWater.On(Grid.Global(30), [.. months], (k, _, _) => -2 * k);
+        var model = new CatchmentModel(LandWorld.Setup(250), Provenance.None);
         var result = model.Assimilate(storage, members: 16, cancellation: TestContext.Current.CancellationToken);
 
         double Misfit(LandSeries run)
         {
             var days = run.Storage.Epochs.Zip(run.Storage.Heights).ToList();
             double Mean(Epoch month) => days.Where(day => month.Contains(day.First.Middle)).Average(day => day.Second);
-            return Skill.CentredRmsd([.. months.Select(Mean)], [0, 0.02, 0.04, 0.06]);
+            return Skill.CentredRmsd([.. months.Select(Mean)], [.. months.Select((_, k) => -0.02 * k)]);
         }
 
-        Assert.Equal(4, result.Updates.Count);
+        Assert.Equal(8, result.Updates.Count);
         Assert.InRange(Misfit(result.Assimilated[0]), 0, 0.9 * Misfit(result.OpenLoop[0]));
     }
 

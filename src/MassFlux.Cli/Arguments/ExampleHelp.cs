@@ -29,22 +29,29 @@ internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineActi
             return code;
         }
 
-        var arguments =
-            command.Arguments.Select(argument => $" <{argument.Name}>{(argument.Arity.MaximumNumberOfValues > 1 ? "..." : "")}");
-        output.WriteLine(
-            $"Description:\n  {command.Description}\n\nUsage:\n  massflux {command.Name}{string.Concat(arguments)} [options]\n");
+        string arguments = string.Concat(command.Arguments.Select(Usage));
+        output.WriteLine($"Description:\n  {command.Description}\n\nUsage:\n  massflux {command.Name}{arguments} [options]\n");
         Write(output, "Arguments", [.. command.Arguments.Select(argument => ($"<{argument.Name}>", argument.Description))]);
-        foreach (var (heading, flags) in FlagGroups.Of([.. command.Options]))
+        var inherited = parseResult.RootCommandResult.Command.Options.Where(flag => flag.Recursive);
+        foreach (var (heading, flags) in FlagGroups.Of([.. command.Options.Union(inherited)]))
         {
-            Write(output, heading, flags.ConvertAll(flag => (Usage(flag), flag.Description + (flag.Required ? " (required)" : "")))!);
+            Write(output, heading, flags.ConvertAll(flag => (Usage(flag), flag.Description)));
         }
 
         output.WriteLine($"Example:\n  massflux {subcommand.Example}");
         return 0;
     }
 
+    private static string Usage(Argument argument)
+    {
+        string name = $"<{argument.Name}>{(argument.Arity.MaximumNumberOfValues > 1 ? "..." : "")}";
+        return argument.Arity.MinimumNumberOfValues > 0 ? $" {name}" : $" [{name}]";
+    }
+
     private static string Usage(Option flag) =>
-        string.Join(", ", [.. flag.Aliases.OrderBy(alias => alias.Length), flag.Name]) + (flag.HelpName is { } value ? $" <{value}>" : "");
+        string.Join(", ", [.. flag.Aliases.Where(alias => alias[0] == '-').Order(StringComparer.Ordinal), flag.Name])
+        + (flag.HelpName is { } value ? $" <{value}>" : "")
+        + (flag.Required ? " (REQUIRED)" : "");
 
     private static void Write(TextWriter output, string heading, List<(string Usage, string? Meaning)> rows)
     {
@@ -56,7 +63,7 @@ internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineActi
         output.WriteLine($"{heading}:");
         foreach (var (usage, meaning) in rows)
         {
-            string line = $"  {usage}".PadRight(Indent - 1);
+            string line = $"  {usage} ".PadRight(Indent - 1);
             foreach (string word in (meaning ?? "").Split(' '))
             {
                 if (line.Length + word.Length >= Width)

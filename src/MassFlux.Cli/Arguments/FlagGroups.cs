@@ -9,7 +9,7 @@ internal static class FlagGroups
 
     /// <summary>Beside the required ones, those that most runs of any command use.</summary>
     private const string Usual =
-        "--output --basin --point --period --from --to --region --show --days --gaussian --destripe --gauge --calibrate";
+        "--output --json --basin --point --period --from --to --region --show --days --gaussian --destripe --gauge --calibrate";
 
     private static readonly (string Heading, string Flags)[] Others =
     [
@@ -18,13 +18,13 @@ internal static class FlagGroups
         ("What to work out", "--monthly --drought --subtract --statistics --uplift --minus --stokes --spectra --drop-zeros --surveys"),
         ("Models to remove and restore", "--forward-model --restore --hybrid"),
         ("Sabaka's constraints", "--damping --length --time --within-month"),
-        ("The prior of daily maps", "--process-model --sigma-prior --sigma-process --uncorrelated --stand-alone --filter-only"),
+        ("The prior of daily maps", "--process-model --plain-model --sigma-prior --sigma-process --uncorrelated --stand-alone"),
         ("Observations", "--interval --sigma-obs --sigma-scale --observable --reject --robust --detrend --energy-shortcut --orbit-sigma"),
         ("The land model", "--site --parameters --elevation --rivers --outlet --accumulation --members --localisation --sigma-deep"),
         ("The mission and its water", "--mission --water --keep-mean --no-water --fixed --flood --noise --coloured --gap --level1b"),
         ("Background models", "--gravity --eop --ocean-tides --without"),
         ("Reading files", "--variable --column --station --run --where --unit --snow-class --date-order --decimal"),
-        ("The solver", "--tolerance --max-iterations --no-compression --states-only --seed"),
+        ("The solver", "--tolerance --max-iterations --no-compression --filter-only --states-only --seed"),
         ("The machine", "--memory --scratch --disk --resume --observation-share"),
     ];
 

@@ -21,6 +21,9 @@ internal sealed class KalmanFlags
     private readonly Option<bool> filterOnly = Flags.Switch("--filter-only", "No smoothing pass: each day knows only the days up to it");
     private readonly Option<bool> statesOnly = Flags.Switch("--states-only", "No uncertainties, in less than half the time");
 
+    private readonly Option<bool> plainModel =
+        Flags.Switch("--plain-model", "Use a learned model just as it is, as Kurtenbach et al. (2012) do");
+
     private readonly Option<bool> shares =
         Flags.Switch("--observation-share", "Also store how much of each estimate comes from that day's observations");
 
@@ -29,7 +32,8 @@ internal sealed class KalmanFlags
 
     public Option<bool> Uncorrelated { get; } = Flags.Switch("--uncorrelated", "Ramillien's diagonal priors, on whole cells");
 
-    public IEnumerable<Option> All => [Model, sigmaPrior, sigmaProcess, Uncorrelated, standAlone, filterOnly, statesOnly, shares];
+    public IEnumerable<Option> All =>
+        [Model, plainModel, sigmaPrior, sigmaProcess, Uncorrelated, standAlone, filterOnly, statesOnly, shares];
 
     /// <summary>Those whose values are metres.</summary>
     public IEnumerable<Option> Lengths => [sigmaPrior, sigmaProcess];
@@ -40,6 +44,7 @@ internal sealed class KalmanFlags
         command.Exclude(Model, sigmaPrior, sigmaProcess, Uncorrelated, standAlone);
         command.Exclude(standAlone, sigmaPrior, sigmaProcess, Uncorrelated);
         command.Exclude(statesOnly, shares);
+        command.OnlyWith(Model, plainModel);
     }
 
     public Kalman Read(ParseResult parsed, Parameterisation unknowns, List<InputFile> inputs) => new()
@@ -59,7 +64,10 @@ internal sealed class KalmanFlags
     {
         if (parsed.GetValue(Model) is { } path)
         {
-            return ModelFiles.ReadModel(path, unknowns.Love, unknowns.Regions, NormalFiles.Numbering(inputs));
+            return ModelFiles.ReadModel(path, unknowns.Love, unknowns.Regions, NormalFiles.Numbering(inputs)) with
+            {
+                IsPlain = parsed.GetValue(plainModel),
+            };
         }
 
         return parsed.GetValue(standAlone)

@@ -9,7 +9,6 @@ using MassFlux.Formats.Hydrology;
 using MassFlux.Hydrology;
 using MassFlux.Hydrology.Calibrating;
 using MassFlux.Hydrology.Land;
-using MassFlux.Numerics;
 
 namespace MassFlux.Cli.Commands;
 
@@ -54,9 +53,9 @@ internal abstract class LandCommand : Subcommand
         FittedValue[] fitted = [];
         if (period is { } years)
         {
-            var search = new RandomStream((uint?)parsed.GetValue(Seed) ?? 1);
+            uint seed = (uint?)parsed.GetValue(Seed) ?? 1;
             (var parameters, fitted) =
-                new Calibration(model, years, flows, storage(years)).Run(search, progress.Part(0, calibrationShare, "calibrating"));
+                new Calibration(model, years, flows, storage(years)).Run(seed, progress.Part(0, calibrationShare, "calibrating"));
             model = model.With(parameters, Provenance.None.With("calibration", years.ToString()));
             progress = progress.Part(calibrationShare, 1);
         }

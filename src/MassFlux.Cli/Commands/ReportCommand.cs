@@ -34,7 +34,9 @@ internal sealed class ReportCommand : Subcommand
             SharedFlags.Inputs("RESULT", "A result of massflux, the folder of an assimilation, or another centre's gridded product"));
         output = Declare(SharedFlags.Output("A page (.html) or a figure (.png, .svg, .pdf)"));
         basin = Declare(Flags.Many(
-            "--basin", "BASIN", "Basins as for series. A figure then shows their series instead of a map [default: land, ocean, ice]"));
+            "--basin",
+            "BASIN",
+            "Basins as for series. A figure then shows their series, or with --show their outlines [default: land, ocean, ice]"));
         DeclareAll(map.All);
         limit = Declare(Flags.Positive("--limit", "CM", "For a figure: the end of the colour scale, in cm or cm a year"));
         title = Declare(Flags.Text("--title", "TEXT", "The title of the page or the map"));
@@ -65,9 +67,9 @@ internal sealed class ReportCommand : Subcommand
         var summary = new JsonObject { ["output"] = path };
         if (Figure.FormatOf(path) is { } format)
         {
-            Figure figure = basins.Count > 0
+            Figure figure = basins.Count > 0 && !parsed.Has(map.Show)
                 ? SeriesFigure(parsed, total, basins, remainder)
-                : Map(parsed, map.Shown(parsed, total, remainder), summary);
+                : Map(parsed, map.Shown(parsed, total, remainder), basins, summary);
             OutputFile.Write(path, stream => figure.Write(stream, format));
         }
         else
@@ -123,15 +125,17 @@ internal sealed class ReportCommand : Subcommand
         return BasinFigure.Of(means.Select(mean => parsed.GetValue(map.Period) is { } period ? mean.During(period) : mean), ofIce.Contains);
     }
 
-    private MapFigure Map(ParseResult parsed, MassSeries whole, JsonObject summary)
+    private MapFigure Map(ParseResult parsed, MassSeries whole, IReadOnlyList<Basin> basins, JsonObject summary)
     {
         var area = map.Area(parsed, whole);
-        var view = MapView.Showing(area?.Map ?? whole.Tiling.Map);
+        var ofBasins = basins.Count > 0 ? basins.Select(one => one.Footprint).Aggregate((all, one) => all.Union(one)) : null;
+        bool isBox = area is null || Flags.NumbersIn(parsed.GetValue(map.Region)!).All(double.IsFinite);
+        var view = MapView.Showing((area ?? ofBasins)?.Map ?? whole.Tiling.Map);
         var field = map.Read(parsed, whole, MapSeries.Of, Warn);
         field = field with { Title = parsed.GetValue(title) ?? field.Title };
         var figure = new MapFigure(field, whole.Tiling.Map, view, parsed.GetValue(limit))
         {
-            Outline = area is null || Flags.NumbersIn(parsed.GetValue(map.Region)!).All(double.IsFinite) ? null : area,
+            Outline = ofBasins ?? (isBox ? null : area),
         };
         summary["shows"] = field.Title;
         summary["dates"] = field.Dates;
@@ -160,9 +164,9 @@ internal sealed class ReportCommand : Subcommand
         {
             command.AddError($"--output: '{path}' does not end in .html, .png, .svg or .pdf.");
         }
-        else if (TextOf(basin) is not null)
+        else if (TextOf(basin) is not null && TextOf(map.Show) is null)
         {
-            Refuse("is for a map, but with --basin the figure shows series; zoom a map with --region", [.. ofMap, map.Region, title]);
+            Refuse("is for a map, but with --basin the figure shows series; add --show for a map", [.. ofMap, map.Region, title]);
         }
     }
 }

@@ -12,7 +12,7 @@ namespace MassFlux.Formats.Normals;
 internal static class GroopsModel
 {
     /// <summary>
-    /// The coefficients stand as a file of names beside the matrix says; else as in the normal equations; else by degree.
+    /// The coefficients stand as a file of names beside the matrix says; else by order, if the normal equations do; else by degree.
     /// </summary>
     public static ProcessModel Read(InputFile file, LoveNumbers love, Lazy<Regions> regions, Coefficient?[]? numbering = null)
     {
@@ -28,7 +28,8 @@ internal static class GroopsModel
         var ownNames = file.Sibling(".parameterNames.txt");
         var names = GroopsNormals.Names(file.Name, ownNames, size);
         var alike = ownNames is null ? numbering?.Where(names.ToHashSet().Contains).ToArray() : null;
-        bool borrows = alike?.Length == size && !alike.SequenceEqual(names);
+        bool differs = alike?.Length == size && !alike.SequenceEqual(names);
+        bool borrows = differs && alike!.Zip(alike!.Skip(1)).All(pair => pair.First?.Order <= pair.Second?.Order);
         names = borrows ? alike! : names;
         var basis = new HarmonicBasis(names.Max(name => name?.Degree) ?? 0, love, regions);
         if (size != basis.Size || names.Any(name => name is not { Degree: >= 2 }))
@@ -54,9 +55,10 @@ internal static class GroopsModel
             return new(file.Name, process, basis, StepDays: null, LacksSeasons: false)
             {
                 Provenance = Provenance.None.WithWarningIf(
-                    borrows,
-                    $"The model {file.Name} has no parameter names, and is taken to have the numbering of the normal equations, which is "
-                    + $"not by degree. If it has another, put {file.Stem}.parameterNames.txt beside it."),
+                    differs,
+                    $"The model {file.Name} has no parameter names, and is taken to be numbered "
+                    + (borrows ? "by order, as the normal equations are" : "by degree, which the normal equations are not")
+                    + $". If it is not, put {file.Stem}.parameterNames.txt beside it."),
             };
         }
         catch (NotPositiveDefiniteException error)

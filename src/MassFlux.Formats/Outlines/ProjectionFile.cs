@@ -107,7 +107,8 @@ internal static class ProjectionFile
             ("azimuth", azimuth), ("rectified_grid_angle", system.Angle("rectified_grid_angle", "xy_plane_rotation") ?? azimuth),
         ];
         bool isAboutCentre = key.EndsWith("center", StringComparison.Ordinal) || key == "obliquemercator";
-        name = name == "oblique_mercator" && !isAboutCentre ? "hotine_oblique_mercator" : name;
+        // ProjNET's two names are the other way round from OGC's.
+        name = name == "oblique_mercator" && isAboutCentre ? "hotine_oblique_mercator" : name;
 
         var factory = new CoordinateSystemFactory();
         var ellipsoid = factory.CreateEllipsoid("own", spheroid.Radius, minor, LinearUnit.Metre);

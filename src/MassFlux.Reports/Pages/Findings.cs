@@ -22,7 +22,7 @@ internal static class Findings
         return trends.Concat(LastMap(series, [.. rivers.Where(river => river.Area > Large)]));
     }
 
-    private static string Proper(string name) =>
+    public static string Proper(string name) =>
         name.Any(char.IsUpper) ? name : CultureInfo.InvariantCulture.TextInfo.ToTitleCase(name.Split(':')[^1]);
 
     private static string? Trend(Basin basin, BasinSeries mean)

@@ -39,5 +39,9 @@ internal sealed class MapBasins
     public ZoneMap Map { get; }
 
     /// <summary>Null if there are none.</summary>
-    public JsonObject? Data() => Means.Length > 0 ? BasinSection.Data(series, Means, null, Bytes) : null;
+    public JsonObject? Data() => Means.Length > 0 ? BasinSection.Data(series, [.. Means.Select(Titled)], null, Bytes) : null;
+
+    /// <summary>Of the built-in kinds, only the rivers go without saying.</summary>
+    private static BasinSeries Titled(BasinSeries mean) =>
+        mean with { Name = Findings.Proper(mean.Name) + (mean.Name.Split(':') is [not "river" and var kind, _] ? $" ({kind})" : "") };
 }

@@ -67,14 +67,22 @@ public class HarmonicsCommandTests : TemporaryFolder
             "normals", Tracks(Observable.PotentialDifference), "--harmonics", "6", "--sigma-obs", "0.000333", "-o", PathOf("normals"));
         var model = Tool.Json("process-model", Fields(1), "--order", "2", "-o", PathOf("model.nc"));
         Assert.InRange((double)model["spectral_radius"]!, 0.5, 0.9999);
-        var result = Kalman(PathOf("normals"), "--process-model", PathOf("model.nc"), "--observation-share");
+        var result = Kalman(PathOf("normals"), "--process-model", PathOf("model.nc"));
 
         // Four days of 45 coefficients tell noise from the water's change only roughly.
         Assert.InRange((double)result.Provenance.Entries["noise_sigma"], 2, 4);
         Assert.InRange(NormalisedError(result), 0.4, 1.6);
 
-        double sigma = (double)result.Provenance.Entries["noise_sigma"];
-        double[] shares = PlainSmoother.ObservationShares(PathOf("model.nc"), PathOf("normals"), sigma);
+        }
+
+    [Fact]
+    public void Kalman_UnderAPlainModel_HasTheObservationSharesOfTheTextbook()
+    {
+        Tool.Json("normals", Tracks(Observable.PotentialDifference), "--harmonics", "6", "--sigma-obs", "0.001", "-o", PathOf("normals"));
+        Tool.Json("process-model", Fields(1), "--order", "2",  "-o", PathOf("model.nc"));
+        var result = Kalman(PathOf("normals"), "--process-model", PathOf("model.nc"), "--plain-model", "--observation-share");
+        double[] shares =
+            PlainSmoother.ObservationShares(PathOf("model.nc"), PathOf("normals"), (double)result.Provenance.Entries["noise_sigma"]);
         Plain.AssertClose(Matrix.Over(shares, Days, Basis.Size), result.ObservationShares!.RowRange(0, Days), 1e-5);
     }
 
@@ -123,7 +131,8 @@ public class HarmonicsCommandTests : TemporaryFolder
     private static double NormalisedError(MassSeries result)
     {
         var (estimate, sigmas) = (result.Harmonic!.Coefficients.RowRange(0, Days), result.Harmonic.Errors.TileSigmas!.RowRange(0, Days));
-        var ratios = Matrix.Of(Days, Basis.Size, (day, i) => (estimate[day, i] - Truth[day, i]) / sigmas[day, i]);
+        int[] places = new Harmonics(Degree, 2).PlacesIn(result.Harmonic.Harmonics);
+        var ratios = Matrix.Of(Days, Basis.Size, (day, i) => (estimate[day, places[i]] - Truth[day, i]) / sigmas[day, places[i]]);
         return Math.Sqrt(ratios.Dot(ratios) / (Days * Basis.Size));
     }
 

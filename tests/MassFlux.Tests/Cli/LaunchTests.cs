@@ -1,8 +1,9 @@
 using MassFlux.Mpi;
+using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Cli;
 
-public class LaunchTests
+public class LaunchTests : TemporaryFolder
 {
     [Theory]
     [InlineData("SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=4 SLURM_PTY_PORT=1", null)]
@@ -23,6 +24,8 @@ public class LaunchTests
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Linux.");
 
-        Assert.Contains("ABI", Assert.Throws<BadInputException>(() => MpiLibrary.Load(["libm.so.6"], "Name another")).Message);
+        string library = PathOf("libother.so");
+        Outside.Run("gcc", "-shared", "-o", library, Save("other.c", "int MPI_Iallreduce(void) { return 0; }"));
+        Assert.Contains("ABI", Assert.Throws<BadInputException>(() => MpiLibrary.Load([library], "Name another")).Message);
     }
 }

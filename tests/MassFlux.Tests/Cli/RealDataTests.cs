@@ -16,7 +16,8 @@ public class RealDataTests : TemporaryFolder
     [Fact]
     public void Recipes_FromAnEmptyFolder_AgreeWithTheOfficialProductsAndWithGauges()
     {
-        FollowRecipes();
+        Outside.Python("xarray, matplotlib", "-c", "pass");
+        FollowPages("tutorial.md", "recipes.md");
         AssertAnswersOfRecipes();
         var score = Outside.Score("score_mascons.py", PathOf("grace.nc"));
         Plain.AssertClose(score["greenland_jpl_gt_per_year"], score["greenland_gt_per_year"], 0.03);
@@ -34,6 +35,26 @@ public class RealDataTests : TemporaryFolder
         Assert.InRange((double)river["correlation"]!, 0.85, 1);
         Tool.Json("series", PathOf("grace.nc"), "--uplift", Outside.Data("gnss/stations.csv"), "-o", PathOf("up.csv"));
         Assert.InRange((double)Tool.Json("compare", PathOf("up.csv"), Outside.Data("gnss"), "--detrend")["median_correlation"]!, 0.5, 1);
+    }
+
+    /// <summary>A whole day of 2014 without accelerometers, against CSR's field of that month.</summary>
+    [Fact]
+    public void Kalman_ARealDayOfLevel1B_ResemblesItsMonth()
+    {
+        var day = Tool.Json(
+            "residuals", Outside.Data("level1b/2014-01-15"),
+            "--gravity", Outside.Data("background/GGM05C.gfc.zip"),
+            "--eop", Outside.Data("background/finals.all.iau2000.txt.gz"),
+            "--ocean-tides", Outside.Data("background/fes2004_Cnm-Snm.dat.gz"),
+            "-o", PathOf("tracks"))["days"]![0]!;
+        Assert.InRange((double)day["range_rate_rms_um_s"]!, 0.1, 0.8);
+        Tool.Json("kalman", PathOf("tracks"), "--harmonics", "40", "-o", PathOf("day.nc"));
+        Tool.Json("export", PathOf("day.nc"), "--stokes", PathOf("fields"), "--max-degree", "40");
+
+        string month = Directory.GetFiles(Outside.Data("level2/csr-rl06"), "GSM-2_2014001*").Single();
+        var score = Outside.Score("score_real_day.py", PathOf("fields/2014-01-15.gfc"), month);
+        Assert.InRange(score["correlation"], 0.72, 1);
+        Assert.InRange(score["gain"], 0.6, 1.3);
     }
 
     /// <summary>The official mascons give the Amazon an annual amplitude of about 19 cm.</summary>
@@ -71,20 +92,25 @@ public class RealDataTests : TemporaryFolder
         Assert.Equal(5.0, heights[6] - heights[5], 0.5);
     }
 
-    /// <summary>Every command of the page, in order, with a mirror for the archive and real files under the page's names.</summary>
-    private void FollowRecipes()
+    /// <summary>Every command of the pages, in order, with a mirror for the archive and real files under the pages' names.</summary>
+    private void FollowPages(params string[] names)
     {
         using var mirror = Mirror.OfRealData();
         Save("gldas/tws.nc", File.ReadAllBytes(Outside.Data("gldas/gldas-noah-tws-2012-2022.nc")));
         Save("california.geojson", File.ReadAllBytes(Outside.Data("groundwater/california.geojson")));
         Save("california.csv", File.ReadAllBytes(Outside.Data("groundwater/california.csv")));
-        string page = File.ReadAllText(Path.Combine(Outside.Repository, "docs", "recipes.md")).Replace("\\\n", " ");
+        string page = string.Concat(names.Select(name => File.ReadAllText(Path.Combine(Outside.Repository, "docs", name))))
+            .Replace("\\\n", " ");
         foreach (string line in page.Split('\n').Where(line => line.StartsWith("    massflux ", StringComparison.Ordinal)))
         {
             string[] words = [.. System.CommandLine.Parsing.CommandLineParser.SplitCommandLine(line).Skip(1)];
             string[] source = words[0] == "download" ? ["--source", mirror.Address] : [];
             Outside.RunIn(Folder, Tool.Program[0], [Tool.Program[1], .. words, .. source]);
         }
+
+        // The tutorial's Python draws a map, and prints the trend of one place.
+        string script = Save("look.py", page.Split("```python\n")[1].Split("```")[0]);
+        Assert.Matches(@"^-\d+\.\d cm a year", Outside.RunIn(Folder, "/usr/bin/python3", script));
     }
 
     private void AssertAnswersOfRecipes()

@@ -25,8 +25,8 @@ public class ReportCommandTests : TemporaryFolder
         Assert.Equal(3, (int)Tool.Json("report", result, "--period", "2005-02/2005-05", "-o", PathOf("a.html"))["epochs"]!);
         string page = File.ReadAllText(PathOf("a.html"));
         Assert.Contains("3 maps of water mass on 9 tiles, 2005-02-01 to 2005-05-31, with 1 gap.", page);
-        Assert.Contains("<h2>Corrections</h2>\n<dl>\n<dt>correction_gia</dt><dd>rates.txt</dd>", page);
-        Assert.Contains("<th>andes</th><th>lowland</th></tr>\n<tr><td>prior_sigma_cm</td><td>12.3</td><td>6.7</td>", page);
+        Assert.Contains("<h2>Corrections</h2>\n<dl>\n<dt>Glacial isostatic adjustment</dt><dd>rates.txt</dd>", page);
+        Assert.Contains("Prior sigma (cm)</td><td data-name=\"andes\">12.3</td><td data-name=\"lowland\">6.7</td>", page);
         Assert.DoesNotMatch("(src=\"|href=\"|url\\()(?!data:|#)", page);
     }
 
@@ -71,7 +71,7 @@ public class ReportCommandTests : TemporaryFolder
     }
 
     [Theory]
-    [InlineData("a.pdf", ".html, .png or .svg")]
+    [InlineData("a.eps", ".html, .png, .svg or .pdf")]
     [InlineData("a.html --show trend", "--show is for a figure")]
     [InlineData("a.png --minus 2005", "--minus takes a --period")]
     [InlineData("a.png --period 2005 --minus 2004 --show scatter", "only values")]

@@ -1,6 +1,7 @@
 using System.Formats.Tar;
 using System.IO.Compression;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using MassFlux.Cli;
 using MassFlux.Earth;
 using MassFlux.Formats.Level1B;
@@ -103,6 +104,36 @@ public class ResidualsCommandTests : TemporaryFolder
         Assert.Equal(
             ["satellite_a"], JsonNode.Parse(run.Output)!["days"]![0]!["accelerometer_scales"]!.AsObject().Select(item => item.Key));
         Assert.InRange(FittedArc.Rms(Tracks().Select(sample => sample.Value)), 0, 10e-6);
+    }
+
+    /// <summary>
+    /// Release 03 has only ranging and attitude. Those of release 02 are spoilt here, so the tracks tell which were used.
+    /// </summary>
+    [Fact]
+    public void TwoReleases_AreJoinedWithTheLaterFirst()
+    {
+        var tables = FlownDay.Tables(1);
+        Run(tables);
+        var expected = Tracks();
+        var ranging = tables[Ranging];
+        tables[Ranging] = Without(ranging, 100, 200);
+        foreach (var (release, members) in new[] { ("02", tables), ("03", [ranging]) })
+        {
+            string loose = FlownDay.Write(PathOf(release), members);
+            foreach (string file in Directory.GetFiles(loose, "*1B*"))
+            {
+                File.Move(file, Regex.Replace(file, @"_\d\d(?=\.\w+$)", $"_{release}"), overwrite: true);
+            }
+
+            Directory.CreateDirectory(PathOf("archive"));
+            using var packed = new GZipStream(File.Create(PathOf($"archive/grace_1B_2005-01_{release}.tar.gz")), CompressionLevel.Fastest);
+            Array.ForEach<string>(release == "03" ? ["field.gfc", "eop.txt"] : [], name => File.Delete(Path.Combine(loose, name)));
+            TarFile.CreateFromDirectory(loose, packed, includeBaseDirectory: false);
+        }
+
+        Directory.Delete(Output, recursive: true);
+        Tool.Json("residuals", PathOf("archive"), "-o", Output);
+        Assert.Equal(expected, Tracks());
     }
 
     [Fact]

@@ -75,7 +75,7 @@ public class KalmanSolverTests
         var domain = new Domain(World.Tiling, World.Tiling, new TileKind[Order], Order);
         var prior = new DailyPrior([new(TileKind.Land, 400e3, false, 0.01), new(TileKind.Land, 250e3, true, 4e-4)], [0.9, 1, 1]);
         var (actual, store) = (new Matrix(Days, 2 * Order), new MemoryStore());
-        void Keep(int day, StateEstimate state) => ((double[])[.. state.Mean, .. state.Errors!.Sigmas()]).CopyTo(actual.Row(day));
+        void Keep(int day, StateEstimate state) => ((double[])[.. state.Mean, .. state.Sigmas()!]).CopyTo(actual.Row(day));
         var checkpoints = new Checkpoints(new(store), [.. Enumerable.Range(0, Days).Select(day => $"{day}")], Order);
         new KalmanSolver(prior.OnTiles(domain), Literal(), checkpoints, Keep, Progress.None).Smooth();
 
@@ -87,6 +87,12 @@ public class KalmanSolverTests
             + Enumerable.Range(1, Math.Min(day, other)).Sum(k => 4e-4 * Matern(i, j, 250e3) * Math.Pow(0.9, day + other - 2 * k)));
         Plain.AssertClose(heights, actual.ColumnRange(0, Order), 1e-9);
         Plain.AssertClose(sigmas, actual.ColumnRange(Order, Order), 1e-9);
+
+        // A sigma from 2000 draws scatters by 1.6 %.
+        new KalmanSolver(prior.OnTiles(domain), Literal(), checkpoints, Keep, Progress.None) { Draws = 2000 }.Smooth();
+        Plain.AssertClose(heights, actual.ColumnRange(0, Order), 1e-9);
+        var misses = Matrix.Of(Days, Order, (day, i) => actual[day, Order + i] / sigmas[day, i] - 1);
+        Assert.InRange(Math.Sqrt(misses.Dot(misses) / (Days * Order)), 0.005, 0.025);
     }
 
     [Theory]

@@ -21,7 +21,8 @@ public class ForcingFilesTests : TemporaryFolder
 
     private static readonly int March13 = ForcingField.DayNumber(Samples.Day(2005, 3, 13));
 
-    /// <summary>The site is twice as far from b, which therefore has a fifth of the weight. The site lies at 200 m.</summary>
+    /// <summary>The site is twice as far from b, which therefore has a fifth of the weight. The site lies at 200 m, and a rise
+    /// of h km multiplies precipitation by (1 + 0.275 h)/(1 − 0.275 h).</summary>
     [Theory]
     [InlineData("clean")]
     [InlineData("semicolons")]
@@ -40,8 +41,8 @@ public class ForcingFilesTests : TemporaryFolder
             _ => Stations,
         };
         var forcing = Read(Save("stations.csv", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)]));
-        Assert.Equal(0.8e-4, Bins(forcing, Precipitation, 0)[0], 1e-8);
-        Assert.Equal(0.5e-4, Bins(forcing, Precipitation, 1)[0], 1e-8);
+        Assert.Equal(0.8e-4 * 1.055 / 0.945, Bins(forcing, Precipitation, 0)[0], 1e-8);
+        Assert.Equal(0.5e-4 * 0.78 / 1.22, Bins(forcing, Precipitation, 1)[0], 1e-8);
         Assert.All([0, 1], day => Assert.Equal(10.5 - 0.0065 * 200, Bins(forcing, Temperature, day)[0], 1e-3));
     }
 
@@ -145,6 +146,7 @@ public class ForcingFilesTests : TemporaryFolder
             NetCdfVariable.Of("longitude", NetCdfType.Double, [lon], [350, 351]),
             Maps(temperature, temperatureUnit, _ => 280),
             Maps(rain, rainUnit, hour => ofHour(hour % 24)).With(("cell_methods", method ?? "area: mean")),
+            .. rain == "LWGAB" ? [Maps("PRECTOT", "kg m-2 s-1", _ => 1e-5)] : Array.Empty<NetCdfVariable>(),
         ]));
         return Save("forcing.nc", stream.ToArray());
     }

@@ -20,7 +20,9 @@ public class ForeignOutlineTests : TemporaryFolder
     [InlineData("a.shp", 27572, 0, 45)] // in grads from Paris
     [InlineData("a.shp", 4807, 0, 45)]
     [InlineData("a.shp", 3031, 60, -80)] // polar stereographic
-    [InlineData("a.shp", 2056, 6, 45)] // oblique Mercator
+    [InlineData("a.shp", 2056, 6, 45)] // oblique Mercator, about its centre
+    [InlineData("a.shp", 3078, -87, 43)] // and about its natural origin
+    [InlineData("a.gpkg", 29873, 113, 2)]
     [InlineData("a.shp", 28992, 3, 50)] // oblique stereographic
     [InlineData("a.gpkg", 4326, 13, 45)]
     [InlineData("a.gpkg", 3413, -50, 70)]

@@ -95,7 +95,13 @@ public class ColumnTests
 
     private static Terrain Loam(params (LandParameter Parameter, double Value)[] changed)
     {
-        var values = new Dictionary<LandParameter, double> { [LandParameter.LeafArea] = 2, [LandParameter.StomatalResistance] = 175 };
+        var values = new Dictionary<LandParameter, double> {
+            [LandParameter.LeafArea] = 2,
+            [LandParameter.StomatalResistance] = 175,
+            [LandParameter.RootDepth] = 1,
+            [LandParameter.MostSaturated] = 0.38,
+            [LandParameter.Relief] = 0,
+        };
         Array.ForEach(changed, item => values[item.Parameter] = item.Value);
         return new(parameter => new(values.GetValueOrDefault(parameter, parameter.Default)), 10800);
     }

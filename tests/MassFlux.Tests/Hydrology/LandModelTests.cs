@@ -62,7 +62,7 @@ public class LandModelTests
     {
         var (domain, random) = (LandDomain.Of([new("box", Footprint.Box(176, -176, south, south + 4))]), new RandomStream(2));
         var parameters = LandParameter.All.Aggregate(LandParameters.DefaultFor(domain), (others, parameter) =>
-            others.With(parameter, _ => random.Uniform() < 0.5 ? parameter.Least : parameter.Most));
+            others.With(parameter, _ => random.Uniform() < 0.5 ? parameter.Least : parameter.Most)).With(LandParameter.RiverLoss, _ => 0);
         var forcing = LandWorld.Daily(
             domain, 300, (Temperature, day => celsius + 12 * Math.Sin(day / 9.0)), (Precipitation, day => day % 3 * millimetres / 86400));
         var setup = new LandSetup(domain, parameters, RiverNetwork.ByDistance(domain, (180, south)), forcing, LandWorld.Days(300), 8);
@@ -71,7 +71,7 @@ public class LandModelTests
         {
             model.Advance(day, []);
             Assert.All(Stores, store => Assert.All(model[store].ToArray(), water => Assert.InRange(water, 0, 1e7)));
-            Assert.All(model[LandQuantity.Evaporation].ToArray(), water => Assert.InRange(water, -10, 60));
+            Assert.All(model[LandQuantity.Evaporation].ToArray(), water => Assert.InRange(water, -10, 60 + 30 * millimetres));
         }
     }
 

@@ -82,12 +82,17 @@ public class TileOperatorTests
     [Theory]
     [InlineData(1)]
     [InlineData(3)]
-    public void Projected_BlueAndRedNoise_EqualTheirDenseCorrelations(int kind)
+    [InlineData(5)]
+    public void Projected_BlueRedAndSmoothNoise_EqualTheirDenseCorrelations(int kind)
     {
         double[] seconds = [0, 5, 10, 40, 45, 47];
         var q = new RandomStream(1).Normal(6, 3);
-        var correlation = Matrix.Of(6, 6, (i, j) =>
-            kind == 3 ? Math.Exp(-Math.Abs(seconds[i] - seconds[j]) / 150) : i == j ? 1 : Math.Abs(i - j) == 1 ? -0.5 : 0);
+        var correlation = Matrix.Of(6, 6, (i, j) => (kind, Math.Abs(seconds[i] - seconds[j])) switch
+        {
+            (3, var apart) => Math.Exp(-apart / 150),
+            (5, var apart) => (1 + apart / 60) * Math.Exp(-apart / 60),
+            _ => i == j ? 1 : Math.Abs(i - j) == 1 ? -0.5 : 0,
+        });
         Plain.AssertClose(Plain.Product(q.Transposed, Plain.Product(correlation, q)), TrackNoise.Projected(kind, seconds, q), 1e-12);
     }
 

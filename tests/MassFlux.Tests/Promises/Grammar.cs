@@ -86,7 +86,7 @@ internal static partial class Grammar
 
     private static List<Flag> Flags(string help) =>
     [
-        .. Section(help, "Options:").Select(entry => new Flag(
+        .. help.Split('\n').Where(line => line.StartsWith("  -", StringComparison.Ordinal)).Select(LeftColumn).Select(entry => new Flag(
             [.. FlagName().Matches(entry).Select(match => match.Value)],
             TakesValue: entry.Contains('<'),
             IsRequired: entry.EndsWith("(REQUIRED)", StringComparison.Ordinal))),
@@ -97,8 +97,10 @@ internal static partial class Grammar
         .SkipWhile(line => line != heading)
         .Skip(1)
         .TakeWhile(line => line.Length > 0)
-        .Select(line => line[2..].Split("  ")[0])
+        .Select(LeftColumn)
         .Where(entry => entry.Length > 0);
+
+    private static string LeftColumn(string line) => line.TrimEnd()[2..].Split("  ")[0];
 
     [GeneratedRegex(@"(?<=^|, )-[^ ,]+")]
     private static partial Regex FlagName();

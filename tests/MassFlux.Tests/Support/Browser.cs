@@ -16,6 +16,16 @@ public sealed class Browser : IDisposable
         return driver;
     }
 
+    /// <summary>Does something that makes the page hand out a file, and returns its path.</summary>
+    public string Download(string folder, string name, Action click)
+    {
+        driver!.ExecuteCdpCommand("Browser.setDownloadBehavior", new() { ["behavior"] = "allow", ["downloadPath"] = folder });
+        click();
+        string path = Path.Combine(folder, name);
+        Assert.True(SpinWait.SpinUntil(() => File.Exists(path), TimeSpan.FromMinutes(1)), $"The page did not save {name}.");
+        return path;
+    }
+
     /// <summary>Since the last call. A load that the page's policy refuses is among them.</summary>
     public IEnumerable<string> ConsoleMessages() => driver!.Manage().Logs.GetLog(LogType.Browser).Select(entry => entry.Message);
 

@@ -51,8 +51,8 @@ internal static class Outside
 
     /// <summary>The figures that a scoring tool beside the real data prints.</summary>
     public static Dictionary<string, double> Score(string tool, params string[] files) =>
-        Python("scipy, netCDF4, matplotlib", [Shared(Path.Combine("tools", tool)), .. files]).Trim().Split('\n')
-            .Select(line => line.Split(':'))
+        Python("scipy, netCDF4, matplotlib", [Shared(Path.Combine("tools", tool)), .. files]).Trim().Split('\n', ',')
+            .Select(figure => figure.Split([':', ' '], StringSplitOptions.RemoveEmptyEntries))
             .ToDictionary(pair => pair[0], pair => double.Parse(pair[1], CultureInfo.InvariantCulture));
 
     private static void Require(bool present, string what)

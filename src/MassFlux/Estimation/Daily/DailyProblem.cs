@@ -41,7 +41,8 @@ internal sealed class DailyProblem
     private bool RemovesSeasons => prior is ProcessModel { LacksSeasons: true } && !input.LacksSeasons;
 
     /// <summary>Whether no flag asks for a textbook's answer, so that the run may add what that leaves out.</summary>
-    private bool IsAdaptive => prior == new SelfTunedPrior() || (RemovesSeasons && prior is ProcessModel { Process.IsRandomWalk: false });
+    private bool IsAdaptive =>
+        prior == new SelfTunedPrior() || (RemovesSeasons && prior is ProcessModel { IsPlain: false, Process.IsRandomWalk: false });
 
     /// <summary>Draws stand for the covariance of the default smoother where they cost less than a third of it.</summary>
     private int Draws =>

@@ -14,11 +14,14 @@ namespace MassFlux.Estimation.Processes;
 internal sealed record ProcessModel(string Source, Autoregression Process, Basis Basis, double? StepDays, bool LacksSeasons)
     : KalmanPrior
 {
+    /// <summary>Months differ in length by a tenth.</summary>
+    private const double StepTolerance = 0.1;
+
     /// <summary>What its reader has to say of it.</summary>
     public Provenance Provenance { get; init; } = Provenance.None;
 
-    /// <summary>Months differ in length by a tenth.</summary>
-    private const double StepTolerance = 0.1;
+    /// <summary>Whether it is used just as it is, however well it predicts the run.</summary>
+    public bool IsPlain { get; init; }
 
     /// <summary>Numbers that differ between any two models.</summary>
     public double[] Identity =>

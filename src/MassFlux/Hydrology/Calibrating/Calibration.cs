@@ -63,14 +63,14 @@ internal sealed class Calibration
     }
 
     /// <returns>The parameters of all cells, and the values that were fitted, those of the largest basin last.</returns>
-    public (LandParameters Parameters, FittedValue[] Values) Run(RandomStream random, Progress progress)
+    public (LandParameters Parameters, FittedValue[] Values) Run(ulong seed, Progress progress)
     {
         double[][] Residuals(IReadOnlyList<double[]> points) =>
             [.. Trial.Run(setup, [.. points.Select(point => Apply(ValuesAt(point)))], progress).Zip(points, Misfits)];
 
         double perStart = Iterations * (unknowns.Length + 4) * Trial.Days(setup) * Math.Max(setup.Cells, 40);
         int starts = (int)Math.Clamp(Work / perStart, 1, MostStarts);
-        double[][] samples = [defaults, .. Hypercube(random)];
+        double[][] samples = [defaults, .. Hypercube(new(seed))];
         var best = samples.Zip(Residuals(samples))
             .OrderBy(sample => sample.Second.SumOfSquares())
             .Take(starts)

@@ -58,7 +58,7 @@ internal sealed record Assimilation
         double[] deep = DeepSigma is { } given ? Vectors.Of(domain.Basins.Count, _ => given) : DeepWater.SigmasOf(openLoop, observations);
         if (deep.Any(sigma => sigma > 0))
         {
-            var random = new RandomStream(Seed).Branch(1);
+            var random = new RandomStream(Seed).Branch(2);
             members = [.. members.Select((member, m) => member.WithDeepStore(new(domain, deep, random.Branch(m), setup.Period.Start)))];
         }
 

@@ -8,9 +8,9 @@ internal static class FieldDoubts
 {
     /// <summary>
     /// The least that coefficients of degree 51 to 60 change from month to month, over those of degree 21 to 30. The noise makes that
-    /// one or more in the fields as they are solved, and the usual filters a quarter or less.
+    /// one to seven in the fields as they are solved, and a Gaussian of 300 km takes it to a seventh.
     /// </summary>
-    private const double LeastNoise = 0.45;
+    private const double LeastNoise = 0.7;
 
     private const int Band = 10, LowBand = 30, LeastTop = 50;
 
