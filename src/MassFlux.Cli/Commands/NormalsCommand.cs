@@ -10,6 +10,7 @@ using MassFlux.Formats.Normals;
 using MassFlux.Formats.Results;
 using MassFlux.Numerics;
 using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
 
 namespace MassFlux.Cli.Commands;
 
@@ -47,11 +48,13 @@ internal sealed class NormalsCommand : Subcommand
         var namesakes = files.Select(file => Path.GetFileName(file.Path)).Where(NormalsOutput.CouldWrite).Append(NormalsOutput.Prefix);
         OutputFile.CheckWritable([.. namesakes.Select(name => Path.Combine(folder, name))], files.Select(file => file.Path));
         int degree = parsed.GetValue(harmonics) ?? UsualDegree;
-        DailyMemory.RequireForNormals(degree, tunes: settings.NoiseSigma is null);
+        DailyMemory.RequireForNormals(degree, tunedDays: 0);
 
         using var store = new TemporaryStore();
         using var memory = Scratch.KeepIdle();
-        var reduced = InputStage.Reduce(ObservationFiles.Read(files, settings, store), new(), new() { Harmonics = degree });
+        var tracks = (TrackSeries)ObservationFiles.Read(files, settings, store);
+        DailyMemory.RequireForNormals(degree, settings.NoiseSigma is null ? tracks.Spool.Days.Length : 0);
+        var reduced = InputStage.Reduce(tracks, new(), new() { Harmonics = degree });
         List<EpochObservations> epochs = [.. reduced.Satellites.Where(epoch => !epoch.IsGap)];
         var (first, count) = Ranks.ShareOf(epochs.Count);
         string written = parsed.GetValue(format) ?? Formats[0];

@@ -71,7 +71,8 @@ public class LandModelTests
         {
             model.Advance(day, []);
             Assert.All(Stores, store => Assert.All(model[store].ToArray(), water => Assert.InRange(water, 0, 1e7)));
-            Assert.All(model[LandQuantity.Evaporation].ToArray(), water => Assert.InRange(water, -10, 60 + 30 * millimetres));
+            Assert.All(model[LandQuantity.Evaporation].ToArray().Zip(model[LandQuantity.Precipitation].ToArray()), cell =>
+                Assert.InRange(cell.First, -10, 60 + LandParameter.SnowLoss.Most * cell.Second));
         }
     }
 

@@ -17,10 +17,10 @@ internal sealed record DailyMemory(KalmanPrior Prior, bool FilterOnly, bool IsSa
     public static double TilesOfDegree(int degree) => 1.2 * 41253 / Math.Pow(Math.Clamp(120.0 / degree, 1, 8), 2);
 
     /// <summary>For normal equations that are made from tracks over the globe, one epoch at a time.</summary>
-    public static void RequireForNormals(int degree, bool tunes)
+    public static void RequireForNormals(int degree, double tunedDays)
     {
         double OfDegree(int n) => Math.Max(
-            OfTuning(tunes ? PatchLayout.GlobalRows : 0, TilesOfDegree(n)),
+            OfTuning(tunedDays > 0 ? PatchLayout.GlobalRowsIn(tunedDays) : 0, TilesOfDegree(n)),
             2 * SymmetricMatrix.BytesFor((n + 1) * (n + 1)) + OfObservations((n + 1) * (n + 1)));
         MemoryBudget.Require(
             OfDegree(degree), $"Degree {degree}", $"Lower {Setting.Harmonics}", MemoryBudget.LowerDegrees(degree, OfDegree));

@@ -24,7 +24,9 @@ internal sealed class DailyTracks(SelectedTracks tracks, Basis basis) : IDailyOb
 
     public double? NoiseSigma => tracks.Settings.NoiseSigma;
 
-    public int PatchRows => tracks.Region is null ? PatchLayout.GlobalRows : PatchLayout.Rows;
+    public int PatchRows => tracks.Region is null ? PatchLayout.GlobalRowsIn(Epoch.Covering(Epochs).Days) : PatchLayout.Rows;
+
+    private int MostRows => tracks.Region is null ? PatchLayout.GlobalRows : PatchLayout.Rows;
 
     public string Digest(string earlier, int epoch) => tracks.Digest(earlier, epoch);
 
@@ -61,8 +63,8 @@ internal sealed class DailyTracks(SelectedTracks tracks, Basis basis) : IDailyOb
         foreach (var (degrees, count) in new[] { (PatchLayout.Degrees, places.Length), (24, places.Length), (48, 4), (180, 1) })
         {
             patches = Workers.Map(
-                Math.Min(count, places.Length), i => Passes(trackModel, places[i], degrees, count == 1 ? 2 * PatchLayout.Rows : PatchRows));
-            if (patches.Select(Rows).DefaultIfEmpty().Average() >= PatchRows / 2)
+                Math.Min(count, places.Length), i => Passes(trackModel, places[i], degrees, count == 1 ? 2 * PatchLayout.Rows : MostRows));
+            if (patches.Select(Rows).DefaultIfEmpty().Average() >= MostRows / 2)
             {
                 break;
             }

@@ -31,6 +31,9 @@ internal static class PatchLayout
 
     private const int LandPatches = 8, OceanPatches = 2;
 
+    /// <summary>About how many rows a patch of global tracks gets. It takes four weeks to fill.</summary>
+    public static int GlobalRowsIn(double days) => days < 28 ? 3 * GlobalRows / 4 : GlobalRows;
+
     /// <summary>Those of the first epochs that have observations.</summary>
     public static int[] TunedEpochs(IReadOnlyList<int> counts) =>
         [.. Enumerable.Range(0, Math.Min(Epochs, counts.Count)).Where(epoch => counts[epoch] > 0)];

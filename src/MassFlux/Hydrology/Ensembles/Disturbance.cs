@@ -5,7 +5,7 @@ using Lanes = System.Numerics.Vector<double>;
 
 namespace MassFlux.Hydrology.Ensembles;
 
-/// <summary>One day's perturbations of a pack of cells. Those of the state are for one step.</summary>
+/// <summary>One day's perturbations of a pack of cells. Those of the state act once, at its start.</summary>
 /// <param name="Precipitation">A factor, as are those of the shortwave and of the snow.</param>
 /// <param name="Longwave">W/m² to add.</param>
 /// <param name="Deficit">kg/m² to add, as for the surface excess.</param>

@@ -88,6 +88,11 @@ internal sealed class LandModel : IWaterModel
         }
 
         var disturbances = perturbations is null ? [] : perturbations.On(day);
+        for (int p = 0; p < disturbances.Length; p++)
+        {
+            Row(LandQuantity.Perturbation)[p] += disturbances[p].Apply(ref columns[p], setup.Terrains[p]);
+        }
+
         Span<Exchange> exchanges = stackalloc Exchange[Batch];
         var weather = setup.Weather.On(day);
         for (int step = 0; step < weather.Steps; step++)
@@ -127,7 +132,6 @@ internal sealed class LandModel : IWaterModel
 
     private void Receive(int first, ReadOnlySpan<Air> air, Span<Exchange> exchange, ReadOnlySpan<Disturbance> disturbances)
     {
-        var added = Row(LandQuantity.Perturbation);
         var precipitation = Row(LandQuantity.Precipitation);
         var evaporation = Row(LandQuantity.Evaporation);
         for (int i = 0, p = first; i < air.Length; i++, p++)
@@ -138,7 +142,6 @@ internal sealed class LandModel : IWaterModel
             if (!disturbances.IsEmpty)
             {
                 disturbances[p].Apply(ref exchange[i]);
-                added[p] += disturbances[p].Apply(ref columns[p], setup.Terrains[p]);
             }
 
             precipitation[p] += exchange[i].Rain + exchange[i].Snowfall;

@@ -35,7 +35,8 @@ internal static class LandRun
         var parting = CanRepeat(setup) ? WithLeadIn(setup.Period).Start : setup.Weather.Known.Start;
         var (common, provenance) = SpunUp(setup, parting, progress.Part(0, 0.2));
         var fields = new CorrelatedFields(setup.Domain, Perturbations.CorrelationDegrees);
-        LandModel[] ensemble = [.. Enumerable.Range(0, members).Select(m => common.With(new(fields, random.Branch(m), setup.Seconds)))];
+        LandModel[] ensemble =
+            [.. Enumerable.Range(0, members).Select(m => common.With(new(fields, random.Branch(m), Physics.SecondsPerDay)))];
         for (var day = parting; day < setup.Period.Start; day = day.AddDays(1))
         {
             progress.Report(1 - 0.8 * (setup.Period.Start - day) / (setup.Period.Start - parting));
