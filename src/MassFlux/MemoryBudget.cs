@@ -12,20 +12,21 @@ internal static class MemoryBudget
     /// <summary>Hears each estimate, so that a benchmark can hold it against the job.</summary>
     public static event Action<double>? Asked;
 
+    public static double Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
     /// <param name="job">What needs the memory, as the start of a sentence.</param>
     /// <param name="smaller">Lesser settings with their bytes, the largest first. The message names the first that fits.</param>
     public static void Require(double bytes, string job, string remedy, IEnumerable<(string Setting, double Bytes)>? smaller = null)
     {
         static double Whole(double own) => Slack * (own + Resident);
         Asked?.Invoke(Whole(bytes));
-        double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        if (Whole(bytes) > available)
+        if (Whole(bytes) > Available)
         {
-            string? fitting = smaller?.FirstOrDefault(choice => Whole(choice.Bytes) <= available).Setting;
+            string? fitting = smaller?.FirstOrDefault(choice => Whole(choice.Bytes) <= Available).Setting;
             throw new BadInputException(
                 null,
                 FormattableString.Invariant(
-                    $"{job} needs about {Whole(bytes) / 1e9:F2} GB of memory, and there are {available / 1e9:F2} GB"),
+                    $"{job} needs about {Whole(bytes) / 1e9:F2} GB of memory, and there are {Available / 1e9:F2} GB"),
                 fitting is null ? remedy : $"{remedy}: {fitting} would fit");
         }
     }

@@ -58,6 +58,9 @@ internal abstract class LandCommand : Subcommand
                 new Calibration(model, years, flows, storage(years)).Run(seed, progress.Part(0, calibrationShare, "calibrating"));
             model = model.With(parameters, Provenance.None.With("calibration", years.ToString()));
             progress = progress.Part(calibrationShare, 1);
+
+            // The trials' weather makes room for the run.
+            GC.Collect();
         }
 
         var result = run(model, progress);

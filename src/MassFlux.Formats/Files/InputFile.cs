@@ -131,8 +131,8 @@ internal sealed class InputFile
         bool Matches(string name) => WithoutGzip(name).Equals(wanted, StringComparison.OrdinalIgnoreCase);
         if (entry is not null)
         {
-            return contents is null ? new InputFile(Path) { Spelling =
-                Spelling }.Entries().FirstOrDefault(file => Matches(file.entry!)) : null;
+            var archive = new InputFile(Path) { Spelling = Spelling };
+            return contents is null ? archive.Entries().FirstOrDefault(file => Matches(file.entry!)) : null;
         }
 
         string folder = System.IO.Path.GetDirectoryName(Path) is { Length: > 0 } parent ? parent : ".";

@@ -42,9 +42,9 @@ internal static class SnowSurveyFile
 
         List<(string Name, double[] Values)> runs = [.. LandFolderReader.Read(folder)[0].Runs.Select(run => (run.Name, Sampled(run.Name)))];
         int[] kept = [.. Enumerable.Range(0, rows.Count).Where(i => double.IsFinite(runs[0].Values[i]))];
+        double[] measured = [.. kept.Select(i => toMillimetres * rows[i].Values[snow])];
         return kept.Length >= Comparison.FewestSpans
-            ? new([.. kept.Select(i => toMillimetres * rows[i].Values[snow])], runs.ConvertAll(
-                run => (run.Name, run.Values.At(kept))), rows.Count - kept.Length)
+            ? new(measured, runs.ConvertAll(run => (run.Name, run.Values.At(kept))), rows.Count - kept.Length)
             : throw new BadInputException(
                 table.Source, $"only {kept.Length} surveys lie in the run's cells and days", "Check lon, lat and the dates");
     }

@@ -51,8 +51,12 @@ internal sealed class DayFiles
     public DealiasingFiles Dealiasing => dealiasing;
 
     public List<Listing> All =>
-        [.. ranging, .. satellites.SelectMany(
-            one => one.Orbit.Concat(one.Accelerations).Concat(one.Attitudes)), .. firings, .. dealiasing.All];
+    [
+        .. ranging,
+        .. satellites.SelectMany(one => one.Orbit.Concat(one.Accelerations).Concat(one.Attitudes)),
+        .. firings,
+        .. dealiasing.All,
+    ];
 
     /// <summary>The days that have any measurement, in order.</summary>
     public static List<DateTime> DaysOf(Catalogue catalogue) =>

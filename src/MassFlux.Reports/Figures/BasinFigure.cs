@@ -35,8 +35,8 @@ internal static class BasinFigure
             double[] days = [.. basin.Epochs.Select(epoch => Epoch.DaysSinceOrigin(epoch.Middle))];
             double[] ends = [days[0], days.Average(), days[^1]];
             double[] years = Array.ConvertAll(ends, day => (day - ends[1]) / Epoch.DaysPerYear);
-            lines.Add(new($"trend {Rounding.Text(trend, factor)} {unit}/yr", ends, [.. years.Select(
-                year => values.Average() + factor * trend.Value * year)])
+            double[] fitted = Array.ConvertAll(years, year => values.Average() + factor * trend.Value * year);
+            lines.Add(new($"trend {Rounding.Text(trend, factor)} {unit}/yr", ends, fitted)
             {
                 Sigmas = [.. years.Select(year => factor * trend.Sigma * Math.Abs(year))],
             });

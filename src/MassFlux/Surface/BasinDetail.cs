@@ -17,9 +17,13 @@ internal static class BasinDetail
     /// Where the water slopes, the part f of a tile differs from the whole with the variance 1.5 (1 − f)² s². A border runs through about
     /// two tiles before the slope changes, which doubles that; but no mean errs more than its single points.
     /// </summary>
-    private static double OnTiles(Tiling tiling, double[] detail, double area, (int Tile, double Share)[] parts) => Math.Sqrt(Math.Min(
-        3 * parts.Sum(part => Math.Pow(part.Share * detail[part.Tile] * (1 - part.Share * area / tiling.Tiles[part.Tile].Area), 2)),
-        parts.Sum(part => part.Share * Math.Pow(detail[part.Tile], 2))));
+    private static double OnTiles(Tiling tiling, double[] detail, double area, (int Tile, double Share)[] parts)
+    {
+        double Outside((int Tile, double Share) part) => 1 - part.Share * area / tiling.Tiles[part.Tile].Area;
+        double alongBorder = 3 * parts.Sum(part => Math.Pow(part.Share * detail[part.Tile] * Outside(part), 2));
+        double ofPoints = parts.Sum(part => part.Share * Math.Pow(detail[part.Tile], 2));
+        return Math.Sqrt(Math.Min(alongBorder, ofPoints));
+    }
 
     /// <summary>The detail is taken to lie in the octave above the highest degree, with coefficients whose variance falls as n⁻⁵.</summary>
     private static double[] OnHarmonics(HarmonicSolution solution, double[] detail, (int Tile, double Share)[][] basins)

@@ -45,7 +45,7 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
         GiaTrends = GiaTrends,
         Detail = Detail,
         Departures = [.. Departures.Select(departure => departure.RowsAt(epochs))],
-        };
+    };
 
     /// <summary>With one more error, which is independent of these and the same in every epoch.</summary>
     public ErrorSamples Plus(Matrix draws)

@@ -55,8 +55,11 @@ public class RemainderTests : TemporaryFolder
     public void Series_LessEra5LandAndOurOwnModel_TakesTheirWaterAboveTheGroundwater()
     {
         string era5 = Grids("era5.nc", [], ("swvl2", "m**3 m**-3", k => k / 210.0), ("sd", "m of water equivalent", k => 0.019 * k));
-        Grids("run/open_loop.nc", new() { [LandMaps.VersionAttribute] =
-            1 }, ("storage", "mm", k => 90 * k), ("groundwater", "mm", k => 70 * k));
+        Grids(
+            "run/open_loop.nc",
+            new() { [LandMaps.VersionAttribute] = 1 },
+            ("storage", "mm", k => 90 * k),
+            ("groundwater", "mm", k => 70 * k));
         Assert.All<string[]>([[era5], [PathOf("run")], [era5, PathOf("run")]], stores =>
             Assert.Equal(3 * 17.5, Subtract(stores)["lwe_cm"][^1], 1e-3));
     }

@@ -73,13 +73,13 @@ public class HarmonicsCommandTests : TemporaryFolder
         Assert.InRange((double)result.Provenance.Entries["noise_sigma"], 2, 4);
         Assert.InRange(NormalisedError(result), 0.4, 1.6);
 
-        }
+    }
 
     [Fact]
     public void Kalman_UnderAPlainModel_HasTheObservationSharesOfTheTextbook()
     {
         Tool.Json("normals", Tracks(Observable.PotentialDifference), "--harmonics", "6", "--sigma-obs", "0.001", "-o", PathOf("normals"));
-        Tool.Json("process-model", Fields(1), "--order", "2",  "-o", PathOf("model.nc"));
+        Tool.Json("process-model", Fields(1), "--order", "2", "-o", PathOf("model.nc"));
         var result = Kalman(PathOf("normals"), "--process-model", PathOf("model.nc"), "--plain-model", "--observation-share");
         double[] shares =
             PlainSmoother.ObservationShares(PathOf("model.nc"), PathOf("normals"), (double)result.Provenance.Entries["noise_sigma"]);

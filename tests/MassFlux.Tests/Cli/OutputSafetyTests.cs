@@ -82,8 +82,9 @@ public class OutputSafetyTests : TemporaryFolder
     [InlineData("process-model truth-1.nc --region {} -o {}")]
     public void Run_OntoAnInput_IsRefused(string command)
     {
-        string input = Save(command.StartsWith("compare", StringComparison.Ordinal) ? "a.csv" : "a.dat", command.Contains(
-            "--uplift") ? "station,lon,lat\nA,0,0\n" : Box);
+        string input = Save(
+            command.StartsWith("compare", StringComparison.Ordinal) ? "a.csv" : "a.dat",
+            command.Contains("--uplift") ? "station,lon,lat\nA,0,0\n" : Box);
         byte[] before = File.ReadAllBytes(input);
         Tool.Run(Words(command, input)).AssertRefused("replace an input");
         Assert.Equal(before, File.ReadAllBytes(input));

@@ -69,7 +69,7 @@ public class ColumnTests
             var air = new Air(new(20), new(1200), new(3), new(1e5)) { Rain = new(2e-5), Shortwave = new(500), Longwave = new(330) };
             var exchange = new Exchange { RootWetness = new(0.8), SurfaceWetness = new(0.7), SoilTemperature = new(15) };
             var (canopy, terrain) = (default(Canopy), Loam((LandParameter.LakeFraction, lakes)));
-            exchange.Receive(air, 600);
+            exchange.Receive(air, new(600));
             canopy.Intercept(terrain, ref exchange);
             double caught = canopy.Water[0];
             canopy.Evaporate(terrain, air, ref exchange, 600);
@@ -95,7 +95,8 @@ public class ColumnTests
 
     private static Terrain Loam(params (LandParameter Parameter, double Value)[] changed)
     {
-        var values = new Dictionary<LandParameter, double> {
+        var values = new Dictionary<LandParameter, double>
+        {
             [LandParameter.LeafArea] = 2,
             [LandParameter.StomatalResistance] = 175,
             [LandParameter.RootDepth] = 1,

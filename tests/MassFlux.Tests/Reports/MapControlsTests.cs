@@ -122,10 +122,13 @@ public class MapControlsTests(Browser browser) : TemporaryFolder, IClassFixture<
         var page = Open();
         page.ExecuteCdpCommand(
             "Emulation.setDeviceMetricsOverride",
-            new() { ["width"] = 360,
-            ["height"] = 700,
-            ["deviceScaleFactor"] = 1,
-            ["mobile"] = false });
+            new()
+            {
+                ["width"] = 360,
+                ["height"] = 700,
+                ["deviceScaleFactor"] = 1,
+                ["mobile"] = false
+            });
         page.Navigate().Refresh();
         object? widest = page.ExecuteScript(
             """

@@ -9,7 +9,7 @@ internal sealed record Workspace(IRunStore Store, double Bytes = Workspace.Usual
     /// <summary>How much work a killed run may lose.</summary>
     public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(30);
 
-    public static Workspace InMemory() => new(new MemoryRunStore(), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4.0);
+    public static Workspace InMemory() => new(new MemoryRunStore(), MemoryBudget.Available / 4);
 
     /// <summary>The numbers of that name. They are worked out and kept if they are not there yet.</summary>
     public double[] Remembered(string name, Func<double[]> workOut)

@@ -14,7 +14,7 @@ internal sealed record FittedValue(int Basin, LandParameter Parameter, double Va
 internal sealed class Calibration
 {
     /// <summary>For the weather of the period, which every trial needs again.</summary>
-    public const double KeptBytes = 700e6;
+    private const double KeptBytes = 700e6;
 
     private const int FewestMonths = 6, Samples = 24, Iterations = 8, MostStarts = 4;
 
@@ -39,7 +39,7 @@ internal sealed class Calibration
     /// <exception cref="BadInputException">A gauge is of no use in the period, or there is nothing to fit.</exception>
     public Calibration(CatchmentModel model, Epoch period, IEnumerable<RiverGauge> gauges, IEnumerable<StorageObservation> storage)
     {
-        setup = model.Setup.During(period, KeptBytes);
+        setup = model.Setup.During(period, Math.Min(KeptBytes, MemoryBudget.Available / 4));
         var domain = setup.Domain;
         this.gauges = [.. gauges.Select(gauge => RequireMonths(gauge, period)).OrderBy(gauge => domain.Basins[gauge.Basin].Area)];
         this.storage = [.. storage.Where(item => item.Days.Start >= period.Start && item.Days.End <= period.End)];
@@ -65,8 +65,12 @@ internal sealed class Calibration
     /// <returns>The parameters of all cells, and the values that were fitted, those of the largest basin last.</returns>
     public (LandParameters Parameters, FittedValue[] Values) Run(ulong seed, Progress progress)
     {
-        double[][] Residuals(IReadOnlyList<double[]> points) =>
-            [.. Trial.Run(setup, [.. points.Select(point => Apply(ValuesAt(point)))], progress).Zip(points, Misfits)];
+        double[][] Residuals(IReadOnlyList<double[]> points)
+        {
+            // Beside the kept weather, the collector would let earlier trials pile up to as much again.
+            GC.Collect();
+            return [.. Trial.Run(setup, [.. points.Select(point => Apply(ValuesAt(point)))], progress).Zip(points, Misfits)];
+        }
 
         double perStart = Iterations * (unknowns.Length + 4) * Trial.Days(setup) * Math.Max(setup.Cells, 40);
         int starts = (int)Math.Clamp(Work / perStart, 1, MostStarts);

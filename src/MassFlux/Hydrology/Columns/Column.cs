@@ -24,8 +24,9 @@ internal struct Column
     /// dependent operations, and the processor can overlap only those of different packs.
     /// </summary>
     /// <param name="exchange">Brings what falls from the sky, and returns the runoff and the evaporation.</param>
+    /// <param name="beginsDay">The soil's mobility changes slowly, so the exchange keeps that of the day's first step.</param>
     public static void Step(
-        Span<Column> column, ReadOnlySpan<Terrain> terrain, ReadOnlySpan<Air> air, Span<Exchange> exchange, double seconds)
+        Span<Column> column, ReadOnlySpan<Terrain> terrain, ReadOnlySpan<Air> air, Span<Exchange> exchange, double seconds, bool beginsDay)
     {
         for (int p = 0; p < column.Length; p++)
         {
@@ -61,7 +62,10 @@ internal struct Column
         for (int p = 0; p < column.Length; p++)
         {
             column[p].Soil.Conduct(terrain[p], exchange[p], seconds);
-            Catchment.Mobility(terrain[p], ref exchange[p], seconds);
+            if (beginsDay)
+            {
+                Catchment.Mobility(terrain[p], ref exchange[p], seconds);
+            }
         }
 
         for (int p = 0; p < column.Length; p++)

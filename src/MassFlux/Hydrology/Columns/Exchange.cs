@@ -43,7 +43,8 @@ internal struct Exchange
     public readonly Lanes Evaporation => Sublimation + CanopyEvaporation + SoilEvaporation + Transpiration;
 
     /// <summary>Begins a step.</summary>
-    public void Receive(in Air air, double seconds)
+    /// <param name="seconds">Those of the step, times any factor on the precipitation.</param>
+    public void Receive(in Air air, Lanes seconds)
     {
         Rain = air.Rain * seconds;
         Snowfall = air.Snow * seconds;

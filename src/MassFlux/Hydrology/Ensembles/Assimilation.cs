@@ -43,8 +43,10 @@ internal sealed record Assimilation
         RequireMemory(setup.Domain, setup.Period);
         var (members, ofSpinUp) =
             LandRun.Ensemble(setup, Members, new RandomStream(Seed).Branch(0), progress.Part(0, SpinUpShare, "spinning up"));
-        var openLoop = LandRun.Free(setup, [.. members.Select(member => (LandModel)member.Copy())], progress.Part(
-            SpinUpShare, OpenLoopShare, "running the open loop"));
+        var openLoop = LandRun.Free(
+            setup,
+            [.. members.Select(member => (LandModel)member.Copy())],
+            progress.Part(SpinUpShare, OpenLoopShare, "running the open loop"));
 
         var domain = setup.Domain;
         var smoother = new EnsembleSmoother(

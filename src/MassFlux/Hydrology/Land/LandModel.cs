@@ -95,14 +95,18 @@ internal sealed class LandModel : IWaterModel
 
         Span<Exchange> exchanges = stackalloc Exchange[Batch];
         var weather = setup.Weather.On(day);
-        for (int step = 0; step < weather.Steps; step++)
+
+        // Cells meet only in the rivers, so a batch goes through the whole day while it is in the cache.
+        for (int first = 0; first < columns.Length; first += Batch)
         {
-            for (int first = 0; first < columns.Length; first += Batch)
+            var exchange = exchanges[..Math.Min(Batch, columns.Length - first)];
+            var batch = columns.AsSpan(first, exchange.Length);
+            var terrains = setup.Terrains.AsSpan(first, exchange.Length);
+            for (int step = 0; step < weather.Steps; step++)
             {
-                var exchange = exchanges[..Math.Min(Batch, columns.Length - first)];
                 var air = weather[step].Slice(first, exchange.Length);
                 Receive(first, air, exchange, disturbances);
-                Column.Step(columns.AsSpan(first, air.Length), setup.Terrains.AsSpan(first, air.Length), air, exchange, setup.Seconds);
+                Column.Step(batch, terrains, air, exchange, setup.Seconds, beginsDay: step == 0);
                 Deliver(first, air, exchange);
             }
         }
@@ -136,17 +140,17 @@ internal sealed class LandModel : IWaterModel
         var evaporation = Row(LandQuantity.Evaporation);
         for (int i = 0, p = first; i < air.Length; i++, p++)
         {
-            exchange[i].Receive(air[i], setup.Seconds);
-            exchange[i].Rain *= setup.Terrains[p].PrecipitationFactor;
-            exchange[i].Snowfall *= setup.Terrains[p].PrecipitationFactor;
+            ref var flux = ref exchange[i];
+            ref readonly var terrain = ref setup.Terrains[p];
+            flux.Receive(air[i], terrain.PrecipitationFactor * setup.Seconds);
             if (!disturbances.IsEmpty)
             {
-                disturbances[p].Apply(ref exchange[i]);
+                disturbances[p].Apply(ref flux);
             }
 
-            precipitation[p] += exchange[i].Rain + exchange[i].Snowfall;
-            var sublimated = exchange[i].Snowfall * setup.Terrains[p].SnowLoss;
-            exchange[i].Snowfall -= sublimated;
+            precipitation[p] += flux.Rain + flux.Snowfall;
+            var sublimated = flux.Snowfall * terrain.SnowLoss;
+            flux.Snowfall -= sublimated;
             evaporation[p] += sublimated;
         }
     }
@@ -161,9 +165,10 @@ internal sealed class LandModel : IWaterModel
         for (int i = 0, p = first; i < air.Length; i++, p++)
         {
             ref var flux = ref exchange[i];
-            flux.Water = columns[p].ThroughAquifer(setup.Terrains[p], flux.Water, setup.Seconds);
+            ref readonly var terrain = ref setup.Terrains[p];
+            flux.Water = columns[p].ThroughAquifer(terrain, flux.Water, setup.Seconds);
             runoff[p] += flux.Water;
-            var lakeEvaporation = Lakes.Step(ref lakes[p], setup.Terrains[p], air[i], ref flux, setup.Seconds);
+            var lakeEvaporation = Lakes.Step(ref lakes[p], terrain, air[i], ref flux, setup.Seconds);
             evaporation[p] += flux.Evaporation + lakeEvaporation;
             rivers[p] += flux.Water;
         }

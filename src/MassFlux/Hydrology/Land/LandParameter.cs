@@ -38,15 +38,7 @@ internal sealed record LandParameter(string Name, double Default, double Least, 
     [
         Porosity, PoreExponent, Suction, Conductivity, ThermalConductivity, MostSaturated, Decay, Baseflow, RootDepth, LeafArea,
         StomatalResistance, Albedo, Roughness, Forest, LakeFraction, LakeDrainage, LakeResidence, LakeOnRiver, RiverSpeed,
-        PrecipitationFactor,
-        Elevation,
-        Relief,
-        SnowLoss,
-        MeltFactor,
-        EvaporationFactor,
-        AquiferShare,
-        AquiferResidence,
-        IceSlowing,
+        PrecipitationFactor, Elevation, Relief, SnowLoss, MeltFactor, EvaporationFactor, AquiferShare, AquiferResidence, IceSlowing,
         RiverLoss,
     ];
 }

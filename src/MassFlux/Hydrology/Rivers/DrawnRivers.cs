@@ -5,8 +5,7 @@ namespace MassFlux.Hydrology.Rivers;
 
 /// <summary>
 /// Draws rivers where none are given. Each cell drains to a neighbour on the way to its basin's outlet, down the valleys or, with no
-/// terrain,
-/// straight. A nested basin drains through its own outlet into the one around it.
+/// terrain, straight. A nested basin drains through its own outlet into the one around it.
 /// </summary>
 internal sealed class DrawnRivers
 {
