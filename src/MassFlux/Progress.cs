@@ -44,6 +44,20 @@ internal sealed class Progress(IProgress<double>? listener, CancellationToken ca
         }
     }
 
+    /// <summary>What to call as each of some equal pieces of work ends, on any thread. The listener hears them one at a time.</summary>
+    public Action Counter(int pieces)
+    {
+        var gate = new Lock();
+        int done = 0;
+        return () =>
+        {
+            lock (gate)
+            {
+                Report((double)++done / pieces);
+            }
+        };
+    }
+
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
 
     private double Overall(double share) => double.Lerp(Start, End, share);

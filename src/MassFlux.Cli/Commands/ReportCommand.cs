@@ -39,7 +39,7 @@ internal sealed class ReportCommand : Subcommand
             "Basins as for series. A figure then shows their series, or with --show their outlines [default: land, ocean, ice]"));
         DeclareAll(map.All);
         limit = Declare(Flags.Positive("--limit", "CM", "For a figure: the end of the colour scale, in cm or cm a year"));
-        title = Declare(Flags.Text("--title", "TEXT", "The title of the page or the map"));
+        title = Declare(Flags.Text("--title", "TEXT", "The title of the page or the figure"));
         surveys = Declare(Flags.File("--surveys", "For a land model's folder: snow surveys with date, lon, lat and swe_mm"));
         Validators.Add(map.CheckUsage);
         Validators.Add(CheckCombination);
@@ -122,7 +122,8 @@ internal sealed class ReportCommand : Subcommand
         var means = PlaceFlags.Means(remainder is null ? map.During(parsed, total) : total, basins, gad: [], Warn);
         means = remainder?.Of(means, basins).Select(mean => mean with { Name = $"{mean.Name}, less the other stores" }).ToArray() ?? means;
         var ofIce = basins.Where(BasinFigure.IsIce).Select(basin => basin.Name).ToHashSet();
-        return BasinFigure.Of(means.Select(mean => parsed.GetValue(map.Period) is { } period ? mean.During(period) : mean), ofIce.Contains);
+        var shown = means.Select(mean => parsed.GetValue(map.Period) is { } period ? mean.During(period) : mean);
+        return BasinFigure.Of([.. shown], ofIce.Contains, parsed.GetValue(title));
     }
 
     private MapFigure Map(ParseResult parsed, MassSeries whole, IReadOnlyList<Basin> basins, JsonObject summary)
@@ -166,7 +167,7 @@ internal sealed class ReportCommand : Subcommand
         }
         else if (TextOf(basin) is not null && TextOf(map.Show) is null)
         {
-            Refuse("is for a map, but with --basin the figure shows series; add --show for a map", [.. ofMap, map.Region, title]);
+            Refuse("is for a map, but with --basin the figure shows series; add --show for a map", [.. ofMap, map.Region]);
         }
     }
 }

@@ -13,10 +13,14 @@ internal static class BasinFigure
         && basin.Area < 0.05 * Footprint.Globe.Area;
 
     /// <param name="isIce">For a basin's name.</param>
-    public static LineFigure Of(IEnumerable<BasinSeries> basins, Predicate<string>? isIce = null) =>
-        new([.. basins.Select(basin => Of(basin, isIce?.Invoke(basin.Name) == true))]);
+    /// <param name="title">Takes the place of a single basin's name, and stands before those of several.</param>
+    public static LineFigure Of(IReadOnlyList<BasinSeries> basins, Predicate<string>? isIce = null, string? title = null)
+    {
+        string TitleOf(BasinSeries basin) => title is null ? basin.Name : basins.Count == 1 ? title : $"{title}: {basin.Name}";
+        return new([.. basins.Select(basin => Of(basin, isIce?.Invoke(basin.Name) == true, TitleOf(basin)))]);
+    }
 
-    private static Panel Of(BasinSeries basin, bool isIce)
+    private static Panel Of(BasinSeries basin, bool isIce, string title)
     {
         var (factor, unit, legend) = isIce
             ? (basin.GigatonnesPerMetre, "Gt", "Mass (Gt)")
@@ -42,6 +46,6 @@ internal static class BasinFigure
             });
         }
 
-        return new(basin.Name, Axis.Time, new(legend), lines);
+        return new(title, Axis.Time, new(legend), lines);
     }
 }

@@ -21,6 +21,15 @@ public class PaperFigureTests : TemporaryFolder
         Assert.Matches("DejaVuSans +CID TrueType +Identity-H +yes", Outside.Run("pdffonts", PathOf("a.pdf")));
     }
 
+    [Theory]
+    [InlineData("Water", "--basin=amazon")]
+    [InlineData("Water: nile", "--basin=amazon", "--basin=nile")]
+    public void Series_WithATitle_CarryIt(string line, params string[] basins)
+    {
+        Tool.Json(["report", PathOf("a.nc"), .. basins, "--title", "Water", "-o", PathOf("a.pdf")]);
+        Assert.Contains(line, Outside.Run("pdftotext", PathOf("a.pdf"), "-").Split('\n'));
+    }
+
     [Fact]
     public void Map_OfABasin_IsDrawnAlikeAsPdfAndPng_AndHasItsOutline()
     {

@@ -10,11 +10,12 @@ internal static class CollocationSolver
     public static MasconSolution Solve(MasconProblem problem)
     {
         var tuning = new MasconTuning(problem.Basis, problem.Observations, thorough: true, problem.Earthquakes);
-        tuning.Run(problem.Progress.Part(0, 0.7, "estimating noise and prior"));
-        problem = problem with { Progress = problem.Progress.Part(0.7, 1, "solving") };
-        var factors = tuning.Factor(problem.Observations.Harmonics.MaxDegree);
+        var progress = problem.Progress;
+        tuning.Run(progress.Part(0, 0.55, "estimating noise and prior"));
+        var factors = tuning.Factor(problem.Observations.Harmonics.MaxDegree, progress.Part(0.55, 0.72, "solving"));
+        problem = problem with { Progress = progress.Part(0.72, 0.94, "solving") };
         var (heights, ofIteration) = problem.Observations.FullNormals is null ? OfFields(problem, factors) : OfNormals(problem, factors);
-        problem.Progress.Part(0.75, 1, "drawing the errors");
+        progress.Part(0.94, 1, "drawing the errors");
         RemoveTotalMass(heights, problem.Basis.Tiling);
 
         // The iteration's memory makes room for the draws.

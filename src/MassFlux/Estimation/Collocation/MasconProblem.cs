@@ -21,10 +21,17 @@ internal sealed record MasconProblem(TileBasis Basis, StokesSeries Observations,
     public (Matrix Unknowns, Provenance Provenance) Iterate(
         IPreconditionedSystem system, Matrix rightHandSide, Func<Iteration, double> measure)
     {
+        // The measure falls by about the same factor in each step, so its logarithm tells how far the iteration has come.
+        double? first = null;
+        double share = 0;
         double Measure(Iteration iteration)
         {
-            Progress.ThrowIfCancelled();
-            return measure(iteration);
+            double now = measure(iteration);
+            first ??= now;
+            double come = Math.Log(first.Value / now) / Math.Log(first.Value / Stopping.Tolerance);
+            share = come > share ? Math.Min(come, 1) : share;
+            Progress.Report(share);
+            return now;
         }
 
         var (unknowns, iterations, residual) = ConjugateGradients.Solve(system, rightHandSide, Stopping with { Measure = Measure });

@@ -68,24 +68,24 @@ internal sealed class MasconTuning
         int[] degrees = [.. Degrees().Select(degree => Math.Min(degree, TopDegree))];
         if (!Model.Observations.HasValues)
         {
-            Linearise(Factor(TopDegree));
+            Linearise(Factor(TopDegree, progress.Part(0, 0)));
         }
 
         Reserve(degrees[^1]);
         using var memory = Scratch.KeepIdle();
-        static double Cost(int degree) => Math.Pow(degree, 3);
+        static double Cost(int degree) => Math.Pow(degree, 2);
+        double ShareOf(int steps) => degrees.Take(steps).Sum(Cost) / degrees.Sum(Cost);
         foreach (var (step, degree) in degrees.Index())
         {
-            Step(step, degree);
+            Step(step, degree, progress.Part(ShareOf(step), ShareOf(step + 1)));
 
             // A step leaves some hundred megabytes behind, and fresh memory is slow to come by.
             GC.Collect();
-            progress.Report(degrees.Take(step + 1).Sum(Cost) / (degrees.Sum(Cost) + Cost(TopDegree)));
         }
     }
 
     /// <summary>The factors of the present model. They take the place of any earlier ones.</summary>
-    public ModeFactors Factor(int degree) => Factor(degree, Modes);
+    public ModeFactors Factor(int degree, Progress progress) => Factor(degree, Modes, progress);
 
     public TileLoading Loading(int degree)
     {
@@ -112,12 +112,13 @@ internal sealed class MasconTuning
             : [20, 30, 45, CheapDegree, TopDegree];
     }
 
-    private void Step(int step, int degree)
+    private void Step(int step, int degree, Progress progress)
     {
         // The groups after the largest hold the few poor epochs. Each costs as much as any other, and tells little.
         int largest = Modes.Groups.Index().MaxBy(group => (group.Item.Count, group.Index)).Index;
         bool hasFullNormals = Model.Observations.FullNormals is not null;
-        var factors = Factor(degree, degree < CheapDegree || hasFullNormals ? Modes : Modes.Leading(largest + 1));
+        var modes = degree < CheapDegree || hasFullNormals ? Modes : Modes.Leading(largest + 1);
+        var factors = Factor(degree, modes, progress.Part(0, 0.5));
         if (hasFullNormals && degree == TopDegree && step % 3 == 2)
         {
             Linearise(factors);
@@ -130,7 +131,9 @@ internal sealed class MasconTuning
         }
 
         var gradient = new LikelihoodGradient(factors, Model.Observations.ToDegree(degree).Values * factors.Modes.ToModes);
+        progress.Report(0.7);
         Model = Model with { Prior = priorEstimation.Improve(gradient) };
+        progress.Report(0.9);
 
         // The first guess of the prior may be far too small, and the noise would take up what it cannot explain.
         if (step > 0)
@@ -139,10 +142,10 @@ internal sealed class MasconTuning
         }
     }
 
-    private ModeFactors Factor(int degree, TimeModes modes)
+    private ModeFactors Factor(int degree, TimeModes modes, Progress progress)
     {
         Reserve(degree);
-        return new(Loading(degree), modes, Model with { Observations = Model.Observations.ToDegree(degree) }, workspace);
+        return new(Loading(degree), modes, Model with { Observations = Model.Observations.ToDegree(degree) }, workspace, progress);
     }
 
     private void Reserve(int degree)

@@ -18,7 +18,7 @@ internal sealed class ModeFactors
     private readonly Cholesky[] factors;
 
     /// <param name="workspace">A matrix for each group, at least as large as needed. Whatever they held is overwritten.</param>
-    public ModeFactors(TileLoading loading, TimeModes modes, MasconModel model, IEnumerable<SymmetricMatrix> workspace)
+    public ModeFactors(TileLoading loading, TimeModes modes, MasconModel model, IEnumerable<SymmetricMatrix> workspace, Progress progress)
     {
         Loading = loading;
         Modes = modes;
@@ -29,13 +29,21 @@ internal sealed class ModeFactors
         factors = new Cholesky[storage.Length];
 
         // The last rows are the longest, so they go first.
-        Workers.For(strips, i => FillSignal(model.Prior, (strips - 1 - i) * Strip));
+        var filled = progress.Part(0, 0.7).Counter(strips);
+        Workers.For(strips, i =>
+        {
+            FillSignal(model.Prior, (strips - 1 - i) * Strip);
+            filled();
+        });
+
+        var factored = progress.Part(0.7, 1).Counter(storage.Length);
         Workers.ForWholeJobs(storage.Length, group =>
         {
             var matrix = storage[group];
             double VarianceOf(CoefficientNoise noise) => modes.VarianceIn(modes.Groups[group], noise.Variances);
             model.Observations.AddNoise(matrix, model.VarianceFactors[group], VarianceOf);
             factors[group] = Cholesky.Consuming(matrix);
+            factored();
         });
     }
 

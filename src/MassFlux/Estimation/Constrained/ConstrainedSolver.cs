@@ -38,9 +38,9 @@ internal static class ConstrainedSolver
             constraints.TimeWeights(observations.Epochs),
             FirstDamping);
         system = system with { Damping = constraints.Damping ?? errors!.BestDamping(system) };
-        problem.Progress.Part(0.4, 0.8, "solving");
 
-        var (heights, ofIteration) = Iterate(problem, system, factors);
+        var solving = problem with { Progress = problem.Progress.Part(0.4, 0.8, "solving") };
+        var (heights, ofIteration) = Iterate(solving, system, factors);
         problem.Progress.Part(0.8, 1, "drawing the errors");
         errors ??= FitErrors(problem.Basis, observations.LinearisedAt(loading.Apply(heights)), factors, problem.Progress.Part(0.8, 0.9));
         var provenance = Provenance.Of(errors.Model.Describe(), Describe(constraints, system.Damping), ofIteration);
