@@ -34,7 +34,7 @@ internal sealed class DailySigmas(MassSeries months)
             : new() { Harmonics = 40 };
         var kalman = new Kalman { Unknowns = unknowns };
         kalman = setting.EndsWith("learned", StringComparison.Ordinal) ? kalman with { Prior = Learn(unknowns.ToBasis()) } : kalman;
-        Console.WriteLine("| start | error, mm: tiles | rivers | ocean boxes | within one sigma: tiles | rivers | ocean boxes |");
+        Console.WriteLine("| start | error, mm: land cells | rivers | ocean boxes | within one sigma: land cells | rivers | ocean boxes |");
         foreach (var start in starts)
         {
             var heights = Weather(Days, seed: (ulong)start.Year);
@@ -42,10 +42,23 @@ internal sealed class DailySigmas(MassSeries months)
             heights.AddProduct(Matrix.Of(Days, 1, (_, _) => 1), month);
             var water = WaterHistories.Of(months.Tiling, epochs => heights.RowsAt([.. epochs.Select(day => (day.Start - start).Days)]));
             var run = DailyExperiment.Run(new(water, Mission.Grace, start, Days) { MaxDegree = 60 }, kalman);
-            ErrorScore[] scores = [run.Score.Land, Score(run, Rivers), Score(run, OceanBoxes)];
+            ErrorScore[] scores = [OnMap(run), Score(run, Rivers), Score(run, OceanBoxes)];
             Console.WriteLine($"| {start:yyyy-MM} | {string.Join(" | ", scores.Select(score => $"{1e3 * score.Error:F1}"))} | "
                 + $"{string.Join(" | ", scores.Select(score => $"{score.WithinOneSigma:0 %}"))} |");
         }
+    }
+
+    /// <summary>The land's cells in the maps as they are written.</summary>
+    private static ErrorScore OnMap(DailyExperiment run)
+    {
+        var maps = run.Result.OnGrid();
+        var cells = Tiling.Whole(maps.Grid.ToMap());
+        var truth = new Regridding(run.TruthTiling.Map, cells.Map, cells.Count).Apply(run.Truth);
+        bool[] isOcean = cells.MostlyOcean();
+        return ErrorScore.Of(Enumerable.Range(0, Days).SelectMany(day => maps.Heights(day).Cast<double>()
+            .Zip(maps.Sigmas(day).Cast<double>())
+            .Select((value, cell) => (cells.Tiles[cell].Area, truth[day, cell], value.First, value.Second))
+            .Where((_, cell) => !isOcean[cell])));
     }
 
     private static ErrorScore Score(DailyExperiment run, Basin[] basins) => ErrorScore.Of(

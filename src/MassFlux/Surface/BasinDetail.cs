@@ -7,11 +7,45 @@ namespace MassFlux.Surface;
 internal static class BasinDetail
 {
     /// <param name="basins">For each, its area and the shares of that in the series' tiles.</param>
-    public static double[] Sigmas(MassSeries series, (double Area, (int Tile, double Share)[] Tiles)[] basins) =>
-        series.Harmonic is { Errors.Detail: { } onCells } solution ? OnHarmonics(
-            solution, onCells, [.. basins.Select(basin => basin.Tiles)])
-        : series.Errors.Detail is { } onTiles ? Array.ConvertAll(basins, basin => OnTiles(series.Tiling, onTiles, basin.Area, basin.Tiles))
-        : new double[basins.Length];
+    public static double[] Sigmas(MassSeries series, (double Area, (int Tile, double Share)[] Tiles)[] basins)
+    {
+        if (series.Harmonic is { Errors.Detail: { } onCells } solution)
+        {
+            return OnHarmonics(solution, onCells, [.. basins.Select(basin => basin.Tiles)]);
+        }
+
+        return series.Errors.Detail is { } onTiles
+            ? Array.ConvertAll(basins, basin => OnTiles(series.Tiling, onTiles, basin.Area, basin.Tiles))
+            : new double[basins.Length];
+    }
+
+    /// <summary>Each cell of a map is a small basin, and so has this error too.</summary>
+    /// <param name="toCells">From the series' tiles.</param>
+    /// <param name="sigmas">Those of the solution in the cells, for an epoch.</param>
+    public static Func<int, double[]> AddedTo(Func<int, double[]> sigmas, MassSeries series, Func<Regridding> toCells)
+    {
+        if ((series.Harmonic?.Errors ?? series.Errors).Detail is not { } detail)
+        {
+            return sigmas;
+        }
+
+        var cells = toCells();
+        double[] ofCells = Vectors.Of(cells.TargetAreas.Length, cell =>
+        {
+            var (area, parts) = cells.CoveredPart(cell);
+            return series.Harmonic is { } solution
+                ? InCell(solution.Harmonics.MaxDegree, detail, area, parts)
+                : OnTiles(series.Tiling, detail, area, parts);
+        });
+        return epoch => [.. sigmas(epoch).Zip(ofCells, double.Hypot)];
+    }
+
+    /// <summary>A square of area A keeps about exp(−k²A/12) of a wave's variance. The detail's RMS degree is 1.3 times the highest.</summary>
+    private static double InCell(int maxDegree, double[] detail, double area, (int Tile, double Share)[] parts)
+    {
+        double wavenumber = 1.3 * maxDegree / Planet.Radius;
+        return parts.Sum(part => part.Share * detail[part.Tile]) * Math.Exp(-wavenumber * wavenumber * area / 24);
+    }
 
     /// <summary>
     /// Where the water slopes, the part f of a tile differs from the whole with the variance 1.5 (1 − f)² s². A border runs through about

@@ -1,3 +1,5 @@
+using MassFlux.Numerics;
+
 namespace MassFlux.Surface;
 
 /// <summary>The way from tiles to the cells of a grid whose longitudes run from −180°, for maps that go to a GIS.</summary>
@@ -21,13 +23,15 @@ internal sealed class CellMeans
     public Grid Grid { get; }
 
     /// <summary>Each cell has the mean over its part on the tiles.</summary>
-    public MapSeries Of(MassSeries series) => MapSeries.Through(series, Grid.Count, tiles =>
+    public MapSeries Of(MassSeries series) => MapSeries.Through(series, Grid.Count, Averages, () => toGrid);
+
+    /// <summary>With NaN in the cells that have no value.</summary>
+    public double[] Masked(double[] cells) => [.. cells.Zip(factors, (value, factor) => factor > 0 ? value : double.NaN)];
+
+    private Matrix Averages(Matrix tiles)
     {
         var cells = toGrid.Apply(tiles);
         cells.ScaleColumns(factors);
         return cells;
-    });
-
-    /// <summary>With NaN in the cells that have no value.</summary>
-    public double[] Masked(double[] cells) => [.. cells.Zip(factors, (value, factor) => factor > 0 ? value : double.NaN)];
+    }
 }

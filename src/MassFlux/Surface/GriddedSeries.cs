@@ -30,11 +30,12 @@ public sealed class GriddedSeries
         if (series.Harmonic is { } solution)
         {
             synthesis = new(solution.Harmonics, series.Love, grid);
-            sigmas = new(() => solution.Errors.Through(synthesis.Heights));
+            sigmas = new(() => BasinDetail.AddedTo(
+                solution.Errors.Through(synthesis.Heights), series, () => new(series.Tiling.Map, grid.ToMap(), grid.Count)));
         }
         else
         {
-            sigmas = new(() => series.Errors.ThroughAverages(toGrid.Apply));
+            sigmas = new(() => BasinDetail.AddedTo(series.Errors.ThroughAverages(toGrid.Apply), series, () => toGrid));
         }
     }
 

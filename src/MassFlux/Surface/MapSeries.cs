@@ -14,11 +14,15 @@ internal sealed record MapSeries(IReadOnlyList<Epoch> Epochs, IRows Heights, IRo
     public IEnumerable<Matrix> Departures { get; private init; } = [];
 
     /// <summary>On the series' own tiles.</summary>
-    public static MapSeries Of(MassSeries series) => Through(series, series.Tiling.Count, tiles => tiles);
+    public static MapSeries Of(MassSeries series) =>
+        Through(series, series.Tiling.Count, tiles => tiles, () => new(series.Tiling.Map, series.Tiling.Map, series.Tiling.Count));
 
     /// <summary>Averaged over other zones.</summary>
-    public static MapSeries On(ZoneMap zones, int count, MassSeries series) =>
-        Through(series, count, new Regridding(series.Tiling.Map, zones, count).Apply);
+    public static MapSeries On(ZoneMap zones, int count, MassSeries series)
+    {
+        var toZones = new Regridding(series.Tiling.Map, zones, count);
+        return Through(series, count, toZones.Apply, () => toZones);
+    }
 
     /// <summary>False for the whole storage of a land model, as opposed to anomalies.</summary>
     public bool IsSigned() => Enumerable.Range(0, Heights.Rows).Any(k => Heights.RowRange(k, 1).Row(0).ToArray().Min() < 0);
@@ -37,10 +41,11 @@ internal sealed record MapSeries(IReadOnlyList<Epoch> Epochs, IRows Heights, IRo
     }
 
     /// <param name="averages">From a row of tiles to a row of so many zones.</param>
-    public static MapSeries Through(MassSeries series, int count, Func<Matrix, Matrix> averages)
+    /// <param name="toZones">How the zones lie on the tiles.</param>
+    public static MapSeries Through(MassSeries series, int count, Func<Matrix, Matrix> averages, Func<Regridding> toZones)
     {
         int epochs = series.Epochs.Count;
-        var sigmas = new Lazy<Func<int, double[]>>(() => series.Errors.ThroughAverages(averages));
+        var sigmas = new Lazy<Func<int, double[]>>(() => BasinDetail.AddedTo(series.Errors.ThroughAverages(averages), series, toZones));
         return new(
             series.Epochs,
             new LazyRows(epochs, count, (k, row) => averages(series.Heights.RowRange(k, 1)).CopyTo(row)),

@@ -39,6 +39,14 @@ internal sealed class Regridding
     /// <summary>For each target, the share of its area where the source has a zone.</summary>
     public double[] Cover => Vectors.Of(TargetAreas.Length, to => shares[starts[to]..starts[to + 1]].Sum(part => part.Share));
 
+    /// <summary>The area of a target where the source has zones, and each zone's share of that.</summary>
+    public (double Area, (int Source, double Share)[] Parts) CoveredPart(int target)
+    {
+        var parts = shares[starts[target]..starts[target + 1]];
+        double cover = parts.Sum(part => part.Share);
+        return (cover * TargetAreas[target], Array.ConvertAll(parts, part => (part.Source, part.Share / cover)));
+    }
+
     public bool Covers(int target) => starts[target + 1] > starts[target];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
