@@ -120,10 +120,10 @@ internal sealed class ReportCommand : Subcommand
         }
 
         var means = PlaceFlags.Means(remainder is null ? map.During(parsed, total) : total, basins, gad: [], Warn);
-        means = remainder?.Of(means, basins).Select(mean => mean with { Name = $"{mean.Name}, less the other stores" }).ToArray() ?? means;
+        means = remainder?.Of(means, basins) ?? means;
         var ofIce = basins.Where(BasinFigure.IsIce).Select(basin => basin.Name).ToHashSet();
         var shown = means.Select(mean => parsed.GetValue(map.Period) is { } period ? mean.During(period) : mean);
-        return BasinFigure.Of([.. shown], ofIce.Contains, parsed.GetValue(title));
+        return BasinFigure.Of([.. shown], ofIce.Contains, parsed.GetValue(title), remainder is null ? "" : ", less the other stores");
     }
 
     private MapFigure Map(ParseResult parsed, MassSeries whole, IReadOnlyList<Basin> basins, JsonObject summary)

@@ -13,7 +13,7 @@ namespace MassFlux.Formats.Results;
 internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
 {
     private static readonly string[] FileAttributes =
-        ["Conventions", "title", "source", VersionAttribute, RegionsAttribute, WarningsAttribute, StatesOnlyAttribute];
+        ["Conventions", "title", VersionAttribute, RegionsAttribute, WarningsAttribute, StatesOnlyAttribute];
 
     private readonly StoredVariables stored = new(file, dataset);
 

@@ -31,7 +31,7 @@ internal sealed class ResultWriter(MassSeries series, GriddedSeries maps)
         };
         foreach (var (name, value) in series.Provenance.Entries)
         {
-            attributes[name] = value;
+            attributes.TryAdd(name, value);
         }
 
         attributes[WarningsAttribute] = string.Join('\n', series.Provenance.Warnings);

@@ -22,9 +22,6 @@ internal static class Findings
         return trends.Concat(LastMap(series, [.. rivers.Where(river => river.Area > Large)]));
     }
 
-    public static string Proper(string name) =>
-        name.Any(char.IsUpper) ? name : CultureInfo.InvariantCulture.TextInfo.ToTitleCase(name.Split(':')[^1]);
-
     private static string? Trend(Basin basin, BasinSeries mean)
     {
         if (SeasonalFit.Of(mean)?.Trend is not { } trend)
@@ -36,7 +33,8 @@ internal static class Findings
         var shown = isClear ? trend with { Value = Math.Abs(trend.Value) } : trend;
         string mass = $"{Rounding.Text(shown, mean.GigatonnesPerMetre)} Gt";
         string amount = BasinFigure.IsIce(basin) ? mass : $"{Rounding.Text(shown, Quantity.CentimetresPerMetre)} cm of water ({mass})";
-        return $"{Proper(basin.Name)} {(!isClear ? "has no clear trend:" : trend.Value < 0 ? "lost" : "gained")} {amount} a year.";
+        string verb = !isClear ? "has no clear trend:" : trend.Value < 0 ? "lost" : "gained";
+        return $"{BasinTitle.Of(basin.Name)} {verb} {amount} a year.";
     }
 
     /// <summary>Against the same time of year where the series has a few years of it, and else against its baseline.</summary>
@@ -45,10 +43,9 @@ internal static class Findings
         var last = series.Epochs[^1];
         int[] alike = [.. Enumerable.Range(0, series.Epochs.Count).Where(k => series.Epochs[k].Middle.Month == last.Middle.Month)];
         bool hasSeasons = alike.DistinctBy(k => series.Epochs[k].Middle.Year).Count() >= 3;
-        var ranked =
-            rivers.Select(river => (river.Name, Departure: river.Heights[^1] - (hasSeasons ? alike.Average(k => river.Heights[k]) : 0)))
-            .OrderBy(river => river.Departure)
-            .Select(river => $"{Proper(river.Name)} ({(100 * river.Departure).ToString("+0.0;−0.0", CultureInfo.InvariantCulture)} cm)")
+        double Departure(BasinSeries river) => river.Heights[^1] - (hasSeasons ? alike.Average(k => river.Heights[k]) : 0);
+        var ranked = rivers.OrderBy(Departure)
+            .Select(river => FormattableString.Invariant($"{BasinTitle.Of(river.Name)} ({100 * Departure(river):+0.0;−0.0} cm)"))
             .ToList();
         int count = Math.Min(Extremes, ranked.Count / 2);
         string against = hasSeasons ? $"the usual {last.Middle.ToString("MMMM", CultureInfo.InvariantCulture)}" : "the baseline";

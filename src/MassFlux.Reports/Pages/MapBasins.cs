@@ -43,5 +43,5 @@ internal sealed class MapBasins
 
     /// <summary>Of the built-in kinds, only the rivers go without saying.</summary>
     private static BasinSeries Titled(BasinSeries mean) =>
-        mean with { Name = Findings.Proper(mean.Name) + (mean.Name.Split(':') is [not "river" and var kind, _] ? $" ({kind})" : "") };
+        mean with { Name = BasinTitle.Of(mean.Name) + (mean.Name.Split(':') is [not "river" and var kind, _] ? $" ({kind})" : "") };
 }

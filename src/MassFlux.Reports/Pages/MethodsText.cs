@@ -13,13 +13,13 @@ internal sealed class MethodsText
     public MethodsText(MassSeries series, Provenance record)
     {
         this.record = record;
-        string version = typeof(MassSeries).Assembly.GetName().Version!.ToString(3);
+        string program = Text("source") is { } source && source.StartsWith("MassFlux ", StringComparison.Ordinal) ? source : "MassFlux";
         string made = Text("history") is null ? "read" : "estimated";
-        Say($"Anomalies of water mass in {series.Epochs.Count} epochs from {Periods.Text(series.Epochs)} were {made} with MassFlux"
-            + (made == "read" ? $" {version}." : "."));
+        Say($"Anomalies of water mass in {series.Epochs.Count} epochs from {Periods.Text(series.Epochs)} were {made} with {program}.");
         if (record.Entries.GetValueOrDefault("max_degree") is double degree)
         {
-            Say(FormattableString.Invariant($"Gravity was used up to degree {degree}."));
+            string data = Text("fields") is { } makers ? $"The Level-2 fields of {makers.Replace("\n", " and ")} were" : "Gravity was";
+            Say(FormattableString.Invariant($"{data} used up to degree {degree}."));
         }
 
         AddEstimator(series);
@@ -38,6 +38,13 @@ internal sealed class MethodsText
         Say(Text("earthquakes_removed") is { Length: > 0 } events
             ? $"{events.Split('\n').Length} great earthquakes were estimated and removed."
             : null);
+        Say(Text("subtracted") is { } stores ? $"Other stores were subtracted: {stores.Replace("\n", ", and ")}." : null);
+        if (Text("sea_level") is { } equation)
+        {
+            Say($"The maps show the sea level {equation} (Farrell and Clark 1976).",
+                "Farrell and Clark (1976), Geophys. J. R. Astron. Soc. 46, 647.");
+        }
+
         Say(Text("baseline") is { } baseline
             ? $"The baseline is {(baseline.StartsWith("mean", StringComparison.Ordinal) ? "the " : "")}{baseline}."
             : null);
@@ -72,7 +79,13 @@ internal sealed class MethodsText
 
     private void AddEstimator(MassSeries series)
     {
-        string basis = series.Harmonic is null ? $"on {series.Tiling.Count} tiles" : "in spherical harmonics";
+        string basis = Text("tiles")?.Split(':') switch
+        {
+            ["equal-area", var degrees] => $"on equal-area tiles of {degrees}°",
+            ["latlon", var degrees] => $"on tiles of {degrees}° by {degrees}°",
+            ["icosahedron", var level] => $"on icosahedral triangles of level {level}",
+            _ => series.Harmonic is null ? "on tiles" : "in spherical harmonics",
+        };
         if (record.Entries.GetValueOrDefault("gaussian_radius_km") is double radius)
         {
             Say(FormattableString.Invariant($"The fields were smoothed with a Gaussian of {radius} km (Wahr et al. 1998)."),

@@ -20,7 +20,8 @@ internal sealed partial class PrivatePaths
             .OrderByDescending(folder => folder.Length)];
     }
 
-    public string Hide(string text) => Rooted().Replace(folders.Aggregate(text, (rest, folder) => rest.Replace(folder, "")), "");
+    /// <summary>A known folder becomes the root, so that the folders below it go with all other rooted ones.</summary>
+    public string Hide(string text) => Rooted().Replace(folders.Aggregate(text, (rest, folder) => rest.Replace(folder, "/")), "");
 
     public Provenance Hide(Provenance provenance) => new(
         provenance.Entries.Select(entry => entry.Value is string text ? new(entry.Key, Hide(text)) : entry),
@@ -32,6 +33,6 @@ internal sealed partial class PrivatePaths
     [GeneratedRegex(@"^[^<>]*[/\\](?=[^/\\])")]
     private static partial Regex Folder();
 
-    [GeneratedRegex(@"(?<=^|[\s""'(=])([A-Za-z]:|~|\.\.?)?[/\\]([^\s""/\\]+[/\\])*(?=[^\s/\\])")]
+    [GeneratedRegex(@"(?<=^|[\s""'(=])([A-Za-z]:|~|\.\.?)?[/\\]([^\s""/\\]*[/\\])*(?=[^\s/\\])")]
     private static partial Regex Rooted();
 }

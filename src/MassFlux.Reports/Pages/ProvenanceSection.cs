@@ -12,6 +12,7 @@ internal static class ProvenanceSection
     private static readonly Dictionary<string, string> Names = new()
     {
         ["history"] = "Command",
+        ["source"] = "Made with",
         ["correction_degree1"] = "Degree 1",
         ["correction_c20"] = "Flattening (C₂₀ and C₃₀)",
         ["correction_gia"] = "Glacial isostatic adjustment",
@@ -32,7 +33,9 @@ internal static class ProvenanceSection
             return taken;
         }
 
-        AddList(page.Heading("Inputs"), Take(entry => entry.Key is "history" or "inputs" or "variables" or "observable"));
+        AddList(
+            page.Heading("Inputs"),
+            Take(entry => entry.Key is "source" or "history" or "fields" or "inputs" or "variables" or "observable"));
         AddList(page.Heading("Corrections"), Take(entry => FirstWord(entry.Key) is "correction" or "baseline"));
 
         // A list of names, such as prior_regions, heads a table of the lists of numbers that share its first word and its length.

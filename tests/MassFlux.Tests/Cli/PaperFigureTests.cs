@@ -23,7 +23,7 @@ public class PaperFigureTests : TemporaryFolder
 
     [Theory]
     [InlineData("Water", "--basin=amazon")]
-    [InlineData("Water: nile", "--basin=amazon", "--basin=nile")]
+    [InlineData("Water: Nile", "--basin=amazon", "--basin=nile")]
     public void Series_WithATitle_CarryIt(string line, params string[] basins)
     {
         Tool.Json(["report", PathOf("a.nc"), .. basins, "--title", "Water", "-o", PathOf("a.pdf")]);

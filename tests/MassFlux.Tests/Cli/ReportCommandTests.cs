@@ -47,7 +47,7 @@ public class ReportCommandTests : TemporaryFolder
     public void Report_ToAFigureWithABasin_ShowsItsSeries()
     {
         Tool.Json("report", result, "--basin", "land", "-o", PathOf("a.svg"));
-        Assert.Equal(["land", "mean over the basin ± 1σ", "2005-02"], Texts("a.svg")[..3]);
+        Assert.Equal(["Land", "mean over the basin ± 1σ", "2005-02"], Texts("a.svg")[..3]);
     }
 
     [Fact]

@@ -39,7 +39,11 @@ public sealed class Browser : IDisposable
     {
         File.WriteAllText(noFonts, "<fontconfig></fontconfig>");
         var options = new ChromeOptions { BinaryLocation = Outside.Locate("chromium") };
-        options.AddArguments("--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--window-size=1200,1200");
+        options.AddArguments("--headless", "--disable-gpu", "--disable-dev-shm-usage", "--window-size=1200,1200");
+        options.AddArguments("--disable-background-networking", "--disable-component-update");
+
+        // Chromium starts as root only without its sandbox.
+        options.AddArguments(Environment.IsPrivilegedProcess ? ["--no-sandbox"] : []);
         options.SetLoggingPreference(LogType.Browser, LogLevel.All);
         var service = ChromeDriverService.CreateDefaultService(Outside.Locate("chromedriver"));
         service.SuppressInitialDiagnosticInformation = true;

@@ -25,7 +25,7 @@ internal sealed class FieldSeries : ObservationSeries
 
         (Fields, var ofCentres) = CentreCombination.Of(given);
         Epochs = [.. Fields.Select(field => field.Epoch!.Value)];
-        ofInputs = Provenance.None.With("inputs", string.Join('\n', given.Select(field => field.Source))).With(ofCentres);
+        ofInputs = Provenance.None.With("inputs", string.Join('\n', given.Select(field => field.Source))).With(Makers()).With(ofCentres);
     }
 
     /// <summary>One for each epoch: those of several centres are combined.</summary>
@@ -78,6 +78,15 @@ internal sealed class FieldSeries : ObservationSeries
                     "No water explains that: download the files again, or leave this one out");
             }
         }
+    }
+
+    /// <summary>Such as "CSR RL06", as far as the files tell.</summary>
+    private Provenance Makers()
+    {
+        List<string> makers = [.. given.Where(field => field.Centre != "")
+            .Select(field => field.Release is { } release ? $"{field.Centre} RL{release:00}" : field.Centre)
+            .Distinct()];
+        return makers.Count == 0 ? Provenance.None : Provenance.None.With("fields", string.Join('\n', makers));
     }
 
     private static void RequireSolution(GravityModel field)
