@@ -38,8 +38,8 @@ internal static class GhcnFormat
             .. Place.Select(name => (table.Find(name), TableReader.Absent)),
         ];
         int station = table.Require("station");
-        double Checked(TableReader row, int i) => i >= given.Length ? NumberSpellings.OrNaN(row[places[i].Value])
-            : row[places[i].Flags].ToString().Split(',') is [_, var quality, ..] && quality.Trim() != "" ? double.NaN
+        double Checked(TableReader row, int i) =>
+            row[places[i].Flags].ToString().Split(',') is [_, var quality, ..] && quality.Trim() != "" ? double.NaN
             : row.Value(places[i].Value, missing: -9999);
         var rows = table.DatedRows(
             TimeColumns.Of(table.Require("date")),

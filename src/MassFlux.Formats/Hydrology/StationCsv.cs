@@ -88,10 +88,17 @@ internal static class StationCsv
         var given = table.Columns.Index()
             .SelectMany(own => Columns.Where(column => column.Name == own.Item.Name).Select(column => (own.Index, column.Variable)))
             .ToList();
+        bool hasPlaces = table.Rows.Any(row => !double.IsNaN(row.Values[^3]));
         foreach (var row in table.Rows)
         {
-            var station =
-                new StationKey(row.Labels[0], double.IsNaN(row.Values[^3]) ? null : (row.Values[^3], row.Values[^2]), row.Values[^1]);
+            var (longitude, latitude) = (row.Values[^3], row.Values[^2]);
+            if (hasPlaces && !(Math.Abs(longitude) <= 360 && Math.Abs(latitude) <= 90))
+            {
+                throw new BadInputException(
+                    $"{table.Source}, line {row.Line}", "the row has no longitude and latitude in degrees", "Mend the row, or remove it");
+            }
+
+            var station = new StationKey(row.Labels[0], hasPlaces ? (longitude, latitude) : null, row.Values[^1]);
             foreach (var (column, variable) in given.Where(column => !double.IsNaN(row.Values[column.Index])))
             {
                 if (stations.Add(station, row.Stamp.Time, variable, row.Values[column]) is var (cause, remedy))

@@ -30,6 +30,16 @@ public class AgencyTablesTests : TemporaryFolder
         GaugeFiles.Read(new(Save("a", $"STATION,DATE,PRCP,TMAX,SNWD\nA,2005-03-13,{values}\n"))).Rows[0].Values[..3],
         (a, b) => Math.Abs(a - b) < 1e-9);
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("about 40.5")]
+    [InlineData("405")]
+    public void Ghcn_AsForcingWithARowOfNoPlace_IsRefused(string latitude)
+    {
+        string path = Save("a", $"STATION,DATE,LATITUDE,LONGITUDE,PRCP\nA,2005-03-13,40.5,-97.5,0\nA,2005-03-14,{latitude},-97.5,25\n");
+        Assert.Contains("line 3", Assert.Throws<BadInputException>(() => Contents.Weather(path)).Message);
+    }
+
     [Fact]
     public void Workbook_WithNotesAndTwoTables_NamesTheSheetsAndReadsTheChosenOne()
     {
