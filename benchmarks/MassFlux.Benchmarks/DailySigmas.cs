@@ -26,15 +26,17 @@ internal sealed class DailySigmas(MassSeries months)
         where box.Intersect(Regions.Land).Area < 0.002 * box.Area
         select new Basin("box", box)];
 
-    /// <param name="setting">tiles, harmonics, or either with -learned.</param>
+    /// <param name="setting">A scheme of tiles or a degree of harmonics, and then perhaps "+learned".</param>
     public void Run(string setting, IEnumerable<DateTime> starts)
     {
-        var unknowns = setting.StartsWith("tiles", StringComparison.Ordinal)
-            ? new Parameterisation { Tiles = TileScheme.Parse(setting == "tiles" ? "equal-area:4" : "equal-area:6") }
-            : new() { Harmonics = 40 };
+        string basis = setting.Split('+')[0];
+        var unknowns = int.TryParse(basis, out int degree)
+            ? new Parameterisation { Harmonics = degree }
+            : new() { Tiles = TileScheme.Parse(basis) };
         var kalman = new Kalman { Unknowns = unknowns };
-        kalman = setting.EndsWith("learned", StringComparison.Ordinal) ? kalman with { Prior = Learn(unknowns.ToBasis()) } : kalman;
+        kalman = setting.EndsWith("+learned", StringComparison.Ordinal) ? kalman with { Prior = Learn(unknowns.ToBasis()) } : kalman;
         Console.WriteLine("| start | error, mm: land cells | rivers | ocean boxes | within one sigma: land cells | rivers | ocean boxes |");
+        var all = new List<ErrorScore[]>();
         foreach (var start in starts)
         {
             var heights = Weather(Days, seed: (ulong)start.Year);
@@ -42,10 +44,19 @@ internal sealed class DailySigmas(MassSeries months)
             heights.AddProduct(Matrix.Of(Days, 1, (_, _) => 1), month);
             var water = WaterHistories.Of(months.Tiling, epochs => heights.RowsAt([.. epochs.Select(day => (day.Start - start).Days)]));
             var run = DailyExperiment.Run(new(water, Mission.Grace, start, Days) { MaxDegree = 60 }, kalman);
-            ErrorScore[] scores = [OnMap(run), Score(run, Rivers), Score(run, OceanBoxes)];
-            Console.WriteLine($"| {start:yyyy-MM} | {string.Join(" | ", scores.Select(score => $"{1e3 * score.Error:F1}"))} | "
-                + $"{string.Join(" | ", scores.Select(score => $"{score.WithinOneSigma:0 %}"))} |");
+            all.Add([OnMap(run), Score(run, Rivers), Score(run, OceanBoxes)]);
+            Print($"{start:yyyy-MM}", all[^1..]);
         }
+
+        Print("all", all);
+    }
+
+    private static void Print(string name, List<ErrorScore[]> runs)
+    {
+        var kinds = runs.SelectMany(run => run.Index()).GroupBy(score => score.Index, score => score.Item).ToList();
+        var errors = kinds.Select(kind => $"{1e3 * Math.Sqrt(kind.Average(score => score.Error * score.Error)):F1}");
+        var within = kinds.Select(kind => $"{kind.Average(score => score.WithinOneSigma):0 %}");
+        Console.WriteLine($"| {name} | {string.Join(" | ", errors.Concat(within))} |");
     }
 
     /// <summary>The land's cells in the maps as they are written.</summary>

@@ -6,22 +6,22 @@ namespace MassFlux.Surface;
 /// <summary>The error of a basin's mean that comes from water too fine for the solution's tiles or harmonics.</summary>
 internal static class BasinDetail
 {
-    /// <param name="basins">For each, its area and the shares of that in the series' tiles.</param>
-    public static double[] Sigmas(MassSeries series, (double Area, (int Tile, double Share)[] Tiles)[] basins)
+    /// <param name="shares">For each basin, the shares of its area in the series' tiles.</param>
+    public static double[] Sigmas(MassSeries series, IReadOnlyList<Basin> basins, (int Tile, double Share)[][] shares)
     {
         if (series.Harmonic is { Errors.Detail: { } onCells } solution)
         {
-            return OnHarmonics(solution, onCells, [.. basins.Select(basin => basin.Tiles)]);
+            return OnHarmonics(solution, onCells, shares);
         }
 
         return series.Errors.Detail is { } onTiles
-            ? Array.ConvertAll(basins, basin => OnTiles(series.Tiling, onTiles, basin.Area, basin.Tiles))
-            : new double[basins.Length];
+            ? Workers.Map(basins.Count, b => OnTiles(series.Tiling, onTiles, basins[b].Footprint, shares[b]))
+            : new double[basins.Count];
     }
 
     /// <summary>Each cell of a map is a small basin, and so has this error too.</summary>
-    /// <param name="toCells">From the series' tiles.</param>
     /// <param name="sigmas">Those of the solution in the cells, for an epoch.</param>
+    /// <param name="toCells">From the series' tiles.</param>
     public static Func<int, double[]> AddedTo(Func<int, double[]> sigmas, MassSeries series, Func<Regridding> toCells)
     {
         if ((series.Harmonic?.Errors ?? series.Errors).Detail is not { } detail)
@@ -34,30 +34,35 @@ internal static class BasinDetail
         {
             var (area, parts) = cells.CoveredPart(cell);
             return series.Harmonic is { } solution
-                ? InCell(solution.Harmonics.MaxDegree, detail, area, parts)
-                : OnTiles(series.Tiling, detail, area, parts);
+                ? CellOnHarmonics(solution.Harmonics.MaxDegree, detail, area, parts)
+                : CellOnTiles(series.Tiling, detail, area, parts);
         });
         return epoch => [.. sigmas(epoch).Zip(ofCells, double.Hypot)];
     }
 
-    /// <summary>A square of area A keeps about exp(−k²A/12) of a wave's variance. The detail's RMS degree is 1.3 times the highest.</summary>
-    private static double InCell(int maxDegree, double[] detail, double area, (int Tile, double Share)[] parts)
+    /// <summary>
+    /// Most of a tile's detail s is a slope. A part whose centroid lies r from that of the tile, of area A, then differs from the whole with
+    /// the variance 6 s² r²/A. A small part also has the waves that are as long as the tile, wherever it lies.
+    /// </summary>
+    private static double OnTiles(Tiling tiling, double[] detail, Footprint basin, (int Tile, double Share)[] shares)
     {
-        double wavenumber = 1.3 * maxDegree / Planet.Radius;
-        return parts.Sum(part => part.Share * detail[part.Tile]) * Math.Exp(-wavenumber * wavenumber * area / 24);
+        var parts = Tiling.Renumbered(basin.Clip(tiling.Map), tile => tiling.Tiles[tile].Region, tiling.RegionNames).Tiles;
+        double variance = 0;
+        foreach (var ((tile, share), part) in shares.Zip(parts))
+        {
+            var whole = tiling.Tiles[tile];
+            var offset = part.Centre - whole.Centre;
+            double ofSlope = 6 * offset.Dot(offset) / whole.Area;
+            double ofWaves = (1 - part.Area / whole.Area) * KeptVariance(Math.Tau / Math.Sqrt(whole.Area), part.Area);
+            variance += Math.Pow(share * detail[tile], 2) * Math.Max(ofSlope, ofWaves);
+        }
+
+        return Math.Sqrt(variance);
     }
 
-    /// <summary>
-    /// Where the water slopes, the part f of a tile differs from the whole with the variance 1.5 (1 − f)² s². A border runs through about
-    /// two tiles before the slope changes, which doubles that; but no mean errs more than its single points.
-    /// </summary>
-    private static double OnTiles(Tiling tiling, double[] detail, double area, (int Tile, double Share)[] parts)
-    {
-        double Outside((int Tile, double Share) part) => 1 - part.Share * area / tiling.Tiles[part.Tile].Area;
-        double alongBorder = 3 * parts.Sum(part => Math.Pow(part.Share * detail[part.Tile] * Outside(part), 2));
-        double ofPoints = parts.Sum(part => part.Share * Math.Pow(detail[part.Tile], 2));
-        return Math.Sqrt(Math.Min(alongBorder, ofPoints));
-    }
+    /// <summary>In the mean over its places in a tile, a square that has the share f of it has 1 − f of the slope's variance.</summary>
+    private static double CellOnTiles(Tiling tiling, double[] detail, double area, (int Tile, double Share)[] parts) => Math.Sqrt(parts.Sum(
+        part => Math.Pow(part.Share * detail[part.Tile], 2) * Math.Max(0, 1 - part.Share * area / tiling.Tiles[part.Tile].Area)));
 
     /// <summary>The detail is taken to lie in the octave above the highest degree, with coefficients whose variance falls as n⁻⁵.</summary>
     private static double[] OnHarmonics(HarmonicSolution solution, double[] detail, (int Tile, double Share)[][] basins)
@@ -67,9 +72,17 @@ internal static class BasinDetail
         double[] variances =
             [.. above.Terms.Select(term => Math.Pow(solution.Love.StokesPerMetre(term.Degree), 2) * Math.Pow(term.Degree, -5) / total)];
         var grid = new HarmonicGrid(above, solution.Love, solution.Cells);
-        return Workers.Map(
-            basins.Length, b => Math.Sqrt(grid.WeightsFor(basins[b].Select(part => (part.Tile, part.Share * detail[part.Tile])))
-            .Zip(variances, (weight, variance) => weight * weight * variance)
-            .Sum()));
+        return Workers.Map(basins.Length, b =>
+        {
+            double[] weights = grid.WeightsFor(basins[b].Select(part => (part.Tile, part.Share * detail[part.Tile])));
+            return Math.Sqrt(weights.Zip(variances, (weight, variance) => weight * weight * variance).Sum());
+        });
     }
+
+    /// <summary>That spectrum's RMS degree is 1.3 times the highest of the solution.</summary>
+    private static double CellOnHarmonics(int maxDegree, double[] detail, double area, (int Tile, double Share)[] parts) =>
+        parts.Sum(part => part.Share * detail[part.Tile]) * Math.Sqrt(KeptVariance(1.3 * maxDegree / Planet.Radius, area));
+
+    /// <summary>The share of a wave's variance that is left in its mean over a square.</summary>
+    private static double KeptVariance(double wavenumber, double area) => Math.Exp(-wavenumber * wavenumber * area / 12);
 }

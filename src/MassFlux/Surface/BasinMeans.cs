@@ -32,7 +32,7 @@ internal static class BasinMeans
         var epochs = Enumerable.Range(0, series.Epochs.Count)
             .Select(k => (Heights: Means(k), Sigmas: errors(k)))
             .ToList();
-        double[] detail = BasinDetail.Sigmas(series, parts);
+        double[] detail = BasinDetail.Sigmas(series, basins, Array.ConvertAll(parts, part => part.Tiles));
         var inTime = BasinErrors.Of(series, Average, variances);
         var departures = series.Errors.Departures.Select(Average).ToList();
         return [.. basins.Select((basin, b) => new BasinSeries(

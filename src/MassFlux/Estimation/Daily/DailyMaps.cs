@@ -30,6 +30,9 @@ internal sealed class DailyMaps
         groups = [.. done.Where(day => store.Contains(Draws + keys[day])).Select(day => (day, Sigmas(day)))];
     }
 
+    /// <summary>Whether the draws are those of evenly spread days instead.</summary>
+    public bool SpreadsDraws { get; init; }
+
     /// <summary>A row for each day.</summary>
     public IRows States => Part(0)!;
 
@@ -41,9 +44,7 @@ internal sealed class DailyMaps
         double[] sigmas = estimate.Sigmas()?[..shown] ?? [];
         store.WriteArray<double>(Map + keys[day], [.. state, .. sigmas, .. shares?[..shown] ?? []]);
 
-        // Each group raises the bar for the next, so that a cold start cannot use them all up.
-        double bar = 0.04 * Math.Pow(1.2, groups.Count);
-        if (sigmas.Length > 0 && groups.Count < MostGroups && groups.TrueForAll(group => Distance(sigmas, group.Sigmas) > bar))
+        if (sigmas.Length > 0 && (SpreadsDraws ? day % (keys.Count / MostGroups + 1) == 0 : IsUnlikeTheGroups(sigmas)))
         {
             var coloured = estimate.SomeDraws(ErrorSamples.KeptDraws);
             var draws = new double[ErrorSamples.KeptDraws * shown];
@@ -74,6 +75,13 @@ internal sealed class DailyMaps
 
     private static double Distance(double[] sigmas, double[] others) =>
         Math.Sqrt(sigmas.Zip(others, (own, other) => Math.Pow(Math.Log(own / other), 2)).Average());
+
+    /// <summary>Each group raises the bar for the next, so that a cold start cannot use them all up.</summary>
+    private bool IsUnlikeTheGroups(double[] sigmas)
+    {
+        double bar = 0.04 * Math.Pow(1.2, groups.Count);
+        return groups.Count < MostGroups && groups.TrueForAll(group => Distance(sigmas, group.Sigmas) > bar);
+    }
 
     /// <summary>A day's item has its state, then its sigmas and its shares if it has any.</summary>
     private LazyRows? Part(int part) =>

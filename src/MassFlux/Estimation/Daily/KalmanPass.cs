@@ -31,6 +31,9 @@ internal sealed record KalmanPass(
     /// <inheritdoc cref="KalmanSolver.Draws"/>
     public int Draws { get; init; }
 
+    /// <inheritdoc cref="DailyMaps.SpreadsDraws"/>
+    public bool SpreadsDraws { get; init; }
+
     public KalmanPass WithoutGaps()
     {
         // A map has the restored water in it, so the keys tell apart a pass that skipped epochs.
@@ -143,6 +146,9 @@ internal sealed record KalmanPass(
         }
 
         var smoothed = Enumerable.Range(checkpoints.SmoothedFrom, keys.Length - checkpoints.SmoothedFrom);
-        return new(Workspace.Store, Array.ConvertAll(keys, key => key + keys[^1]), shown, done: [.. smoothed.Reverse()]);
+        return new(Workspace.Store, Array.ConvertAll(keys, key => key + keys[^1]), shown, done: [.. smoothed.Reverse()])
+        {
+            SpreadsDraws = SpreadsDraws,
+        };
     }
 }

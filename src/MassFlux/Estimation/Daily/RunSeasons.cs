@@ -23,7 +23,7 @@ internal sealed record RunSeasons(int Terms, Func<Epoch, double[]> Curve, Matrix
 
         double[] Fit()
         {
-            var first = pass.OfWhatIsLeft() with { Errors = ErrorOutput.Sigmas, Draws = ErrorSamples.KeptDraws };
+            var first = pass.OfWhatIsLeft() with { Errors = ErrorOutput.Sigmas, Draws = ErrorSamples.KeptDraws, SpreadsDraws = true };
             var (maps, _) = first.Solve(tuned.ToProcess(pass.Basis), settings, size, progress);
             var values = new double[rows * size];
             part.Fit(maps.States).CopyTo(values);
