@@ -15,7 +15,8 @@ internal static class BasinFigure
     /// <param name="isIce">For a basin's name.</param>
     /// <param name="title">Takes the place of a single basin's name, and stands before those of several.</param>
     /// <param name="remark">Follows each basin's name.</param>
-    public static LineFigure Of(IReadOnlyList<BasinSeries> basins, Predicate<string>? isIce = null, string? title = null, string remark = "")
+    public static LineFigure Of(
+        IReadOnlyList<BasinSeries> basins, Predicate<string>? isIce = null, string? title = null, string remark = "")
     {
         string NameOf(BasinSeries basin) => BasinTitle.Of(basin.Name) + remark;
         string TitleOf(BasinSeries basin) => title is null ? NameOf(basin) : basins.Count == 1 ? title : $"{title}: {NameOf(basin)}";

@@ -41,8 +41,8 @@ internal static class BasinDetail
     }
 
     /// <summary>
-    /// Most of a tile's detail s is a slope. A part whose centroid lies r from that of the tile, of area A, then differs from the whole with
-    /// the variance 6 s² r²/A. A small part also has the waves that are as long as the tile, wherever it lies.
+    /// Most of a tile's detail s is a slope. A part whose centroid lies r from that of the tile, of area A, then differs from the whole
+    /// with the variance 6 s² r²/A. A small part also has the waves that are as long as the tile, wherever it lies.
     /// </summary>
     private static double OnTiles(Tiling tiling, double[] detail, Footprint basin, (int Tile, double Share)[] shares)
     {
