@@ -20,7 +20,7 @@ internal static class Level1BExperiments
     private static readonly DateTime Start = Mission.Grace.TypicalStart;
     private static readonly SimulatedNoise Coloured = SimulatedNoise.Default with { Coloured = true };
 
-    /// <summary>As GRACE in its last years, where the air is ten times as dense.</summary>
+    /// <summary>As GRACE in its last years, where the air is six times as dense.</summary>
     private static readonly Mission Low = Mission.Grace with { Pairs = [new(350e3, 89, 220e3)] };
 
     public static Dictionary<string, Action> All { get; } =

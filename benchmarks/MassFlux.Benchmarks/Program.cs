@@ -15,6 +15,11 @@ if (args is ["memory", .. var command])
     return MemoryBenchmark.Run(command);
 }
 
+if (args is [MemoryBenchmark.Trial, .. var tried])
+{
+    return MemoryBenchmark.RunTrial(tried);
+}
+
 if (args is ["daily-sigmas", var months, var setting, .. var starts])
 {
     var days = starts.Select(start => DateTime.SpecifyKind(DateTime.Parse(start, CultureInfo.InvariantCulture), DateTimeKind.Utc));

@@ -9,18 +9,24 @@ internal static class MemoryBudget
     /// <summary>The collector needs room beyond what is in use.</summary>
     private const double Slack = 1.12;
 
-    /// <summary>Hears each estimate, so that a benchmark can hold it against the job.</summary>
-    public static event Action<double>? Asked;
+    /// <summary>Hears each estimate in place of any refusal, so that a benchmark can hold it against the job.</summary>
+    public static Action<double>? Listener { get; set; }
 
-    public static double Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    public static double Available { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>Whether nothing should be held only to save time.</summary>
+    public static bool IsTight => Available - GC.GetTotalMemory(forceFullCollection: false) < Math.Min(Available / 2, 2e9);
 
     /// <param name="job">What needs the memory, as the start of a sentence.</param>
     /// <param name="smaller">Lesser settings with their bytes, the largest first. The message names the first that fits.</param>
     public static void Require(double bytes, string job, string remedy, IEnumerable<(string Setting, double Bytes)>? smaller = null)
     {
         static double Whole(double own) => Slack * (own + Resident);
-        Asked?.Invoke(Whole(bytes));
-        if (Whole(bytes) > Available)
+        if (Listener is { } hear)
+        {
+            hear(Whole(bytes));
+        }
+        else if (Whole(bytes) > Available)
         {
             string? fitting = smaller?.FirstOrDefault(choice => Whole(choice.Bytes) <= Available).Setting;
             throw new BadInputException(
@@ -29,6 +35,13 @@ internal static class MemoryBudget
                     $"{job} needs about {Whole(bytes) / 1e9:F2} GB of memory, and there are {Available / 1e9:F2} GB"),
                 fitting is null ? remedy : $"{remedy}: {fitting} would fit");
         }
+    }
+
+    /// <summary>For a step that comes on top of whatever has been read.</summary>
+    public static void RequireMore(double bytes, string job, string remedy)
+    {
+        GC.Collect();
+        Require(bytes + Math.Max(0, GC.GetTotalMemory(forceFullCollection: false) - Resident), job, remedy);
     }
 
     public static IEnumerable<(string Setting, double Bytes)> LowerDegrees(int degree, Func<int, double> bytes) =>

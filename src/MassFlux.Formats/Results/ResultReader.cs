@@ -30,6 +30,7 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
             ? (BasisLayout.ReadHarmonics(stored), (Tiling?)null)
             : (null, BasisLayout.ReadTiling(stored));
         int count = harmonics?.Count ?? tiling!.Count;
+        RequireMemory(epochs.Count, count);
         double unit = tiling is null ? 1 : Centimetres;
         Matrix Own(string name)
         {
@@ -54,6 +55,14 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
         return series.With(ReadProcessing()).Observed(
             stored.Has(ObservationCount) ? stored.Integers(ObservationCount, epochs.Count, 0, int.MaxValue) : null,
             stored.Has(Shares) ? stored.Table(Shares, epochs.Count, count) : null);
+    }
+
+    /// <summary>The values, their sigmas where they are stored, and the draws.</summary>
+    private void RequireMemory(int epochs, int count)
+    {
+        double tables = new[] { TileHeights, TileSigmas, Coefficients, CoefficientSigmas, Shares }.Count(stored.Has);
+        double draws = dataset.Find(ErrorDraws) is { } all ? (double)all.SlabCount * all.SlabLength : 0;
+        MemoryBudget.Require(sizeof(double) * (tables * epochs * count + draws), $"Reading {file.Name}", "Close other programs");
     }
 
     private List<Epoch> Epochs()

@@ -68,8 +68,8 @@ internal sealed record Field(string Title, string Dates, string Legend, bool IsS
         return new(Quantity.Drought.Name, dates, Quantity.Drought.Legend, IsSigned: true, Workers.Map(heights.Columns, IndexOf));
     }
 
-    private static void RequireMemory(MapSeries maps) => MemoryBudget.Require(
-        3.0 * sizeof(double) * maps.Heights.Rows * maps.Heights.Columns, "This map", $"Choose a smaller part with {Setting.Region}");
+    private static void RequireMemory(MapSeries maps) => MemoryBudget.RequireMore(
+        2.0 * sizeof(double) * maps.Heights.Rows * maps.Heights.Columns, "This map", $"Choose a smaller part with {Setting.Region}");
 
     /// <summary>Those that the series of each zone would get by itself.</summary>
     private static double[]? Sigmas(MapSeries maps, Func<SeasonalFit, Estimate?> estimate)

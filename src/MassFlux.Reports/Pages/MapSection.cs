@@ -38,6 +38,10 @@ internal sealed class MapSection
         int wanted = (int)(bytes / (overTime * PackedRows.ColumnBytes(series.Epochs.Count) + fittedBytes));
         cells = PageCells.Of(series.Tiling, views, wanted);
         shown = PackedRows.RowsWithin((bytes / cells.Tiling.Count - fittedBytes) / overTime, series.Epochs.Count);
+        MemoryBudget.RequireMore(
+            sizeof(double) * 2.5 * overTime * shown.Length * cells.Tiling.Count,
+            "This page",
+            $"Choose a part with {Setting.Region} or {Setting.Period}");
         sample = cells.Pixels[0].Sample();
         estimate = Load(series);
         this.truth = truth is null ? null : Load(truth);

@@ -13,7 +13,10 @@ internal sealed class Scratch : IDisposable
 
     private readonly List<double[]> borrowed = [];
 
-    /// <summary>Until this is disposed no idle memory is collected. It suits a loop that borrows the same sizes again and again.</summary>
+    /// <summary>
+    /// Until this is disposed no idle memory is collected, unless memory runs short. It suits a loop that borrows the same sizes again and
+    /// again.
+    /// </summary>
     public static IDisposable KeepIdle()
     {
         lock (Idle)
@@ -27,7 +30,7 @@ internal sealed class Scratch : IDisposable
     public Matrix Borrow(int rows, int columns)
     {
         int length = checked(rows * columns);
-        borrowed.Add(TakeIdle(length) ?? LargeArrays.Uninitialised(WithMargin(length)));
+        borrowed.Add(TakeIdle(length) ?? Fresh(length));
         return Matrix.Over(borrowed[^1], rows, columns);
     }
 
@@ -50,10 +53,26 @@ internal sealed class Scratch : IDisposable
         lock (Idle)
         {
             Keepers.ForEach(keeper => keeper.Arrays.UnionWith(borrowed));
+            StopKeepingIfTight();
             Idle.AddRange(borrowed.Select(array => new WeakReference<double[]>(array)));
         }
 
         borrowed.Clear();
+    }
+
+    private static double[] Fresh(int length)
+    {
+        // A margin on a large array would cost more memory than the estimates allow for.
+        bool isLarge = sizeof(double) * (double)length > MemoryBudget.Available / 50;
+        return LargeArrays.Uninitialised(isLarge ? length : WithMargin(length));
+    }
+
+    private static void StopKeepingIfTight()
+    {
+        if (Keepers.Count > 0 && MemoryBudget.IsTight)
+        {
+            Keepers.ForEach(keeper => keeper.Arrays.Clear());
+        }
     }
 
     /// <summary>Rounded up by at most a quarter, so that sizes which vary a little share one array.</summary>

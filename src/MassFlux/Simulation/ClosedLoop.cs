@@ -36,25 +36,23 @@ internal sealed record ClosedLoop(ErrorScore Land, ErrorScore Ocean, ErrorScore 
     public static ClosedLoop Score(MassSeries estimate, Tiling truthTiling, Matrix truth)
     {
         var tiling = estimate.Tiling;
-        var boxes = Grid.Global(15);
-        var shownLand = Regions.Land.Intersect(Footprint.OfZones(tiling.Map, _ => true));
-        var basins = shownLand.Clip(boxes.ToMap());
-        bool IsOcean(int tile) => tiling.IsOcean(tiling.Tiles[tile].Region);
+        var maps = MapSeries.Of(estimate);
+        var (heights, sigmas) = (maps.Heights.RowRange(0, truth.Rows), maps.Sigmas?.RowRange(0, truth.Rows));
+        var real = new Regridding(truthTiling.Map, tiling.Map, tiling.Count).Apply(truth);
+        ErrorScore OnTiles(bool atSea) => ErrorScore.Of(
+            from k in Enumerable.Range(0, truth.Rows)
+            from tile in tiling.Tiles.Index()
+            where tiling.IsOcean(tile.Item.Region) == atSea
+            select (tile.Item.Area, real[k, tile.Index], heights[k, tile.Index], sigmas?[k, tile.Index] ?? double.NaN));
 
-        ErrorScore Over(ZoneMap zones, int count, Func<int, double, bool> counts)
-        {
-            var average = new Regridding(tiling.Map, zones, count);
-            Matrix estimated = average.Apply(estimate.Heights.RowRange(0, truth.Rows));
-            Matrix real = new Regridding(truthTiling.Map, zones, count).Apply(truth);
-            var errors = estimate.Errors.ThroughAverages(average.Apply);
-            int[] chosen = [.. Enumerable.Range(0, count).Where(zone => counts(zone, average.TargetAreas[zone]))];
-            return ErrorScore.Of(Enumerable.Range(0, truth.Rows).Select(k => (Epoch: k, Sigmas: errors(k))).SelectMany(map =>
-                chosen.Select(zone => (average.TargetAreas[zone], real[map.Epoch, zone], estimated[map.Epoch, zone], map.Sigmas[zone]))));
-        }
-
-        return new(
-            Over(tiling.Map, tiling.Count, (tile, _) => !IsOcean(tile)),
-            Over(tiling.Map, tiling.Count, (tile, _) => IsOcean(tile)),
-            Over(basins, boxes.Count, (_, area) => area > 200_000e6));
+        var land = Regions.Land.Intersect(Footprint.OfZones(tiling.Map, _ => true)).Clip(Grid.Global(15).ToMap());
+        Basin[] basins = [.. land.Areas(land.ZoneCount).Index()
+            .Where(box => box.Item > 200_000e6)
+            .Select(box => new Basin("box", Footprint.OfZones(land, zone => zone == box.Index)))];
+        var ofBasins = ErrorScore.Of(
+            from pair in BasinMeans.Of(estimate, basins).Zip(BasinMeans.Of(TruthOf(estimate, truthTiling, truth), basins))
+            from k in Enumerable.Range(0, truth.Rows)
+            select (pair.First.Area, pair.Second.Heights[k], pair.First.Heights[k], pair.First.Sigmas[k]));
+        return new(OnTiles(atSea: false), OnTiles(atSea: true), ofBasins);
     }
 }

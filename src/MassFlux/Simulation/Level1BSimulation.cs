@@ -33,9 +33,6 @@ internal sealed class Level1BSimulation(
         new(tracks.Water.Tiling, new(Math.Min(WaterDegree, background.MaxDegree), 2), LoveNumbers.HanWahr);
     private readonly Lock waterGate = new();
 
-    /// <summary>The density of the air over that at GRACE's first height. Below that it grows tenfold in about 100 km.</summary>
-    private double Air => Math.Max(1, Math.Exp((Mission.Grace.Pairs[0].Height - tracks.Mission.Pairs[0].Height) / 46e3));
-
     /// <summary>A day on the GPS clock, under the water of the same day in UTC.</summary>
     public SimulatedDay Day(Epoch day)
     {
@@ -51,7 +48,7 @@ internal sealed class Level1BSimulation(
 
         var gravity = new ForceSum(background.GravityOn(day.Start, dealiasing(day.Start)), new StaticField(WaterField(day)));
         var starts = Starts(moments[0], gravity);
-        SurfaceForces[] surfaces = [new(1, Air), new(1.03, Air)];
+        SurfaceForces[] surfaces = [new(1), new(1.03)];
         var flights = Workers.Map(2, k =>
             new OrbitIntegrator(new ForceSum(surfaces[k], gravity), MomentAt).Fly(starts[k], start, tracks.Step, moments.Length));
 

@@ -8,7 +8,7 @@ namespace MassFlux.Simulation;
 /// What a simulated accelerometer feels: drag in air that is denser by day and has waves in it, and the pressure of sunlight.
 /// </summary>
 /// <param name="strength">Relative to a usual GRACE satellite.</param>
-internal sealed class SurfaceForces(double strength, double air = 1) : IForce
+internal sealed class SurfaceForces(double strength) : IForce
 {
     /// <summary>In m/s².</summary>
     private const double Drag = 1.5e-7, Sunlight = 4e-8;
@@ -27,6 +27,6 @@ internal sealed class SurfaceForces(double strength, double air = 1) : IForce
         double density = Math.Exp((460e3 - height) / ScaleHeight) * (1 + 0.5 * sunward / position.Length)
             * (1 + 0.1 * double.SinPi(2 * position.Z / Wavelength));
         double clearance = (position - toSun * Math.Min(sunward, 0)).Length - Planet.Radius;
-        return (wind.Direction * (Drag * air * density) + toSun * (Sunlight * (1 + Math.Tanh(clearance / Penumbra)) / 2)) * -strength;
+        return (wind.Direction * (Drag * density) + toSun * (Sunlight * (1 + Math.Tanh(clearance / Penumbra)) / 2)) * -strength;
     }
 }
