@@ -6,6 +6,9 @@ internal static class MemoryBudget
     /// <summary>The coasts, the regions and the kernels' buffers, which every job has.</summary>
     private const double Resident = 70e6;
 
+    /// <summary>The masks of outlines, grids and the buffers of files, which come and go.</summary>
+    private const double Passing = 80e6;
+
     /// <summary>The collector needs room beyond what is in use.</summary>
     private const double Slack = 1.12;
 
@@ -21,7 +24,7 @@ internal static class MemoryBudget
     /// <param name="smaller">Lesser settings with their bytes, the largest first. The message names the first that fits.</param>
     public static void Require(double bytes, string job, string remedy, IEnumerable<(string Setting, double Bytes)>? smaller = null)
     {
-        static double Whole(double own) => Slack * (own + Resident);
+        static double Whole(double own) => Slack * (own + Resident + Passing);
         if (Listener is { } hear)
         {
             hear(Whole(bytes));
