@@ -72,7 +72,6 @@ public class HarmonicsCommandTests : TemporaryFolder
         // Four days of 45 coefficients tell noise from the water's change only roughly.
         Assert.InRange((double)result.Provenance.Entries["noise_sigma"], 2, 4);
         Assert.InRange(NormalisedError(result), 0.4, 1.6);
-
     }
 
     [Fact]

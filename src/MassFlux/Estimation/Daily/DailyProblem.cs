@@ -70,18 +70,19 @@ internal sealed class DailyProblem
         if (RemovesSeasons)
         {
             var seasons = RunSeasons.Of(pass, tuned.Prior, settings, progress.Part(0, 0.3, "finding the seasons"));
-            pass = pass with { Removed = pass.Removed.Plus(seasons.Curve) };
             settings = [.. settings, .. seasons.Curve(Epochs[0])];
             provenance = provenance.With("seasonal_terms", seasons.Terms).WithWarningIf(
                 filterOnly, "Mean, trend and seasons are fitted to the whole run, so the filter's days are not blind to later ones.");
+            double share = 1;
             if (IsAdaptive)
             {
-                (model, double share) = Mixed(model!, pass, tuned.Prior, settings, progress.Part(0.3, 0.4, "trying the model"));
+                (model, share) = Mixed(model!, pass, seasons, tuned.Prior, settings, progress.Part(0.3, 0.4, "trying the model"));
                 provenance = provenance.With("process_model_share", share);
                 ofSeasons = seasons.Errors.ColumnRange(0, Basis.Shown).Copy();
                 ofSeasons.Scale(Math.Sqrt(share));
             }
 
+            pass = pass with { Removed = pass.Removed.Plus(seasons.Part(share)) };
             progress = progress.Part(0.4, 1);
         }
 
@@ -101,11 +102,11 @@ internal sealed class DailyProblem
     }
 
     private static (ProcessModel Model, double Share) Mixed(
-        ProcessModel model, KalmanPass pass, DailyPrior tuned, double[] settings, Progress progress)
+        ProcessModel model, KalmanPass pass, RunSeasons seasons, DailyPrior tuned, double[] settings, Progress progress)
     {
         var walk = tuned.ToAutoregression(pass.Basis);
         string name = $"share-{RunStore.Key<double>(pass.Keys[^1], [.. settings, .. model.Identity])}";
-        double share = pass.Workspace.Remembered(name, () => [ModelTrial.Run(pass, model.Process, walk, progress)])[0];
+        double share = pass.Workspace.Remembered(name, () => [ModelTrial.Run(pass, seasons, model.Process, walk, progress)])[0];
         return (model with { Process = model.Process.Mixed(share, walk) }, share);
     }
 

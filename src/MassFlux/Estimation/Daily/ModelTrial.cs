@@ -16,8 +16,8 @@ internal static class ModelTrial
     private const int Epochs = 12;
 
     /// <returns>The share of the learned model.</returns>
-    /// <param name="pass">Without the seasons.</param>
-    public static double Run(KalmanPass pass, Autoregression learned, Autoregression tuned, Progress progress)
+    /// <param name="pass">With the seasons still in it.</param>
+    public static double Run(KalmanPass pass, RunSeasons seasons, Autoregression learned, Autoregression tuned, Progress progress)
     {
         int count = Math.Min(Epochs, pass.Observations.Count);
         int first = Enumerable.Range(0, pass.Observations.Count - count + 1)
@@ -31,15 +31,25 @@ internal static class ModelTrial
             return Shares[1];
         }
 
-        var kept =
-            stretch.Select((epoch, k) => epoch with { Count = left.Contains(k) ? 0 : epoch.Count, Add = (sum, _) => sum.Add(normals[k]!) });
+        var kept = stretch.Select((epoch, k) => epoch with
+        {
+            Count = left.Contains(k) ? 0 : epoch.Count,
+            Add = (sum, removed) => AddLess(sum, normals[k]!, removed!),
+        });
         return Shares.Index().MinBy(share =>
         {
-            var trial = new KalmanPass(pass.Basis, [.. kept], RemovedWater.None, pass.Keys[..count], Workspace.InMemory());
+            var removed = RemovedWater.None.Plus(seasons.Part(share.Item));
+            var trial = new KalmanPass(pass.Basis, [.. kept], removed, pass.Keys[..count], Workspace.InMemory());
             var part = progress.Part((double)share.Index / Shares.Length, (share.Index + 1.0) / Shares.Length);
             var states = trial.Solve(learned.Mixed(share.Item, tuned).ToProcess(), [], pass.Basis.Size, part).Maps.States;
             return left.Sum(k => Misfit(normals[k]!, states.RowRange(k, 1).Row(0)));
         }).Item;
+    }
+
+    private static void AddLess(NormalEquations sum, NormalEquations own, double[] removed)
+    {
+        sum.Add(own);
+        sum.RightHandSide.AsSpan().AddScaled(own.Matrix.Times(removed), -1);
     }
 
     /// <summary>Twice the negative log likelihood of the observations, less a constant.</summary>

@@ -12,6 +12,12 @@ namespace MassFlux.Estimation.Daily;
 /// <param name="Errors">Draws of the part of those states' error that lasts, one to a row.</param>
 internal sealed record RunSeasons(int Terms, Func<Epoch, double[]> Curve, Matrix Errors)
 {
+    /// <summary>
+    /// What is removed where the learned model has only a share of the prior. The self-tuned rest finds its own part of the seasons: with
+    /// all of them removed it would fit the same data twice, and take in their noise.
+    /// </summary>
+    public Func<Epoch, double[]> Part(double share) => epoch => Array.ConvertAll(Curve(epoch), value => share * value);
+
     public static RunSeasons Of(KalmanPass pass, DailyPrior tuned, double[] settings, Progress progress)
     {
         var part = new SeasonalPart([.. pass.Observations.Select(epoch => epoch.Epoch)], k => !pass.Observations[k].IsGap);
