@@ -95,20 +95,10 @@ public class ClusterTests : TemporaryFolder
     {
         Outside.Locate(launcher);
         string[] permissions = launcher == OpenMpi ? ["--allow-run-as-root", "--oversubscribe"] : [];
-        using var process = Process.Start(new ProcessStartInfo(launcher, [.. permissions, "-n", "2", .. Tool.Program, .. arguments])
+        return Tool.Start(new(launcher, [.. permissions, "-n", "2", .. Tool.Program, .. arguments])
         {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
             Environment = { [Launch.Setting] = library },
-        })!;
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
-        {
-            process.Kill(entireProcessTree: true);
-            Assert.Fail("The job hangs.");
-        }
-
-        return new(process.ExitCode, output.Result, errors.Result);
+        });
     }
 
     private string[] Mascons(string output) => ["mascons", PathOf("in"), "--tiles", "equal-area:30", "--grid", "10", "-o", PathOf(output)];

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using MassFlux.Cli;
@@ -20,6 +21,27 @@ internal sealed record Tool(int Code, string Output, string Errors)
         using StringWriter output = new(), errors = new();
         int code = Application.Run(arguments, new(output, errors, showsProgress: false));
         return new(code, output.ToString(), errors.ToString());
+    }
+
+    /// <summary>As a process of its own on two cores, with a limit on its heap.</summary>
+    public static Tool RunWithin(double gigabytes, params string[] arguments) => Start(new(Program[0], [Program[1], .. arguments])
+    {
+        Environment = { ["DOTNET_GCHeapHardLimit"] = $"0x{(long)(gigabytes * 1e9):x}", ["DOTNET_PROCESSOR_COUNT"] = "2" },
+    });
+
+    public static Tool Start(ProcessStartInfo start)
+    {
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
+        using var process = Process.Start(start)!;
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
+        {
+            process.Kill(entireProcessTree: true);
+            Assert.Fail("The job hangs.");
+        }
+
+        return new(process.ExitCode, output.Result, errors.Result);
     }
 
     /// <summary>The summary of a run that must succeed.</summary>

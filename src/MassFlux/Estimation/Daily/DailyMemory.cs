@@ -8,8 +8,15 @@ namespace MassFlux.Estimation.Daily;
 /// <param name="PatchRows">Zero if nothing is tuned.</param>
 internal sealed record DailyMemory(KalmanPrior Prior, bool FilterOnly, bool IsSampled, bool IsAdaptive, int PatchRows)
 {
-    public static double OfTuning(int patchRows, double tiles) =>
-        sizeof(double) * patchRows * (PatchLayout.Patches * 7.5 * patchRows + 3 * Workers.Available * tiles);
+    /// <summary>The patches' covariances, or, with many tiles, the partials of a full patch on each core.</summary>
+    public static double OfTuning(int patchRows, double tiles)
+    {
+        double fullRows = patchRows == 0 ? 0 : Math.Max(patchRows, PatchLayout.GlobalRows);
+        double atOnce = Math.Min(Workers.Available, PatchLayout.Patches);
+        double whileFitting = patchRows * (PatchLayout.Patches * 7.5 * patchRows + 3 * atOnce * tiles);
+        double whileForming = 5.2 * atOnce * fullRows * tiles;
+        return sizeof(double) * Math.Max(whileFitting, whileForming);
+    }
 
     /// <summary>An arc's partials on each core, and a batch of rows.</summary>
     public static double OfObservations(double unknowns) => sizeof(double) * unknowns * (2300 + 700 * Workers.Available);
