@@ -10,15 +10,14 @@ internal static class HarmonicExperiments
 {
     public static IReadOnlyDictionary<string, Action> All { get; } = new Dictionary<string, Action>
     {
-        ["gldas"] = Gldas,
         ["kurtenbach"] = () => new KurtenbachExperiment(40).Run(),
     };
 
     /// <summary>Models that are learned from the first 108 real months, on the last 24.</summary>
-    private static void Gldas()
+    public static void Gldas(string months)
     {
         using var files = new Formats.ModelFiles();
-        var source = files.ReadSources(["../shared/data/gldas/gldas-noah-tws-2012-2022.nc"], [])[0];
+        var source = files.ReadSources([months], [])[0];
         var basis = new HarmonicBasis(40, Earth.LoveNumbers.HanWahr, new(Regions.BuiltIn));
         Console.WriteLine("| order | spectral radius | error over that of zero | the same for no change |\n|---|---|---|---|");
         foreach (int order in new[] { 1, 2 })

@@ -27,6 +27,12 @@ if (args is ["daily-sigmas", var months, var setting, .. var starts])
     return 0;
 }
 
+if (args is ["gldas", var gldas])
+{
+    HarmonicExperiments.Gldas(gldas);
+    return 0;
+}
+
 if (args is ["groops-files", var folder])
 {
     GroopsFiles.Write(folder);
@@ -62,7 +68,7 @@ switch (args)
     default:
         Console.Error.WriteLine("usage: kernels [ORDER...] | command PROGRAM [ARGUMENT...] | experiment NAME | groops-files DIR");
         Console.Error.WriteLine("       regional-fields DATA RESULT DIR SEED | regional-score DATA DIR RESULT | memory ARGUMENT...");
-        Console.Error.WriteLine("       daily-sigmas FILTERED SETTING DAY...");
+        Console.Error.WriteLine("       daily-sigmas FILTERED SETTING DAY... | gldas MONTHS");
         Console.Error.WriteLine($"experiments: {string.Join(", ", experiments.Keys)}");
         return 2;
 }

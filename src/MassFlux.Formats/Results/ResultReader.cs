@@ -62,7 +62,9 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
     {
         double tables = new[] { TileHeights, TileSigmas, Coefficients, CoefficientSigmas, Shares }.Count(stored.Has);
         double draws = dataset.Find(ErrorDraws) is { } all ? (double)all.SlabCount * all.SlabLength : 0;
-        MemoryBudget.Require(sizeof(double) * (tables * epochs * count + draws), $"Reading {file.Name}", "Close other programs");
+        const double WithWorkOnThem = 1.4;
+        double bytes = WithWorkOnThem * sizeof(double) * (tables * epochs * count + draws);
+        MemoryBudget.Require(bytes, $"Reading {file.Name}", "Close other programs");
     }
 
     private List<Epoch> Epochs()

@@ -106,7 +106,8 @@ internal sealed class DailyProblem
     {
         var walk = tuned.ToAutoregression(pass.Basis);
         string name = $"share-{RunStore.Key<double>(pass.Keys[^1], [.. settings, .. model.Identity])}";
-        double share = pass.Workspace.Remembered(name, () => [ModelTrial.Run(pass, seasons, model.Process, walk, progress)])[0];
+        var withoutSeasons = pass with { Removed = pass.Removed.Plus(seasons.Curve) };
+        double share = pass.Workspace.Remembered(name, () => [ModelTrial.Run(withoutSeasons, model.Process, walk, progress)])[0];
         return (model with { Process = model.Process.Mixed(share, walk) }, share);
     }
 

@@ -16,12 +16,12 @@ internal static class ModelTrial
     private const int Epochs = 12;
 
     /// <returns>The share of the learned model.</returns>
-    /// <param name="pass">With the seasons still in it.</param>
-    public static double Run(KalmanPass pass, RunSeasons seasons, Autoregression learned, Autoregression tuned, Progress progress)
+    /// <param name="pass">Without the seasons.</param>
+    public static double Run(KalmanPass pass, Autoregression learned, Autoregression tuned, Progress progress)
     {
         int count = Math.Min(Epochs, pass.Observations.Count);
         int first = Enumerable.Range(0, pass.Observations.Count - count + 1)
-            .MaxBy(start => pass.Observations.Skip(start).Take(count).Count(epoch => !epoch.IsGap));
+            .MaxBy(skipped => pass.Observations.Skip(skipped).Take(count).Count(epoch => !epoch.IsGap));
         using var scratch = new Scratch();
         var stretch = pass.Observations.Skip(first).Take(count).Select(pass.Removed.RemoveFrom).ToList();
         var normals = stretch.ConvertAll(epoch => epoch.IsGap ? null : epoch.Form(scratch));
@@ -31,25 +31,20 @@ internal static class ModelTrial
             return Shares[1];
         }
 
-        var kept = stretch.Select((epoch, k) => epoch with
-        {
-            Count = left.Contains(k) ? 0 : epoch.Count,
-            Add = (sum, removed) => AddLess(sum, normals[k]!, removed!),
-        });
+        var kept =
+            stretch.Select((epoch, k) => epoch with { Count = left.Contains(k) ? 0 : epoch.Count, Add = (sum, _) => sum.Add(normals[k]!) });
+
+        // In so short a stretch the start would decide, and in a run it hardly counts. So all mixtures start alike.
+        var start = learned.Mixed(Shares[1], tuned).Start.Lower;
         return Shares.Index().MinBy(share =>
         {
-            var removed = RemovedWater.None.Plus(seasons.Part(share.Item));
-            var trial = new KalmanPass(pass.Basis, [.. kept], removed, pass.Keys[..count], Workspace.InMemory());
+            var mixture = learned.Mixed(share.Item, tuned);
+            mixture = mixture with { Start = new(start.Block(0, 0, mixture.Start.Order, mixture.Start.Order)) };
+            var trial = new KalmanPass(pass.Basis, [.. kept], RemovedWater.None, pass.Keys[..count], Workspace.InMemory());
             var part = progress.Part((double)share.Index / Shares.Length, (share.Index + 1.0) / Shares.Length);
-            var states = trial.Solve(learned.Mixed(share.Item, tuned).ToProcess(), [], pass.Basis.Size, part).Maps.States;
+            var states = trial.Solve(mixture.ToProcess(), [], pass.Basis.Size, part).Maps.States;
             return left.Sum(k => Misfit(normals[k]!, states.RowRange(k, 1).Row(0)));
         }).Item;
-    }
-
-    private static void AddLess(NormalEquations sum, NormalEquations own, double[] removed)
-    {
-        sum.Add(own);
-        sum.RightHandSide.AsSpan().AddScaled(own.Matrix.Times(removed), -1);
     }
 
     /// <summary>Twice the negative log likelihood of the observations, less a constant.</summary>
