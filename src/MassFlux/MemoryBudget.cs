@@ -3,11 +3,11 @@ namespace MassFlux;
 /// <summary>Refuses a job before it starts, rather than let the system kill it halfway.</summary>
 internal static class MemoryBudget
 {
+    /// <summary>The masks, grids and buffers of a job that reads or writes global maps.</summary>
+    public const double OfMaps = 40e6;
+
     /// <summary>The coasts, the regions and the kernels' buffers, which every job has.</summary>
     private const double Resident = 70e6;
-
-    /// <summary>The masks of outlines, grids and the buffers of files, which come and go.</summary>
-    private const double Passing = 80e6;
 
     /// <summary>The collector needs room beyond what is in use.</summary>
     private const double Slack = 1.12;
@@ -25,7 +25,7 @@ internal static class MemoryBudget
     /// <param name="smaller">Lesser settings with their bytes, the largest first. The message names the first that fits.</param>
     public static void Require(double bytes, string job, string remedy, IEnumerable<(string Setting, double Bytes)>? smaller = null)
     {
-        static double Whole(double own) => Slack * (own + Resident + Passing);
+        static double Whole(double own) => Slack * (own + Resident);
         if (Listener is { } hear)
         {
             hear(Whole(bytes));
@@ -46,7 +46,7 @@ internal static class MemoryBudget
     public static void RequireMore(double bytes, string job, string remedy)
     {
         GC.Collect();
-        Require(bytes + Math.Max(0, GC.GetTotalMemory(forceFullCollection: false) - Resident), job, remedy);
+        Require(bytes + OfMaps + Math.Max(0, GC.GetTotalMemory(forceFullCollection: false) - Resident), job, remedy);
     }
 
     public static IEnumerable<(string Setting, double Bytes)> LowerDegrees(int degree, Func<int, double> bytes) =>

@@ -62,8 +62,7 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
     {
         double tables = new[] { TileHeights, TileSigmas, Coefficients, CoefficientSigmas, Shares }.Count(stored.Has);
         double draws = dataset.Find(ErrorDraws) is { } all ? (double)all.SlabCount * all.SlabLength : 0;
-        const double WithWorkOnThem = 1.4;
-        double bytes = WithWorkOnThem * sizeof(double) * (tables * epochs * count + draws);
+        double bytes = MemoryBudget.OfMaps + sizeof(double) * (tables * epochs * count + draws);
         MemoryBudget.Require(bytes, $"Reading {file.Name}", "Close other programs");
     }
 

@@ -69,7 +69,7 @@ internal sealed record Field(string Title, string Dates, string Legend, bool IsS
     }
 
     private static void RequireMemory(MapSeries maps) => MemoryBudget.RequireMore(
-        2.7 * sizeof(double) * maps.Heights.Rows * maps.Heights.Columns, "This map", $"Choose a smaller part with {Setting.Region}");
+        sizeof(double) * (double)maps.Heights.Rows * maps.Heights.Columns, "This map", $"Choose a smaller part with {Setting.Region}");
 
     /// <summary>Those that the series of each zone would get by itself.</summary>
     private static double[]? Sigmas(MapSeries maps, Func<SeasonalFit, Estimate?> estimate)

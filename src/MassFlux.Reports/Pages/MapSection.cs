@@ -39,7 +39,7 @@ internal sealed class MapSection
         cells = PageCells.Of(series.Tiling, views, wanted);
         shown = PackedRows.RowsWithin((bytes / cells.Tiling.Count - fittedBytes) / overTime, series.Epochs.Count);
         MemoryBudget.RequireMore(
-            sizeof(double) * 3.6 * overTime * shown.Length * cells.Tiling.Count,
+            sizeof(double) * 4.5 * overTime * shown.Length * cells.Tiling.Count,
             "This page",
             $"Choose a part with {Setting.Region} or {Setting.Period}");
         sample = cells.Pixels[0].Sample();

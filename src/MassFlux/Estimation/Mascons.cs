@@ -85,9 +85,9 @@ public sealed class Mascons
         // All that can be refused comes before the long work.
         int degree = reduced.Harmonics.MaxDegree;
         List<Epoch> epochs = [.. reduced.Satellites.Where(epoch => !epoch.IsGap).Select(epoch => epoch.Epoch)];
-        double Bytes(int cut) => Constraints is null
+        double Bytes(int cut) => MemoryBudget.OfMaps + (Constraints is null
             ? MasconTuning.BytesNeeded(cut, basis.Size, epochs.Count)
-            : ConstrainedSolver.BytesNeeded(cut, basis.Tiling, epochs.Count, Constraints);
+            : ConstrainedSolver.BytesNeeded(cut, basis.Tiling, epochs.Count, Constraints));
         double bytes = Bytes(degree);
         var removed = RemovedWater.None;
         if (ranks.Rank == 0)

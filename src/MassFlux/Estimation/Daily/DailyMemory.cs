@@ -14,7 +14,7 @@ internal sealed record DailyMemory(KalmanPrior Prior, bool FilterOnly, bool IsSa
         double fullRows = patchRows == 0 ? 0 : Math.Max(patchRows, PatchLayout.GlobalRows);
         double atOnce = Math.Min(Workers.Available, PatchLayout.Patches);
         double whileFitting = patchRows * (PatchLayout.Patches * 7.5 * patchRows + 3 * atOnce * tiles);
-        double whileForming = 5.2 * atOnce * fullRows * tiles;
+        double whileForming = 4.2 * atOnce * fullRows * tiles;
         return sizeof(double) * Math.Max(whileFitting, whileForming);
     }
 
@@ -57,7 +57,7 @@ internal sealed record DailyMemory(KalmanPrior Prior, bool FilterOnly, bool IsSa
         double matrices = Prior switch
         {
             ProcessModel { Process.Order: var order } => 5 * order * order + 5 * order + 3 + (IsAdaptive ? 20 : 0),
-            SelfTunedPrior { Uncorrelated: false } => ofSolver + (onHarmonics ? 8 : 1.6),
+            SelfTunedPrior { Uncorrelated: false } => ofSolver + (onHarmonics ? 7.5 : 1.6),
             _ => ofSolver,
         };
         return Math.Max(OfTuning(PatchRows, tiles), matrices * sizeof(double) * unknowns * unknowns + OfObservations(unknowns));

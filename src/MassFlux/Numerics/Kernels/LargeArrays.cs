@@ -24,7 +24,7 @@ internal static unsafe partial class LargeArrays
 
     public static double[] Uninitialised(int length)
     {
-        double[] values = GC.AllocateUninitializedArray<double>(length);
+        double[] values = Allocate(length);
         if (IsLarge(length))
         {
             fixed (double* start = values)
@@ -36,6 +36,23 @@ internal static unsafe partial class LargeArrays
         }
 
         return values;
+    }
+
+    /// <summary>
+    /// Under a limit the collector may give up while it holds much free memory in pieces of the wrong size. Only its aggressive mode
+    /// returns those, so a failure counts after that.
+    /// </summary>
+    private static double[] Allocate(int length)
+    {
+        try
+        {
+            return GC.AllocateUninitializedArray<double>(length);
+        }
+        catch (OutOfMemoryException)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            return GC.AllocateUninitializedArray<double>(length);
+        }
     }
 
     private static bool IsLarge(int length) => OperatingSystem.IsLinux() && length >= HugePage / sizeof(double);
