@@ -14,7 +14,7 @@ internal sealed record ClassicFilter(Reducer Reducer, LoveNumbers Love, double R
     public MassSeries Apply(FieldSeries fields)
     {
         // The fields as they were read, their noise and its draws, and the cells that the maps are shown on.
-        double bytes = MemoryBudget.OfMaps + sizeof(double) * fields.Fields.Sum(field => 2.0 * field.Coefficients.Values.Length);
+        double bytes = MemoryBudget.OfMaps + sizeof(double) * fields.Fields.Sum(field => 3.3 * field.Coefficients.Values.Length);
         int degree = Reducer.MaxDegree ?? ObservationSeries.UsualDegree;
         double Bytes(int n) =>
             bytes + sizeof(double) * (n + 1.0) * (n + 1) * (2 * fields.Fields.Count + 4 * ErrorSamples.KeptDraws) + (n > 90 ? 1e8 : 0);
