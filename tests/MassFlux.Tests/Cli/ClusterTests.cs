@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using MassFlux.Formats;
 using MassFlux.Mpi;
