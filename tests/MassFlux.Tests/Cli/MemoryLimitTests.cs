@@ -14,7 +14,7 @@ public class MemoryLimitTests : TemporaryFolder
     public void Series_ResultThatDoesNotFit_IsRefusedAndNotReadFromItsMaps()
     {
         ResultFiles.Write(KnownWater.On(Grid.Global(10), KnownWater.Months(2), (k, _, _) => k), PathOf("a.nc"), 10);
-        var run = Tool.RunWithin(0.07, "series", PathOf("a.nc"), "--basin", "amazon", "-o", PathOf("a.csv"));
+        var run = Tool.RunWithin(0.1, "series", PathOf("a.nc"), "--basin", "amazon", "-o", PathOf("a.csv"));
         run.AssertRefused("a.nc needs about", "GB of memory");
         Assert.DoesNotContain("no longer", run.Errors);
     }
