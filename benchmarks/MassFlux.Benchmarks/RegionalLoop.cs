@@ -102,7 +102,7 @@ internal sealed class RegionalLoop(string data, string folder)
             GravityFiles.ReadTechnicalNote($"{data}/corrections/TN-14*"),
             GravityFiles.ReadGiaRates($"{data}/corrections/GIA.ICE-6G_D*"));
         var fields = new FieldSeries(GravityFiles.ReadFields($"{data}/level2/csr-rl06"));
-        var anomalies = new Reducer { Corrections = corrections }.Reduce(fields).Fields!.Value.Values;
+        var anomalies = new Reducer { Corrections = corrections }.Reduce(fields).Fields!.Values;
         double turn = 2 * random.Uniform();
         return estimate.ToStokes(Degree).Index().ToDictionary(epoch => epoch.Item.Epoch, epoch =>
         {

@@ -44,7 +44,9 @@ public static class ResultFiles
         var product = grids.IsDated || !needsDates
             ? GriddedProduct.ToSeries(grids.Maps, grids.Sigmas, grids.MasconNumbers)
             : throw new BadInputException(grids.Maps.Source, "the map has no date", "Give it a time axis");
-        return product.With(grids.Describe()).With(Plausibility.Of(product));
+        return Plausibility.Of(product) is { } doubt
+            ? throw new BadInputException(grids.Maps.Source, doubt.Cause, doubt.Remedy)
+            : product.With(grids.Describe());
     }
 
     /// <summary>Writes CF NetCDF with maps on a grid, and the native solution.</summary>

@@ -37,6 +37,7 @@ internal sealed partial class SortedInputs
         Degree1,
         Zonals,
         Gia,
+        Gad,
         Companion,
     }
 
@@ -52,9 +53,11 @@ internal sealed partial class SortedInputs
     /// <summary>ICE-6G_D, which the notes for degree 1 are made with, before any other.</summary>
     public InputFile? Gia => byRole[Role.Gia].MaxBy(file => NameKeys.Of(file.Stem).Contains("ice6gd", StringComparison.Ordinal));
 
+    public List<InputFile> Gad => [.. byRole[Role.Gad]];
+
     /// <summary>The corrections among the files that are not chosen, and the files of other kinds.</summary>
     public List<InputFile> PassedOver =>
-        [.. byRole.Where(role => role.Key != Role.Observation).SelectMany(role => role).Except([.. Degree1, Zonals!, Gia!])];
+        [.. byRole.Where(role => role.Key is not (Role.Observation or Role.Gad)).SelectMany(role => role).Except([.. Degree1, Zonals!, Gia!])];
 
     /// <summary>The GAD files among others, or all of them if there is none.</summary>
     public static List<InputFile> GadAmong(List<InputFile> files)
@@ -73,12 +76,14 @@ internal sealed partial class SortedInputs
 
         var format = FormatDetection.Detect(file);
         string name = Path.GetFileName(file.Name);
+        string? product = ProductOf(file, format);
         bool isCompanion = Companions.Contains(format)
             || (format == FileFormat.Tar && name.Contains("1B", StringComparison.OrdinalIgnoreCase))
-            || ProductOf(file, format) is not (null or "GSM");
+            || product is not (null or "GSM");
         return format == FileFormat.Note13 ? Role.Degree1
             : format == FileFormat.Note14 || format == FileFormat.Note11 ? Role.Zonals
             : (format == FileFormat.GiaRates || format == FileFormat.Icgem) && NamesGia().IsMatch(name) ? Role.Gia
+            : product == "GAD" ? Role.Gad
             : isCompanion ? Role.Companion
             : Role.Observation;
     }

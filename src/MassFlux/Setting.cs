@@ -10,6 +10,7 @@ internal static class Setting
     public const string C20 = "the note for C20";
     public const string Gia = "the GIA model";
     public const string RestoredGia = "the GIA to put back";
+    public const string AcceptDoubtful = "accepting doubtful inputs";
     public const string Baseline = "the baseline";
     public const string BaselineDate = "the date of the static field";
     public const string MaxDegree = "the highest degree";

@@ -59,7 +59,8 @@ internal sealed class MapFlags
 
     public MassSeries During(ParseResult parsed, MassSeries whole) => parsed.GetValue(Period) is { } chosen ? whole.During(chosen) : whole;
 
-    public Field Read(ParseResult parsed, MassSeries whole, Func<MassSeries, MapSeries> onZones, Action<string> warn)
+    /// <param name="area">What the map shows; null for all.</param>
+    public Field Read(ParseResult parsed, MassSeries whole, Footprint? area, Func<MassSeries, MapSeries> onZones, Action<string> warn)
     {
         var quantity = QuantityOf(parsed);
         if (quantity == Quantity.Drought && Drought.Doubt(whole.Epochs) is { } doubt)
@@ -67,12 +68,15 @@ internal sealed class MapFlags
             warn(doubt);
         }
 
-        if ((quantity == Quantity.TrendUncertainty || quantity == Quantity.AmplitudeUncertainty) && whole.Errors.Modes is null)
+        if ((quantity == Quantity.TrendUncertainty || quantity == Quantity.AmplitudeUncertainty) && !whole.Errors.HaveBudget)
         {
-            warn("These maps have no error budget, so this sigma is only the scatter about the fit.");
+            warn("These maps have no whole error budget, so this sigma holds their noise only as scatter, and may lack leakage.");
         }
 
         MassSeries Chosen() => quantity.IsFitted || parsed.Has(Period) ? During(parsed, whole) : whole.During(whole.Epochs[^1]);
+        var shown = quantity == Quantity.Drought ? whole.Epochs : Chosen().Epochs;
+        var subtracted = parsed.GetValue(Minus) is { } earlier ? whole.During(earlier).Epochs : [];
+        PlaceFlags.WarnOfLimitations(whole, [area ?? Footprint.OfZones(whole.Tiling.Map, _ => true)], [.. shown, .. subtracted], warn);
         var field = quantity == Quantity.Drought ? Field.OfDrought(onZones(whole), parsed.GetValue(Period))
             : parsed.GetValue(Minus) is { } reference ? Field.Difference(Chosen(), whole.During(reference), onZones)
             : Field.Of(Chosen(), quantity, onZones);

@@ -55,7 +55,7 @@ internal sealed class MasconFlags
     public void AddRules(Command command, Option forwardModel)
     {
         command.OnlyWith(forwardModel, hybrid);
-        command.Exclude(earthquakes, keepEarthquakes, damping, length, time, withinMonth);
+        command.Exclude(earthquakes, keepEarthquakes);
         command.Validators.Add(result =>
         {
             if (!result.Has(hybrid) && result.GetResult(time)?.Tokens is [var token] && token.Value.Contains(','))

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MassFlux.Analysis;
+using MassFlux.Earth;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Text;
@@ -23,11 +24,11 @@ internal static class PlaceFlags
 
     public static Option<Station[]> Places(string name, string description) => Flags.Repeated(name, "LON,LAT", description, ParsePoint);
 
-    /// <summary>The warnings of a product concern its reading. Those of a result were shown when it was made.</summary>
+    /// <summary>The remarks on a product concern its reading. Those on a result were shown when it was made.</summary>
     public static MassSeries ReadMaps(IEnumerable<string> paths, string[]? variables, Action<string> warn)
     {
         var series = ResultFiles.ReadAny(paths, variables);
-        foreach (string warning in series.Processing.IsProduct ? series.Provenance.Warnings : [])
+        foreach (string warning in series.Processing.IsProduct ? series.Provenance.Remarks : [])
         {
             warn(warning);
         }
@@ -35,13 +36,28 @@ internal static class PlaceFlags
         return series;
     }
 
+    /// <summary>Repeats what limits a series in some places and epochs.</summary>
+    public static void WarnOfLimitations(MassSeries series, IEnumerable<Footprint> places, IReadOnlyList<Epoch> epochs, Action<string> warn)
+    {
+        foreach (string sentence in Limitation.Sentences(series.Provenance.Limitations.Touching([.. places], epochs)))
+        {
+            warn(sentence);
+        }
+    }
+
+    /// <param name="shown">The period whose limitations count; null for all.</param>
     /// <param name="gad">Empty to restore nothing.</param>
-    public static BasinSeries[] Means(MassSeries series, IReadOnlyList<Basin> basins, IReadOnlyList<string> gad, Action<string> warn)
+    public static BasinSeries[] Means(
+        MassSeries series, IReadOnlyList<Basin> basins, Epoch? shown, IReadOnlyList<string> gad, Action<string> warn)
     {
         var pressure = gad.Count > 0 ? new BottomPressure(GravityFiles.ReadFields(SortedInputs.GadAmong(InputPaths.Expand(gad)))) : null;
+        series = pressure is null ? series : BottomPressure.WithoutModel(series);
         var means = BasinMeans.Of(series, basins);
+        var epochs = series.Epochs.Where(epoch => shown is not { } period || epoch.DaysSharedWith(period) > 0);
+        WarnOfLimitations(series, basins.Select(basin => basin.Footprint), [.. epochs], warn);
         foreach (var (mean, basin) in means.Zip(basins).Where(pair => pair.First.Area < 0.9 * pair.Second.Area))
         {
+            BasinMeans.RequireMostOf(basin, series.Tiling);
             warn($"The maps cover {mean.Area / basin.Area:0%} of {basin.Name}, and its series is that of this part.");
         }
 

@@ -18,7 +18,11 @@ internal sealed class ReductionFlags(string usualDegree)
     private readonly Option<string> c20 = Flags.File("--c20", "Technical Note 14 or 11, for C20 and C30");
 
     private readonly Option<string[]> gia = Flags.Repeated(
-        "--gia", "FILE", "Rates of glacial isostatic adjustment: the first is removed, the spread of all is its error", text => text);
+        "--gia",
+        "FILE|none",
+        "Rates of glacial isostatic adjustment: the first is removed, the spread of all is its error "
+            + "[default: the built-in ICE-6G_D for whole fields, none for residuals]",
+        text => text);
 
     private readonly Option<(Epoch? Period, string? File)> baseline = Flags.Parsed<(Epoch?, string?)>(
         "--baseline",
@@ -35,11 +39,14 @@ internal sealed class ReductionFlags(string usualDegree)
     private readonly Option<string> restore =
         Flags.File("--restore", "Another result to remove and restore, which supplies the long wavelengths and the seasons");
 
+    public Option<bool> AcceptDoubtful { get; } =
+        Flags.Switch("--accept-doubtful", "Go on with fields that are refused as filtered or as of mixed releases");
+
     public Option<string[]> ForwardModel { get; } = Flags.Repeated(
         "--forward-model", "FILES", "Grids of the land's water, such as GLDAS, to remove before the estimation and restore", text => text);
 
     /// <summary>Those that leave anomalies of water.</summary>
-    public IEnumerable<Option> OfCorrections => [degree1, c20, gia, baseline, baselineDate, maxDegree];
+    public IEnumerable<Option> OfCorrections => [degree1, c20, gia, baseline, baselineDate, maxDegree, AcceptDoubtful];
 
     public IEnumerable<Option> OfRemoveAndRestore => [ForwardModel, variables, restore];
 
@@ -72,6 +79,7 @@ internal sealed class ReductionFlags(string usualDegree)
             ? parsed.Read(restore, path => new EarlierResult(path, ResultFiles.Read(path)))
             : LandForwardModel.Of(model.Maps),
         MaxDegree = parsed.GetValue(maxDegree),
+        AcceptsDoubtful = parsed.GetValue(AcceptDoubtful),
     };
 
     /// <summary>A flag overrides what is found among the inputs.</summary>
@@ -82,8 +90,15 @@ internal sealed class ReductionFlags(string usualDegree)
         var notes = Chosen(parsed.GetValue(degree1), () => inputs.Degree1).ConvertAll(GravityFiles.ReadTechnicalNote);
         var geocentre = notes.Count > 0 ? TechnicalNote.MeanOf(notes) : null;
         var zonals = Chosen([parsed.GetValue(c20)], () => [inputs.Zonals]).Select(GravityFiles.ReadTechnicalNote).FirstOrDefault();
-        var models = Chosen(parsed.GetValue(gia), () => [inputs.Gia]).ConvertAll(GravityFiles.ReadGiaRates);
-        return new(geocentre, zonals, models.FirstOrDefault()) { OtherGia = [.. models.Skip(1)] };
+        List<GiaRates> models = parsed.GetValue(gia) is [_, ..] named
+            ? [.. named.Select(GiaArgument.Read)]
+            : [.. new[] { inputs.Gia }.OfType<InputFile>().Select(GravityFiles.ReadGiaRates)];
+        if (models.Count > 1 && models.Contains(GiaRates.None))
+        {
+            throw new BadInputException(gia.Name, "none is given beside a model", "Give one or the other");
+        }
+
+        return new(geocentre, zonals, models.FirstOrDefault()) { OtherGia = [.. models.Skip(1)], Gad = GravityFiles.ReadFields(inputs.Gad) };
     }
 
     private List<InputFile> ModelFiles(ParseResult parsed) =>

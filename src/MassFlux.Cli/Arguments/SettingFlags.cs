@@ -12,6 +12,7 @@ internal static class SettingFlags
         (Setting.C20, ["--c20"]),
         (Setting.Gia, ["--gia"]),
         (Setting.RestoredGia, ["--restore-gia"]),
+        (Setting.AcceptDoubtful, ["--accept-doubtful"]),
         (Setting.Baseline, ["--baseline"]),
         (Setting.BaselineDate, ["--baseline-date"]),
         (Setting.MaxDegree, ["--max-degree", "--harmonics"]),

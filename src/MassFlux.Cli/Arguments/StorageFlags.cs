@@ -4,6 +4,7 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Formats.Text;
 using MassFlux.Hydrology.Ensembles;
+using MassFlux.Observations;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
@@ -54,7 +55,10 @@ internal sealed class StorageFlags
         Sigma = parsed.GetValue(sigma),
         SigmaFactor = parsed.GetValue(scale) ?? 1,
         Interval = parsed.GetValue(interval),
-        Gia = parsed.Read(gia, GravityFiles.ReadGiaRates),
-        RestoredGia = parsed.Read(restoreGia, GravityFiles.ReadGiaRates),
+        Gia = Model(parsed, gia),
+        RestoredGia = Model(parsed, restoreGia),
     };
+
+    private static GiaRates? Model(ParseResult parsed, Option<string> flag) =>
+        parsed.Read(flag, GiaArgument.Read) is var model && model != GiaRates.None ? model : null;
 }

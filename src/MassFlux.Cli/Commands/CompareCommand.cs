@@ -72,7 +72,7 @@ internal sealed class CompareCommand : Subcommand
 
         SeriesTable Open(int side) =>
             areMaps[side]
-                ? choice.ReadMaps(parsed, side, paths[side], Warn)
+                ? choice.ReadMaps(parsed, side, paths[side], Period(parsed), Warn)
                 : GaugeFiles.Read(InputPaths.Single(paths[side], choice.Spelling(parsed, side)));
         Comparison Compare(IReadOnlyList<SeriesTable> tables) => new(WarnOfUnits(choice.Choose(parsed, tables, Warn)), preparation);
 

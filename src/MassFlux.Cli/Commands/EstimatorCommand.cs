@@ -75,7 +75,11 @@ internal abstract class EstimatorCommand : Subcommand
 
         // Fields name their own files.
         var given = Provenance.None.With("inputs", string.Join('\n', parsed.GetRequiredValue(inputs)));
-        series = series.With(Provenance.Of(given, series.Provenance, Plausibility.Of(series), History(parsed)));
+
+        // Without sigmas, noise that no prior holds back cannot be told from a fault.
+        var doubt = Plausibility.Of(series);
+        var ofDoubt = series.Errors.AreKnown ? doubt?.Settle(parsed.GetValue(Reduction.AcceptDoubtful)) : doubt?.Accepted;
+        series = series.With(Provenance.Of(given, series.Provenance, ofDoubt ?? Provenance.None, History(parsed)));
         Terminal.Warn(series.Provenance);
 
         string path = parsed.GetRequiredValue(Output);

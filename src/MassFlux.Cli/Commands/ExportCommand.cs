@@ -56,7 +56,7 @@ internal sealed class ExportCommand : Subcommand
         var series = map.Shown(parsed, total, map.Subtract.Read(parsed, Warn));
         var area = map.Area(parsed, series) ?? Footprint.OfZones(total.Tiling.Map, _ => true);
         var cells = new CellMeans(series.Tiling, area, parsed.GetValue(grid) ?? total.Processing.GridStep ?? 1);
-        var field = map.Read(parsed, series, cells.Of, Warn);
+        var field = map.Read(parsed, series, area, cells.Of, Warn);
 
         var quantity = map.QuantityOf(parsed);
         string name = NameOf(quantity, path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
@@ -78,6 +78,7 @@ internal sealed class ExportCommand : Subcommand
         string input = parsed.GetRequiredValue(result)[0];
         var series = map.During(parsed, ResultFiles.Read(input));
         OutputFile.CheckWritable([.. series.Epochs.Select(epoch => Path.Combine(folder, GravityFiles.FileName(epoch)))], [input]);
+        PlaceFlags.WarnOfLimitations(series.WithoutOceanModel(), [Footprint.Globe], series.Epochs, Warn);
         int degree = parsed.GetValue(maxDegree) ?? UsualDegree;
         GravityFiles.WriteStokes(series, folder, degree);
         return new() { ["output"] = folder, ["files"] = series.Epochs.Count, ["max_degree"] = degree };

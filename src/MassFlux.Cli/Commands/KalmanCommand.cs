@@ -67,7 +67,7 @@ internal sealed class KalmanCommand : EstimatorCommand
             _ => string.Join(' ', parsed.GetResult(flag)!.Tokens.Select(token => token.Value)),
         };
 
-        Option[] free = [Output, Observations.Period, GridStep, disk, resume, Json, .. Observations.OfSpelling];
+        Option[] free = [Output, Observations.Period, GridStep, disk, resume, Json, Reduction.AcceptDoubtful, .. Observations.OfSpelling];
         var settings = Options.Except(free).Where(parsed.Has).ToDictionary(flag => flag.Name, Value);
         settings["--interval"] = $"{observations.Interval ?? 1}";
         settings["--observable"] = observations.Observable.Name;

@@ -74,13 +74,14 @@ internal sealed class ReportCommand : Subcommand
         }
         else
         {
-            var series = map.During(parsed, map.Shown(parsed, total, remainder));
+            var series = map.During(parsed, map.Shown(parsed, total, remainder)).Reworded(LocalFolders.Hide);
             var report = new Report(parsed.GetValue(title) ?? NameOf(inputs), series)
             {
                 Basins = basins,
                 Region = map.Area(parsed, series),
-                Introduction = remainder is null ? "" : $"Subtracted: {string.Join(", and ", remainder.Description)}.",
+                Introduction = remainder is null ? "" : LocalFolders.Hide($"Subtracted: {string.Join(", and ", remainder.Description)}."),
             };
+            PlaceFlags.WarnOfLimitations(series, [report.Region ?? Footprint.Globe], series.Epochs, Warn);
             OutputFile.Write(path, report.ToPage().Write);
             summary["epochs"] = series.Epochs.Count;
         }
@@ -119,7 +120,8 @@ internal sealed class ReportCommand : Subcommand
                 "--basin", $"a figure holds {MostPanels} basins, not {basins.Count}", "Pick some with FILE:NAME, or write a page");
         }
 
-        var means = PlaceFlags.Means(remainder is null ? map.During(parsed, total) : total, basins, gad: [], Warn);
+        var maps = remainder is null ? map.During(parsed, total) : total;
+        var means = PlaceFlags.Means(maps, basins, parsed.GetValue(map.Period), gad: [], Warn);
         means = remainder?.Of(means, basins) ?? means;
         var ofIce = basins.Where(BasinFigure.IsIce).Select(basin => basin.Name).ToHashSet();
         var shown = means.Select(mean => parsed.GetValue(map.Period) is { } period ? mean.During(period) : mean);
@@ -132,7 +134,7 @@ internal sealed class ReportCommand : Subcommand
         var ofBasins = basins.Count > 0 ? basins.Select(one => one.Footprint).Aggregate((all, one) => all.Union(one)) : null;
         bool isBox = area is null || Flags.NumbersIn(parsed.GetValue(map.Region)!).All(double.IsFinite);
         var view = MapView.Showing((area ?? ofBasins)?.Map ?? whole.Tiling.Map);
-        var field = map.Read(parsed, whole, MapSeries.Of, Warn);
+        var field = map.Read(parsed, whole, area ?? ofBasins, MapSeries.Of, Warn);
         field = field with { Title = parsed.GetValue(title) ?? field.Title };
         var figure = new MapFigure(field, whole.Tiling.Map, view, parsed.GetValue(limit))
         {

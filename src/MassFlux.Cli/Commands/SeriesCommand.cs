@@ -79,6 +79,8 @@ internal sealed class SeriesCommand : Subcommand
         if (stations is not null)
         {
             var model = new ElasticUplift(ownLove ?? series.Love, parsed.GetValue(maxDegree) ?? ElasticUplift.FullDegree);
+            var places = stations.Select(station => Footprint.Box(station.Longitude, station.Longitude + 0.01, station.Latitude - 0.1, station.Latitude + 0.1));
+            PlaceFlags.WarnOfLimitations(series.WithoutOceanModel(), places, series.Epochs, Warn);
             summary["stations"] = Uplift(model.At(stations, series), series.Tiling, path);
             return summary;
         }
@@ -89,7 +91,7 @@ internal sealed class SeriesCommand : Subcommand
         // Means, climatologies and the filling of gaps rest on all epochs, whichever of them are shown.
         var remainder = subtract.Read(parsed, Warn);
         bool byMonth = parsed.GetValue(monthly) || parsed.GetValue(drought);
-        var means = PlaceFlags.Means(byMonth || remainder is not null ? whole : series, basins, fields, Warn);
+        var means = PlaceFlags.Means(byMonth || remainder is not null ? whole : series, basins, parsed.GetValue(period), fields, Warn);
         means = remainder?.Of(means, basins) ?? means;
         var months = byMonth ? Months(parsed, means) : null;
         means = parsed.GetValue(period) is { } shown ? Array.ConvertAll(means, mean => mean.During(shown)) : means;
@@ -105,9 +107,9 @@ internal sealed class SeriesCommand : Subcommand
         summary["months"] = months?[0].IsFilled.Length;
         summary["filled"] = months?[0].IsFilled.Count(isFilled => isFilled);
         summary["subtracted"] = remainder is null ? null : Summary.List(remainder.Description);
-        if (SeasonalFit.Of(means[0]) is { TrendBudget: { Solution: null } })
+        if (SeasonalFit.Of(means[0]) is { TrendBudget.HoldsLeakage: false })
         {
-            Warn("These maps have no error budget, so the sigmas of trends leave out noise, leakage and the error of GIA.");
+            Warn("These maps have no whole error budget, so the sigmas of trends hold their noise only as scatter, and may lack leakage.");
         }
 
         summary["basins"] = new JsonArray([.. means.Select((mean, i) => Describe(mean, tiles?.Over(basins[i].Footprint)))]);

@@ -47,7 +47,7 @@ internal sealed class SeriesChoice
         dates.For(parsed, side) is [.., var order] ? Flags.Named<DateOrder>(order) : null,
         decimals.For(parsed, side) is [.., var mark] ? Flags.Named<DecimalMark>(mark) : null);
 
-    public SeriesTable ReadMaps(ParseResult parsed, int side, string path, Action<string> warn)
+    public SeriesTable ReadMaps(ParseResult parsed, int side, string path, Epoch? period, Action<string> warn)
     {
         var basins = OutlineFiles.ReadBasins(basin.For(parsed, side));
         var places = parsed.GetValue(points) ?? [];
@@ -58,7 +58,7 @@ internal sealed class SeriesChoice
 
         var maps = PlaceFlags.ReadMaps([path], [.. variables.For(parsed, side).SelectMany(names => names.Split(','))], warn);
         List<Basin> all = [.. basins, .. places.Distinct().Select(place => place.TileIn(maps.Tiling))];
-        return SeriesTable.Of(path, PlaceFlags.Means(maps, all, gad.For(parsed, side), warn));
+        return SeriesTable.Of(path, PlaceFlags.Means(maps, all, period, gad.For(parsed, side), warn));
     }
 
     /// <summary>The rows of a table of surveys that the flags choose.</summary>

@@ -14,7 +14,8 @@ internal static class Descriptions
 {
     private static readonly string[] Headlines =
     [
-        "max_degree", "baseline", "correction_degree1", "correction_c20", "correction_gia", "correction_replaced",
+        "max_degree", "baseline", "correction_degree1", "correction_c20", "correction_gia", "correction_replaced", "ocean_model",
+        "accepted_doubtful",
         "iterations", "residual",
         "centres", "centre_weights",
         "forward_model", "observable", "estimator", "process_model", "process_order", "observations", "rejected",

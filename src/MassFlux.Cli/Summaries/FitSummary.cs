@@ -55,7 +55,8 @@ internal static class FitSummary
     {
         null => "the epochs cannot tell trend and seasons",
         { TrendBudget: null } => "too short to tell a trend from the seasons, so any trend distorts the annual wave",
-        { TrendBudget.Solution: null } =>
+        { TrendBudget: { HoldsLeakage: false, Gia: not null } } => "no whole error budget: the trend's sigma may lack leakage",
+        { TrendBudget.HoldsLeakage: false } =>
             "no error budget: the trend's sigma is only the scatter, and leaves out the solution's noise and leakage, and the error of GIA",
         { TrendBudget.Gia: null } => "no GIA was removed: it is in the trend, and not in its sigma",
         _ => null,

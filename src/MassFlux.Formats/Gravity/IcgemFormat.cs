@@ -38,6 +38,7 @@ internal static class IcgemFormat
             Centre = CentreNames.InProductName(Path.GetFileName(file.Name)) ?? CentreNames.InModelName(header.ModelName),
             Release = ProductNames.Release($"{Path.GetFileName(file.Name)} {header.ModelName}"),
             Filter = ProductNames.Filter($"{Path.GetFileName(file.Name)} {header.ModelName}"),
+            RemovedGia = header.RemovedGia ?? ProductNames.RemovedGia($"{Path.GetFileName(file.Name)} {header.ModelName}"),
             Variations = terms,
         };
     }

@@ -11,6 +11,11 @@ namespace MassFlux.Formats.Gravity;
 /// </summary>
 internal sealed partial record IcgemHeader(string ModelName, double GM, double Radius, int MaxDegree, TideSystem? Tides, Epoch? Epoch)
 {
+    /// <summary>Our own keyword, for the model of GIA that a field has lost.</summary>
+    public const string RemovedGiaKey = "gia_removed";
+
+    public string? RemovedGia { get; private init; }
+
     /// <summary>How many columns follow C and S in a row before its dates.</summary>
     public int SigmaColumns { get; private init; }
 
@@ -59,6 +64,7 @@ internal sealed partial record IcgemHeader(string ModelName, double GM, double R
         return new(name, Number("earth_gravity_constant"), Number("radius"), degree, tides, SpanOf(values, name, degree, file))
         {
             SigmaColumns = Text("errors") is "no" or "" ? 0 : Text("errors").StartsWith("calibrated_and", StringComparison.Ordinal) ? 4 : 2,
+            RemovedGia = values.GetValueOrDefault(RemovedGiaKey),
             HasIntervals = Text("format").StartsWith("icgem2", StringComparison.Ordinal),
         };
     }

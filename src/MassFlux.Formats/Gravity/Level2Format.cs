@@ -56,6 +56,7 @@ internal static partial class Level2Format
             Centre = CentreNames.InProductName(Path.GetFileName(file.Name)) ?? header.Centre ?? "",
             Release = ProductNames.Release(Path.GetFileName(file.Name)) ?? header.Release,
             Filter = ProductNames.Filter(Path.GetFileName(file.Name)),
+            RemovedGia = ProductNames.RemovedGia(Path.GetFileName(file.Name)),
             Original = original,
         };
     }

@@ -12,6 +12,9 @@ internal static partial class ProductNames
         ? int.Parse(parts[1].Value == "00" ? parts[2].Value : parts[1].Value, CultureInfo.InvariantCulture)
         : null;
 
+    /// <summary>The Level-2B fields of GravIS have lost their GIA.</summary>
+    public static string? RemovedGia(string text) => Level2B().IsMatch(text) ? "the Level-2B processing" : null;
+
     public static string? Filter(string text) => FilterName().Matches(text).LastOrDefault()?.Value;
 
     /// <summary>
@@ -33,6 +36,9 @@ internal static partial class ProductNames
 
     [GeneratedRegex(@"GSM-2_\d{7}-\d{7}_\w{4}_(?:UTCSR|JPLEM|GFZOP|EIGEN)_[\w-]{4}_([0-9]{2})([0-9]{2})")]
     private static partial Regex ProjectName();
+
+    [GeneratedRegex("(GRAVIS|GSM)-2B", RegexOptions.IgnoreCase)]
+    private static partial Regex Level2B();
 
     [GeneratedRegex(@"(?<![a-z])([dv]dk[0-9]|gauss(ian)?|destrip[a-z]*|filtered|smoothed|tsvd|kalman)", RegexOptions.IgnoreCase)]
     private static partial Regex FilterName();

@@ -17,7 +17,7 @@ internal sealed record SingleMap(string Name, string Description, string Unit, G
     public void Write(string path, string history) => OutputFile.Write(path, Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".csv" => OutputFile.Text(WriteTable),
-        ".nc" => stream => ClassicWriter.Write(stream, ToDataset(history)),
+        ".nc" => stream => ClassicWriter.Write(stream, ToDataset(LocalFolders.Hide(history))),
         _ => stream => GeoTiffFormat.Write(stream, this),
     });
 

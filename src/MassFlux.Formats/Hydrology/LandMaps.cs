@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Hydrology.Land;
@@ -53,6 +54,7 @@ internal static class LandMaps
                 day => run.SpreadMap(column.Quantity, day))),
         ];
 
+        provenance = provenance.WithoutLocalFolders();
         var entries = provenance.Entries.Prepend(new("title", title)).Prepend(new("Conventions", "CF-1.8"));
         var attributes = new OrderedDictionary<string, object>(entries)
         {

@@ -23,7 +23,7 @@ internal static class ModelFormat
     {
         var process = model.Process;
         int size = model.Process.Size;
-        var attributes = new OrderedDictionary<string, object>(provenance.Entries)
+        var attributes = new OrderedDictionary<string, object>(provenance.WithoutLocalFolders().Entries)
         {
             ["title"] = "An autoregressive model of water mass, less its mean, trend and seasons",
             [VersionAttribute] = FormatVersion,

@@ -89,7 +89,8 @@ internal static class ResultFile
     {
         using var grids = new WaterGrids([file], []);
         var maps = GriddedProduct.ToSeries(grids.Maps, grids.Sigmas, () => null);
-        return maps.With(new Provenance(result.ReadProvenance().Entries, [$"{reason}, so its maps are read as they stand."]))
+        var stored = result.ReadProvenance(maps.Epochs);
+        return maps.With(new Provenance(stored.Entries, [$"{reason}, so its maps are read as they stand."], stored.Limitations))
             .With(result.ReadProcessing() with { IsProduct = true, GridStep = maps.Processing.GridStep });
     }
 }

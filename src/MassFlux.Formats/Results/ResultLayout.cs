@@ -12,7 +12,8 @@ internal static class ResultLayout
     public const string Degree = "degree", Order = "order", Coefficients = "stokes", CoefficientSigmas = "stokes_uncertainty";
     public const string ObservationCount = "observation_count", Shares = "observation_share", MeanShare = "mean_observation_share";
     public const string Detail = "detail_sigma";
-    public const string StatesOnlyAttribute = "states_only";
+    public const string StatesOnlyAttribute = "states_only", LimitationsAttribute = "limitations";
+    public const string OceanModel = "ocean_model_thickness", OceanErrorsAttribute = "ocean_model_error_group";
     public const string RunRow = "run_row", RunWest = "run_west", RunEast = "run_east", RunTile = "run_tile";
     public const string ErrorDraws = "error_draws", ErrorSteps = "error_step", ErrorWeights = "error_weight";
     public const string ModeWeights = "error_mode_weight", ModeGroups = "error_mode_group", GiaErrors = "gia_trend_error";

@@ -13,7 +13,10 @@ namespace MassFlux.Formats.Results;
 internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
 {
     private static readonly string[] FileAttributes =
-        ["Conventions", "title", VersionAttribute, RegionsAttribute, WarningsAttribute, StatesOnlyAttribute];
+    [
+        "Conventions", "title", VersionAttribute, RegionsAttribute, WarningsAttribute, LimitationsAttribute, StatesOnlyAttribute,
+        OceanErrorsAttribute,
+    ];
 
     private readonly StoredVariables stored = new(file, dataset);
 
@@ -25,7 +28,7 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
     {
         RequireKnownVersion();
         var epochs = Epochs();
-        var provenance = ReadProvenance();
+        var provenance = ReadProvenance(epochs);
         var (harmonics, tiling) = stored.Has(Coefficients)
             ? (BasisLayout.ReadHarmonics(stored), (Tiling?)null)
             : (null, BasisLayout.ReadTiling(stored));
@@ -52,15 +55,25 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
         var series = tiling is null
             ? new MassSeries(new(harmonics!, Own(Coefficients), errors, Love()), epochs, provenance)
             : new(tiling, epochs, Own(TileHeights), errors, Love(), provenance);
-        return series.With(ReadProcessing()).Observed(
+        return WithOceanModel(series).With(ReadProcessing()).Observed(
             stored.Has(ObservationCount) ? stored.Integers(ObservationCount, epochs.Count, 0, int.MaxValue) : null,
             stored.Has(Shares) ? stored.Table(Shares, epochs.Count, count) : null);
+    }
+
+    /// <summary>The tiles' heights hold the ocean model, and Stokes coefficients do not.</summary>
+    private MassSeries WithOceanModel(MassSeries series)
+    {
+        bool hasErrors = dataset.Attributes.ContainsKey(OceanErrorsAttribute);
+        stored.Require(!hasErrors || series.NativeErrors is { Modes: not null, Groups.Count: > 1 }, ModeWeights);
+        var heights = stored.Has(OceanModel) ? stored.Table(OceanModel, series.Epochs.Count, series.Tiling.Count) : null;
+        heights?.Scale(1 / Centimetres);
+        return heights is null && !hasErrors ? series : series.With(new OceanLayer(heights, hasErrors), isInHeights: series.Harmonic is null);
     }
 
     /// <summary>The values, their sigmas where they are stored, and the draws.</summary>
     private void RequireMemory(int epochs, int count)
     {
-        double tables = new[] { TileHeights, TileSigmas, Coefficients, CoefficientSigmas, Shares }.Count(stored.Has);
+        double tables = new[] { TileHeights, TileSigmas, Coefficients, CoefficientSigmas, Shares, OceanModel }.Count(stored.Has);
         double draws = dataset.Find(ErrorDraws) is { } all ? (double)all.SlabCount * all.SlabLength : 0;
         double bytes = MemoryBudget.OfMaps + sizeof(double) * (tables * epochs * count + draws);
         MemoryBudget.Require(bytes, $"Reading {file.Name}", "Close other programs");
@@ -92,7 +105,7 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
             stored.Table(ErrorWeights, epochs, groups))
         {
             Modes = stored.Has(ModeWeights) ? Modes(epochs, groups) : null,
-            GiaTrends = stored.Has(GiaErrors) ? GiaTrends(tiles) : null,
+            GiaTrends = stored.Has(GiaErrors) ? GiaTrends(tiles, unit) : null,
         };
     }
 
@@ -103,10 +116,10 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
         return new(stored.Table(ModeWeights, epochs, ofModes.Length), ofModes);
     }
 
-    private Matrix GiaTrends(int tiles)
+    private Matrix GiaTrends(int tiles, double unit)
     {
         var trends = stored.Table(GiaErrors, stored.Variable(GiaErrors, -1, tiles).SlabCount, tiles);
-        trends.Scale(1 / Centimetres);
+        trends.Scale(1 / unit);
         return trends;
     }
 
@@ -118,9 +131,15 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
         return new(source, degrees.Zip(stored.Values(LoveH, degrees.Length), stored.Values(LoveK, degrees.Length)));
     }
 
-    public Provenance ReadProvenance() => new(
-        dataset.Attributes.Where(attribute => !FileAttributes.Contains(attribute.Key)),
-        stored.Text(WarningsAttribute).Split('\n', StringSplitOptions.RemoveEmptyEntries));
+    public Provenance ReadProvenance(IReadOnlyList<Epoch> epochs)
+    {
+        string[] warnings = stored.Text(WarningsAttribute).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var limitations = dataset.Attributes.ContainsKey(LimitationsAttribute)
+            ? StoredLimitations.Read(stored.Text(LimitationsAttribute), file.Name)
+            : StoredLimitations.OfEarlierVersion(
+                warnings, epochs, stored.Text("earthquakes_removed"), isOfFields: dataset.Attributes.ContainsKey("baseline"));
+        return new(dataset.Attributes.Where(attribute => !FileAttributes.Contains(attribute.Key)), warnings, limitations);
+    }
 
     public Processing ReadProcessing()
     {
@@ -131,6 +150,7 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
             GridStep = dataset.Find("lat_bounds")?.ReadAll() is [var south, var north, ..] && Grid.IsValidStep(north - south)
                 ? north - south
                 : null,
+            HasOceanModel = dataset.Attributes.ContainsKey("ocean_model"),
             HasGia = gia == "none",
             RemovedGia = gia == "none" ? null : gia,
         };

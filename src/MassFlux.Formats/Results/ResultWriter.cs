@@ -12,7 +12,7 @@ namespace MassFlux.Formats.Results;
 internal sealed class ResultWriter(MassSeries series, GriddedSeries maps)
 {
     private readonly CfAxes axes = new(series.Epochs, maps.Grid);
-    private readonly ErrorSamples errors = series.Harmonic?.Errors ?? series.Errors;
+    private readonly ErrorSamples errors = series.NativeErrors;
     private readonly NetCdfDimension element =
         series.Harmonic is { } native ? new("coefficient", native.Harmonics.Count) : new("tile", series.Tiling.Count);
 
@@ -29,12 +29,19 @@ internal sealed class ResultWriter(MassSeries series, GriddedSeries maps)
             [VersionAttribute] = FormatVersion,
             [RegionsAttribute] = BasisLayout.RegionNames(series.Tiling),
         };
-        foreach (var (name, value) in series.Provenance.Entries)
+        var provenance = series.Provenance.WithoutLocalFolders();
+        foreach (var (name, value) in provenance.Entries)
         {
             attributes.TryAdd(name, value);
         }
 
-        attributes[WarningsAttribute] = string.Join('\n', series.Provenance.Warnings);
+        attributes[WarningsAttribute] = string.Join('\n', provenance.Warnings);
+        attributes[LimitationsAttribute] = StoredLimitations.Write(provenance.Limitations);
+        if (series.OceanModel is { HasErrors: true })
+        {
+            attributes[OceanErrorsAttribute] = errors.Groups.Count - 1;
+        }
+
         if (!errors.AreKnown)
         {
             attributes[StatesOnlyAttribute] = "true";
@@ -91,6 +98,13 @@ internal sealed class ResultWriter(MassSeries series, GriddedSeries maps)
         {
             yield return Own(sigmas, NetCdfType.Double, [axes.Time, element], (k, row) => exact.RowRange(k, 1).CopyTo(row))
                 .Meaning($"one-sigma error of {values}", Units);
+        }
+
+        if (series.OceanModel?.Heights is { } layer)
+        {
+            var place = series.Harmonic is null ? element : new("cell", layer.Columns);
+            yield return Heights(OceanModel, NetCdfType.Float, [axes.Time, place], (k, row) => layer.RowRange(k, 1).CopyTo(row))
+                .Meaning($"the part of {Water} that is the ocean model", "cm");
         }
 
         if (series.ObservationShares is { } shares)
@@ -154,8 +168,8 @@ internal sealed class ResultWriter(MassSeries series, GriddedSeries maps)
         if (errors.GiaTrends is { } trends)
         {
             NetCdfDimension sample = new("gia_error", trends.Rows);
-            yield return Heights(GiaErrors, NetCdfType.Float, [sample, element], (i, row) => trends.Row(i).CopyTo(row))
-                .Meaning("independent errors of the trend that come from the GIA model", "cm year-1");
+            yield return Own(GiaErrors, NetCdfType.Float, [sample, element], (i, row) => trends.Row(i).CopyTo(row))
+                .Meaning("independent errors of the trend that come from the GIA model", series.Harmonic is null ? "cm year-1" : "year-1");
         }
     }
 

@@ -35,9 +35,10 @@ internal sealed class MethodsText
             "ICE-6G_D",
             "Peltier et al. (2018), J. Geophys. Res. Solid Earth 123, 2019.");
         Say(Text("degree_1") is { } inferred ? $"Degree 1 was {inferred}." : null);
-        Say(Text("earthquakes_removed") is { Length: > 0 } events
+        Say(Text("earthquakes_removed") is { Length: > 0 } events and not "none"
             ? $"{events.Split('\n').Length} great earthquakes were estimated and removed."
             : null);
+        Say(Text("ocean_model") is { } model ? $"The ocean model was put back at sea, less its mean over the ocean: {model}." : null);
         Say(Text("subtracted") is { } stores ? $"Other stores were subtracted: {stores.Replace("\n", ", and ")}." : null);
         if (Text("sea_level") is { } equation)
         {
@@ -48,7 +49,7 @@ internal sealed class MethodsText
         Say(Text("baseline") is { } baseline
             ? $"The baseline is {(baseline.StartsWith("mean", StringComparison.Ordinal) ? "the " : "")}{baseline}."
             : null);
-        Say(series.Errors.Modes is null ? null
+        Say(!series.Errors.HaveBudget ? null
             : "Uncertainties are one sigma, and cover noise and leakage; those of trends also the scatter about the fit"
                 + (series.Errors.GiaTrends is null ? "." : " and the error of glacial isostatic adjustment."));
     }

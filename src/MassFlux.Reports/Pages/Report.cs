@@ -30,8 +30,8 @@ internal sealed record Report(string Title, MassSeries Series)
         var area = Region?.Intersect(covered) ?? covered;
         var usual = BasinSection.DefaultsIn(area);
         var onMap = new MapBasins(Series, area, Basins);
-        var paths = new PrivatePaths(Series.Provenance);
-        var record = paths.Hide(Series.Provenance);
+        var paths = new PrivatePaths(RecordedFolders.In(Series.Provenance));
+        var record = Series.Provenance.Reworded(paths.Hide);
 
         var page = new Page(Title, "report.css").Paragraph(paths.Hide($"{Extent()} {Introduction}".Trim()));
         var ice = Series.Processing.IsRemainder ? [] : usual.Where(BasinFigure.IsIce);

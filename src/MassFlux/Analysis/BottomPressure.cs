@@ -16,20 +16,17 @@ internal sealed class BottomPressure
     /// <exception cref="BadInputException">A field is not GAD, or has no date.</exception>
     public BottomPressure(IReadOnlyList<GravityModel> gad)
     {
-        if (gad.FirstOrDefault(field => field.IsWhole || field.Product is "GAA" or "GAB" or "GAC") is { } other)
-        {
-            string kind = other.Product == "GAD" ? "the Earth's whole field" : other.Product;
-            throw new BadInputException(other.Source, $"this is {kind}, not GAD", "Give only the GAD files");
-        }
-
-        if (gad.FirstOrDefault(field => field.Epoch is null) is { } undated)
-        {
-            throw new BadInputException(undated.Source, "the field has no date", "Give the GAD files as their centre published them");
-        }
-
+        GravityModel.RequireGad(gad);
         fields = gad;
         harmonics = new(gad.Max(field => field.MaxDegree));
     }
+
+    /// <summary>The maps that GAD is added to: those without any that has been put back already.</summary>
+    /// <exception cref="BadInputException">They hold it, and it cannot be told from the rest.</exception>
+    public static MassSeries WithoutModel(MassSeries maps) => maps is { Processing.HasOceanModel: true, OceanModel: null }
+        ? throw new BadInputException(
+            null, "These maps hold GAD already, and have been edited so that it cannot be taken out again", "Use the result as it was written")
+        : maps.WithoutOceanModel();
 
     /// <summary>The means of some maps over basins, each with GAD's mean over the part of it that the maps cover.</summary>
     public BasinSeries[] Restore(IReadOnlyList<BasinSeries> means, IReadOnlyList<Basin> basins, MassSeries maps)

@@ -47,6 +47,8 @@ internal sealed class ElasticUplift
 
     public List<UpliftSeries> At(IReadOnlyList<Station> stations, MassSeries series)
     {
+        // Published series of uplift have lost the load of the same ocean model.
+        series = series.WithoutOceanModel();
         var found = new List<UpliftSeries>();
         var epochs = series.Epochs;
         int tiles = series.Tiling.Count;

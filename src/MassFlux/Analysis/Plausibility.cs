@@ -16,33 +16,43 @@ internal static class Plausibility
     /// <summary>Square metres. Less land may be all ice or all lake.</summary>
     private const double Continent = 5e12;
 
-    public static Provenance Of(MassSeries series)
+    /// <summary>A value within so many of its sigmas of zero is noise that the result owns up to.</summary>
+    private const double Sigmas = 4;
+
+    /// <summary>Null if the maps can be water.</summary>
+    public static Doubt? Of(MassSeries series)
     {
+        var sigmas = new Lazy<Func<int, double[]>>(() => series.Errors.ThroughAverages(tiles => tiles));
         var tiling = series.Tiling;
         double[] land = tiling.AreasInside(Regions.Land.Except(IceAndLakes.Ice));
         double area = land.Sum();
         double limit = (series.Processing.IsProduct ? WholeStorage : Anomaly) * (area < Continent ? 20 : 1);
         for (int k = 0; k < series.Epochs.Count; k++)
         {
-            var map = series.Heights.RowRange(k, 1).Row(0);
-            double beyond = 0;
-            for (int tile = 0; tile < land.Length; tile++)
+            var map = series.Heights.RowRange(k, 1);
+            double Beyond(double[]? sigma)
             {
-                beyond += Math.Abs(map[tile]) > limit ? land[tile] : 0;
+                double sum = 0;
+                for (int tile = 0; tile < land.Length; tile++)
+                {
+                    double size = Math.Abs(map[0, tile]);
+                    sum += size > limit && !(size < Sigmas * sigma?[tile]) ? land[tile] : 0;
+                }
+
+                return sum;
             }
 
-            if (beyond > MostShare * area)
+            if (Beyond(null) > MostShare * area && Beyond(sigmas.Value(k)) is var beyond && beyond > MostShare * area)
             {
-                string cause = series.Processing.IsProduct
-                    ? "Likely the unit is wrong, or a mark for no value is not declared."
-                    : "Likely an input still holds the static field, has another one than the rest, or is in another unit; or it is "
-                        + "noise that no prior holds back.";
-                return Provenance.Warning(FormattableString.Invariant(
-                    $"The map of {series.Epochs[k].InWords} has more than {limit} m on {100 * beyond / area:0} % of the land, ")
-                    + $"which cannot be water. {cause}");
+                return new(
+                    FormattableString.Invariant($"The map of {series.Epochs[k].InWords} has more than {limit} m ")
+                        + FormattableString.Invariant($"on {100 * beyond / area:0} % of the land, which cannot be water"),
+                    series.Processing.IsProduct
+                        ? "Correct its unit, or declare its mark for no value"
+                        : "Check that the inputs share one static field and one unit");
             }
         }
 
-        return Provenance.None;
+        return null;
     }
 }

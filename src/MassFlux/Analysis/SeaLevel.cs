@@ -51,6 +51,7 @@ internal sealed class SeaLevel
     /// <exception cref="BadInputException">The maps have no load there.</exception>
     public MassSeries Of(MassSeries maps, Footprint? part, Progress progress)
     {
+        maps = maps.WithoutOceanModel();
         var place = PlaceOfLoad(maps).Intersect(part ?? Footprint.Globe);
         var clipped = place.Clip(maps.Tiling.Map);
         int[] loaded = [.. clipped.Runs.Select(item => item.Run.Zone).Distinct().Order()];

@@ -59,7 +59,11 @@ public sealed record SeasonalFit(Estimate? Trend, Estimate AnnualAmplitude, Esti
             TrendBudget BudgetOf(TermErrors term) => term.Budget(i, squares / fit.DegreesOfFreedom, correlation);
 
             var seasons = OfWave(waves[i], Math.Sqrt(ofWave.Average(term => Math.Pow(BudgetOf(term).Total, 2))));
-            var budget = ofTrend is null ? null : BudgetOf(ofTrend) with { Gia = errors?.GiaSigmas?[i] };
+            var budget = ofTrend is null ? null : BudgetOf(ofTrend) with
+            {
+                Gia = errors?.GiaSigmas?[i],
+                HoldsLeakage = ofTrend.SolutionVariances is not null && errors!.Modes!.CoverAllGroups,
+            };
             return budget is null ? seasons : seasons with { Trend = new(trends![i], budget.Total), TrendBudget = budget };
         });
     }

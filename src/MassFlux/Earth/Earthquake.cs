@@ -52,6 +52,10 @@ public sealed record Earthquake(string Name, DateTime Time, double Longitude, do
     /// <summary>Its name, day and magnitude.</summary>
     public override string ToString() => FormattableString.Invariant($"{Name} {Time:yyyy-MM-dd} Mw {Magnitude:F1}");
 
+    /// <summary>Whether another record is of the same event: within a day, and within the length of the rupture.</summary>
+    internal bool IsSameAs(Earthquake other) => Math.Abs((Time - other.Time).TotalDays) <= 1
+        && (Ellipsoid.Position(Longitude, Latitude) - Ellipsoid.Position(other.Longitude, other.Latitude)).Length < Length;
+
     private static Earthquake On(int year, int month, int day, string name, double longitude, double latitude, double magnitude) =>
         new(name, new(year, month, day, 12, 0, 0, DateTimeKind.Utc), longitude, latitude, magnitude);
 }

@@ -47,6 +47,9 @@ public sealed class GravityModel
     /// <summary>The word in its name that shows it to be filtered or constrained, such as DDK3; null if there is none.</summary>
     internal string? Filter { get; init; }
 
+    /// <summary>The model of GIA that it says it has lost; null if it does not.</summary>
+    internal string? RemovedGia { get; init; }
+
     /// <summary>The part that does not vary, in the zero-tide system.</summary>
     internal StokesField Coefficients { get; }
 
@@ -63,6 +66,21 @@ public sealed class GravityModel
 
     /// <summary>The date that all varying terms refer to, if they share one.</summary>
     internal DateTime? Reference => Variations.Select(term => term.Reference).Distinct().ToList() is [var only] ? only : null;
+
+    /// <exception cref="BadInputException">One of the fields is not GAD, or has no date.</exception>
+    internal static void RequireGad(IReadOnlyList<GravityModel> fields)
+    {
+        if (fields.FirstOrDefault(field => field.IsWhole || field.Product is "GAA" or "GAB" or "GAC") is { } other)
+        {
+            string kind = other.Product == "GAD" ? "the Earth's whole field" : other.Product;
+            throw new BadInputException(other.Source, $"this is {kind}, not GAD", "Give only the GAD files");
+        }
+
+        if (fields.FirstOrDefault(field => field.Epoch is null) is { } undated)
+        {
+            throw new BadInputException(undated.Source, "the field has no date", "Give the GAD files as their centre published them");
+        }
+    }
 
     /// <param name="periodic">False leaves out the seasons.</param>
     internal StokesField At(DateTime time, bool periodic = true)

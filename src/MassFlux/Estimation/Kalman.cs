@@ -22,6 +22,9 @@ public sealed record Kalman
     /// <inheritdoc cref="Mascons.Baseline"/>
     public Baseline Baseline { get => Reducer.Baseline; init => Reducer = Reducer with { Baseline = value }; }
 
+    /// <inheritdoc cref="Mascons.AcceptDoubtful"/>
+    public bool AcceptDoubtful { get => Reducer.AcceptsDoubtful; init => Reducer = Reducer with { AcceptsDoubtful = value }; }
+
     /// <summary>Whether each epoch knows only those up to it, with no smoothing pass.</summary>
     public bool FilterOnly { get; init; }
 

@@ -1,6 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Collocation;
+using MassFlux.Estimation.Completion;
 using MassFlux.Estimation.Constrained;
 using MassFlux.Numerics;
 using MassFlux.Observations;
@@ -31,16 +32,17 @@ public sealed class Mascons
     /// <summary>How the Earth yields under the water.</summary>
     public LoveNumbers Love { get; init; } = LoveNumbers.HanWahr;
 
-    /// <summary>Degree 1, C₂₀ and GIA.</summary>
+    /// <summary>Degree 1, C₂₀, GIA and the ocean model.</summary>
     public Corrections Corrections { get => Reducer.Corrections; init => Reducer = Reducer with { Corrections = value }; }
 
     /// <summary>What counts as no water.</summary>
     public Baseline Baseline { get => Reducer.Baseline; init => Reducer = Reducer with { Baseline = value }; }
 
-    /// <summary>
-    /// Those to estimate and to leave out of the maps, where the series spans them by a year on each side. By default the great ones.
-    /// </summary>
+    /// <summary>Those to estimate and to leave out of the maps, as far as they fall into the series. By default the great ones.</summary>
     public IReadOnlyList<Earthquake> Earthquakes { get; init; } = Earthquake.Great;
+
+    /// <summary>Whether to go on with fields that are refused as filtered or as of mixed releases. The result records it.</summary>
+    public bool AcceptDoubtful { get => Reducer.AcceptsDoubtful; init => Reducer = Reducer with { AcceptsDoubtful = value }; }
 
     internal Reducer Reducer { get; init; } = new();
 
@@ -79,7 +81,6 @@ public sealed class Mascons
         // Cutting the tiles keeps one core busy, and so does finding the noise of fields.
         var tiling = Task.Run(CutTiles);
         var reduced = InputStage.Reduce(observations, Reducer, new() { Love = Love });
-        _ = ranks.Rank == 0 ? reduced.Fields?.Value : null;
         var basis = new TileBasis(Domain.Of(tiling.GetAwaiter().GetResult()), Love);
 
         // All that can be refused comes before the long work.
@@ -99,20 +100,24 @@ public sealed class Mascons
 
         MassSeries Finish(StokesSeries series, Provenance ofReading, Progress rest)
         {
-            var earthquakes = EarthquakeChoice.Of(Constraints is null ? Earthquakes : [], epochs);
-            var gia = GiaError.Of(Corrections);
-            var solution = Solve(new(basis, series, Stopping, rest) { Earthquakes = earthquakes.Removed, Gia = gia }, removed);
+            var omissions = reduced.Omissions;
+            var earthquakes = Earthquakes.During(epochs, omissions.Zero);
+            var solution = Solve(new(basis, series, Stopping, rest) { Earthquakes = earthquakes, Omissions = omissions }, removed);
 
             // The factors make room for whatever is done with the result.
             GC.Collect();
-            var ofChoices = Provenance.Of(Describe(degree), earthquakes.Describe(), gia?.Describe() ?? Provenance.None);
+            var ofChoices = Describe(degree).With("earthquakes_removed", earthquakes.Count > 0 ? string.Join('\n', earthquakes) : "none");
             var provenance = Provenance.Of(reduced.Provenance, ofChoices, ofReading, solution.Provenance);
-            return basis.Series(epochs, solution.Heights, solution.Errors, provenance).With(reduced.Processing);
+            var maps = basis.Series(epochs, solution.Heights, solution.Errors, provenance)
+                .With(reduced.Processing)
+                .WithKept(Earthquake.Great.Where(great => !earthquakes.Exists(great.IsSameAs)), omissions, coversThem: false)
+                .WithMissingCorrections(omissions);
+            return OceanRestoration.Of(maps, omissions, coversAbsence: true);
         }
 
         if (reduced.Fields is { } fields)
         {
-            return ranks.Rank == 0 ? Finish(fields.Value, Provenance.None, progress) : null;
+            return ranks.Rank == 0 ? Finish(fields, Provenance.None, progress) : null;
         }
 
         var weighted = reduced.Weighted(Math.Pow(reduced.UnitSigma ?? 1, -2), reduced.Harmonics).FindAll(epoch => !epoch.IsGap);

@@ -11,6 +11,8 @@ internal interface IRows
     Matrix RowRange(int first, int count);
 
     IRows Only(int[] chosen) => new LazyRows(chosen.Length, Columns, (k, row) => RowRange(chosen[k], 1).CopyTo(row));
+
+    IRows OnlyColumns(int[] chosen) => new LazyRows(Rows, chosen.Length, (k, row) => RowRange(k, 1).ColumnsAt(chosen).CopyTo(row));
 }
 
 /// <summary>Rows that are fetched or worked out when asked for.</summary>

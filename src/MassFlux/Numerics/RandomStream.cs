@@ -44,6 +44,14 @@ internal sealed class RandomStream(ulong seed)
         return Matrix.Over(values, rows, columns);
     }
 
+    /// <summary>Draws of a few independent numbers, one to a column, whose sample covariance is exactly the identity.</summary>
+    public Matrix UnitDraws(int draws, int numbers)
+    {
+        var columns = OrthonormalColumns.Spanning(Normal(draws, numbers)).Copy();
+        columns.Scale(Math.Sqrt(draws));
+        return columns;
+    }
+
     /// <summary>
     /// The same in the caller's storage, and twice as fast: each step of the stream gives a radius and an angle, and so two numbers.
     /// </summary>

@@ -1,15 +1,20 @@
+using MassFlux.Earth;
+
 namespace MassFlux.Observations;
 
 /// <summary>What must be done to observations of gravity before they tell of water alone. Each part may be left out.</summary>
 /// <param name="Degree1">The geocentre's motion, from TN-13.</param>
 /// <param name="C20">C₂₀ and C₃₀ from laser ranging, from TN-14, or C₂₀ alone, from TN-11.</param>
-/// <param name="Gia">Glacial isostatic adjustment.</param>
+/// <param name="Gia">
+/// Glacial isostatic adjustment. By default whole fields lose <see cref="GiaRates.Ice6G"/>, and residuals lose none.
+/// </param>
 public sealed record Corrections(TechnicalNote? Degree1 = null, TechnicalNote? C20 = null, GiaRates? Gia = null)
 {
     /// <summary>Further models of GIA. They are not removed; their spread, with the first, is the error of a trend.</summary>
     public IReadOnlyList<GiaRates> OtherGia { get; init; } = [];
 
-    internal bool HasNotes => Degree1 is not null || C20 is not null;
+    /// <summary>The model of the ocean that the centre took from its fields. It is put back at sea, less its mean over the ocean.</summary>
+    public IReadOnlyList<GravityModel> Gad { get; init; } = [];
 
-    internal bool IsEmpty => !HasNotes && Gia is null;
+    internal bool HasNotes => Degree1 is not null || C20 is not null;
 }

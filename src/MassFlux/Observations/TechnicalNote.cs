@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Numerics;
 
 namespace MassFlux.Observations;
 
@@ -10,6 +11,9 @@ internal readonly record struct NoteValue(Epoch Epoch, int Degree, int Order, bo
 /// </summary>
 public sealed class TechnicalNote
 {
+    /// <summary>Ten times what any of these coefficients changes in a month.</summary>
+    private const double LargestChange = 1.5e-9;
+
     private readonly ILookup<(int, int, bool), NoteValue> byCoefficient;
     private readonly DateTime end;
 
@@ -80,7 +84,7 @@ public sealed class TechnicalNote
         bool endsEarly = (epoch.End - span.End).TotalDays > epoch.Days / 4;
         if (!endsEarly && best.Epoch.DaysSharedWith(epoch) >= Math.Min(epoch.Days, best.Epoch.Days) / 3)
         {
-            return best;
+            return Checked(best, rows);
         }
 
         throw epoch.End > span.End
@@ -92,5 +96,18 @@ public sealed class TechnicalNote
                 Source,
                 $"the note covers {span} but has no row for the field of {epoch}",
                 "Download the whole note, or leave out that field");
+    }
+
+    /// <summary>One wrong row would get into the baseline, and so into every month.</summary>
+    private NoteValue Checked(NoteValue row, IEnumerable<NoteValue> rows)
+    {
+        const double Days = 100;
+        List<double> around = [.. rows.Where(other => Math.Abs((other.Epoch.Start - row.Epoch.Start).TotalDays) < Days).Select(other => other.Value)];
+        return around.Count < 3 || Math.Abs(row.Value - around.Median()) < LargestChange
+            ? row
+            : throw new BadInputException(
+                Source,
+                $"degree {row.Degree}, order {row.Order} of {row.Epoch} cannot be right beside the neighbouring rows",
+                "Download the note again");
     }
 }

@@ -15,6 +15,9 @@ internal sealed record EarlierResult(string Source, MassSeries Series) : IForwar
 
     private readonly double[] middles = [.. Series.Epochs.Select(epoch => Epoch.DaysSinceOrigin(epoch.Middle))];
 
+    /// <summary>The observations have lost the ocean model, so it is not taken from them again.</summary>
+    private readonly IRows heights = Series.WithoutOceanModel().Heights;
+
     public bool IsComplete => true;
 
     public Func<Epoch, double[]> On(IBasis basis, IReadOnlyList<Epoch> epochs)
@@ -33,7 +36,7 @@ internal sealed record EarlierResult(string Source, MassSeries Series) : IForwar
             var neighbours = recent;
             if (neighbours?.After != after)
             {
-                neighbours = new(after, toBasis(Series.Heights.RowRange(before, after - before + 1)));
+                neighbours = new(after, toBasis(heights.RowRange(before, after - before + 1)));
                 recent = neighbours;
             }
 

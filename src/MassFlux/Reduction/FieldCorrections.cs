@@ -4,11 +4,14 @@ using MassFlux.Observations;
 
 namespace MassFlux.Reduction;
 
-/// <summary>Makes the <see cref="Corrections"/> to a field of Stokes coefficients.</summary>
+/// <summary>
+/// Makes the <see cref="Corrections"/> to a field of Stokes coefficients. Their GIA is that of a <see cref="GiaChoice"/>, so here none
+/// is the same as null.
+/// </summary>
 internal static class FieldCorrections
 {
     /// <summary>From here on the pairs had one working accelerometer, and their own C₃₀ is poor (Loomis et al. 2020).</summary>
-    private static readonly DateTime SingleAccelerometer = new(2016, 8, 1, 0, 0, 0, DateTimeKind.Utc);
+    public static readonly DateTime SingleAccelerometer = new(2016, 8, 1, 0, 0, 0, DateTimeKind.Utc);
 
     /// <summary>The values of the notes that replace a field's own.</summary>
     public static IEnumerable<NoteValue> Replacements(this Corrections corrections, Epoch epoch, int maxDegree)
@@ -67,22 +70,20 @@ internal static class FieldCorrections
         }
     }
 
-    /// <summary>Says which are made, and what follows from each that is missing.</summary>
+    /// <summary>Says which notes are used, and what follows from each that is missing.</summary>
     /// <param name="hasOwnDegree1">Whether the observations carry a degree 1 themselves.</param>
-    public static Provenance Describe(this Corrections corrections, int maxDegree, bool hasOwnDegree1)
+    public static Provenance DescribeNotes(this Corrections corrections, bool hasOwnDegree1)
     {
-        var (degree1, c20, gia) = corrections;
-        string geocentre = hasOwnDegree1 ? "the fields' own is used" : "it is not observed and continental series are less certain";
+        var (degree1, c20, _) = corrections;
         return Provenance.None
             .With("correction_degree1", degree1?.Source ?? (hasOwnDegree1 ? "as in the fields" : "none"))
             .With("correction_c20", c20?.Source ?? "none")
-            .With("correction_gia", gia?.Source ?? "none")
-            .WithWarningIf(degree1 is null, $"Without {Setting.Degree1}, {geocentre}.")
-            .WithWarningIf(c20 is null, $"Without {Setting.C20}, GRACE's own poor C20 and C30 stand in.")
-            .WithWarningIf(gia is null, $"Without {Setting.Gia}, trends include the rebound of the solid Earth.")
-            .WithWarningIf(
-                gia?.PerYear.MaxDegree < maxDegree,
-                $"{gia?.Source} ends at degree {gia?.PerYear.MaxDegree}, so GIA is left in the degrees above.");
+            .WithWarningIf(degree1 is null && hasOwnDegree1, $"Without {Setting.Degree1}, the fields' own is used.")
+            .LimitedIf(
+                degree1 is null && !hasOwnDegree1,
+                LimitationKind.Degree1,
+                $"Without {Setting.Degree1}, it is not observed and continental series are less certain")
+            .LimitedIf(c20 is null, LimitationKind.LowDegrees, $"Without {Setting.C20}, GRACE's own poor C20 and C30 stand in");
     }
 
     /// <summary>Each coefficient that a note replaces, with the first day on which it does.</summary>

@@ -7,7 +7,7 @@ namespace MassFlux.Reduction;
 
 /// <summary>What only Level-2 fields need: they state no covariance, so their anomalies have to give one.</summary>
 /// <param name="staticField">The baseline, if it is a field.</param>
-internal sealed class FieldReduction(FieldSeries series, Corrections corrections, GravityModel? staticField)
+internal sealed class FieldReduction(IReadOnlyList<ScreenedField> fields, Corrections corrections, GravityModel? staticField)
 {
     /// <summary>As good as exact: a nanometre of water over the globe.</summary>
     private const double TotalMassSigma = 1e-16;
@@ -18,17 +18,22 @@ internal sealed class FieldReduction(FieldSeries series, Corrections corrections
     /// <summary>GRACE's own C₂₀ errs by about as much as it varies.</summary>
     private const double OwnC20Sigma = 1.5e-10;
 
-    /// <summary>The coefficients that may have a noise of their own.</summary>
-    private static readonly (int Degree, int Order, bool IsSine)[] Singles =
+    /// <summary>A field with twenty times the typical noise hardly counts beside the prior.</summary>
+    private const double LeastWeight = 1.0 / (20 * 20);
+
+    /// <summary>The coefficients that may have a noise of their own in any series.</summary>
+    private static readonly (int Degree, int Order, bool IsSine)[] LowTerms =
         [(0, 0, false), (1, 0, false), (1, 1, false), (1, 1, true), (2, 0, false), (3, 0, false)];
 
-    private readonly GravityModel[] all = staticField is null ? [.. series.Fields] : [.. series.Fields, staticField];
+    private readonly GravityModel[] all = [.. fields.Select(field => field.Published).Append(staticField).OfType<GravityModel>()];
 
-    public bool HasOwnDegree1 => Array.TrueForAll(all, model => model.Coefficients[1, 0] != 0);
+    public IReadOnlyList<Epoch> Epochs { get; } = [.. fields.Select(field => field.Epoch)];
+
+    public bool HasOwnDegree1 { get; } = fields.All(field => field.Coefficients[1, 0] != 0) && staticField?.Coefficients[1, 0] != 0;
 
     /// <summary>The degree asked for; by default the usual one, or what the fields hold if that is less.</summary>
     /// <param name="atLeast">The degree that is solved for, if that is set.</param>
-    public (int Degree, Provenance Provenance) WorkingDegree(int? wanted, int? atLeast)
+    public static (int Degree, Provenance Provenance) WorkingDegree(IReadOnlyList<GravityModel> all, int? wanted, int? atLeast)
     {
         var lowest = all.MinBy(field => field.MaxDegree)!;
         int needed = wanted ?? atLeast ?? 2;
@@ -48,7 +53,6 @@ internal sealed class FieldReduction(FieldSeries series, Corrections corrections
 
     public void RequireUsable(int maxDegree)
     {
-        series.RequireNoWildCoefficient(maxDegree);
         RequireOneKindOfZonals(maxDegree);
         FieldSeries.RequireAlike(all[0], all[^1]);
         if (all is [var only])
@@ -62,33 +66,39 @@ internal sealed class FieldReduction(FieldSeries series, Corrections corrections
     /// <param name="solvedDegree">That of the result.</param>
     public ReducedObservations Reduce(StokesReduction reduction, IReadOnlyList<Epoch> baselineEpochs, int maxDegree, int solvedDegree)
     {
-        var epochs = series.Epochs;
-        var anomalies = Workers.Map(epochs.Count, k => reduction.Anomalies(series.Fields[k].Coefficients, epochs[k]));
-        var values = Matrix.Of(anomalies[0].Values.Length, epochs.Count, (i, k) => anomalies[k].Values[i]);
-        var singles = Singles.Where(term => term.Degree <= solvedDegree).Select(term => NoiseOf(term, maxDegree)).ToList();
+        var anomalies = Workers.Map(Epochs.Count, k => reduction.Anomalies(fields[k].Coefficients, Epochs[k]));
+        var values = Matrix.Of(anomalies[0].Values.Length, Epochs.Count, (i, k) => anomalies[k].Values[i]);
+        var repaired = fields.SelectMany(field => field.Repairs).Select(repair => (repair.Degree, repair.Order, repair.IsSine));
+        var ownNoises = LowTerms.Union(repaired).Where(term => term.Degree <= solvedDegree).Select(term => NoiseOf(term, maxDegree)).ToList();
         double[]? shares = staticField is null
-            ? [.. epochs.Select(epoch => baselineEpochs.Contains(epoch) ? 1.0 / baselineEpochs.Count : 0)]
+            ? [.. Epochs.Select(epoch => baselineEpochs.Contains(epoch) ? 1.0 / baselineEpochs.Count : 0)]
             : null;
-        var fields = new Lazy<StokesSeries>(() =>
-        {
-            var (covariance, weights) = FieldNoise.Estimate(epochs, values, maxDegree, sharedOffset: shares is not null);
-            return new StokesSeries(epochs, values, covariance, weights, singles, shares).ToDegree(solvedDegree);
-        });
+        int[] ignored = [.. Enumerable.Range(0, fields.Count).Where(k => fields[k].IsIgnored)];
+        var (covariance, weights) = FieldNoise.Estimate(Epochs, values, maxDegree, sharedOffset: shares is not null, ignored);
+        var series = new StokesSeries(Epochs, values, covariance, weights, ownNoises, shares).ToDegree(solvedDegree);
 
         var harmonics = new Harmonics(solvedDegree, minDegree: 2);
-        var normals = new Lazy<FieldNormals>(() => new(fields.Value));
+        var normals = new Lazy<FieldNormals>(() => new(series));
         EpochObservations Equations(Epoch epoch, int k) =>
             new(epoch, harmonics.Count, harmonics.Count, (sum, removed) => normals.Value.Add(k, sum, removed))
             {
                 Fingerprint = () => normals.Value.Fingerprint(k),
             };
-        var replaced = epochs.Index().ToDictionary(epoch => epoch.Item, epoch => Replaced(epoch.Index, singles, anomalies[epoch.Index]));
-        return ReducedObservations.Of(harmonics, [.. epochs.Select(Equations)], epoch => replaced[epoch], Provenance.None) with
+        var replaced = Epochs.Index().ToDictionary(epoch => epoch.Item, epoch => Replaced(epoch.Index, ownNoises, anomalies[epoch.Index]));
+        var poor = Provenance.Limited(fields.Where((_, k) => weights[k] < LeastWeight).Select(AllButIgnored));
+        return ReducedObservations.Of(harmonics, [.. Epochs.Select(Equations)], epoch => replaced[epoch], poor) with
         {
-            Fields = fields,
+            Fields = series,
             BaselineEpochs = baselineEpochs,
         };
     }
+
+    private static Limitation AllButIgnored(ScreenedField field) =>
+        new(LimitationKind.PoorEpoch, "These fields are too poor to count, so their maps tell little that their neighbours do not")
+        {
+            Subject = field.Name,
+            Period = field.Epoch,
+        };
 
     /// <summary>The notes give whole values of C₂₀ and C₃₀. Among anomalies these cancel only if every field gets one.</summary>
     private void RequireOneKindOfZonals(int maxDegree)
@@ -107,32 +117,31 @@ internal sealed class FieldReduction(FieldSeries series, Corrections corrections
     /// <summary>That of the note where one replaces the coefficient.</summary>
     private CoefficientNoise NoiseOf((int Degree, int Order, bool IsSine) term, int maxDegree)
     {
-        bool hasOwnDegree1 = HasOwnDegree1;
-        double OwnSigma(GravityModel field) => term.Degree switch
+        double OwnSigma(ScreenedField field) => term switch
         {
-            0 => TotalMassSigma,
-            1 when !hasOwnDegree1 => CoefficientNoise.UnobservedSigma,
-            1 => field.Sigmas[1, term.Order, term.IsSine] is > 0 and var stated ? stated : GeocentreSigma,
-            2 => OwnC20Sigma,
-            _ => 0,
+            (0, _, _) => TotalMassSigma,
+            (1, _, _) when !HasOwnDegree1 => CoefficientNoise.UnobservedSigma,
+            (1, _, _) => field.Published.Sigmas[1, term.Order, term.IsSine] is > 0 and var stated ? stated : GeocentreSigma,
+            (2, 0, _) => OwnC20Sigma,
+            _ => field.Repairs.FirstOrDefault(repair => (repair.Degree, repair.Order, repair.IsSine) == term)?.Sigma ?? 0,
         };
-        double Sigma(GravityModel field) => corrections.Replacements(field.Epoch!.Value, maxDegree)
+        double Sigma(ScreenedField field) => corrections.Replacements(field.Epoch, maxDegree)
             .Where(note => (note.Degree, note.Order, note.IsSine) == term)
             .Select(note => note.Sigma)
             .FirstOrDefault(OwnSigma(field));
-        return new(term.Degree, term.Order, term.IsSine, [.. series.Fields.Select(field => Math.Pow(Sigma(field), 2))]);
+        return new(term.Degree, term.Order, term.IsSine, [.. fields.Select(field => Math.Pow(Sigma(field), 2))]);
     }
 
     /// <summary>An epoch's coefficients whose noise is not the satellites' usual one.</summary>
-    private List<NoteValue> Replaced(int k, List<CoefficientNoise> singles, StokesField anomalies)
+    private List<NoteValue> Replaced(int k, List<CoefficientNoise> ownNoises, StokesField anomalies)
     {
         int lowest = corrections.Degree1 is not null || HasOwnDegree1 ? 1 : 2;
         var replaced = new List<NoteValue>();
-        foreach (var (n, m, isSine, variances) in singles)
+        foreach (var (n, m, isSine, variances) in ownNoises)
         {
-            if (n >= lowest && (n < 3 || variances[k] > 0))
+            if (n >= lowest && (n == 1 || (n, m) == (2, 0) || variances[k] > 0))
             {
-                replaced.Add(new(series.Epochs[k], n, m, isSine, anomalies[n, m, isSine], Math.Sqrt(variances[k])));
+                replaced.Add(new(Epochs[k], n, m, isSine, anomalies[n, m, isSine], Math.Sqrt(variances[k])));
             }
         }
 

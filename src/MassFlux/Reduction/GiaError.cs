@@ -11,10 +11,8 @@ namespace MassFlux.Reduction;
 /// <param name="Rates">Of each model, the one that was removed first.</param>
 internal sealed record GiaError(IReadOnlyList<GiaRates> Rates)
 {
-    private const double RelativeError = 0.2;
-
-    /// <summary>Null if none is removed.</summary>
-    public static GiaError? Of(Corrections corrections) => corrections.Gia is { } gia ? new([gia, .. corrections.OtherGia]) : null;
+    /// <summary>That of a single model.</summary>
+    public double RelativeError { get; init; } = 0.2;
 
     public Provenance Describe() => Provenance.None.With("gia_error", Rates.Count == 1
         ? FormattableString.Invariant($"{100 * RelativeError} % of the rebound and of the subsidence")
@@ -25,8 +23,8 @@ internal sealed record GiaError(IReadOnlyList<GiaRates> Rates)
     public Matrix Maps(Harmonics harmonics, Func<Matrix, Matrix> asWater)
     {
         // TN-13 comes with its own GIA removed.
-        double[] Field(GiaRates rates) => [.. rates.PerYear.ToDegree(harmonics.MaxDegree).Values
-            .Zip(harmonics.Terms, (rate, term) => term.Degree < 2 ? 0 : rate)];
+        double[] Field(GiaRates rates) => [.. harmonics.Terms.Select(term =>
+            term.Degree < 2 || term.Degree > rates.PerYear.MaxDegree ? 0 : rates.PerYear[term.Degree, term.Order, term.IsSine])];
         var maps = asWater(Matrix.SideBySide([.. Rates.Select(Field).Select(Matrix.Column)]));
         if (maps.Rows == 1)
         {

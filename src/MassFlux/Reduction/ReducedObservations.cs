@@ -14,8 +14,8 @@ internal sealed record ReducedObservations(
     IReadOnlyDictionary<Epoch, List<NoteValue>> Replaced,
     Provenance Provenance)
 {
-    /// <summary>The same in covariance form, where the input has that form. It is worked out when it is first asked for.</summary>
-    public Lazy<StokesSeries>? Fields { get; init; }
+    /// <summary>The same in covariance form, where the input has that form.</summary>
+    public StokesSeries? Fields { get; init; }
 
     /// <summary>The sigma of unit weight of the satellites' equations; null if it is unknown.</summary>
     public double? UnitSigma { get; init; }
@@ -24,6 +24,8 @@ internal sealed record ReducedObservations(
     public IReadOnlyList<Epoch> BaselineEpochs { get; init; } = [];
 
     public Processing Processing { get; init; } = new();
+
+    public Omissions Omissions { get; init; } = Omissions.None;
 
     public bool HasDegree1 => Replaced.Values.Any(notes => notes.Exists(note => note.Degree == 1));
 

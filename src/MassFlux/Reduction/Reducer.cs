@@ -22,25 +22,42 @@ internal sealed record Reducer
     /// <summary>Where the observations are cut. By default the usual degree, or their own if that is lower.</summary>
     public int? MaxDegree { get; init; }
 
+    /// <summary>Whether to go on with fields that are filtered, or of mixed releases.</summary>
+    public bool AcceptsDoubtful { get; init; }
+
+    /// <summary>Whether filtered fields will do, as they do for the classic filter.</summary>
+    public bool TakesFiltered { get; init; }
+
     /// <param name="solvedDegree">Where to cut the fields once their noise is known, which needs the higher degrees.</param>
     public ReducedObservations Reduce(FieldSeries series, int? solvedDegree = null)
     {
         (series, var ofLate) = series.CoveredBy(Corrections);
-        var fields = new FieldReduction(series, Corrections, Baseline.Field);
-        var (degree, ofDegree) = fields.WorkingDegree(MaxDegree, solvedDegree);
+        var given = series.Fields;
+        var (degree, ofDegree) = FieldReduction.WorkingDegree(Baseline.Field is { } zero ? [.. given, zero] : given, MaxDegree, solvedDegree);
         Corrections.RequireRightNotes();
-        fields.RequireUsable(degree);
+        var ofDoubts = Provenance.Of(
+            FieldDoubts.Filtered(given) is { } filtered ? TakesFiltered ? filtered.Accepted : filtered.Settle(AcceptsDoubtful) : Provenance.None,
+            FieldDoubts.MixedReleases(given)?.Settle(AcceptsDoubtful) ?? Provenance.None,
+            FieldDoubts.Of(given, Corrections.Degree1));
+        var gia = GiaChoice.For(Corrections, given, degree);
+        var corrections = Corrections with { Gia = gia.Removed };
 
-        var baseline = new SettledBaseline(Baseline, series.Epochs);
-        var solutions = series.Fields.ToDictionary(field => field.Epoch!.Value, field => field.Coefficients);
-        var reduction = new StokesReduction(Corrections, baseline.Corrected(Corrections, epoch => solutions[epoch], degree));
+        var (screened, ofFields) = series.ByEpoch(degree);
+        var fields = new FieldReduction(screened, corrections, Baseline.Field);
+        fields.RequireUsable(degree);
+        var baseline = new SettledBaseline(Baseline, fields.Epochs);
+        var solutions = screened.ToDictionary(field => field.Epoch, field => field.Coefficients);
+        var reduction = new StokesReduction(corrections, baseline.Corrected(corrections, epoch => solutions[epoch], degree));
         var reduced = fields.Reduce(reduction, baseline.Epochs, degree, solvedDegree ?? degree);
+
+        bool areRaw = (given[0].IsWhole && gia.Removed is not null) || FieldDoubts.HaveOwnC20(given);
+        var omissions = OmissionsOf(reduced, baseline, gia, areRaw, replacesC30: true);
         return Described(
-            reduced,
-            series.Describe(Corrections.Degree1).With(ofLate),
-            ofDegree,
-            Corrections.Describe(degree, fields.HasOwnDegree1).With(Corrections.DescribeReplaced(series.Epochs, degree)),
-            baseline.Describe(Corrections));
+            reduced with { Omissions = omissions with { Uncorrected = [.. omissions.Uncorrected, .. MissingCorrections.OfPoleTide(given)] } },
+            gia,
+            Provenance.Of(ofFields, ofDoubts, ofLate, ofDegree),
+            corrections.DescribeNotes(fields.HasOwnDegree1).With(gia.Provenance).With(corrections.DescribeReplaced(fields.Epochs, degree)),
+            baseline.Describe(corrections));
     }
 
     /// <summary>
@@ -56,55 +73,78 @@ internal sealed record Reducer
         }
 
         var harmonics = normals.Harmonics;
-        if (normals.MeanField is null && Corrections.IsEmpty)
+        int degree = harmonics.MaxDegree;
+        bool isWhole = normals.MeanField is not null;
+        var gia = GiaChoice.For(Corrections, isWhole, degree);
+        var corrections = Corrections with { Gia = gia.Removed };
+        if (!isWhole && !corrections.HasNotes && gia.Removed is null)
         {
-            var residuals = ReducedObservations.Of(harmonics, normals.Epochs, _ => [], normals.Provenance.With(UnusedBaseline()));
-            return residuals with { UnitSigma = normals.UnitSigma, Provenance = residuals.Provenance.With(Degree(harmonics)) };
+            var provenance = Provenance.Of(normals.Provenance, UnusedBaseline(), Degree(harmonics));
+            return ReducedObservations.Of(harmonics, normals.Epochs, _ => [], provenance) with
+            {
+                UnitSigma = normals.UnitSigma,
+                Omissions = new() { Gad = Corrections.Gad },
+            };
         }
 
-        Corrections.RequireRightNotes();
-        int degree = harmonics.MaxDegree;
+        corrections.RequireRightNotes();
         var baseline = new SettledBaseline(Baseline, observed);
-        var removed = Removed(harmonics, baseline, normals.MeanField);
-        var notes = new StokesReduction(Corrections, baseline.Corrected(Corrections, _ => new(degree), degree));
+        var removed = Removed(harmonics, gia.Removed, baseline, normals.MeanField);
+        var notes = new StokesReduction(corrections, baseline.Corrected(corrections, _ => new(degree), degree));
         var reduced = ReducedObservations.Of(
             harmonics,
             [.. normals.Epochs.Select(epoch => epoch.Less(removed))],
             epoch => notes.Notes(epoch).FindAll(note => note.Degree < 3),
             normals.Provenance);
 
-        bool isWhole = normals.MeanField is not null;
-        bool keepsC30 = observed.Exists(epoch => Corrections.Replacements(epoch, degree).Any(note => note.Degree == 3));
+        var omissions = OmissionsOf(reduced, baseline, gia, areRaw: isWhole && gia.Removed is not null, replacesC30: false);
+        bool keepsC30 = observed.Exists(epoch => corrections.Replacements(epoch, degree).Any(note => note.Degree == 3));
         return Described(
-            reduced with { UnitSigma = normals.UnitSigma, BaselineEpochs = isWhole ? baseline.Epochs : [] },
-            isWhole ? baseline.Describe(Corrections) : Provenance.None,
-            Corrections.DescribeReplaced(observed, maxDegree: 2),
-            Corrections.Describe(degree, hasOwnDegree1: false).WithWarningIf(
-                keepsC30, $"Normal equations keep their own C30; only C20 is taken from {Corrections.C20?.Source}."));
+            reduced with
+            {
+                UnitSigma = normals.UnitSigma,
+                BaselineEpochs = isWhole ? baseline.Epochs : [],
+                Omissions = isWhole ? omissions : omissions with { Zero = [] },
+            },
+            gia,
+            isWhole ? baseline.Describe(corrections) : Provenance.None,
+            corrections.DescribeReplaced(observed, maxDegree: 2),
+            corrections.DescribeNotes(hasOwnDegree1: false).With(gia.Provenance).LimitedIf(
+                keepsC30,
+                LimitationKind.LowDegrees,
+                $"Normal equations keep their own C30; only C20 is taken from {corrections.C20?.Source}"));
     }
 
     /// <summary>Tracks that stay tracks. They can lose their GIA, but have no coefficients for notes to replace.</summary>
-    public SelectedTracks Reduce(SelectedTracks tracks)
+    public (SelectedTracks Tracks, GiaChoice Gia) Reduce(SelectedTracks tracks)
     {
-        if (Corrections.Gia is null)
+        var harmonics = new Harmonics(ObservationSeries.UsualDegree, minDegree: 2);
+        var gia = GiaChoice.For(Corrections, areWhole: false, harmonics.MaxDegree);
+        if (gia.Removed is null)
         {
-            return tracks with { Provenance = tracks.Provenance.With(UnusedBaseline()) };
+            return (tracks with { Provenance = tracks.Provenance.With(UnusedBaseline()) }, gia);
         }
 
-        var harmonics = new Harmonics(ObservationSeries.UsualDegree, minDegree: 2);
         var baseline = new SettledBaseline(Baseline, [.. tracks.Epochs.Where((_, k) => tracks.Counts[k] > 0)]);
-        return tracks with
+        var reduced = tracks with
         {
-            RemovedField = (HarmonicOperator.For(tracks.Settings, harmonics), Removed(harmonics, baseline, meanField: null)),
-            Provenance = tracks.Provenance.With(Corrections.Describe(harmonics.MaxDegree, hasOwnDegree1: false)),
+            RemovedField = (HarmonicOperator.For(tracks.Settings, harmonics), Removed(harmonics, gia.Removed, baseline, meanField: null)),
+            Provenance = Provenance.Of(tracks.Provenance, Corrections.DescribeNotes(hasOwnDegree1: false), gia.Provenance),
         };
+        return (reduced, gia);
     }
+
+    private static ReducedObservations Described(ReducedObservations reduced, GiaChoice gia, params Provenance[] parts) => reduced with
+    {
+        Provenance = Provenance.Of([reduced.Provenance, Degree(reduced.Harmonics), .. parts]),
+        Processing = gia.Processing with { MaxDegree = reduced.Harmonics.MaxDegree },
+    };
 
     private static Provenance Degree(Harmonics harmonics) => Provenance.None.With("max_degree", harmonics.MaxDegree);
 
     /// <summary>The GIA since the baseline, and for a whole field the baseline too.</summary>
     /// <param name="meanField">Null for residuals.</param>
-    private Func<Epoch, double[]> Removed(Harmonics harmonics, SettledBaseline baseline, Func<Epoch, StokesField>? meanField)
+    private Func<Epoch, double[]> Removed(Harmonics harmonics, GiaRates? rates, SettledBaseline baseline, Func<Epoch, StokesField>? meanField)
     {
         int degree = harmonics.MaxDegree;
         if (meanField is not null && Baseline.Field is { } field && !(field.IsWhole && field.MaxDegree >= degree))
@@ -112,7 +152,7 @@ internal sealed record Reducer
             throw new BadInputException(field.Source, $"this is no whole field of degree {degree}", $"Change {Setting.Baseline}");
         }
 
-        var gia = new Corrections(Gia: Corrections.Gia);
+        var gia = new Corrections(Gia: rates);
         var mean = new Lazy<StokesField>(() => meanField?.Invoke(baseline.Period) ?? new(degree));
         var zero = baseline.Corrected(gia, _ => mean.Value, degree);
         if (meanField is null)
@@ -127,14 +167,18 @@ internal sealed record Reducer
     private Provenance UnusedBaseline() => Provenance.None.WithWarningIf(
         Baseline != Baseline.Default, $"The observations are residuals, which are left as they are; {Setting.Baseline} has no effect.");
 
-    private ReducedObservations Described(ReducedObservations reduced, params Provenance[] parts) => reduced with
+    /// <param name="areRaw">Whether the observations are a centre's own, and not simulated or corrected by someone else.</param>
+    private Omissions OmissionsOf(ReducedObservations reduced, SettledBaseline baseline, GiaChoice gia, bool areRaw, bool replacesC30)
     {
-        Provenance = Provenance.Of([reduced.Provenance, Degree(reduced.Harmonics), .. parts]),
-        Processing = new()
+        var span = Epoch.Covering(reduced.Replaced.Keys);
+        return new()
         {
-            MaxDegree = reduced.Harmonics.MaxDegree,
-            HasGia = Corrections.Gia is null,
-            RemovedGia = Corrections.Gia?.Source,
-        },
-    };
+            Gia = gia.Error,
+            Uncorrected = areRaw ? [.. MissingCorrections.OfZonals(Corrections, span, replacesC30)] : [],
+            WithoutDegree1 = areRaw && !reduced.HasDegree1 ? span : null,
+            Gad = Corrections.Gad,
+            LostOceanModel = areRaw,
+            Zero = baseline.Zero,
+        };
+    }
 }

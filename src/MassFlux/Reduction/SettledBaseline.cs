@@ -40,6 +40,11 @@ internal sealed class SettledBaseline
     /// <summary>Those whose mean it is; none for a static field.</summary>
     public IReadOnlyList<Epoch> Epochs { get; }
 
+    /// <summary>Those epochs, or the day on which the static field holds.</summary>
+    public IReadOnlyList<Epoch> Zero => this.field is null ? Epochs : [new(StaticDate, StaticDate.AddDays(1))];
+
+    private DateTime StaticDate => date ?? UsualStaticDate;
+
     /// <summary>The span to look up in the notes. A mean over many months has none: it counts as static.</summary>
     public static Epoch? NoteSpan(GravityModel field) => field.Epoch?.Days <= TwoMonths ? field.Epoch : null;
 
@@ -49,8 +54,7 @@ internal sealed class SettledBaseline
     {
         if (field is not null)
         {
-            var time = date ?? UsualStaticDate;
-            return corrections.Apply(field.At(time, periodic: false), NoteSpan(field), time, maxDegree);
+            return corrections.Apply(field.At(StaticDate, periodic: false), NoteSpan(field), StaticDate, maxDegree);
         }
 
         var mean = new StokesField(maxDegree);

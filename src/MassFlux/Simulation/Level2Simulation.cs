@@ -57,6 +57,6 @@ internal sealed record Level2Simulation(IReadOnlyList<GravityModel> Fields, Corr
             new(
                 new("simulated", "TN-13", geocentre),
                 new("simulated", "TN-14", oblateness),
-                new("none in the simulation", new(maxDegree))));
+                GiaRates.None));
     }
 }

@@ -24,7 +24,7 @@ internal static class BasinDetail
     /// <param name="toCells">From the series' tiles.</param>
     public static Func<int, double[]> AddedTo(Func<int, double[]> sigmas, MassSeries series, Func<Regridding> toCells)
     {
-        if ((series.Harmonic?.Errors ?? series.Errors).Detail is not { } detail)
+        if (series.NativeErrors.Detail is not { } detail)
         {
             return sigmas;
         }

@@ -5,15 +5,16 @@ namespace MassFlux.Surface;
 
 /// <summary>What the errors of the series of one or many places do to sums over their epochs, such as a trend.</summary>
 /// <param name="Epochs">Those of the modes' rows.</param>
+/// <param name="Modes">Null if only the error of GIA is known.</param>
 /// <param name="GroupVariances">A row for each group of the error's draws, and a column for each place.</param>
 /// <param name="GiaSigmas">Metres a year, for each place; null if they are unknown.</param>
-internal sealed record BasinErrors(IReadOnlyList<Epoch> Epochs, ErrorModes Modes, Matrix GroupVariances, double[]? GiaSigmas)
+internal sealed record BasinErrors(IReadOnlyList<Epoch> Epochs, ErrorModes? Modes, Matrix GroupVariances, double[]? GiaSigmas)
 {
     /// <summary>Those of some averages of a series' tiles; null where it does not say how its errors go with time.</summary>
     /// <param name="groupVariances">Those of the averages, if the caller has them already.</param>
     public static BasinErrors? Of(MassSeries series, Func<Matrix, Matrix> averages, double[][]? groupVariances = null)
     {
-        if (series.Errors.Modes is not { } modes)
+        if (series.Errors is { Modes: null, GiaTrends: null })
         {
             return null;
         }
@@ -23,7 +24,7 @@ internal sealed record BasinErrors(IReadOnlyList<Epoch> Epochs, ErrorModes Modes
         var gia = series.Errors.GiaTrends is { } trends ? averages(trends) : null;
         return new(
             series.Epochs,
-            modes,
+            series.Errors.Modes,
             Matrix.Of(variances.Length, places, (group, place) => variances[group][place]),
             gia is null ? null : Vectors.Of(places, place => Math.Sqrt(gia.CopyColumn(place).SumOfSquares())));
     }
@@ -36,7 +37,7 @@ internal sealed record BasinErrors(IReadOnlyList<Epoch> Epochs, ErrorModes Modes
     public Matrix? VariancesOf(IReadOnlyList<Epoch> epochs, Matrix weights)
     {
         var rows = Epochs.Index().ToLookup(epoch => epoch.Item, epoch => epoch.Index);
-        return epochs.All(rows.Contains)
+        return Modes is not null && epochs.All(rows.Contains)
             ? Modes.Only([.. epochs.Select(epoch => rows[epoch].First())]).SquaredWeights(weights) * GroupVariances
             : null;
     }

@@ -25,10 +25,11 @@ internal static class BasinMeans
         var weights = series.Harmonic is { } native
             ? Matrix.SideBySide(Array.ConvertAll(parts, part => Matrix.Column(native.OnCells.WeightsFor(part.Tiles))))
             : null;
-        double[][]? variances = series.Harmonic is null ? series.Errors.GroupVariances(Average) : null;
-        var errors = series.Harmonic?.Errors.Through(draws => draws * weights!) ?? series.Errors.ThroughAverages(Average, variances);
-        Matrix Means(int k) =>
-            weights is null ? Average(series.Heights.RowRange(k, 1)) : series.Harmonic!.Coefficients.RowRange(k, 1) * weights;
+        double[][] variances = series.NativeErrors.GroupVariances(weights is null ? Average : draws => draws * weights);
+        var errors = series.Errors.ThroughAverages(Average, variances);
+        Matrix Means(int k) => weights is null || series.OceanModel?.Heights is not null
+            ? Average(series.Heights.RowRange(k, 1))
+            : series.Harmonic!.Coefficients.RowRange(k, 1) * weights;
         var epochs = Enumerable.Range(0, series.Epochs.Count)
             .Select(k => (Heights: Means(k), Sigmas: errors(k)))
             .ToList();
@@ -45,6 +46,24 @@ internal static class BasinMeans
             Errors = inTime?.Only(b),
             Departures = departures.ConvertAll(all => all.ColumnRange(b, 1).Copy()),
         })];
+    }
+
+    /// <summary>
+    /// Refuses to let a small part stand for a basin. Maps of the land alone, or of the sea, may still give that part of a box, and any
+    /// maps may give their own land or ocean.
+    /// </summary>
+    /// <exception cref="BadInputException">The tiles have less than half of the basin, of its land and of its sea.</exception>
+    public static void RequireMostOf(Basin basin, Tiling tiling)
+    {
+        const double Continent = 1e14;
+        double area = basin.Area;
+        double Cover(Footprint part) => part.Area > 0.1 * area ? tiling.AreasInside(part).Sum() / part.Area : 0;
+        double cover = Cover(basin.Footprint);
+        if (area < Continent && new[] { cover, Cover(basin.Footprint.Intersect(Regions.Land)), Cover(basin.Footprint.Except(Regions.Land)) }.Max() < 0.5)
+        {
+            throw new BadInputException(
+                null, $"The maps cover only {cover:0.#%} of {basin.Name}", "Use maps that cover it, or give the covered part as a basin");
+        }
     }
 
     private static (double Area, (int Tile, double Share)[] Tiles) Shares(Tiling tiling, Basin basin)

@@ -10,6 +10,9 @@ namespace MassFlux.Surface;
 /// <param name="Groups">That of each mode, in rising order.</param>
 internal sealed record ErrorModes(Matrix InTime, int[] Groups)
 {
+    /// <summary>If not, the first groups have no modes: it is not known how those errors go with time.</summary>
+    public bool CoverAllGroups => Groups[0] == 0;
+
     public ErrorModes Only(int[] epochs) => new(InTime.RowsAt(epochs), Groups);
 
     /// <summary>With other modes, whose groups come after these.</summary>

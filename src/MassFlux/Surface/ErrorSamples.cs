@@ -35,6 +35,9 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
     /// <summary>False for a product that states no uncertainty. Every sigma is then NaN.</summary>
     public bool AreKnown => !double.IsNaN(Weights[0, 0]);
 
+    /// <summary>Whether it is known how all the errors go with time, so that a trend has a whole budget.</summary>
+    public bool HaveBudget => Modes is { CoverAllGroups: true };
+
     public static ErrorSamples Unknown(int epochs, int tiles) => new([new Matrix(1, tiles)], Matrix.Of(epochs, 1, (_, _) => double.NaN));
 
     /// <summary>Those of some of the epochs.</summary>
@@ -47,26 +50,42 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
         Departures = [.. Departures.Select(departure => departure.RowsAt(epochs))],
     };
 
-    /// <summary>With one more error, which is independent of these and the same in every epoch.</summary>
-    public ErrorSamples Plus(Matrix draws)
+    /// <summary>With one more error, which is independent of these and the same in every epoch. These must have no modes.</summary>
+    public ErrorSamples Plus(Matrix draws) => Plus(draws, Matrix.Of(Weights.Rows, 1, (_, _) => 1)) with { Modes = null };
+
+    /// <summary>With one more error, which is independent of these: a sum of modes, each like the draws times a function of time.</summary>
+    /// <param name="inTime">A row for each epoch and a column for each mode.</param>
+    public ErrorSamples Plus(Matrix draws, Matrix inTime)
     {
-        double[] sigmas = Array.ConvertAll(MeanSquares(draws, same => same), Math.Sqrt);
+        double[] weights = Vectors.Of(inTime.Rows, k => Math.Sqrt(inTime.Row(k).SumOfSquares()));
+        var modes = new ErrorModes(inTime, new int[inTime.Columns]);
         return this with
         {
             Groups = [.. Groups, draws],
-            Weights = Matrix.SideBySide([Weights, Matrix.Of(Weights.Rows, 1, (_, _) => 1)]),
-            TileSigmas = TileSigmas is { } own
-                ? new LazyRows(own.Rows, own.Columns, (k, row) => TensorPrimitives.Hypot(own.RowRange(k, 1).Row(0), sigmas, row))
-                : null,
+            Weights = Matrix.SideBySide([Weights, Matrix.Column(weights)]),
+            Modes = Modes?.Followed(modes) ?? modes with { Groups = [.. modes.Groups.Select(_ => Groups.Count)] },
+            TileSigmas = TileSigmasWith(draws, weights, sign: 1),
+        };
+    }
+
+    /// <summary>As they were before the last error was added, which had modes.</summary>
+    public ErrorSamples WithoutLast()
+    {
+        int last = Groups.Count - 1;
+        int modes = Array.IndexOf(Modes!.Groups, last);
+        return this with
+        {
+            Groups = [.. Groups.Take(last)],
+            Weights = Weights.ColumnRange(0, last).Copy(),
+            Modes = modes == 0 ? null : new(Modes.InTime.ColumnRange(0, modes).Copy(), Modes.Groups[..modes]),
+            TileSigmas = TileSigmasWith(Groups[last], Weights.CopyColumn(last), sign: -1),
         };
     }
 
     /// <summary>Those of some of the tiles.</summary>
     public ErrorSamples OnTiles(int[] tiles) => new([.. Groups.Select(group => group.ColumnsAt(tiles))], Weights)
     {
-        TileSigmas = TileSigmas is { } all
-            ? new LazyRows(all.Rows, tiles.Length, (k, row) => all.RowRange(k, 1).ColumnsAt(tiles).CopyTo(row))
-            : null,
+        TileSigmas = TileSigmas?.OnlyColumns(tiles),
         Modes = Modes,
         GiaTrends = GiaTrends?.ColumnsAt(tiles),
         Detail = Detail?.At(tiles),
@@ -98,6 +117,25 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
 
             return sigmas;
         };
+    }
+
+    /// <summary>The exact sigmas, with the variance of a group added or taken away.</summary>
+    private LazyRows? TileSigmasWith(Matrix draws, double[] weights, int sign)
+    {
+        if (TileSigmas is not { } own)
+        {
+            return null;
+        }
+
+        double[] variances = MeanSquares(draws, same => same);
+        return new(own.Rows, own.Columns, (k, row) =>
+        {
+            var sigmas = own.RowRange(k, 1).Row(0);
+            TensorPrimitives.Multiply(sigmas, sigmas, row);
+            row.AddScaled(variances, sign * weights[k] * weights[k]);
+            TensorPrimitives.Abs(row, row);
+            TensorPrimitives.Sqrt(row, row);
+        });
     }
 
     private Func<int, double[]> OfSolution(Func<Matrix, Matrix> averages, double[][]? groupVariances)

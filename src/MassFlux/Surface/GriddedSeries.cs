@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using MassFlux.Earth;
+using MassFlux.Numerics;
 
 namespace MassFlux.Surface;
 
@@ -17,6 +18,7 @@ public sealed class GriddedSeries
     /// <summary>Null for a series on tiles.</summary>
     private readonly HarmonicGrid? synthesis;
 
+    private readonly Lazy<Regridding> fromTiles;
     private readonly Lazy<Func<int, double[]>> sigmas;
 
     internal GriddedSeries(MassSeries series, Grid grid)
@@ -27,11 +29,11 @@ public sealed class GriddedSeries
         Latitudes = grid.Latitudes;
         toGrid = new(series.Harmonic is null ? series.Tiling.Map : Footprint.Globe.Map, grid.ToMap(), grid.Count);
         uncovered = [.. Enumerable.Range(0, grid.Count).Where(cell => !toGrid.Covers(cell))];
+        fromTiles = new(() => series.Harmonic is null ? toGrid : new(series.Tiling.Map, grid.ToMap(), grid.Count));
         if (series.Harmonic is { } solution)
         {
             synthesis = new(solution.Harmonics, series.Love, grid);
-            sigmas = new(() => BasinDetail.AddedTo(
-                solution.Errors.Through(synthesis.Heights), series, () => new(series.Tiling.Map, grid.ToMap(), grid.Count)));
+            sigmas = new(() => BasinDetail.AddedTo(solution.Errors.Through(synthesis.Heights), series, () => fromTiles.Value));
         }
         else
         {
@@ -85,6 +87,10 @@ public sealed class GriddedSeries
         else
         {
             synthesis.Heights(series.Harmonic!.Coefficients.RowRange(epoch, 1).Row(0), cells);
+            if (series.OceanModel?.Heights is { } layer)
+            {
+                cells.AddScaled(fromTiles.Value.Apply(layer.RowRange(epoch, 1)).Row(0), 1);
+            }
         }
 
         MarkUncovered(cells);

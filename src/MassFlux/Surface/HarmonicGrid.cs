@@ -17,7 +17,8 @@ internal sealed class HarmonicGrid
     /// </summary>
     private readonly Matrix legendre, fourier;
 
-    public HarmonicGrid(Harmonics harmonics, LoveNumbers love, Grid grid)
+    /// <param name="onSphere">Whether the water lies on the sphere instead, as that of the centres' ocean model does.</param>
+    public HarmonicGrid(Harmonics harmonics, LoveNumbers love, Grid grid, bool onSphere = false)
     {
         this.harmonics = harmonics;
         this.grid = grid;
@@ -28,7 +29,9 @@ internal sealed class HarmonicGrid
         foreach (var (offset, weight) in rule.Abscissas.Zip(rule.Weights))
         {
             double[] latitudes = [.. grid.Latitudes.Select(latitude => latitude + offset * grid.Step)];
-            Vector3D[] points = [.. latitudes.Select(latitude => Ellipsoid.Position(0, latitude))];
+            Vector3D[] points = [.. latitudes.Select(latitude => onSphere
+                ? new Vector3D(double.CosPi(latitude / 180), 0, double.SinPi(latitude / 180)) * Planet.Radius
+                : Ellipsoid.Position(0, latitude))];
             double[] areas = [.. latitudes.Select(latitude => weight * double.CosPi(latitude / 180))];
             var values = solid.At(points);
             values.ScaleColumns([.. areas.Zip(points, (area, point) => area * Planet.Radius / point.Length)]);

@@ -17,7 +17,25 @@ internal sealed record HarmonicSolution(Harmonics Harmonics, IRows Coefficients,
     public IRows Heights =>
         new LazyRows(Coefficients.Rows, Cells.Count, (k, row) => OnCells.Heights(Coefficients.RowRange(k, 1).Row(0), row));
 
-    public ErrorSamples ErrorsOnCells => new(new DrawsOnCells(this), Errors.Weights);
+    public ErrorSamples ErrorsOnCells => new(new DrawsOnCells(this), Errors.Weights)
+    {
+        Modes = Errors.Modes,
+        GiaTrends = Errors.GiaTrends is { } trends ? OnCells.Heights(trends) : null,
+    };
+
+    /// <summary>The same from degree 1, which is zero if this has none.</summary>
+    public HarmonicSolution WithDegree1()
+    {
+        var whole = new HarmonicSolution(new(Harmonics.MaxDegree, 1), Coefficients, Errors, Love);
+        Matrix Padded(Matrix rows) => whole.Padded(rows).RowRange(0, rows.Rows);
+        var errors = Errors with
+        {
+            Groups = [.. Errors.Groups.Select(Padded)],
+            TileSigmas = Errors.TileSigmas is { } sigmas ? whole.Padded(sigmas) : null,
+            GiaTrends = Errors.GiaTrends is { } trends ? Padded(trends) : null,
+        };
+        return whole with { Coefficients = whole.Padded(Coefficients), Errors = errors };
+    }
 
     public static Grid CellsFor(Harmonics harmonics) => Grid.Global(harmonics.MaxDegree <= 90 ? 1 : 0.5);
 

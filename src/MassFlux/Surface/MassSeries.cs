@@ -24,7 +24,7 @@ public sealed class MassSeries
         Harmonic = solution;
 
     /// <summary>In order of time. A gap in the data is a gap here.</summary>
-    public IReadOnlyList<Epoch> Epochs { get; }
+    public IReadOnlyList<Epoch> Epochs { get; private set; }
 
     /// <summary>How the series was made.</summary>
     public Provenance Provenance { get; private set; }
@@ -34,7 +34,7 @@ public sealed class MassSeries
     internal Tiling Tiling { get; }
 
     /// <summary>Metres; a row for each epoch.</summary>
-    internal IRows Heights { get; }
+    internal IRows Heights { get; private set; }
 
     /// <summary>For each epoch of a daily series, the observations that it had. With none, its map is only predicted.</summary>
     internal IReadOnlyList<int>? ObservationCounts { get; private set; }
@@ -42,10 +42,16 @@ public sealed class MassSeries
     /// <summary>The diagonal of Σ N for each epoch: the share of each tile or coefficient that the epoch's own observations set.</summary>
     internal IRows? ObservationShares { get; private set; }
 
-    internal ErrorSamples Errors { get; }
+    internal ErrorSamples Errors { get; private set; }
+
+    /// <summary>The same on the tiles, or on the coefficients of a solution on harmonics.</summary>
+    internal ErrorSamples NativeErrors => Harmonic?.Errors ?? Errors;
+
+    /// <summary>The part of the heights and of the errors that is the ocean model's. A solution on harmonics has only the errors.</summary>
+    internal OceanLayer? OceanModel { get; private set; }
 
     /// <summary>The native solution, if the tiles only show it.</summary>
-    internal HarmonicSolution? Harmonic { get; }
+    internal HarmonicSolution? Harmonic { get; private set; }
 
     /// <summary>Those that tie the heights to gravity.</summary>
     internal LoveNumbers Love { get; }
@@ -65,11 +71,15 @@ public sealed class MassSeries
     {
         int[] chosen = period.Choose(Epochs);
         Epoch[] epochs = [.. chosen.Select(k => Epochs[k])];
-        var part = Harmonic is { } native
-            ? new(native with { Coefficients = native.Coefficients.Only(chosen), Errors = native.Errors.Only(chosen) }, epochs, Provenance)
-            : new MassSeries(Tiling, epochs, Heights.Only(chosen), Errors.Only(chosen), Love, Provenance);
+        var part = Changed(copy =>
+        {
+            copy.Epochs = epochs;
+            copy.Heights = Heights.Only(chosen);
+            copy.Harmonic = Harmonic is { } native ? native with { Coefficients = native.Coefficients.Only(chosen) } : null;
+            copy.OceanModel = OceanModel is { } layer ? layer with { Heights = layer.Heights?.Only(chosen) } : null;
+        });
         int[]? counts = ObservationCounts is { } all ? [.. chosen.Select(k => all[k])] : null;
-        return part.Observed(counts, ObservationShares?.Only(chosen)).With(Processing);
+        return part.With(NativeErrors.Only(chosen)).Observed(counts, ObservationShares?.Only(chosen));
     }
 
     /// <summary>On the tiles that lie mostly on land; all of them if there is none.</summary>
@@ -94,10 +104,12 @@ public sealed class MassSeries
     {
         var map = (footprint?.Clip(Tiling.Map) ?? Tiling.Map).Renumber(tile => Math.Max(ZoneMap.None, Array.BinarySearch(tiles, tile)));
         var tiling = new Tiling(map, [.. tiles.Select(tile => Tiling.Tiles[tile].Region)], Tiling.RegionNames);
-        var heights = new LazyRows(Epochs.Count, tiles.Length, (k, row) => Heights.RowRange(k, 1).ColumnsAt(tiles).CopyTo(row));
-        return new MassSeries(tiling, Epochs, heights, Errors.OnTiles(tiles), Love, Provenance)
-            .With(Processing)
-            .Observed(ObservationCounts, shares: null);
+        return new MassSeries(tiling, Epochs, Heights.OnlyColumns(tiles), Errors.OnTiles(tiles), Love, Provenance)
+        {
+            Processing = Processing,
+            ObservationCounts = ObservationCounts,
+            OceanModel = OceanModel is { } layer ? layer with { Heights = layer.Heights?.OnlyColumns(tiles) } : null,
+        };
     }
 
     /// <summary>A copy that knows what each epoch's own observations were.</summary>
@@ -110,12 +122,47 @@ public sealed class MassSeries
     /// <summary>A copy with more to say about itself.</summary>
     internal MassSeries With(Provenance more) => Changed(copy => copy.Provenance = Provenance.With(more));
 
+    /// <inheritdoc cref="Provenance.Reworded"/>
+    internal MassSeries Reworded(Func<string, string> change) => Changed(copy => copy.Provenance = Provenance.Reworded(change));
+
     internal MassSeries With(Processing processing) => Changed(copy => copy.Processing = processing);
 
-    /// <summary>The anomalies of gravity that the water causes, and their sigmas.</summary>
+    /// <summary>A copy with other <see cref="NativeErrors"/>.</summary>
+    internal MassSeries With(ErrorSamples errors) => Changed(copy =>
+    {
+        copy.Harmonic = Harmonic is { } native ? native with { Errors = errors } : null;
+        copy.Errors = copy.Harmonic?.ErrorsOnCells ?? errors;
+    });
+
+    /// <summary>A copy on harmonics from degree 1, which is zero if it was not solved for.</summary>
+    internal MassSeries WithDegree1() => Harmonic is not { Harmonics.MinDegree: > 1 } native ? this : Changed(copy =>
+    {
+        copy.Harmonic = native.WithDegree1();
+        copy.ObservationShares = ObservationShares is { } shares ? copy.Harmonic.Padded(shares) : null;
+    });
+
+    /// <param name="isInHeights">Whether the heights hold it already.</param>
+    internal MassSeries With(OceanLayer layer, bool isInHeights = false) => Changed(copy =>
+    {
+        copy.OceanModel = layer;
+        copy.Heights = isInHeights ? Heights : layer.AddedTo(Heights);
+    });
+
+    /// <summary>What the satellites saw beside the ocean model: the maps without it, and without its errors and limitations.</summary>
+    internal MassSeries WithoutOceanModel() => (OceanModel is { HasErrors: true } ? With(NativeErrors.WithoutLast()) : this).Changed(copy =>
+    {
+        copy.OceanModel = null;
+        copy.Heights = OceanModel?.AddedTo(Heights, -1) ?? Heights;
+        copy.Provenance = Provenance.Without(LimitationKind.OceanModel, "ocean_model");
+        copy.Processing = Processing with { HasOceanModel = false };
+    });
+
+    /// <summary>The anomalies of gravity that the water causes, and their sigmas. Like a centre's fields, they lack the ocean model.</summary>
     internal IEnumerable<(Epoch Epoch, StokesField Coefficients, StokesField Sigmas)> ToStokes(int maxDegree)
     {
-        var fields = Harmonic is { } native ? Epochs.Select((_, k) => native.Field(k, maxDegree)) : LoadsOfTiles(maxDegree);
+        var fields = Harmonic is { } native
+            ? Epochs.Select((_, k) => native.Field(k, maxDegree))
+            : WithoutOceanModel().LoadsOfTiles(maxDegree);
         return Epochs.Zip(fields, (epoch, field) => (epoch, field.Coefficients, field.Sigmas));
     }
 

@@ -15,6 +15,9 @@ internal sealed record Processing
     /// <summary>Where the gravity fields were cut, if that is known.</summary>
     public int? MaxDegree { get; init; }
 
+    /// <summary>Whether the ocean model is known to be in the maps.</summary>
+    public bool HasOceanModel { get; init; }
+
     /// <summary>Whether GIA is known to be still in the maps.</summary>
     public bool HasGia { get; init; }
 

@@ -25,7 +25,7 @@ public class ConstraintErrorTests
     public ConstraintErrorTests()
     {
         var observations = data.InCovarianceForm();
-        var tuning = new MasconTuning(new(Domain.Of(Tiling), LoveNumbers.HanWahr), observations, thorough: false);
+        var tuning = new MasconTuning(new(new(Domain.Of(Tiling), LoveNumbers.HanWahr), observations, new(1, 1), Progress.None), thorough: false);
         var space = new SpatialWeights(Tiling, Length);
         system = new(observations, tuning.Loading(Degree), space, new Constraints { Time = Days }.TimeWeights(observations.Epochs), 1);
         errors = new(tuning.Model, tuning.Modes, new(Tiling, Length, system.Loading));

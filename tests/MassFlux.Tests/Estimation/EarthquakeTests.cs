@@ -48,12 +48,9 @@ public class EarthquakeTests : TemporaryFolder
     }
 
     [Fact]
-    public void Choice_NearTheEndsOfASeries_IsSkippedWithAWarning()
-    {
-        var choice = EarthquakeChoice.Of(Earthquake.Great, Months);
-        Assert.Equal(["Samoa", "Maule", "Tohoku"], choice.Removed.Select(earthquake => earthquake.Name));
-        Assert.Contains("Wharton Basin 2012-04-11", Assert.Single(choice.Describe().Warnings));
-    }
+    public void Choice_OfFiveYears_HasThoseInsideAndTheGreatOnesThatStillRelax() => Assert.Equal(
+        ["Sumatra-Andaman", "Nias", "Kuril", "Bengkulu", "Samoa", "Maule", "Tohoku", "Wharton Basin"],
+        Earthquake.Great.During(Months, zero: []).Select(earthquake => earthquake.Name));
 
     [Theory]
     [InlineData("2010-07-16,12,-12")]

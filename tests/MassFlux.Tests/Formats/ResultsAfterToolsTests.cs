@@ -74,11 +74,11 @@ public class ResultsAfterToolsTests : TemporaryFolder
     }
 
     [Fact]
-    public void Plausibility_MetresOfWaterOnAllLand_Warns()
+    public void Plausibility_MetresOfWaterOnAllLand_AreDoubted()
     {
         var series = KnownWater.On(Grid.Global(10), KnownWater.Months(1), (_, _, _) => 4000);
 
-        Assert.Contains("cannot be water", Plausibility.Of(series).Warnings.Single());
-        Assert.Empty(Plausibility.Of(ResultFiles.Read(PathOf("in.nc"))).Warnings);
+        Assert.Contains("cannot be water", Plausibility.Of(series)!.Cause);
+        Assert.Null(Plausibility.Of(ResultFiles.Read(PathOf("in.nc"))));
     }
 }

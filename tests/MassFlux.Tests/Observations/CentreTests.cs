@@ -36,12 +36,12 @@ public class CentreTests : TemporaryFolder
 
         // The second centre has another static field, and lacks the first months.
         var best = Centre("A", first, 0);
-        var series = new FieldSeries([.. best, .. Centre("B", second, 1e-9).Skip(3)]);
+        var (fields, provenance) = new FieldSeries([.. best, .. Centre("B", second, 1e-9).Skip(3)]).ByEpoch(best.First().MaxDegree);
 
-        Assert.Equal(Months, series.Epochs);
-        Assert.Equal(weight, ((double[])series.Describe(degree1: null).Entries["centre_weights"])[0], 0.04);
-        double Size(IEnumerable<GravityModel> fields) => fields.Sum(field => field.Coefficients.Values.SumOfSquares());
-        Assert.InRange(Size(series.Fields) / Size(best), 0.8, 1.01);
+        Assert.Equal(Months, fields.Select(field => field.Epoch));
+        Assert.Equal(weight, ((double[])provenance.Entries["centre_weights"])[0], 0.04);
+        double size = fields.Sum(field => field.Coefficients.Values.SumOfSquares());
+        Assert.InRange(size / best.Sum(field => field.Coefficients.Values.SumOfSquares()), 0.8, 1.01);
     }
 
     [Fact]

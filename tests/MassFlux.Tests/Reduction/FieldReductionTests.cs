@@ -21,7 +21,7 @@ public class FieldReductionTests : TemporaryFolder
             GravityFiles.ReadGiaRates(Save("gia", Samples.Gia())));
         var baseline = Baseline.Of(GravityFiles.ReadField(Save("static", Samples.Icgem("STATIC"))), Summer[1].Middle.AddDays(-3652.5));
         var reduced = new Reducer { Corrections = corrections, Baseline = baseline, MaxDegree = 6 }.Reduce(Series(Summer));
-        var observations = reduced.Fields!.Value;
+        var observations = reduced.Fields!;
 
         double August(int n, int m) => observations.Values[observations.Harmonics.IndexOf(n, m), 1];
         Assert.Equal(0, August(0, 0));
@@ -50,7 +50,7 @@ public class FieldReductionTests : TemporaryFolder
 
     [Fact]
     public void Constructor_TwoOverlappingSpansInOneMonth_KeepsBoth() =>
-        Assert.Equal(2, Series([Samples.Month(2015, 4), new(Samples.Day(2015, 4, 12), Samples.Day(2015, 5, 12))]).Epochs.Count);
+        Assert.Equal(2, Series([Samples.Month(2015, 4), new(Samples.Day(2015, 4, 12), Samples.Day(2015, 5, 12))]).ByEpoch(6).Fields.Count);
 
     [Fact]
     public void For_FieldHalfPastTheLastRow_IsRefused()

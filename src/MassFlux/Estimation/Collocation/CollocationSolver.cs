@@ -9,7 +9,7 @@ internal static class CollocationSolver
     /// <summary>The iteration's error is the tolerance times the solution's sigma.</summary>
     public static MasconSolution Solve(MasconProblem problem)
     {
-        var tuning = new MasconTuning(problem.Basis, problem.Observations, thorough: true, problem.Earthquakes);
+        var tuning = new MasconTuning(problem, thorough: true);
         var progress = problem.Progress;
         tuning.Run(progress.Part(0, 0.55, "estimating noise and prior"));
         var factors = tuning.Factor(problem.Observations.Harmonics.MaxDegree, progress.Part(0.55, 0.72, "solving"));
@@ -20,7 +20,8 @@ internal static class CollocationSolver
 
         // The iteration's memory makes room for the draws.
         GC.Collect();
-        return new(heights, ErrorSimulation.Run(factors, tuning.Earthquakes, problem.Gia), factors.Model.Describe().With(ofIteration));
+        var errors = ErrorSimulation.Run(factors, tuning.Earthquakes, problem.Omissions.Gia);
+        return new(heights, errors, factors.Model.Describe().With(ofIteration));
     }
 
     private static (Matrix Heights, Provenance Provenance) OfFields(MasconProblem problem, ModeFactors factors)

@@ -1,7 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Estimation.Tuning;
 using MassFlux.Numerics;
-using MassFlux.Observations;
 
 namespace MassFlux.Estimation.Collocation;
 
@@ -33,21 +32,17 @@ internal sealed class EarthquakeEstimation
     private Matrix masses;
     private Cholesky? normals;
 
-    public EarthquakeEstimation(IReadOnlyList<Earthquake> earthquakes, StokesSeries observations, TimeModes modes, LoveNumbers love)
+    public EarthquakeEstimation(MasconProblem problem, TimeModes modes)
     {
+        var observations = problem.Observations;
         harmonics = observations.Harmonics;
         this.modes = modes;
-        var ruptures = earthquakes.Select(earthquake => new Rupture(earthquake, harmonics.MaxDegree)).ToList();
-
-        // An earthquake moves neither the Earth's mass nor its centre.
-        loads = new SolidHarmonics(harmonics).At([.. ruptures.SelectMany(rupture => rupture.Points)]);
-        double sphere = 4 * Math.PI * Planet.Radius * Planet.Radius;
-        loads.ScaleRows([.. harmonics.Terms.Select(term => term.Degree < 2 ? 0 : love.StokesPerMetre(term.Degree) / sphere)]);
+        var ruptures = problem.Earthquakes.Select(earthquake => new Rupture(earthquake, harmonics.MaxDegree)).ToList();
+        loads = Rupture.Loads([.. ruptures.SelectMany(rupture => rupture.Points)], harmonics, problem.Basis.Love);
 
         int functions = ruptures.Count * Rupture.Phases;
-        double Mean(int k, int function) =>
-            ruptures[function / Rupture.Phases].MeanOver(observations.Epochs[k], function % Rupture.Phases);
-        inEpochs = observations.LessBaseline(Matrix.Of(observations.Epochs.Count, functions, Mean));
+        double Mean(Epoch epoch, int function) => ruptures[function / Rupture.Phases].MeanOver(epoch, function % Rupture.Phases);
+        inEpochs = problem.Omissions.InTime(observations.Epochs, functions, Mean);
         inModes = modes.ToModes.Transposed * inEpochs;
 
         var ruptureOfPoint = ruptures.SelectMany((rupture, r) => rupture.Points.Select(_ => r));

@@ -14,8 +14,7 @@ internal sealed record MasconProblem(TileBasis Basis, StokesSeries Observations,
     /// <summary>Those to estimate and to leave out of the maps.</summary>
     public IReadOnlyList<Earthquake> Earthquakes { get; init; } = [];
 
-    /// <summary>Null if no GIA was removed.</summary>
-    public GiaError? Gia { get; init; }
+    public Omissions Omissions { get; init; } = Omissions.None;
 
     /// <summary>Iterates until the measure is within the tolerance, and says how that went.</summary>
     public (Matrix Unknowns, Provenance Provenance) Iterate(
@@ -38,9 +37,10 @@ internal sealed record MasconProblem(TileBasis Basis, StokesSeries Observations,
         return (unknowns, Provenance.None
             .With("iterations", iterations)
             .With("residual", residual)
-            .WithWarningIf(
+            .LimitedIf(
                 residual > 2 * Stopping.Tolerance,
-                FormattableString.Invariant($"Rounding stopped the solver at a true residual of {residual:G2}.")));
+                LimitationKind.Other,
+                FormattableString.Invariant($"Rounding stopped the solver at a true residual of {residual:G2}")));
     }
 }
 

@@ -30,22 +30,22 @@ internal sealed class MasconTuning
     private readonly NoiseEstimation? noiseEstimation;
 
     /// <param name="thorough">Whether to find the detail and to go to the highest degree, which a model of errors can do without.</param>
-    /// <param name="earthquakes">Those to estimate and to take from the model's observations.</param>
-    public MasconTuning(TileBasis basis, StokesSeries observations, bool thorough, params IReadOnlyList<Earthquake> earthquakes)
+    public MasconTuning(MasconProblem problem, bool thorough)
     {
-        this.basis = basis;
+        basis = problem.Basis;
+        var observations = problem.Observations;
         var regions = new PriorRegions(basis.Tiling, isSharp: thorough);
         var prior = WaterPrior.FirstGuess(regions, observations.Epochs, withOffset: observations.BaselineShares is null);
         priorEstimation = new(regions);
         noiseEstimation = observations.Noise is OrderCovariance simulated ? new(simulated) : null;
         Modes = TimeModes.Of(observations, prior.Components);
         Model = new(prior, observations, Vectors.Of(Modes.Groups.Count, _ => 1));
-        Earthquakes = earthquakes.Count > 0 ? new(earthquakes, observations, Modes, basis.Love) : null;
+        Earthquakes = problem.Earthquakes.Count > 0 ? new(problem, Modes) : null;
     }
 
     public TimeModes Modes { get; }
 
-    /// <summary>Null if there are none.</summary>
+    /// <summary>Those that are taken from the model's observations; null if there are none.</summary>
     public EarthquakeEstimation? Earthquakes { get; }
 
     /// <summary>The likeliest so far.</summary>

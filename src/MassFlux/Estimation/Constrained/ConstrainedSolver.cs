@@ -1,7 +1,5 @@
-using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Collocation;
 using MassFlux.Numerics;
-using MassFlux.Observations;
 using MassFlux.Surface;
 
 namespace MassFlux.Estimation.Constrained;
@@ -27,9 +25,9 @@ internal static class ConstrainedSolver
         var loading = problem.Basis.LoadingTo(observations.Harmonics);
         var factors = new ConstraintFactors(tiling, constraints.Length, loading);
 
-        // The model of the errors comes first where it has to give λ, or the noise of Level-2 fields.
-        var errors = constraints.Damping is null || observations.FullNormals is null
-            ? FitErrors(problem.Basis, observations, factors, problem.Progress.Part(0, 0.3, "estimating the noise"))
+        // The model of the errors comes first where it has to give λ, the noise of Level-2 fields, or the earthquakes.
+        var errors = constraints.Damping is null || observations.FullNormals is null || problem.Earthquakes.Count > 0
+            ? FitErrors(problem, factors, problem.Progress.Part(0, 0.3, "estimating the noise"))
             : null;
         var system = new ConstrainedSystem(
             errors?.Model.Observations ?? observations,
@@ -42,9 +40,10 @@ internal static class ConstrainedSolver
         var solving = problem with { Progress = problem.Progress.Part(0.4, 0.8, "solving") };
         var (heights, ofIteration) = Iterate(solving, system, factors);
         problem.Progress.Part(0.8, 1, "drawing the errors");
-        errors ??= FitErrors(problem.Basis, observations.LinearisedAt(loading.Apply(heights)), factors, problem.Progress.Part(0.8, 0.9));
+        errors ??= FitErrors(
+            problem with { Observations = observations.LinearisedAt(loading.Apply(heights)) }, factors, problem.Progress.Part(0.8, 0.9));
         var provenance = Provenance.Of(errors.Model.Describe(), Describe(constraints, system.Damping), ofIteration);
-        return new(observations.LessBaseline(heights.Transposed), errors.Sample(system, problem.Gia), provenance);
+        return new(observations.LessBaseline(heights.Transposed), errors.Sample(system, problem.Omissions.Gia), provenance);
     }
 
     /// <summary>A short step alone could be a stall, so the residual has to be small as well.</summary>
@@ -56,12 +55,12 @@ internal static class ConstrainedSolver
         return problem.Iterate(new ModePreconditioner(system, factors), system.RightHandSide(), now => Math.Max(now.Step, now.Residual));
     }
 
-    private static ConstraintErrors FitErrors(TileBasis basis, StokesSeries observations, ConstraintFactors factors, Progress progress)
+    private static ConstraintErrors FitErrors(MasconProblem problem, ConstraintFactors factors, Progress progress)
     {
         GC.Collect();
-        var tuning = new MasconTuning(basis, observations, thorough: false);
+        var tuning = new MasconTuning(problem, thorough: false);
         tuning.Run(progress);
-        return new(tuning.Model, tuning.Modes, factors);
+        return new(tuning.Model, tuning.Modes, factors, tuning.Earthquakes);
     }
 
     private static Provenance Describe(Constraints constraints, double damping) => Provenance.None

@@ -9,7 +9,7 @@ namespace MassFlux.Estimation.Constrained;
 /// The errors that Sabaka's constraints leave. The constraints are no likely description of the water, for they treat desert, ice and
 /// ocean alike. So the water and the noise are drawn from a model that was fitted to the data, and only filtered by the constraints.
 /// </summary>
-internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, ConstraintFactors factors)
+internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, ConstraintFactors factors, EarthquakeEstimation? earthquakes = null)
 {
     /// <summary>The search for λ compares sums over all tiles, for which a few draws are enough.</summary>
     private const int SearchDraws = 8;
@@ -65,7 +65,7 @@ internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, Const
     {
         // The factors of the model's tuning make room for the filters.
         GC.Collect();
-        return new(model, modes, system.Loading, draws) { Gia = gia };
+        return new(model, modes, system.Loading, draws) { Gia = gia, Earthquakes = earthquakes };
     }
 
     /// <summary>The model's modes are nearly those of the constraints too, so each group has one filter.</summary>

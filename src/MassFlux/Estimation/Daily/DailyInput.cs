@@ -1,3 +1,4 @@
+using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Processes;
 using MassFlux.Observations;
@@ -22,6 +23,8 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
 
     public Processing Processing { get; private init; } = new();
 
+    public Omissions Omissions { get; private init; } = Omissions.None;
+
     /// <summary>
     /// Tracks go straight to the basis, which keeps all their detail. Notes replace Stokes coefficients, so with those, or with a
     /// degree to cut at, tracks take the same way as fields and normal equations.
@@ -40,8 +43,6 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
             : OfStokes(series, reducer, unknowns, prior);
         var basis = input.Observations.Basis;
         var provenance = input.Provenance.With(basis.Love.Describe((basis as HarmonicBasis)?.Harmonics.MaxDegree ?? SensedDegree));
-        provenance = provenance.WithWarningIf(
-            reducer.Corrections.OtherGia.Count > 0, "A Kalman result has no error budget, so only the first model of GIA is used.");
         if (basis is TileBasis && prior is not ProcessModel)
         {
             provenance = provenance.With("tiles", unknowns.Scheme.ToString());
@@ -57,11 +58,13 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
 
     private static DailyInput OfTracks(TrackSeries series, Reducer reducer, Parameterisation unknowns, KalmanPrior prior)
     {
-        var tracks = reducer.Reduce(new SelectedTracks(series, unknowns.Region?.Footprint));
+        var (tracks, gia) = reducer.Reduce(new SelectedTracks(series, unknowns.Region?.Footprint));
         var basis = BasisFor(unknowns, prior, tracks.Region, minDegree: 2);
         return new(new DailyTracks(tracks, basis), RemovedWater.Of(reducer.ForwardModel, basis, tracks.Epochs, []), tracks.Provenance)
         {
             LacksDegree1 = tracks.Region is null,
+            Processing = gia.Removed is null ? new() : gia.Processing,
+            Omissions = new() { Gia = gia.Error, Gad = basis.Domain.FillsGlobe ? reducer.Corrections.Gad : [] },
         };
     }
 
@@ -86,13 +89,14 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
         // The textbook's smoother takes normal equations with the weights that they have.
         bool asTheyAre = prior is NoPrior or ProcessModel { LacksSeasons: false };
         var normals = new DailyNormals(reduced, basis, reduced.UnitSigma ?? (asTheyAre ? 1 : null));
-        var provenance = reduced.Provenance.WithWarningIf(
-            reduced.HasDegree1 && basis is HarmonicBasis { Harmonics.MinDegree: 2 },
-            "The process model has no degree 1, so that is left out of the maps.");
+        bool dropsDegree1 = reduced.HasDegree1 && basis is HarmonicBasis { Harmonics.MinDegree: 2 };
+        var provenance = reduced.Provenance.LimitedIf(
+            dropsDegree1, LimitationKind.Degree1, "The process model has no degree 1, so the observed one is left out of the maps");
         return new(normals, RemovedWater.Of(reducer.ForwardModel, basis, normals.Epochs, reduced.BaselineEpochs), provenance)
         {
             Processing = reduced.Processing,
-            LacksDegree1 = !reduced.HasDegree1,
+            LacksDegree1 = !reduced.HasDegree1 || dropsDegree1,
+            Omissions = dropsDegree1 ? reduced.Omissions with { WithoutDegree1 = Epoch.Covering(normals.Epochs) } : reduced.Omissions,
         };
     }
 

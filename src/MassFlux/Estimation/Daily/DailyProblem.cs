@@ -1,5 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
+using MassFlux.Estimation.Completion;
 using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Observations;
@@ -98,7 +99,16 @@ internal sealed class DailyProblem
         var series = Basis.Series(epochs, maps.States, samples, provenance);
         series = IsAdaptive && input.LacksDegree1 ? DegreeOne.InferredIn(series) : series;
         var shares = series.Harmonic is { } solution && maps.Shares is { } own ? solution.Padded(own) : maps.Shares;
-        return series.Observed([.. pass.Observations.Select(epoch => epoch.Count)], shares).With(input.Processing);
+        return Completed(series.Observed([.. pass.Observations.Select(epoch => epoch.Count)], shares).With(input.Processing));
+    }
+
+    /// <summary>A textbook's answer keeps its sigmas, and only says what they leave out.</summary>
+    private MassSeries Completed(MassSeries series)
+    {
+        var omissions = input.Omissions;
+        series = series.WithGiaError(omissions.Gia).WithKept(Earthquake.Great, omissions, coversThem: IsAdaptive);
+        series = IsAdaptive ? series.WithMissingCorrections(omissions).WithTruncatedTrend(omissions) : series;
+        return OceanRestoration.Of(series, omissions, coversAbsence: IsAdaptive);
     }
 
     private static (ProcessModel Model, double Share) Mixed(

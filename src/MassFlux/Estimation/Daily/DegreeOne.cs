@@ -31,7 +31,7 @@ internal sealed class DegreeOne
         this.sigma = sigma;
     }
 
-    /// <returns>The series as it is, if its ocean is not quiet.</returns>
+    /// <summary>If the ocean is not quiet, the maps stay as they are, and the error is as large as degrees 2 and 3 of the globe.</summary>
     public static MassSeries InferredIn(MassSeries series)
     {
         var tiling = series.Tiling;
@@ -45,18 +45,23 @@ internal sealed class DegreeOne
         int[] some = [.. Enumerable.Range(0, series.Epochs.Count).Where(k => k % (series.Epochs.Count / MostMaps + 1) == 0)];
         var rest = series.Heights.Only(some).RowRange(0, some.Length);
         rest.AddProduct(rest * fit.Transposed, design, -1);
-        if (!(Rms(rest, offshore) < Quiet * Rms(rest, tiling.AreasInside(Regions.Land))))
+        bool isQuiet = Rms(rest, offshore) < Quiet * Rms(rest, tiling.AreasInside(Regions.Land));
+        if (!isQuiet)
         {
-            return series;
+            fit.Clear();
         }
 
+        double[] areas = isQuiet ? offshore : tiling.AreaShares;
         var higher = functions.RowsAt(new Harmonics(Long.MaxDegree, 2).PlacesIn(Long));
-        rest.ScaleColumns(offshore);
+        rest.ScaleColumns(areas);
         var amplitudes = rest * higher.Transposed;
         amplitudes.ScaleColumns(
-            Vectors.Of(higher.Rows, i => 1 / offshore.Select((area, tile) => area * Math.Pow(higher[i, tile], 2)).Sum()));
+            Vectors.Of(higher.Rows, i => 1 / areas.Select((area, tile) => area * Math.Pow(higher[i, tile], 2)).Sum()));
         double sigma = Math.Sqrt(amplitudes.Dot(amplitudes) / (amplitudes.Rows * amplitudes.Columns));
-        var provenance = series.Provenance.With("degree_1", "inferred from the open ocean");
+        var provenance = isQuiet
+            ? series.Provenance.With("degree_1", "inferred from the open ocean")
+            : series.Provenance.With(Provenance.Limited(new Limitation(
+                LimitationKind.Degree1, "The ocean varies too much to tell degree 1 from it, so the sigmas of large basins are wider")));
         if (series.Harmonic is not { } solution)
         {
             var (heights, errors) = new DegreeOne(design.RowRange(0, 3), fit.RowRange(0, 3), sigma).Apply(series.Heights, series.Errors);
@@ -72,17 +77,12 @@ internal sealed class DegreeOne
 
     private static HarmonicSolution OnHarmonics(HarmonicSolution seen, Matrix fitOnCells, double sigma)
     {
-        var whole = new HarmonicSolution(new(seen.Harmonics.MaxDegree, 1), seen.Coefficients, seen.Errors, seen.Love);
+        var whole = seen.WithDegree1();
         int[] places = new Harmonics(1, 1).PlacesIn(whole.Harmonics);
         var patterns = Matrix.Of(3, whole.Harmonics.Count, (i, j) => j == places[i] ? seen.Love.StokesPerMetre(1) : 0);
         var fit =
             Matrix.SideBySide([.. places.Select((_, i) => Matrix.Column(whole.OnCells.WeightsFor(fitOnCells.Row(i).ToArray().Index())))]);
-        var padded = seen.Errors with
-        {
-            Groups = [.. seen.Errors.Groups.Select(draws => whole.Padded(draws).RowRange(0, draws.Rows))],
-            TileSigmas = seen.Errors.TileSigmas is { } sigmas ? whole.Padded(sigmas) : null,
-        };
-        var (coefficients, errors) = new DegreeOne(patterns, fit.Transposed, sigma).Apply(whole.Padded(seen.Coefficients), padded);
+        var (coefficients, errors) = new DegreeOne(patterns, fit.Transposed, sigma).Apply(whole.Coefficients, whole.Errors);
         return whole with { Coefficients = coefficients, Errors = errors };
     }
 

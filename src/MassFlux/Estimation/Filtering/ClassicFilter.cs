@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Estimation.Completion;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Fields;
@@ -19,8 +20,8 @@ internal sealed record ClassicFilter(Reducer Reducer, LoveNumbers Love, double R
         double Bytes(int n) =>
             bytes + sizeof(double) * (n + 1.0) * (n + 1) * (2 * fields.Fields.Count + 4 * ErrorSamples.KeptDraws) + (n > 90 ? 1e8 : 0);
         MemoryBudget.Require(Bytes(degree), $"Degree {degree}", $"Lower {Setting.MaxDegree}", MemoryBudget.LowerDegrees(degree, Bytes));
-        var reduced = Reducer.Reduce(fields);
-        var series = reduced.Fields!.Value;
+        var reduced = (Reducer with { TakesFiltered = true }).Reduce(fields);
+        var series = reduced.Fields!;
         var harmonics = new Harmonics(series.Harmonics.MaxDegree, reduced.HasDegree1 ? 1 : 2);
         double[] weights = Smoothing.GaussianWeights(Radius, harmonics.MaxDegree);
         var byWave = Workers.Map(harmonics.Waves.Count, w =>
@@ -45,8 +46,13 @@ internal sealed record ClassicFilter(Reducer Reducer, LoveNumbers Love, double R
         }
 
         var solution = new HarmonicSolution(harmonics, Filtered(series.Values), Errors(series, Filtered), Love);
-        return new MassSeries(solution, series.Epochs, Provenance.Of(reduced.Provenance, Love.Describe(harmonics.MaxDegree), Describe()))
-            .With(reduced.Processing);
+        var omissions = reduced.Omissions;
+        var maps = new MassSeries(solution, series.Epochs, Provenance.Of(reduced.Provenance, Love.Describe(harmonics.MaxDegree), Describe()))
+            .With(reduced.Processing)
+            .WithGiaError(omissions.Gia)
+            .WithKept(Earthquake.Great, omissions, coversThem: false)
+            .WithMissingCorrections(omissions);
+        return OceanRestoration.Of(maps, omissions, coversAbsence: false);
     }
 
     /// <summary>The noise of the satellites, which varies by epoch, and that of the notes, through the filter.</summary>
@@ -75,5 +81,7 @@ internal sealed record ClassicFilter(Reducer Reducer, LoveNumbers Love, double R
     private Provenance Describe() => Provenance.None
         .With("estimator", Destripes ? "destriping and Gaussian smoothing" : "Gaussian smoothing")
         .With("gaussian_radius_km", Radius / 1e3)
-        .WithWarning("Smoothing damps the water and spreads it across coasts and borders. The sigmas hold only the noise, and not that.");
+        .With(Provenance.Limited(new Limitation(
+            LimitationKind.Smoothing,
+            "Smoothing damps the water and spreads it across coasts and borders. The sigmas hold the noise, and not that")));
 }

@@ -9,19 +9,22 @@ namespace MassFlux.Observations.Fields;
 /// </summary>
 internal static class CentreCombination
 {
-    public static (List<GravityModel> Fields, Provenance Provenance) Of(IReadOnlyList<GravityModel> fields)
+    /// <param name="fields">In order of time, and of one degree.</param>
+    public static (List<ScreenedField> Fields, Provenance Provenance) Of(IReadOnlyList<ScreenedField> fields)
     {
-        if (fields.All(field => field.Centre == fields[0].Centre))
+        // The centre with the most fields gives the static field and the spans.
+        List<string> centres = [.. fields.CountBy(CentreOf)
+            .OrderByDescending(centre => centre.Value)
+            .ThenBy(centre => centre.Key, StringComparer.Ordinal)
+            .Select(centre => centre.Key)];
+        if (centres.Count == 1)
         {
             return ([.. fields], Provenance.None);
         }
 
-        // The centre with the most fields gives the static field and the spans.
-        List<string> centres = [.. fields.CountBy(field => field.Centre)
-            .OrderByDescending(centre => centre.Value)
-            .ThenBy(centre => centre.Key, StringComparer.Ordinal)
-            .Select(centre => centre.Key)];
-        var epochs = SameEpochs.Of(fields).ConvertAll(same => same.OrderBy(field => centres.IndexOf(field.Centre)).ToList());
+        var screened = fields.ToDictionary(field => field.Published);
+        var epochs = SameEpochs.Of([.. screened.Keys])
+            .ConvertAll(same => Usable([.. same.OrderBy(field => centres.IndexOf(field.Centre)).Select(field => screened[field])]));
         if (epochs.Count == fields.Count)
         {
             return ([.. fields], Provenance.None);
@@ -29,53 +32,51 @@ internal static class CentreCombination
 
         var aligned = Aligned(epochs, centres);
         double[][] weights = CentreWeights.Of(
-            epochs.ConvertAll(same => same[0].Epoch!.Value), epochs.ConvertAll(same => same.ConvertAll(field => aligned[field])));
+            epochs.ConvertAll(same => same[0].Epoch), epochs.ConvertAll(same => same.ConvertAll(field => aligned[field])));
         bool haveDegree1 = fields.All(field => field.Coefficients[1, 0] != 0);
         var combined = epochs.Select((same, k) => Mean(same, same.ConvertAll(field => aligned[field]), weights[k], haveDegree1));
 
         var shares = epochs.Zip(weights)
             .Where(epoch => epoch.First.Count > 1)
             .SelectMany(epoch => epoch.First.Zip(epoch.Second))
-            .ToLookup(part => part.First.Centre, part => part.Second);
+            .ToLookup(part => CentreOf(part.First), part => part.Second);
         var provenance = Provenance.None
             .With("centres", string.Join('\n', centres.Select(centre => centre == "" ? "unnamed" : centre)))
             .With("centre_weights", [.. centres.Select(centre => shares[centre].DefaultIfEmpty(1).Average())]);
-        return ([.. combined.OrderBy(field => field.Epoch!.Value.Middle)], provenance);
+        return ([.. combined.OrderBy(field => field.Epoch.Middle)], provenance);
     }
 
-    private static Dictionary<GravityModel, StokesField> Aligned(List<List<GravityModel>> epochs, List<string> centres)
+    private static string CentreOf(ScreenedField field) => field.Published.Centre;
+
+    /// <summary>An ignored field stands for its epoch only where no centre has a right one.</summary>
+    private static List<ScreenedField> Usable(List<ScreenedField> same) =>
+        same.FindAll(field => !field.IsIgnored) is { Count: > 0 } right ? right : [same[0]];
+
+    private static Dictionary<ScreenedField, StokesField> Aligned(List<List<ScreenedField>> epochs, List<string> centres)
     {
-        var aligned = new Dictionary<GravityModel, StokesField>();
+        var aligned = new Dictionary<ScreenedField, StokesField>();
         foreach (string centre in centres)
         {
-            var own = epochs.SelectMany(same => same).Where(field => field.Centre == centre).ToList();
             var pairs = (
                 from same in epochs
                 from field in same.Skip(1)
-                where field.Centre == centre
+                where CentreOf(field) == centre
                 select (Own: field.Coefficients, Other: aligned[same[0]])).ToList();
-            if (pairs.Count == 0)
-            {
-                own.ForEach(field => aligned[field] = field.Coefficients);
-                continue;
-            }
-
-            var offset = new StokesField(pairs.Min(pair => Math.Min(pair.Own.MaxDegree, pair.Other.MaxDegree)));
+            var offset = new StokesField(epochs[0][0].Coefficients.MaxDegree);
             pairs.ForEach(pair => Add(offset, pair.Other, 1.0 / pairs.Count));
             pairs.ForEach(pair => Add(offset, pair.Own, -1.0 / pairs.Count));
-            foreach (var field in own)
+            foreach (var field in epochs.SelectMany(same => same).Where(field => CentreOf(field) == centre))
             {
-                aligned[field] = field.Coefficients.ToDegree(Math.Min(field.MaxDegree, offset.MaxDegree));
-                Add(aligned[field], offset, 1);
+                aligned[field] = new(offset.Harmonics, Vectors.Sum(field.Coefficients.Values, offset.Values));
             }
         }
 
         return aligned;
     }
 
-    private static GravityModel Mean(List<GravityModel> same, List<StokesField> aligned, double[] weights, bool haveDegree1)
+    private static ScreenedField Mean(List<ScreenedField> same, List<StokesField> aligned, double[] weights, bool haveDegree1)
     {
-        var mean = new StokesField(aligned.Min(field => field.MaxDegree));
+        var mean = new StokesField(aligned[0].MaxDegree);
         foreach (var (field, weight) in aligned.Zip(weights))
         {
             Add(mean, field, weight);
@@ -87,15 +88,8 @@ internal static class CentreCombination
             mean[n, m, isSine] = 0;
         }
 
-        var first = same[0];
-        return new(string.Join(" + ", same.Select(field => field.Source)), mean, first.Sigmas.ToDegree(mean.MaxDegree))
-        {
-            Epoch = first.Epoch,
-            Centre = first.Centre,
-            Original = first.Original,
-        };
+        return same[0] with { Coefficients = mean, Repairs = [.. same.SelectMany(field => field.Repairs)] };
     }
 
-    private static void Add(StokesField target, StokesField field, double factor) =>
-        target.Values.AsSpan().AddScaled(field.ToDegree(target.MaxDegree).Values, factor);
+    private static void Add(StokesField target, StokesField field, double factor) => target.Values.AsSpan().AddScaled(field.Values, factor);
 }

@@ -3,7 +3,7 @@ using MassFlux.Numerics;
 
 namespace MassFlux.Observations.Fields;
 
-/// <summary>Warns of fields that do not belong in one series, or are not what the estimators take them for.</summary>
+/// <summary>Finds fields that do not belong in one series, or are not what the estimators take them for.</summary>
 internal static class FieldDoubts
 {
     /// <summary>
@@ -12,32 +12,64 @@ internal static class FieldDoubts
     /// </summary>
     private const double LeastNoise = 0.7;
 
+    /// <summary>The least that the top ten degrees of a real field change, wherever it is cut. The best fields have 1.5e-12.</summary>
+    private const double LeastChange = 8e-13;
+
+    /// <summary>So many changes in a row show a filter, though the rest of the series has none.</summary>
+    private const int Stretch = 5;
+
     private const int Band = 10, LowBand = 30, LeastTop = 50;
 
+    /// <summary>What is doubtful but leaves the numbers within their sigmas.</summary>
     /// <param name="fields">In order of time.</param>
     public static Provenance Of(IReadOnlyList<GravityModel> fields, TechnicalNote? degree1) =>
-        new([], new[] { Filtered(fields), Centres(fields), Releases(fields), PoleTide(fields), Note(fields, degree1) }.OfType<string>());
+        new Provenance([], new[] { Centres(fields), Note(fields, degree1) }.OfType<string>()).LimitedIf(
+            fields.Any(field => field.Release <= 5),
+            LimitationKind.LowDegrees,
+            "Fields before RL06 lack the pole-tide correction of Wahr et al. (2015), so their C21 and S21 drift and the trends of "
+                + "continents and oceans are less certain");
 
-    private static string? Filtered(IReadOnlyList<GravityModel> fields)
+    /// <summary>Null if the fields seem to be as they were solved.</summary>
+    public static Doubt? Filtered(IReadOnlyList<GravityModel> fields)
     {
-        const string Effect = "The maps will be damped, and their sigmas too small. Give unfiltered fields.";
+        const string Effect = "which damps the maps beyond their sigmas", Remedy = "Give unfiltered fields";
         if (fields.FirstOrDefault(field => field.Filter is not null) is { } named)
         {
-            return $"By its name, {named.Source} is filtered or constrained already ({named.Filter}). {Effect}";
+            return new($"By its name, {named.Source} is filtered or constrained already ({named.Filter}), {Effect}", Remedy);
         }
 
-        foreach (var own in fields.GroupBy(field => field.Centre).Select(centre => centre.ToList()))
-        {
-            int top = Math.Min(ObservationSeries.UsualDegree, own.Min(field => field.MaxDegree));
-            if (top >= LeastTop && own.Count > 1
-                && own.Zip(own.Skip(1), (before, after) => Change(before, after, top) / Change(before, after, LowBand))
-                    .Median() < LeastNoise)
-            {
-                return $"The high degrees of fields such as {own[0].Source} lack GRACE's noise, so they seem to be filtered. {Effect}";
-            }
-        }
+        return fields.GroupBy(field => field.Centre).Select(own => FirstSmooth([.. own])).OfType<GravityModel>().FirstOrDefault() is { } smooth
+            ? new($"The high degrees of fields such as {smooth.Source} lack GRACE's noise, so they seem to be filtered, {Effect}", Remedy)
+            : null;
+    }
 
-        return null;
+    /// <summary>Null if all fields that state a release have the same.</summary>
+    public static Doubt? MixedReleases(IReadOnlyList<GravityModel> fields) =>
+        fields.Where(field => field.Release is not null).DistinctBy(field => field.Release).ToList() is [var first, var second, ..]
+            ? new(
+                $"{first.Source} is of release {first.Release} and {second.Source} of release {second.Release}. Their background models "
+                    + "differ, which makes a jump in the series",
+                "Give fields of one release")
+            : null;
+
+    /// <summary>
+    /// Whether C₂₀ jumps from field to field as GRACE's own does, by about 1e-10. That of laser ranging, or of a simulation, moves by
+    /// a third of that.
+    /// </summary>
+    public static bool HaveOwnC20(IReadOnlyList<GravityModel> fields) => fields.Count > 1
+        && fields.Zip(fields.Skip(1), (before, after) => Math.Abs(after.Coefficients[2, 0] - before.Coefficients[2, 0])).Average() > 7e-11;
+
+    private static GravityModel? FirstSmooth(List<GravityModel> own)
+    {
+        int top = Math.Min(ObservationSeries.UsualDegree, own.Min(field => field.MaxDegree));
+
+        // Simulated fields may change as little as they like, so only those that name a release are held to the real size.
+        bool IsSmooth(GravityModel before, GravityModel after) => top >= LeastTop
+            ? Change(before, after, top) < LeastNoise * Change(before, after, LowBand)
+            : top >= 2 * Band && after.Release is not null && Change(before, after, top) is > 0 and < LeastChange;
+        bool[] isSmooth = Workers.Map(own.Count - 1, k => IsSmooth(own[k], own[k + 1]));
+        int stretch = isSmooth.AsSpan().IndexOf(Enumerable.Repeat(true, Stretch).ToArray());
+        return 2 * isSmooth.Count(smooth => smooth) > isSmooth.Length ? own[Array.IndexOf(isSmooth, true)] : stretch >= 0 ? own[stretch] : null;
     }
 
     /// <summary>The RMS over the band of degrees that ends with one.</summary>
@@ -68,17 +100,6 @@ internal static class FieldDoubts
             ? $"{other.Source} has other constants than {first.Source}. Fields of different centres make jumps in a series."
             : null;
     }
-
-    private static string? Releases(IReadOnlyList<GravityModel> fields) =>
-        fields.Where(field => field.Release is not null).DistinctBy(field => field.Release).ToList() is [var first, var second, ..]
-            ? $"{first.Source} is of release {first.Release} and {second.Source} of release {second.Release}. Their background models "
-                + "differ, which makes a jump in the series. Give fields of one release."
-            : null;
-
-    private static string? PoleTide(IReadOnlyList<GravityModel> fields) => fields.Any(field => field.Release <= 5)
-        ? "Fields before RL06 need the pole-tide correction of Wahr et al. (2015), which is not applied. Their C21 and S21 drift, which "
-            + "biases the trends of continents and oceans. Prefer RL06."
-        : null;
 
     private static string? Note(IReadOnlyList<GravityModel> fields, TechnicalNote? degree1)
     {

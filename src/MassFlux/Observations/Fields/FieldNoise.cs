@@ -18,14 +18,22 @@ internal sealed record FieldNoise(OrderCovariance Covariance, double[] Weights)
     /// <summary>Keeps noise-free or repeated fields from getting an infinite weight.</summary>
     private const double LeastVariance = 1e-8;
 
+    /// <summary>The variance factor of an ignored field, over the typical one. A thousand times the noise hides any water.</summary>
+    private const double IgnoredVariance = 1e6;
+
     /// <param name="anomalies">A row for each coefficient from degree 0, and a column for each epoch.</param>
     /// <param name="sharedOffset">Whether the fields have an unknown part in common.</param>
-    public static FieldNoise Estimate(IReadOnlyList<Epoch> epochs, Matrix anomalies, int maxDegree, bool sharedOffset)
+    /// <param name="ignored">The epochs whose values are not their own.</param>
+    public static FieldNoise Estimate(
+        IReadOnlyList<Epoch> epochs, Matrix anomalies, int maxDegree, bool sharedOffset, params IReadOnlyList<int> ignored)
     {
         var simulated = OrderCovariance.Simulate(TandemOrbit.Grace, maxDegree);
-        double[] variances = VarianceFactors(epochs, anomalies, simulated, sharedOffset);
+        int[] used = [.. Enumerable.Range(0, epochs.Count).Except(ignored)];
+        double[] variances = VarianceFactors(
+            [.. used.Select(k => epochs[k])], ignored.Count == 0 ? anomalies : anomalies.ColumnsAt(used), simulated, sharedOffset);
         double typical = variances.Median();
-        return new(simulated.Scaled((_, _) => Math.Sqrt(typical)), [.. variances.Select(variance => typical / variance)]);
+        double Weight(int k) => Array.IndexOf(used, k) is >= 0 and var place ? typical / variances[place] : 1 / IgnoredVariance;
+        return new(simulated.Scaled((_, _) => Math.Sqrt(typical)), Vectors.Of(epochs.Count, Weight));
     }
 
     /// <summary>For each epoch, the factor on a covariance that its field calls for.</summary>

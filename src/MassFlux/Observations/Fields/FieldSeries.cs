@@ -10,7 +10,6 @@ internal sealed class FieldSeries : ObservationSeries
     private const double LargestChange = 1e-7;
 
     private readonly List<GravityModel> given;
-    private readonly Provenance ofInputs;
 
     public FieldSeries(IEnumerable<GravityModel> solutions)
     {
@@ -22,16 +21,10 @@ internal sealed class FieldSeries : ObservationSeries
         {
             RequireDistinct(earlier, later);
         }
-
-        (Fields, var ofCentres) = CentreCombination.Of(given);
-        Epochs = [.. Fields.Select(field => field.Epoch!.Value)];
-        ofInputs = Provenance.None.With("inputs", string.Join('\n', given.Select(field => field.Source))).With(Makers()).With(ofCentres);
     }
 
-    /// <summary>One for each epoch: those of several centres are combined.</summary>
-    public IReadOnlyList<GravityModel> Fields { get; }
-
-    public IReadOnlyList<Epoch> Epochs { get; }
+    /// <summary>As they were published. Several centres may have one for an epoch.</summary>
+    public IReadOnlyList<GravityModel> Fields => given;
 
     public static void RequireAlike(GravityModel first, GravityModel second)
     {
@@ -61,9 +54,24 @@ internal sealed class FieldSeries : ObservationSeries
             Provenance.Warning($"{count} newer than {string.Join(" and ", ended)}, and left out: {string.Join(", ", names)}."));
     }
 
-    public Provenance Describe(TechnicalNote? degree1) => ofInputs.With(FieldDoubts.Of(given, degree1));
+    /// <summary>One field for each epoch: each centre's are screened, and then the centres are combined.</summary>
+    /// <param name="maxDegree">No higher than that of any field.</param>
+    public (List<ScreenedField> Fields, Provenance Provenance) ByEpoch(int maxDegree)
+    {
+        RequireNoWildCoefficient(maxDegree);
 
-    public void RequireNoWildCoefficient(int maxDegree)
+        // The weights of the centres come from the high degrees, however few are solved for.
+        int degree = Math.Max(maxDegree, Math.Min(UsualDegree, given.Min(field => field.MaxDegree)));
+        bool hasOneCentre = given.TrueForAll(field => field.Centre == given[0].Centre);
+        List<ScreenedField> screened = [.. given.GroupBy(field => field.Centre)
+            .SelectMany(own => FieldScreening.Of([.. own], hasOneCentre ? maxDegree : degree))
+            .OrderBy(field => field.Epoch.Middle)];
+        var (fields, ofCentres) = CentreCombination.Of(screened);
+        var ofInputs = Provenance.None.With("inputs", string.Join('\n', given.Select(field => field.Source)));
+        return (fields, Provenance.Of([ofInputs, Makers(), ofCentres, .. screened.Select(field => field.Describe())]));
+    }
+
+    private void RequireNoWildCoefficient(int maxDegree)
     {
         foreach (var (n, m, isSine) in new Harmonics(maxDegree, minDegree: 1).Terms.Order())
         {

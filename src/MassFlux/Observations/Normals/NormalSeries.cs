@@ -9,6 +9,9 @@ internal sealed class NormalSeries : ObservationSeries
     private readonly PublishedNormals[] sets;
     private readonly ObservationSettings settings;
 
+    /// <summary>Those that have been asked for; null for a set that does not determine one.</summary>
+    private readonly Dictionary<PublishedNormals, double[]?> solutions = new(ReferenceEqualityComparer.Instance);
+
     public NormalSeries(IEnumerable<PublishedNormals> published, ObservationSettings settings)
     {
         sets = [.. published.OrderBy(set => set.Epoch.Middle)];
@@ -44,8 +47,12 @@ internal sealed class NormalSeries : ObservationSeries
     public StokesNormals ToDegree(int maxDegree)
     {
         var harmonics = new Harmonics(maxDegree, minDegree: 2);
+
+        // The producer's choice of an a priori field must not matter, so what is cut off a whole field is held at its mean.
+        bool isCut = sets.Any(set => set.Parameters.Any(parameter => parameter?.Degree is < 2 || parameter?.Degree > maxDegree));
+        var held = isCut && sets[0].IsWhole ? MeanOfSolutions(Array.FindAll(sets, set => set.MaxDegree == MaxDegree), MaxDegree) : null;
         List<EpochObservations> epochs = [.. sets
-            .GroupBy(set => set.Epoch, set => set.On(harmonics))
+            .GroupBy(set => set.Epoch, set => set.On(harmonics, held))
             .Select(same => EpochObservations.Sum(same.Key, harmonics.Count, [.. same]))];
         if (settings.Interval is { } days)
         {
@@ -57,14 +64,15 @@ internal sealed class NormalSeries : ObservationSeries
             .With("observations", sets.Sum(set => (double)set.Observations));
         if (Array.Find(sets, set => set.MaxDegree > maxDegree) is { } higher)
         {
+            string values = held is null ? "a priori" : "mean";
             provenance = provenance.WithWarning(
-                $"{higher.Name} goes to degree {higher.MaxDegree}. Coefficients above {maxDegree} are held at their a priori values.");
+                $"{higher.Name} goes to degree {higher.MaxDegree}. Coefficients above {maxDegree} are held at their {values} values.");
         }
 
         return new(harmonics, epochs)
         {
             UnitSigma = settings.NoiseSigma,
-            MeanField = sets[0].IsWhole ? period => MeanField(period, harmonics) : null,
+            MeanField = sets[0].IsWhole ? period => MeanField(period, harmonics, held) : null,
             Provenance = provenance,
         };
     }
@@ -96,7 +104,7 @@ internal sealed class NormalSeries : ObservationSeries
     }
 
     /// <summary>The solution of all the equations together.</summary>
-    private static StokesField JointSolution(PublishedNormals[] sets, Harmonics harmonics)
+    private static StokesField JointSolution(PublishedNormals[] sets, Harmonics harmonics, StokesField? held)
     {
         var highest = sets.MaxBy(set => set.MaxDegree)!;
         var field = highest.Field(highest.Apriori!, harmonics.MaxDegree);
@@ -104,7 +112,7 @@ internal sealed class NormalSeries : ObservationSeries
         var sum = new NormalEquations(harmonics.Count);
         foreach (var set in sets)
         {
-            set.On(harmonics).Add(sum, field.Values.At(places));
+            set.On(harmonics, held).Add(sum, field.Values.At(places));
         }
 
         try
@@ -123,8 +131,8 @@ internal sealed class NormalSeries : ObservationSeries
         }
     }
 
-    /// <summary>The mean of the producer's solutions, or without those the joint solution.</summary>
-    private StokesField MeanField(Epoch period, Harmonics harmonics)
+    /// <summary>The mean of the sets' own solutions, or where one has none their joint solution.</summary>
+    private StokesField MeanField(Epoch period, Harmonics harmonics, StokesField? held)
     {
         var inside = Array.FindAll(sets, set => period.Contains(set.Epoch.Middle));
         if (sets.Length == 1 || inside.Length == 0)
@@ -133,17 +141,25 @@ internal sealed class NormalSeries : ObservationSeries
             throw new BadInputException(sets[0].Name, cause, $"Give a static field as {Setting.Baseline}, or more epochs");
         }
 
-        if (Array.Exists(inside, set => set.Solution is null || set.MaxDegree < harmonics.MaxDegree))
-        {
-            return JointSolution(inside, harmonics);
-        }
+        return MeanOfSolutions(inside, harmonics.MaxDegree) ?? JointSolution(inside, harmonics, held);
+    }
 
-        var mean = new StokesField(harmonics.MaxDegree);
-        foreach (var set in inside)
+    /// <summary>Null if one of the sets has no solution of that degree.</summary>
+    private StokesField? MeanOfSolutions(PublishedNormals[] some, int maxDegree)
+    {
+        var mean = new StokesField(maxDegree);
+        foreach (var set in some)
         {
-            mean.Values.AsSpan().AddScaled(set.Field(set.Solution!, harmonics.MaxDegree).Values, 1.0 / inside.Length);
+            if (set.MaxDegree < maxDegree || SolutionOf(set) is not { } solution)
+            {
+                return null;
+            }
+
+            mean.Values.AsSpan().AddScaled(set.Field(solution, maxDegree).Values, 1.0 / some.Length);
         }
 
         return mean;
     }
+
+    private double[]? SolutionOf(PublishedNormals set) => solutions.TryGetValue(set, out double[]? known) ? known : solutions[set] = set.OwnSolution();
 }

@@ -75,11 +75,9 @@ internal abstract record PublishedNormals(string Name, Coefficient?[] Parameters
     /// <summary>About the solution of these equations alone.</summary>
     public PublishedNormals Solved()
     {
-        using var scratch = new Scratch();
         try
         {
-            double[] increments = Cholesky.Consuming(new(NormalMatrix(scratch))).Solve(Matrix.Column(RightHandSide)).CopyColumn(0);
-            return About(Apriori is null ? increments : Vectors.Sum(Apriori, increments));
+            return About(Solve());
         }
         catch (NotPositiveDefiniteException error)
         {
@@ -88,6 +86,19 @@ internal abstract record PublishedNormals(string Name, Coefficient?[] Parameters
                 $"the equations are of the whole field without a priori values, and do not determine {NameOf(error.Row)}",
                 "Give them about a static field",
                 error);
+        }
+    }
+
+    /// <summary>The producer's solution, or else that of these equations alone; null if they do not determine one.</summary>
+    public double[]? OwnSolution()
+    {
+        try
+        {
+            return Solution ?? Solve();
+        }
+        catch (NotPositiveDefiniteException)
+        {
+            return null;
         }
     }
 
@@ -116,11 +127,11 @@ internal abstract record PublishedNormals(string Name, Coefficient?[] Parameters
     }
 
     /// <summary>
-    /// The equations for some harmonics. Other coefficients are held at their a priori values, and parameters of other kinds are
-    /// eliminated.
+    /// The equations for some harmonics. Other coefficients are held fixed, and parameters of other kinds are eliminated.
     /// </summary>
-    public EpochObservations On(Harmonics harmonics) =>
-        new(Epoch, harmonics.Count, Observations, (normals, removed) => Add(normals, harmonics, removed))
+    /// <param name="held">Where the others are held, to at least these equations' degree; null for their a priori values.</param>
+    public EpochObservations On(Harmonics harmonics, StokesField? held = null) =>
+        new(Epoch, harmonics.Count, Observations, (normals, removed) => Add(normals, harmonics, held, removed))
         {
             Fingerprint = () => RunStore.Key<double>("", [.. RightHandSide.Select(value => value / VarianceFactor), .. Apriori ?? []]),
         };
@@ -134,7 +145,7 @@ internal abstract record PublishedNormals(string Name, Coefficient?[] Parameters
         }
     }
 
-    private void Add(NormalEquations normals, Harmonics harmonics, double[]? removed)
+    private void Add(NormalEquations normals, Harmonics harmonics, StokesField? held, double[]? removed)
     {
         using var scratch = new Scratch();
         var matrix = NormalMatrix(scratch);
@@ -149,8 +160,10 @@ internal abstract record PublishedNormals(string Name, Coefficient?[] Parameters
         double[] scales = Array.ConvertAll(used, coefficient => ToOwnConstants(coefficient.Degree));
 
         // The removed state leaves the a priori values before N multiplies them, which keeps the digits of a whole field's anomalies.
-        var apriori = Apriori is null ? null : Field(Apriori, harmonics.MaxDegree);
-        var shift = new double[Parameters.Length];
+        var apriori = Apriori is null ? null : Field(Apriori, Math.Max(2, MaxDegree));
+        double[] shift = Array.ConvertAll(Parameters, parameter => held is not null && parameter is var (n, m, isSine)
+            ? ToOwnConstants(n) * (apriori![n, m, isSine] - held[n, m, isSine])
+            : 0);
         foreach (var (i, (n, m, isSine)) in used.Index())
         {
             shift[from[i]] = scales[i] * ((apriori?[n, m, isSine] ?? 0) - (removed?[to[i]] ?? 0));
@@ -167,6 +180,13 @@ internal abstract record PublishedNormals(string Name, Coefficient?[] Parameters
                 normals.RightHandSide[to[i]] += weight * (rightHandSide[from[i]] + (isShifted ? row.Dot(shift) : 0));
             }
         });
+    }
+
+    private double[] Solve()
+    {
+        using var scratch = new Scratch();
+        double[] increments = Cholesky.Consuming(new(NormalMatrix(scratch))).Solve(Matrix.Column(RightHandSide)).CopyColumn(0);
+        return Apriori is null ? increments : Vectors.Sum(Apriori, increments);
     }
 
     private Matrix NormalMatrix(Scratch scratch)

@@ -1,7 +1,6 @@
-using MassFlux.Earth;
 using MassFlux.Numerics;
 
-namespace MassFlux.Estimation.Collocation;
+namespace MassFlux.Earth;
 
 /// <summary>
 /// What an earthquake may do to the gravity field: that of any masses around the rupture, each of which steps at the event and then
@@ -44,6 +43,19 @@ internal sealed class Rupture
 
     /// <summary>Of each mass in each phase, in m⁶.</summary>
     public double GuessedVariance { get; }
+
+    /// <summary>The Stokes coefficients of a cubic metre at each point, one to a column. It moves neither the Earth's mass nor its centre.</summary>
+    public static Matrix Loads(Vector3D[] points, Harmonics harmonics, LoveNumbers love)
+    {
+        var loads = new SolidHarmonics(harmonics).At(points);
+        double sphere = 4 * Math.PI * Planet.Radius * Planet.Radius;
+        loads.ScaleRows([.. harmonics.Terms.Select(term => term.Degree < 2 ? 0 : love.StokesPerMetre(term.Degree) / sphere)]);
+        return loads;
+    }
+
+    /// <summary>The share of an earthquake's slow relaxation that falls into a period after it.</summary>
+    public static double RelaxedDuring(Earthquake earthquake, Epoch period) =>
+        Math.Exp(-(period.Start - earthquake.Time).TotalDays / SlowTime) * (1 - Math.Exp(-period.Days / SlowTime));
 
     /// <summary>The mean of a phase over an epoch: zero before the event, and one when it is complete.</summary>
     public double MeanOver(Epoch epoch, int phase)

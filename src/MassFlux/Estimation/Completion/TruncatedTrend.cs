@@ -1,0 +1,34 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Reduction;
+using MassFlux.Surface;
+
+namespace MassFlux.Estimation.Completion;
+
+/// <summary>
+/// The error of a trend on harmonics that comes from where they end. A loss at a coast leaks to sea by a share that goes as one over the
+/// highest degree. So what the degrees above it would add to a basin is about what the upper half of those below it does.
+/// </summary>
+internal static class TruncatedTrend
+{
+    public static MassSeries WithTruncatedTrend(this MassSeries series, Omissions omissions)
+    {
+        if (series.Harmonic is not { } solution || !series.Errors.AreKnown || !SeasonalTerms.AreAllResolvedBy(series.Epochs))
+        {
+            return series;
+        }
+
+        var design = SeasonalTerms.Design(series.Epochs);
+        var weights = Cholesky.Consuming(SymmetricMatrix.Gram(design)).Solve(design.Transposed.Copy());
+        var trend = new Matrix(1, solution.Harmonics.Count);
+        for (int k = 0; k < series.Epochs.Count; k++)
+        {
+            trend.Add(solution.Coefficients.RowRange(k, 1), weights[SeasonalTerms.Trend, k]);
+        }
+
+        trend.ScaleColumns([.. solution.Harmonics.Terms.Select(term => 2 * term.Degree > solution.Harmonics.MaxDegree ? 1.0 : 0)]);
+        var middle = Epoch.Covering(series.Epochs).Middle;
+        var inTime = omissions.InTime(series.Epochs, 1, (epoch, _) => (epoch.Middle - middle).TotalDays / Epoch.DaysPerYear);
+        return series.With(series.NativeErrors.Plus(new RandomStream(8).UnitDraws(ErrorSamples.KeptDraws, 1) * trend, inTime));
+    }
+}
