@@ -88,6 +88,23 @@ internal static class OutputFile
         }
     }
 
+    /// <summary>Whether a file is read-only. The administrator may write anything, so for that account the owner's right counts.</summary>
+    public static bool IsProtected(string path) => new FileInfo(Resolve(path)) is { Exists: true } file && (OperatingSystem.IsWindows()
+        ? file.IsReadOnly
+        : !file.UnixFileMode.HasFlag(UnixFileMode.UserWrite) || (file.IsReadOnly && !Environment.IsPrivilegedProcess));
+
+    /// <summary>To replace or delete a file, the system asks only for the right to write its folder.</summary>
+    public static void RequireUnprotected(string path)
+    {
+        if (IsProtected(path))
+        {
+            throw new BadInputException(path, "the file is read-only, so it is not replaced", "Make it writable, or choose another output");
+        }
+    }
+
+    /// <summary>Whether two paths lead to one file.</summary>
+    public static bool IsSame(string path, string other) => SamePath.Equals(Resolve(path), Resolve(other));
+
     /// <summary>What the disk throws becomes a message about an output.</summary>
     public static void Guard(string path, Action access)
     {
@@ -118,6 +135,7 @@ internal static class OutputFile
 
         Guard(path, () =>
         {
+            RequireUnprotected(path);
             if (Path.GetDirectoryName(Resolve(path)) == "/dev" || Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd"
                 || (File.Exists(path) && new FileInfo(Resolve(path)) is { Exists: true, Length: 0 } && IsPipe(path)))
             {
