@@ -43,7 +43,7 @@ internal sealed class KalmanState(string result, Dictionary<string, string> flag
     private Opened OpenWithTracks(Kalman kalman, List<InputFile> files, ObservationSettings settings)
     {
         int repeats = 0;
-        var (store, isFresh) = Open(draft =>
+        var (store, isFresh) = Open(files, draft =>
         {
             var tracks = (TrackSeries)ObservationFiles.Read(files, settings, draft);
             repeats = tracks.Repeats;
@@ -64,14 +64,14 @@ internal sealed class KalmanState(string result, Dictionary<string, string> flag
         var problem = kalman.Pose(observations);
         var first = (observations as NormalSeries)?.Sets[0].Epoch ?? problem.Epochs[0];
         flags["inputs from"] = first.Start.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
-        var (store, isFresh) = Open(fill: _ => { });
+        var (store, isFresh) = Open(files, fill: _ => { });
         return new(store, isFresh, () => problem);
     }
 
     /// <summary>
     /// The state of an earlier run if that is asked for and there, or else a new one. Neither changes if filling it fails.
     /// </summary>
-    private (FolderStore Store, bool IsFresh) Open(Action<IRunStore> fill)
+    private (FolderStore Store, bool IsFresh) Open(List<InputFile> files, Action<IRunStore> fill)
     {
         if (resume && RunFolder.Resume(result, flags) is { } earlier)
         {
@@ -82,12 +82,19 @@ internal sealed class KalmanState(string result, Dictionary<string, string> flag
             return (earlier, false);
         }
 
+        var earlierDays = new EarlierDays(result, files);
         if (resume)
         {
+            earlierDays.RequireThoseOfTheResult();
             terminal.Warn($"There is no state in {Folder}, so the run starts from its first day.");
         }
 
-        return (RunFolder.Start(result, flags, fill), true);
+        var fresh = RunFolder.Start(result, flags, draft =>
+        {
+            fill(draft);
+            earlierDays.RequireThoseOfTheState(read: new TrackSpool(draft).Days);
+        });
+        return (fresh, true);
     }
 
     private sealed record Opened(FolderStore Store, bool IsFresh, Func<DailyProblem> Problem);

@@ -26,7 +26,10 @@ internal class FolderStore(string folder) : IRunStore
         catch (Exception error) when (error is InvalidDataException or EndOfStreamException or FileNotFoundException)
         {
             throw new BadInputException(
-                path, "this part of the run's state is missing or damaged", $"Run without {Setting.Resuming}", error);
+                path,
+                "this part of the run's state is missing or damaged",
+                $"Give all inputs, and run without {Setting.Resuming}",
+                error);
         }
     }
 

@@ -52,7 +52,9 @@ internal static partial class RunFolder
         if (stored[0] != Version)
         {
             throw new BadInputException(
-                path, "the state is of another version of MassFlux", $"Update MassFlux, or run without {Setting.Resuming}");
+                path,
+                "the state is of another version of MassFlux",
+                $"Update MassFlux, or give all inputs and run without {Setting.Resuming}");
         }
 
         if (!stored.SequenceEqual(wanted))
@@ -61,10 +63,11 @@ internal static partial class RunFolder
             throw new BadInputException(
                 path,
                 $"the earlier run had other settings: {List(stored.Except(wanted))}, where this one has {List(wanted.Except(stored))}",
-                $"Repeat them, or run without {Setting.Resuming}");
+                $"Repeat them, or give all inputs and run without {Setting.Resuming}");
         }
 
-        Directory.EnumerateFiles(path, ".*").ToList().ForEach(File.Delete);
+        RequireUnprotected(path);
+        Directory.EnumerateFiles(path).Where(item => Draft().IsMatch(Path.GetFileName(item))).ToList().ForEach(File.Delete);
         return new(path);
     }
 
@@ -82,17 +85,26 @@ internal static partial class RunFolder
     {
         static bool IsOurs(string entry) => File.Exists(entry) && (Path.GetFileName(entry) == SettingsFile
             ? TextDecoder.Decode(new InputFile(entry).Head(Mark.Length)) == Mark
-            : Item().IsMatch(Path.GetFileName(entry)));
+            : Item().IsMatch(Path.GetFileName(entry)) || Draft().IsMatch(Path.GetFileName(entry)));
         if (File.Exists(path) || (Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).All(IsOurs)))
         {
             throw new BadInputException(
                 path, "the run needs this name for its state, and something else is there", "Move that, or choose another output");
         }
+
+        RequireUnprotected(path);
     }
 
-    /// <summary>A kind and a digest or a day; or a hidden draft.</summary>
-    [GeneratedRegex(@"^([a-z]+-[0-9a-f-]+$|\.)")]
+    private static void RequireUnprotected(string path) =>
+        Array.ForEach(Directory.Exists(path) ? Directory.GetFiles(path) : [], OutputFile.RequireUnprotected);
+
+    /// <summary>A kind and a digest or a day; or what a system leaves in folders by itself.</summary>
+    [GeneratedRegex(@"^([a-z]+-[0-9a-f-]+$|\.(DS_Store$|directory$|_|nfs))")]
     private static partial Regex Item();
+
+    /// <summary>The hidden name under which a killed run was writing.</summary>
+    [GeneratedRegex(@"^\.([a-z]+-[0-9a-f-]+|settings\.txt)\.\w{8}\.\w{3}$")]
+    private static partial Regex Draft();
 
     private static string[] Lines(IReadOnlyDictionary<string, string> settings) =>
         [Version, .. settings.Select(setting => $"{setting.Key} {setting.Value}".TrimEnd()).Order(StringComparer.Ordinal)];

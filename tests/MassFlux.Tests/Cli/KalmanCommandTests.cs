@@ -38,6 +38,45 @@ public class KalmanCommandTests : TemporaryFolder
         Assert.Equal(4, ResultFiles.Read(PathOf("out.nc")).Epochs.Count);
     }
 
+    [Fact]
+    public void Run_WithoutResumingOnOtherDays_IsRefusedAndKeepsTheState()
+    {
+        Kalman(Csv(Tracks.Where(sample => sample.Day < TrackWorld.FirstDay + 2)));
+        string late = Csv(Tracks.Where(sample => sample.Day > TrackWorld.FirstDay + 2));
+        Kalman(late).AssertRefused("out.nc.state", "2 days from 2005-04-15 to 2005-04-16", "--resume", "delete");
+        Assert.Equal(0, Kalman(late, "--resume").Code);
+        Assert.Equal(4, ResultFiles.Read(PathOf("out.nc")).Epochs.Count);
+    }
+
+    [Fact]
+    public void Run_WithoutResumingOnInputsThatHoldTheStatesDays_StartsAfresh()
+    {
+        Kalman(Csv(Tracks.Where(sample => sample.Day < TrackWorld.FirstDay + 2)));
+        Assert.Equal(0, Kalman(Csv(Tracks), "--filter-only").Code);
+        Assert.Equal(0, Kalman(Csv(Tracks), "--period", "2005-04-18").Code);
+        Assert.Single(ResultFiles.Read(PathOf("out.nc")).Epochs);
+    }
+
+    [Fact]
+    public void Run_ResumedWithoutItsState_NeedsTheDaysOfTheResult()
+    {
+        Kalman(Csv(Tracks));
+        Directory.Delete(PathOf("out.nc.state"), recursive: true);
+        Kalman(Csv(Tracks.Where(sample => sample.Day > TrackWorld.FirstDay)), "--resume").AssertRefused("no state", "2005-04-15");
+        Assert.Equal(4, ResultFiles.Read(PathOf("out.nc")).Epochs.Count);
+        Assert.Equal(0, Kalman(Csv(Tracks), "--resume").Code);
+    }
+
+    [Fact]
+    public void Run_OnAStateWithAReadOnlyFile_IsRefused()
+    {
+        Kalman(Csv(Tracks));
+        var kept = new FileInfo(Directory.GetFiles(PathOf("out.nc.state"), "map-*")[0]) { IsReadOnly = true };
+        Kalman(Csv(Tracks)).AssertRefused(kept.Name, "read-only");
+        Kalman(Csv(Tracks), "--resume").AssertRefused(kept.Name, "read-only");
+        kept.IsReadOnly = false;
+    }
+
     /// <summary>The state in Fixtures is of the first two days and of format version 1, and must never be written again.</summary>
     [Fact]
     public void Run_ResumedFromTheStateOfAnEarlierVersion_GivesTheResultOfAllDays()
@@ -74,12 +113,14 @@ public class KalmanCommandTests : TemporaryFolder
         Assert.Equal([PathOf("tracks.csv")], Directory.GetFileSystemEntries(Folder));
     }
 
-    [Fact]
-    public void Run_UsersFolderWithTheStatesName_IsLeftAlone()
+    [Theory]
+    [InlineData("out.nc.state/notes.txt")]
+    [InlineData("out.nc.state/.notes")]
+    public void Run_UsersFolderWithTheStatesName_IsLeftAlone(string name)
     {
-        Save("out.nc.state/notes.txt", "mine");
+        Save(name, "mine");
         Kalman(Csv(Tracks)).AssertRefused("out.nc.state");
-        Assert.True(File.Exists(PathOf("out.nc.state/notes.txt")));
+        Assert.True(File.Exists(PathOf(name)));
     }
 
     [Theory]
