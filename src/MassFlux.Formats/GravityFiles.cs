@@ -34,20 +34,9 @@ public static class GravityFiles
     }
 
     /// <summary>Writes the anomalies and their sigmas as one ICGEM file for each epoch, named YYYY-MM-DD.gfc after its middle.</summary>
-    public static void WriteStokes(MassSeries series, string folder, int maxDegree)
-    {
-        if (series.Epochs.GroupBy(FileName).FirstOrDefault(epochs => epochs.Count() > 1) is { } clash)
-        {
-            throw new BadInputException(
-                folder, $"two epochs would both be written as {clash.Key}", "Export a result whose epochs are a day or more apart");
-        }
-
-        const string Description =
-            "Anomalies of the gravity field caused by water and by the Earth's elastic response to it, from MassFlux.";
-        OutputFile.WriteAll(series.ToStokes(maxDegree).Select(field => (
-            Path.Combine(folder, FileName(field.Epoch)),
-            OutputFile.Text(writer => IcgemFormat.Write(writer, Description, field.Epoch, field.Coefficients, field.Sigmas)))));
-    }
+    /// <remarks>A folder in which files of another export would remain is refused.</remarks>
+    public static void WriteStokes(MassSeries series, string folder, int maxDegree) =>
+        StokesFolder.Write(series, series, folder, maxDegree);
 
     internal static string FileName(Epoch epoch) => FormattableString.Invariant($"{epoch.Middle:yyyy-MM-dd}.gfc");
 

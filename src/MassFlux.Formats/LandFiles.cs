@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Formats.Files;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Hydrology;
 using MassFlux.Hydrology.Land;
@@ -25,8 +26,10 @@ public static class LandFiles
     }
 
     /// <summary>Writes the daily series as CSV and the maps as NetCDF.</summary>
+    /// <remarks>A folder in which files of an earlier run would remain is refused.</remarks>
     public static void Write(LandResult result, string folder)
     {
+        RequireNoLeftovers(folder, result.OpenLoopRecord.Domain, assimilates: result.Assimilation is not null);
         if (result.Assimilation is { } runs)
         {
             LandFolder.Write(folder, runs, result.Provenance);
@@ -35,5 +38,14 @@ public static class LandFiles
         {
             LandFolder.Write(folder, result.OpenLoopRecord, result.Provenance);
         }
+    }
+
+    /// <summary>The model alone writes fewer files than an assimilation, and at a site it writes no maps.</summary>
+    internal static void RequireNoLeftovers(string folder, LandDomain domain, bool assimilates)
+    {
+        string[] own = assimilates ? [.. LandFolder.Files]
+            : domain.IsSite ? [LandFolder.Daily]
+            : [LandFolder.Daily, $"{LandFolder.OpenLoop}.nc"];
+        OutputFolder.Refuse([.. LandFolder.Files.Except(own).Select(name => Path.Combine(folder, name)).Where(File.Exists)]);
     }
 }

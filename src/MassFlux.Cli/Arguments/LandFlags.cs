@@ -75,6 +75,17 @@ internal sealed class LandFlags
         var names = withParameters ? LandFolder.Files.Append(LandFolder.Parameters) : LandFolder.Files;
         OutputFile.CheckWritable([.. names.Select(name => Path.Combine(folder, name))], inputs);
 
+        // Parameters that an earlier run has fitted would pass for this run's, unless it uses them.
+        string fitted = Path.Combine(folder, LandFolder.Parameters);
+        bool areUsed = parsed.GetValue(parameters) is { } given && OutputFile.IsSame(given, fitted);
+        if (!withParameters && !areUsed && File.Exists(fitted) && LandFolderReader.IsFolder(folder))
+        {
+            throw new BadInputException(
+                fitted,
+                "this run does not use these parameters, which would then be taken for its own",
+                "Give them with --parameters, move them, or choose another output");
+        }
+
         return folder;
     }
 

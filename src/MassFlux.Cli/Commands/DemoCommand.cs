@@ -36,24 +36,29 @@ internal sealed class DemoCommand : Subcommand
     protected override JsonNode Run(ParseResult parsed)
     {
         string folder = parsed.GetValue(output) ?? UsualFolder;
-        string result = Path.Combine(folder, "mascons.nc");
-        OutputFile.CheckWritable(result, []);
+        string In(params string[] names) => Path.Combine([folder, .. names]);
         var epochs = Level2Simulation.Months(new(2006, 1, 1, 0, 0, 0, DateTimeKind.Utc), Months);
+        var (result, basins, dailyResult) = (In("mascons.nc"), In("basins.csv"), In("daily.nc"));
+        string[] fields = [.. epochs.Select(epoch => In("level2", GravityFiles.FileName(epoch)))];
+        string[] reports = [In("report.html"), In("daily.html"), In("twin.html")];
+        var twinFiles = LandFolder.Files.Select(name => In("twin", name));
+        OutputFile.CheckWritable([result, basins, dailyResult, .. fields, .. reports, .. twinFiles], []);
+        OutputFolder.RequireOnly(In("level2"), fields);
+
         var monthly = MasconExperiment.Run(epochs, MaxDegree, TileScheme.Parse("equal-area:3"), seed: 1, Terminal);
         var (data, series, score) = monthly;
 
         series = series.With(OwnHistory);
         ResultFiles.Write(series, result);
-        ResultFiles.WriteSeries(Basin.BuiltInNames.Select(name => series.MeanOver(Basin.Named(name))), Path.Combine(folder, "basins.csv"));
-        OutputFile.WriteAll(data.Fields.Zip(epochs, (field, epoch) => (
-            Path.Combine(folder, "level2", GravityFiles.FileName(epoch)),
-            OutputFile.Text(writer => IcgemFormat.Write(writer, "A simulated field.", epoch, field.Coefficients, field.Sigmas)))));
+        ResultFiles.WriteSeries(Basin.BuiltInNames.Select(name => series.MeanOver(Basin.Named(name))), basins);
+        OutputFile.WriteAll(data.Fields.Select((field, k) => (
+            fields[k],
+            OutputFile.Text(writer => IcgemFormat.Write(writer, "A simulated field.", epochs[k], field.Coefficients, field.Sigmas)))));
         var daily = DailyRun();
         var dailyScore = daily.Score;
         daily = daily with { Result = daily.Result.With(OwnHistory) };
-        ResultFiles.Write(daily.Result, Path.Combine(folder, "daily.nc"), gridStep: 2);
+        ResultFiles.Write(daily.Result, dailyResult, gridStep: 2);
 
-        string[] reports = [Path.Combine(folder, "report.html"), Path.Combine(folder, "daily.html"), Path.Combine(folder, "twin.html")];
         WriteReport(reports[0], "MassFlux demo: monthly mascons", series, monthly.TrueSeries, score);
         WriteReport(reports[1], "MassFlux demo: daily maps of the Amazon", daily.Result, daily.TrueSeries, dailyScore);
         return new JsonObject
@@ -62,7 +67,7 @@ internal sealed class DemoCommand : Subcommand
             ["reports"] = Summary.List(reports),
             ["mascons"] = Describe(series, score),
             ["daily"] = Describe(daily.Result, dailyScore),
-            ["twin"] = Twin(Path.Combine(folder, "twin"), reports[2]),
+            ["twin"] = Twin(In("twin"), reports[2]),
         };
     }
 

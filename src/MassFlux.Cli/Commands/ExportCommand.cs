@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using MassFlux.Cli.Arguments;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Gravity;
 using MassFlux.Formats.Grids;
 using MassFlux.Reports.Maps;
 using MassFlux.Surface;
@@ -76,11 +77,12 @@ internal sealed class ExportCommand : Subcommand
     private JsonObject WriteStokes(ParseResult parsed, string folder)
     {
         string input = parsed.GetRequiredValue(result)[0];
-        var series = map.During(parsed, ResultFiles.Read(input));
+        var whole = ResultFiles.Read(input);
+        var series = map.During(parsed, whole);
         OutputFile.CheckWritable([.. series.Epochs.Select(epoch => Path.Combine(folder, GravityFiles.FileName(epoch)))], [input]);
         PlaceFlags.WarnOfLimitations(series.WithoutOceanModel(), [Footprint.Globe], series.Epochs, Warn);
         int degree = parsed.GetValue(maxDegree) ?? UsualDegree;
-        GravityFiles.WriteStokes(series, folder, degree);
+        StokesFolder.Write(series, whole, folder, degree);
         return new() { ["output"] = folder, ["files"] = series.Epochs.Count, ["max_degree"] = degree };
     }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
+using MassFlux.Formats;
 using MassFlux.Hydrology.Land;
 
 namespace MassFlux.Cli.Commands;
@@ -31,6 +32,7 @@ internal sealed class LandModelCommand : LandCommand
     {
         string folder = Folder(parsed);
         var domain = parsed.GetValue(site) is [var place] ? LandDomain.Site(place.Longitude, place.Latitude) : Land.Domain(parsed);
+        LandFiles.RequireNoLeftovers(folder, domain, assimilates: false);
         if (Land.Inputs(parsed).Period is { } period)
         {
             LandRun.RequireMemory(domain, period);

@@ -58,6 +58,10 @@ internal sealed class NormalsCommand : Subcommand
         List<EpochObservations> epochs = [.. reduced.Satellites.Where(epoch => !epoch.IsGap)];
         var (first, count) = Ranks.ShareOf(epochs.Count);
         string written = parsed.GetValue(format) ?? Formats[0];
+        NormalsOutput.CheckFolder(folder, epochs.ConvertAll(epoch => epoch.Epoch), degree, asSinex: written == "sinex");
+
+        // No rank publishes while another still looks at the folder.
+        Ranks.Wait();
         IEnumerable<(string, Action<Stream>)> Files(int k)
         {
             using var scratch = new Scratch();

@@ -93,6 +93,9 @@ internal sealed partial record GroopsNormals : PublishedNormals
             "Add a file of parameter names, such as n.parameterNames.txt beside n.dat");
     }
 
+    /// <summary>Those of <see cref="Files"/>.</summary>
+    public static string[] Extensions => [".rightHandSide.dat", ".parameterNames.txt", ".info.xml", ".dat"];
+
     /// <summary>The four files of one epoch.</summary>
     /// <param name="set">Their path without the extension.</param>
     /// <param name="normals">For the parameters in their order.</param>

@@ -23,10 +23,10 @@ internal sealed class SimulationFolder(string folder, TrackSimulation simulation
     public IReadOnlyList<Epoch> ObservedDays { get; } =
         [.. simulation.Days.Where(day => !simulation.Gaps.Any(gap => gap.DaysSharedWith(day) >= day.Days))];
 
-    public void CheckWritable(IEnumerable<string?> inputs) => CheckWritable(inputs, Tracks, ObservedDays.Select(PathOf));
+    public void CheckWritable(IEnumerable<string?> inputs) => CheckWritable(inputs, [.. ObservedDays.Select(PathOf)]);
 
     public void CheckWritable(IEnumerable<string?> inputs, SimulatedFiles files) =>
-        CheckWritable(inputs, Level1B, files.All().Select(file => Path.Combine(Level1B, file.Name)));
+        CheckWritable(inputs, [.. files.All().Select(file => Path.Combine(Level1B, file.Name))]);
 
     public void Write(SimulatedFiles files, Grid grid, bool withTiles, string command, IProgress<double>? progress = null)
     {
@@ -68,19 +68,12 @@ internal sealed class SimulationFolder(string folder, TrackSimulation simulation
         return rows;
     }
 
-    /// <summary>Files of another run would be read together with this one's, so they are refused; they are never deleted.</summary>
-    private void CheckWritable(IEnumerable<string?> inputs, string place, IEnumerable<string> own)
+    /// <summary>Tracks and Level-1B share the truth, so a run of one kind would make the other's files stale.</summary>
+    private void CheckWritable(IEnumerable<string?> inputs, string[] own)
     {
         OutputFile.CheckWritable([Truth, .. own], inputs);
-        var present = new InputFile(place)
-            .Guard(() => Directory.Exists(place) ? Directory.GetFiles(place, "*", SearchOption.AllDirectories) : []);
-        if (present.Where(path => !Path.GetFileName(path).StartsWith('.')).Except(own).Min() is { } stranger)
-        {
-            throw new BadInputException(
-                stranger,
-                "this run would not replace the file, which would then be taken for one of its own",
-                "Remove it, or choose another output");
-        }
+        OutputFolder.RequireOnly(Tracks, own);
+        OutputFolder.RequireOnly(Level1B, own);
     }
 
     private string PathOf(Epoch day) => Path.Combine(Tracks, string.Create(CultureInfo.InvariantCulture, $"{day.Start:yyyy-MM-dd}.csv"));

@@ -27,6 +27,29 @@ public class OutputSafetyTests : TemporaryFolder
         AssertOnlyEarlier("a");
     }
 
+    [Fact]
+    public void WriteAll_SecondFileReadOnly_LeavesBothAsTheyWere()
+    {
+        var kept = new FileInfo(Save("b", Earlier)) { IsReadOnly = true };
+        var error = Assert.Throws<BadInputException>(() => OutputFile.WriteAll([(Save("a", Earlier), _ => { }), (PathOf("b"), _ => { })]));
+        Assert.Contains("read-only", error.Message);
+        AssertOnlyEarlier("a", "b");
+        kept.IsReadOnly = false;
+    }
+
+    [Theory]
+    [InlineData("demo -o {}", "twin.html")]
+    [InlineData("series result-1.nc.gz --basin land -o {}/a.csv", "a.csv")]
+    [InlineData("kalman tracks-1.csv -o {}/a.nc", "a.nc")]
+    [InlineData("land-model --forcing truth-1.nc --site 0,0 -o {}", "daily.csv")]
+    public void Run_OntoAReadOnlyFile_IsRefusedBeforeAnyIsWritten(string command, string name)
+    {
+        var kept = new FileInfo(Save(name, Earlier)) { IsReadOnly = true };
+        Tool.Run(Words(command, Folder)).AssertRefused(name, "read-only");
+        AssertOnlyEarlier(name);
+        kept.IsReadOnly = false;
+    }
+
     /// <summary>The limit on a file's size makes the system refuse a write, as a full disk does.</summary>
     [Fact]
     public void Report_PastTheQuota_SaysSoAndLeavesTheEarlierPage()
