@@ -14,7 +14,7 @@ internal sealed class ArchiveClient : IDisposable
 
     private const int Retries = 5, LongestIndex = 50_000_000;
 
-    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(2), ConnectTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(2);
 
     private readonly HttpClient http;
     private readonly ResiliencePipeline retrying;
@@ -23,12 +23,12 @@ internal sealed class ArchiveClient : IDisposable
     /// <summary>Until the server has answered once, a failure to connect means that there is no network, and is final.</summary>
     private volatile bool isReached;
 
-    /// <param name="patience">How long the server may stay silent.</param>
+    /// <param name="patience">How long the server may stay silent, also while connecting.</param>
     public ArchiveClient(Uri source, TimeSpan patience)
     {
         Source = new(source.AbsoluteUri.TrimEnd('/') + '/');
         this.patience = patience;
-        http = new(new SocketsHttpHandler { ConnectTimeout = ConnectTimeout }) { Timeout = Timeout.InfiniteTimeSpan };
+        http = new(new SocketsHttpHandler { ConnectTimeout = patience }) { Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.UserAgent.Add(new("MassFlux", typeof(ArchiveClient).Assembly.GetName().Version!.ToString(3)));
         retrying = new ResiliencePipelineBuilder().AddRetry(new RetryStrategyOptions
         {
@@ -55,7 +55,11 @@ internal sealed class ArchiveClient : IDisposable
                 using var reply = await Send(new(HttpMethod.Get, address), silence.Token);
                 using var page = new MemoryStream();
                 await Copy(reply, page, LongestIndex, silence);
-                return IndexPage.Read(Encoding.UTF8.GetString(page.ToArray()), reply.RequestMessage!.RequestUri!);
+                string html = Encoding.UTF8.GetString(page.ToArray());
+                bool endIsMarked = reply.Content.Headers.ContentLength is not null || reply.Headers.TransferEncodingChunked == true;
+                return endIsMarked || !IndexPage.IsUnclosed(html)
+                    ? IndexPage.Read(html, reply.RequestMessage!.RequestUri!)
+                    : throw TransferException.CutOff();
             });
         }
         catch (TransferException error) when (error.Status == HttpStatusCode.NotFound)
@@ -117,7 +121,7 @@ internal sealed class ArchiveClient : IDisposable
 
         file.Position = file.Length;
         await Copy(reply, file, Limits.WholeFile, silence);
-        return file.Length < version.Length ? throw new TransferException("the transfer is cut off") { IsPassing = true } : version;
+        return file.Length < version.Length ? throw TransferException.CutOff() : version;
     });
 
     public void Dispose() => http.Dispose();

@@ -17,6 +17,10 @@ internal static partial class IndexPage
             .OrderByDescending(entry => entry.Stamp.Length > 0)
             .DistinctBy(entry => entry.Name)];
 
+    /// <summary>Whether the page is opened and never closed, as one is that was cut off.</summary>
+    public static bool IsUnclosed(string html) =>
+        html.Contains("<html", StringComparison.OrdinalIgnoreCase) && !html.Contains("</html", StringComparison.OrdinalIgnoreCase);
+
     private static IndexEntry? EntryOf(Match link, Uri folder)
     {
         string inside = folder.GetLeftPart(UriPartial.Path).TrimEnd('/') + '/';

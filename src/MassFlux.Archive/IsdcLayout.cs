@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using MassFlux.Earth;
+using static MassFlux.Archive.ArchiveNames;
 
 namespace MassFlux.Archive;
 
@@ -41,70 +41,55 @@ internal sealed partial class IsdcLayout(ArchiveClient archive, Epoch? period, A
 
     public Task<List<Wanted>> Gad(string centre) => Monthly(centre, "GAD", Product.Gad);
 
-    /// <summary>Of every release, since GRACE's later one replaces only some products of the earlier.</summary>
+    /// <summary>
+    /// GRACE's bundles come from every release, since its later one replaces only some products of the earlier. Each of GRACE-FO's comes
+    /// from the latest release that has it.
+    /// </summary>
     public async Task<List<Wanted>> Level1B()
     {
         var found = new List<Wanted>();
         foreach (string mission in MissionsInPeriod())
         {
             string root = $"{mission}/Level-1B/JPL/INSTRUMENT";
-            var releases = (await Releases(root)).FindAll(release => ReleaseIn(release).Major >= 2);
-            foreach (string release in mission == "grace" ? releases : releases.TakeLast(1))
+            foreach (string release in (await Releases(root)).Where(release => ReleaseIn(release).Major >= 2))
             {
                 var bundles = (await Dated($"{root}/{release}", period!.Value)).Where(entry => Bundle().IsMatch(entry.Name));
-                found.AddRange(bundles.Select(entry => new Wanted(Product.Level1B, entry, entry.Name)));
+                found.AddRange(bundles.OrderBy(entry => entry.Name, StringComparer.Ordinal)
+                    .Select(entry => new Wanted(Product.Level1B, entry, Edition().Replace(entry.Name, ""))));
             }
         }
 
-        return Required(found, "Level-1B");
+        return Required([.. found.GroupBy(bundle => bundle.Role).Select(editions => editions.Last())], "Level-1B");
     }
 
-    /// <summary>Of the release that the monthly fields were made with. A day also needs the first epoch of the next.</summary>
+    /// <summary>
+    /// Releases differ in their means, so a period takes all its days from one: that with the most of them, and among equals the one
+    /// that the monthly fields were made with. A day also needs the first epoch of the next.
+    /// </summary>
     public async Task<List<Wanted>> Dealiasing()
     {
         const string Root = "grace/Level-1B/GFZ/AOD";
         int ofFields = await CommonRelease("CSR");
-        var byDay = new Dictionary<string, Wanted>();
+        var days = period!.Value;
+        double Covered(List<IndexEntry> files) => files.Sum(entry => SpanIn(entry.Name)!.Value.DaysSharedWith(days));
+        List<IndexEntry> best = [];
         foreach (string release in (await Releases(Root)).OrderByDescending(name => (ReleaseIn(name).Major == ofFields, ReleaseIn(name))))
         {
-            var entries = await Dated($"{Root}/{release}", new(period!.Value.Start, period.Value.End.AddDays(1)));
-            foreach (var entry in entries.Where(entry => DealiasingFile().IsMatch(entry.Name)))
-            {
-                string day = Date().Match(entry.Name).Value;
-                byDay.TryAdd(day, new(Product.Dealiasing, entry, $"AOD1B {day}"));
-            }
-
-            // Releases differ in their means, so a period takes all its days from one.
-            if (byDay.Count > 0)
-            {
-                return [.. byDay.Values];
-            }
+            var entries = await Dated($"{Root}/{release}", new(days.Start, days.End.AddDays(1)));
+            var files = entries.Where(entry => DealiasingFile().IsMatch(entry.Name)).DistinctBy(entry => SpanIn(entry.Name)).ToList();
+            best = Covered(files) > Covered(best) ? files : best;
         }
 
-        warn($"The archive has no AOD1B for {period!.Value.InWords}.");
-        return [];
+        if (best.Count == 0)
+        {
+            warn($"The archive has no AOD1B for {days.InWords}.");
+        }
+
+        return best.ConvertAll(entry => new Wanted(Product.Dealiasing, entry, $"AOD1B {entry.Name.Split('_')[1]}"));
     }
 
     private static bool IsGeocentreOf(string name, string centre) =>
         name.StartsWith($"TN-13_GEOC_{centre}_", StringComparison.OrdinalIgnoreCase) && name.EndsWith(".txt", StringComparison.Ordinal);
-
-    /// <summary>From RL06, RL06.3 or RL0603; zeros if a name has none.</summary>
-    private static (int Major, int Minor) ReleaseIn(string name)
-    {
-        var parts = Release().Match(name).Groups;
-        return (Number(parts[1]), Number(parts[2]));
-    }
-
-    private static int Number(Group digits) => digits.Success ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : 0;
-
-    /// <summary>The day or month in a name; null if it has none.</summary>
-    private static Epoch? SpanIn(string name)
-    {
-        string text = Date().Match(name).Value;
-        return DateTime.TryParseExact(text, ["yyyy-MM-dd", "yyyy-MM"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var start)
-            ? new(start, text.Length > "yyyy-MM".Length ? start.AddDays(1) : start.AddMonths(1))
-            : null;
-    }
 
     private IEnumerable<string> MissionsInPeriod() =>
         Missions.Where(mission => period is not { } span || span.DaysSharedWith(mission.Life) > 0).Select(mission => mission.Folder);
@@ -114,19 +99,42 @@ internal sealed partial class IsdcLayout(ArchiveClient archive, Epoch? period, A
 
     /// <summary>The oldest first.</summary>
     private async Task<List<string>> Releases(string folder) =>
-        [.. (await List(folder)).Select(entry => entry.Name).Where(name => Release().Match(name).Value == name).OrderBy(ReleaseIn)];
+        [.. (await List(folder)).Select(entry => entry.Name).Where(IsRelease).OrderBy(ReleaseIn)];
 
-    /// <summary>The latest that both missions and the notes have, since a series must be of one.</summary>
+    /// <summary>
+    /// The latest that both missions and the notes have, since a series must be of one. A release with fewer months than an earlier
+    /// one is still being published, and is passed over.
+    /// </summary>
     private async Task<int> CommonRelease(string centre)
     {
         List<List<string>> offers = [[.. (await List(NotesFolder)).Select(entry => entry.Name).Where(name => IsGeocentreOf(name, centre))]];
+        var months = new Dictionary<int, int>();
         foreach (var (mission, _) in Missions)
         {
-            offers.Add(await Releases($"{mission}/Level-2/{centre}"));
+            string root = $"{mission}/Level-2/{centre}";
+            offers.Add(await Releases(root));
+            foreach (int major in offers[^1].Select(name => ReleaseIn(name).Major).Distinct())
+            {
+                months[major] = months.GetValueOrDefault(major) + (await Months(root, major, "GSM")).Count;
+            }
         }
 
+        bool IsWhole(int major) => months.All(other => other.Key > major || other.Value <= months.GetValueOrDefault(major));
         var majors = offers.SelectMany(names => names.Select(name => ReleaseIn(name).Major).Distinct()).CountBy(major => major);
-        return majors.OrderBy(major => (major.Value, major.Key)).LastOrDefault().Key;
+        return majors.Where(major => IsWhole(major.Key)).OrderBy(major => (major.Value, major.Key)).LastOrDefault().Key;
+    }
+
+    /// <summary>Each month from the latest minor release that has it, since a new one may be only half published.</summary>
+    private async Task<List<(MonthlyName Name, IndexEntry Entry)>> Months(string root, int major, string kind)
+    {
+        var entries = new Dictionary<string, IndexEntry>();
+        foreach (string release in (await Releases(root)).Where(name => ReleaseIn(name).Major == major))
+        {
+            (await List($"{root}/{release}")).ForEach(entry => entries[entry.Name] = entry);
+        }
+
+        var names = entries.Keys.Select(MonthlyName.Of).OfType<MonthlyName>().Where(name => name.Kind == kind);
+        return MonthlyName.Latest(names).ConvertAll(name => (name, entries[name.Text]));
     }
 
     private async Task<List<Wanted>> Monthly(string centre, string kind, Product product)
@@ -136,37 +144,18 @@ internal sealed partial class IsdcLayout(ArchiveClient archive, Epoch? period, A
         foreach (string mission in MissionsInPeriod())
         {
             string root = $"{mission}/Level-2/{centre}";
-            var own = new List<(IndexEntry Entry, GroupCollection Parts)>();
-            foreach (string release in (await Releases(root)).Where(name => ReleaseIn(name).Major == major).Reverse())
-            {
-                var named = (await List($"{root}/{release}")).Select(entry => (Entry: entry, Parts: Field().Match(entry.Name).Groups));
-                own.AddRange(named.Where(file => file.Parts["kind"].Value == kind));
-                if (own.Count > 0)
-                {
-                    break;
-                }
-            }
-
-            if (own.Count == 0)
+            var months = await Months(root, major, kind);
+            if (months.Count == 0)
             {
                 warn($"The archive has no {kind} files in {root}.");
             }
 
-            found.AddRange(own.Where(file => IsInPeriod(file.Parts))
-                .GroupBy(file => file.Parts["span"].Value)
-                .Select(same => new Wanted(product, same.MaxBy(file => Rank(file.Parts)).Entry, $"{kind} {centre} {same.Key}")));
+            var series = months.Select(month => month.Name.Text).ToHashSet();
+            found.AddRange(months.Where(month => period?.Contains(month.Name.Span.Middle) ?? true)
+                .Select(month => new Wanted(product, month.Entry, $"{kind} {centre} {month.Name.Span}") { Series = series }));
         }
 
         return Required(found, $"{kind} files of {centre}");
-
-        // BB01 is degree 96, BA01 degree 60.
-        static (bool, int, int) Rank(GroupCollection parts) => (parts["size"].Value == "BB", Number(parts["version"]), parts[0].Length);
-    }
-
-    private bool IsInPeriod(GroupCollection name)
-    {
-        DateTime Day(int i) => new DateTime(Number(name[$"year{i}"]), 1, 1).AddDays(Number(name[$"day{i}"]) - 1);
-        return period?.Contains(Day(0) + (Day(1).AddDays(1) - Day(0)) / 2) ?? true;
     }
 
     /// <summary>The files of some days in a folder, and in its folders of years.</summary>
@@ -188,7 +177,7 @@ internal sealed partial class IsdcLayout(ArchiveClient archive, Epoch? period, A
             return [new(product, best, role)];
         }
 
-        warn($"The archive has no {role}. Put a copy into the folder, or the maps will lack that correction.");
+        warn($"The archive has no {role}. If you have a copy, put it into the folder.");
         return [];
     }
 
@@ -199,26 +188,19 @@ internal sealed partial class IsdcLayout(ArchiveClient archive, Epoch? period, A
             $"the archive lists no {what}{(period is { } span ? $" for {span.InWords}" : "")}",
             period is null ? $"Check that {Setting.Source} has the folders grace and grace-fo" : $"Check {Setting.Period}");
 
-    [GeneratedRegex(@"RL([0-9]{2})\.?([0-9]{1,2})?")]
-    private static partial Regex Release();
-
-    [GeneratedRegex(
-        @"^(?<kind>G[A-Z]{2})-2_(?<span>(?<year0>20[0-9]{2})(?<day0>[0-9]{3})-(?<year1>20[0-9]{2})(?<day1>[0-9]{3}))"
-        + @"_\w{4}_[A-Za-z-]+_(?<size>\w\w)\w\w_(?<version>[0-9]{4})(\.txt|\.gfc)?(\.gz)?$")]
-    private static partial Regex Field();
-
     [GeneratedRegex(@"^TN-14_.*\.txt$")]
     private static partial Regex Zonals();
 
     [GeneratedRegex(@"^GRAVIS-2B_.*_GIA_.*_[0-9]{4}(\.txt|\.gz)*$")]
     private static partial Regex Gia();
 
-    [GeneratedRegex(@"^grace(fo)?_1B_(?!.*\.(LRI|ACX\d*)\.).*\.(tar\.gz|tgz)$")]
+    [GeneratedRegex(@"^grace(fo)?_(1B|ACC1B_transplant)_.*\.(tar\.gz|tgz)$")]
     private static partial Regex Bundle();
+
+    /// <summary>What tells editions of one bundle of GRACE-FO apart: the release, and the 2 of ACX2, which replaces ACX.</summary>
+    [GeneratedRegex(@"_RL[0-9]+|(?<=\.ACX)[0-9]+")]
+    private static partial Regex Edition();
 
     [GeneratedRegex(@"^AOD1B_.*\.(asc|gz|tgz)$")]
     private static partial Regex DealiasingFile();
-
-    [GeneratedRegex(@"(?<=_)20[0-9]{2}-[0-9]{2}(-[0-9]{2})?(?=_)")]
-    private static partial Regex Date();
 }

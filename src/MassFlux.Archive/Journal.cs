@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MassFlux.Formats.Files;
 
 namespace MassFlux.Archive;
 
@@ -24,6 +25,7 @@ internal sealed class Journal : IDisposable
     public Journal(string folder, Action<string> warn)
     {
         Directory.CreateDirectory(folder);
+        OutputFile.RequireUnprotected(Path.Combine(folder, Name));
         file = new(Path.Combine(folder, Name), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         using (var reader = new StreamReader(file, leaveOpen: true))
         {

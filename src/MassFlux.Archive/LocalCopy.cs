@@ -1,3 +1,5 @@
+using MassFlux.Formats.Files;
+
 namespace MassFlux.Archive;
 
 /// <summary>What became of a file.</summary>
@@ -17,6 +19,7 @@ internal sealed class LocalCopy(string folder, ArchiveClient archive, Action<str
     private const int MostFailuresInRow = 2 * AtOnce;
 
     private readonly Journal journal = new(folder, warn);
+    private readonly Lock gate = new();
 
     public async Task<Outcome[]> Update(IReadOnlyList<Wanted> files, IProgress<double> progress)
     {
@@ -54,12 +57,26 @@ internal sealed class LocalCopy(string folder, ArchiveClient archive, Action<str
         }
     }
 
+    private static void RequireUnprotected(string path)
+    {
+        if (OutputFile.IsProtected(path))
+        {
+            throw new TransferException($"it would replace {path}, which is read-only; make that writable, or move it");
+        }
+    }
+
+    private static bool IsStartOf(string whole, string part) => File.Exists(whole)
+        && new FileInfo(whole).Length > new FileInfo(part).Length
+        && File.ReadAllBytes(whole).AsSpan().StartsWith(File.ReadAllBytes(part));
+
     private async Task<Outcome> Update(Wanted file)
     {
         try
         {
+            string[] rivals = Rivals(file);
+            Array.ForEach(rivals, RequireUnprotected);
             long? bytes = await IsCurrent(file) ? null : await Fetch(file);
-            SetAsideRivals(file);
+            Array.ForEach(rivals, SetAside);
             return new(file, bytes);
         }
         catch (TransferException error)
@@ -78,12 +95,20 @@ internal sealed class LocalCopy(string folder, ArchiveClient archive, Action<str
         }
 
         bool isListedAlike = known?.Stamp == file.Entry.Stamp;
-        if (isListedAlike && file.Entry.Stamp.Length > 0 && !file.Product.ChangesInPlace)
+        if (isListedAlike && file.Entry.Stamp.Length > 0 && !file.Product.ChangesInPlace && known!.Version.Length is not null)
         {
             return true;
         }
 
         var offered = await archive.VersionOf(file.Entry.Address) ?? new(null, null, null);
+
+        // A note that is cut between two rows still reads, so only its length can vouch for it.
+        long? length = offered.Length ?? known?.Version.Length;
+        if (length is null ? file.Product.ChangesInPlace : length != own.Length)
+        {
+            return false;
+        }
+
         bool isDated = offered.Tag is not null || offered.Modified is not null;
         bool isCurrent = known is null
             ? offered.Length == own.Length && FaultOf(own.FullName, file.Product) is null
@@ -100,6 +125,8 @@ internal sealed class LocalCopy(string folder, ArchiveClient archive, Action<str
     {
         string home = Directory.CreateDirectory(Path.Combine(folder, file.Product.Folder)).FullName;
         string draft = Path.Combine(home, $".{file.Entry.Name}.part");
+        string target = Path.Combine(folder, file.Path);
+        RequireUnprotected(target);
         void Record(FileVersion version, long? bytes) => journal.Add(new(file.Path, file.Role, file.Entry.Stamp, version, bytes));
         try
         {
@@ -111,7 +138,19 @@ internal sealed class LocalCopy(string folder, ArchiveClient archive, Action<str
             }
 
             long bytes = new FileInfo(draft).Length;
-            File.Move(draft, Path.Combine(folder, file.Path), overwrite: true);
+            if (version.Length is null && await IsShort(file, draft))
+            {
+                File.WriteAllBytes(draft, []);
+                throw TransferException.CutOff();
+            }
+
+            // A file that was put here or changed by hand may be the only copy.
+            if (File.Exists(target) && journal.Find(file.Path, isWhole: true)?.Bytes != new FileInfo(target).Length)
+            {
+                SetAside(target);
+            }
+
+            File.Move(draft, target, overwrite: true);
             Record(version, bytes);
             return bytes;
         }
@@ -122,17 +161,40 @@ internal sealed class LocalCopy(string folder, ArchiveClient archive, Action<str
         }
     }
 
-    /// <summary>An earlier release of the same month or note would be read beside the new one.</summary>
-    private void SetAsideRivals(Wanted file)
+    /// <summary>For a file that came without its length. The server may state that when asked, or an earlier copy may show it.</summary>
+    private async Task<bool> IsShort(Wanted file, string draft) => (await archive.VersionOf(file.Entry.Address))?.Length is { } length
+        ? new FileInfo(draft).Length < length
+        : journal.Find(file.Path, isWhole: true) is { } known
+            && Path.Combine(folder, file.Path) is var own
+            && IsStartOf(own, draft)
+            && known.Bytes == new FileInfo(own).Length;
+
+    /// <summary>Other releases of the same month, day or note, which would be read beside the new one.</summary>
+    private string[] Rivals(Wanted file)
     {
-        foreach (string name in journal.Rivals(file).Select(path => Path.GetFileName(path)))
+        string home = Path.Combine(folder, file.Product.Folder);
+        var names = journal.Rivals(file).Select(path => Path.GetFileName(path));
+        if (MonthlyName.Of(file.Entry.Name) is { } month && Directory.Exists(home))
         {
-            string path = Path.Combine(folder, file.Product.Folder, name);
+            var present = Directory.GetFiles(home).Select(path => MonthlyName.Of(Path.GetFileName(path))).OfType<MonthlyName>();
+            names = month.SameMonthAmong(present.Where(other => other != month)).Select(other => other.Text).Except(file.Series);
+        }
+
+        return [.. names.Select(name => Path.Combine(home, name)).Where(File.Exists)];
+    }
+
+    /// <summary>What was set aside before stays, so a name that is taken gets a number.</summary>
+    private void SetAside(string path)
+    {
+        lock (gate)
+        {
             if (File.Exists(path))
             {
-                string aside = Directory.CreateDirectory(Path.Combine(folder, Superseded)).FullName;
-                File.Move(path, Path.Combine(aside, name), overwrite: true);
+                string aside = Path.Combine(Directory.CreateDirectory(Path.Combine(folder, Superseded)).FullName, Path.GetFileName(path));
+                File.Move(path, Enumerable.InfiniteSequence(2, 1).Select(k => $"{aside}.{k}").Prepend(aside).First(IsFree));
             }
         }
+
+        static bool IsFree(string name) => !Path.Exists(name);
     }
 }

@@ -64,4 +64,7 @@ internal sealed record Wanted(Product Product, IndexEntry Entry, string Role)
 {
     /// <summary>Below the user's folder.</summary>
     public string Path => $"{Product.Folder}/{Entry.Name}";
+
+    /// <summary>For a monthly field, the names of all months that belong with it, also those outside the chosen period.</summary>
+    public IReadOnlySet<string> Series { get; init; } = new HashSet<string>();
 }

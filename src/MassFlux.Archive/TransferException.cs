@@ -14,6 +14,8 @@ internal sealed class TransferException(string cause, Exception? inner = null) :
     /// <summary>The wait that the server asks for.</summary>
     public TimeSpan? RetryAfter { get; init; }
 
+    public static TransferException CutOff() => new("the transfer is cut off") { IsPassing = true };
+
     public static TransferException Of(HttpResponseMessage reply) => new($"the server answers {(int)reply.StatusCode} ({reply.StatusCode})")
     {
         Status = reply.StatusCode,

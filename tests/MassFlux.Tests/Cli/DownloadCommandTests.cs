@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using MassFlux.Archive;
 using MassFlux.Formats.Files;
 using MassFlux.Tests.Support;
@@ -87,6 +88,100 @@ public class DownloadCommandTests : TemporaryFolder
         Download(mirror);
         AssertHolds(mirror, [.. Usual.Except([FollowOn]), newer]);
         Assert.True(File.Exists(PathOf($"grace/.superseded/{Path.GetFileName(FollowOn)}")));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Download_OfANoteCutBetweenRows_IsMendedByTheNextRunAndNeverReplacesAWholeOne(bool statesLengths)
+    {
+        using var mirror = Filled();
+        mirror.StatesLengths = statesLengths;
+        mirror.Fail(Note14, Fault.CutUnseen);
+        Assert.Equal(statesLengths ? 1 : 0, Download(mirror).Code);
+        Assert.Equal(0, Download(mirror).Code);
+        AssertHolds(mirror, Usual);
+
+        mirror.Fail(Note14, Fault.CutUnseen);
+        Download(mirror);
+        AssertHolds(mirror, Usual);
+    }
+
+    [Fact]
+    public void Download_OfACutIndexWithoutALength_AsksForItAgain()
+    {
+        using var mirror = Filled();
+        mirror.StatesLengths = false;
+        mirror.Fail("grace/Level-2/CSR/RL06/", Fault.Cut);
+        Download(mirror);
+        AssertHolds(mirror, Usual);
+    }
+
+    [Fact]
+    public void Download_WhileNewReleasesAreHalfPublished_LosesNoMonth()
+    {
+        using var mirror = Filled();
+        string minor = August.Replace("RL06", "RL06.1").Replace("0600", "0601");
+        mirror.Files[minor] = Field(2016, 8);
+        foreach (string path in (string[])[July, FollowOn, Note13])
+        {
+            mirror.Files[Regex.Replace(path, @"(?<=RL|_)06(?=\d\d\.|/|\.3)", "07")] = mirror.Files[path];
+        }
+
+        Download(mirror);
+        AssertHolds(mirror, [.. Usual.Except([August]), minor]);
+    }
+
+    /// <summary>The two fields of April 2015 share 19 of their 30 days.</summary>
+    [Fact]
+    public void Download_OfAMonthWhoseSpanMoved_ReplacesThatMonthAndNotItsNeighbour()
+    {
+        using var mirror = Filled();
+        string Spanning(string days) => July.Replace("2016183-2016213", days);
+        var (first, second) = (Spanning("2015091-2015120"), Spanning("2015102-2015131"));
+        (mirror.Files[first], mirror.Files[second]) = (Field(2015, 4), Field(2015, 5));
+        Download(mirror);
+        string moved = Spanning("2015101-2015130").Replace("RL06", "RL06.1").Replace("0600", "0601");
+        mirror.Files[moved] = Field(2015, 5);
+        File.Delete(PathOf("grace/.massflux-download"));
+
+        Download(mirror);
+
+        AssertHolds(mirror, [.. Usual, first, moved]);
+    }
+
+    [Fact]
+    public void Download_OverAFileOfTheUsers_KeepsItInPlaceIfReadOnlyAndElseAside()
+    {
+        using var mirror = Filled();
+        var own = new FileInfo(Save($"grace/corrections/{Path.GetFileName(Note14)}", "mine")) { IsReadOnly = true };
+        Assert.Contains("read-only", Download(mirror).Errors);
+        Assert.Equal("mine", File.ReadAllText(own.FullName));
+
+        own.IsReadOnly = false;
+        Download(mirror);
+        AssertHolds(mirror, Usual);
+        Assert.Equal("mine", File.ReadAllText(PathOf($"grace/.superseded/{own.Name}")));
+    }
+
+    [Fact]
+    public void Download_OfLevel1B_TakesTheLatestEditionOfEveryBundleThatResidualsReads()
+    {
+        using var mirror = Filled();
+        static string Daily(int release, int day, string kind) =>
+            $"grace-fo/Level-1B/JPL/INSTRUMENT/RL0{release}/2018/gracefo_1B_2018-06-0{day}_RL0{release}.ascii.{kind}.tgz";
+        string[] wanted =
+        [
+            "grace/Level-1B/JPL/INSTRUMENT/RL03/grace_ACC1B_transplant_2016-11-13_2017-06-29_03.tar.gz",
+            Daily(4, 1, "noLRI"), Daily(4, 1, "LRI"), Daily(4, 1, "ACX2"), Daily(5, 2, "noLRI"), Daily(4, 2, "ACX"),
+        ];
+        foreach (string path in wanted.Concat([Daily(4, 1, "ACX"), Daily(4, 2, "noLRI"), Daily(4, 3, "LRI")]))
+        {
+            mirror.Files[path] = SampleFile.All["day.tar"].Bytes;
+        }
+
+        Download(mirror, "level1b", "--period", "2017-03-01/2018-06-02");
+        AssertHolds(mirror, wanted);
     }
 
     [Fact]

@@ -14,6 +14,9 @@ internal enum Fault
     TooManyRequests = 429,
     Unavailable = 503,
     Cut,
+
+    /// <summary>No length is stated, and the last line is not sent.</summary>
+    CutUnseen,
     Slow,
     Silent,
     LoginPage,
@@ -54,6 +57,9 @@ internal sealed class Mirror : IDisposable
     }
 
     public string Address { get; }
+
+    /// <summary>Otherwise the end of a reply is only that of its connection.</summary>
+    public bool StatesLengths { get; set; } = true;
 
     public ConcurrentDictionary<string, byte[]> Files { get; } = [];
 
@@ -108,10 +114,17 @@ internal sealed class Mirror : IDisposable
 
         await Task.Delay(fault == Fault.Silent ? Timeout.Infinite : 0, stopping.Token);
         await stream.WriteAsync(Encoding.ASCII.GetBytes(
-            $"HTTP/1.1 {(from > 0 ? 206 : status)} -\r\nConnection: close\r\nETag: {tag}\r\nContent-Length: {whole.Length - from}\r\n"
+            $"HTTP/1.1 {(from > 0 ? 206 : status)} -\r\nConnection: close\r\nETag: {tag}\r\n"
+            + (StatesLengths && fault != Fault.CutUnseen ? $"Content-Length: {whole.Length - from}\r\n" : "")
             + (from > 0 ? $"Content-Range: bytes {from}-{whole.Length - 1}/{whole.Length}\r\n" : "")
             + (status == 200 ? "\r\n" : "Retry-After: 0\r\n\r\n")));
-        byte[] body = !isGet ? [] : whole[from..(fault == Fault.Cut ? (from + whole.Length) / 2 : whole.Length)];
+        int end = fault switch
+        {
+            Fault.Cut => (from + whole.Length) / 2,
+            Fault.CutUnseen => whole.AsSpan().TrimEnd((byte)'\n').LastIndexOf((byte)'\n') + 1,
+            _ => whole.Length,
+        };
+        byte[] body = isGet ? whole[from..end] : [];
         foreach (byte[] piece in body.Chunk(1 + body.Length / 8))
         {
             await stream.WriteAsync(piece);
