@@ -25,6 +25,7 @@ internal sealed record SelectedTracks
         screening = new(Region?.Grow(Margin), Settings.Threshold, Settings.Robust, UseSigmas: Settings.NoiseSigma is null)
         {
             Shortest = ShortestArc(Settings),
+            FindsRestarts = Settings is { Observable: Observable.RangeRate, Shortcut: false },
         };
 
         List<DayCount> days = [.. spool.Days.Select(Count)];
@@ -35,7 +36,7 @@ internal sealed record SelectedTracks
         Counts = [.. Enumerable.Range(0, epochs).Select(k => Days(k).Sum(kept.GetValueOrDefault))];
         Epochs = [.. Enumerable.Range(0, epochs).Select(k => new Epoch(Start(k), Start(k + 1)))];
 
-        bool lacksArcs = Settings is { Observable: Observable.RangeRate, Shortcut: false } && !days.Exists(day => day.HasArcs);
+        bool lacksArcs = screening.FindsRestarts && !days.Exists(day => day.HasArcs);
         Provenance = tracks.Describe()
             .With("observations", days.Sum(day => (double)day.Kept))
             .With("rejected", days.Sum(day => (double)day.Over - day.Kept))
@@ -44,8 +45,7 @@ internal sealed record SelectedTracks
                 $"The tracks keep to {Survey.Reach?.Bounds}, so that is the region. For another, set {Setting.Region}.")
             .WithWarningIf(
                 lacksArcs,
-                "The range rates have no column arc, so each unbroken stretch is taken to be of one orbit fit. "
-                    + "If fits start anew inside one, the result is wrong.");
+                "The range rates have no column arc, so they are cut where a step or a kink shows that their orbit fit starts anew.");
     }
 
     public ObservationSettings Settings { get; }

@@ -29,6 +29,9 @@ internal sealed record TrackScreening(Footprint? Over, double Threshold, bool Ro
     /// <summary>Arcs of fewer samples are left out.</summary>
     public int Shortest { get; init; } = 1;
 
+    /// <summary>Whether samples that have no number of an arc are cut where their orbit fit is seen to start anew.</summary>
+    public bool FindsRestarts { get; init; }
+
     public bool IsOver(TrackSample sample) => Over?.IsUnder(sample.Middle) ?? true;
 
     public bool Passes(TrackSample sample) => Math.Abs(sample.Value) <= Threshold;
@@ -37,16 +40,18 @@ internal sealed record TrackScreening(Footprint? Over, double Threshold, bool Ro
     public List<MeasuredArc> Arcs(IEnumerable<TrackSample> day)
     {
         TrackSample[] kept = [.. day.Where(sample => Passes(sample) && IsOver(sample))];
-        var arcs = new List<MeasuredArc>();
+        var runs = new List<TrackSample[]>();
         for (int start = 0, end = 1; end <= kept.Length; end++)
         {
             if (end == kept.Length || !Continues(kept[end - 1], kept[end]))
             {
-                arcs.AddRange(EqualParts(kept[start..end]).Select(Measured));
+                runs.Add(kept[start..end]);
                 start = end;
             }
         }
 
+        var fits = FindsRestarts && runs.TrueForAll(run => run[0].Arc == 0) ? FitRestarts.Split(runs) : runs;
+        List<MeasuredArc> arcs = [.. fits.SelectMany(EqualParts).Select(Measured)];
         arcs.RemoveAll(arc => arc.Arc.Count < Shortest);
         if (Robust)
         {
