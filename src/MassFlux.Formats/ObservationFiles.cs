@@ -73,7 +73,7 @@ public static class ObservationFiles
         foreach (var file in files)
         {
             FileFormat.Require(file, "a file of tracks", FileFormat.Tracks);
-            var samples = TracksFormat.Read(file, settings.Observable);
+            var samples = TracksFormat.Read(file, settings.Observable, heed: spool.Add);
             repeats += spool.Add(samples.Where(sample => settings.Period?.Contains(sample.Time) != false), file.Name);
         }
 

@@ -41,7 +41,7 @@ internal sealed class BackgroundFlags(string otherwise)
         return OceanTideFormat.Read(file, maxDegree);
     }
 
-    /// <summary>Of several tables, the first that covers the days. It is checked for each of them.</summary>
+    /// <summary>Of several tables, the first that covers the days with the fewest predictions. It is checked for each of them.</summary>
     public EarthOrientation? Orientation(ParseResult parsed, IReadOnlyList<DateTime> days, Catalogue? inputs = null)
     {
         List<InputFile> files = parsed.GetValue(orientation) is { } path
@@ -49,7 +49,8 @@ internal sealed class BackgroundFlags(string otherwise)
             : [.. Listing.Open(inputs?.Of(FileFormat.EarthOrientation) ?? []).Values];
         files.ForEach(file => FileFormat.Require(file, FileFormat.EarthOrientation.Description, FileFormat.EarthOrientation));
         var tables = files.ConvertAll(EarthOrientationFormat.Read);
-        var chosen = tables.Find(table => days.All(table.Covers)) ?? tables.MaxBy(table => table.Records[^1].Utc);
+        var chosen = tables.Where(table => days.All(table.Covers)).MinBy(table => days.Count(table.Predicts))
+            ?? tables.MaxBy(table => table.Records[^1].Utc);
         foreach (var day in days)
         {
             chosen?.Around(day);

@@ -58,7 +58,8 @@ internal sealed class NormalsCommand : Subcommand
         List<EpochObservations> epochs = [.. reduced.Satellites.Where(epoch => !epoch.IsGap)];
         var (first, count) = Ranks.ShareOf(epochs.Count);
         string written = parsed.GetValue(format) ?? Formats[0];
-        NormalsOutput.CheckFolder(folder, epochs.ConvertAll(epoch => epoch.Epoch), degree, asSinex: written == "sinex");
+        bool asSinex = written == "sinex";
+        NormalsOutput.CheckFolder(folder, epochs.ConvertAll(epoch => epoch.Epoch), degree, asSinex);
 
         // No rank publishes while another still looks at the folder.
         Ranks.Wait();
@@ -66,7 +67,7 @@ internal sealed class NormalsCommand : Subcommand
         {
             using var scratch = new Scratch();
             var normals = epochs[k].Form(scratch);
-            foreach (var file in NormalsOutput.Files(folder, epochs[k].Epoch, normals, reduced.Harmonics, asSinex: written == "sinex"))
+            foreach (var file in NormalsOutput.Files(folder, epochs[k].Epoch, normals, reduced.Harmonics, asSinex, tracks.Spool.Caveats))
             {
                 yield return file;
             }

@@ -15,9 +15,6 @@ internal sealed class ResidualsCommand : Subcommand
 {
     private const double RangingArcMinutes = 45, OrbitArcMinutes = 30;
 
-    /// <summary>What a field of a lower degree leaves out is more than the noise of the ranging.</summary>
-    private const int LeastUsefulDegree = 120;
-
     private readonly Argument<string[]> inputs;
     private readonly Option<string> output, ranging;
     private readonly Option<int?> maxDegree;
@@ -102,10 +99,10 @@ internal sealed class ResidualsCommand : Subcommand
         var days = DayFiles.DaysOf(catalogue).FindAll(day => IsInPeriod(parsed, day));
         if (days.Count == 0)
         {
-            throw NothingToFit(parsed.Has(period) ? $"Level-1B file of {Setting.Period}" : "Level-1B file");
+            throw NothingToFit(parsed.Has(period) ? $"Level-1B file of {Setting.Period}" : "Level-1B file of ranging or orbits");
         }
 
-        OutputFile.CheckWritable(folder.PathOf(days[0]), []);
+        OutputFile.CheckWritable(Path.Combine(parsed.GetRequiredValue(output), "day"), []);
         string[] products = parsed.GetValue(ranging) is { } only ? [only] : Level1BLayout.Ranging.Products;
         var run = new ResidualsRun(catalogue, days, products, parsed.GetValue(without) ?? []);
         var background = ReadBackground(parsed, catalogue, run.CompleteDays, warnings);
@@ -168,12 +165,11 @@ internal sealed class ResidualsCommand : Subcommand
             (tides is null && !left.Contains(ForceKind.OceanTides), "No ocean tides are given, so they stay in the residuals."),
             (catalogue.Of(FileFormat.Dealiasing).Count == 0 && !left.Contains(ForceKind.Dealiasing),
                 "No AOD1B is given, so the atmosphere and the ocean stay in the residuals."),
-            (field.MaxDegree < Math.Min(degree, LeastUsefulDegree),
+            (field.MaxDegree < Math.Min(degree, BackgroundCheck.LeastUsefulDegree),
                 $"{field.Source} ends at degree {field.MaxDegree}, so the Earth's finer field stays in the residuals."),
             (field.Variations.Count > 0,
                 $"{field.Source} varies with time, so maps will show only what its trends and seasons leave of the water."),
-            (days.Exists(day => orientation.Around(day).Exists(record => record.IsPredicted)),
-                $"{orientation.Source} has only predictions for the last days."),
+            (days.Exists(orientation.Predicts), $"{orientation.Source} has only predictions for the last days."),
         ];
         warnings.AddRange(notes.Where(note => note.Applies).Select(note => note.Text));
         return new(field, degree, orientation, tides) { Without = left };

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using MassFlux.Formats.Level1B;
 using MassFlux.Numerics;
 using MassFlux.Observations.Level1B;
+using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
 
 namespace MassFlux.Cli.Commands;
@@ -41,9 +42,6 @@ internal sealed record DayReport(DateTime Day, DayStatus Status, JsonObject Figu
 /// <summary>Takes days from their files to tracks, several at a time and across ranks. A bad day does not stop the others.</summary>
 internal sealed class ResidualsRun
 {
-    /// <summary>In m/s: ten times what water and noise leave.</summary>
-    private const double PoorRms = 5e-6;
-
     private readonly List<DayFiles> complete = [];
     private readonly List<DayReport> incomplete = [];
 
@@ -88,6 +86,13 @@ internal sealed class ResidualsRun
     public List<DayReport> Process(
         Background background, double arcSeconds, ResidualsFolder folder, ICommunicator ranks, IProgress<double> progress)
     {
+        string reference = ResidualsFolder.Reference(complete[0], background);
+        complete.ForEach(files => folder.CheckWritable(files.Day, () => ResidualsFolder.Digest(files, background, arcSeconds)));
+        folder.RequireOneReference(reference, CompleteDays);
+
+        // No rank writes while another still looks at the folder.
+        ranks.Wait();
+
         // In turn rather than in blocks, so that a resumed run's remaining days are shared too.
         List<DayFiles> own = [.. complete.Where((_, i) => i % ranks.Count == ranks.Rank)];
         var reports = new DayReport[own.Count];
@@ -95,7 +100,7 @@ internal sealed class ResidualsRun
         var gate = new Lock();
         Workers.ForWholeJobs(own.Count, i =>
         {
-            reports[i] = Process(own[i], background, arcSeconds, folder);
+            reports[i] = Process(own[i], background, arcSeconds, folder, reference);
             lock (gate)
             {
                 done++;
@@ -104,25 +109,32 @@ internal sealed class ResidualsRun
         });
         List<DayReport> all =
             [.. ranks.Gather(JsonSerializer.Serialize(reports)).SelectMany(part => JsonSerializer.Deserialize<DayReport[]>(part)!)];
-        return all.Exists(report => report.Status != DayStatus.Skipped)
-            ? [.. all.Concat(incomplete).OrderBy(report => report.Day)]
-            : throw new BadInputException(null, $"{all[0].Figures[DayReport.CauseKey]}".TrimEnd('.'), "No day could be processed");
+        var sound = all.FindAll(report => report.Status != DayStatus.Skipped);
+        if (sound.Count == 0)
+        {
+            throw new BadInputException(null, $"{all[0].Figures[DayReport.CauseKey]}".TrimEnd('.'), "No day could be processed");
+        }
+
+        // A day that turned out bad may still have the tracks of an earlier run.
+        folder.RequireOneReference(reference, sound.Select(report => report.Day));
+        return [.. all.Concat(incomplete).OrderBy(report => report.Day)];
     }
 
-    private static DayReport Process(DayFiles files, Background background, double arcSeconds, ResidualsFolder folder)
+    private static DayReport Process(DayFiles files, Background background, double arcSeconds, ResidualsFolder folder, string reference)
     {
         string digest;
         DayResiduals residuals;
         try
         {
+            BackgroundCheck.RequireMeasuredOrientation(background, files.Day);
             digest = ResidualsFolder.Digest(files, background, arcSeconds);
             if (folder.Finished(files.Day, digest) is { } earlier)
             {
-                string[] doubts = earlier.Count > 0 ? [] : ["tracks of unknown origin are there already, and are kept."];
-                return new(files.Day, DayStatus.Kept, earlier, doubts);
+                return new(files.Day, DayStatus.Kept, earlier, []);
             }
 
             residuals = Residuals.Of(files.Read(background.MaxDegree), background, arcSeconds);
+            BackgroundCheck.RequireExplained(residuals, background);
         }
         catch (BadInputException error)
         {
@@ -130,7 +142,9 @@ internal sealed class ResidualsRun
         }
 
         var figures = Figures(files, residuals);
-        folder.Write(files.Day, residuals.Samples, digest, figures);
+        bool isMeasured = residuals.Satellites.All(satellite => satellite.Accelerometer is not null);
+        var caveats = ResidualsFolder.Caveats(files, background) | (isMeasured ? 0 : TrackCaveats.LacksAccelerometer);
+        folder.Write(files.Day, residuals.Samples, caveats, new(digest, reference, figures));
         return new(files.Day, DayStatus.Written, figures, [.. Warnings(files, residuals, background)]);
     }
 
@@ -172,14 +186,14 @@ internal sealed class ResidualsRun
             yield return "arcs that fit far worse than the others, as in a manoeuvre, are left out.";
         }
 
-        if (residuals.Rms > PoorRms)
+        if (residuals.Rms > BackgroundCheck.PoorRms)
         {
-            yield return $"the residuals exceed {1e6 * PoorRms:0} µm/s RMS, which is far more than water causes. Check the models.";
+            yield return $"the residuals exceed {1e6 * BackgroundCheck.PoorRms:0} µm/s RMS, which is far more than water causes.";
         }
 
         if (files.Dealiasing.EndsEarly)
         {
-            yield return "AOD1B is held at its last epoch until midnight, since the next day's file is missing.";
+            yield return "the hours after the last epoch of AOD1B are left out, since the next day's file is missing.";
         }
     }
 }

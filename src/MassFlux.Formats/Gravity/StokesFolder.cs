@@ -5,7 +5,7 @@ using MassFlux.Surface;
 
 namespace MassFlux.Formats.Gravity;
 
-/// <summary>A folder with an ICGEM file for each epoch of one result. Files from elsewhere may lie among them, and are left alone.</summary>
+/// <summary>A folder with an ICGEM file for each epoch of one result. Files from elsewhere among them are left alone.</summary>
 internal static class StokesFolder
 {
     private const string Description =

@@ -102,11 +102,15 @@ internal sealed record Catalogue(List<Listing> Listings, List<string> Problems)
             return [listing with { Satellite = satellite, Day = Day(orbit.Positions.Seconds[0], orbit.Positions.Seconds[^1]) }];
         }
 
+        if (format == FileFormat.Dealiasing)
+        {
+            int release = Level1BHeader.ReleaseIn(Path.GetFileName(file.Name)) ?? 0;
+            return [listing with { Day = GpsTime.DayOf(DealiasingFormat.FirstTime(file)), Version = release }];
+        }
+
         FileFormat[] timeless =
             [FileFormat.Icgem, FileFormat.Level2, FileFormat.OceanTides, FileFormat.EarthOrientation, FileFormat.GroopsOrbit];
-        return format == FileFormat.Dealiasing ? [listing with { Day = GpsTime.DayOf(DealiasingFormat.FirstTime(file)) }]
-            : timeless.Contains(format) ? [listing]
-            : null;
+        return timeless.Contains(format) ? [listing] : null;
     }
 
     /// <summary>Files may reach a little into the days beside their own.</summary>

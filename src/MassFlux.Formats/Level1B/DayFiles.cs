@@ -58,9 +58,14 @@ internal sealed class DayFiles
         .. dealiasing.All,
     ];
 
-    /// <summary>The days that have any measurement, in order.</summary>
+    /// <summary>
+    /// The days that have any measurement, in order. Accelerations alone make no day, since transplanted ones come in a bundle of months.
+    /// </summary>
     public static List<DateTime> DaysOf(Catalogue catalogue) =>
-        [.. catalogue.Listings.Where(IsMeasurement).Select(item => item.Day!.Value).Distinct().Order()];
+    [
+        .. catalogue.Listings.Where(item => IsMeasurement(item) && !Level1BLayout.Accelerometer.Products.Contains(item.Product))
+            .Select(item => item.Day!.Value).Distinct().Order(),
+    ];
 
     /// <param name="maxDegree">Where the dealiasing is cut.</param>
     public Level1BDay Read(int maxDegree)

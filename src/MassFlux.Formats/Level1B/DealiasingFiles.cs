@@ -25,9 +25,18 @@ internal sealed class DealiasingFiles
                 : new BadInputException(ofDay[0].Name, $"{ofDay[1].Name} is AOD1B of the same day", "Give one release");
         }
 
+        // Releases differ in their means. A version of zero is unknown.
+        if (given.Where(item => item.Version > 0).DistinctBy(item => item.Version).ToList() is [var one, var other, ..])
+        {
+            throw new BadInputException(one.Name, $"{other.Name} is AOD1B of another release", "Give one release");
+        }
+
         own = ofDay.FirstOrDefault();
         next = given.Find(item => item.Day == day.AddDays(1));
     }
+
+    /// <summary>Zero if the name does not tell; null without AOD1B.</summary>
+    public int? Release => own?.Version;
 
     public bool EndsEarly => own is not null && next is null;
 

@@ -34,10 +34,8 @@ internal sealed partial record Level1BHeader(
         string product = layout is null ? codes.FirstOrDefault("other") : codes.FirstOrDefault(layout.Products.Contains, layout.Default);
         var letters = SatelliteLetters().Match(entries["SATELLITE NAME", "platform"]);
         char satellite = letters.Success && layout != Level1BLayout.Ranging ? letters.Groups[1].Value[0] : BothSatellites;
-        var release = ReleaseInName().Match($"{Path.GetFileName(file.Name)} {entries["FILENAME"]}");
-        int version = release.Success
-            ? int.Parse(release.Groups[1].Value, CultureInfo.InvariantCulture)
-            : (int)(entries.Number("product_version") ?? 0);
+        int? release = ReleaseIn($"{Path.GetFileName(file.Name)} {entries["FILENAME"]}");
+        int version = release ?? (int)(entries.Number("product_version") ?? 0);
         double? stated = entries.Number("NUMBER OF DATA RECORDS", "num_records");
         int? records = stated is >= 0 and <= int.MaxValue ? (int)stated : null;
         if (records is null && layout is not null)
@@ -47,7 +45,7 @@ internal sealed partial record Level1BHeader(
 
         return new(product, layout, satellite, version, IsBinary: entries.Number("FILE FORMAT") == 0, records ?? 0, SpanOf(entries))
         {
-            IsEarlyRelease = release.Success && version < 2,
+            IsEarlyRelease = release < 2,
         };
     }
 
@@ -56,6 +54,10 @@ internal sealed partial record Level1BHeader(
         using var lines = new LineReader(file);
         return Read(file, lines);
     }
+
+    /// <summary>Null for a name that does not end like KBR1B_2014-01-15_X_02.dat.</summary>
+    public static int? ReleaseIn(string name) =>
+        ReleaseInName().Match(name) is { Success: true } match ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : null;
 
     /// <summary>Where only one end is given, it stands for both.</summary>
     private static (double First, double Last)? SpanOf(HeaderEntries entries)

@@ -6,6 +6,7 @@ using MassFlux.Formats.Text;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Normals;
+using MassFlux.Observations.Tracks;
 
 namespace MassFlux.Formats.Normals;
 
@@ -72,6 +73,7 @@ internal sealed partial record GroopsNormals : PublishedNormals
             set, Names(set, files.GetValueOrDefault("parameterNames"), rightHandSide.Rows), isEmpty ? 0 : Math.Max(1, observations), blocks)
         {
             RightHandSide = rightHandSide.CopyColumn(0),
+            Caveats = TrackCaveatWords.Parse(info?.Nodes().OfType<XComment>().FirstOrDefault()?.Value ?? ""),
         };
     }
 
@@ -99,7 +101,8 @@ internal sealed partial record GroopsNormals : PublishedNormals
     /// <summary>The four files of one epoch.</summary>
     /// <param name="set">Their path without the extension.</param>
     /// <param name="normals">For the parameters in their order.</param>
-    public static IEnumerable<(string Path, Action<Stream> Write)> Files(string set, NormalEquations normals, Coefficient[] parameters) =>
+    public static IEnumerable<(string Path, Action<Stream> Write)> Files(
+        string set, NormalEquations normals, Coefficient[] parameters, TrackCaveats caveats) =>
     [
         ($"{set}.rightHandSide.dat", stream => GroopsMatrix.Write(stream, Matrix.Column(normals.RightHandSide))),
         ($"{set}.parameterNames.txt", OutputFile.Text(writer =>
@@ -113,6 +116,7 @@ internal sealed partial record GroopsNormals : PublishedNormals
             "groops",
             new XAttribute("type", "normalEquation"),
             new XAttribute("version", 20200123),
+            caveats == TrackCaveats.None ? null : new XComment($" {TrackCaveatWords.Key} {caveats.Text} "),
             new XElement("observationCount", normals.Observed.Count),
             new XElement("parameterCount", normals.Size),
             new XElement("rightHandSideCount", 1),

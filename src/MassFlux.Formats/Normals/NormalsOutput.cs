@@ -3,6 +3,7 @@ using MassFlux.Formats.Files;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Normals;
+using MassFlux.Observations.Tracks;
 
 namespace MassFlux.Formats.Normals;
 
@@ -39,7 +40,7 @@ internal static class NormalsOutput
 
     /// <summary>The files of one epoch, with its parameters by degree. They must be written before the next is asked for.</summary>
     public static IEnumerable<(string Path, Action<Stream> Write)> Files(
-        string folder, Epoch span, NormalEquations normals, Harmonics harmonics, bool asSinex)
+        string folder, Epoch span, NormalEquations normals, Harmonics harmonics, bool asSinex, TrackCaveats caveats = default)
     {
         using var scratch = new Scratch();
         var parameters = Coefficient.ByDegree(harmonics.MaxDegree);
@@ -61,8 +62,8 @@ internal static class NormalsOutput
         });
         string set = SetOf(folder, span);
         foreach (var file in asSinex
-            ? [(set + Sinex, OutputFile.Text(writer => SinexWriter.Write(writer, span, sorted, parameters)))]
-            : GroopsNormals.Files(set, sorted, parameters))
+            ? [(set + Sinex, OutputFile.Text(writer => SinexWriter.Write(writer, span, sorted, parameters, caveats)))]
+            : GroopsNormals.Files(set, sorted, parameters, caveats))
         {
             yield return file;
         }

@@ -4,6 +4,7 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Text;
 using MassFlux.Numerics;
 using MassFlux.Observations.Normals;
+using MassFlux.Observations.Tracks;
 
 namespace MassFlux.Formats.Normals;
 
@@ -37,6 +38,7 @@ internal sealed record SinexNormals : PublishedNormals
         var block = "";
         double observations = 1.0;
         double varianceFactor = 1;
+        var caveats = TrackCaveats.None;
         var blocks = new HashSet<string>();
         var vectors = new Dictionary<string, SortedDictionary<int, (Coefficient? Name, double Value)>>();
         (double GM, double Radius, TideSystem? Tides) constants = (Planet.GM, Planet.Radius, null);
@@ -60,6 +62,7 @@ internal sealed record SinexNormals : PublishedNormals
             else if (block.StartsWith("FILE/", StringComparison.Ordinal))
             {
                 constants = WithStated(constants, lines);
+                caveats |= TrackCaveatWords.Parse(lines.Text);
             }
             else if (block == NormalMatrix && vectors.Count == 3 && blocks.Contains(Statistics))
             {
@@ -103,6 +106,7 @@ internal sealed record SinexNormals : PublishedNormals
             blocks.Contains(NormalMatrix) ? NormalMatrix : MatrixOfEstimate)
         {
             Epoch = epoch,
+            Caveats = caveats,
             Constants = constants,
             VarianceFactor = blocks.Contains(NormalMatrix) ? varianceFactor : 1,
             RightHandSide = hasRightHandSide ? Values(Vector)! : new double[parameters.Length],

@@ -2,6 +2,7 @@ using System.Globalization;
 using MassFlux.Earth;
 using MassFlux.Observations;
 using MassFlux.Observations.Normals;
+using MassFlux.Observations.Tracks;
 using static MassFlux.Formats.Normals.SinexNormals;
 
 namespace MassFlux.Formats.Normals;
@@ -12,7 +13,7 @@ internal static class SinexWriter
     /// <summary>The format has 21 columns for a number, which holds 15 digits.</summary>
     private const string Digits = "0.00000000000000e+00";
 
-    public static void Write(TextWriter writer, Epoch epoch, NormalEquations normals, Coefficient[] parameters)
+    public static void Write(TextWriter writer, Epoch epoch, NormalEquations normals, Coefficient[] parameters, TrackCaveats caveats)
     {
         void Line(FormattableString text) => writer.WriteLine(text.ToString(CultureInfo.InvariantCulture));
         void Block(string title, Action body)
@@ -33,7 +34,15 @@ internal static class SinexWriter
         // The end of the data stands for the time of making, so that the same input gives the same file.
         Line($"%=SNX 2.02 MFX {Time(epoch.End)} MFX {Time(epoch.Start)} {Time(epoch.End)} C {parameters.Length:00000} 2");
         Block("FILE/COMMENT", () =>
-            Line($" earth_gravity_constant {Planet.GM:0.0000000000e+00}\n radius {Planet.Radius:0.0000000000e+00}"));
+        {
+            Line($" earth_gravity_constant {Planet.GM:0.0000000000e+00}\n radius {Planet.Radius:0.0000000000e+00}");
+
+            // One to a line, since a line has only 80 columns.
+            foreach (string caveat in caveats.Text.Split('+', StringSplitOptions.RemoveEmptyEntries))
+            {
+                Line($" {TrackCaveatWords.Key} {caveat}");
+            }
+        });
         Block(Statistics, () =>
         {
             Line($" {"NUMBER OF OBSERVATIONS",-30} {normals.Observed.Count,22}");

@@ -23,6 +23,9 @@ internal static class TracksFormat
     /// <summary>In any observable's unit: a thousand times what water does, and below the usual marks for no value.</summary>
     private const double LargestResidual = 99;
 
+    /// <summary>A column rather than a comment, so that it outlasts the tools that cut and join tables.</summary>
+    private const string CaveatsColumn = "caveats";
+
     /// <summary>The columns that every file has.</summary>
     private static readonly string[] Geometry = ["time", "xa", "ya", "za", "xb", "yb", "zb"];
 
@@ -44,7 +47,8 @@ internal static class TracksFormat
     }
 
     /// <summary>The samples in the file's order. A row whose cell for the observable is empty or NA holds no measurement of it.</summary>
-    public static IEnumerable<TrackSample> Read(InputFile file, Observable observable)
+    /// <param name="heed">Hears the rows' caveats whenever they change.</param>
+    public static IEnumerable<TrackSample> Read(InputFile file, Observable observable, Action<TrackCaveats>? heed = null)
     {
         using var table = new TableReader(file, Geometry, GeometrySpellings);
         int[] at = Array.ConvertAll(Geometry, name => table.Require(Spellings(name)));
@@ -52,11 +56,19 @@ internal static class TracksFormat
         int sigma = table.Find("sigma", $"sigma ({UnitOf(observable)})");
         int pair = table.Find("pair");
         int arc = table.Find("arc");
+        int caveats = table.Find(CaveatsColumn);
+        string stated = "";
         while (table.Next())
         {
             if (table[value] is "" or "NA")
             {
                 continue;
+            }
+
+            if (!table[caveats].SequenceEqual(stated))
+            {
+                stated = table[caveats].ToString();
+                heed?.Invoke(TrackCaveatWords.Parse(stated));
             }
 
             double seconds = (table.Instant(at[0]) - Epoch.Origin).TotalSeconds;
@@ -71,7 +83,10 @@ internal static class TracksFormat
     /// <summary>Numbers get all the digits needed to read them back unchanged; times are kept to the microsecond.</summary>
     /// <param name="series">For each observable, its samples at the same times and places.</param>
     public static void Write(
-        TextWriter writer, IReadOnlyList<(Observable Observable, IEnumerable<TrackSample> Samples)> series, TrackColumns optional = default)
+        TextWriter writer,
+        IReadOnlyList<(Observable Observable, IEnumerable<TrackSample> Samples)> series,
+        TrackColumns optional = default,
+        TrackCaveats caveats = default)
     {
         // Range rates mean nothing without their arcs.
         optional |= series.Any(item => item.Observable == Observable.RangeRate) ? TrackColumns.Arc : 0;
@@ -81,8 +96,10 @@ internal static class TracksFormat
             (TrackColumns.Arc, "arc", sample => sample.Arc),
             (TrackColumns.Pair, "pair", sample => sample.Pair),
         }.Where(extra => optional.HasFlag(extra.Column)).ToList();
-        writer.WriteLine(
+        var (lastName, lastCell) = caveats == TrackCaveats.None ? ("", "") : ($",{CaveatsColumn}", $",{caveats.Text}");
+        writer.Write(
             string.Join(',', [.. Geometry, .. series.Select(item => item.Observable.Name), .. extras.Select(extra => extra.Name)]));
+        writer.WriteLine(lastName);
 
         var rows = series.Skip(1).Aggregate(
             series[0].Samples.Select(sample => (Sample: sample, Values: new List<double> { sample.Value })),
@@ -103,7 +120,7 @@ internal static class TracksFormat
                 writer.Write(cell[..length]);
             }
 
-            writer.WriteLine();
+            writer.WriteLine(lastCell);
         }
     }
 

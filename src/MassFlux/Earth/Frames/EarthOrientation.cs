@@ -39,6 +39,9 @@ internal sealed class EarthOrientation(string source, IReadOnlyList<OrientationR
     /// <summary>Whether a day, on the GPS clock, lies between the first record and the last.</summary>
     public bool Covers(DateTime day) => records[0].Utc <= day && day.AddDays(1) <= records[^1].Utc;
 
+    /// <summary>Whether a day ends after the last measured record.</summary>
+    public bool Predicts(DateTime day) => records.Any(record => record.IsPredicted && record.Utc >= day && record.Utc <= day.AddDays(1));
+
     /// <summary>The records that a day on the GPS clock depends on.</summary>
     /// <exception cref="BadInputException">They do not cover it, have a hole, or jump.</exception>
     public List<OrientationRecord> Around(DateTime day)

@@ -40,7 +40,11 @@ internal static class Residuals
         int SamplesBefore(double limit) => day.RangeRates.Seconds.Count(time => time < limit);
         var ranging = day.RangeRates[SamplesBefore(start)..SamplesBefore(end)];
         SatelliteModel[] satellites = [new(day.A, ranging.Seconds), new(day.B, ranging.Seconds)];
-        var pieces = ArcCutting.Cut(ranging.Stretches(LongestGap), [.. satellites.SelectMany(one => one.Instruments)], arcSeconds).ToList();
+
+        // After its last epoch the atmosphere is unknown, and its change would pass for water.
+        double lastDealiased = day.Dealiasing is [.., var last] ? last.Seconds : end;
+        var stretches = ranging[..ranging.Seconds.Count(time => time <= lastDealiased)].Stretches(LongestGap);
+        var pieces = ArcCutting.Cut(stretches, [.. satellites.SelectMany(one => one.Instruments)], arcSeconds).ToList();
         if (pieces.Count == 0)
         {
             throw new BadInputException(

@@ -1,5 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
+using MassFlux.Observations.Tracks;
 
 namespace MassFlux.Observations.Normals;
 
@@ -61,6 +62,7 @@ internal sealed class NormalSeries : ObservationSeries
 
         var provenance = Provenance.None
             .With("observable", "normal equations")
+            .With(sets.Aggregate(TrackCaveats.None, (all, set) => all | set.Caveats).Describe())
             .With("observations", sets.Sum(set => (double)set.Observations));
         if (Array.Find(sets, set => set.MaxDegree > maxDegree) is { } higher)
         {

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using MassFlux.Earth;
 using MassFlux.Numerics;
+using MassFlux.Observations.Tracks;
 
 namespace MassFlux.Observations.Normals;
 
@@ -24,6 +25,9 @@ internal enum MatrixKind
 internal abstract record PublishedNormals(string Name, Coefficient?[] Parameters, int Observations)
 {
     public Epoch Epoch { get; init; }
+
+    /// <summary>Those of the tracks that MassFlux made them of.</summary>
+    public TrackCaveats Caveats { get; init; }
 
     public int MaxDegree => Parameters.Max(parameter => parameter?.Degree) ?? 0;
 

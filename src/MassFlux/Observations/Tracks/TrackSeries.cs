@@ -19,5 +19,6 @@ internal sealed class TrackSeries(TrackSpool spool, ObservationSettings settings
 
     public Provenance Describe() => Provenance.None
         .With("observable", settings.Observable.Name)
+        .With(spool.Caveats.Describe())
         .WithWarningIf(Repeats > 0, $"{Repeats} rows repeat others exactly, and count once.");
 }

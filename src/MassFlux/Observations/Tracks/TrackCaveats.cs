@@ -1,0 +1,53 @@
+namespace MassFlux.Observations.Tracks;
+
+/// <summary>How tracks differ from the signal of water alone. It goes with them into every result that is made of them.</summary>
+[Flags]
+internal enum TrackCaveats
+{
+    None = 0,
+    HoldsOceanTides = 1,
+    HoldsAtmosphereAndOcean = 2,
+    HoldsOtherForces = 4,
+    LacksTrendsAndSeasons = 8,
+    LacksAccelerometer = 16,
+}
+
+internal static class TrackCaveatWords
+{
+    /// <summary>What results and the comments of normal equations list them under.</summary>
+    public const string Key = "track_caveats";
+
+    private static readonly (TrackCaveats Caveat, string Name, string Sentence)[] Words =
+    [
+        (TrackCaveats.HoldsOceanTides,
+            "holds_ocean_tides",
+            "The tracks were made without ocean tides, so what follows from them holds those tides beside the water."),
+        (TrackCaveats.HoldsAtmosphereAndOcean,
+            "holds_atmosphere_and_ocean",
+            "The tracks were made without AOD1B, so what follows from them is all mass: the atmosphere and the ocean with the water."),
+        (TrackCaveats.HoldsOtherForces,
+            "holds_other_forces",
+            "A known force was left in the tracks on request, so what follows from them holds its signal beside the water."),
+        (TrackCaveats.LacksTrendsAndSeasons,
+            "lacks_trends_and_seasons",
+            "The tracks are relative to a field that varies with time, so what follows from them lacks its trends and seasons."),
+        (TrackCaveats.LacksAccelerometer,
+            "lacks_accelerometer",
+            "Empirical accelerations stood in for an accelerometer. They take up about a quarter of the water's signal on those days, "
+                + "in its longest waves, and the sigmas do not show that."),
+    ];
+
+    /// <summary>Those that a text names. Other words are passed over.</summary>
+    public static TrackCaveats Parse(string text) =>
+        Words.Where(word => text.Split('+', ' ', '\t').Contains(word.Name)).Aggregate(TrackCaveats.None, (all, word) => all | word.Caveat);
+
+    extension(TrackCaveats caveats)
+    {
+        /// <summary>What files and results call them, joined by +.</summary>
+        public string Text => string.Join('+', Words.Where(word => caveats.HasFlag(word.Caveat)).Select(word => word.Name));
+
+        public Provenance Describe() => caveats == TrackCaveats.None
+            ? Provenance.None
+            : new([new(Key, caveats.Text)], Words.Where(word => caveats.HasFlag(word.Caveat)).Select(word => word.Sentence));
+    }
+}
