@@ -29,6 +29,9 @@ public enum LimitationKind
     /// <summary>The inputs were filtered, or do not belong in one series.</summary>
     DoubtfulInput,
 
+    /// <summary>The tracks hold another signal beside the water, or lack a part of it.</summary>
+    Background,
+
     /// <summary>The estimator smooths the water, and its sigmas leave that out.</summary>
     Smoothing,
 }

@@ -39,9 +39,11 @@ internal static class StokesFolder
             OutputFolder.Refuse([.. earlier.Except(ofWhole.Select(field => PathOf(field.Epoch)))]);
         }
 
+        // The keyword keeps an estimator from removing GIA from these fields again.
+        string head = series.Processing.RemovedGia is { } gia ? $"{Description}\n{IcgemHeader.RemovedGiaKey} {Path.GetFileName(gia)}" : Description;
         OutputFile.WriteAll(series.ToStokes(maxDegree).Select(field => (
             PathOf(field.Epoch),
-            OutputFile.Text(writer => IcgemFormat.Write(writer, Description, field.Epoch, field.Coefficients, field.Sigmas)))));
+            OutputFile.Text(writer => IcgemFormat.Write(writer, head, field.Epoch, field.Coefficients, field.Sigmas)))));
     }
 
     private static bool IsExported(string path) => TextDecoder.Decode(new InputFile(path).Head(Description.Length)) == Description;

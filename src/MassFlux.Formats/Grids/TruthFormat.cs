@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using MassFlux.Earth;
+using MassFlux.Formats.Files;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Simulation;
 using MassFlux.Surface;
@@ -56,7 +57,7 @@ internal static class TruthFormat
         {
             ["Conventions"] = "CF-1.8",
             ["title"] = "The water behind simulated tracks",
-            ["history"] = command,
+            ["history"] = LocalFolders.Hide(command),
         };
         ClassicWriter.Write(stream, new(attributes, variables));
     }

@@ -48,6 +48,7 @@ internal static class TrackCaveatWords
 
         public Provenance Describe() => caveats == TrackCaveats.None
             ? Provenance.None
-            : new([new(Key, caveats.Text)], Words.Where(word => caveats.HasFlag(word.Caveat)).Select(word => word.Sentence));
+            : Provenance.Limited(Words.Where(word => caveats.HasFlag(word.Caveat))
+                .Select(word => new Limitation(LimitationKind.Background, word.Sentence.TrimEnd('.')))).With(Key, caveats.Text);
     }
 }
