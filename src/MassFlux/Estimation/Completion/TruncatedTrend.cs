@@ -6,8 +6,8 @@ using MassFlux.Surface;
 namespace MassFlux.Estimation.Completion;
 
 /// <summary>
-/// The error of a trend on harmonics that comes from where they end. A loss at a coast leaks to sea by a share that goes as one over the
-/// highest degree. So what the degrees above it would add to a basin is about what the upper half of those below it does.
+/// The error of a trend on harmonics that comes from where they end. What a series has not yet converged to is taken to be as large as
+/// the difference between its sum and Fejér's mean of it, which weighs degree n with 1 − n/N.
 /// </summary>
 internal static class TruncatedTrend
 {
@@ -26,7 +26,7 @@ internal static class TruncatedTrend
             trend.Add(solution.Coefficients.RowRange(k, 1), weights[SeasonalTerms.Trend, k]);
         }
 
-        trend.ScaleColumns([.. solution.Harmonics.Terms.Select(term => 2 * term.Degree > solution.Harmonics.MaxDegree ? 1.0 : 0)]);
+        trend.ScaleColumns([.. solution.Harmonics.Terms.Select(term => (double)term.Degree / solution.Harmonics.MaxDegree)]);
         var middle = Epoch.Covering(series.Epochs).Middle;
         var inTime = omissions.InTime(series.Epochs, 1, (epoch, _) => (epoch.Middle - middle).TotalDays / Epoch.DaysPerYear);
         return series.With(series.NativeErrors.Plus(new RandomStream(8).UnitDraws(ErrorSamples.KeptDraws, 1) * trend, inTime));
