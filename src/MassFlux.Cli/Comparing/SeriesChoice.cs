@@ -91,7 +91,7 @@ internal sealed class SeriesChoice
         Apply(parsed, station, sides, (side, name) => side.TryLabel(name), _ => "station", warn);
         Apply(parsed, run, sides, (side, name) => side.TryLabel(name), _ => "run", warn);
         static string KeyIn(string text) => text.Split('=')[0];
-        Apply(parsed, where, sides, (side, text) => side.TryLabel(KeyIn(text), text.Split('=', 2)[1]), KeyIn, warn);
+        Apply(parsed, where, sides, Filters, KeyIn, warn);
         sides.ForEach(side => side.Follow([.. sides.Except([side]).SelectMany(other => other.Names)]));
 
         var classes = sides.Select((_, i) => SnowClassOf(snow.For(parsed, i).LastOrDefault())).ToList();
@@ -113,6 +113,15 @@ internal sealed class SeriesChoice
         }
 
         return [.. chosen.Select((series, i) => IsDepth(i) ? ToWater(series, classes[i]!, warn) : series)];
+    }
+
+    /// <summary>A table that has the column but not the label has none of the rows that are asked for.</summary>
+    private static bool Filters(Side side, string text)
+    {
+        string[] pair = text.Split('=', 2);
+        bool fits = side.TryLabel(pair[0], pair[1]);
+        return fits || !side.KeysCalled(pair[0]).Any() ? fits : throw new BadInputException(
+            "--where", $"nothing is called '{text}': {side.Offers(pair[0])}", "Choose one of those, or put A= or B= before the value");
     }
 
     /// <summary>A value for all must fit one input at least, and a value for one must fit that.</summary>

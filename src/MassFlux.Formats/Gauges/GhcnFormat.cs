@@ -41,17 +41,29 @@ internal static class GhcnFormat
         double Checked(TableReader row, int i) =>
             row[places[i].Flags].ToString().Split(',') is [_, var quality, ..] && quality.Trim() != "" ? double.NaN
             : row.Value(places[i].Value, missing: -9999);
+        bool HasPoint(TableReader row) => places[..given.Length].Any(place => row[place.Value].Contains('.'));
         var rows = table.DatedRows(
             TimeColumns.Of(table.Require("date")),
-            row => (Station: row[station].ToString(), Values: Vectors.Of(places.Length, i => Checked(row, i))));
+            row => (Station: row[station].ToString(), Values: Vectors.Of(places.Length, i => Checked(row, i)), HasPoint: HasPoint(row)));
 
-        // Inches come with two decimals, and Fahrenheit with none.
-        bool HasDigits(Func<string, bool> isElement, int decimals) => given.Index().Where(element => isElement(element.Item.Code))
-            .Any(element =>
-                rows.Exists(row => row.Row.Values[element.Index] is var value && Math.Abs(value - Math.Round(value, decimals)) > 1e-6));
-        bool isArchived = !HasDigits(_ => true, 0);
-        bool hasTemperatures = given.Any(element => element.Code[0] == 'T');
-        bool isCustomary = !isArchived && (hasTemperatures ? !HasDigits(code => code[0] == 'T', 0) : HasDigits(code => code == "PRCP", 1));
+        // Precipitation in inches comes with two decimals, depths in millimetres and Fahrenheit with none.
+        IEnumerable<double> ValuesOf(Func<string, bool> isElement) => given.Index().Where(element => isElement(element.Item.Code))
+            .SelectMany(element => rows.Select(row => row.Row.Values[element.Index]));
+        bool HasDigits(Func<string, bool> isElement, int decimals) =>
+            ValuesOf(isElement).Any(value => Math.Abs(value - Math.Round(value, decimals)) > 1e-6);
+        bool isWet = ValuesOf(code => code == "PRCP").Any(value => value > 0);
+        bool isArchived = !HasDigits(_ => true, 0) && (isWet || !rows.Exists(row => row.Row.HasPoint));
+        bool hasTemperatures = ValuesOf(code => code[0] == 'T').Any(double.IsFinite);
+        bool hasInches = HasDigits(code => code == "PRCP", 1) || HasDigits(code => code is "SNOW" or "SNWD", 0);
+        bool isCustomary = !isArchived && (hasTemperatures ? !HasDigits(code => code[0] == 'T', 0) : hasInches);
+        if (!isArchived && !hasTemperatures && !hasInches && !isWet && ValuesOf(_ => true).Any(value => value > 0))
+        {
+            throw new BadInputException(
+                source.Name,
+                "NOAA's values could be in inches or in millimetres, and there is no precipitation or temperature to tell by",
+                "Put their units in the columns' names, as in snow_depth_mm or snow_depth_in");
+        }
+
         double Metric(double value, int i) => i >= given.Length ? value
             : isArchived ? value * given[i].Archived
             : !isCustomary ? value

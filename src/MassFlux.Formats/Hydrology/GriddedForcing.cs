@@ -12,10 +12,14 @@ internal sealed class GriddedForcing(ForcingRequest request)
     /// <summary>kg/m² by which packing may leave a step's precipitation below zero.</summary>
     private const double PackingError = 0.01;
 
+    /// <summary>Of a variable's largest value in the basin. A file's packing is set by its extremes anywhere.</summary>
+    private const double PackedShare = 0.01;
+
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1), Day = TimeSpan.FromDays(1);
 
     private readonly List<string> warnings = [];
     private CellSampler? sampler;
+    private bool hasGuessedSums;
 
     public Forcing Read(string source, IReadOnlyList<InputFile> files)
     {
@@ -25,7 +29,7 @@ internal sealed class GriddedForcing(ForcingRequest request)
             .Where(item => item.Name is not null).ToList();
         var fields = chosen.ToDictionary(item => item.Variable, item => Field(item.Variable, item.Name!, holders[item.Name!]));
         string names = string.Join(", ", chosen.Select(item => item.Name));
-        return new(source, fields, new Provenance([], warnings).With("forcing_variables", names));
+        return new(source, fields, new Provenance([], warnings).With("forcing_variables", names)) { HasGuessedSums = hasGuessedSums };
     }
 
     private static List<string> MapsIn(InputFile file)
@@ -46,10 +50,26 @@ internal sealed class GriddedForcing(ForcingRequest request)
             : bounds ?? new(time - step / 2, time + step / 2);
     }
 
+    /// <summary>Downloads may overlap. Where they do, they must agree to within what packing loses.</summary>
+    private static List<ForcingMap> OnePerTime(string name, List<ForcingMap> maps)
+    {
+        static IEnumerable<double> Values(ForcingMap map) => map.Cells.Select(cell => cell * map.Conversion.Factor + map.Conversion.Offset);
+        var tolerance = new Lazy<double>(() => PackedShare * maps.SelectMany(Values).Where(double.IsFinite).DefaultIfEmpty().Max(Math.Abs));
+        foreach (var (first, second) in maps.Zip(maps.Skip(1)).Where(pair => pair.First.Stamp.Time == pair.Second.Stamp.Time))
+        {
+            if (Values(first).Zip(Values(second)).Any(pair => Math.Abs(pair.First - pair.Second) > tolerance.Value))
+            {
+                throw new BadInputException(
+                    second.File, $"{first.File} has another {name} for {first.Stamp.Time:s}", "Give files of one product, each time once");
+            }
+        }
+
+        return [.. maps.DistinctBy(map => map.Stamp.Time)];
+    }
+
     private ForcingField Field(ForcingVariable variable, string name, IEnumerable<InputFile> files)
     {
-        List<ForcingMap> maps =
-            [.. files.SelectMany(file => Maps(file, name, variable)).OrderBy(map => map.Stamp.Time).DistinctBy(map => map.Stamp.Time)];
+        var maps = OnePerTime(name, [.. files.SelectMany(file => Maps(file, name, variable)).OrderBy(map => map.Stamp.Time)]);
         var step = maps.Zip(maps.Skip(1), (before, after) => after.Stamp.Time - before.Stamp.Time).DefaultIfEmpty(Hour).Min();
         if (step > Day)
         {
@@ -62,6 +82,7 @@ internal sealed class GriddedForcing(ForcingRequest request)
         {
             (kind, string? warning) = request.Accumulation is { } given ? (given, null) : Accumulations.Of(name, maps, step);
             warnings.AddRange(warning is null ? [] : [warning]);
+            hasGuessedSums |= warning is not null;
             maps = kind == Accumulation.SinceMidnight ? Accumulations.Differenced(maps) : maps;
         }
 

@@ -27,6 +27,16 @@ public class CompareCommandTests : TemporaryFolder
     }
 
     [Fact]
+    public void Compare_WhereOneTableLacksTheLabel_IsRefused()
+    {
+        string Flagged(string name, string flag) =>
+            Save(name, "date,grade,flow\n" + string.Concat(Enumerable.Range(1, 4).Select(day => $"2005-02-0{day},{flag},{day}\n")));
+        string[] words = ["compare", Flagged("a.csv", "good"), Flagged("b.csv", "poor"), "--where"];
+        Tool.Run([.. words, "grade=good"]).AssertRefused("b.csv", "poor", "A=");
+        Assert.Equal(4, (int)Tool.Json([.. words, "A=grade=good"])["count"]!);
+    }
+
+    [Fact]
     public void Compare_TheRunsOfAnAssimilation_FindsTheColumnAndTestsTheDifference()
     {
         double[] open = [1, 3, 2, 5, 3, 4], assimilated = [1, 2, 3, 4, 6, 6];

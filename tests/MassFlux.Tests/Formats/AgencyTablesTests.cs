@@ -30,6 +30,15 @@ public class AgencyTablesTests : TemporaryFolder
         GaugeFiles.Read(new(Save("a", $"STATION,DATE,PRCP,TMAX,SNWD\nA,2005-03-13,{values}\n"))).Rows[0].Values[..3],
         (a, b) => Math.Abs(a - b) < 1e-9);
 
+    [Fact]
+    public void Ghcn_OfSnowAlone_IsInInchesOrRefused()
+    {
+        SeriesTable Read(string depth) => GaugeFiles.Read(new(Save("a", $"STATION,DATE,SNWD\nA,2005-03-13,{depth}\n")));
+        Assert.Equal(63.5, Read("2.5").Rows[0].Values[0], 1e-9);
+        Assert.Equal(254, Read("254").Rows[0].Values[0]);
+        Assert.Contains("inches or in millimetres", Assert.Throws<BadInputException>(() => Read("10.0")).Message);
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData("about 40.5")]

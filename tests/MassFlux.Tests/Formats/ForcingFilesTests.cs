@@ -1,3 +1,4 @@
+using MassFlux.Earth;
 using System.Text;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Formats.NetCdf;
@@ -117,6 +118,39 @@ public class ForcingFilesTests : TemporaryFolder
         Assert.Equal(cause is null ? 0 : 1, doubts.Count(doubt => doubt.Contains(cause ?? "")));
     }
 
+    /// <summary>Daily means of hourly amounts, saved without a word on that, look like daily sums 24 times too small.</summary>
+    [Fact]
+    public void Doubts_OfDrizzleThatRestsOnAGuess_AreRefusedUntilTheKindIsGiven()
+    {
+        string path = Grid(0, 24, "t2m", "K", "tp", "m", _ => 0.0003, days: 60);
+        Epoch period = new(Epoch.AfterOrigin(March13), Epoch.AfterOrigin(March13 + 60));
+        Assert.Contains("never more than 0.3 mm", Assert.Throws<BadInputException>(() => Read(path).Describe(period)).Message);
+        Assert.Empty(WeatherDoubts.Of(Read(path, kind: Accumulation.Hour), period));
+    }
+
+    [Fact]
+    public void Doubts_OfFahrenheitTakenForCelsius_AreRefused()
+    {
+        var forcing = LandWorld.Daily(LandDomain.Site(10, 45), 30, (Precipitation, _ => 0), (Temperature, _ => 50));
+        Assert.Contains("Fahrenheit", Assert.Throws<BadInputException>(() => forcing.Describe(LandWorld.Days(30))).Message);
+    }
+
+    [Fact]
+    public void Forcing_WithEveryTenthDaysRainMissing_IsRefused() => Assert.Contains(
+        "too many to count as dry",
+        Assert.Throws<BadInputException>(() => LandWorld.Daily(
+            LandDomain.Site(10, 45), 100, (Precipitation, day => day % 10 == 5 ? double.NaN : 1e-4), (Temperature, _ => 10))).Message);
+
+    [Fact]
+    public void Grids_WithOtherValuesForOneTime_AreRefused()
+    {
+        File.Move(Grid(0, 1, "t2m", "K", "tp", "m", _ => 0.001), PathOf("earlier.nc"));
+        Grid(24, 1, "t2m", "K", "tp", "m", _ => 0.001);
+        Assert.Equal(24, 86400 * Bins(Read(Folder), Precipitation, 1).Average(), 1e-3);
+        Grid(24, 1, "t2m", "K", "tp", "m", _ => 0.002);
+        Assert.Contains("has another tp", Assert.Throws<BadInputException>(() => Read(Folder)).Message);
+    }
+
     private static bool Near(double a, double b) => Math.Abs(a - b) < 1e-4;
 
     private static double[] Bins(Forcing forcing, ForcingVariable variable, int day) =>
@@ -128,12 +162,12 @@ public class ForcingFilesTests : TemporaryFolder
         return ForcingFiles.Read([path], new(domain, LandParameters.DefaultFor(domain), null, 8) { Accumulation = kind }, new());
     }
 
-    /// <summary>Three days at 280 K, with the site's own cell missing as if it were sea.</summary>
+    /// <summary>Some days at 280 K, with the site's own cell missing as if it were sea.</summary>
     private string Grid(
         double first, int step, string temperature, string temperatureUnit, string rain, string rainUnit, Func<double, double> ofHour,
-        string? method = null)
+        string? method = null, int days = 3)
     {
-        double[] hours = [.. Enumerable.Range(0, 72 / step).Select(k => first + k * step)];
+        double[] hours = [.. Enumerable.Range(0, 24 * days / step).Select(k => first + k * step)];
         NetCdfDimension time = new("valid_time", hours.Length), lat = new("latitude", 2), lon = new("longitude", 2);
         NetCdfVariable Maps(string name, string unit, Func<double, double> value) => NetCdfVariable.Of(
             name, NetCdfType.Float, [time, lat, lon], hours.SelectMany(hour => new[] { value(hour), value(hour), double.NaN, value(hour) }))

@@ -88,14 +88,18 @@ public class LandModelTests
 
     /// <summary>The smaller basin takes a quarter of the larger.</summary>
     [Fact]
-    public void Run_WithBasinsThatOverlapAndNoOutlets_WarnsOfBoth()
+    public void Run_WithBasinsThatOverlapAndNoOutlets_ScalesTheFlowToTheWholeBasin()
     {
         var domain = LandDomain.Of([new("large", Footprint.Box(20, 24, 50, 51)), new("small", Footprint.Box(23, 26, 50, 51))]);
-        var forcing = LandWorld.Daily(domain, 2, (Temperature, _ => 5), (Precipitation, _ => 0));
+        var forcing = LandWorld.Daily(domain, 365, (Temperature, _ => 5), (Precipitation, _ => 4 / 86400.0));
         var network = RiverNetwork.ByDistance(domain);
         var setup = new LandSetup(domain, LandParameters.DefaultFor(domain), network, forcing, LandWorld.Days(2), 8);
-        var provenance = new CatchmentModel(setup, Provenance.None).Run().Provenance;
-        Assert.Contains(provenance.Warnings, warning => warning.Contains("The discharge of large comes from 75% of its area"));
+        var result = new CatchmentModel(setup, Provenance.None).Run();
+        var provenance = result.Provenance;
+
+        // Under the same weather, a basin of 4° yields a third more than one of 3°.
+        Assert.Equal(4 / 3.0, result.OpenLoop[0].Discharge[^1] / result.OpenLoop[1].Discharge[^1], 0.05);
+        Assert.Contains(provenance.Warnings, warning => warning.Contains("The discharge of large is scaled up from 75% of its area"));
         Assert.Contains(provenance.Warnings, warning => warning.Contains("The outlet of small is a guess"));
     }
 }

@@ -14,6 +14,7 @@ internal sealed class Trial
 
     private readonly LandSetup setup;
     private readonly int[][] exits;
+    private readonly double[] flowFactors;
 
     /// <summary>For flow, storage, precipitation and snow, a row for each basin and a column for each day.</summary>
     private readonly Matrix flow, storage, precipitation, snow;
@@ -22,6 +23,7 @@ internal sealed class Trial
     {
         this.setup = setup;
         this.exits = exits;
+        flowFactors = Vectors.Of(exits.Length, setup.Network.FlowFactor);
         Matrix Table() => new(exits.Length, (int)setup.Period.Days);
         (flow, storage, precipitation, snow) = (Table(), Table(), Table(), Table());
     }
@@ -77,7 +79,7 @@ internal sealed class Trial
             foreach (int cell in exits[basin])
             {
                 double kilograms = model[LandQuantity.Outflow][cell] * setup.Domain.Cells[cell].Area;
-                flow[basin, day] += kilograms / (Planet.WaterDensity * Physics.SecondsPerDay);
+                flow[basin, day] += flowFactors[basin] * kilograms / (Planet.WaterDensity * Physics.SecondsPerDay);
             }
 
             var weights = setup.Domain.Weights.Row(basin);

@@ -31,9 +31,10 @@ internal sealed class LandRecord
         gauges = new(setup.Domain.Basins.Count, setup.Cells);
         for (int basin = 0; basin < gauges.Rows; basin++)
         {
+            double factor = setup.Network.FlowFactor(basin);
             foreach (int cell in setup.Network.ExitsOf(basin))
             {
-                gauges[basin, cell] = Domain.Cells[cell].Area / (Planet.WaterDensity * Physics.SecondsPerDay);
+                gauges[basin, cell] = factor * Domain.Cells[cell].Area / (Planet.WaterDensity * Physics.SecondsPerDay);
             }
         }
     }

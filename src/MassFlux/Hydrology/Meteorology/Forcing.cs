@@ -35,6 +35,9 @@ internal sealed class Forcing
     /// <summary>The days of a gap that is bridged: in temperature and precipitation, and in what can be estimated instead.</summary>
     private const double LongestGap = 3, LongestOtherGap = 0.25;
 
+    /// <summary>Of the days. The precipitation is then short by no more than a gauge's own error.</summary>
+    private const double MostTakenAsDry = 0.05;
+
     private static readonly ForcingVariable[][] Temperatures = [[Temperature], [MinimumTemperature, MaximumTemperature]];
     private static readonly ForcingVariable[][] Precipitations = [[Precipitation], [Rainfall, Snowfall]];
 
@@ -47,7 +50,6 @@ internal sealed class Forcing
         ("wind", [[Wind], [EastWind, NorthWind]], "as 2 m/s at 2 m (Allen et al. 1998)"),
     ];
 
-    private readonly string source;
     private readonly Provenance provenance;
     private readonly Dictionary<ForcingVariable, ForcingField> fields;
 
@@ -55,13 +57,21 @@ internal sealed class Forcing
     public Forcing(string source, IReadOnlyDictionary<ForcingVariable, ForcingField> fields, Provenance ofSource)
     {
         provenance = ofSource.With("forcing", source);
-        this.source = source;
+        Source = source;
         this.fields = fields.ToDictionary();
         var spared = fields.Keys.ToDictionary(variable => variable, DaysWithoutNeedOf);
         foreach (var (variable, field) in fields)
         {
             double longest = variable.IsTemperature || variable.IsAmount ? LongestGap : LongestOtherGap;
             double days = field.FillGaps(longest, withZeros: variable.IsPrecipitation, spared[variable]);
+            if (variable.IsPrecipitation && days > Math.Max(LongestGap, MostTakenAsDry * field.Days.Count()))
+            {
+                throw new BadInputException(
+                    source,
+                    FormattableString.Invariant($"the {variable.Name} has gaps of {days:0.#} days in all, too many to count as dry"),
+                    "Write 0 where it was dry, and fill the other gaps or add stations");
+            }
+
             if (days > 0)
             {
                 string filling = variable.IsPrecipitation ? "count as dry" : "are interpolated";
@@ -80,13 +90,19 @@ internal sealed class Forcing
         }
     }
 
+    /// <summary>What messages call it.</summary>
+    public string Source { get; }
+
+    /// <summary>Whether the files leave a doubt about what their amounts are sums over.</summary>
+    public bool HasGuessedSums { get; init; }
+
     /// <summary>Metres, for each cell.</summary>
     public IReadOnlyList<double>? Elevations { get; init; }
 
     /// <summary>From the first to the last day with temperature and precipitation.</summary>
     public Epoch Extent() => fields.Values.SelectMany(field => field.Days).Distinct().Where(IsComplete).ToList() is { Count: > 0 } days
         ? new(Epoch.AfterOrigin(days.Min()), Epoch.AfterOrigin(days.Max() + 1))
-        : throw new BadInputException(source, "no whole day has temperature and precipitation for all cells", "Add the missing times");
+        : throw new BadInputException(Source, "no whole day has temperature and precipitation for all cells", "Add the missing times");
 
     /// <summary>The field of a variable, if it has the whole of a day.</summary>
     public ForcingField? On(int day, ForcingVariable variable) =>
@@ -101,7 +117,7 @@ internal sealed class Forcing
         if (missing is [var earliest, ..])
         {
             throw new BadInputException(
-                source,
+                Source,
                 FormattableString.Invariant($"the forcing does not cover the period {period}: {missing.Length} days are missing, and the ")
                     + FormattableString.Invariant($"first, {Epoch.AfterOrigin(earliest):yyyy-MM-dd}, has no ")
                     + (Has(earliest, Temperatures) ? "precipitation" : "temperature"),

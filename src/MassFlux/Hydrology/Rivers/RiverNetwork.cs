@@ -82,6 +82,13 @@ internal sealed class RiverNetwork
     public int[] ExitsOf(int basin) =>
         Array.FindAll(domain.CellsOf(basin), cell => !Course(cell).Skip(1).Any(next => domain.IsIn(next, basin)));
 
+    /// <summary>
+    /// What the outflow of a basin's exits is multiplied by. Where cells that it shares drain with another basin, they are taken to yield
+    /// as much as its own. A few percent lie within the error of any gauge, and are let be.
+    /// </summary>
+    public double FlowFactor(int basin) =>
+        !domain.IsSite && domain.AreaOf(domain.CellsOf(basin)) / domain.Basins[basin].Area is > 0 and < 0.95 and var share ? 1 / share : 1;
+
     /// <summary>Says why a basin's discharge may not be that of its gauge.</summary>
     public Provenance Describe()
     {
@@ -89,9 +96,10 @@ internal sealed class RiverNetwork
         foreach (var (b, basin) in domain.Basins.Index())
         {
             int[] cells = domain.CellsOf(b);
-            if (!domain.IsSite && domain.AreaOf(cells) / basin.Area is < 0.95 and var share)
+            if (1 / FlowFactor(b) is < 1 and var share)
             {
-                warnings.Add($"The discharge of {basin.Name} comes from {share:0%} of its area, since other basins overlap the rest.");
+                warnings.Add(
+                    $"The discharge of {basin.Name} is scaled up from {share:0%} of its area, since other basins overlap the rest.");
             }
 
             if (cells.Length > 1 && Guessed.Contains(b) && ExitsOf(b) is [var exit])
