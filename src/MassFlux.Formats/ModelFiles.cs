@@ -28,9 +28,17 @@ internal sealed class ModelFiles : IDisposable
         return ModelFormat.Read(file, love, regions);
     }
 
-    /// <summary>One for each of the <see cref="InputGroups"/>.</summary>
-    public List<ModelSource> ReadSources(IEnumerable<string> paths, IReadOnlyList<string> variables) =>
-        InputGroups.Of(paths, file => KindAndEpochs(file, variables)).ConvertAll(group => Source(group.Name, group.Files, variables));
+    /// <summary>One for each of the <see cref="WaterSources"/> among the grids, and of the <see cref="InputGroups"/> of fields.</summary>
+    public List<ModelSource> ReadSources(IEnumerable<string> paths, IReadOnlyList<string> variables)
+    {
+        var areGrids = WaterSources.Expand(paths).ToLookup(input => IsGrid(input.Files[0]));
+        return
+        [
+            .. WaterSources.Of([.. areGrids[true]], new(variables), joinsFolders: false).Select(Open),
+            .. InputGroups.Of(areGrids[false].Select(input => input.Path), KindAndEpochs)
+                .Select(group => ModelSource.Of(group.Name, GravityFiles.ReadFields(group.Files))),
+        ];
+    }
 
     public void Dispose() => open.ForEach(grids => grids.Dispose());
 
@@ -41,25 +49,15 @@ internal sealed class ModelFiles : IDisposable
             FileFormat.Require(file, "a grid in NetCDF or a gravity field", [.. grids, FileFormat.Level2, FileFormat.Icgem]));
     }
 
-    private static (string? Kind, List<Epoch> Epochs) KindAndEpochs(InputFile file, IReadOnlyList<string> variables)
+    private static (string? Kind, List<Epoch> Epochs) KindAndEpochs(InputFile file)
     {
-        if (!IsGrid(file))
-        {
-            var field = GravityFiles.ReadField(file);
-            return (field.Product, field.Epoch is { } epoch ? [epoch] : []);
-        }
-
-        return WaterGrids.KindAndEpochs(file, variables);
+        var field = GravityFiles.ReadField(file);
+        return (field.Product, field.Epoch is { } epoch ? [epoch] : []);
     }
 
-    private ModelSource Source(string name, List<InputFile> files, IReadOnlyList<string> variables)
+    private ModelSource Open(WaterSource source)
     {
-        if (!IsGrid(files[0]))
-        {
-            return ModelSource.Of(name, GravityFiles.ReadFields(files));
-        }
-
-        open.Add(new(files, variables));
-        return ModelSource.Of(name, open[^1].Maps);
+        open.Add(new(source));
+        return ModelSource.Of(source.Name, open[^1].Maps);
     }
 }

@@ -1,4 +1,3 @@
-using MassFlux.Analysis;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
@@ -40,13 +39,8 @@ public static class ResultFiles
             return ResultFile.Read(only);
         }
 
-        using var grids = new WaterGrids(files, variables ?? []);
-        var product = grids.IsDated || !needsDates
-            ? GriddedProduct.ToSeries(grids.Maps, grids.Sigmas, grids.MasconNumbers)
-            : throw new BadInputException(grids.Maps.Source, "the map has no date", "Give it a time axis");
-        return Plausibility.Of(product) is { } doubt
-            ? throw new BadInputException(grids.Maps.Source, doubt.Cause, doubt.Remedy)
-            : product.With(grids.Describe());
+        var source = WaterSources.Single(files, new(variables ?? []));
+        return ProductGrids.Read(source, source.Sum(), needsDates);
     }
 
     /// <summary>Writes CF NetCDF with maps on a grid, and the native solution.</summary>

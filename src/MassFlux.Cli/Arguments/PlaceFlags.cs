@@ -52,6 +52,8 @@ internal static class PlaceFlags
     {
         var pressure = gad.Count > 0 ? new BottomPressure(GravityFiles.ReadFields(SortedInputs.GadAmong(InputPaths.Expand(gad)))) : null;
         series = pressure is null ? series : BottomPressure.WithoutModel(series);
+        basins = [.. basins.Select(basin => ProductCells.Placed(basin, series))];
+        series.Processing.Cells?.RequireWhole(basins);
         var means = BasinMeans.Of(series, basins);
         var epochs = series.Epochs.Where(epoch => shown is not { } period || epoch.DaysSharedWith(period) > 0);
         WarnOfLimitations(series, basins.Select(basin => basin.Footprint), [.. epochs], warn);

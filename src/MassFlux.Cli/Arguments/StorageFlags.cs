@@ -25,7 +25,7 @@ internal sealed class StorageFlags
     private readonly Option<double?> scale = Flags.Positive("--sigma-scale", "FACTOR", "Multiplies the errors' sigmas [default: 1]");
 
     private readonly Option<int?> interval =
-        SharedFlags.Interval("Average a daily series over windows of so many days [default: each epoch is a window]");
+        SharedFlags.Interval("Average a daily series over windows of so many days [default: 30 for a daily result, else each epoch]");
 
     public StorageFlags() => storage.Required = true;
 

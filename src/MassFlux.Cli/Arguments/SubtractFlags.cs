@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Analysis.Stores;
+using MassFlux.Cli.Summaries;
 using MassFlux.Formats.Stores;
 
 namespace MassFlux.Cli.Arguments;
@@ -19,6 +21,17 @@ internal sealed class SubtractFlags
 
     /// <summary>Those for a command that can subtract tables.</summary>
     public Option[] OfTables => [unit, .. Spelling.All];
+
+    /// <summary>What was taken from each input, for a summary; null if nothing is subtracted.</summary>
+    public static JsonArray? Describe(Remainder? remainder) => remainder is null ? null :
+    [
+        .. remainder.Stores.Select(store => new JsonObject
+        {
+            ["input"] = store.Source,
+            ["kind"] = store.Kind == store.Source ? null : store.Kind,
+            ["variables"] = Summary.List(store.Variables),
+        }),
+    ];
 
     public IEnumerable<string> Files(ParseResult parsed) => (parsed.GetValue(Stores) ?? []).Select(StoreFiles.PathOf);
 

@@ -54,7 +54,8 @@ internal sealed class ExportCommand : Subcommand
         string[] inputs = parsed.GetRequiredValue(result);
         OutputFile.CheckWritable(path, [.. inputs, .. map.Files(parsed)]);
         var total = PlaceFlags.ReadMaps(inputs, parsed.GetValue(map.Variables), Warn);
-        var series = map.Shown(parsed, total, map.Subtract.Read(parsed, Warn));
+        var remainder = map.Subtract.Read(parsed, Warn);
+        var series = map.Shown(parsed, total, remainder);
         var area = map.Area(parsed, series) ?? Footprint.OfZones(total.Tiling.Map, _ => true);
         var cells = new CellMeans(series.Tiling, area, parsed.GetValue(grid) ?? total.Processing.GridStep ?? 1);
         var field = map.Read(parsed, series, area, cells.Of, Warn);
@@ -71,6 +72,7 @@ internal sealed class ExportCommand : Subcommand
             ["unit"] = quantity.Unit,
             ["grid_degrees"] = cells.Grid.Step,
             ["bounds"] = cells.Grid.Bounds,
+            ["stores"] = SubtractFlags.Describe(remainder),
         };
     }
 

@@ -64,7 +64,7 @@ internal sealed class ReportCommand : Subcommand
         var basins = named.Length > 0 ? OutlineFiles.ReadBasins(named) : [];
         var total = PlaceFlags.ReadMaps(inputs, parsed.GetValue(map.Variables), Warn);
         var remainder = map.Subtract.Read(parsed, Warn);
-        var summary = new JsonObject { ["output"] = path };
+        var summary = new JsonObject { ["output"] = path, ["stores"] = SubtractFlags.Describe(remainder) };
         if (Figure.FormatOf(path) is { } format)
         {
             Figure figure = basins.Count > 0 && !parsed.Has(map.Show)
@@ -122,7 +122,7 @@ internal sealed class ReportCommand : Subcommand
 
         var maps = remainder is null ? map.During(parsed, total) : total;
         var means = PlaceFlags.Means(maps, basins, parsed.GetValue(map.Period), gad: [], Warn);
-        means = remainder?.Of(means, basins) ?? means;
+        means = remainder?.Of(means, basins, total) ?? means;
         var ofIce = basins.Where(BasinFigure.IsIce).Select(basin => basin.Name).ToHashSet();
         var shown = means.Select(mean => parsed.GetValue(map.Period) is { } period ? mean.During(period) : mean);
         return BasinFigure.Of([.. shown], ofIce.Contains, parsed.GetValue(title), remainder is null ? "" : ", less the other stores");

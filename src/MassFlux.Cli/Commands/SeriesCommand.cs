@@ -92,7 +92,7 @@ internal sealed class SeriesCommand : Subcommand
         var remainder = subtract.Read(parsed, Warn);
         bool byMonth = parsed.GetValue(monthly) || parsed.GetValue(drought);
         var means = PlaceFlags.Means(byMonth || remainder is not null ? whole : series, basins, parsed.GetValue(period), fields, Warn);
-        means = remainder?.Of(means, basins) ?? means;
+        means = remainder?.Of(means, basins, whole) ?? means;
         var months = byMonth ? Months(parsed, means) : null;
         means = parsed.GetValue(period) is { } shown ? Array.ConvertAll(means, mean => mean.During(shown)) : means;
         if (path is not null)
@@ -107,6 +107,7 @@ internal sealed class SeriesCommand : Subcommand
         summary["months"] = months?[0].IsFilled.Length;
         summary["filled"] = months?[0].IsFilled.Count(isFilled => isFilled);
         summary["subtracted"] = remainder is null ? null : Summary.List(remainder.Description);
+        summary["stores"] = SubtractFlags.Describe(remainder);
         if (SeasonalFit.Of(means[0]) is { TrendBudget.HoldsLeakage: false })
         {
             Warn("These maps have no whole error budget, so the sigmas of trends hold their noise only as scatter, and may lack leakage.");

@@ -6,7 +6,10 @@ using MassFlux.Formats.NetCdf;
 namespace MassFlux.Formats.Grids;
 
 /// <summary>The time of a map, with the span that it stands for where the file states one.</summary>
-internal readonly record struct MapTime(DateTime Time, Earth.Epoch? Bounds);
+internal readonly record struct MapTime(DateTime Time, Earth.Epoch? Bounds)
+{
+    public DateTime Middle => Bounds?.Middle ?? Time;
+}
 
 /// <summary>CF's time axes: a count of days, hours, minutes or seconds since a date, in a calendar.</summary>
 internal static partial class CfTime

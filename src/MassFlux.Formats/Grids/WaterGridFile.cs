@@ -1,56 +1,46 @@
-using System.Text.RegularExpressions;
 using MassFlux.Formats.Files;
-using MassFlux.Formats.Hydrology;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Numerics;
 
 namespace MassFlux.Formats.Grids;
 
 /// <summary>One open NetCDF file of water: a variable, or the sum of several.</summary>
-internal sealed partial class WaterGridFile : IDisposable
+internal sealed class WaterGridFile : IDisposable
 {
     /// <summary>Before the name of a variable that is subtracted from the others.</summary>
     public const char Less = '-';
 
-    /// <summary>Metres: the depths of ERA5's layers, whose water is given as a share of their volume.</summary>
-    private static readonly Dictionary<string, double> Era5Soil =
-        new() { ["swvl1"] = 0.07, ["swvl2"] = 0.21, ["swvl3"] = 0.72, ["swvl4"] = 1.89 };
+    /// <summary>The usual marks for no value, which files often fail to declare.</summary>
+    private static readonly double[] Marks = [-9999, -99999];
 
+    private readonly InputFile file;
     private readonly INetCdfReader reader;
     private readonly List<(GridVariable Grid, double Metres)> parts;
     private readonly (GridVariable Grid, double Metres)? uncertainty;
     private readonly NetCdfDimension[] dimensions;
 
-    /// <param name="names">The variables to add up; none to let the file decide.</param>
+    /// <param name="names">The variables to add up, all of which the file has.</param>
     public WaterGridFile(InputFile file, IReadOnlyList<string> names)
     {
-        File = file;
+        this.file = file;
         reader = INetCdfReader.Open(file);
         try
         {
             var dataset = reader.Dataset;
-            var maps = dataset.Variables.Where(variable => GridVariable.IsMap(dataset, variable)).ToList();
-            var chosen = names.Count == 0
-                ? Choose(maps)
-                : [.. names.Distinct().Select(name => dataset.Find(name.TrimStart(Less)) ?? throw NoSuch(name, maps))];
+            List<NetCdfVariable> chosen = [.. names.Select(name => dataset.Find(name.TrimStart(Less))!)];
             double Sign(NetCdfVariable variable) => names.Contains(Less + variable.Name) ? -1 : 1;
-            Names = [.. chosen.Select(variable => variable.Name).Order(StringComparer.Ordinal)];
             parts = chosen.ConvertAll(variable => (new GridVariable(file, dataset, variable), Sign(variable) * Metres(variable)));
             if (!chosen.All(variable => variable.Dimensions.SequenceEqual(chosen[0].Dimensions)))
             {
                 throw new BadInputException(
-                    file.Name, $"{string.Join(", ", Names)} differ in their dimensions", "Choose variables that agree");
+                    file.Name, $"{string.Join(", ", names)} differ in their dimensions", "Choose variables that agree");
             }
 
             dimensions = chosen[0].Dimensions;
-            if (Names is ["lwe_thickness"] && dataset.Find("uncertainty") is { } sigmas && sigmas.Dimensions.SequenceEqual(dimensions))
+            if (names is ["lwe_thickness"] && dataset.Find("uncertainty") is { } sigmas && sigmas.Dimensions.SequenceEqual(dimensions))
             {
                 uncertainty = sigmas.MetresOfWater() is { } metres ? (new GridVariable(file, dataset, sigmas), metres) : null;
             }
-
-            PilesUpSnow = dataset.Attributes.Text("title")?.Contains("GLDAS", StringComparison.Ordinal) == true
-                || maps.Any(variable => GldasSoil().IsMatch(variable.Name) || Era5Soil.ContainsKey(variable.Name));
-            IsLandModel = PilesUpSnow || dataset.Attributes.ContainsKey(LandMaps.VersionAttribute);
         }
         catch
         {
@@ -59,25 +49,18 @@ internal sealed partial class WaterGridFile : IDisposable
         }
     }
 
-    public InputFile File { get; }
+    /// <summary>The axes that all the variables share.</summary>
+    public GridLayout Layout => new(parts[0].Grid.Longitudes, parts[0].Grid.Latitudes, parts[0].Grid.Times);
 
-    public string[] Names { get; }
-
-    /// <summary>Whether it is of GLDAS or ERA5, whose snow on glaciers means nothing.</summary>
-    public bool PilesUpSnow { get; }
-
-    /// <summary>Whether it is of one of those, or of MassFlux's own model.</summary>
-    public bool IsLandModel { get; }
-
-    /// <summary>Has the axes that all the variables share.</summary>
-    public GridVariable Layout => parts[0].Grid;
-
-    /// <summary>Metres of water, from the south-west, row by row, with NaN where a value is missing.</summary>
-    public double[] Map(int index)
+    /// <summary>Adds metres of water to a map, from the south-west, row by row, and NaN where a value is missing.</summary>
+    public void AddTo(double[] sum, int index)
     {
-        var sum = new double[Layout.Longitudes.Length * Layout.Latitudes.Length];
-        parts.ForEach(part => sum.AsSpan().AddScaled(part.Grid.Map(index), part.Metres));
-        return sum;
+        foreach (var (grid, metres) in parts)
+        {
+            double[] map = grid.Map(index);
+            Array.ForEach(Marks, mark => map.AsSpan().Replace(mark, double.NaN));
+            sum.AsSpan().AddScaled(map, metres);
+        }
     }
 
     /// <summary>The sigmas that JPL's products state beside their water, laid out like the map; null if there are none.</summary>
@@ -87,47 +70,19 @@ internal sealed partial class WaterGridFile : IDisposable
     /// <summary>For each cell, the mascon that it is part of; null if the file does not say.</summary>
     public double[]? MasconNumbers() => reader.Dataset.Find("mascon_ID") is { Dimensions.Length: 2 } numbers
         && numbers.Dimensions.All(dimensions.Contains)
-        ? new GridVariable(File, reader.Dataset, numbers).Map(0)
+        ? new GridVariable(file, reader.Dataset, numbers).Map(0)
         : null;
 
     public void Dispose() => reader.Dispose();
 
-    private static string Listed(List<NetCdfVariable> maps) => string.Join(", ", maps.Select(map => $"{map.Name} ({map.Units()})"));
-
-    [GeneratedRegex(@"^(lwe_thickness|storage|tws(_inst|_tavg)?)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Total();
-
-    /// <summary>The layers of Noah and of VIC. The root zone overlaps them, and is left out.</summary>
-    [GeneratedRegex(@"^SoilMoi(\d+_\d+cm|_depth\d)_(inst|tavg)$")]
-    private static partial Regex GldasSoil();
-
-    [GeneratedRegex(@"^(SWE|CanopInt)_(inst|tavg)$")]
-    private static partial Regex GldasSurface();
-
-    private List<NetCdfVariable> Choose(List<NetCdfVariable> maps)
+    private double Metres(NetCdfVariable variable)
     {
-        var water = maps.FindAll(map => map.MetresOfWater() is not null);
-        return maps.Find(map => Total().IsMatch(map.Name)) is { } total ? [total]
-            : maps.FindAll(map => GldasSoil().IsMatch(map.Name)) is { Count: > 0 } soil
-                ? [.. soil, .. maps.Where(map => GldasSurface().IsMatch(map.Name))]
-            : maps.Exists(map => Era5Soil.ContainsKey(map.Name))
-                ? maps.FindAll(map => Era5Soil.ContainsKey(map.Name) || (map.Name is "sd" or "src" && water.Contains(map)))
-            : maps.Count == 1 ? maps
-            : water.Count == 1 ? water
-            : water.Count > 1 ? throw new BadInputException(
-                File.Name, $"several variables could be the water: {Listed(water)}", $"Name {Setting.Variable}")
-            : throw new BadInputException(
-                File.Name,
-                maps.Count == 0 ? "no variable lies on axes of longitude and latitude" : $"none of {Listed(maps)} is a height of water",
-                "Give a grid of water in m, cm, mm or kg m-2");
+        string units = variable.Units();
+        bool isShareOfVolume = units is "" or "1" || units.Count(letter => letter is '3' or '³') == 2;
+        double? thickness = isShareOfVolume ? LandProducts.ThicknessOf(variable.Name) : null;
+        return variable.MetresOfWater() ?? thickness ?? throw new BadInputException(
+            file.Name,
+            variable.Name + (units == "" ? " has no units" : $" is in '{units}', which is no height of water"),
+            "Take another variable, or set its units to m, cm, mm or kg m-2");
     }
-
-    private double Metres(NetCdfVariable variable) =>
-        Era5Soil.TryGetValue(variable.Name, out double depth) ? depth : variable.MetresOfWater() ?? throw new BadInputException(
-        File.Name,
-        variable.Name + (variable.Units() == "" ? " has no units" : $" is in '{variable.Units()}', which is no height of water"),
-        $"Change {Setting.Variable}, or set its units to m, cm, mm or kg m-2");
-
-    private BadInputException NoSuch(string name, List<NetCdfVariable> maps) =>
-        new(File.Name, $"there is no variable {name}", $"Choose from {Listed(maps)}");
 }

@@ -5,43 +5,48 @@ using MassFlux.Surface;
 
 namespace MassFlux.Formats.Grids;
 
-/// <summary>Gridded water in one or more NetCDF files, as one series in order of time. One file is open at a time.</summary>
+/// <summary>Gridded water in one or more NetCDF files, as one series in order of time. Only the files of one map are open.</summary>
 internal sealed class WaterGrids : IDisposable
 {
-    private readonly IReadOnlyList<string> names;
-    private readonly List<(InputFile File, int Index, MapTime? Time)> places = [];
-    private readonly bool[] ice;
-    private WaterGridFile open;
+    private const string OneProduct = "Give files of one product";
 
+    private readonly List<Part[]> steps;
+    private readonly Dictionary<InputFile, WaterGridFile> open = [];
+    private readonly GridLayout layout;
+    private readonly bool[] ice;
+
+    /// <summary>The whole storage of one product.</summary>
     /// <param name="names">The variables to add up; none to let the files decide.</param>
     public WaterGrids(IReadOnlyList<InputFile> files, IReadOnlyList<string> names)
+        : this(WaterSources.Single(files, new(names)))
     {
-        this.names = names;
-        open = new(files[0], names);
+    }
+
+    /// <param name="sum">The variables to add up, in place of those that the source would choose.</param>
+    public WaterGrids(WaterSource source, string[]? sum = null)
+    {
+        Source = source;
+        Variables = sum ?? source.Sum();
+        (layout, var parts) = PartsOf(source, Variables);
+        steps = InOrderOfTime(parts);
+        RequireNoMonthLost();
+        var cells = new GridCells(layout.Longitudes.Edges, layout.Latitudes.Edges);
+        Maps = new(source.Name, cells, Epochs(), Read);
         try
         {
-            var first = open;
-            foreach (var file in files)
-            {
-                RequireSameLayout(first, Open(file));
-                places.AddRange(open.Layout.Times?.Select((time, index) => (file, index, (MapTime?)time)) ?? [(file, 0, null)]);
-            }
-
-            string source = files.Count == 1 ? files[0].Name : $"{files[0].Name} and {files.Count - 1} more";
-            var cells = new GridCells(first.Layout.Longitudes.Edges, first.Layout.Latitudes.Edges);
-            Variables = first.Names;
-            Maps = new(source, cells, SortInTime(source), Read);
-            ice = first.PilesUpSnow ? GlacierCells.Of(cells, ReadWhole(0), ReadWhole(places.Count - 1)) : new bool[cells.Count];
+            ice = source.Product?.PilesUpSnow == true || source.Files[0].IsOfGldas ? Glaciers() : new bool[cells.Count];
         }
         catch
         {
-            open.Dispose();
+            Dispose();
             throw;
         }
     }
 
     /// <summary>The epoch that stands in for a lone map without a time.</summary>
     public static Epoch Undated { get; } = new(Epoch.Origin, Epoch.Origin.AddDays(1));
+
+    public WaterSource Source { get; }
 
     /// <summary>Readable until this is disposed.</summary>
     public WaterMaps Maps { get; }
@@ -53,68 +58,127 @@ internal sealed class WaterGrids : IDisposable
     public int IceCells => ice.Count(masked => masked);
 
     /// <summary>False for a lone map without a time, whose epoch is only a placeholder.</summary>
-    public bool IsDated => places[0].Time is not null;
+    public bool IsDated => steps[0][0].Time is not null;
 
     /// <inheritdoc cref="WaterGridFile.Sigmas"/>
-    public double[]? Sigmas(int k) => Open(places[k].File).Sigmas(places[k].Index);
+    public double[]? Sigmas(int k) => steps[k] is [var only] ? Open(only).Sigmas(only.Index) : null;
 
     /// <inheritdoc cref="WaterGridFile.MasconNumbers"/>
-    public double[]? MasconNumbers() => open.MasconNumbers();
-
-    /// <summary>Files of one kind have the same variables on grids of one size.</summary>
-    public static (string? Kind, List<Epoch> Epochs) KindAndEpochs(InputFile file, IReadOnlyList<string> names)
-    {
-        using var grids = new WaterGrids([file], names);
-        return ($"{string.Join(' ', grids.Variables)} {grids.Maps.Cells.Columns} {grids.Maps.Cells.Rows}", [.. grids.Maps.Epochs]);
-    }
+    public double[]? MasconNumbers() => Open(steps[^1][0]).MasconNumbers();
 
     public Provenance Describe() => Provenance.None
         .With("variables", string.Join(" + ", Variables))
         .WithWarningIf(IceCells > 0, $"{IceCells} cells of ice are left out, since the model piles up snow there without end.");
 
-    public void Dispose() => open.Dispose();
+    public void Dispose() => CloseAllBut([]);
 
-    private static void RequireSameLayout(WaterGridFile first, WaterGridFile next)
+    private static (GridLayout Layout, List<Part> Parts) PartsOf(WaterSource source, IReadOnlyList<string> sum)
     {
-        if (!first.Layout.Longitudes.Matches(next.Layout.Longitudes) || !first.Layout.Latitudes.Matches(next.Layout.Latitudes))
+        GridLayout? first = null;
+        var parts = new List<Part>();
+        foreach (var contents in source.Files)
         {
-            throw new BadInputException(next.File.Name, $"its grid differs from that of {first.File.Name}", "Give files of one product");
+            string[] names = [.. sum.Where(name => contents.Maps.Contains(name.TrimStart(WaterGridFile.Less)))];
+            if (names.Length == 0)
+            {
+                continue;
+            }
+
+            using var file = new WaterGridFile(contents.File, names);
+            var own = file.Layout;
+            first ??= own;
+            if (!first.HasCellsOf(own))
+            {
+                throw new BadInputException(contents.File.Name, $"its grid differs from that of {source.Files[0].File.Name}", OneProduct);
+            }
+
+            var whole = new Part(contents.File, names, 0, null);
+            parts.AddRange(own.Times?.Select((time, index) => whole with { Index = index, Time = time }) ?? [whole]);
         }
 
-        if (!first.Names.SequenceEqual(next.Names))
+        return parts.Count > 0
+            ? (first!, parts)
+            : throw new BadInputException(source.Name, "the time axis is empty", "Give a file with at least one map");
+    }
+
+    /// <summary>The parts of each map, which must have each variable once.</summary>
+    private List<Part[]> InOrderOfTime(List<Part> parts)
+    {
+        List<Part[]> maps = [.. parts.GroupBy(part => part.Time?.Middle).OrderBy(map => map.Key).Select(map => map.ToArray())];
+        if (parts.Find(part => part.Time is null) is { } undated && parts.Sum(part => part.Names.Length) > Variables.Count)
         {
-            throw new BadInputException(
-                next.File.Name,
-                $"its water is {string.Join(" + ", next.Names)}, but {first.File.Name} has {string.Join(" + ", first.Names)}",
-                "Give files of one product");
+            throw new BadInputException(undated.File.Name, "the map has no date", "Give it a time axis, or use it alone");
+        }
+
+        foreach (var map in maps)
+        {
+            foreach (string name in Variables)
+            {
+                var holders = Array.FindAll(map, part => part.Names.Contains(name));
+                string when = $"{map[0].Time?.Middle:s}";
+                if (holders is [var first, var second, ..])
+                {
+                    throw new BadInputException(second.File.Name, $"its map of {when} is also in {first.File.Name}", "Give each map once");
+                }
+
+                if (holders is [])
+                {
+                    throw new BadInputException(
+                        map[0].File.Name,
+                        $"it has a part of the water of {when}, but no file has {name.TrimStart(WaterGridFile.Less)} for that time",
+                        "Give every layer and store for the same times");
+                }
+            }
+        }
+
+        return maps;
+    }
+
+    /// <summary>A file whose water has another name than the user gave may be a month of the series, and must not become a gap.</summary>
+    private void RequireNoMonthLost()
+    {
+        GridLayout kept = new(layout.Longitudes, layout.Latitudes, IsDated ? [.. steps.Select(map => map[0].Time!.Value)] : null);
+        foreach (var other in Source.Companions.Where(file => !file.HasNoStore && file.Products.Count == 0 && file.Heights.Count > 0))
+        {
+            if (!other.LayoutOf(other.Heights[0]).Overlaps(kept))
+            {
+                throw new BadInputException(other.File.Name, $"there is no variable {Variables[0]}", OneProduct);
+            }
         }
     }
 
     /// <summary>A map without bounds stands for its calendar month, or else for the usual step between maps, around its time.</summary>
-    private List<Epoch> SortInTime(string source)
+    private List<Epoch> Epochs()
     {
-        if (places is [(_, _, var only)])
+        if (!IsDated)
         {
-            return [only is not { Time: var time } dated ? Undated : dated.Bounds ?? new(time.AddHours(-12), time.AddHours(12))];
+            return [Undated];
         }
 
-        if (places.Count == 0 || places.Exists(place => place.Time is null))
+        var times = steps.ConvertAll(map => map[0].Time!.Value);
+        if (times is [var only])
         {
-            throw places.Count == 0
-                ? new BadInputException(source, "the time axis is empty", "Give a file with at least one map")
-                : new(places.Find(place => place.Time is null).File.Name, "the map has no date", "Give it a time axis, or use it alone");
+            return [only.Bounds ?? new(only.Time.AddHours(-12), only.Time.AddHours(12))];
         }
 
-        static DateTime Middle(MapTime? time) => time!.Value.Bounds?.Middle ?? time.Value.Time;
-        places.Sort((a, b) => Middle(a.Time).CompareTo(Middle(b.Time)));
-        var steps = places.Zip(places.Skip(1), (before, after) => Middle(after.Time) > Middle(before.Time)
-            ? (Middle(after.Time) - Middle(before.Time)).TotalSeconds
-            : throw new BadInputException(
-                after.File.Name, $"its map of {Middle(after.Time):s} is also in {before.File.Name}", "Give each map once"));
-        var half = TimeSpan.FromSeconds(steps.Median() / 2);
-        bool byMonth = half.TotalDays < 16 && places.TrueForAll(place => place.Time!.Value.Time is { Day: 1, TimeOfDay.Ticks: 0 });
+        var distances = times.Zip(times.Skip(1), (before, after) => (after.Middle - before.Middle).TotalSeconds);
+        var half = TimeSpan.FromSeconds(distances.Median() / 2);
+        bool byMonth = half.TotalDays < 16 && times.TrueForAll(time => time.Time is { Day: 1, TimeOfDay.Ticks: 0 });
         Epoch Around(DateTime time) => byMonth ? new(time, time.AddMonths(1)) : new(time - half, time + half);
-        return places.ConvertAll(place => place.Time!.Value.Bounds ?? Around(place.Time.Value.Time));
+        return times.ConvertAll(time => time.Bounds ?? Around(time.Time));
+    }
+
+    /// <summary>Groundwater may be metres deep where there is no ice, so a model that has it is judged by its snow.</summary>
+    private bool[] Glaciers()
+    {
+        if (Source.Product is { Groundwater: not null } product && LandProduct.Among(Source.Known, product.Snow) is [var snow]
+            && !Variables.SequenceEqual([snow]))
+        {
+            using var ofSnow = new WaterGrids(Source, [snow]);
+            return ofSnow.ice;
+        }
+
+        return GlacierCells.Of(Maps.Cells, ReadWhole(0), ReadWhole(steps.Count - 1));
     }
 
     private double[] Read(int k)
@@ -130,21 +194,27 @@ internal sealed class WaterGrids : IDisposable
 
     private double[] ReadWhole(int k)
     {
-        lock (places)
+        lock (steps)
         {
-            return Open(places[k].File).Map(places[k].Index);
+            CloseAllBut(steps[k].Select(part => part.File));
+            var sum = new double[Maps.Cells.Count];
+            Array.ForEach(steps[k], part => Open(part).AddTo(sum, part.Index));
+            return sum;
         }
     }
 
-    private WaterGridFile Open(InputFile file)
+    private WaterGridFile Open(Part part) =>
+        open.TryGetValue(part.File, out var file) ? file : open[part.File] = new(part.File, part.Names);
+
+    private void CloseAllBut(IEnumerable<InputFile> needed)
     {
-        if (open.File != file)
+        foreach (var file in open.Keys.Except(needed).ToList())
         {
-            var next = new WaterGridFile(file, names);
-            open.Dispose();
-            open = next;
+            open[file].Dispose();
+            open.Remove(file);
         }
-
-        return open;
     }
+
+    /// <summary>What one file has of one map.</summary>
+    private sealed record Part(InputFile File, string[] Names, int Index, MapTime? Time);
 }

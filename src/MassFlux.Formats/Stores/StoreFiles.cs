@@ -1,11 +1,10 @@
 using System.Text.RegularExpressions;
 using MassFlux.Analysis;
 using MassFlux.Analysis.Stores;
-using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.Hydrology;
-using MassFlux.Formats.NetCdf;
+using MassFlux.Formats.Results;
 using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Stores;
@@ -16,43 +15,61 @@ namespace MassFlux.Formats.Stores;
 /// <param name="unit">Of the columns that state none.</param>
 internal sealed partial class StoreFiles(Spelling spelling, Unit? unit, Action<string> warn)
 {
-    /// <summary>The kind of a land model's soil, snow and canopy together.</summary>
-    private const string Land = "land";
-
-    /// <summary>The names of the whole storage and of its groundwater, in the models that have both.</summary>
-    private static readonly (string Total, string Groundwater)[] WithGroundwater = [("storage", "groundwater"), ("TWS_tavg", "GWS_tavg")];
-
     /// <summary>The file, folder or pattern that a text refers to.</summary>
     public static string PathOf(string text) => Split(text).Path;
 
     public List<Store> Read(IEnumerable<string> texts)
     {
-        var stores = new List<Store>();
-        var unlabelled = new List<string>();
+        var tables = new List<Store>();
+        var labelled = new List<StoreSum>();
+        var models = new List<WaterSource>();
+        var others = new List<StoreSum>();
         foreach (var alike in texts.Select(Split).GroupBy(text => (text.Kind, text.Names), text => text.Path))
         {
             var (kind, list) = alike.Key;
             string[] names = list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-            (string?, List<Epoch>) KindAndEpochs(InputFile file) =>
-                FormatDetection.IsNetCdf(file) ? WaterGrids.KindAndEpochs(file, names) : (null, []);
-            foreach (var (path, files) in InputGroups.Of(alike, KindAndEpochs))
+            string Called(string path) => names.Length > 0 ? $"{path}:{list}" : path;
+            var areGrids = WaterSources.Expand(alike).ToLookup(input => FormatDetection.IsNetCdf(input.Files[0]));
+            foreach (var (path, _) in areGrids[false])
             {
-                string source = names.Length > 0 ? $"{path}:{list}" : path;
-                var store = FormatDetection.IsNetCdf(files[0])
-                    ? (Store)Maps(source, files, names)
-                    : StoreTable.Read(source, InputPaths.Single(path, spelling), names, unit, warn);
-                unlabelled.AddRange(kind is null && store is MappedStore ? [store.Kind] : []);
-                stores.Add(store with { Kind = kind ?? store.Kind });
+                var table = StoreTable.Read(Called(path), InputPaths.Single(path, spelling), names, unit, warn);
+                tables.Add(table with { Kind = kind ?? table.Kind });
+            }
+
+            foreach (var source in WaterSources.Of([.. areGrids[true]], new(names, IsSubtracted: true)))
+            {
+                if (kind is null && names.Length == 0 && source.Product is not null)
+                {
+                    models.Add(source);
+                    continue;
+                }
+
+                string name = Called(source.Name);
+                (kind is null ? others : labelled).Add(new(source with { Name = name }, kind ?? name, source.Sum()));
             }
         }
 
-        if (unlabelled.Distinct().Count() > 1)
-        {
-            warn("Several grids are taken as different stores, and added up. If they are models of the same water, put one word before "
-                + "each, as in soil=a.nc soil=b.nc.");
-        }
+        bool hasOtherRival = labelled.Select(sum => sum.Kind).Concat(tables.Select(table => table.Kind)).Contains(LandStores.Land);
+        var ofModels = LandStores.Of(models, hasOtherRival);
+        RequireDifferentStores(others, ofModels);
+        return [.. ofModels.Concat(labelled).Concat(others).Select(Maps), .. tables];
+    }
 
-        return stores;
+    /// <summary>Grids without a kind are added up, which is wrong if their variables show that they are the same water.</summary>
+    private static void RequireDifferentStores(List<StoreSum> others, List<StoreSum> ofModels)
+    {
+        foreach (var store in others)
+        {
+            bool IsTwin(StoreSum other) => other.Variables.Intersect(store.Variables)
+                .Any(name => store.Source.Product is not null || store.Source.Files[0].IsOfGldas || NamesStore().IsMatch(name));
+            if (others.Except([store]).Concat(ofModels).FirstOrDefault(IsTwin) is { } twin)
+            {
+                throw new BadInputException(
+                    store.Source.Name,
+                    $"{twin.Source.Name} has {twin.Variables.Intersect(store.Variables).First()} too, which would be subtracted twice",
+                    "Put one word before rival models, as in soil=a.nc soil=b.nc, or different words before stores that add up");
+            }
+        }
     }
 
     private static (string? Kind, string Path, string Names) Split(string text)
@@ -69,27 +86,23 @@ internal sealed partial class StoreFiles(Spelling spelling, Unit? unit, Action<s
         return (kind?.ToLowerInvariant(), File.Exists(openLoop) ? openLoop : path, names);
     }
 
-    private static string[] AboveGroundwater(InputFile file)
-    {
-        using var reader = INetCdfReader.Open(file);
-        return [.. WithGroundwater
-            .Where(names => reader.Dataset.Find(names.Total) is not null && reader.Dataset.Find(names.Groundwater) is not null)
-            .SelectMany(names => new[] { names.Total, WaterGridFile.Less + names.Groundwater })];
-    }
-
     [GeneratedRegex(@"^([A-Za-z][\w-]*)=")]
     private static partial Regex Label();
 
-    private MappedStore Maps(string source, List<InputFile> files, string[] names)
+    [GeneratedRegex("soil|snow|swe|canop|tws", RegexOptions.IgnoreCase)]
+    private static partial Regex NamesStore();
+
+    private MappedStore Maps(StoreSum sum)
     {
-        string[] variables = names.Length > 0 ? names : AboveGroundwater(files[0]);
-        var maps = ResultFiles.ReadAny(files, variables, needsDates: true);
+        var (source, kind, variables) = sum;
+        var maps = source is { Files: [var only], Request.Names: [] } && ResultFile.IsOne(only.File)
+            ? ResultFile.Read(only.File)
+            : ProductGrids.Read(source, variables, needsDates: true);
         foreach (string warning in maps.Processing.IsProduct ? maps.Provenance.Warnings : [])
         {
-            warn($"{source}: {warning}");
+            warn($"{source.Name}: {warning}");
         }
 
-        using var first = new WaterGridFile(files[0], variables);
-        return new(source, first.IsLandModel && names.Length == 0 ? Land : source, maps);
+        return new(source.Name, kind, maps) { Variables = variables };
     }
 }

@@ -30,7 +30,10 @@ internal static class StoreTable
             warn($"{file.Name}: {column.Warning}");
         }
 
-        return new(source, source, (basin, basins) => Sum(StorageCsv.RowsOf(table, basin, basins), columns, unit, basin));
+        return new(source, source, (basin, basins) => Sum(StorageCsv.RowsOf(table, basin, basins), columns, unit, basin))
+        {
+            Variables = columns.ConvertAll(column => column.Name),
+        };
     }
 
     /// <summary>Over the spans that all the columns have. Their errors count as independent.</summary>

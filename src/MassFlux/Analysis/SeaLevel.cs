@@ -52,7 +52,8 @@ internal sealed class SeaLevel
     public MassSeries Of(MassSeries maps, Footprint? part, Progress progress)
     {
         maps = maps.WithoutOceanModel();
-        var place = PlaceOfLoad(maps).Intersect(part ?? Footprint.Globe);
+        var chosen = part is null ? Footprint.Globe : ProductCells.Placed(new("load", part), maps).Footprint;
+        var place = PlaceOfLoad(maps).Intersect(chosen);
         var clipped = place.Clip(maps.Tiling.Map);
         int[] loaded = [.. clipped.Runs.Select(item => item.Run.Zone).Distinct().Order()];
         if (loaded.Length == 0)
@@ -91,7 +92,7 @@ internal sealed class SeaLevel
             .With("sea_level", "of the load on land, with self-attraction, loading and rotation")
             .With("sea_level_degree", harmonics.MaxDegree)
             .With("load_area_km2", Math.Round(land.Area / 1e6));
-        return new MassSeries(ocean, maps.Epochs, SeaOf(maps.Heights), ofErrors, love, provenance).With(maps.Processing);
+        return new MassSeries(ocean, maps.Epochs, SeaOf(maps.Heights), ofErrors, love, provenance).With(maps.Processing with { Cells = null });
     }
 
     /// <summary>Maps with a sea of their own lose it. Any other load counts whole, wherever its coasts were drawn.</summary>
@@ -102,7 +103,9 @@ internal sealed class SeaLevel
         var first = maps.Heights.RowRange(0, 1);
         var last = maps.Heights.RowRange(maps.Epochs.Count - 1, 1);
         double withWater = areas.Where((_, tile) => first[0, tile] != 0 || last[0, tile] != 0).Sum();
-        return maps.Processing.IsProduct && withWater < sea.Area / 2 ? Footprint.Globe : Regions.Land;
+        return maps.Processing.IsProduct && withWater < sea.Area / 2
+            ? Footprint.Globe
+            : ProductCells.Placed(Basin.Named("land"), maps).Footprint;
     }
 
     /// <summary>

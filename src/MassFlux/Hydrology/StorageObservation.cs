@@ -17,6 +17,7 @@ public sealed record StorageObservation(Epoch Epoch, IReadOnlyList<double> Value
     /// <exception cref="BadInputException">No tile lies in a basin.</exception>
     public static IReadOnlyList<StorageObservation> From(MassSeries series, IReadOnlyList<Basin> basins)
     {
+        basins = [.. basins.Select(basin => ProductCells.Placed(basin, series))];
         var means = Workers.Map(basins.Count, b => series.MeanOver(basins[b]));
         double[][] inside = Workers.Map(basins.Count, b => series.Tiling.AreasInside(basins[b].Footprint));
         var weights = Matrix.Of(series.Tiling.Count, basins.Count, (tile, b) => inside[b][tile] / means[b].Area);

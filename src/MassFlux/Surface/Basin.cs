@@ -35,6 +35,9 @@ public sealed class Basin
     /// <summary>Whether it is only the tile that a point lies in.</summary>
     internal bool IsPoint { get; init; }
 
+    /// <summary>Whether it has been moved to the coast of a product's land mask.</summary>
+    internal bool FollowsProduct { get; init; }
+
     /// <summary>A built-in basin. The interior ocean lies 500 km offshore and within 66° of the equator (Sabaka et al. 2010).</summary>
     /// <exception cref="KeyNotFoundException">The name is not among <see cref="BuiltInNames"/>.</exception>
     public static Basin Named(string name) => new(name.ToLowerInvariant(), BuiltIn[name]());

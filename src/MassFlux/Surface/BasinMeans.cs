@@ -9,7 +9,7 @@ internal static class BasinMeans
     /// <exception cref="BadInputException">No tile lies in one of the basins.</exception>
     public static BasinSeries[] Of(MassSeries series, IReadOnlyList<Basin> basins)
     {
-        var parts = Workers.Map(basins.Count, b => Shares(series.Tiling, basins[b]));
+        var parts = Workers.Map(basins.Count, b => Shares(series.Tiling, ProductCells.Placed(basins[b], series)));
         Matrix Average(Matrix maps) => Matrix.Of(maps.Rows, basins.Count, (row, b) =>
         {
             double sum = 0;

@@ -11,7 +11,9 @@ internal static class GriddedProduct
 
     /// <param name="sigmasOf">For a map, the sigmas that the product states; null if it states none.</param>
     /// <param name="masconNumbers">For each cell, the mascon that it is part of; null if the product does not say.</param>
-    public static MassSeries ToSeries(WaterMaps maps, Func<int, double[]?> sigmasOf, Func<double[]?> masconNumbers)
+    /// <param name="coast">That of the product's own land mask.</param>
+    public static MassSeries ToSeries(
+        WaterMaps maps, Func<int, double[]?> sigmasOf, Func<double[]?> masconNumbers, ProductCoast? coast = null)
     {
         var drawn = maps.Cells.ToMap();
         var (epochs, heights, sigmas) = Load(maps, sigmasOf);
@@ -35,8 +37,10 @@ internal static class GriddedProduct
             .WithWarningIf(
                 stated is not null && mascons is null,
                 "The product does not say how its errors are correlated, so the sigma of a mean is an upper bound.");
+        var holes = heights.PatchyCells > 0 ? Footprint.OfZones(drawn, heights.IsPatchy) : null;
+        var ofCells = new ProductCells(maps.Source, coast, holes) { Emptiest = epochs[heights.Emptiest] };
         return new MassSeries(Tiles(maps.Cells, drawn, cells), epochs, heights.Over(cells), errors, LoveNumbers.HanWahr, provenance)
-            .With(new Processing { IsProduct = true, GridStep = maps.Cells.AsGrid()?.Step });
+            .With(new Processing { IsProduct = true, Cells = ofCells, GridStep = maps.Cells.AsGrid()?.Step });
     }
 
     /// <summary>The maps that are not empty.</summary>

@@ -5,7 +5,8 @@ namespace MassFlux.Surface;
 
 /// <summary>
 /// A history from gridded maps. An epoch that holds the middles of several maps gets their mean; any other gets the value at its own
-/// middle, on a straight line between maps. A single map holds for all time. A missing value is no water.
+/// middle, on a straight line between maps. A single map holds for all time.
+/// A missing value is no water, and an empty map is a gap.
 /// </summary>
 internal sealed class GriddedWater : IWaterHistory
 {
@@ -25,13 +26,14 @@ internal sealed class GriddedWater : IWaterHistory
     /// <param name="keepEmptyCells">Whether cells that never have a value are tiles too. They cost as much as the others.</param>
     public GriddedWater(WaterMaps maps, bool keepMean, bool keepEmptyCells = false)
     {
-        this.maps = maps;
-        middles = [.. maps.Epochs.Select(epoch => epoch.Middle)];
         double[] sums = new double[maps.Cells.Count];
         double[] days = new double[maps.Cells.Count];
+        var filled = new List<int>();
         foreach (var (k, epoch) in maps.Epochs.Index())
         {
-            foreach (var (cell, height) in maps.Read(k).Index().Where(item => !double.IsNaN(item.Item)))
+            double[] map = maps.Read(k);
+            filled.AddRange(Array.Exists(map, double.IsFinite) ? [k] : []);
+            foreach (var (cell, height) in map.Index().Where(item => !double.IsNaN(item.Item)))
             {
                 sums[cell] += height * epoch.Days;
                 days[cell] += epoch.Days;
@@ -43,6 +45,8 @@ internal sealed class GriddedWater : IWaterHistory
             throw new BadInputException(maps.Source, "every value is missing", "Choose another file or variable");
         }
 
+        this.maps = maps with { Epochs = filled.ConvertAll(k => maps.Epochs[k]), Read = k => maps.Read(filled[k]) };
+        middles = [.. this.maps.Epochs.Select(epoch => epoch.Middle)];
         baseline = Vectors.Of(days.Length, cell => keepMean || middles.Length == 1 || days[cell] == 0 ? 0 : sums[cell] / days[cell]);
         var cells = maps.Cells.ToMap().Renumber(cell => keepEmptyCells || days[cell] > 0 ? cell : ZoneMap.None);
         Tiling = maps.Cells.Step > 0.999 * FinestStep

@@ -7,10 +7,16 @@ internal sealed class MapStack(WaterMaps source)
 {
     private readonly List<float[]> maps = [];
     private readonly int[] valueCounts = new int[source.Cells.Count];
+    private readonly List<int> mapCounts = [];
     private int[] held = [];
 
     /// <summary>The number of cells that have a value in some maps but not in all.</summary>
-    public int PatchyCells => valueCounts.Count(count => count > 0 && count < maps.Count);
+    public int PatchyCells => Enumerable.Range(0, valueCounts.Length).Count(IsPatchy);
+
+    /// <summary>The number of the map with the fewest values.</summary>
+    public int Emptiest => mapCounts.IndexOf(mapCounts.Min());
+
+    public bool IsPatchy(int cell) => valueCounts[cell] > 0 && valueCounts[cell] < maps.Count;
 
     public bool IsComplete(int cell) => maps.Count > 0 && valueCounts[cell] == maps.Count;
 
@@ -23,11 +29,15 @@ internal sealed class MapStack(WaterMaps source)
             MemoryBudget.Require(bytes, $"Reading {source.Source}", "Give fewer maps, or a coarser grid");
         }
 
+        int count = 0;
         for (int cell = 0; cell < map.Length; cell++)
         {
-            valueCounts[cell] += double.IsFinite(map[cell]) ? 1 : 0;
+            int known = double.IsFinite(map[cell]) ? 1 : 0;
+            valueCounts[cell] += known;
+            count += known;
         }
 
+        mapCounts.Add(count);
         maps.Add(Array.ConvertAll(held, cell => (float)map[cell]));
         return this;
     }

@@ -6,6 +6,9 @@ internal sealed record Processing
     /// <summary>Whether the maps are another centre's.</summary>
     public bool IsProduct { get; init; }
 
+    /// <summary>The coast and the holes of another centre's maps; null for any others.</summary>
+    public ProductCells? Cells { get; init; }
+
     /// <summary>Whether other stores have been subtracted.</summary>
     public bool IsRemainder { get; init; }
 

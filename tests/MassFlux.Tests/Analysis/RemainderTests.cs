@@ -1,8 +1,5 @@
 using MassFlux.Formats;
-using MassFlux.Formats.Files;
-using MassFlux.Formats.Grids;
 using MassFlux.Formats.Hydrology;
-using MassFlux.Formats.NetCdf;
 using MassFlux.Surface;
 using MassFlux.Tests.Support;
 
@@ -54,14 +51,26 @@ public class RemainderTests : TemporaryFolder
     [Fact]
     public void Series_LessEra5LandAndOurOwnModel_TakesTheirWaterAboveTheGroundwater()
     {
-        string era5 = Grids("era5.nc", [], ("swvl2", "m**3 m**-3", k => k / 210.0), ("sd", "m of water equivalent", k => 0.019 * k));
-        Grids(
-            "run/open_loop.nc",
-            new() { [LandMaps.VersionAttribute] = 1 },
-            ("storage", "mm", k => 90 * k),
-            ("groundwater", "mm", k => 70 * k));
+        const string Share = "m**3 m**-3";
+        string era5 = new ModelFile().Write(
+            PathOf("era5.nc"),
+            ("swvl1", Share, _ => 0.3),
+            ("swvl2", Share, k => k / 210.0),
+            ("swvl3", Share, _ => 0.3),
+            ("swvl4", Share, _ => 0.3),
+            ("sd", "m of water equivalent", k => 0.019 * k));
+        new ModelFile { Attributes = new() { [LandMaps.VersionAttribute] = 1 } }
+            .Write(PathOf("run/open_loop.nc"), ("storage", "mm", k => 90 * k), ("groundwater", "mm", k => 70 * k));
         Assert.All<string[]>([[era5], [PathOf("run")], [era5, PathOf("run")]], stores =>
             Assert.Equal(3 * 17.5, Subtract(stores)["lwe_cm"][^1], 1e-3));
+    }
+
+    [Fact]
+    public void Series_LessAStoreThatLacksAQuarterOfTheLand_HasAQuarterOfItInTheSigma()
+    {
+        var rest = Subtract(new ModelFile { Grid = new(1, 20, 0, 3, 4) }.Write(PathOf("west.nc"), ("soil", "cm", k => 2 * k)));
+        Assert.Equal(Enumerable.Range(0, 36).Select(k => 3 * (k - 17.5)), rest["lwe_cm"], Near);
+        Assert.Equal(Enumerable.Range(0, 36).Select(k => double.Hypot(2, 2 * (k - 17.5) / 4)), rest["sigma_cm"], Near);
     }
 
     [Fact]
@@ -89,13 +98,4 @@ public class RemainderTests : TemporaryFolder
 
     private string Table(string name, string column, Func<int, int> value) => Save(
         name, $"date,{column}\n" + string.Concat(KnownWater.Months(36).Select((month, k) => $"{month.Start:yyyy-MM},{value(k)}\n")));
-
-    private string Grids(string name, OrderedDictionary<string, object> attributes, params (string, string, Func<int, double>)[] variables)
-    {
-        var axes = new CfAxes(KnownWater.Months(36), Congo);
-        var maps = variables.Select(item =>
-            new NetCdfVariable(item.Item1, NetCdfType.Double, axes.Maps, (k, map) => map.Fill(item.Item3(k))).Meaning("", item.Item2));
-        OutputFile.Write(PathOf(name), stream => ClassicWriter.Write(stream, new(attributes, [.. axes.Variables, .. maps])));
-        return PathOf(name);
-    }
 }

@@ -92,6 +92,13 @@ public class TrackSimulationTests
     }
 
     [Fact]
+    public void GriddedWater_OverAnEmptyMap_IsInterpolated()
+    {
+        var water = new GriddedWater(Maps(new([0, 2], [0, 2]), 3, k => [k == 1 ? double.NaN : k]), keepMean: true);
+        Assert.Equal(0.95, water.Heights([TrackSimulation.DaysFrom(Start, 31)[14]])[0, 0], 1e-9);
+    }
+
+    [Fact]
     public void GriddedWater_FinerThanADegree_IsAveraged()
     {
         var water = new GriddedWater(Maps(new([0, 0.5, 1], [-1, -0.5, 0]), 1, _ => [1, 3, double.NaN, 4]), keepMean: false);

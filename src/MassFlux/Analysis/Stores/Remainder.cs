@@ -11,13 +11,20 @@ namespace MassFlux.Analysis.Stores;
 /// <param name="warn">Hears of what is left out.</param>
 internal sealed class Remainder(IReadOnlyList<Store> stores, Action<string> warn)
 {
+    /// <summary>A share of the land that is only rounding.</summary>
+    private const double Negligible = 1e-6;
+
+    public IReadOnlyList<Store> Stores => stores;
+
     /// <summary>Each kind with its sources, in words.</summary>
     public List<string> Description => [.. stores.GroupBy(store => store.Kind, store => store.Source)
         .Select(rivals => rivals.Count() == 1 ? rivals.First() : $"the mean of {string.Join(" and ", rivals)}")];
 
     /// <summary>Without the basins that a store does not cover.</summary>
-    public BasinSeries[] Of(IReadOnlyList<BasinSeries> totals, IReadOnlyList<Basin> basins)
+    /// <param name="maps">Those that the totals are means of.</param>
+    public BasinSeries[] Of(IReadOnlyList<BasinSeries> totals, IReadOnlyList<Basin> basins, MassSeries maps)
     {
+        basins = [.. basins.Select(basin => ProductCells.Placed(basin, maps))];
         var known = stores.Select(store => store.Over(basins, warn)).ToList();
         var isCovered = Enumerable.Range(0, basins.Count).ToLookup(b => known.TrueForAll(store => store[b] is not null));
         if (isCovered[false].Any())
@@ -52,7 +59,10 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<string> warn
 
         var land = total.OnTiles(tiles);
         var (epochs, rest, departures) = Subtract(
-            total.Epochs, land.Heights.RowRange(0, total.Epochs.Count), known.ConvertAll(store => store.Means.ColumnsAt(tiles)));
+            total.Epochs,
+            land.Heights.RowRange(0, total.Epochs.Count),
+            known.ConvertAll(store => store.Means.ColumnsAt(tiles)),
+            known.ConvertAll(store => Array.ConvertAll(tiles, tile => 1 - store.Cover[tile])));
         var errors = land.Errors.Only(epochs) with { Departures = departures };
         Epoch[] common = [.. epochs.Select(k => total.Epochs[k])];
         var provenance = total.Provenance
@@ -67,12 +77,16 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<string> warn
         return Matrix.Of(series.Rows, series.Columns, (k, place) => series[k, place] - means[place]);
     }
 
-    private BasinSeries Of(BasinSeries total, List<BasinSeries> known)
+    private BasinSeries Of(BasinSeries total, List<StoreSeries> parts)
     {
+        var known = parts.ConvertAll(part => part.Mean);
         Matrix OnEpochs(BasinSeries store, IEnumerable<double> values) =>
             Store.Averaged(store.Epochs, Matrix.Column([.. values]), total.Epochs);
         var (epochs, rest, departures) = Subtract(
-            total.Epochs, Matrix.Column([.. total.Heights]), known.ConvertAll(store => OnEpochs(store, store.Heights)));
+            total.Epochs,
+            Matrix.Column([.. total.Heights]),
+            known.ConvertAll(store => OnEpochs(store, store.Heights)),
+            parts.ConvertAll(part => new[] { part.Lacking }));
 
         // A kind's stated variance is the mean of its rivals'.
         var stated = known.ConvertAll(store => OnEpochs(store, store.Sigmas.Select(sigma => double.IsNaN(sigma) ? 0 : sigma)));
@@ -90,8 +104,20 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<string> warn
     private IEnumerable<List<Matrix>> Kinds(List<Matrix> ofStores) =>
         ofStores.Zip(stores).GroupBy(pair => pair.Second.Kind, pair => pair.First).Select(rivals => rivals.ToList());
 
+    /// <summary>The land that a kind lacks is given the anomaly of the rest, which may be wrong by its own size.</summary>
+    private List<Matrix> OfLackingLand(List<Matrix> anomalies, List<double[]> lacking) =>
+    [
+        .. Enumerable.Range(0, stores.Count)
+            .GroupBy(s => stores[s].Kind)
+            .Where(rivals => rivals.Any(s => lacking[s].Max() > Negligible))
+            .Select(rivals => Matrix.Of(
+                anomalies[0].Rows, anomalies[0].Columns, (k, place) => rivals.Average(s => lacking[s][place] * anomalies[s][k, place]))),
+    ];
+
     /// <summary>Rivals count with their mean. Their departures are scaled so that the squares add up to their variance.</summary>
-    private (int[] Epochs, Matrix Left, List<Matrix> Departures) Subtract(IReadOnlyList<Epoch> all, Matrix total, List<Matrix> known)
+    /// <param name="lacking">For each store and place, the share of the land that it has no values for.</param>
+    private (int[] Epochs, Matrix Left, List<Matrix> Departures) Subtract(
+        IReadOnlyList<Epoch> all, Matrix total, List<Matrix> known, List<double[]> lacking)
     {
         int[] epochs = [.. Enumerable.Range(0, total.Rows).Where(k => known.TrueForAll(store => !double.IsNaN(store[k, 0])))];
         if (epochs.Length < 2)
@@ -109,8 +135,9 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<string> warn
         }
 
         var rest = LessMean(total.RowsAt(epochs));
-        var departures = new List<Matrix>();
-        foreach (var rivals in Kinds(known.ConvertAll(store => LessMean(store.RowsAt(epochs)))))
+        var anomalies = known.ConvertAll(store => LessMean(store.RowsAt(epochs)));
+        var departures = OfLackingLand(anomalies, lacking);
+        foreach (var rivals in Kinds(anomalies))
         {
             var mean = new Matrix(rest.Rows, rest.Columns);
             rivals.ForEach(rival => mean.Add(rival, 1.0 / rivals.Count));

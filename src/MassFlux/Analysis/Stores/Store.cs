@@ -9,8 +9,11 @@ namespace MassFlux.Analysis.Stores;
 /// <param name="Kind">Those of one kind are rival models of the same water.</param>
 internal abstract record Store(string Source, string Kind)
 {
+    /// <summary>The variables or columns that it is the sum of. A minus stands before those that are taken away.</summary>
+    public IReadOnlyList<string> Variables { get; init; } = [];
+
     /// <summary>Its mean over each basin, in its own epochs; null where it has too little of the basin.</summary>
-    public abstract BasinSeries?[] Over(IReadOnlyList<Basin> basins, Action<string> warn);
+    public abstract StoreSeries?[] Over(IReadOnlyList<Basin> basins, Action<string> warn);
 
     /// <summary>
     /// The means of some rows over other epochs, weighted by their overlap. An epoch that they cover by less than half gets NaN.
@@ -37,12 +40,16 @@ internal abstract record Store(string Source, string Kind)
     }
 }
 
+/// <summary>A store's mean over a basin.</summary>
+/// <param name="Lacking">The share of the basin's land that it has no values for.</param>
+internal sealed record StoreSeries(BasinSeries Mean, double Lacking);
+
 /// <summary>A store that is given as a series for each basin.</summary>
 /// <param name="SeriesOf">Gets a basin, and the number of all that are asked for.</param>
 internal sealed record TabledStore(string Source, string Kind, Func<Basin, int, BasinSeries> SeriesOf) : Store(Source, Kind)
 {
-    public override BasinSeries?[] Over(IReadOnlyList<Basin> basins, Action<string> warn) =>
-        [.. basins.Select(basin => SeriesOf(basin, basins.Count))];
+    public override StoreSeries?[] Over(IReadOnlyList<Basin> basins, Action<string> warn) =>
+        [.. basins.Select(basin => new StoreSeries(SeriesOf(basin, basins.Count), 0))];
 }
 
 /// <summary>A store that is given as maps. Their mean stands for any land that they lack, and the sea holds none of it.</summary>
@@ -53,7 +60,7 @@ internal sealed record MappedStore(string Source, string Kind, MassSeries Maps) 
 
     private const double GoodCover = 0.8;
 
-    public override BasinSeries?[] Over(IReadOnlyList<Basin> basins, Action<string> warn)
+    public override StoreSeries?[] Over(IReadOnlyList<Basin> basins, Action<string> warn)
     {
         var covered = Footprint.OfZones(Maps.Tiling.Map, _ => true);
         double[] inside = Workers.Map(basins.Count, b => basins[b].Footprint.Intersect(covered).Area);
@@ -62,14 +69,14 @@ internal sealed record MappedStore(string Source, string Kind, MassSeries Maps) 
         var partial = kept.Where(b => inside[b] < GoodCover * holding[b]).Select(b => $"{basins[b].Name} ({inside[b] / holding[b]:0%})");
         if (string.Join(", ", partial) is { Length: > 0 } names)
         {
-            warn($"{Source} covers only a part of the land of {names}, and that part stands for the whole.");
+            warn($"{Source} covers only a part of the land of {names}, which stands for the whole. The sigmas allow for that.");
         }
 
-        var means = new BasinSeries?[basins.Count];
+        var means = new StoreSeries?[basins.Count];
         foreach (var (b, mean) in kept.Zip(kept.Length == 0 ? [] : BasinMeans.Of(Maps, [.. kept.Select(b => basins[b])])))
         {
             double share = holding[b] / basins[b].Area;
-            means[b] = mean with { Heights = [.. mean.Heights.Select(height => share * height)] };
+            means[b] = new(mean with { Heights = [.. mean.Heights.Select(height => share * height)] }, 1 - inside[b] / holding[b]);
         }
 
         return means;

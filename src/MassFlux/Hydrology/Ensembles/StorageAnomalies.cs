@@ -24,9 +24,29 @@ internal static class StorageAnomalies
             Vectors.Of(observation.Values.Count, b => factor * observation.Sigma(b)),
             observation.Correlation);
 
+        /// <summary>With a further error in each basin, independent of all others.</summary>
+        public StorageObservation Widened(double[] sigmas)
+        {
+            var covariance = (double[,])observation.Covariance.Clone();
+            foreach (var (b, sigma) in sigmas.Index())
+            {
+                covariance[b, b] += sigma * sigma;
+            }
+
+            return observation with { Covariance = covariance };
+        }
+
         public StorageObservation Plus(IReadOnlyList<double> offsets, double factor = 1) =>
             observation with { Values = Vectors.Of(offsets.Count, b => observation.Values[b] + factor * offsets[b]) };
     }
+
+    /// <summary>The part of a basin that maps lack is given the anomaly of the rest, which may be wrong by its usual size.</summary>
+    public static double[] SigmasOfLacking(IReadOnlyList<StorageObservation> anomalies, IReadOnlyList<double> shares) =>
+        Vectors.Of(anomalies.Count > 0 ? shares.Count : 0, b =>
+        {
+            double mean = anomalies.Average(item => item.Values[b]);
+            return shares[b] * Math.Sqrt(anomalies.Average(item => Math.Pow(item.Values[b] - mean, 2)));
+        });
 
     /// <summary>
     /// Averages the observations whose middles fall in each run of so many days. Their errors are taken to last through the run,

@@ -7,12 +7,15 @@ namespace MassFlux.Hydrology.Ensembles;
 /// <summary>Makes observed storage fit for assimilation: its period, its errors, its GIA and its windows.</summary>
 internal sealed record StoragePreparation
 {
+    /// <summary>Days: the month of Forman et al. (2012). The smoother takes the errors of its windows as independent.</summary>
+    private const int UsualWindow = 30;
+
     /// <summary>Metres: one error for each basin, in place of the storage's own covariance.</summary>
     public double? Sigma { get; init; }
 
     public double SigmaFactor { get; init; } = 1;
 
-    /// <summary>The days in a window. By default each epoch is one.</summary>
+    /// <summary>The days in a window. By default each epoch is one, but a daily solution is averaged.</summary>
     public int? Interval { get; init; }
 
     /// <summary>To remove.</summary>
@@ -27,7 +30,8 @@ internal sealed record StoragePreparation
         var all = storage.Anomalies;
         storage = storage with { Anomalies = [.. all.Where(item => item.Days.Start >= period.Start && item.Days.End <= period.End)] };
         storage = WithGiaChanged(WithErrors(storage), domain);
-        var windows = Interval is { } days ? [.. StorageAnomalies.Grouped(storage.Anomalies, period.Start, days)] : storage.Anomalies;
+        int? length = Interval ?? (storage.IsSmoothed ? Math.Clamp(storage.Anomalies.Count / 2, 1, UsualWindow) : null);
+        var windows = length is { } days ? [.. StorageAnomalies.Grouped(storage.Anomalies, period.Start, days)] : storage.Anomalies;
         var usable = EnsembleSmoother.Usable(windows, period);
         if (usable.Count < 2)
         {
@@ -66,7 +70,9 @@ internal sealed record StoragePreparation
         int count = storage.Anomalies.Count;
         int lacking = storage.Anomalies.Count(item => !item.HasSigmas);
         double millimetres = Planet.WaterDensity * Sigma ?? StorageAnomalies.UsualSigma;
-        StorageObservation Stated(StorageObservation item) => Sigma is null && item.HasSigmas ? item : item.WithSigma(millimetres);
+        double[] ofCover = StorageAnomalies.SigmasOfLacking(storage.Anomalies, storage.Lacking);
+        StorageObservation Stated(StorageObservation item) =>
+            (Sigma is null && item.HasSigmas ? item : item.WithSigma(millimetres)).Widened(ofCover);
         var provenance = storage.Provenance
             .With("errors", Sigma is null && lacking < count ? "the storage's own" : $"{millimetres} mm")
             .With("sigma_scale", SigmaFactor)

@@ -11,11 +11,18 @@ internal sealed record StorageSeries(string Source, IReadOnlyList<StorageObserva
 
     public Processing Processing { get; init; } = new();
 
+    /// <summary>For each basin, the share that the maps have no values for; empty for a table.</summary>
+    public IReadOnlyList<double> Lacking { get; init; } = [];
+
+    /// <summary>Whether it is a daily solution, whose errors last from day to day.</summary>
+    public bool IsSmoothed { get; init; }
+
     public static StorageSeries Of(string source, MassSeries maps, IReadOnlyList<Basin> basins)
     {
         // A result's warnings were shown when it was made, and a product's concern its reading.
         var provenance = new Provenance([], maps.Processing.IsProduct ? maps.Provenance.Warnings : []);
-        foreach (var basin in basins)
+        var lacking = new List<double>();
+        foreach (var basin in basins.Select(basin => ProductCells.Placed(basin, maps)))
         {
             double cover = maps.Tiling.AreasInside(basin.Footprint).Sum() / basin.Area;
             if (cover < LeastCover)
@@ -24,10 +31,16 @@ internal sealed record StorageSeries(string Source, IReadOnlyList<StorageObserva
                     source, $"the maps cover only {cover:0%} of {basin.Name}", "Check its outline, or use other maps");
             }
 
+            lacking.Add(1 - cover);
             provenance = provenance.WithWarningIf(
-                cover < 0.9, $"The maps cover {cover:0%} of {basin.Name}, and that part stands for the whole.");
+                cover < 0.9, $"The maps cover {cover:0%} of {basin.Name}, which stands for the whole. Its sigma allows for that.");
         }
 
-        return new(source, StorageObservation.From(maps, basins), provenance) { Processing = maps.Processing };
+        return new(source, StorageObservation.From(maps, basins), provenance)
+        {
+            Processing = maps.Processing,
+            Lacking = lacking,
+            IsSmoothed = maps.ObservationCounts is not null,
+        };
     }
 }
