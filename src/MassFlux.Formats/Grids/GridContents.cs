@@ -42,6 +42,9 @@ internal sealed partial class GridContents
     /// <summary>Whether it has nothing that could be a store, like a mask or a file of rain.</summary>
     public bool HasNoStore => Products.Count == 0 && Total is null && Heights.All(IsNoStore);
 
+    /// <summary>Whether all its maps are fluxes, temperatures and the like. Any other unit may be a store's that cannot be read.</summary>
+    public bool IsWeather => units.Count > 0 && units.All(map => IsNoStore(map.Key) || UnitOfWeather().IsMatch(map.Value));
+
     public bool IsOfGldas => Origin.Contains("GLDAS", StringComparison.Ordinal);
 
     /// <summary>The water of a file that is of no known product; null if that is not clear.</summary>
@@ -64,6 +67,9 @@ internal sealed partial class GridContents
 
     [GeneratedRegex(@"^(lwe_thickness|storage|tws(_inst|_tavg)?)$", RegexOptions.IgnoreCase)]
     private static partial Regex NamesTotal();
+
+    [GeneratedRegex(@"^(K|h?Pa)$|^[WJ]\b|\b(s|day|month|yr|year)\W*-1|/\s*(s|day|month|yr|year)\b|^kg\W+kg")]
+    private static partial Regex UnitOfWeather();
 
     /// <summary>Snow, canopy and common names tell a product only where the file has no other water, which would be passed over.</summary>
     private List<LandProduct> Recognise()

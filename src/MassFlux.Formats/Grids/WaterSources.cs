@@ -17,7 +17,7 @@ internal static class WaterSources
     public static WaterSource Single(IReadOnlyList<InputFile> files, WaterRequest request)
     {
         var sources = Of([(files.Count == 1 ? files[0].Name : $"{files[0].Name} and {files.Count - 1} more", files)], request);
-        static string Water(WaterSource source) => source.Product?.Name ?? source.Sum()[0];
+        static string Water(WaterSource source) => source.Product is { } product ? $"that of {product.Name}" : source.Sum()[0];
         return sources is [var first, var second, ..]
             ? throw new BadInputException(
                 second.Files[0].File.Name,
@@ -51,9 +51,10 @@ internal static class WaterSources
     {
         bool hasModel = pieces.Exists(piece => piece.Contents.Products.Count > 0);
         bool IsCompanion(Piece piece) => request.Names.Count > 0
-            ? piece.Water.Count == 0 && pieces.Exists(other => other.Water.Count > 0 && (other.Input == piece.Input || piece.IsLone))
+            ? piece.Water.Count == 0 && pieces.Exists(other => other.Water.Count > 0 && other.Input == piece.Input)
             : piece.Contents.HasNoStore && pieces.Count > 1
-                && (hasModel || LandMaskFile.Holds(piece.Contents) || (piece.Contents.Maps.Count > 0 && piece.Layout.Times is null));
+                && ((hasModel && piece.Contents.IsWeather) || LandMaskFile.Holds(piece.Contents)
+                    || (piece.Contents.Maps.Count > 0 && piece.Layout.Times is null));
         var companions = pieces.FindAll(IsCompanion);
         return companions.Count < pieces.Count ? companions : [];
     }
@@ -75,10 +76,10 @@ internal static class WaterSources
         return models;
     }
 
-    private static bool AreOfOneKind(List<Piece> model, List<Piece> part) => model[0].IsNamed
-        || (model[0].Contents.Products.Count > 0
-            ? ProductsOf([.. model, .. part]).Count > 0
-            : part[0].Contents.Products.Count == 0 && model[0].Water.SetEquals(part[0].Water));
+    private static bool AreOfOneKind(List<Piece> model, List<Piece> part) =>
+        model[0].IsNamed ? model[0].Water.Count > 0 && part[0].Water.Count > 0
+        : model[0].Contents.Products.Count > 0 ? ProductsOf([.. model, .. part]).Count > 0
+        : part[0].Contents.Products.Count == 0 && model[0].Water.SetEquals(part[0].Water);
 
     private static List<LandProduct> ProductsOf(List<Piece> model) =>
         [.. model[0].Contents.Products.Where(product => model.TrueForAll(piece => piece.Contents.Products.Contains(product)))];

@@ -16,6 +16,9 @@ public class LandProductsTests : TemporaryFolder
     private const string NoahSoil = "SoilMoi0_10cm_inst=1 SoilMoi10_40cm_inst=2 SoilMoi40_100cm_inst=3 SoilMoi100_200cm_inst=4";
     private const string Noah = $"{NoahSoil} RootMoist_inst=6 SWE_inst=8 CanopInt_inst=2 Qs_acc=50";
     private const string VicSoil = "SoilMoi0_30cm_inst=5 SoilMoi_depth2_inst=6 SoilMoi_depth3_inst=7";
+    private const string FldasSoil =
+        "SoilMoi00_10cm_tavg=1/100 SoilMoi10_40cm_tavg=2/300 SoilMoi40_100cm_tavg=3/600 SoilMoi100_200cm_tavg=4/1000";
+
     private const string Era5Soil = "swvl1=1/70 swvl2=2/210 swvl3=3/720 swvl4=4/1890";
     private const string WaterGap = "soilmoist=10 swe=8 canopystor=2 riverstor=1 loclakestor=1 glolakestor=1 locwetlandstor=1 "
         + "glowetlandstor=1 reservoirstor=1 groundwstor=30 tws=56";
@@ -29,7 +32,7 @@ public class LandProductsTests : TemporaryFolder
         { "SoilMoist_S_inst=1 SoilMoist_RZ_inst=10 SoilMoist_P_inst=40 SWE_inst=8 CanopInt_inst=2 TWS_inst=50", 20, 50 },
         { "SoilMoist_RZ_tavg=10 SoilMoist_P_tavg=40 SWE_tavg=8", 18, 48 },
         { "GWS_tavg=30 TWS_tavg=50", 20, 50 },
-        { "SoilMoi00_10cm_tavg=1/100 SoilMoi10_40cm_tavg=2/300 SoilMoi40_100cm_tavg=3/600 SoilMoi100_200cm_tavg=4/1000 SWE_inst=8", 18, 18 },
+        { $"{FldasSoil} SWE_inst=8", 18, 18 },
         { $"{Era5Soil} sd=8 src=2 sde=30 tp=50", 20, 20 },
         { WaterGap, 26, 56 },
     };
@@ -122,6 +125,15 @@ public class LandProductsTests : TemporaryFolder
         Assert.Equal(3, Subtract($"{PathOf("named")}:a,b").Removed);
         Write("c=3", "named", 3..4);
         Run($"{PathOf("named")}:a,b").AssertRefused("no variable a");
+    }
+
+    [Fact]
+    public void Subtract_AnInputThatCannotBeRead_IsNotPassedOver()
+    {
+        string Beside(string name, string unit) => new ModelFile { Months = 0..4 }.Write(PathOf($"{name}.nc"), (name, unit, k => k));
+        Assert.Equal(20, Subtract(Write(Noah), Beside("Tair_f_inst", "K")).Removed);
+        Run(Write(Noah), Beside("reservoirs", "km3")).AssertRefused("km3");
+        Run($"soil={Write("a=1")}:a", $"soil={Write("b=1")}:a").AssertRefused("no variable a");
     }
 
     [Fact]

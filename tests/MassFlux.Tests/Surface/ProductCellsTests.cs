@@ -7,7 +7,7 @@ using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Surface;
 
-/// <summary>A product of 1° around Hispaniola, whose mask has the island as a block of 6° by 2°, with 1 m on it and −0.1 m at sea.</summary>
+/// <summary>A product of 1° around Hispaniola, whose mask has it as a block of 6° by 2°. Land has 1 m, and sea −0.1 m.</summary>
 public class ProductCellsTests : TemporaryFolder
 {
     private static readonly Grid Cells = new(1, -74, 17, 7, 4);
