@@ -1,5 +1,5 @@
-using MassFlux.Earth;
 using System.Text;
+using MassFlux.Earth;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Hydrology.Land;
