@@ -14,8 +14,8 @@ internal static class ProductGrids
         var product = grids.IsDated || !needsDates
             ? GriddedProduct.ToSeries(grids.Maps, grids.Sigmas, grids.MasconNumbers, LandMaskFile.CoastOf(source))
             : throw new BadInputException(source.Name, "the map has no date", "Give it a time axis");
-        return Plausibility.Of(product).Warnings is [var doubt, ..]
-            ? throw new BadInputException(source.Name, doubt.TrimEnd('.'), "Mend the variable's units or its _FillValue")
+        return Plausibility.Of(product) is { } doubt
+            ? throw new BadInputException(source.Name, doubt.Cause, doubt.Remedy)
             : product.With(grids.Describe());
     }
 }

@@ -48,7 +48,7 @@ internal static class Plausibility
                     FormattableString.Invariant($"The map of {series.Epochs[k].InWords} has more than {limit} m ")
                         + FormattableString.Invariant($"on {100 * beyond / area:0} % of the land, which cannot be water"),
                     series.Processing.IsProduct
-                        ? "Correct its unit, or declare its mark for no value"
+                        ? "Correct the variable's units or its _FillValue"
                         : "Check that the inputs share one static field and one unit");
             }
         }
