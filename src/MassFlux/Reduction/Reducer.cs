@@ -50,7 +50,7 @@ internal sealed record Reducer
         var reduction = new StokesReduction(corrections, baseline.Corrected(corrections, epoch => solutions[epoch], degree));
         var reduced = fields.Reduce(reduction, baseline.Epochs, degree, solvedDegree ?? degree);
 
-        bool areRaw = (given[0].IsWhole && gia.Removed is not null) || FieldDoubts.HaveOwnC20(given);
+        bool areRaw = (given[0].IsWhole && gia.Removed is not null) || FieldDoubts.HaveOwnC20(screened.Select(field => field.Coefficients));
         var omissions = OmissionsOf(reduced, baseline, gia, areRaw, replacesC30: true);
         return Described(
             reduced with { Omissions = omissions with { Uncorrected = [.. omissions.Uncorrected, .. MissingCorrections.OfPoleTide(given)] } },

@@ -42,6 +42,7 @@ public class ConstraintTests
             Tiles = Scheme,
             OwnRegions = Own,
             Constraints = Given with { WithinMonth = withinMonth },
+            Earthquakes = [],
             Stopping = new(1e-10, 500),
         };
         var result = mascons.Estimate(data.Stokes);

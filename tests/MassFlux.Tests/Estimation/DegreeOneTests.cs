@@ -20,9 +20,13 @@ public class DegreeOneTests
     }
 
     [Fact]
-    public void InferredIn_MapsWithARestlessOcean_LeavesThemAsTheyAre()
+    public void InferredIn_MapsWithARestlessOcean_LeavesThemAsTheyAreAndSaysSo()
     {
         var seen = KnownWater.On(Cells, KnownWater.Days(2), (_, east, north) => 10 * double.SinPi(east / 30) + north / 10);
-        Assert.Same(seen, DegreeOne.InferredIn(seen));
+
+        var left = DegreeOne.InferredIn(seen);
+
+        Plain.AssertClose(seen.Heights.RowRange(0, 2), left.Heights.RowRange(0, 2), 0);
+        Assert.Equal(LimitationKind.Degree1, Assert.Single(left.Provenance.Limitations).Kind);
     }
 }

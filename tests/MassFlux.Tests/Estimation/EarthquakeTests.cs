@@ -47,6 +47,30 @@ public class EarthquakeTests : TemporaryFolder
         Assert.Equal("Angola 2010-07-16 Mw 9.0", provenance.Entries["earthquakes_removed"]);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Estimate_WithAStepInTheLastMonthButOne_LeavesTheSeaWithinItsSigma(bool isConstrained)
+    {
+        var months = Months[..32];
+        var tiling = Tiling.Whole(TileScheme.EqualArea(2).Cells());
+        double Step(int tile) => -1.5 * Math.Exp(-Math.Pow((tiling.Tiles[tile].Centre - Ellipsoid.Position(9, -12)).Length / 250e3, 2));
+        double After(int k) => Math.Clamp((months[k].End - Angola.Time).TotalDays / months[k].Days, 0, 1);
+        var data = Level2Simulation.Observe(tiling, months, Matrix.Of(months.Count, tiling.Count, (k, tile) => After(k) * Step(tile)), 24, seed: 3);
+        BasinSeries Sea(params Earthquake[] earthquakes) => new Mascons
+        {
+            Tiles = TileScheme.EqualArea(7),
+            Corrections = data.Corrections,
+            Earthquakes = earthquakes,
+            Constraints = isConstrained ? new() { Length = 700e3, Damping = 100 } : null,
+        }.Estimate(data.Fields).MeanOver(new("sea", Footprint.Box(5, 11, -15, -9)));
+
+        var (removed, kept) = (Sea(Angola), Sea());
+
+        Assert.InRange(-kept.Heights[^1], 0.1, 1.5);
+        Assert.Equal(0, removed.Heights[^1], Math.Min(3 * removed.Sigmas[^1], -kept.Heights[^1] / 10));
+    }
+
     [Fact]
     public void Choice_OfFiveYears_HasThoseInsideAndTheGreatOnesThatStillRelax() => Assert.Equal(
         ["Sumatra-Andaman", "Nias", "Kuril", "Bengkulu", "Samoa", "Maule", "Tohoku", "Wharton Basin"],

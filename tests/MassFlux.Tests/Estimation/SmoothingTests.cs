@@ -40,17 +40,20 @@ public class SmoothingTests : TemporaryFolder
     {
         Epoch[] months = [.. Enumerable.Range(7, 4).Select(month => Samples.Month(2016, month))];
         Array.ForEach(months, month => Save($"in/GSM-{month.Start.Month}", Samples.Level2(month, seed: month.Start.Month)));
-        Save("in/GAD-7", Samples.Level2(months[0], product: "GAD"));
+        Save("in/GAC-7", Samples.Level2(months[0], product: "GAC"));
         Save("in/notes/b.txt", Samples.Note14());
-        string found = Save("in/notes/a.txt", Samples.Note13(months));
-        string gia = Save("in/GIA.txt", Samples.Gia());
+        Save("in/notes/a.txt", Samples.Note13(months));
+        Save("in/GIA.txt", Samples.Gia());
 
-        var run = Tool.Run("filter", PathOf("in"), "-o", PathOf("a.nc"));
-        Assert.Matches("note: .*GAD-7", run.Errors);
+        // The invented fields and notes disagree in C₃₀ by metres of water.
+        Tool.Run("filter", PathOf("in"), "-o", PathOf("a.nc")).AssertRefused("cannot be water", "--accept-doubtful");
+        var run = Tool.Run("filter", PathOf("in"), "--accept-doubtful", "-o", PathOf("a.nc"));
+        Assert.True(run.Code == 0, run.Errors);
+        Assert.Matches("note: .*GAC-7", run.Errors);
         Assert.Matches("warning: .*newer than b.txt.*GSM-10", run.Errors);
         var result = ResultFiles.Read(PathOf("a.nc"));
         Assert.Equal(months[..3], result.Epochs);
-        Assert.Equal([found, gia], [result.Provenance.Entries["correction_degree1"], result.Provenance.Entries["correction_gia"]]);
+        Assert.Equal(["a.txt", "GIA.txt"], [result.Provenance.Entries["correction_degree1"], result.Provenance.Entries["correction_gia"]]);
 
         string given = Save("own.txt", Samples.Note13(months));
         var summary = Tool.Json("filter", PathOf("in"), "--degree1", given, "--period", "2016-08/2016-09", "-o", PathOf("a.nc"));

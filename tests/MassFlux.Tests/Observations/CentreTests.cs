@@ -73,9 +73,9 @@ public class CentreTests : TemporaryFolder
     public void MeanOf_NotesOfUnlikeLength_AveragesThoseThatCoverEachMonth()
     {
         static TechnicalNote Note(double value, int months) =>
-            new("note", "TN-13", [.. Months.Take(months).Select(month => new NoteValue(month, 1, 0, false, value, 1))]);
+            new("note", "TN-13", [.. Months.Take(months).Select(month => new NoteValue(month, 1, 0, false, value * 1e-10, 1))]);
         var mean = TechnicalNote.MeanOf(Note(1, 2), Note(5, 3));
-        Assert.Equal([3, 3, 5], Months.Take(3).Select(month => mean.For(month, 1, 0).Value));
+        Assert.Equal([3, 3, 5], Months.Take(3).Select(month => Math.Round(1e10 * mean.For(month, 1, 0).Value, 9)));
     }
 
     private static GravityModel Field(string centre, Epoch epoch, StokesField coefficients) =>

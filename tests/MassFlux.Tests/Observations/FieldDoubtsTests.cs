@@ -15,9 +15,12 @@ public class FieldDoubtsTests : TemporaryFolder
     [InlineData("UTCSR_0060_0005", "UTCSR_BA01_0600", "of release 5")]
     [InlineData("UTCSR_0060_0005", "UTCSR_0060_0005", "pole-tide")]
     [InlineData("UTCSR_BA01_0600", "UTCSR_BA01_0600_DDK3", "filtered or constrained already (DDK3)")]
-    public void Of_TwoMonths_WarnsOfWhatDoesNotBelongTogether(string first, string second, string? doubt)
+    public void Doubts_TwoMonths_NameWhatDoesNotBelongTogether(string first, string second, string? doubt)
     {
-        var warnings = FieldDoubts.Of([Field(1, first), Field(2, second)], degree1: null).Warnings;
+        GravityModel[] fields = [Field(1, first), Field(2, second)];
+        var refusals = new[] { FieldDoubts.Filtered(fields), FieldDoubts.MixedReleases(fields) }.OfType<Doubt>();
+
+        List<string> warnings = [.. FieldDoubts.Of(fields, degree1: null).Warnings, .. refusals.Select(refusal => refusal.Cause)];
 
         Assert.True(doubt is null ? warnings.Count == 0 : warnings.Any(warning => warning.Contains(doubt)), string.Concat(warnings));
     }
@@ -30,17 +33,23 @@ public class FieldDoubtsTests : TemporaryFolder
         Assert.Contains("fields of GFZ", FieldDoubts.Of([Field(1, "UTCSR_BA01_0600")], note).Warnings.Single());
     }
 
-    [Fact]
-    public void Of_RealFieldsAfterAGaussian_TellsThemByTheirSpectrum()
+    [Theory]
+    [InlineData(96, 300e3, 0)]
+    [InlineData(96, 300e3, 17)]
+    [InlineData(20, 1500e3, 0)]
+    [InlineData(40, 600e3, 0)]
+    public void Filtered_RealFieldsAfterAGaussian_TellsThemByTheirSpectrum(int degree, double radius, int unfiltered)
     {
-        var fields = Directory.GetFiles(Outside.Data("level2/csr-rl06"), "GSM-2_2008*").Order().Select(GravityFiles.ReadField).ToList();
-        Assert.Empty(FieldDoubts.Of(fields, degree1: null).Warnings);
+        var fields = Directory.GetFiles(Outside.Data("level2/csr-rl06"), "GSM-2_200*").Order().TakeLast(24).Select(GravityFiles.ReadField)
+            .Select(field => new GravityModel(field.Source, field.Coefficients.ToDegree(degree), field.Sigmas) { Release = field.Release })
+            .ToList();
+        Assert.Null(FieldDoubts.Filtered(fields));
 
-        double[] weights = Smoothing.GaussianWeights(300e3, fields[0].MaxDegree);
+        double[] weights = Smoothing.GaussianWeights(radius, degree);
         double[] factors = [.. fields[0].Coefficients.Harmonics.Terms.Select(term => weights[term.Degree])];
-        fields.ForEach(field => Matrix.Column(field.Coefficients.Values).ScaleRows(factors));
+        fields[unfiltered..].ForEach(field => Matrix.Column(field.Coefficients.Values).ScaleRows(factors));
 
-        Assert.Contains("seem to be filtered", FieldDoubts.Of(fields, degree1: null).Warnings.Single());
+        Assert.Contains("seem to be filtered", FieldDoubts.Filtered(fields)!.Cause);
     }
 
     [Theory]

@@ -35,9 +35,10 @@ internal sealed class OceanRestoration
 
     private OceanRestoration(MassSeries series, Omissions omissions)
     {
-        this.series = series;
+        // The model has a degree 1, and so has its error.
+        this.series = series.WithDegree1();
         this.omissions = omissions;
-        synthesis = new(series);
+        synthesis = new(this.series);
 
         // Tiles end at the coast. The cells that show harmonics do not, and must have no land that the model would change.
         double mostLand = series.Harmonic is null ? 0.5 : 1e-6;

@@ -29,6 +29,11 @@ internal static class TruncatedTrend
         trend.ScaleColumns([.. solution.Harmonics.Terms.Select(term => (double)term.Degree / solution.Harmonics.MaxDegree)]);
         var middle = Epoch.Covering(series.Epochs).Middle;
         var inTime = omissions.InTime(series.Epochs, 1, (epoch, _) => (epoch.Middle - middle).TotalDays / Epoch.DaysPerYear);
-        return series.With(series.NativeErrors.Plus(new RandomStream(8).UnitDraws(ErrorSamples.KeptDraws, 1) * trend, inTime));
+        var limitation = new Limitation(
+            LimitationKind.Smoothing,
+            $"The maps end at degree {solution.Harmonics.MaxDegree}, so a trend at a coast leaks to sea, and its sigma is wide. "
+                + "Mascons keep it on land");
+        return series.With(series.NativeErrors.Plus(new RandomStream(8).UnitDraws(ErrorSamples.KeptDraws, 1) * trend, inTime))
+            .With(Provenance.Limited(limitation));
     }
 }

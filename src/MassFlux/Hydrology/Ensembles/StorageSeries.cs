@@ -19,8 +19,9 @@ internal sealed record StorageSeries(string Source, IReadOnlyList<StorageObserva
 
     public static StorageSeries Of(string source, MassSeries maps, IReadOnlyList<Basin> basins)
     {
-        // A result's warnings were shown when it was made, and a product's concern its reading.
-        var provenance = new Provenance([], maps.Processing.IsProduct ? maps.Provenance.Warnings : []);
+        // The remarks on a result were shown when it was made, and those on a product concern its reading.
+        var limitations = maps.Provenance.Limitations.Touching([.. basins.Select(basin => basin.Footprint)], maps.Epochs);
+        var provenance = new Provenance([], maps.Processing.IsProduct ? maps.Provenance.Remarks : [], limitations);
         var lacking = new List<double>();
         foreach (var basin in basins.Select(basin => ProductCells.Placed(basin, maps)))
         {

@@ -56,8 +56,8 @@ internal static class FieldDoubts
     /// Whether C₂₀ jumps from field to field as GRACE's own does, by about 1e-10. That of laser ranging, or of a simulation, moves by
     /// a third of that.
     /// </summary>
-    public static bool HaveOwnC20(IReadOnlyList<GravityModel> fields) => fields.Count > 1
-        && fields.Zip(fields.Skip(1), (before, after) => Math.Abs(after.Coefficients[2, 0] - before.Coefficients[2, 0])).Average() > 7e-11;
+    public static bool HaveOwnC20(IEnumerable<StokesField> fields) =>
+        fields.Zip(fields.Skip(1), (before, after) => Math.Abs(after[2, 0] - before[2, 0])).DefaultIfEmpty().Average() > 7e-11;
 
     private static GravityModel? FirstSmooth(List<GravityModel> own)
     {

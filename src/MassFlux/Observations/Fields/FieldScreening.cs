@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MassFlux.Earth;
 using MassFlux.Numerics;
 
@@ -13,11 +14,17 @@ internal sealed class FieldScreening
     /// <summary>In robust sigmas. The largest in the real series of three centres is about seven.</summary>
     private const double WildCoefficient = 12;
 
+    /// <summary>It must also lie this many times the range of its neighbours away, which no trend or season does.</summary>
+    private const double WildRange = 3;
+
     /// <summary>A field with more wild coefficients than this is wrong as a whole.</summary>
     private const int MostWildCoefficients = 20;
 
     /// <summary>Over a quarter of the globe a wrong field departs by this many times the usual, and by at least so many metres.</summary>
     private const double WildField = 3.5, LeastWildHeight = 0.04;
+
+    /// <summary>A departure that is somewhere this many times larger is water in one place, and the rest is its ringing.</summary>
+    private const double Peak = 15;
 
     /// <summary>Fields are compared in space up to this degree, where stripes are weak, at so many places.</summary>
     private const int MapDegree = 20, Places = 600;
@@ -55,10 +62,12 @@ internal sealed class FieldScreening
         // The highest orders have too few coefficients each to outvote a wrong one.
         ofOrder = Workers.Map(top + 1, order => Where((_, m) => Math.Min(m, top - 4) == Math.Min(order, top - 4)));
 
-        // In a short series one coefficient may vary little by chance, so none counts as quieter than its degree.
+        // In a short series one coefficient may vary little by chance, so none counts as quieter than its degree, or than its order
+        // in the degrees around it.
         double[] own = Workers.Map(terms.Length, i => RobustSigma(departures.CopyColumn(i)));
         var byDegree = terms.Zip(own).ToLookup(item => item.First.Degree, item => item.Second).ToDictionary(n => n.Key, n => n.Median());
-        sigmas = [.. terms.Zip(own, (term, sigma) => Math.Max(sigma, byDegree[term.Degree]))];
+        double Nearby(int i) => Math.Sqrt(ofOrder[terms[i].Order].Where(j => Math.Abs(terms[j].Degree - terms[i].Degree) <= 4).Average(j => own[j] * own[j]));
+        sigmas = Workers.Map(terms.Length, i => Math.Max(own[i], Math.Max(byDegree[terms[i].Degree], Nearby(i))));
     }
 
     /// <summary>The fields, cut at a degree, with their neighbours' values in place of what is wrong.</summary>
@@ -83,7 +92,13 @@ internal sealed class FieldScreening
             departures.Row(row)));
 
         var screening = new FieldScreening(harmonics, departures);
-        int[][] wild = Workers.Map(judged.Length, screening.WildCoefficients);
+        bool StandsOut(int row, int i)
+        {
+            double[] around = Array.ConvertAll(neighbours[judged[row]], other => screened[other].Coefficients.Values[places[i]]);
+            return Math.Abs(departures[row, i]) > WildRange * (around.Max() - around.Min());
+        }
+
+        int[][] wild = Workers.Map(judged.Length, row => screening.WildCoefficients(row).Where(i => StandsOut(row, i)).ToArray());
         bool[] isWrong = screening.WrongFields(wild);
         foreach (var (row, k) in judged.Index())
         {
@@ -154,6 +169,6 @@ internal sealed class FieldScreening
             * toHeights;
         double[] quartiles = Vectors.Of(wild.Length, row => maps.Row(row).ToArray().Select(Math.Abs).Order().ElementAt(Places * 3 / 4));
         double limit = Math.Max(LeastWildHeight, WildField * quartiles.Median());
-        return Array.ConvertAll(quartiles, quartile => quartile > limit);
+        return [.. quartiles.Select((quartile, row) => quartile > limit && TensorPrimitives.MaxMagnitude<double>(maps.Row(row)) is var peak && Math.Abs(peak) < Peak * quartile)];
     }
 }
