@@ -7,7 +7,7 @@ namespace MassFlux.Archive;
 /// <summary>Finds files in the folders of GFZ's ISDC. Releases change, so their names are taken from the indexes.</summary>
 /// <param name="period">Null for all times.</param>
 /// <param name="warn">Hears of what the archive lacks.</param>
-internal sealed partial class IsdcLayout(ArchiveClient archive, Epoch? period, Action<string> warn)
+internal sealed partial class IsdcLayout(ArchiveClient archive, Epoch? period, Action<Message> warn)
 {
     private const string NotesFolder = "grace-fo/DOCUMENTS/TECHNICAL_NOTES", GiaFolder = "grace/GravIS/COST-G/Level-2B/aux_data";
 

@@ -22,7 +22,7 @@ internal sealed class Journal : IDisposable
     private readonly FileStream file;
     private readonly Dictionary<(string Path, bool IsWhole), JournalEntry> entries = [];
 
-    public Journal(string folder, Action<string> warn)
+    public Journal(string folder, Action<Message> warn)
     {
         Directory.CreateDirectory(folder);
         OutputFile.RequireUnprotected(Path.Combine(folder, Name));

@@ -8,7 +8,7 @@ namespace MassFlux.Archive;
 internal sealed record Outcome(Wanted File, long? Bytes = null, TransferException? Failure = null);
 
 /// <summary>Brings a folder up to date. A file gets its name only when it is whole and has been read as what it should be.</summary>
-internal sealed class LocalCopy(string folder, ArchiveClient archive, Action<string> warn) : IDisposable
+internal sealed class LocalCopy(string folder, ArchiveClient archive, Action<Message> warn) : IDisposable
 {
     /// <summary>Hidden, so that no command reads what lies in it.</summary>
     public const string Superseded = ".superseded";
@@ -53,7 +53,7 @@ internal sealed class LocalCopy(string folder, ArchiveClient archive, Action<str
         }
         catch (BadInputException error)
         {
-            return error.Cause;
+            return error.Cause.ToString();
         }
     }
 

@@ -1,5 +1,21 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
-using MassFlux.Formats.Files;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli;
 
@@ -26,7 +42,7 @@ internal sealed class Interruptions : IDisposable
 
     private static void End(PosixSignalContext context)
     {
-        Unfinished.Abandon();
+        JobContext.AbandonAll();
 
         // The first process of a container is not ended by a signal that it does not handle.
         if (Environment.ProcessId == 1)

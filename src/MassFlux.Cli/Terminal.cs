@@ -1,16 +1,31 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli;
 
 /// <summary>Where a command prints. Only its summary goes to the standard output.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsProgress) : IStageListener
+internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsProgress) : IProgress<JobProgress>
 {
     private ProgressLine? line;
     private string? lastStage;
 
-    /// <summary>The processes that run this command line together.</summary>
-    public ICommunicator Ranks { get; private init; } = Communicator.Alone;
+    /// <summary>The processes that run this command line together; null for one alone.</summary>
+    public ICommunicator? Ranks { get; private init; }
 
     /// <summary>Whether a log gets a line for each stage, where there is no bar.</summary>
     public bool LogsStages { get; init; }
@@ -38,26 +53,15 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
     }
 
     /// <summary>A library's message, with the flags that the running command has for the settings that it names.</summary>
-    public string WithFlags(string message) => Command is null ? message : SettingFlags.AddTo(message, Command);
+    public string WithFlags(Message message) => message.ToString(setting => Command is null ? null : SettingFlags.Of(setting, Command));
 
-    public void Warn(string sentence) => Say($"warning: {WithFlags(sentence)}");
+    public void Tell(NoticeKind kind, Message sentence) => Say($"{Flags.NameOf(kind)}: {WithFlags(sentence)}");
 
-    public void Warn(Provenance provenance)
+    public void Error(string sentence) => Say($"error: {sentence}");
+
+    public void Report(JobProgress value)
     {
-        foreach (string sentence in provenance.Warnings)
-        {
-            Warn(sentence);
-        }
-    }
-
-    public void Note(string sentence) => Say($"note: {sentence}");
-
-    public void Error(string sentence) => Say($"error: {WithFlags(sentence)}");
-
-    public void Report(double value) => Report(value, stage: null);
-
-    public void Report(double share, string? stage)
-    {
+        var (share, stage) = value;
         line?.Report(share, stage ?? lastStage ?? "working");
         if (stage is not null && Interlocked.Exchange(ref lastStage, stage) != stage && LogsStages)
         {

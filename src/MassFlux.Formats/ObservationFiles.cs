@@ -21,13 +21,17 @@ public static class ObservationFiles
     /// <summary>
     /// Level-2 or ICGEM fields, normal equations of GROOPS or in SINEX, or tracks, as their contents show. Tracks are read into
     /// memory, by day and with their first observable. Normal matrices stay in their files until an estimator needs them.
+    /// Technical notes, GIA rates and GAD among the files become the series' <see cref="ObservationSeries.Corrections"/>.
     /// </summary>
-    /// <param name="paths">Files, folders, archives or patterns, all of one kind.</param>
+    /// <param name="paths">Files, folders, archives or patterns, with observations of one kind.</param>
     public static ObservationSeries Read(params IEnumerable<string> paths)
     {
-        var files = InputPaths.Expand(paths);
+        var inputs = new SortedInputs(InputPaths.Expand(paths));
+        var files = inputs.Observations;
         var observable = KindOf(files) == ObservationKind.Tracks ? TracksFormat.Observables(files[0])[0] : default;
-        return Read(files, new() { Observable = observable }, new MemoryRunStore());
+        var series = Read(files, new() { Observable = observable }, new MemoryRunStore());
+        series.Corrections = inputs.Complete(new());
+        return series;
     }
 
     /// <summary>As far as the first few files tell.</summary>

@@ -32,7 +32,7 @@ public static class OutlineFiles
     /// <summary>Whether a text is a box, or stands for built-in basins. A file wins over all but the reserved names.</summary>
     internal static bool IsBuiltIn(string text) => IsReserved(text) || BoxText.IsOne(text) || InAtlas(text).Count > 0;
 
-    private static bool IsReserved(string text) => Basin.BuiltInNames.Contains(text, StringComparer.OrdinalIgnoreCase);
+    private static bool IsReserved(string text) => Atlas.ReservedFor(text) is not null;
 
     private static List<AtlasEntry> InAtlas(string text) =>
         text.AsSpan().ContainsAny(@"/\*?") || File.Exists(text) || File.Exists(text.Split(':')[0]) ? [] : Atlas.Find(text);

@@ -5,6 +5,7 @@ using MassFlux.Formats.Gravity;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Text;
 using MassFlux.Numerics;
+using MassFlux.Observations;
 
 namespace MassFlux.Formats;
 
@@ -58,6 +59,15 @@ internal sealed partial class SortedInputs
     /// <summary>The corrections among the files that are not chosen, and the files of other kinds.</summary>
     public List<InputFile> PassedOver =>
         [.. byRole.Where(role => role.Key is not (Role.Observation or Role.Gad)).SelectMany(role => role).Except([.. Degree1, Zonals!, Gia!])];
+
+    /// <summary>Those that are given, and for every other kind the one among the files.</summary>
+    public Corrections Complete(Corrections given) => given.Or(new(
+        given.Degree1 is null && Degree1.Count > 0 ? TechnicalNote.MeanOf(Degree1.ConvertAll(GravityFiles.ReadTechnicalNote)) : null,
+        given.C20 is null && Zonals is { } zonals ? GravityFiles.ReadTechnicalNote(zonals) : null,
+        given.Gia is null && Gia is { } rates ? GravityFiles.ReadGiaRates(rates) : null)
+    {
+        Gad = GravityFiles.ReadFields(Gad),
+    });
 
     /// <summary>The GAD files among others, or all of them if there is none.</summary>
     public static List<InputFile> GadAmong(List<InputFile> files)

@@ -3,13 +3,15 @@ using System.Globalization;
 namespace MassFlux.Mpi;
 
 /// <summary>What a launcher tells the processes that it starts.</summary>
+/// <param name="Rank">That of this process.</param>
 /// <param name="Count">Null where only the library can tell.</param>
 /// <param name="Libraries">The MPI libraries that can talk to it, the likeliest first.</param>
-internal sealed record Launch(int Rank, int? Count, IReadOnlyList<string> Libraries)
+public sealed record Launch(int Rank, int? Count, IReadOnlyList<string> Libraries)
 {
     /// <summary>The variable that names the library to load, or is "none" to make every process a job of its own.</summary>
-    public const string Setting = "MASSFLUX_MPI";
+    internal const string Setting = "MASSFLUX_MPI";
 
+    /// <summary>The variable in which Open MPI gives the number of ranks.</summary>
     public const string OpenMpiCount = "OMPI_COMM_WORLD_SIZE";
 
     private static readonly string[] OpenMpi = ["libmpi.so.40", "libmpi.40.dylib"];

@@ -5,13 +5,14 @@ namespace MassFlux.Mpi;
 
 /// <summary>Why a rank gave up.</summary>
 /// <param name="ExitCode">Not zero.</param>
-internal sealed record Failure(int ExitCode, string Message);
+/// <param name="Message">For the user.</param>
+public sealed record Failure(int ExitCode, string Message);
 
 /// <summary>
 /// The ranks of an MPI job. Every exchange begins with a roll call, which a rank that has failed answers with its exit code.
 /// The others then unwind too, and the job ends with one message. A rank sleeps through a long roll call, where MPI would spin.
 /// </summary>
-internal sealed class MpiWorld : ICommunicator, IDisposable
+public sealed class MpiWorld : ICommunicator, IDisposable
 {
     /// <summary>How long a failed rank waits for the others' next exchange before it has them killed.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
@@ -30,10 +31,13 @@ internal sealed class MpiWorld : ICommunicator, IDisposable
         exitCodes = GC.AllocateArray<double>(count, pinned: true);
     }
 
+    /// <inheritdoc/>
     public int Rank { get; }
 
+    /// <inheritdoc/>
     public int Count { get; }
 
+    /// <summary>Loads the library that fits a launcher, and joins its job.</summary>
     /// <exception cref="BadInputException">No library is installed that fits the launcher.</exception>
     public static MpiWorld Join(Launch launch)
     {
@@ -53,6 +57,7 @@ internal sealed class MpiWorld : ICommunicator, IDisposable
         return new(mpi, rank, count);
     }
 
+    /// <inheritdoc/>
     public void Sum(Span<double> values)
     {
         RequireAllWell();
@@ -62,6 +67,7 @@ internal sealed class MpiWorld : ICommunicator, IDisposable
         }
     }
 
+    /// <inheritdoc/>
     public void Broadcast(Span<byte> bytes, int sender)
     {
         RequireAllWell();
@@ -69,6 +75,7 @@ internal sealed class MpiWorld : ICommunicator, IDisposable
     }
 
     /// <summary>Every rank's last call. It gives the failure of the lowest rank that had one, or null.</summary>
+    /// <param name="own">Null if this rank has done its part.</param>
     /// <param name="lastWords">Prints this rank's failure, if the others are too busy to hear of it and the job is aborted.</param>
     public Failure? Conclude(Failure? own, Action<Failure> lastWords)
     {
@@ -83,6 +90,7 @@ internal sealed class MpiWorld : ICommunicator, IDisposable
         return failure;
     }
 
+    /// <summary>Leaves the job.</summary>
     public void Dispose() => mpi.Finish();
 
     private void RequireAllWell()

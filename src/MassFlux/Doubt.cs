@@ -3,7 +3,7 @@ namespace MassFlux;
 /// <summary>A reason to expect wrong numbers. It stops a job, unless the user has chosen to accept doubtful inputs.</summary>
 /// <param name="Cause">A sentence without its full stop.</param>
 /// <param name="Remedy">The same, in the imperative.</param>
-internal sealed record Doubt(string Cause, string Remedy)
+internal sealed record Doubt(string Cause, Message Remedy)
 {
     /// <summary>What the result records of it.</summary>
     public Provenance Accepted => Provenance.Limited(new Limitation(LimitationKind.DoubtfulInput, Cause));

@@ -7,11 +7,12 @@ namespace MassFlux;
 /// The processes that share a job. Every rank must make the same calls in the same order, from one thread at a time.
 /// A call throws once another rank has failed, so no rank waits for one that will never come.
 /// </summary>
-internal interface ICommunicator
+public interface ICommunicator
 {
     /// <summary>From 0. The first rank writes and prints.</summary>
     int Rank { get; }
 
+    /// <summary>The number of ranks.</summary>
     int Count { get; }
 
     /// <summary>Replaces the values, on every rank, by their sums over the ranks.</summary>

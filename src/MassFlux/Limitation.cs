@@ -59,10 +59,17 @@ public sealed record Limitation(LimitationKind Kind, string Statement)
     /// <summary>Whether it applies only at sea.</summary>
     public bool IsAtSea { get; init; }
 
+    /// <summary>The setting of the estimator that would lift it. It is not stored.</summary>
+    internal Setting? Setting { get; init; }
+
     /// <summary>One whole sentence for each statement, with its subjects.</summary>
-    public static IReadOnlyList<string> Sentences(IEnumerable<Limitation> limitations) =>
+    public static IReadOnlyList<Message> Sentences(IEnumerable<Limitation> limitations) =>
     [
-        .. limitations.GroupBy(limitation => limitation.Statement, limitation => limitation.Subject)
-            .Select(same => same.Contains(null) ? $"{same.Key}." : $"{same.Key}: {string.Join(", ", same.Distinct())}."),
+        .. limitations.GroupBy(limitation => limitation.Statement).Select(same =>
+        {
+            List<string> subjects = [.. same.Select(limitation => limitation.Subject).OfType<string>().Distinct()];
+            Message statement = subjects.Count == 0 ? same.Key : $"{same.Key}: {string.Join(", ", subjects)}";
+            return (Message)$"{(same.First().Setting is { } setting ? statement.About(setting) : statement)}.";
+        }),
     ];
 }

@@ -20,10 +20,9 @@ internal static class MemoryBudget
     /// <summary>Whether nothing should be held only to save time.</summary>
     public static bool IsTight => Available - GC.GetTotalMemory(forceFullCollection: false) < Math.Min(Available / 2, 2e9);
 
-    /// <exception cref="BadInputException">It has an inner error, so that no reader takes it for a fault of its file.</exception>
     /// <param name="job">What needs the memory, as the start of a sentence.</param>
     /// <param name="smaller">Lesser settings with their bytes, the largest first. The message names the first that fits.</param>
-    public static void Require(double bytes, string job, string remedy, IEnumerable<(string Setting, double Bytes)>? smaller = null)
+    public static void Require(double bytes, string job, Message remedy, IEnumerable<(string Setting, double Bytes)>? smaller = null)
     {
         static double Whole(double own) => Slack * (own + Resident);
         if (Listener is { } hear)
@@ -37,13 +36,13 @@ internal static class MemoryBudget
                 null,
                 FormattableString.Invariant(
                     $"{job} needs about {Whole(bytes) / 1e9:F2} GB of memory, and there are {Available / 1e9:F2} GB"),
-                fitting is null ? remedy : $"{remedy}: {fitting} would fit",
+                $"{remedy}{(fitting is null ? "" : $": {fitting} would fit")}",
                 new InsufficientMemoryException());
         }
     }
 
     /// <summary>For a step that comes on top of whatever has been read.</summary>
-    public static void RequireMore(double bytes, string job, string remedy)
+    public static void RequireMore(double bytes, string job, Message remedy)
     {
         GC.Collect();
         Require(bytes + OfMaps + Math.Max(0, GC.GetTotalMemory(forceFullCollection: false) - Resident), job, remedy);

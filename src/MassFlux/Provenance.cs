@@ -10,7 +10,7 @@ public sealed class Provenance
 
     /// <summary>Of two entries with one name the later counts. A warning or a limitation counts once.</summary>
     internal Provenance(
-        IEnumerable<KeyValuePair<string, object>> entries, IEnumerable<string> warnings, IEnumerable<Limitation>? limitations = null)
+        IEnumerable<KeyValuePair<string, object>> entries, IEnumerable<Message> warnings, IEnumerable<Limitation>? limitations = null)
     {
         foreach (var (name, value) in entries)
         {
@@ -20,27 +20,30 @@ public sealed class Provenance
         Limitations = [.. limitations?.Distinct() ?? []];
         var limiting = Limitation.Sentences(Limitations);
         Remarks = [.. warnings.Except(limiting)];
-        Warnings = [.. Remarks, .. limiting];
+        Messages = [.. Remarks, .. limiting];
     }
 
     /// <summary>By snake_case name, in the order of entry. A value is a string, a double or an array of doubles.</summary>
     public IReadOnlyDictionary<string, object> Entries => entries;
 
     /// <summary>Whole sentences: what the maker of the result was told, which includes the <see cref="Limitations"/>.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => [.. Messages.Select(message => message.ToString())];
 
     /// <summary>What a reader of the numbers has to know too.</summary>
     public IReadOnlyList<Limitation> Limitations { get; }
 
     /// <summary>The warnings that are no limitations. They concern the reading of the inputs.</summary>
-    internal IReadOnlyList<string> Remarks { get; }
+    internal IReadOnlyList<Message> Remarks { get; }
+
+    /// <summary>The warnings, with the settings that they name.</summary>
+    internal IReadOnlyList<Message> Messages { get; }
 
     internal static Provenance None { get; } = new([], []);
 
     internal static Provenance Of(params IReadOnlyList<Provenance> parts) =>
         new(parts.SelectMany(part => part.Entries), parts.SelectMany(part => part.Remarks), parts.SelectMany(part => part.Limitations));
 
-    internal static Provenance Warning(string sentence) => new([], [sentence]);
+    internal static Provenance Warning(Message sentence) => new([], [sentence]);
 
     internal static Provenance Limited(params IEnumerable<Limitation> limitations) => new([], [], limitations);
 
@@ -52,13 +55,14 @@ public sealed class Provenance
 
     internal Provenance With(string name, double[] numbers) => WithEntry(name, numbers);
 
-    internal Provenance WithWarning(string sentence) => With(Warning(sentence));
+    internal Provenance WithWarning(Message sentence) => With(Warning(sentence));
 
-    internal Provenance WithWarningIf(bool applies, string sentence) => applies ? WithWarning(sentence) : this;
+    internal Provenance WithWarningIf(bool applies, Message sentence) => applies ? WithWarning(sentence) : this;
 
     /// <inheritdoc cref="Limitation(LimitationKind, string)"/>
-    internal Provenance LimitedIf(bool applies, LimitationKind kind, string statement) =>
-        applies ? With(Limited(new Limitation(kind, statement))) : this;
+    internal Provenance LimitedIf(bool applies, LimitationKind kind, Message statement) => applies
+        ? With(Limited(new Limitation(kind, statement.ToString()) { Setting = statement.Settings is [var first, ..] ? first : null }))
+        : this;
 
     internal Provenance Without(LimitationKind kind, string entry) =>
         new(entries.Where(other => other.Key != entry), Remarks, Limitations.Where(limitation => limitation.Kind != kind));
@@ -69,7 +73,7 @@ public sealed class Provenance
     /// <summary>With each of its texts changed.</summary>
     internal Provenance Reworded(Func<string, string> change) => new(
         entries.Select(entry => entry.Value is string text ? new(entry.Key, change(text)) : entry),
-        Remarks.Select(change),
+        Remarks.Select(remark => (Message)change(remark.ToString())),
         Limitations.Select(one => one with { Statement = change(one.Statement), Subject = one.Subject is { } own ? change(own) : null }));
 
     private Provenance WithEntry(string name, object value) => new([.. entries, new(name, value)], Remarks, Limitations);

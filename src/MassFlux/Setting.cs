@@ -1,52 +1,194 @@
 namespace MassFlux;
 
-/// <summary>
-/// What errors and warnings call the quantities that a user can set. A library knows no flags: a command that has one for a setting
-/// finds these words in a message, and adds the flag to them.
-/// </summary>
-internal static class Setting
+/// <summary>What a user can set, and a <see cref="Message"/> can name. A program that has a flag or a keyword for one adds that.</summary>
+public enum Setting
 {
-    public const string Degree1 = "the note for degree 1";
-    public const string C20 = "the note for C20";
-    public const string Gia = "the GIA model";
-    public const string RestoredGia = "the GIA to put back";
-    public const string AcceptDoubtful = "accepting doubtful inputs";
-    public const string Baseline = "the baseline";
-    public const string BaselineDate = "the date of the static field";
-    public const string MaxDegree = "the highest degree";
-    public const string Interval = "the length of an epoch";
-    public const string Period = "the chosen period";
-    public const string Threshold = "the threshold of rejection";
-    public const string NoiseSigma = "the sigma of the observations";
-    public const string OmittedForces = "the forces to leave out";
+    /// <summary>The note for degree 1.</summary>
+    Degree1,
 
-    public const string Harmonics = "the degree of the harmonics";
-    public const string Tiles = "the size of the tiles";
-    public const string Region = "the region";
-    public const string CoastMargin = "the margin of sea";
+    /// <summary>The note for C20.</summary>
+    C20,
 
-    public const string PriorSigma = "the sigma of the first day";
-    public const string ProcessSigma = "the sigma of the process";
-    public const string Uncorrelated = "an uncorrelated prior";
-    public const string Order = "the order of the process";
-    public const string MaxIterations = "the limit of iterations";
-    public const string ScratchFolder = "the scratch folder";
-    public const string Resuming = "resuming";
+    /// <summary>The GIA model.</summary>
+    Gia,
 
-    public const string Grid = "the step of the grid";
-    public const string Outlet = "the true outlet";
-    public const string Source = "the address of the archive";
-    public const string Accumulation = "the kind of accumulation";
-    public const string Calibration = "the period of calibration";
-    public const string Days = "the number of days";
+    /// <summary>The GIA to put back.</summary>
+    RestoredGia,
 
-    public const string Variable = "the variable to read";
-    public const string Column = "the column to read";
-    public const string Unit = "the unit of the series";
-    public const string DecimalMark = "the decimal mark";
-    public const string DateOrder = "the order of the date's parts";
-    public const string BasinLabel = "one basin";
-    public const string RunLabel = "one run";
-    public const string StationLabel = "one station";
-    public const string OtherLabel = "one label";
+    /// <summary>Accepting doubtful inputs.</summary>
+    AcceptDoubtful,
+
+    /// <summary>The baseline.</summary>
+    Baseline,
+
+    /// <summary>The date of the static field.</summary>
+    BaselineDate,
+
+    /// <summary>The highest degree.</summary>
+    MaxDegree,
+
+    /// <summary>The length of an epoch.</summary>
+    Interval,
+
+    /// <summary>The chosen period.</summary>
+    Period,
+
+    /// <summary>The threshold of rejection.</summary>
+    Threshold,
+
+    /// <summary>The sigma of the observations.</summary>
+    NoiseSigma,
+
+    /// <summary>The forces to leave out.</summary>
+    OmittedForces,
+
+    /// <summary>The degree of the harmonics.</summary>
+    Harmonics,
+
+    /// <summary>The size of the tiles.</summary>
+    Tiles,
+
+    /// <summary>The region.</summary>
+    Region,
+
+    /// <summary>The margin of sea.</summary>
+    CoastMargin,
+
+    /// <summary>The sigma of the first day.</summary>
+    PriorSigma,
+
+    /// <summary>The sigma of the process.</summary>
+    ProcessSigma,
+
+    /// <summary>An uncorrelated prior.</summary>
+    Uncorrelated,
+
+    /// <summary>The order of the process.</summary>
+    Order,
+
+    /// <summary>The limit of iterations.</summary>
+    MaxIterations,
+
+    /// <summary>The scratch folder.</summary>
+    ScratchFolder,
+
+    /// <summary>Resuming.</summary>
+    Resuming,
+
+    /// <summary>The step of the grid.</summary>
+    Grid,
+
+    /// <summary>The true outlet.</summary>
+    Outlet,
+
+    /// <summary>The address of the archive.</summary>
+    Source,
+
+    /// <summary>The kind of accumulation.</summary>
+    Accumulation,
+
+    /// <summary>The period of calibration.</summary>
+    Calibration,
+
+    /// <summary>The number of days.</summary>
+    Days,
+
+    /// <summary>The variable to read.</summary>
+    Variable,
+
+    /// <summary>The column to read.</summary>
+    Column,
+
+    /// <summary>The unit of the series.</summary>
+    Unit,
+
+    /// <summary>The decimal mark.</summary>
+    DecimalMark,
+
+    /// <summary>The order of the date's parts.</summary>
+    DateOrder,
+
+    /// <summary>One basin.</summary>
+    BasinLabel,
+
+    /// <summary>One run.</summary>
+    RunLabel,
+
+    /// <summary>One station.</summary>
+    StationLabel,
+
+    /// <summary>One label.</summary>
+    OtherLabel,
+
+    /// <summary>The radius of the Gaussian.</summary>
+    Gaussian,
+
+    /// <summary>The basins.</summary>
+    Basins,
+
+    /// <summary>The points.</summary>
+    Points,
+
+    /// <summary>The GAD to add.</summary>
+    Gad,
+
+    /// <summary>The class of snow.</summary>
+    SnowClass,
+
+    /// <summary>The energy shortcut.</summary>
+    Shortcut,
+
+    /// <summary>The observable.</summary>
+    Observable,
+
+    /// <summary>The quantity to show.</summary>
+    Quantity,
+
+    /// <summary>The snow surveys.</summary>
+    Surveys,
+
+    /// <summary>The table of parameters.</summary>
+    Parameters,
+
+    /// <summary>The output.</summary>
+    Output,
+
+    /// <summary>The static field.</summary>
+    Gravity,
+
+    /// <summary>The Earth orientation.</summary>
+    EarthOrientation,
+
+    /// <summary>The ocean tides.</summary>
+    OceanTides,
+
+    /// <summary>The mission.</summary>
+    Mission,
+
+    /// <summary>The time between samples.</summary>
+    Step,
+
+    /// <summary>The first day.</summary>
+    FirstDay,
+
+    /// <summary>Robust weights.</summary>
+    Robust,
+
+    /// <summary>The bias and drift of each pass.</summary>
+    PassDrifts,
+
+    /// <summary>The sigma of the orbits.</summary>
+    OrbitSigma,
+
+    /// <summary>Keeping every sample.</summary>
+    Uncompressed,
+
+    /// <summary>The period to subtract.</summary>
+    Minus,
+
+    /// <summary>The stores to subtract.</summary>
+    Stores,
+
+    /// <summary>The end of the colour scale.</summary>
+    ColourLimit,
 }

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Reflection.Emit;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using System.Text.RegularExpressions;
@@ -55,7 +56,8 @@ public partial class ArchitectureTests
     [InlineData("MassFlux.Reports", "MassFlux")]
     [InlineData("MassFlux.Mpi", "MassFlux")]
     [InlineData("MassFlux.Archive", "MassFlux", "MassFlux.Formats")]
-    public void Projects_ButTheCommand_UseOnlyTheScience(string project, params string[] allowed) => Assert.Equal(
+    [InlineData("MassFlux.Jobs", "MassFlux", "MassFlux.Archive", "MassFlux.Formats", "MassFlux.Reports")]
+    public void Libraries_EachOfThem_UseOnlyThoseBelow(string project, params string[] allowed) => Assert.Equal(
         allowed,
         Assembly.Load(project).GetReferencedAssemblies()
             .Select(other => other.Name!)
@@ -75,6 +77,7 @@ public partial class ArchitectureTests
     [Theory]
     [InlineData("MassFlux.Formats")]
     [InlineData("MassFlux.Reports")]
+    [InlineData("MassFlux.Jobs")]
     [InlineData("MassFlux.Cli")]
     public void Projects_OutsideTheScience_DoNone(string project)
     {
@@ -100,10 +103,29 @@ public partial class ArchitectureTests
     [Fact]
     public void Settings_EachOfThem_HaveAFlagInSomeCommand()
     {
-        var settings = typeof(Setting).GetFields().Select(field => (string)field.GetValue(null)!);
         var commands = CommandTree.NewRoot(new(TextWriter.Null, TextWriter.Null, showsProgress: false)).Subcommands;
-        Assert.All(settings, setting => Assert.Contains(commands, command => SettingFlags.AddTo(setting, command).Contains(" (--")));
+        Assert.All(Enum.GetValues<Setting>(), setting => Assert.Contains(commands, command => SettingFlags.Of(setting, command) is not null));
     }
+
+    /// <summary>In a plain string a setting would lose its words and its flag.</summary>
+    [Theory]
+    [InlineData("MassFlux")]
+    [InlineData("MassFlux.Formats")]
+    [InlineData("MassFlux.Archive")]
+    [InlineData("MassFlux.Reports")]
+    [InlineData("MassFlux.Jobs")]
+    public void Settings_InAnyText_ArePartOfAMessage(string project)
+    {
+        const BindingFlags All = (BindingFlags)(-1);
+        var methods = Assembly.Load(project).GetTypes().SelectMany(type => type.GetMethods(All).Concat<MethodBase>(type.GetConstructors(All)));
+        var faulty = methods.Where(method => method.Name != "PrintMembers" && FormatsSetting(method));
+        Assert.Equal("", string.Join('\n', faulty.Select(method => $"{method.DeclaringType}.{method.Name}")));
+    }
+
+    [Fact]
+    public void Command_OfAnyLibrary_SeesNoInternals() => Assert.All(
+        Directory.GetFiles(Path.Combine(Outside.Repository, "src"), "*.csproj", SearchOption.AllDirectories),
+        path => Assert.DoesNotMatch("InternalsVisibleTo[^>]*MassFlux.Cli", File.ReadAllText(path)));
 
     /// <summary>Provenance is for people. What a later step must know is a typed property, such as those of Processing.</summary>
     [Fact]
@@ -114,6 +136,29 @@ public partial class ArchitectureTests
     private static string Project(string name) => Path.Combine(Outside.Repository, "src", name);
 
     private static string[] Sources(string folder) => Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories);
+
+    /// <summary>Whether the code boxes a setting, as a format of the framework does, or hands one to a string's interpolation.</summary>
+    private static bool FormatsSetting(MethodBase method)
+    {
+        byte[] code = method.GetMethodBody()?.GetILAsByteArray() ?? [];
+        MemberInfo? Operand(int at)
+        {
+            try
+            {
+                return method.Module.ResolveMember(BitConverter.ToInt32(code, at + 1));
+            }
+            catch (Exception error) when (error is ArgumentException or BadImageFormatException)
+            {
+                return null;
+            }
+        }
+
+        return Enumerable.Range(0, Math.Max(0, code.Length - 4)).Any(at =>
+            (code[at] == OpCodes.Box.Value && Equals(Operand(at), typeof(Setting)))
+            || (code[at] == OpCodes.Call.Value
+                && Operand(at) is MethodInfo { Name: "AppendFormatted", IsGenericMethod: true } called
+                && called.GetGenericArguments()[0] == typeof(Setting)));
+    }
 
     private static List<string> TypesUsedBy(string project)
     {

@@ -1,7 +1,18 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
@@ -25,21 +36,13 @@ internal sealed class BasisFlags(string harmonicsHelp, string usualRegion)
     /// <summary>For the command to declare.</summary>
     public IEnumerable<Option> All => [Region, Tiles, Margin, Harmonics, Regions, Love];
 
-    /// <summary>The files that the flags name; null for one that is absent.</summary>
-    public string?[] Files(ParseResult parsed) =>
-        [
-            parsed.GetValue(Love),
-            parsed.Read(Regions, OutlineFiles.FileOf),
-            parsed.Read(Region, OutlineFiles.FileOf),
-        ];
-
-    public Parameterisation Read(ParseResult parsed) => new()
+    public BasisOptions Read(ParseResult parsed) => new()
     {
         Harmonics = parsed.GetValue(Harmonics),
         Tiles = parsed.GetValue(Tiles),
-        Region = parsed.Read(Region, text => new Basin(text, RegionArgument.Parse(text))),
+        Region = parsed.Basin(Region),
         CoastMargin = parsed.GetValue(Margin),
-        OwnRegions = parsed.Read(Regions, outlines => OutlineFiles.ReadBasins(outlines)) ?? [],
-        Love = parsed.Read(Love, GravityFiles.ReadLoveNumbers) ?? LoveNumbers.HanWahr,
+        OwnRegions = parsed.Basins(Regions),
+        Love = parsed.GetValue(Love),
     };
 }

@@ -2,7 +2,19 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text.Json;
+using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
 
@@ -64,10 +76,14 @@ internal static class Flags
         Quantity(text, Bytes) is >= 0 and var bytes ? bytes : throw new FormatException($"'{text}' is no size such as 8GB or 500MB."));
 
     public static Option<Epoch?> Date(string name, string description) =>
-        Parsed<Epoch?>(name, "DATE", description, text => Dates.Parse(text));
+        Parsed<Epoch?>(name, "DATE", description, text => ParseDate(text));
 
     public static Option<Epoch?> Period(string name, string description) =>
-        Parsed<Epoch?>(name, "PERIOD", description, text => Dates.ParseDateOrPeriod(text));
+        Parsed<Epoch?>(name, "PERIOD", description, text => Epoch.Parse(text));
+
+    /// <summary>A year, a month or a day, which stands for all of itself.</summary>
+    public static Epoch ParseDate(string text) =>
+        text.Contains('/') ? throw new FormatException($"'{text}' is no date. Write 2008, 2008-04 or 2008-04-15.") : Epoch.Parse(text);
 
     public static Option<T?> Choice<T>(string name, string helpName, string description)
         where T : struct, Enum =>

@@ -1,10 +1,19 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Cli.Summaries;
+using MassFlux.Earth;
 using MassFlux.Estimation;
-using MassFlux.Estimation.Daily;
-using MassFlux.Estimation.Processes;
 using MassFlux.Formats;
-using MassFlux.Formats.Files;
-using MassFlux.Formats.Normals;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
 
@@ -35,9 +44,6 @@ internal sealed class KalmanFlags
     public IEnumerable<Option> All =>
         [Model, plainModel, sigmaPrior, sigmaProcess, Uncorrelated, standAlone, filterOnly, statesOnly, shares];
 
-    /// <summary>Those whose values are metres.</summary>
-    public IEnumerable<Option> Lengths => [sigmaPrior, sigmaProcess];
-
     /// <summary>Tells a command which of the flags go together.</summary>
     public void AddRules(Command command)
     {
@@ -47,31 +53,14 @@ internal sealed class KalmanFlags
         command.OnlyWith(Model, plainModel);
     }
 
-    public Kalman Read(ParseResult parsed, Parameterisation unknowns, List<InputFile> inputs) => new()
+    public KalmanJob Read(ParseResult parsed, KalmanJob job) => job with
     {
-        Unknowns = unknowns,
-        Prior = Prior(parsed, unknowns, inputs),
-        FilterOnly = parsed.GetValue(filterOnly),
-        Errors = (parsed.GetValue(statesOnly), parsed.GetValue(shares)) switch
-        {
-            (true, _) => ErrorOutput.None,
-            (_, true) => ErrorOutput.SigmasAndShares,
-            _ => ErrorOutput.Sigmas,
-        },
-    };
-
-    private KalmanPrior Prior(ParseResult parsed, Parameterisation unknowns, List<InputFile> inputs)
-    {
-        if (parsed.GetValue(Model) is { } path)
-        {
-            return ModelFiles.ReadModel(path, unknowns.Love, unknowns.Regions, NormalFiles.Numbering(inputs)) with
-            {
-                IsPlain = parsed.GetValue(plainModel),
-            };
-        }
-
-        return parsed.GetValue(standAlone)
+        Prior = parsed.GetValue(standAlone)
             ? new NoPrior()
-            : new SelfTunedPrior(parsed.GetValue(sigmaPrior), parsed.GetValue(sigmaProcess), parsed.GetValue(Uncorrelated));
-    }
+            : new SelfTunedPrior(parsed.GetValue(sigmaPrior), parsed.GetValue(sigmaProcess), parsed.GetValue(Uncorrelated)),
+        ProcessModel = parsed.GetValue(Model),
+        IsPlainModel = parsed.GetValue(plainModel),
+        FilterOnly = parsed.GetValue(filterOnly),
+        Errors = parsed.GetValue(statesOnly) ? ErrorOutput.None : parsed.GetValue(shares) ? ErrorOutput.SigmasAndShares : ErrorOutput.Sigmas,
+    };
 }

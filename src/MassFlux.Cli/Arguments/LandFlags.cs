@@ -1,11 +1,18 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using MassFlux.Analysis;
+using MassFlux.Cli.Summaries;
+using MassFlux.Earth;
+using MassFlux.Estimation;
 using MassFlux.Formats;
-using MassFlux.Formats.Files;
-using MassFlux.Formats.Hydrology;
-using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology;
 using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
@@ -33,8 +40,16 @@ internal sealed class LandFlags
         "--grid",
         "DEGREES",
         "The size of the cells [default: 1]",
-        size => size <= 1 && Grid.IsValidStep(size),
+        size => size <= 1 && GridSteps.IsValid(size),
         "step up to 1 that divides 180 and is a multiple of 0.125");
+
+    private readonly Option<string[]> gauges =
+        Flags.Repeated("--gauge", "[BASIN=]FILE", "The flow at a basin's outlet, to score or fit the model", text => text);
+
+    private readonly Option<Epoch?> calibration =
+        Flags.Period("--calibrate", "Fit the model to the gauges, and the storage, in this period alone");
+
+    private readonly Option<int?> seed = SharedFlags.Seed("Of the perturbations and of the calibration's search");
 
     /// <param name="required">Whether the basins and the period must be given.</param>
     public LandFlags(bool required)
@@ -49,56 +64,43 @@ internal sealed class LandFlags
     public Option<string> Output { get; } = SharedFlags.Output("The folder for the daily series and maps", "DIR");
 
     public IEnumerable<Option> Options =>
-        [forcing, Basins, Output, .. period.All, parameters, elevation, rivers, outlets, grid, step, accumulation, .. spelling.All];
+    [
+        forcing, Basins, Output, .. period.All, parameters, elevation, rivers, outlets, grid, step, accumulation, .. spelling.All,
+        gauges, calibration, seed,
+    ];
 
-    public void CheckUsage(CommandResult result)
+    /// <summary>Tells a command which of the flags go together.</summary>
+    public void AddRules(Command command)
     {
-        period.CheckUsage(result);
-        if (result.Has(rivers) && result.Has(outlets))
+        command.Validators.Add(period.CheckUsage);
+        command.Validators.Add(result =>
         {
-            result.AddError("--rivers has the outlets already. Leave out --outlet.");
-        }
+            if (result.Has(rivers) && result.Has(outlets))
+            {
+                result.AddError("--rivers has the outlets already. Leave out --outlet.");
+            }
+        });
+        command.OnlyWith(gauges, calibration);
     }
 
-    public LandDomain Domain(ParseResult parsed) =>
-        LandDomain.Of(OutlineFiles.ReadBasins(parsed.GetRequiredValue(Basins)), parsed.GetValue(grid) ?? 1);
+    public string[] Forcing(ParseResult parsed) => parsed.GetRequiredValue(forcing);
 
-    /// <summary>The output folder, once it is known that its files can be written and are none of the inputs.</summary>
-    public string Folder(ParseResult parsed, bool withParameters, params IEnumerable<string?> otherInputs)
+    public LandJob Read(ParseResult parsed, LandJob job) => job with
     {
-        string folder = parsed.GetRequiredValue(Output);
-        IEnumerable<string?> inputs =
-        [
-            .. parsed.GetRequiredValue(forcing), .. (parsed.GetValue(Basins) ?? []).Select(OutlineFiles.FileOf),
-            parsed.GetValue(parameters), parsed.GetValue(rivers), parsed.GetValue(elevation), .. otherInputs,
-        ];
-        var names = withParameters ? LandFolder.Files.Append(LandFolder.Parameters) : LandFolder.Files;
-        OutputFile.CheckWritable([.. names.Select(name => Path.Combine(folder, name))], inputs);
-
-        // Parameters that an earlier run has fitted would pass for this run's, unless it uses them.
-        string fitted = Path.Combine(folder, LandFolder.Parameters);
-        bool areUsed = parsed.GetValue(parameters) is { } given && OutputFile.IsSame(given, fitted);
-        if (!withParameters && !areUsed && File.Exists(fitted) && LandFolderReader.IsFolder(folder))
-        {
-            throw new BadInputException(
-                fitted,
-                "this run does not use these parameters, which would then be taken for its own",
-                "Give them with --parameters, move them, or choose another output");
-        }
-
-        return folder;
-    }
-
-    public LandInputs Inputs(ParseResult parsed) => new(parsed.GetRequiredValue(forcing))
-    {
+        Basins = parsed.Basins(Basins),
+        Output = parsed.GetRequiredValue(Output),
+        Start = period.Start(parsed),
+        End = period.End(parsed),
         Parameters = parsed.GetValue(parameters),
         Rivers = parsed.GetValue(rivers),
         Elevation = parsed.GetValue(elevation),
-        Outlets = [.. (parsed.GetValue(outlets) ?? []).Select(outlet => (outlet.Longitude, outlet.Latitude))],
-        Start = period.Start(parsed),
-        End = period.End(parsed),
-        StepsPerDay = 24 / parsed.GetValue(step) ?? LandSetup.DefaultStepsPerDay,
+        Outlets = parsed.GetValue(outlets) ?? [],
+        GridStep = parsed.GetValue(grid),
+        StepHours = parsed.GetValue(step),
         Accumulation = parsed.GetValue(accumulation),
         Spelling = spelling.Read(parsed),
+        Gauges = parsed.GetValue(gauges) ?? [],
+        Calibration = parsed.GetValue(calibration),
+        Seed = (uint?)parsed.GetValue(seed) ?? job.Seed,
     };
 }

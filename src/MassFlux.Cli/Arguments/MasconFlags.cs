@@ -1,8 +1,19 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
 using MassFlux.Estimation;
-using MassFlux.Estimation.Constrained;
-using MassFlux.Numerics;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
 
@@ -66,44 +77,42 @@ internal sealed class MasconFlags
     }
 
     /// <summary>Null where no flag asks for them.</summary>
-    public Constraints? Constraints(ParseResult parsed)
+    private Constraints? ReadConstraints(ParseResult parsed)
     {
         if (!new Option[] { withinMonth, damping, length, time }.Any(parsed.Has))
         {
             return null;
         }
 
-        var usual = new Constraints();
+        var defaults = new Constraints();
         double[] times = parsed.GetValue(time) ?? [];
         return new()
         {
-            Damping = parsed.GetValue(damping) is > Auto and var given ? given / Estimation.Constrained.Constraints.SquareCentimetre : null,
-            Length = parsed.GetValue(length) ?? usual.Length,
-            Time = times.FirstOrDefault(usual.Time),
-            OceanTime = times.LastOrDefault(usual.OceanTime),
+            Damping = parsed.GetValue(damping) is > Auto and var given ? given / Constraints.SquareCentimetre : null,
+            Length = parsed.GetValue(length) ?? defaults.Length,
+            Time = times.FirstOrDefault(defaults.Time),
+            OceanTime = times.LastOrDefault(defaults.OceanTime),
             WithinMonth = parsed.GetValue(withinMonth),
         };
     }
 
-    public bool IsHybrid(ParseResult parsed) => parsed.GetValue(hybrid);
-
-    public IReadOnlyList<Earthquake> Earthquakes(ParseResult parsed) =>
-        parsed.GetValue(keepEarthquakes) ? [] : [.. Earthquake.Great, .. parsed.GetValue(earthquakes) ?? []];
-
-    public StoppingRule Stopping(ParseResult parsed) => new(
-        parsed.GetValue(tolerance) ?? Mascons.UsualStopping.Tolerance,
-        parsed.GetValue(maxIterations) ?? Mascons.UsualStopping.MaxIterations);
-
-    public double? MemoryBytes(ParseResult parsed) => parsed.GetValue(memory);
-
-    public string? ScratchFolder(ParseResult parsed) => parsed.GetValue(scratch);
+    public MasconsJob Read(ParseResult parsed, MasconsJob job) => job with
+    {
+        Constraints = ReadConstraints(parsed),
+        IsHybrid = parsed.GetValue(hybrid),
+        Earthquakes = parsed.GetValue(keepEarthquakes) ? [] : [.. job.Earthquakes, .. parsed.GetValue(earthquakes) ?? []],
+        Tolerance = parsed.GetValue(tolerance),
+        MaxIterations = parsed.GetValue(maxIterations),
+        MemoryBytes = parsed.GetValue(memory),
+        ScratchFolder = parsed.GetValue(scratch),
+    };
 
     private static Earthquake ParseEarthquake(string text)
     {
         if (text.Split(',', 2) is [var date, var rest] && Flags.NumbersIn(rest) is [var longitude, var latitude, var magnitude])
         {
-            var day = Dates.Parse(date);
-            if (day.Days <= 1 && Math.Abs(longitude) <= 360 && Math.Abs(latitude) < 90 && magnitude is >= 6 and <= 10)
+            var day = Flags.ParseDate(date);
+            if (day.End == day.Start.AddDays(1) && Math.Abs(longitude) <= 360 && Math.Abs(latitude) < 90 && magnitude is >= 6 and <= 10)
             {
                 return new("own", day.Middle, longitude, latitude, magnitude);
             }

@@ -1,10 +1,19 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
+using MassFlux.Estimation;
 using MassFlux.Formats;
-using MassFlux.Formats.Files;
-using MassFlux.Formats.Tracks;
-using MassFlux.Observations;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
 using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
 
@@ -42,59 +51,24 @@ internal sealed class ObservationFlags(string? usualUnitWeight = null)
     public Option<Epoch?> Period { get; } = SharedFlags.Period();
 
     /// <summary>Those that fields have no use for.</summary>
-    public IEnumerable<Option> All => [interval, sigma, .. OfTracks, .. OfSpelling];
+    public IEnumerable<Option> All =>
+        [interval, sigma, observable, reject, robust, detrend, shortcut, orbitSigma, uncompressed, .. spelling.All];
 
-    /// <summary>Those that say only how the files are spelt.</summary>
-    public Option[] OfSpelling => spelling.All;
+    public static string NameOf(Observable observable) => Flags.NameOf(observable).Replace('-', '_');
 
-    private IEnumerable<Option> OfTracks => [observable, reject, robust, detrend, shortcut, orbitSigma, uncompressed];
+    public static Observable Named(string column) => Flags.Named(column, Enum.GetValues<Observable>(), NameOf);
 
-    public static Observable Named(string column) => Flags.Named(column, Enum.GetValues<Observable>(), observable => observable.Name);
-
-    public List<InputFile> Open(ParseResult parsed, Argument<string[]> inputs) =>
-        InputPaths.Expand(parsed.GetRequiredValue(inputs), spelling.Read(parsed));
-
-    /// <summary>A flag that the files' kind has no use for is refused.</summary>
-    public ObservationSettings Read(ParseResult parsed, List<InputFile> files)
+    public ObservationOptions Read(ParseResult parsed) => new()
     {
-        var kind = ObservationFiles.KindOf(files);
-        if (kind == ObservationKind.Fields && All.FirstOrDefault(parsed.Has) is { } notForFields)
-        {
-            throw new BadInputException(
-                null, $"{notForFields.Name} is for tracks or normal equations, and the inputs are fields", "Leave it out");
-        }
-
-        if (kind == ObservationKind.Normals && OfTracks.FirstOrDefault(parsed.Has) is { } notForNormals)
-        {
-            throw new BadInputException(null, $"{notForNormals.Name} is for tracks, and the inputs are normal equations", "Leave it out");
-        }
-
-        return new()
-        {
-            Period = parsed.GetValue(Period),
-            Interval = parsed.GetValue(interval),
-            NoiseSigma = parsed.GetValue(sigma),
-            Observable = kind == ObservationKind.Tracks ? Column(parsed, files[0]) : default,
-            Shortcut = parsed.GetValue(shortcut),
-            Threshold = parsed.GetValue(reject) ?? double.PositiveInfinity,
-            Robust = parsed.GetValue(robust),
-            Projection = new(parsed.GetValue(detrend), Compress: !parsed.GetValue(uncompressed))
-            {
-                OrbitSigma = parsed.GetValue(orbitSigma) ?? ArcProjection.UsualOrbitSigma,
-            },
-        };
-    }
-
-    private Observable Column(ParseResult parsed, InputFile tracks)
-    {
-        var named = parsed.GetValue(observable);
-        if (!parsed.GetValue(shortcut))
-        {
-            return named ?? TracksFormat.Observables(tracks)[0];
-        }
-
-        return named is null or Observable.RangeRate
-            ? Observable.RangeRate
-            : throw new BadInputException(null, $"{shortcut.Name} is for range rates only", "Leave it out, or use --observable range_rate");
-    }
+        Interval = parsed.GetValue(interval),
+        NoiseSigma = parsed.GetValue(sigma),
+        Observable = parsed.GetValue(observable),
+        Threshold = parsed.GetValue(reject),
+        Robust = parsed.GetValue(robust),
+        Detrend = parsed.GetValue(detrend),
+        EnergyShortcut = parsed.GetValue(shortcut),
+        OrbitSigma = parsed.GetValue(orbitSigma),
+        Uncompressed = parsed.GetValue(uncompressed),
+        Spelling = spelling.Read(parsed),
+    };
 }

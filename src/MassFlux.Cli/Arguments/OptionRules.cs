@@ -1,5 +1,19 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Cli.Summaries;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
 
@@ -16,9 +30,13 @@ internal static class OptionRules
 
     public static bool Has(this ParseResult parsed, Option flag) => parsed.CommandResult.Has(flag);
 
-    /// <summary>What a flag's text stands for, or null if the flag is absent.</summary>
-    public static T? Read<T>(this ParseResult parsed, Option<string> flag, Func<string, T?> read)
-        where T : class => parsed.GetValue(flag) is { } text ? read(text) : null;
+    /// <summary>The basins that the values of a flag name.</summary>
+    public static List<BasinInput> Basins(this ParseResult parsed, Option<string[]> flag) => [.. parsed.GetValue(flag) ?? []];
+
+    /// <summary>Null if the flag is absent.</summary>
+    public static BasinInput? Basin(this ParseResult parsed, Option<string> flag) => parsed.GetValue(flag) is { } text ? (BasinInput)text : null;
+
+    public static List<BasinInput> Basins(this ParseResult parsed, Option<string> flag) => parsed.Basin(flag) is { } one ? [one] : [];
 
     /// <summary>An output's extension sets its format, so that of another known format is refused. Any other gives the usual one.</summary>
     public static Option<string> Only(this Option<string> output, params string[] extensions)

@@ -1,10 +1,19 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
+using MassFlux.Estimation;
 using MassFlux.Formats;
-using MassFlux.Formats.Files;
-using MassFlux.Formats.Grids;
-using MassFlux.Observations;
-using MassFlux.Reduction;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
 
@@ -28,7 +37,7 @@ internal sealed class ReductionFlags(string usualDegree)
         "--baseline",
         "FROM/TO|FILE",
         "The period whose mean is removed, or a static field [default: 2004/2009 if covered, else all]",
-        text => !File.Exists(text) && Dates.ParsePeriod(text) is { } period ? (period, null) : (null, text));
+        text => !File.Exists(text) && IsPeriod(text) ? (Epoch.Parse(text), null) : (null, text));
 
     private readonly Option<Epoch?> baselineDate =
         Flags.Date("--baseline-date", "When the static field holds [default: its own date, else 2008-01-01]");
@@ -39,14 +48,14 @@ internal sealed class ReductionFlags(string usualDegree)
     private readonly Option<string> restore =
         Flags.File("--restore", "Another result to remove and restore, which supplies the long wavelengths and the seasons");
 
-    public Option<bool> AcceptDoubtful { get; } =
+    private readonly Option<bool> acceptDoubtful =
         Flags.Switch("--accept-doubtful", "Go on with fields that are refused as filtered or as of mixed releases");
 
     public Option<string[]> ForwardModel { get; } = Flags.Repeated(
         "--forward-model", "FILES", "Grids of the land's water, such as GLDAS, to remove before the estimation and restore", text => text);
 
     /// <summary>Those that leave anomalies of water.</summary>
-    public IEnumerable<Option> OfCorrections => [degree1, c20, gia, baseline, baselineDate, maxDegree, AcceptDoubtful];
+    public IEnumerable<Option> OfCorrections => [degree1, c20, gia, baseline, baselineDate, maxDegree, acceptDoubtful];
 
     public IEnumerable<Option> OfRemoveAndRestore => [ForwardModel, variables, restore];
 
@@ -57,66 +66,27 @@ internal sealed class ReductionFlags(string usualDegree)
         command.Exclude(ForwardModel, restore);
     }
 
-    /// <summary>The files that the flags name; null for one that is absent.</summary>
-    public IEnumerable<string?> Files(ParseResult parsed) =>
-    [
-        .. new[] { c20, restore }.Select(parsed.GetValue),
-        .. parsed.GetValue(degree1) ?? [],
-        .. parsed.GetValue(gia) ?? [],
-        parsed.GetValue(baseline).File,
-        .. ModelFiles(parsed).Select(file => file.Path),
-    ];
-
-    /// <summary>The forward model's grids, which must stay open while it is used; null if there is none.</summary>
-    public WaterGrids? OpenModel(ParseResult parsed) =>
-        ModelFiles(parsed) is [_, ..] files ? new(files, parsed.GetValue(variables) ?? []) : null;
-
-    public Reducer Read(ParseResult parsed, SortedInputs inputs, WaterGrids? model, Action<string> warn) => new()
-    {
-        Corrections = ReadCorrections(parsed, inputs),
-        Baseline = ReadBaseline(parsed, warn),
-        ForwardModel = model is null
-            ? parsed.Read(restore, path => new EarlierResult(path, ResultFiles.Read(path)))
-            : LandForwardModel.Of(model.Maps),
-        MaxDegree = parsed.GetValue(maxDegree),
-        AcceptsDoubtful = parsed.GetValue(AcceptDoubtful),
-    };
-
-    /// <summary>A flag overrides what is found among the inputs.</summary>
-    private Corrections ReadCorrections(ParseResult parsed, SortedInputs inputs)
-    {
-        static List<InputFile> Chosen(string?[]? paths, Func<IEnumerable<InputFile?>> found) =>
-            paths is [not null, ..] ? [.. paths.Select(path => InputPaths.Single(path!))] : [.. found().OfType<InputFile>()];
-        var notes = Chosen(parsed.GetValue(degree1), () => inputs.Degree1).ConvertAll(GravityFiles.ReadTechnicalNote);
-        var geocentre = notes.Count > 0 ? TechnicalNote.MeanOf(notes) : null;
-        var zonals = Chosen([parsed.GetValue(c20)], () => [inputs.Zonals]).Select(GravityFiles.ReadTechnicalNote).FirstOrDefault();
-        List<GiaRates> models = parsed.GetValue(gia) is [_, ..] named
-            ? [.. named.Select(GiaArgument.Read)]
-            : [.. new[] { inputs.Gia }.OfType<InputFile>().Select(GravityFiles.ReadGiaRates)];
-        if (models.Count > 1 && models.Contains(GiaRates.None))
+    public TJob Read<TJob>(ParseResult parsed, TJob job)
+        where TJob : EstimatorJob => job with
         {
-            throw new BadInputException(gia.Name, "none is given beside a model", "Give one or the other");
-        }
+            MaxDegree = parsed.GetValue(maxDegree),
+            AcceptDoubtful = parsed.GetValue(acceptDoubtful),
+            Corrections = new()
+            {
+                Degree1 = parsed.GetValue(degree1) ?? [],
+                C20 = parsed.GetValue(c20),
+                Gia = parsed.GetValue(gia) ?? [],
+                BaselinePeriod = parsed.GetValue(baseline).Period,
+                BaselineField = parsed.GetValue(baseline).File,
+                BaselineDate = parsed.GetValue(baselineDate)?.Start,
+            },
+        };
 
-        return new(geocentre, zonals, models.FirstOrDefault()) { OtherGia = [.. models.Skip(1)], Gad = GravityFiles.ReadFields(inputs.Gad) };
-    }
+    /// <summary>Null if nothing is removed and restored.</summary>
+    public RestoredModel? Model(ParseResult parsed) =>
+        parsed.GetValue(ForwardModel) is [_, ..] grids ? RestoredModel.OfGrids(grids, parsed.GetValue(variables) ?? [])
+        : parsed.GetValue(restore) is { } result ? RestoredModel.OfResult(result)
+        : null;
 
-    private List<InputFile> ModelFiles(ParseResult parsed) =>
-        parsed.GetValue(ForwardModel) is [_, ..] paths ? InputPaths.Expand(paths) : [];
-
-    private Baseline ReadBaseline(ParseResult parsed, Action<string> warn)
-    {
-        var (period, file) = parsed.GetValue(baseline);
-        if (file is not null)
-        {
-            return Baseline.Of(GravityFiles.ReadField(file), parsed.GetValue(baselineDate)?.Start);
-        }
-
-        if (parsed.Has(baselineDate))
-        {
-            warn($"{baselineDate.Name} has no effect without a static field as {baseline.Name}.");
-        }
-
-        return period is { } span ? Baseline.MeanOver(span) : Baseline.Default;
-    }
+    private static bool IsPeriod(string text) => text.Contains('/') && text.All(letter => char.IsAsciiDigit(letter) || letter is '-' or '/');
 }

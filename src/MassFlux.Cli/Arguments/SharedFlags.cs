@@ -1,9 +1,18 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using MassFlux.Analysis;
+using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
-using MassFlux.Estimation.Bases;
-using MassFlux.Formats.Gauges;
-using MassFlux.Formats.Outlines;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
@@ -31,21 +40,19 @@ internal static class SharedFlags
         description ?? "equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS [default: equal-area:2]",
         TileScheme.Parse);
 
-    /// <summary>For <see cref="RegionArgument.Parse"/>. A faulty box is a usage error; an outline is read only later.</summary>
+    /// <summary>A faulty box is a usage error; an outline is read only later.</summary>
     public static Option<string> Region(string otherwise = "the globe") => Flags.Parsed(
         "--region", "REGION", $"WEST,EAST,SOUTH,NORTH in degrees, or an outline as for --basin [default: {otherwise}]", text =>
-            BoxText.Problem(text) is { } problem ? throw new FormatException($"{problem}.") : text);
+            BasinInput.FaultOfBox(text) is { } problem ? throw new FormatException($"{problem}.") : text);
 
     public static Option<Epoch?> Period(string otherwise = "all") =>
         Flags.Period("--period", $"Only this year, month, day or FROM/TO, both ends included [default: {otherwise}]");
 
     public static Option<string> Regions() => Flags.File("--regions", "Outlines of your own regions, drawn over the built-in ones");
 
-    public static Option<Unit> Unit(string description) => Flags.Parsed(
-        "--unit",
-        "UNIT",
-        description,
-        text => UnitNames.OfSymbol(text) ?? throw new FormatException($"'{text}' is none of {UnitNames.Symbols}."));
+    public static Option<string> Unit(string description) => Flags.Parsed("--unit", "UNIT", description, ParseUnit);
+
+    public static string ParseUnit(string text) => Units.IsKnown(text) ? text : throw new FormatException($"'{text}' is none of {Units.Symbols}.");
 
     public static Option<string> Love() => Flags.File("--love", "Your own table of load Love numbers");
 
@@ -53,7 +60,7 @@ internal static class SharedFlags
         Flags.Whole("--max-degree", "N", description, 2, highest);
 
     public static Option<int?> Harmonics(string description) =>
-        Flags.Whole("--harmonics", "N", description, 2, HarmonicBasis.HighestDegree);
+        Flags.Whole("--harmonics", "N", description, 2, BasisOptions.HighestDegree);
 
     public static Option<int?> Interval(string description) => Flags.Whole("--interval", "DAYS", description, 1, 366, unit: "d");
 
@@ -63,7 +70,7 @@ internal static class SharedFlags
         "--grid",
         "DEGREES",
         description ?? "The step of the output grid [default: 1, or the step of latlon tiles]",
-        Grid.IsValidStep,
+        GridSteps.IsValid,
         "step that divides 180 and is a multiple of 0.125, such as 0.25, 0.5, 1 or 2");
 
     /// <summary>It may be repeated, or list its names with commas.</summary>

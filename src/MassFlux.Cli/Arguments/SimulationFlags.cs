@@ -1,7 +1,19 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
 using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
 using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
 
@@ -16,7 +28,7 @@ internal static class SimulationFlags
 
     public static Option<DateTime?> From() =>
         Flags.Parsed<DateTime?>("--from", "DATE", "The first day [default: that of --water, or one early in the mission]", text =>
-            Dates.Parse(text).Start is { Year: >= 1900 and <= 2200 } start
+            Flags.ParseDate(text).Start is { Year: >= 1900 and <= 2200 } start
                 ? start
                 : throw new FormatException($"'{text}' is not between 1900 and 2200."));
 
@@ -27,7 +39,7 @@ internal static class SimulationFlags
         "--step",
         "SECONDS",
         "The time between samples [default: 5]",
-        step => step is >= 0.1 and <= 600 && Math.Abs(Math.IEEERemainder(TrackSample.SecondsPerDay, step)) < 1e-6,
+        step => step is >= 0.1 and <= 600 && Math.Abs(Math.IEEERemainder(TimeSpan.SecondsPerDay, step)) < 1e-6,
         "number of seconds from 0.1 to 600 that divides a day");
 
     public static Option<Observable[]> Observables() =>
@@ -41,16 +53,15 @@ internal static class SimulationFlags
         "number of 0 or more");
 
     public static Option<Epoch[]> Gaps() =>
-        Flags.Repeated("--gap", "FROM/TO", "Days without data, both ends included", Dates.ParseDateOrPeriod);
+        Flags.Repeated("--gap", "FROM/TO", "Days without data, both ends included", Epoch.Parse);
 
-    /// <summary>Each value makes its flood from the simulation's first midnight.</summary>
-    public static Option<Func<DateTime, Flood>[]> Floods() => Flags.Repeated<Func<DateTime, Flood>>(
+    public static Option<PassingFlood[]> Floods() => Flags.Repeated<PassingFlood>(
         "--flood",
         "LON,LAT,RADIUS_KM,HEIGHT_MM,DAY,DURATION_DAYS",
         "Add a Gaussian bump that peaks at noon of that day (the first is 1); radius and duration are one sigma",
         text => Flags.NumbersIn(text) is
             [>= -360 and <= 360, >= -90 and <= 90, >= 20 and <= 20_000, not double.NaN, >= -MostDays and <= MostDays, > 0] parts
-            ? start => new(parts[0], parts[1], parts[2] * 1000, parts[3] / 1000, start.AddDays(parts[4] - 0.5), parts[5])
+            ? new(parts[0], parts[1], parts[2] * 1000, parts[3] / 1000, parts[4], parts[5])
             : throw new FormatException(
                 $"'{text}' is no flood. Write LON,LAT,RADIUS_KM,HEIGHT_MM,DAY,DURATION_DAYS, such as -60,-5,400,200,15,2, "
                 + "with a radius of 20 km or more and a positive duration."));

@@ -1,10 +1,18 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Cli.Summaries;
+using MassFlux.Earth;
+using MassFlux.Estimation;
 using MassFlux.Formats;
-using MassFlux.Formats.Files;
-using MassFlux.Formats.Hydrology;
-using MassFlux.Formats.Text;
-using MassFlux.Hydrology.Ensembles;
-using MassFlux.Observations;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
@@ -31,34 +39,14 @@ internal sealed class StorageFlags
 
     public IEnumerable<Option> Options => [storage, variables, sigma, scale, interval, gia, restoreGia];
 
-    public IEnumerable<string?> Files(ParseResult parsed) =>
-        [.. parsed.GetRequiredValue(storage), parsed.GetValue(gia), parsed.GetValue(restoreGia)];
-
-    public StorageSeries Read(ParseResult parsed, IReadOnlyList<Basin> basins, Spelling spelling)
-    {
-        string[] paths = parsed.GetRequiredValue(storage);
-        var files = InputPaths.Expand(paths, spelling);
-        bool areMaps = FormatDetection.IsNetCdf(files[0]);
-        if (!areMaps && files.Count > 1)
+    public AssimilateJob Read(ParseResult parsed, IReadOnlyList<string> forcing) =>
+        new(new MapInput(parsed.GetRequiredValue(storage)) { Variables = parsed.GetValue(variables) ?? [] })
         {
-            throw new BadInputException(files[1].Name, "the storage is more than one table", "Join them, with a column basin");
-        }
-
-        var series = areMaps
-            ? StorageSeries.Of(paths[0], ResultFiles.ReadAny(paths, parsed.GetValue(variables)), basins)
-            : StorageCsv.Read(files[0], basins);
-        return series with { Provenance = series.Provenance.With("storage", string.Join(", ", paths)) };
-    }
-
-    public StoragePreparation Preparation(ParseResult parsed) => new()
-    {
-        Sigma = parsed.GetValue(sigma),
-        SigmaFactor = parsed.GetValue(scale) ?? 1,
-        Interval = parsed.GetValue(interval),
-        Gia = Model(parsed, gia),
-        RestoredGia = Model(parsed, restoreGia),
-    };
-
-    private static GiaRates? Model(ParseResult parsed, Option<string> flag) =>
-        parsed.Read(flag, GiaArgument.Read) is var model && model != GiaRates.None ? model : null;
+            Forcing = forcing,
+            Sigma = parsed.GetValue(sigma),
+            SigmaFactor = parsed.GetValue(scale) ?? 1,
+            Interval = parsed.GetValue(interval),
+            Gia = parsed.GetValue(gia),
+            RestoredGia = parsed.GetValue(restoreGia),
+        };
 }

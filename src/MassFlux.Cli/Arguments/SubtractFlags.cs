@@ -1,16 +1,26 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
-using MassFlux.Analysis.Stores;
 using MassFlux.Cli.Summaries;
-using MassFlux.Formats.Stores;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Arguments;
 
 /// <summary>The flags that take other stores from the total, which series, report and export share.</summary>
 internal sealed class SubtractFlags
 {
-    private readonly Option<Unit> unit = SharedFlags.Unit("Of the subtracted columns that state none, such as mm or km3");
+    private readonly Option<string> unit = SharedFlags.Unit("Of the subtracted columns that state none, such as mm or km3");
 
     public Option<string[]> Stores { get; } = Flags.Many(
         "--subtract",
@@ -23,20 +33,13 @@ internal sealed class SubtractFlags
     public Option[] OfTables => [unit, .. Spelling.All];
 
     /// <summary>What was taken from each input, for a summary; null if nothing is subtracted.</summary>
-    public static JsonArray? Describe(Remainder? remainder) => remainder is null ? null :
+    public static JsonArray? Describe(IReadOnlyList<SubtractedStore> stores) => stores.Count == 0 ? null :
     [
-        .. remainder.Stores.Select(store => new JsonObject
-        {
-            ["input"] = store.Source,
-            ["kind"] = store.Kind == store.Source ? null : store.Kind,
-            ["variables"] = Summary.List(store.Variables),
-        }),
+        .. stores.Select(store =>
+            new JsonObject { ["input"] = store.Input, ["kind"] = store.Kind, ["variables"] = Summary.List(store.Variables) }),
     ];
 
-    public IEnumerable<string> Files(ParseResult parsed) => (parsed.GetValue(Stores) ?? []).Select(StoreFiles.PathOf);
-
     /// <summary>Null if nothing is subtracted.</summary>
-    public Remainder? Read(ParseResult parsed, Action<string> warn) => parsed.GetValue(Stores) is [_, ..] texts
-        ? new(new StoreFiles(Spelling.Read(parsed), parsed.GetValue(unit), warn).Read(texts), warn)
-        : null;
+    public OtherStores? Read(ParseResult parsed) =>
+        parsed.GetValue(Stores) is [_, ..] inputs ? new(inputs) { Unit = parsed.GetValue(unit), Spelling = Spelling.Read(parsed) } : null;
 }

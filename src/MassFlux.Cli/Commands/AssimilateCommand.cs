@@ -1,9 +1,20 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
 using MassFlux.Hydrology;
-using MassFlux.Hydrology.Ensembles;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
 
@@ -20,10 +31,10 @@ internal sealed class AssimilateCommand : LandCommand
             "assimilate --forcing era5/ --basin mackenzie.shp --storage grace.nc --from 2002-09 --to 2009-09 -o mackenzie",
             needsBasinsAndPeriod: true)
     {
-        DeclareAll(LandOptions.Concat(storage.Options).OrderByDescending(option => option.Required));
+        DeclareAll(Land.Options.Concat(storage.Options).OrderByDescending(option => option.Required));
 
         members = Declare(
-            Flags.Whole("--members", "N", $"The size of the ensemble [default: {Assimilation.DefaultMembers}]", 0, MostMembers));
+            Flags.Whole("--members", "N", $"The size of the ensemble [default: {AssimilateJob.DefaultMembers}]", 0, MostMembers));
         localisation = Declare(Flags.Length(
             "--localisation", "The distance beyond which cells count as uncorrelated; 0 for none [default: 1500km]", allowZero: true));
         deepSigma = Declare(Flags.Length(
@@ -32,37 +43,10 @@ internal sealed class AssimilateCommand : LandCommand
             allowZero: true));
     }
 
-    protected override JsonNode Run(ParseResult parsed)
+    protected override Printout? Run(ParseResult parsed) => RunLand(parsed, storage.Read(parsed, Land.Forcing(parsed)) with
     {
-        var defaults = new Assimilation();
-        var assimilation = new Assimilation
-        {
-            Members = parsed.GetValue(members) ?? defaults.Members,
-            Seed = (uint?)parsed.GetValue(Seed) ?? defaults.Seed,
-            DeepSigma = Planet.WaterDensity * parsed.GetValue(deepSigma),
-            LocalisationRadius = parsed.GetValue(localisation) switch
-            {
-                null => defaults.LocalisationRadius,
-                0 => double.PositiveInfinity,
-                { } radius => radius,
-            },
-        };
-        EnsembleSmoother.RequireEnsemble(assimilation.Members);
-
-        string folder = Folder(parsed, storage.Files(parsed));
-        var domain = Land.Domain(parsed);
-        var inputs = Land.Inputs(parsed);
-        assimilation.RequireMemory(domain, inputs.Period!.Value);
-        var anomalies = new Lazy<StorageSeries>(() => storage.Read(parsed, domain.Basins, inputs.Spelling));
-        var preparation = storage.Preparation(parsed);
-        return Run(
-            parsed,
-            folder,
-            domain,
-            period => anomalies.Value.Anomalies.Count(item => period.Contains(item.Epoch.Middle)) > 3
-                ? preparation.Prepare(anomalies.Value, domain, period).Anomalies
-                : [],
-            calibrationShare: 0.65,
-            (model, progress) => model.Assimilate(anomalies.Value, preparation, assimilation, progress));
-    }
+        Members = parsed.GetValue(members) ?? AssimilateJob.DefaultMembers,
+        Localisation = parsed.GetValue(localisation),
+        DeepSigma = parsed.GetValue(deepSigma),
+    });
 }

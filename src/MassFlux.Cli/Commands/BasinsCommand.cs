@@ -1,7 +1,19 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
-using MassFlux.Numerics;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
@@ -16,25 +28,14 @@ internal sealed class BasinsCommand : Subcommand
         word = Declare(new Argument<string>("WORD") { Description = "Part of a name, or a kind", Arity = ArgumentArity.ZeroOrOne });
     }
 
-    protected override JsonNode Run(ParseResult parsed)
-    {
-        string text = parsed.GetValue(word) ?? "";
-        var entries = Atlas.Holding(text);
-        if (entries.Count == 0)
+    protected override Printout? Run(ParseResult parsed) => Run(parsed, new BasinsJob(parsed.GetValue(word) ?? ""), found => new(
+        new JsonArray([.. found.Basins.Select(basin => new JsonObject
         {
-            var near = Atlas.Nearest(text);
-            throw new BadInputException(
-                null, $"No built-in basin has '{text}' in its name", near.Count > 0 ? $"Try {string.Join(" or ", near)}" : "Try a part");
-        }
-
-        return new JsonArray(Workers.Map<JsonNode?>(entries.Count, i => new JsonObject
-        {
-            ["name"] = Atlas.LabelOf(entries[i]),
-            ["kind"] = entries[i].Kind.Name,
-            ["area_km2"] = Math.Round(entries[i].Footprint.Area / 1e6),
-            ["other_names"] = Summary.List(entries[i].OtherNames),
-        }));
-    }
+            ["name"] = basin.Name,
+            ["kind"] = basin.Kind,
+            ["area_km2"] = Math.Round(basin.Area / 1e6),
+            ["other_names"] = Summary.List(basin.OtherNames),
+        })])));
 
     protected override void PrintText(JsonNode summary) => Summary.PrintTable(Terminal.Output, summary.AsArray());
 }

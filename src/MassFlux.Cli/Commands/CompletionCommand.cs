@@ -1,5 +1,20 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
 
@@ -11,7 +26,7 @@ internal sealed class CompletionCommand : Subcommand
         : base(terminal, "completion", "A script that lets the Tab key complete commands and flags.", "completion bash") =>
         shell = Declare(new Argument<string>("SHELL") { Description = "bash, zsh or fish" }.AcceptOnlyFromAmong("bash", "zsh", "fish"));
 
-    protected override JsonNode Run(ParseResult parsed)
+    protected override Printout Run(ParseResult parsed)
     {
         var commands = parsed.RootCommandResult.Command.Subcommands;
         string script = parsed.GetRequiredValue(shell) switch
@@ -23,7 +38,7 @@ internal sealed class CompletionCommand : Subcommand
             "zsh" => $"autoload -U +X bashcompinit && bashcompinit\n{Bash(commands)}",
             _ => Bash(commands),
         };
-        return new JsonObject { ["script"] = script };
+        return new(new JsonObject { ["script"] = script });
     }
 
     protected override void PrintText(JsonNode summary) => Terminal.Output.Write((string)summary["script"]!);

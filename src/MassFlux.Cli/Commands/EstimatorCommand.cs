@@ -1,11 +1,19 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
+using MassFlux.Earth;
+using MassFlux.Estimation;
 using MassFlux.Formats;
-using MassFlux.Formats.Files;
-using MassFlux.Formats.Text;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
@@ -13,11 +21,7 @@ namespace MassFlux.Cli.Commands;
 /// <summary>A command that turns observations of any kind into a result. All of them read, reduce and write with the same flags.</summary>
 internal abstract class EstimatorCommand : Subcommand
 {
-    /// <summary>The shares of the time at which the estimator usually starts and ends.</summary>
-    public const double SolvingFrom = 0.08, WritingFrom = 0.95;
-
     private readonly Argument<string[]> inputs;
-    private List<string> passedOver = [];
 
     protected EstimatorCommand(
         Terminal terminal, string name, string description, string example, string usualDegree, string usualUnitWeight)
@@ -46,44 +50,27 @@ internal abstract class EstimatorCommand : Subcommand
         Reduction.AddRules(this);
     }
 
-    /// <summary>The input files, once it is known that the result can be written and is none of the files that are read.</summary>
-    /// <param name="isApart">Tells the files among the inputs that a flag has named for another use.</param>
-    protected SortedInputs OpenInputs(ParseResult parsed, IEnumerable<string?> otherFiles, Func<InputFile, bool>? isApart = null)
+    protected string[] Inputs(ParseResult parsed) => parsed.GetRequiredValue(inputs);
+
+    /// <summary>Runs a job with the flags that all estimators have.</summary>
+    /// <param name="headlines">The entries of the provenance to print, beside those that every result shows.</param>
+    /// <param name="next">The command that usually follows, from the output's name.</param>
+    protected Printout? Estimate(ParseResult parsed, EstimatorJob job, IEnumerable<string> headlines, Func<string, string> next)
     {
-        Terminal.Report(0, "reading the inputs");
-        var files = Observations.Open(parsed, inputs);
-        if (Ranks.Rank == 0)
-        {
-            IEnumerable<string?> read = [.. files.Select(file => file.Path), .. Reduction.Files(parsed), .. otherFiles];
-            OutputFile.CheckWritable(parsed.GetRequiredValue(Output), read);
-        }
-
-        var sorted = new SortedInputs(files.FindAll(file => isApart?.Invoke(file) != true) is { Count: > 0 } rest ? rest : files);
-        passedOver = sorted.PassedOver.ConvertAll(file => Path.GetFileName(file.Name));
-        if (passedOver.Count > 0)
-        {
-            Terminal.Note($"Passed over as neither observations nor the corrections in use: {Quoting.Listed(passedOver)}.");
-        }
-
-        return sorted;
-    }
-
-    /// <summary>Writes the result, warns of what it says, and returns its summary.</summary>
-    protected JsonObject Finish(ParseResult parsed, MassSeries series, TileScheme tiles)
-    {
-        Terminal.Report(WritingFrom, "writing the result");
-
-        // Fields name their own files.
-        var given = Provenance.None.With("inputs", string.Join('\n', parsed.GetRequiredValue(inputs)));
-
-        // Without sigmas, noise that no prior holds back cannot be told from a fault.
-        var doubt = Plausibility.Of(series);
-        var ofDoubt = series.Errors.AreKnown ? doubt?.Settle(parsed.GetValue(Reduction.AcceptDoubtful)) : doubt?.Accepted;
-        series = series.With(Provenance.Of(given, series.Provenance, ofDoubt ?? Provenance.None, History(parsed)));
-        Terminal.Warn(series.Provenance);
-
         string path = parsed.GetRequiredValue(Output);
-        ResultFiles.Write(series, path, parsed.GetValue(GridStep) ?? tiles.NaturalGridStep);
-        return Descriptions.Of(series, new() { ["output"] = path, ["passed_over"] = passedOver.Count > 0 ? passedOver.Count : null });
+        job = Reduction.Read(parsed, job) with
+        {
+            Output = path,
+            Period = parsed.GetValue(Observations.Period),
+            GridStep = parsed.GetValue(GridStep),
+        };
+        return Run(parsed, job, result =>
+        {
+            var summary = new JsonObject { ["output"] = path, ["passed_over"] = result.PassedOver.Count > 0 ? result.PassedOver.Count : null };
+            Descriptions.Of(result.Maps.Provenance, Descriptions.Of(result.Maps, summary), headlines);
+            return new(summary, new(Answer.OfMaps(result.Maps, path), next(Answer.Word(path))));
+        });
     }
+
+    protected static string FirstSeries(string output) => $"series {output} --basin greenland --basin amazon -o basins.csv";
 }

@@ -1,20 +1,25 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
-using MassFlux.Estimation.Filtering;
+using MassFlux.Estimation;
 using MassFlux.Formats;
-using MassFlux.Observations;
-using MassFlux.Observations.Fields;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
 
 internal sealed class FilterCommand : EstimatorCommand
 {
-    private const double UsualRadius = 300e3, LeastRadius = 10e3, GreatestRadius = 10_000e3;
-
     private readonly Option<double?> gaussian;
     private readonly Option<bool> destripe;
     private readonly Option<string> love = SharedFlags.Love();
@@ -25,7 +30,7 @@ internal sealed class FilterCommand : EstimatorCommand
             "filter",
             "Maps by Gaussian smoothing and destriping of Level-2 fields: the classic baseline.",
             "filter grace --gaussian 300km --destripe -o gauss.nc",
-            usualDegree: $"{ObservationSeries.UsualDegree}",
+            usualDegree: $"{EstimatorJob.DefaultDegree}",
             usualUnitWeight: "1")
     {
         gaussian = Declare(Flags.Length("--gaussian", "Where the Gaussian falls to a half; 0 for none [default: 300km]", allowZero: true));
@@ -33,27 +38,14 @@ internal sealed class FilterCommand : EstimatorCommand
         DeclareAll([love, GridStep]);
     }
 
-    protected override JsonNode Run(ParseResult parsed)
+    protected override Printout? Run(ParseResult parsed)
     {
-        double radius = parsed.GetValue(gaussian) ?? UsualRadius;
-        if (radius is not (0 or (>= LeastRadius and <= GreatestRadius)))
+        var job = new FilterJob(Inputs(parsed))
         {
-            throw new BadInputException(gaussian.Name, "the radius is not between 10km and 10000km", "Write, say, 300km");
-        }
-
-        var inputs = OpenInputs(parsed, [parsed.GetValue(love)]);
-        var files = inputs.Observations;
-        if (ObservationFiles.KindOf(files) != ObservationKind.Fields)
-        {
-            throw new BadInputException(files[0].Name, "only gravity fields can be filtered", "Give these inputs to mascons or kalman");
-        }
-
-        var filter = new ClassicFilter(
-            Reduction.Read(parsed, inputs, model: null, Terminal.Warn),
-            parsed.Read(love, GravityFiles.ReadLoveNumbers) ?? LoveNumbers.HanWahr,
-            radius,
-            parsed.GetValue(destripe));
-        var series = filter.Apply((FieldSeries)ObservationFiles.Read(files, Observations.Read(parsed, files), new MemoryRunStore()));
-        return Descriptions.Of(series.Provenance, Finish(parsed, series, TileScheme.Default), ["gaussian_radius_km"]);
+            Radius = parsed.GetValue(gaussian),
+            Destripes = parsed.GetValue(destripe),
+            Love = parsed.GetValue(love),
+        };
+        return Estimate(parsed, job, ["gaussian_radius_km"], FirstSeries);
     }
 }

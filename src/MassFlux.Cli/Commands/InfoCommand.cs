@@ -1,9 +1,20 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
-using MassFlux.Formats.Files;
-using MassFlux.Numerics;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
 
@@ -19,46 +30,8 @@ internal sealed class InfoCommand : Subcommand
         DeclareAll(spelling.All);
     }
 
-    /// <summary>A file that cannot be read fails the command, but only after the others are described.</summary>
-    protected override JsonNode Run(ParseResult parsed)
-    {
-        var files = InputPaths.Expand(parsed.GetRequiredValue(inputs), spelling.Read(parsed));
-        var outcomes = Workers.Map(files.Count, i => Attempt(files[i], inBundle: false)).SelectMany(each => each).ToList();
-        var summaries = new JsonArray([.. outcomes.Select(outcome => outcome.Summary).OfType<JsonNode>()]);
-        List<BadInputException> errors = [.. outcomes.Select(outcome => outcome.Error).OfType<BadInputException>()];
-        if (errors is not [.. var earlier, var last])
-        {
-            return summaries;
-        }
-
-        if (summaries.Count > 0)
-        {
-            Summary.Print(Terminal.Output, summaries, parsed.GetValue<bool>("--json"));
-        }
-
-        earlier.ForEach(error => Terminal.Error(error.Message));
-        throw last;
-    }
-
-    /// <summary>A bundle stands for its members. Producers put reports among them, so an unknown one is no fault.</summary>
-    private static List<(JsonObject? Summary, BadInputException? Error)> Attempt(InputFile file, bool inBundle)
-    {
-        try
-        {
-            var format = FormatDetection.Detect(file);
-            if (format == FileFormat.Tar)
-            {
-                return [.. TarBundle.Members(file).SelectMany(member => Attempt(member, inBundle: true))];
-            }
-
-            var summary = format == FileFormat.Unknown && inBundle
-                ? new JsonObject { ["file"] = file.Name, ["format"] = format.Name }
-                : FileDescriptions.Of(file, format);
-            return [(summary, null)];
-        }
-        catch (BadInputException error)
-        {
-            return [(null, error)];
-        }
-    }
+    protected override Printout? Run(ParseResult parsed) => Run(
+        parsed,
+        new InfoJob(parsed.GetRequiredValue(inputs)) { Spelling = spelling.Read(parsed) },
+        found => new(new JsonArray([.. found.Files.Select(Descriptions.Of)])) { Faults = found.Faults });
 }

@@ -1,10 +1,20 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
-using MassFlux.Formats.Files;
-using MassFlux.Observations;
+using MassFlux.Cli.Summaries;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
 using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
@@ -29,7 +39,7 @@ internal sealed class KalmanCommand : EstimatorCommand
             "kalman",
             "Daily maps of water from tracks or normal equations, or the same smoother on Level-2 fields.",
             "kalman tracks/ --region -90,-30,-60,20 --tiles latlon:2 -o daily.nc",
-            usualDegree: $"{ObservationSeries.UsualDegree} for fields; else all that there is",
+            usualDegree: $"{EstimatorJob.DefaultDegree} for fields; else all that there is",
             usualUnitWeight: "estimated; 1 under a model of GROOPS")
     {
         DeclareRemoveAndRestore();
@@ -38,40 +48,16 @@ internal sealed class KalmanCommand : EstimatorCommand
         this.Exclude(basis.Harmonics, basis.Tiles, basis.Margin, method.Uncorrelated);
     }
 
-    protected override JsonNode Run(ParseResult parsed)
+    protected override Printout? Run(ParseResult parsed)
     {
-        string? processModel = parsed.GetValue(method.Model);
-
-        // Users of GROOPS keep the model beside the normal equations.
-        bool IsModel(InputFile file) => processModel is not null && Path.GetFullPath(file.Path) == Path.GetFullPath(processModel);
-        var inputs = OpenInputs(parsed, [.. basis.Files(parsed), processModel], IsModel);
-        var files = inputs.Observations;
-        var settings = Observations.Read(parsed, files);
-        using var model = Reduction.OpenModel(parsed);
-        var kalman = method.Read(parsed, basis.Read(parsed), files) with { Reducer = Reduction.Read(parsed, inputs, model, Terminal.Warn) };
-
-        var state = new KalmanState(parsed.GetRequiredValue(Output), SettingsToRepeat(parsed, settings), parsed.GetValue(resume), Terminal);
-        var series = state.Run(kalman, files, settings, parsed.GetValue(disk));
-        return Finish(parsed, series, kalman.Unknowns.Scheme);
-    }
-
-    /// <summary>The flags that a resumed run must share with the earlier one, with numbers by their values.</summary>
-    private Dictionary<string, string> SettingsToRepeat(ParseResult parsed, ObservationSettings observations)
-    {
-        Option[] lengths = [basis.Margin, .. method.Lengths];
-        string Value(Option flag) => flag switch
+        var job = new KalmanJob(Inputs(parsed))
         {
-            Option<bool> => "",
-            Option<double?> number =>
-                parsed.GetValue(number)!.Value.ToString("G12", CultureInfo.InvariantCulture) + (lengths.Contains(flag) ? "m" : ""),
-            _ => string.Join(' ', parsed.GetResult(flag)!.Tokens.Select(token => token.Value)),
+            Basis = basis.Read(parsed),
+            Model = Reduction.Model(parsed),
+            Observations = Observations.Read(parsed),
+            DiskBytes = parsed.GetValue(disk),
+            Resume = parsed.GetValue(resume),
         };
-
-        Option[] free = [Output, Observations.Period, GridStep, disk, resume, Json, Reduction.AcceptDoubtful, .. Observations.OfSpelling];
-        var settings = Options.Except(free).Where(parsed.Has).ToDictionary(flag => flag.Name, Value);
-        settings["--interval"] = $"{observations.Interval ?? 1}";
-        settings["--observable"] = observations.Observable.Name;
-        settings["--tiles"] = (parsed.GetValue(basis.Tiles) ?? TileScheme.Default).ToString();
-        return settings;
+        return Estimate(parsed, method.Read(parsed, job), [], output => $"report {output} -o report.html");
     }
 }

@@ -1,9 +1,20 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
+using MassFlux.Cli.Summaries;
+using MassFlux.Earth;
+using MassFlux.Estimation;
 using MassFlux.Formats;
-using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
 
@@ -17,7 +28,7 @@ internal sealed class LandModelCommand : LandCommand
             needsBasinsAndPeriod: false)
     {
         site = Declare(PlaceFlags.Places("--site", "One point of open ground, in place of --basin"));
-        DeclareAll(LandOptions);
+        DeclareAll(Land.Options);
 
         Validators.Add(result =>
         {
@@ -28,16 +39,6 @@ internal sealed class LandModelCommand : LandCommand
         });
     }
 
-    protected override JsonNode Run(ParseResult parsed)
-    {
-        string folder = Folder(parsed);
-        var domain = parsed.GetValue(site) is [var place] ? LandDomain.Site(place.Longitude, place.Latitude) : Land.Domain(parsed);
-        LandFiles.RequireNoLeftovers(folder, domain, assimilates: false);
-        if (Land.Inputs(parsed).Period is { } period)
-        {
-            LandRun.RequireMemory(domain, period);
-        }
-
-        return Run(parsed, folder, domain, storage: _ => [], calibrationShare: 0.98, (model, progress) => model.Run(progress));
-    }
+    protected override Printout? Run(ParseResult parsed) =>
+        RunLand(parsed, new LandModelJob { Forcing = Land.Forcing(parsed), Site = parsed.GetValue(site)?.FirstOrDefault() });
 }

@@ -1,13 +1,19 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Formats;
-using MassFlux.Formats.Files;
-using MassFlux.Formats.Results;
-using MassFlux.Observations;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
@@ -33,7 +39,7 @@ internal sealed class MasconsCommand : EstimatorCommand
             "mascons",
             "Global maps of water from Level-2 gravity fields, normal equations or tracks.",
             "mascons grace -o grace.nc",
-            usualDegree: $"{ObservationSeries.UsualDegree}",
+            usualDegree: $"{EstimatorJob.DefaultDegree}",
             usualUnitWeight: "1")
     {
         DeclareRemoveAndRestore();
@@ -41,39 +47,16 @@ internal sealed class MasconsCommand : EstimatorCommand
         method.AddRules(this, Reduction.ForwardModel);
     }
 
-    protected override bool SharesWork => true;
-
-    protected override JsonNode Run(ParseResult parsed)
+    protected override Printout? Run(ParseResult parsed)
     {
-        var inputs = OpenInputs(parsed, [parsed.GetValue(love), parsed.Read(regions, OutlineFiles.FileOf)]);
-        var files = inputs.Observations;
-        var settings = Observations.Read(parsed, files);
-        if (Ranks.Rank > 0 && ObservationFiles.KindOf(files) == ObservationKind.Fields)
+        var job = new MasconsJob(Inputs(parsed))
         {
-            // Fields come with no matrices to share.
-            return new JsonObject();
-        }
-
-        string outputFolder = Path.GetDirectoryName(Path.GetFullPath(parsed.GetRequiredValue(Output)))!;
-        using var scratch = new ScratchFile(method.ScratchFolder(parsed) ?? outputFolder);
-        using var model = Ranks.Rank == 0 ? Reduction.OpenModel(parsed) : null;
-        var mascons = new Mascons
-        {
-            Reducer = Reduction.Read(parsed, inputs, model, Terminal.Warn),
-            Tiles = parsed.GetValue(tiles) ?? TileScheme.Default,
-            OwnRegions = parsed.Read(regions, file => OutlineFiles.ReadBasins(file)) ?? [],
-            Love = parsed.Read(love, GravityFiles.ReadLoveNumbers) ?? LoveNumbers.HanWahr,
-            Constraints = method.Constraints(parsed),
-            Earthquakes = method.Earthquakes(parsed),
-            IsHybrid = method.IsHybrid(parsed),
-            Stopping = method.Stopping(parsed),
-            Storage = new(method.MemoryBytes(parsed), scratch),
+            Tiles = parsed.GetValue(tiles),
+            OwnRegions = parsed.Basins(regions),
+            Love = parsed.GetValue(love),
+            Model = Reduction.Model(parsed),
+            Observations = Observations.Read(parsed),
         };
-
-        using var tracks = ObservationFiles.KindOf(files) == ObservationKind.Tracks ? new TemporaryStore() : null;
-        var observations = ObservationFiles.Read(files, settings, tracks ?? (IRunStore)new MemoryRunStore());
-        return mascons.Estimate(observations, Ranks, new Progress(Terminal).Part(SolvingFrom, WritingFrom)) is { } series
-            ? Descriptions.Of(series.Provenance, Finish(parsed, series, mascons.Tiles), Headlines)
-            : new JsonObject();
+        return Estimate(parsed, method.Read(parsed, job), Headlines, FirstSeries);
     }
 }

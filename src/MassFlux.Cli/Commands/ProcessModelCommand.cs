@@ -1,19 +1,25 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
-using MassFlux.Estimation.Processes;
+using MassFlux.Estimation;
 using MassFlux.Formats;
-using MassFlux.Formats.Files;
-using MassFlux.Formats.Results;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
 
 internal sealed class ProcessModelCommand : Subcommand
 {
-    private const int UsualDegree = 40;
-
     private readonly Argument<string[]> inputs;
     private readonly Option<string> output;
     private readonly Option<string[]> variables;
@@ -21,7 +27,7 @@ internal sealed class ProcessModelCommand : Subcommand
     private readonly Option<Epoch?> period;
     private readonly Option<bool> randomWalk;
     private readonly BasisFlags basis = new(
-        $"The highest degree of a model on harmonics [default: {UsualDegree}, unless tiles are asked for]", "the globe");
+        $"The highest degree of a model on harmonics [default: {ProcessModelJob.DefaultDegree}, unless tiles are asked for]", "the globe");
 
     public ProcessModelCommand(Terminal terminal)
         : base(
@@ -35,7 +41,7 @@ internal sealed class ProcessModelCommand : Subcommand
         output = Declare(SharedFlags.Output("The model, as NetCDF").Only(".nc", ".nc4"));
         DeclareAll(basis.All);
         order = Declare(
-            Flags.Whole("--order", "P", "The epochs that a prediction looks back on [default: 1]", 1, ModelLearning.HighestOrder));
+            Flags.Whole("--order", "P", "The epochs that a prediction looks back on [default: 1]", 1, ProcessModelJob.HighestOrder));
         interval = Declare(SharedFlags.Interval("Days in a step [default: the series' own, and at least 1]"));
         period = Declare(Flags.Period("--period", "Learn only from this year, or from FROM/TO"));
         variables = Declare(SharedFlags.Variables());
@@ -45,29 +51,21 @@ internal sealed class ProcessModelCommand : Subcommand
         this.Exclude(randomWalk, order);
     }
 
-    protected override JsonNode Run(ParseResult parsed)
+    protected override Printout? Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(output);
-        OutputFile.CheckWritable(path, [.. parsed.GetRequiredValue(inputs), .. basis.Files(parsed)]);
-        using var files = new ModelFiles();
-        var sources = files.ReadSources(parsed.GetRequiredValue(inputs), parsed.GetValue(variables) ?? [])
-            .ConvertAll(source => parsed.GetValue(period) is { } span ? source.During(span) : source);
-        var unknowns = basis.Read(parsed);
-        if (!unknowns.AsksForTiles)
+        var job = new ProcessModelJob(parsed.GetRequiredValue(inputs))
         {
-            int usual = sources.Where(source => source.Tiling is null).Select(source => source.MaxDegree).Append(UsualDegree).Min();
-            unknowns = unknowns with { Harmonics = unknowns.Harmonics ?? Math.Max(2, usual) };
-        }
-
-        var learning = new ModelLearning(unknowns.ToBasis())
-        {
+            Output = path,
+            Variables = parsed.GetValue(variables) ?? [],
+            Basis = basis.Read(parsed),
             Order = parsed.GetValue(order) ?? 1,
             Interval = parsed.GetValue(interval),
-            RandomWalk = parsed.GetValue(randomWalk),
+            Period = parsed.GetValue(period),
+            IsRandomWalk = parsed.GetValue(randomWalk),
         };
-        var (model, provenance) = learning.Learn(sources, new(Terminal));
-        var summary = Descriptions.Of(provenance, Descriptions.Of(model, new() { ["output"] = path }), provenance.Entries.Keys);
-        ModelFormat.Write(path, model, provenance.With(History(parsed)));
-        return summary;
+        return Run(parsed, job, result => new(
+            Descriptions.Of(result.Provenance, Descriptions.Of(result.Shape, new() { ["output"] = path }), result.Provenance.Entries.Keys),
+            new($"The model is in {Answer.Word(path)}.", $"kalman TRACKS --process-model {Answer.Word(path)} -o daily.nc")));
     }
 }

@@ -1,22 +1,31 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
-using MassFlux.Formats.Files;
-using MassFlux.Formats.Level1B;
-using MassFlux.Observations.Level1B;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
 
 internal sealed class ResidualsCommand : Subcommand
 {
-    private const double RangingArcMinutes = 45, OrbitArcMinutes = 30;
+    private static readonly JsonSerializerOptions SnakeCase = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
 
     private readonly Argument<string[]> inputs;
-    private readonly Option<string> output, ranging;
+    private readonly Option<string> output;
+    private readonly Option<RangingInstrument?> ranging;
     private readonly Option<int?> maxDegree;
     private readonly Option<double?> arc;
     private readonly Option<ForceKind[]> without;
@@ -33,13 +42,13 @@ internal sealed class ResidualsCommand : Subcommand
         output = Declare(SharedFlags.Output("The folder for a tracks file a day", "DIR", required: false));
         DeclareAll([period, .. models.All]);
         maxDegree = Declare(
-            SharedFlags.MaxDegree($"Where the field, the ocean tides and AOD1B are cut [default: {BackgroundFlags.DefaultDegree}]"));
-        ranging = Declare(Flags.Parsed("--ranging", "INSTRUMENT", "kbr or lri [default: kbr, or lri on a day without it]", text =>
-            Flags.Named(text, Level1BLayout.Ranging.Products, product => product[..3].ToLowerInvariant())));
+            SharedFlags.MaxDegree($"Where the field, the ocean tides and AOD1B are cut [default: {BackgroundFiles.DefaultDegree}]"));
+        ranging = Declare(
+            Flags.Choice<RangingInstrument>("--ranging", "INSTRUMENT", "kbr or lri [default: kbr, or lri on a day without it]"));
         arc = Declare(Flags.Number(
             "--arc",
             "MINUTES",
-            $"The longest arc [default: {RangingArcMinutes}, or {OrbitArcMinutes} with --orbits-only]",
+            "The longest arc [default: 45, or 30 with --orbits-only]",
             minutes => minutes is >= 10 and <= 180,
             "number of minutes from 10 to 180"));
         string forces = string.Join(", ", Enum.GetValues<ForceKind>().Select(Flags.NameOf));
@@ -55,123 +64,67 @@ internal sealed class ResidualsCommand : Subcommand
         });
     }
 
-    protected override bool SharesWork => true;
-
-    protected override JsonNode Run(ParseResult parsed)
+    protected override Printout? Run(ParseResult parsed)
     {
-        var catalogue = Catalogue.Of(InputPaths.Expand(parsed.GetRequiredValue(inputs)), Ranks);
-        catalogue.Problems.ForEach(Terminal.Warn);
-        List<string> warnings = [];
-        var summary = parsed.GetValue(orbitsOnly) ? FitOrbits(parsed, catalogue, warnings) : MakeTracks(parsed, catalogue, warnings);
-        warnings.ForEach(Terminal.Warn);
-        summary["warnings"] = Summary.List([.. catalogue.Problems, .. warnings]);
+        string[] files = parsed.GetRequiredValue(inputs);
+        if (parsed.GetValue(output) is not { } folder)
+        {
+            return Run(parsed, WithFlags(parsed, new OrbitFitJob(files)), result => new(
+                new JsonObject { ["models"] = Describe(result.Models), ["orbits"] = new JsonArray([.. result.Orbits.Select(Describe)]) }));
+        }
+
+        return Run(parsed, WithFlags(parsed, new ResidualsJob(files, folder) { Ranging = parsed.GetValue(ranging) }), result =>
+        {
+            int Count(DayStatus status) => result.Days.Count(day => day.Status == status);
+            var summary = new JsonObject
+            {
+                ["output"] = folder,
+                ["models"] = Describe(result.Models),
+                ["days"] = new JsonArray([.. result.Days.Select(Describe)]),
+                ["written"] = Count(DayStatus.Written),
+                ["kept"] = Count(DayStatus.Kept),
+                ["skipped"] = Count(DayStatus.Skipped),
+            };
+            string next = $"kalman {Answer.Word(folder)} --harmonics 40 -o daily.nc";
+            return new(summary, new($"{Count(DayStatus.Written)} days of tracks are written.", next));
+        });
+    }
+
+    private static JsonObject Describe(AppliedModels models) => new()
+    {
+        ["gravity"] = models.Gravity,
+        ["max_degree"] = models.MaxDegree,
+        ["earth_orientation"] = models.EarthOrientation,
+        ["ocean_tides"] = models.OceanTides,
+        ["applied"] = Summary.List(models.Applied.Select(Flags.NameOf)),
+        ["not_applied"] = Summary.List(Enum.GetValues<ForceKind>().Except(models.Applied).Select(Flags.NameOf)),
+    };
+
+    private static JsonObject Describe(ResidualsDay day)
+    {
+        var summary = JsonSerializer.SerializeToNode(day.Fit, SnakeCase)?.AsObject() ?? new() { ["cause"] = day.Cause };
+        summary.Insert(0, "day", $"{day.Day:yyyy-MM-dd}");
+        summary.Insert(1, "status", Flags.NameOf(day.Status));
         return summary;
     }
 
-    private static JsonObject Describe(Background background, Catalogue catalogue, bool withAccelerometer)
+    private static JsonObject Describe(DailyOrbitFit fit) => new()
     {
-        bool IsGiven(ForceKind kind) => kind switch
+        ["file"] = fit.File,
+        ["day"] = $"{fit.Day:yyyy-MM-dd}",
+        ["arcs"] = fit.Arcs,
+        ["spoilt_arcs"] = fit.SpoiltArcs,
+        ["stray_positions"] = fit.StrayPositions,
+        ["orbit_rms_cm"] = 100 * fit.Rms,
+    };
+
+    private Level1BJob<T> WithFlags<T>(ParseResult parsed, Level1BJob<T> job)
+        where T : JobResult => job with
         {
-            ForceKind.OceanTides => background.OceanTides is not null,
-            ForceKind.Dealiasing => catalogue.Of(FileFormat.Dealiasing).Count > 0,
-            _ => kind != ForceKind.Accelerometer || withAccelerometer,
+            Period = parsed.GetValue(period),
+            Models = models.Read(parsed),
+            MaxDegree = parsed.GetValue(maxDegree) ?? job.MaxDegree,
+            ArcMinutes = parsed.GetValue(arc),
+            Without = parsed.GetValue(without) ?? [],
         };
-        var applied = Enum.GetValues<ForceKind>().Where(IsGiven).Except(background.Without).ToList();
-        return new()
-        {
-            ["gravity"] = background.Field.Source,
-            ["max_degree"] = Math.Min(background.MaxDegree, background.Field.MaxDegree),
-            ["earth_orientation"] = background.Orientation.Source,
-            ["ocean_tides"] = background.OceanTides?.Source,
-            ["applied"] = Summary.List(applied.Select(Flags.NameOf)),
-            ["not_applied"] = Summary.List(Enum.GetValues<ForceKind>().Except(applied).Select(Flags.NameOf)),
-        };
-    }
-
-    private static BadInputException NothingToFit(string what) =>
-        new(null, $"No {what} is among the inputs", "See docs/level1b.md for the files that are needed");
-
-    private bool IsInPeriod(ParseResult parsed, DateTime day) => parsed.GetValue(period)?.Contains(day) != false;
-
-    private JsonObject MakeTracks(ParseResult parsed, Catalogue catalogue, List<string> warnings)
-    {
-        var folder = new ResidualsFolder(parsed.GetRequiredValue(output));
-        var days = DayFiles.DaysOf(catalogue).FindAll(day => IsInPeriod(parsed, day));
-        if (days.Count == 0)
-        {
-            throw NothingToFit(parsed.Has(period) ? $"Level-1B file of {Setting.Period}" : "Level-1B file of ranging or orbits");
-        }
-
-        OutputFile.CheckWritable(Path.Combine(parsed.GetRequiredValue(output), "day"), []);
-        string[] products = parsed.GetValue(ranging) is { } only ? [only] : Level1BLayout.Ranging.Products;
-        var run = new ResidualsRun(catalogue, days, products, parsed.GetValue(without) ?? []);
-        var background = ReadBackground(parsed, catalogue, run.CompleteDays, warnings);
-        var reports = run.Process(background, 60 * (parsed.GetValue(arc) ?? RangingArcMinutes), folder, Ranks, Terminal);
-        warnings.AddRange(ResidualsRun.Warnings(reports));
-        return new()
-        {
-            ["output"] = parsed.GetRequiredValue(output),
-            ["models"] = Describe(background, catalogue, reports.Exists(report => report.UsedAccelerometer)),
-            ["days"] = new JsonArray([.. reports.Select(report => report.ToJson())]),
-            ["written"] = reports.Count(report => report.Status == DayStatus.Written),
-            ["kept"] = reports.Count(report => report.Status == DayStatus.Kept),
-            ["skipped"] = reports.Count(report => report.Status == DayStatus.Skipped),
-        };
-    }
-
-    private JsonObject FitOrbits(ParseResult parsed, Catalogue catalogue, List<string> warnings)
-    {
-        string[] products = [.. DayFiles.OrbitProducts, FileFormat.GroopsOrbit.Name];
-        var listings = catalogue.Listings.FindAll(item => products.Contains(item.Product));
-        var orbits = listings.SelectMany(item => Measurements.Orbit(Listing.Open([item])[item]).ByDay()).ToList();
-        orbits.RemoveAll(orbit => !IsInPeriod(parsed, orbit.Day));
-        if (orbits.Count == 0)
-        {
-            throw NothingToFit($"orbit of {ArcCutting.Shortest / 60} minutes or more");
-        }
-
-        var background = ReadBackground(parsed, catalogue, [.. orbits.Select(orbit => orbit.Day).Distinct()], warnings);
-        var fits = new JsonArray();
-        foreach (var (day, orbit) in Ranks.Rank == 0 ? orbits : [])
-        {
-            var dealiasing = new DealiasingFiles(catalogue, day, background.Without);
-            var gravity = background.GravityOn(day, dealiasing.Read(Listing.Open(dealiasing.All), background.MaxDegree));
-            var fit = Residuals.OfOrbit(orbit, gravity, background.Orientation, 60 * (parsed.GetValue(arc) ?? OrbitArcMinutes));
-            fits.Add(new JsonObject
-            {
-                ["file"] = orbit.Positions.Source,
-                ["day"] = day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-                ["arcs"] = fit.Arcs.Count,
-                ["spoilt_arcs"] = fit.Spoilt.Count,
-                ["stray_positions"] = fit.Arcs.Sum(each => each.StrayPositions),
-                ["orbit_rms_cm"] = 100 * fit.OrbitRms,
-            });
-        }
-
-        return new() { ["models"] = Describe(background, catalogue, withAccelerometer: false), ["orbits"] = fits };
-    }
-
-    private Background ReadBackground(ParseResult parsed, Catalogue catalogue, List<DateTime> days, List<string> warnings)
-    {
-        int degree = parsed.GetValue(maxDegree) ?? BackgroundFlags.DefaultDegree;
-        ForceKind[] left = parsed.GetValue(without) ?? [];
-        var orientation = models.Orientation(parsed, days, catalogue)
-            ?? throw new BadInputException(null, "No Earth orientation is among the inputs", "Give finals2000A.all of the IERS with --eop");
-        var field = models.Field(parsed, catalogue)
-            ?? throw new BadInputException(null, "No gravity field is among the inputs", "Give a static field from ICGEM with --gravity");
-        var tides = left.Contains(ForceKind.OceanTides) ? null : models.OceanTides(parsed, degree, catalogue);
-        (bool Applies, string Text)[] notes =
-        [
-            (tides is null && !left.Contains(ForceKind.OceanTides), "No ocean tides are given, so they stay in the residuals."),
-            (catalogue.Of(FileFormat.Dealiasing).Count == 0 && !left.Contains(ForceKind.Dealiasing),
-                "No AOD1B is given, so the atmosphere and the ocean stay in the residuals."),
-            (field.MaxDegree < Math.Min(degree, BackgroundCheck.LeastUsefulDegree),
-                $"{field.Source} ends at degree {field.MaxDegree}, so the Earth's finer field stays in the residuals."),
-            (field.Variations.Count > 0,
-                $"{field.Source} varies with time, so maps will show only what its trends and seasons leave of the water."),
-            (days.Exists(orientation.Predicts), $"{orientation.Source} has only predictions for the last days."),
-        ];
-        warnings.AddRange(notes.Where(note => note.Applies).Select(note => note.Text));
-        return new(field, degree, orientation, tides) { Without = left };
-    }
 }

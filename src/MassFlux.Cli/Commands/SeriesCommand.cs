@@ -1,16 +1,19 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
-using MassFlux.Analysis.Months;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
 using MassFlux.Earth;
+using MassFlux.Estimation;
 using MassFlux.Formats;
-using MassFlux.Formats.Files;
-using MassFlux.Formats.Gauges;
-using MassFlux.Formats.Outlines;
-using MassFlux.Formats.Results;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
@@ -43,7 +46,7 @@ internal sealed class SeriesCommand : Subcommand
         uplift = Declare(Flags.File("--uplift", "Elastic vertical displacement at the places in a table station,lon,lat"));
         love = Declare(SharedFlags.Love());
         maxDegree = Declare(
-            SharedFlags.MaxDegree($"Where the uplift is cut [default: {ElasticUplift.FullDegree}]", ElasticUplift.FullDegree));
+            SharedFlags.MaxDegree($"Where the uplift is cut [default: {UpliftJob.FullDegree}]", UpliftJob.FullDegree));
         variables = Declare(SharedFlags.Variables());
         output = Declare(SharedFlags.Output("The series, as CSV", required: false).Only(".csv"));
         this.Exclude(uplift, basin, points, gad, statistics, monthly, drought, subtract.Stores);
@@ -53,130 +56,51 @@ internal sealed class SeriesCommand : Subcommand
         Validators.Add(CheckUsage);
     }
 
-    protected override JsonNode Run(ParseResult parsed)
+    protected override Printout? Run(ParseResult parsed)
     {
         List<string> named = [.. parsed.GetValue(basin) ?? []];
         List<string> fields = [.. parsed.GetValue(gad) ?? []];
-        List<string> inputs = [.. parsed.GetValue(result) ?? [], .. TakeMaps(named), .. TakeMaps(fields)];
-        var basins = OutlineFiles.ReadBasins(named);
-        var stations = parsed.Read(uplift, list => StationsFormat.Read(InputPaths.Single(list, subtract.Spelling.Read(parsed))));
-        var ownLove = parsed.Read(love, GravityFiles.ReadLoveNumbers);
-        if (inputs.Count == 0)
+        var maps = new MapInput([.. parsed.GetValue(result) ?? [], .. TakeMaps(named), .. TakeMaps(fields)])
         {
-            throw new BadInputException(null, "No result is given", "Name it before the flags");
-        }
-
+            Variables = parsed.GetValue(variables) ?? [],
+        };
         string? path = parsed.GetValue(output);
-        if (path is not null)
+        if (parsed.GetValue(uplift) is { } stations)
         {
-            string?[] read = [.. inputs, .. fields, .. named.Select(OutlineFiles.FileOf), parsed.GetValue(uplift), parsed.GetValue(love)];
-            OutputFile.CheckWritable(path, [.. read, .. subtract.Files(parsed)]);
+            var ofUplift = new UpliftJob(maps)
+            {
+                Table = stations,
+                Spelling = subtract.Spelling.Read(parsed),
+                Period = parsed.GetValue(period),
+                Love = parsed.GetValue(love),
+                MaxDegree = parsed.GetValue(maxDegree) ?? UpliftJob.FullDegree,
+                Output = path,
+            };
+            return Run(parsed, ofUplift, found => new(SeriesSummary.Of(found, path)));
         }
 
-        var whole = PlaceFlags.ReadMaps(inputs, parsed.GetValue(variables), Warn);
-        var series = parsed.GetValue(period) is { } chosen ? whole.During(chosen) : whole;
-        var summary = new JsonObject { ["output"] = path, ["epochs"] = series.Epochs.Count };
-        if (stations is not null)
+        var job = new SeriesJob(maps, [.. named])
         {
-            var model = new ElasticUplift(ownLove ?? series.Love, parsed.GetValue(maxDegree) ?? ElasticUplift.FullDegree);
-            var places = stations.Select(station => Footprint.Box(station.Longitude, station.Longitude + 0.01, station.Latitude - 0.1, station.Latitude + 0.1));
-            PlaceFlags.WarnOfLimitations(series.WithoutOceanModel(), places, series.Epochs, Warn);
-            summary["stations"] = Uplift(model.At(stations, series), series.Tiling, path);
-            return summary;
-        }
-
-        basins = [.. basins, .. (parsed.GetValue(points) ?? []).Distinct().Select(point => point.TileIn(series.Tiling))];
-        basins = basins.Count > 0 ? basins : RegionsOf(series.Tiling);
-
-        // Means, climatologies and the filling of gaps rest on all epochs, whichever of them are shown.
-        var remainder = subtract.Read(parsed, Warn);
-        bool byMonth = parsed.GetValue(monthly) || parsed.GetValue(drought);
-        var means = PlaceFlags.Means(byMonth || remainder is not null ? whole : series, basins, parsed.GetValue(period), fields, Warn);
-        means = remainder?.Of(means, basins, whole) ?? means;
-        var months = byMonth ? Months(parsed, means) : null;
-        means = parsed.GetValue(period) is { } shown ? Array.ConvertAll(means, mean => mean.During(shown)) : means;
-        if (path is not null)
-        {
-            OutputFile.WriteText(
-                path, months is null ? writer => SeriesCsv.Write(writer, means) : writer => SeriesCsv.Write(writer, months));
-        }
-
-        var tiles = parsed.GetValue(statistics) ? new TileStatistics(series) : null;
-        summary["epochs"] = means[0].Epochs.Count;
-        summary["period"] = Epoch.Covering(means[0].Epochs).ToString();
-        summary["months"] = months?[0].IsFilled.Length;
-        summary["filled"] = months?[0].IsFilled.Count(isFilled => isFilled);
-        summary["subtracted"] = remainder is null ? null : Summary.List(remainder.Description);
-        summary["stores"] = SubtractFlags.Describe(remainder);
-        if (SeasonalFit.Of(means[0]) is { TrendBudget.HoldsLeakage: false })
-        {
-            Warn("These maps have no whole error budget, so the sigmas of trends hold their noise only as scatter, and may lack leakage.");
-        }
-
-        summary["basins"] = new JsonArray([.. means.Select((mean, i) => Describe(mean, tiles?.Over(basins[i].Footprint)))]);
-        return summary;
+            Points = parsed.GetValue(points) ?? [],
+            Period = parsed.GetValue(period),
+            Monthly = parsed.GetValue(monthly),
+            Drought = parsed.GetValue(drought),
+            Subtract = subtract.Read(parsed),
+            Gad = fields,
+            Statistics = parsed.GetValue(statistics),
+            Output = path,
+        };
+        return Run(parsed, job, found => new(
+            SeriesSummary.Of(found, path),
+            new(Answer.Lines(found.Basins.Select(SeriesSummary.InWords)), $"report {Answer.Word(maps.Paths[0])} -o report.html")));
     }
 
     /// <summary>A flag that takes many values also takes the maps that follow them. Those are moved out of its list.</summary>
     private static List<string> TakeMaps(List<string> values)
     {
-        static bool IsMaps(string text) => !OutlineFiles.IsBuiltIn(text)
-            && (Path.Exists(text) || (text.AsSpan().ContainsAny('*', '?') && text.LastIndexOf(':') < 2))
-            && InputPaths.Expand([text])[0] is var file && FormatDetection.IsNetCdf(file) && !MaskFormat.IsOne(file);
-        List<string> maps = [.. values.Skip(1).Where(IsMaps)];
+        List<string> maps = [.. values.Skip(1).Where(MapInput.NamesMaps)];
         values.RemoveAll(maps.Contains);
         return maps;
-    }
-
-    private static List<Basin> RegionsOf(Tiling tiling) => [.. tiling.ByRegion().Select(region =>
-        new Basin(tiling.RegionNames[region.Number], Footprint.OfZones(tiling.Map, tile => tiling.Tiles[tile].Region == region.Number)))];
-
-    private static JsonObject Describe(BasinSeries series, RegionStatistics? tiles)
-    {
-        var summary = new JsonObject { ["basin"] = series.Name, ["area_km2"] = Math.Round(series.Area / 1e6) };
-        FitSummary.AddTo(summary, SeasonalFit.Of(series), series.Sigmas, ("cm", 100), series.GigatonnesPerMetre);
-        if (tiles is not null)
-        {
-            summary["tiles"] = tiles.Tiles;
-            summary["rms_trend_cm_per_year"] = 100 * tiles.Trend;
-            summary["rms_amplitude_cm"] = 100 * tiles.Amplitude;
-            summary["rms_jump_cm"] = 100 * tiles.Jump;
-            summary["rms_fit_cm"] = 100 * tiles.Fit;
-        }
-
-        return summary;
-    }
-
-    private MonthlySeries[] Months(ParseResult parsed, BasinSeries[] means)
-    {
-        var months = MonthlySeries.Of(means);
-        if (parsed.GetValue(drought))
-        {
-            months = Array.ConvertAll(months, series => series.WithDrought());
-            if (Drought.Doubt(means[0].Epochs) is { } doubt)
-            {
-                Warn(doubt);
-            }
-        }
-
-        return parsed.GetValue(period) is { } shown ? Array.ConvertAll(months, series => series.During(shown)) : months;
-    }
-
-    private JsonArray Uplift(List<UpliftSeries> stations, Tiling tiling, string? path)
-    {
-        double share = tiling.Tiles.Sum(tile => tile.Area) / Footprint.Globe.Area;
-        if (share < 0.99)
-        {
-            Warn($"The maps cover {share:0%} of the globe, and the uplift lacks the load of the rest.");
-        }
-
-        if (path is not null)
-        {
-            OutputFile.WriteText(path, writer => SeriesCsv.Write(writer, stations));
-        }
-
-        return [.. stations.Select(series => FitSummary.AddTo(
-            new() { ["station"] = series.Station.Name }, SeasonalFit.Of(series.Epochs, series.Heights), series.Sigmas, ("mm", 1000)))];
     }
 
     private void CheckUsage(CommandResult command)

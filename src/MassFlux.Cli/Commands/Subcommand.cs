@@ -1,15 +1,26 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
+using MassFlux.Earth;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
 
-/// <summary>A command that does its job and then prints a summary.</summary>
+/// <summary>A command that turns its flags into one job of the library, and prints what that gives.</summary>
 internal abstract class Subcommand : Command
 {
-    private readonly List<string> warnings = [];
-
     protected Subcommand(Terminal terminal, string name, string description, string example)
         : base(name, description)
     {
@@ -18,38 +29,9 @@ internal abstract class Subcommand : Command
         Add(Json);
         SetAction(parsed =>
         {
-            if (!SharesWork && terminal.Ranks.Rank > 0)
+            if (terminal.Running(this, () => Run(parsed)) is { } printout)
             {
-                return;
-            }
-
-            var summary = terminal.Running(this, () => Run(parsed));
-            if (SharesWork)
-            {
-                // Nothing is reported as done while another rank may yet fail.
-                Ranks.Wait();
-                summary["ranks"] = Ranks.Count;
-            }
-
-            if (summary is JsonObject entries && (entries["warnings"] is not null || warnings.Count > 0))
-            {
-                var own = entries["warnings"]?.AsArray().Select(warning => (string)warning!) ?? [];
-                entries["warnings"] = Summary.List([.. own.Union(warnings).Select(terminal.WithFlags)]);
-            }
-
-            if (parsed.GetValue(Json))
-            {
-                Summary.Print(terminal.Output, summary, asJson: true);
-            }
-            else if (terminal.IsRead && Answer.Of(Name, summary, parsed) is var (lead, next))
-            {
-                terminal.Output.WriteLine($"{lead}\n");
-                PrintText(summary);
-                terminal.Output.WriteLine($"\nNext: massflux {next}");
-            }
-            else
-            {
-                PrintText(summary);
+                Print(printout, parsed.GetValue(Json));
             }
         });
     }
@@ -62,31 +44,34 @@ internal abstract class Subcommand : Command
     /// <summary>What any rank but the first prints here is lost.</summary>
     protected Terminal Terminal { get; }
 
-    /// <summary>Whether every rank of an MPI job runs the command. Otherwise the first runs it alone.</summary>
-    protected virtual bool SharesWork => false;
+    /// <returns>Null in any rank but the first.</returns>
+    protected abstract Printout? Run(ParseResult parsed);
 
-    /// <summary>The ranks that run the command.</summary>
-    protected ICommunicator Ranks => SharesWork ? Terminal.Ranks : Communicator.Alone;
+    /// <summary>Runs a job with the command line as its history, and describes what it gives.</summary>
+    protected Printout? Run<T>(ParseResult parsed, Job<T> job, Func<T, Printout> describe)
+        where T : JobResult
+    {
+        var words = parsed.Tokens.Select(token => Answer.Word(token.Value));
+        var context = new JobContext { Progress = Terminal, Notify = Terminal.Tell, History = string.Join(' ', ["massflux", .. words]) };
+        if ((Terminal.Ranks is { } ranks ? job.RunAmong(ranks, context) : job.Run(context)) is not { } result)
+        {
+            return null;
+        }
 
-    /// <summary>The command line, as a result's history.</summary>
-    protected static Provenance History(ParseResult parsed) => Provenance.None.With("history", CommandLine(parsed));
+        var printout = describe(result);
+        if (printout.Summary is JsonObject entries)
+        {
+            entries["warnings"] = Summary.List(result.Warnings.Select(Terminal.WithFlags));
+            if (job.SharesWork)
+            {
+                entries["ranks"] = Terminal.Ranks?.Count ?? 1;
+            }
+        }
 
-    protected static string CommandLine(ParseResult parsed) => string.Join(
-        ' ', ["massflux", .. parsed.Tokens.Select(token => token.Value.Any(char.IsWhiteSpace) ? $"\"{token.Value}\"" : token.Value)]);
-
-    protected abstract JsonNode Run(ParseResult parsed);
+        return printout;
+    }
 
     protected virtual void PrintText(JsonNode summary) => Summary.Print(Terminal.Output, summary, asJson: false);
-
-    /// <summary>Prints a warning once, and keeps it for the summary.</summary>
-    protected void Warn(string sentence)
-    {
-        if (!warnings.Contains(sentence))
-        {
-            warnings.Add(sentence);
-            Terminal.Warn(sentence);
-        }
-    }
 
     /// <summary>Before the last flag, which is --json.</summary>
     protected void DeclareAll(IEnumerable<Option> flags) => flags.ToList().ForEach(flag => Options.Insert(Options.Count - 1, flag));
@@ -101,5 +86,37 @@ internal abstract class Subcommand : Command
     {
         Add(argument);
         return argument;
+    }
+
+    private void Print(Printout printout, bool asJson)
+    {
+        if (printout is { Summary: JsonArray { Count: 0 }, Faults.Count: > 0 })
+        {
+            // Nothing could be done, so there are only errors.
+        }
+        else if (asJson)
+        {
+            Summary.Print(Terminal.Output, printout.Summary, asJson: true);
+        }
+        else if (Terminal.IsRead && printout.Answer is var (lead, next))
+        {
+            Terminal.Output.WriteLine($"{lead}\n");
+            PrintText(printout.Summary);
+            Terminal.Output.WriteLine($"\nNext: massflux {next}");
+        }
+        else
+        {
+            PrintText(printout.Summary);
+        }
+
+        foreach (var fault in printout.Faults.SkipLast(1))
+        {
+            Terminal.Tell(NoticeKind.Error, fault.Text);
+        }
+
+        if (printout.Faults is [.., var last])
+        {
+            throw last;
+        }
     }
 }

@@ -1,10 +1,19 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
+using MassFlux.Cli.Arguments;
 using MassFlux.Earth;
-using MassFlux.Estimation.Bases;
-using MassFlux.Estimation.Processes;
-using MassFlux.Numerics;
+using MassFlux.Estimation;
+using MassFlux.Formats;
+using MassFlux.Hydrology;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
 using MassFlux.Surface;
 
 namespace MassFlux.Cli.Summaries;
@@ -25,24 +34,23 @@ internal static class Descriptions
     public static JsonObject Of(MassSeries series, JsonObject summary)
     {
         summary["epochs"] = series.Epochs.Count;
-        OfSpans([.. series.Epochs.Where((_, k) => series.ObservationCounts?[k] != 0)], summary);
-        summary[series.Harmonic is null ? "tiles" : "coefficients"] = series.Harmonic?.Harmonics.Count ?? series.Tiling.Count;
-        if (series.ObservationShares is { } shares)
+        Of(TimeCoverage.Of([.. series.Epochs.Where((_, k) => series.ObservationCounts?[k] != 0)]), summary);
+        summary[series.TileCount is null ? "coefficients" : "tiles"] = series.TileCount ?? series.CoefficientCount;
+        if (series.MeanObservationShare is { } share)
         {
-            summary["mean_observation_share"] = Enumerable.Range(0, shares.Rows)
-                .Average(k => shares.RowRange(k, 1).Row(0).ToArray().Average());
+            summary["mean_observation_share"] = share;
         }
 
         return Of(series.Provenance, summary);
     }
 
-    public static JsonObject Of(ProcessModel model, JsonObject summary)
+    public static JsonObject Of(ProcessModelShape model, JsonObject summary)
     {
-        summary["max_degree"] = (model.Basis as HarmonicBasis)?.Harmonics.MaxDegree;
-        summary[model.Basis is HarmonicBasis ? "coefficients" : "tiles"] = model.Basis.Size;
-        summary["order"] = model.Process.Order;
+        summary["max_degree"] = model.MaxDegree;
+        summary[model.MaxDegree is null ? "tiles" : "coefficients"] = model.Unknowns;
+        summary["order"] = model.Order;
         summary["step_days"] = model.StepDays;
-        summary["spectral_radius"] = model.Process.SpectralRadius();
+        summary["spectral_radius"] = model.SpectralRadius;
         return summary;
     }
 
@@ -64,50 +72,28 @@ internal static class Descriptions
         return summary;
     }
 
-    public static JsonObject Of(GravityModel field, JsonObject summary)
+    public static JsonObject Of(TimeCoverage coverage, JsonObject summary)
     {
-        summary["product"] = field.Epoch is not null ? field.Product : field.Variations.Count > 0 ? "time-variable model" : "static field";
-        if (field.Epoch is { } epoch)
-        {
-            OfSpans([epoch], summary);
-        }
-
-        OfDegree(field.MaxDegree, summary);
-        summary["gm"] = field.Original.GM;
-        summary["radius"] = field.Original.Radius;
-        summary["tide_system"] = JsonNamingPolicy.SnakeCaseLower.ConvertName(field.Original.Tides.ToString());
-        summary["has_sigmas"] = field.Variations.Count > 0 ? null : field.Sigmas.Values.Any(sigma => sigma > 0);
+        summary["start"] = coverage.Span.Start.ToString("s", CultureInfo.InvariantCulture);
+        summary["end"] = coverage.Span.End.ToString("s", CultureInfo.InvariantCulture);
+        summary["gaps"] = Summary.List(coverage.Gaps.Select(gap => gap.ToString()));
         return summary;
     }
 
-    /// <summary>The records of a field are its pairs of degree and order, from degree 0.</summary>
-    public static JsonObject OfDegree(int maxDegree, JsonObject summary)
+    public static JsonObject Of(FileDescription file)
     {
-        summary["max_degree"] = maxDegree;
-        summary["records"] = (maxDegree + 1) * (maxDegree + 2) / 2;
-        return summary;
-    }
-
-    /// <summary>A gap is a stretch without data that is most of a usual epoch long.</summary>
-    public static JsonObject OfSpans(IReadOnlyList<Epoch> epochs, JsonObject summary)
-    {
-        var span = Epoch.Covering(epochs);
-        summary["start"] = span.Start.ToString("s", CultureInfo.InvariantCulture);
-        summary["end"] = span.End.ToString("s", CultureInfo.InvariantCulture);
-        double least = 0.75 * epochs.Select(epoch => epoch.Days).Median();
-        var gaps = new List<string>();
-        var reached = span.Start;
-        foreach (var epoch in epochs.OrderBy(epoch => epoch.Start))
+        var summary = new JsonObject { ["file"] = file.File, ["format"] = file.Format, ["records"] = file.Records };
+        if (file.MaxDegree is { } degree)
         {
-            if ((epoch.Start - reached).TotalDays > least)
-            {
-                gaps.Add(new Epoch(reached, epoch.Start).ToString());
-            }
-
-            reached = epoch.End > reached ? epoch.End : reached;
+            summary["max_degree"] = degree;
         }
 
-        summary["gaps"] = Summary.List(gaps);
-        return summary;
+        summary = file.Coverage is { } coverage ? Of(coverage, summary) : summary;
+        foreach (var (name, value) in file.Details)
+        {
+            summary[name] = JsonSerializer.SerializeToNode(value);
+        }
+
+        return file.Maps is { } maps ? Of(maps, summary) : file.Model is { } model ? Of(model, summary) : summary;
     }
 }

@@ -1,96 +1,91 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
+using MassFlux.Cli.Arguments;
 using MassFlux.Earth;
-using MassFlux.Formats.Hydrology;
+using MassFlux.Estimation;
+using MassFlux.Formats;
 using MassFlux.Hydrology;
-using MassFlux.Hydrology.Calibrating;
-using MassFlux.Hydrology.Ensembles;
-using MassFlux.Hydrology.Land;
+using MassFlux.Hydrology.Meteorology;
+using MassFlux.Jobs;
+using MassFlux.Observations.Tracks;
+using MassFlux.Orbits;
+using MassFlux.Simulation;
+using MassFlux.Surface;
 
 namespace MassFlux.Cli.Summaries;
 
 /// <summary>What land-model and assimilate say about a run.</summary>
 internal static class LandSummary
 {
-    public static JsonObject Of(string folder, LandSetup setup, LandResult result, List<RiverGauge> gauges, Epoch? calibration)
+    public static JsonObject Of(LandJob job, LandJobResult result)
     {
-        var summary = new JsonObject { ["output"] = folder, ["period"] = setup.Period.ToString(), ["cells"] = setup.Cells };
-        foreach (var (name, value) in result.Provenance.Entries)
+        var summary = new JsonObject { ["output"] = job.Output, ["period"] = result.Period.ToString(), ["cells"] = result.Cells };
+        foreach (var (name, value) in result.Runs.Provenance.Entries)
         {
             summary[name] = value is double number ? number : value.ToString();
         }
 
-        summary["basins"] = new JsonArray([.. setup.Domain.Basins.Select((basin, b) =>
-        {
-            var described = new JsonObject { ["basin"] = basin.Name };
-            if (!setup.Domain.IsSite)
-            {
-                described["area_km2"] = Math.Round(basin.Area / 1e6);
-                described["outlet"] = setup.Network.ExitsOf(b) is [var only] ? setup.Domain.Cells[only].ToString() : null;
-            }
-
-            if (gauges.Find(gauge => gauge.Basin == b) is { } own)
-            {
-                described["gauge"] = Flow(result, own, calibration);
-            }
-
-            return result.Assimilation is { } runs ? Skill(runs, b, described) : Balance(result.OpenLoopRecord, b, described);
-        })]);
-        summary["warnings"] = Summary.List(result.Provenance.Warnings);
+        summary["basins"] = new JsonArray([.. result.Basins.Select(basin => Describe(basin, job.Calibration is not null))]);
         return summary;
     }
 
-    /// <summary>
-    /// Inside the period of calibration and outside it. The climatology knows only the first; with none, all the run's months.
-    /// </summary>
-    private static JsonObject Flow(LandResult result, RiverGauge gauge, Epoch? calibration)
+    public static string InWords(LandBasin basin)
     {
-        var known = gauge.Within(calibration ?? result.OpenLoopRecord.Period);
-        JsonObject? Scores(RiverGauge months) => FlowSkill.Of(result.OpenLoopRecord, months, known) is not { } open ? null : new()
-        {
-            ["months"] = open.Months,
-            ["nash_sutcliffe_open_loop"] = open.Model,
-            ["nash_sutcliffe_assimilated"] = result.Assimilation is { } runs ? FlowSkill.Of(runs.Assimilated, months, known)!.Model : null,
-            ["nash_sutcliffe_climatology"] = open.Climatology,
-        };
-        return calibration is null
-            ? new() { ["file"] = gauge.Source, ["all"] = Scores(known) }
-            : new()
-            {
-                ["file"] = gauge.Source,
-                ["inside_calibration"] = Scores(known),
-                ["outside_calibration"] = Scores(gauge with { Months = [.. gauge.Months.Except(known.Months)] }),
-            };
+        var run = basin.Assimilated?.Balance ?? basin.OpenLoop;
+        return $"{basin.Name}: of {Answer.Number(run.Precipitation)} mm of precipitation a year, "
+            + $"{Answer.Number(run.Evaporation)} evaporate and {Answer.Number(run.Runoff)} run off.";
     }
 
-    /// <summary>Adds the water balance of a basin.</summary>
-    private static JsonObject Balance(LandRecord run, int basin, JsonObject summary)
+    private static JsonObject Describe(LandBasin basin, bool isCalibrated)
     {
-        double Yearly(LandQuantity quantity) => Epoch.DaysPerYear * run.MeanOver(run.Period, quantity, basin);
-        var days = Enumerable.Range(0, run.Days);
-        summary["precipitation_mm_per_year"] = Yearly(LandQuantity.Precipitation);
-        summary["evaporation_mm_per_year"] = Yearly(LandQuantity.Evaporation);
-        summary["runoff_mm_per_year"] = Yearly(LandQuantity.Runoff);
-        summary["greatest_swe_mm"] = days.Max(day => run.Mean(LandQuantity.Snow, basin, day));
-        summary["mean_discharge_m3s"] = run.Domain.IsSite ? null : days.Average(day => run.Discharge(basin, day).Mean);
-        return summary;
-    }
-
-    /// <summary>Adds how far a basin follows its observations, and what that took.</summary>
-    private static JsonObject Skill(AssimilationResult result, int basin, JsonObject summary)
-    {
-        JsonObject Describe(LandRecord run) => Balance(run, basin, new() { ["storage_rmsd_mm"] = result.StorageRmsd(run, basin) });
-        var (mean, sigma) = result.Innovations(basin);
-        summary["innovation_mean"] = mean;
-        summary["innovation_sigma"] = sigma;
-        summary["open_loop"] = Describe(result.OpenLoop);
-        var assimilated = summary["assimilated"] = Describe(result.Assimilated);
-        foreach (var column in LandColumn.All.Where(column => column.IsIncrement))
+        var summary = new JsonObject { ["basin"] = basin.Name };
+        if (basin.Area is { } area)
         {
-            assimilated[$"{column.Heading}_per_year"] =
-                Epoch.DaysPerYear * result.Assimilated.MeanOver(result.Assimilated.Period, column.Quantity, basin);
+            summary["area_km2"] = Math.Round(area / 1e6);
+            summary["outlet"] = basin.Outlet;
         }
 
+        if (basin.Gauge is var (file, inside, outside))
+        {
+            summary["gauge"] = isCalibrated
+                ? new JsonObject { ["file"] = file, ["inside_calibration"] = Describe(inside), ["outside_calibration"] = Describe(outside) }
+                : new JsonObject { ["file"] = file, ["all"] = Describe(inside) };
+        }
+
+        if (basin.Assimilated is not { } runs)
+        {
+            return Add(basin.OpenLoop, summary);
+        }
+
+        summary["innovation_mean"] = runs.InnovationMean;
+        summary["innovation_sigma"] = runs.InnovationSigma;
+        summary["open_loop"] = Add(basin.OpenLoop, new() { ["storage_rmsd_mm"] = basin.OpenLoop.StorageRmsd });
+        var assimilated = summary["assimilated"] = Add(runs.Balance, new() { ["storage_rmsd_mm"] = runs.Balance.StorageRmsd });
+        assimilated["increment_swe_mm_per_year"] = runs.Increments.Snow;
+        assimilated["increment_subsurface_mm_per_year"] = runs.Increments.Subsurface;
+        assimilated["increment_lake_mm_per_year"] = runs.Increments.Lakes;
+        assimilated["increment_river_mm_per_year"] = runs.Increments.Rivers;
+        return summary;
+    }
+
+    private static JsonObject? Describe(FlowScores? scores) => scores is null ? null : new()
+    {
+        ["months"] = scores.Months,
+        ["nash_sutcliffe_open_loop"] = scores.OpenLoop,
+        ["nash_sutcliffe_assimilated"] = scores.Assimilated,
+        ["nash_sutcliffe_climatology"] = scores.Climatology,
+    };
+
+    private static JsonObject Add(WaterBalance balance, JsonObject summary)
+    {
+        summary["precipitation_mm_per_year"] = balance.Precipitation;
+        summary["evaporation_mm_per_year"] = balance.Evaporation;
+        summary["runoff_mm_per_year"] = balance.Runoff;
+        summary["greatest_swe_mm"] = balance.GreatestSnow;
+        summary["mean_discharge_m3s"] = balance.MeanDischarge;
         return summary;
     }
 }

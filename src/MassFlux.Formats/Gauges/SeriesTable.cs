@@ -158,12 +158,12 @@ internal sealed record SeriesTable(
 
     private void RequireOneLabel(IEnumerable<int> undecided)
     {
-        static string Choice(string key) => TableLayout.Key(key) switch
+        static Message Choice(string key) => TableLayout.Key(key) switch
         {
-            "basin" => Setting.BasinLabel,
-            "run" => Setting.RunLabel,
-            "station" => Setting.StationLabel,
-            _ => $"{Setting.OtherLabel} of {key}",
+            "basin" => (Message)$"{Setting.BasinLabel}",
+            "run" => (Message)$"{Setting.RunLabel}",
+            "station" => (Message)$"{Setting.StationLabel}",
+            _ => (Message)$"{Setting.OtherLabel} of {key}",
         };
 
         if (undecided.ToList() is { Count: > 0 } keys)
@@ -172,7 +172,7 @@ internal sealed record SeriesTable(
             throw new BadInputException(
                 Source,
                 $"there is a series for each {string.Join(" and each ", choices)}",
-                $"Choose {string.Join(" and ", keys.Select(key => Choice(Keys[key].Name)))}");
+                $"Choose {Message.Join(" and ", keys.Select(key => Choice(Keys[key].Name)))}");
         }
     }
 }

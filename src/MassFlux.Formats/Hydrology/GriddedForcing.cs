@@ -17,7 +17,7 @@ internal sealed class GriddedForcing(ForcingRequest request)
 
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1), Day = TimeSpan.FromDays(1);
 
-    private readonly List<string> warnings = [];
+    private readonly List<Message> warnings = [];
     private CellSampler? sampler;
     private bool hasGuessedSums;
 

@@ -15,7 +15,7 @@ internal static class RiverGaugeFile
     public static string PathOf(string argument) => Split(argument).Path;
 
     /// <param name="argument">BASIN=FILE, or the file alone where there is one basin, or one that has the file's name.</param>
-    public static RiverGauge Read(string argument, LandDomain domain, Spelling spelling, Action<string> warn)
+    public static RiverGauge Read(string argument, LandDomain domain, Spelling spelling, Action<Message> warn)
     {
         var (name, path) = Split(argument);
         var file = InputPaths.Single(path, spelling);

@@ -13,7 +13,7 @@ internal sealed class StationRows
     private readonly Dictionary<StationKey, Dictionary<ForcingVariable, Dictionary<DateTime, double>>> stations = [];
 
     /// <summary>What the readers have to say.</summary>
-    public List<string> Warnings { get; } = [];
+    public List<Message> Warnings { get; } = [];
 
     /// <summary>Returns what is wrong with the value, or null. Precipitation is an amount in kg/m².</summary>
     public (string Cause, string Remedy)? Add(StationKey station, DateTime time, ForcingVariable variable, double value)

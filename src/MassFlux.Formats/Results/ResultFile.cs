@@ -33,7 +33,7 @@ internal static class ResultFile
         {
             native = result.ToSeries();
         }
-        catch (BadInputException error) when (hasMaps && error.InnerException is null)
+        catch (BadInputException error) when (hasMaps && error.Kind == BadInputKind.Content)
         {
             return FromMaps(file, result, $"{file.Name} no longer has the whole of its own solution ({error.Cause})");
         }
@@ -91,6 +91,6 @@ internal static class ResultFile
         var maps = GriddedProduct.ToSeries(grids.Maps, grids.Sigmas, () => null);
         var stored = result.ReadProvenance(maps.Epochs);
         return maps.With(new Provenance(stored.Entries, [$"{reason}, so its maps are read as they stand."], stored.Limitations))
-            .With(result.ReadProcessing() with { IsProduct = true, GridStep = maps.Processing.GridStep });
+            .With(result.ReadProcessing(maps.Epochs.Count) with { IsProduct = true, GridStep = maps.Processing.GridStep });
     }
 }

@@ -55,7 +55,7 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
         var series = tiling is null
             ? new MassSeries(new(harmonics!, Own(Coefficients), errors, Love()), epochs, provenance)
             : new(tiling, epochs, Own(TileHeights), errors, Love(), provenance);
-        return WithOceanModel(series).With(ReadProcessing()).Observed(
+        return WithOceanModel(series).With(ReadProcessing(epochs.Count)).Observed(
             stored.Has(ObservationCount) ? stored.Integers(ObservationCount, epochs.Count, 0, int.MaxValue) : null,
             stored.Has(Shares) ? stored.Table(Shares, epochs.Count, count) : null);
     }
@@ -138,21 +138,9 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
             ? StoredLimitations.Read(stored.Text(LimitationsAttribute), file.Name)
             : StoredLimitations.OfEarlierVersion(
                 warnings, epochs, stored.Text("earthquakes_removed"), isOfFields: dataset.Attributes.ContainsKey("baseline"));
-        return new(dataset.Attributes.Where(attribute => !FileAttributes.Contains(attribute.Key)), warnings, limitations);
+        var remarks = warnings.Select(warning => (Message)warning);
+        return new(dataset.Attributes.Where(attribute => !FileAttributes.Contains(attribute.Key)), remarks, limitations);
     }
 
-    public Processing ReadProcessing()
-    {
-        string? gia = dataset.Attributes.GetValueOrDefault("correction_gia") as string;
-        return new()
-        {
-            MaxDegree = dataset.Attributes.GetValueOrDefault("max_degree") is double degree ? (int)degree : null,
-            GridStep = dataset.Find("lat_bounds")?.ReadAll() is [var south, var north, ..] && Grid.IsValidStep(north - south)
-                ? north - south
-                : null,
-            HasOceanModel = dataset.Attributes.ContainsKey("ocean_model"),
-            HasGia = gia == "none",
-            RemovedGia = gia == "none" ? null : gia,
-        };
-    }
+    public Processing ReadProcessing(int epochs) => StoredProcessing.Read(dataset, epochs);
 }

@@ -13,7 +13,7 @@ namespace MassFlux.Formats.Stores;
 /// Reads the stores to subtract. Each text is [KIND=]INPUT[:NAME,...], where the names choose variables or columns to add up.
 /// </summary>
 /// <param name="unit">Of the columns that state none.</param>
-internal sealed partial class StoreFiles(Spelling spelling, Unit? unit, Action<string> warn)
+internal sealed partial class StoreFiles(Spelling spelling, Unit? unit, Action<Message> warn)
 {
     /// <summary>The file, folder or pattern that a text refers to.</summary>
     public static string PathOf(string text) => Split(text).Path;

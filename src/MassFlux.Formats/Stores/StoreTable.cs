@@ -16,7 +16,7 @@ internal static class StoreTable
 
     /// <param name="names">The columns to add up; none to take the one that there is.</param>
     /// <param name="unit">Of the columns that state none.</param>
-    public static TabledStore Read(string source, InputFile file, string[] names, Unit? unit, Action<string> warn)
+    public static TabledStore Read(string source, InputFile file, string[] names, Unit? unit, Action<Message> warn)
     {
         var table = GaugeFiles.Read(file);
         string choices = Quoting.Listed([.. table.Candidates.Select(column => column.Name)]);

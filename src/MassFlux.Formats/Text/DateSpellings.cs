@@ -4,14 +4,6 @@ using MassFlux.Earth;
 
 namespace MassFlux.Formats.Text;
 
-/// <summary>The order of day, month and year in a date such as 03/04/05.</summary>
-internal enum DateOrder
-{
-    Dmy,
-    Mdy,
-    Ymd,
-}
-
 /// <summary>How much of a time is written out.</summary>
 internal enum Grain
 {

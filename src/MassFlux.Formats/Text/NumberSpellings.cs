@@ -3,12 +3,6 @@ using System.Text.RegularExpressions;
 
 namespace MassFlux.Formats.Text;
 
-internal enum DecimalMark
-{
-    Point,
-    Comma,
-}
-
 /// <summary>
 /// Numbers as people and spreadsheets write them: with either decimal mark, with thousands set apart, or as a word for none.
 /// </summary>

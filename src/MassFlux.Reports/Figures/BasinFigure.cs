@@ -27,7 +27,7 @@ internal static class BasinFigure
     {
         var (factor, unit, legend) = isIce
             ? (basin.GigatonnesPerMetre, "Gt", "Mass (Gt)")
-            : (Quantity.CentimetresPerMetre, "cm", Quantity.Value.Legend);
+            : (Quantity.CentimetresPerMetre, "cm", Quantity.Of(MapQuantity.Value).Legend);
         var values = basin.Heights.Select(height => factor * height);
         List<Line> lines =
         [

@@ -1,46 +1,45 @@
+using System.Text.Json;
 using MassFlux.Analysis;
 
 namespace MassFlux.Reports.Maps;
 
-/// <summary>What a map can show. All but the drought index are in centimetres of equivalent water height.</summary>
-/// <param name="Key">Its name on the command line.</param>
+/// <summary>The words for what a map shows. All but the drought index are shown in centimetres of equivalent water height.</summary>
 /// <param name="Lack">Why a series may not have it, as a clause.</param>
-internal sealed record Quantity(string Key, string Name, string Legend, string Lack)
+internal sealed record Quantity(MapQuantity Kind, string Name, string Legend, string Lack)
 {
     public const double CentimetresPerMetre = 100;
 
-    public static readonly Quantity
-        Value = new("value", "Water height", "Equivalent water height (cm)", ""),
-        Uncertainty = new("uncertainty", "Uncertainty", "One sigma of equivalent water height (cm)", "the source has none per cell"),
-        Trend = new("trend", "Trend", "Trend of equivalent water height (cm/yr)", "it takes two years, in all seasons"),
-        Amplitude = new(
-            "amplitude", "Annual amplitude", "Amplitude of the annual wave (cm of water)", "it takes maps of eight months of the year"),
-        Scatter = new("scatter", "Scatter", "Standard deviation (cm of water)", "it takes more than one map"),
-        TrendUncertainty = new("trend-uncertainty", "Uncertainty of the trend", "One sigma of the trend (cm/yr)", Trend.Lack),
-        AmplitudeUncertainty = new(
-            "amplitude-uncertainty", "Uncertainty of the annual amplitude", "One sigma of the amplitude (cm of water)", Amplitude.Lack),
-        Drought = new("drought", "Drought index", "Departure from the usual for the month (standard deviations)", "");
+    private const string NoTrend = "it takes two years, in all seasons", NoAmplitude = "it takes maps of eight months of the year";
+
+    private static readonly Quantity[] All =
+    [
+        new(MapQuantity.Value, "Water height", "Equivalent water height (cm)", ""),
+        new(MapQuantity.Uncertainty, "Uncertainty", "One sigma of equivalent water height (cm)", "the source has none per cell"),
+        new(MapQuantity.Trend, "Trend", "Trend of equivalent water height (cm/yr)", NoTrend),
+        new(MapQuantity.Amplitude, "Annual amplitude", "Amplitude of the annual cycle (cm of water)", NoAmplitude),
+        new(MapQuantity.Scatter, "Scatter", "Standard deviation (cm of water)", "it takes more than one map"),
+        new(MapQuantity.TrendUncertainty, "Uncertainty of the trend", "One sigma of the trend (cm/yr)", NoTrend),
+        new(MapQuantity.AmplitudeUncertainty, "Uncertainty of the annual amplitude", "One sigma of the amplitude (cm of water)", NoAmplitude),
+        new(MapQuantity.Drought, "Drought index", "Departure from the mean of that month (standard deviations)", ""),
+    ];
 
     /// <summary>Those that a page switches between.</summary>
-    public static IReadOnlyList<Quantity> OnPage { get; } = [Value, Uncertainty, Trend, Amplitude, Scatter];
+    public static IEnumerable<Quantity> OnPage => All.Where(quantity => quantity.Kind <= MapQuantity.Scatter);
 
-    public static IReadOnlyList<Quantity> All { get; } = [.. OnPage, TrendUncertainty, AmplitudeUncertainty, Drought];
+    public string Key => JsonNamingPolicy.KebabCaseLower.ConvertName(Kind.ToString());
 
-    public string Unit => this == Drought ? "1" : this == Trend || this == TrendUncertainty ? "cm/yr" : "cm";
+    public string Unit => Kind switch { MapQuantity.Drought => "1", MapQuantity.Trend or MapQuantity.TrendUncertainty => "cm/yr", _ => "cm" };
 
-    /// <summary>Whether it has one map for all the epochs.</summary>
-    public bool IsFitted => this != Value && this != Uncertainty && this != Drought;
+    /// <summary>From the unit of the analysis to that of the legend.</summary>
+    public double Factor => Kind == MapQuantity.Drought ? 1 : CentimetresPerMetre;
 
-    /// <summary>The map of a fitted quantity, if the fit has it, with a title.</summary>
-    public (string Title, double[]? Metres) In(SeasonalRegression fit) =>
-        this == Trend ? (Name, fit.Trend)
-        : this == Amplitude ? (Name, fit.AnnualAmplitude)
-        : (ScatterTitle(fit), fit.Scatter);
+    public static Quantity Of(MapQuantity kind) => All.Single(quantity => quantity.Kind == kind);
 
-    private static string ScatterTitle(SeasonalRegression fit) => (fit.Trend, fit.AnnualAmplitude) switch
+    /// <summary>The scatter's says what it is about.</summary>
+    public string TitleWith(SeasonalRegression? fit) => Kind != MapQuantity.Scatter ? Name : (fit?.Trend, fit?.AnnualAmplitude) switch
     {
         (null, null) => "Scatter about the mean",
-        (null, _) => "Scatter about the annual wave",
+        (null, _) => "Scatter about the annual cycle",
         (_, null) => "Scatter about the trend",
         _ => "Scatter about trend and seasons",
     };

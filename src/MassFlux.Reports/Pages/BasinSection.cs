@@ -28,13 +28,12 @@ internal static class BasinSection
     }
 
     /// <param name="bytes">What the numbers may take.</param>
-    public static void AddTo(Page page, MassSeries series, MassSeries? truth, IReadOnlyList<Basin> basins, double bytes)
+    public static void AddTo(Page page, MassSeries series, MassSeries? truth, IReadOnlyList<(Basin Basin, BasinSeries Mean)> shownBasins, double bytes)
     {
-        var means = BasinMeans.Of(series, basins);
         string Name(Basin basin, BasinSeries mean) =>
             mean.Area >= Whole * basin.Area ? basin.Name : $"{basin.Name} (the {100 * mean.Area / basin.Area:0}% of it that has values)";
-        means = [.. basins.Zip(means, (basin, mean) => mean with { Name = Name(basin, mean) })];
-        var data = Data(series, means, truth is null ? null : BasinMeans.Of(truth, basins), bytes);
+        BasinSeries[] means = [.. shownBasins.Select(one => one.Mean with { Name = Name(one.Basin, one.Mean) })];
+        var data = Data(series, means, truth is null ? null : BasinMeans.Of(truth, [.. shownBasins.Select(one => one.Basin)]), bytes);
         AddTable(page.Heading("Basins"), [.. means.Select(mean => mean.Name)], means);
         if (data["epochs"]!.AsArray().Count is var shown && shown < series.Epochs.Count)
         {
@@ -70,7 +69,7 @@ internal static class BasinSection
         [
             ("Basin", i => names[i]),
             ("Area (km²)", i => (means[i].Area / 1e6).ToString("N0", CultureInfo.InvariantCulture)),
-            ("Median sigma (cm)", i => Centimetres * means[i].Sigmas.Median() is >= 0 and var sigma ? Rounding.Text(sigma, sigma) : null),
+            ("Median sigma (cm)", i => Centimetres * means[i].MedianSigma is { } sigma ? Rounding.Text(sigma, sigma) : null),
             ("Trend (cm/yr)", i => Text(fits[i]?.Trend, Centimetres)),
             ("Trend (Gt/yr)", i => Text(fits[i]?.Trend, means[i].GigatonnesPerMetre)),
             ("Annual amplitude (cm)", i => Text(fits[i]?.AnnualAmplitude, Centimetres)),
@@ -83,7 +82,7 @@ internal static class BasinSection
             page.Note(fits[0]!.TrendBudget switch
             {
                 { Gia: not null } => "± is one sigma: the solution's error, the scatter about the fit, and for trends the error of GIA.",
-                _ when means[0].Errors is not null => "± is one sigma: the solution's error and the scatter about the fit, without GIA.",
+                { Solution: not null } => "± is one sigma: the solution's error and the scatter about the fit, without GIA.",
                 _ => "± is one sigma, from the scatter about the fit. It leaves out errors of the corrections, such as GIA.",
             });
         }

@@ -15,12 +15,9 @@ internal static class Findings
     private const int MostBasins = 8, Extremes = 3;
 
     /// <param name="basins">The ice sheets, and those that were chosen.</param>
-    public static IEnumerable<string> Of(MassSeries series, IReadOnlyList<Basin> basins, IEnumerable<BasinSeries> rivers)
-    {
-        Basin[] first = [.. basins.Take(MostBasins)];
-        var trends = first.Zip(first.Length > 0 ? BasinMeans.Of(series, first) : [], Trend).OfType<string>();
-        return trends.Concat(LastMap(series, [.. rivers.Where(river => river.Area > Large)]));
-    }
+    public static IEnumerable<string> Of(IEnumerable<(Basin Basin, BasinSeries Mean)> basins, IEnumerable<BasinSeries> rivers) =>
+        basins.Take(MostBasins).Select(one => Trend(one.Basin, one.Mean)).OfType<string>()
+            .Concat(LastMap([.. rivers.Where(river => river.Area > Large)]));
 
     private static string? Trend(Basin basin, BasinSeries mean)
     {
@@ -37,19 +34,20 @@ internal static class Findings
         return $"{BasinTitle.Of(basin.Name)} {verb} {amount} a year.";
     }
 
-    /// <summary>Against the same time of year where the series has a few years of it, and else against its baseline.</summary>
-    private static IEnumerable<string> LastMap(MassSeries series, BasinSeries[] rivers)
+    private static IEnumerable<string> LastMap(BasinSeries[] rivers)
     {
-        var last = series.Epochs[^1];
-        int[] alike = [.. Enumerable.Range(0, series.Epochs.Count).Where(k => series.Epochs[k].Middle.Month == last.Middle.Month)];
-        bool hasSeasons = alike.DistinctBy(k => series.Epochs[k].Middle.Year).Count() >= 3;
-        double Departure(BasinSeries river) => river.Heights[^1] - (hasSeasons ? alike.Average(k => river.Heights[k]) : 0);
-        var ranked = rivers.OrderBy(Departure)
-            .Select(river => FormattableString.Invariant($"{BasinTitle.Of(river.Name)} ({100 * Departure(river):+0.0;−0.0} cm)"))
-            .ToList();
-        int count = Math.Min(Extremes, ranked.Count / 2);
-        string against = hasSeasons ? $"the usual {last.Middle.ToString("MMMM", CultureInfo.InvariantCulture)}" : "the baseline";
-        return count == 0 ? [] :
+        int count = Math.Min(Extremes, rivers.Length / 2);
+        if (count == 0)
+        {
+            return [];
+        }
+
+        var last = rivers[0].Epochs[^1];
+        var anomalies = rivers.Select(LatestAnomaly.Of).OrderBy(river => river.Height).ToList();
+        var ranked = anomalies.ConvertAll(river =>
+            FormattableString.Invariant($"{BasinTitle.Of(river.Basin)} ({100 * river.Height:+0.0;−0.0} cm)"));
+        string against = anomalies[0].IsSeasonal ? $"the usual {last.Middle.ToString("MMMM", CultureInfo.InvariantCulture)}" : "the baseline";
+        return
         [
             $"Driest large river basins in the last map ({last.InWords}), against {against}: {string.Join(", ", ranked.Take(count))}.",
             $"Wettest: {string.Join(", ", ranked.TakeLast(count).Reverse())}.",

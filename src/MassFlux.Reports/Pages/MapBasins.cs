@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using MassFlux.Analysis;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
@@ -14,7 +15,7 @@ internal sealed class MapBasins
     private readonly MassSeries series;
 
     /// <param name="area">What the map shows. A built-in basin must lie mostly in it.</param>
-    public MapBasins(MassSeries series, Footprint area, IReadOnlyList<Basin> chosen)
+    public MapBasins(MassSeries series, BasinQuery query, Footprint area, IReadOnlyList<Basin> chosen)
     {
         this.series = series;
         BasinKind[] kinds = [BasinKind.River, BasinKind.Glaciers, BasinKind.Ice];
@@ -22,8 +23,10 @@ internal sealed class MapBasins
         bool[] isShown = Workers.Map(entries.Count, i => entries[i].Footprint.Intersect(area).Area > 0.9 * entries[i].Footprint.Area);
         entries = [.. entries.Where((_, i) => isShown[i])];
         Basin[] basins = [.. entries.Select(Atlas.ToBasin).Concat(chosen).DistinctBy(basin => basin.Name)];
-        Means = basins.Length > 0 ? BasinMeans.Of(series, basins) : [];
-        Rivers = [.. Means.Zip(entries).Where(pair => pair.Second.Kind == BasinKind.River).Select(pair => pair.First)];
+        Means = query.OfUnasked(basins);
+        basins = Array.FindAll(basins, basin => Means.Any(mean => mean.Name == basin.Name));
+        var rivers = entries.Where(entry => entry.Kind == BasinKind.River).Select(Atlas.LabelOf).ToHashSet();
+        Rivers = Array.FindAll(Means, mean => rivers.Contains(mean.Name));
 
         // The smaller lie on top.
         Map = basins.Index().OrderByDescending(basin => basin.Item.Area).Aggregate(

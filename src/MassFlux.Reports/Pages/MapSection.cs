@@ -11,7 +11,6 @@ namespace MassFlux.Reports.Pages;
 /// <summary>The part of a report with the maps, their switches and the series of a place. Its data go to explorer.js.</summary>
 internal sealed class MapSection
 {
-
     /// <summary>The fitted maps of an estimate, of its truth and of their difference.</summary>
     private const int FittedMapsWithTruth = 9, FittedMaps = 3;
 
@@ -114,12 +113,12 @@ internal sealed class MapSection
             return layer;
         }
 
-        bool signed = quantity == Quantity.Trend || (quantity == Quantity.Value && estimate.IsSigned);
+        bool signed = quantity.Kind == MapQuantity.Trend || (quantity.Kind == MapQuantity.Value && estimate.IsSigned);
         var maps = truth is null ? [("estimate", "", values)] : BesideTruth(quantity, values, truth, signed);
         foreach (var map in maps)
         {
             tables[$"{quantity.Key}.{map.Part}"] =
-                PackedRows.Pack(map.Values, digits: quantity == Quantity.Uncertainty && truth is null ? 1 : 2);
+                PackedRows.Pack(map.Values, digits: quantity.Kind == MapQuantity.Uncertainty && truth is null ? 1 : 2);
         }
 
         var someRows = Enumerable.Range(0, values.Rows).Where(k => k % (1 + values.Rows / 50) == 0);
@@ -127,7 +126,7 @@ internal sealed class MapSection
         var colours = ColourScale.Fitting(centimetres, signed);
         layer["legend"] = quantity.Legend;
         layer["unit"] = quantity.Unit;
-        layer["span"] = quantity.IsFitted ? $"{quantity.In(estimate.Fit).Title}, {Periods.Text(series.Epochs)}" : null;
+        layer["span"] = MapQuery.IsFitted(quantity.Kind) ? $"{quantity.TitleWith(estimate.Fit)}, {Periods.Text(series.Epochs)}" : null;
         layer["signed"] = colours.IsSigned;
         layer["limit"] = colours.Limit;
         layer["stops"] = Json.List(colours.Stops.Select(stop => stop.Hex));
@@ -151,9 +150,9 @@ internal sealed class MapSection
     /// <summary>An estimate or a truth on the page's cells, in the epochs that are shown.</summary>
     private sealed record Source(Matrix Heights, Matrix? Sigmas, SeasonalRegression Fit, bool IsSigned)
     {
-        public Matrix? Of(Quantity quantity) => quantity == Quantity.Value ? Heights
-            : quantity == Quantity.Uncertainty ? Sigmas
-            : quantity.In(Fit).Metres is { } map ? Matrix.Over(map, 1, map.Length)
+        public Matrix? Of(Quantity quantity) => quantity.Kind == MapQuantity.Value ? Heights
+            : quantity.Kind == MapQuantity.Uncertainty ? Sigmas
+            : MapQuery.PartOf(Fit, quantity.Kind) is { } map ? Matrix.Over(map, 1, map.Length)
             : null;
     }
 }

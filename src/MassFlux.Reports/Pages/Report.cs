@@ -14,6 +14,9 @@ internal sealed record Report(string Title, MassSeries Series)
     /// <summary>With none, the land, the ocean and the ice sheets, as far as they are on the map.</summary>
     public IReadOnlyList<Basin> Basins { get; init; } = [];
 
+    /// <summary>What gives the basins' series. It has the epochs of <see cref="Series"/>, and by default its maps too.</summary>
+    public BasinQuery Query { get; init; } = new(Series, Warn: _ => { });
+
     /// <summary>What the map zooms to; by default, all the tiles.</summary>
     public Footprint? Region { get; init; }
 
@@ -23,31 +26,40 @@ internal sealed record Report(string Title, MassSeries Series)
     /// <summary>Sentences to stand under the title.</summary>
     public string Introduction { get; init; } = "";
 
+    /// <summary>Takes from a text the folders that only the disk can tell.</summary>
+    public Func<string, string> Reword { get; init; } = text => text;
+
     public Page ToPage()
     {
         var covered = Footprint.OfZones(Series.Tiling.Map, _ => true);
         var maps = new MapSection(Series, Truth, MapView.Showing((Region ?? covered).Map), MapBytes);
         var area = Region?.Intersect(covered) ?? covered;
-        var usual = BasinSection.DefaultsIn(area);
-        var onMap = new MapBasins(Series, area, Basins);
+        var defaults = BasinSection.DefaultsIn(area);
+        var byDefault = Paired(defaults, Query.OfUnasked(defaults));
+        var chosen = Basins.Count > 0 ? Paired(Basins, Query.Of(Basins)) : [];
+        var onMap = new MapBasins(Series, Query, area, Basins);
         var paths = new PrivatePaths(RecordedFolders.In(Series.Provenance));
-        var record = Series.Provenance.Reworded(paths.Hide);
+        var record = Series.Provenance.Reworded(text => paths.Hide(Reword(text)));
 
-        var page = new Page(Title, "report.css").Paragraph(paths.Hide($"{Extent()} {Introduction}".Trim()));
-        var ice = Series.Processing.IsRemainder ? [] : usual.Where(BasinFigure.IsIce);
-        page.List(Findings.Of(Series, [.. ice.Concat(Basins).DistinctBy(basin => basin.Name)], onMap.Rivers));
+        var page = new Page(Title, "report.css").Paragraph(paths.Hide(Reword($"{Extent()} {Introduction}".Trim())));
+        var ice = Series.Processing.IsRemainder ? [] : byDefault.Where(one => BasinFigure.IsIce(one.Basin));
+        page.List(Findings.Of(ice.Concat(chosen).DistinctBy(one => one.Basin.Name), onMap.Rivers));
         foreach (string sentence in record.Warnings.Concat(maps.Reductions))
         {
             page.Warning(sentence);
         }
 
         maps.AddTo(page, onMap);
-        BasinSection.AddTo(page, Series, Truth, Basins.Count > 0 ? Basins : usual, BasinBytes);
-        new MethodsText(Series, record).AddTo(page);
+        BasinSection.AddTo(page, Series, Truth, Basins.Count > 0 ? chosen : byDefault, BasinBytes);
+        new MethodsText(Series).AddTo(page, text => paths.Hide(Reword(text)));
         ProvenanceSection.AddTo(page, record);
         return page.Scripts(
             "elements.js", "table.js", "colours.js", "chart.js", "save.js", "zoom.js", "map.js", "explorer.js", "basins.js");
     }
+
+    /// <summary>Without the basins that have no series.</summary>
+    private static List<(Basin Basin, BasinSeries Mean)> Paired(IReadOnlyList<Basin> basins, BasinSeries[] means) =>
+        [.. means.Select(mean => (basins.First(basin => basin.Name == mean.Name), mean))];
 
     private string Extent()
     {
@@ -58,6 +70,7 @@ internal sealed record Report(string Title, MassSeries Series)
             + Periods.Text(Series.Epochs)
             + (gaps > 0 ? $", with {Counted(gaps, "gap", "gaps")}." : ".")
             + (unobserved > 0 ? $" {Counted(unobserved, "map has", "maps have")} no observations." : "")
-            + (Series.Provenance.Entries.GetValueOrDefault("baseline") is string baseline ? $" Baseline: {baseline}." : "");
+            + (Series.Processing.BaselinePeriod is { } period ? $" Baseline: mean of {period}." : "")
+            + (Series.Processing.BaselineField is { } field ? $" Baseline: {field}." : "");
     }
 }

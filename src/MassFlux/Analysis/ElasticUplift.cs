@@ -4,9 +4,19 @@ using MassFlux.Surface;
 
 namespace MassFlux.Analysis;
 
+/// <summary>The elastic displacement of a place.</summary>
+/// <param name="Station">The place.</param>
+/// <param name="Epochs">In order of time.</param>
 /// <param name="Heights">Metres upward, one for each epoch.</param>
 /// <param name="Sigmas">One sigma in metres; NaN where the source states none.</param>
-internal sealed record UpliftSeries(Station Station, IReadOnlyList<Epoch> Epochs, double[] Heights, double[] Sigmas);
+public sealed record UpliftSeries(Station Station, IReadOnlyList<Epoch> Epochs, double[] Heights, double[] Sigmas)
+{
+    /// <inheritdoc cref="BasinSeries.MedianSigma"/>
+    public double? MedianSigma => Sigmas.All(double.IsFinite) ? Sigmas.Median() : null;
+
+    /// <summary>Its trend and seasons; null if it does not go round the year.</summary>
+    public SeasonalFit? Fit => SeasonalFit.Of(Epochs, Heights);
+}
 
 /// <summary>
 /// The vertical displacement of the surface under the water, in the frame of the centre of figure: u = ∫ G(ψ) · height dA, with the

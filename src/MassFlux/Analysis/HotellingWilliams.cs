@@ -7,18 +7,19 @@ namespace MassFlux.Analysis;
 /// It takes the samples as independent, so persistent series make it too sure.
 /// </summary>
 /// <param name="T">Positive where the first estimate correlates better.</param>
+/// <param name="DegreesOfFreedom">Of Student's distribution.</param>
 /// <param name="P">Two-sided.</param>
-internal sealed record HotellingWilliams(double T, int DegreesOfFreedom, double P)
+public sealed record HotellingWilliams(double T, int DegreesOfFreedom, double P)
 {
     /// <summary>Null for fewer than four samples, a constant series, or two estimates that differ only in scale and offset.</summary>
-    public static HotellingWilliams? Of(double[] reference, double[] first, double[] second) =>
+    internal static HotellingWilliams? Of(double[] reference, double[] first, double[] second) =>
         (Skill.Correlation(reference, first), Skill.Correlation(reference, second), Skill.Correlation(first, second))
             is ({ } r12, { } r13, { } r23)
             ? Of(r12, r13, r23, reference.Length)
             : null;
 
     /// <summary>t = (R₁₂ − R₁₃) √[(N − 1)(1 + R₂₃) / (2 (N − 1)/(N − 3) |R| + R̄² (1 − R₂₃)³)], with N − 3 degrees of freedom.</summary>
-    public static HotellingWilliams? Of(double r12, double r13, double r23, int n)
+    internal static HotellingWilliams? Of(double r12, double r13, double r23, int n)
     {
         if (n < 4 || Math.Abs(r23) > 1 - 1e-12)
         {

@@ -93,7 +93,7 @@ internal sealed class SeaLevel
             .With("sea_level_degree", harmonics.MaxDegree)
             .With("load_area_km2", Math.Round(land.Area / 1e6));
         return new MassSeries(ocean, maps.Epochs, SeaOf(maps.Heights), ofErrors, love, provenance)
-            .With(maps.Processing with { Cells = null });
+            .With(maps.Processing with { IsSeaLevel = true, Cells = null });
     }
 
     /// <summary>Maps with a sea of their own lose it. Any other load counts whole, wherever its coasts were drawn.</summary>

@@ -7,7 +7,14 @@ namespace MassFlux.Analysis;
 /// <summary>An estimate and its standard deviation.</summary>
 /// <param name="Value">The estimate.</param>
 /// <param name="Sigma">One sigma, in the same unit.</param>
-public readonly record struct Estimate(double Value, double Sigma);
+public readonly record struct Estimate(double Value, double Sigma)
+{
+    /// <summary>The same in another unit.</summary>
+    public Estimate Times(double factor) => new(factor * Value, Math.Abs(factor) * Sigma);
+
+    /// <summary>The value and its sigma, with the digits that the sigma leaves them.</summary>
+    public string ToRoundedString() => Rounding.Text(this);
+}
 
 /// <summary>
 /// The trend and the annual wave of a series, by least squares. The sigmas hold the scatter about the fit, widened by
@@ -24,7 +31,7 @@ public sealed record SeasonalFit(Estimate? Trend, Estimate AnnualAmplitude, Esti
 
     /// <summary>Null if the series does not go round the year.</summary>
     public static SeasonalFit? Of(BasinSeries series) =>
-        OfEach(series.Epochs, Matrix.Column([.. series.Heights]), series.Errors, series.Departures)?[0];
+        OfEach(series.Epochs, Matrix.Column([.. series.Heights]), series.Errors.Solution, series.Errors.OfStores(series.Epochs))?[0];
 
     internal static SeasonalFit? Of(IReadOnlyList<Epoch> epochs, IReadOnlyList<double> heights) =>
         OfEach(epochs, Matrix.Column([.. heights]), errors: null, departures: [])?[0];
@@ -77,7 +84,7 @@ public sealed record SeasonalFit(Estimate? Trend, Estimate AnnualAmplitude, Esti
     }
 
     /// <summary>The errors of one fitted term. Each matrix is one row, with a column for each series.</summary>
-    private sealed record TermErrors(double Cofactor, double CyclesPerEpoch, Matrix? SolutionVariances, Matrix[] Departures)
+    private sealed record TermErrors(double Cofactor, double CyclesPerEpoch, Matrix? SolutionVariances, Matrix[] StoreErrors)
     {
         /// <summary>Persistent residuals leak into the trend as at frequency zero, and into the wave as at one cycle a year.</summary>
         public TrendBudget Budget(int series, double residualVariance, double correlation)
@@ -87,7 +94,7 @@ public sealed record SeasonalFit(Estimate? Trend, Estimate AnnualAmplitude, Esti
             double? solution = SolutionVariances is null ? null : Math.Sqrt(SolutionVariances[0, series]);
             return new(solution, null, Math.Sqrt(residualVariance * Cofactor * persistence))
             {
-                Stores = Departures.Length == 0 ? null : Math.Sqrt(Departures.Sum(departure => Math.Pow(departure[0, series], 2))),
+                Stores = StoreErrors.Length == 0 ? null : Math.Sqrt(StoreErrors.Sum(departure => Math.Pow(departure[0, series], 2))),
             };
         }
     }

@@ -3,11 +3,14 @@ using MassFlux.Surface;
 namespace MassFlux.Analysis;
 
 /// <summary>A named place, in geodetic degrees.</summary>
-internal sealed record Station(string Name, double Longitude, double Latitude)
+/// <param name="Name">The label of its series.</param>
+/// <param name="Longitude">Degrees east.</param>
+/// <param name="Latitude">Degrees north.</param>
+public sealed record Station(string Name, double Longitude, double Latitude)
 {
     /// <summary>The tile that it lies in, under the station's name.</summary>
     /// <exception cref="BadInputException">No tile is there.</exception>
-    public Basin TileIn(Tiling tiling)
+    internal Basin TileIn(Tiling tiling)
     {
         int tile = tiling.Map.ZoneAt(Longitude, Latitude);
         if (tile == ZoneMap.None)

@@ -8,7 +8,7 @@ namespace MassFlux.Analysis;
 /// <param name="Amplitude">Of the annual wave, in metres; null for a series that does not go round the year.</param>
 /// <param name="Jump">The largest change from an epoch to the next, in metres; null if no epoch has a neighbour.</param>
 /// <param name="Fit">The RMS about the mean, the trend and the annual wave, in metres; null if both of those are.</param>
-internal sealed record RegionStatistics(int Tiles, double? Trend, double? Amplitude, double? Jump, double? Fit);
+public sealed record RegionStatistics(int Tiles, double? Trend, double? Amplitude, double? Jump, double? Fit);
 
 /// <summary>
 /// The statistics of table 1 in Sabaka et al. (2010), for every tile. Unlike the paper's, the tiles differ in area and the epochs have

@@ -9,10 +9,10 @@ namespace MassFlux.Analysis;
 public sealed record TrendBudget(double? Solution, double? Gia, double Scatter)
 {
     /// <summary>The spread between rival models of the stores that were subtracted; null without such rivals.</summary>
-    internal double? Stores { get; init; }
+    public double? Stores { get; init; }
 
     /// <summary>Whether <see cref="Solution"/> holds the leakage. If not, it has only the errors that are known to last.</summary>
-    internal bool HoldsLeakage { get; init; }
+    public bool HoldsLeakage { get; init; }
 
     /// <summary>The root sum of squares of the parts that are known.</summary>
     public double Total => double.Hypot(double.Hypot(Solution ?? 0, Gia ?? 0), double.Hypot(Stores ?? 0, Scatter));

@@ -35,6 +35,27 @@ public readonly record struct Epoch
     /// <summary>The first and the last day, such as 2002-04-05/2002-04-30.</summary>
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Start:yyyy-MM-dd}/{End.AddTicks(-1):yyyy-MM-dd}");
 
+    /// <summary>A year, a month or a day, as 2008, 2008-04 or 2008-04-15; or two of those as FROM/TO, with both included.</summary>
+    /// <exception cref="FormatException">The text is none of these.</exception>
+    public static Epoch Parse(string text)
+    {
+        if (text.Split('/') is [var first, var last])
+        {
+            var (start, end) = (Parse(first).Start, Parse(last).End);
+            return end > start ? new(start, end) : throw new FormatException($"'{text}' ends before it starts.");
+        }
+
+        const DateTimeStyles AsUtc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
+        DateTime? As(string layout) =>
+            DateTime.TryParseExact(text, layout, CultureInfo.InvariantCulture, AsUtc, out var time) && time.Year is >= 1700 and <= 2300
+                ? time
+                : null;
+        return As("yyyy-MM-dd") is { } day ? new(day, day.AddDays(1))
+            : As("yyyy-MM") is { } month ? new(month, month.AddMonths(1))
+            : As("yyyy") is { } year ? new(year, year.AddYears(1))
+            : throw new FormatException($"'{text}' is no date. Write 2008, 2008-04 or 2008-04-15.");
+    }
+
     internal static double DaysSinceOrigin(DateTime time) => (time - Origin).TotalDays;
 
     internal static double YearsSinceOrigin(DateTime time) => DaysSinceOrigin(time) / DaysPerYear;

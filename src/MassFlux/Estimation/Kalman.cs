@@ -28,11 +28,13 @@ public sealed record Kalman
     /// <summary>Whether each epoch knows only those up to it, with no smoothing pass.</summary>
     public bool FilterOnly { get; init; }
 
+    /// <summary>What ties the epochs together.</summary>
+    public KalmanPrior Prior { get; init; } = new SelfTunedPrior();
+
+    /// <summary>What is worked out beside the maps.</summary>
+    public ErrorOutput Errors { get; init; } = ErrorOutput.Sigmas;
+
     internal Reducer Reducer { get; init; } = new();
-
-    internal KalmanPrior Prior { get; init; } = new SelfTunedPrior();
-
-    internal ErrorOutput Errors { get; init; } = ErrorOutput.Sigmas;
 
     /// <summary>Solves in memory. The smoother's states take up to a quarter of it; any more are worked out again when needed.</summary>
     /// <param name="observations">Fields, normal equations or tracks.</param>
@@ -45,5 +47,5 @@ public sealed record Kalman
 
     /// <summary>Does all that can be refused before the long work.</summary>
     internal DailyProblem Pose(ObservationSeries observations) =>
-        new(DailyInput.Of(observations, Reducer, Unknowns, Prior), Prior, FilterOnly, Errors);
+        new(DailyInput.Of(observations, Reducer.For(observations), Unknowns, Prior), Prior, FilterOnly, Errors);
 }

@@ -16,10 +16,8 @@ namespace MassFlux.Estimation;
 /// inside regions and continuous correlation in time. Unlike them it states the prior as a covariance, and estimates its variances
 /// and those of the noise from the data, so there is nothing to tune.
 /// </summary>
-public sealed class Mascons
+public sealed record Mascons
 {
-    internal static readonly StoppingRule UsualStopping = new(1e-3, 1000);
-
     /// <summary>The cells, which are then split at coasts, lakes, ice and borders, and refined along the margins of ice.</summary>
     public TileScheme Tiles { get; init; } = TileScheme.Default;
 
@@ -44,18 +42,20 @@ public sealed class Mascons
     /// <summary>Whether to go on with fields that are refused as filtered or as of mixed releases. The result records it.</summary>
     public bool AcceptDoubtful { get => Reducer.AcceptsDoubtful; init => Reducer = Reducer with { AcceptsDoubtful = value }; }
 
-    internal Reducer Reducer { get; init; } = new();
+    /// <summary>The paper's constraints, in place of the estimated prior, which is more accurate.</summary>
+    public Constraints? Constraints { get; init; }
 
-    /// <summary>The paper's constraints, in place of the estimated prior.</summary>
-    internal Constraints? Constraints { get; init; }
+    internal Reducer Reducer { get; init; } = new();
 
     /// <summary>Whether the forward model serves the ocean only, and the land comes from a second run without it.</summary>
     internal bool IsHybrid { get; init; }
 
-    internal StoppingRule Stopping { get; init; } = UsualStopping;
+    internal StoppingRule Stopping { get; init; } = new(1e-3, 1000);
 
     /// <summary>For full normal equations.</summary>
     internal Storage Storage { get; init; } = new();
+
+    private IMasconSolver Solver => Constraints is { } constraints ? new ConstrainedSolver(constraints) : new CollocationSolver();
 
     /// <param name="fields">The solutions of one series, in any order.</param>
     /// <param name="progress">Hears the share of the work that is done.</param>
@@ -79,21 +79,19 @@ public sealed class Mascons
         const double ReadingShare = 0.3;
 
         // Cutting the tiles keeps one core busy, and so does finding the noise of fields.
-        var tiling = Task.Run(CutTiles);
-        var reduced = InputStage.Reduce(observations, Reducer, new() { Love = Love });
+        var tiling = Task.Run(() => Solver.CutTiles(Tiles, OwnRegions));
+        var reduced = InputStage.Reduce(observations, Reducer.For(observations), new() { Love = Love });
         var basis = new TileBasis(Domain.Of(tiling.GetAwaiter().GetResult()), Love);
 
         // All that can be refused comes before the long work.
         int degree = reduced.Harmonics.MaxDegree;
         List<Epoch> epochs = [.. reduced.Satellites.Where(epoch => !epoch.IsGap).Select(epoch => epoch.Epoch)];
-        double Bytes(int cut) => MemoryBudget.OfMaps + (Constraints is null
-            ? MasconTuning.BytesNeeded(cut, basis.Size, epochs.Count)
-            : ConstrainedSolver.BytesNeeded(cut, basis.Tiling, epochs.Count, Constraints));
+        double Bytes(int cut) => MemoryBudget.OfMaps + Solver.BytesNeeded(cut, basis.Tiling, epochs.Count);
         double bytes = Bytes(degree);
         var removed = RemovedWater.None;
         if (ranks.Rank == 0)
         {
-            string remedy = $"Lower {Setting.MaxDegree}, or raise {Setting.Tiles}";
+            Message remedy = $"Lower {Setting.MaxDegree}, or raise {Setting.Tiles}";
             MemoryBudget.Require(bytes, $"Degree {degree} on {basis.Size} tiles", remedy, MemoryBudget.LowerDegrees(degree, Bytes));
             removed = RemovedWater.Of(Reducer.ForwardModel, basis, epochs, reduced.BaselineEpochs);
         }
@@ -108,8 +106,15 @@ public sealed class Mascons
             GC.Collect();
             var ofChoices = Describe(degree).With("earthquakes_removed", earthquakes.Count > 0 ? string.Join('\n', earthquakes) : "none");
             var provenance = Provenance.Of(reduced.Provenance, ofChoices, ofReading, solution.Provenance);
+            var processing = reduced.Processing with
+            {
+                Estimator = Solver.Kind,
+                Tiles = Tiles,
+                SolvedEpochs = epochs.Count,
+                RemovedEarthquakes = earthquakes.Count,
+            };
             var maps = basis.Series(epochs, solution.Heights, solution.Errors, provenance)
-                .With(reduced.Processing)
+                .With(processing)
                 .WithKept(Earthquake.Great.Where(great => !earthquakes.Exists(great.IsSameAs)), omissions, coversThem: false)
                 .WithMissingCorrections(omissions);
             return OceanRestoration.Of(maps, omissions, coversAbsence: true);
@@ -126,13 +131,13 @@ public sealed class Mascons
             (series, ofReading) => Finish(reduced.WithDegree1(series), ofReading, progress.Part(ReadingShare, 1)));
     }
 
-    private static MasconSolution SolveRestoring(MasconProblem problem, RemovedWater removed, Constraints? constraints)
+    private static MasconSolution SolveRestoring(MasconProblem problem, RemovedWater removed, IMasconSolver solver)
     {
         var series = problem.Observations;
         problem = problem with { Observations = removed.RemoveFrom(series, () => problem.Basis.LoadingTo(series.Harmonics)) };
         try
         {
-            var solution = constraints is null ? CollocationSolver.Solve(problem) : ConstrainedSolver.Solve(problem, constraints);
+            var solution = solver.Solve(problem);
             foreach (var (k, epoch) in series.Epochs.Index())
             {
                 removed.RestoreTo(epoch, solution.Heights.Row(k));
@@ -150,19 +155,15 @@ public sealed class Mascons
         }
     }
 
-    private Tiling CutTiles() => Constraints is null
-        ? IceTiling.Of(Tiles, OwnRegions)
-        : Islands.Absorbed(Tiling.Split(Tiles.Cells(), Regions.BuiltIn.With(OwnRegions)));
-
     private MasconSolution Solve(MasconProblem problem, RemovedWater removed)
     {
         if (!IsHybrid)
         {
-            return SolveRestoring(problem, removed, Constraints);
+            return SolveRestoring(problem, removed, Solver);
         }
 
-        var land = SolveRestoring(problem with { Progress = problem.Progress.Part(0, 0.5) }, RemovedWater.None, Constraints);
-        var ocean = SolveRestoring(problem with { Progress = problem.Progress.Part(0.5, 1) }, removed, Constraints?.ForOcean);
+        var land = SolveRestoring(problem with { Progress = problem.Progress.Part(0, 0.5) }, RemovedWater.None, Solver);
+        var ocean = SolveRestoring(problem with { Progress = problem.Progress.Part(0.5, 1) }, removed, Solver.ForOcean);
         return land.WithOcean(ocean, problem.Basis.Tiling.MostlyOcean());
     }
 

@@ -17,4 +17,11 @@ public sealed record Corrections(TechnicalNote? Degree1 = null, TechnicalNote? C
     public IReadOnlyList<GravityModel> Gad { get; init; } = [];
 
     internal bool HasNotes => Degree1 is not null || C20 is not null;
+
+    /// <summary>These, with others in the place of those that are left out.</summary>
+    internal Corrections Or(Corrections others) => new(Degree1 ?? others.Degree1, C20 ?? others.C20, Gia ?? others.Gia)
+    {
+        OtherGia = Gia is null ? others.OtherGia : OtherGia,
+        Gad = Gad.Count > 0 ? Gad : others.Gad,
+    };
 }

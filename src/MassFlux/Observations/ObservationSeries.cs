@@ -13,6 +13,9 @@ public abstract class ObservationSeries
     {
     }
 
+    /// <summary>Those that lay among its files. An estimator makes each of them, unless it is given another of that kind.</summary>
+    public Corrections Corrections { get; internal set; } = new();
+
     /// <param name="fields">The Level-2 solutions of one series, in any order.</param>
     /// <exception cref="BadInputException">They make no series.</exception>
     public static ObservationSeries Of(IEnumerable<GravityModel> fields) => new FieldSeries(fields);

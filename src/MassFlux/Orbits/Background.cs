@@ -6,17 +6,36 @@ using MassFlux.Orbits.Forces;
 namespace MassFlux.Orbits;
 
 /// <summary>The forces beside the static field, each of which may be left out.</summary>
-internal enum ForceKind
+public enum ForceKind
 {
+    /// <summary>The Sun's attraction.</summary>
     Sun,
+
+    /// <summary>The Moon's.</summary>
     Moon,
+
+    /// <summary>That of the planets.</summary>
     Planets,
+
+    /// <summary>The tides of the solid Earth.</summary>
     SolidTides,
+
+    /// <summary>Those of the ocean.</summary>
     OceanTides,
+
+    /// <summary>The solid Earth's response to the wobble of the pole.</summary>
     SolidPoleTide,
+
+    /// <summary>The ocean's.</summary>
     OceanPoleTide,
+
+    /// <summary>The atmosphere and the ocean, from AOD1B.</summary>
     Dealiasing,
+
+    /// <summary>The terms of Schwarzschild, and of Lense and Thirring.</summary>
     Relativity,
+
+    /// <summary>Drag and sunlight, as measured.</summary>
     Accelerometer,
 }
 

@@ -109,9 +109,7 @@ internal sealed record GiaChoice(GiaRates? Removed, GiaError? Error, Provenance 
             double[] weights = (atDomes * predicted).CopyColumn(0);
             double[] shares = [.. fields.Select(field => field.Coefficients.ToDegree(Degree).Values.Dot(weights) / predicted.Dot(predicted))];
 
-            var design = SeasonalTerms.Design(epochs);
-            var fit = Cholesky.Consuming(SymmetricMatrix.Gram(design)).Solve(design.Transposed * Matrix.Column(shares));
-            return fit[SeasonalTerms.Trend, 0] < LeastShare;
+            return SeasonalLeastSquares.AllOr(fewest: 0, epochs).Fit(Matrix.Column(shares))[SeasonalTerms.Trend, 0] < LeastShare;
         }
     }
 }

@@ -4,6 +4,7 @@ using MassFlux.Observations;
 using MassFlux.Observations.Fields;
 using MassFlux.Observations.Normals;
 using MassFlux.Observations.Tracks;
+using MassFlux.Surface;
 
 namespace MassFlux.Reduction;
 
@@ -27,6 +28,9 @@ internal sealed record Reducer
 
     /// <summary>Whether filtered fields will do, as they do for the classic filter.</summary>
     public bool TakesFiltered { get; init; }
+
+    /// <summary>With the corrections that came with some observations, where it has none of its own.</summary>
+    public Reducer For(ObservationSeries observations) => this with { Corrections = Corrections.Or(observations.Corrections) };
 
     /// <param name="solvedDegree">Where to cut the fields once their noise is known, which needs the higher degrees.</param>
     public ReducedObservations Reduce(FieldSeries series, int? solvedDegree = null)
@@ -54,7 +58,7 @@ internal sealed record Reducer
         var omissions = OmissionsOf(reduced, baseline, gia, areRaw, replacesC30: true);
         return Described(
             reduced with { Omissions = omissions with { Uncorrected = [.. omissions.Uncorrected, .. MissingCorrections.OfPoleTide(given)] } },
-            gia,
+            ProcessingOf(gia, baseline) with { Fields = series.Makers },
             Provenance.Of(ofFields, ofDoubts, ofLate, ofDegree),
             corrections.DescribeNotes(fields.HasOwnDegree1).With(gia.Provenance).With(corrections.DescribeReplaced(fields.Epochs, degree)),
             baseline.Describe(corrections));
@@ -106,7 +110,7 @@ internal sealed record Reducer
                 BaselineEpochs = isWhole ? baseline.Epochs : [],
                 Omissions = isWhole ? omissions : omissions with { Zero = [] },
             },
-            gia,
+            ProcessingOf(gia, isWhole ? baseline : null),
             isWhole ? baseline.Describe(corrections) : Provenance.None,
             corrections.DescribeReplaced(observed, maxDegree: 2),
             corrections.DescribeNotes(hasOwnDegree1: false).With(gia.Provenance).LimitedIf(
@@ -134,10 +138,19 @@ internal sealed record Reducer
         return (reduced, gia);
     }
 
-    private static ReducedObservations Described(ReducedObservations reduced, GiaChoice gia, params Provenance[] parts) => reduced with
+    private static ReducedObservations Described(ReducedObservations reduced, Processing processing, params Provenance[] parts) => reduced with
     {
         Provenance = Provenance.Of([reduced.Provenance, Degree(reduced.Harmonics), .. parts]),
-        Processing = gia.Processing with { MaxDegree = reduced.Harmonics.MaxDegree },
+        Processing = processing with { MaxDegree = reduced.Harmonics.MaxDegree },
+    };
+
+    /// <param name="baseline">Null for residuals, which keep their own zero.</param>
+    private Processing ProcessingOf(GiaChoice gia, SettledBaseline? baseline) => gia.Processing with
+    {
+        Degree1Source = Corrections.Degree1?.Source,
+        C20Source = Corrections.C20?.Source,
+        BaselinePeriod = Baseline.Field is null ? baseline?.Reached : null,
+        BaselineField = baseline is null ? null : Baseline.Field?.Source,
     };
 
     private static Provenance Degree(Harmonics harmonics) => Provenance.None.With("max_degree", harmonics.MaxDegree);

@@ -37,6 +37,9 @@ internal sealed class SettledBaseline
     /// <summary>Of a mean.</summary>
     public Epoch Period { get; }
 
+    /// <summary>The part of that period that the series has.</summary>
+    public Epoch Reached => Covers(Period) ? Period : Epoch.Covering(Epochs);
+
     /// <summary>Those whose mean it is; none for a static field.</summary>
     public IReadOnlyList<Epoch> Epochs { get; }
 
@@ -75,9 +78,8 @@ internal sealed class SettledBaseline
                 $"{field.Source} does not say when it holds; 2008-01-01 is assumed. For another, set {Setting.BaselineDate}.");
         }
 
-        var reached = Covers(Period) ? Period : Epoch.Covering(Epochs);
-        return Provenance.None.With("baseline", $"mean of {reached}").WithWarningIf(
-            !Covers(Period), $"The fields cover only {reached} of the baseline's {Period}, so the mean is that of the shorter period.");
+        return Provenance.None.With("baseline", $"mean of {Reached}").WithWarningIf(
+            !Covers(Period), $"The fields cover only {Reached} of the baseline's {Period}, so the mean is that of the shorter period.");
     }
 
     private bool Covers(Epoch period) => covered.DaysSharedWith(period) > period.Days - TwoMonths;

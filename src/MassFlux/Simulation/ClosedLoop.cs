@@ -4,10 +4,12 @@ using MassFlux.Surface;
 namespace MassFlux.Simulation;
 
 /// <summary>An estimate against its truth. Root mean squares are in metres and weighted by area.</summary>
+/// <param name="Signal">That of the truth.</param>
+/// <param name="Error">That of the estimate less the truth.</param>
 /// <param name="WithinOneSigma">The share of the errors that are smaller than their stated sigma; 0.68 if these are honest.</param>
-internal sealed record ErrorScore(double Signal, double Error, double WithinOneSigma)
+public sealed record ErrorScore(double Signal, double Error, double WithinOneSigma)
 {
-    public static ErrorScore Of(IEnumerable<(double Area, double Truth, double Estimate, double Sigma)> values)
+    internal static ErrorScore Of(IEnumerable<(double Area, double Truth, double Estimate, double Sigma)> values)
     {
         double area = 0, signal = 0, error = 0, count = 0, within = 0;
         foreach (var value in values)

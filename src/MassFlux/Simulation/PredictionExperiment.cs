@@ -1,3 +1,4 @@
+using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
@@ -17,7 +18,7 @@ internal sealed record PredictionExperiment(double Model, double Persistence)
         int count = source.Epochs.Count;
         var states = basis.FromHeights(source.Tiling!)(Matrix.Over(
             [.. Enumerable.Range(0, count).SelectMany(source.Values)], count, source.Tiling!.Count));
-        var seasons = new SeasonalPart(source.Epochs, k => k < learned);
+        var seasons = SeasonalLeastSquares.ToRemove(source.Epochs, k => k < learned);
         var curve = seasons.Curve(seasons.Fit(states));
         for (int k = 0; k < count; k++)
         {

@@ -10,8 +10,11 @@ using MassFlux.Surface;
 namespace MassFlux.Simulation;
 
 /// <summary>Root mean squares of the daily error of a basin's mean, in kg/m².</summary>
-internal readonly record struct TwinError(double OpenLoop, double Assimilated)
+/// <param name="OpenLoop">Without observations.</param>
+/// <param name="Assimilated">With them.</param>
+public readonly record struct TwinError(double OpenLoop, double Assimilated)
 {
+    /// <summary>The share of the error that the observations remove.</summary>
     public double Reduction => 1 - Assimilated / OpenLoop;
 }
 

@@ -5,8 +5,24 @@ internal static class Atlas
 {
     private const int MostSuggestions = 4;
 
-    public static IReadOnlyList<AtlasEntry> Entries { get; } =
-        [.. Reserved().Concat(Stored()).Concat(Lakes()).Concat(GlacierRegions.All).OrderBy(PlaceOfKind)];
+    /// <summary>Smaller islands hold too little water to disturb the sea around them.</summary>
+    private const double SmallIsland = 1000e6;
+
+    /// <summary>
+    /// Those whose names win over any other basin or file. The interior ocean lies 500 km offshore and within 66° of the equator (Sabaka
+    /// et al. 2010).
+    /// </summary>
+    public static IReadOnlyList<AtlasEntry> Reserved { get; } =
+    [
+        new(BasinKind.Ice, ["greenland"], () => Regions.BuiltIn.FootprintOf("greenland")),
+        new(BasinKind.Ice, ["antarctica"], () => Regions.BuiltIn.FootprintOf("antarctica")),
+        new(BasinKind.Globe, ["land"], () => Regions.Land),
+        new(BasinKind.Globe, ["ocean"], () => Footprint.Globe.Except(Regions.Land)),
+        new(BasinKind.Globe, ["interior-ocean"], () => Footprint.Box(-180, 180, -66, 66).Except(LargeLand().Grow(500e3))),
+    ];
+
+    public static IReadOnlyList<AtlasEntry> Entries => field ??=
+        [.. Reserved.Concat(Stored()).Concat(Lakes()).Concat(GlacierRegions.All).OrderBy(PlaceOfKind)];
 
     /// <summary>Under the shortest name that means this basin alone.</summary>
     public static Basin ToBasin(AtlasEntry entry) => new(LabelOf(entry), entry.Footprint);
@@ -18,6 +34,11 @@ internal static class Atlas
     /// <exception cref="BadInputException">Basins of several kinds have the name.</exception>
     public static List<AtlasEntry> Find(string text)
     {
+        if (ReservedFor(text) is { } reserved)
+        {
+            return [reserved];
+        }
+
         if (BasinKind.Called(text.TrimEnd(':')) is { Plural.Length: > 0 } whole)
         {
             return [.. Entries.Where(entry => entry.Kind == whole && !entry.IsReserved)];
@@ -33,6 +54,9 @@ internal static class Atlas
 
         return found;
     }
+
+    public static AtlasEntry? ReservedFor(string text) =>
+        Reserved.FirstOrDefault(entry => entry.Name.Equals(text, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Those that have a word in one of their names, or are of the kind that it names.</summary>
     public static List<AtlasEntry> Holding(string word)
@@ -71,11 +95,8 @@ internal static class Atlas
         return [.. candidates.Where(entry => entry.Keys.Contains(key))];
     }
 
-    private static IEnumerable<AtlasEntry> Reserved() => Basin.BuiltInNames.Select(name =>
-        new AtlasEntry(name is "greenland" or "antarctica" ? BasinKind.Ice : BasinKind.Globe, [name], () => Basin.Named(name).Footprint)
-        {
-            IsReserved = true,
-        });
+    private static Footprint LargeLand() => Regions.Land.Intersect(Footprint.Of(Coastlines.Land.Where(polygon =>
+        polygon.Runs().Sum(item => Raster.Area(item.Row, item.Run.West, item.Run.East)) > SmallIsland)));
 
     private static IEnumerable<AtlasEntry> Lakes()
     {

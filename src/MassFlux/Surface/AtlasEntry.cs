@@ -33,8 +33,8 @@ internal sealed class AtlasEntry(BasinKind kind, IReadOnlyList<string> names, Fu
 
     public IReadOnlyList<string> Keys { get; } = [.. names.Select(NameKeys.Of).Distinct()];
 
-    /// <summary>Whether it is one of <see cref="Basin.BuiltInNames"/>, which win over any other basin or file of that name.</summary>
-    public bool IsReserved { get; init; }
+    /// <summary>Whether it wins over any other basin or file of its name.</summary>
+    public bool IsReserved => Atlas.Reserved.Contains(this);
 
     public Footprint Footprint => footprint.Value;
 }

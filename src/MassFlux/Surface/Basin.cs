@@ -3,26 +3,14 @@ namespace MassFlux.Surface;
 /// <summary>A named part of the globe: a river basin, an ice sheet, a sea.</summary>
 public sealed class Basin
 {
-    /// <summary>Smaller islands hold too little water to disturb the sea around them.</summary>
-    private const double SmallIsland = 1000e6;
-
-    private static readonly Dictionary<string, Func<Footprint>> BuiltIn = new(StringComparer.OrdinalIgnoreCase)
-    {
-        ["greenland"] = () => Regions.BuiltIn.FootprintOf("greenland"),
-        ["antarctica"] = () => Regions.BuiltIn.FootprintOf("antarctica"),
-        ["land"] = () => Regions.Land,
-        ["ocean"] = () => Footprint.Globe.Except(Regions.Land),
-        ["interior-ocean"] = () => Footprint.Box(-180, 180, -66, 66).Except(Regions.Land.Intersect(LargeLand()).Grow(500e3)),
-    };
-
     internal Basin(string name, Footprint footprint)
     {
         Name = name;
         Footprint = footprint;
     }
 
-    /// <summary>The names that <see cref="Named"/> knows.</summary>
-    public static IReadOnlyCollection<string> BuiltInNames => BuiltIn.Keys;
+    /// <summary>The shortest name of each built-in basin.</summary>
+    public static IReadOnlyCollection<string> BuiltInNames => [.. Atlas.Entries.Select(Atlas.LabelOf)];
 
     /// <summary>The label of its series.</summary>
     public string Name { get; }
@@ -38,9 +26,15 @@ public sealed class Basin
     /// <summary>Whether it has been moved to the coast of a product's land mask.</summary>
     internal bool FollowsProduct { get; init; }
 
-    /// <summary>A built-in basin. The interior ocean lies 500 km offshore and within 66° of the equator (Sabaka et al. 2010).</summary>
-    /// <exception cref="KeyNotFoundException">The name is not among <see cref="BuiltInNames"/>.</exception>
-    public static Basin Named(string name) => new(name.ToLowerInvariant(), BuiltIn[name]());
+    /// <summary>
+    /// A built-in basin: land, ocean, interior-ocean, or a river, country, lake, ice basin or glacier region, such as amazon or
+    /// country:india. Case and accents do not matter.
+    /// </summary>
+    /// <exception cref="BadInputException">No basin has the name, or several do.</exception>
+    public static Basin Named(string name) => Atlas.Find(name) is [var only] ? Atlas.ToBasin(only) : throw new BadInputException(
+        name,
+        "this is not the name of one built-in basin",
+        Atlas.Nearest(name) is { Count: > 0 } near ? $"Try {string.Join(" or ", near)}" : "Give a name such as greenland or amazon");
 
     /// <summary>
     /// The places inside an outline and outside its holes. Edges are straight in longitude and latitude and take the short way across
@@ -108,7 +102,4 @@ public sealed class Basin
             : throw new BadInputException(
                 source, $"'{name}' is less than 14 km from south to north, far below what GRACE resolves", "Use a larger basin");
     }
-
-    private static Footprint LargeLand() => Footprint.Of(Coastlines.Land.Where(polygon =>
-        polygon.Runs().Sum(item => Raster.Area(item.Row, item.Run.West, item.Run.East)) > SmallIsland));
 }

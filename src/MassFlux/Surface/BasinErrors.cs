@@ -34,11 +34,21 @@ internal sealed record BasinErrors(IReadOnlyList<Epoch> Epochs, ErrorModes? Mode
 
     /// <summary>A row for each weighted sum and a column for each place; null if one of the epochs is not the solution's.</summary>
     /// <param name="weights">A row for each sum, and a column for each of the epochs.</param>
-    public Matrix? VariancesOf(IReadOnlyList<Epoch> epochs, Matrix weights)
+    public Matrix? VariancesOf(IReadOnlyList<Epoch> epochs, Matrix weights) =>
+        ModesIn(epochs) is { } modes ? modes.SquaredWeights(weights) * GroupVariances : null;
+
+    /// <summary>F, with F Fᵀ a place's covariance between some epochs; null if one of them is not the solution's.</summary>
+    public Matrix? Factor(IReadOnlyList<Epoch> epochs, int place)
+    {
+        var modes = ModesIn(epochs);
+        modes?.InTime.ScaleColumns([.. modes.Groups.Select(group => Math.Sqrt(GroupVariances[group, place]))]);
+        return modes?.InTime;
+    }
+
+    /// <summary>A copy.</summary>
+    private ErrorModes? ModesIn(IReadOnlyList<Epoch> epochs)
     {
         var rows = Epochs.Index().ToLookup(epoch => epoch.Item, epoch => epoch.Index);
-        return Modes is not null && epochs.All(rows.Contains)
-            ? Modes.Only([.. epochs.Select(epoch => rows[epoch].First())]).SquaredWeights(weights) * GroupVariances
-            : null;
+        return epochs.All(rows.Contains) ? Modes?.Only([.. epochs.Select(epoch => rows[epoch].First())]) : null;
     }
 }

@@ -35,7 +35,7 @@ internal static class BasinMeans
             .ToList();
         double[] detail = BasinDetail.Sigmas(series, basins, Array.ConvertAll(parts, part => part.Tiles));
         var inTime = BasinErrors.Of(series, Average, variances);
-        var departures = series.Errors.Departures.Select(Average).ToList();
+        var ofStores = series.Errors.StoreErrors.Select(Average).ToList();
         return [.. basins.Select((basin, b) => new BasinSeries(
             basin.Name,
             parts[b].Area,
@@ -43,8 +43,13 @@ internal static class BasinMeans
             epochs.ConvertAll(epoch => epoch.Heights[0, b]),
             epochs.ConvertAll(epoch => double.Hypot(epoch.Sigmas[b], detail[b])))
         {
-            Errors = inTime?.Only(b),
-            Departures = departures.ConvertAll(all => all.ColumnRange(b, 1).Copy()),
+            Errors = SeriesErrors.Unknown with
+            {
+                Solution = inTime?.Only(b),
+                StoreEpochs = series.Epochs,
+                StoreErrors = ofStores.ConvertAll(all => all.ColumnRange(b, 1).Copy()),
+                Zero = series.Processing.BaselinePeriod?.Middle,
+            },
         })];
     }
 

@@ -15,14 +15,44 @@ public sealed record BasinSeries(
     /// <summary>The mass of one metre of water over the basin.</summary>
     public double GigatonnesPerMetre => Area * Planet.WaterDensity / 1e12;
 
-    /// <summary>Null where the source does not say how its errors go with time.</summary>
-    internal BasinErrors? Errors { get; init; }
+    /// <summary>The median of the sigmas; null if the source states none.</summary>
+    public double? MedianSigma => Sigmas.All(double.IsFinite) ? Sigmas.Median() : null;
 
-    /// <inheritdoc cref="ErrorSamples.Departures"/>
-    internal IReadOnlyList<Matrix> Departures { get; init; } = [];
+    /// <summary>How its errors go with time. They are kept by epoch, so they also serve a series that is made of some of these.</summary>
+    public SeriesErrors Errors { get; init; } = SeriesErrors.Unknown;
 
     /// <inheritdoc cref="MassSeries.During"/>
-    internal BasinSeries During(Epoch period) => Only(period.Choose(Epochs));
+    public BasinSeries During(Epoch period) => Only(period.Choose(Epochs));
+
+    /// <summary>
+    /// The covariance of the heights in square metres, between each two epochs. Its diagonal has the squares of the sigmas. Whatever
+    /// part of a sigma has no known course in time counts as independent between epochs.
+    /// </summary>
+    public double[,] Covariance()
+    {
+        var known = Errors.Covariance(Epochs);
+        var covariance = new double[Epochs.Count, Epochs.Count];
+        for (int i = 0; i < Epochs.Count; i++)
+        {
+            for (int j = 0; j < Epochs.Count; j++)
+            {
+                covariance[i, j] = i == j ? Math.Max(known[i, i], Sigmas[i] * Sigmas[i]) : known[i, j];
+            }
+        }
+
+        return covariance;
+    }
+
+    /// <summary>
+    /// One sigma in metres of a weighted sum of the heights, such as the difference between two years. The error of GIA is part of it.
+    /// </summary>
+    /// <param name="weights">One for each epoch.</param>
+    public double SigmaOf(IReadOnlyList<double> weights)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Count, Epochs.Count);
+        double variance = Errors.VariancesOf(Epochs, Sigmas, Matrix.Over([.. weights], 1, weights.Count))[0];
+        return double.Hypot(Math.Sqrt(variance), Errors.OfGia(Epochs, weights));
+    }
 
     /// <summary>Some of its epochs.</summary>
     internal BasinSeries Only(int[] epochs) => this with
@@ -30,6 +60,5 @@ public sealed record BasinSeries(
         Epochs = [.. epochs.Select(k => Epochs[k])],
         Heights = [.. epochs.Select(k => Heights[k])],
         Sigmas = [.. epochs.Select(k => Sigmas[k])],
-        Departures = [.. Departures.Select(departure => departure.RowsAt(epochs))],
     };
 }

@@ -27,7 +27,7 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
     /// Independent errors that are known in every epoch but for their sign: how rival models of a subtracted store depart from their
     /// mean. Each has a row for each epoch, in metres.
     /// </summary>
-    public IReadOnlyList<Matrix> Departures { get; init; } = [];
+    public IReadOnlyList<Matrix> StoreErrors { get; init; } = [];
 
     /// <summary>Metres: for each tile, or each cell of a solution on harmonics, the sigma of water that is too fine for it.</summary>
     public double[]? Detail { get; init; }
@@ -47,7 +47,7 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
         Modes = Modes?.Only(epochs),
         GiaTrends = GiaTrends,
         Detail = Detail,
-        Departures = [.. Departures.Select(departure => departure.RowsAt(epochs))],
+        StoreErrors = [.. StoreErrors.Select(departure => departure.RowsAt(epochs))],
     };
 
     /// <summary>With one more error, which is independent of these and the same in every epoch. These must have no modes.</summary>
@@ -89,7 +89,7 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
         Modes = Modes,
         GiaTrends = GiaTrends?.ColumnsAt(tiles),
         Detail = Detail?.At(tiles),
-        Departures = [.. Departures.Select(departure => departure.ColumnsAt(tiles))],
+        StoreErrors = [.. StoreErrors.Select(departure => departure.ColumnsAt(tiles))],
     };
 
     /// <summary>For each group, the variances of linear functions of the tiles.</summary>
@@ -110,7 +110,7 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
         return epoch =>
         {
             double[] sigmas = own(epoch);
-            foreach (var departure in Departures)
+            foreach (var departure in StoreErrors)
             {
                 TensorPrimitives.Hypot(sigmas, averages(departure.RowRange(epoch, 1)).Row(0), sigmas);
             }

@@ -18,6 +18,14 @@ internal static class LimitationReach
             && (limitation.Near is not { } near || places.Any(place => Reaches(place, near))))];
     }
 
+    public static void Tell(this IEnumerable<Limitation> limitations, IEnumerable<Footprint> places, IReadOnlyList<Epoch> epochs, Action<Message> warn)
+    {
+        foreach (var sentence in Limitation.Sentences(limitations.Touching([.. places], epochs)))
+        {
+            warn(sentence);
+        }
+    }
+
     private static double Shorter(Epoch one, Epoch other) => Math.Min(one.Days, other.Days);
 
     private static bool Reaches(Footprint place, Vicinity vicinity)

@@ -10,8 +10,8 @@ internal sealed record MapSeries(IReadOnlyList<Epoch> Epochs, IRows Heights, IRo
     /// <summary>Null where the source does not say how its errors go with time.</summary>
     public Func<BasinErrors?> Errors { get; private init; } = () => null;
 
-    /// <inheritdoc cref="ErrorSamples.Departures"/>
-    public IEnumerable<Matrix> Departures { get; private init; } = [];
+    /// <inheritdoc cref="ErrorSamples.StoreErrors"/>
+    public IEnumerable<Matrix> StoreErrors { get; private init; } = [];
 
     /// <summary>On the series' own tiles.</summary>
     public static MapSeries Of(MassSeries series) =>
@@ -52,7 +52,7 @@ internal sealed record MapSeries(IReadOnlyList<Epoch> Epochs, IRows Heights, IRo
             series.Errors.AreKnown ? new LazyRows(epochs, count, (k, row) => sigmas.Value(k).CopyTo(row)) : null)
         {
             Errors = () => BasinErrors.Of(series, averages),
-            Departures = series.Errors.Departures.Select(averages),
+            StoreErrors = series.Errors.StoreErrors.Select(averages),
         };
     }
 }

@@ -26,10 +26,22 @@ public sealed class MassSeries
     /// <summary>In order of time. A gap in the data is a gap here.</summary>
     public IReadOnlyList<Epoch> Epochs { get; private set; }
 
-    /// <summary>How the series was made.</summary>
+    /// <summary>Its inputs, estimated parameters and limitations.</summary>
     public Provenance Provenance { get; private set; }
 
-    internal Processing Processing { get; private set; } = new();
+    /// <summary>How it was made.</summary>
+    public Processing Processing { get; private set; } = new();
+
+    /// <summary>The number of its tiles; null for a solution on harmonics.</summary>
+    public int? TileCount => Harmonic is null ? Tiling.Count : null;
+
+    /// <summary>The number of its Stokes coefficients; null for a solution on tiles.</summary>
+    public int? CoefficientCount => Harmonic?.Harmonics.Count;
+
+    /// <summary>The mean share of its estimates that come from their own epoch's observations, if that was asked for.</summary>
+    public double? MeanObservationShare => ObservationShares is { } shares
+        ? Enumerable.Range(0, shares.Rows).Average(k => shares.RowRange(k, 1).Row(0).ToArray().Average())
+        : null;
 
     internal Tiling Tiling { get; }
 
@@ -37,7 +49,7 @@ public sealed class MassSeries
     internal IRows Heights { get; private set; }
 
     /// <summary>For each epoch of a daily series, the observations that it had. With none, its map is only predicted.</summary>
-    internal IReadOnlyList<int>? ObservationCounts { get; private set; }
+    public IReadOnlyList<int>? ObservationCounts { get; private set; }
 
     /// <summary>The diagonal of Σ N for each epoch: the share of each tile or coefficient that the epoch's own observations set.</summary>
     internal IRows? ObservationShares { get; private set; }
@@ -121,9 +133,6 @@ public sealed class MassSeries
 
     /// <summary>A copy with more to say about itself.</summary>
     internal MassSeries With(Provenance more) => Changed(copy => copy.Provenance = Provenance.With(more));
-
-    /// <inheritdoc cref="Provenance.Reworded"/>
-    internal MassSeries Reworded(Func<string, string> change) => Changed(copy => copy.Provenance = Provenance.Reworded(change));
 
     internal MassSeries With(Processing processing) => Changed(copy => copy.Processing = processing);
 

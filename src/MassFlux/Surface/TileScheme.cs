@@ -29,6 +29,13 @@ public sealed record TileScheme
     /// <summary>The side in degrees of a square at the equator that is as large as a cell.</summary>
     internal double Degrees => name == IcosahedronName ? 45.4 / Math.Pow(2, size) : size;
 
+    internal string InWords => name switch
+    {
+        EqualAreaName => string.Create(CultureInfo.InvariantCulture, $"equal-area tiles of {size}°"),
+        LatLonName => string.Create(CultureInfo.InvariantCulture, $"tiles of {size}° by {size}°"),
+        _ => string.Create(CultureInfo.InvariantCulture, $"icosahedral triangles of level {size}"),
+    };
+
     /// <summary>Reads equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS.</summary>
     /// <exception cref="FormatException">The text is none of those, or the size is out of range.</exception>
     public static TileScheme Parse(string text)

@@ -170,7 +170,7 @@ public class OutputSafetyTests : TemporaryFolder
             foreach (byte[] damaged in (byte[][])[whole[..at], [.. whole[..at], (byte)(whole[at] ^ 1), .. whole[(at + 1)..]]])
             {
                 Save("a", damaged);
-                Assert.Contains(Setting.Resuming, Assert.Throws<BadInputException>(() => store.ReadArray<double>("a")).Message);
+                Assert.Contains(Setting.Resuming, Assert.Throws<BadInputException>(() => store.ReadArray<double>("a")).Remedy.Settings);
             }
         }
     }

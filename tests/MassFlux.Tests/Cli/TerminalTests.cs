@@ -17,9 +17,9 @@ public class TerminalTests : TemporaryFolder
     {
         using var log = new StringWriter();
         var terminal = new Terminal(TextWriter.Null, log, showsProgress: false) { LogsStages = true };
-        terminal.Report(0, "tuning");
-        terminal.Report(0.2, "tuning");
-        terminal.Report(0.4, "solving");
+        terminal.Report(new(0, "tuning"));
+        terminal.Report(new(0.2, "tuning"));
+        terminal.Report(new(0.4, "solving"));
         Assert.Equal("progress: tuning, from 0%\nprogress: solving, from 40%\n", log.ToString().ReplaceLineEndings("\n"));
     }
 

@@ -1,4 +1,5 @@
 using MassFlux.Earth;
+using MassFlux.Estimation;
 using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Collocation;
 using MassFlux.Estimation.Constrained;
@@ -25,7 +26,7 @@ public class ConstraintErrorTests
     public ConstraintErrorTests()
     {
         var observations = data.InCovarianceForm();
-        var tuning = new MasconTuning(new(new(Domain.Of(Tiling), LoveNumbers.HanWahr), observations, new(1, 1), Progress.None), thorough: false);
+        var tuning = new MasconTuning(new(new(Domain.Of(Tiling), LoveNumbers.HanWahr), observations, new(1, 1), Progress.None));
         var space = new SpatialWeights(Tiling, Length);
         system = new(observations, tuning.Loading(Degree), space, new Constraints { Time = Days }.TimeWeights(observations.Epochs), 1);
         errors = new(tuning.Model, tuning.Modes, new(Tiling, Length, system.Loading));

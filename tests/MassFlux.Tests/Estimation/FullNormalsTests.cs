@@ -26,7 +26,7 @@ public class FullNormalsTests : TemporaryFolder
         var data = new RandomNormals(Degree, epochs);
         var tiling = Tiling.Split(Scheme.Cells(), Regions.BuiltIn);
         var observations = data.InCovarianceForm();
-        var tuning = new MasconTuning(new(new(Domain.Of(tiling), LoveNumbers.HanWahr), observations, new(1, 1), Progress.None), thorough: true);
+        var tuning = new MasconTuning(new(new(Domain.Of(tiling), LoveNumbers.HanWahr), observations, new(1, 1), Progress.None));
         var (modes, loading) = (tuning.Modes, tuning.Loading(Degree));
         var model = tuning.Model with { VarianceFactors = Vectors.Of(modes.Groups.Count, _ => NoiseLevel) };
         var workspace = modes.Groups.Select(_ => new SymmetricMatrix(loading.Harmonics.Count));

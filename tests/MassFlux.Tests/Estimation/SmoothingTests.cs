@@ -17,7 +17,7 @@ public class SmoothingTests : TemporaryFolder
         double b = Math.Log(2) / (1 - Math.Cos(radius / Planet.Radius));
         double Moment(int n) => MathNet.Numerics.Integrate.GaussLegendre(
             psi => Math.Exp(-b * (1 - Math.Cos(psi))) * Legendre(n, Math.Cos(psi)) * Math.Sin(psi), 0, 8 * radius / Planet.Radius, 256);
-        double[] weights = Smoothing.GaussianWeights(radius, degree);
+        double[] weights = GaussianFilter.Weights(radius, degree);
         Assert.All([1, 2, degree / 2, degree], n => Assert.Equal(Moment(n) / Moment(0), weights[n], 1e-9));
     }
 
@@ -26,7 +26,7 @@ public class SmoothingTests : TemporaryFolder
     {
         var waves = new Harmonics(60).Waves;
         double[] Filtered(int order, Func<int, double> value) =>
-            (Smoothing.Destriping(waves[2 * order]) * Matrix.Of(61 - order, 1, (i, _) => value(i))).CopyColumn(0);
+            (new DestripingFilter().For(waves[2 * order]) * Matrix.Of(61 - order, 1, (i, _) => value(i))).CopyColumn(0);
         static double Stripes(int i) => i % 2 == 0 ? 3 + i * i : 5 - i;
         Assert.All(Filtered(20, Stripes), rest => Assert.Equal(0, rest, 1e-8));
         Assert.Equal(Stripes(7), Filtered(4, Stripes)[7]);

@@ -115,7 +115,7 @@ public class ForcingFilesTests : TemporaryFolder
 
         var doubts = WeatherDoubts.Of(forcing, LandWorld.Days(90));
 
-        Assert.Equal(cause is null ? 0 : 1, doubts.Count(doubt => doubt.Contains(cause ?? "")));
+        Assert.Equal(cause is null ? 0 : 1, doubts.Count(doubt => doubt.ToString().Contains(cause ?? "")));
     }
 
     /// <summary>Daily means of hourly amounts, saved without a word on that, look like daily sums 24 times too small.</summary>

@@ -78,12 +78,12 @@ public class GaugeFilesTests : TemporaryFolder
     }
 
     [Theory]
-    [InlineData("date,v\n03/04/2005,1\n04/04/2005,2\n", "line 2", Setting.DateOrder)]
-    [InlineData("date,v\n2005-03-13,\"1,234\"\n2005-03-14,987\n", "line 2", Setting.DecimalMark)]
+    [InlineData("date,v\n03/04/2005,1\n04/04/2005,2\n", "line 2", "the order of the date")]
+    [InlineData("date,v\n2005-03-13,\"1,234\"\n2005-03-14,987\n", "line 2", "the decimal mark")]
     [InlineData("date,v\n2005-03-13,1\n2005-02-30,2\n", "line 3", "'2005-02-30' is no date")]
     [InlineData("date,v\n2005-03-13,1\n2005-03-14,2\n2005-03-15,x\n", "line 4", "v is 'x'")]
     [InlineData("date,v\n2005-03-13,1\n2005-03-13,2\n", "line 3", "another value in line 2")]
-    [InlineData("date,depth,v\n2005-03-13,top,1\n2005-03-13,low,2\n", "depth (top, low)", Setting.OtherLabel)]
+    [InlineData("date,depth,v\n2005-03-13,top,1\n2005-03-13,low,2\n", "depth (top, low)", "one label")]
     [InlineData("a,b\n1,2\n", "no table with dates", "date,value")]
     public void Read_WhatIsUnclearOrDamaged_NamesPlaceAndRemedy(string text, string place, string remedy)
     {

@@ -1,5 +1,6 @@
 using System.Text;
 using MassFlux.Cli.Arguments;
+using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Tracks;
 using MassFlux.Observations.Tracks;
@@ -36,7 +37,7 @@ public class TracksFormatTests : TemporaryFolder
     [InlineData($"{Header}\n{Time},6800,0,0,6796,220,0,0", "line 2", "kilometres")]
     [InlineData($"{Header}\n{Time},6800000,0,0,6378000,0,0,0", "line 2", "B is 6378 km")]
     [InlineData($"{Header}\n{Time},6800000,0,0,6800000,0,0,0", "line 2", "same place")]
-    [InlineData($"{Header}\n01/02/2002 00:00,{Places},0", "line 2", Setting.DateOrder)]
+    [InlineData($"{Header}\n01/02/2002 00:00,{Places},0", "line 2", "--date-order")]
     [InlineData($"{Header}\n2002-02-30T00:00:00Z,{Places},0", "line 2", "not a time")]
     [InlineData($"{Header},sigma\n{Time},{Places},0,0", "line 2", "not positive")]
     [InlineData($"{Header}\n{Time},{Places},NaN", "line 2", "finite")]
@@ -85,7 +86,7 @@ public class TracksFormatTests : TemporaryFolder
     [Fact]
     public void Region_AcrossTheDateLine_IsTheShortWayEast()
     {
-        var map = RegionArgument.Parse("170,-170,-10,10").Map;
+        var map = OutlineFiles.ReadBasins("170,-170,-10,10")[0].Footprint.Map;
         Assert.Equal([0, 0, ZoneMap.None], [map.ZoneAt(175, 0), map.ZoneAt(-175, 0), map.ZoneAt(0, 0)]);
     }
 

@@ -45,7 +45,7 @@ public class FieldDoubtsTests : TemporaryFolder
             .ToList();
         Assert.Null(FieldDoubts.Filtered(fields));
 
-        double[] weights = Smoothing.GaussianWeights(radius, degree);
+        double[] weights = GaussianFilter.Weights(radius, degree);
         double[] factors = [.. fields[0].Coefficients.Harmonics.Terms.Select(term => weights[term.Degree])];
         fields[unfiltered..].ForEach(field => Matrix.Column(field.Coefficients.Values).ScaleRows(factors));
 

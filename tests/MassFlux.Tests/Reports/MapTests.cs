@@ -1,3 +1,5 @@
+using MassFlux.Analysis;
+using MassFlux.Earth;
 using MassFlux.Reports.Drawing;
 using MassFlux.Reports.Maps;
 using MassFlux.Reports.Pages;
@@ -88,9 +90,8 @@ public class MapTests
     public void Difference_OfTwoWeeks_IsThatOfTheirMeans()
     {
         var series = KnownWater.On(Grid.Global(90), KnownWater.Days(30), (day, _, latitude) => day * day * Math.Sign(latitude));
-        var field = Field.Difference(
-            series.During(new(Samples.Day(2005, 1, 11), Samples.Day(2005, 1, 18))),
-            series.During(new(Samples.Day(2004), Samples.Day(2005, 1, 8))));
+        var field = Field.Of(
+            new MapQuery(MapQuantity.Value, Epoch.Parse("2005-01-11/2005-01-17"), Epoch.Parse("2004/2005-01-07")).Of(series, MapSeries.Of));
 
         // The squares of 10 to 16 average 173, and those of 0 to 6 average 13.
         Assert.Equal([-160, 160], field.Values.Select(value => Math.Round(value, 9)).Distinct());
@@ -102,7 +103,7 @@ public class MapTests
     {
         var series = KnownWater.On(Grid.Global(90), KnownWater.Days(1), (_, east, north) => east < 180 && north > 0 ? 5 : -5);
         var map = series.Tiling.Map;
-        var bitmap = new MapFigure(Field.Of(series, Quantity.Value), map, MapView.Showing(map)).ToBitmap(1);
+        var bitmap = new MapFigure(Field.Of(new MapQuery(MapQuantity.Value).Of(series, MapSeries.Of)), map, MapView.Showing(map)).ToBitmap(1);
         int Blueness(int x, int y) => Math.Sign(bitmap[x, y].Blue - bitmap[x, y].Red);
         Assert.Equal([-1, 1, -1, -1], [Blueness(150, 160), Blueness(520, 110), Blueness(150, 290), Blueness(500, 290)]);
     }

@@ -19,7 +19,8 @@ internal sealed record Tool(int Code, string Output, string Errors)
     public static Tool Run(params string[] arguments)
     {
         using StringWriter output = new(), errors = new();
-        int code = Application.Run(arguments, new(output, errors, showsProgress: false));
+        var terminal = new Terminal(output, errors, showsProgress: false);
+        int code = Remedies.Checked(terminal, () => Application.Run(arguments, terminal));
         return new(code, output.ToString(), errors.ToString());
     }
 

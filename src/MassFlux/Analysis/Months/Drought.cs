@@ -7,7 +7,7 @@ namespace MassFlux.Analysis.Months;
 /// <summary>The drought severity index of Zhao et al. (2017).</summary>
 /// <param name="Climatology">For each month, the mean of that calendar month in all years.</param>
 /// <param name="Index">The departure from it, over that calendar month's standard deviation. Below −0.8 is a drought.</param>
-internal sealed record Drought(double[] Climatology, double[] Index)
+public sealed record Drought(double[] Climatology, double[] Index)
 {
     /// <summary>With n years no index can pass (n − 1)/√n, so with fewer than these not even a moderate drought shows.</summary>
     private const int FewestYears = 3;
@@ -16,7 +16,7 @@ internal sealed record Drought(double[] Climatology, double[] Index)
 
     /// <param name="months">Consecutive.</param>
     /// <exception cref="BadInputException">They are too few.</exception>
-    public static Drought Of(IReadOnlyList<Epoch> months, IReadOnlyList<double> heights)
+    internal static Drought Of(IReadOnlyList<Epoch> months, IReadOnlyList<double> heights)
     {
         if (months.Count < 12 * FewestYears)
         {
@@ -32,7 +32,7 @@ internal sealed record Drought(double[] Climatology, double[] Index)
     }
 
     /// <summary>Null for a series that is long enough.</summary>
-    public static string? Doubt(IReadOnlyList<Epoch> epochs) => Epoch.Covering(epochs).Days < AmpleYears * Epoch.DaysPerYear
+    internal static string? Doubt(IReadOnlyList<Epoch> epochs) => Epoch.Covering(epochs).Days < AmpleYears * Epoch.DaysPerYear
         ? $"The climatology rests on fewer than {AmpleYears} years, so the index cannot tell a rare drought from a common one."
         : null;
 }

@@ -5,13 +5,16 @@ using MassFlux.Surface;
 namespace MassFlux.Analysis.Months;
 
 /// <summary>A basin's water in every calendar month.</summary>
-/// <param name="Changes">Metres a month.</param>
-internal sealed record MonthlySeries(BasinSeries Water, bool[] IsFilled, double[] Changes, double[] ChangeSigmas)
+/// <param name="Water">One value for each month.</param>
+/// <param name="IsFilled">Whether a month holds no epoch's middle, and is filled from those around it.</param>
+/// <param name="Changes">Half the difference between the months on either side, in metres a month.</param>
+/// <param name="ChangeSigmas">Likewise.</param>
+public sealed record MonthlySeries(BasinSeries Water, bool[] IsFilled, double[] Changes, double[] ChangeSigmas)
 {
     /// <summary>Null unless it is asked for.</summary>
     public Drought? Drought { get; init; }
 
-    /// <summary>Basins with the same epochs share most of the work.</summary>
+    /// <summary>Fills the gaps of some series. Those with the same epochs share most of the work.</summary>
     public static MonthlySeries[] Of(IReadOnlyList<BasinSeries> basins)
     {
         var monthly = new MonthlySeries[basins.Count];
@@ -31,6 +34,8 @@ internal sealed record MonthlySeries(BasinSeries Water, bool[] IsFilled, double[
         return monthly;
     }
 
+    /// <summary>With the drought index against its own climatology.</summary>
+    /// <exception cref="BadInputException">It is shorter than three years.</exception>
     public MonthlySeries WithDrought() => this with { Drought = Drought.Of(Water.Epochs, Water.Heights) };
 
     /// <summary>The months of a period. They keep the climatology of the whole series.</summary>
@@ -64,17 +69,10 @@ internal sealed record MonthlySeries(BasinSeries Water, bool[] IsFilled, double[
             Vectors.Of(values.Length, m => Math.Sqrt(ofChanges[m] + variance * interpolation.ChangeVariances[m])));
     }
 
-    /// <summary>Errors with a known course in time partly cancel in a change. The rest of a sigma counts as independent.</summary>
+    /// <summary>Where days are averaged to months, only the errors of the stores keep their course in time.</summary>
     private static double[] VariancesOfSums(BasinSeries basin, CalendarMonths months, double[] sigmas, Matrix weights)
     {
-        double[] Known(Matrix sums)
-        {
-            var ofSolution = months.AreAveraged ? null : basin.Errors?.VariancesOf(basin.Epochs, sums);
-            var departures = basin.Departures.Select(departure => sums * months.Observations(departure)).ToList();
-            return Vectors.Of(sums.Rows, m => (ofSolution?[m, 0] ?? 0) + departures.Sum(departure => Math.Pow(departure[m, 0], 2)));
-        }
-
-        double[] independent = [.. sigmas.Zip(Known(Matrix.Identity(sigmas.Length)), (sigma, known) => Math.Max(0, sigma * sigma - known))];
-        return [.. Known(weights).Select((known, m) => known + independent.Select((part, k) => part * Math.Pow(weights[m, k], 2)).Sum())];
+        var errors = months.AreAveraged ? basin.Errors with { Solution = null } : basin.Errors;
+        return SeriesErrors.VariancesOf(months.Observations(errors.Factor(basin.Epochs)), sigmas, weights);
     }
 }

@@ -9,7 +9,7 @@ namespace MassFlux.Analysis.Stores;
 /// It has the epochs that all of them share, and its mean over those is zero.
 /// </summary>
 /// <param name="warn">Hears of what is left out.</param>
-internal sealed class Remainder(IReadOnlyList<Store> stores, Action<string> warn)
+internal sealed class Remainder(IReadOnlyList<Store> stores, Action<Message> warn)
 {
     /// <summary>A share of the land that is only rounding.</summary>
     private const double Negligible = 1e-6;
@@ -63,12 +63,13 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<string> warn
             land.Heights.RowRange(0, total.Epochs.Count),
             known.ConvertAll(store => store.Means.ColumnsAt(tiles)),
             known.ConvertAll(store => Array.ConvertAll(tiles, tile => 1 - store.Cover[tile])));
-        var errors = land.Errors.Only(epochs) with { Departures = departures };
+        var errors = land.Errors.Only(epochs) with { StoreErrors = departures };
         Epoch[] common = [.. epochs.Select(k => total.Epochs[k])];
         var provenance = total.Provenance
             .With("subtracted", string.Join('\n', Description))
             .With("baseline", $"mean of {Epoch.Covering(common)}");
-        return new MassSeries(land.Tiling, common, rest, errors, total.Love, provenance).With(total.Processing with { IsRemainder = true });
+        var processing = total.Processing with { Subtracted = Description, BaselinePeriod = Epoch.Covering(common), BaselineField = null };
+        return new MassSeries(land.Tiling, common, rest, errors, total.Love, provenance).With(processing);
     }
 
     private static Matrix LessMean(Matrix series)
@@ -97,7 +98,7 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<string> warn
         {
             Heights = rest.CopyColumn(0),
             Sigmas = [.. epochs.Select(Variance).Select(Math.Sqrt)],
-            Departures = departures,
+            Errors = total.Errors with { StoreEpochs = [.. epochs.Select(k => total.Epochs[k])], StoreErrors = departures, Zero = null },
         };
     }
 
@@ -116,7 +117,7 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<string> warn
 
     /// <summary>Rivals count with their mean. Their departures are scaled so that the squares add up to their variance.</summary>
     /// <param name="lacking">For each store and place, the share of the land that it has no values for.</param>
-    private (int[] Epochs, Matrix Left, List<Matrix> Departures) Subtract(
+    private (int[] Epochs, Matrix Left, List<Matrix> StoreErrors) Subtract(
         IReadOnlyList<Epoch> all, Matrix total, List<Matrix> known, List<double[]> lacking)
     {
         int[] epochs = [.. Enumerable.Range(0, total.Rows).Where(k => known.TrueForAll(store => !double.IsNaN(store[k, 0])))];

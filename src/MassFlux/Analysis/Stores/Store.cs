@@ -13,7 +13,7 @@ internal abstract record Store(string Source, string Kind)
     public IReadOnlyList<string> Variables { get; init; } = [];
 
     /// <summary>Its mean over each basin, in its own epochs; null where it has too little of the basin.</summary>
-    public abstract StoreSeries?[] Over(IReadOnlyList<Basin> basins, Action<string> warn);
+    public abstract StoreSeries?[] Over(IReadOnlyList<Basin> basins, Action<Message> warn);
 
     /// <summary>
     /// The means of some rows over other epochs, weighted by their overlap. An epoch that they cover by less than half gets NaN.
@@ -48,7 +48,7 @@ internal sealed record StoreSeries(BasinSeries Mean, double Lacking);
 /// <param name="SeriesOf">Gets a basin, and the number of all that are asked for.</param>
 internal sealed record TabledStore(string Source, string Kind, Func<Basin, int, BasinSeries> SeriesOf) : Store(Source, Kind)
 {
-    public override StoreSeries?[] Over(IReadOnlyList<Basin> basins, Action<string> warn) =>
+    public override StoreSeries?[] Over(IReadOnlyList<Basin> basins, Action<Message> warn) =>
         [.. basins.Select(basin => new StoreSeries(SeriesOf(basin, basins.Count), 0))];
 }
 
@@ -60,7 +60,7 @@ internal sealed record MappedStore(string Source, string Kind, MassSeries Maps) 
 
     private const double GoodCover = 0.8;
 
-    public override StoreSeries?[] Over(IReadOnlyList<Basin> basins, Action<string> warn)
+    public override StoreSeries?[] Over(IReadOnlyList<Basin> basins, Action<Message> warn)
     {
         var covered = Footprint.OfZones(Maps.Tiling.Map, _ => true);
         double[] inside = Workers.Map(basins.Count, b => basins[b].Footprint.Intersect(covered).Area);

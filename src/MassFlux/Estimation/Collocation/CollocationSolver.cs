@@ -4,12 +4,18 @@ using MassFlux.Surface;
 namespace MassFlux.Estimation.Collocation;
 
 /// <summary>Mascons under the prior that the observations make likeliest: tuning, the solution, and samples of its error.</summary>
-internal static class CollocationSolver
+internal sealed class CollocationSolver : IMasconSolver
 {
+    public EstimatorKind Kind => EstimatorKind.Mascons;
+
+    public Tiling CutTiles(TileScheme cells, IReadOnlyList<Basin> ownRegions) => IceTiling.Of(cells, ownRegions);
+
+    public double BytesNeeded(int maxDegree, Tiling tiling, int epochs) => MasconTuning.BytesNeeded(maxDegree, tiling.Count, epochs);
+
     /// <summary>The iteration's error is the tolerance times the solution's sigma.</summary>
-    public static MasconSolution Solve(MasconProblem problem)
+    public MasconSolution Solve(MasconProblem problem)
     {
-        var tuning = new MasconTuning(problem, thorough: true);
+        var tuning = new MasconTuning(problem);
         var progress = problem.Progress;
         tuning.Run(progress.Part(0, 0.55, "estimating noise and prior"));
         var factors = tuning.Factor(problem.Observations.Harmonics.MaxDegree, progress.Part(0.55, 0.72, "solving"));

@@ -29,12 +29,11 @@ internal sealed class MasconTuning
     /// <summary>Null for full normal equations, whose correlations are known.</summary>
     private readonly NoiseEstimation? noiseEstimation;
 
-    /// <param name="thorough">Whether to find the detail and to go to the highest degree, which a model of errors can do without.</param>
-    public MasconTuning(MasconProblem problem, bool thorough)
+    public MasconTuning(MasconProblem problem)
     {
         basis = problem.Basis;
         var observations = problem.Observations;
-        var regions = new PriorRegions(basis.Tiling, isSharp: thorough);
+        var regions = new PriorRegions(basis.Tiling);
         var prior = WaterPrior.FirstGuess(regions, observations.Epochs, withOffset: observations.BaselineShares is null);
         priorEstimation = new(regions);
         noiseEstimation = observations.Noise is OrderCovariance simulated ? new(simulated) : null;
@@ -63,9 +62,10 @@ internal sealed class MasconTuning
         return groups * SymmetricMatrix.BytesFor((maxDegree + 1) * (maxDegree + 1)) + sizeof(double) * tiles * columns;
     }
 
-    public void Run(Progress progress)
+    /// <param name="highestDegree">No step goes above it. The noise of higher degrees follows that of the highest one that is seen.</param>
+    public void Run(Progress progress, int highestDegree = int.MaxValue)
     {
-        int[] degrees = [.. Degrees().Select(degree => Math.Min(degree, TopDegree))];
+        int[] degrees = [.. Degrees().Select(degree => Math.Min(degree, TopDegree)).Where(degree => degree <= highestDegree)];
         if (!Model.Observations.HasValues)
         {
             Linearise(Factor(TopDegree, progress.Part(0, 0)));
@@ -101,11 +101,6 @@ internal sealed class MasconTuning
     private int[] Degrees()
     {
         var observations = Model.Observations;
-        if (!Model.Prior.Regions.IsSharp)
-        {
-            return [20, 30, 30, 45, 45];
-        }
-
         bool isLong = observations.FullNormals is null && observations.Epochs.Count >= LongSeries && TopDegree >= CheapDegree;
         return !isLong ? [20, 30, 30, 45, 45, CheapDegree, TopDegree]
             : TopDegree == CheapDegree ? [20, 30, 45, TopDegree]

@@ -18,10 +18,10 @@ internal sealed class PriorEstimation(PriorRegions regions)
     /// <summary>In the logarithm of a length: the step of the difference quotient, and the longest step taken.</summary>
     private const double Nudge = 0.05, LongestStep = 0.5;
 
-    private readonly TileNeighbours neighbours = regions.Neighbours;
+    /// <summary>A region's typical variance counts as this many. The detail follows the signal, so the rest can be steady.</summary>
+    private const double VarianceInertia = 4;
 
-    /// <summary>A region's usual variance counts as this many. Where the detail follows the signal, the rest can be steadier.</summary>
-    private readonly double varianceInertia = regions.IsSharp ? 4 : 1;
+    private readonly TileNeighbours neighbours = regions.Neighbours;
 
     public WaterPrior Improve(LikelihoodGradient gradient)
     {
@@ -91,7 +91,7 @@ internal sealed class PriorEstimation(PriorRegions regions)
             double usual = total.Update(Math.Exp(tiles.Average(i => Math.Log(smooth[i]))), Math.Pow(share * component.TypicalSigma, 2));
             foreach (int tile in tiles)
             {
-                double variance = new QuadraticForm(nearby[tile, 0], nearby[tile, 1]).Update(1, usual, varianceInertia);
+                double variance = new QuadraticForm(nearby[tile, 0], nearby[tile, 1]).Update(1, usual, VarianceInertia);
                 double most = regions.IsBesideIce(tile) ? share * component.MostBesideIce : double.PositiveInfinity;
                 sigmas[tile] = Math.Min(most, Math.Sqrt(detail[tile] * rescaling * variance));
             }
@@ -115,7 +115,7 @@ internal sealed class PriorEstimation(PriorRegions regions)
 
         // On land a shorter length than the guess mostly lets noise pass for water. Its narrow signals are the detail's to find.
         double guess = Component.GuessedLength(cover);
-        double shortest = regions.IsSharp && cover == Cover.Land ? guess : ShortestLength;
+        double shortest = cover == Cover.Land ? guess : ShortestLength;
         double observed = (formIfLonger.Observed / form.Observed - 1) / Nudge;
         double expected = (formIfLonger.Expected / form.Expected - 1) / Nudge;
         double step = (form.Expected * (observed - expected) + LengthInertia * Math.Log(guess / length)) / (form.Expected + LengthInertia);

@@ -23,28 +23,20 @@ internal sealed class PriorRegions
 
     private readonly int bareRegions;
 
-    /// <param name="isSharp">See <see cref="IsSharp"/>.</param>
-    public PriorRegions(Tiling tiling, bool isSharp = true)
+    public PriorRegions(Tiling tiling)
     {
-        IsSharp = isSharp;
         var names = tiling.RegionNames;
         bareRegions = names.Count;
         var regions = new Regions(names, tiling.Map.Renumber(tile => tiling.Tiles[tile].Region));
-        var ice = isSharp ? IceAndLakes.IceIn(regions) : Footprint.Globe.Except(Footprint.Globe);
+        var ice = IceAndLakes.IceIn(regions);
 
         double[] iceAreas = tiling.AreasInside(ice);
         int RegionOf(Tile tile, int i) => tile.Region + (iceAreas[i] > tile.Area / 2 ? bareRegions : 0);
         Tiling = tiling.InRegions([.. tiling.Tiles.Select(RegionOf)], [.. names, .. names.Select(name => $"ice:{name}")]);
         Neighbours = new(Tiling);
         Window = new(Neighbours, _ => WindowLength);
-        DistancesFromMargin = isSharp ? DistancesFrom(ice) : Vectors.Of(Tiling.Count, _ => double.PositiveInfinity);
+        DistancesFromMargin = DistancesFrom(ice);
     }
-
-    /// <summary>
-    /// Whether the prior knows ice and lakes, and has detail that the satellites do not resolve. A model that only gives the errors of
-    /// Sabaka's constraints does without: their tiles follow neither.
-    /// </summary>
-    public bool IsSharp { get; }
 
     public Tiling Tiling { get; }
 
@@ -56,7 +48,7 @@ internal sealed class PriorRegions
     public Cover CoverOf(int region) =>
         region >= bareRegions ? Cover.Ice
         : Tiling.IsOcean(region) ? Cover.Ocean
-        : IsSharp && IceAndLakes.IsLake(Tiling.RegionNames[region]) ? Cover.Lake
+        : IceAndLakes.IsLake(Tiling.RegionNames[region]) ? Cover.Lake
         : Cover.Land;
 
     public Cover CoverOfTile(int tile) => CoverOf(Tiling.Tiles[tile].Region);

@@ -25,7 +25,7 @@ internal sealed class Sharpening
     private readonly WaterPrior prior;
     private readonly PriorRegions regions;
 
-    /// <summary>For each tile, the sigma that the trend would have on ice; null if the prior has no trend, or no detail.</summary>
+    /// <summary>For each tile, the sigma that the trend would have on ice; null if the prior has no trend.</summary>
     private readonly double[]? iceTrends;
 
     public Sharpening(LikelihoodGradient gradient)
@@ -33,7 +33,7 @@ internal sealed class Sharpening
         this.gradient = gradient;
         prior = gradient.Factors.Model.Prior;
         regions = prior.Regions;
-        if (regions.IsSharp && prior.IndexOf(WaterPrior.Trend) is { } trend)
+        if (prior.IndexOf(WaterPrior.Trend) is { } trend)
         {
             double Sigma(double rate, int tile) =>
                 QuietIce + LastingShare * GuessedLoss(regions, tile) + (rate < 0 ? -rate : GainShare * rate);

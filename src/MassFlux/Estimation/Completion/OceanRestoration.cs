@@ -98,21 +98,20 @@ internal sealed class OceanRestoration
         var maps = AtSea(synthesis.OnTiles(harmonics, coefficients, onSphere: true));
 
         bool fitsSeasons = given.Length >= LeastForSeasons && SeasonalTerms.ResolvedBy([.. given.Select(k => epochs[k])]).Contains(SeasonalTerms.Annual);
-        var design = SeasonalTerms.Design(epochs)
-            .ColumnsAt(fitsSeasons ? [SeasonalTerms.Mean, SeasonalTerms.Annual, SeasonalTerms.Annual + 1] : [SeasonalTerms.Mean]);
-        var fitted = design.RowsAt(given);
-        var climatology = Cholesky.Consuming(SymmetricMatrix.Gram(fitted)).Solve(fitted.Transposed * maps);
-        var layer = design * climatology;
+        int[] terms = fitsSeasons ? [SeasonalTerms.Mean, SeasonalTerms.Annual, SeasonalTerms.Annual + 1] : [SeasonalTerms.Mean];
+        var fit = new SeasonalLeastSquares([.. given.Select(k => epochs[k])], terms);
+        var climatology = fit.Fit(maps);
+        var layer = new SeasonalLeastSquares(epochs, terms).Design * climatology;
         foreach (var (i, k) in given.Index())
         {
             maps.Row(i).CopyTo(layer.Row(k));
         }
 
         RemoveBaseline(layer);
-        maps.AddProduct(fitted, climatology, -1);
+        maps.AddProduct(fit.Design, climatology, -1);
         var missing = epochs.Where((_, k) => fields[k] is null).ToHashSet();
         bool hasErrors = missing.Count > 0 && series.Errors.AreKnown;
-        var restored = hasErrors ? WithErrors(maps, given.Length - design.Columns, missing.Contains) : series;
+        var restored = hasErrors ? WithErrors(maps, given.Length - fit.Terms, missing.Contains) : series;
         return restored.With(new OceanLayer(layer, hasErrors)).With(series.Processing with { HasOceanModel = true }).With(Provenance.Of(
         [
             Provenance.None.With("ocean_model", $"GAD in {given.Length} of {epochs.Count} epochs"),

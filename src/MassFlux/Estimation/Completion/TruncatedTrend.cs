@@ -18,14 +18,7 @@ internal static class TruncatedTrend
             return series;
         }
 
-        var design = SeasonalTerms.Design(series.Epochs);
-        var weights = Cholesky.Consuming(SymmetricMatrix.Gram(design)).Solve(design.Transposed.Copy());
-        var trend = new Matrix(1, solution.Harmonics.Count);
-        for (int k = 0; k < series.Epochs.Count; k++)
-        {
-            trend.Add(solution.Coefficients.RowRange(k, 1), weights[SeasonalTerms.Trend, k]);
-        }
-
+        var trend = SeasonalLeastSquares.AllOr(fewest: 0, series.Epochs).Fit(solution.Coefficients).RowRange(SeasonalTerms.Trend, 1);
         trend.ScaleColumns([.. solution.Harmonics.Terms.Select(term => (double)term.Degree / solution.Harmonics.MaxDegree)]);
         var middle = Epoch.Covering(series.Epochs).Middle;
         var inTime = omissions.InTime(series.Epochs, 1, (epoch, _) => (epoch.Middle - middle).TotalDays / Epoch.DaysPerYear);

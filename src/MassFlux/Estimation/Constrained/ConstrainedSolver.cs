@@ -5,20 +5,30 @@ using MassFlux.Surface;
 namespace MassFlux.Estimation.Constrained;
 
 /// <summary>Mascons under the constraints of Sabaka et al. (2010), from the choice of λ to the samples of the error.</summary>
-internal static class ConstrainedSolver
+internal sealed class ConstrainedSolver(Constraints constraints) : IMasconSolver
 {
     /// <summary>Per square metre: where the search for λ starts.</summary>
     private const double FirstDamping = 1e-3 / Constraints.SquareCentimetre;
 
-    /// <summary>The model of the errors is fitted up to degree 45, before or after the constraints are factored.</summary>
-    public static double BytesNeeded(int maxDegree, Tiling tiling, int epochs, Constraints constraints) => Math.Max(
-        MasconTuning.BytesNeeded(Math.Min(maxDegree, 45), tiling.Count, epochs),
+    /// <summary>The model of the errors is fitted up to this degree.</summary>
+    private const int ModelDegree = 45;
+
+    public EstimatorKind Kind => EstimatorKind.ConstrainedMascons;
+
+    public IMasconSolver ForOcean => new ConstrainedSolver(constraints with { Time = constraints.OceanTime });
+
+    public Tiling CutTiles(TileScheme cells, IReadOnlyList<Basin> ownRegions) =>
+        Islands.Absorbed(Tiling.Split(cells.Cells(), Regions.BuiltIn.With(ownRegions)));
+
+    /// <summary>The model of the errors is fitted before or after the constraints are factored.</summary>
+    public double BytesNeeded(int maxDegree, Tiling tiling, int epochs) => Math.Max(
+        MasconTuning.BytesNeeded(Math.Min(maxDegree, ModelDegree), tiling.Count, epochs),
         SpatialWeights.BytesFor(tiling, constraints.Length, SpatialWeights.FullReach)
             + ConstraintFactors.BytesFor(tiling, constraints.Length, (maxDegree + 1) * (maxDegree + 1))
             + sizeof(double) * tiling.Count * (8.0 * epochs + 2 * ErrorSamples.KeptDraws));
 
     /// <summary>The iteration ends by the paper's rule (eq. 40): a step is within the tolerance of the solution's size.</summary>
-    public static MasconSolution Solve(MasconProblem problem, Constraints constraints)
+    public MasconSolution Solve(MasconProblem problem)
     {
         var observations = problem.Observations;
         var tiling = problem.Basis.Tiling;
@@ -42,7 +52,7 @@ internal static class ConstrainedSolver
         problem.Progress.Part(0.8, 1, "drawing the errors");
         errors ??= FitErrors(
             problem with { Observations = observations.LinearisedAt(loading.Apply(heights)) }, factors, problem.Progress.Part(0.8, 0.9));
-        var provenance = Provenance.Of(errors.Model.Describe(), Describe(constraints, system.Damping), ofIteration);
+        var provenance = Provenance.Of(errors.Model.Describe(), Describe(system.Damping), ofIteration);
         return new(observations.LessBaseline(heights.Transposed), errors.Sample(system, problem.Omissions.Gia), provenance);
     }
 
@@ -58,12 +68,12 @@ internal static class ConstrainedSolver
     private static ConstraintErrors FitErrors(MasconProblem problem, ConstraintFactors factors, Progress progress)
     {
         GC.Collect();
-        var tuning = new MasconTuning(problem, thorough: false);
-        tuning.Run(progress);
+        var tuning = new MasconTuning(problem);
+        tuning.Run(progress, ModelDegree);
         return new(tuning.Model, tuning.Modes, factors, tuning.Earthquakes);
     }
 
-    private static Provenance Describe(Constraints constraints, double damping) => Provenance.None
+    private Provenance Describe(double damping) => Provenance.None
         .With("constraints", constraints.WithinMonth ? "within months" : "continuous")
         .With("damping", damping * Constraints.SquareCentimetre)
         .With("damping_source", constraints.Damping is null ? "estimated" : "given")

@@ -31,7 +31,7 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
     /// </summary>
     public static DailyInput Of(ObservationSeries series, Reducer reducer, Parameterisation asked, KalmanPrior prior)
     {
-        var unknowns = prior is ProcessModel model ? model.Unknowns(asked, series) : asked;
+        var unknowns = prior.Unknowns(asked, series);
         if (unknowns.Harmonics is not null && reducer.MaxDegree is not null)
         {
             throw new BadInputException(
@@ -43,13 +43,11 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
             : OfStokes(series, reducer, unknowns, prior);
         var basis = input.Observations.Basis;
         var provenance = input.Provenance.With(basis.Love.Describe((basis as HarmonicBasis)?.Harmonics.MaxDegree ?? SensedDegree));
-        if (basis is TileBasis && prior is not ProcessModel)
-        {
-            provenance = provenance.With("tiles", unknowns.Scheme.ToString());
-        }
-
+        var tiles = basis is TileBasis && prior.OwnBasis is null ? unknowns.Scheme : null;
+        provenance = tiles is null ? provenance : provenance.With("tiles", tiles.ToString());
         return input with
         {
+            Processing = input.Processing with { Tiles = tiles },
             Provenance = reducer.ForwardModel is { } forward ? provenance.With("forward_model", forward.Source) : provenance,
             LacksSeasons = reducer.ForwardModel is { IsComplete: true },
             LacksDegree1 = input.LacksDegree1 && input.Removed.IsNone && basis.Domain.FillsGlobe,
@@ -71,7 +69,7 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
     private static DailyInput OfStokes(ObservationSeries series, Reducer reducer, Parameterisation unknowns, KalmanPrior prior)
     {
         bool onTiles = unknowns.Harmonics is null
-            && (series is TrackSeries || unknowns.AsksForTiles || prior is ProcessModel or SelfTunedPrior { Uncorrelated: true });
+            && (series is TrackSeries || unknowns.AsksForTiles || prior.OwnBasis is not null || prior.HasWholeCells);
         if (unknowns.Region is not null && (onTiles || series is not TrackSeries))
         {
             throw new BadInputException(
@@ -86,9 +84,7 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
         unknowns = onTiles ? unknowns : unknowns with { Harmonics = reduced.Harmonics.MaxDegree };
         var basis = BasisFor(unknowns, prior, region: null, minDegree: reduced.HasDegree1 ? 1 : 2);
 
-        // The textbook's smoother takes normal equations with the weights that they have.
-        bool asTheyAre = prior is NoPrior or ProcessModel { LacksSeasons: false };
-        var normals = new DailyNormals(reduced, basis, reduced.UnitSigma ?? (asTheyAre ? 1 : null));
+        var normals = new DailyNormals(reduced, basis, reduced.UnitSigma ?? (prior.TrustsWeights ? 1 : null));
         bool dropsDegree1 = reduced.HasDegree1 && basis is HarmonicBasis { Harmonics.MinDegree: 2 };
         var provenance = reduced.Provenance.LimitedIf(
             dropsDegree1, LimitationKind.Degree1, "The process model has no degree 1, so the observed one is left out of the maps");
@@ -100,15 +96,7 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
         };
     }
 
-    private static Basis BasisFor(Parameterisation unknowns, KalmanPrior prior, Footprint? region, int minDegree)
-    {
-        if (prior is ProcessModel model)
-        {
-            return model.Basis;
-        }
-
-        return unknowns.Harmonics is { } degree
-            ? unknowns.OnHarmonics(degree, minDegree)
-            : unknowns.OnTiles(region, wholeCells: prior is SelfTunedPrior { Uncorrelated: true });
-    }
+    private static Basis BasisFor(Parameterisation unknowns, KalmanPrior prior, Footprint? region, int minDegree) =>
+        prior.OwnBasis
+        ?? (unknowns.Harmonics is { } degree ? unknowns.OnHarmonics(degree, minDegree) : unknowns.OnTiles(region, prior.HasWholeCells));
 }

@@ -54,12 +54,7 @@ internal sealed record DailyMemory(KalmanPrior Prior, bool FilterOnly, bool IsSa
     private double Bytes(double unknowns, double tiles, bool onHarmonics)
     {
         double ofSolver = FilterOnly ? 2 : IsSampled ? 2.4 : 4;
-        double matrices = Prior switch
-        {
-            ProcessModel { Process.Order: var order } => 5 * order * order + 5 * order + 3 + (IsAdaptive ? 20 : 0),
-            SelfTunedPrior { Uncorrelated: false } => ofSolver + (onHarmonics ? 7.5 : 1.6),
-            _ => ofSolver,
-        };
+        double matrices = Prior.Matrices(ofSolver, onHarmonics, IsAdaptive);
         return Math.Max(OfTuning(PatchRows, tiles), matrices * sizeof(double) * unknowns * unknowns + OfObservations(unknowns));
     }
 }

@@ -27,9 +27,9 @@ internal sealed class DailyProblem
         this.input = input;
         observations = input.Observations;
         this.prior = prior;
-        this.filterOnly = filterOnly || prior is NoPrior;
+        this.filterOnly = filterOnly || !prior.LinksEpochs;
         this.errors = errors;
-        ofPrior = prior is ProcessModel model ? model.DescribeFor(EpochSteps.UsualDays(Epochs)).With(model.Provenance) : Provenance.None;
+        ofPrior = prior.DescribeFor(EpochSteps.UsualDays(Epochs));
         RequireNoLongGap();
         RequireMemory();
     }
@@ -39,67 +39,61 @@ internal sealed class DailyProblem
     private Basis Basis => observations.Basis;
 
     /// <summary>A learned model would damp the mean, the trend and the seasons, so they are removed unless they are gone already.</summary>
-    private bool RemovesSeasons => prior is ProcessModel { LacksSeasons: true } && !input.LacksSeasons;
+    private bool RemovesSeasons => prior.IsOfAnomalies && !input.LacksSeasons;
 
-    /// <summary>Whether no flag asks for a textbook's answer, so that the run may add what that leaves out.</summary>
-    private bool IsAdaptive =>
-        prior == new SelfTunedPrior() || (RemovesSeasons && prior is ProcessModel { IsPlain: false, Process.IsRandomWalk: false });
+    private bool IsAdaptive => prior.Adapts(RemovesSeasons);
+
+    /// <summary>The seasons are found under the default walk.</summary>
+    private SelfTunedPrior? Walk => prior.Walk ?? (RemovesSeasons ? new() : null);
 
     /// <summary>Draws stand for the covariance of the default smoother where they cost less than a third of it.</summary>
-    private int Draws =>
-        prior == new SelfTunedPrior() && errors == ErrorOutput.Sigmas && !filterOnly && Basis.Size > 3.3 * SampledWindow.UsualDraws
+    private int Draws => prior.MayBeSampled && errors == ErrorOutput.Sigmas && !filterOnly && Basis.Size > 3.3 * SampledWindow.UsualDraws
         ? SampledWindow.UsualDraws
         : 0;
+
+    private (EstimatorKind Kind, string Name) Estimator => !prior.LinksEpochs ? (EstimatorKind.StandAlone, "stand-alone")
+        : filterOnly ? (EstimatorKind.KalmanFilter, "filter")
+        : (EstimatorKind.KalmanSmoother, "smoother");
 
     /// <returns>A series that reads its maps from the workspace.</returns>
     public MassSeries Solve(Workspace workspace, Progress progress)
     {
         string[] keys = Keys();
-        var walk = prior as SelfTunedPrior ?? (RemovesSeasons ? new() : null);
         double tuningShare = Math.Clamp(4.0 / Epochs.Count, 0.1, 0.4);
-        var tuned = Tune(walk, workspace, keys, progress.Part(0, tuningShare, "estimating noise and prior"));
-        var provenance = Provenance.Of(
-            walk is null ? Provenance.None : tuned.Prior.Describe(),
-            tuned.DescribeNoise(observations.NoiseKinds),
-            input.Provenance,
-            ofPrior);
-        var pass = new KalmanPass(Basis, observations.Weighted(tuned.Noise), input.Removed, keys, workspace);
-        double[] settings = [.. tuned.Parameters, .. tuned.Prior.Pattern ?? []];
-        var model = prior as ProcessModel;
-        Matrix? ofSeasons = null;
+        var tuned = Tune(Walk, workspace, keys, progress.Part(0, tuningShare, "estimating noise and prior"));
+        var stage = new Stage(
+            new(Basis, observations.Weighted(tuned.Noise), input.Removed, keys, workspace),
+            prior,
+            [.. tuned.Parameters, .. tuned.Prior.Pattern ?? []],
+            Provenance.Of(
+                Walk is null ? Provenance.None : tuned.Prior.Describe(), tuned.DescribeNoise(observations.NoiseKinds), input.Provenance, ofPrior));
         progress = progress.Part(tuningShare, 1);
         if (RemovesSeasons)
         {
-            var seasons = RunSeasons.Of(pass, tuned.Prior, settings, progress.Part(0, 0.3, "finding the seasons"));
-            settings = [.. settings, .. seasons.Curve(Epochs[0])];
-            provenance = provenance.With("seasonal_terms", seasons.Terms).WithWarningIf(
-                filterOnly, "Mean, trend and seasons are fitted to the whole run, so the filter's days are not blind to later ones.");
-            double share = 1;
-            if (IsAdaptive)
-            {
-                (model, share) = Mixed(model!, pass, seasons, tuned.Prior, settings, progress.Part(0.3, 0.4, "trying the model"));
-                provenance = provenance.With("process_model_share", share);
-                ofSeasons = seasons.Errors.ColumnRange(0, Basis.Shown).Copy();
-                ofSeasons.Scale(Math.Sqrt(share));
-            }
-
-            pass = pass with { Removed = pass.Removed.Plus(seasons.Part(share)) };
+            stage = WithoutSeasons(stage, tuned.Prior, progress.Part(0, 0.4));
             progress = progress.Part(0.4, 1);
         }
 
-        var process = model?.ToProcess() ?? (prior is SelfTunedPrior ? tuned.Prior.ToProcess(Basis) : new NoProcess(Basis.Size));
-        pass = (prior is NoPrior ? pass.WithoutGaps() : pass) with { FilterOnly = filterOnly, Errors = errors, Draws = Draws };
-        var (maps, ofSolver) =
-            pass.Solve(process, [.. settings, .. model?.Identity ?? []], Basis.Shown, progress.Part(0, 1, "solving the days"));
-        provenance = provenance.With(ofSolver).With("estimator", prior is NoPrior ? "stand-alone" : filterOnly ? "filter" : "smoother");
+        var pass = (prior.LinksEpochs ? stage.Pass : stage.Pass.WithoutGaps()) with { FilterOnly = filterOnly, Errors = errors, Draws = Draws };
+        var (maps, ofSolver) = pass.Solve(
+            stage.Prior.ToProcess(Basis, () => tuned.Prior.ToProcess(Basis)),
+            [.. stage.Settings, .. stage.Prior.Identity],
+            Basis.Shown,
+            progress.Part(0, 1, "solving the days"));
 
-        var samples = ofSeasons is null || errors == ErrorOutput.None ? maps.Errors() : maps.Errors().Plus(ofSeasons);
         Epoch[] epochs = [.. pass.Observations.Select(epoch => epoch.Epoch)];
+        var samples = stage.SeasonErrors is null || errors == ErrorOutput.None ? maps.Errors() : maps.Errors().Plus(stage.SeasonErrors);
         samples = IsAdaptive ? samples with { Detail = new UnresolvedWater(tuned.Prior, Basis, epochs.Length).Sigmas() } : samples;
-        var series = Basis.Series(epochs, maps.States, samples, provenance);
+        var series = Basis.Series(epochs, maps.States, samples, stage.Provenance.With(ofSolver).With("estimator", Estimator.Name));
+        series = series.With(input.Processing with
+        {
+            Estimator = Estimator.Kind,
+            SolvedEpochs = epochs.Length,
+            MaxDegree = series.Harmonic?.Harmonics.MaxDegree ?? input.Processing.MaxDegree,
+        });
         series = IsAdaptive && input.LacksDegree1 ? DegreeOne.InferredIn(series) : series;
         var shares = series.Harmonic is { } solution && maps.Shares is { } own ? solution.Padded(own) : maps.Shares;
-        return Completed(series.Observed([.. pass.Observations.Select(epoch => epoch.Count)], shares).With(input.Processing));
+        return Completed(series.Observed([.. pass.Observations.Select(epoch => epoch.Count)], shares));
     }
 
     /// <summary>A textbook's answer keeps its sigmas, and only says what they leave out.</summary>
@@ -111,14 +105,37 @@ internal sealed class DailyProblem
         return OceanRestoration.Of(series, omissions, coversAbsence: IsAdaptive);
     }
 
-    private static (ProcessModel Model, double Share) Mixed(
-        ProcessModel model, KalmanPass pass, RunSeasons seasons, DailyPrior tuned, double[] settings, Progress progress)
+    /// <summary>Finds the seasons, mixes the prior with the tuned walk if it adapts, and removes its share of the seasons.</summary>
+    private Stage WithoutSeasons(Stage stage, DailyPrior tuned, Progress progress)
     {
-        var walk = tuned.ToAutoregression(pass.Basis);
-        string name = $"share-{RunStore.Key<double>(pass.Keys[^1], [.. settings, .. model.Identity])}";
+        var pass = stage.Pass;
+        var seasons = RunSeasons.Of(pass, tuned, stage.Settings, progress.Part(0, 0.75, "finding the seasons"));
+        stage = stage with
+        {
+            Settings = [.. stage.Settings, .. seasons.Curve(Epochs[0])],
+            Provenance = stage.Provenance.With("seasonal_terms", seasons.Terms).WithWarningIf(
+                filterOnly, "Mean, trend and seasons are fitted to the whole run, so the filter's days are not blind to later ones."),
+        };
+        if (!IsAdaptive)
+        {
+            return stage with { Pass = pass with { Removed = pass.Removed.Plus(seasons.Curve) } };
+        }
+
+        var walk = tuned.ToAutoregression(Basis);
+        var trial = progress.Part(0.75, 1, "trying the model");
+        string name = $"share-{RunStore.Key<double>(pass.Keys[^1], [.. stage.Settings, .. prior.Identity])}";
         var withoutSeasons = pass with { Removed = pass.Removed.Plus(seasons.Curve) };
-        double share = pass.Workspace.Remembered(name, () => [ModelTrial.Run(withoutSeasons, model.Process, walk, progress)])[0];
-        return (model with { Process = model.Process.Mixed(share, walk) }, share);
+        var (mixed, share) = prior.MixedWith(
+            walk, model => pass.Workspace.Remembered(name, () => [ModelTrial.Run(withoutSeasons, model, walk, trial)])[0]);
+        var draws = seasons.Errors.ColumnRange(0, Basis.Shown).Copy();
+        draws.Scale(Math.Sqrt(share));
+        return stage with
+        {
+            Pass = pass with { Removed = pass.Removed.Plus(seasons.Part(share)) },
+            Prior = mixed,
+            Provenance = stage.Provenance.With("process_model_share", share),
+            SeasonErrors = draws,
+        };
     }
 
     /// <summary>For each epoch, a digest of the basis and of all data up to it.</summary>
@@ -177,7 +194,15 @@ internal sealed class DailyProblem
 
     private void RequireMemory()
     {
-        bool tunes = !StochasticModel.FirstGuess(observations, prior as SelfTunedPrior ?? (RemovesSeasons ? new() : null)).IsFixed;
+        bool tunes = !StochasticModel.FirstGuess(observations, Walk).IsFixed;
         new DailyMemory(prior, filterOnly, Draws > 0, IsAdaptive, tunes ? observations.PatchRows : 0).Require(Basis);
+    }
+
+    /// <summary>What the solver starts from.</summary>
+    /// <param name="Settings">The numbers that its stored maps depend on.</param>
+    private sealed record Stage(KalmanPass Pass, KalmanPrior Prior, double[] Settings, Provenance Provenance)
+    {
+        /// <summary>Draws of the error of the seasons that are removed.</summary>
+        public Matrix? SeasonErrors { get; init; }
     }
 }

@@ -62,13 +62,14 @@ internal sealed class DegreeOne
             ? series.Provenance.With("degree_1", "inferred from the open ocean")
             : series.Provenance.With(Provenance.Limited(new Limitation(
                 LimitationKind.Degree1, "The ocean varies too much to tell degree 1 from it, so the sigmas of large basins are wider")));
+        var processing = series.Processing with { InfersDegree1 = isQuiet };
         if (series.Harmonic is not { } solution)
         {
             var (heights, errors) = new DegreeOne(design.RowRange(0, 3), fit.RowRange(0, 3), sigma).Apply(series.Heights, series.Errors);
-            return new(tiling, series.Epochs, heights, errors, series.Love, provenance);
+            return new MassSeries(tiling, series.Epochs, heights, errors, series.Love, provenance).With(processing);
         }
 
-        return new(OnHarmonics(solution, fit, sigma), series.Epochs, provenance);
+        return new MassSeries(OnHarmonics(solution, fit, sigma), series.Epochs, provenance).With(processing);
     }
 
     private static double Rms(Matrix maps, double[] areas) =>

@@ -9,16 +9,6 @@ using MassFlux.Reduction;
 
 namespace MassFlux.Estimation.Daily;
 
-/// <summary>What a run works out beside its states.</summary>
-internal enum ErrorOutput
-{
-    None,
-    Sigmas,
-
-    /// <summary>Also the share of each estimate that comes from the epoch's own observations.</summary>
-    SigmasAndShares,
-}
-
 /// <summary>One pass of the solver: it removes known water, filters or smooths what is left, and restores the water to each map.</summary>
 /// <param name="Keys">For each epoch, a digest of the data up to it.</param>
 internal sealed record KalmanPass(

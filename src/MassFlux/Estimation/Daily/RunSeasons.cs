@@ -20,11 +20,11 @@ internal sealed record RunSeasons(int Terms, Func<Epoch, double[]> Curve, Matrix
 
     public static RunSeasons Of(KalmanPass pass, DailyPrior tuned, double[] settings, Progress progress)
     {
-        var part = new SeasonalPart([.. pass.Observations.Select(epoch => epoch.Epoch)], k => !pass.Observations[k].IsGap);
+        var part = SeasonalLeastSquares.ToRemove([.. pass.Observations.Select(epoch => epoch.Epoch)], k => !pass.Observations[k].IsGap);
         int size = pass.Basis.Size;
         int rows = part.Terms + ErrorSamples.KeptDraws;
-        var kept =
-            Matrix.Over(pass.Workspace.Remembered($"seasons-{RunStore.Key<double>(pass.Keys[^1], [.. settings, rows])}", Fit), rows, size);
+        string name = $"terms-{RunStore.Key<double>(pass.Keys[^1], [.. settings, rows])}";
+        var kept = Matrix.Over(pass.Workspace.Remembered(name, Fit), rows, size);
         return new(part.Terms, part.Curve(kept.RowRange(0, part.Terms)), kept.RowRange(part.Terms, ErrorSamples.KeptDraws));
 
         double[] Fit()

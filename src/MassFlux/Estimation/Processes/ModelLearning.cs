@@ -132,7 +132,7 @@ internal sealed record ModelLearning(Basis Basis)
     {
         // The last fifth must have no say in the trend and the seasons either.
         int[] tested = present[(present.Length * 4 / 5)..];
-        var seasons = new SeasonalPart(epochs, present[..^tested.Length].ToHashSet().Contains);
+        var seasons = SeasonalLeastSquares.ToRemove(epochs, present[..^tested.Length].ToHashSet().Contains);
         var curve = seasons.Curve(seasons.Fit(anomalies));
         Array.ForEach(present, k => anomalies.Row(k).AddScaled(curve(epochs[k]), -1));
         var states = Basis.FromHeights(Basis.Tiling)(anomalies);

@@ -69,7 +69,7 @@ internal sealed record ModelSource(string Name, IReadOnlyList<Epoch> Epochs, Til
 
             anomalies.RowRange(start, count).CopyFrom(toTiles(means));
         });
-        new SeasonalPart([.. steps.Select(step => step.Epoch)], k => !steps[k].IsGap).RemoveFrom(anomalies);
+        SeasonalLeastSquares.ToRemove([.. steps.Select(step => step.Epoch)], k => !steps[k].IsGap).RemoveFrom(anomalies);
         return anomalies;
     }
 

@@ -23,8 +23,13 @@ internal sealed record ProcessModel(string Source, Autoregression Process, Basis
     /// <summary>Whether it is used just as it is, however well it predicts the run.</summary>
     public bool IsPlain { get; init; }
 
-    /// <summary>Numbers that differ between any two models.</summary>
-    public double[] Identity =>
+    internal override bool IsOfAnomalies => LacksSeasons;
+
+    internal override bool TrustsWeights => !LacksSeasons;
+
+    internal override Basis OwnBasis => Basis;
+
+    internal override double[] Identity =>
     [
         .. Vectors.Of(Process.Size, i => Process.Noise[i, i]),
         .. Vectors.Of(Process.Size, i => Process.Transitions.Row(i).SumOfSquares()),
@@ -35,9 +40,19 @@ internal sealed record ProcessModel(string Source, Autoregression Process, Basis
         "the model is unstable: its transition has an eigenvalue of size 1 or more, so its water would grow without bound",
         "Learn it again with more regularisation, as MassFlux does");
 
-    /// <summary>What a run under this model solves for.</summary>
+    internal override bool Adapts(bool removesSeasons) => removesSeasons && !IsPlain && !Process.IsRandomWalk;
+
+    internal override double Matrices(double ofSolver, bool onHarmonics, bool isAdaptive) =>
+        5 * Process.Order * (Process.Order + 1) + 3 + (isAdaptive ? 20 : 0);
+
+    internal override (KalmanPrior Prior, double Share) MixedWith(Autoregression walk, Func<Autoregression, double> bestShare)
+    {
+        double share = bestShare(Process);
+        return (this with { Process = Process.Mixed(share, walk) }, share);
+    }
+
     /// <exception cref="BadInputException">Something else is asked for, or the observations are of another degree.</exception>
-    public Parameterisation Unknowns(Parameterisation asked, ObservationSeries observations)
+    internal override Parameterisation Unknowns(Parameterisation asked, ObservationSeries observations)
     {
         if (asked.Harmonics is not null || asked.Tiles is not null || asked.CoastMargin is not null)
         {
@@ -56,7 +71,7 @@ internal sealed record ProcessModel(string Source, Autoregression Process, Basis
     }
 
     /// <exception cref="BadInputException">The run has another time step.</exception>
-    public Provenance DescribeFor(double runDays)
+    internal override Provenance DescribeFor(double runDays)
     {
         if (StepDays is { } step && Math.Abs(runDays / step - 1) > StepTolerance)
         {
@@ -71,10 +86,11 @@ internal sealed record ProcessModel(string Source, Autoregression Process, Basis
             .With("process_order", Process.Order)
             .WithWarningIf(
                 StepDays is null && Math.Abs(runDays - 1) > StepTolerance,
-                Invariant($"{Source} does not state its time step, which is taken to be the run's {runDays:G3} days."));
+                Invariant($"{Source} does not state its time step, which is taken to be the run's {runDays:G3} days."))
+            .With(Provenance);
     }
 
-    public MarkovProcess ToProcess()
+    internal override MarkovProcess ToProcess(Basis basis, Func<MarkovProcess> tuned)
     {
         try
         {

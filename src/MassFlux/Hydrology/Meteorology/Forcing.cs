@@ -14,7 +14,7 @@ internal sealed record ForcingRequest(LandDomain Domain, LandParameters Paramete
 }
 
 /// <summary>What a reanalysis' amount of rain or radiation is the sum over.</summary>
-internal enum Accumulation
+public enum Accumulation
 {
     /// <summary>One hour, as in ERA5 and in any mean of its hours.</summary>
     Hour,
@@ -142,7 +142,7 @@ internal sealed class Forcing
     /// <summary>Says where the forcing is from, which gaps are filled, and what is estimated in a period.</summary>
     public Provenance Describe(Epoch period)
     {
-        var warnings = new List<string>();
+        var warnings = new List<Message>();
         var estimated = new List<string>();
         foreach (var (name, sets, method) in Optional)
         {

@@ -22,14 +22,14 @@ internal static class WeatherDoubts
 
     /// <summary>The warnings.</summary>
     /// <exception cref="BadInputException">The weather is not on record, or is extreme and rests on a guess.</exception>
-    public static List<string> Of(Forcing forcing, Epoch period)
+    public static List<Message> Of(Forcing forcing, Epoch period)
     {
         double[] Daily(params ForcingVariable[] parts) => [.. Enumerable.Range(ForcingField.DayNumber(period.Start), (int)period.Days)
             .Select(day => parts.Sum(part => forcing.On(day, part)?.On(day).Average(cells => cells.Average()) ?? double.NaN))
             .Where(double.IsFinite)];
-        var warnings = new List<string>();
-        void Doubt(bool refuses, string cause, string remedy) =>
-            warnings.Add(refuses ? throw new BadInputException(forcing.Source, $"the {cause}", remedy) : $"The {cause}. {remedy}.");
+        var warnings = new List<Message>();
+        void Doubt(bool refuses, string cause, Message remedy) =>
+            warnings.Add(refuses ? throw new BadInputException(forcing.Source, $"the {cause}", remedy) : (Message)$"The {cause}. {remedy}.");
 
         double[] rates =
             Daily(ForcingVariable.Precipitation) is [_, ..] total ? total : Daily(ForcingVariable.Rainfall, ForcingVariable.Snowfall);

@@ -92,7 +92,7 @@ internal sealed class RiverNetwork
     /// <summary>Says why a basin's discharge may not be that of its gauge.</summary>
     public Provenance Describe()
     {
-        var warnings = new List<string>();
+        var warnings = new List<Message>();
         foreach (var (b, basin) in domain.Basins.Index())
         {
             int[] cells = domain.CellsOf(b);

@@ -34,9 +34,11 @@ internal static class CentreWeights
 
         // A poor centre's noise gets into the fit of a plain mean, so the fit is made again with the weights.
         double[][] weights = Array.ConvertAll(white, same => Vectors.Of(same.Rows, _ => 1.0 / same.Rows));
+        var seasons = SeasonalLeastSquares.AllOr(fewest: 1, epochs);
         for (int round = 0; round < Rounds; round++)
         {
-            var common = MeanTrendAndSeasons(epochs, [.. white.Zip(weights, (same, shares) => same.Transposed * Matrix.Column(shares))]);
+            var means = Matrix.SideBySide([.. white.Zip(weights, (same, shares) => same.Transposed * Matrix.Column(shares))]);
+            var common = seasons.Design * seasons.Fit(means.Transposed);
             weights = Workers.Map(epochs.Count, k =>
             {
                 var residuals = Matrix.Of(white[k].Columns, white[k].Rows, (i, centre) => white[k][centre, i] - common[k, i]);
@@ -45,14 +47,6 @@ internal static class CentreWeights
         }
 
         return weights;
-    }
-
-    /// <summary>Fitted to a column for each epoch, and given as a row for each.</summary>
-    private static Matrix MeanTrendAndSeasons(IReadOnlyList<Epoch> epochs, Matrix[] fields)
-    {
-        int terms = SeasonalTerms.AreAllResolvedBy(epochs) ? SeasonalTerms.Count : 1;
-        var fitted = OrthonormalColumns.Spanning(SeasonalTerms.Design(epochs).ColumnRange(0, terms).Copy());
-        return fitted * (Matrix.SideBySide(fields) * fitted).Transposed;
     }
 
     /// <summary>A centre whose weight would be negative gets none.</summary>

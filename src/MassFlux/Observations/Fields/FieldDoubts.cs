@@ -23,7 +23,7 @@ internal static class FieldDoubts
     /// <summary>What is doubtful but leaves the numbers within their sigmas.</summary>
     /// <param name="fields">In order of time.</param>
     public static Provenance Of(IReadOnlyList<GravityModel> fields, TechnicalNote? degree1) =>
-        new Provenance([], new[] { Centres(fields), Note(fields, degree1) }.OfType<string>()).LimitedIf(
+        Provenance.Of(Centres(fields) is { } centres ? Provenance.Warning(centres) : Provenance.None, Note(fields, degree1)).LimitedIf(
             fields.Any(field => field.Release <= 5),
             LimitationKind.LowDegrees,
             "Fields before RL06 lack the pole-tide correction of Wahr et al. (2015), so their C21 and S21 drift and the trends of "
@@ -101,12 +101,13 @@ internal static class FieldDoubts
             : null;
     }
 
-    private static string? Note(IReadOnlyList<GravityModel> fields, TechnicalNote? degree1)
+    private static Provenance Note(IReadOnlyList<GravityModel> fields, TechnicalNote? degree1)
     {
         List<string> own = [.. fields.Select(field => field.Centre).Distinct().Where(centre => centre is "CSR" or "JPL" or "GFZ")];
         return own.Count > 0 && degree1 is { Centres: [var centre, ..] } && !degree1.Centres.Intersect(own).Any()
-            ? $"{degree1.Source} was made from the fields of {centre}, and these are of {own[0]}. "
-                + $"Give their own centre's as {Setting.Degree1}."
-            : null;
+            ? Provenance.Warning(
+                $"{degree1.Source} was made from the fields of {centre}, and these are of {own[0]}. "
+                + $"Give their own centre's as {Setting.Degree1}.")
+            : Provenance.None;
     }
 }

@@ -51,26 +51,23 @@ internal sealed record FieldNoise(OrderCovariance Covariance, double[] Weights)
         }
 
         int fewestTerms = sharedOffset || epochs.Count > 2 ? 1 : 0;
-        int terms = SeasonalTerms.AreAllResolvedBy(epochs) ? SeasonalTerms.Count : fewestTerms;
-        var design = SeasonalTerms.Design(epochs).ColumnRange(0, terms);
         double[] variances = Vectors.Of(epochs.Count, _ => 1);
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
-            variances = Refit(products.ToMatrix(), design.Copy(), variances, coefficients);
+            var fit = SeasonalLeastSquares.AllOr(fewestTerms, epochs, Array.ConvertAll(variances, variance => 1 / variance));
+            variances = Refit(products.ToMatrix(), fit.Orthonormal, variances, coefficients);
         }
 
         return variances;
     }
 
     /// <summary>Each epoch's squared residual of the weighted fit, over its redundancy.</summary>
-    private static double[] Refit(Matrix products, Matrix design, double[] variances, int coefficients)
+    private static double[] Refit(Matrix products, Matrix fitted, double[] variances, int coefficients)
     {
         double[] rootWeights = [.. variances.Select(variance => 1 / Math.Sqrt(variance))];
-        design.ScaleRows(rootWeights);
         products.ScaleRows(rootWeights);
         products.ScaleColumns(rootWeights);
 
-        var fitted = OrthonormalColumns.Spanning(design);
         OrthonormalColumns.RemoveFromRows(products, fitted);
         OrthonormalColumns.RemoveFromRows(products.Transposed, fitted);
 

@@ -26,6 +26,11 @@ internal sealed class FieldSeries : ObservationSeries
     /// <summary>As they were published. Several centres may have one for an epoch.</summary>
     public IReadOnlyList<GravityModel> Fields => given;
 
+    /// <summary>Such as "CSR RL06", as far as the files tell.</summary>
+    public List<string> Makers => [.. given.Where(one => one.Centre != "")
+        .Select(one => one.Release is { } release ? $"{one.Centre} RL{release:00}" : one.Centre)
+        .Distinct()];
+
     public static void RequireAlike(GravityModel first, GravityModel second)
     {
         if (first.IsWhole != second.IsWhole)
@@ -68,7 +73,8 @@ internal sealed class FieldSeries : ObservationSeries
             .OrderBy(field => field.Epoch.Middle)];
         var (fields, ofCentres) = CentreCombination.Of(screened);
         var ofInputs = Provenance.None.With("inputs", string.Join('\n', given.Select(field => field.Source)));
-        return (fields, Provenance.Of([ofInputs, Makers(), ofCentres, .. screened.Select(field => field.Describe())]));
+        ofInputs = Makers.Count == 0 ? ofInputs : ofInputs.With("fields", string.Join('\n', Makers));
+        return (fields, Provenance.Of([ofInputs, ofCentres, .. screened.Select(field => field.Describe())]));
     }
 
     private void RequireNoWildCoefficient(int maxDegree)
@@ -86,15 +92,6 @@ internal sealed class FieldSeries : ObservationSeries
                     "No water explains that: download the files again, or leave this one out");
             }
         }
-    }
-
-    /// <summary>Such as "CSR RL06", as far as the files tell.</summary>
-    private Provenance Makers()
-    {
-        List<string> makers = [.. given.Where(field => field.Centre != "")
-            .Select(field => field.Release is { } release ? $"{field.Centre} RL{release:00}" : field.Centre)
-            .Distinct()];
-        return makers.Count == 0 ? Provenance.None : Provenance.None.With("fields", string.Join('\n', makers));
     }
 
     private static void RequireSolution(GravityModel field)

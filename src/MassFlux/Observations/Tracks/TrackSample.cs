@@ -3,7 +3,7 @@ using MassFlux.Numerics;
 namespace MassFlux.Observations.Tracks;
 
 /// <summary>What a pair of satellites measures along its track, as a residual against the known forces.</summary>
-internal enum Observable
+public enum Observable
 {
     /// <summary>V(B) − V(A) in m²/s², with V positive over added mass.</summary>
     PotentialDifference,

@@ -1,0 +1,159 @@
+using MassFlux.Analysis;
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Hydrology;
+using MassFlux.Formats.Results;
+using MassFlux.Formats.Text;
+using MassFlux.Reports.Figures;
+
+namespace MassFlux.Jobs;
+
+/// <summary>What <see cref="CompareJob"/> gives.</summary>
+/// <param name="Pairs">One, or one for each record in a folder; none for snow surveys.</param>
+public sealed record CompareResult(IReadOnlyList<ScoredPair> Pairs) : JobResult
+{
+    /// <summary>For a folder of records, the medians of the scores that need no unit.</summary>
+    public Scores? Medians { get; init; }
+
+    /// <summary>For the folder of a land model against snow surveys.</summary>
+    public SurveyScores? Surveys { get; init; }
+}
+
+/// <summary>The skill of one series against another.</summary>
+/// <param name="Estimate">What is scored.</param>
+/// <param name="Reference">What it is held against.</param>
+/// <param name="Rival">Another estimate, for the test of Hotelling and Williams.</param>
+public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, CompareInput? Rival = null) : Job<CompareResult>
+{
+    /// <summary>For every input that they fit.</summary>
+    public SeriesPicks Picks { get; init; } = new();
+
+    /// <summary>For maps: each stands for the tile that it lies in.</summary>
+    public IReadOnlyList<Station> Points { get; init; } = [];
+
+    /// <summary>Spans whose middles lie before it do not count.</summary>
+    public DateTime? Start { get; init; }
+
+    /// <summary>Nor do those whose middles lie from here on.</summary>
+    public DateTime? End { get; init; }
+
+    /// <summary>What to average over first. By default the spans of the coarsest series.</summary>
+    public Interval? Interval { get; init; }
+
+    /// <summary>Whether the times at which all series are zero are left out.</summary>
+    public bool DropsZeros { get; init; }
+
+    /// <summary>Whether each series loses its own mean and trend.</summary>
+    public bool Detrends { get; init; }
+
+    /// <summary>A plot of the series as .png, .svg or .pdf, or else their common values as CSV; null for none.</summary>
+    public string? Output { get; init; }
+
+    /// <summary>Whether the plot has their spectra too.</summary>
+    public bool PlotsSpectra { get; init; }
+
+    internal List<CompareInput> Inputs => Rival is null ? [Estimate, Reference] : [Estimate, Reference, Rival];
+
+    internal Epoch? Period => (Start ?? End) is null ? null
+        : End <= Start ? throw new BadInputException(null, "The period ends before it starts", $"Swap the ends of {Setting.Period}")
+        : new(Start ?? DateTime.MinValue, End ?? DateTime.MaxValue);
+
+    private protected override CompareResult Execute(JobRun run)
+    {
+        var choice = new SeriesChoice(this, run);
+        if (Rival is null && LandFolderReader.IsFolder(Estimate.Path))
+        {
+            return Output is null
+                ? new([]) { Surveys = SurveyScores.Of(SnowSurveyFile.Read(choice.Surveys(), Estimate.Path)) }
+                : throw new BadInputException(null, "Surveys are only scored here", $"Leave out {Setting.Output}, and plot them in a report");
+        }
+
+        var paths = Inputs.ConvertAll(input => input.Path);
+        List<List<InputFile>> files = [.. paths.Select((path, side) => InputPaths.Expand([path], choice.Spelling(side)))];
+        var areMaps = files.ConvertAll(some => FormatDetection.IsNetCdf(some[0]));
+        if (Output is not null)
+        {
+            OutputFile.CheckWritable(Output, [.. paths, .. choice.Files]);
+        }
+
+        if (!areMaps.Contains(true))
+        {
+            choice.RefusePicksOfMaps();
+        }
+
+        SeriesTable Open(int side) =>
+            areMaps[side] ? choice.ReadMaps(side) : GaugeFiles.Read(InputPaths.Single(paths[side], choice.Spelling(side)));
+        Comparison Compare(IReadOnlyList<SeriesTable> tables) =>
+            new(WarnOfUnits(run, choice.Choose(tables)), new(Period, Interval, DropsZeros, Detrends));
+        if (areMaps[ScoredPair.B] || files[ScoredPair.B].Count == 1)
+        {
+            var comparison = Compare([.. paths.Select((_, side) => Open(side))]);
+            var pair = ScoredPair.Of(comparison);
+            Write(comparison);
+            return new([pair]);
+        }
+
+        if (Output is not null || Rival is not null)
+        {
+            throw new BadInputException(
+                Reference.Path, $"this stands for many records, and {Setting.Output} and a third series need one", "Name the file itself");
+        }
+
+        var estimates = Open(ScoredPair.A);
+        var pairs = RecordsOf(run, estimates, files[ScoredPair.B]).ConvertAll(file => ScoredPair.Of(Compare([estimates, GaugeFiles.Read(file)])));
+        return new(pairs) { Medians = Scores.MediansOf(pairs.ConvertAll(pair => pair.Estimate)) };
+    }
+
+    private static List<DatedSeries> WarnOfUnits(JobRun run, List<DatedSeries> series)
+    {
+        foreach (var bare in series.Where(one => !one.Unit.IsStated))
+        {
+            if (series.Find(other => other.Unit.IsStated && bare.Unit.FactorTo(other.Unit) is not null) is { } model)
+            {
+                run.Warn($"{bare.Name} states no unit, and is taken to be in {model.Unit.Symbol}. If it is not, give {Setting.Unit}.");
+            }
+        }
+
+        return series;
+    }
+
+    private void Write(Comparison comparison)
+    {
+        if (Output is null)
+        {
+            return;
+        }
+
+        if (Figure.FormatOf(Output) is { } format)
+        {
+            OutputFile.Write(Output, stream => ComparisonFigure.Of(comparison, PlotsSpectra).Write(stream, format));
+            return;
+        }
+
+        var names = comparison.Series.Select((one, side) => "abc"[side] + (one.Unit.IsStated ? $" ({one.Unit.Symbol})" : ""));
+        OutputFile.WriteText(Output, writer => SeriesCsv.Write(writer, comparison, names));
+    }
+
+    /// <summary>The files that are named after the stations or basins of a table.</summary>
+    private List<InputFile> RecordsOf(JobRun run, SeriesTable estimates, List<InputFile> files)
+    {
+        List<string> labels = [.. estimates.Identities.Take(1).SelectMany(estimates.Labels)];
+        var records = files.FindAll(file => labels.Contains(file.Stem, NameKeys.Comparer));
+        if (records.Count == 0)
+        {
+            throw new BadInputException(
+                Reference.Path,
+                $"none of these {files.Count} files is named after a station or basin of {estimates.Source}",
+                "Name the file itself");
+        }
+
+        List<string> absent = [.. labels.Except(records.Select(file => file.Stem), NameKeys.Comparer)];
+        if (absent.Count > 0)
+        {
+            run.Warn($"{Reference.Path} has no record of {Quoting.Listed(absent)}.");
+        }
+
+        return records;
+    }
+}

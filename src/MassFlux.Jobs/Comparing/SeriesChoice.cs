@@ -1,0 +1,202 @@
+using MassFlux.Analysis;
+using MassFlux.Earth;
+using MassFlux.Formats;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Outlines;
+using MassFlux.Formats.Text;
+using MassFlux.Surface;
+
+namespace MassFlux.Jobs;
+
+/// <summary>Reads the inputs of a comparison, and takes one series out of each.</summary>
+internal sealed class SeriesChoice(CompareJob job, JobRun run)
+{
+    private readonly Pick basin = new(Setting.BasinLabel, job, picks => picks.Basins);
+    private readonly Pick station = new(Setting.StationLabel, job, picks => picks.Stations);
+    private readonly Pick landRun = new(Setting.RunLabel, job, picks => picks.Runs);
+    private readonly Pick where = new(Setting.OtherLabel, job, picks => picks.Where);
+    private readonly Pick column = new(Setting.Column, job, picks => picks.Columns);
+    private readonly Pick unit = new(Setting.Unit, job, picks => [picks.Unit]);
+    private readonly Pick snow = new(Setting.SnowClass, job, picks => [picks.SnowClass]);
+    private readonly Pick gad = new(Setting.Gad, job, picks => picks.Gad);
+    private readonly Pick variables = new(Setting.Variable, job, picks => picks.Variables);
+
+    /// <summary>The files that the picks name.</summary>
+    public IEnumerable<string> Files =>
+        gad.Values.Select(value => value.Text).Concat(basin.Values.Select(value => OutlineOf(value.Text)).OfType<string>());
+
+    public Spelling Spelling(int side) => new(
+        job.Inputs[side].Picks.Spelling.Dates ?? job.Picks.Spelling.Dates,
+        job.Inputs[side].Picks.Spelling.Decimals ?? job.Picks.Spelling.Decimals);
+
+    public SeriesTable ReadMaps(int side)
+    {
+        string path = job.Inputs[side].Path;
+        var basins = BasinInput.Read([.. basin.For(side)], run);
+        if (basins.Count + job.Points.Count == 0)
+        {
+            throw new BadInputException(path, "these are maps, and a series is needed", $"Give {Setting.Basins} or {Setting.Points}");
+        }
+
+        var maps = new MapInput(path) { Variables = variables.For(side) }.Read(run);
+        basins.AddRange(job.Points.Distinct().Select(point => point.TileIn(maps.Tiling)));
+        var query = new BasinQuery(maps, run.Warn) { Pressure = SeriesJob.ReadGad(gad.For(side)), Judged = job.Period };
+        return SeriesTable.Of(path, query.Of(basins));
+    }
+
+    /// <summary>The rows of a table of surveys that the picks choose.</summary>
+    public SeriesTable Surveys()
+    {
+        Side side = new(GaugeFiles.Read(InputPaths.Single(job.Reference.Path, Spelling(ScoredPair.B))));
+        foreach (string[] pair in where.For(ScoredPair.B).Select(text => text.Split('=', 2)).Where(pair => !side.TryLabel(pair[0], pair[^1])))
+        {
+            throw NothingCalled(where, pair[^1], side.Offers(pair[0]));
+        }
+
+        return side.Table with { Rows = [.. side.Table.Rows.Where(row => job.Period?.Contains(row.Stamp.Time) != false)] };
+    }
+
+    /// <summary>For a comparison in which no input is maps.</summary>
+    public void RefusePicksOfMaps() => Unused.Refuse(
+        null,
+        "maps, and all the inputs are tables",
+        (Setting.Points, job.Points.Count > 0),
+        (Setting.Gad, gad.Values.Count > 0),
+        (Setting.Variable, variables.Values.Count > 0));
+
+    public List<DatedSeries> Choose(IReadOnlyList<SeriesTable> tables)
+    {
+        List<Side> sides = [.. tables.Select(table => new Side(table))];
+        Apply(column, sides, (side, name) => side.TryColumn(name), _ => null);
+        Apply(basin, sides, (side, text) => BasinNames(text).Any(side.TryLabel) || NamesAll(text, side), _ => "basin");
+        Apply(station, sides, (side, name) => side.TryLabel(name), _ => "station");
+        Apply(landRun, sides, (side, name) => side.TryLabel(name), _ => "run");
+        static string KeyIn(string text) => text.Split('=')[0];
+        Apply(where, sides, Filters, KeyIn);
+        sides.ForEach(side => side.Follow([.. sides.Except([side]).SelectMany(other => other.Names)]));
+
+        var classes = sides.Select((_, i) => SeriesPicks.ClassOf(snow.For(i).LastOrDefault())).ToList();
+        ChooseColumns(sides, classes);
+        var chosen = sides.Select((side, i) => side.Table.Series(side.Column!, UnitOf(i, side.Column!))).ToList();
+        foreach (var side in sides.Where(side => side.Column!.Warning is not null))
+        {
+            run.Warn($"{side.Table.Source}: {side.Column!.Warning}");
+        }
+
+        // Where no column says that it is a depth, the reference is taken for one.
+        bool anyDepth = chosen.Exists(one => one.Unit.Measure == Measure.SnowDepth);
+        bool IsNamed(int i) => snow.Names(i);
+        bool StandsIn(int i) => !anyDepth && i == ScoredPair.B && chosen[i].Unit.Measure is Measure.Length or Measure.Unknown;
+        bool IsDepth(int i) => classes[i] is not null && (chosen[i].Unit.Measure == Measure.SnowDepth || IsNamed(i) || StandsIn(i));
+        if (classes.Exists(one => one is not null) && !Enumerable.Range(0, chosen.Count).Any(IsDepth))
+        {
+            throw new BadInputException(null, $"No series is a snow depth, which {Setting.SnowClass} is for", $"Choose {Setting.Column}");
+        }
+
+        return [.. chosen.Select((series, i) => IsDepth(i) ? ToWater(series, classes[i]!) : series)];
+    }
+
+    /// <summary>A table that has the column but not the label has none of the rows that are asked for.</summary>
+    private static bool Filters(Side side, string text)
+    {
+        string[] pair = text.Split('=', 2);
+        bool fits = side.TryLabel(pair[0], pair[^1]);
+        return fits || !side.KeysCalled(pair[0]).Any() ? fits : throw new BadInputException(
+            null,
+            $"Nothing is called '{text}': {side.Offers(pair[0])}",
+            $"Choose {Setting.OtherLabel} of those, or put A= or B= before the value");
+    }
+
+    /// <summary>A value for all must fit one input at least, and a value for one must fit that.</summary>
+    /// <param name="keyOf">The name of the key that a value is a label of; null for the name of a column.</param>
+    private void Apply(Pick pick, List<Side> sides, Func<Side, string, bool> fits, Func<string, string?> keyOf)
+    {
+        foreach (var (named, text) in pick.Values)
+        {
+            var meant = sides.Where((_, i) => named is null ? pick.For(i).Contains(text) : named == i).ToList();
+            var missed = meant.FindAll(side => !fits(side, text));
+            if (missed.Count == meant.Count)
+            {
+                throw NothingCalled(pick, text, meant.Count > 0 ? string.Join("; ", meant.Select(side => side.Offers(keyOf(text)))) : null);
+            }
+
+            foreach (var side in missed.Where(side => keyOf(text) is { } key && side.KeysCalled(key).Any()))
+            {
+                run.Warn($"The choice of {pick.Setting}, {text}, does not apply to one input: {side.Offers(keyOf(text))}.");
+            }
+        }
+    }
+
+    /// <param name="offers">Null if the value is for no input.</param>
+    private static BadInputException NothingCalled(Pick pick, string text, string? offers) => offers is null
+        ? new(null, $"'{text}' is for no input", $"Leave out this choice of {pick.Setting}")
+        : new(null, $"Nothing is called '{text}': {offers}", $"Choose {pick.Setting} among those");
+
+    /// <summary>An input with a choice of columns follows those that have none, and then those that have an obvious one.</summary>
+    private static void ChooseColumns(List<Side> sides, List<SnowClass?> classes)
+    {
+        foreach (var side in sides)
+        {
+            side.Column ??= side.Table.Candidates is [var only] ? only : null;
+        }
+
+        // A snow class asks for a depth, which the reference is likeliest to have.
+        var depths =
+            from place in Enumerable.Range(0, sides.Count)
+            from one in sides[place].Column is { } chosen ? [chosen] : sides[place].Table.Candidates
+            where classes[place] is not null && one.Unit.Measure == Measure.SnowDepth
+            orderby sides[place].Column is null, place != ScoredPair.B
+            select (Side: sides[place], Column: one);
+        var depth = depths.FirstOrDefault();
+        depth.Side?.Column = depth.Column;
+
+        Measure Wanted(ValueColumn other) => ReferenceEquals(other, depth.Column) ? Measure.SnowWater : other.Unit.Measure;
+        foreach (var side in sides)
+        {
+            var others = sides.Except([side])
+                .OrderBy(other => other.Column is null)
+                .Select(other => other.Column ?? other.Table.Likeliest([]));
+            List<Measure> wanted = [.. others.OfType<ValueColumn>().Select(Wanted)];
+            side.Column ??= side.Table.Likeliest(wanted) ?? throw new BadInputException(
+                side.Table.Source,
+                $"any of the columns {Quoting.Listed([.. side.Table.Candidates.Select(one => one.Name)])} could be the values",
+                $"Choose {Setting.Column}");
+        }
+    }
+
+    private DatedSeries ToWater(DatedSeries depths, SnowClass snowClass)
+    {
+        var water = snowClass.ToWater(depths);
+        int lost = depths.Spans.Count - water.Spans.Count;
+        if (lost > 0)
+        {
+            run.Warn($"{lost} snow depths are negative or lie from July to September, where Sturm gives no density. They are left out.");
+        }
+
+        return water;
+    }
+
+    /// <summary>The outline file that a pick of a basin refers to, if there is one. The value may be a mere label.</summary>
+    private static string? OutlineOf(string text) => new[] { text, text[..Math.Max(0, text.LastIndexOf(':'))] }.FirstOrDefault(Path.Exists);
+
+    private static IEnumerable<string> BasinNames(string text)
+    {
+        // A table's own label needs no outline, and may be ambiguous as a built-in name.
+        yield return text;
+        bool isOutline = OutlineOf(text) is not null || (BoxText.Problem(text) is null && OutlineFiles.IsBuiltIn(text));
+        string own = isOutline && OutlineFiles.ReadBasins(text) is [var only] ? only.Name : text;
+        yield return own;
+        yield return text[(text.LastIndexOf(':') + 1)..];
+    }
+
+    /// <summary>An outline with many features leaves the choice among them to the other input.</summary>
+    private static bool NamesAll(string text, Side side) =>
+        (Path.Exists(text) || BasinKind.Called(text) is not null) && side.Table.Identities.Any(key => side.Table.Labels(key).Count > 1);
+
+    /// <summary>A unit for all is for those that state none.</summary>
+    private Unit UnitOf(int side, ValueColumn values) =>
+        Units.Of(unit.For(side).LastOrDefault()) is { } given && (!values.Unit.IsStated || unit.Names(side))
+            ? UnitNames.With(values.Unit, given)
+            : values.Unit;
+}

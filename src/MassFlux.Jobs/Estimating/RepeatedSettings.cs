@@ -1,0 +1,57 @@
+using System.Globalization;
+using MassFlux.Estimation;
+using MassFlux.Observations;
+using MassFlux.Observations.Tracks;
+using MassFlux.Surface;
+
+namespace MassFlux.Jobs;
+
+/// <summary>The settings that a resumed run must share with the earlier one. The stored state knows each by its flag.</summary>
+internal static class RepeatedSettings
+{
+    public static Dictionary<string, string> Of(KalmanJob job, ObservationSettings settled)
+    {
+        static string? Number(double? value, string unit = "") => value?.ToString("G12", CultureInfo.InvariantCulture) is { } text ? text + unit : null;
+        static string? Switch(bool isOn) => isOn ? "" : null;
+        static string? List<T>(IReadOnlyList<T>? items) => items is [_, ..] ? string.Join(' ', items) : null;
+        var (basis, corrections, observations) = (job.Basis, job.Corrections, job.Observations);
+        var tuned = job.Prior as SelfTunedPrior;
+        (string Flag, string? Value)[] settings =
+        [
+            ("--degree1", List(corrections.Degree1)),
+            ("--c20", corrections.C20),
+            ("--gia", List(corrections.Gia)),
+            ("--baseline", corrections.BaselineField ?? corrections.BaselinePeriod?.ToString()),
+            ("--baseline-date", corrections.BaselineDate?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
+            ("--max-degree", Number(job.MaxDegree)),
+            ("--forward-model", List(job.Model?.Grids)),
+            ("--variable", List(job.Model?.Variables)),
+            ("--restore", job.Model?.Result),
+            ("--region", basis.Region?.Text),
+            ("--tiles", (basis.Tiles ?? TileScheme.Default).ToString()),
+            ("--coast-margin", Number(basis.CoastMargin, "m")),
+            ("--harmonics", Number(basis.Harmonics)),
+            ("--regions", List(basis.OwnRegions)),
+            ("--love", basis.Love),
+            ("--process-model", job.ProcessModel),
+            ("--plain-model", Switch(job.IsPlainModel)),
+            ("--sigma-prior", Number(tuned?.FirstDaySigma, "m")),
+            ("--sigma-process", Number(tuned?.ChangeSigma, "m")),
+            ("--uncorrelated", Switch(tuned?.Uncorrelated == true)),
+            ("--stand-alone", Switch(job.Prior is NoPrior)),
+            ("--filter-only", Switch(job.FilterOnly)),
+            ("--states-only", Switch(job.Errors == ErrorOutput.None)),
+            ("--observation-share", Switch(job.Errors == ErrorOutput.SigmasAndShares)),
+            ("--interval", Number(settled.Interval ?? 1)),
+            ("--sigma-obs", Number(observations.NoiseSigma)),
+            ("--observable", settled.Observable.Name),
+            ("--reject", Number(observations.Threshold)),
+            ("--robust", Switch(observations.Robust)),
+            ("--detrend", Switch(observations.Detrend)),
+            ("--energy-shortcut", Switch(observations.EnergyShortcut)),
+            ("--orbit-sigma", Number(observations.OrbitSigma)),
+            ("--no-compression", Switch(observations.Uncompressed)),
+        ];
+        return settings.Where(setting => setting.Value is not null).ToDictionary(setting => setting.Flag, setting => setting.Value!);
+    }
+}

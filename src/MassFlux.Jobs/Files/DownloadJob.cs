@@ -1,0 +1,126 @@
+using MassFlux.Archive;
+using MassFlux.Earth;
+using MassFlux.Formats.Files;
+
+namespace MassFlux.Jobs;
+
+/// <summary>What the archive has.</summary>
+public enum ArchiveProduct
+{
+    /// <summary>The monthly fields, with the technical notes and GIA.</summary>
+    Level2,
+
+    /// <summary>The monthly means of the ocean model.</summary>
+    Gad,
+
+    /// <summary>The instruments' files, with AOD1B.</summary>
+    Level1B,
+
+    /// <summary>The model of atmosphere and ocean.</summary>
+    Aod1B,
+}
+
+/// <summary>Who makes monthly fields.</summary>
+public enum Centre
+{
+    /// <summary>The Center for Space Research, in Austin.</summary>
+    Csr,
+
+    /// <summary>The GFZ, in Potsdam.</summary>
+    Gfz,
+
+    /// <summary>The Jet Propulsion Laboratory, in Pasadena.</summary>
+    Jpl,
+}
+
+/// <summary>What <see cref="DownloadJob"/> has done.</summary>
+/// <param name="Source">The address that it asked.</param>
+/// <param name="Fetched">The number of files that are new or renewed.</param>
+/// <param name="Kept">The number of those that were up to date.</param>
+/// <param name="Bytes">What was fetched.</param>
+/// <param name="StillNeeded">The models that the files are of no use without, and that the archive does not have.</param>
+public sealed record DownloadResult(Uri Source, int Fetched, int Kept, long Bytes, IReadOnlyList<string> StillNeeded) : JobResult;
+
+/// <summary>Fetches the monthly fields and their corrections, or brings them up to date.</summary>
+/// <param name="Output">The folder for the files.</param>
+public sealed record DownloadJob(string Output) : Job<DownloadResult>
+{
+    private const int FailuresNamed = 10;
+
+    private static readonly string[] BackgroundModels =
+    [
+        "a static field such as GGM05C from https://icgem.gfz.de/",
+        "finals2000A.all from https://datacenter.iers.org/",
+        "ocean tides such as fes2004_Cnm-Snm.dat from https://iers-conventions.obspm.fr/",
+    ];
+
+    /// <summary>What to fetch.</summary>
+    public IReadOnlyList<ArchiveProduct> Products { get; init; } = [ArchiveProduct.Level2];
+
+    /// <summary>Whose fields.</summary>
+    public IReadOnlyList<Centre> Centres { get; init; } = [Centre.Csr];
+
+    /// <summary>By default all. Level-1B and AOD1B need one, since they are tens of megabytes a day.</summary>
+    public Epoch? Period { get; init; }
+
+    /// <summary>The archive, or a mirror of it.</summary>
+    public Uri Source { get; init; } = ArchiveClient.Isdc;
+
+    /// <summary>How long the server may be silent.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(30);
+
+    private bool WantsDealiasing => Products.Contains(ArchiveProduct.Level1B) || Products.Contains(ArchiveProduct.Aod1B);
+
+    private protected override DownloadResult Execute(JobRun run)
+    {
+        if (WantsDealiasing && Period is null)
+        {
+            throw new BadInputException(null, "Level-1B and AOD1B are tens of megabytes a day", $"Limit them to {Setting.Period}");
+        }
+
+        OutputFile.CheckWritable(Path.Combine(Output, Product.Fields.Folder, "field"), []);
+        using var archive = new ArchiveClient(Source, Timeout);
+        var files = Find(run, archive).GetAwaiter().GetResult();
+        using var copy = new LocalCopy(Output, archive, run.Warn);
+        var outcomes = copy.Update(files, run).GetAwaiter().GetResult();
+        RequireAll(run, outcomes);
+        int fetched = outcomes.Count(outcome => outcome.Bytes is not null);
+        string[] needed = Products.Contains(ArchiveProduct.Level1B) ? BackgroundModels : [];
+        return new(archive.Source, fetched, outcomes.Length - fetched, outcomes.Sum(outcome => outcome.Bytes ?? 0), needed);
+    }
+
+    private static void RequireAll(JobRun run, Outcome[] outcomes)
+    {
+        var failed = Array.FindAll(outcomes, outcome => outcome.Failure is not null);
+        foreach (var (file, _, failure) in failed.Take(FailuresNamed))
+        {
+            run.Error($"{file.Entry.Name}: {failure!.Message}.");
+        }
+
+        if (failed.Length > 0)
+        {
+            throw new BadInputException(
+                null,
+                $"{failed.Length} of the {outcomes.Length} files could not be fetched",
+                "The others are in place, and the same command goes on from there");
+        }
+    }
+
+    private async Task<List<Wanted>> Find(JobRun run, ArchiveClient archive)
+    {
+        // An archive that has nothing gets one error, and no warnings before it.
+        List<Message> lacks = [];
+        var layout = new IsdcLayout(archive, Period, lacks.Add);
+        List<Wanted> files = [];
+        foreach (string centre in Centres.Select(centre => centre.ToString().ToUpperInvariant()))
+        {
+            files.AddRange(Products.Contains(ArchiveProduct.Level2) ? await layout.Level2(centre) : []);
+            files.AddRange(Products.Contains(ArchiveProduct.Gad) ? await layout.Gad(centre) : []);
+        }
+
+        files.AddRange(Products.Contains(ArchiveProduct.Level1B) ? await layout.Level1B() : []);
+        files.AddRange(WantsDealiasing ? await layout.Dealiasing() : []);
+        lacks.ForEach(run.Warn);
+        return [.. files.DistinctBy(file => file.Path)];
+    }
+}

@@ -1,0 +1,104 @@
+using MassFlux.Analysis.Months;
+using MassFlux.Analysis.Stores;
+using MassFlux.Earth;
+using MassFlux.Surface;
+
+namespace MassFlux.Analysis;
+
+/// <summary>
+/// The one way from maps to the series of basins, for tables, figures, pages and comparisons alike: the means, GAD, the other stores, and
+/// then the period. So what is left after the stores, and every climatology, rests on all epochs, whichever of them are shown.
+/// </summary>
+internal sealed record BasinQuery(MassSeries Maps, Action<Message> Warn)
+{
+    /// <summary>Square metres: about 300 km by 300 km.</summary>
+    private const double SmallestResolved = 1e11;
+
+    /// <summary>Null for all epochs.</summary>
+    public Epoch? Period { get; init; }
+
+    /// <summary>The period whose limitations count, where the caller cuts the series itself.</summary>
+    public Epoch? Judged { get; init; }
+
+    /// <summary>Null to add none.</summary>
+    public BottomPressure? Pressure { get; init; }
+
+    /// <summary>Null to subtract nothing.</summary>
+    public Remainder? Remainder { get; init; }
+
+    private MassSeries Shown => Period is { } period ? Maps.During(period) : Maps;
+
+    /// <summary>A basin that a store does not cover is left out, with a warning.</summary>
+    /// <exception cref="BadInputException">The maps or the stores cannot give one.</exception>
+    public BasinSeries[] Of(IReadOnlyList<Basin> basins) => InPeriod(Checked(Remainder is null ? Shown : Maps, basins));
+
+    /// <summary>Each basin's own epochs, and its calendar months.</summary>
+    public (BasinSeries[] Epochs, MonthlySeries[] Months) ByMonth(IReadOnlyList<Basin> basins, bool withDrought)
+    {
+        var whole = Checked(Maps, basins);
+        var months = MonthlySeries.Of(whole);
+        if (withDrought)
+        {
+            months = Array.ConvertAll(months, series => series.WithDrought());
+            if (Drought.Doubt(whole[0].Epochs) is { } doubt)
+            {
+                Warn(doubt);
+            }
+        }
+
+        return (InPeriod(whole), Period is { } period ? Array.ConvertAll(months, series => series.During(period)) : months);
+    }
+
+    /// <summary>The same numbers for basins that nobody asked for, so without warnings. Each must reach the maps.</summary>
+    public BasinSeries[] OfUnasked(IReadOnlyList<Basin> basins) => basins.Count == 0 ? []
+        : Remainder is null ? BasinMeans.Of(Shown, basins)
+        : InPeriod(new Remainder(Remainder.Stores, warn: _ => { }).Of(BasinMeans.Of(Maps, basins), basins, Maps));
+
+    private BasinSeries[] InPeriod(BasinSeries[] means) => Period is { } period ? Array.ConvertAll(means, mean => mean.During(period)) : means;
+
+    private BasinSeries[] Checked(MassSeries maps, IReadOnlyList<Basin> asked)
+    {
+        maps = Pressure is null ? maps : BottomPressure.WithoutModel(maps);
+        List<Basin> basins = [.. asked.Select(basin => ProductCells.Placed(basin, maps))];
+        maps.Processing.Cells?.RequireWhole(basins);
+        var means = BasinMeans.Of(maps, basins);
+        var judged = Shown.Epochs.Where(epoch => Judged is not { } period || epoch.DaysSharedWith(period) > 0);
+        maps.Provenance.Limitations.Tell(basins.Select(basin => basin.Footprint), [.. judged], Warn);
+        foreach (var (mean, basin) in means.Zip(basins).Where(pair => pair.First.Area < 0.9 * pair.Second.Area))
+        {
+            BasinMeans.RequireMostOf(basin, maps.Tiling);
+            Warn($"The maps cover {mean.Area / basin.Area:0%} of {basin.Name}, and its series is that of this part.");
+        }
+
+        WarnOfSmall(basins.FindAll(basin => !basin.IsPoint && basin.Area < SmallestResolved));
+        means = Pressure is null ? means : WithGad(Pressure.Restore(means, basins, maps), maps);
+        return Remainder?.Of(means, basins, maps) ?? means;
+    }
+
+    private BasinSeries[] WithGad(BasinSeries[] restored, MassSeries maps)
+    {
+        if (restored[0].Epochs.Count < maps.Epochs.Count)
+        {
+            Warn($"{maps.Epochs.Count - restored[0].Epochs.Count} of the {maps.Epochs.Count} epochs have no GAD, and are left out.");
+        }
+
+        if (maps.Processing.IsProduct)
+        {
+            Warn("The mascons of JPL and CSR have GAD in them already. Check that this product does not.");
+        }
+
+        return restored;
+    }
+
+    private void WarnOfSmall(List<Basin> small)
+    {
+        const int Named = 12;
+        if (small.Count > 0)
+        {
+            string names = string.Join(", ", small.Take(Named).Select(basin => basin.Name)) + (small.Count > Named ? " and more" : "");
+            Message subject = small is [var only] ? (Message)$"{only.Name} ({only.Area / 1e6:N0} km²) is" : $"{small.Count} basins ({names}) are";
+            Warn($"{subject} too small for GRACE, which resolves about {SmallestResolved / 1e6:N0} km². "
+                + $"Such a series is largely that of the surroundings.");
+        }
+    }
+}

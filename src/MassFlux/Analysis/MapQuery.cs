@@ -1,0 +1,127 @@
+using MassFlux.Analysis.Months;
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Surface;
+
+namespace MassFlux.Analysis;
+
+/// <summary>One value for each zone of a map, in the unit of its quantity.</summary>
+/// <param name="Values">Null if the epochs do not give the quantity.</param>
+/// <param name="Epochs">Those that it comes from; for a drought, calendar months.</param>
+/// <param name="Unobserved">How many of them are only predicted or filled.</param>
+internal sealed record ZoneValues(MapQuantity Quantity, double[]? Values, bool IsSigned, IReadOnlyList<Epoch> Epochs, int Unobserved)
+{
+    /// <summary>What has been subtracted from the values.</summary>
+    public ZoneValues? Reference { get; init; }
+
+    /// <summary>The fit, for a quantity that is part of one.</summary>
+    public SeasonalRegression? Fit { get; init; }
+}
+
+/// <summary>The one way from a series of maps to a single map, for figures and for exports alike.</summary>
+/// <param name="Period">By default all epochs for what is fitted to them, and else the last.</param>
+/// <param name="Minus">The mean of this period is subtracted (Ramillien et al. 2020, figure 7).</param>
+internal sealed record MapQuery(MapQuantity Quantity, Epoch? Period = null, Epoch? Minus = null)
+{
+    /// <summary>Whether a quantity has one map for all the epochs.</summary>
+    public static bool IsFitted(MapQuantity quantity) => quantity is not (MapQuantity.Value or MapQuantity.Uncertainty or MapQuantity.Drought);
+
+    /// <summary>The trend, the amplitude or the scatter; null if the fit lacks it.</summary>
+    public static double[]? PartOf(SeasonalRegression fit, MapQuantity quantity) => quantity switch
+    {
+        MapQuantity.Trend => fit.Trend,
+        MapQuantity.Amplitude => fit.AnnualAmplitude,
+        _ => fit.Scatter,
+    };
+
+    /// <summary>Tells what limits the map.</summary>
+    /// <param name="area">What it shows; null for all.</param>
+    public void Warn(MassSeries whole, Footprint? area, Action<Message> warn)
+    {
+        if (Quantity == MapQuantity.Drought && Drought.Doubt(whole.Epochs) is { } doubt)
+        {
+            warn(doubt);
+        }
+
+        if (Quantity is MapQuantity.TrendUncertainty or MapQuantity.AmplitudeUncertainty && !whole.Errors.HaveBudget)
+        {
+            warn("These maps have no whole error budget, so this sigma holds their noise only as scatter, and may lack leakage.");
+        }
+
+        var shown = Quantity == MapQuantity.Drought ? whole.Epochs : Chosen(whole).Epochs;
+        var subtracted = Minus is { } earlier ? whole.During(earlier).Epochs : [];
+        whole.Provenance.Limitations.Tell([area ?? Footprint.OfZones(whole.Tiling.Map, _ => true)], [.. shown, .. subtracted], warn);
+    }
+
+    /// <param name="onZones">Where the values are wanted.</param>
+    /// <exception cref="BadInputException">The two periods have the same epochs, or the series is too short for a drought.</exception>
+    public ZoneValues Of(MassSeries whole, Func<MassSeries, MapSeries> onZones)
+    {
+        if (Quantity == MapQuantity.Drought)
+        {
+            return DroughtIn(onZones(whole));
+        }
+
+        var map = OverAll(Chosen(whole), onZones);
+        if (Minus is not { } period)
+        {
+            return map;
+        }
+
+        var reference = OverAll(whole.During(period), onZones);
+        return map.Epochs.SequenceEqual(reference.Epochs)
+            ? throw new BadInputException(
+                null, $"Both periods come down to the same maps, of {Epoch.Covering(map.Epochs).InWords}", "Choose periods further apart")
+            : map with
+            {
+                Values = [.. map.Values!.Zip(reference.Values!, (later, earlier) => later - earlier)],
+                IsSigned = true,
+                Reference = reference,
+            };
+    }
+
+    private static void RequireMemory(MapSeries maps) => MemoryBudget.RequireMore(
+        sizeof(double) * (double)maps.Heights.Rows * maps.Heights.Columns, "This map", $"Choose a smaller part with {Setting.Region}");
+
+    /// <summary>Those that the series of each zone would get by itself.</summary>
+    private static double[]? Sigmas(MapSeries maps, Func<SeasonalFit, Estimate?> estimate)
+    {
+        RequireMemory(maps);
+        var fits = SeasonalFit.OfEach(maps.Epochs, maps.Heights.RowRange(0, maps.Epochs.Count), maps.Errors(), [.. maps.StoreErrors]);
+        return fits is null || estimate(fits[0]) is null ? null : Array.ConvertAll(fits, fit => estimate(fit)!.Value.Sigma);
+    }
+
+    private MassSeries Chosen(MassSeries whole) =>
+        Period is { } period ? whole.During(period) : IsFitted(Quantity) ? whole : whole.During(whole.Epochs[^1]);
+
+    /// <summary>Fitted to all the epochs of a series, or else their mean.</summary>
+    private ZoneValues OverAll(MassSeries series, Func<MassSeries, MapSeries> onZones)
+    {
+        var maps = onZones(series);
+        var fit = Quantity is MapQuantity.Trend or MapQuantity.Amplitude or MapQuantity.Scatter
+            ? new SeasonalRegression(maps.Epochs, maps.Heights)
+            : null;
+        double[]? values = Quantity switch
+        {
+            MapQuantity.Value => maps.Mean(maps.Heights),
+            MapQuantity.Uncertainty => maps.Sigmas is { } sigmas ? maps.Mean(sigmas) : null,
+            MapQuantity.TrendUncertainty => Sigmas(maps, one => one.Trend),
+            MapQuantity.AmplitudeUncertainty => Sigmas(maps, one => one.AnnualAmplitude),
+            _ => PartOf(fit!, Quantity),
+        };
+        bool isSigned = Quantity == MapQuantity.Trend || (Quantity == MapQuantity.Value && maps.IsSigned());
+        return new(Quantity, values, isSigned, series.Epochs, series.ObservationCounts?.Count(count => count == 0) ?? 0) { Fit = fit };
+    }
+
+    /// <summary>The mean index of the months in the period, or that of the last month, against the climatology of all.</summary>
+    private ZoneValues DroughtIn(MapSeries maps)
+    {
+        RequireMemory(maps);
+        var months = new CalendarMonths(maps.Epochs);
+        int[] chosen = (Period ?? months.All[^1]).Choose(months.All);
+        var heights = new GapFilling(months).Fill(maps.Heights);
+        double IndexOf(int zone) => Drought.Of(months.All, heights.CopyColumn(zone)).Index.At(chosen).Average();
+        return new(
+            Quantity, Workers.Map(heights.Columns, IndexOf), true, [.. chosen.Select(m => months.All[m])], chosen.Count(m => months.IsFilled[m]));
+    }
+}

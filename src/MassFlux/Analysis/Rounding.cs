@@ -1,0 +1,19 @@
+using System.Globalization;
+
+namespace MassFlux.Analysis;
+
+/// <summary>Numbers to the second digit of their sigma, with a true minus sign.</summary>
+internal static class Rounding
+{
+    /// <summary>Such as −260 ± 12.</summary>
+    public static string Text(Estimate estimate, double factor = 1) =>
+        $"{Text(estimate.Value * factor, estimate.Sigma * factor)} ± {Text(estimate.Sigma * factor, estimate.Sigma * factor)}";
+
+    public static string Text(double value, double sigma)
+    {
+        int decimals = (int)Math.Clamp(1 - Math.Floor(Math.Log10(sigma)), 0, 4);
+
+        // Adding zero takes the sign off a negative zero.
+        return (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture).Replace('-', '−');
+    }
+}

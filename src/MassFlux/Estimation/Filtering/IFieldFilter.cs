@@ -1,0 +1,11 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+
+namespace MassFlux.Estimation.Filtering;
+
+/// <summary>A linear filter that acts on the coefficients of each order by themselves.</summary>
+internal interface IFieldFilter
+{
+    /// <summary>The matrix that filters the cosines or the sines of one order.</summary>
+    Matrix For(Wave wave);
+}

@@ -1,0 +1,20 @@
+using MassFlux.Surface;
+
+namespace MassFlux.Estimation;
+
+/// <summary>A way to regularise and solve for mascons.</summary>
+internal interface IMasconSolver
+{
+    EstimatorKind Kind { get; }
+
+    /// <summary>The one for the ocean's part of a hybrid.</summary>
+    IMasconSolver ForOcean => this;
+
+    /// <summary>The tiles that it solves on.</summary>
+    /// <param name="ownRegions">Those to draw over the built-in ones.</param>
+    Tiling CutTiles(TileScheme cells, IReadOnlyList<Basin> ownRegions);
+
+    double BytesNeeded(int maxDegree, Tiling tiling, int epochs);
+
+    MasconSolution Solve(MasconProblem problem);
+}
