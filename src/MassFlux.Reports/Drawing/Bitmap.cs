@@ -1,33 +1,29 @@
 using System.Buffers.Binary;
-using System.IO.Compression;
-using System.Text;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using SkiaSharp;
 
 namespace MassFlux.Reports.Drawing;
 
 /// <summary>Opaque pixels, row by row from the top; white at first.</summary>
 internal sealed class Bitmap
 {
-    private const int Channels = 3;
+    private const int Channels = 4;
 
-    private static readonly uint[] CrcOfByte = [.. Enumerable.Range(0, 256).Select(value =>
-        Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xedb88320)))];
-
+    /// <summary>Red, green, blue and full opacity. Skia works on them in place, so they never move.</summary>
     private readonly byte[] pixels;
 
     public Bitmap(int width, int height)
     {
         Width = width;
         Height = height;
-        pixels = new byte[Channels * width * height];
+        pixels = GC.AllocateUninitializedArray<byte>(Channels * width * height, pinned: true);
         Array.Fill(pixels, byte.MaxValue);
     }
 
     public int Width { get; }
 
     public int Height { get; }
-
-    /// <summary>Red, green and blue of each pixel.</summary>
-    public ReadOnlySpan<byte> Bytes => pixels;
 
     public Colour this[int x, int y]
     {
@@ -46,32 +42,31 @@ internal sealed class Bitmap
         }
     }
 
-    /// <summary>PNG (ISO/IEC 15948), in true colour with no filter, which suits flat areas.</summary>
-    public void WritePng(Stream stream, double pixelsPerInch)
+    /// <summary>Lets Skia read and write the pixels for the length of one call.</summary>
+    public void Lend(Action<SKPixmap> use)
     {
-        using var rows = new MemoryStream();
-        using (var packer = new ZLibStream(rows, CompressionLevel.Optimal, leaveOpen: true))
-        {
-            for (int y = 0; y < Height; y++)
-            {
-                packer.WriteByte(0);
-                packer.Write(pixels, Channels * y * Width, Channels * Width);
-            }
-        }
-
-        byte[] perMetre = BigEndian((uint)Math.Round(pixelsPerInch / 0.0254));
-        stream.Write([0x89, .. "PNG\r\n\x1a\n"u8]);
-        WriteChunk(stream, "IHDR", [.. BigEndian((uint)Width), .. BigEndian((uint)Height), 8, 2, 0, 0, 0]);
-        WriteChunk(stream, "pHYs", [.. perMetre, .. perMetre, 1]);
-        WriteChunk(stream, "IDAT", rows.ToArray());
-        WriteChunk(stream, "IEND", []);
+        var layout = new SKImageInfo(Width, Height, SKColorType.Rgba8888, SKAlphaType.Opaque);
+        using var pixmap = new SKPixmap(layout, Marshal.UnsafeAddrOfPinnedArrayElement(pixels, 0));
+        use(pixmap);
+        GC.KeepAlive(pixels);
     }
 
-    private static void WriteChunk(Stream stream, string type, byte[] data)
+    /// <summary>With no filter, which suits flat areas.</summary>
+    public void WritePng(Stream stream, double pixelsPerInch) => Lend(pixmap =>
     {
-        byte[] body = [.. Encoding.ASCII.GetBytes(type), .. data];
-        uint crc = body.Aggregate(uint.MaxValue, (sum, next) => CrcOfByte[(sum ^ next) & 0xff] ^ (sum >> 8));
-        stream.Write([.. BigEndian((uint)data.Length), .. body, .. BigEndian(~crc)]);
+        const int EndOfHeader = 33;
+        using var png = pixmap.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, zLibLevel: 6))!;
+        stream.Write(png.AsSpan()[..EndOfHeader]);
+        stream.Write(ResolutionChunk(pixelsPerInch));
+        stream.Write(png.AsSpan()[EndOfHeader..]);
+    });
+
+    /// <summary>Skia's encoder cannot state a resolution, which journals ask for (ISO/IEC 15948, chunk pHYs).</summary>
+    private static byte[] ResolutionChunk(double pixelsPerInch)
+    {
+        byte[] perMetre = BigEndian((uint)Math.Round(pixelsPerInch / 0.0254));
+        byte[] body = [.. "pHYs"u8, .. perMetre, .. perMetre, 1];
+        return [.. BigEndian(9), .. body, .. BigEndian(Crc32.HashToUInt32(body))];
     }
 
     private static byte[] BigEndian(uint value)

@@ -1,100 +1,75 @@
+using SkiaSharp;
+
 namespace MassFlux.Reports.Drawing;
 
-/// <summary>Paints on a bitmap with smooth edges: a pixel's cover is measured exactly along a few lines across it.</summary>
-/// <param name="scale">Pixels for each unit of the canvas.</param>
-internal sealed class BitmapCanvas(Bitmap target, double scale) : ICanvas
+/// <summary>Paints on a bitmap with Skia, with smooth edges.</summary>
+internal sealed class BitmapCanvas : ICanvas
 {
-    private const int LinesPerPixel = 4;
+    private readonly SKCanvas canvas;
+
+    private BitmapCanvas(SKCanvas canvas) => this.canvas = canvas;
+
+    /// <param name="scale">Pixels for each unit of the canvas.</param>
+    public static void Draw(Bitmap target, double scale, Action<ICanvas> draw) => target.Lend(pixmap =>
+    {
+        using var surface = SKSurface.Create(pixmap);
+        surface.Canvas.Scale((float)scale);
+        draw(new BitmapCanvas(surface.Canvas));
+    });
 
     public void Fill(IEnumerable<Point[]> rings, Colour colour)
     {
-        var crossings = Crossings(rings);
-        var cover = new double[target.Width + 1];
-        for (int i = 0; i < crossings.Count;)
-        {
-            int row = crossings[i].Line / LinesPerPixel;
-            int left = target.Width;
-            int right = 0;
-            for (int winding = 0; i < crossings.Count && crossings[i].Line / LinesPerPixel == row; i++)
-            {
-                winding += crossings[i].Direction;
-                if (winding != 0)
-                {
-                    double from = crossings[i].X;
-                    double to = crossings[i + 1].X;
-                    left = Math.Min(left, (int)from);
-                    right = Math.Max(right, (int)Math.Ceiling(to));
-                    for (int x = (int)from; x < to; x++)
-                    {
-                        cover[x] += Math.Min(to, x + 1) - Math.Max(from, x);
-                    }
-                }
-            }
+        using var paint = Paint(colour);
+        using var path = Path(rings, close: true);
+        canvas.DrawPath(path, paint);
+    }
 
-            for (int x = left; x < right; x++)
-            {
-                target[x, row] = target[x, row].Towards(colour, colour.Opacity * cover[x] / LinesPerPixel);
-                cover[x] = 0;
-            }
+    public void Stroke(IEnumerable<Point[]> lines, Colour colour, double width)
+    {
+        using var paint = Paint(colour);
+        paint.Style = SKPaintStyle.Stroke;
+        paint.StrokeWidth = (float)width;
+        paint.StrokeCap = SKStrokeCap.Round;
+        paint.StrokeJoin = SKStrokeJoin.Round;
+        using var path = Path(lines, close: false);
+        canvas.DrawPath(path, paint);
+    }
+
+    /// <summary>The letters are filled as outlines, so that they look the same on every system, and the same as in SVG.</summary>
+    public void Write(Label label)
+    {
+        using var paint = Paint(label.Colour);
+        using var restore = new SKAutoCanvasRestore(canvas);
+        canvas.Translate((float)label.At.X, (float)label.At.Y);
+        canvas.RotateDegrees(label.Upward ? -90 : 0);
+        canvas.Translate((float)-label.Lead, 0);
+        canvas.Scale((float)(label.Size / Typeface.Em));
+        foreach (var (glyph, _) in Typeface.Sans.Layout(label.Text))
+        {
+            using var outline = SKPath.ParseSvgPathData(glyph.Outline);
+            canvas.DrawPath(outline, paint);
+            canvas.Translate((float)(glyph.Advance * Typeface.Em), 0);
         }
     }
 
-    public void Stroke(IEnumerable<Point[]> lines, Colour colour, double width) =>
-        Fill(lines.SelectMany(line => Widen(line, width / 2)), colour);
-
-    public void Write(Label label) => Fill(label.Outlines(), label.Colour);
-
-    public void Paste(Bitmap bitmap, Box box)
+    public void Paste(Bitmap bitmap, Box box) => bitmap.Lend(pixmap =>
     {
-        int Pixel(double position) => (int)Math.Round(position * scale);
-        int left = Pixel(box.Left);
-        int top = Pixel(box.Top);
-        int width = Pixel(box.Right) - left;
-        int height = Pixel(box.Bottom) - top;
-        for (int y = 0; y < height; y++)
-        {
-            for (int x = 0; x < width; x++)
-            {
-                target[left + x, top + y] = bitmap[(int)((x + 0.5) * bitmap.Width / width), (int)((y + 0.5) * bitmap.Height / height)];
-            }
-        }
-    }
+        using var image = SKImage.FromPixels(pixmap);
+        var place = SKRect.Create((float)box.Left, (float)box.Top, (float)box.Width, (float)box.Height);
+        canvas.DrawImage(image, place, new SKSamplingOptions(SKFilterMode.Nearest));
+    });
 
-    /// <summary>A strip for each step and a disc for each joint. All turn the same way, so that overlaps do not cancel.</summary>
-    private static IEnumerable<Point[]> Widen(Point[] line, double radius)
-    {
-        for (int i = 0; i < line.Length; i++)
-        {
-            yield return line[i].Disc(radius, corners: 8);
-            if (i > 0 && line[i] - line[i - 1] is { Length: > 0 } step)
-            {
-                var side = new Point(-step.Y, step.X) * (radius / step.Length);
-                yield return [line[i - 1] + side, line[i] + side, line[i] - side, line[i - 1] - side];
-            }
-        }
-    }
+    private static SKPaint Paint(Colour colour) =>
+        new() { Color = new(colour.Red, colour.Green, colour.Blue, (byte)Math.Round(255 * colour.Opacity)), IsAntialias = true };
 
-    /// <summary>Where the edges cross the scan lines, in reading order. Along each line the directions add up to zero.</summary>
-    private List<(int Line, double X, int Direction)> Crossings(IEnumerable<Point[]> rings)
+    private static SKPath Path(IEnumerable<Point[]> lines, bool close)
     {
-        var crossings = new List<(int Line, double X, int Direction)>();
-        int FirstLineBelow(Point point) => (int)Math.Clamp(Math.Ceiling(point.Y * LinesPerPixel - 0.5), 0, target.Height * LinesPerPixel);
-        foreach (var ring in rings)
+        using var builder = new SKPathBuilder();
+        foreach (var line in lines)
         {
-            for (int i = 0; i < ring.Length; i++)
-            {
-                Point a = ring[i] * scale;
-                Point b = ring[(i + 1) % ring.Length] * scale;
-                var (top, bottom, direction) = a.Y < b.Y ? (a, b, 1) : (b, a, -1);
-                for (int line = FirstLineBelow(top), end = FirstLineBelow(bottom); line < end; line++)
-                {
-                    double x = double.Lerp(top.X, bottom.X, ((line + 0.5) / LinesPerPixel - top.Y) / (bottom.Y - top.Y));
-                    crossings.Add((line, Math.Clamp(x, 0, target.Width), direction));
-                }
-            }
+            builder.AddPoly(Array.ConvertAll(line, point => new SKPoint((float)point.X, (float)point.Y)), close);
         }
 
-        crossings.Sort((a, b) => a.Line != b.Line ? a.Line - b.Line : a.X.CompareTo(b.X));
-        return crossings;
+        return builder.Detach();
     }
 }

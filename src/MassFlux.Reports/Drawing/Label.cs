@@ -31,16 +31,4 @@ internal sealed record Label(string Text, Point At, double Size = Label.Normal, 
         int kept = Typeface.Sans.Layout(Text).Count(letter => letter.Offset + letter.Glyph.Advance <= room);
         return label.Width > width + 0.01 ? label with { Text = $"{string.Concat(Text.EnumerateRunes().Take(kept))}…" } : label;
     }
-
-    /// <summary>The letters as rings on the canvas.</summary>
-    public IEnumerable<Point[]> Outlines()
-    {
-        double lead = Lead;
-        return Typeface.Sans.Layout(Text).SelectMany(letter => letter.Glyph.Rings.Select(ring => Array.ConvertAll(ring, point =>
-        {
-            double along = (letter.Offset + point.X) * Size - lead;
-            double down = point.Y * Size;
-            return At + (Upward ? new Point(down, -along) : new Point(along, down));
-        })));
-    }
 }

@@ -1,130 +1,89 @@
-using System.IO.Compression;
-using System.Text;
-using static System.FormattableString;
+using PdfSharp.Drawing;
+using PdfSharp.Fonts;
+using PdfSharp.Pdf;
 
 namespace MassFlux.Reports.Drawing;
 
-/// <summary>Writes one page of PDF (ISO 32000-1). Its text is real text, in the built-in font, which the file includes.</summary>
+/// <summary>Writes one page of PDF with PDFsharp. Its text is real text, and the file holds only the letters that it uses.</summary>
 internal sealed class PdfCanvas : ICanvas
 {
-    private const double PointsPerUnit = 0.75, Em = 1000;
+    private const double PointsPerUnit = 0.75;
+    private const string Family = "DejaVu Sans";
 
-    private readonly StringBuilder content = new();
-    private readonly List<byte[]> objects = [];
-    private readonly List<int> images = [];
-    private readonly SortedSet<int> opacities = [];
-    private readonly SortedDictionary<int, (Glyph Glyph, Rune Letter)> used = [];
+    private readonly XGraphics graphics;
+
+    static PdfCanvas() => GlobalFontSettings.FontResolver = new BuiltInFont();
+
+    private PdfCanvas(XGraphics graphics) => this.graphics = graphics;
 
     public static void Draw(Stream stream, double width, double height, Action<ICanvas> draw)
     {
-        var canvas = new PdfCanvas();
-        canvas.content.Append(Invariant($"{PointsPerUnit} 0 0 -{PointsPerUnit} 0 {PointsPerUnit * height:0.##} cm 1 j 1 J\n"));
-        draw(canvas);
-        canvas.Finish(stream, PointsPerUnit * width, PointsPerUnit * height);
+        using var document = new PdfDocument();
+        document.Info.Creator = "MassFlux";
+        document.Options.CompressContentStreams = true;
+        var page = document.AddPage();
+        page.Width = XUnit.FromPoint(PointsPerUnit * width);
+        page.Height = XUnit.FromPoint(PointsPerUnit * height);
+        using (var graphics = XGraphics.FromPdfPage(page))
+        {
+            graphics.ScaleTransform(PointsPerUnit);
+            draw(new PdfCanvas(graphics));
+        }
+
+        // PDFsharp asks its stream for positions, which a pipe does not have.
+        using var file = new MemoryStream();
+        document.Save(file);
+        file.WriteTo(stream);
     }
 
-    public void Fill(IEnumerable<Point[]> rings, Colour colour) => Paint(rings, $"{Ink(colour)} rg", "f");
+    public void Fill(IEnumerable<Point[]> rings, Colour colour)
+    {
+        var path = new XGraphicsPath { FillMode = XFillMode.Winding };
+        var figures = Rounded(rings);
+        figures.ForEach(path.AddPolygon);
+        if (figures.Count > 0)
+        {
+            graphics.DrawPath(new XSolidBrush(Ink(colour)), path);
+        }
+    }
 
-    public void Stroke(IEnumerable<Point[]> lines, Colour colour, double width) =>
-        Paint(lines, Invariant($"{Ink(colour)} RG {width} w"), "S");
+    /// <summary>One by one, since a path of PDFsharp's joins each open line to the last.</summary>
+    public void Stroke(IEnumerable<Point[]> lines, Colour colour, double width)
+    {
+        var pen = new XPen(Ink(colour), width) { LineCap = XLineCap.Round, LineJoin = XLineJoin.Round };
+        Rounded(lines).ForEach(line => graphics.DrawLines(pen, line));
+    }
 
     public void Write(Label label)
     {
-        var glyphs = Typeface.Sans.Layout(label.Text).Select(letter => letter.Glyph).ToList();
-        foreach (var (glyph, letter) in glyphs.Zip(label.Text.EnumerateRunes()))
-        {
-            used[glyph.Number] = (glyph, letter);
-        }
-
-        string axes = label.Upward ? "0 -1 -1 0" : "1 0 0 -1";
-        content.Append(Invariant($"{Ink(label.Colour)} rg BT /F {label.Size:0.##} Tf {axes} {label.At.X:0.##} {label.At.Y:0.##} Tm "))
-            .Append(Invariant($"{-label.Lead:0.##} 0 Td <{string.Concat(glyphs.Select(glyph => $"{glyph.Number:X4}"))}> Tj ET\n"));
+        var font = new XFont(Family, label.Size, XFontStyleEx.Regular, new XPdfFontOptions(PdfFontEncoding.Unicode));
+        var upright = graphics.Save();
+        graphics.TranslateTransform(label.At.X, label.At.Y);
+        graphics.RotateTransform(label.Upward ? -90 : 0);
+        graphics.DrawString(Typeface.Printable(label.Text), font, new XSolidBrush(Ink(label.Colour)), -label.Lead, 0);
+        graphics.Restore(upright);
     }
 
     public void Paste(Bitmap bitmap, Box box)
     {
-        string entries = $"/Subtype/Image/Width {bitmap.Width}/Height {bitmap.Height}/ColorSpace/DeviceRGB/BitsPerComponent 8";
-        images.Add(AddStream(entries, bitmap.Bytes));
-        content.Append(Invariant($"q {Ink(Colour.White)} rg {box.Width:0.##} 0 0 {-box.Height:0.##} {box.Left:0.##} {box.Bottom:0.##} cm "))
-            .Append(Invariant($"/I{images[^1]} Do Q\n"));
+        using var png = new MemoryStream();
+        bitmap.WritePng(png, 96 * bitmap.Width / box.Width);
+        using var image = XImage.FromStream(png);
+        image.Interpolate = false;
+        graphics.DrawImage(image, box.Left, box.Top, box.Width, box.Height);
     }
 
-    /// <summary>Sets the opacity, and gives the channels for an operator to follow.</summary>
-    private string Ink(Colour colour)
+    private static XColor Ink(Colour colour) =>
+        XColor.FromArgb((int)Math.Round(255 * colour.Opacity), colour.Red, colour.Green, colour.Blue);
+
+    /// <summary>A hundredth of a unit is finer than print, and further digits only fill the file.</summary>
+    private static List<XPoint[]> Rounded(IEnumerable<Point[]> lines) => [.. lines.Where(line => line.Length > 1)
+        .Select(line => Array.ConvertAll(line, point => new XPoint(Math.Round(point.X, 2), Math.Round(point.Y, 2))))];
+
+    private sealed class BuiltInFont : IFontResolver
     {
-        int percent = (int)Math.Round(100 * colour.Opacity);
-        opacities.Add(percent);
-        return Invariant($"/A{percent} gs {colour.Red / 255.0:0.###} {colour.Green / 255.0:0.###} {colour.Blue / 255.0:0.###}");
-    }
+        public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) => new(Family);
 
-    private void Paint(IEnumerable<Point[]> lines, string style, string operation)
-    {
-        string path = string.Concat(lines.Where(line => line.Length > 1)
-            .SelectMany(line => line.Select((point, i) => Invariant($"{point.X:0.##} {point.Y:0.##} {(i == 0 ? 'm' : 'l')}\n"))));
-        content.Append(path.Length > 0 ? $"{style}\n{path}{operation}\n" : "");
-    }
-
-    /// <returns>The object's number.</returns>
-    private int Add(string dictionary)
-    {
-        objects.Add(Encoding.ASCII.GetBytes($"<<{dictionary}>>"));
-        return objects.Count;
-    }
-
-    private int AddStream(string entries, ReadOnlySpan<byte> bytes)
-    {
-        using var packed = new MemoryStream();
-        using (var packer = new ZLibStream(packed, CompressionLevel.Optimal, leaveOpen: true))
-        {
-            packer.Write(bytes);
-        }
-
-        Add($"{entries}/Filter/FlateDecode/Length {packed.Length}");
-        objects[^1] = [.. objects[^1], .. "\nstream\n"u8, .. packed.ToArray(), .. "\nendstream"u8];
-        return objects.Count;
-    }
-
-    /// <summary>Text holds the numbers of glyphs, and a map back to Unicode lets it be searched and copied.</summary>
-    private int AddFont()
-    {
-        int file = AddStream($"/Length1 {Typeface.Sans.File.Length}", Typeface.Sans.File);
-        int descriptor = Add("/Type/FontDescriptor/FontName/DejaVuSans/Flags 32/FontBBox[-1021 -463 1794 1233]/ItalicAngle 0"
-            + $"/Ascent 928/Descent -236/CapHeight 729/StemV 80/FontFile2 {file} 0 R");
-        string widths = string.Concat(used.Select(entry => Invariant($"{entry.Key}[{Em * entry.Value.Glyph.Advance:0}]")));
-        int glyphs = Add("/Type/Font/Subtype/CIDFontType2/BaseFont/DejaVuSans/CIDToGIDMap/Identity"
-            + $"/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>/FontDescriptor {descriptor} 0 R/W[{widths}]");
-        static string Hex(string text) => Convert.ToHexString(Encoding.BigEndianUnicode.GetBytes(text));
-        var letters = used.Select(entry => $"1 beginbfchar <{entry.Key:X4}> <{Hex($"{entry.Value.Letter}")}> endbfchar\n");
-        int toUnicode = AddStream("", Encoding.ASCII.GetBytes(
-            "/CIDInit /ProcSet findresource begin 12 dict begin begincmap /CMapName /Letters def /CMapType 2 def\n"
-            + $"1 begincodespacerange <0000> <FFFF> endcodespacerange\n{string.Concat(letters)}"
-            + "endcmap CMapName currentdict /CMap defineresource pop end end"));
-        return Add(
-            $"/Type/Font/Subtype/Type0/BaseFont/DejaVuSans/Encoding/Identity-H/DescendantFonts[{glyphs} 0 R]/ToUnicode {toUnicode} 0 R");
-    }
-
-    private void Finish(Stream stream, double width, double height)
-    {
-        string states = string.Concat(opacities.Select(percent => Invariant($"/A{percent}<</ca {percent / 100.0}/CA {percent / 100.0}>>")));
-        string pictures = string.Concat(images.Select(image => $"/I{image} {image} 0 R"));
-        string resources = $"/Font<</F {AddFont()} 0 R>>/ExtGState<<{states}>>/XObject<<{pictures}>>";
-        int drawing = AddStream("", Encoding.ASCII.GetBytes(content.ToString()));
-        int page = Add(Invariant($"/Type/Page/Parent {drawing + 2} 0 R/MediaBox[0 0 {width:0.##} {height:0.##}]")
-            + $"/Resources<<{resources}>>/Contents {drawing} 0 R");
-        int catalogue = Add($"/Type/Catalog/Pages {Add($"/Type/Pages/Kids[{page} 0 R]/Count 1")} 0 R");
-
-        using var file = new MemoryStream();
-        var offsets = new StringBuilder("0000000000 65535 f \n");
-        file.Write([.. "%PDF-1.4\n%"u8, 0xE2, 0xE3, 0xCF, 0xD3, (byte)'\n']);
-        foreach (var (i, body) in objects.Index())
-        {
-            offsets.Append(Invariant($"{file.Length:0000000000} 00000 n \n"));
-            file.Write([.. Encoding.ASCII.GetBytes($"{i + 1} 0 obj\n"), .. body, .. "\nendobj\n"u8]);
-        }
-
-        int size = objects.Count + 1;
-        file.Write(Encoding.ASCII.GetBytes(
-            $"xref\n0 {size}\n{offsets}trailer\n<</Size {size}/Root {catalogue} 0 R>>\nstartxref\n{file.Length}\n%%EOF\n"));
-        file.WriteTo(stream);
+        public byte[] GetFont(string faceName) => Typeface.Sans.File.ToArray();
     }
 }

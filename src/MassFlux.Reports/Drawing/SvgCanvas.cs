@@ -5,8 +5,6 @@ namespace MassFlux.Reports.Drawing;
 /// <summary>Writes SVG. Letters are outlines, which need no font, under invisible text that can be searched and copied.</summary>
 internal sealed class SvgCanvas : ICanvas
 {
-    private const int Em = 1000;
-
     private readonly TextWriter writer;
     private readonly Dictionary<int, Glyph> used = [];
 
@@ -23,8 +21,7 @@ internal sealed class SvgCanvas : ICanvas
         writer.Write("<defs>\n");
         foreach (var glyph in canvas.used.Values)
         {
-            string outline = Path(glyph.Rings.Select(ring => Array.ConvertAll(ring, point => point * Em)), "Z", "0");
-            writer.Write(Invariant($"<path id=\"glyph{glyph.Number}\" d=\"{outline}\"/>\n"));
+            writer.Write(Invariant($"<path id=\"glyph{glyph.Number}\" d=\"{glyph.Outline}\"/>\n"));
         }
 
         writer.Write("</defs>\n</svg>\n");
@@ -47,11 +44,11 @@ internal sealed class SvgCanvas : ICanvas
         bool outlined = letters.All(letter => letter.Glyph.Number != 0);
         if (outlined)
         {
-            writer.Write(Invariant($"<g transform=\"scale({label.Size / Em:0.#####})\">"));
-            foreach (var (glyph, offset) in letters.Where(letter => letter.Glyph.Rings.Count > 0))
+            writer.Write(Invariant($"<g transform=\"scale({label.Size / Typeface.Em:0.#######})\">"));
+            foreach (var (glyph, offset) in letters.Where(letter => letter.Glyph.Outline.Length > 0))
             {
                 used[glyph.Number] = glyph;
-                writer.Write(Invariant($"<use xlink:href=\"#glyph{glyph.Number}\" x=\"{offset * Em:0}\"/>"));
+                writer.Write(Invariant($"<use xlink:href=\"#glyph{glyph.Number}\" x=\"{offset * Typeface.Em:0}\"/>"));
             }
 
             writer.Write("</g>");
@@ -73,9 +70,9 @@ internal sealed class SvgCanvas : ICanvas
     private static string Paint(string part, Colour colour) =>
         $"{part}=\"{colour.Hex}\"{(colour.Opacity < 1 ? Invariant($" {part}-opacity=\"{colour.Opacity:0.##}\"") : "")}";
 
-    private static string Path(IEnumerable<Point[]> lines, string ending, string format = "0.##")
+    private static string Path(IEnumerable<Point[]> lines, string ending)
     {
-        string Number(double value) => value.ToString(format, System.Globalization.CultureInfo.InvariantCulture);
+        string Number(double value) => value.ToString("0.##", System.Globalization.CultureInfo.InvariantCulture);
         return string.Concat(lines.Where(line => line.Length > 1)
             .Select(line => $"M{string.Join(' ', line.Select(point => $"{Number(point.X)},{Number(point.Y)}"))}{ending}"));
     }

@@ -49,7 +49,7 @@ internal abstract class Figure
     public Bitmap ToBitmap(double scale)
     {
         var bitmap = new Bitmap((int)Math.Ceiling(Width * scale), (int)Math.Ceiling(Height * scale));
-        Draw(new BitmapCanvas(bitmap, scale));
+        BitmapCanvas.Draw(bitmap, scale, Draw);
         return bitmap;
     }
 

@@ -18,7 +18,7 @@ public class PaperFigureTests : TemporaryFolder
     {
         Tool.Json("report", PathOf("a.nc"), "--basin", basin, "-o", PathOf("a.pdf"));
         Assert.Matches(trend, Outside.Run("pdftotext", PathOf("a.pdf"), "-"));
-        Assert.Matches("DejaVuSans +CID TrueType +Identity-H +yes", Outside.Run("pdffonts", PathOf("a.pdf")));
+        Assert.Matches("DejaVu Sans +CID TrueType +Identity-H +yes", Outside.Run("pdffonts", PathOf("a.pdf")));
     }
 
     [Theory]

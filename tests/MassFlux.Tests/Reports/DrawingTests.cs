@@ -18,10 +18,10 @@ public class DrawingTests : TemporaryFolder
     public void Fill_BeyondTheEdges_InksOnlyTheBitmap() =>
         Assert.Equal(40 * 30, InkOf(canvas => canvas.Fill([new Box(-50, -50, 500, 500).Ring], Black)), tolerance: 1e-6);
 
-    /// <summary>The round ends are octagons, of area 2√2 r² together.</summary>
+    /// <summary>The round ends make one disc.</summary>
     [Fact]
     public void Stroke_ThereAndBack_InksTheStripOnce() => Assert.Equal(
-        25 * 2 + 2 * Math.Sqrt(2), InkOf(canvas => canvas.Stroke([[new(5, 5), new(25, 20), new(5, 5)]], Black, 2)), tolerance: 0.3);
+        25 * 2 + Math.PI, InkOf(canvas => canvas.Stroke([[new(5, 5), new(25, 20), new(5, 5)]], Black, 2)), tolerance: 0.3);
 
     [Fact]
     public void WritePng_ReadByPillow_HasThePixelsAndTheResolution()
@@ -37,7 +37,7 @@ public class DrawingTests : TemporaryFolder
         Assert.Equal("(3, 2) 300 ffffffffffff102030fe0001ffffffffffff", Outside.Python("PIL", "-c", Script, PathOf("a.png")).Trim());
     }
 
-    /// <summary>Letters with curves, holes and accents, against the advance and the signed area that fontTools finds.</summary>
+    /// <summary>Letters with curves, holes and accents, against the advance and the area that fontTools finds.</summary>
     [Fact]
     public void Layout_OfAssortedLetters_AgreesWithFontTools()
     {
@@ -58,10 +58,24 @@ public class DrawingTests : TemporaryFolder
             .ToList();
         Assert.All(Typeface.Sans.Layout(Letters), (letter, i) =>
         {
-            double area = letter.Glyph.Rings.Sum(ring => ring.Zip([.. ring[1..], ring[0]], (a, b) => a.X * b.Y - a.Y * b.X).Sum()) / 2;
+            const double Size = 24;
+            double area = InkOf(canvas => canvas.Write(new(Letters[i..(i + 1)], new(5, 23), Size) { Colour = Black })) / (Size * Size);
             Assert.Equal(expected[i][0], letter.Glyph.Advance, tolerance: 1e-9);
             Assert.Equal(1, area / expected[i][1], tolerance: 0.01);
         });
+    }
+
+    [Fact]
+    public void Pdf_WithText_IsSmallAndKeepsItsLetters()
+    {
+        const string Text = "Río Ωж −5 ± 2 km²";
+        using (var stream = File.Create(PathOf("a.pdf")))
+        {
+            PdfCanvas.Draw(stream, 200, 50, canvas => canvas.Write(new(Text, new(5, 30))));
+        }
+
+        Assert.Equal(Text, Outside.Run("pdftotext", PathOf("a.pdf"), "-").Trim());
+        Assert.InRange(new FileInfo(PathOf("a.pdf")).Length, 1, Typeface.Sans.File.Length / 10);
     }
 
     [Fact]
@@ -79,8 +93,9 @@ public class DrawingTests : TemporaryFolder
     /// <summary>In square units, on a canvas of 40 by 30.</summary>
     private static double InkOf(Action<ICanvas> draw)
     {
-        var bitmap = new Bitmap(80, 60);
-        draw(new BitmapCanvas(bitmap, 2));
-        return Enumerable.Range(0, 80 * 60).Sum(i => 1 - bitmap[i % 80, i / 80].Red / 255.0) / 4;
+        const int Scale = 16, Width = 40 * Scale, Height = 30 * Scale;
+        var bitmap = new Bitmap(Width, Height);
+        BitmapCanvas.Draw(bitmap, Scale, draw);
+        return Enumerable.Range(0, Width * Height).Sum(i => 1 - bitmap[i % Width, i / Width].Red / 255.0) / (Scale * Scale);
     }
 }
