@@ -1,24 +1,29 @@
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Outlines;
+using MassFlux.Formats.Text;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats;
 
 /// <summary>
-/// Reads basins from GeoJSON, shapefiles, GeoPackage, KML, .bln files and masks. Throws <see cref="BadInputException"/> for what it cannot
-/// use.
+/// Reads basins from GeoJSON, Esri's JSON, shapefiles, GeoPackage, KML, .bln files, lists of corners and masks. Throws
+/// <see cref="BadInputException"/> for what it cannot use.
 /// </summary>
 public static class OutlineFiles
 {
     /// <summary>
     /// The basins that some texts stand for. Each is a built-in name such as amazon or country:india, a whole kind such as rivers, a box
-    /// WEST,EAST,SOUTH,NORTH, an outline file (a basin for each of its features), or FILE:NAME (one of them). Where two basins would
-    /// share a name, that of the file is put in front.
+    /// WEST,EAST,SOUTH,NORTH, an outline file (a basin for each of its features), or FILE:NAME (all features of that name together).
+    /// Where basins of two files would share a name, that of the file is put in front. Features that are too small to be drawn are left
+    /// out, unless a file has no others.
     /// </summary>
-    public static IReadOnlyList<Basin> ReadBasins(params IEnumerable<string> basins)
+    public static IReadOnlyList<Basin> ReadBasins(params IEnumerable<string> basins) => ReadBasins(basins, warn: _ => { });
+
+    /// <summary>The same, with a warning for the features that are left out or numbered.</summary>
+    internal static IReadOnlyList<Basin> ReadBasins(IEnumerable<string> basins, Action<string> warn)
     {
-        var found = basins.SelectMany(text => Read(text).Select(basin => (Text: text, Basin: basin)))
+        var found = basins.SelectMany(text => Read(text, warn).Select(basin => (Text: text, Basin: basin)))
             .DistinctBy(item => (FileOf(item.Text), item.Basin.Name))
             .ToList();
         return found.ConvertAll(item => found.Count(other => other.Basin.Name == item.Basin.Name) > 1 && FileOf(item.Text) is { } file
@@ -37,21 +42,16 @@ public static class OutlineFiles
     private static List<AtlasEntry> InAtlas(string text) =>
         text.AsSpan().ContainsAny(@"/\*?") || File.Exists(text) || File.Exists(text.Split(':')[0]) ? [] : Atlas.Find(text);
 
-    private static List<Basin> Read(string text) =>
+    private static List<Basin> Read(string text, Action<string> warn) =>
         IsReserved(text) ? [Basin.Named(text)]
         : BoxText.IsOne(text) ? [BoxText.Read(text)]
         : InAtlas(text) is { Count: > 0 } entries ? [.. Workers.Map(entries.Count, i => Atlas.ToBasin(entries[i]))]
-        : ReadFile(text);
+        : ReadFile(text, warn);
 
-    private static List<Basin> ReadFile(string basin)
+    private static List<Basin> ReadFile(string basin, Action<string> warn)
     {
-
         var (path, name) = SplitName(basin);
-        var files = InputPaths.Expand([path]);
-        var outlines = files.Count == 1
-            ? files
-            : files.FindAll(file => FormatDetection.Detect(file).IsOutline);
-        var features = outlines.SelectMany(file => Features.Read(file).Select(item => (File: file, item.Name, item.Feature))).ToList();
+        var features = OutlinesAmong(InputPaths.Expand([path])).SelectMany(Features.Read).ToList();
         if (features.Count == 0)
         {
             throw new BadInputException(
@@ -60,19 +60,45 @@ public static class OutlineFiles
 
         if (name is not null)
         {
-            bool Is(string text) => NameKeys.Folded(text) == NameKeys.Folded(name);
-            var chosen = features.FindAll(item => Is(item.Name)) is { Count: > 0 } byName
-                ? byName
-                : features.FindAll(item => item.Feature.Attributes.Any(attribute => Is(attribute.Value)))
-                    .ConvertAll(item => item with { Name = name });
-            features = chosen.Count > 0 ? chosen : throw NoSuchFeature(path, name, [.. features.Select(item => item.Name).Distinct()]);
+            features = Called(name, features) is { Count: > 0 } chosen
+                ? chosen
+                : throw NoSuchFeature(path, name, [.. features.Select(item => item.Label).Distinct()]);
+        }
+        else if (features.Where(item => item.Name != item.Label).Select(item => item.Label).Distinct().ToList() is [var one, ..] shared)
+        {
+            warn($"{path}: several features are called {Quoting.Listed(shared)}. Each is a basin, with a number after its name. "
+                + $"To join them, give \"{path}:{one}\".");
         }
 
-        string Label(InputFile file, string own) =>
-            features.Exists(item => item.Name == own && item.File != file) ? $"{file.Name}:{own}" : own;
-        return [.. features.GroupBy(item => (item.File, item.Name), item => item.Feature)
-            .Select(parts => Basin.Of(
-                Label(parts.Key.File, parts.Key.Name), [.. parts.SelectMany(feature => feature.Polygons)], parts.Key.File.Name))];
+        var filesOfName = features.ToLookup(item => item.Name, item => item.File);
+        var basins = features.GroupBy(item => (item.File, item.Name), item => item.Feature).ToList();
+        var specks = basins.FindAll(parts => parts.All(feature => feature.IsSpeck));
+        if (specks.Count > 0 && specks.Count < basins.Count)
+        {
+            warn($"{path}: features of less than 14 km from south to north are far below what GRACE resolves, and are left out: "
+                + $"{Quoting.Listed(specks.ConvertAll(parts => parts.Key.Name))}.");
+            basins = [.. basins.Except(specks)];
+        }
+
+        string Label(InputFile file, string own) => filesOfName[own].Any(other => other != file) ? $"{file.Name}:{own}" : own;
+        return basins.ConvertAll(parts => Basin.Of(
+            Label(parts.Key.File, parts.Key.Name), [.. parts.SelectMany(feature => feature.Polygons)], parts.Key.File.Name));
+    }
+
+    /// <summary>Beside a file that can only be an outline, a raster or two columns are more likely terrain or a curve.</summary>
+    private static List<InputFile> OutlinesAmong(List<InputFile> files) => files.Count == 1 ? files
+        : files.FindAll(file => FormatDetection.Detect(file).IsAlwaysOutline) is { Count: > 0 } certain ? certain
+        : files.FindAll(file => FormatDetection.Detect(file).IsOutline);
+
+    /// <summary>Those with a label, else the one with that numbered name, else those with such an attribute, under one name.</summary>
+    private static List<NamedFeature> Called(string name, List<NamedFeature> features)
+    {
+        bool Is(string text) => NameKeys.Folded(text) == NameKeys.Folded(name);
+        var byLabel = features.FindAll(item => Is(item.Label));
+        return byLabel is [var first, ..] ? byLabel.ConvertAll(item => item with { Name = first.Label })
+            : features.FindAll(item => Is(item.Name)) is { Count: > 0 } byName ? byName
+            : features.FindAll(item => item.Feature.Attributes.Any(attribute => Is(attribute.Value)))
+                .ConvertAll(item => item with { Name = name });
     }
 
     private static (string Path, string? Name) SplitName(string basin)

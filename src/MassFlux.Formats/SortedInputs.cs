@@ -19,7 +19,7 @@ internal sealed partial class SortedInputs
     [
         FileFormat.Level1B, FileFormat.Dealiasing, FileFormat.OceanTides, FileFormat.EarthOrientation, FileFormat.LoveNumbers,
         FileFormat.NetCdf, FileFormat.NetCdf4, FileFormat.GeoJson, FileFormat.Shapefile, FileFormat.ShapefilePart, FileFormat.Bln,
-        FileFormat.GeoPackage, FileFormat.Kml, DatedTableFormat.Series.Format,
+        FileFormat.GeoPackage, FileFormat.Kml, FileFormat.GeoTiff, DatedTableFormat.Series.Format,
     ];
 
     private readonly ILookup<Role, InputFile> byRole;

@@ -18,6 +18,8 @@ internal sealed record FileFormat(string Name, string Description)
     public static readonly FileFormat GeoPackage = new("geopackage", "a GeoPackage");
     public static readonly FileFormat Kml = new("kml", "a KML outline");
     public static readonly FileFormat Bln = new("bln", "a .bln outline");
+    public static readonly FileFormat Corners = new("corners", "two columns of numbers without dates");
+    public static readonly FileFormat GeoTiff = new("geotiff", "a GeoTIFF");
     public static readonly FileFormat NetCdf = new("netcdf", "a NetCDF file");
     public static readonly FileFormat NetCdf4 = new("netcdf-4", "a NetCDF-4 file");
     public static readonly FileFormat Sinex = new("sinex", "a SINEX file");
@@ -33,7 +35,10 @@ internal sealed record FileFormat(string Name, string Description)
     public static readonly FileFormat Tar = new("tar", "a tar archive");
     public static readonly FileFormat Unknown = new("unknown", "in no format that MassFlux knows");
 
-    public bool IsOutline => this == GeoJson || this == Shapefile || this == Bln || this == GeoPackage || this == Kml;
+    /// <summary>Whether it can be read as an outline. A NetCDF file may be a mask too, but is mostly something else.</summary>
+    public bool IsOutline => IsAlwaysOutline || this == Corners || this == GeoTiff;
+
+    public bool IsAlwaysOutline => this == GeoJson || this == Shapefile || this == Bln || this == GeoPackage || this == Kml;
 
     public bool IsNetCdf => this == NetCdf || this == NetCdf4;
 

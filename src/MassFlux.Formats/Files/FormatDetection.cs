@@ -32,8 +32,10 @@ internal static partial class FormatDetection
                 throw new BadInputException(file.Name, "this is a zip archive inside another archive", "Unpack the outer one first");
             case [(byte)'B', (byte)'Z', (byte)'h', ..] or [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, ..] or [0x1F, 0x9D, ..]:
                 throw new BadInputException(file.Name, "the file is packed by another method than gzip or zip", "Unpack it first");
-            case var _ when SqliteFile.IsOne(head):
+            case var _ when GeoPackageFormat.IsOne(head):
                 return FileFormat.GeoPackage;
+            case var _ when TiffMaskFormat.IsOne(head):
+                return FileFormat.GeoTiff;
             case [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..]:
                 return FileFormat.NetCdf;
             case [0x89, (byte)'H', (byte)'D', (byte)'F', ..]:
@@ -106,7 +108,7 @@ internal static partial class FormatDetection
         var head = new TableHead(file);
         return (found == FileFormat.LoveNumbers ? null : GaugeFiles.Detect(head))
             ?? NamedTables.FirstOrDefault(table => table.Matches(head))?.Format
-            ?? (StationsFormat.Matches(head) ? StationsFormat.Format : found);
+            ?? (StationsFormat.Matches(head) ? StationsFormat.Format : CornersFormat.Matches(file) ? FileFormat.Corners : found);
     }
 
     private static FileFormat FromLines(InputFile file)
@@ -214,7 +216,7 @@ internal static partial class FormatDetection
     [GeneratedRegex(@"^groops parameterName\b|^(<\?xml[^>]*>\s*)?<groops type=""normalEquation""")]
     private static partial Regex GroopsCompanion();
 
-    [GeneratedRegex(@"^(PROJCS|GEOGCS|PROJCRS|GEOGCRS)\[|^(UTF-?8|ISO-?8859-?\d+|\d{3,5})\s*$")]
+    [GeneratedRegex(@"^(PROJCS|GEOGCS|COMPD_CS|PROJCRS|GEOGCRS|COMPOUNDCRS)\[|^(UTF-?8|ISO-?8859-?\d+|\d{3,5})\s*$")]
     private static partial Regex Projection();
 
     [GeneratedRegex(@"^<(.*<)?(\w+:)?kml\b", RegexOptions.IgnoreCase | RegexOptions.Singleline)]

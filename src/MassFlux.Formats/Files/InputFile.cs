@@ -216,7 +216,7 @@ internal sealed class InputFile
             return new MemoryStream(contents);
         }
 
-        var stream = File.OpenRead(Path);
+        var stream = new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         try
         {
             if (!stream.CanSeek)

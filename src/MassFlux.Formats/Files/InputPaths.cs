@@ -85,7 +85,7 @@ internal static partial class InputPaths
             .Where(path => !Path.GetFileName(path).StartsWith('.'));
 
     [GeneratedRegex(
-        @"^(readme|licen[cs]e|(md5|sha\d*)sums|thumbs\.db$|desktop\.ini$|~\$)|\.(md|pdf|md5|sha\d*|citation\.txt)$",
+        @"^(readme|licen[cs]e|(md5|sha\d*)sums|thumbs\.db$|desktop\.ini$|~\$)|\.(md|pdf|md5|sha\d*|citation\.txt|gpkg-(wal|shm|journal))$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Paperwork();
 }

@@ -1,10 +1,14 @@
 using System.Text.Json;
 using MassFlux.Formats.Files;
 using MassFlux.Surface;
+using static MassFlux.Formats.Outlines.JsonSystem;
 
 namespace MassFlux.Formats.Outlines;
 
-/// <summary>GeoJSON (RFC 7946): a collection of features, one feature, or a bare geometry. Points and lines enclose nothing.</summary>
+/// <summary>
+/// GeoJSON (RFC 7946) or Esri's JSON, which often goes by the same extension: a collection of features, one feature, or a bare geometry.
+/// Points and lines enclose nothing.
+/// </summary>
 internal static class GeoJsonFormat
 {
     public static List<Feature> Read(InputFile file)
@@ -19,7 +23,10 @@ internal static class GeoJsonFormat
             };
             using var document = JsonDocument.Parse(file.ReadAllText(), options);
             var root = document.RootElement;
-            return root.TryGetProperty("features", out var features) ? [.. features.EnumerateArray().Select(ToFeature)] : [ToFeature(root)];
+            var toDegrees = JsonSystem.Of(root, file.Name) ?? (ring => ring);
+            return Member(root, "features") is { } features
+                ? [.. features.EnumerateArray().Select(feature => ToFeature(feature, toDegrees, file))]
+                : [ToFeature(root, toDegrees, file)];
         }
         catch (JsonException error)
         {
@@ -32,17 +39,21 @@ internal static class GeoJsonFormat
         catch (Exception error)
             when (error is InvalidOperationException or KeyNotFoundException or IndexOutOfRangeException or FormatException)
         {
-            throw new BadInputException(file.Name, "the JSON is not laid out as GeoJSON", "Export the outline as GeoJSON polygons", error);
+            throw new BadInputException(
+                file.Name, "the JSON is not laid out as GeoJSON or as Esri's JSON", "Export the outline as GeoJSON polygons", error);
         }
     }
 
-    private static Feature ToFeature(JsonElement element)
+    private static Feature ToFeature(JsonElement element, Func<Place[], Place[]> toDegrees, InputFile file)
     {
-        var properties = element.TryGetProperty("properties", out var found) && found.ValueKind == JsonValueKind.Object
+        var properties = (Member(element, "properties") ?? Member(element, "attributes")) is { ValueKind: JsonValueKind.Object } found
             ? found.EnumerateObject().ToList()
             : [];
+        var geometry = element.TryGetProperty("geometry", out var inner) ? inner : element;
+        toDegrees = JsonSystem.Of(geometry, file.Name) ?? toDegrees;
+        Polygon ToPolygon(JsonElement rings) => new([.. rings.EnumerateArray().Select(ToRing).Select(toDegrees).Select(WithStraightEdges)]);
         return new(
-            [.. Polygons(element.TryGetProperty("geometry", out var geometry) ? geometry : element)],
+            [.. Polygons(geometry, file).Select(ToPolygon)],
             [
                 .. properties.Concat(element.EnumerateObject().Where(member => member.Name == "id"))
                     .Where(property => property.Value.ValueKind is JsonValueKind.String or JsonValueKind.Number)
@@ -50,17 +61,28 @@ internal static class GeoJsonFormat
             ]);
     }
 
-    private static IEnumerable<Polygon> Polygons(JsonElement geometry) =>
-        geometry.ValueKind == JsonValueKind.Null ? [] : geometry.GetProperty("type").GetString() switch
+    /// <summary>The array of rings of each polygon.</summary>
+    private static IEnumerable<JsonElement> Polygons(JsonElement geometry, InputFile file)
+    {
+        if (Member(geometry, "curveRings") is not null)
         {
-            "Polygon" => [ToPolygon(geometry.GetProperty("coordinates"))],
-            "MultiPolygon" => geometry.GetProperty("coordinates").EnumerateArray().Select(ToPolygon),
-            "GeometryCollection" => geometry.GetProperty("geometries").EnumerateArray().SelectMany(Polygons),
+            throw new BadInputException(file.Name, "a shape of Esri's JSON has curves", "Export the outline as plain polygons");
+        }
+
+        if (Member(geometry, "rings") is { } rings)
+        {
+            return rings.GetArrayLength() == 0 ? [] : [rings];
+        }
+
+        bool isEsrisWithoutArea = ((string[])["x", "points", "paths", "attributes"]).Any(name => Member(geometry, name) is not null);
+        return geometry.ValueKind == JsonValueKind.Null || isEsrisWithoutArea ? [] : geometry.GetProperty("type").GetString() switch
+        {
+            "Polygon" => [geometry.GetProperty("coordinates")],
+            "MultiPolygon" => geometry.GetProperty("coordinates").EnumerateArray(),
+            "GeometryCollection" => geometry.GetProperty("geometries").EnumerateArray().SelectMany(part => Polygons(part, file)),
             _ => [],
         };
-
-    private static Polygon ToPolygon(JsonElement rings) =>
-        new([.. rings.EnumerateArray().Select(ToRing).Select(WithStraightEdges)]);
+    }
 
     /// <summary>
     /// An edge is straight in the plane of longitude and latitude, however long, so such edges get corners along their way. But many

@@ -1,93 +1,70 @@
-using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using MassFlux.Formats.Files;
 using MassFlux.Surface;
+using Microsoft.Data.Sqlite;
+using NetTopologySuite.IO;
 
 namespace MassFlux.Formats.Outlines;
 
 /// <summary>The features of all layers of an OGC GeoPackage. Points and lines enclose nothing.</summary>
 internal static class GeoPackageFormat
 {
-    private const int PolygonType = 3, MultiPolygonType = 6, CollectionType = 7;
+    public static bool IsOne(ReadOnlySpan<byte> head) => head.StartsWith("SQLite format 3\0"u8);
 
-    /// <summary>Bytes, by the code in a geometry's flags.</summary>
-    private static readonly int[] Envelopes = [0, 32, 48, 48, 64];
-
-    public static List<Feature> Read(InputFile file) => file.Guard(() =>
+    public static List<Feature> Read(InputFile file)
     {
-        var database = new SqliteFile(file.ReadAllBytes());
-        var systems = database.Rows("gpkg_spatial_ref_sys");
-        var features = new List<Feature>();
-        foreach (var layer in database.Rows("gpkg_geometry_columns"))
+        try
         {
-            var system = systems.Find(row => Equals(row.GetValueOrDefault("srs_id"), layer.GetValueOrDefault("srs_id")));
-            var toDegrees = ProjectionFile.Of(new(Text(system, "definition"), file.Name), file.Name);
-            foreach (var row in database.Rows(Text(layer, "table_name")))
-            {
-                var attributes = row.Where(cell => cell.Value is string or long or double)
-                    .OrderBy(cell => cell.Value is not string)
-                    .Select(cell => (cell.Key, Convert.ToString(cell.Value, CultureInfo.InvariantCulture)!));
-                var shape = row.GetValueOrDefault(Text(layer, "column_name")) is byte[] blob ? Geometry(blob, file) : [];
-                features.Add(new(shape.ConvertAll(polygon => new Polygon([.. polygon.Rings.Select(toDegrees)])), [.. attributes]));
-            }
+            using var database = new DatabaseCopy(file);
+            var layers = database.Rows("SELECT * FROM gpkg_geometry_columns JOIN gpkg_spatial_ref_sys USING (srs_id)").ToList();
+            return [.. layers.SelectMany(layer => FeaturesOf(layer, database, file))];
         }
-
-        return features;
-    });
-
-    private static string Text(OrderedDictionary<string, object?>? row, string column) =>
-        row?.GetValueOrDefault(column) as string ?? throw new InvalidDataException();
-
-    /// <summary>A header with an envelope, and then well-known binary.</summary>
-    private static List<Polygon> Geometry(byte[] blob, InputFile file)
-    {
-        if (blob is not [(byte)'G', (byte)'P', _, var flags, ..] || (flags >> 1 & 7) >= Envelopes.Length)
+        catch (Exception error) when (error is SqliteException or InvalidDataException)
         {
-            throw new InvalidDataException();
+            throw new BadInputException(
+                file.Name, "the file is cut off or damaged, or is a database but no GeoPackage", "Copy or export it again", error);
         }
-
-        using var reader = new BinaryReader(new MemoryStream(blob) { Position = 8 + Envelopes[flags >> 1 & 7] });
-        var polygons = new List<Polygon>();
-        AddShape(reader, polygons, file, depth: 0);
-        return polygons;
     }
 
-    private static void AddShape(BinaryReader reader, List<Polygon> polygons, InputFile file, int depth)
+    private static IEnumerable<Feature> FeaturesOf(OrderedDictionary<string, object> layer, DatabaseCopy database, InputFile file)
     {
-        bool isLittleEndian = reader.ReadByte() == 1;
-        uint Whole() => isLittleEndian ? reader.ReadUInt32() : BinaryPrimitives.ReverseEndianness(reader.ReadUInt32());
-        double Real() =>
-            BitConverter.Int64BitsToDouble(isLittleEndian ? reader.ReadInt64() : BinaryPrimitives.ReverseEndianness(reader.ReadInt64()));
-        IEnumerable<int> Items() =>
-            Whole() is var count && count <= reader.BaseStream.Length ? Enumerable.Range(0, (int)count) : throw new InvalidDataException();
+        string Text(string column) => layer.GetValueOrDefault(column) as string ?? throw new InvalidDataException();
 
-        // The thousands tell whether a point has a height, a measure or both.
-        var (extras, type) = Math.DivRem(Whole(), 1000);
-        Place Point()
+        // A system that the first version of well-known text cannot express stands in a column of its own, in the second version.
+        string system = Text("definition") == "undefined" && layer.ContainsKey("definition_12_063") ? "definition_12_063" : "definition";
+        var toDegrees = new Lazy<Func<Place[], Place[]>>(() => ProjectionFile.Of(new(Text(system), file.Name), file.Name));
+        foreach (var row in database.Rows($"SELECT * FROM \"{Text("table_name").Replace("\"", "\"\"")}\""))
         {
-            var place = new Place(Real(), Real());
-            reader.BaseStream.Position += extras switch { 0 => 0, 3 => 16, _ => 8 };
-            return place;
+            var attributes = row.Where(cell => cell.Value is string or long or double)
+                .OrderBy(cell => cell.Value is not string)
+                .Select(cell => (cell.Key, Convert.ToString(cell.Value, CultureInfo.InvariantCulture)!));
+            var shape = row.GetValueOrDefault(Text("column_name")) is byte[] blob ? Shape(blob, file) : [];
+            yield return new(shape.ConvertAll(rings => new Polygon([.. rings.Select(toDegrees.Value)])), [.. attributes]);
         }
+    }
 
-        Place[] Ring() => [.. Items().Select(_ => Point())];
-        Limits.Require(file.Name, depth, Limits.Nesting, "collections inside one another", "Export the outline as polygons");
-        switch (type)
+    private static List<Place[][]> Shape(byte[] blob, InputFile file)
+    {
+        try
         {
-            case 1:
-                Point();
-                break;
-            case 2:
-                Ring();
-                break;
-            case PolygonType:
-                polygons.Add(new([.. Items().Select(_ => Ring())]));
-                break;
-            case 4 or 5 or MultiPolygonType or CollectionType:
-                Items().ToList().ForEach(_ => AddShape(reader, polygons, file, depth + 1));
-                break;
-            default:
-                throw new BadInputException(file.Name, "a shape has curves, or is damaged", "Export the outline as plain polygons");
+            using var stream = new ShallowStream(blob);
+            return [.. Geometries.RingsOf(new GeoPackageGeoReader { RepairRings = true }.Read(stream))];
+        }
+        catch (Exception error) when (error is ParseException or ArgumentException or IOException or InvalidCastException
+            or InvalidOperationException or InsufficientExecutionStackException)
+        {
+            throw new BadInputException(file.Name, "a shape has curves, or is damaged", "Export the outline as plain polygons", error);
+        }
+    }
+
+    /// <summary>The library follows collections inside collections without a limit. Each begins with a single byte.</summary>
+    private sealed class ShallowStream(byte[] bytes) : MemoryStream(bytes)
+    {
+        public override int ReadByte()
+        {
+            RuntimeHelpers.EnsureSufficientExecutionStack();
+            return base.ReadByte();
         }
     }
 }

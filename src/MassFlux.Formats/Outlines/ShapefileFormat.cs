@@ -4,7 +4,10 @@ using MassFlux.Surface;
 
 namespace MassFlux.Formats.Outlines;
 
-/// <summary>Esri's shapefile of polygons, with the names in its .dbf and the projection in its .prj.</summary>
+/// <summary>
+/// Esri's shapefile of polygons, with the names in its .dbf and the projection in its .prj. Rings are taken as they stand: open, in either
+/// direction, or invalid in the plane. NetTopologySuite's reader loses one of those kinds in each of its modes.
+/// </summary>
 internal static class ShapefileFormat
 {
     private const int HeaderLength = 100;

@@ -3,55 +3,113 @@ using System.Text.RegularExpressions;
 
 namespace MassFlux.Formats.Outlines;
 
-/// <summary>The nodes of a reference system in OGC's or Esri's well-known text, version 1, in the order in which they stand.</summary>
+/// <summary>
+/// The horizontal part of a reference system in OGC's or Esri's well-known text, version 1 or 2. A unit belongs to the node that holds
+/// it, so that of a compound system's heights plays no part.
+/// </summary>
 internal sealed partial class WellKnownText
 {
-    private readonly List<(string Kind, string Name, double[] Numbers)> nodes;
+    private readonly Node horizontal;
+    private readonly Node geographic;
 
     /// <param name="source">What messages call it.</param>
     public WellKnownText(string text, string source)
     {
-        if (text.Count('[') != text.Count(']'))
-        {
-            throw new BadInputException(source, "the projection is cut off", "Copy the outline's parts together again");
-        }
-
-        static double Parse(Capture number) => double.Parse(number.Value, CultureInfo.InvariantCulture);
-        nodes = [.. Node().Matches(text).Select(match =>
-            (match.Groups[1].Value.ToUpperInvariant(), match.Groups[2].Value, match.Groups[3].Captures.Select(Parse).ToArray()))];
+        var nodes = Parse(text)
+            ?? throw new BadInputException(source, "the projection is cut off", "Copy the outline's parts together again");
+        var none = new Node("", "unnamed", Parent: null);
+        geographic = nodes.Find(node => node.Kind is "GEOGCS" or "GEOGCRS" or "BASEGEOGCRS" or "GEODCRS" or "BASEGEODCRS") ?? none;
+        horizontal = nodes.Find(node => node.Kind is "PROJCS" or "PROJCRS") ?? geographic;
     }
 
-    public string Name => nodes.FirstOrDefault().Name ?? "unnamed";
+    public string Name => horizontal.Name;
 
-    public bool IsProjected => nodes.Exists(node => node.Kind is "PROJCS" or "PROJCRS");
+    public bool IsProjected => horizontal.Kind is "PROJCS" or "PROJCRS";
 
-    public string Method => nodes.Find(node => node.Kind is "PROJECTION" or "METHOD").Name ?? "unnamed";
+    public string Method => (horizontal.Child("PROJECTION") ?? Conversion.Child("METHOD"))?.Name ?? "unnamed";
 
     /// <summary>The radius in metres, and the inverse flattening or zero; null if there is none.</summary>
     public (double Radius, double InverseFlattening)? Spheroid =>
-        nodes.Find(node => node.Kind == "SPHEROID").Numbers is [> 0 and var radius, var inverse, ..] ? (radius, inverse) : null;
+        geographic.Child("DATUM", "ENSEMBLE")?.Child("SPHEROID", "ELLIPSOID") is { Numbers: [> 0 and var radius, var inverse, ..] } figure
+            ? (radius * (figure.Unit ?? 1), inverse)
+            : null;
 
-    /// <summary>In one unit of the angles. The first unit is that of the geographic system, if it is small enough to be an angle.</summary>
-    public double Degrees => nodes.Find(node => node.Kind is "UNIT" or "ANGLEUNIT").Numbers is [> 0 and < 0.1 and var radians, ..]
-        ? Math.Round(double.RadiansToDegrees(radians), 9)
-        : 1;
+    /// <summary>In one unit of the geographic system's angles.</summary>
+    public double Degrees => DegreesIn(geographic.Unit) ?? 1;
 
     /// <summary>In one unit of a projection's coordinates.</summary>
-    public double Metres => nodes.FindLast(node => node.Kind == "UNIT").Numbers is [>= 0.1 and var metres, ..] ? metres : 1;
+    public double Metres => horizontal.Unit ?? 1;
 
     /// <summary>Degrees east of Greenwich. Writers differ on the unit only where it is not the degree, which is at Paris.</summary>
-    public double PrimeMeridian => nodes.Find(node => node.Kind == "PRIMEM") is (_, { } name, [var longitude, ..])
+    public double PrimeMeridian => geographic.Child("PRIMEM") is { Name: var name, Numbers: [var longitude, ..] }
         ? name.StartsWith("Paris", StringComparison.OrdinalIgnoreCase) ? 2.33722917 : longitude
         : 0;
 
-    /// <summary>The first of some parameters that it has, as it stands.</summary>
-    public double? Parameter(params string[] names) => names
-        .Select(name => nodes.Find(node => node.Kind == "PARAMETER" && node.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Numbers)
-        .FirstOrDefault(numbers => numbers is [_, ..])?[0];
+    /// <summary>The node that holds the parameters.</summary>
+    private Node Conversion => horizontal.Child("CONVERSION") ?? horizontal;
+
+    /// <summary>The first of some parameters that it has, as it stands. Only the letters and digits of a name count.</summary>
+    public double? Parameter(params string[] names) => Find(names)?.Numbers[0];
 
     /// <summary>The same in degrees.</summary>
-    public double? Angle(params string[] names) => Parameter(names) * Degrees;
+    public double? Angle(params string[] names) => Find(names) is { } angle ? angle.Numbers[0] * (DegreesIn(angle.Unit) ?? Degrees) : null;
 
-    [GeneratedRegex("""(\w+)\s*\[\s*"([^"]*)"(?:\s*,\s*([-+]?[0-9]+(?:\.[0-9]*)?(?:[eE][-+]?[0-9]+)?))*""")]
-    private static partial Regex Node();
+    /// <summary>The same in metres.</summary>
+    public double? Length(params string[] names) => Find(names) is { } length ? length.Numbers[0] * (length.Unit ?? Metres) : null;
+
+    private static double? DegreesIn(double? radians) => radians is < 0.1 ? Math.Round(double.RadiansToDegrees(radians.Value), 9) : null;
+
+    /// <summary>All nodes in the order in which they stand; null if the brackets do not match.</summary>
+    private static List<Node>? Parse(string text)
+    {
+        var nodes = new List<Node>();
+        Node? open = null;
+        foreach (Match token in Token().Matches(text))
+        {
+            if (token.Groups["kind"].Success)
+            {
+                open = new(token.Groups["kind"].Value.ToUpperInvariant(), token.Groups["name"].Value, open);
+                open.Parent?.Children.Add(open);
+                nodes.Add(open);
+            }
+            else if (token.Groups["number"].Success)
+            {
+                open?.Numbers.Add(double.Parse(token.Value, CultureInfo.InvariantCulture));
+            }
+            else if (token.Value == "]")
+            {
+                if (open is null)
+                {
+                    return null;
+                }
+
+                open = open.Parent;
+            }
+        }
+
+        return open is null ? nodes : null;
+    }
+
+    [GeneratedRegex("""(?<kind>\b\w+)\s*\[\s*("(?<name>[^"]*)")?|"[^"]*"|(?<number>[-+]?[0-9]*\.?[0-9]+([eE][-+]?[0-9]+)?)|\]""")]
+    private static partial Regex Token();
+
+    private Node? Find(string[] names) => (
+        from name in names
+        from node in Conversion.Children
+        where node is { Kind: "PARAMETER", Numbers.Count: > 0 } && NameKeys.Of(node.Name) == NameKeys.Of(name)
+        select node).FirstOrDefault();
+
+    private sealed record Node(string Kind, string Name, Node? Parent)
+    {
+        public List<double> Numbers { get; } = [];
+
+        public List<Node> Children { get; } = [];
+
+        /// <summary>In metres or radians. The second version may give it with each axis.</summary>
+        public double? Unit => (OwnUnit ?? Child("AXIS")?.OwnUnit)?.Numbers is [> 0 and var size, ..] ? size : null;
+
+        private Node? OwnUnit => Child("UNIT", "LENGTHUNIT", "ANGLEUNIT");
+
+        public Node? Child(params string[] kinds) => Children.Find(child => kinds.Contains(child.Kind));
+    }
 }

@@ -84,8 +84,8 @@ public partial class DamagedFilesTests : TemporaryFolder
     /// <param name="mayDiffer">Whether a damaged file can be a valid one with other numbers.</param>
     private void Try(string name, Func<byte[], Random, byte[]> damage, Predicate<byte[]>? mayDiffer = null)
     {
-        // The inside of NetCDF-4 is parsed by PureHDF, which believes the lengths that it finds.
-        long mostAllocated = name == "grid.nc4" ? long.MaxValue : 500_000_000;
+        // NetCDF-4 is parsed by PureHDF and TIFF by LibTiff.NET, which believe the lengths that they find.
+        long mostAllocated = name is "grid.nc4" or "mask.tif" ? long.MaxValue : 500_000_000;
         var sample = SampleFile.All[name];
         double[] sound = [.. sample.Read(sample.SaveIn(Folder, sample.Bytes))];
         Assert.NotEmpty(sound);

@@ -71,6 +71,18 @@ public class OutlineFilesTests : TemporaryFolder
         Assert.Equal(("Lake", 4), (basin.Name, Math.Round(basin.Area / Strip, 6)));
     }
 
+    [Fact]
+    public void ReadBasins_ShapefileWithAnOpenRingTheWrongWayRound_HasItsArea() =>
+        Assert.Equal(4, OutlineFiles.ReadBasins(Shapefile(null, 0, 0, 4, 0, 4, 10, 0, 10)).Single().Area / Strip, 1e-6);
+
+    /// <summary>In the plane, the first ring is a line and the second goes the long way round.</summary>
+    [Theory]
+    [InlineData(-180, 180, -90, -80, new double[] { 0, -80, 120, -80, -120, -80, 0, -80 })]
+    [InlineData(170, -170, 0, 10, new double[] { 170, 0, 170, 10, 179, 10, -170, 10, -170, 0, -179, 0, 170, 0 })]
+    public void ReadBasins_ShapefileRoundThePoleOrOverTheDateLine_IsNotMendedInThePlane(
+        double west, double east, double south, double north, double[] ring) =>
+        Plain.AssertClose(Footprint.Box(west, east, south, north).Area, OutlineFiles.ReadBasins(Shapefile(null, ring)).Single().Area, 1e-9);
+
     [Theory]
     [InlineData("""PROJCS["WGS_1984_UTM_Zone_33N",PROJECTION["Transverse_Mercator"],UNIT["Meter",1]]""", "Transverse_Mercator")]
     [InlineData(null, ".prj")]

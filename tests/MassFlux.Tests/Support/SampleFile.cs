@@ -165,6 +165,7 @@ internal sealed record SampleFile(string Name, SampleKind Kind, byte[] Bytes, Fu
         ("love", "n h l k\n" + Rows((i, _) => $"{i + 2} {-1.0 - 0.03 * i:0.000} 0.025 {-0.3 + 0.01 * i:0.0000}"), Contents.Love),
         ("ring.bln", "24 1\n" + Rows((i, _) =>
             $"{10 + 5 * Math.Cos(i / 4.0):0.0000} {40 + 5 * Math.Sin(i / 4.0):0.0000}"), Contents.Outline),
+        ("ring.txt", Rows((i, _) => $"{10 + 5 * Math.Cos(i / 4.0):0.0000} {40 + 5 * Math.Sin(i / 4.0):0.0000}"), Contents.Outline),
         ("met", Rows((i, _) => $"2005 3 13 {i} 10.5 250.5 0.0 0.0 {270.25 + i} 80.5 1.5 {87000.25 + i}"), Contents.Weather),
         ("snow", Rows((i, day) => $"{day:yyyy M d} 0.8 0.0 0.35 {90.5 + i} -4.5 1.25"), Contents.Gauge),
         ("grdc", "# Río\nYYYY-MM-DD;hh:mm; Value\n" + Rows((i, day) => $"{day:yyyy-MM-dd};--:--; {2035.5 + i:0.000}"), Contents.Gauge),
@@ -216,6 +217,7 @@ internal sealed record SampleFile(string Name, SampleKind Kind, byte[] Bytes, Fu
             Stored("tile-model-1.nc", SampleKind.Binary, Contents.Model),
             Stored("truth-1.nc", SampleKind.Binary, Contents.Grid),
             Stored("grid.nc4", SampleKind.Binary, Contents.Grid),
+            Stored("mask.tif", SampleKind.Binary, Contents.Outline),
             Of("box.kml", SampleKind.Markup, Kml, Contents.Outline),
             Of("matrix.txt", SampleKind.Markup, matrix, Contents.GroopsText),
             new("box.gpkg", SampleKind.Binary, Unpacked("box.gpkg.gz"), Contents.Outline),

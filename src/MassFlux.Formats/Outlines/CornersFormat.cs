@@ -1,0 +1,136 @@
+using System.Text.RegularExpressions;
+using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
+
+namespace MassFlux.Formats.Outlines;
+
+/// <summary>
+/// Two columns with the corners of one shape, as MATLAB, R and GMT save them. Longitude comes first, unless a header says otherwise.
+/// A ring ends where it comes back to its first corner, or at a row of NaN or a line that begins with &gt;.
+/// </summary>
+internal static partial class CornersFormat
+{
+    private const int MostTitleLines = 300;
+
+    /// <summary>Judges by the first rows, so that a fault further down is reported as that.</summary>
+    public static bool Matches(InputFile file)
+    {
+        const int Judged = 3;
+        using var lines = new LineReader(file);
+        if (FindRows(lines) is not { } columns)
+        {
+            return false;
+        }
+
+        string first = lines.Text.Trim();
+        bool mayBeCount = !columns.AreNamed && NumberSpellings.OrNaN(lines[1]) is 0 or 1
+            && NumberSpellings.OrNaN(lines[0]) is >= 3 and var count && double.IsInteger(count);
+        string last = first;
+        int rows = 0;
+        foreach (var row in Rows(lines).Where(row => !RingList.IsBreak(row)).Take(mayBeCount ? int.MaxValue : Judged))
+        {
+            if (rows++ < Judged && !columns.Fit(row))
+            {
+                return false;
+            }
+
+            last = row.Text.Trim();
+        }
+
+        // The first row of a .bln looks like a corner near the equator, but only a corner comes again at the end.
+        return rows >= Judged && (!mayBeCount || last == first);
+    }
+
+    public static List<Feature> Read(InputFile file)
+    {
+        using var lines = new LineReader(file);
+        var columns = FindRows(lines)!;
+        var rings = new RingList();
+        foreach (var row in Rows(lines))
+        {
+            if (row.Count > columns.Count && !RingList.IsBreak(row))
+            {
+                throw row.Error("the line holds more than a longitude and a latitude", "Mend it");
+            }
+
+            rings.Add(row, columns.Longitude, columns.Latitude);
+            if (rings.IsClosed)
+            {
+                rings.End();
+            }
+        }
+
+        rings.End();
+
+        // Stations and the cells of a mask are listed in two columns too.
+        return rings.Rings.Any(ring => ring[0] != ring[^1] && Geometries.IsTangled([.. ring, ring[0]]))
+            ? throw new BadInputException(
+                file.Name,
+                "the line through these places crosses itself, so they seem to be no outline",
+                "List the corners in their order round the basin, and repeat the first at the end")
+            : rings.AsFeatures();
+    }
+
+    /// <summary>Moves the reader to the first row of numbers. Null if that is no corner.</summary>
+    private static Columns? FindRows(LineReader lines)
+    {
+        List<bool> namesLatitude = [];
+        while (lines.Next() && lines.LineNumber <= MostTitleLines)
+        {
+            if (RingList.IsBreak(lines))
+            {
+                continue;
+            }
+
+            if (lines.IsNumeric)
+            {
+                // R and pandas number the rows, in a column without a name.
+                bool areNamed = namesLatitude.Count == 2;
+                int skipped = areNamed && lines.Count == 3 ? 1 : 0;
+                var columns = areNamed && namesLatitude[0]
+                    ? new Columns(skipped + 1, skipped, areNamed)
+                    : new Columns(skipped, skipped + 1, areNamed);
+                return columns.Fit(lines) ? columns : null;
+            }
+
+            var header = Header().Match(lines.Text);
+            namesLatitude = [.. header.Groups["name"].Captures.Select(name => name.Value.ToUpperInvariant() is ['Y'] or ['L', 'A', ..])];
+            if (namesLatitude is [var one, var other] && one == other)
+            {
+                return null;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>From the line in hand on, without comments.</summary>
+    private static IEnumerable<LineReader> Rows(LineReader lines)
+    {
+        do
+        {
+            if (lines[0][0] is not ('#' or '%'))
+            {
+                yield return lines;
+            }
+        }
+        while (lines.Next());
+    }
+
+    /// <summary>Just two names of coordinates, each perhaps with its unit.</summary>
+    [GeneratedRegex(
+        @"^([\W_]*(point_)?(?<name>longitudes?|long|lons?|lng|latitudes?|lats?|x|y)(?![a-z])"
+            + @"([\W_]+(decimal|degrees?|deg|dd|east|north|e|n|wgs ?84)(?![a-z]))*){2}[\W_]*$",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    private static partial Regex Header();
+
+    /// <summary>The places of the two numbers among the words of a row.</summary>
+    private sealed record Columns(int Longitude, int Latitude, bool AreNamed)
+    {
+        public int Count => Math.Max(Longitude, Latitude) + 1;
+
+        /// <summary>A latitude may be as large as a longitude here, so that columns in the wrong order get a message of their own.</summary>
+        public bool Fit(LineReader row) => row.Count == Count
+            && Math.Abs(NumberSpellings.OrNaN(row[Longitude])) <= 360 && Math.Abs(NumberSpellings.OrNaN(row[Latitude])) <= 360;
+    }
+}
