@@ -22,8 +22,13 @@ internal static partial class CornersFormat
             return false;
         }
 
+        if (columns.AreNamed)
+        {
+            return true;
+        }
+
         string first = lines.Text.Trim();
-        bool mayBeCount = !columns.AreNamed && NumberSpellings.OrNaN(lines[1]) is 0 or 1
+        bool mayBeCount = NumberSpellings.OrNaN(lines[1]) is 0 or 1
             && NumberSpellings.OrNaN(lines[0]) is >= 3 and var count && double.IsInteger(count);
         string last = first;
         int rows = 0;
@@ -45,6 +50,11 @@ internal static partial class CornersFormat
     {
         using var lines = new LineReader(file);
         var columns = FindRows(lines)!;
+        if (columns.AreInDoubt)
+        {
+            throw lines.Error("the text above names the latitude first, but is no header", "Put lon,lat or lat,lon above this line");
+        }
+
         var rings = new RingList();
         foreach (var row in Rows(lines))
         {
@@ -75,6 +85,7 @@ internal static partial class CornersFormat
     private static Columns? FindRows(LineReader lines)
     {
         List<bool> namesLatitude = [];
+        bool mentionsLatitudeFirst = false;
         while (lines.Next() && lines.LineNumber <= MostTitleLines)
         {
             if (RingList.IsBreak(lines))
@@ -90,9 +101,10 @@ internal static partial class CornersFormat
                 var columns = areNamed && namesLatitude[0]
                     ? new Columns(skipped + 1, skipped, areNamed)
                     : new Columns(skipped, skipped + 1, areNamed);
-                return columns.Fit(lines) ? columns : null;
+                return areNamed ? columns : columns.Fit(lines) ? columns with { AreInDoubt = mentionsLatitudeFirst } : null;
             }
 
+            mentionsLatitudeFirst |= LatitudeFirst().IsMatch(lines.Text);
             var header = Header().Match(lines.Text);
             namesLatitude = [.. header.Groups["name"].Captures.Select(name => name.Value.ToUpperInvariant() is ['Y'] or ['L', 'A', ..])];
             if (namesLatitude is [var one, var other] && one == other)
@@ -119,17 +131,22 @@ internal static partial class CornersFormat
 
     /// <summary>Just two names of coordinates, each perhaps with its unit.</summary>
     [GeneratedRegex(
-        @"^([\W_]*(point_)?(?<name>longitudes?|long|lons?|lng|latitudes?|lats?|x|y)(?![a-z])"
+        @"^([\W_]*(point_)?(?<name>longitude?s?|long|lons?|lng|latitude?s?|lats?|x|y)(?![a-z])"
             + @"([\W_]+(decimal|degrees?|deg|dd|east|north|e|n|wgs ?84)(?![a-z]))*){2}[\W_]*$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Header();
 
+    [GeneratedRegex("((?<![a-z])lat(?![a-z])|latitud).*((?<![a-z])(long?|lng)(?![a-z])|longitud)", RegexOptions.IgnoreCase)]
+    private static partial Regex LatitudeFirst();
+
     /// <summary>The places of the two numbers among the words of a row.</summary>
     private sealed record Columns(int Longitude, int Latitude, bool AreNamed)
     {
+        public bool AreInDoubt { get; init; }
+
         public int Count => Math.Max(Longitude, Latitude) + 1;
 
-        /// <summary>A latitude may be as large as a longitude here, so that columns in the wrong order get a message of their own.</summary>
+        /// <summary>A latitude may be as large as a longitude here, so that swapped columns get a message of their own.</summary>
         public bool Fit(LineReader row) => row.Count == Count
             && Math.Abs(NumberSpellings.OrNaN(row[Longitude])) <= 360 && Math.Abs(NumberSpellings.OrNaN(row[Latitude])) <= 360;
     }

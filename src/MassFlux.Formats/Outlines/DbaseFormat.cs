@@ -4,7 +4,9 @@ using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Outlines;
 
-/// <summary>The dBASE table that holds a shapefile's attributes.</summary>
+/// <summary>
+/// The dBASE table that holds a shapefile's attributes. Cells stay text, so no odd number or column stops an outline from being read.
+/// </summary>
 internal static class DbaseFormat
 {
     private const int BlockLength = 32;

@@ -60,5 +60,7 @@ internal static class FeatureNames
 
     /// <summary>Null where it is blank.</summary>
     private static string?[] Column(List<Feature> features, string key) => [.. features.Select(feature => feature.Attributes
-        .FirstOrDefault(item => item.Key.Equals(key, StringComparison.OrdinalIgnoreCase) && !string.IsNullOrWhiteSpace(item.Value)).Value)];
+        .Where(item => item.Key.Equals(key, StringComparison.OrdinalIgnoreCase))
+        .Select(item => item.Value.Trim())
+        .FirstOrDefault(value => value != ""))];
 }

@@ -25,7 +25,8 @@ internal static class Features
     /// <summary>Those that enclose something.</summary>
     public static List<NamedFeature> Read(InputFile file)
     {
-        var features = Readers[FileFormat.Require(file, "an outline", [.. Readers.Keys])](file);
+        const string Wanted = "an outline (GeoJSON, a shapefile, a GeoPackage, KML, .bln, a mask, or just the two columns lon,lat)";
+        var features = Readers[FileFormat.Require(file, Wanted, [.. Readers.Keys])](file);
         features.RemoveAll(feature => feature.Polygons.Count == 0);
         string[] labels = FeatureNames.Labels(features, file.Stem);
         string[] names = FeatureNames.Distinct(labels);

@@ -3,7 +3,7 @@ using MassFlux.Surface;
 
 namespace MassFlux.Formats.Outlines;
 
-/// <summary>The reference system that an outline in JSON declares: Esri's spatialReference, or the crs of GeoJSON before RFC 7946.</summary>
+/// <summary>The reference system that JSON declares: Esri's spatialReference, or the crs of GeoJSON before RFC 7946.</summary>
 internal static class JsonSystem
 {
     /// <summary>Null if the element declares none.</summary>

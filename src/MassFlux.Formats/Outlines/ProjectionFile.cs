@@ -96,7 +96,8 @@ internal static class ProjectionFile
             && (system.Method.Contains("Pol", StringComparison.OrdinalIgnoreCase) || Math.Abs(parallel) == 90);
         double meridian = system.Angle(Meridian) ?? 0;
         return isPolar && parallel != 0
-            ? new PolarStereographic(spheroid.Radius, spheroid.InverseFlattening, parallel, meridian, system.Parameter(Scale) ?? 1).ToDegrees
+            ? new PolarStereographic(spheroid.Radius, spheroid.InverseFlattening, parallel, meridian, system.Parameter(Scale) ?? 1)
+                .ToDegrees
             : null;
     }
 

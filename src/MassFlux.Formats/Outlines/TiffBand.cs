@@ -73,7 +73,8 @@ internal sealed class TiffBand
     /// <summary>Reads a pixel from some bytes, given the start of its row and its column. The library has put the bytes in order.</summary>
     private static Func<byte[], int, int, double>? Sample(SampleFormat format, int bits) => (format, bits) switch
     {
-        (SampleFormat.UINT, 1 or 2 or 4 or 8) => (bytes, row, i) => bytes[row + i * bits / 8] >> (8 - bits - i * bits % 8) & (1 << bits) - 1,
+        (SampleFormat.UINT, 1 or 2 or 4 or 8) => (bytes, row, i) =>
+            (bytes[row + i * bits / 8] >> (8 - bits - i * bits % 8)) & ((1 << bits) - 1),
         (SampleFormat.INT, 8) => (bytes, row, i) => (sbyte)bytes[row + i],
         (SampleFormat.UINT, 16) => (bytes, row, i) => BitConverter.ToUInt16(bytes, row + 2 * i),
         (SampleFormat.INT, 16) => (bytes, row, i) => BitConverter.ToInt16(bytes, row + 2 * i),

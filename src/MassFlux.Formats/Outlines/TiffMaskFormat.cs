@@ -66,7 +66,7 @@ internal static class TiffMaskFormat
         return cells.AsFeatures();
     }
 
-    /// <summary>The corner of the first pixel and the steps to the next column and row; null if there are none, or they are turned.</summary>
+    /// <summary>The corner of the first pixel and the steps to the next column and row; null if they are absent or turned.</summary>
     private static (double Left, double Width, double Top, double Height)? Placement(Tiff tiff) =>
         (Numbers<double>(tiff, PixelScale), Numbers<double>(tiff, TiePoint), Numbers<double>(tiff, Transformation)) switch
         {

@@ -26,7 +26,8 @@ public class GeoPackageTests : TemporaryFolder
     public void ReadBasins_ZippedWithItsLog_HasTheEdit()
     {
         using var editor = Edit();
-        string zip = Save("a.zip", SampleFile.Zip([.. Directory.GetFiles(PathOf("maps")).Select(file => (Path.GetFileName(file), Bytes(file)))]));
+        var files = Directory.GetFiles(PathOf("maps")).Select(file => (Path.GetFileName(file), Bytes(file)));
+        string zip = Save("a.zip", SampleFile.Zip([.. files]));
         Assert.Equal("Edited", Assert.Single(OutlineFiles.ReadBasins(zip)).Name);
     }
 

@@ -37,7 +37,9 @@ public class OutlineTextTests : TemporaryFolder
     [InlineData("10 120\n10 124\n20 124\n20 120\n", "longitude first")]
     [InlineData("20 10\n24 10\n24 0\n20 x\n", "line 4")]
     [InlineData("5\n20 10\n24 10\n24 NaN\n24 0\n20 0\n", "line 4")]
-    [InlineData("20 10 7\n24 10 8\n24 0 9\n20 0 7\n", "an outline is needed")]
+    [InlineData("20 10 7\n24 10 8\n24 0 9\n20 0 7\n", "just the two columns")]
+    [InlineData("lon,lat\n20,10\n24\n24,0\n20,0\n", "line 3")]
+    [InlineData("decimalLatitude,decimalLongitude\n10,20\n10,24\n0,24\n0,20\n", "latitude first")]
     [InlineData("""{"spatialReference": {"wkid": 27700}, "rings": [[[4e5, 1e5], [5e5, 1e5], [5e5, 3e5]]]}""", "27700")]
     public void ReadBasins_NoSureOutline_IsRefused(string text, string words) =>
         Assert.Contains(words, Assert.Throws<BadInputException>(() => OutlineFiles.ReadBasins(Save("box", text))).Message);
