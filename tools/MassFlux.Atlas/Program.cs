@@ -64,7 +64,8 @@ writer.List(basins, basin =>
 });
 return 0;
 
-List<(string Name, Feature Feature)> Read(string set) => Features.Read(InputPaths.Single(Path.Combine(gravis, $"basins_{set}.json")));
+List<(string Name, Feature Feature)> Read(string set) =>
+    Features.Read(InputPaths.Single(Path.Combine(gravis, $"basins_{set}.json"))).ConvertAll(item => (item.Label, item.Feature));
 
 string[] RiverNames(string own)
 {

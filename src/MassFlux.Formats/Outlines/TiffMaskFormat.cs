@@ -2,7 +2,6 @@ using System.Runtime.InteropServices;
 using BitMiracle.LibTiff.Classic;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Text;
-using MassFlux.Surface;
 
 namespace MassFlux.Formats.Outlines;
 
