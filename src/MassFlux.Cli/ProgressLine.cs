@@ -1,65 +1,40 @@
-using System.Diagnostics;
+using Spectre.Console;
 
 namespace MassFlux.Cli;
 
-/// <summary>One line on a terminal with the stage, a bar and the time left. Its clock runs on while a step reports nothing.</summary>
+/// <summary>
+/// The stage, a bar and the time left, drawn on a terminal by Spectre.Console. It appears only after a second, so a quick command never
+/// loads that library.
+/// </summary>
 internal sealed class ProgressLine : IDisposable
 {
-    private const int BarWidth = 20;
-
-    /// <summary>The share of the work from which its speed tells the time left.</summary>
-    private const double Telling = 0.03;
+    private static readonly TimeSpan Delay = TimeSpan.FromSeconds(1), Redrawing = TimeSpan.FromSeconds(0.5);
 
     private readonly TextWriter writer;
-    private readonly long start = Stopwatch.GetTimestamp();
-    private readonly ManualResetEventSlim ended = new();
+    private readonly ManualResetEventSlim hidden = new();
     private readonly Lock gate = new();
-    private string stage = "reading";
-    private double share;
-    private TimeSpan? expected;
-    private int shown;
+    private Thread? drawing;
+    private volatile Step step = new(0, "reading");
 
     public ProgressLine(TextWriter writer)
     {
         this.writer = writer;
-
-        // A thread of its own, since the pool's are busy with the job.
-        new Thread(() =>
-        {
-            while (!ended.Wait(TimeSpan.FromSeconds(1)))
-            {
-                Draw();
-            }
-        })
-        { IsBackground = true }.Start();
+        Show();
     }
 
-    /// <summary>Such as "solving the days [########            ] 40%  0:12, about 0:18 left".</summary>
-    public static string Text(string stage, double share, TimeSpan elapsed, TimeSpan? expected)
-    {
-        static string Clock(TimeSpan time) => FormattableString.Invariant($"{(int)time.TotalMinutes}:{time.Seconds:00}");
-        string left = expected > elapsed ? $", about {Clock(expected.Value - elapsed + TimeSpan.FromSeconds(1))} left" : "";
-        return FormattableString.Invariant(
-            $"{stage} [{new string('#', (int)(share * BarWidth)),-BarWidth}] {share:0%}  {Clock(elapsed)}{left}");
-    }
+    public void Report(double done, string? doing) => step = new(Math.Clamp(done, 0, 1), doing ?? step.Stage);
 
-    public void Report(double done, string? doing)
-    {
-        lock (gate)
-        {
-            share = Math.Clamp(done, 0, 1);
-            stage = doing ?? stage;
-            expected = share >= Telling ? Stopwatch.GetElapsedTime(start) / share : null;
-        }
-    }
-
-    /// <summary>Writes a line of its own, which this one then follows.</summary>
+    /// <summary>Writes a line of its own, which the bar then follows. Through Spectre.Console it would be wrapped, paths and all.</summary>
     public void Interrupt(string text)
     {
         lock (gate)
         {
-            Erase();
+            bool wasShown = Hide();
             writer.WriteLine(text);
+            if (wasShown)
+            {
+                Show();
+            }
         }
     }
 
@@ -67,27 +42,61 @@ internal sealed class ProgressLine : IDisposable
     {
         lock (gate)
         {
-            ended.Set();
-            Erase();
+            Hide();
         }
+    }
+
+    /// <summary>On a thread of its own, since the pool's are busy with the job.</summary>
+    private void Show()
+    {
+        hidden.Reset();
+        drawing = new(() =>
+        {
+            if (!hidden.Wait(Delay))
+            {
+                Draw();
+            }
+        })
+        { IsBackground = true };
+        drawing.Start();
+    }
+
+    private bool Hide()
+    {
+        var thread = drawing;
+        drawing = null;
+        hidden.Set();
+        thread?.Join();
+        return thread is not null;
     }
 
     private void Draw()
     {
-        lock (gate)
+        var console = AnsiConsole.Create(new()
         {
-            if (!ended.IsSet)
+            Out = new AnsiConsoleOutput(writer),
+            Interactive = InteractionSupport.Yes,
+            Enrichment = new() { UseDefaultEnrichers = false },
+        });
+        ProgressColumn[] columns =
+        [
+            new SpinnerColumn(), new TaskDescriptionColumn(), new ProgressBarColumn { Width = 20 }, new PercentageColumn(),
+            new RemainingTimeColumn(),
+        ];
+        console.Progress().AutoClear(true).AutoRefresh(false).Columns(columns).Start(context =>
+        {
+            // Ctrl-C ends the process at once, and must not leave the terminal without its cursor.
+            console.Cursor.Show();
+            var task = context.AddTask(Markup.Escape(step.Stage), maxValue: 1);
+            do
             {
-                string text = Text(stage, share, Stopwatch.GetElapsedTime(start), expected).PadRight(shown);
-                writer.Write($"\r{text}");
-                shown = text.Length;
+                var (share, stage) = step;
+                task.Description(Markup.Escape(stage)).Value(share);
+                context.Refresh();
             }
-        }
+            while (!hidden.Wait(Redrawing));
+        });
     }
 
-    private void Erase()
-    {
-        writer.Write(shown > 0 ? $"\r{new string(' ', shown)}\r" : "");
-        shown = 0;
-    }
+    private sealed record Step(double Share, string Stage);
 }

@@ -47,8 +47,8 @@ public static class GravityFiles
             ? IcgemFormat.Read(file)
             : Level2Format.Read(file);
 
-    internal static TechnicalNote ReadTechnicalNote(InputFile file) => TechnicalNoteFormat.Read(
-        file, FileFormat.Require(file, "a technical note", FileFormat.Note13, FileFormat.Note14, FileFormat.Note11));
+    internal static TechnicalNote ReadTechnicalNote(InputFile file) => file.Once(note => TechnicalNoteFormat.Read(
+        note, FileFormat.Require(note, "a technical note", FileFormat.Note13, FileFormat.Note14, FileFormat.Note11)));
 
     internal static GiaRates ReadGiaRates(InputFile file) =>
         FileFormat.Require(file, "a table of GIA rates", FileFormat.GiaRates, FileFormat.Icgem) == FileFormat.Icgem

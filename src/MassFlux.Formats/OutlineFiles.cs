@@ -21,7 +21,7 @@ public static class OutlineFiles
     public static IReadOnlyList<Basin> ReadBasins(params IEnumerable<string> basins) => ReadBasins(basins, warn: _ => { });
 
     /// <summary>The same, with a warning for the features that are left out or numbered.</summary>
-    internal static IReadOnlyList<Basin> ReadBasins(IEnumerable<string> basins, Action<string> warn)
+    internal static IReadOnlyList<Basin> ReadBasins(IEnumerable<string> basins, Action<Message> warn)
     {
         var found = basins.SelectMany(text => Read(text, warn).Select(basin => (Text: text, Basin: basin)))
             .DistinctBy(item => (FileOf(item.Text), item.Basin.Name))
@@ -42,13 +42,13 @@ public static class OutlineFiles
     private static List<AtlasEntry> InAtlas(string text) =>
         text.AsSpan().ContainsAny(@"/\*?") || File.Exists(text) || File.Exists(text.Split(':')[0]) ? [] : Atlas.Find(text);
 
-    private static List<Basin> Read(string text, Action<string> warn) =>
+    private static List<Basin> Read(string text, Action<Message> warn) =>
         IsReserved(text) ? [Basin.Named(text)]
         : BoxText.IsOne(text) ? [BoxText.Read(text)]
         : InAtlas(text) is { Count: > 0 } entries ? [.. Workers.Map(entries.Count, i => Atlas.ToBasin(entries[i]))]
         : ReadFile(text, warn);
 
-    private static List<Basin> ReadFile(string basin, Action<string> warn)
+    private static List<Basin> ReadFile(string basin, Action<Message> warn)
     {
         var (path, name) = SplitName(basin);
         var features = OutlinesAmong(InputPaths.Expand([path])).SelectMany(Features.Read).ToList();

@@ -3,7 +3,6 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Gravity;
 using MassFlux.Formats.Normals;
-using MassFlux.Formats.Text;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 
@@ -106,13 +105,12 @@ internal sealed partial class SortedInputs
             return null;
         }
 
-        using var lines = new LineReader(file);
         if (format == FileFormat.Level2)
         {
-            return Level2Format.ReadHeader(lines).Product ?? "GSM";
+            return Level2Format.HeaderOf(file).Product ?? "GSM";
         }
 
-        var header = IcgemHeader.Read(file, lines);
+        var header = IcgemHeader.Of(file);
         return header is { Epoch: null, MaxDegree: >= LeastStaticDegree } ? "static" : Level2Format.ProductIn(header.ModelName) ?? "GSM";
     }
 

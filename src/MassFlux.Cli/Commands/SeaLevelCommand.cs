@@ -42,7 +42,7 @@ internal sealed class SeaLevelCommand : Subcommand
         basin = Declare(Flags.Many("--basin", "BASIN", "The load to take, as for series [default: all on land]"));
         period = Declare(SharedFlags.Period());
         variables = Declare(SharedFlags.Variables());
-        unit = Declare(SharedFlags.Unit("Of a table that states none [default: cm]"));
+        unit = Declare(SharedFlags.Unit("Of a table [default: as its column's name says, or else cm]"));
         decimals = Declare(new SpellingFlags().Decimals);
         tiles = Declare(SharedFlags.Tiles());
         maxDegree = Declare(SharedFlags.MaxDegree($"Where the Earth's response is cut [default: {SeaLevelJob.DefaultDegree}]"));

@@ -15,7 +15,7 @@ internal static partial class EarthOrientationFormat
     /// <summary>Radians. Larger offsets are those from the nutation of 1980, which are of no use here.</summary>
     private const double LargestUsualOffset = 0.005 * Arcsecond;
 
-    public static bool IsRow(LineReader line) => MjdWordOfC04(line) > 0 || (line.Count >= 7 && FinalsRow().IsMatch(line.Text));
+    public static bool IsRow(WordLine line) => MjdWordOfC04(line) > 0 || (line.Count >= 7 && FinalsRow().IsMatch(line.Text));
 
     public static EarthOrientation Read(InputFile file)
     {
@@ -66,7 +66,7 @@ internal static partial class EarthOrientationFormat
     }
 
     /// <summary>The MJD follows the year, month and day, and in 20 C04 the hour. Zero for any other line.</summary>
-    private static int MjdWordOfC04(LineReader line)
+    private static int MjdWordOfC04(WordLine line)
     {
         double At(int word) => NumberSpellings.OrNaN(line[word]);
         if (line.Count < 7 || At(0) is not (>= 1900 and <= 2200) || At(1) is not (>= 1 and <= 12) || At(2) is not (>= 1 and <= 31))

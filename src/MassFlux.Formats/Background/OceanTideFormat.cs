@@ -15,7 +15,7 @@ internal static partial class OceanTideFormat
 {
     private const double WrittenUnit = 1e-11;
 
-    public static bool IsHeading(LineReader line) => line[line[0] is "#" ? 1 : 0].StartsWith("Doodson", StringComparison.OrdinalIgnoreCase);
+    public static bool IsHeading(WordLine line) => line[line[0] is "#" ? 1 : 0].StartsWith("Doodson", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Degrees 0 and 1 are dropped, since orbits are about the centre of mass.</summary>
     /// <param name="maxDegree">Where the model is cut.</param>

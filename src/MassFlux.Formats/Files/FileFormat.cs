@@ -40,7 +40,12 @@ internal sealed record FileFormat(string Name, string Description)
 
     public bool IsAlwaysOutline => this == GeoJson || this == Shapefile || this == Bln || this == GeoPackage || this == Kml;
 
+    /// <summary>What to do with a file that is recognised but cannot be read; null for the formats that can.</summary>
+    public string? Remedy { get; private init; }
+
     public bool IsNetCdf => this == NetCdf || this == NetCdf4;
+
+    public static FileFormat Unreadable(string description, string remedy) => new(Unknown.Name, description) { Remedy = remedy };
 
     /// <summary>The file's format, which must be one of those accepted.</summary>
     /// <param name="wanted">What the caller needs, such as "a Level-2 field".</param>

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.IO.Compression;
 using MassFlux.Formats.Text;
 
@@ -10,6 +11,9 @@ internal sealed class InputFile
 
     /// <summary>Of a sheet or of a member of a tar archive, which cannot be opened again by itself.</summary>
     private readonly byte[]? contents;
+
+    private readonly ConcurrentDictionary<Type, object> findings = new(concurrencyLevel: 1, capacity: 3);
+    private long? unpackedLength;
 
     public InputFile(string path, string? entry = null)
     {
@@ -51,6 +55,10 @@ internal sealed class InputFile
         return RandomAccess.GetLength(handle);
     }));
 
+    /// <summary>What is worked out from the contents, such as the format or a header. The file keeps one finding of each type.</summary>
+    public T Once<T>(Func<InputFile, T> find)
+        where T : class => (T)findings.GetOrAdd(typeof(T), _ => find(this));
+
     /// <summary>The first bytes, or all if there are fewer.</summary>
     public byte[] Head(int length) => Read(stream =>
     {
@@ -62,10 +70,13 @@ internal sealed class InputFile
     /// <summary>A packed file is unpacked twice, so that its length is known before anything is allocated.</summary>
     public byte[] ReadAllBytes(int limit = Limits.WholeFile)
     {
-        long length = Read(stream => stream.CanSeek ? stream.Length : CountUpTo(limit, stream));
+        long length = LengthUpTo(limit);
         Limits.Require(Name, length, limit, "bytes in a file that is read whole", "Split it, or unpack it if it is NetCDF");
         return Head((int)length);
     }
+
+    /// <summary>Unpacks a packed file once without keeping anything, to refuse one past its limit before it fills the memory.</summary>
+    public void RequireUnpackedWithinLimit() => _ = unpackedLength ??= LengthUpTo(long.MaxValue);
 
     public string ReadAllText() => TextDecoder.Decode(ReadAllBytes(Limits.WholeText));
 
@@ -124,6 +135,8 @@ internal sealed class InputFile
         }
     }
 
+    public BadInputException Error(int line, string cause, string remedy) => new($"{Name}, line {line}", cause, remedy);
+
     /// <summary>The file beside this one with the same stem and another extension, in either case, gzipped or not.</summary>
     public InputFile? Sibling(string extension)
     {
@@ -162,6 +175,8 @@ internal sealed class InputFile
 
         return length;
     }
+
+    private long LengthUpTo(long limit) => Read(stream => stream.CanSeek ? stream.Length : CountUpTo(limit, stream));
 
     private List<InputFile> Entries()
     {

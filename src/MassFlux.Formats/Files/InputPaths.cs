@@ -7,35 +7,20 @@ namespace MassFlux.Formats.Files;
 internal static partial class InputPaths
 {
     /// <summary>The paperwork that comes with downloads is left out of folders and archives, unless it is all that they hold.</summary>
-    public static List<InputFile> Expand(IEnumerable<string> paths, Spelling spelling = default) => [.. paths.SelectMany(path =>
-    {
-        List<InputFile> files = [.. OnDisk(path).SelectMany(found => new InputFile(found) { Spelling = spelling }.Unzipped())];
-            if (InArchive(path) is { } archive)
-            {
-                files =
-                    files.FindAll(file => file.Entry is { } own && NameKeys.Folded(own) == NameKeys.Folded(path[(archive.Length + 1)..]))
-                    is { Count: > 0 } named
-                    ? named
-                    : throw new BadInputException(path, "there is no such sheet or file", $"Choose from {Listed(files)}");
-            }
-
-            if (files.Count == 0)
-        {
-            throw new BadInputException(path, "the archive holds no files", "Download it again");
-        }
-
-        var data = files.FindAll(file => !IsPaperwork(file));
-        return data.Count > 0 ? data : files;
-    })];
+    /// <param name="onFault">Hears of each path or archive that cannot be opened, so that the others go on. Without it, the first throws.</param>
+    public static List<InputFile> Expand(IEnumerable<string> paths, Spelling spelling = default, Action<BadInputException>? onFault = null) =>
+        [.. paths.SelectMany(path => Tolerated(() => Expand(path, spelling, onFault), onFault))];
 
     /// <summary>The one file that a path stands for.</summary>
-    public static InputFile Single(string path, Spelling spelling = default) => Expand([path], spelling) switch
-    {
-        [var only] => only,
-        var several =>
-            throw new BadInputException(
-                path, $"this stands for {several.Count} files where one is needed", $"Name the file itself: {Listed(several)}"),
-    };
+    public static InputFile Single(string path, Spelling spelling = default) => OnlyOf(path, Expand([path], spelling));
+
+    /// <param name="files">What the path expands to.</param>
+    public static InputFile OnlyOf(string path, IReadOnlyList<InputFile> files) => files is [var only]
+        ? only
+        : throw new BadInputException(path, $"this stands for {files.Count} files or sheets where one is needed", NameOne(files));
+
+    /// <summary>The remedy where a path stands for too many files.</summary>
+    public static string NameOne(IReadOnlyList<InputFile> files) => $"Name the file itself, or the sheet: {Listed(files)}";
 
     /// <summary>The files that a path stands for, with archives left closed.</summary>
     public static List<string> OnDisk(string path)
@@ -48,12 +33,44 @@ internal static partial class InputPaths
                 path, Directory.Exists(path) ? "the folder holds no files" : "there is no such file", "Check the path");
     }
 
+    private static List<InputFile> Expand(string path, Spelling spelling, Action<BadInputException>? onFault)
+    {
+        List<InputFile> Opened(string found) => new InputFile(found) { Spelling = spelling }.Unzipped().ToList() is { Count: > 0 } inside
+            ? inside
+            : throw new BadInputException(found, "the archive holds no files", "Download it again");
+        List<InputFile> files = [.. OnDisk(path).SelectMany(found => Tolerated(() => Opened(found), onFault))];
+        if (InArchive(path) is { } archive && files.Count > 0)
+        {
+            string wanted = NameKeys.Folded(path[(archive.Length + 1)..]);
+            files = files.FindAll(file => file.Entry is { } own && NameKeys.Folded(own) == wanted) is { Count: > 0 } named
+                ? named
+                : throw new BadInputException(path, "there is no such sheet or file", $"Choose from {Listed(files)}");
+        }
+
+        List<InputFile> data = [.. files.SelectMany(file => Tolerated(() => IsPaperwork(file) ? [] : [file], onFault))];
+        return data.Count > 0 ? data : files;
+    }
+
+    private static List<InputFile> Tolerated(Func<List<InputFile>> open, Action<BadInputException>? onFault)
+    {
+        try
+        {
+            return open();
+        }
+        catch (BadInputException fault) when (onFault is not null)
+        {
+            onFault(fault);
+            return [];
+        }
+    }
+
     /// <summary>The archive or workbook in a path such as flows.xlsx/Obidos; null for any other path.</summary>
     private static string? InArchive(string path) => Path.GetDirectoryName(path) is { Length: > 0 } parent && !Path.Exists(path)
         ? File.Exists(parent) ? parent : InArchive(parent)
         : null;
 
-    private static string Listed(List<InputFile> files) => Quoting.Listed([.. files.Take(4).Select(file => file.Name)]);
+    private static string Listed(IReadOnlyList<InputFile> files) =>
+        string.Join(", ", files.Take(4).Select(file => Quoting.Printable(file.Name))) + (files.Count > 4 ? " and others" : "");
 
     /// <summary>Name and contents must agree, so that data under such a name still count, and damaged data are still refused.</summary>
     private static bool IsPaperwork(InputFile file) =>

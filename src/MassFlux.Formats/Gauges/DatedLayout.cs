@@ -8,7 +8,8 @@ internal static class DatedLayout
     /// <summary>A header may be followed by a row of units, and its first row may be damaged.</summary>
     private const int LookAhead = 3;
 
-    public static (TableLayout Layout, TimeColumns Time)? Find(TableHead head) => ByHeader(head) ?? ByRows(head);
+    public static TableLayout? Find(TableHead head) =>
+        (ByHeader(head) ?? ByRows(head)) is var (layout, time) ? layout with { Time = time } : null;
 
     private static (TableLayout, TimeColumns)? ByHeader(TableHead head)
     {
@@ -59,6 +60,6 @@ internal static class DatedLayout
         return null;
     }
 
-    private static bool HasNumber(HeadLine line, int[] skipped) =>
-        Enumerable.Range(0, line.Cells.Length).Except(skipped).Any(cell => double.IsFinite(line.NumberAt(cell)));
+    private static bool HasNumber(HeadLine line, int[] skipped) => line.Cells.Where((_, cell) => !skipped.Contains(cell))
+        .Any(cell => NumberSpellings.Read(cell, DecimalMark.Point) is not (null or double.NaN));
 }

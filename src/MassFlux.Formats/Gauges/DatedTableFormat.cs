@@ -1,3 +1,4 @@
+using MassFlux.Analysis;
 using MassFlux.Formats.Results;
 using MassFlux.Formats.Text;
 
@@ -6,16 +7,10 @@ namespace MassFlux.Formats.Gauges;
 /// <summary>Any table with dates, MassFlux's own included. Columns of numbers are series, and the others label them.</summary>
 internal static class DatedTableFormat
 {
-    private static readonly string[] Identities =
-    [
-        "basin", "station", "run", "site", "id", "stationid", "stationcode", "stationnumber", "siteid", "siteno", "gauge", "gaugeid",
-        "region", "name",
-    ];
-
     private static readonly string[] AuxiliaryWords =
     [
         "sigma", "sig", "std", "stdev", "sd", "error", "err", "uncertainty", "spread", "flag", "quality", "qc", "status", "code", "id",
-        "lat", "latitude", "lon", "longitude", "elevation", "altitude", "index", "unnamed", "count", "mjd", "doy",
+        "lat", "latitude", "lon", "longitude", "elevation", "altitude", "index", "unnamed", "count", "mjd", "doy", "no", "nr", "number",
     ];
 
     public static GaugeFormat Series { get; } = new(
@@ -30,8 +25,8 @@ internal static class DatedTableFormat
 
     public static GaugeFormat Any { get; } = new(
         new("dated-table", "a table with dates"),
-        head => DatedLayout.Find(head)?.Layout,
-        source => Read(source, DatedLayout.Find(source.Head)!.Value.Time));
+        DatedLayout.Find,
+        source => Read(source, source.Table.Layout.Time!));
 
     /// <param name="main">For a table of MassFlux, the keys of the columns that it is for.</param>
     private static SeriesTable Read(GaugeSource source, TimeColumns time, params string[] main)
@@ -41,30 +36,40 @@ internal static class DatedTableFormat
         int start = source.Table.Layout.FindAny("start");
         int end = source.Table.Layout.FindAny("end");
         int[] rest = [.. Enumerable.Range(0, names.Length).Except([.. time.Columns, start, end])];
-        bool IsIdentity(int column) => Identities.Contains(TableLayout.Key(names[column]));
-        bool IsValue(int column) => main.Contains(TableLayout.Key(names[column])) || (!IsIdentity(column) && cells.IsNumeric(column));
-        int[] values = [.. rest.Where(IsValue)];
-        int[] keys = [.. rest.Except(values)];
+        bool IsMain(int column) => main.Contains(TableLayout.Key(names[column]));
+        int[] values = [.. rest.Where(column => IsMain(column) || (!LabelColumns.NamesLabels(names[column]) && cells.IsNumeric(column)))];
         if (values.Length == 0 && cells.Rows.Count > 0)
         {
-            throw new BadInputException(source.Name, $"none of the columns {Quoting.Listed(names)} holds values", "Add one that does");
+            throw NoValues(source, cells, rest);
         }
 
         var read = Array.ConvertAll(values, cells.Numbers);
-        ValueColumn[] columns = [.. values.Zip(read, (column, found) =>
-            new ValueColumn(names[column], UnitNames.OfColumn(names[column]), RoleOf(names[column], main))
-            {
-                Warning = DatedCells.ClearMissingMarks(found.Numbers),
-                Fault = found.Fault,
-            })];
+        string?[] marks = Array.ConvertAll(read, found => DatedCells.ClearMissingMarks(found.Numbers));
+        var roles = Array.ConvertAll(values, column => RoleOf(names[column], main));
+        var labels = new LabelColumns(cells, [.. read.Where((_, i) => roles[i] != ColumnRole.Auxiliary).Select(found => found.Numbers)]);
+        var kinds = rest.ToDictionary(column => column, column => values.IndexOf(column) is >= 0 and var at
+            ? (MayLabel(names[column], read[at].Numbers) && values.Length > 1 ? labels.KindOf(column, isNumeric: true) : LabelKind.Note)
+            : labels.KindOf(column, isNumeric: false));
+        int[] keys = [.. rest.Where(column => !values.Contains(column) || kinds[column] == LabelKind.Identity)];
+        var doubts = keys.Where(column => kinds[column] == LabelKind.Doubtful).Select(column =>
+            $"The rows are read as one series, whatever their {names[column]}. If each is a series of its own, call that column station.");
+        var unitOfRows = UnitInCells(cells, keys);
+        ValueColumn[] columns = [.. values.Select((column, i) => new ValueColumn(
+            names[column],
+            UnitNames.OfColumn(names[column]) is var own && !own.IsStated && roles[i] != ColumnRole.Auxiliary
+                ? UnitNames.With(own, unitOfRows)
+                : own,
+            keys.Contains(column) ? ColumnRole.Auxiliary : roles[i])
+        {
+            Warning = string.Join(' ', doubts.Prepend(marks[i]).OfType<string>()) is { Length: > 0 } warning ? warning : null,
+            Fault = read[i].Fault,
+        })];
 
         var spans = start == TableReader.Absent || end == TableReader.Absent ? null : cells.Spans(start, end);
         string Label(string cell) => main.Length == 0 && NumberSpellings.IsMissing(cell) ? "" : SeriesCsv.NameIn(cell);
-        bool CountsRows(int column) =>
-            TableLayout.Key(names[column]) == "id" && cells.Column(column).Distinct().Count() == cells.Rows.Count;
         return new(
             source.Name,
-            Array.ConvertAll(keys, column => new KeyColumn(names[column], IsIdentity(column) && !CountsRows(column))),
+            Array.ConvertAll(keys, column => new KeyColumn(names[column], kinds[column] == LabelKind.Identity)),
             columns,
             [.. cells.Rows.Select((row, i) => new SeriesRow(
                 row.Line,
@@ -72,6 +77,32 @@ internal static class DatedTableFormat
                 Array.ConvertAll(keys, column => Label(row.Row[column])),
                 Array.ConvertAll(read, found => found.Numbers[i]),
                 spans?[i]))]);
+    }
+
+    /// <summary>Wells may be numbered, or be told apart only by where they are.</summary>
+    private static bool MayLabel(string name, double[] numbers) =>
+        PlaceColumns.Longitudes.Concat(PlaceColumns.Latitudes).Contains(TableLayout.Key(name))
+        || (UnitNames.OfColumn(name) == Unit.Unknown && numbers.All(double.IsInteger));
+
+    /// <summary>That of a column called unit or units, if all rows have the same; else null.</summary>
+    private static Unit? UnitInCells(DatedCells cells, int[] keys) =>
+        keys.Where(column => TableLayout.Key(cells.Names[column]) is "unit" or "units").SelectMany(cells.Column).Where(cell => cell != "")
+            .Distinct().ToList() is [var only] ? UnitNames.OfSymbol(only) : null;
+
+    /// <summary>Shows a cell that was meant as a number, such as "3.5 cm", where there is one.</summary>
+    private static BadInputException NoValues(GaugeSource source, DatedCells cells, int[] columns)
+    {
+        var meant =
+            from row in cells.Rows
+            from column in columns
+            where !LabelColumns.NamesLabels(cells.Names[column])
+                && row.Row[column].TrimStart('-', '+', '<', '>', '.') is [>= '0' and <= '9', ..]
+            select source.Table.File.Error(
+                row.Line,
+                $"{cells.Names[column]} is {Quoting.Quoted(row.Row[column])}, not a number",
+                "Leave only the number in each cell, and end the column's name with the unit");
+        return meant.FirstOrDefault()
+            ?? new(source.Name, $"none of the columns {Quoting.Listed(cells.Names)} holds values", "Add one that does");
     }
 
     private static ColumnRole RoleOf(string name, string[] main)

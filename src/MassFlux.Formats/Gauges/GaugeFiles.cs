@@ -5,8 +5,11 @@ using MassFlux.Formats.Text;
 namespace MassFlux.Formats.Gauges;
 
 /// <summary>A gauge's file, opened at its table.</summary>
-internal sealed record GaugeSource(TableReader Table, TableHead Head)
+internal sealed record GaugeSource(TableReader Table)
 {
+    /// <summary>The lines above the rows.</summary>
+    public IEnumerable<string> Preamble => new TableHead(Table.File).Preamble(Table.Layout);
+
     public string Name => Table.File.Name;
 }
 
@@ -39,16 +42,16 @@ internal static class GaugeFiles
     /// <summary>
     /// Null for any other text. Any table with dates counts, so formats that have dates of their own must be tried first.
     /// </summary>
-    public static FileFormat? Detect(TableHead head) => Find(head)?.Gauge.Format;
+    public static DetectedFormat? Find(TableHead head) =>
+        Formats.Select(gauge => new DetectedFormat(gauge.Format, gauge.Find(head))).FirstOrDefault(found => found.Layout is not null);
 
-    /// <summary>Whether <see cref="Detect"/> can give this format.</summary>
+    /// <summary>Whether <see cref="Find"/> can give this format.</summary>
     public static bool Reads(FileFormat format) => Formats.Any(gauge => gauge.Format == format);
 
     public static SeriesTable Read(InputFile file)
     {
         var format = FormatDetection.Detect(file);
-        var head = new TableHead(file);
-        if (!Reads(format) || Find(head) is not var (gauge, layout))
+        if (Array.Find(Formats, own => own.Format == format) is not { } gauge)
         {
             throw new BadInputException(
                 file.Name,
@@ -58,8 +61,8 @@ internal static class GaugeFiles
                 "Give a result, a gauge's record, or a table date,value whose dates read 2005-03-01 and are no counts of days");
         }
 
-        using var reader = new TableReader(file, layout);
-        var table = gauge.Read(new(reader, head)).WithOneSpelling();
+        using var reader = new TableReader(file, FormatDetection.Of(file).Layout!);
+        var table = gauge.Read(new(reader)).WithOneSpelling();
         return table.Rows.Count > 0
             ? table
             : throw new BadInputException(file.Name, "the table has no rows", "Download or export it again");
@@ -74,18 +77,5 @@ internal static class GaugeFiles
             [.. filled.Select(table.SpanOfRow()).Distinct().OrderBy(span => span.Start)],
             [.. table.Columns.Select(column => column.Name)],
             table.Identities.DistinctBy(key => table.Keys[key].Name).ToDictionary(key => table.Keys[key].Name, table.Labels));
-    }
-
-    private static (GaugeFormat Gauge, TableLayout Layout)? Find(TableHead head)
-    {
-        foreach (var gauge in Formats)
-        {
-            if (gauge.Find(head) is { } layout)
-            {
-                return (gauge, layout);
-            }
-        }
-
-        return null;
     }
 }

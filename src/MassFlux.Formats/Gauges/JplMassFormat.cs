@@ -14,13 +14,13 @@ internal static partial class JplMassFormat
     {
         static bool IsRow(HeadLine line) => DateSpellings.IsDate(line.Cells[0]) && double.IsFinite(line.NumberAt(1));
         static bool IsHeader(string line) => line.TrimStart('"').StartsWith("HDR", StringComparison.Ordinal);
-        var layout = head.Cuts.FirstOrDefault(IsRow)?.AsFirstRow("time");
+        var layout = head.Cuts.FirstOrDefault(IsRow)?.AsFirstRow("decimal_year");
         return layout is not null && head.Preamble(layout).Any(IsHeader) ? layout : null;
     }
 
     private static SeriesTable Read(GaugeSource source)
     {
-        var described = source.Head.Preamble(source.Table.Layout)
+        var described = source.Preamble
             .Select(line => Description().Match(line))
             .ToLookup(match => match.Groups[1].Value, match => match.Groups[2].Value);
         ValueColumn Column(int place)

@@ -37,7 +37,7 @@ internal static class PsmslFormat
         ValueColumn[] columns = [new("residual_mbar", millibars), new("drift_mbar", millibars, ColumnRole.Auxiliary)];
         return new(source.Name, [], columns, source.Table.Rows(row =>
         {
-            var stamp = DateSpellings.OfOrdinal(row.Whole(year), row.Whole(year + 1)) ?? throw row.NoSuchDay();
+            var stamp = Stamp.OfOrdinal(row.Whole(year), row.Whole(year + 1)) ?? throw row.NoSuchDay();
             if (hour != TableReader.Absent)
             {
                 stamp = row.Number(hour) is >= 0 and <= 24 and var hours

@@ -4,7 +4,7 @@ using MassFlux.Numerics;
 
 namespace MassFlux.Formats.Gauges;
 
-/// <summary>The spans that values stand for, where a record gives only one time for each.</summary>
+/// <summary>The spans that values stand for, where a table or a series of maps gives only one time for each.</summary>
 internal static class SampleSpans
 {
     /// <param name="stamps">Distinct, and in order.</param>
@@ -14,7 +14,8 @@ internal static class SampleSpans
         double[] steps = [.. times.Zip(times.Skip(1), (before, after) => (after - before).TotalDays)];
         double usual = steps.Length > 0 ? steps.Median() : 1;
         bool areDays = times.All(time => time.TimeOfDay == TimeSpan.Zero);
-        bool Always(Func<DateTime, bool> test) => areDays && times.Length > 1 && times.All(test);
+        bool areOfDistinctMonths = times.Length > 1 && times.DistinctBy(time => (time.Year, time.Month)).Count() == times.Length;
+        bool Always(Func<DateTime, bool> test) => areOfDistinctMonths && times.All(test);
         bool IsMostly(double step, double within) => 2 * steps.Count(other => Math.Abs(other - step) <= within) >= steps.Length;
 
         if (stamps.All(stamp => stamp.Grain == Grain.Year) || Always(time => time.DayOfYear == 1)
@@ -23,7 +24,7 @@ internal static class SampleSpans
             return Array.ConvertAll(times, YearOf);
         }
 
-        if (stamps.All(stamp => stamp.Grain == Grain.Month) || Always(time => time.Day == 1) || Always(time => time.AddDays(1).Day == 1))
+        if (stamps.All(stamp => stamp.Grain == Grain.Month) || Always(time => time.Day <= 2) || Always(IsMonthEnd))
         {
             return Array.ConvertAll(times, MonthOf);
         }
@@ -43,7 +44,10 @@ internal static class SampleSpans
 
     public static Epoch DayOf(DateTime time) => new(time.Date, time.Date.AddDays(1));
 
-    private static Epoch MonthOf(DateTime time) => Lasting(time.Date.AddDays(1 - time.Day), months: 1);
+    public static Epoch MonthOf(DateTime time) => Lasting(time.Date.AddDays(1 - time.Day), months: 1);
+
+    /// <summary>A model without leap days ends every February on the 28th.</summary>
+    private static bool IsMonthEnd(DateTime time) => time.AddDays(1).Day == 1 || time is { Month: 2, Day: 28 };
 
     private static Epoch YearOf(DateTime time) => Lasting(time.Date.AddDays(1 - time.DayOfYear), months: 12);
 

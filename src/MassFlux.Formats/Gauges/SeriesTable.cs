@@ -156,6 +156,23 @@ internal sealed record SeriesTable(
         return row => row.Span ?? inferred[row.Stamp.Time];
     }
 
+    /// <summary>For a command that has no flag to choose among the labels.</summary>
+    /// <param name="remedy">From the name of the column that divides the rows.</param>
+    public void RequireOneSeries(Func<string, string> remedy)
+    {
+        if (Identities.Where(key => Labels(key).Count > 1).ToList() is [var key, ..])
+        {
+            throw SeveralSeries([key], remedy(Keys[key].Name));
+        }
+    }
+
+    private BadInputException SeveralSeries(List<int> keys, string remedy) => new(
+        Source,
+        $"there is a series for each {string.Join(" and each ", keys.Select(key => $"{Keys[key].Name} ({Quoting.Listed(Labels(key))})"))}",
+        keys.TrueForAll(key => LabelColumns.NamesLabels(Keys[key].Name))
+            ? remedy
+            : $"{remedy}. If they are all one series, put the word flag into that column's name");
+
     private void RequireOneLabel(IEnumerable<int> undecided)
     {
         static Message Choice(string key) => TableLayout.Key(key) switch
@@ -168,11 +185,7 @@ internal sealed record SeriesTable(
 
         if (undecided.ToList() is { Count: > 0 } keys)
         {
-            var choices = keys.Select(key => $"{Keys[key].Name} ({Quoting.Listed(Labels(key))})");
-            throw new BadInputException(
-                Source,
-                $"there is a series for each {string.Join(" and each ", choices)}",
-                $"Choose {Message.Join(" and ", keys.Select(key => Choice(Keys[key].Name)))}");
+            throw SeveralSeries(keys, $"Choose {Message.Join(" and ", keys.Select(key => Choice(Keys[key].Name)))}");
         }
     }
 }

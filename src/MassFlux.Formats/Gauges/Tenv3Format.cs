@@ -29,7 +29,7 @@ internal static partial class Tenv3Format
         ],
         source.Table.Rows(row =>
         {
-            var day = DateSpellings.OfModifiedJulianDay(row.Whole(ModifiedJulianDay)) ?? throw row.NoSuchDay();
+            var day = Stamp.OfModifiedJulianDay(row.Whole(ModifiedJulianDay)) ?? throw row.NoSuchDay();
             double Millimetres(int column) => 1000 * (row.Number(column) + row.Number(column + 1));
             return new SeriesRow(
                 row.LineNumber,

@@ -10,27 +10,34 @@ internal static partial class UnitNames
     /// <summary>The metres of water that press with one pascal, under standard gravity.</summary>
     private const double Pascal = 1 / (Planet.WaterDensity * 9.80665);
 
-    private const double Foot = 0.3048;
+    private const double Foot = 0.3048, CubicFoot = Foot * Foot * Foot, AcreFoot = 43560 * CubicFoot * Planet.WaterDensity;
 
-    /// <summary>Each with its spellings, in lower case and without what is not a letter or digit.</summary>
+    /// <summary>As in "cubic feet per second".</summary>
+    private const int MostWordsInUnit = 4;
+
+    /// <summary>Each with its spellings: in lower case, without what is no letter or digit, and after <see cref="Abbreviated"/>.</summary>
     private static readonly (Unit Unit, string[] Spellings)[] Units =
     [
-        (new(Measure.Length, "m", 1), ["m", "meter", "meters", "metre", "metres"]),
+        (new(Measure.Length, "m", 1), ["m"]),
         (new(Measure.Length, "cm", 1e-2), ["cm"]),
         (new(Measure.Length, "mm", 1e-3), ["mm"]),
-        (new(Measure.Length, "ft", Foot), ["ft", "feet"]),
+        (new(Measure.Length, "ft", Foot), ["ft"]),
         (new(Measure.Length, "in", Foot / 12), ["in", "inch", "inches"]),
         (new(Measure.Water, "mm", 1e-3), ["kgm2"]),
         (new(Measure.Water, "Pa", Pascal), ["pa"]),
         (new(Measure.Water, "mbar", 100 * Pascal), ["hpa", "mbar", "mb"]),
         (new(Measure.Water, "kPa", 1e3 * Pascal), ["kpa"]),
         (new(Measure.Water, "dbar", 1e4 * Pascal), ["dbar"]),
-        (Unit.Gigatonnes, ["gt", "gigatonnes", "gigatons", "km3"]),
+        (Unit.Gigatonnes, ["gt", "gigatonnes", "gigatons"]),
+        (Unit.Gigatonnes, ["km3", "cubickm", "bcm"]),
         (new(Measure.Mass, "hm3", 1e9), ["hm3", "mcm"]),
-        (new(Measure.Mass, "acre-ft", 43560 * Foot * Foot * Foot * Planet.WaterDensity), ["acreft", "acrefeet"]),
-        (Unit.CubicMetresPerSecond, ["m3s", "m3s1", "m3sec", "cms", "cumecs"]),
+        (new(Measure.Mass, "m3", Planet.WaterDensity), ["m3", "cubicm"]),
+        (new(Measure.Mass, "acre-ft", AcreFoot), ["acreft", "acft", "af"]),
+        (new(Measure.Mass, "TAF", 1e3 * AcreFoot), ["taf", "kaf"]),
+        (new(Measure.Mass, "MAF", 1e6 * AcreFoot), ["maf"]),
+        (Unit.CubicMetresPerSecond, ["m3s", "m3s1", "m3pers", "cubicmpers", "cms", "cumecs"]),
         (new(Measure.Discharge, "l/s", 1e-3), ["ls"]),
-        (new(Measure.Discharge, "ft3/s", Foot * Foot * Foot), ["cfs", "ft3s"]),
+        (new(Measure.Discharge, "ft3/s", CubicFoot), ["cfs", "ft3s", "cubicftpers"]),
     ];
 
     /// <summary>The first that has a word of the name wins.</summary>
@@ -45,22 +52,30 @@ internal static partial class UnitNames
         (Measure.Mass, ["mass"]),
     ];
 
-    public static string Symbols => string.Join(", ", Units.Select(entry => entry.Unit.Symbol).Distinct());
+    /// <summary>Every unit that can be named.</summary>
+    public static string Symbols => string.Join(", ", Units.Select(entry => entry.Unit.Symbol).Append("km3").Distinct());
 
-    /// <summary>Null for a unit that is not known.</summary>
+    /// <summary>Whether it is stated, and is one that can be converted.</summary>
+    public static bool IsKnown(this Unit unit) => unit is { IsStated: true, Measure: not Measure.Other };
+
+    /// <summary>A unit alone, perhaps with a multiplier; null for one that is not known.</summary>
     public static Unit? OfSymbol(string symbol)
     {
-        string key = string.Concat(Words(symbol));
-        bool isCentimetresPerSecond = key == "cms" && symbol.Contains('/');
-        return isCentimetresPerSecond ? null : Units.FirstOrDefault(entry => entry.Spellings.Contains(key)).Unit;
+        string[] words = Words(symbol);
+        bool isCentimetresPerSecond = words is ["cm", "s"] && symbol.Contains('/');
+        var (factor, length) = UnitPrefix.LeadingFactor(words);
+        return isCentimetresPerSecond ? null : Scaled(OfWords(words[length..]), factor);
     }
 
+    /// <summary>A unit that the name leaves in doubt is not stated, or is <see cref="Measure.Other"/> if it stands in brackets.</summary>
     public static Unit OfColumn(string name)
     {
         string[] words = Words(name);
         string[] wordsAndPairs = [.. words, .. words.Zip(words.Skip(1), string.Concat)];
         var named = Quantities.FirstOrDefault(entry => entry.Words.Intersect(wordsAndPairs).Any());
-        return With(Unit.Unknown with { Measure = named.Measure }, InBrackets(name) ?? InLastWords(words));
+        return With(Unit.Unknown with { Measure = named.Measure }, Bracketed().Match(name) is { Success: true } brackets
+            ? InBrackets(brackets.Groups[1].Value.Trim(), Words(name[..brackets.Index]))
+            : InLastWords(words));
     }
 
     /// <summary>A stated unit, narrowed to the quantity that is known already where it is one of that quantity.</summary>
@@ -70,25 +85,51 @@ internal static partial class UnitNames
 
     /// <summary>In lower case, split at all that is no letter or digit, and where a capital follows a small letter.</summary>
     public static string[] Words(string name) =>
-        [.. Word().Matches(name.Replace('³', '3').Replace('²', '2').Replace('ã', 'a').Replace('é', 'e'))
-            .Select(word => word.Value.ToLowerInvariant())];
+    [
+        .. Word().Matches(name.Replace('³', '3').Replace('²', '2').Replace('⁶', '6').Replace('⁹', '9').Replace('ã', 'a').Replace('é', 'e'))
+            .Select(word => word.Value.ToLowerInvariant()),
+    ];
 
-    private static Unit? InBrackets(string name)
+    private static Unit? OfWords(string[] words) =>
+        string.Concat(words.Select(Abbreviated)) is var key ? Units.FirstOrDefault(entry => entry.Spellings.Contains(key)).Unit : null;
+
+    private static string Abbreviated(string word) => word.TrimEnd('s') switch
     {
-        if (Bracketed().Match(name) is not { Success: true } match)
-        {
-            return null;
-        }
+        "meter" or "metre" => "m",
+        "centimeter" or "centimetre" => "cm",
+        "millimeter" or "millimetre" => "mm",
+        "kilometer" or "kilometre" => "km",
+        "feet" or "foot" => "ft",
+        "second" or "sec" => "s",
+        _ => word,
+    };
 
-        string symbol = match.Groups[1].Value.Trim();
-        return OfSymbol(symbol) ?? OfSymbol(Ornaments().Replace(symbol, "")) ?? new(Measure.Other, symbol, 1);
+    private static Unit? Scaled(Unit? unit, double? factor) => unit is null || factor is not { } times ? null
+        : times == 1 ? unit
+        : unit with { Symbol = FormattableString.Invariant($"{times:0e0} {unit.Symbol}"), Size = times * unit.Size };
+
+    /// <summary>The brackets may hold a depth instead, as in "soil_mm (0-200 cm)".</summary>
+    private static Unit? InBrackets(string symbol, string[] before)
+    {
+        var unit = OfSymbol(symbol) ?? OfSymbol(Ornaments().Replace(symbol, ""));
+        return unit is null && Depth().IsMatch(symbol) ? InLastWords(before)
+            : Scaled(unit, UnitPrefix.FactorOfWords(before)) ?? new(Measure.Other, symbol, 1);
     }
 
-    private static Unit? InLastWords(string[] words) => Enumerable.Range(Math.Max(0, words.Length - 3), Math.Min(3, words.Length))
-        .Select(first => OfSymbol(string.Concat(words[first..])))
-        .FirstOrDefault(unit => unit is not null);
+    private static Unit? InLastWords(string[] words)
+    {
+        for (int first = Math.Max(0, words.Length - MostWordsInUnit); first < words.Length; first++)
+        {
+            if (OfWords(words[first..]) is { } unit)
+            {
+                return Scaled(unit, UnitPrefix.FactorBefore(unit, words[..first]));
+            }
+        }
 
-    [GeneratedRegex(@"\p{Lu}*[\p{Ll}0-9]+|\p{Lu}+")]
+        return null;
+    }
+
+    [GeneratedRegex(@"[0-9]+[Ee][0-9]+(?!\p{L})|\p{Lu}*[\p{Ll}0-9]+|\p{Lu}+")]
     private static partial Regex Word();
 
     [GeneratedRegex(@"[(\[]([^()\[\]]+)[)\]]\s*$")]
@@ -96,4 +137,7 @@ internal static partial class UnitNames
 
     [GeneratedRegex(@"\s+(w\.?e\.?|ewh|lwe|h2o|(of )?water.*)$", RegexOptions.IgnoreCase)]
     private static partial Regex Ornaments();
+
+    [GeneratedRegex(@"^[0-9.]+ *([-–]|to) *[0-9.]+ *[cm]?m$")]
+    private static partial Regex Depth();
 }

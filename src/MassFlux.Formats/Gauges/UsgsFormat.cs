@@ -26,6 +26,12 @@ internal static partial class UsgsFormat
         ["30207"] = "stage_m",
     };
 
+    /// <summary>Levels of wells and lakes, and storage. Their columns keep their codes as names.</summary>
+    private static readonly Dictionary<string, string> OtherUnits = new (string Parameters, string Unit)[]
+    {
+        ("72019 61055 62610 62611 72020 72150 62614 62615 00062 63160", "ft"), ("30210 62612 62613 62616 62617", "m"), ("00054", "acre-ft"),
+    }.SelectMany(item => item.Parameters.Split(' ').Select(parameter => (parameter, item.Unit))).ToDictionary();
+
     private static readonly Dictionary<string, int> HoursBehindUtc = new (string Zones, int Hours)[]
     {
         ("UTC GMT", 0), ("AST EDT", 4), ("EST CDT", 5), ("CST MDT", 6), ("MST PDT", 7), ("PST AKDT", 8), ("AKST HDT", 9), ("HST", 10),
@@ -44,7 +50,7 @@ internal static partial class UsgsFormat
         int zone = table.Find("tz_cd");
         var time = TimeColumns.Of(table.Require("datetime", "date"));
         int[] places = [.. Enumerable.Range(0, names.Length).Where(column => Codes().IsMatch(names[column]))];
-        ValueColumn[] columns = [.. places.Select(column => ColumnOf(names[column]))];
+        ValueColumn[] columns = [.. places.Select(column => ColumnOf(names[column], source))];
         var rows = new List<SeriesRow>();
         while (table.Next())
         {
@@ -66,14 +72,23 @@ internal static partial class UsgsFormat
         return new(source.Name, [new("station")], columns, rows);
     }
 
-    private static ValueColumn ColumnOf(string name)
+    private static ValueColumn ColumnOf(string name, GaugeSource source)
     {
         var codes = Codes().Match(name).Groups;
         string? known = Parameters.GetValueOrDefault(codes["parameter"].Value);
-        var unit = known is null ? Unit.Unknown : UnitNames.OfColumn(known);
+        var unit = known is null ? UnitOf(codes["parameter"].Value, source) : UnitNames.OfColumn(known);
         bool isUsual = known is not null && codes["statistic"].Value is "" or "00000" or Mean;
         return new(isUsual ? known! : name, unit, isUsual && codes["parameter"].Value == "00060" ? ColumnRole.Main : ColumnRole.Value);
     }
+
+    /// <summary>The comments describe each parameter, as in "Depth to water level, feet below land surface (Mean)".</summary>
+    private static Unit UnitOf(string parameter, GaugeSource source) => source.Preamble
+        .Where(line => line.Contains($" {parameter} ", StringComparison.Ordinal))
+        .SelectMany(line => line.Split(',').Skip(1))
+        .Select(clause => AfterUnit().Replace(clause, ""))
+        .Prepend(OtherUnits.GetValueOrDefault(parameter, ""))
+        .Select(UnitNames.OfSymbol)
+        .FirstOrDefault(unit => unit is not null) ?? Unit.Unknown;
 
     private static double Value(TableReader row, int column, ValueColumn meaning)
     {
@@ -91,6 +106,9 @@ internal static partial class UsgsFormat
     [GeneratedRegex(
         @"(?<=^|[_ ])(?<parameter>[0-9]{5})([_ ](?<statistic>000[0-9]{2})|[_ ]Mean)?$", RegexOptions.IgnoreCase | RegexOptions.RightToLeft)]
     private static partial Regex Codes();
+
+    [GeneratedRegex(@"(\(| below | above ).*")]
+    private static partial Regex AfterUnit();
 
     [GeneratedRegex("^[0-9]+[sS]$")]
     private static partial Regex Width();

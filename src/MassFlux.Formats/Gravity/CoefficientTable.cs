@@ -32,6 +32,7 @@ internal sealed class CoefficientTable
     public void Add(LineReader line, int first, bool withSigmas)
     {
         var (n, m) = Indices(line, first);
+        line.RequireLastNumberWhole();
         double c = line.Number(first + 2, "the C coefficient");
         double s = line.Number(first + 3, "the S coefficient");
         double sigmaC = withSigmas ? line.Number(first + 4, "the sigma of C") : 0;
@@ -61,6 +62,25 @@ internal sealed class CoefficientTable
         }
     }
 
+    /// <summary>Takes over the rows of a table of lower degree, without their sigmas.</summary>
+    public void Add(CoefficientTable low)
+    {
+        for (int n = 0; n <= Math.Min(low.Values.MaxDegree, Values.MaxDegree); n++)
+        {
+            for (int m = 0; m <= n; m++)
+            {
+                seen[n, m] = low.Has(n, m);
+                Values[n, m] = low.Values[n, m];
+                if (m > 0)
+                {
+                    Values[n, m, isSine: true] = low.Values[n, m, isSine: true];
+                }
+            }
+        }
+    }
+
+    public bool Has(int degree, int order) => seen[degree, order];
+
     public (int Degree, int Order) Indices(LineReader line, int first)
     {
         int n = line.Integer(first, "the degree");
@@ -72,7 +92,6 @@ internal sealed class CoefficientTable
                 "Mend the line, or download the file again");
         }
 
-        line.RequireLastNumberWhole();
         HighestDegree = Math.Max(HighestDegree, n);
         return (n, m);
     }

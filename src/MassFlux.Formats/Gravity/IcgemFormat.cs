@@ -11,8 +11,9 @@ internal static class IcgemFormat
 {
     public static GravityModel Read(InputFile file)
     {
+        var header = IcgemHeader.Of(file);
         using var lines = new LineReader(file);
-        var header = IcgemHeader.Read(file, lines);
+        lines.MoveTo(header.LastLine);
         var table = new CoefficientTable(header.MaxDegree);
         var terms = new List<VariableTerm>();
         var references = new Dictionary<(int, int), DateTime>();
@@ -104,6 +105,7 @@ internal static class IcgemFormat
                 "this row has none of the keys gfc, gfct, trnd, dot, acos and asin", "Mend the line, or download the file again"),
         };
         var (n, m) = table.Indices(line, 1);
+        line.RequireLastNumberWhole();
         if (n > table.Values.MaxDegree)
         {
             return null;

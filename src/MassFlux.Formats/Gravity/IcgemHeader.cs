@@ -22,9 +22,15 @@ internal sealed partial record IcgemHeader(string ModelName, double GM, double R
     /// <summary>Whether this is version 2.0.</summary>
     public bool HasIntervals { get; private init; }
 
-    /// <summary>Reads up to and including end_of_head.</summary>
-    public static IcgemHeader Read(InputFile file, LineReader lines)
+    /// <summary>The line of end_of_head.</summary>
+    public int LastLine { get; private init; }
+
+    public static IcgemHeader Of(InputFile file) => file.Once(Read);
+
+    private static IcgemHeader Read(InputFile file)
     {
+        using var lines = new LineReader(file);
+
         // Prose may begin with a keyword too, but comes earlier or has no number after it.
         var values = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         var numbers = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
@@ -64,6 +70,7 @@ internal sealed partial record IcgemHeader(string ModelName, double GM, double R
         return new(name, Number("earth_gravity_constant"), Number("radius"), degree, tides, SpanOf(values, name, degree, file))
         {
             SigmaColumns = Text("errors") is "no" or "" ? 0 : Text("errors").StartsWith("calibrated_and", StringComparison.Ordinal) ? 4 : 2,
+            LastLine = lines.LineNumber,
             RemovedGia = values.GetValueOrDefault(RemovedGiaKey),
             HasIntervals = Text("format").StartsWith("icgem2", StringComparison.Ordinal),
         };

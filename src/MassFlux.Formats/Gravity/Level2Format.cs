@@ -13,10 +13,9 @@ internal static partial class Level2Format
 {
     public static GravityModel Read(InputFile file)
     {
+        var header = HeaderOf(file);
         using var lines = new LineReader(file);
-        var header = ReadHeader(lines);
-
-        if (lines.Count == 0)
+        if (header.FirstRow is not { } firstRow || !lines.MoveTo(firstRow))
         {
             throw new BadInputException(file.Name, "the file ends before its first coefficient, so it is cut off", "Download it again");
         }
@@ -61,17 +60,11 @@ internal static partial class Level2Format
         };
     }
 
-    /// <summary>Leaves the reader on the first row.</summary>
-    public static Header ReadHeader(LineReader lines)
-    {
-        var header = new Header();
-        while (lines.Next() && !lines.StartsWith("GRCOF2"))
-        {
-            header.Take(lines);
-        }
+    public static Header HeaderOf(InputFile file) => file.Once(ReadHeader);
 
-        return header;
-    }
+    /// <summary>Whether a line is of such a header, which tells a file that is cut off before its rows. GravIS's rates have one too.</summary>
+    public static bool IsInHeader(WordLine line) => (line.StartsWith("FIRST") && line[1].Contains("-2", StringComparison.Ordinal))
+        || (line.StartsWith("product_id") && !line.Text.Contains("GRAVIS", StringComparison.Ordinal));
 
     /// <summary>The span of a GRCOF2 row.</summary>
     public static Epoch ReadSpan(LineReader row)
@@ -86,6 +79,19 @@ internal static partial class Level2Format
     /// <summary>GSM, GAA, GAB, GAC or GAD, where a text has a product's name such as GAD-2.</summary>
     public static string? ProductIn(string text) => ProductName().Match(text) is { Success: true } match ? match.Groups[1].Value : null;
 
+    private static Header ReadHeader(InputFile file)
+    {
+        using var lines = new LineReader(file);
+        var header = new Header();
+        while (lines.Next() && !lines.StartsWith("GRCOF2"))
+        {
+            header.Take(lines);
+        }
+
+        header.FirstRow = lines.Count > 0 ? lines.LineNumber : null;
+        return header;
+    }
+
     [GeneratedRegex(@"\b(GSM|GA[A-D])-2")]
     private static partial Regex ProductName();
 
@@ -93,6 +99,9 @@ internal static partial class Level2Format
     internal sealed class Header
     {
         private string section = "";
+
+        /// <summary>Its line; null if the file ends before it.</summary>
+        public int? FirstRow { get; set; }
 
         public int? Degree { get; private set; }
 

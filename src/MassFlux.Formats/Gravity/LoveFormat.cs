@@ -10,6 +10,10 @@ namespace MassFlux.Formats.Gravity;
 /// </summary>
 internal static class LoveFormat
 {
+    /// <summary>Whether it could be a row of degree 0, 1 or 2.</summary>
+    public static bool IsLowRow(WordLine line) => line.NumberAt(0) is 0 or 1 or 2 && line is { Count: >= 3, IsNumeric: true }
+        && !Enumerable.Range(1, line.Count - 1).Any(word => Math.Abs(line.NumberAt(word)) > 1000);
+
     public static LoveNumbers Read(InputFile file)
     {
         using var lines = new LineReader(file);

@@ -5,7 +5,7 @@ using MassFlux.Observations;
 
 namespace MassFlux.Formats.Gravity;
 
-/// <summary>GRACE's Technical Notes 13, 14 and 11: prose, then a row or two for each month.</summary>
+/// <summary>GRACE's Technical Notes 13, 14 and 11 (or 07): prose, then a row or two for each month, perhaps with footnotes.</summary>
 internal static class TechnicalNoteFormat
 {
     /// <summary>The unit of the sigmas in notes 14 and 11.</summary>
@@ -14,6 +14,14 @@ internal static class TechnicalNoteFormat
     /// <summary>A hundred times what any of these coefficients really moves.</summary>
     private const double LargestChange = 1e-7;
 
+    /// <summary>A whole field may begin with degree 1 too, but has only two such rows.</summary>
+    public static bool StartsDegreeOne(ScannedLine line) => line.StartsWith("GRCOF2")
+        && new[] { line, line.Next, line.Next.Next }.All(row => row.Count == 0 || row[1] is "1");
+
+    /// <summary>Whether it has a modified Julian day, and the Earth's C20 in its third place.</summary>
+    public static bool IsRowOfC20(WordLine line) =>
+        line.NumberAt(0) is > 40_000 and < 90_000 && line.NumberAt(2) is > -4.9e-4 and < -4.8e-4 && line.IsNumeric;
+
     public static TechnicalNote Read(InputFile file, FileFormat format)
     {
         using var lines = new LineReader(file);
@@ -21,8 +29,9 @@ internal static class TechnicalNoteFormat
         int columns = 0;
         while (lines.Next())
         {
+            lines.DropRemark();
             bool isRow = format == FileFormat.Note13 ? lines.StartsWith("GRCOF2") : lines.IsNumeric && lines.Count >= 5;
-            if (lines[0][0] == '#' || (columns == 0 && !isRow))
+            if (lines[0][0] is '#' or '*' || lines[0].StartsWith("Note", StringComparison.OrdinalIgnoreCase) || (columns == 0 && !isRow))
             {
                 continue;
             }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
 using MassFlux.Formats.NetCdf;
 
 namespace MassFlux.Formats.Grids;
@@ -11,7 +12,7 @@ internal readonly record struct MapTime(DateTime Time, Earth.Epoch? Bounds)
     public DateTime Middle => Bounds?.Middle ?? Time;
 }
 
-/// <summary>CF's time axes: a count of days, hours, minutes or seconds since a date, in a calendar.</summary>
+/// <summary>CF's time axes: a count of months, days, hours, minutes or seconds since a date, in a calendar.</summary>
 internal static partial class CfTime
 {
     private static readonly DateTime GregorianReform = new(1582, 10, 15);
@@ -28,17 +29,33 @@ internal static partial class CfTime
         try
         {
             var toTime = Clock(file, axis);
+            bool isOneMonth = counts.Length == 1 && CountsMonths(axis);
             return [.. counts.Select((count, k) => new MapTime(
                 toTime(count),
                 bounds is not null && bounds[2 * k + 1] > bounds[2 * k]
                     ? new(toTime(bounds[2 * k]), toTime(bounds[2 * k + 1]))
-                    : null))];
+                    : isOneMonth ? SampleSpans.MonthOf(toTime(count)) : null))];
         }
         catch (Exception error) when (error is ArgumentOutOfRangeException or OverflowException)
         {
             throw new BadInputException(
                 file.Name, $"{axis.Name}, in '{axis.Units()}', holds a missing or impossible date", "Mend the time axis", error);
         }
+    }
+
+    private static bool CountsMonths(NetCdfVariable axis) => axis.Units().StartsWith("month", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// Models count calendar months, whole or to their middles. CF's own month is a twelfth of a year, and other fractions suggest that.
+    /// </summary>
+    private static DateTime AfterMonths(InputFile file, DateTime origin, double count)
+    {
+        double whole = Math.Floor(count + 1e-6);
+        var start = origin.AddMonths(checked((int)whole));
+        return count - whole < 1e-6 ? start
+            : Math.Abs(count - whole - 0.5) < 0.05 ? start + (start.AddMonths(1) - start) / 2
+            : throw new BadInputException(
+                file.Name, "the time is in months that are not whole, so their length is unclear", "Count the time in days instead");
     }
 
     private static Func<double, DateTime> Clock(InputFile file, NetCdfVariable axis)
@@ -49,7 +66,7 @@ internal static partial class CfTime
             throw new BadInputException(
                 file.Name,
                 $"{axis.Name} is in '{axis.Units()}', which cannot be read as a time",
-                "Count in days, hours, minutes or seconds since a date, such as 'days since 2002-01-01'");
+                "Count in months, days, hours, minutes or seconds since a date, such as 'days since 2002-01-01'");
         }
 
         int Part(string name) => match.Groups[name].Success ? int.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
@@ -61,6 +78,11 @@ internal static partial class CfTime
         int year = Part("year");
         int month = Part("month");
         int day = Part("day");
+        if (CountsMonths(axis))
+        {
+            return count => AfterMonths(file, new(year, month, day, 0, 0, 0, DateTimeKind.Utc), count);
+        }
+
         string calendar = axis.Attributes.Text("calendar")?.ToLowerInvariant() ?? "standard";
         if (calendar is "noleap" or "365_day")
         {
@@ -88,7 +110,7 @@ internal static partial class CfTime
     }
 
     [GeneratedRegex(
-        @"^(?<unit>days?|d|hours?|hrs?|h|minutes?|mins?|seconds?|secs?|s)\s+since\s+(?<year>[0-9]{1,4})-(?<month>[0-9]{1,2})-"
+        @"^(?<unit>months?|days?|d|hours?|hrs?|h|minutes?|mins?|seconds?|secs?|s)\s+since\s+(?<year>[0-9]{1,4})-(?<month>[0-9]{1,2})-"
             + @"(?<day>[0-9]{1,2})([T ]+(?<hour>[0-9]{1,2})(:(?<minute>[0-9]{1,2})(:(?<second>[0-9]{1,2})(\.[0-9]*)?)?)?)?"
             + @"\s*(Z|UTC|GMT|(?<sign>[+-])(?<zoneHour>[0-9]{1,2}):?(?<zoneMinute>[0-9]{2})?)?$",
         RegexOptions.IgnoreCase)]

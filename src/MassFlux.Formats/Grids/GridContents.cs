@@ -47,6 +47,8 @@ internal sealed partial class GridContents
 
     public bool IsOfGldas => Origin.Contains("GLDAS", StringComparison.Ordinal);
 
+    public bool IsOfModelWithGroundwater => ModelWithGroundwater().IsMatch(Origin);
+
     /// <summary>The water of a file that is of no known product; null if that is not clear.</summary>
     public string? OnlyWater => Total ?? (Maps is [var map] ? map : Heights is [var height] ? height : null);
 
@@ -67,6 +69,9 @@ internal sealed partial class GridContents
 
     [GeneratedRegex(@"^(lwe_thickness|storage|tws(_inst|_tavg)?)$", RegexOptions.IgnoreCase)]
     private static partial Regex NamesTotal();
+
+    [GeneratedRegex(@"WaterGAP|WGHM|PCR-?GLOBWB|CWatM|Catchment|CLSM|\bCLM", RegexOptions.IgnoreCase)]
+    private static partial Regex ModelWithGroundwater();
 
     [GeneratedRegex(@"^(K|h?Pa)$|^[WJ]\b|\b(s|day|month|yr|year)\W*-1|/\s*(s|day|month|yr|year)\b|^kg\W+kg")]
     private static partial Regex UnitOfWeather();

@@ -89,7 +89,7 @@ internal sealed class GridVariable
         foreach (int number in timeAxis == 0 ? [first] : Enumerable.Range(0, variable.SlabCount))
         {
             variable.Slab(number, slab);
-            int[] Covered(int axis, GridAxis grid) => axis == 0 ? [grid.Stored(number)] : [.. Enumerable.Range(0, grid.Length)];
+            int[] Covered(int axis, GridAxis grid) => axis == 0 ? [grid.Rising(number)] : [.. Enumerable.Range(0, grid.Length)];
             int[] rows = Covered(latitudeAxis, Latitudes);
             int[] columns = Covered(longitudeAxis, Longitudes);
             foreach (int row in rows)

@@ -14,18 +14,26 @@ internal static class LoadTable
     /// <summary>Degrees. Centres that are nearer than this are one, printed with other rounding.</summary>
     private const double Rounding = 2e-3;
 
-    /// <param name="unit">For a table that states none; by default centimetres, with a warning.</param>
+    /// <param name="unit">It goes before the table's own. Without either, centimetres, with a warning.</param>
     public static MassSeries Read(InputFile file, Unit? unit)
     {
         using var table = new TableReader(file, LayoutOf(file));
         var place = PlaceColumns.Required(table);
         int column = ColumnOfLoad(table, place);
-        var stated = UnitNames.OfColumn(table.Layout.Names[column]);
-        var chosen = stated.IsStated ? stated : unit ?? Unit.WaterCentimetres;
+        string name = table.Layout.Names[column];
+        var stated = UnitNames.OfColumn(name);
+        if (unit is null && !stated.IsStated && UnitNames.Words(name).Any(word => UnitNames.OfSymbol(word) is not null))
+        {
+            throw table.HeaderError($"the name {name} leaves its unit in doubt", $"State {Setting.Unit}");
+        }
+
+        var chosen = unit ?? (stated.IsStated ? stated : Unit.WaterCentimetres);
         if (!chosen.IsLength)
         {
             throw new BadInputException(
-                file.Name, $"the load is in {chosen.Symbol}, which is no height of water", "Give it in m, cm or mm");
+                file.Name,
+                $"the load is in {chosen.Symbol}, which is no height of water",
+                $"Give it in m, cm or mm, and state {Setting.Unit}");
         }
 
         var rows = table.Rows(row =>

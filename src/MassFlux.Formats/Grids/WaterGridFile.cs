@@ -37,7 +37,7 @@ internal sealed class WaterGridFile : IDisposable
             }
 
             dimensions = chosen[0].Dimensions;
-            if (names is ["lwe_thickness"] && dataset.Find("uncertainty") is { } sigmas && sigmas.Dimensions.SequenceEqual(dimensions))
+            if (names is [var water] && SigmaOf(dataset, water) is { } sigmas && sigmas.Dimensions.SequenceEqual(dimensions))
             {
                 uncertainty = sigmas.MetresOfWater() is { } metres ? (new GridVariable(file, dataset, sigmas), metres) : null;
             }
@@ -63,7 +63,7 @@ internal sealed class WaterGridFile : IDisposable
         }
     }
 
-    /// <summary>The sigmas that JPL's products state beside their water, laid out like the map; null if there are none.</summary>
+    /// <summary>The sigmas that products such as JPL's and GravIS's state beside their water, laid out like the map; null if there are none.</summary>
     public double[]? Sigmas(int index) =>
         uncertainty is var (grid, metres) ? Array.ConvertAll(grid.Map(index), sigma => sigma * metres) : null;
 
@@ -74,6 +74,15 @@ internal sealed class WaterGridFile : IDisposable
         : null;
 
     public void Dispose() => reader.Dispose();
+
+    private static NetCdfVariable? SigmaOf(NetCdfDataset dataset, string water)
+    {
+        string[] words = ["std", "sigma", "uncertainty"];
+        string[] alone = water == "lwe_thickness" ? ["uncertainty"] : [];
+        return alone.Concat(words.SelectMany(word => new[] { $"{word}_{water}", $"{water}_{word}" }))
+            .Select(dataset.Find)
+            .FirstOrDefault(found => found is not null);
+    }
 
     private double Metres(NetCdfVariable variable)
     {

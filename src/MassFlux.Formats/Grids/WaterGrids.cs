@@ -1,6 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
-using MassFlux.Numerics;
+using MassFlux.Formats.Gauges;
+using MassFlux.Formats.Text;
 using MassFlux.Surface;
 
 namespace MassFlux.Formats.Grids;
@@ -147,7 +148,7 @@ internal sealed class WaterGrids : IDisposable
         }
     }
 
-    /// <summary>A map without bounds stands for its calendar month, or else for the usual step between maps, around its time.</summary>
+    /// <summary>A map without bounds stands for the span that a row of a table would.</summary>
     private List<Epoch> Epochs()
     {
         if (!IsDated)
@@ -156,16 +157,8 @@ internal sealed class WaterGrids : IDisposable
         }
 
         var times = steps.ConvertAll(map => map[0].Time!.Value);
-        if (times is [var only])
-        {
-            return [only.Bounds ?? new(only.Time.AddHours(-12), only.Time.AddHours(12))];
-        }
-
-        var distances = times.Zip(times.Skip(1), (before, after) => (after.Middle - before.Middle).TotalSeconds);
-        var half = TimeSpan.FromSeconds(distances.Median() / 2);
-        bool byMonth = half.TotalDays < 16 && times.TrueForAll(time => time.Time is { Day: 1, TimeOfDay.Ticks: 0 });
-        Epoch Around(DateTime time) => byMonth ? new(time, time.AddMonths(1)) : new(time - half, time + half);
-        return times.ConvertAll(time => time.Bounds ?? Around(time.Time));
+        var implied = SampleSpans.Of(times.ConvertAll(time => new Stamp(time.Middle, Grain.Instant)));
+        return [.. times.Zip(implied, (time, span) => time.Bounds ?? span)];
     }
 
     /// <summary>Groundwater may be metres deep where there is no ice, so a model that has it is judged by its snow.</summary>

@@ -13,9 +13,15 @@ internal sealed record WaterSource(string Name, IReadOnlyList<GridContents> File
     /// <summary>Those of its product's variables that the files have.</summary>
     public string[] Known => [.. Files.SelectMany(file => file.Maps).Distinct().Where(name => Product?.NameOf(name) is not null)];
 
+    /// <summary>Whether it is only a variable tws that the user has not named, and nothing tells if that includes groundwater.</summary>
+    public bool IsBareTotal => Request.Names.Count == 0 && Product is not { Groundwater: null }
+        && (Product is null ? [Files[0].OnlyWater ?? ""] : Known) is [var only] && only.Equals("tws", StringComparison.OrdinalIgnoreCase)
+        && !Files.Any(file => file.IsOfModelWithGroundwater);
+
     /// <summary>The variables to add up, with <see cref="WaterGridFile.Less"/> before those to take away.</summary>
     /// <exception cref="BadInputException">The files do not hold the water that is asked for, or it is not clear which that is.</exception>
-    public string[] Sum() => Request.Names.Count > 0 ? Named() : Product is { } product ? SumOf(product) : [OnlyWater()];
+    public string[] Sum() =>
+        Request.Names.Count > 0 ? Named() : Product is { } product && !IsBareTotal ? SumOf(product) : [OnlyWater()];
 
     private string[] Named()
     {
@@ -43,7 +49,8 @@ internal sealed record WaterSource(string Name, IReadOnlyList<GridContents> File
                     "Give a grid of water in m, cm, mm or kg m-2");
         }
 
-        return Request.IsSubtracted && LandProduct.Among([water], "tws", "TWS_*").Length > 0 ? throw HoldsGroundwater(water) : water;
+        bool holdsGroundwater = LandProduct.Among([water], "tws", "TWS_*").Length > 0 && !IsBareTotal;
+        return Request.IsSubtracted && holdsGroundwater ? throw HoldsGroundwater(water) : water;
     }
 
     private string[] SumOf(LandProduct product)

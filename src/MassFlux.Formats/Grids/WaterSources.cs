@@ -1,4 +1,5 @@
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Grids;
 
@@ -9,8 +10,8 @@ namespace MassFlux.Formats.Grids;
 internal static class WaterSources
 {
     /// <summary>Each file, folder or pattern once, with its files.</summary>
-    public static IEnumerable<(string Path, IReadOnlyList<InputFile> Files)> Expand(IEnumerable<string> paths) =>
-        paths.DistinctBy(Path.GetFullPath).Select(path => (path, (IReadOnlyList<InputFile>)InputPaths.Expand([path])));
+    public static IEnumerable<(string Path, IReadOnlyList<InputFile> Files)> Expand(IEnumerable<string> paths, Spelling spelling = default) =>
+        paths.DistinctBy(Path.GetFullPath).Select(path => (path, (IReadOnlyList<InputFile>)InputPaths.Expand([path], spelling)));
 
     /// <summary>The one source that some files are.</summary>
     /// <exception cref="BadInputException">They are several.</exception>

@@ -35,7 +35,7 @@ internal static class ForcingFiles
     /// <returns>The names of the columns that are not used.</returns>
     public static List<string> ReadStations(InputFile file, StationRows rows)
     {
-        if (!StationCsv.Matches(file) && GaugeFiles.Detect(new(file)) == GhcnFormat.Gauge.Format)
+        if (!StationCsv.Matches(file) && FormatDetection.Detect(file) == GhcnFormat.Gauge.Format)
         {
             var table = GaugeFiles.Read(file);
             StationCsv.Add(table, rows);

@@ -3,6 +3,7 @@ using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Text;
+using MassFlux.Hydrology;
 using MassFlux.Hydrology.Calibrating;
 using MassFlux.Hydrology.Land;
 
@@ -29,24 +30,46 @@ internal static class RiverGaugeFile
 
         var table = GaugeFiles.Read(file);
         table = table.Identities.Select(key => table.Where(key, names[basin])).FirstOrDefault(rows => rows is not null) ?? table;
+        table.RequireOneSeries(_ => "Keep one gauge to a file");
         var column = table.Likeliest([Measure.Discharge]);
         if (column?.Unit.FactorTo(Unit.CubicMetresPerSecond) is not { } factor)
         {
             throw new BadInputException(path, "no one column is the discharge", "Name it with its unit, such as discharge_m3s");
         }
 
+        var flows = table.Series(column);
         if (!column.Unit.IsStated)
         {
+            RequireLikelyInCubicMetres(path, flows, domain.Basins[basin].Area);
             warn($"{path} states no unit, and is taken to be in m3/s.");
         }
 
-        var flows = table.Series(column);
+        if (column.Warning is not null)
+        {
+            warn($"{path}: {column.Warning}");
+        }
+
         Epoch[] months = [.. Interval.Month.Covering(flows.Period)];
         var means = months.Zip(flows.Over(months, Interval.Month.Days), (month, flow) =>
             (Month: month, Flow: factor * (double.IsFinite(flow) ? flow : OfSpotReadings(flows, month))));
         return means.Where(item => double.IsFinite(item.Flow)).ToList() is { Count: > 0 } known
             ? new(path, basin, known)
             : throw new BadInputException(path, "no month has readings in both of its halves", "Give a fuller record");
+    }
+
+    /// <summary>Cubic feet make a flow 35 times too large and litres 1000 times, while millimetres a day make it far too small.</summary>
+    /// <param name="area">Of the basin, in m².</param>
+    private static void RequireLikelyInCubicMetres(string path, DatedSeries flows, double area)
+    {
+        const double LeastRunoff = 2, MostRunoff = 1500;
+        double millimetresPerYear = 1000 * flows.Values.Average() * Epoch.DaysPerYear * Physics.SecondsPerDay / area;
+        if (millimetresPerYear is < LeastRunoff or > MostRunoff)
+        {
+            throw new BadInputException(
+                path,
+                FormattableString.Invariant($"the flow states no unit, and in m3/s it would drain {millimetresPerYear:0.#} mm a year"),
+                "End the column's name with its unit, as in discharge_m3s or discharge_cfs");
+        }
     }
 
     /// <summary>Many gauges are read once a week. Each half of the month counts alike, and NaN if one has no reading.</summary>

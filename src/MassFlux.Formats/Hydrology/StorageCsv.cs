@@ -16,11 +16,12 @@ internal static class StorageCsv
     public static StorageSeries Read(InputFile file, IReadOnlyList<Basin> basins)
     {
         var table = GaugeFiles.Read(file);
-        var column = table.Likeliest([Measure.Water]) is { Unit.Measure: Measure.Water or Measure.Length } found
+        var column = table.Likeliest([Measure.Water]) is { Unit: { Measure: Measure.Water or Measure.Length, IsStated: true } } found
             ? found
             : throw new BadInputException(file.Name, "no one column is a height of water with its unit", "Call it lwe_cm or storage_mm");
         var sigma = table.Find("sigma_cm") ?? table.Find("sigma_mm");
         var parts = basins.Select(basin => RowsOf(table, basin, basins.Count)).ToList();
+        parts.ForEach(part => part.RequireOneSeries(_ => "Keep one series for each basin, or name the basins in a column basin"));
         var heights = parts.ConvertAll(part => BySpan(part.Series(column)));
         var sigmas = parts.ConvertAll(part => sigma is not null && HasValues(part, sigma) ? BySpan(part.Series(sigma)) : []);
         List<Epoch> common = [.. heights[0].Keys.Where(span => heights.TrueForAll(basin => basin.ContainsKey(span)))];
@@ -39,12 +40,16 @@ internal static class StorageCsv
         series.Spans.Zip(series.Values).DistinctBy(item => item.First)
             .ToDictionary(item => item.First, item => item.Second * series.Unit.Size * Planet.WaterDensity);
 
-    /// <summary>A lone series serves a lone basin, whatever either is called.</summary>
+    /// <summary>Whether a column names several basins.</summary>
+    private static bool HasBasins(SeriesTable table) =>
+        table.Identities.Any(key => TableLayout.Key(table.Keys[key].Name) == "basin" && table.Labels(key).Count > 1);
+
+    /// <summary>The rows that are labelled with the basin's name. A table of one basin serves a lone basin, whatever either is called.</summary>
     public static SeriesTable RowsOf(SeriesTable table, Basin basin, int basins)
     {
         List<string> labels = [.. table.Identities.SelectMany(table.Labels)];
         return table.Identities.Select(key => table.Where(key, basin.Name)).FirstOrDefault(rows => rows is not null)
-            ?? (basins == 1 && labels.Count <= 1 ? table : throw new BadInputException(
+            ?? (basins == 1 && !HasBasins(table) ? table : throw new BadInputException(
                 table.Source,
                 $"there is no series for the basin '{basin.Name}'{(labels.Count > 0 ? $", only for {Quoting.Listed(labels)}" : "")}",
                 "Name each basin in a column basin, as massflux series does"));

@@ -24,7 +24,9 @@ internal static class GroopsMatrix
     private const string Type = "matrix", Version = "20200123";
 
     /// <summary>Binary or text.</summary>
-    public static bool IsOne(InputFile file) => file.Head(64) is var head && (IsBinary(head) || GroopsTextMatrix.IsOne(head));
+    public static bool IsMarked(byte[] head) => IsBinary(head) || GroopsTextMatrix.IsOne(head);
+
+    public static bool IsOne(InputFile file) => FormatDetection.ByMark(file) == FileFormat.GroopsMatrix;
 
     public static (int Rows, int Columns) Shape(InputFile file) => Layout(file) is var layout ? (layout.Rows, layout.Columns) : default;
 

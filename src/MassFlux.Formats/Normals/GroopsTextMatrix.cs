@@ -11,7 +11,7 @@ namespace MassFlux.Formats.Normals;
 /// </summary>
 internal static partial class GroopsTextMatrix
 {
-    public static bool IsOne(ReadOnlySpan<byte> head) => Title().IsMatch(TextDecoder.Decode(head));
+    public static bool IsOne(byte[] head) => Title().IsMatch(TextDecoder.Decode(head));
 
     public static MatrixLayout Layout(InputFile file)
     {

@@ -39,7 +39,7 @@ internal static class DbaseFormat
         }
 
         string Cell(int at, int length) =>
-            TextDecoder.Finish(Encoding.Latin1.GetString(bytes, at, length), Encoding.Latin1).Trim(' ', '\0');
+            TextDecoder.Decode(bytes[at..(at + length)]).Trim(' ', '\0');
         var textFirst = columns.OrderBy(column => !column.IsText).ToList();
         List<(string, string)>? Row(int at) =>
             bytes[at] == '*' ? null : textFirst.ConvertAll(column => (column.Name, Cell(at + column.Offset, column.Length)));

@@ -29,9 +29,7 @@ internal sealed class EarlierDays(string result, IReadOnlyList<InputFile> inputs
     public void RequireThoseOfTheResult()
     {
         var file = new InputFile(result);
-        bool IsNetCdf() => !FormatDetection.HoldsNoData(file)
-            && FormatDetection.Detect(file) is var format && (format == FileFormat.NetCdf || format == FileFormat.NetCdf4);
-        if (!File.Exists(result) || !IsNetCdf() || !ResultFile.IsOne(file))
+        if (!File.Exists(result) || FormatDetection.ByMark(file) is not { IsNetCdf: true } || !ResultFile.IsOne(file))
         {
             return;
         }

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using MassFlux.Analysis;
 using MassFlux.Analysis.Stores;
 using MassFlux.Formats.Files;
+using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Formats.Results;
@@ -10,9 +11,9 @@ using MassFlux.Formats.Text;
 namespace MassFlux.Formats.Stores;
 
 /// <summary>
-/// Reads the stores to subtract. Each text is [KIND=]INPUT[:NAME,...], where the names choose variables or columns to add up.
+/// Reads the stores to subtract. Each text is [KIND=]INPUT[:NAME,...], where the names choose variables, columns or labels to add up.
 /// </summary>
-/// <param name="unit">Of the columns that state none.</param>
+/// <param name="unit">See <see cref="GivenUnit"/>.</param>
 internal sealed partial class StoreFiles(Spelling spelling, Unit? unit, Action<Message> warn)
 {
     /// <summary>The file, folder or pattern that a text refers to.</summary>
@@ -20,7 +21,7 @@ internal sealed partial class StoreFiles(Spelling spelling, Unit? unit, Action<M
 
     public List<Store> Read(IEnumerable<string> texts)
     {
-        var tables = new List<Store>();
+        var tabled = new List<(string? Kind, StoreTable Table)>();
         var labelled = new List<StoreSum>();
         var models = new List<WaterSource>();
         var others = new List<StoreSum>();
@@ -29,16 +30,12 @@ internal sealed partial class StoreFiles(Spelling spelling, Unit? unit, Action<M
             var (kind, list) = alike.Key;
             string[] names = list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             string Called(string path) => names.Length > 0 ? $"{path}:{list}" : path;
-            var areGrids = WaterSources.Expand(alike).ToLookup(input => FormatDetection.IsNetCdf(input.Files[0]));
-            foreach (var (path, _) in areGrids[false])
-            {
-                var table = StoreTable.Read(Called(path), InputPaths.Single(path, spelling), names, unit, warn);
-                tables.Add(table with { Kind = kind ?? table.Kind });
-            }
-
+            var areGrids = WaterSources.Expand(alike, spelling).ToLookup(input => FormatDetection.IsNetCdf(input.Files[0]));
+            tabled.AddRange(areGrids[false].Select(input =>
+                (kind, new StoreTable(Called(input.Path), InputPaths.OnlyOf(input.Path, input.Files), names))));
             foreach (var source in WaterSources.Of([.. areGrids[true]], new(names, IsSubtracted: true)))
             {
-                if (kind is null && names.Length == 0 && source.Product is not null)
+                if (kind is null && names.Length == 0 && source.Product is not null && !source.IsBareTotal)
                 {
                     models.Add(source);
                     continue;
@@ -49,6 +46,7 @@ internal sealed partial class StoreFiles(Spelling spelling, Unit? unit, Action<M
             }
         }
 
+        var tables = Tables(tabled);
         bool hasOtherRival = labelled.Select(sum => sum.Kind).Concat(tables.Select(table => table.Kind)).Contains(LandStores.Land);
         var ofModels = LandStores.Of(models, hasOtherRival);
         RequireDifferentStores(others, ofModels);
@@ -92,6 +90,21 @@ internal sealed partial class StoreFiles(Spelling spelling, Unit? unit, Action<M
     [GeneratedRegex("soil|snow|swe|canop|tws", RegexOptions.IgnoreCase)]
     private static partial Regex NamesStore();
 
+    private List<Store> Tables(List<(string? Kind, StoreTable Table)> tabled)
+    {
+        var unitOf = GivenUnit.For([.. tabled.SelectMany(item => item.Table.Columns)], unit, warn);
+        return tabled.ConvertAll<Store>(item =>
+        {
+            foreach (var column in item.Table.Columns.Where(column => column.Warning is not null))
+            {
+                warn($"{item.Table.FileName}: {column.Warning}");
+            }
+
+            var store = item.Table.ToStore(unitOf);
+            return store with { Kind = item.Kind ?? store.Kind };
+        });
+    }
+
     private MappedStore Maps(StoreSum sum)
     {
         var (source, kind, variables) = sum;
@@ -101,6 +114,11 @@ internal sealed partial class StoreFiles(Spelling spelling, Unit? unit, Action<M
         foreach (string warning in maps.Processing.IsProduct ? maps.Provenance.Warnings : [])
         {
             warn($"{source.Name}: {warning}");
+        }
+
+        if (source.IsBareTotal)
+        {
+            warn($"{source.Name}: all of {variables[0]} is subtracted. If it includes groundwater, what is left is not the groundwater.");
         }
 
         return new(source.Name, kind, maps) { Variables = variables };

@@ -10,61 +10,44 @@ using MassFlux.Surface;
 namespace MassFlux.Formats.Stores;
 
 /// <summary>A store as a dated table, in heights of water or in volumes, perhaps with sigmas.</summary>
-internal static class StoreTable
+internal sealed class StoreTable
 {
     private static readonly string[] SigmaWords = ["sigma", "error", "err", "uncertainty", "std", "sd"];
 
-    /// <param name="names">The columns to add up; none to take the one that there is.</param>
-    /// <param name="unit">Of the columns that state none.</param>
-    public static TabledStore Read(string source, InputFile file, string[] names, Unit? unit, Action<Message> warn)
+    private readonly string source;
+    private readonly SeriesTable table;
+
+    /// <summary>The labels whose series are added up, by their key.</summary>
+    private readonly ILookup<int, string> summed;
+
+    /// <param name="names">What to add up: columns of values, labels, or a column of labels for all that it has.</param>
+    public StoreTable(string source, InputFile file, string[] names)
     {
-        var table = GaugeFiles.Read(file);
+        this.source = source;
+        table = GaugeFiles.Read(file);
         string choices = Quoting.Listed([.. table.Candidates.Select(column => column.Name)]);
+        var areLabels = names.ToLookup(name => LabelsCalled(name).Any());
+        summed = areLabels[true].SelectMany(LabelsCalled).Distinct().ToLookup(item => item.Key, item => item.Label);
         ValueColumn Named(string name) =>
-            table.Find(name) ?? throw new BadInputException(file.Name, $"there is no column {name}", $"Choose from {choices}");
+            table.Find(name) ?? throw new BadInputException(file.Name, $"there is no column or label {name}", $"Choose from {choices}");
         ValueColumn Obvious() => table.Likeliest([]) ?? throw new BadInputException(
             file.Name, $"any of the columns {choices} could be a store", "Name those to add up, as in FILE:snow,reservoirs");
-        List<ValueColumn> columns = names.Length > 0 ? [.. names.Select(Named).Distinct()] : [Obvious()];
-        foreach (var column in columns.Where(column => column.Warning is not null))
-        {
-            warn($"{file.Name}: {column.Warning}");
-        }
+        Columns = areLabels[false].Any() ? [.. areLabels[false].Select(Named).Distinct()] : [Obvious()];
+    }
 
-        return new(source, source, (basin, basins) => Sum(StorageCsv.RowsOf(table, basin, basins), columns, unit, basin))
+    /// <summary>Those that are added up.</summary>
+    public List<ValueColumn> Columns { get; }
+
+    public string FileName => table.Source;
+
+    /// <param name="unitOf">The unit that a column is read in.</param>
+    public TabledStore ToStore(Func<ValueColumn, Unit> unitOf) =>
+        new(source, source, (basin, basins) => Sum(Parts(basin, basins), unitOf, basin))
         {
-            Variables = columns.ConvertAll(column => column.Name),
+            Variables = Columns.ConvertAll(column => column.Name),
         };
-    }
 
-    /// <summary>Over the spans that all the columns have. Their errors count as independent.</summary>
-    private static BasinSeries Sum(SeriesTable rows, List<ValueColumn> columns, Unit? unit, Basin basin)
-    {
-        Dictionary<Epoch, double> Metres(ValueColumn column, Unit? otherwise)
-        {
-            var series = rows.Series(column);
-            double factor = MetresPer(column.Unit.IsStated ? column.Unit : otherwise, basin) ?? throw new BadInputException(
-                rows.Source,
-                $"{column.Name} states no height or volume of water as its unit",
-                $"State {Setting.Unit}, or end its name in _mm, _cm or _km3");
-            return series.Spans.Zip(series.Values)
-                .DistinctBy(item => item.First)
-                .ToDictionary(item => item.First, item => factor * item.Second);
-        }
-
-        var heights = columns.ConvertAll(column => Metres(column, unit));
-        var sigmas = columns.ConvertAll(column => SigmaOf(rows, column) is { } sigma && StorageCsv.HasValues(rows, sigma)
-            ? Metres(sigma, column.Unit.IsStated ? column.Unit : unit)
-            : []);
-        List<Epoch> spans = [.. heights[0].Keys.Where(span => heights.TrueForAll(column => column.ContainsKey(span)))];
-        return new(
-            basin.Name,
-            basin.Area,
-            spans,
-            spans.ConvertAll(span => heights.Sum(column => column[span])),
-            spans.ConvertAll(span => Math.Sqrt(sigmas.Sum(column => Math.Pow(column.GetValueOrDefault(span), 2)))));
-    }
-
-    private static double? MetresPer(Unit? unit, Basin basin) => unit?.Measure switch
+    private static double? MetresPer(Unit unit, Basin basin) => !unit.IsStated ? null : unit.Measure switch
     {
         Measure.Length or Measure.Water or Measure.SnowWater => unit.Size,
         Measure.Mass => unit.Size / Planet.WaterDensity / basin.Area,
@@ -79,5 +62,69 @@ internal static class StoreTable
         var sigmas = table.Columns.Where(column => UnitNames.Words(column.Name).Intersect(SigmaWords).Any()).ToList();
         bool isAlone = table.Likeliest([]) == values;
         return sigmas.Find(sigma => Subject(sigma).SequenceEqual(Subject(values))) ?? sigmas.Find(sigma => isAlone && Subject(sigma) is []);
+    }
+
+    /// <summary>A column of values goes before a label of the same name.</summary>
+    private IEnumerable<(int Key, string Label)> LabelsCalled(string name) =>
+        from key in table.Identities
+        let isKey = TableLayout.Key(table.Keys[key].Name) == TableLayout.Key(name)
+        from label in table.Labels(key)
+        where isKey || (NameKeys.Comparer.Equals(label, name) && table.Find(name) is null)
+        select (key, label);
+
+    /// <summary>The basin's rows, as one table for each series that is added.</summary>
+    private List<SeriesTable> Parts(Basin basin, int basins)
+    {
+        List<SeriesTable> parts = [StorageCsv.RowsOf(table, basin, basins)];
+        foreach (var labels in summed)
+        {
+            parts = [.. parts.SelectMany(part => labels.Select(label => part.Where(labels.Key, label))).OfType<SeriesTable>()];
+        }
+
+        foreach (var part in parts)
+        {
+            part.RequireOneSeries(key => $"To add them all up, write FILE:{key}; to add some or take one, list them as in FILE:NAME,NAME");
+        }
+
+        return parts.Count > 0
+            ? parts
+            : throw new BadInputException(FileName, $"none of the named series is of the basin '{basin.Name}'", "Name one that is");
+    }
+
+    /// <summary>Over the spans that all the series have. Their errors count as independent.</summary>
+    private BasinSeries Sum(List<SeriesTable> parts, Func<ValueColumn, Unit> unitOf, Basin basin)
+    {
+        Dictionary<Epoch, double> Metres(SeriesTable rows, ValueColumn column, Unit unit)
+        {
+            var series = rows.Series(column);
+            double factor = MetresPer(unit, basin) ?? throw new BadInputException(
+                FileName,
+                $"{column.Name} has no clear height or volume of water as its unit",
+                $"State {Setting.Unit}, or end its name in _mm, _cm or _km3");
+            return series.Spans.Zip(series.Values)
+                .DistinctBy(item => item.First)
+                .ToDictionary(item => item.First, item => factor * item.Second);
+        }
+
+        Dictionary<Epoch, double> Sigmas(SeriesTable rows, ValueColumn values) =>
+            SigmaOf(rows, values) is { } sigma && StorageCsv.HasValues(rows, sigma)
+                ? Metres(rows, sigma, sigma.Unit.IsKnown() && sigma.Unit.Symbol != values.Unit.Symbol ? sigma.Unit : unitOf(values))
+                : [];
+        var terms = parts.SelectMany(_ => Columns, (rows, column) => (Rows: rows, Column: column)).ToList();
+        var heights = terms.ConvertAll(term => Metres(term.Rows, term.Column, unitOf(term.Column)));
+        var sigmas = terms.ConvertAll(term => Sigmas(term.Rows, term.Column));
+        List<Epoch> spans = [.. heights[0].Keys.Where(span => heights.TrueForAll(term => term.ContainsKey(span)))];
+        if (spans.Count == 0)
+        {
+            throw new BadInputException(
+                FileName, "the series to add up have no date in common", "Date them alike, or subtract each as FILE:NAME by itself");
+        }
+
+        return new(
+            basin.Name,
+            basin.Area,
+            spans,
+            spans.ConvertAll(span => heights.Sum(term => term[span])),
+            spans.ConvertAll(span => Math.Sqrt(sigmas.Sum(term => Math.Pow(term.GetValueOrDefault(span), 2)))));
     }
 }

@@ -1,8 +1,10 @@
+using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
+using nietras.SeparatedValues;
 
 namespace MassFlux.Formats.Text;
 
-/// <summary>Cuts a line of a table into cells, which may stand in quotes as RFC 4180 has it.</summary>
+/// <summary>Cuts the rows of a table into cells with Sep. Cells may stand in quotes, as RFC 4180 has it.</summary>
 internal static partial class CellSplitter
 {
     /// <summary>The separator that stands for any run of spaces and tabs.</summary>
@@ -11,57 +13,56 @@ internal static partial class CellSplitter
     /// <summary>In the order in which they are tried. The comma comes after the semicolon, beside which it is a decimal mark.</summary>
     public const string Separators = "\t;,| ";
 
+    private static readonly ConcurrentDictionary<char, Regex> CellsWithQuotes = [];
+
     /// <summary>Whether it begins with #, other than in a spreadsheet's #N/A or a name such as #1.</summary>
     public static bool IsComment(string line) => line.StartsWith('#') && !CellWithHash().IsMatch(line);
 
-    /// <summary>Without the empty ones at the line's end.</summary>
+    /// <param name="rows">Text whose lines have been through <see cref="Standardised"/>.</param>
+    public static SepReader Open(TextReader rows, char separator) => Options(separator).From(rows);
+
+    /// <summary>Those of one line, without the empty ones at its end. A line that ends inside quotes has none.</summary>
     public static string[] Cells(string line, char separator)
     {
-        var cells = new List<Range>();
-        Split(line, separator, cells);
-        string[] texts = [.. cells.Select(cell => Unquoted(line.AsSpan(cell)).ToString())];
-        return texts[..(Array.FindLastIndex(texts, text => text.Length > 0) + 1)];
-    }
-
-    /// <summary>Without the spaces around it, too.</summary>
-    public static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> cell) => cell.Trim() switch
-    {
-        ['"', .. var inner, '"'] => (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner).Trim(),
-        var bare => bare,
-    };
-
-    /// <summary>False if the line ends inside quotes. A quotation mark in the middle of a bare cell is an ordinary letter.</summary>
-    public static bool Split(ReadOnlySpan<char> line, char separator, List<Range> cells)
-    {
-        cells.Clear();
-        line = separator == Blanks ? line.TrimEnd() : line;
-        for (int start = 0; start <= line.Length;)
+        using var reader = Open(new StringReader(Standardised(line, separator) ?? ""), separator);
+        var cells = new string[reader.MoveNext() ? reader.Current.ColCount : 0];
+        for (int column = 0; column < cells.Length; column++)
         {
-            int end = start;
-            while (end < line.Length && (line[end] == ' ' || (separator == Blanks && line[end] == '\t')))
-            {
-                end++;
-            }
-
-            while (end < line.Length && line[end] == '"')
-            {
-                int length = line[(end + 1)..].IndexOf('"');
-                if (length < 0)
-                {
-                    return false;
-                }
-
-                end += length + 2;
-            }
-
-            int rest = separator == Blanks ? line[end..].IndexOfAny(' ', '\t') : line[end..].IndexOf(separator);
-            end = rest >= 0 ? end + rest : line.Length;
-            cells.Add(start..end);
-            start = end + 1;
+            cells[column] = reader.Current[column].Span.Trim().ToString();
         }
 
-        return true;
+        return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
     }
+
+    /// <summary>
+    /// The line as RFC 4180 wants it; null if it ends inside quotes. Sep knows no runs of blanks, and takes the mark in a bare cell
+    /// such as 5" pipe for an opening quote, which would swallow the rows after it.
+    /// </summary>
+    public static string? Standardised(string line, char separator)
+    {
+        line = separator == Blanks ? QuotedOrBlanks().Replace(line.Trim(), match => match.Value[0] == '"' ? match.Value : " ") : line;
+        if (!line.Contains('"'))
+        {
+            return line;
+        }
+
+        bool isOpen = false;
+        line = CellsWithQuotes.GetOrAdd(separator, CellWithQuotes).Replace(line, cell =>
+        {
+            isOpen |= cell.Groups["open"].Success;
+            return cell.Groups["bare"].Success ? $"\"{cell.Value.Replace("\"", "\"\"")}\"" : cell.Value;
+        });
+        return isOpen || line.Count('"') % 2 == 1 ? null : line;
+    }
+
+    private static SepReaderOptions Options(char separator) =>
+        new(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.Outer };
+
+    private static Regex CellWithQuotes(char mark) =>
+        new($"""(?<=^|[{mark}])(?> *)(("[^"]*")+(?!")|(?<open>".*)|(?<bare>[^{mark}"]+"[^{mark}]*))""", RegexOptions.ExplicitCapture);
+
+    [GeneratedRegex(@"(?<!\S)(""[^""]*"")+|[ \t]{2,}|\t")]
+    private static partial Regex QuotedOrBlanks();
 
     [GeneratedRegex(@"^#(N/A|NV|[A-Z/0]+[!?]|[0-9]{1,3})[,;\t]")]
     private static partial Regex CellWithHash();

@@ -1,22 +1,25 @@
+using MassFlux.Formats.Files;
+
 namespace MassFlux.Formats.Text;
 
 /// <summary>
 /// A cut through a file's last number leaves a shorter one that still parses. It shows by two things together: the line has no end,
 /// and the number has fewer characters from its decimal mark on than that of any of many rows before it.
 /// </summary>
-internal sealed class CutNumberGuard
+internal sealed class CutNumberGuard(InputFile file)
 {
     private const int EnoughRows = 20;
 
     private int rows, shortest = int.MaxValue;
 
     /// <summary>Takes the last cell of each row in turn.</summary>
-    public void Check(ReadOnlySpan<char> cell, TextLines lines)
+    public void Check(ReadOnlySpan<char> cell, RowPlace place)
     {
         int tail = cell.LastIndexOfAny('.', ',') is >= 0 and var mark ? cell.TrimEnd().Length - mark : 0;
-        if (!lines.HasLineEnd && rows >= EnoughRows && tail < shortest && (cell.IsEmpty || NumberSpellings.TryParse(cell, out _)))
+        if (!place.HasLineEnd && rows >= EnoughRows && tail < shortest && (cell.IsEmpty || NumberSpellings.TryParse(cell, out _)))
         {
-            throw lines.Error("the file seems to be cut off in its last number", "Copy it again; if the line is whole, end it with Enter");
+            throw file.Error(
+                place.Line, "the file seems to be cut off in its last number", "Copy it again; if the line is whole, end it with Enter");
         }
 
         rows += 1;

@@ -3,50 +3,41 @@ using MassFlux.Formats.Files;
 
 namespace MassFlux.Formats.Text;
 
-/// <summary>
-/// Steps through the lines of a text file that are not blank, and splits each into words at spaces, tabs, semicolons and commas.
-/// A comma is a decimal mark instead where the line has no point and its words are already apart.
-/// </summary>
-internal sealed class LineReader : IDisposable
+/// <summary>Steps through the lines of a text file that are not blank, for formats whose rows are words in a fixed order.</summary>
+internal sealed class LineReader(InputFile file) : WordLine, IDisposable
 {
-    private readonly TextLines lines;
-    private readonly List<Range> words = [];
-    private readonly CutNumberGuard lastWords = new();
-
-    public LineReader(InputFile file) => lines = new(file);
-
-    public string Text { get; private set; } = "";
+    private readonly TextLines lines = new(file);
+    private readonly CutNumberGuard lastWords = new(file);
 
     public int LineNumber => lines.Number;
-
-    public int Count => words.Count;
-
-    /// <summary>Whether every word is a number, NaN and R's NA included.</summary>
-    public bool IsNumeric => Count > 0 && Enumerable.Range(0, Count).All(i => this[i] is "NA" || NumberSpellings.TryParse(this[i], out _));
-
-    /// <summary>Empty past the last word.</summary>
-    public ReadOnlySpan<char> this[int word] => word < Count ? Text.AsSpan(words[word]) : [];
 
     public bool Next()
     {
         while (lines.Next() is { } line)
         {
-            Text = line;
-            Split();
+            Split(line);
             if (Count > 0)
             {
                 return true;
             }
         }
 
-        words.Clear();
+        Split("");
         return false;
     }
 
-    /// <summary>For each row of a format that has no other sign of its end.</summary>
-    public void RequireLastNumberWhole() => lastWords.Check(this[Count - 1], lines);
+    /// <summary>Passes over a header that has been parsed already. False if the file ends first.</summary>
+    public bool MoveTo(int line)
+    {
+        while (lines.Number < line - 1 && lines.Next() is not null)
+        {
+        }
 
-    public bool StartsWith(string keyword) => this[0].Equals(keyword, StringComparison.OrdinalIgnoreCase);
+        return Next();
+    }
+
+    /// <summary>For each row of a format that has no other sign of its end.</summary>
+    public void RequireLastNumberWhole() => lastWords.Check(this[Count - 1], new(lines.Number, lines.HasLineEnd));
 
     /// <summary>A finite number.</summary>
     /// <param name="meaning">What the message calls it.</param>
@@ -79,26 +70,4 @@ internal sealed class LineReader : IDisposable
     private BadInputException Unreadable(int word, string meaning, string expected) => word < Count
         ? Error($"{meaning} is {Quoting.Quoted(this[word])}, not {expected}", "Mend the line, or download the file again")
         : Error($"the line ends before {meaning}, so the file may be cut off", "Download it again");
-
-    private void Split()
-    {
-        words.Clear();
-        string text = Text;
-        bool commaSplits = text.Contains(',') && !HasDecimalCommas(text.AsSpan().Trim());
-        for (int i = 0, start = 0; i <= text.Length; i++)
-        {
-            if (i == text.Length || text[i] is <= ' ' or ';' or '"' || (commaSplits && text[i] == ','))
-            {
-                if (i > start)
-                {
-                    words.Add(start..i);
-                }
-
-                start = i + 1;
-            }
-        }
-    }
-
-    private static bool HasDecimalCommas(ReadOnlySpan<char> line) => line.Contains(';')
-        || (!line.Contains('.') && line.ContainsAny(' ', '\t') && !line.Contains(", ", StringComparison.Ordinal) && !line.Contains('"'));
 }

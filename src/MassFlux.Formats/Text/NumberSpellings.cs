@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -8,6 +9,11 @@ namespace MassFlux.Formats.Text;
 /// </summary>
 internal static partial class NumberSpellings
 {
+    private const int LongestNumber = 64;
+
+    private static readonly SearchValues<char> FortranExponents = SearchValues.Create("Dd");
+    private static readonly NumberFormatInfo DecimalComma = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
+
     private static readonly HashSet<string> Missing =
         new(
             ["", "NA", "N/A", "#N/A", "NaN", "null", "none", "nil", "missing", "-", "--", "---", ".", "?", "M", "MM"],
@@ -16,27 +22,20 @@ internal static partial class NumberSpellings
     public static bool IsMissing(ReadOnlySpan<char> text) => Missing.GetAlternateLookup<ReadOnlySpan<char>>().Contains(text);
 
     /// <summary>Whether it is a number such as 1,234, which the other decimal mark would make a thousand times larger.</summary>
-    public static bool IsOpen(ReadOnlySpan<char> text) => text.Length <= 8 && OneGroup().IsMatch(text);
+    public static bool IsOpen(ReadOnlySpan<char> text) => text is { Length: <= 8 } and [.., '.' or ',', _, _, _] && OneGroup().IsMatch(text);
 
     /// <summary>A number without thousands set apart, with either decimal mark, and with E or Fortran's D.</summary>
     public static bool TryParse(ReadOnlySpan<char> word, out double value)
     {
-        if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        if (double.TryParse(word, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value))
         {
             return true;
         }
 
-        Span<char> copy = stackalloc char[64];
-        if (!word.TryCopyTo(copy))
-        {
-            return false;
-        }
-
-        copy = copy[..word.Length];
-        copy.Replace('D', 'E');
-        copy.Replace('d', 'E');
-        copy.Replace(',', '.');
-        return double.TryParse(copy, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        Span<char> copy = stackalloc char[Math.Min(word.Length, LongestNumber)];
+        word[..copy.Length].ReplaceAny(copy, FortranExponents, 'E');
+        var format = word.Contains(',') ? DecimalComma : NumberFormatInfo.InvariantInfo;
+        return word.Length <= LongestNumber && double.TryParse(copy, NumberStyles.Float, format, out value);
     }
 
     /// <summary>What <see cref="TryParse"/> reads, or else NaN.</summary>
@@ -57,6 +56,7 @@ internal static partial class NumberSpellings
             return double.NaN;
         }
 
+        // The framework does not check the sizes of the groups, and would read the date 13.03.2005 as a number.
         if (Grouped().Match(text.ToString()) is not { Success: true } match)
         {
             return null;

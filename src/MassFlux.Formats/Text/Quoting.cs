@@ -11,6 +11,9 @@ internal static class Quoting
         string.Join(", ", names.Take(MostListed).Select(name => Plain(name, MostInName)))
         + (names.Count > MostListed ? $" and {names.Count - MostListed} more" : "");
 
+    /// <summary>At its full length, for a path that the user is to type.</summary>
+    public static string Printable(string text) => Plain(text, text.Length);
+
     private static string Plain(ReadOnlySpan<char> text, int most) =>
         string.Concat(text[..Math.Min(most, text.Length)].ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

@@ -37,12 +37,13 @@ internal static class TableCells
     /// <param name="time">Where the table has its dates.</param>
     public static Stamp? StampIn(this TableReader table, string text, TimeColumns time, DateOrder? usual = null) =>
         DateSpellings.Read(
-            text, DateSpellings.IsOpen(text) ? table.Conventions.Order(time, usual) : table.File.Spelling.Dates ?? DateOrder.Dmy);
+            DateColumn.MayBeMonth(text) ? DateColumn.Respelt(text, table.Conventions.Fraction(time)) : text,
+            DateSpellings.IsOpen(text) ? table.Conventions.Order(time, usual) : table.File.Spelling.Dates ?? DateOrder.Dmy);
 
     /// <summary>A date with its time of day. The usual spelling allocates nothing, since tracks have millions of rows.</summary>
     public static DateTime Instant(this TableReader table, int column)
     {
-        if (IsoTime.TryParseUsual(table[column], out var time) && DateSpellings.IsInRange(time))
+        if (DateSpellings.TryReadIso(table[column], out var time))
         {
             return time;
         }
@@ -54,7 +55,7 @@ internal static class TableCells
 
     /// <summary>From the cells of year, month and day, the first of which is given.</summary>
     public static Stamp Day(this TableReader table, int year) =>
-        DateSpellings.Of(table.Whole(year), table.Whole(year + 1), table.Whole(year + 2)) is { Grain: Grain.Day } day
+        Text.Stamp.Of(table.Whole(year), table.Whole(year + 1), table.Whole(year + 2)) is { Grain: Grain.Day } day
             ? day
             : throw table.NoSuchDay();
 

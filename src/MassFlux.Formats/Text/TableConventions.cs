@@ -11,6 +11,7 @@ internal sealed class TableConventions(InputFile file, TableLayout layout)
     private readonly DecimalMark?[] marks = [.. layout.Names.Select(_ => file.Spelling.Decimals)];
     private Signs[]? signs;
     private DateOrder? order = file.Spelling.Dates;
+    private YearFraction? fraction;
 
     /// <summary>What the cells of a column show.</summary>
     [Flags]
@@ -34,6 +35,9 @@ internal sealed class TableConventions(InputFile file, TableLayout layout)
     /// <summary>All dates of a table have the order of the first column that is asked about.</summary>
     /// <param name="usual">The format's own order, if it has one.</param>
     public DateOrder Order(TimeColumns time, DateOrder? usual) => order ??= FindOrder(time, usual);
+
+    /// <summary>Whether the table's dates such as 2005.10 are decimal years or months.</summary>
+    public YearFraction Fraction(TimeColumns time) => fraction ??= FindFraction(time);
 
     private static Signs SignOf(ReadOnlySpan<char> cell)
     {
@@ -104,17 +108,26 @@ internal sealed class TableConventions(InputFile file, TableLayout layout)
     private DateOrder FindOrder(TimeColumns time, DateOrder? usual)
     {
         var dates = Rows().Select(row => (Line: row.LineNumber, Text: time.TextOf(row)));
-        var (found, ambiguous) = DateSpellings.OrderOf(dates.Select(date => date.Text));
+        var (found, ambiguous) = DateColumn.OrderOf(dates.Select(date => date.Text));
         return (ambiguous is null ? found : usual) ?? throw new BadInputException(
             $"{file.Name}, line {dates.First(date => date.Text.StartsWith(ambiguous!, StringComparison.Ordinal)).Line}",
             $"the date '{ambiguous}' could have its day, month and year in more than one order, and no other row tells",
             $"State {Setting.DateOrder}");
     }
 
+    private YearFraction FindFraction(TimeColumns time)
+    {
+        bool isStated = layout.Names[time.Columns[0]].Contains("decimal", StringComparison.OrdinalIgnoreCase);
+        return (isStated ? YearFraction.Decimal : DateColumn.FractionOf(Rows().Select(time.TextOf))) ?? throw new BadInputException(
+            file.Name,
+            $"dates such as '{Rows().Select(time.TextOf).First()}' could be decimal years, or years and months",
+            "Write months as 2005-04, or call the column decimal_year");
+    }
+
     /// <summary>A reader of its own, at each row in turn.</summary>
     private IEnumerable<TableReader> Rows()
     {
-        using var table = new TableReader(file, layout);
+        using var table = new TableReader(file, layout) { IsStreamed = true };
         while (table.Next())
         {
             yield return table;

@@ -38,12 +38,15 @@ internal sealed partial class TableHead
 
     public TableHead(InputFile file)
     {
+        File = file;
         using var reader = new LineReader(file);
         for (int held = 0; lines.Count < MostLines && held < Limits.LineLength && reader.Next(); held += reader.Text.Length)
         {
             lines.Add((reader.LineNumber, reader.Text));
         }
     }
+
+    public InputFile File { get; }
 
     /// <summary>Each line in each way that gives two cells or more.</summary>
     public IReadOnlyList<HeadLine> Cuts => field ??= [.. AllCuts()];
@@ -89,6 +92,7 @@ internal sealed partial class TableHead
     private IEnumerable<HeadLine> AllCuts() =>
         from place in Enumerable.Range(0, lines.Count)
         from separator in CellSplitter.Separators
+        where separator == CellSplitter.Blanks || lines[place].Text.Contains(separator)
         select Cut(place, separator) into line
         where line.Cells.Length > 1
         select line;

@@ -5,6 +5,9 @@ namespace MassFlux.Formats.Text;
 /// <param name="FirstRow">No line before this one is a row.</param>
 internal sealed record TableLayout(char Separator, string[] Names, int HeaderLine, int FirstRow)
 {
+    /// <summary>The columns of the dates, where the table was found by them.</summary>
+    public TimeColumns? Time { get; init; }
+
     /// <summary>What is left of a name when only its letters and digits count, in either case: "Flow (m³/s)" is flowm3s.</summary>
     public static string Key(string name) =>
         string.Concat(name.Replace("%", "percent").Replace('²', '2').Replace('³', '3').Where(char.IsLetterOrDigit)).ToLowerInvariant();

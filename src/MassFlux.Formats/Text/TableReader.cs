@@ -1,6 +1,6 @@
-using System.Buffers;
 using System.Text.RegularExpressions;
 using MassFlux.Formats.Files;
+using nietras.SeparatedValues;
 
 namespace MassFlux.Formats.Text;
 
@@ -13,24 +13,16 @@ internal sealed partial class TableReader : IDisposable
     /// <summary>The column of a name that the header does not have. Its cells are empty.</summary>
     public const int Absent = -1;
 
-    /// <summary>A note in quotes may have line ends in it. More than these mean that a quotation mark is missing.</summary>
-    private const int MostLinesInRow = 20;
-
-    private static readonly SearchValues<char> Blanks = SearchValues.Create(" \t,;|\"\u001A");
-
-    private readonly TextLines lines;
-    private readonly List<Range> cells = [];
+    private readonly RowText rows;
     private readonly string[] names;
-    private readonly CutNumberGuard lastCells = new();
+    private readonly CutNumberGuard lastCells;
     private readonly UnnamedCellGuard unnamedCells;
-    private string? header;
-    private string text = "";
+    private SepReader? cells;
     private bool hasRow;
 
     /// <param name="usual">The names of a usual header. It must have at least two of these or of the others.</param>
     public TableReader(InputFile file, string[] usual, params IEnumerable<string> others)
-        : this(file, new TableHead(file).HeaderWithMost([.. usual, .. others]) ?? throw new BadInputException(
-            file.Name, "the table has no header", $"Begin it with a line of column names, such as {string.Join(',', usual)}"))
+        : this(file, HeaderOf(file, usual, others))
     {
     }
 
@@ -39,7 +31,8 @@ internal sealed partial class TableReader : IDisposable
         File = file;
         Layout = layout;
         names = layout.Names;
-        lines = new(file);
+        rows = new(new(file), layout);
+        lastCells = new(file);
         Conventions = new(file, layout);
         unnamedCells = new(file.Name, names.Length);
     }
@@ -50,10 +43,18 @@ internal sealed partial class TableReader : IDisposable
 
     public TableConventions Conventions { get; }
 
-    public int LineNumber => lines.Number;
+    /// <summary>Whether the caller keeps no rows, so that a packed file need not be measured first.</summary>
+    public bool IsStreamed { get; init; }
+
+    public int LineNumber { get; private set; }
 
     /// <summary>Without quotes and the spaces around it.</summary>
-    public ReadOnlySpan<char> this[int column] => column == Absent ? [] : CellSplitter.Unquoted(text.AsSpan(cells[column]));
+    public ReadOnlySpan<char> this[int column] => column == Absent ? [] : cells!.Current[column].Span.Trim();
+
+    /// <inheritdoc cref="TableReader(InputFile, string[], IEnumerable{string})"/>
+    public static TableLayout HeaderOf(InputFile file, string[] usual, IEnumerable<string> others) =>
+        new TableHead(file).HeaderWithMost([.. usual, .. others]) ?? throw new BadInputException(
+            file.Name, "the table has no header", $"Begin it with a line of column names, such as {string.Join(',', usual)}");
 
     /// <summary>The column of the first of some names that there is, by <see cref="TableLayout.Key"/>; or <see cref="Absent"/>.</summary>
     public int Find(params string[] spellings)
@@ -70,24 +71,28 @@ internal sealed partial class TableReader : IDisposable
 
     public bool Next()
     {
-        while (lines.Next() is { } line)
+        if (cells is null && !IsStreamed)
         {
-            text = line;
+            File.RequireUnpackedWithinLimit();
+        }
+
+        cells ??= CellSplitter.Open(rows, Layout.Separator);
+        while (cells.MoveNext())
+        {
+            var place = rows.Places.Dequeue();
+            int count = cells.Current.ColCount;
+            LineNumber = place.Line;
             if (LineNumber == Layout.HeaderLine)
             {
-                header = line;
-                CellSplitter.Split(header, Layout.Separator, cells);
-                unnamedCells.Check(LineNumber, cells.Count, hasUnnamedText: false);
+                unnamedCells.Check(LineNumber, count, hasUnnamedText: false);
+                continue;
             }
 
-            if (LineNumber >= Layout.FirstRow && text.AsSpan().ContainsAnyExcept(Blanks) && !CellSplitter.IsComment(text) && text != header)
+            CheckRow(count, place);
+            if (hasRow || Layout.HeaderLine == 0 || !names.Index().All(name => UnitOrNothing().IsMatch(this[name.Index])))
             {
-                SplitRow();
-                if (hasRow || Layout.HeaderLine == 0 || !names.Index().All(name => UnitOrNothing().IsMatch(this[name.Index])))
-                {
-                    hasRow = true;
-                    return true;
-                }
+                hasRow = true;
+                return true;
             }
         }
 
@@ -97,25 +102,29 @@ internal sealed partial class TableReader : IDisposable
     /// <summary>Steps through the rows that are left, and reads each.</summary>
     public List<T> Rows<T>(Func<TableReader, T> read)
     {
-        var rows = new List<T>();
+        var all = new List<T>();
         while (Next())
         {
-            Limits.Require(File.Name, rows.Count + 1, Limits.Rows, "rows in the table", "Split it, or keep only the years that you need");
-            rows.Add(read(this));
+            Limits.Require(File.Name, all.Count + 1, Limits.Rows, "rows in the table", "Split it, or keep only the years that you need");
+            all.Add(read(this));
         }
 
-        return rows;
+        return all;
     }
 
-    public BadInputException Error(string cause, string remedy) => lines.Error(cause, remedy);
+    public BadInputException Error(string cause, string remedy) => File.Error(LineNumber, cause, remedy);
 
-    public BadInputException HeaderError(string cause, string remedy) => new($"{File.Name}, line {Layout.HeaderLine}", cause, remedy);
+    public BadInputException HeaderError(string cause, string remedy) => File.Error(Layout.HeaderLine, cause, remedy);
 
     public BadInputException Unreadable(int column, string expected) => Error(
         $"{names[column]} is {(this[column].IsEmpty ? "empty" : Quoting.Quoted(this[column]))}, not {expected}",
         "Mend the row, or remove it");
 
-    public void Dispose() => lines.Dispose();
+    public void Dispose()
+    {
+        cells?.Dispose();
+        rows.Dispose();
+    }
 
     /// <summary>Only units that the columns of any table can have, so that a row with others is refused rather than ignored.</summary>
     [GeneratedRegex(
@@ -124,36 +133,20 @@ internal sealed partial class TableReader : IDisposable
         RegexOptions.IgnoreCase)]
     private static partial Regex UnitOrNothing();
 
-    private void SplitRow()
+    private void CheckRow(int count, RowPlace place)
     {
-        const string Remedy = "Mend the row, or copy the file again";
-        int first = LineNumber;
-        while (!CellSplitter.Split(text, Layout.Separator, cells))
+        if (count < names.Length)
         {
-            // Two lines that each have all the cells are two rows, and no note.
-            bool IsFull(string line) => line.Count(Layout.Separator) >= names.Length - 1;
-            string? more = LineNumber - first < MostLinesInRow ? lines.Next() : null;
-            if (more is null || (IsFull(text) && IsFull(more)))
-            {
-                throw new BadInputException(
-                    $"{File.Name}, line {first}", "a quotation mark is never closed, so the row may be cut off", Remedy);
-            }
-
-            text += $" {more}";
-        }
-
-        if (cells.Count < names.Length)
-        {
-            throw Error($"the row ends before {names[cells.Count]}, so it may be cut off", Remedy);
+            throw Error($"the row ends before {names[count]}, so it may be cut off", "Correct the row, or copy the file again");
         }
 
         bool hasUnnamedText = false;
-        for (int extra = names.Length; extra < cells.Count; extra++)
+        for (int extra = names.Length; extra < count; extra++)
         {
             hasUnnamedText |= !this[extra].IsEmpty;
         }
 
-        unnamedCells.Check(LineNumber, cells.Count, hasUnnamedText);
-        lastCells.Check(text.AsSpan(cells[^1]), lines);
+        unnamedCells.Check(LineNumber, count, hasUnnamedText);
+        lastCells.Check(this[count - 1], place);
     }
 }

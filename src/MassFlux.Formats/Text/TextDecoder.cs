@@ -1,46 +1,63 @@
 using System.Text;
-using System.Text.Unicode;
 
 namespace MassFlux.Formats.Text;
 
-/// <summary>Text in the encodings that people's files come in: UTF-8, UTF-16 with or without a mark, and Latin-1.</summary>
+/// <summary>Turns bytes into text: UTF-8 or Latin-1, or else what a byte-order mark names.</summary>
 internal static class TextDecoder
 {
-    /// <summary>Latin-1 with the dashes and quotation marks that Windows adds.</summary>
-    private static readonly Encoding Windows = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    private static readonly Encoding Utf8OrLatin1 = Encoding.GetEncoding("utf-8", EncoderFallback.ExceptionFallback, new Latin1Fallback());
 
-    /// <summary>
-    /// The encoding to split a file into lines with. Eight-bit text is taken as Latin-1, which loses nothing,
-    /// and <see cref="Finish"/> then decides for each line.
-    /// </summary>
-    public static Encoding Detect(ReadOnlySpan<byte> head) => head switch
+    /// <param name="head">The first bytes of the stream. Their zeros show UTF-16 that has no mark.</param>
+    public static StreamReader Open(Stream stream, ReadOnlySpan<byte> head) => new(
+        stream,
+        head switch { [not 0, 0, not 0, 0, ..] => Encoding.Unicode, [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode, _ => Utf8OrLatin1 },
+        detectEncodingFromByteOrderMarks: true,
+        bufferSize: 1 << 15);
+
+    public static string Decode(byte[] bytes)
     {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => Encoding.Latin1,
-    };
-
-    /// <summary>Rereads Latin-1 as UTF-8 where it is valid as such, and drops byte-order marks.</summary>
-    public static string Finish(string text, Encoding encoding)
-    {
-        if (Ascii.IsValid(text))
-        {
-            return text;
-        }
-
-        if (encoding == Encoding.Latin1)
-        {
-            byte[] bytes = encoding.GetBytes(text);
-            text = (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows).GetString(bytes);
-        }
-
-        return text.Replace("\uFEFF", "").Replace("\u00EF\u00BB\u00BF", "").Replace('\u00A0', ' ').Replace('\u2212', '-');
+        using var reader = Open(new MemoryStream(bytes), bytes);
+        return Plain(reader.ReadToEnd());
     }
 
-    public static string Decode(ReadOnlySpan<byte> bytes)
+    /// <summary>With ordinary spaces and minus signs, and without the byte-order marks that joining files leaves in their middle.</summary>
+    public static string Plain(string text) => Ascii.IsValid(text)
+        ? text
+        : text.Replace("\uFEFF", "").Replace("\u00EF\u00BB\u00BF", "").Replace('\u00A0', ' ').Replace('\u2212', '-');
+
+    /// <summary>
+    /// Reads the bytes that are not UTF-8 as Windows-1252. The framework would put a replacement mark into such names, and a
+    /// statistical detector takes short tables for other code pages, even when they are valid UTF-8.
+    /// </summary>
+    private sealed class Latin1Fallback : DecoderFallback
     {
-        var encoding = Detect(bytes);
-        return Finish(encoding.GetString(bytes), encoding);
+        private static readonly Encoding Windows = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+        public override int MaxCharCount => 3;
+
+        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Letters();
+
+        private sealed class Letters : DecoderFallbackBuffer
+        {
+            private string letters = "";
+            private int next;
+
+            public override int Remaining => letters.Length - next;
+
+            public override bool Fallback(byte[] bytesUnknown, int index)
+            {
+                (letters, next) = (Windows.GetString(bytesUnknown), 0);
+                return true;
+            }
+
+            public override char GetNextChar() => Remaining > 0 ? letters[next++] : '\0';
+
+            public override bool MovePrevious()
+            {
+                bool moves = next > 0;
+                next -= moves ? 1 : 0;
+                return moves;
+            }
+        }
     }
 }

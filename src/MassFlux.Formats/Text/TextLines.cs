@@ -1,13 +1,11 @@
-using System.Text;
 using MassFlux.Formats.Files;
 
 namespace MassFlux.Formats.Text;
 
 /// <summary>The lines of a text file in any encoding and with any line ends, one in memory at a time.</summary>
+/// <remarks>The framework's ReadLine has no limit of length, and does not tell whether the last line was ended.</remarks>
 internal sealed class TextLines : IDisposable
 {
-    private readonly InputFile file;
-    private readonly Encoding encoding;
     private readonly StreamReader reader;
     private char[] buffer = new char[1 << 14];
     private int start, end;
@@ -15,10 +13,12 @@ internal sealed class TextLines : IDisposable
 
     public TextLines(InputFile file)
     {
-        this.file = file;
-        encoding = TextDecoder.Detect(file.Head(4));
-        reader = new(file.Open(), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 15);
+        File = file;
+        byte[] head = file.Head(4);
+        reader = TextDecoder.Open(file.Open(), head);
     }
+
+    public InputFile File { get; }
 
     /// <summary>Of the last line, from 1.</summary>
     public int Number { get; private set; }
@@ -52,10 +52,10 @@ internal sealed class TextLines : IDisposable
         afterReturn = HasLineEnd && buffer[start + length] == '\r';
         start += length + (HasLineEnd ? 1 : 0);
         Number++;
-        return TextDecoder.Finish(line, encoding);
+        return TextDecoder.Plain(line);
     }
 
-    public BadInputException Error(string cause, string remedy) => new($"{file.Name}, line {Number}", cause, remedy);
+    public BadInputException Error(string cause, string remedy) => File.Error(Number, cause, remedy);
 
     public void Dispose() => reader.Dispose();
 
@@ -63,12 +63,12 @@ internal sealed class TextLines : IDisposable
     private bool Fill()
     {
         int held = end - start;
-        Limits.Require($"{file.Name}, line {Number + 1}", held, Limits.LineLength, "characters in the line", "Check that this is the file");
+        Limits.Require($"{File.Name}, line {Number + 1}", held, Limits.LineLength, "characters in the line", "Check that this is the file");
         var target = held < buffer.Length ? buffer : new char[Math.Min(2 * held, Limits.LineLength + 1)];
         Array.Copy(buffer, start, target, 0, held);
         buffer = target;
         start = 0;
-        end = held + file.Guard(() => reader.Read(target, held, target.Length - held));
+        end = held + File.Guard(() => reader.Read(target, held, target.Length - held));
         return end > held;
     }
 }

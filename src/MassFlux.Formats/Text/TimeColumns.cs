@@ -10,7 +10,10 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
     private const int Absent = TableReader.Absent;
 
     private static readonly string[] DateNames =
-        ["date", "datetime", "timestamp", "time", "data", "datum", "fecha", "epoch", "decimalyear", "yeardecimal", "yyyymmdd"];
+    [
+        "date", "datetime", "timestamp", "time", "data", "datum", "fecha", "epoch", "decimalyear", "yeardecimal", "yyyymmdd",
+        "system:time_start",
+    ];
 
     /// <summary>These may be whole dates too, and are tried when they are not parts of one.</summary>
     private static readonly string[] LooseNames = ["day", "month", "year", "start", "t"];
@@ -58,7 +61,7 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
             .FirstOrDefault(guess => guess.Reads(row) && rows.DistinctBy(guess.TextOfLine).Count() == rows.Count, OfDate(0, row));
     }
 
-    public static bool IsTimeName(string name) => DateNames.Concat(LooseNames).Contains(TableLayout.Key(name));
+    public static bool IsTimeName(string name) => DateNames.Concat(LooseNames).Select(TableLayout.Key).Contains(TableLayout.Key(name));
 
     public string TextOf(TableReader row) => Text(column => row[column].ToString());
 
@@ -67,12 +70,9 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
     private static TimeColumns OfDate(int date, HeadLine row)
     {
         bool lacksClock = date < row.Cells.Length && !row.Cells[date].Contains(':');
-        int clock = lacksClock ? Array.FindIndex(row.Cells, cell => DateSpellings.Clock(cell) is not null) : -1;
-        return clock >= 0 ? new([date, clock], cell => Spaced(cell(date), cell(clock))) : Of(date);
+        int clock = lacksClock ? Array.FindIndex(row.Cells, DateSpellings.IsClock) : -1;
+        return clock >= 0 ? new([date, clock], cell => $"{cell(date)} {cell(clock)}".Trim()) : Of(date);
     }
-
-    private static string Spaced(string date, string clock) =>
-        (date.Length == 8 && date.All(char.IsAsciiDigit) ? $"{date[..4]}-{date[4..6]}-{date[6..]} {clock}" : $"{date} {clock}").Trim();
 
     private static TimeColumns OfParts(int[] columns) => new(columns, cell =>
     {
@@ -88,10 +88,10 @@ internal sealed partial record TimeColumns(int[] Columns, Func<Func<int, string>
     });
 
     private static TimeColumns OfOrdinal(int year, int day) => new([year, day], cell =>
-        Spelt(DateSpellings.OfOrdinal((int)NumberSpellings.OrNaN(cell(year)), (int)NumberSpellings.OrNaN(cell(day))), cell(day)));
+        Spelt(Stamp.OfOrdinal((int)NumberSpellings.OrNaN(cell(year)), (int)NumberSpellings.OrNaN(cell(day))), cell(day)));
 
     private static TimeColumns OfModifiedJulianDay(int day) =>
-        new([day], cell => Spelt(DateSpellings.OfModifiedJulianDay(NumberSpellings.OrNaN(cell(day))), cell(day)));
+        new([day], cell => Spelt(Stamp.OfModifiedJulianDay(NumberSpellings.OrNaN(cell(day))), cell(day)));
 
     private static string Spelt(Stamp? stamp, string cell) => stamp?.Time.ToString("s", CultureInfo.InvariantCulture) ?? $"day {cell}";
 

@@ -33,12 +33,13 @@ internal static class TracksFormat
 
     /// <summary>Whether a line is the header of tracks. Not all columns are asked for, so that the reader can name a missing one.</summary>
     public static bool IsHeader(string line) => line.AsSpan().ContainsAny('z', 'Z')
+        && TableLayout.Key(line) is var letters && Geometry.Count(letters.Contains) >= 3
         && CellSplitter.Separators.Any(separator => HeadLine.Of(0, 0, line, separator).CountOf(GeometrySpellings) >= 3);
 
     /// <summary>Those that the file has a column for; at least one.</summary>
     public static IReadOnlyList<Observable> Observables(InputFile file)
     {
-        using var table = new TableReader(file, Geometry, GeometrySpellings);
+        using var table = new TableReader(file, LayoutOf(file));
         Array.ForEach(Geometry, name => table.Require(Spellings(name)));
         Observable[] found = [.. Enum.GetValues<Observable>().Where(item => table.Find(Spellings(item)) != TableReader.Absent)];
         return found.Length > 0 ? found : throw table.HeaderError(
@@ -50,7 +51,7 @@ internal static class TracksFormat
     /// <param name="heed">Hears the rows' caveats whenever they change.</param>
     public static IEnumerable<TrackSample> Read(InputFile file, Observable observable, Action<TrackCaveats>? heed = null)
     {
-        using var table = new TableReader(file, Geometry, GeometrySpellings);
+        using var table = new TableReader(file, LayoutOf(file)) { IsStreamed = true };
         int[] at = Array.ConvertAll(Geometry, name => table.Require(Spellings(name)));
         int value = table.Require(Spellings(observable));
         int sigma = table.Find("sigma", $"sigma ({UnitOf(observable)})");
@@ -123,6 +124,8 @@ internal static class TracksFormat
             writer.WriteLine(lastCell);
         }
     }
+
+    private static TableLayout LayoutOf(InputFile file) => file.Once(tracks => TableReader.HeaderOf(tracks, Geometry, GeometrySpellings));
 
     /// <summary>A name may be followed by its unit, and by no other.</summary>
     private static string[] Spellings(string name) =>

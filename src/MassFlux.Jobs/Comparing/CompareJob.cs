@@ -83,9 +83,9 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
         }
 
         SeriesTable Open(int side) =>
-            areMaps[side] ? choice.ReadMaps(side) : GaugeFiles.Read(InputPaths.Single(paths[side], choice.Spelling(side)));
+            areMaps[side] ? choice.ReadMaps(side) : GaugeFiles.Read(InputPaths.OnlyOf(paths[side], files[side]));
         Comparison Compare(IReadOnlyList<SeriesTable> tables) =>
-            new(WarnOfUnits(run, choice.Choose(tables)), new(Period, Interval, DropsZeros, Detrends));
+            new(RequireUnits(choice.Choose(tables)), new(Period, Interval, DropsZeros, Detrends));
         if (areMaps[ScoredPair.B] || files[ScoredPair.B].Count == 1)
         {
             var comparison = Compare([.. paths.Select((_, side) => Open(side))]);
@@ -97,7 +97,9 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
         if (Output is not null || Rival is not null)
         {
             throw new BadInputException(
-                Reference.Path, $"this stands for many records, and {Setting.Output} and a third series need one", "Name the file itself");
+                Reference.Path,
+                $"this stands for many records, and {Setting.Output} and a third series need one",
+                InputPaths.NameOne(files[ScoredPair.B]));
         }
 
         var estimates = Open(ScoredPair.A);
@@ -105,13 +107,16 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
         return new(pairs) { Medians = Scores.MediansOf(pairs.ConvertAll(pair => pair.Estimate)) };
     }
 
-    private static List<DatedSeries> WarnOfUnits(JobRun run, List<DatedSeries> series)
+    private static List<DatedSeries> RequireUnits(List<DatedSeries> series)
     {
         foreach (var bare in series.Where(one => !one.Unit.IsStated))
         {
             if (series.Find(other => other.Unit.IsStated && bare.Unit.FactorTo(other.Unit) is not null) is { } model)
             {
-                run.Warn($"{bare.Name} states no unit, and is taken to be in {model.Unit.Symbol}. If it is not, give {Setting.Unit}.");
+                throw new BadInputException(
+                    bare.Name,
+                    $"the series states no unit, and the other is in {model.Unit.Symbol}",
+                    $"State {Setting.Unit}, or end the column's name with it, as in 'value ({model.Unit.Symbol})'");
             }
         }
 
@@ -145,7 +150,7 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
             throw new BadInputException(
                 Reference.Path,
                 $"none of these {files.Count} files is named after a station or basin of {estimates.Source}",
-                "Name the file itself");
+                InputPaths.NameOne(files));
         }
 
         List<string> absent = [.. labels.Except(records.Select(file => file.Stem), NameKeys.Comparer)];

@@ -78,7 +78,7 @@ internal sealed class SeriesChoice(CompareJob job, JobRun run)
 
         var classes = sides.Select((_, i) => SeriesPicks.ClassOf(snow.For(i).LastOrDefault())).ToList();
         ChooseColumns(sides, classes);
-        var chosen = sides.Select((side, i) => side.Table.Series(side.Column!, UnitOf(i, side.Column!))).ToList();
+        var chosen = sides.Select((side, i) => side.Table.Series(side.Column!, UnitOf(i, sides))).ToList();
         foreach (var side in sides.Where(side => side.Column!.Warning is not null))
         {
             run.Warn($"{side.Table.Source}: {side.Column!.Warning}");
@@ -194,9 +194,14 @@ internal sealed class SeriesChoice(CompareJob job, JobRun run)
     private static bool NamesAll(string text, Side side) =>
         (Path.Exists(text) || BasinKind.Called(text) is not null) && side.Table.Identities.Any(key => side.Table.Labels(key).Count > 1);
 
-    /// <summary>A unit for all is for those that state none.</summary>
-    private Unit UnitOf(int side, ValueColumn values) =>
-        Units.Of(unit.For(side).LastOrDefault()) is { } given && (!values.Unit.IsStated || unit.Names(side))
-            ? UnitNames.With(values.Unit, given)
-            : values.Unit;
+    /// <summary>A unit for all is for those that have no known one. Where all have, it must not be dropped in silence.</summary>
+    private Unit UnitOf(int side, List<Side> sides)
+    {
+        var own = sides[side].Column!.Unit;
+        return Units.Of(unit.For(side).LastOrDefault()) is not { } given ? own
+            : !own.IsKnown() || unit.Names(side) ? UnitNames.With(own, given)
+            : sides.Exists(other => !other.Column!.Unit.IsKnown()) || sides[^1].Column!.Unit.FactorTo(given) == 1 ? own
+            : throw new BadInputException(
+                null, "Every series states a unit already", $"To correct one, give {Setting.Unit} as in B={given.Symbol}");
+    }
 }

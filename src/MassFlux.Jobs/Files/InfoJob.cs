@@ -19,7 +19,7 @@ public sealed record InfoJob(params IReadOnlyList<string> Paths) : Job<InfoResul
     private protected override InfoResult Execute(JobRun run)
     {
         List<BadInputException> faults = [];
-        var files = InputPaths.Expand(Paths, Spelling);
+        var files = InputPaths.Expand(Paths, Spelling, faults.Add);
         var outcomes = Workers.Map(files.Count, i => Attempt(files[i], inBundle: false)).SelectMany(each => each).ToList();
         faults.AddRange(outcomes.Select(outcome => outcome.Fault).OfType<BadInputException>());
         return new([.. outcomes.Select(outcome => outcome.File).OfType<FileDescription>()], faults);

@@ -37,7 +37,7 @@ public sealed class BasinInput
     /// <summary>Those of the texts come first.</summary>
     internal static List<Basin> Read(IReadOnlyList<BasinInput> inputs, JobRun run) =>
     [
-        .. OutlineFiles.ReadBasins(inputs.Where(input => input.Basin is null).Select(input => input.Text)),
+        .. OutlineFiles.ReadBasins(inputs.Where(input => input.Basin is null).Select(input => input.Text), run.Warn),
         .. inputs.Select(input => input.Basin).OfType<Basin>(),
     ];
 

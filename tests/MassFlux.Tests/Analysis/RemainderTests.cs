@@ -47,6 +47,27 @@ public class RemainderTests : TemporaryFolder
         Tool.Run("series", Total, "--basin", Box, "--subtract", $"{table}:upper").AssertRefused("--unit");
     }
 
+    [Fact]
+    public void Series_LessSeveralReservoirs_AddsThemUpOnlyWhenTold()
+    {
+        var rows = KnownWater.Months(36).Select((month, k) => $"{month.Start:yyyy-MM-dd},Upper,{5 * k}\n{month.Start:yyyy-MM-dd},Lower,{15 * k}\n");
+        string table = Save("dams.csv", "date,Talsperre,storage_mm\n" + string.Concat(rows));
+        Tool.Run("series", Total, "--basin", Box, "--subtract", table).AssertRefused("Upper, Lower", "FILE:Talsperre");
+        Assert.Equal(3 * 17.5, Subtract($"{table}:Talsperre")["lwe_cm"][^1], 1e-3);
+        Assert.Equal(4.5 * 17.5, Subtract($"{table}:upper")["lwe_cm"][^1], 1e-3);
+    }
+
+    [Fact]
+    public void Series_LessABareTotal_WarnsOfGroundwater_AndRefusesAModelThatHasIt()
+    {
+        string Warning(string title) => Tool.Run("series", Total, "--basin", Box, "--subtract", new ModelFile
+        {
+            Attributes = new() { ["title"] = title },
+        }.Write(PathOf($"{title}.nc"), ("tws", "mm", k => k))).Errors;
+        Assert.Matches("warning: .*all of tws is subtracted", Warning("mine"));
+        Assert.Matches("error: .*groundwater", Warning("PCR-GLOBWB"));
+    }
+
     /// <summary>The second layer of ERA5-Land is 21 cm deep. Models that are recognised are rivals without a label.</summary>
     [Fact]
     public void Series_LessEra5LandAndOurOwnModel_TakesTheirWaterAboveTheGroundwater()

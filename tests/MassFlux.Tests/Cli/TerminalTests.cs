@@ -8,9 +8,25 @@ namespace MassFlux.Tests.Cli;
 public class TerminalTests : TemporaryFolder
 {
     [Fact]
-    public void Progress_NamesTheStageAndTheTimeLeft() => Assert.Equal(
-        "solving [#####               ] 25%  0:30, about 1:31 left",
-        ProgressLine.Text("solving", 0.25, TimeSpan.FromSeconds(30), TimeSpan.FromMinutes(2)));
+    public void Progress_ShowsTheStage_AndLeavesAWarningWhole()
+    {
+        using var screen = new StringWriter();
+        var shared = TextWriter.Synchronized(screen);
+        string Shown()
+        {
+            lock (shared)
+            {
+                return screen.ToString();
+            }
+        }
+
+        string warning = $"warning: [{string.Join(' ', Enumerable.Repeat("long", 100))}]";
+        using var line = new ProgressLine(shared);
+        line.Report(0.25, "solving [all]");
+        Assert.True(SpinWait.SpinUntil(() => Shown().Contains("solving [all]"), TimeSpan.FromSeconds(30)));
+        line.Interrupt(warning);
+        Assert.Contains(warning, Shown());
+    }
 
     [Fact]
     public void Log_GetsOnePlainLineForEachStage()

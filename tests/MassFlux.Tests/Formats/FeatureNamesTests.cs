@@ -45,7 +45,7 @@ public class FeatureNamesTests : TemporaryFolder
         Assert.Equal((19, "A-Ap", "K-A"), (basins.Count, basins[1].Name, basins[^1].Name));
     }
 
-    private IReadOnlyList<Basin> Read(string text) => OutlineFiles.ReadBasins([text], warnings.Add);
+    private IReadOnlyList<Basin> Read(string text) => OutlineFiles.ReadBasins([text], warning => warnings.Add($"{warning}"));
 
     /// <summary>Each is a degree wide, at every other degree, from the equator to a latitude.</summary>
     private string Boxes(params (string Properties, double North)[] boxes)

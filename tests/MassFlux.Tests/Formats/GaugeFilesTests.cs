@@ -33,7 +33,7 @@ public class GaugeFilesTests : TemporaryFolder
     [InlineData("2005-01", "2005-02", "2005-01-01/2005-01-31")]
     [InlineData("2005-01-01", "2005-03-01", "2005-01-01/2005-01-31")]
     [InlineData("2005-01-31", "2005-02-28", "2005-01-01/2005-01-31")]
-    [InlineData("2005.04", "2005.12", "2005-01-01/2005-01-31")]
+    [InlineData("2005.04", "2005.13", "2005-01-01/2005-01-31")]
     [InlineData("2005", "2006", "2005-01-01/2005-12-31")]
     [InlineData("2005-01-06T00:00", "2005-01-13T00:00", "2005-01-03/2005-01-09")]
     public void Read_OneTimeARow_InfersItsSpan(string first, string second, string span) =>

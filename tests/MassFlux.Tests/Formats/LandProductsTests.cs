@@ -62,7 +62,7 @@ public class LandProductsTests : TemporaryFolder
     [InlineData("SoilMoist_S_inst=1", "SoilMoist_RZ")]
     [InlineData("TWS_inst=50 SWE_inst=8", "groundwater")]
     [InlineData("SoilMoist_P_inst=40", "groundwater")]
-    [InlineData("tws=50", "groundwater")]
+    [InlineData("TWS_tavg=50", "groundwater")]
     [InlineData("soil=5 swe=8", "several variables")]
     public void Subtract_WithoutTheWholeSoil_IsRefusedUnlessNamed(string variables, string cause)
     {

@@ -12,9 +12,9 @@ public class WaterGridsTests : TemporaryFolder
     /// <summary>Map k has 100 k + 10 row + column millimetres, counted from the south-west, where the value is missing.</summary>
     private const string Writer = """
         import sys, netCDF4, numpy as np
-        path, kind, order, dtype, units, factor, clock, calendar, first, step = sys.argv[1:]
+        path, kind, order, dtype, units, factor, clock, calendar, first, step, east = sys.argv[1:]
         file = netCDF4.Dataset(path, 'w', format=kind)
-        axes = {'t': float(first) + float(step) * np.arange(2), 'y': [5, 3, 1], 'x': [357, 359, 1, 3], 'z': [0]}
+        axes = {'t': float(first) + float(step) * np.arange(2), 'y': [5, 3, 1], 'x': eval(east), 'z': [0]}
         for name, unit in ('t', clock), ('y', 'degrees_north'), ('x', 'degrees_east'), ('z', 'm'):
             file.createDimension(name, len(axes[name]))
             file.createVariable(name, 'f8', name)[:] = axes[name]
@@ -63,6 +63,37 @@ public class WaterGridsTests : TemporaryFolder
         Assert.Equal(new DateTime(2005, 3, 1, 12, 0, 0), grids.Maps.Epochs[0].Middle);
     }
 
+    [Theory]
+    [InlineData(Days, 30, 30)]
+    [InlineData(Days, 0.02, 31)]
+    [InlineData(Days, 14, 31)]
+    [InlineData("months since 1901-01-01", 1250, 1)]
+    [InlineData("months since 2005-01-01", 2.5, 1)]
+    public void Epochs_OfMonthlyMaps_AreTheCalendarMonths(string clock, double first, double step)
+    {
+        using var grids = Open(Write("w.nc", clock: clock, first: first, step: step));
+        Assert.Equal([new(new(2005, 3, 1), new(2005, 4, 1)), new Epoch(new(2005, 4, 1), new(2005, 5, 1))], grids.Maps.Epochs);
+    }
+
+    /// <summary>The northern row of the first map holds 20 mm plus the place of its column in the file.</summary>
+    [Theory]
+    [InlineData("1, 355, 357, 359", "tyxz", 354, new[] { 21, 22, 23, 20 })]
+    [InlineData("1, 355, 357, 359", "xytz", 354, new[] { 21, 22, 23, 20 })]
+    [InlineData("179, -175, -177, -179", "xytz", 178, new[] { 20, 23, 22, 21 })]
+    public void Read_ARegionCutAcrossTheSeam_IsOneRegion(string east, string order, double west, int[] row)
+    {
+        using var grids = Open(Write("w.nc", order: order, east: east));
+        Assert.Equal([west, west + 2, west + 4, west + 6, west + 8], grids.Maps.Cells.LongitudeEdges);
+        Assert.Equal(row, grids.Maps.Read(0)[^4..].Select(metres => (int)Math.Round(1000 * metres)));
+    }
+
+    [Fact]
+    public void Sigmas_OfGravis_AreItsStd()
+    {
+        using var grids = Open(new ModelFile().Write(PathOf("gravis.nc"), ("tws", "cm", k => k), ("std_tws", "cm", _ => 3)));
+        Assert.Equal(0.03, grids.Sigmas(0)![0], 1e-9);
+    }
+
     [Fact]
     public void Epochs_OfSeveralFiles_AreInOrderOfTime()
     {
@@ -81,7 +112,7 @@ public class WaterGridsTests : TemporaryFolder
         Assert.Contains("'kg m-2 s-1', which is no height", Refusal(Write("flux.nc", units: "kg m-2 s-1")));
         Assert.Contains("Choose from w (mm)", Refusal(Write("w.nc"), "soil"));
         Assert.Contains("360_day", Refusal(Write("calendar.nc", calendar: "360_day")));
-        Assert.Contains("months since", Refusal(Write("months.nc", clock: "months since 2005-01-01")));
+        Assert.Contains("not whole", Refusal(Write("months.nc", clock: "months since 2005-01-01", first: 0.98)));
         Assert.Contains("nccopy", Refusal(Write("big.nc", type: ">f4")));
         Assert.Contains("damaged", Refusal(Save("cut.nc", File.ReadAllBytes(PathOf("w.nc"))[..3000])));
     }
@@ -112,9 +143,12 @@ public class WaterGridsTests : TemporaryFolder
         double factor = 1,
         string clock = Days,
         string calendar = "standard",
-        double first = 0.5)
+        double first = 0.5,
+        double step = 1,
+        string east = "357, 359, 1, 3")
     {
-        Outside.Python("netCDF4", "-c", Writer, PathOf(name), kind, order, type, units, $"{factor}", clock, calendar, $"{first}", "1");
+        Outside.Python(
+            "netCDF4", "-c", Writer, PathOf(name), kind, order, type, units, $"{factor}", clock, calendar, $"{first}", $"{step}", east);
         return PathOf(name);
     }
 }
