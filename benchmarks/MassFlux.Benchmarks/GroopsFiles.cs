@@ -4,6 +4,7 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
 using MassFlux.Numerics;
 using MassFlux.Observations.Normals;
+using MassFlux.Validation;
 
 namespace MassFlux.Benchmarks;
 

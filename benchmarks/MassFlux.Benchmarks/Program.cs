@@ -1,12 +1,11 @@
 using System.Globalization;
 using MassFlux.Benchmarks;
-using MassFlux.Formats;
+using MassFlux.Validation;
 
-var experiments = MasconExperiments.All.Concat(SabakaExperiments.All).Concat(TileExperiments.All).Concat(HarmonicExperiments.All)
-    .Concat(AssimilationExperiments.All).Concat(Level1BExperiments.All).ToDictionary();
-if (args is ["experiment", var name] && experiments.TryGetValue(name, out var experiment))
+if (args is ["normals", var epochs, var degree])
 {
-    experiment();
+    SabakaExperiments.WriteNormals(
+        $"normals-{epochs}x{degree}", int.Parse(epochs, CultureInfo.InvariantCulture), int.Parse(degree, CultureInfo.InvariantCulture));
     return 0;
 }
 
@@ -20,34 +19,9 @@ if (args is [MemoryBenchmark.Trial, .. var tried])
     return MemoryBenchmark.RunTrial(tried);
 }
 
-if (args is ["daily-sigmas", var months, var setting, .. var starts])
-{
-    var days = starts.Select(start => DateTime.SpecifyKind(DateTime.Parse(start, CultureInfo.InvariantCulture), DateTimeKind.Utc));
-    new DailySigmas(ResultFiles.Read(months)).Run(setting, days);
-    return 0;
-}
-
-if (args is ["gldas", var gldas])
-{
-    HarmonicExperiments.Gldas(gldas);
-    return 0;
-}
-
 if (args is ["groops-files", var folder])
 {
     GroopsFiles.Write(folder);
-    return 0;
-}
-
-if (args is ["regional-fields", var data, var real, var loop, var seed])
-{
-    new RegionalLoop(data, loop).Simulate(real, ulong.Parse(seed, CultureInfo.InvariantCulture));
-    return 0;
-}
-
-if (args is ["regional-score", var realData, var loopFolder, var result])
-{
-    new RegionalLoop(realData, loopFolder).Score(result);
     return 0;
 }
 
@@ -66,9 +40,7 @@ switch (args)
     case ["command", var program, .. var arguments]:
         return CommandBenchmark.Run(program, arguments);
     default:
-        Console.Error.WriteLine("usage: kernels [ORDER...] | command PROGRAM [ARGUMENT...] | experiment NAME | groops-files DIR");
-        Console.Error.WriteLine("       regional-fields DATA RESULT DIR SEED | regional-score DATA DIR RESULT | memory ARGUMENT...");
-        Console.Error.WriteLine("       daily-sigmas FILTERED SETTING DAY... | gldas MONTHS");
-        Console.Error.WriteLine($"experiments: {string.Join(", ", experiments.Keys)}");
+        Console.Error.WriteLine("usage: kernels [ORDER...] | command PROGRAM [ARGUMENT...] | memory ARGUMENT...");
+        Console.Error.WriteLine("       groops-files DIR | normals EPOCHS DEGREE");
         return 2;
 }

@@ -6,7 +6,7 @@ using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
 using MassFlux.Surface;
 
-namespace MassFlux.Benchmarks;
+namespace MassFlux.Validation;
 
 /// <summary>
 /// Dense normal equations for ten-day epochs, each different, made far faster than from its own tracks. Five days of potential

@@ -13,7 +13,7 @@ using MassFlux.Observations.Tracks;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 
-namespace MassFlux.Benchmarks;
+namespace MassFlux.Validation;
 
 /// <summary>
 /// The closed loop of Kurtenbach et al. (2012, section 3): a year of range rates over one synthetic world, solved with a process model
@@ -61,13 +61,13 @@ internal sealed class KurtenbachExperiment(int degree)
         }
     }
 
-    public void Run()
+    public List<double[]> Run()
     {
         var folder = Directory.CreateTempSubdirectory("massflux-");
         try
         {
             WriteNormals(folder.FullName, Days);
-            Compare(folder.FullName);
+            return Compare(folder.FullName);
         }
         finally
         {
@@ -75,39 +75,43 @@ internal sealed class KurtenbachExperiment(int degree)
         }
     }
 
-    private void Compare(string folder)
+    private List<double[]> Compare(string folder)
     {
         var normals = ObservationFiles.Read(folder);
         var truth = basis.FromHeights(tiling)(new SyntheticWater(tiling, seed: 1).Heights(days));
         var grid = new HarmonicGrid(basis.Harmonics, basis.Love, Cells);
         var quick = new Kalman { Unknowns = new() { Harmonics = degree }, Errors = ErrorOutput.None };
-        Console.WriteLine($"| RMS error, mm | {string.Join(" | ", Bands.Select(band => $"{band.From}° to {band.To}°"))} |");
-        void Print(string name, Matrix estimate)
+        List<double[]> rows = [];
+        void AddErrors(Matrix estimate)
         {
             estimate.Add(truth, -1);
-            Console.WriteLine($"| {name} | {string.Join(" | ", ByBand(grid.Heights(estimate)).Select(rms => $"{1e3 * rms:0.0#}"))} |");
+            rows.Add([.. ByBand(grid.Heights(estimate)).Select(rms => 1e3 * rms)]);
         }
 
-        Print("the signal", new(Days, basis.Size));
-        Print("the truth's monthly means", Matrix.Of(Days, Days, (day, other) =>
+        AddErrors(new(Days, basis.Size));
+        AddErrors(Matrix.Of(Days, Days, (day, other) =>
             days[day].Start.Month == days[other].Start.Month ? 1.0 / DateTime.DaysInMonth(Start.Year, days[day].Start.Month) : 0) * truth);
-        foreach (var (name, kalman) in new (string, Func<Kalman>)[]
+        foreach (var kalman in new Func<Kalman>[]
         {
-            ("learned model", () => quick with { Prior = Learn(), Errors = ErrorOutput.SigmasAndShares }),
-            ("the model of 2009", () => quick with { Prior = Learn(randomWalk: true) }),
-            ("self-tuned prior", () => quick),
-            ("each day alone", () => quick with { Prior = new NoPrior() }),
+            () => quick with { Prior = Learn(), Errors = ErrorOutput.SigmasAndShares },
+            () => quick with { Prior = Learn(randomWalk: true) },
+            () => quick,
+            () => quick with { Prior = new NoPrior() },
         })
         {
             using var store = new TemporaryStore();
             var result = kalman().Pose(normals).Solve(new(store), Progress.None);
             var seen = Seen(result);
-            Print(name, seen.Coefficients.RowRange(0, Days));
+            AddErrors(seen.Coefficients.RowRange(0, Days));
             if (result.Errors.AreKnown)
             {
-                PrintChecks(result, seen, truth);
+                rows.AddRange(Checks(result, seen, truth));
             }
         }
+
+        // Of the days alone, only the globe's error is claimed, in m.
+        rows[^1] = [rows[^1][^1] / 1e3];
+        return rows;
     }
 
     private static IEnumerable<double> ByBand(Matrix maps) => Bands.Select(band =>
@@ -126,7 +130,7 @@ internal sealed class KurtenbachExperiment(int degree)
         return new(basis.Harmonics, result.Harmonic.Coefficients.RowRange(0, Days).ColumnsAt(places), errors, basis.Love);
     }
 
-    private void PrintChecks(MassSeries result, HarmonicSolution seen, Matrix truth)
+    private double[][] Checks(MassSeries result, HarmonicSolution seen, Matrix truth)
     {
         var real = ClosedLoop.TruthOf(result, tiling, new SyntheticWater(tiling, seed: 1).Heights(days));
         var (estimate, sigmas) = (Seen(result).Coefficients.RowRange(0, Days), seen.Errors.TileSigmas!.RowRange(0, Days));
@@ -134,13 +138,16 @@ internal sealed class KurtenbachExperiment(int degree)
         double within = Enumerable.Range(0, Days).Average(day =>
             Enumerable.Range(0, basis.Size).Average(i => Math.Abs(estimate[day, i]) < sigmas[day, i] ? 1 : 0));
         double share = Enumerable.Range(0, Days).Average(day => result.ObservationShares!.RowRange(day, 1).Row(0).ToArray().Average());
-        Console.WriteLine($"  coefficients within one sigma: {within:0 %}; share of the day's observations: {share:0 %}");
+        List<double> amplitudes = [], coverages = [];
         foreach (var (found, expected) in Basins.Select(basin => (result.MeanOver(basin), real.MeanOver(basin))))
         {
             double ratio = SeasonalFit.Of(found)!.AnnualAmplitude.Value / SeasonalFit.Of(expected)!.AnnualAmplitude.Value;
             double covered = Enumerable.Range(0, Days)
                 .Average(day => Math.Abs(found.Heights[day] - expected.Heights[day]) < found.Sigmas[day] ? 1 : 0);
-            Console.WriteLine($"  {found.Name}: annual amplitude {ratio:0.0 %} of the truth's, {covered:0 %} of days within one sigma");
+            amplitudes.Add(100 * ratio);
+            coverages.Add(100 * covered);
         }
+
+        return [[100 * share, 100 * within], [amplitudes.Min(), amplitudes.Max(), coverages.Min(), coverages.Max()]];
     }
 }

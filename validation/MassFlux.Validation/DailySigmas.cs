@@ -6,7 +6,7 @@ using MassFlux.Numerics;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 
-namespace MassFlux.Benchmarks;
+namespace MassFlux.Validation;
 
 /// <summary>
 /// Whether the sigmas of ten global days hold. The water is a real month from the classic filter, degree 1 included, and weather with a
@@ -27,7 +27,8 @@ internal sealed class DailySigmas(MassSeries months)
         select new Basin("box", box)];
 
     /// <param name="setting">A scheme of tiles or a degree of harmonics, and then perhaps "+learned".</param>
-    public void Run(string setting, IEnumerable<DateTime> starts)
+    /// <returns>The errors in mm of land cells, rivers and ocean boxes, and then their percentages within one sigma.</returns>
+    public double[] Run(string setting, IEnumerable<DateTime> starts)
     {
         string basis = setting.Split('+')[0];
         var unknowns = int.TryParse(basis, out int degree)
@@ -35,7 +36,6 @@ internal sealed class DailySigmas(MassSeries months)
             : new() { Tiles = TileScheme.Parse(basis) };
         var kalman = new Kalman { Unknowns = unknowns };
         kalman = setting.EndsWith("+learned", StringComparison.Ordinal) ? kalman with { Prior = Learn(unknowns.ToBasis()) } : kalman;
-        Console.WriteLine("| start | error, mm: land cells | rivers | ocean boxes | within one sigma: land cells | rivers | ocean boxes |");
         var all = new List<ErrorScore[]>();
         foreach (var start in starts)
         {
@@ -45,18 +45,16 @@ internal sealed class DailySigmas(MassSeries months)
             var water = WaterHistories.Of(months.Tiling, epochs => heights.RowsAt([.. epochs.Select(day => (day.Start - start).Days)]));
             var run = DailyExperiment.Run(new(water, Mission.Grace, start, Days) { MaxDegree = 60 }, kalman);
             all.Add([OnMap(run), Score(run, Rivers), Score(run, OceanBoxes)]);
-            Print($"{start:yyyy-MM}", all[^1..]);
         }
 
-        Print("all", all);
+        return Pooled(all);
     }
 
-    private static void Print(string name, List<ErrorScore[]> runs)
+    private static double[] Pooled(List<ErrorScore[]> runs)
     {
         var kinds = runs.SelectMany(run => run.Index()).GroupBy(score => score.Index, score => score.Item).ToList();
-        var errors = kinds.Select(kind => $"{1e3 * Math.Sqrt(kind.Average(score => score.Error * score.Error)):F1}");
-        var within = kinds.Select(kind => $"{kind.Average(score => score.WithinOneSigma):0 %}");
-        Console.WriteLine($"| {name} | {string.Join(" | ", errors.Concat(within))} |");
+        var errors = kinds.Select(kind => 1e3 * Math.Sqrt(kind.Average(score => score.Error * score.Error)));
+        return [.. errors, .. kinds.Select(kind => 100 * kind.Average(score => score.WithinOneSigma))];
     }
 
     /// <summary>The land's cells in the maps as they are written.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Estimation;
@@ -13,12 +14,13 @@ using MassFlux.Reduction;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 
-namespace MassFlux.Benchmarks;
+namespace MassFlux.Validation;
 
 /// <summary>The closed loops of Sabaka et al. (2010) on synthetic water, and the input files of the large benchmarks.</summary>
 internal static class SabakaExperiments
 {
     private const int Degree = 40;
+    private const string Scores = "{max} | {max} | {max} | {within} % | {within} % | {within} % |";
 
     private static readonly Epoch[] Epochs = OrbitNormals.TenDayEpochs(84);
     private static readonly TileScheme Tiles = TileScheme.Parse("equal-area:3");
@@ -26,79 +28,110 @@ internal static class SabakaExperiments
     /// <summary>As in the paper, D is about the distance between tiles.</summary>
     private static readonly Constraints Continuous = new() { Length = 300e3 };
 
-    public static Dictionary<string, Action> All { get; } = new()
-    {
-        ["time-correlation"] = TimeCorrelation,
-        ["forward-model"] = ForwardModelling,
-        ["daily-residuals"] = DailyResiduals,
-        ["hybrid-ocean"] = HybridOcean,
-        ["normals-197x60"] = () => WriteNormals(197, 60),
-        ["score-197x60"] = () => PrintScores(Water(), [("197x60.nc", ResultFiles.Read("197x60.nc"))]),
-        ["normals-197x20"] = () => WriteNormals(197, 20),
-        ["normals-1970x20"] = () => WriteNormals(1970, 20),
-    };
+    public static IReadOnlyList<Experiment> All { get; } =
+    [
+        new(
+            "time-correlation",
+            TimeCorrelation,
+            [
+                "λ is estimated as {same}·10⁻⁴",
+                .. from region in (string[])["land", "Amazon", "Greenland"]
+                   from solution in (string[])["truth", "continuous", "within months"]
+                   select $"| {region} | {solution} | " + "{same} | {same} | {same} | {same} |",
+                "| continuous | {max} | " + Scores,
+                "| within months | {max} | " + Scores,
+                "| the default prior | {max} | " + Scores,
+            ]),
+        new(
+            "forward-model",
+            ForwardModelling,
+            "| constraints | {max} | {max} | {max} |",
+            "| constraints and forward model | {max} | {max} | {max} |",
+            "| default prior | {max} | {max} | {max} |",
+            "| default prior and forward model | {max} | {max} | {max} |"),
+        new("daily-residuals", DailyResiduals, "on {min} of {same} days, from {same} to {max} m²/s² on average"),
+        new(
+            "full-size",
+            FullSize,
+            "The RMS error is {max} cm on land, {max} cm on the ocean and {max} cm in basins, with {within}, {within} and {within} %")
+        {
+            Lacks = () => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes < 16e9 ? "16 GB of memory"
+                : new DriveInfo(Path.GetTempPath()).AvailableFreeSpace < 12e9 ? "12 GB in the temporary folder"
+                : null,
+        },
+        new("hybrid-ocean", HybridOcean, "| plain | {same} | {same} | {same} |", "| hybrid | {same} | {same} | {same} |")
+        {
+            Lacks = Outside.LacksData,
+        },
+    ];
 
     /// <summary>Table 1. The paper doubles λ for the variant with fewer constraints.</summary>
-    private static void TimeCorrelation()
+    private static IEnumerable<double[]> TimeCorrelation()
     {
         var (water, normals) = World();
         var continuous = Run(normals, Continuous);
         double damping = DampingOf(continuous);
-        (string Name, MassSeries Series)[] runs =
+        MassSeries[] runs =
         [
-            ("truth", Like(continuous, water.On(continuous.Tiling).Heights(Epochs))),
-            ("continuous", continuous),
-            ("within months", Run(normals, Continuous with { WithinMonth = true, Damping = 2 * damping / Constraints.SquareCentimetre })),
-            ("default prior", Run(normals, null)),
+            Like(continuous, water.On(continuous.Tiling).Heights(Epochs)),
+            continuous,
+            Run(normals, Continuous with { WithinMonth = true, Damping = 2 * damping / Constraints.SquareCentimetre }),
+            Run(normals, null),
         ];
-        Console.WriteLine($"λ = {damping:G2} per cm²\n| region | solution | trend, cm/yr | amplitude, cm | jump, cm | fit, cm |");
-        var statistics = Array.ConvertAll(runs, run => new TileStatistics(run.Series));
+        yield return [1e4 * damping];
+        var statistics = Array.ConvertAll(runs[..3], run => new TileStatistics(run));
         var amazon = new Basin("amazon", Regions.Land.Intersect(Footprint.Box(-78, -48, -18, 6)));
         foreach (var region in new[] { Basin.Named("land"), amazon, Basin.Named("greenland") })
         {
-            foreach (var (run, (_, trend, amplitude, jump, fit)) in runs.Zip(statistics.Select(all => all.Over(region.Footprint))))
+            foreach (var (_, trend, amplitude, jump, fit) in statistics.Select(all => all.Over(region.Footprint)))
             {
-                Console.WriteLine(
-                    $"| {region.Name} | {run.Name} | {100 * trend:F2} | {100 * amplitude:F2} | {100 * jump:F2} | {100 * fit:F2} |");
+                yield return Array.ConvertAll([trend, amplitude, jump, fit], metres => 100 * metres ?? double.NaN);
             }
         }
 
-        PrintScores(water, runs[1..]);
+        foreach (var run in runs[1..])
+        {
+            yield return [Convert.ToDouble(run.Provenance.Entries["iterations"], CultureInfo.InvariantCulture), .. Score(water, run)];
+        }
     }
 
     /// <summary>Figure 3: the annual wave that the ocean gets and does not have.</summary>
-    private static void ForwardModelling()
+    private static IEnumerable<double[]> ForwardModelling()
     {
         var (water, normals) = World();
         var plain = Run(normals, Continuous with { Time = 20 });
         var same = Continuous with { Time = 20, Damping = DampingOf(plain) / Constraints.SquareCentimetre };
-        (string Name, MassSeries Series)[] runs =
-        [
-            ("no model", plain),
-            ("forward model", Run(normals, same, ImperfectModel(water))),
-            ("default prior, no model", Run(normals, null)),
-            ("default prior, forward model", Run(normals, null, ImperfectModel(water))),
-        ];
-        Console.WriteLine("| solution | annual amplitude of the error, cm: ocean | within 500 km of land | off the Amazon |");
-        foreach (var (name, series) in runs)
+        MassSeries[] runs =
+            [plain, Run(normals, same, ImperfectModel(water)), Run(normals, null), Run(normals, null, ImperfectModel(water))];
+        foreach (var series in runs)
         {
             var errors = water.On(series.Tiling).Heights(Epochs);
             errors.Add(series.Heights.RowRange(0, Epochs.Length), -1);
-            PrintOceanAmplitudes(name, Like(series, errors));
+            yield return OceanAmplitudes(Like(series, errors));
         }
-
-        PrintScores(water, runs);
     }
 
-    /// <summary>Of two results from real data, which lie in the working folder.</summary>
-    private static void HybridOcean()
+    /// <summary>On the real months that GLDAS covers. The second run has the λ that the page gives for the first.</summary>
+    private static IEnumerable<double[]> HybridOcean()
     {
-        Console.WriteLine("| result | annual amplitude, cm: ocean | within 500 km of land | off the Amazon |");
-        Array.ForEach(["plain.nc", "hybrid.nc"], file => PrintOceanAmplitudes(file, ResultFiles.Read(file)));
+        string[] months = ["mascons", .. Outside.CsrMonths, "--period", "2012/2022"];
+        string[] hybrid = ["--damping", "8.6e-4", "--time", "10d,20d", "--hybrid", "--forward-model", Outside.Gldas];
+        yield return OceanAmplitudes(ResultFiles.Read(Command.Make("plain.nc", [.. months, "--time", "20d"])));
+        yield return OceanAmplitudes(ResultFiles.Read(Command.Make("hybrid.nc", [.. months, .. hybrid])));
+    }
+
+    /// <summary>The paper's 197 epochs of degree 60, through files and the command.</summary>
+    private static IEnumerable<double[]> FullSize()
+    {
+        string normals = Command.PathOf("normals-197x60");
+        WriteNormals(normals, 197, 60);
+        string result = Command.Make("197x60.nc", "mascons", normals, "--damping", "1e-4", "--length", "200km", "--time", "20d");
+        Directory.Delete(normals, recursive: true);
+        yield return Score(Water(), ResultFiles.Read(result));
     }
 
     /// <summary>Figure 1, on every fifth day of a year. Each day's mean is removed, as an arc's bias would be.</summary>
-    private static void DailyResiduals()
+    private static IEnumerable<double[]> DailyResiduals()
     {
         var water = Water();
         var model = ImperfectModel(water);
@@ -113,12 +146,11 @@ internal static class SabakaExperiments
         }
 
         double[] without = Rms(water), with = Rms(new Residual(water, model));
-        Console.WriteLine($"daily RMS in m²/s²: {without.Average():F5} without the model, {with.Average():F5} with it");
-        Console.WriteLine($"lower on {with.Zip(without).Count(day => day.First < day.Second)} of {with.Length} days");
+        yield return [with.Zip(without).Count(day => day.First < day.Second), with.Length, without.Average(), with.Average()];
     }
 
-    /// <summary>Into a folder of the experiment's name.</summary>
-    private static void WriteNormals(int count, int degree)
+    /// <summary>Ten-day epochs, each with a dense matrix of its own, as GROOPS has them.</summary>
+    public static void WriteNormals(string folder, int count, int degree)
     {
         using var memory = Scratch.KeepIdle();
         var normals = new OrbitNormals(Water(), OrbitNormals.TenDayEpochs(count), degree, OrbitNormals.RealNoise).Stokes;
@@ -126,7 +158,7 @@ internal static class SabakaExperiments
         {
             using var scratch = new Scratch();
             OutputFile.WriteAll(NormalsOutput.Files(
-                $"normals-{count}x{degree}", normals.Epochs[k].Epoch, normals.Epochs[k].Form(scratch), normals.Harmonics, asSinex: false));
+                folder, normals.Epochs[k].Epoch, normals.Epochs[k].Form(scratch), normals.Harmonics, asSinex: false));
         });
     }
 
@@ -160,24 +192,19 @@ internal static class SabakaExperiments
     private static MassSeries Like(MassSeries series, Matrix heights) =>
         new(series.Tiling, series.Epochs, heights, series.Errors, series.Love, series.Provenance);
 
-    private static void PrintOceanAmplitudes(string name, MassSeries series)
+    private static double[] OceanAmplitudes(MassSeries series)
     {
         Footprint ocean = Basin.Named("ocean").Footprint, coast = ocean.Intersect(Regions.Land.Grow(500e3));
         Footprint[] seas = [ocean, coast, coast.Intersect(Footprint.Box(-62, -40, -4, 14))];
         var statistics = new TileStatistics(series);
-        Console.WriteLine($"| {name} | {string.Join(" | ", seas.Select(sea => $"{100 * statistics.Over(sea).Amplitude:F2}"))} |");
+        return Array.ConvertAll(seas, sea => 100 * statistics.Over(sea).Amplitude ?? double.NaN);
     }
 
-    private static void PrintScores(IWaterHistory water, IEnumerable<(string Name, MassSeries Series)> runs)
+    private static double[] Score(IWaterHistory water, MassSeries series)
     {
-        Console.WriteLine("\n| solution | iterations | error on land, cm | ocean | basins | within one sigma: land | ocean | basins |");
-        foreach (var (name, series) in runs)
-        {
-            var (land, ocean, basins) = ClosedLoop.Score(series, water.Tiling, water.Heights(series.Epochs));
-            Console.WriteLine($"| {name} | {series.Provenance.Entries["iterations"]} "
-                + $"| {100 * land.Error:F2} | {100 * ocean.Error:F2} | {100 * basins.Error:F2} "
-                + $"| {land.WithinOneSigma:0 %} | {ocean.WithinOneSigma:0 %} | {basins.WithinOneSigma:0 %} |");
-        }
+        var (land, ocean, basins) = ClosedLoop.Score(series, water.Tiling, water.Heights(series.Epochs));
+        ErrorScore[] parts = [land, ocean, basins];
+        return [.. parts.Select(part => 100 * part.Error), .. parts.Select(part => 100 * part.WithinOneSigma)];
     }
 
     /// <summary>What a model leaves of the water.</summary>

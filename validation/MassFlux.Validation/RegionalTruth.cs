@@ -4,7 +4,7 @@ using MassFlux.Numerics;
 using MassFlux.Reduction;
 using MassFlux.Surface;
 
-namespace MassFlux.Benchmarks;
+namespace MassFlux.Validation;
 
 /// <summary>
 /// Water that is drawn from no prior: GLDAS on land, ice that is lost at outlets and along margins, pumped aquifers and lakes.

@@ -1,4 +1,3 @@
-using System.Globalization;
 using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Formats;
@@ -11,7 +10,7 @@ using MassFlux.Observations.Fields;
 using MassFlux.Reduction;
 using MassFlux.Surface;
 
-namespace MassFlux.Benchmarks;
+namespace MassFlux.Validation;
 
 /// <summary>A closed loop for ice basins, river basins and lakes. It works on files, so any release can be put through it.</summary>
 /// <param name="data">The folder of real data.</param>
@@ -51,17 +50,17 @@ internal sealed class RegionalLoop(string data, string folder)
         ResultFiles.Write(new(truth.Tiling, epochs, truth.Heights, errors, LoveNumbers.HanWahr, Provenance.None), TruthPath, gridStep: 4);
     }
 
-    public void Score(string result)
+    public IEnumerable<double[]> Score(string result)
     {
         var truth = ResultFiles.Read(TruthPath);
         var estimate = ResultFiles.Read(result);
-        Console.WriteLine("basins      trend: RMS cm/yr   mean   within 1σ   months: RMS cm   mean   within 1σ   gain");
-        Print("34 of ice", truth, estimate, IceBasins);
-        Print("100 rivers", truth, estimate, OutlineFiles.ReadBasins($"{data}/outlines/basins_rivbas.json"));
-        Print("great lakes", truth, estimate, [.. IceAndLakes.Lakes.Where(lake => lake.Area > 20_000e6)]);
+        yield return Figures(truth, estimate, IceBasins);
+        yield return Figures(truth, estimate, OutlineFiles.ReadBasins($"{data}/outlines/basins_rivbas.json"));
+        yield return Figures(truth, estimate, [.. IceAndLakes.Lakes.Where(lake => lake.Area > 20_000e6)]);
     }
 
-    private static void Print(string label, MassSeries truth, MassSeries estimate, IReadOnlyList<Basin> basins)
+    /// <summary>The trends' and then the months' errors in cm, each as mean, RMS and percentage within one sigma; and the gain.</summary>
+    private static double[] Figures(MassSeries truth, MassSeries estimate, IReadOnlyList<Basin> basins)
     {
         var scores = BasinMeans.Of(truth, basins).Zip(BasinMeans.Of(estimate, basins), (real, found) =>
         {
@@ -77,12 +76,12 @@ internal sealed class RegionalLoop(string data, string folder)
                 Gain: 1 + errors.Dot(anomalies) / anomalies.SumOfSquares());
         }).ToList();
         static double Rms(IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
-        Console.WriteLine(string.Create(
-            CultureInfo.InvariantCulture,
-            $"{label,-12}{100 * Rms(scores.Select(s => s.Trend)),16:F3}{100 * scores.Average(s => s.Trend),7:F3}"
-            + $"{scores.Average(s => s.TrendWithin),12:P0}{100 * Rms(scores.Select(s => s.Months)),17:F2}"
-            + $"{100 * scores.Average(s => s.Months),7:F2}{scores.Average(s => s.MonthsWithin),12:P0}"
-            + $"{scores.Select(s => s.Gain).Median(),7:F2}"));
+        return
+        [
+            100 * scores.Average(s => s.Trend), 100 * Rms(scores.Select(s => s.Trend)), 100 * scores.Average(s => s.TrendWithin),
+            100 * scores.Average(s => s.Months), 100 * Rms(scores.Select(s => s.Months)), 100 * scores.Average(s => s.MonthsWithin),
+            scores.Select(s => s.Gain).Median(),
+        ];
     }
 
     private static double[] LessMean(IReadOnlyList<double> values)

@@ -9,7 +9,7 @@ using MassFlux.Orbits;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 
-namespace MassFlux.Benchmarks;
+namespace MassFlux.Validation;
 
 /// <summary>The closed loops of docs/level1b.md. Each goes through Level-1B files in a temporary folder.</summary>
 internal static class Level1BExperiments
@@ -23,54 +23,71 @@ internal static class Level1BExperiments
     /// <summary>As GRACE in its last years, where the air is six times as dense.</summary>
     private static readonly Mission Low = Mission.Grace with { Pairs = [new(350e3, 89, 220e3)] };
 
-    public static Dictionary<string, Action> All { get; } =
-        new() { ["level1b-region"] = Regional, ["level1b-globe"] = Global, ["level1b-signal"] = Signal };
+    public static IReadOnlyList<Experiment> All { get; } =
+    [
+        new("level1b-dry", Dry, "**No water and no noise** leave {max} µm/s RMS."),
+        new("level1b-region", Regional, "South America, 2° tiles | {same} | {max} | {max} | {max} | {max} |"),
+        new("level1b-globe", Global, "harmonics to degree 30 | {same} | {max} | {max} | {max} | {max} |"),
+        new(
+            "level1b-signal",
+            Signal,
+            "| no noise | {same} | {same} | {max} |",
+            "and that of the other instruments | {same} | {same} | {max} |",
+            "| no noise, no accelerometers | {same} | {same} | {max} |",
+            "in six times the air | {same} | {same} | {max} |",
+            "| the same without accelerometers | {same} | {same} | {max} |"),
+    ];
 
-    private static void Regional()
+    private static IEnumerable<double[]> Dry()
+    {
+        Command.Run("simulate", "--level1b", "--days", "1", "--no-water", "--noise", "0", "-o", "dry");
+        yield return [(double)Command.Run("residuals", "dry/level1b", "-o", "dry/tracks")["days"]![0]!["range_rate_rms_um_s"]!];
+    }
+
+    private static IEnumerable<double[]> Regional()
     {
         var region = Footprint.Box(-90, -30, -60, 20);
-        Compare(
+        return Compare(
             new(Water().Within(region), Mission.Grace, Start, Days) { Region = region.Grow(SelectedTracks.Margin), Noise = Coloured },
             new() { Tiles = TileScheme.Parse("latlon:2"), Region = new("South America", region) });
     }
 
-    private static void Global() => Compare(
+    private static IEnumerable<double[]> Global() => Compare(
         new(Water(), Mission.Grace, Start, Days) { MaxDegree = 30, Noise = Coloured },
         new() { Harmonics = 30 });
 
     /// <summary>Daily maps of one water under one noise of the ranging, from directly simulated tracks and from Level-1B.</summary>
-    private static void Compare(TrackSimulation simulation, Parameterisation unknowns)
+    private static IEnumerable<double[]> Compare(TrackSimulation simulation, Parameterisation unknowns)
     {
-        Console.WriteLine("| tracks | signal on land, mm | error | within one sigma | error of basins, mm |\n|---|---|---|---|---|");
-        var ways = new[] { ("direct", simulation.Samples(Observable.RangeRate)), ("from Level-1B", Tracks(simulation)) };
-        foreach (var (name, tracks) in ways)
+        ClosedLoop Score(IEnumerable<TrackSample> tracks)
         {
             var series = TrackSeries.Of(tracks, new() { Observable = Observable.RangeRate });
-            var (land, _, basins) = DailyExperiment.Run(simulation.Water, series, new() { Unknowns = unknowns }).Score;
-            Console.WriteLine(
-                $"| {name} | {1e3 * land.Signal:F1} | {1e3 * land.Error:F1} | {land.WithinOneSigma:0 %} | {1e3 * basins.Error:F1} |");
+            return DailyExperiment.Run(simulation.Water, series, new() { Unknowns = unknowns }).Score;
         }
+
+        ClosedLoop direct = Score(simulation.Samples(Observable.RangeRate)), flown = Score(Tracks(simulation));
+        double[] metres = [direct.Land.Signal, direct.Land.Error, flown.Land.Error, direct.Basins.Error, flown.Basins.Error];
+        yield return Array.ConvertAll(metres, size => 1e3 * size);
     }
 
     /// <summary>
     /// How much of a day's global water stays in the residuals once each arc's three strong parameters are eliminated.
     /// The same day without water gives the rest, and is taken off first.
     /// </summary>
-    private static void Signal()
+    private static IEnumerable<double[]> Signal()
     {
         var water = Water();
         var loading = new TileLoading(water.Tiling, new(120, 2), LoveNumbers.HanWahr);
         var partials = new HarmonicOperator(loading.Harmonics, Observable.RangeRate);
-        Console.WriteLine("| case | signal, µm/s | share kept | rest, µm/s |\n|---|---|---|---|");
-        (string Name, SimulatedNoise Noise, ForceKind[] Without, bool IsLow)[] cases =
+        (SimulatedNoise Noise, ForceKind[] Without, bool IsLow)[] cases =
         [
-            ("no noise", SimulatedNoise.None, [], false),
-            ("noise", SimulatedNoise.Default, [], false),
-            ("no noise, no accelerometers", SimulatedNoise.None, [ForceKind.Accelerometer], false),
-            ("no noise, low", SimulatedNoise.None, [], true),
-            ("no noise, no accelerometers, low", SimulatedNoise.None, [ForceKind.Accelerometer], true),
+            (SimulatedNoise.None, [], false),
+            (SimulatedNoise.Default, [], false),
+            (SimulatedNoise.None, [ForceKind.Accelerometer], false),
+            (SimulatedNoise.None, [], true),
+            (SimulatedNoise.None, [ForceKind.Accelerometer], true),
         ];
-        foreach (var (name, noise, without, isLow) in cases)
+        foreach (var (noise, without, isLow) in cases)
         {
             TrackSimulation Over(IWaterHistory truth) => new(truth, isLow ? Low : Mission.Grace, Start, 1) { Noise = noise };
             double[] stokes = loading.Apply(water.Heights(Over(water).Days).Transposed.Copy()).CopyColumn(0);
@@ -93,7 +110,7 @@ internal static class Level1BExperiments
             })]);
             var sums = series * series.Transposed;
             double Rms(int kind) => 1e6 * Math.Sqrt(sums[kind, kind] / series.Columns);
-            Console.WriteLine($"| {name} | {Rms(0):F3} | {sums[0, 1] / sums[0, 0]:F3} | {Rms(2):F4} |");
+            yield return [Rms(0), sums[0, 1] / sums[0, 0], Rms(2)];
         }
     }
 
