@@ -13,30 +13,6 @@ public class RealDataTests : TemporaryFolder
         "--gia", Outside.Data("corrections/GIA.ICE-6G_D.txt.gz"),
     ];
 
-    [Fact]
-    public void Recipes_FromAnEmptyFolder_AgreeWithTheOfficialProductsAndWithGauges()
-    {
-        Outside.Python("xarray, matplotlib", "-c", "pass");
-        FollowPages("tutorial.md", "recipes.md");
-        AssertAnswersOfRecipes();
-        var score = Outside.Score("score_mascons.py", PathOf("grace.nc"));
-        Plain.AssertClose(score["greenland_jpl_gt_per_year"], score["greenland_gt_per_year"], 0.03);
-        Assert.InRange(score["ocean_noise_cm"], 0, 1.05);
-        Assert.InRange(score["basin_correlation_median"], 0.98, 1);
-        AssertRegions(PathOf("grace.nc"));
-
-        // The gauges need the same long run. Ramillien et al. (2015, table 2) have 0.85 at Óbidos.
-        var river = Tool.Json(
-            "compare",
-            PathOf("grace.nc"),
-            Outside.Data("discharge/17050001_Vazoes.csv"),
-            "--basin",
-            $"{Outside.Data("outlines/basins_rivbas.json")}:Amazonas");
-        Assert.InRange((double)river["correlation"]!, 0.85, 1);
-        Tool.Json("series", PathOf("grace.nc"), "--uplift", Outside.Data("gnss/stations.csv"), "-o", PathOf("up.csv"));
-        Assert.InRange((double)Tool.Json("compare", PathOf("up.csv"), Outside.Data("gnss"), "--detrend")["median_correlation"]!, 0.5, 1);
-    }
-
     /// <summary>A whole day of 2014 without accelerometers, against CSR's field of that month.</summary>
     [Fact]
     public void Kalman_ARealDayOfLevel1B_ResemblesItsMonth()
@@ -90,66 +66,6 @@ public class RealDataTests : TemporaryFolder
         int december = Array.FindIndex(later, file => file.Contains("GSM-2_2004336", StringComparison.Ordinal));
         double[] heights = Amazon("level2/samples/GSM-2_*_0005", [.. later[(december - 5)..december], .. later[(december + 2)..][..5]]);
         Assert.Equal(5.0, heights[6] - heights[5], 0.5);
-    }
-
-    /// <summary>Every command of the pages, in order, with a mirror for the archive and real files under the pages' names.</summary>
-    private void FollowPages(params string[] names)
-    {
-        using var mirror = Mirror.OfRealData();
-        Save("gldas/tws.nc", File.ReadAllBytes(Outside.Data("gldas/gldas-noah-tws-2012-2022.nc")));
-        Save("california.geojson", File.ReadAllBytes(Outside.Data("groundwater/california.geojson")));
-        Save("california.csv", File.ReadAllBytes(Outside.Data("groundwater/california.csv")));
-        string page = string.Concat(names.Select(name => File.ReadAllText(Path.Combine(Outside.Repository, "docs", name))))
-            .Replace("\\\n", " ");
-        foreach (string line in page.Split('\n').Where(line => line.StartsWith("    massflux ", StringComparison.Ordinal)))
-        {
-            string[] words = [.. System.CommandLine.Parsing.CommandLineParser.SplitCommandLine(line).Skip(1)];
-            string[] source = words[0] == "download" ? ["--source", mirror.Address] : [];
-            Outside.RunIn(Folder, Tool.Program[0], [Tool.Program[1], .. words, .. source]);
-        }
-
-        // The tutorial's Python draws a map, and prints the trend of one place.
-        string script = Save("look.py", page.Split("```python\n")[1].Split("```")[0]);
-        Assert.Matches(@"^-\d+\.\d cm a year", Outside.RunIn(Folder, "/usr/bin/python3", script));
-    }
-
-    private void AssertAnswersOfRecipes()
-    {
-        var answer = new Table(PathOf("answer.csv"));
-        Assert.Equal(["amazon", "india"], answer.Text("basin").Distinct());
-        Assert.Equal(("2003-01", "2020-12"), (answer.Text("time")[0][..7], answer.Text("time")[^1][..7]));
-
-        // Those of gravity-toolkit, which puts the water on a sphere.
-        var smoothed = Outside.Score("score_mascons.py", PathOf("gauss.nc"));
-        Plain.AssertClose(-177, smoothed["greenland_gt_per_year"], 0.06);
-        Plain.AssertClose(3.9, smoothed["ocean_noise_cm"], 0.08);
-        Assert.InRange(Outside.Score("score_mascons.py", PathOf("destriped.nc"))["ocean_noise_cm"], 0, 2.2);
-
-        var groundwater = Tool.Json(
-            "compare", PathOf("valley.csv"), PathOf("california.csv"), "--column", "B=groundwater estimate", "--unit", "B=km3");
-        Assert.InRange((double)groundwater["correlation"]!, 0.95, 1);
-    }
-
-    private void AssertRegions(string result)
-    {
-        // The script wants the command as one word.
-        string command = Save("massflux", $"#!/bin/sh\nexec {string.Join(' ', Tool.Program.Select(word => $"'{word}'"))} \"$@\"\n");
-        if (!OperatingSystem.IsWindows())
-        {
-            File.SetUnixFileMode(command, UnixFileMode.UserRead | UnixFileMode.UserExecute);
-        }
-
-        var score = Outside.Score("score_regions.py", command, result);
-        Assert.InRange(score["greenland_gain_gt_per_year"], 0, 12);
-        Assert.InRange(score["greenland_regions_rms_gt_per_year"], 0, 12);
-        Assert.InRange(score["greenland_regions_sum_gt_per_year"], -280, -225);
-        Assert.InRange(score["sumatra_jump_cm"], 0, 10);
-        Assert.InRange(score["tohoku_jump_cm"], 0, 10);
-        Assert.InRange(score["caspian_gain"], 0.9, 1.1);
-
-        // JPL states 39 Gt a year.
-        var antarctica = Tool.Json("series", result, "--basin", "antarctica")["basins"]![0]!;
-        Assert.InRange((double)antarctica["trend_sigma_gt_per_year"]!, 15, 60);
     }
 
     private double[] Amazon(string fields, params string[] more)

@@ -1,0 +1,62 @@
+using System.CommandLine.Parsing;
+
+namespace MassFlux.Tests.Support;
+
+/// <summary>
+/// A folder in which every command of the tutorial and the recipes has run in order, with a mirror for the archive and real files under
+/// the pages' names. That takes minutes, so it is done once. It waits for the first test that asks, because a fixture cannot skip.
+/// </summary>
+public sealed class FollowedTutorial : TemporaryFolder
+{
+    private readonly Lazy<string> followed;
+    private readonly Lazy<Dictionary<string, double>> masconScore, regionScore;
+
+    public FollowedTutorial()
+    {
+        followed = new(Follow);
+        masconScore = new(() => Outside.Score("score_mascons.py", Result));
+        regionScore = new(() => Outside.Score("score_regions.py", SaveCommand(), Result));
+    }
+
+    public static string Pages => (Page("tutorial.md") + Page("recipes.md")).Replace("\\\n", " ");
+
+    /// <summary>The mascons of all CSR months.</summary>
+    public string Result => this["grace.nc"];
+
+    public IReadOnlyDictionary<string, double> MasconScore => masconScore.Value;
+
+    public IReadOnlyDictionary<string, double> RegionScore => regionScore.Value;
+
+    /// <summary>The path of a file in the folder.</summary>
+    public string this[string name] => Path.Combine(followed.Value, name);
+
+    private static string Page(string name) => File.ReadAllText(Path.Combine(Outside.Repository, "docs", name));
+
+    private string Follow()
+    {
+        using var mirror = Mirror.OfRealData();
+        Save("gldas/tws.nc", File.ReadAllBytes(Outside.Data("gldas/gldas-noah-tws-2012-2022.nc")));
+        Save("california.geojson", File.ReadAllBytes(Outside.Data("groundwater/california.geojson")));
+        Save("california.csv", File.ReadAllBytes(Outside.Data("groundwater/california.csv")));
+        foreach (string line in Pages.Split('\n').Where(line => line.StartsWith("    massflux ", StringComparison.Ordinal)))
+        {
+            string[] words = [.. CommandLineParser.SplitCommandLine(line).Skip(1)];
+            string[] source = words[0] == "download" ? ["--source", mirror.Address] : [];
+            Outside.RunIn(Folder, Tool.Program[0], [Tool.Program[1], .. words, .. source]);
+        }
+
+        return Folder;
+    }
+
+    /// <summary>The script wants the command as one word.</summary>
+    private string SaveCommand()
+    {
+        string command = Save("massflux", $"#!/bin/sh\nexec {string.Join(' ', Tool.Program.Select(word => $"'{word}'"))} \"$@\"\n");
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(command, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        }
+
+        return command;
+    }
+}
