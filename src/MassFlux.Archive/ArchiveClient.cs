@@ -68,9 +68,9 @@ internal sealed class ArchiveClient : IDisposable
         }
         catch (TransferException error)
         {
-            string remedy = isReached
-                ? $"Try again later, or change {Setting.Source}"
-                : $"Check the network, the proxy (HTTPS_PROXY) and {Setting.Source}";
+            var remedy = isReached
+                ? (Message)$"Try again later, or change {Setting.Source}"
+                : (Message)$"Check the network, the proxy (HTTPS_PROXY) and {Setting.Source}";
             throw new BadInputException(address.AbsoluteUri, error.Message, remedy);
         }
     }

@@ -3,6 +3,11 @@ using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Text;
 using MassFlux.Numerics;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Formats;
 
@@ -37,15 +42,15 @@ public static class OutlineFiles
     /// <summary>Whether a text is a box, or stands for built-in basins. A file wins over all but the reserved names.</summary>
     internal static bool IsBuiltIn(string text) => IsReserved(text) || BoxText.IsOne(text) || InAtlas(text).Count > 0;
 
-    private static bool IsReserved(string text) => Atlas.ReservedFor(text) is not null;
+    private static bool IsReserved(string text) => BasinAtlas.ReservedFor(text) is not null;
 
     private static List<AtlasEntry> InAtlas(string text) =>
-        text.AsSpan().ContainsAny(@"/\*?") || File.Exists(text) || File.Exists(text.Split(':')[0]) ? [] : Atlas.Find(text);
+        text.AsSpan().ContainsAny(@"/\*?") || File.Exists(text) || File.Exists(text.Split(':')[0]) ? [] : BasinAtlas.Find(text);
 
     private static List<Basin> Read(string text, Action<Message> warn) =>
         IsReserved(text) ? [Basin.Named(text)]
         : BoxText.IsOne(text) ? [BoxText.Read(text)]
-        : InAtlas(text) is { Count: > 0 } entries ? [.. Workers.Map(entries.Count, i => Atlas.ToBasin(entries[i]))]
+        : InAtlas(text) is { Count: > 0 } entries ? [.. Workers.Map(entries.Count, i => BasinAtlas.ToBasin(entries[i]))]
         : ReadFile(text, warn);
 
     private static List<Basin> ReadFile(string basin, Action<Message> warn)
@@ -119,7 +124,7 @@ public static class OutlineFiles
             : throw new BadInputException(
                 basin,
                 "this is neither an outline file nor a built-in basin",
-                Atlas.Nearest(basin) is { Count: > 0 } near
+                BasinAtlas.Nearest(basin) is { Count: > 0 } near
                     ? $"Try {string.Join(" or ", near)}; massflux basins lists all names"
                     : "Give FILE, FILE:NAME, a box, or a name such as greenland or amazon, which massflux basins lists");
     }

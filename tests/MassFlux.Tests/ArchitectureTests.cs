@@ -12,6 +12,11 @@ using MassFlux.Numerics.Kernels;
 using MassFlux.Observations;
 using MassFlux.Reduction;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests;
@@ -119,7 +124,7 @@ public partial class ArchitectureTests
         const BindingFlags All = (BindingFlags)(-1);
         var methods = Assembly.Load(project).GetTypes().SelectMany(type => type.GetMethods(All).Concat<MethodBase>(type.GetConstructors(All)));
         var faulty = methods.Where(method => method.Name != "PrintMembers" && FormatsSetting(method));
-        Assert.Equal("", string.Join('\n', faulty.Select(method => $"{method.DeclaringType}.{method.Name}")));
+        Assert.False(faulty.Any(), string.Join('\n', faulty.Select(method => $"{method.DeclaringType}.{method.Name}")));
     }
 
     [Fact]

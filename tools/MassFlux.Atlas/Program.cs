@@ -3,13 +3,18 @@
 //
 //     micromamba create -p data -c conda-forge --no-deps cartopy_offlinedata=0.25.0
 //     dotnet run --project tools/MassFlux.Atlas -- gravis data/share/cartopy/shapefiles/natural_earth/cultural \
-//         src/MassFlux/Surface/atlas.gz
+//         src/MassFlux/Surface/Atlas/atlas.gz
 //
 // The output is laid out as the coastlines are. It is a list of basins, each a kind, a list of names and a layer.
 using System.Text.RegularExpressions;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Outlines;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 if (args is not [var gravis, var naturalEarth, var output])
 {

@@ -1,7 +1,7 @@
 // Derives the embedded coastlines from the npm package world-atlas 2.0.2, which holds Natural Earth as TopoJSON:
 //
 //     npm pack world-atlas@2.0.2 && tar xzf world-atlas-2.0.2.tgz
-//     dotnet run --project tools/MassFlux.Coastlines -- package src/MassFlux/Surface/coastlines.gz
+//     dotnet run --project tools/MassFlux.Coastlines -- package src/MassFlux/Surface/Atlas/coastlines.gz
 //
 // The output is gzipped and little-endian. It is a list of layers (land, Greenland), a layer a list of polygons, a polygon a list
 // of rings, and a ring a list of points. A list starts with its length in 32 bits. A point is its longitude and its latitude in

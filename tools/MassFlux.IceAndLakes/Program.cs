@@ -2,12 +2,17 @@
 //
 //     micromamba create -p data -c conda-forge --no-deps cartopy_offlinedata=0.25.0
 //     dotnet run --project tools/MassFlux.IceAndLakes -- data/share/cartopy/shapefiles/natural_earth/physical \
-//         src/MassFlux/Surface/ice-and-lakes.gz
+//         src/MassFlux/Surface/Atlas/ice-and-lakes.gz
 //
 // The output is laid out as the coastlines are. It is the layer of ice, and then a list of lakes, each a name and a layer.
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Outlines;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 // A metre on a lake of this area, spread over the 300 km that GRACE resolves, is 2 cm: about a month's noise.
 const double SmallestLake = 5000e6;

@@ -5,6 +5,11 @@ using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Simulation;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Validation;
 
@@ -17,7 +22,7 @@ internal sealed class DailySigmas(MassSeries months)
 {
     private const int Days = 10, LearnedDays = 730, WeatherDegree = 50;
 
-    private static readonly Basin[] Rivers = [.. Atlas.Find("rivers").Select(Atlas.ToBasin).Where(basin => basin.Area > 300_000e6)];
+    private static readonly Basin[] Rivers = [.. BasinAtlas.Find("rivers").Select(BasinAtlas.ToBasin).Where(basin => basin.Area > 300_000e6)];
 
     private static readonly Basin[] OceanBoxes = [..
         from west in Enumerable.Range(0, 18).Select(i => 20 * i - 180)

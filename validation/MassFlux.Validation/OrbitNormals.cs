@@ -5,6 +5,11 @@ using MassFlux.Observations.Normals;
 using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Validation;
 
@@ -76,12 +81,12 @@ internal sealed class OrbitNormals
     private void Turn(Matrix columns, double angle, Matrix target)
     {
         target.Clear();
-        foreach (var (w, wave) in harmonics.Waves.Index())
+        foreach (var (w, block) in harmonics.Blocks.Index())
         {
-            var (sin, cos) = Math.SinCos(wave.Order * angle);
-            var partner = harmonics.Waves[wave.Order == 0 ? w : wave.IsSine ? w - 1 : w + 1];
-            target.RowRange(wave.Start, wave.Count).Add(columns.RowRange(wave.Start, wave.Count), cos);
-            target.RowRange(wave.Start, wave.Count).Add(columns.RowRange(partner.Start, wave.Count), wave.IsSine ? sin : -sin);
+            var (sin, cos) = Math.SinCos(block.Order * angle);
+            var partner = harmonics.Blocks[block.Order == 0 ? w : block.IsSine ? w - 1 : w + 1];
+            target.RowRange(block.Start, block.Count).Add(columns.RowRange(block.Start, block.Count), cos);
+            target.RowRange(block.Start, block.Count).Add(columns.RowRange(partner.Start, block.Count), block.IsSine ? sin : -sin);
         }
     }
 

@@ -13,6 +13,11 @@ using MassFlux.Observations.Tracks;
 using MassFlux.Reduction;
 using MassFlux.Simulation;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Validation;
 

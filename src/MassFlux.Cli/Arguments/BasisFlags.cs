@@ -18,13 +18,13 @@ using MassFlux.Surface;
 namespace MassFlux.Cli.Arguments;
 
 /// <summary>The flags that choose the unknowns of a daily run or of a process model: tiles, or harmonics.</summary>
-internal sealed class BasisFlags(string harmonicsHelp, string usualRegion)
+internal sealed class BasisFlags(string harmonicsHelp, string defaultRegion)
 {
     public Option<int?> Harmonics { get; } = SharedFlags.Harmonics(harmonicsHelp);
 
     public Option<TileScheme?> Tiles { get; } = SharedFlags.Tiles();
 
-    public Option<string> Region { get; } = SharedFlags.Region(usualRegion);
+    public Option<string> Region { get; } = SharedFlags.Region(defaultRegion);
 
     public Option<double?> Margin { get; } =
         Flags.Length("--coast-margin", "Tiles only for the land and this much sea, such as 200km", allowZero: true);

@@ -18,8 +18,8 @@ using MassFlux.Surface;
 namespace MassFlux.Cli.Arguments;
 
 /// <summary>The flags that say how tracks and normal equations are read. They mean the same in every command that has them.</summary>
-/// <param name="usualUnitWeight">What the command takes for the sigma of normal equations, if it reads those.</param>
-internal sealed class ObservationFlags(string? usualUnitWeight = null)
+/// <param name="defaultUnitWeight">What the command takes for the sigma of normal equations, if it reads those.</param>
+internal sealed class ObservationFlags(string? defaultUnitWeight = null)
 {
     private readonly SpellingFlags spelling = new();
 
@@ -42,7 +42,7 @@ internal sealed class ObservationFlags(string? usualUnitWeight = null)
         "--sigma-obs",
         "SIGMA",
         "White noise in the observable's unit [default: estimated]"
-            + (usualUnitWeight is null ? "" : $"; of normal equations, the sigma of unit weight [default: {usualUnitWeight}]"));
+            + (defaultUnitWeight is null ? "" : $"; of normal equations, the sigma of unit weight [default: {defaultUnitWeight}]"));
 
     private readonly Option<int?> interval =
         SharedFlags.Interval("Days in an epoch [default: 1 for tracks; normal equations keep their own]");

@@ -38,7 +38,7 @@ internal static class OptionRules
 
     public static List<BasinInput> Basins(this ParseResult parsed, Option<string> flag) => parsed.Basin(flag) is { } one ? [one] : [];
 
-    /// <summary>An output's extension sets its format, so that of another known format is refused. Any other gives the usual one.</summary>
+    /// <summary>An output's extension sets its format, so that of another known format is refused. Any other gives the default one.</summary>
     public static Option<string> Only(this Option<string> output, params string[] extensions)
     {
         output.Validators.Add(result =>

@@ -18,8 +18,8 @@ using MassFlux.Surface;
 namespace MassFlux.Cli.Arguments;
 
 /// <summary>The flags that say what is taken from the observations: the corrections, the baseline and a forward model.</summary>
-/// <param name="usualDegree">Where the command cuts the observations.</param>
-internal sealed class ReductionFlags(string usualDegree)
+/// <param name="defaultDegree">Where the command cuts the observations.</param>
+internal sealed class ReductionFlags(string defaultDegree)
 {
     private readonly Option<string[]> degree1 =
         Flags.Repeated("--degree1", "FILE", "Technical Note 13, for the geocentre; one for each centre", text => text);
@@ -42,7 +42,7 @@ internal sealed class ReductionFlags(string usualDegree)
     private readonly Option<Epoch?> baselineDate =
         Flags.Date("--baseline-date", "When the static field holds [default: its own date, else 2008-01-01]");
 
-    private readonly Option<int?> maxDegree = SharedFlags.MaxDegree($"Where the observations are cut [default: {usualDegree}]");
+    private readonly Option<int?> maxDegree = SharedFlags.MaxDegree($"Where the observations are cut [default: {defaultDegree}]");
     private readonly Option<string[]> variables = SharedFlags.Variables();
 
     private readonly Option<string> restore =

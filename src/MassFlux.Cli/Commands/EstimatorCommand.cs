@@ -24,14 +24,14 @@ internal abstract class EstimatorCommand : Subcommand
     private readonly Argument<string[]> inputs;
 
     protected EstimatorCommand(
-        Terminal terminal, string name, string description, string example, string usualDegree, string usualUnitWeight)
+        Terminal terminal, string name, string description, string example, string defaultDegree, string defaultUnitWeight)
         : base(terminal, name, description, example)
     {
         inputs = Declare(
             SharedFlags.Inputs("INPUT", "Files, folders or patterns of fields, normal equations or tracks, and their corrections"));
         Output = Declare(SharedFlags.Output("The result, as NetCDF").Only(".nc", ".nc4"));
-        Reduction = new(usualDegree);
-        Observations = new(usualUnitWeight);
+        Reduction = new(defaultDegree);
+        Observations = new(defaultUnitWeight);
         DeclareAll([Observations.Period, .. Reduction.OfCorrections]);
     }
 

@@ -30,8 +30,8 @@ internal sealed class FilterCommand : EstimatorCommand
             "filter",
             "Maps by Gaussian smoothing and destriping of Level-2 fields: the classic baseline.",
             "filter grace --gaussian 300km --destripe -o gauss.nc",
-            usualDegree: $"{EstimatorJob.DefaultDegree}",
-            usualUnitWeight: "1")
+            defaultDegree: $"{EstimatorJob.DefaultDegree}",
+            defaultUnitWeight: "1")
     {
         gaussian = Declare(Flags.Length("--gaussian", "Where the Gaussian falls to a half; 0 for none [default: 300km]", allowZero: true));
         destripe = Declare(Flags.Switch("--destripe", "First remove the correlated errors, after Swenson and Wahr (2006)"));

@@ -39,8 +39,8 @@ internal sealed class KalmanCommand : EstimatorCommand
             "kalman",
             "Daily maps of water from tracks or normal equations, or the same smoother on Level-2 fields.",
             "kalman tracks/ --region -90,-30,-60,20 --tiles latlon:2 -o daily.nc",
-            usualDegree: $"{EstimatorJob.DefaultDegree} for fields; else all that there is",
-            usualUnitWeight: "estimated; 1 under a model of GROOPS")
+            defaultDegree: $"{EstimatorJob.DefaultDegree} for fields; else all that there is",
+            defaultUnitWeight: "estimated; 1 under a model of GROOPS")
     {
         DeclareRemoveAndRestore();
         DeclareAll([.. basis.All, .. method.All, .. Observations.All, GridStep, disk, resume]);

@@ -39,8 +39,8 @@ internal sealed class MasconsCommand : EstimatorCommand
             "mascons",
             "Global maps of water from Level-2 gravity fields, normal equations or tracks.",
             "mascons grace -o grace.nc",
-            usualDegree: $"{EstimatorJob.DefaultDegree}",
-            usualUnitWeight: "1")
+            defaultDegree: $"{EstimatorJob.DefaultDegree}",
+            defaultUnitWeight: "1")
     {
         DeclareRemoveAndRestore();
         DeclareAll([tiles, regions, love, GridStep, .. method.All, .. Observations.All]);

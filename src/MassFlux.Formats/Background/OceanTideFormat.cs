@@ -90,7 +90,7 @@ internal static partial class OceanTideFormat
         double Part(int word, string name) => unit * line.Number(word, name);
         return doodson is > 0 and < 1e6 && m >= 0 && m <= n && n <= Limits.Degree
             ? new((int)doodson, line[1].ToString(), n, m, Part(4, "DelC+"), Part(5, "DelS+"), Part(6, "DelC-"), Part(7, "DelS-"))
-            : throw line.Error("there is no such wave, degree and order", "Mend the line, or download the file again");
+            : throw line.Error("there is no such wave, degree and order", "Correct the line, or download the file again");
     }
 
     private static TideWave ToWave(IGrouping<int, Row> rows, int maxDegree)

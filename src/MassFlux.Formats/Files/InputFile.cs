@@ -135,7 +135,7 @@ internal sealed class InputFile
         }
     }
 
-    public BadInputException Error(int line, string cause, string remedy) => new($"{Name}, line {line}", cause, remedy);
+    public BadInputException Error(int line, Message cause, Message remedy) => new($"{Name}, line {line}", cause, remedy);
 
     /// <summary>The file beside this one with the same stem and another extension, in either case, gzipped or not.</summary>
     public InputFile? Sibling(string extension)

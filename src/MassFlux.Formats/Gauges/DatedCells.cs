@@ -46,7 +46,7 @@ internal sealed class DatedCells
     {
         double?[] read = [.. Column(column).Select(cell => table.NumberIn(cell, column))];
         var fault = Array.IndexOf(read, null) is >= 0 and var bad
-            ? Error(bad, $"{Names[column]} is {Quoting.Quoted(Rows[bad].Row[column])}, not a number", "Mend the cell, or empty it")
+            ? Error(bad, $"{Names[column]} is {Quoting.Quoted(Rows[bad].Row[column])}, not a number", "Correct the cell, or empty it")
             : null;
         return (Array.ConvertAll(read, number => number ?? double.NaN), fault);
     }
@@ -58,7 +58,7 @@ internal sealed class DatedCells
             (table.StampIn(row[start], time), table.StampIn(row[end], time)) is ({ } first, { } last)
                 && (last.Time > first.Time || (last.Time == first.Time && last.Grain == Grain.Day))
                 ? (first.Time, last)
-                : throw Error(place, "start and end are not two dates in order", "Mend the row, or remove it");
+                : throw Error(place, "start and end are not two dates in order", "Correct the row, or remove it");
         var bounds = Rows.Select(row => row.Row).Select(Bounds).ToList();
         bool endsAreStarts = bounds.TrueForAll(span => span.End.Time > span.Start)
             && bounds.Select(span => span.Start).Intersect(bounds.Select(span => span.End.Time)).Any();
@@ -66,6 +66,6 @@ internal sealed class DatedCells
         return [.. bounds.Select(span => new Epoch(span.Start, After(span.End)))];
     }
 
-    private BadInputException Error(int row, string cause, string remedy) =>
+    private BadInputException Error(int row, Message cause, Message remedy) =>
         new($"{table.File.Name}, line {Rows[row].Line}", cause, remedy);
 }

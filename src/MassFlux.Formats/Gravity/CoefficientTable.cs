@@ -40,7 +40,7 @@ internal sealed class CoefficientTable
         if (n > 0 && Math.Max(Math.Abs(c), Math.Abs(s)) > 0.01)
         {
             throw line.Error(
-                $"a coefficient of degree {n} is far too large for the Earth's field", "Mend the line, or download the file again");
+                $"a coefficient of degree {n} is far too large for the Earth's field", "Correct the line, or download the file again");
         }
 
         if (n > Values.MaxDegree)
@@ -89,7 +89,7 @@ internal sealed class CoefficientTable
         {
             throw line.Error(
                 $"degree {n}, order {m} does not belong in a field to degree {declaredDegree}",
-                "Mend the line, or download the file again");
+                "Correct the line, or download the file again");
         }
 
         HighestDegree = Math.Max(HighestDegree, n);
@@ -130,7 +130,7 @@ internal sealed class CoefficientTable
             throw new BadInputException(
                 file.Name,
                 FormattableString.Invariant($"GM = {gm:G6} and R = {radius:G7} are not the Earth's in m³/s² and m"),
-                "Mend the header");
+                "Correct the header");
         }
 
         Values.RescaleFrom(gm, radius);

@@ -102,7 +102,7 @@ internal static class IcgemFormat
             "acos" => Variation.Cosine,
             "asin" => Variation.Sine,
             _ => throw line.Error(
-                "this row has none of the keys gfc, gfct, trnd, dot, acos and asin", "Mend the line, or download the file again"),
+                "this row has none of the keys gfc, gfct, trnd, dot, acos and asin", "Correct the line, or download the file again"),
         };
         var (n, m) = table.Indices(line, 1);
         line.RequireLastNumberWhole();
@@ -117,7 +117,7 @@ internal static class IcgemFormat
         {
             DateTime start = line.CompactTime(next++, "the start of the interval");
             DateTime end = line.CompactTime(next++, "the end of the interval");
-            validity = end > start ? new(start, end) : throw line.Error("the interval ends before it starts", "Mend the line");
+            validity = end > start ? new(start, end) : throw line.Error("the interval ends before it starts", "Correct the line");
         }
         else if (variation == Variation.Offset)
         {
@@ -132,7 +132,7 @@ internal static class IcgemFormat
         double period = variation is Variation.Cosine or Variation.Sine ? line.Number(next, "the period") : 1;
         if (period <= 0)
         {
-            throw line.Error("the period is not positive", "Mend the line, or download the file again");
+            throw line.Error("the period is not positive", "Correct the line, or download the file again");
         }
 
         if (variation == Variation.Offset)

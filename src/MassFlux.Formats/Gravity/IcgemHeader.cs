@@ -107,7 +107,7 @@ internal sealed partial record IcgemHeader(string ModelName, double GM, double R
         catch (Exception error) when (error is FormatException or ArgumentOutOfRangeException)
         {
             throw new BadInputException(
-                file.Name, "the span of time in the header or the model's name is impossible", "Mend the header", error);
+                file.Name, "the span of time in the header or the model's name is impossible", "Correct the header", error);
         }
     }
 

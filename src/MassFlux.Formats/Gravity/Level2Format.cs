@@ -73,7 +73,7 @@ internal static partial class Level2Format
         DateTime end = row.CompactTime(8, "the end of the span");
         return end > start
             ? new(start, end)
-            : throw row.Error("the span ends before it starts", "Mend the line, or download the file again");
+            : throw row.Error("the span ends before it starts", "Correct the line, or download the file again");
     }
 
     /// <summary>GSM, GAA, GAB, GAC or GAD, where a text has a product's name such as GAD-2.</summary>

@@ -40,7 +40,7 @@ internal static class LoveFormat
             table.Add((degree, lines.Number(h, "h"), lines.Number(k, "k")));
             if (table[^1] is not { H: < 0, K: > -1 and <= 0 })
             {
-                throw lines.Error("h is not negative, or k is not between −1 and 0", "Mend the line");
+                throw lines.Error("h is not negative, or k is not between −1 and 0", "Correct the line");
             }
         }
 

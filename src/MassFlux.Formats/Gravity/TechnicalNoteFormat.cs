@@ -59,7 +59,7 @@ internal static class TechnicalNoteFormat
             ? value
             : throw row.Error(
                 FormattableString.Invariant($"{value.Value:G6} is far from the Earth's Stokes coefficient of degree {value.Degree}"),
-                "Mend the line, or download the note again");
+                "Correct the line, or download the note again");
     }
 
     private static IEnumerable<NoteValue> Geocentre(LineReader row)
@@ -85,7 +85,7 @@ internal static class TechnicalNoteFormat
         double end = withC30 || row.Count > 5 ? row.Number(withC30 ? 8 : 5, "the last day") : start + 30;
         if (start < 40_000 || end <= start || end > 90_000)
         {
-            throw row.Error("the span is no pair of modified Julian days", "Mend the line, or download the file again");
+            throw row.Error("the span is no pair of modified Julian days", "Correct the line, or download the file again");
         }
 
         var epoch = new Epoch(DateSpellings.MjdOrigin.AddDays(start), DateSpellings.MjdOrigin.AddDays(end));

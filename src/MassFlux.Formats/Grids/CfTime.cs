@@ -39,7 +39,7 @@ internal static partial class CfTime
         catch (Exception error) when (error is ArgumentOutOfRangeException or OverflowException)
         {
             throw new BadInputException(
-                file.Name, $"{axis.Name}, in '{axis.Units()}', holds a missing or impossible date", "Mend the time axis", error);
+                file.Name, $"{axis.Name}, in '{axis.Units()}', holds a missing or impossible date", "Correct the time axis", error);
         }
     }
 

@@ -5,6 +5,11 @@ using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Text;
 using MassFlux.Numerics;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Formats.Grids;
 
@@ -37,7 +42,7 @@ internal static class LoadTable
         }
 
         var rows = table.Rows(row =>
-            (Place: place.Read(row) ?? throw row.Error("the place is missing", "Mend the row, or remove it"), Value: row.Value(column)));
+            (Place: place.Read(row) ?? throw row.Error("the place is missing", "Correct the row, or remove it"), Value: row.Value(column)));
         var cells = CellsOf(file, rows.ConvertAll(row => row.Place));
         double[] map = [.. Enumerable.Repeat(double.NaN, cells.Count)];
         foreach (var ((longitude, latitude), value) in rows)

@@ -6,5 +6,5 @@ namespace MassFlux.Formats.Grids;
 internal sealed record WaterRequest(IReadOnlyList<string> Names, bool IsSubtracted = false)
 {
     /// <summary>The remedy of naming the variables, to go on a sentence.</summary>
-    public string Naming => IsSubtracted ? "name what to subtract, as in FILE:NAME,NAME" : $"name {Setting.Variable}";
+    public Message Naming => IsSubtracted ? "name what to subtract, as in FILE:NAME,NAME" : (Message)$"name {Setting.Variable}";
 }

@@ -39,13 +39,13 @@ internal static class Accumulations
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1), Day = TimeSpan.FromDays(1);
 
     /// <returns>With a warning wherever the files leave a doubt.</returns>
-    public static (Accumulation Kind, string? Warning) Of(string name, List<ForcingMap> maps, TimeSpan step)
+    public static (Accumulation Kind, Message? Warning) Of(string name, List<ForcingMap> maps, TimeSpan step)
     {
         var (statistic, isLand, isEnsemble) = maps[0].Origin;
         var own = isEnsemble ? Accumulation.ThreeHours : Accumulation.Hour;
         var clock = maps[0].Stamp.Time.TimeOfDay;
         bool isStatistic = statistic is not null || maps[0].Stamp.Bounds is not null || clock.Minutes != 0;
-        string Read(string how) => $"Each value of {name} is read as {how}. If it is not, set {Setting.Accumulation}.";
+        Message Read(string how) => $"Each value of {name} is read as {how}. If it is not, set {Setting.Accumulation}.";
         if (statistic is "maximum" or "minimum" || (isLand && (statistic is not null || (step >= Day && !isStatistic && clock != default))))
         {
             throw new BadInputException(

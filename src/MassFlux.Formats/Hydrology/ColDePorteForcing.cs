@@ -38,7 +38,7 @@ internal static class ColDePorteForcing
             if (lines.Count != DateColumns + Columns.Length)
             {
                 throw lines.Error(
-                    $"the row has {lines.Count} numbers, not {DateColumns + Columns.Length}", "Mend it, or copy the file again");
+                    $"the row has {lines.Count} numbers, not {DateColumns + Columns.Length}", "Correct it, or copy the file again");
             }
 
             lines.RequireLastNumberWhole();
@@ -84,6 +84,6 @@ internal static class ColDePorteForcing
         return year is > 1000 and < 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             && hour is >= 0 and <= 24
             ? new DateTime(year, month, day, 0, 0, 0, DateTimeKind.Utc).AddHours(hour)
-            : throw lines.Error("the row does not begin with a year, a month, a day and an hour", "Mend it");
+            : throw lines.Error("the row does not begin with a year, a month, a day and an hour", "Correct it");
     }
 }

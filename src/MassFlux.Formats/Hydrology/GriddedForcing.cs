@@ -80,7 +80,7 @@ internal sealed class GriddedForcing(ForcingRequest request)
         Accumulation? kind = null;
         if (ForcingNames.IsHourlySum(name) && maps.Count > 0 && maps.TrueForAll(map => map.Conversion.IsAccumulated))
         {
-            (kind, string? warning) = request.Accumulation is { } given ? (given, null) : Accumulations.Of(name, maps, step);
+            (kind, var warning) = request.Accumulation is { } given ? (given, null) : Accumulations.Of(name, maps, step);
             warnings.AddRange(warning is null ? [] : [warning]);
             hasGuessedSums |= warning is not null;
             maps = kind == Accumulation.SinceMidnight ? Accumulations.Differenced(maps) : maps;
@@ -125,7 +125,7 @@ internal sealed class GriddedForcing(ForcingRequest request)
         var conversion = ForcingNames.ConversionOf(stored, variable) ?? throw new BadInputException(
             file.Name,
             $"{stored.Name} is in '{stored.Units()}', which is no unit of {variable.Name}",
-            $"Mend its units, or convert it to {variable.Unit}");
+            $"Correct its units, or convert it to {variable.Unit}");
         var times = grid.Times ?? throw new BadInputException(file.Name, $"{stored.Name} has no date", "Give it a time axis");
         if (Array.Exists(times, time => time.Bounds?.Days > 1))
         {

@@ -47,7 +47,7 @@ internal sealed class StationRows
             new WeatherStation(key.Place is var (longitude, latitude) ? Ellipsoid.Position(longitude, latitude) : null, key.Elevation);
         foreach (var (variable, values) in variables)
         {
-            var step = UsualStep(values.Keys);
+            var step = TypicalStep(values.Keys);
             if (variable == ForcingVariable.RelativeHumidity && values.Values.Max() <= 1.2)
             {
                 throw new BadInputException(
@@ -62,7 +62,7 @@ internal sealed class StationRows
     }
 
     /// <summary>The commonest distance between the times, and a day at most.</summary>
-    private static TimeSpan UsualStep(IEnumerable<DateTime> times)
+    private static TimeSpan TypicalStep(IEnumerable<DateTime> times)
     {
         DateTime[] sorted = [.. times.Order()];
         var day = TimeSpan.FromDays(1);

@@ -97,7 +97,7 @@ internal static class Level1BFormat
                     'i' => lines.Integer(j, layout.Columns[j]),
                     'c' when lines[j] is [var letter] && char.IsAsciiLetter(letter) => char.ToUpperInvariant(letter),
                     'f' when lines[j].Length == 8 && byte.TryParse(lines[j], NumberStyles.BinaryNumber, null, out byte flags) => flags,
-                    'c' => throw lines.Error($"{layout.Columns[j]} is not a letter", "Mend the line, or download the file again"),
+                    'c' => throw lines.Error($"{layout.Columns[j]} is not a letter", "Correct the line, or download the file again"),
                     'f' => throw lines.Error("the flags are not eight binary digits, so the file may be cut off", "Download it again"),
                     _ => lines.Number(j, layout.Columns[j]),
                 });

@@ -95,7 +95,7 @@ internal static class Measurements
         int record = Array.FindIndex(values, value => !holds(value));
         if (record >= 0)
         {
-            throw new BadInputException($"{file.Name}, record {record + 1}", otherwise, "Mend the record, or download the file again");
+            throw new BadInputException($"{file.Name}, record {record + 1}", otherwise, "Correct the record, or download the file again");
         }
     }
 }

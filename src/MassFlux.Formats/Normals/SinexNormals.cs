@@ -198,7 +198,7 @@ internal sealed record SinexNormals : PublishedNormals
         DateTime[] times = [.. Enumerable.Range(0, lines.Count).Select(word => Time(lines[word].ToString())).OfType<DateTime>()];
         return times is [.., var start, var end] && end > start
             ? new(start, end.TimeOfDay.TotalSeconds >= 86_370 ? end.Date.AddDays(1) : end)
-            : throw lines.Error("the first line does not give the start and the end of the data", "Mend it: times are YY:DDD:SSSSS");
+            : throw lines.Error("the first line does not give the start and the end of the data", "Correct it: times are YY:DDD:SSSSS");
     }
 
     private static DateTime? Time(string word) =>
@@ -215,7 +215,7 @@ internal sealed record SinexNormals : PublishedNormals
     {
         double Near(double usual) => lines.Number(1, lines[0].ToString()) is var value && Math.Abs(value / usual - 1) < 0.01
             ? value
-            : throw lines.Error($"{lines[0]} is not the Earth's in SI units", "Mend the line");
+            : throw lines.Error($"{lines[0]} is not the Earth's in SI units", "Correct the line");
         bool IsNumber() => lines.Count == 2 && NumberSpellings.TryParse(lines[1], out _);
         return lines.StartsWith("earth_gravity_constant") && IsNumber() ? known with { GM = Near(Planet.GM) }
             : lines.StartsWith("radius") && IsNumber() ? known with { Radius = Near(Planet.Radius) }

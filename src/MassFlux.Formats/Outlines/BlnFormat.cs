@@ -37,7 +37,7 @@ internal static class BlnFormat
             {
                 throw lines.Error(
                     $"a ring announces {count} points and has {found}",
-                    "Mend its count, or copy the file again. A list without counts needs the header lon,lat");
+                    "Correct its count, or copy the file again. A list without counts needs the header lon,lat");
             }
 
             rings.End();

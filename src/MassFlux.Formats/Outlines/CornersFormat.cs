@@ -60,7 +60,7 @@ internal static partial class CornersFormat
         {
             if (row.Count > columns.Count && !RingList.IsBreak(row))
             {
-                throw row.Error("the line holds more than a longitude and a latitude", "Mend it");
+                throw row.Error("the line holds more than a longitude and a latitude", "Correct it");
             }
 
             rings.Add(row, columns.Longitude, columns.Latitude);

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Text;
 
@@ -39,7 +38,8 @@ internal static partial class RunFolder
     }
 
     /// <summary>Null if there is no state to go on from.</summary>
-    public static FolderStore? Resume(string result, IReadOnlyDictionary<string, string> settings)
+    /// <param name="inFull">Gives a stored line as the settings would have it.</param>
+    public static FolderStore? Resume(string result, IReadOnlyDictionary<string, string> settings, Converter<string, string> inFull)
     {
         string path = PathFor(result);
         string file = Path.Combine(path, SettingsFile);
@@ -49,7 +49,7 @@ internal static partial class RunFolder
         }
 
         string[] stored = new InputFile(file).ReadAllText().ReplaceLineEndings("\n").Split('\n');
-        stored = Array.ConvertAll(stored, InFull);
+        stored = Array.ConvertAll(stored, inFull);
         string[] wanted = Lines(settings);
         if (stored[0] != Version)
         {
@@ -82,18 +82,6 @@ internal static partial class RunFolder
             Directory.Delete(path, recursive: true);
         }
     }
-
-    /// <summary>A state may have its dates and variables as they were typed.</summary>
-    private static string InFull(string line) => line.Split(' ', 2) switch
-    {
-        ["--baseline", var period] when Period().IsMatch(period) => $"--baseline {Epoch.Parse(Period().Replace(period, "$1$3/$2$4"))}",
-        ["--baseline-date", var date] => $"--baseline-date {Epoch.Parse(date).Start:yyyy-MM-dd}",
-        ["--variable", var names] => $"--variable {names.Replace(',', ' ')}",
-        _ => line,
-    };
-
-    [GeneratedRegex(@"^(?:([\d-]+)/([\d-]+)|(\d{4})-(\d{4}))$")]
-    private static partial Regex Period();
 
     private static void RequireOurs(string path)
     {

@@ -63,11 +63,11 @@ internal sealed class LineReader(InputFile file) : WordLine, IDisposable
             : throw Unreadable(word, meaning, "a time as yyyymmdd.hhmm");
     }
 
-    public BadInputException Error(string cause, string remedy) => lines.Error(cause, remedy);
+    public BadInputException Error(Message cause, Message remedy) => lines.Error(cause, remedy);
 
     public void Dispose() => lines.Dispose();
 
     private BadInputException Unreadable(int word, string meaning, string expected) => word < Count
-        ? Error($"{meaning} is {Quoting.Quoted(this[word])}, not {expected}", "Mend the line, or download the file again")
+        ? Error($"{meaning} is {Quoting.Quoted(this[word])}, not {expected}", "Correct the line, or download the file again")
         : Error($"the line ends before {meaning}, so the file may be cut off", "Download it again");
 }

@@ -67,7 +67,7 @@ internal sealed partial class TableReader : IDisposable
 
     public int Require(params string[] spellings) => Find(spellings) is var column and not Absent
         ? column
-        : throw HeaderError($"the column {spellings[0]} is missing; there are {Quoting.Listed(names)}", "Add it, or mend its name");
+        : throw HeaderError($"the column {spellings[0]} is missing; there are {Quoting.Listed(names)}", "Add it, or correct its name");
 
     public bool Next()
     {
@@ -112,13 +112,13 @@ internal sealed partial class TableReader : IDisposable
         return all;
     }
 
-    public BadInputException Error(string cause, string remedy) => File.Error(LineNumber, cause, remedy);
+    public BadInputException Error(Message cause, Message remedy) => File.Error(LineNumber, cause, remedy);
 
-    public BadInputException HeaderError(string cause, string remedy) => File.Error(Layout.HeaderLine, cause, remedy);
+    public BadInputException HeaderError(Message cause, Message remedy) => File.Error(Layout.HeaderLine, cause, remedy);
 
     public BadInputException Unreadable(int column, string expected) => Error(
         $"{names[column]} is {(this[column].IsEmpty ? "empty" : Quoting.Quoted(this[column]))}, not {expected}",
-        "Mend the row, or remove it");
+        "Correct the row, or remove it");
 
     public void Dispose()
     {

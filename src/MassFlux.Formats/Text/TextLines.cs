@@ -55,7 +55,7 @@ internal sealed class TextLines : IDisposable
         return TextDecoder.Plain(line);
     }
 
-    public BadInputException Error(string cause, string remedy) => File.Error(Number, cause, remedy);
+    public BadInputException Error(Message cause, Message remedy) => File.Error(Number, cause, remedy);
 
     public void Dispose() => reader.Dispose();
 

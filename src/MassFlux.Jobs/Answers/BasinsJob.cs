@@ -1,5 +1,10 @@
 using MassFlux.Numerics;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Jobs;
 
@@ -20,15 +25,15 @@ public sealed record BasinsJob(string Word = "") : Job<BasinsResult>
 {
     private protected override BasinsResult Execute(JobRun run)
     {
-        var entries = Atlas.Holding(Word);
+        var entries = BasinAtlas.Holding(Word);
         if (entries.Count == 0)
         {
-            var near = Atlas.Nearest(Word);
+            var near = BasinAtlas.Nearest(Word);
             throw new BadInputException(
                 null, $"No built-in basin has '{Word}' in its name", near.Count > 0 ? $"Try {string.Join(" or ", near)}" : "Try a part");
         }
 
-        BasinEntry Describe(AtlasEntry entry) => new(Atlas.LabelOf(entry), entry.Kind.Name, entry.Footprint.Area, entry.OtherNames);
+        BasinEntry Describe(AtlasEntry entry) => new(BasinAtlas.LabelOf(entry), entry.Kind.Name, entry.Footprint.Area, entry.OtherNames);
         return new(Workers.Map(entries.Count, i => Describe(entries[i])));
     }
 }

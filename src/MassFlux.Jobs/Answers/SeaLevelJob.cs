@@ -4,6 +4,11 @@ using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Jobs;
 
@@ -18,7 +23,7 @@ public sealed record SeaLevelResult(MassSeries Sea, BasinSeries Mean) : JobResul
 public sealed record SeaLevelJob(MapInput Load, params IReadOnlyList<BasinInput> Basins) : Job<SeaLevelResult>
 {
     /// <summary>That of <see cref="MaxDegree"/>.</summary>
-    public const int DefaultDegree = SeaLevel.UsualDegree;
+    public const int DefaultDegree = SeaLevel.DefaultDegree;
 
     /// <summary>The NetCDF file to write; null for none.</summary>
     public string? Output { get; init; }

@@ -6,6 +6,11 @@ using MassFlux.Formats.Text;
 using MassFlux.Observations;
 using MassFlux.Reduction;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Jobs;
 
@@ -18,7 +23,7 @@ public sealed record EstimatorResult(MassSeries Maps, IReadOnlyList<string> Pass
 public abstract record EstimatorJob : Job<EstimatorResult>
 {
     /// <summary>Where fields are cut unless <see cref="MaxDegree"/> says otherwise.</summary>
-    public const int DefaultDegree = ObservationSeries.UsualDegree;
+    public const int DefaultDegree = ObservationSeries.DefaultDegree;
 
     /// <summary>The shares of the time at which the estimator usually starts and ends.</summary>
     internal const double SolvingFrom = 0.08, WritingFrom = 0.95;

@@ -8,6 +8,11 @@ using MassFlux.Observations;
 using MassFlux.Observations.Normals;
 using MassFlux.Observations.Tracks;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Jobs;
 
@@ -28,7 +33,7 @@ internal sealed class KalmanState(string result, Dictionary<string, string> flag
             : OpenBesideFiles(kalman, files, settings);
         try
         {
-            var workspace = new Workspace(store, diskBytes ?? Math.Min(Workspace.UsualBytes, store.FreeBytes / 2));
+            var workspace = new Workspace(store, diskBytes ?? Math.Min(Workspace.DefaultBytes, store.FreeBytes / 2));
             return problem().Solve(workspace, progress);
         }
         catch (BadInputException error) when (isFresh && error.Kind != BadInputKind.FileSystem)
@@ -73,7 +78,7 @@ internal sealed class KalmanState(string result, Dictionary<string, string> flag
     /// </summary>
     private (FolderStore Store, bool IsFresh) Open(List<InputFile> files, Action<IRunStore> fill)
     {
-        if (resume && RunFolder.Resume(result, flags) is { } earlier)
+        if (resume && RunFolder.Resume(result, flags, RepeatedSettings.InFull) is { } earlier)
         {
             using var changes = new TemporaryStore();
             var staged = new StagedStore(earlier, changes);

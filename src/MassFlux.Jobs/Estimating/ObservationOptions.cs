@@ -72,7 +72,7 @@ public sealed record ObservationOptions
             Shortcut = EnergyShortcut,
             Threshold = Threshold ?? double.PositiveInfinity,
             Robust = Robust,
-            Projection = new(Detrend, Compress: !Uncompressed) { OrbitSigma = OrbitSigma ?? ArcProjection.UsualOrbitSigma },
+            Projection = new(Detrend, Compress: !Uncompressed) { OrbitSigma = OrbitSigma ?? ArcProjection.DefaultOrbitSigma },
         };
     }
 

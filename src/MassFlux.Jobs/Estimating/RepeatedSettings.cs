@@ -1,13 +1,20 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
+using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Observations;
 using MassFlux.Observations.Tracks;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Jobs;
 
 /// <summary>The settings that a resumed run must share with the earlier one. The stored state knows each by its flag.</summary>
-internal static class RepeatedSettings
+internal static partial class RepeatedSettings
 {
     public static Dictionary<string, string> Of(KalmanJob job, ObservationSettings settled)
     {
@@ -54,4 +61,16 @@ internal static class RepeatedSettings
         ];
         return settings.Where(setting => setting.Value is not null).ToDictionary(setting => setting.Flag, setting => setting.Value!);
     }
+
+    /// <summary>A state may have its dates and variables as they were typed.</summary>
+    public static string InFull(string line) => line.Split(' ', 2) switch
+    {
+        ["--baseline", var period] when Period().IsMatch(period) => $"--baseline {Epoch.Parse(Period().Replace(period, "$1$3/$2$4"))}",
+        ["--baseline-date", var date] => $"--baseline-date {Epoch.Parse(date).Start:yyyy-MM-dd}",
+        ["--variable", var names] => $"--variable {names.Replace(',', ' ')}",
+        _ => line,
+    };
+
+    [GeneratedRegex(@"^(?:([\d-]+)/([\d-]+)|(\d{4})-(\d{4}))$")]
+    private static partial Regex Period();
 }

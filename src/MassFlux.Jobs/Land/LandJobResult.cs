@@ -1,3 +1,4 @@
+using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Hydrology;
 using MassFlux.Hydrology.Calibrating;

@@ -7,6 +7,11 @@ using MassFlux.Reports;
 using MassFlux.Reports.Pages;
 using MassFlux.Simulation;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Jobs;
 
@@ -52,7 +57,7 @@ public sealed record DemoJob(string Output = DemoJob.DefaultFolder) : Job<DemoRe
         var (data, series, score) = monthly;
         series = series.With(OwnHistory);
         ResultFiles.Write(series, result);
-        ResultFiles.WriteSeries(Atlas.Reserved.Select(entry => series.MeanOver(Basin.Named(entry.Name))), basins);
+        ResultFiles.WriteSeries(BasinAtlas.Reserved.Select(entry => series.MeanOver(Basin.Named(entry.Name))), basins);
         OutputFile.WriteAll(data.Fields.Select((field, k) => (
             fields[k],
             OutputFile.Text(writer => IcgemFormat.Write(writer, "A simulated field.", epochs[k], field.Coefficients, field.Sigmas)))));

@@ -2,6 +2,11 @@ using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Numerics;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Reports.Pages;
 
@@ -19,13 +24,13 @@ internal sealed class MapBasins
     {
         this.series = series;
         BasinKind[] kinds = [BasinKind.River, BasinKind.Glaciers, BasinKind.Ice];
-        var entries = Atlas.Entries.Where(entry => kinds.Contains(entry.Kind) && !entry.IsReserved).ToList();
+        var entries = BasinAtlas.Entries.Where(entry => kinds.Contains(entry.Kind) && !entry.IsReserved).ToList();
         bool[] isShown = Workers.Map(entries.Count, i => entries[i].Footprint.Intersect(area).Area > 0.9 * entries[i].Footprint.Area);
         entries = [.. entries.Where((_, i) => isShown[i])];
-        Basin[] basins = [.. entries.Select(Atlas.ToBasin).Concat(chosen).DistinctBy(basin => basin.Name)];
+        Basin[] basins = [.. entries.Select(BasinAtlas.ToBasin).Concat(chosen).DistinctBy(basin => basin.Name)];
         Means = query.OfUnasked(basins);
         basins = Array.FindAll(basins, basin => Means.Any(mean => mean.Name == basin.Name));
-        var rivers = entries.Where(entry => entry.Kind == BasinKind.River).Select(Atlas.LabelOf).ToHashSet();
+        var rivers = entries.Where(entry => entry.Kind == BasinKind.River).Select(BasinAtlas.LabelOf).ToHashSet();
         Rivers = Array.FindAll(Means, mean => rivers.Contains(mean.Name));
 
         // The smaller lie on top.

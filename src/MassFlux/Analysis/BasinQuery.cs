@@ -2,6 +2,11 @@ using MassFlux.Analysis.Months;
 using MassFlux.Analysis.Stores;
 using MassFlux.Earth;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Analysis;
 
@@ -40,7 +45,7 @@ internal sealed record BasinQuery(MassSeries Maps, Action<Message> Warn)
         if (withDrought)
         {
             months = Array.ConvertAll(months, series => series.WithDrought());
-            if (Drought.Doubt(whole[0].Epochs) is { } doubt)
+            if (Drought.Caveat(whole[0].Epochs) is { } doubt)
             {
                 Warn(doubt);
             }

@@ -1,6 +1,11 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Analysis;
 
@@ -49,10 +54,10 @@ internal sealed class BottomPressure
         var model = new DatedSeries("GAD", Unit.Unknown, fields.Select(field =>
             (field.Epoch!.Value, field.Coefficients.ToDegree(harmonics.MaxDegree).Values.Dot(weights))));
         double days = series.Epochs.Select(epoch => epoch.Days).Median();
-        if (model.UsualDays > DatedSeries.SameResolution * days)
+        if (model.TypicalDays > DatedSeries.SameResolution * days)
         {
             throw new BadInputException(
-                null, $"GAD has means of {model.UsualDays:G3} days, and the result of {days:G3}", "Give GAD at the result's interval");
+                null, $"GAD has means of {model.TypicalDays:G3} days, and the result of {days:G3}", "Give GAD at the result's interval");
         }
 
         double[] added = model.Over(series.Epochs, days);
@@ -75,14 +80,14 @@ internal sealed class BottomPressure
         {
             var values = legendre.At([.. rows.Select(row => double.SinCosPi(Raster.Latitude(row + 0.5) / 180))
                 .Select(latitude => new Vector3D(latitude.CosPi, 0, latitude.SinPi) * Planet.Radius)]);
-            foreach (var wave in harmonics.Waves)
+            foreach (var block in harmonics.Blocks)
             {
                 double[] integrals = Array.ConvertAll(rows, row =>
-                    Raster.Area(row, 0, 1) * basin.Map[row].Sum(run => Integral(wave, run)) / area);
-                int cosine = harmonics.IndexOf(wave.FirstDegree, wave.Order);
-                for (int i = 0; i < wave.Count; i++)
+                    Raster.Area(row, 0, 1) * basin.Map[row].Sum(run => Integral(block, run)) / area);
+                int cosine = harmonics.IndexOf(block.FirstDegree, block.Order);
+                for (int i = 0; i < block.Count; i++)
                 {
-                    means[wave.Start + i] += integrals.Dot(values.Row(cosine + i));
+                    means[block.Start + i] += integrals.Dot(values.Row(cosine + i));
                 }
             }
         }
@@ -91,11 +96,11 @@ internal sealed class BottomPressure
     }
 
     /// <summary>Of cos mλ or sin mλ along a run, in the raster's units of longitude.</summary>
-    private static double Integral(Wave wave, Run run)
+    private static double Integral(OrderBlock block, Run run)
     {
-        double rate = Math.Tau * wave.Order / Raster.FullCircle;
-        return wave.Order == 0 ? run.East - run.West
-            : wave.IsSine ? (Math.Cos(rate * run.West) - Math.Cos(rate * run.East)) / rate
+        double rate = Math.Tau * block.Order / Raster.FullCircle;
+        return block.Order == 0 ? run.East - run.West
+            : block.IsSine ? (Math.Cos(rate * run.West) - Math.Cos(rate * run.East)) / rate
             : (Math.Sin(rate * run.East) - Math.Sin(rate * run.West)) / rate;
     }
 }

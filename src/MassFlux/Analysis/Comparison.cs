@@ -38,13 +38,13 @@ internal sealed class Comparison
                 preparation.Period is null ? "The series do not overlap in time" : "The series do not overlap in the period");
         }
 
-        var coarsest = series.MaxBy(one => one.UsualDays)!;
-        frameDays = preparation.Interval?.Days ?? coarsest.UsualDays;
-        if (coarsest.UsualDays > DatedSeries.SameResolution * frameDays)
+        var coarsest = series.MaxBy(one => one.TypicalDays)!;
+        frameDays = preparation.Interval?.Days ?? coarsest.TypicalDays;
+        if (coarsest.TypicalDays > DatedSeries.SameResolution * frameDays)
         {
             throw new BadInputException(
                 coarsest.Name,
-                $"its values stand for {coarsest.UsualDays:G3} days each, which is longer than the interval",
+                $"its values stand for {coarsest.TypicalDays:G3} days each, which is longer than the interval",
                 $"Raise {Setting.Interval}");
         }
 
@@ -72,9 +72,9 @@ internal sealed class Comparison
     /// </summary>
     public (double Days, double Correlation)? BestLag(int leader, int follower)
     {
-        bool movesFollower = series[follower].UsualDays <= series[leader].UsualDays;
+        bool movesFollower = series[follower].TypicalDays <= series[leader].TypicalDays;
         var (moved, still) = movesFollower ? (series[follower], series[leader]) : (series[leader], series[follower]);
-        double step = moved.UsualDays is > 27 and < 32 ? Interval.Month.Days : Math.Max(moved.UsualDays, Math.Min(1, frameDays / 24));
+        double step = moved.TypicalDays is > 27 and < 32 ? Interval.Month.Days : Math.Max(moved.TypicalDays, Math.Min(1, frameDays / 24));
         double reach = Math.Min(Math.Max(Epoch.DaysPerYear / 2, 3 * step), Epoch.Covering(Spans).Days / 4);
         int steps = (int)(reach / step + 1e-6);
         int stride = 1 + steps / MostLags;
@@ -128,5 +128,5 @@ internal sealed class Comparison
     private BadInputException TooLittleInCommon(string cause) => new(
         null,
         $"{cause}: {string.Join(", and ", series.Select(one => $"{one.Name} covers {one.Period}"))}",
-        preparation.Period is null ? "Give series of the same period" : $"Check them against {Setting.Period}");
+        preparation.Period is null ? "Give series of the same period" : (Message)$"Check them against {Setting.Period}");
 }

@@ -26,9 +26,9 @@ internal sealed class DatedSeries
         spans = Array.ConvertAll(sorted, sample => sample.Span);
         values = Array.ConvertAll(sorted, sample => sample.Value);
         Period = Epoch.Covering(spans);
-        UsualDays = spans.Select(span => span.Days).Median();
+        TypicalDays = spans.Select(span => span.Days).Median();
         longest = spans.Max(span => (span.End - span.Start).Ticks);
-        density = spans.Length < 2 ? 1 : UsualDays / Math.Max(UsualDays, Sampling.UsualStep(spans));
+        density = spans.Length < 2 ? 1 : TypicalDays / Math.Max(TypicalDays, Sampling.TypicalStep(spans));
     }
 
     public string Name { get; }
@@ -43,16 +43,16 @@ internal sealed class DatedSeries
     public Epoch Period { get; }
 
     /// <summary>The median length of a span.</summary>
-    public double UsualDays { get; }
+    public double TypicalDays { get; }
 
     /// <summary>
     /// The series on other spans that are no finer than its own, with NaN where it fills less than half of one. Finer values are
     /// averaged by their overlap. At the same resolution each span takes the value that fits it best, since a blend of neighbours
     /// would smooth one series and not the other.
     /// </summary>
-    /// <param name="usualDays">The median length of the targets.</param>
-    public double[] Over(IReadOnlyList<Epoch> targets, double usualDays) =>
-        [.. targets.Select<Epoch, double>(usualDays < SameResolution * UsualDays ? Counterpart : MeanOver)];
+    /// <param name="typicalDays">The median length of the targets.</param>
+    public double[] Over(IReadOnlyList<Epoch> targets, double typicalDays) =>
+        [.. targets.Select<Epoch, double>(typicalDays < SameResolution * TypicalDays ? Counterpart : MeanOver)];
 
     private double MeanOver(Epoch target)
     {

@@ -2,6 +2,11 @@ using MassFlux.Analysis.Months;
 using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Analysis;
 
@@ -38,7 +43,7 @@ internal sealed record MapQuery(MapQuantity Quantity, Epoch? Period = null, Epoc
     /// <param name="area">What it shows; null for all.</param>
     public void Warn(MassSeries whole, Footprint? area, Action<Message> warn)
     {
-        if (Quantity == MapQuantity.Drought && Drought.Doubt(whole.Epochs) is { } doubt)
+        if (Quantity == MapQuantity.Drought && Drought.Caveat(whole.Epochs) is { } doubt)
         {
             warn(doubt);
         }

@@ -1,4 +1,9 @@
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Analysis;
 
@@ -20,7 +25,7 @@ internal static class Plausibility
     private const double Sigmas = 4;
 
     /// <summary>Null if the maps can be water.</summary>
-    public static Doubt? Of(MassSeries series)
+    public static DoubtfulInput? Of(MassSeries series)
     {
         var sigmas = new Lazy<Func<int, double[]>>(() => series.Errors.ThroughAverages(tiles => tiles));
         var tiling = series.Tiling;

@@ -7,7 +7,7 @@ namespace MassFlux.Analysis;
 internal static class Sampling
 {
     /// <summary>The median of the days from one middle to the next, of at least two spans.</summary>
-    public static double UsualStep(IReadOnlyList<Epoch> spans) =>
+    public static double TypicalStep(IReadOnlyList<Epoch> spans) =>
         Enumerable.Range(1, spans.Count - 1).Select(k => StepTo(spans, k)).Median();
 
     /// <summary>
@@ -22,7 +22,7 @@ internal static class Sampling
         }
 
         double length = spans.Select(span => span.Days).Median();
-        double usual = length > 1 ? length : UsualStep(spans);
+        double usual = length > 1 ? length : TypicalStep(spans);
         return [.. Enumerable.Range(1, spans.Count - 1)
             .Where(k => StepTo(spans, k) > 1.5 * usual && (spans[k].Start - spans[k - 1].End).TotalDays > 0.75 * usual)];
     }

@@ -1,6 +1,11 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Analysis;
 
@@ -10,7 +15,7 @@ namespace MassFlux.Analysis;
 /// </summary>
 internal sealed class SeaLevel
 {
-    public const int UsualDegree = 90;
+    public const int DefaultDegree = 90;
 
     /// <summary>The sea's own weight adds a seventh or less in each round, so these leave a thousandth of the pattern.</summary>
     private const int Rounds = 4;
@@ -36,7 +41,7 @@ internal sealed class SeaLevel
         harmonics = new(maxDegree, minDegree: 1);
         ocean = Tiling.Renumbered(Basin.Named(Regions.Ocean).Footprint.Clip(tiles.Cells()), _ => 0, [Regions.Ocean]);
         ofSea = new(ocean, harmonics, love);
-        var grid = Grid.Global(maxDegree > UsualDegree || tiles.Degrees < 1 ? 0.5 : 1);
+        var grid = Grid.Global(maxDegree > DefaultDegree || tiles.Degrees < 1 ? 0.5 : 1);
         synthesis = new(harmonics, love, grid);
         toOcean = new(grid.ToMap(), ocean.Map, ocean.Count);
 

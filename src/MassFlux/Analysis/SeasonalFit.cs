@@ -1,6 +1,11 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Analysis;
 
@@ -34,11 +39,11 @@ public sealed record SeasonalFit(Estimate? Trend, Estimate AnnualAmplitude, Esti
         OfEach(series.Epochs, Matrix.Column([.. series.Heights]), series.Errors.Solution, series.Errors.OfStores(series.Epochs))?[0];
 
     internal static SeasonalFit? Of(IReadOnlyList<Epoch> epochs, IReadOnlyList<double> heights) =>
-        OfEach(epochs, Matrix.Column([.. heights]), errors: null, departures: [])?[0];
+        OfEach(epochs, Matrix.Column([.. heights]), errors: null, storeErrors: [])?[0];
 
     /// <summary>The fits of many series, one to a column.</summary>
     internal static SeasonalFit[]? OfEach(
-        IReadOnlyList<Epoch> epochs, Matrix heights, BasinErrors? errors, IReadOnlyList<Matrix> departures)
+        IReadOnlyList<Epoch> epochs, Matrix heights, BasinErrors? errors, IReadOnlyList<Matrix> storeErrors)
     {
         var fit = new SeasonalRegression(epochs, heights);
         if (fit.AnnualWave is not { } waves)
@@ -49,11 +54,11 @@ public sealed record SeasonalFit(Estimate? Trend, Estimate AnnualAmplitude, Esti
         TermErrors Term(int term, double cyclesPerEpoch)
         {
             var weights = Matrix.Column(fit.WeightsOf(term)).Transposed;
-            var ofStores = departures.Select(departure => weights * departure);
+            var ofStores = storeErrors.Select(error => weights * error);
             return new(fit.Cofactor(term), cyclesPerEpoch, errors?.VariancesOf(epochs, weights), [.. ofStores]);
         }
 
-        double step = Sampling.UsualStep(epochs) / Epoch.DaysPerYear;
+        double step = Sampling.TypicalStep(epochs) / Epoch.DaysPerYear;
         TermErrors[] ofWave = [Term(SeasonalTerms.Annual, step), Term(SeasonalTerms.Annual + 1, step)];
         double[]? trends = fit.Trend;
         var ofTrend = trends is null ? null : Term(SeasonalTerms.Trend, 0);
@@ -94,7 +99,7 @@ public sealed record SeasonalFit(Estimate? Trend, Estimate AnnualAmplitude, Esti
             double? solution = SolutionVariances is null ? null : Math.Sqrt(SolutionVariances[0, series]);
             return new(solution, null, Math.Sqrt(residualVariance * Cofactor * persistence))
             {
-                Stores = StoreErrors.Length == 0 ? null : Math.Sqrt(StoreErrors.Sum(departure => Math.Pow(departure[0, series], 2))),
+                Stores = StoreErrors.Length == 0 ? null : Math.Sqrt(StoreErrors.Sum(error => Math.Pow(error[0, series], 2))),
             };
         }
     }

@@ -13,7 +13,7 @@ internal static class Spectrum
     public static double[] Frequencies(IReadOnlyList<Epoch> spans)
     {
         double lowest = Epoch.DaysPerYear / Epoch.Covering(spans).Days;
-        double step = Math.Max(Sampling.UsualStep(spans), spans.Select(span => span.Days).Median());
+        double step = Math.Max(Sampling.TypicalStep(spans), spans.Select(span => span.Days).Median());
         double highest = Epoch.DaysPerYear / (2 * step) - lowest / 2;
         double Next(double frequency) => frequency + Math.Max(lowest / 4, 0.004 * frequency);
         var frequencies = new List<double> { lowest };

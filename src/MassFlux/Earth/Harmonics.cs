@@ -3,12 +3,12 @@ namespace MassFlux.Earth;
 /// <summary>
 /// The coefficients of one order that go with its cosine, or with its sine. They stand together in a vector, by rising degree.
 /// </summary>
-internal readonly record struct Wave(int Order, bool IsSine, int FirstDegree, int Start, int Count);
+internal readonly record struct OrderBlock(int Order, bool IsSine, int FirstDegree, int Start, int Count);
 
 /// <summary>The real, 4π-normalised spherical harmonics between two degrees, and their places in a vector: order by order.</summary>
 internal sealed class Harmonics
 {
-    private readonly Wave[] waves;
+    private readonly OrderBlock[] blocks;
 
     public Harmonics(int maxDegree, int minDegree = 0)
     {
@@ -16,13 +16,13 @@ internal sealed class Harmonics
         ArgumentOutOfRangeException.ThrowIfLessThan(maxDegree, minDegree);
         MinDegree = minDegree;
         MaxDegree = maxDegree;
-        waves = new Wave[2 * maxDegree + 1];
-        for (int w = 0; w < waves.Length; w++)
+        blocks = new OrderBlock[2 * maxDegree + 1];
+        for (int w = 0; w < blocks.Length; w++)
         {
             int order = (w + 1) / 2;
             int first = Math.Max(order, minDegree);
-            waves[w] = new(order, w > 0 && w % 2 == 0, first, Count, maxDegree - first + 1);
-            Count += waves[w].Count;
+            blocks[w] = new(order, w > 0 && w % 2 == 0, first, Count, maxDegree - first + 1);
+            Count += blocks[w].Count;
         }
     }
 
@@ -33,11 +33,11 @@ internal sealed class Harmonics
     public int Count { get; }
 
     /// <summary>Cosine of order 0, cosine of order 1, sine of order 1, cosine of order 2, and so on.</summary>
-    public IReadOnlyList<Wave> Waves => waves;
+    public IReadOnlyList<OrderBlock> Blocks => blocks;
 
     /// <summary>Every coefficient, in the order of the vector.</summary>
     public IEnumerable<(int Degree, int Order, bool IsSine)> Terms =>
-        waves.SelectMany(wave => Enumerable.Range(wave.FirstDegree, wave.Count).Select(degree => (degree, wave.Order, wave.IsSine)));
+        blocks.SelectMany(block => Enumerable.Range(block.FirstDegree, block.Count).Select(degree => (degree, block.Order, block.IsSine)));
 
     public int IndexOf(int degree, int order, bool isSine = false)
     {
@@ -46,8 +46,8 @@ internal sealed class Harmonics
             throw new ArgumentException($"There is no such coefficient of degree {degree} and order {order}.");
         }
 
-        var wave = waves[order == 0 ? 0 : 2 * order - (isSine ? 0 : 1)];
-        return wave.Start + degree - wave.FirstDegree;
+        var block = blocks[order == 0 ? 0 : 2 * order - (isSine ? 0 : 1)];
+        return block.Start + degree - block.FirstDegree;
     }
 
     /// <summary>For each coefficient here, its place in a set that includes them all.</summary>

@@ -59,10 +59,10 @@ internal sealed class SolidHarmonics
             cosine[i] = factor * Math.Sqrt(squared[i]);
         }
 
-        foreach (var wave in harmonics.Waves)
+        foreach (var block in harmonics.Blocks)
         {
-            int m = wave.Order;
-            if (m > 0 && !wave.IsSine)
+            int m = block.Order;
+            if (m > 0 && !block.IsSine)
             {
                 double norm = Math.Sqrt(m == 1 ? 3 : (2.0 * m + 1) / (2 * m));
                 for (int i = 0; i < count; i++)
@@ -71,13 +71,13 @@ internal sealed class SolidHarmonics
                 }
             }
 
-            (wave.IsSine ? sine : cosine).CopyTo(current);
+            (block.IsSine ? sine : cosine).CopyTo(current);
             Array.Clear(previous);
             for (int n = m; n <= harmonics.MaxDegree; n++)
             {
-                if (n >= wave.FirstDegree)
+                if (n >= block.FirstDegree)
                 {
-                    target.Row(wave.Start + n - wave.FirstDegree).AddScaled(current, 1);
+                    target.Row(block.Start + n - block.FirstDegree).AddScaled(current, 1);
                 }
 
                 Step(recursion[m][n - m], z, squared, current, previous);

@@ -52,7 +52,7 @@ internal sealed class StokesField
     public static StokesField Of(Harmonics harmonics, ReadOnlySpan<double> values)
     {
         var field = new StokesField(harmonics.MaxDegree);
-        foreach (var (from, to) in harmonics.Waves.Zip(field.Harmonics.Waves))
+        foreach (var (from, to) in harmonics.Blocks.Zip(field.Harmonics.Blocks))
         {
             values.Slice(from.Start, from.Count).CopyTo(field.Values.AsSpan(to.Start + to.Count - from.Count));
         }
@@ -72,7 +72,7 @@ internal sealed class StokesField
     public StokesField ToDegree(int maxDegree)
     {
         var copy = new StokesField(maxDegree);
-        foreach (var (from, to) in Harmonics.Waves.Zip(copy.Harmonics.Waves))
+        foreach (var (from, to) in Harmonics.Blocks.Zip(copy.Harmonics.Blocks))
         {
             Array.Copy(Values, from.Start, copy.Values, to.Start, Math.Min(from.Count, to.Count));
         }
@@ -84,11 +84,11 @@ internal sealed class StokesField
     public void RescaleFrom(double gm, double radius)
     {
         double[] factors = [.. Enumerable.Range(0, MaxDegree + 1).Select(n => gm / Planet.GM * Math.Pow(radius / Planet.Radius, n))];
-        foreach (var wave in Harmonics.Waves)
+        foreach (var block in Harmonics.Blocks)
         {
-            for (int i = 0; i < wave.Count; i++)
+            for (int i = 0; i < block.Count; i++)
             {
-                Values[wave.Start + i] *= factors[wave.FirstDegree + i];
+                Values[block.Start + i] *= factors[block.FirstDegree + i];
             }
         }
     }

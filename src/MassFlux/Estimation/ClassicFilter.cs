@@ -6,6 +6,11 @@ using MassFlux.Observations;
 using MassFlux.Observations.Fields;
 using MassFlux.Reduction;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation;
 
@@ -48,7 +53,7 @@ public sealed record ClassicFilter
 
         // The fields as they were read, their noise and its draws, and the cells that the maps are shown on.
         double bytes = MemoryBudget.OfMaps + sizeof(double) * fields.Fields.Sum(field => 3.3 * field.Coefficients.Values.Length);
-        int degree = Reducer.MaxDegree ?? ObservationSeries.UsualDegree;
+        int degree = Reducer.MaxDegree ?? ObservationSeries.DefaultDegree;
         double Bytes(int n) =>
             bytes + sizeof(double) * (n + 1.0) * (n + 1) * (2 * fields.Fields.Count + 4 * ErrorSamples.KeptDraws) + (n > 90 ? 1e8 : 0);
         MemoryBudget.Require(Bytes(degree), $"Degree {degree}", $"Lower {Setting.MaxDegree}", MemoryBudget.LowerDegrees(degree, Bytes));
@@ -57,17 +62,17 @@ public sealed record ClassicFilter
         var harmonics = new Harmonics(series.Harmonics.MaxDegree, reduced.HasDegree1 ? 1 : 2);
         var gaussian = new GaussianFilter(Radius, harmonics.MaxDegree);
         IFieldFilter[] steps = Destripes ? [new DestripingFilter(), gaussian] : [gaussian];
-        var byWave = Workers.Map(harmonics.Waves.Count, w =>
-            steps.Select(step => step.For(harmonics.Waves[w])).Aggregate((before, next) => next * before));
+        var byBlock = Workers.Map(harmonics.Blocks.Count, w =>
+            steps.Select(step => step.For(harmonics.Blocks[w])).Aggregate((before, next) => next * before));
 
         // From a column of all coefficients for each field, to a row of the filtered ones.
         Matrix Filtered(Matrix columns)
         {
             var rows = new Matrix(columns.Columns, harmonics.Count);
-            foreach (var (wave, filter) in harmonics.Waves.Zip(byWave))
+            foreach (var (block, filter) in harmonics.Blocks.Zip(byBlock))
             {
-                var own = columns.RowRange(series.Harmonics.IndexOf(wave.FirstDegree, wave.Order, wave.IsSine), wave.Count);
-                rows.ColumnRange(wave.Start, wave.Count).SetProduct(own.Transposed, filter.Transposed);
+                var own = columns.RowRange(series.Harmonics.IndexOf(block.FirstDegree, block.Order, block.IsSine), block.Count);
+                rows.ColumnRange(block.Start, block.Count).SetProduct(own.Transposed, filter.Transposed);
             }
 
             return rows;

@@ -24,7 +24,7 @@ internal static class InputStage
     /// <summary>Weighted by the noise that is given, or else by that which is likeliest.</summary>
     private static StokesNormals ToNormals(TrackSeries series, int? maxDegree, Parameterisation unknowns)
     {
-        var basis = unknowns.OnHarmonics(maxDegree ?? ObservationSeries.UsualDegree);
+        var basis = unknowns.OnHarmonics(maxDegree ?? ObservationSeries.DefaultDegree);
         var selected = new SelectedTracks(series, unknowns.Region?.Footprint);
         var tracks = new DailyTracks(selected, basis);
         var model = StochasticModel.FirstGuess(tracks, prior: null);

@@ -1,6 +1,11 @@
 using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation;
 
@@ -32,7 +37,7 @@ public sealed record Parameterisation
 
     internal TileScheme Scheme => Tiles ?? TileScheme.Default;
 
-    internal Lazy<Regions> Regions => new(() => Surface.Regions.BuiltIn.With(OwnRegions));
+    internal Lazy<Regions> Regions => new(() => Surface.Atlas.Regions.BuiltIn.With(OwnRegions));
 
     internal HarmonicBasis OnHarmonics(int maxDegree, int minDegree = 2) => new(maxDegree, Love, Regions, minDegree);
 

@@ -15,7 +15,7 @@ internal static class EpochSteps
     /// <summary>Steps of so many days from the first midnight. An epoch goes to the step that has its middle.</summary>
     public static List<EpochStep> Every(IReadOnlyList<Epoch> epochs, int days)
     {
-        double usual = UsualDays(epochs);
+        double usual = TypicalDays(epochs);
         if (usual > 1.1 * days)
         {
             throw new BadInputException(
@@ -33,7 +33,7 @@ internal static class EpochSteps
     /// <summary>The epochs as they are, in order of time, with a step for each that is missing between them.</summary>
     public static List<EpochStep> AsTheyAre(IReadOnlyList<Epoch> epochs)
     {
-        double usual = UsualDays(epochs);
+        double usual = TypicalDays(epochs);
         List<EpochStep> steps = [new(epochs[0], [0])];
         for (int k = 1; k < epochs.Count; k++)
         {
@@ -51,5 +51,5 @@ internal static class EpochSteps
         return steps;
     }
 
-    public static double UsualDays(IEnumerable<Epoch> epochs) => epochs.Select(epoch => epoch.Days).Median();
+    public static double TypicalDays(IEnumerable<Epoch> epochs) => epochs.Select(epoch => epoch.Days).Median();
 }

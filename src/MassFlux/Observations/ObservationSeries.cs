@@ -7,7 +7,7 @@ namespace MassFlux.Observations;
 public abstract class ObservationSeries
 {
     /// <summary>Where observations are cut unless the user says otherwise. A month of GRACE has little but noise above it.</summary>
-    internal const int UsualDegree = 60;
+    internal const int DefaultDegree = 60;
 
     private protected ObservationSeries()
     {

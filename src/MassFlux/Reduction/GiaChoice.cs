@@ -3,6 +3,11 @@ using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Fields;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Reduction;
 
@@ -54,7 +59,7 @@ internal sealed record GiaChoice(GiaRates? Removed, GiaError? Error, Provenance 
 
         // Fields that their user calls free of GIA are doubted only if they have GRACE's own poor C₂₀, as no simulated ones do.
         bool lackRebound = Rebound.IsAbsentFrom(fields);
-        bool mayHoldGia = !lackRebound && (corrections.Gia is null || FieldDoubts.HaveOwnC20(fields.Select(field => field.Coefficients)));
+        bool mayHoldGia = !lackRebound && (corrections.Gia is null || FieldChecks.HaveOwnC20(fields.Select(field => field.Coefficients)));
         var choice = For(corrections, fields[0].IsWhole, maxDegree, mayHoldGia);
         if (corrections.Gia is not null)
         {

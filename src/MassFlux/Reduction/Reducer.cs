@@ -5,6 +5,11 @@ using MassFlux.Observations.Fields;
 using MassFlux.Observations.Normals;
 using MassFlux.Observations.Tracks;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Reduction;
 
@@ -20,7 +25,7 @@ internal sealed record Reducer
 
     public IForwardModel? ForwardModel { get; init; }
 
-    /// <summary>Where the observations are cut. By default the usual degree, or their own if that is lower.</summary>
+    /// <summary>Where the observations are cut. By default 60, or their own if that is lower.</summary>
     public int? MaxDegree { get; init; }
 
     /// <summary>Whether to go on with fields that are filtered, or of mixed releases.</summary>
@@ -40,9 +45,9 @@ internal sealed record Reducer
         var (degree, ofDegree) = FieldReduction.WorkingDegree(Baseline.Field is { } zero ? [.. given, zero] : given, MaxDegree, solvedDegree);
         Corrections.RequireRightNotes();
         var ofDoubts = Provenance.Of(
-            FieldDoubts.Filtered(given) is { } filtered ? TakesFiltered ? filtered.Accepted : filtered.Settle(AcceptsDoubtful) : Provenance.None,
-            FieldDoubts.MixedReleases(given)?.Settle(AcceptsDoubtful) ?? Provenance.None,
-            FieldDoubts.Of(given, Corrections.Degree1));
+            FieldChecks.Filtered(given) is { } filtered ? TakesFiltered ? filtered.Accepted : filtered.Settle(AcceptsDoubtful) : Provenance.None,
+            FieldChecks.MixedReleases(given)?.Settle(AcceptsDoubtful) ?? Provenance.None,
+            FieldChecks.Of(given, Corrections.Degree1));
         var gia = GiaChoice.For(Corrections, given, degree);
         var corrections = Corrections with { Gia = gia.Removed };
 
@@ -54,7 +59,7 @@ internal sealed record Reducer
         var reduction = new StokesReduction(corrections, baseline.Corrected(corrections, epoch => solutions[epoch], degree));
         var reduced = fields.Reduce(reduction, baseline.Epochs, degree, solvedDegree ?? degree);
 
-        bool areRaw = (given[0].IsWhole && gia.Removed is not null) || FieldDoubts.HaveOwnC20(screened.Select(field => field.Coefficients));
+        bool areRaw = (given[0].IsWhole && gia.Removed is not null) || FieldChecks.HaveOwnC20(screened.Select(field => field.Coefficients));
         var omissions = OmissionsOf(reduced, baseline, gia, areRaw, replacesC30: true);
         return Described(
             reduced with { Omissions = omissions with { Uncorrected = [.. omissions.Uncorrected, .. MissingCorrections.OfPoleTide(given)] } },
@@ -66,7 +71,7 @@ internal sealed record Reducer
 
     /// <summary>
     /// Equations about the whole field lose their baseline. Residuals keep their own zero, and each correction counts from its value
-    /// at the baseline. C₃₀ is not replaced, because the notes do not give it for the usual baseline.
+    /// at the baseline. C₃₀ is not replaced, because the notes do not give it for the default baseline.
     /// </summary>
     public ReducedObservations Reduce(StokesNormals normals)
     {
@@ -122,7 +127,7 @@ internal sealed record Reducer
     /// <summary>Tracks that stay tracks. They can lose their GIA, but have no coefficients for notes to replace.</summary>
     public (SelectedTracks Tracks, GiaChoice Gia) Reduce(SelectedTracks tracks)
     {
-        var harmonics = new Harmonics(ObservationSeries.UsualDegree, minDegree: 2);
+        var harmonics = new Harmonics(ObservationSeries.DefaultDegree, minDegree: 2);
         var gia = GiaChoice.For(Corrections, areWhole: false, harmonics.MaxDegree);
         if (gia.Removed is null)
         {

@@ -11,9 +11,9 @@ internal sealed class SettledBaseline
     private const double TwoMonths = 62;
 
     /// <summary>The date that TN-13 and GGM05C refer to.</summary>
-    private static readonly DateTime UsualStaticDate = new(2008, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+    private static readonly DateTime DefaultStaticDate = new(2008, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    private static readonly Epoch UsualPeriod = new(new(2004, 1, 1, 0, 0, 0, DateTimeKind.Utc), new(2010, 1, 1, 0, 0, 0, DateTimeKind.Utc));
+    private static readonly Epoch DefaultPeriod = new(new(2004, 1, 1, 0, 0, 0, DateTimeKind.Utc), new(2010, 1, 1, 0, 0, 0, DateTimeKind.Utc));
 
     private readonly GravityModel? field;
     private readonly DateTime? date;
@@ -25,8 +25,8 @@ internal sealed class SettledBaseline
         field = baseline.Field;
         date = baseline.Date ?? field?.Epoch?.Middle ?? field?.Reference;
         covered = Epoch.Covering(epochs);
-        bool hasUsualPeriod = Covers(UsualPeriod) && epochs.Count(epoch => UsualPeriod.Contains(epoch.Middle)) >= 36;
-        Period = baseline.Period ?? (hasUsualPeriod ? UsualPeriod : covered);
+        bool hasDefaultPeriod = Covers(DefaultPeriod) && epochs.Count(epoch => DefaultPeriod.Contains(epoch.Middle)) >= 36;
+        Period = baseline.Period ?? (hasDefaultPeriod ? DefaultPeriod : covered);
         Epochs = field is null ? [.. epochs.Where(epoch => Period.Contains(epoch.Middle))] : [];
         if (field is null && Epochs.Count == 0)
         {
@@ -46,7 +46,7 @@ internal sealed class SettledBaseline
     /// <summary>Those epochs, or the day on which the static field holds.</summary>
     public IReadOnlyList<Epoch> Zero => this.field is null ? Epochs : [new(StaticDate, StaticDate.AddDays(1))];
 
-    private DateTime StaticDate => date ?? UsualStaticDate;
+    private DateTime StaticDate => date ?? DefaultStaticDate;
 
     /// <summary>The span to look up in the notes. A mean over many months has none: it counts as static.</summary>
     public static Epoch? NoteSpan(GravityModel field) => field.Epoch?.Days <= TwoMonths ? field.Epoch : null;

@@ -1,3 +1,9 @@
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
+
 namespace MassFlux.Surface;
 
 /// <summary>A named part of the globe: a river basin, an ice sheet, a sea.</summary>
@@ -10,7 +16,7 @@ public sealed class Basin
     }
 
     /// <summary>The shortest name of each built-in basin.</summary>
-    public static IReadOnlyCollection<string> BuiltInNames => [.. Atlas.Entries.Select(Atlas.LabelOf)];
+    public static IReadOnlyCollection<string> BuiltInNames => [.. BasinAtlas.Holding("").Select(BasinAtlas.LabelOf)];
 
     /// <summary>The label of its series.</summary>
     public string Name { get; }
@@ -31,10 +37,10 @@ public sealed class Basin
     /// country:india. Case and accents do not matter.
     /// </summary>
     /// <exception cref="BadInputException">No basin has the name, or several do.</exception>
-    public static Basin Named(string name) => Atlas.Find(name) is [var only] ? Atlas.ToBasin(only) : throw new BadInputException(
+    public static Basin Named(string name) => BasinAtlas.Find(name) is [var only] ? BasinAtlas.ToBasin(only) : throw new BadInputException(
         name,
         "this is not the name of one built-in basin",
-        Atlas.Nearest(name) is { Count: > 0 } near ? $"Try {string.Join(" or ", near)}" : "Give a name such as greenland or amazon");
+        BasinAtlas.Nearest(name) is { Count: > 0 } near ? $"Try {string.Join(" or ", near)}" : "Give a name such as greenland or amazon");
 
     /// <summary>
     /// The places inside an outline and outside its holes. Edges are straight in longitude and latitude and take the short way across

@@ -8,6 +8,11 @@ using MassFlux.Formats.Gravity;
 using MassFlux.Numerics;
 using MassFlux.Simulation;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Cli;
@@ -77,7 +82,7 @@ public partial class ManualTests : TemporaryFolder
         Epoch[] months = [.. KnownWater.Months(60).Where((_, k) => k % 5 == 0)];
         SaveFieldsOfMelting(ice, months, metresPerYear: 0.1);
         string output = Outside.RunIn(Folder, Tool.Program[0], Path.Combine(AppContext.BaseDirectory, "GreenlandTrend.dll"));
-        Plain.AssertClose(-0.1 * ice.Area / 1e9, double.Parse(output.Split(' ')[0], CultureInfo.InvariantCulture), 0.1);
+        Plain.AssertClose(-0.1 * ice.Area / 1e9, double.Parse(output.Split(' ')[0].Replace('−', '-'), CultureInfo.InvariantCulture), 0.1);
         Assert.Equal(months, ResultFiles.Read(PathOf("grace.nc")).Epochs);
     }
 
@@ -103,7 +108,7 @@ public partial class ManualTests : TemporaryFolder
         foreach (var (month, field) in months.Zip(Level2Simulation.Observe(tiling, months, heights, 20, seed: 1).Fields))
         {
             OutputFile.WriteText(
-                PathOf($"csr-rl06/{month.Start:yyyy-MM}"),
+                PathOf($"grace/{month.Start:yyyy-MM}"),
                 writer => IcgemFormat.Write(writer, "", month, field.Coefficients, field.Sigmas));
             var (c, span, day) =
                 (field.Coefficients, $"{month.Start:yyyyMMdd} {month.End:yyyyMMdd}", 52275 + Epoch.DaysSinceOrigin(month.Start));
@@ -111,8 +116,8 @@ public partial class ManualTests : TemporaryFolder
             note14 += $"{day} 0 {c[2, 0]} 0 0.01 NaN NaN NaN {day + month.Days} 0\n";
         }
 
-        Save("TN-13.txt", note13);
-        Save("TN-14.txt", note14);
-        Save("ICE-6G_D.txt", Samples.Gia(20).Replace("1.0e-12", "0.0"));
+        Save("grace/TN-13.txt", note13);
+        Save("grace/TN-14.txt", note14);
+        Save("grace/ICE-6G_D.txt", Samples.Gia(20).Replace("1.0e-12", "0.0"));
     }
 }

@@ -74,7 +74,7 @@ public class MasconsCommandTests : TemporaryFolder
     public void Run_ShortLoveTableAndAnotherCentre_AreWarnedOf()
     {
         Save("in/gsm5", May.Replace("6.3781363000E+06", "6.3781364600E+06"));
-        string warnings = Mascons("--love", Save("love", "2 -0.99 -0.30\n3 -1.05 -0.19\n"), "--baseline", "2008-2008").Errors;
+        string warnings = Mascons("--love", Save("love", "2 -0.99 -0.30\n3 -1.05 -0.19\n"), "--baseline", "2008/2008").Errors;
         Assert.Contains("ends at degree 3", warnings);
         Assert.Contains("gsm5 has other constants", warnings);
     }

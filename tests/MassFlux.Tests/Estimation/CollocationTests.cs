@@ -6,6 +6,11 @@ using MassFlux.Observations.Fields;
 using MassFlux.Orbits;
 using MassFlux.Simulation;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 using static MassFlux.Tests.Support.Literal;
 

@@ -24,9 +24,9 @@ public class SmoothingTests : TemporaryFolder
     [Fact]
     public void Destriping_RemovesWhatIsSmoothInEachParity_AndKeepsTheRestAndLowOrders()
     {
-        var waves = new Harmonics(60).Waves;
+        var blocks = new Harmonics(60).Blocks;
         double[] Filtered(int order, Func<int, double> value) =>
-            (new DestripingFilter().For(waves[2 * order]) * Matrix.Of(61 - order, 1, (i, _) => value(i))).CopyColumn(0);
+            (new DestripingFilter().For(blocks[2 * order]) * Matrix.Of(61 - order, 1, (i, _) => value(i))).CopyColumn(0);
         static double Stripes(int i) => i % 2 == 0 ? 3 + i * i : 5 - i;
         Assert.All(Filtered(20, Stripes), rest => Assert.Equal(0, rest, 1e-8));
         Assert.Equal(Stripes(7), Filtered(4, Stripes)[7]);

@@ -113,7 +113,7 @@ public class ForcingFilesTests : TemporaryFolder
     {
         var forcing = LandWorld.Daily(LandDomain.Site(10, 45), 90, (Precipitation, _ => millimetres / 86400), (Temperature, _ => 10));
 
-        var doubts = WeatherDoubts.Of(forcing, LandWorld.Days(90));
+        var doubts = WeatherChecks.Of(forcing, LandWorld.Days(90));
 
         Assert.Equal(cause is null ? 0 : 1, doubts.Count(doubt => doubt.ToString().Contains(cause ?? "")));
     }
@@ -125,7 +125,7 @@ public class ForcingFilesTests : TemporaryFolder
         string path = Grid(0, 24, "t2m", "K", "tp", "m", _ => 0.0003, days: 60);
         Epoch period = new(Epoch.AfterOrigin(March13), Epoch.AfterOrigin(March13 + 60));
         Assert.Contains("never more than 0.3 mm", Assert.Throws<BadInputException>(() => Read(path).Describe(period)).Message);
-        Assert.Empty(WeatherDoubts.Of(Read(path, kind: Accumulation.Hour), period));
+        Assert.Empty(WeatherChecks.Of(Read(path, kind: Accumulation.Hour), period));
     }
 
     [Fact]

@@ -5,6 +5,11 @@ using MassFlux.Observations;
 using MassFlux.Observations.Tracks;
 using MassFlux.Reduction;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Tests.Support;
 
@@ -22,7 +27,7 @@ internal sealed record TrackRun(TileScheme Tiles)
 
     public Reducer Reducer { get; init; } = new();
 
-    public double ScratchBytes { get; init; } = Workspace.UsualBytes;
+    public double ScratchBytes { get; init; } = Workspace.DefaultBytes;
 
     public MassSeries Solve(IEnumerable<TrackSample> samples, MemoryStore store)
     {

@@ -1,5 +1,10 @@
 using MassFlux.Formats;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Surface;
@@ -31,9 +36,9 @@ public class AtlasTests : TemporaryFolder
     }
 
     [Fact]
-    public void Entries_EachOfThem_HasAnAreaAndALabelThatMeansItAlone() => Assert.All(Atlas.Entries, entry =>
+    public void Entries_EachOfThem_HasAnAreaAndALabelThatMeansItAlone() => Assert.All(BasinAtlas.Entries, entry =>
     {
-        var basin = Assert.Single(OutlineFiles.ReadBasins(Atlas.LabelOf(entry)));
+        var basin = Assert.Single(OutlineFiles.ReadBasins(BasinAtlas.LabelOf(entry)));
         Assert.True(basin.Area > 0);
         Assert.Equal(entry.Footprint.Area, basin.Area);
     });

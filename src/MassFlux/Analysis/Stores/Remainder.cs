@@ -1,6 +1,11 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Analysis.Stores;
 
@@ -58,12 +63,12 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<Message> war
         }
 
         var land = total.OnTiles(tiles);
-        var (epochs, rest, departures) = Subtract(
+        var (epochs, rest, storeErrors) = Subtract(
             total.Epochs,
             land.Heights.RowRange(0, total.Epochs.Count),
             known.ConvertAll(store => store.Means.ColumnsAt(tiles)),
             known.ConvertAll(store => Array.ConvertAll(tiles, tile => 1 - store.Cover[tile])));
-        var errors = land.Errors.Only(epochs) with { StoreErrors = departures };
+        var errors = land.Errors.Only(epochs) with { StoreErrors = storeErrors };
         Epoch[] common = [.. epochs.Select(k => total.Epochs[k])];
         var provenance = total.Provenance
             .With("subtracted", string.Join('\n', Description))
@@ -83,7 +88,7 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<Message> war
         var known = parts.ConvertAll(part => part.Mean);
         Matrix OnEpochs(BasinSeries store, IEnumerable<double> values) =>
             Store.Averaged(store.Epochs, Matrix.Column([.. values]), total.Epochs);
-        var (epochs, rest, departures) = Subtract(
+        var (epochs, rest, storeErrors) = Subtract(
             total.Epochs,
             Matrix.Column([.. total.Heights]),
             known.ConvertAll(store => OnEpochs(store, store.Heights)),
@@ -93,12 +98,12 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<Message> war
         var stated = known.ConvertAll(store => OnEpochs(store, store.Sigmas.Select(sigma => double.IsNaN(sigma) ? 0 : sigma)));
         double Variance(int k, int row) => Math.Pow(total.Sigmas[k], 2)
             + Kinds(stated).Sum(rivals => rivals.Average(sigmas => Math.Pow(sigmas[k, 0], 2)))
-            + departures.Sum(departure => Math.Pow(departure[row, 0], 2));
+            + storeErrors.Sum(error => Math.Pow(error[row, 0], 2));
         return total.Only(epochs) with
         {
             Heights = rest.CopyColumn(0),
             Sigmas = [.. epochs.Select(Variance).Select(Math.Sqrt)],
-            Errors = total.Errors with { StoreEpochs = [.. epochs.Select(k => total.Epochs[k])], StoreErrors = departures, Zero = null },
+            Errors = total.Errors with { StoreEpochs = [.. epochs.Select(k => total.Epochs[k])], StoreErrors = storeErrors, Zero = null },
         };
     }
 
@@ -115,7 +120,7 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<Message> war
                 anomalies[0].Rows, anomalies[0].Columns, (k, place) => rivals.Average(s => lacking[s][place] * anomalies[s][k, place]))),
     ];
 
-    /// <summary>Rivals count with their mean. Their departures are scaled so that the squares add up to their variance.</summary>
+    /// <summary>Rivals count with their mean. Their deviations are scaled so that the squares add up to their variance.</summary>
     /// <param name="lacking">For each store and place, the share of the land that it has no values for.</param>
     private (int[] Epochs, Matrix Left, List<Matrix> StoreErrors) Subtract(
         IReadOnlyList<Epoch> all, Matrix total, List<Matrix> known, List<double[]> lacking)
@@ -137,7 +142,7 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<Message> war
 
         var rest = LessMean(total.RowsAt(epochs));
         var anomalies = known.ConvertAll(store => LessMean(store.RowsAt(epochs)));
-        var departures = OfLackingLand(anomalies, lacking);
+        var storeErrors = OfLackingLand(anomalies, lacking);
         foreach (var rivals in Kinds(anomalies))
         {
             var mean = new Matrix(rest.Rows, rest.Columns);
@@ -147,10 +152,10 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<Message> war
             {
                 rival.Add(mean, -1);
                 rival.Scale(1 / Math.Sqrt(rivals.Count - 1));
-                departures.Add(rival);
+                storeErrors.Add(rival);
             }
         }
 
-        return (epochs, rest, departures);
+        return (epochs, rest, storeErrors);
     }
 }

@@ -3,6 +3,11 @@ using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Reduction;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation.Completion;
 
@@ -31,7 +36,7 @@ internal static class CorrectionErrors
             return series;
         }
 
-        var harmonics = new Harmonics(series.Processing.MaxDegree ?? ObservationSeries.UsualDegree, minDegree: 2);
+        var harmonics = new Harmonics(series.Processing.MaxDegree ?? ObservationSeries.DefaultDegree, minDegree: 2);
         var synthesis = new Synthesis(series);
         var maps = gia.Maps(harmonics, fields => synthesis.OnTiles(harmonics, fields.Transposed.Copy()));
         return series.With(series.NativeErrors with { GiaTrends = synthesis.FromTiles(maps) });

@@ -3,6 +3,11 @@ using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Reduction;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation.Completion;
 
@@ -22,7 +27,7 @@ internal static class KeptEarthquakes
             return series;
         }
 
-        var harmonics = new Harmonics(series.Harmonic?.Harmonics.MaxDegree ?? ObservationSeries.UsualDegree, minDegree: 2);
+        var harmonics = new Harmonics(series.Harmonic?.Harmonics.MaxDegree ?? ObservationSeries.DefaultDegree, minDegree: 2);
         var synthesis = new Synthesis(series);
         var errors = series.NativeErrors;
         foreach (var (i, earthquake) in kept.Index())

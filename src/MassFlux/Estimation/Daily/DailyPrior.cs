@@ -4,6 +4,11 @@ using MassFlux.Estimation.Priors;
 using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation.Daily;
 
@@ -23,7 +28,7 @@ internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persi
     public const double Nugget = 1e-4;
 
     /// <summary>The length that a given sigma stands for, where the prior is correlated.</summary>
-    private const double UsualLength = 250e3;
+    private const double DefaultLength = 250e3;
 
     /// <summary>For each tile, a factor on the sigmas of the first day; null for none.</summary>
     public double[]? Pattern { get; init; }
@@ -135,7 +140,7 @@ internal sealed record DailyPrior(IReadOnlyList<PriorTerm> Terms, double[] Persi
     {
         if (kind == TileKind.Land && given is { } sigma)
         {
-            return [new(kind, uncorrelated ? 0 : UsualLength, isChange, sigma * sigma, IsFixed: true)];
+            return [new(kind, uncorrelated ? 0 : DefaultLength, isChange, sigma * sigma, IsFixed: true)];
         }
 
         double[] lengths = kind switch

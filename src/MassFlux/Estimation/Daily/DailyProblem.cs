@@ -5,6 +5,11 @@ using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation.Daily;
 
@@ -29,7 +34,7 @@ internal sealed class DailyProblem
         this.prior = prior;
         this.filterOnly = filterOnly || !prior.LinksEpochs;
         this.errors = errors;
-        ofPrior = prior.DescribeFor(EpochSteps.UsualDays(Epochs));
+        ofPrior = prior.DescribeFor(EpochSteps.TypicalDays(Epochs));
         RequireNoLongGap();
         RequireMemory();
     }
@@ -47,8 +52,8 @@ internal sealed class DailyProblem
     private SelfTunedPrior? Walk => prior.Walk ?? (RemovesSeasons ? new() : null);
 
     /// <summary>Draws stand for the covariance of the default smoother where they cost less than a third of it.</summary>
-    private int Draws => prior.MayBeSampled && errors == ErrorOutput.Sigmas && !filterOnly && Basis.Size > 3.3 * SampledWindow.UsualDraws
-        ? SampledWindow.UsualDraws
+    private int Draws => prior.MayBeSampled && errors == ErrorOutput.Sigmas && !filterOnly && Basis.Size > 3.3 * SampledWindow.DefaultDraws
+        ? SampledWindow.DefaultDraws
         : 0;
 
     private (EstimatorKind Kind, string Name) Estimator => !prior.LinksEpochs ? (EstimatorKind.StandAlone, "stand-alone")
@@ -187,7 +192,7 @@ internal sealed class DailyProblem
                 throw new BadInputException(
                     null,
                     $"There is no observation in {new Epoch(before.End, after.Start)}, which is more than {LongestGapYears} years",
-                    "Mend the date that is wrong, or solve the two periods apart");
+                    "Correct the date that is wrong, or solve the two periods apart");
             }
         }
     }

@@ -98,7 +98,7 @@ internal sealed record KalmanPass(
                 $"The factorisation failed on {day} at {unknown}: "
                     + "the sigmas are too far apart for 16 digits, or a normal matrix is not positive",
                 $"Raise {Setting.NoiseSigma}, bring {Setting.PriorSigma} and {Setting.ProcessSigma} closer to the water's size, "
-                    + "or check that day's input",
+                    + $"or check that day's input",
                 error);
     }
 

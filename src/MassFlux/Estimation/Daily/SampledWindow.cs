@@ -11,7 +11,7 @@ namespace MassFlux.Estimation.Daily;
 internal sealed class SampledWindow(MarkovProcess process, int draws) : ISmoothedWindow
 {
     /// <summary>A sigma from so many is good to 2.6 %.</summary>
-    public const int UsualDraws = 768;
+    public const int DefaultDraws = 768;
 
     /// <summary>A row for each unknown: its estimate, and then its draws.</summary>
     public double[] Values { get; } = new double[process.Size * (1 + draws)];

@@ -2,9 +2,9 @@ namespace MassFlux.Estimation.Daily;
 
 /// <summary>Where a Kalman run keeps its maps and the solver's states. A run takes up what an earlier one has left there.</summary>
 /// <param name="Bytes">The most that the states may take.</param>
-internal sealed record Workspace(IRunStore Store, double Bytes = Workspace.UsualBytes)
+internal sealed record Workspace(IRunStore Store, double Bytes = Workspace.DefaultBytes)
 {
-    public const double UsualBytes = 10e9;
+    public const double DefaultBytes = 10e9;
 
     /// <summary>How much work a killed run may lose.</summary>
     public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(30);

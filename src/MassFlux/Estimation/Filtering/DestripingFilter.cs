@@ -15,13 +15,13 @@ internal sealed class DestripingFilter : IFieldFilter
     /// The matrix that takes from each coefficient of an order the quadratic through its neighbours of the same parity (Swenson and Wahr
     /// 2006). The window narrows with the order as in Duan et al. (2009), and slides inward at the ends.
     /// </summary>
-    public Matrix For(Wave wave)
+    public Matrix For(OrderBlock block)
     {
-        var filter = Matrix.Identity(wave.Count);
-        int reach = Math.Max(2, (int)(15 * Math.Exp(-wave.Order / 10.0)));
-        for (int i = 0; i < wave.Count && wave.Order >= FirstStripedOrder; i++)
+        var filter = Matrix.Identity(block.Count);
+        int reach = Math.Max(2, (int)(15 * Math.Exp(-block.Order / 10.0)));
+        for (int i = 0; i < block.Count && block.Order >= FirstStripedOrder; i++)
         {
-            int[] sameParity = [.. Enumerable.Range(0, wave.Count).Where(other => other % 2 == i % 2)];
+            int[] sameParity = [.. Enumerable.Range(0, block.Count).Where(other => other % 2 == i % 2)];
             int width = Math.Min(2 * reach + 1, sameParity.Length);
             int first = Math.Clamp(i / 2 - reach, 0, sameParity.Length - width);
             var powers = Matrix.Of(width, Math.Min(FittedTerms, width), (j, power) => Math.Pow(first + j - i / 2, power));

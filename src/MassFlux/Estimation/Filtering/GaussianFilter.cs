@@ -36,5 +36,5 @@ internal sealed class GaussianFilter(double radius, int maxDegree) : IFieldFilte
         return weights;
     }
 
-    public Matrix For(Wave wave) => Matrix.Of(wave.Count, wave.Count, (i, j) => i == j ? byDegree[wave.FirstDegree + i] : 0);
+    public Matrix For(OrderBlock block) => Matrix.Of(block.Count, block.Count, (i, j) => i == j ? byDegree[block.FirstDegree + i] : 0);
 }

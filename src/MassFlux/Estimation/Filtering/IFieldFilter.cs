@@ -7,5 +7,5 @@ namespace MassFlux.Estimation.Filtering;
 internal interface IFieldFilter
 {
     /// <summary>The matrix that filters the cosines or the sines of one order.</summary>
-    Matrix For(Wave wave);
+    Matrix For(OrderBlock block);
 }

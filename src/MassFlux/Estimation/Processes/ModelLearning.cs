@@ -60,7 +60,7 @@ internal sealed record ModelLearning(Basis Basis)
 
     private static double CommonStep(IReadOnlyList<ModelSource> sources, List<List<EpochStep>> steps)
     {
-        double[] days = [.. steps.Select(own => EpochSteps.UsualDays(own.Select(step => step.Epoch)))];
+        double[] days = [.. steps.Select(own => EpochSteps.TypicalDays(own.Select(step => step.Epoch)))];
         foreach (var (i, source) in sources.Index())
         {
             int count = steps[i].Count(step => !step.IsGap);

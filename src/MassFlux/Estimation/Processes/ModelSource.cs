@@ -4,6 +4,11 @@ using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Reduction;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation.Processes;
 
@@ -42,7 +47,7 @@ internal sealed record ModelSource(string Name, IReadOnlyList<Epoch> Epochs, Til
     /// <summary>The source's own steps, or its means over so many days. Steps of less than a day are averaged to days.</summary>
     public List<EpochStep> Steps(int? interval)
     {
-        double ratio = EpochSteps.UsualDays(Epochs) / (interval ?? 1);
+        double ratio = EpochSteps.TypicalDays(Epochs) / (interval ?? 1);
         bool regroups = ratio < 0.9 || (ratio > 1.1 && interval is not null);
         return regroups ? EpochSteps.Every(Epochs, interval ?? 1) : EpochSteps.AsTheyAre(Epochs);
     }

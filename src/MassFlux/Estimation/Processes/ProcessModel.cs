@@ -3,6 +3,11 @@ using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Normals;
 using MassFlux.Surface;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+using MassFlux.Surface.Products;
 using static System.FormattableString;
 
 namespace MassFlux.Estimation.Processes;
@@ -78,7 +83,7 @@ internal sealed record ProcessModel(string Source, Autoregression Process, Basis
             throw new BadInputException(
                 Source,
                 Invariant($"the model has a time step of {step:G3} days, and the run one of {runDays:G3}"),
-                Invariant($"Set {Setting.Interval} to {Math.Max(1, step):0}, or learn a model from a series with the run's step"));
+                $"Set {Setting.Interval} to {Math.Max(1, step):0}, or learn a model from a series with the run's step");
         }
 
         return Provenance.None

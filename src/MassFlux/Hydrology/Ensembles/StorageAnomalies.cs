@@ -8,7 +8,7 @@ namespace MassFlux.Hydrology.Ensembles;
 internal static class StorageAnomalies
 {
     /// <summary>kg/m²: that of the whole Mackenzie in the paper's table 1, for sources that state none.</summary>
-    public const double UsualSigma = 17;
+    public const double DefaultSigma = 17;
 
     extension(StorageObservation observation)
     {

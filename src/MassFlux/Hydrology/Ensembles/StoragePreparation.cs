@@ -8,7 +8,7 @@ namespace MassFlux.Hydrology.Ensembles;
 internal sealed record StoragePreparation
 {
     /// <summary>Days: the month of Forman et al. (2012). The smoother takes the errors of its windows as independent.</summary>
-    private const int UsualWindow = 30;
+    private const int DefaultWindow = 30;
 
     /// <summary>Metres: one error for each basin, in place of the storage's own covariance.</summary>
     public double? Sigma { get; init; }
@@ -30,7 +30,7 @@ internal sealed record StoragePreparation
         var all = storage.Anomalies;
         storage = storage with { Anomalies = [.. all.Where(item => item.Days.Start >= period.Start && item.Days.End <= period.End)] };
         storage = WithGiaChanged(WithErrors(storage), domain);
-        int? length = Interval ?? (storage.IsSmoothed ? Math.Clamp(storage.Anomalies.Count / 2, 1, UsualWindow) : null);
+        int? length = Interval ?? (storage.IsSmoothed ? Math.Clamp(storage.Anomalies.Count / 2, 1, DefaultWindow) : null);
         var windows = length is { } days ? [.. StorageAnomalies.Grouped(storage.Anomalies, period.Start, days)] : storage.Anomalies;
         var usable = EnsembleSmoother.Usable(windows, period);
         if (usable.Count < 2)
@@ -57,7 +57,7 @@ internal sealed record StoragePreparation
             return storage;
         }
 
-        double[] rates = GiaTrend.Over(domain, model, storage.Processing.MaxDegree ?? ObservationSeries.UsualDegree);
+        double[] rates = GiaTrend.Over(domain, model, storage.Processing.MaxDegree ?? ObservationSeries.DefaultDegree);
         return storage with
         {
             Anomalies = [.. storage.Anomalies.Select(item => item.Plus(rates, sign * Epoch.YearsSinceOrigin(item.Epoch.Middle)))],
@@ -69,7 +69,7 @@ internal sealed record StoragePreparation
     {
         int count = storage.Anomalies.Count;
         int lacking = storage.Anomalies.Count(item => !item.HasSigmas);
-        double millimetres = Planet.WaterDensity * Sigma ?? StorageAnomalies.UsualSigma;
+        double millimetres = Planet.WaterDensity * Sigma ?? StorageAnomalies.DefaultSigma;
         double[] ofCover = StorageAnomalies.SigmasOfLacking(storage.Anomalies, storage.Lacking);
         StorageObservation Stated(StorageObservation item) =>
             (Sigma is null && item.HasSigmas ? item : item.WithSigma(millimetres)).Widened(ofCover);

@@ -154,7 +154,7 @@ internal sealed class Forcing
             }
         }
 
-        warnings.AddRange(WeatherDoubts.Of(this, period));
+        warnings.AddRange(WeatherChecks.Of(this, period));
         return provenance.With(new([], warnings)).With("estimated", estimated.Count > 0 ? string.Join(", ", estimated) : "nothing");
     }
 

@@ -56,7 +56,7 @@ internal sealed record ForcingVariable(string Name, string Unit, double Least, d
         }
 
         return IsPrecipitation && value < 0
-            ? ($"the {Name} is negative", $"Mend it, {Gaps}")
+            ? ($"the {Name} is negative", $"Correct it, {Gaps}")
             : (FormattableString.Invariant($"{stated}, outside {Least} to {Most}"), $"Check its unit, {Gaps}");
     }
 }

@@ -19,7 +19,7 @@ internal static class CentreWeights
     /// <param name="fields">For each epoch, those of its centres, about one mean.</param>
     public static double[][] Of(IReadOnlyList<Epoch> epochs, IReadOnlyList<IReadOnlyList<StokesField>> fields)
     {
-        int degree = Math.Min(ObservationSeries.UsualDegree, fields.SelectMany(same => same).Min(field => field.MaxDegree));
+        int degree = Math.Min(ObservationSeries.DefaultDegree, fields.SelectMany(same => same).Min(field => field.MaxDegree));
         var blocks = OrderCovariance.Simulate(TandemOrbit.Grace, degree).Blocks(fromDegree: degree / 2 + 1)
             .Select(block => (block.Start, Factor: Cholesky.Consuming(new(block.Covariance))))
             .ToList();

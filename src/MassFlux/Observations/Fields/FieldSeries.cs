@@ -66,7 +66,7 @@ internal sealed class FieldSeries : ObservationSeries
         RequireNoWildCoefficient(maxDegree);
 
         // The weights of the centres come from the high degrees, however few are solved for.
-        int degree = Math.Max(maxDegree, Math.Min(UsualDegree, given.Min(field => field.MaxDegree)));
+        int degree = Math.Max(maxDegree, Math.Min(DefaultDegree, given.Min(field => field.MaxDegree)));
         bool hasOneCentre = given.TrueForAll(field => field.Centre == given[0].Centre);
         List<ScreenedField> screened = [.. given.GroupBy(field => field.Centre)
             .SelectMany(own => FieldScreening.Of([.. own], hasOneCentre ? maxDegree : degree))

@@ -36,7 +36,7 @@ internal sealed class OrderCovariance : INoiseCovariance
 
     /// <summary>
     /// The inverse normal matrix of 30 days of potential differences, every 5 s with 0.001 m²/s² of white noise and a random walk,
-    /// from which a bias, a drift and a wave of one cycle have been eliminated for each revolution.
+    /// from which a bias, a drift and a block of one cycle have been eliminated for each revolution.
     /// </summary>
     public static OrderCovariance Simulate(TandemOrbit orbit, int maxDegree)
     {
@@ -48,7 +48,7 @@ internal sealed class OrderCovariance : INoiseCovariance
         var harmonics = new Harmonics(maxDegree, FirstDegree);
         var potential = new HarmonicOperator(harmonics, Observable.PotentialDifference);
         var partials = new Matrix(harmonics.Count, samples);
-        SymmetricMatrix[] normals = [.. harmonics.Waves.Where(wave => !wave.IsSine).Select(wave => new SymmetricMatrix(wave.Count))];
+        SymmetricMatrix[] normals = [.. harmonics.Blocks.Where(block => !block.IsSine).Select(block => new SymmetricMatrix(block.Count))];
         double walk = Math.Pow(CornerCycles * Math.Tau / samples, 2);
         var noise = Cholesky.Consuming(SymmetricMatrix.Of(samples, (later, earlier) => (later == earlier ? 1 : 0) + walk * earlier));
         for (int i = 0; i < Arcs; i++)
@@ -59,10 +59,10 @@ internal sealed class OrderCovariance : INoiseCovariance
             noise.WhitenInPlace(parameters);
             noise.WhitenInPlace(partials.Transposed);
             new ArcParameters(parameters).EliminateFrom(partials);
-            foreach (var wave in harmonics.Waves)
+            foreach (var block in harmonics.Blocks)
             {
-                double weight = MonthWeight / (Arcs * samples) / (wave.Order == 0 ? 1 : 2);
-                normals[wave.Order].AddGram(partials.RowRange(wave.Start, wave.Count).Transposed, weight);
+                double weight = MonthWeight / (Arcs * samples) / (block.Order == 0 ? 1 : 2);
+                normals[block.Order].AddGram(partials.RowRange(block.Start, block.Count).Transposed, weight);
             }
         }
 
@@ -87,12 +87,12 @@ internal sealed class OrderCovariance : INoiseCovariance
         .Select((block, m) => block.Block(0, 0, maxDegree - FirstDegreeOf(m) + 1, maxDegree - FirstDegreeOf(m) + 1))]);
 
     /// <summary>Copies of the blocks on the diagonal from a given degree upward, each with the place of its first row.</summary>
-    public IEnumerable<(int Start, Matrix Covariance)> Blocks(int fromDegree = FirstDegree) => Harmonics.Waves.Select(wave =>
+    public IEnumerable<(int Start, Matrix Covariance)> Blocks(int fromDegree = FirstDegree) => Harmonics.Blocks.Select(block =>
     {
-        int first = Math.Max(wave.Order, fromDegree);
+        int first = Math.Max(block.Order, fromDegree);
         int count = Harmonics.MaxDegree - first + 1;
-        int skip = first - FirstDegreeOf(wave.Order);
-        return (Harmonics.IndexOf(first, wave.Order, wave.IsSine), ByOrder[wave.Order].Block(skip, skip, count, count).Copy());
+        int skip = first - FirstDegreeOf(block.Order);
+        return (Harmonics.IndexOf(first, block.Order, block.IsSine), ByOrder[block.Order].Block(skip, skip, count, count).Copy());
     });
 
     INoiseCovariance INoiseCovariance.ToDegree(int maxDegree) => ToDegree(maxDegree);

@@ -38,11 +38,11 @@ internal sealed class NormalSeries : ObservationSeries
 
     public int MaxDegree => sets.Max(set => set.MaxDegree);
 
-    /// <summary>The degree asked for; by default the usual one, or the equations' own if that is lower.</summary>
+    /// <summary>The degree asked for; by default 60, or the equations' own if that is lower.</summary>
     public int WorkingDegree(int? wanted) => wanted > MaxDegree
         ? throw new BadInputException(
             null, $"The normal equations end at degree {MaxDegree}, short of {wanted}", $"Lower {Setting.MaxDegree}")
-        : wanted ?? Math.Min(UsualDegree, MaxDegree);
+        : wanted ?? Math.Min(DefaultDegree, MaxDegree);
 
     /// <summary>Sets of the same span are added up, and so are those of one interval.</summary>
     public StokesNormals ToDegree(int maxDegree)

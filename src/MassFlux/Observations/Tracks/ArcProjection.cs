@@ -13,7 +13,7 @@ namespace MassFlux.Observations.Tracks;
 internal sealed record ArcProjection(bool Detrend, bool Compress)
 {
     /// <summary>Metres: twice what orbits from GPS are good to.</summary>
-    public const double UsualOrbitSigma = 0.05;
+    public const double DefaultOrbitSigma = 0.05;
 
     /// <summary>Fewer range rates than these tell little but the orbits' own states.</summary>
     public const int ShortestDynamicArc = 16;
@@ -31,7 +31,7 @@ internal sealed record ArcProjection(bool Detrend, bool Compress)
     /// Metres: how well the orbits are known. The weak combinations of their initial states count as noise of this size. Eliminating
     /// them outright would take the water's longest waves with them, and double the error of a global map.
     /// </summary>
-    public double OrbitSigma { get; init; } = UsualOrbitSigma;
+    public double OrbitSigma { get; init; } = DefaultOrbitSigma;
 
     /// <param name="noise">The white noise, in units of the scales. The less of it, the more of the fast waves are worth keeping.</param>
     /// <returns>

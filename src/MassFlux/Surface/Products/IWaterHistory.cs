@@ -1,0 +1,17 @@
+using MassFlux.Earth;
+using MassFlux.Numerics;
+using MassFlux.Surface.Atlas;
+using MassFlux.Surface.Errors;
+using MassFlux.Surface.Geometry;
+using MassFlux.Surface.Loading;
+
+namespace MassFlux.Surface.Products;
+
+/// <summary>Water on tiles through time: a forward model, or the truth of a simulation.</summary>
+internal interface IWaterHistory
+{
+    Tiling Tiling { get; }
+
+    /// <summary>The mean height in metres over each epoch, in a new matrix with a row for each.</summary>
+    Matrix Heights(IReadOnlyList<Epoch> epochs);
+}
