@@ -57,7 +57,11 @@ internal sealed partial class SortedInputs
 
     /// <summary>The corrections among the files that are not chosen, and the files of other kinds.</summary>
     public List<InputFile> PassedOver =>
-        [.. byRole.Where(role => role.Key is not (Role.Observation or Role.Gad)).SelectMany(role => role).Except([.. Degree1, Zonals!, Gia!])];
+    [
+        .. byRole.Where(role => role.Key is not (Role.Observation or Role.Gad))
+            .SelectMany(role => role)
+            .Except([.. Degree1, Zonals!, Gia!]),
+    ];
 
     /// <summary>Those that are given, and for every other kind the one among the files.</summary>
     public Corrections Complete(Corrections given) => given.Or(new(

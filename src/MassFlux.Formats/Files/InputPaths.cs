@@ -7,8 +7,9 @@ namespace MassFlux.Formats.Files;
 internal static partial class InputPaths
 {
     /// <summary>The paperwork that comes with downloads is left out of folders and archives, unless it is all that they hold.</summary>
-    /// <param name="onFault">Hears of each path or archive that cannot be opened, so that the others go on. Without it, the first throws.</param>
-    public static List<InputFile> Expand(IEnumerable<string> paths, Spelling spelling = default, Action<BadInputException>? onFault = null) =>
+    /// <param name="onFault">Hears of each path or archive that cannot be opened. Without it, the first one throws.</param>
+    public static List<InputFile> Expand(
+        IEnumerable<string> paths, Spelling spelling = default, Action<BadInputException>? onFault = null) =>
         [.. paths.SelectMany(path => Tolerated(() => Expand(path, spelling, onFault), onFault))];
 
     /// <summary>The one file that a path stands for.</summary>

@@ -4,12 +4,13 @@ using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Gravity;
 using MassFlux.Formats.Normals;
 using MassFlux.Formats.Outlines;
-using MassFlux.Formats.Text;
 using MassFlux.Formats.Tracks;
 
 namespace MassFlux.Formats.Files;
 
-/// <summary>What gives each format away. To add a format, add an entry to one of the three lists. In each, the first that fits wins.</summary>
+/// <summary>
+/// What gives each format away. To add a format, add an entry to one of the three lists. In each, the first that fits wins.
+/// </summary>
 internal static partial class Signatures
 {
     public static readonly ByteSignature[] OfBytes =

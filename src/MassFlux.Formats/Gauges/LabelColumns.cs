@@ -15,7 +15,7 @@ internal enum LabelKind
     Identity,
 }
 
-/// <summary>Tells the columns that divide a table into series from those that only annotate it, by their names or else by the rows.</summary>
+/// <summary>Tells the columns that divide a table into series from those that annotate it, by their names or by the rows.</summary>
 /// <param name="values">The numbers of the columns that could be chosen, with NaN where there is none.</param>
 internal sealed class LabelColumns(DatedCells cells, IReadOnlyList<double[]> values)
 {
@@ -82,7 +82,8 @@ internal sealed class LabelColumns(DatedCells cells, IReadOnlyList<double[]> val
             .Select(pair => Math.Abs(pair.Second.Value - pair.First.Value));
 
         // A column that is constant under each label, such as a well's depth or the label itself, says nothing of the series.
-        return scatter > 1e-9 * means.Values.Max(mean => (double?)Math.Abs(mean)) && jumps.DefaultIfEmpty().Average() > TellingJump * scatter;
+        bool varies = rows.DistinctBy(row => (row.Label, row.Value)).Count() > means.Count;
+        return varies && jumps.DefaultIfEmpty().Average() > TellingJump * scatter;
     }
 
     /// <summary>Whether nine steps in ten are the median step, with the slack that months need.</summary>

@@ -48,7 +48,9 @@ internal static partial class UnitPrefix
 
     public static double? FactorBefore(Unit unit, string[] before)
     {
-        if (before is not [.., var last] || IsYear(last) || (IsNumber(last) && Counted.Contains(before.ElementAtOrDefault(before.Length - 2))))
+        bool isCounted = before is [.., var thing, var number] && Counted.Contains(thing) && number.All(char.IsAsciiDigit)
+            && !PowerOfTen().IsMatch(number);
+        if (before is not [.., var last] || IsYear(last) || isCounted)
         {
             return FactorOfWords(before);
         }

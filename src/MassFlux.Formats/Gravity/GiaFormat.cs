@@ -16,7 +16,7 @@ internal static class GiaFormat
 
     private const int LowDegree = 2;
 
-    /// <summary>Whether it is a bare row of the lowest degrees. Love numbers are of order one by their second row, and rates never.</summary>
+    /// <summary>Whether it is a bare row of the lowest degrees. The first row of Love numbers may look so, but not the second.</summary>
     public static bool IsLowRow(WordLine line) => line.NumberAt(0) is 0 or 1 or 2 && line.NumberAt(1) is 0 or 1
         && Math.Abs(line.NumberAt(2)) < 1e-6 && line is { Count: >= 4, IsNumeric: true };
 

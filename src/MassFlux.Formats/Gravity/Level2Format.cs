@@ -62,7 +62,7 @@ internal static partial class Level2Format
 
     public static Header HeaderOf(InputFile file) => file.Once(ReadHeader);
 
-    /// <summary>Whether a line is of such a header, which tells a file that is cut off before its rows. GravIS's rates have one too.</summary>
+    /// <summary>Tells a file that is cut off before its rows. GravIS's rates of GIA have such a header too.</summary>
     public static bool IsInHeader(WordLine line) => (line.StartsWith("FIRST") && line[1].Contains("-2", StringComparison.Ordinal))
         || (line.StartsWith("product_id") && !line.Text.Contains("GRAVIS", StringComparison.Ordinal));
 

@@ -8,7 +8,7 @@ namespace MassFlux.Formats.Grids;
 /// <param name="Reversed">Whether the file has it the other way.</param>
 internal sealed record GridAxis(double[] Edges, bool Reversed)
 {
-    /// <summary>Where the file has the westernmost cell, counted in the rising direction. It is 0 unless a region was cut at a seam.</summary>
+    /// <summary>The place of the westernmost cell, counted eastward. It is 0 unless a region was cut across a seam.</summary>
     private int Start { get; init; }
 
     public int Length => Edges.Length - 1;

@@ -63,7 +63,7 @@ internal sealed class WaterGridFile : IDisposable
         }
     }
 
-    /// <summary>The sigmas that products such as JPL's and GravIS's state beside their water, laid out like the map; null if there are none.</summary>
+    /// <summary>The sigmas that a product states beside its water, laid out like the map; null if there are none.</summary>
     public double[]? Sigmas(int index) =>
         uncertainty is var (grid, metres) ? Array.ConvertAll(grid.Map(index), sigma => sigma * metres) : null;
 

@@ -10,7 +10,8 @@ namespace MassFlux.Formats.Grids;
 internal static class WaterSources
 {
     /// <summary>Each file, folder or pattern once, with its files.</summary>
-    public static IEnumerable<(string Path, IReadOnlyList<InputFile> Files)> Expand(IEnumerable<string> paths, Spelling spelling = default) =>
+    public static IEnumerable<(string Path, IReadOnlyList<InputFile> Files)> Expand(
+        IEnumerable<string> paths, Spelling spelling = default) =>
         paths.DistinctBy(Path.GetFullPath).Select(path => (path, (IReadOnlyList<InputFile>)InputPaths.Expand([path], spelling)));
 
     /// <summary>The one source that some files are.</summary>

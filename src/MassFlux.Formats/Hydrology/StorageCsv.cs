@@ -49,7 +49,7 @@ internal static class StorageCsv
     private static bool HasBasins(SeriesTable table) =>
         table.Identities.Any(key => TableLayout.Key(table.Keys[key].Name) == "basin" && table.Labels(key).Count > 1);
 
-    /// <summary>The rows that are labelled with the basin's name. A table of one basin serves a lone basin, whatever either is called.</summary>
+    /// <summary>The rows with the basin's name. A table of one basin serves a lone basin, whatever either is called.</summary>
     public static SeriesTable RowsOf(SeriesTable table, Basin basin, int basins)
     {
         List<string> labels = [.. table.Identities.SelectMany(table.Labels)];

@@ -37,7 +37,8 @@ internal static partial class DateSpellings
     private static readonly string[] IsoInstants = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK"];
 
     /// <summary>A year of two digits is the latest that does not lie in the future.</summary>
-    private static readonly DateTimeFormatInfo English = new() { Calendar = new GregorianCalendar { TwoDigitYearMax = DateTime.UtcNow.Year } };
+    private static readonly DateTimeFormatInfo English =
+        new() { Calendar = new GregorianCalendar { TwoDigitYearMax = DateTime.UtcNow.Year } };
 
     public static bool IsInRange(int year) => year is >= 1700 and <= 2300;
 

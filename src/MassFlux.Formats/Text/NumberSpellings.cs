@@ -22,7 +22,8 @@ internal static partial class NumberSpellings
     public static bool IsMissing(ReadOnlySpan<char> text) => Missing.GetAlternateLookup<ReadOnlySpan<char>>().Contains(text);
 
     /// <summary>Whether it is a number such as 1,234, which the other decimal mark would make a thousand times larger.</summary>
-    public static bool IsOpen(ReadOnlySpan<char> text) => text is { Length: <= 8 } and [.., '.' or ',', _, _, _] && OneGroup().IsMatch(text);
+    public static bool IsOpen(ReadOnlySpan<char> text) =>
+        text is { Length: <= 8 } and [.., '.' or ',', _, _, _] && OneGroup().IsMatch(text);
 
     /// <summary>A number without thousands set apart, with either decimal mark, and with E or Fortran's D.</summary>
     public static bool TryParse(ReadOnlySpan<char> word, out double value)

@@ -20,9 +20,9 @@ internal sealed partial class TableReader : IDisposable
     private SepReader? cells;
     private bool hasRow;
 
-    /// <param name="usual">The names of a usual header. It must have at least two of these or of the others.</param>
-    public TableReader(InputFile file, string[] usual, params IEnumerable<string> others)
-        : this(file, HeaderOf(file, usual, others))
+    /// <param name="expected">The names of a typical header. It must have at least two of these or of the others.</param>
+    public TableReader(InputFile file, string[] expected, params IEnumerable<string> others)
+        : this(file, HeaderOf(file, expected, others))
     {
     }
 
@@ -52,9 +52,9 @@ internal sealed partial class TableReader : IDisposable
     public ReadOnlySpan<char> this[int column] => column == Absent ? [] : cells!.Current[column].Span.Trim();
 
     /// <inheritdoc cref="TableReader(InputFile, string[], IEnumerable{string})"/>
-    public static TableLayout HeaderOf(InputFile file, string[] usual, IEnumerable<string> others) =>
-        new TableHead(file).HeaderWithMost([.. usual, .. others]) ?? throw new BadInputException(
-            file.Name, "the table has no header", $"Begin it with a line of column names, such as {string.Join(',', usual)}");
+    public static TableLayout HeaderOf(InputFile file, string[] expected, IEnumerable<string> others) =>
+        new TableHead(file).HeaderWithMost([.. expected, .. others]) ?? throw new BadInputException(
+            file.Name, "the table has no header", $"Begin it with a line of column names, such as {string.Join(',', expected)}");
 
     /// <summary>The column of the first of some names that there is, by <see cref="TableLayout.Key"/>; or <see cref="Absent"/>.</summary>
     public int Find(params string[] spellings)

@@ -10,7 +10,12 @@ internal static class TextDecoder
     /// <param name="head">The first bytes of the stream. Their zeros show UTF-16 that has no mark.</param>
     public static StreamReader Open(Stream stream, ReadOnlySpan<byte> head) => new(
         stream,
-        head switch { [not 0, 0, not 0, 0, ..] => Encoding.Unicode, [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode, _ => Utf8OrLatin1 },
+        head switch
+        {
+            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => Utf8OrLatin1,
+        },
         detectEncodingFromByteOrderMarks: true,
         bufferSize: 1 << 15);
 

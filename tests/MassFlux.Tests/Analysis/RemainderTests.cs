@@ -55,7 +55,8 @@ public class RemainderTests : TemporaryFolder
     [Fact]
     public void Series_LessSeveralReservoirs_AddsThemUpOnlyWhenTold()
     {
-        var rows = KnownWater.Months(36).Select((month, k) => $"{month.Start:yyyy-MM-dd},Upper,{5 * k}\n{month.Start:yyyy-MM-dd},Lower,{15 * k}\n");
+        var rows = KnownWater.Months(36)
+            .Select((month, k) => $"{month.Start:yyyy-MM-dd},Upper,{5 * k}\n{month.Start:yyyy-MM-dd},Lower,{15 * k}\n");
         string table = Save("dams.csv", "date,Talsperre,storage_mm\n" + string.Concat(rows));
         Tool.Run("series", Total, "--basin", Box, "--subtract", table).AssertRefused("Upper, Lower", "FILE:Talsperre");
         Assert.Equal(3 * 17.5, Subtract($"{table}:Talsperre")["lwe_cm"][^1], 1e-3);

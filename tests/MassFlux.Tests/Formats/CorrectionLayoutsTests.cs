@@ -30,7 +30,8 @@ public class CorrectionLayoutsTests : TemporaryFolder
             52334.0 2002.1615 -4.8416950E-04 0.3 0.37*
             Note 1: an unusual span
             """);
-        Assert.Equal([-4.8416948E-04, -4.8416949E-04, -4.8416950E-04], GravityFiles.ReadTechnicalNote(path).Values.Select(row => row.Value));
+        Assert.Equal(
+            [-4.8416948E-04, -4.8416949E-04, -4.8416950E-04], GravityFiles.ReadTechnicalNote(path).Values.Select(row => row.Value));
     }
 
     private static string Rows(int lowest, int highest, string rate) => string.Concat(

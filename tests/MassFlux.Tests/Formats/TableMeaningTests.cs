@@ -24,7 +24,7 @@ public class TableMeaningTests : TemporaryFolder
     [InlineData("Volume (10^6 m3)", 1e9)]
     [InlineData("Volume [10⁶ m³]", 1e9)]
     [InlineData("volume_1e6_m3", 1e9)]
-    [InlineData("volume_1000_m3", 1e6)]
+    [InlineData("reservoir_1000_m3", 1e6)]
     [InlineData("flow_cubic_feet_per_second", 0.028316846592)]
     [InlineData("snow_tenths_of_mm", 1e-4)]
     [InlineData("soil_0_200cm_mm", 1e-3)]
@@ -52,7 +52,8 @@ public class TableMeaningTests : TemporaryFolder
     [InlineData("soil (furlongs)", "", 1e-3, 0)]
     public void GivenUnit_CorrectsAName_OnlyWhereNoOtherColumnNeedsIt(string name, string other, double size, int warnings)
     {
-        List<ValueColumn> columns = [.. new[] { name, other }.Where(one => one != "").Select(one => new ValueColumn(one, UnitNames.OfColumn(one)))];
+        List<ValueColumn> columns =
+            [.. new[] { name, other }.Where(one => one != "").Select(one => new ValueColumn(one, UnitNames.OfColumn(one)))];
         List<string> said = [];
         Assert.Equal((size, warnings), (GivenUnit.For(columns, UnitNames.OfSymbol("mm"), warning => said.Add($"{warning}"))(columns[0]).Size, said.Count));
     }
@@ -65,7 +66,8 @@ public class TableMeaningTests : TemporaryFolder
     [InlineData("lat", "36.1", "36.7")]
     public void Series_OfTwoWellsInTurn_IsRefusedUnderAnyLabel(string key, string first, string second)
     {
-        var table = Read($"{key},date,level_m", 24, k => $"{(k < 12 ? first : second)},{Month(k):yyyy-MM-dd},{(k < 12 ? 12 : 48) + Math.Sin(k)}");
+        var table = Read(
+            $"{key},date,level_m", 24, k => $"{(k < 12 ? first : second)},{Month(k):yyyy-MM-dd},{(k < 12 ? 12 : 48) + Math.Sin(k)}");
         var level = table.Find("level")!;
         Assert.Contains($"each {key} ({first}, {second})", Assert.Throws<BadInputException>(() => table.Series(level)).Message);
         Assert.Equal(48 + Math.Sin(12), table.Where(0, second)!.Series(level).Values[0]);
@@ -104,7 +106,8 @@ public class TableMeaningTests : TemporaryFolder
     [InlineData("13-Sept-05 1:05 pm", "2005-09-13T13:05:00")]
     [InlineData("2005030112", "2005-03-01T12:00:00")]
     [InlineData("2005.5", "2005-07-02T12:00:00")]
-    public void Read_OneTime_IsItsInstant(string text, string utc) => Assert.Equal(utc, $"{DateSpellings.Read(text, DateOrder.Dmy)?.Time:s}");
+    public void Read_OneTime_IsItsInstant(string text, string utc) =>
+        Assert.Equal(utc, $"{DateSpellings.Read(text, DateOrder.Dmy)?.Time:s}");
 
     [Theory]
     [InlineData("time,v\n2005.04,1\n2006.04,2\n", "could be decimal years")]
@@ -117,7 +120,8 @@ public class TableMeaningTests : TemporaryFolder
     [InlineData("99999", "#  1  99999  00003  Depth to something, feet below land surface (Mean)\n")]
     public void Read_UsgsLevel_IsInFeet(string code, string comment) => Assert.Equal(
         0.3048,
-        GaugeFiles.Read(new(Save("a", $"{comment}agency_cd\tsite_no\tdatetime\t1_{code}_00003\nUSGS\t7\t2005-03-13\t5\n"))).Columns[0].Unit.Size);
+        GaugeFiles.Read(new(Save("a", $"{comment}agency_cd\tsite_no\tdatetime\t1_{code}_00003\nUSGS\t7\t2005-03-13\t5\n")))
+            .Columns[0].Unit.Size);
 
     [Fact]
     public void Read_AColumnOfUnits_GivesTheValuesTheirUnit() =>
