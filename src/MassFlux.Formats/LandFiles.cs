@@ -4,11 +4,6 @@ using MassFlux.Formats.Hydrology;
 using MassFlux.Hydrology;
 using MassFlux.Hydrology.Land;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Formats;
 

@@ -12,11 +12,8 @@ using MassFlux.Numerics.Kernels;
 using MassFlux.Observations;
 using MassFlux.Reduction;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
 using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests;

@@ -1,16 +1,11 @@
 using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Estimation;
-using MassFlux.Estimation.Processes;
 using MassFlux.Formats;
 using MassFlux.Hydrology;
 using MassFlux.Simulation;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests;

@@ -11,10 +11,6 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Outlines;
 using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 if (args is not [var gravis, var naturalEarth, var output])
 {

@@ -8,11 +8,7 @@
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Outlines;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 // A metre on a lake of this area, spread over the 300 km that GRACE resolves, is 2 cm: about a month's noise.
 const double SmallestLake = 5000e6;

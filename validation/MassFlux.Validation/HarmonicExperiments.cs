@@ -1,12 +1,7 @@
 using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Processes;
 using MassFlux.Simulation;
-using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Validation;
 

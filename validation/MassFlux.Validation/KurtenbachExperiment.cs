@@ -2,7 +2,6 @@ using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Estimation.Bases;
-using MassFlux.Estimation.Daily;
 using MassFlux.Estimation.Processes;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
@@ -13,10 +12,8 @@ using MassFlux.Observations.Tracks;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
 using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Validation;
 

@@ -3,7 +3,6 @@ using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Estimation.Bases;
-using MassFlux.Estimation.Constrained;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
@@ -14,9 +13,7 @@ using MassFlux.Reduction;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
 using MassFlux.Surface.Products;
 
 namespace MassFlux.Validation;

@@ -1,13 +1,9 @@
 using MassFlux.Estimation;
-using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Observations.Tracks;
 using MassFlux.Simulation;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
 using MassFlux.Surface.Products;
 
 namespace MassFlux.Validation;

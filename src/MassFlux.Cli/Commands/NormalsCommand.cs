@@ -1,20 +1,9 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Cli.Arguments;
 using MassFlux.Cli.Summaries;
-using MassFlux.Earth;
-using MassFlux.Estimation;
-using MassFlux.Formats;
-using MassFlux.Hydrology;
-using MassFlux.Hydrology.Meteorology;
 using MassFlux.Jobs;
-using MassFlux.Observations.Tracks;
-using MassFlux.Orbits;
-using MassFlux.Simulation;
-using MassFlux.Surface;
 
 namespace MassFlux.Cli.Commands;
 

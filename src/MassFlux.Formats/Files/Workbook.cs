@@ -2,7 +2,6 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
-using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Files;
 

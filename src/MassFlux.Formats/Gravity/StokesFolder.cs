@@ -2,11 +2,6 @@ using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Text;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Formats.Gravity;
 

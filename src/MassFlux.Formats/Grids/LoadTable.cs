@@ -5,10 +5,7 @@ using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Text;
 using MassFlux.Numerics;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
 using MassFlux.Surface.Products;
 
 namespace MassFlux.Formats.Grids;

@@ -3,11 +3,7 @@ using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Simulation;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
 using MassFlux.Surface.Products;
 
 namespace MassFlux.Formats.Grids;

@@ -1,5 +1,4 @@
 using MassFlux.Formats.Files;
-using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Grids;
 

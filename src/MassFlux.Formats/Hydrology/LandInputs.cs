@@ -1,6 +1,5 @@
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
-using MassFlux.Formats.Text;
 using MassFlux.Hydrology;
 using MassFlux.Hydrology.Land;
 using MassFlux.Hydrology.Meteorology;

@@ -6,11 +6,6 @@ using MassFlux.Formats.Text;
 using MassFlux.Hydrology;
 using MassFlux.Hydrology.Ensembles;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Formats.Hydrology;
 

@@ -1,12 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using MassFlux.Formats.Files;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using Microsoft.Data.Sqlite;
 using NetTopologySuite.IO;
 

@@ -2,12 +2,7 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Text;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Formats.Outlines;
 

@@ -1,12 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.NetCdf;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using static MassFlux.Formats.Results.ResultLayout;
 
 namespace MassFlux.Formats.Results;

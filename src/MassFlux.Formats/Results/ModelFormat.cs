@@ -4,12 +4,7 @@ using MassFlux.Estimation.Processes;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Numerics;
-using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Formats.Results;
 

@@ -4,11 +4,7 @@ using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Numerics;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
 using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using static MassFlux.Formats.Results.ResultLayout;
 
 namespace MassFlux.Formats.Results;

@@ -2,11 +2,6 @@ using System.Globalization;
 using MassFlux.Analysis;
 using MassFlux.Analysis.Months;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Formats.Results;
 

@@ -2,11 +2,7 @@ using System.Globalization;
 using MassFlux.Earth;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Formats.Results;
 

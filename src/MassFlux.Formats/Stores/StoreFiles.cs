@@ -6,7 +6,6 @@ using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Formats.Results;
-using MassFlux.Formats.Text;
 
 namespace MassFlux.Formats.Stores;
 

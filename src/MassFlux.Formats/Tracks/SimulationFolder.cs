@@ -5,12 +5,7 @@ using MassFlux.Formats.Grids;
 using MassFlux.Formats.Level1B;
 using MassFlux.Observations.Tracks;
 using MassFlux.Simulation;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Formats.Tracks;
 

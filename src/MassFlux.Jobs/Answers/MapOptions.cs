@@ -2,11 +2,7 @@ using MassFlux.Analysis;
 using MassFlux.Analysis.Stores;
 using MassFlux.Earth;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Jobs;
 

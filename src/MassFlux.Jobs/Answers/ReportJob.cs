@@ -7,11 +7,8 @@ using MassFlux.Reports.Figures;
 using MassFlux.Reports.Maps;
 using MassFlux.Reports.Pages;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
 using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Jobs;
 

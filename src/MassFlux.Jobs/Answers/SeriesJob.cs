@@ -5,11 +5,7 @@ using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Results;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Jobs;
 

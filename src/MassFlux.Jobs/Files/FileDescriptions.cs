@@ -11,12 +11,7 @@ using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Results;
 using MassFlux.Formats.Tracks;
 using MassFlux.Observations.Tracks;
-using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Jobs;
 

@@ -5,12 +5,7 @@ using MassFlux.Formats.Tracks;
 using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
 using MassFlux.Simulation;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Jobs;
 

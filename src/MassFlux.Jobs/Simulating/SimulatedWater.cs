@@ -3,10 +3,7 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Simulation;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
 using MassFlux.Surface.Products;
 
 namespace MassFlux.Jobs;

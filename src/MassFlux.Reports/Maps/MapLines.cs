@@ -1,11 +1,7 @@
 using MassFlux.Reports.Drawing;
 using MassFlux.Reports.Figures;
-using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Reports.Maps;
 

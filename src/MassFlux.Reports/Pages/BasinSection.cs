@@ -4,11 +4,7 @@ using MassFlux.Analysis;
 using MassFlux.Numerics;
 using MassFlux.Reports.Maps;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Reports.Pages;
 

@@ -1,12 +1,7 @@
 using System.Text.Json.Nodes;
 using MassFlux.Reports.Drawing;
 using MassFlux.Reports.Maps;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Reports.Pages;
 

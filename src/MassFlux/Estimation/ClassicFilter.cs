@@ -6,11 +6,8 @@ using MassFlux.Observations;
 using MassFlux.Observations.Fields;
 using MassFlux.Reduction;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
 using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
 using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation;
 

@@ -2,10 +2,7 @@ using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
 using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation;
 

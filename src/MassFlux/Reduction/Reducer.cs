@@ -5,11 +5,6 @@ using MassFlux.Observations.Fields;
 using MassFlux.Observations.Normals;
 using MassFlux.Observations.Tracks;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Reduction;
 

@@ -2,10 +2,7 @@ using MassFlux.Estimation;
 using MassFlux.Numerics;
 using MassFlux.Observations.Tracks;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
 using MassFlux.Surface.Products;
 
 namespace MassFlux.Simulation;

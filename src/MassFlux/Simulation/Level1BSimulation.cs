@@ -5,12 +5,7 @@ using MassFlux.Observations.Level1B;
 using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
 using MassFlux.Orbits.Forces;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
 using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Simulation;
 

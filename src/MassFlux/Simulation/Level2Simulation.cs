@@ -3,12 +3,8 @@ using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Fields;
 using MassFlux.Orbits;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
 using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Simulation;
 

@@ -2,7 +2,6 @@ using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
-using MassFlux.Reduction;
 
 namespace MassFlux.Simulation;
 

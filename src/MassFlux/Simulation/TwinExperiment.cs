@@ -6,11 +6,6 @@ using MassFlux.Hydrology.Land;
 using MassFlux.Hydrology.Rivers;
 using MassFlux.Numerics;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Simulation;
 

@@ -2,11 +2,8 @@ using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Numerics;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
 using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using static MassFlux.Tests.Support.Samples;
 
 namespace MassFlux.Tests.Analysis;

@@ -2,12 +2,7 @@ using System.Text;
 using MassFlux.Formats;
 using MassFlux.Formats.Results;
 using MassFlux.Simulation;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Cli;

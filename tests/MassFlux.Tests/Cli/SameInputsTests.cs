@@ -7,11 +7,6 @@ using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Simulation;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Cli;

@@ -1,7 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Estimation.Bases;
-using MassFlux.Estimation.Daily;
 using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 using MassFlux.Observations;
@@ -9,10 +8,6 @@ using MassFlux.Observations.Normals;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Estimation;

@@ -10,7 +10,6 @@ using MassFlux.Surface.Atlas;
 using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
 using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 using static MassFlux.Tests.Support.Literal;
 

@@ -3,11 +3,7 @@ using MassFlux.Numerics;
 using MassFlux.Observations.Tracks;
 using MassFlux.Reduction;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Estimation;

@@ -3,10 +3,7 @@ using MassFlux.Estimation.Priors;
 using MassFlux.Numerics;
 using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Estimation;

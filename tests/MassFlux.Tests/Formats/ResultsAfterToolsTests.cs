@@ -3,11 +3,7 @@ using MassFlux.Formats;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Formats;

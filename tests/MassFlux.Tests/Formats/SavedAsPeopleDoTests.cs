@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
-using MassFlux.Formats.Text;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Formats;

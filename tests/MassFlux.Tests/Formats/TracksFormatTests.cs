@@ -1,15 +1,9 @@
 using System.Text;
-using MassFlux.Cli.Arguments;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Tracks;
 using MassFlux.Observations.Tracks;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Formats;

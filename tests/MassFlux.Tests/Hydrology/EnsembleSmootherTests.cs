@@ -5,11 +5,8 @@ using MassFlux.Hydrology.Land;
 using MassFlux.Numerics;
 using MassFlux.Simulation;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
 using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 using MathNet.Numerics.Statistics;
 

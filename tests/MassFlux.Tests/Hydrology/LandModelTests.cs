@@ -2,12 +2,7 @@ using MassFlux.Hydrology;
 using MassFlux.Hydrology.Land;
 using MassFlux.Hydrology.Rivers;
 using MassFlux.Numerics;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 using static MassFlux.Hydrology.Meteorology.ForcingVariable;
 

@@ -3,12 +3,7 @@ using MassFlux.Hydrology.Columns;
 using MassFlux.Hydrology.Ensembles;
 using MassFlux.Hydrology.Land;
 using MassFlux.Numerics;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 using MathNet.Numerics.Statistics;
 

@@ -1,12 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Hydrology.Land;
 using MassFlux.Hydrology.Meteorology;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 using static MassFlux.Hydrology.Meteorology.ForcingVariable;
 

@@ -4,11 +4,7 @@ using MassFlux.Formats;
 using MassFlux.Numerics;
 using MassFlux.Observations.Fields;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Observations;

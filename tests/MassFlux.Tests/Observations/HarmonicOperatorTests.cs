@@ -3,11 +3,8 @@ using MassFlux.Numerics;
 using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
 using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Orbits;
 using MassFlux.Tests.Support;
 

@@ -4,11 +4,7 @@ using MassFlux.Reports.Drawing;
 using MassFlux.Reports.Maps;
 using MassFlux.Reports.Pages;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Reports;

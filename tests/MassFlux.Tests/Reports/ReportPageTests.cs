@@ -1,11 +1,7 @@
 using System.Text.Json.Nodes;
 using MassFlux.Reports.Pages;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 using MassFlux.Tests.Support;
 using OpenQA.Selenium;
 using OpenQA.Selenium.Chrome;

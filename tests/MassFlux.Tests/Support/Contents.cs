@@ -13,12 +13,8 @@ using MassFlux.Hydrology.Land;
 using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Normals;
-using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Tests.Support;
 

@@ -4,12 +4,7 @@ using MassFlux.Hydrology.Meteorology;
 using MassFlux.Hydrology.Rivers;
 using MassFlux.Numerics;
 using MassFlux.Simulation;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Tests.Support;
 

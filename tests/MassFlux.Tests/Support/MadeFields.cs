@@ -3,11 +3,7 @@ using MassFlux.Formats.Gravity;
 using MassFlux.Numerics;
 using MassFlux.Simulation;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Tests.Support;
 

@@ -1,15 +1,9 @@
 using MassFlux.Estimation;
 using MassFlux.Estimation.Daily;
-using MassFlux.Estimation.Processes;
 using MassFlux.Observations;
 using MassFlux.Observations.Tracks;
 using MassFlux.Reduction;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Tests.Support;
 

@@ -4,8 +4,6 @@ using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
 using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation.Constrained;
 

@@ -1,16 +1,11 @@
 using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
-using MassFlux.Estimation.Processes;
 using MassFlux.Observations;
 using MassFlux.Observations.Normals;
 using MassFlux.Observations.Tracks;
 using MassFlux.Reduction;
 using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation.Daily;
 

@@ -1,5 +1,4 @@
 using MassFlux.Estimation.Bases;
-using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 
 namespace MassFlux.Estimation.Daily;

@@ -3,12 +3,7 @@ using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Priors;
 using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation.Daily;
 

@@ -4,12 +4,7 @@ using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Tracks;
 using MassFlux.Reduction;
-using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation.Daily;
 

@@ -2,12 +2,7 @@ using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Tuning;
 using MassFlux.Numerics;
 using MassFlux.Observations;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation.Daily;
 

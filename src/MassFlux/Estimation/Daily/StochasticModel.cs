@@ -1,4 +1,3 @@
-using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
 
 namespace MassFlux.Estimation.Daily;

@@ -2,12 +2,9 @@ using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Priors;
 using MassFlux.Numerics;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
 using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
 using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation.Daily;
 

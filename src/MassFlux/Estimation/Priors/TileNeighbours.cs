@@ -1,12 +1,7 @@
 using System.Numerics.Tensors;
 using MassFlux.Numerics;
 using MassFlux.Numerics.Kernels;
-using MassFlux.Surface;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Estimation.Priors;
 

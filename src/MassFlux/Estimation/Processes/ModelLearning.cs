@@ -2,7 +2,6 @@ using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
 using MassFlux.Numerics;
 using MassFlux.Observations;
-using MassFlux.Reduction;
 
 namespace MassFlux.Estimation.Processes;
 

@@ -1,8 +1,5 @@
 using System.IO.Compression;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Surface.Atlas;
 

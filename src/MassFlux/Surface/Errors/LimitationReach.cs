@@ -1,8 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Surface.Atlas;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Surface.Errors;
 

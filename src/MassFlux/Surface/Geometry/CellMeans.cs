@@ -1,8 +1,4 @@
 using MassFlux.Numerics;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Surface.Geometry;
 

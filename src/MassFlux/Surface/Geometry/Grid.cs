@@ -1,8 +1,3 @@
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
-
 namespace MassFlux.Surface.Geometry;
 
 /// <summary>A regular grid of longitude and latitude. Cells are numbered from the south-west, row by row.</summary>

@@ -1,8 +1,3 @@
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
-
 namespace MassFlux.Surface.Geometry;
 
 /// <summary>Geodetic degrees.</summary>

@@ -1,9 +1,5 @@
 using System.Runtime.CompilerServices;
 using MassFlux.Numerics;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Surface.Geometry;
 

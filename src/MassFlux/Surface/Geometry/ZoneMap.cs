@@ -1,8 +1,3 @@
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Loading;
-using MassFlux.Surface.Products;
-
 namespace MassFlux.Surface.Geometry;
 
 /// <summary>A stretch of one row of the <see cref="Raster"/> that belongs to one zone.</summary>

@@ -1,10 +1,8 @@
 using System.Collections;
 using MassFlux.Earth;
 using MassFlux.Numerics;
-using MassFlux.Surface.Atlas;
 using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Surface.Loading;
 

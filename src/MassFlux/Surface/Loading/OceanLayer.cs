@@ -1,8 +1,4 @@
 using MassFlux.Numerics;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
-using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Surface.Loading;
 

@@ -1,10 +1,7 @@
 using System.Numerics;
 using MassFlux.Earth;
 using MassFlux.Numerics;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Products;
 
 namespace MassFlux.Surface.Loading;
 

@@ -1,9 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
 
 namespace MassFlux.Surface.Products;
 

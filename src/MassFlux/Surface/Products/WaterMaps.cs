@@ -1,8 +1,5 @@
 using MassFlux.Earth;
-using MassFlux.Surface.Atlas;
-using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
-using MassFlux.Surface.Loading;
 
 namespace MassFlux.Surface.Products;
 
