@@ -186,7 +186,9 @@ internal sealed partial class IsdcLayout(ArchiveClient archive, Epoch? period, A
         : throw new BadInputException(
             archive.Source.AbsoluteUri,
             $"the archive lists no {what}{(period is { } span ? $" for {span.InWords}" : "")}",
-            period is null ? (Message)$"Check that {Setting.Source} has the folders grace and grace-fo" : (Message)$"Check {Setting.Period}");
+            period is null
+                ? (Message)$"Check that {Setting.Source} has the folders grace and grace-fo"
+                : (Message)$"Check {Setting.Period}");
 
     [GeneratedRegex(@"^TN-14_.*\.txt$")]
     private static partial Regex Zonals();

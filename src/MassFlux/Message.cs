@@ -30,7 +30,9 @@ public sealed class Message : IEquatable<Message>
     /// <summary>The words alone.</summary>
     public override string ToString() => text.ToString();
 
-    /// <summary>The words, with a program's own name for each setting in brackets after its last mention, since a remedy comes last.</summary>
+    /// <summary>
+    /// The words, with a program's own name for each setting in brackets after its last mention, since a remedy comes last.
+    /// </summary>
     /// <param name="nameOf">Gives null for a setting that the program does not have.</param>
     public string ToString(Func<Setting, string?> nameOf)
     {

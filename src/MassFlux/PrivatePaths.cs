@@ -6,7 +6,8 @@ namespace MassFlux;
 /// <param name="folders">Those that are known. They may have spaces, which no pattern could tell from the end of a path.</param>
 internal sealed partial class PrivatePaths(IEnumerable<string> folders)
 {
-    private readonly string[] longestFirst = [.. folders.Where(folder => folder.Length > 1).Distinct().OrderByDescending(folder => folder.Length)];
+    private readonly string[] longestFirst =
+        [.. folders.Where(folder => folder.Length > 1).Distinct().OrderByDescending(folder => folder.Length)];
 
     /// <summary>A known folder becomes the root, so that the folders below it go with all other rooted ones.</summary>
     public string Hide(string text) => Rooted().Replace(longestFirst.Aggregate(text, (rest, folder) => rest.Replace(folder, "/")), "");

@@ -106,7 +106,8 @@ public partial class ArchitectureTests
     public void Settings_EachOfThem_HaveAFlagInSomeCommand()
     {
         var commands = CommandTree.NewRoot(new(TextWriter.Null, TextWriter.Null, showsProgress: false)).Subcommands;
-        Assert.All(Enum.GetValues<Setting>(), setting => Assert.Contains(commands, command => SettingFlags.Of(setting, command) is not null));
+        Assert.All(
+            Enum.GetValues<Setting>(), setting => Assert.Contains(commands, command => SettingFlags.Of(setting, command) is not null));
     }
 
     /// <summary>In a plain string a setting would lose its words and its flag.</summary>
@@ -119,7 +120,8 @@ public partial class ArchitectureTests
     public void Settings_InAnyText_ArePartOfAMessage(string project)
     {
         const BindingFlags All = (BindingFlags)(-1);
-        var methods = Assembly.Load(project).GetTypes().SelectMany(type => type.GetMethods(All).Concat<MethodBase>(type.GetConstructors(All)));
+        var methods =
+            Assembly.Load(project).GetTypes().SelectMany(type => type.GetMethods(All).Concat<MethodBase>(type.GetConstructors(All)));
         var faulty = methods.Where(method => method.Name != "PrintMembers" && FormatsSetting(method));
         Assert.False(faulty.Any(), string.Join('\n', faulty.Select(method => $"{method.DeclaringType}.{method.Name}")));
     }

@@ -20,7 +20,8 @@ internal sealed class DailySigmas(MassSeries months)
 {
     private const int Days = 10, LearnedDays = 730, WeatherDegree = 50;
 
-    private static readonly Basin[] Rivers = [.. BasinAtlas.Find("rivers").Select(BasinAtlas.ToBasin).Where(basin => basin.Area > 300_000e6)];
+    private static readonly Basin[] Rivers =
+        [.. BasinAtlas.Find("rivers").Select(BasinAtlas.ToBasin).Where(basin => basin.Area > 300_000e6)];
 
     private static readonly Basin[] OceanBoxes = [..
         from west in Enumerable.Range(0, 18).Select(i => 20 * i - 180)

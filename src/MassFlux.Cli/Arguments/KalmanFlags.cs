@@ -48,6 +48,7 @@ internal sealed class KalmanFlags
         ProcessModel = parsed.GetValue(Model),
         IsPlainModel = parsed.GetValue(plainModel),
         FilterOnly = parsed.GetValue(filterOnly),
-        Errors = parsed.GetValue(statesOnly) ? ErrorOutput.None : parsed.GetValue(shares) ? ErrorOutput.SigmasAndShares : ErrorOutput.Sigmas,
+        Errors =
+            parsed.GetValue(statesOnly) ? ErrorOutput.None : parsed.GetValue(shares) ? ErrorOutput.SigmasAndShares : ErrorOutput.Sigmas,
     };
 }

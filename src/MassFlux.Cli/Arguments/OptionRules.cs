@@ -21,11 +21,14 @@ internal static class OptionRules
     public static List<BasinInput> Basins(this ParseResult parsed, Option<string[]> flag) => [.. parsed.GetValue(flag) ?? []];
 
     /// <summary>Null if the flag is absent.</summary>
-    public static BasinInput? Basin(this ParseResult parsed, Option<string> flag) => parsed.GetValue(flag) is { } text ? (BasinInput)text : null;
+    public static BasinInput? Basin(this ParseResult parsed, Option<string> flag) =>
+        parsed.GetValue(flag) is { } text ? (BasinInput)text : null;
 
     public static List<BasinInput> Basins(this ParseResult parsed, Option<string> flag) => parsed.Basin(flag) is { } one ? [one] : [];
 
-    /// <summary>An output's extension sets its format, so that of another known format is refused. Any other gives the default one.</summary>
+    /// <summary>
+    /// An output's extension sets its format, so that of another known format is refused. Any other gives the default one.
+    /// </summary>
     public static Option<string> Only(this Option<string> output, params string[] extensions)
     {
         output.Validators.Add(result =>

@@ -75,5 +75,6 @@ internal sealed class ReductionFlags(string defaultDegree)
         : parsed.GetValue(restore) is { } result ? RestoredModel.OfResult(result)
         : null;
 
-    private static bool IsPeriod(string text) => text.Contains('/') && text.All(letter => char.IsAsciiDigit(letter) || letter is '-' or '/');
+    private static bool IsPeriod(string text) =>
+        text.Contains('/') && text.All(letter => char.IsAsciiDigit(letter) || letter is '-' or '/');
 }

@@ -40,7 +40,8 @@ internal static class SharedFlags
 
     public static Option<string> Unit(string description) => Flags.Parsed("--unit", "UNIT", description, ParseUnit);
 
-    public static string ParseUnit(string text) => Units.IsKnown(text) ? text : throw new FormatException($"'{text}' is none of {Units.Symbols}.");
+    public static string ParseUnit(string text) =>
+        Units.IsKnown(text) ? text : throw new FormatException($"'{text}' is none of {Units.Symbols}.");
 
     public static Option<string> Love() => Flags.File("--love", "Your own table of load Love numbers");
 

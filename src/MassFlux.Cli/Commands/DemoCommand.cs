@@ -18,7 +18,8 @@ internal sealed class DemoCommand : Subcommand
             "A simulated mission from start to finish, scored against its truth. Needs no input.",
             "demo -o massflux-demo")
     {
-        output = Declare(SharedFlags.Output($"The folder for the results and reports [default: {DemoJob.DefaultFolder}]", "DIR", required: false));
+        output = Declare(
+            SharedFlags.Output($"The folder for the results and reports [default: {DemoJob.DefaultFolder}]", "DIR", required: false));
     }
 
     protected override Printout? Run(ParseResult parsed)
@@ -31,7 +32,8 @@ internal sealed class DemoCommand : Subcommand
                 ["reports"] = Summary.List(result.Reports),
                 ["mascons"] = Describe(result.Mascons),
                 ["daily"] = Describe(result.Daily),
-                ["twin"] = new JsonObject { ["storage_anomaly_error"] = Describe(result.TwinStorage), ["swe_error"] = Describe(result.TwinSnow) },
+                ["twin"] =
+                    new JsonObject { ["storage_anomaly_error"] = Describe(result.TwinStorage), ["swe_error"] = Describe(result.TwinSnow) },
             },
             new($"The demo is done. Open {result.Reports[0]} in a browser.", "download -o grace")));
     }
@@ -48,5 +50,6 @@ internal sealed class DemoCommand : Subcommand
     private static JsonObject Describe(ErrorScore score) =>
         new() { ["signal_cm"] = 100 * score.Signal, ["error_cm"] = 100 * score.Error, ["within_one_sigma"] = score.WithinOneSigma };
 
-    private static JsonObject Describe(TwinError error) => new() { ["open_loop_mm"] = error.OpenLoop, ["assimilated_mm"] = error.Assimilated };
+    private static JsonObject Describe(TwinError error) =>
+        new() { ["open_loop_mm"] = error.OpenLoop, ["assimilated_mm"] = error.Assimilated };
 }

@@ -33,7 +33,8 @@ internal sealed class DownloadCommand : Subcommand
         period = Declare(SharedFlags.Period("all; Level-1B needs one"));
         source = Declare(Flags.Parsed("--source", "URL", $"A mirror of the archive [default: {Defaults.Source}]", ParseSource));
         timeout = Declare(
-            Flags.Whole("--timeout", "SECONDS", $"How long the server may be silent [default: {Defaults.Timeout.TotalSeconds}]", 1, 3600, "s"));
+            Flags.Whole(
+                "--timeout", "SECONDS", $"How long the server may be silent [default: {Defaults.Timeout.TotalSeconds}]", 1, 3600, "s"));
         Validators.Add(result =>
         {
             if (!result.Has(period) && result.GetResult(what)?.Tokens.Any(token => token.Value is "level1b" or "aod1b") == true)

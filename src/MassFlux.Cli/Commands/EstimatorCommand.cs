@@ -54,7 +54,8 @@ internal abstract class EstimatorCommand : Subcommand
         };
         return Run(parsed, job, result =>
         {
-            var summary = new JsonObject { ["output"] = path, ["passed_over"] = result.PassedOver.Count > 0 ? result.PassedOver.Count : null };
+            var summary =
+                new JsonObject { ["output"] = path, ["passed_over"] = result.PassedOver.Count > 0 ? result.PassedOver.Count : null };
             Descriptions.Of(result.Maps.Provenance, Descriptions.Of(result.Maps, summary), headlines);
             return new(summary, new(Answer.OfMaps(result.Maps, path), next(Answer.Word(path))));
         });

@@ -47,7 +47,8 @@ internal sealed class NormalsCommand : Subcommand
             };
             Descriptions.Of(result.Provenance, Descriptions.Of(TimeCoverage.Of(result.Epochs), summary));
             string folder = Answer.Word(job.Output);
-            return new(summary, new($"The normal equations of {result.Epochs.Count} epochs are in {folder}.", $"kalman {folder} -o daily.nc"));
+            return new(
+                summary, new($"The normal equations of {result.Epochs.Count} epochs are in {folder}.", $"kalman {folder} -o daily.nc"));
         });
     }
 }

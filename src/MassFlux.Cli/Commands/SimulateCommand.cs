@@ -88,7 +88,9 @@ internal sealed class SimulateCommand : Subcommand
         };
         return Run(parsed, job, result => new(Describe(job, result), new(
             $"The simulation is in {Answer.Word(job.Output)}.",
-            job.Level1B is null ? $"kalman {Answer.Word(result.Observations)} -o daily.nc" : $"residuals {Answer.Word(result.Observations)} -o tracks")));
+            job.Level1B is null
+                ? $"kalman {Answer.Word(result.Observations)} -o daily.nc"
+                : $"residuals {Answer.Word(result.Observations)} -o tracks")));
     }
 
     private static JsonObject Describe(SimulateJob job, SimulationResult result) => new()

@@ -9,7 +9,8 @@ internal static class ComparisonSummary
 {
     public static JsonObject Of(CompareResult result, string? output)
     {
-        var summary = result.Surveys is { } surveys ? Of(surveys) : result.Medians is { } medians ? Of(result.Pairs, medians) : Of(result.Pairs[0]);
+        var summary =
+            result.Surveys is { } surveys ? Of(surveys) : result.Medians is { } medians ? Of(result.Pairs, medians) : Of(result.Pairs[0]);
         if (output is not null)
         {
             summary["output"] = output;

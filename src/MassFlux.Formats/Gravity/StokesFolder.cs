@@ -40,7 +40,8 @@ internal static class StokesFolder
         }
 
         // The keyword keeps an estimator from removing GIA from these fields again.
-        string head = series.Processing.RemovedGia is { } gia ? $"{Description}\n{IcgemHeader.RemovedGiaKey} {Path.GetFileName(gia)}" : Description;
+        string head =
+            series.Processing.RemovedGia is { } gia ? $"{Description}\n{IcgemHeader.RemovedGiaKey} {Path.GetFileName(gia)}" : Description;
         OutputFile.WriteAll(series.ToStokes(maxDegree).Select(field => (
             PathOf(field.Epoch),
             OutputFile.Text(writer => IcgemFormat.Write(writer, head, field.Epoch, field.Coefficients, field.Sigmas)))));

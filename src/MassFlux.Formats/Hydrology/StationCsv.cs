@@ -95,7 +95,9 @@ internal static class StationCsv
             if (hasPlaces && !(Math.Abs(longitude) <= 360 && Math.Abs(latitude) <= 90))
             {
                 throw new BadInputException(
-                    $"{table.Source}, line {row.Line}", "the row has no longitude and latitude in degrees", "Correct the row, or remove it");
+                    $"{table.Source}, line {row.Line}",
+                    "the row has no longitude and latitude in degrees",
+                    "Correct the row, or remove it");
             }
 
             var station = new StationKey(row.Labels[0], hasPlaces ? (longitude, latitude) : null, row.Values[^1]);

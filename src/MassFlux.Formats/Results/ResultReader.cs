@@ -70,7 +70,9 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
         stored.Require(!hasErrors || series.NativeErrors is { Modes: not null, Groups.Count: > 1 }, ModeWeights);
         var heights = stored.Has(OceanModel) ? stored.Table(OceanModel, series.Epochs.Count, series.Tiling.Count) : null;
         heights?.Scale(1 / Centimetres);
-        return heights is null && !hasErrors ? series : series.With(new OceanLayer(heights, hasErrors), isInHeights: series.Harmonic is null);
+        return heights is null && !hasErrors
+            ? series
+            : series.With(new OceanLayer(heights, hasErrors), isInHeights: series.Harmonic is null);
     }
 
     /// <summary>The values, their sigmas where they are stored, and the draws.</summary>

@@ -25,7 +25,8 @@ internal static partial class StoredLimitations
         try
         {
             return Array.ConvertAll(JsonSerializer.Deserialize(text, Context.Default.StoredArray) ?? [], one =>
-                new Limitation(Enum.TryParse(one.Kind.Replace("_", ""), ignoreCase: true, out LimitationKind kind) ? kind : default, one.Statement)
+                new Limitation(
+                    Enum.TryParse(one.Kind.Replace("_", ""), ignoreCase: true, out LimitationKind kind) ? kind : default, one.Statement)
                 {
                     Subject = one.Subject,
                     Period = one is { Start: { } start, End: { } end } ? new Epoch(start, end) : null,

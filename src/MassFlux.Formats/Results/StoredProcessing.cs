@@ -55,7 +55,11 @@ internal static class StoredProcessing
     private static Epoch? PeriodIn(string? baseline)
     {
         static DateTime? Day(string text) => DateTime.TryParseExact(
-            text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out var day)
+            text,
+            "yyyy-MM-dd",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal,
+            out var day)
             ? day
             : null;
         return baseline?.Split([MeanOf, "/"], StringSplitOptions.None) is ["", var first, var last] && Day(first) <= Day(last)

@@ -59,7 +59,8 @@ internal static class TableCells
             ? day
             : throw table.NoSuchDay();
 
-    public static BadInputException NoSuchDay(this TableReader table) => table.Error("there is no such date", "Correct the row, or remove it");
+    public static BadInputException NoSuchDay(this TableReader table) =>
+        table.Error("there is no such date", "Correct the row, or remove it");
 
     /// <summary>
     /// Reads all rows, each with its line and its time. Rows that all stand at a local midnight are of the days they name.

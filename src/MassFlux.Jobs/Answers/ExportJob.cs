@@ -13,7 +13,8 @@ namespace MassFlux.Jobs;
 /// <param name="GridStep">Degrees.</param>
 /// <param name="Bounds">West, east, south and north, as a box is written.</param>
 /// <param name="Stores">What has been subtracted.</param>
-public sealed record ExportResult(string Title, string Dates, string Unit, double GridStep, string Bounds, IReadOnlyList<SubtractedStore> Stores)
+public sealed record ExportResult(
+    string Title, string Dates, string Unit, double GridStep, string Bounds, IReadOnlyList<SubtractedStore> Stores)
     : JobResult;
 
 /// <summary>One map as GeoTIFF, NetCDF or CSV.</summary>

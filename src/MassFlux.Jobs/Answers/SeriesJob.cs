@@ -20,7 +20,8 @@ public sealed record BasinAnswer(BasinSeries Series, SeasonalFit? Fit, MonthlySe
 /// <param name="Basins">The basins, and then the points.</param>
 /// <param name="Stores">What has been subtracted.</param>
 /// <param name="Subtracted">The same in words, with rival models together.</param>
-public sealed record SeriesResult(IReadOnlyList<BasinAnswer> Basins, IReadOnlyList<SubtractedStore> Stores, IReadOnlyList<string> Subtracted)
+public sealed record SeriesResult(
+    IReadOnlyList<BasinAnswer> Basins, IReadOnlyList<SubtractedStore> Stores, IReadOnlyList<string> Subtracted)
     : JobResult;
 
 /// <summary>Series over basins and at points, with their sigmas, trends and seasons.</summary>
@@ -73,7 +74,8 @@ public sealed record SeriesJob(MapInput Maps, params IReadOnlyList<BasinInput> B
         var (series, months) = Monthly || Drought ? query.ByMonth(basins, Drought) : (query.Of(basins), null);
         if (Output is not null)
         {
-            OutputFile.WriteText(Output, months is null ? writer => SeriesCsv.Write(writer, series) : writer => SeriesCsv.Write(writer, months));
+            OutputFile.WriteText(
+                Output, months is null ? writer => SeriesCsv.Write(writer, series) : writer => SeriesCsv.Write(writer, months));
         }
 
         var tiles = Statistics ? new TileStatistics(shown) : null;
@@ -81,7 +83,8 @@ public sealed record SeriesJob(MapInput Maps, params IReadOnlyList<BasinInput> B
             [.. series.Select((one, i) => new BasinAnswer(one, SeasonalFit.Of(one), months?[i], tiles?.Over(basins[i].Footprint)))];
         if (answers[0].Fit is { TrendBudget.HoldsLeakage: false })
         {
-            run.Warn("These maps have no whole error budget, so the sigmas of trends hold their noise only as scatter, and may lack leakage.");
+            run.Warn(
+                "These maps have no whole error budget, so the sigmas of trends hold their noise only as scatter, and may lack leakage.");
         }
 
         return new(answers, SubtractedStore.Of(query.Remainder), query.Remainder?.Description ?? []);

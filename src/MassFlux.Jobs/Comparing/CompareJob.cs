@@ -66,7 +66,8 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
         {
             return Output is null
                 ? new([]) { Surveys = SurveyScores.Of(SnowSurveyFile.Read(choice.Surveys(), Estimate.Path)) }
-                : throw new BadInputException(null, "Surveys are only scored here", $"Leave out {Setting.Output}, and plot them in a report");
+                : throw new BadInputException(
+                    null, "Surveys are only scored here", $"Leave out {Setting.Output}, and plot them in a report");
         }
 
         var paths = Inputs.ConvertAll(input => input.Path);
@@ -103,7 +104,8 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
         }
 
         var estimates = Open(ScoredPair.A);
-        var pairs = RecordsOf(run, estimates, files[ScoredPair.B]).ConvertAll(file => ScoredPair.Of(Compare([estimates, GaugeFiles.Read(file)])));
+        var pairs =
+            RecordsOf(run, estimates, files[ScoredPair.B]).ConvertAll(file => ScoredPair.Of(Compare([estimates, GaugeFiles.Read(file)])));
         return new(pairs) { Medians = Scores.MediansOf(pairs.ConvertAll(pair => pair.Estimate)) };
     }
 

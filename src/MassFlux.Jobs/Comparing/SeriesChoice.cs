@@ -48,7 +48,8 @@ internal sealed class SeriesChoice(CompareJob job, JobRun run)
     public SeriesTable Surveys()
     {
         Side side = new(GaugeFiles.Read(InputPaths.Single(job.Reference.Path, Spelling(ScoredPair.B))));
-        foreach (string[] pair in where.For(ScoredPair.B).Select(text => text.Split('=', 2)).Where(pair => !side.TryLabel(pair[0], pair[^1])))
+        foreach (string[] pair in where.For(ScoredPair.B).Select(text => text.Split('=', 2))
+            .Where(pair => !side.TryLabel(pair[0], pair[^1])))
         {
             throw NothingCalled(where, pair[^1], side.Offers(pair[0]));
         }

@@ -69,7 +69,8 @@ public sealed record ProcessModelJob(params IReadOnlyList<string> Sources) : Job
         }
 
         using var files = new ModelFiles();
-        var sources = files.ReadSources([.. Sources], [.. Variables]).ConvertAll(source => Period is { } span ? source.During(span) : source);
+        var sources =
+            files.ReadSources([.. Sources], [.. Variables]).ConvertAll(source => Period is { } span ? source.During(span) : source);
         var unknowns = Basis.Read(run);
         if (!unknowns.AsksForTiles)
         {

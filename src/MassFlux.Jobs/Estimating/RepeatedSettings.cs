@@ -13,7 +13,8 @@ internal static partial class RepeatedSettings
 {
     public static Dictionary<string, string> Of(KalmanJob job, ObservationSettings settled)
     {
-        static string? Number(double? value, string unit = "") => value?.ToString("G12", CultureInfo.InvariantCulture) is { } text ? text + unit : null;
+        static string? Number(double? value, string unit = "") =>
+            value?.ToString("G12", CultureInfo.InvariantCulture) is { } text ? text + unit : null;
         static string? Switch(bool isOn) => isOn ? "" : null;
         static string? List<T>(IReadOnlyList<T>? items) => items is [_, ..] ? string.Join(' ', items) : null;
         var (basis, corrections, observations) = (job.Basis, job.Corrections, job.Observations);

@@ -87,7 +87,8 @@ internal static class FileDescriptions
 
     private static void DescribeField(GravityModel field, FileDescription found)
     {
-        found.Own["product"] = field.Epoch is not null ? field.Product : field.Variations.Count > 0 ? "time-variable model" : "static field";
+        found.Own["product"] =
+            field.Epoch is not null ? field.Product : field.Variations.Count > 0 ? "time-variable model" : "static field";
         found.Coverage = field.Epoch is { } epoch ? TimeCoverage.Of([epoch]) : null;
         found.SetDegree(field.MaxDegree);
         found.Own["gm"] = field.Original.GM;

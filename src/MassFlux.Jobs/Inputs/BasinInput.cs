@@ -6,8 +6,8 @@ using MassFlux.Surface.Geometry;
 namespace MassFlux.Jobs;
 
 /// <summary>
-/// Basins for a job. A <see cref="Basin"/> converts to it, and so does any text that <see cref="OutlineFiles.ReadBasins(IEnumerable{string})"/>
-/// takes: a name, a kind, a box, an outline file, or FILE:NAME.
+/// Basins for a job. A <see cref="Basin"/> converts to it, and so does any text that <see
+/// cref="OutlineFiles.ReadBasins(IEnumerable{string})"/> takes: a name, a kind, a box, an outline file, or FILE:NAME.
 /// </summary>
 public sealed class BasinInput
 {

@@ -5,7 +5,9 @@ using MassFlux.Surface;
 
 namespace MassFlux.Jobs;
 
-/// <summary>Maps for a job: a result or another centre's grids in files, or a series in memory. A path and a series convert to it.</summary>
+/// <summary>
+/// Maps for a job: a result or another centre's grids in files, or a series in memory. A path and a series convert to it.
+/// </summary>
 public sealed class MapInput
 {
     private readonly MassSeries? inMemory;

@@ -26,5 +26,6 @@ public sealed record OtherStores(params IReadOnlyList<string> Inputs)
 public sealed record SubtractedStore(string Input, string? Kind, IReadOnlyList<string> Variables)
 {
     internal static List<SubtractedStore> Of(Remainder? remainder) =>
-        [.. (remainder?.Stores ?? []).Select(store => new SubtractedStore(store.Source, store.Kind == store.Source ? null : store.Kind, store.Variables))];
+        [.. (remainder?.Stores ?? [])
+            .Select(store => new SubtractedStore(store.Source, store.Kind == store.Source ? null : store.Kind, store.Variables))];
 }

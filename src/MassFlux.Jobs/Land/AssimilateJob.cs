@@ -9,7 +9,9 @@ using MassFlux.Surface;
 
 namespace MassFlux.Jobs;
 
-/// <summary>Observed storage into the land model, by the ensemble smoother of Forman et al. (2012). It needs both ends of its period.</summary>
+/// <summary>
+/// Observed storage into the land model, by the ensemble smoother of Forman et al. (2012). It needs both ends of its period.
+/// </summary>
 /// <param name="Storage">A result, another centre's grids, or a series as CSV.</param>
 public sealed record AssimilateJob(MapInput Storage) : LandJob
 {
@@ -31,7 +33,9 @@ public sealed record AssimilateJob(MapInput Storage) : LandJob
     /// <summary>Multiplies the errors' sigmas.</summary>
     public double SigmaFactor { get; init; } = 1;
 
-    /// <summary>The days that a daily series is averaged over. By default 30 for a daily result, and else each epoch stands alone.</summary>
+    /// <summary>
+    /// The days that a daily series is averaged over. By default 30 for a daily result, and else each epoch stands alone.
+    /// </summary>
     public int? Interval { get; init; }
 
     /// <summary>GIA rates to remove from the storage: a file, or the name of the built-in model.</summary>
@@ -72,7 +76,8 @@ public sealed record AssimilateJob(MapInput Storage) : LandJob
             (model, progress) => model.Assimilate(anomalies.Value, preparation, assimilation, progress));
     }
 
-    private static GiaRates? Rates(string? name) => name is not null && NamedModels.Gia(name) is var model && model != GiaRates.None ? model : null;
+    private static GiaRates? Rates(string? name) =>
+        name is not null && NamedModels.Gia(name) is var model && model != GiaRates.None ? model : null;
 
     private StorageSeries ReadStorage(JobRun run, IReadOnlyList<Basin> basins)
     {

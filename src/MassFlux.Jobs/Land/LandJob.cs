@@ -153,7 +153,8 @@ public abstract record LandJob : Job<LandJobResult>
     {
         List<RiverGauge> all = [.. Gauges.Select(text => RiverGaugeFile.Read(text, domain, Spelling, run.Warn))];
         return all.GroupBy(gauge => gauge.Basin).FirstOrDefault(own => own.Count() > 1) is { } twice
-            ? throw new BadInputException(twice.Last().Source, $"{domain.Basins[twice.Key].Name} has a gauge already", "Give each basin one")
+            ? throw new BadInputException(
+                twice.Last().Source, $"{domain.Basins[twice.Key].Name} has a gauge already", "Give each basin one")
             : all;
     }
 }

@@ -34,7 +34,8 @@ public sealed record LandJobResult(LandResult Runs, Epoch Period, int Cells, IRe
     internal static LandJobResult Of(LandSetup setup, LandResult runs, List<RiverGauge> gauges, Epoch? calibration)
     {
         var domain = setup.Domain;
-        var basins = domain.Basins.Select((basin, b) => new LandBasin(basin.Name, WaterBalance.Of(runs.OpenLoopRecord, b, runs.Assimilation))
+        var basins = domain.Basins.Select(
+            (basin, b) => new LandBasin(basin.Name, WaterBalance.Of(runs.OpenLoopRecord, b, runs.Assimilation))
         {
             Area = domain.IsSite ? null : basin.Area,
             Outlet = !domain.IsSite && setup.Network.ExitsOf(b) is [var only] ? domain.Cells[only].ToString() : null,

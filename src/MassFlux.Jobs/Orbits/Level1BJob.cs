@@ -12,7 +12,8 @@ namespace MassFlux.Jobs;
 /// <param name="EarthOrientation">Its file.</param>
 /// <param name="OceanTides">Their file; null if there were none.</param>
 /// <param name="Applied">The forces that were modelled.</param>
-public sealed record AppliedModels(string Gravity, int MaxDegree, string EarthOrientation, string? OceanTides, IReadOnlyList<ForceKind> Applied)
+public sealed record AppliedModels(
+    string Gravity, int MaxDegree, string EarthOrientation, string? OceanTides, IReadOnlyList<ForceKind> Applied)
 {
     internal static AppliedModels Of(Background background, Catalogue catalogue, bool withAccelerometer)
     {

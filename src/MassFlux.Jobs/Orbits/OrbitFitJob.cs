@@ -41,7 +41,8 @@ public sealed record OrbitFitJob(params IReadOnlyList<string> Inputs) : Level1BJ
             var dealiasing = new DealiasingFiles(catalogue, day, background.Without);
             var gravity = background.GravityOn(day, dealiasing.Read(Listing.Open(dealiasing.All), background.MaxDegree));
             var fit = Residuals.OfOrbit(orbit, gravity, background.Orientation, 60 * (ArcMinutes ?? 30));
-            fits.Add(new(orbit.Positions.Source, day, fit.Arcs.Count, fit.Spoilt.Count, fit.Arcs.Sum(arc => arc.StrayPositions), fit.OrbitRms));
+            fits.Add(
+                new(orbit.Positions.Source, day, fit.Arcs.Count, fit.Spoilt.Count, fit.Arcs.Sum(arc => arc.StrayPositions), fit.OrbitRms));
         }
 
         warnings.ForEach(run.Warn);

@@ -46,5 +46,6 @@ public sealed record ResidualsDay(DateTime Day, DayStatus Status, DayFit? Fit)
 
     internal string Date => FormattableString.Invariant($"{Day:yyyy-MM-dd}");
 
-    internal static ResidualsDay Skipped(DateTime day, BadInputException cause) => new(day, DayStatus.Skipped, null) { Cause = cause.Message };
+    internal static ResidualsDay Skipped(DateTime day, BadInputException cause) =>
+        new(day, DayStatus.Skipped, null) { Cause = cause.Message };
 }

@@ -18,7 +18,9 @@ public enum RangingInstrument
 /// <param name="Days">What became of each.</param>
 public sealed record ResidualsResult(AppliedModels Models, IReadOnlyList<ResidualsDay> Days) : JobResult;
 
-/// <summary>Tracks of range-rate residuals from Level-1B. A bad day does not stop the others, and a finished one is not done again.</summary>
+/// <summary>
+/// Tracks of range-rate residuals from Level-1B. A bad day does not stop the others, and a finished one is not done again.
+/// </summary>
 /// <param name="Inputs">Level-1B files or daily bundles, AOD1B and the other models: files, folders or patterns.</param>
 /// <param name="Output">The folder for a file of tracks a day.</param>
 public sealed record ResidualsJob(IReadOnlyList<string> Inputs, string Output) : Level1BJob<ResidualsResult>(Inputs)

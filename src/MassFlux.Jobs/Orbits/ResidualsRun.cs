@@ -114,7 +114,8 @@ internal sealed class ResidualsRun
         var figures = Figures(files, residuals);
         bool isMeasured = residuals.Satellites.All(satellite => satellite.Accelerometer is not null);
         var caveats = ResidualsFolder.Caveats(files, background) | (isMeasured ? 0 : TrackCaveats.LacksAccelerometer);
-        folder.Write(files.Day, residuals.Samples, caveats, new(digest, reference, JsonSerializer.SerializeToNode(figures, AsInNotes)!.AsObject()));
+        folder.Write(
+            files.Day, residuals.Samples, caveats, new(digest, reference, JsonSerializer.SerializeToNode(figures, AsInNotes)!.AsObject()));
         return new(files.Day, DayStatus.Written, figures) { Remarks = [.. Warnings(files, residuals, background)] };
     }
 

@@ -25,7 +25,8 @@ public sealed record ScoredMaps(MassSeries Maps, ErrorScore Land, ErrorScore Oce
 /// <param name="Daily">The daily maps.</param>
 /// <param name="TwinStorage">The land model's error in the anomaly of storage.</param>
 /// <param name="TwinSnow">Its error in snow.</param>
-public sealed record DemoResult(IReadOnlyList<string> Reports, ScoredMaps Mascons, ScoredMaps Daily, TwinError TwinStorage, TwinError TwinSnow)
+public sealed record DemoResult(
+    IReadOnlyList<string> Reports, ScoredMaps Mascons, ScoredMaps Daily, TwinError TwinStorage, TwinError TwinSnow)
     : JobResult;
 
 /// <summary>A simulated mission from start to finish, scored against its truth. It needs no input.</summary>

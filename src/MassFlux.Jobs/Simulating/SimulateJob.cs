@@ -64,7 +64,8 @@ public sealed record SimulateJob(string Output) : Job<SimulationResult>
         var files = InputPaths.Expand(Water.Grids);
         using var grids = Water.Open(files);
         var (start, count) = Period(grids?.Maps.Epochs is { Count: > 1 } epochs ? Epoch.Covering(epochs) : null);
-        Observable[] measured = [.. Observables.Distinct().DefaultIfEmpty(Level1B is null ? Observable.PotentialDifference : Observable.RangeRate)];
+        Observable[] measured =
+            [.. Observables.Distinct().DefaultIfEmpty(Level1B is null ? Observable.PotentialDifference : Observable.RangeRate)];
         var truth = Water.History(grids?.Maps, region, TrackSimulation.DaysFrom(start, count), Seed);
         var simulation = new TrackSimulation(truth, Mission, start, count)
         {
@@ -85,7 +86,13 @@ public sealed record SimulateJob(string Output) : Job<SimulationResult>
         var shown = Grid.Showing((region ?? Footprint.Globe).Map, GridStep ?? Water.Tiles?.OwnGridStep ?? DefaultGridStep);
         string?[] inputs = [.. files.Select(file => file.Path), .. Level1B?.Files ?? [], Region?.File];
         var result = new SimulationResult(
-            folder.Tracks, folder.Truth, span, folder.ObservedDays.Count, 0, truth.Tiling.Count, [.. measured.Select(one => (one, simulation.Noise.SigmaOf(one)))]);
+            folder.Tracks,
+            folder.Truth,
+            span,
+            folder.ObservedDays.Count,
+            0,
+            truth.Tiling.Count,
+            [.. measured.Select(one => (one, simulation.Noise.SigmaOf(one)))]);
         if (Level1B is null)
         {
             folder.CheckWritable(inputs);

@@ -12,7 +12,13 @@ namespace MassFlux.Jobs;
 /// <param name="Tiles">The number of those that hold the water.</param>
 /// <param name="Noise">Each observable, with the sigma of its white noise.</param>
 public sealed record SimulationResult(
-    string Observations, string Truth, Epoch Period, int Files, long Records, int Tiles, IReadOnlyList<(Observable Observable, double Sigma)> Noise)
+    string Observations,
+    string Truth,
+    Epoch Period,
+    int Files,
+    long Records,
+    int Tiles,
+    IReadOnlyList<(Observable Observable, double Sigma)> Noise)
     : JobResult
 {
     /// <summary>Those of the grids that were added up.</summary>

@@ -19,7 +19,11 @@ internal sealed record Quantity(MapQuantity Kind, string Name, string Legend, st
         new(MapQuantity.Amplitude, "Annual amplitude", "Amplitude of the annual cycle (cm of water)", NoAmplitude),
         new(MapQuantity.Scatter, "Scatter", "Standard deviation (cm of water)", "it takes more than one map"),
         new(MapQuantity.TrendUncertainty, "Uncertainty of the trend", "One sigma of the trend (cm/yr)", NoTrend),
-        new(MapQuantity.AmplitudeUncertainty, "Uncertainty of the annual amplitude", "One sigma of the amplitude (cm of water)", NoAmplitude),
+        new(
+            MapQuantity.AmplitudeUncertainty,
+            "Uncertainty of the annual amplitude",
+            "One sigma of the amplitude (cm of water)",
+            NoAmplitude),
         new(MapQuantity.Drought, "Drought index", "Departure from the mean of that month (standard deviations)", ""),
     ];
 
@@ -28,7 +32,8 @@ internal sealed record Quantity(MapQuantity Kind, string Name, string Legend, st
 
     public string Key => JsonNamingPolicy.KebabCaseLower.ConvertName(Kind.ToString());
 
-    public string Unit => Kind switch { MapQuantity.Drought => "1", MapQuantity.Trend or MapQuantity.TrendUncertainty => "cm/yr", _ => "cm" };
+    public string Unit =>
+        Kind switch { MapQuantity.Drought => "1", MapQuantity.Trend or MapQuantity.TrendUncertainty => "cm/yr", _ => "cm" };
 
     /// <summary>From the unit of the analysis to that of the legend.</summary>
     public double Factor => Kind == MapQuantity.Drought ? 1 : CentimetresPerMetre;

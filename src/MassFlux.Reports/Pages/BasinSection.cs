@@ -29,7 +29,8 @@ internal static class BasinSection
     }
 
     /// <param name="bytes">What the numbers may take.</param>
-    public static void AddTo(Page page, MassSeries series, MassSeries? truth, IReadOnlyList<(Basin Basin, BasinSeries Mean)> shownBasins, double bytes)
+    public static void AddTo(
+        Page page, MassSeries series, MassSeries? truth, IReadOnlyList<(Basin Basin, BasinSeries Mean)> shownBasins, double bytes)
     {
         string Name(Basin basin, BasinSeries mean) =>
             mean.Area >= Whole * basin.Area ? basin.Name : $"{basin.Name} (the {100 * mean.Area / basin.Area:0}% of it that has values)";

@@ -46,7 +46,8 @@ internal static class Findings
         var anomalies = rivers.Select(LatestAnomaly.Of).OrderBy(river => river.Height).ToList();
         var ranked = anomalies.ConvertAll(river =>
             FormattableString.Invariant($"{BasinTitle.Of(river.Basin)} ({100 * river.Height:+0.0;−0.0} cm)"));
-        string against = anomalies[0].IsSeasonal ? $"the usual {last.Middle.ToString("MMMM", CultureInfo.InvariantCulture)}" : "the baseline";
+        string against =
+            anomalies[0].IsSeasonal ? $"the usual {last.Middle.ToString("MMMM", CultureInfo.InvariantCulture)}" : "the baseline";
         return
         [
             $"Driest large river basins in the last map ({last.InWords}), against {against}: {string.Join(", ", ranked.Take(count))}.",

@@ -55,7 +55,8 @@ internal sealed class MethodsText
     private void AddCorrections()
     {
         AddFile(made.Degree1Source, "Degree 1 is from", "TN-13", "Sun et al. (2016), J. Geophys. Res. Solid Earth 121, 8352.");
-        AddFile(made.C20Source, "The low zonal coefficients are from", "TN-14", "Loomis et al. (2020), Geophys. Res. Lett. 47, e2019GL085488.");
+        AddFile(
+            made.C20Source, "The low zonal coefficients are from", "TN-14", "Loomis et al. (2020), Geophys. Res. Lett. 47, e2019GL085488.");
         AddFile(
             made.RemovedGia,
             "Glacial isostatic adjustment was removed with",

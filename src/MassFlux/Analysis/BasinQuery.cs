@@ -56,7 +56,8 @@ internal sealed record BasinQuery(MassSeries Maps, Action<Message> Warn)
         : Remainder is null ? BasinMeans.Of(Shown, basins)
         : InPeriod(new Remainder(Remainder.Stores, warn: _ => { }).Of(BasinMeans.Of(Maps, basins), basins, Maps));
 
-    private BasinSeries[] InPeriod(BasinSeries[] means) => Period is { } period ? Array.ConvertAll(means, mean => mean.During(period)) : means;
+    private BasinSeries[] InPeriod(BasinSeries[] means) =>
+        Period is { } period ? Array.ConvertAll(means, mean => mean.During(period)) : means;
 
     private BasinSeries[] Checked(MassSeries maps, IReadOnlyList<Basin> asked)
     {
@@ -98,7 +99,8 @@ internal sealed record BasinQuery(MassSeries Maps, Action<Message> Warn)
         if (small.Count > 0)
         {
             string names = string.Join(", ", small.Take(Named).Select(basin => basin.Name)) + (small.Count > Named ? " and more" : "");
-            Message subject = small is [var only] ? (Message)$"{only.Name} ({only.Area / 1e6:N0} km²) is" : $"{small.Count} basins ({names}) are";
+            Message subject =
+                small is [var only] ? (Message)$"{only.Name} ({only.Area / 1e6:N0} km²) is" : $"{small.Count} basins ({names}) are";
             Warn($"{subject} too small for GRACE, which resolves about {SmallestResolved / 1e6:N0} km². "
                 + $"Such a series is largely that of the surroundings.");
         }

@@ -26,7 +26,9 @@ internal sealed class BottomPressure
     /// <exception cref="BadInputException">They hold it, and it cannot be told from the rest.</exception>
     public static MassSeries WithoutModel(MassSeries maps) => maps is { Processing.HasOceanModel: true, OceanModel: null }
         ? throw new BadInputException(
-            null, "These maps hold GAD already, and have been edited so that it cannot be taken out again", "Use the result as it was written")
+            null,
+            "These maps hold GAD already, and have been edited so that it cannot be taken out again",
+            "Use the result as it was written")
         : maps.WithoutOceanModel();
 
     /// <summary>The means of some maps over basins, each with GAD's mean over the part of it that the maps cover.</summary>

@@ -11,7 +11,8 @@ internal sealed record LatestAnomaly(string Basin, double Height, bool IsSeasona
 
     public static LatestAnomaly Of(BasinSeries series)
     {
-        int[] alike = [.. Enumerable.Range(0, series.Epochs.Count).Where(k => series.Epochs[k].Middle.Month == series.Epochs[^1].Middle.Month)];
+        int[] alike =
+            [.. Enumerable.Range(0, series.Epochs.Count).Where(k => series.Epochs[k].Middle.Month == series.Epochs[^1].Middle.Month)];
         bool isSeasonal = alike.DistinctBy(k => series.Epochs[k].Middle.Year).Count() >= FewestYears;
         return new(series.Name, series.Heights[^1] - (isSeasonal ? alike.Average(k => series.Heights[k]) : 0), isSeasonal);
     }

@@ -26,7 +26,8 @@ internal sealed record ZoneValues(MapQuantity Quantity, double[]? Values, bool I
 internal sealed record MapQuery(MapQuantity Quantity, Epoch? Period = null, Epoch? Minus = null)
 {
     /// <summary>Whether a quantity has one map for all the epochs.</summary>
-    public static bool IsFitted(MapQuantity quantity) => quantity is not (MapQuantity.Value or MapQuantity.Uncertainty or MapQuantity.Drought);
+    public static bool IsFitted(MapQuantity quantity) =>
+        quantity is not (MapQuantity.Value or MapQuantity.Uncertainty or MapQuantity.Drought);
 
     /// <summary>The trend, the amplitude or the scatter; null if the fit lacks it.</summary>
     public static double[]? PartOf(SeasonalRegression fit, MapQuantity quantity) => quantity switch
@@ -123,7 +124,7 @@ internal sealed record MapQuery(MapQuantity Quantity, Epoch? Period = null, Epoc
         int[] chosen = (Period ?? months.All[^1]).Choose(months.All);
         var heights = new GapFilling(months).Fill(maps.Heights);
         double IndexOf(int zone) => Drought.Of(months.All, heights.CopyColumn(zone)).Index.At(chosen).Average();
-        return new(
-            Quantity, Workers.Map(heights.Columns, IndexOf), true, [.. chosen.Select(m => months.All[m])], chosen.Count(m => months.IsFilled[m]));
+        int filled = chosen.Count(m => months.IsFilled[m]);
+        return new(Quantity, Workers.Map(heights.Columns, IndexOf), true, [.. chosen.Select(m => months.All[m])], filled);
     }
 }

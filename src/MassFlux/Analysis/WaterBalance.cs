@@ -31,7 +31,8 @@ public sealed record WaterBalance(double Precipitation, double Evaporation, doub
         };
     }
 
-    internal static double Yearly(LandRecord run, LandQuantity flux, int basin) => Epoch.DaysPerYear * run.MeanOver(run.Period, flux, basin);
+    internal static double Yearly(LandRecord run, LandQuantity flux, int basin) =>
+        Epoch.DaysPerYear * run.MeanOver(run.Period, flux, basin);
 }
 
 /// <summary>The water that the observations add to each store of a basin, in millimetres a year.</summary>

@@ -20,7 +20,8 @@ internal static class EarthquakeChoice
         bool hasTrend = SeasonalTerms.ResolvedBy(epochs).Contains(SeasonalTerms.Trend);
         bool Relaxes(Earthquake earthquake) =>
             hasTrend && earthquake.Time < span.Start && earthquake.SeismicMoment * Rupture.RelaxedDuring(earthquake, span) > LeastMoment;
-        return [.. earthquakes.Where(earthquake => span.Contains(earthquake.Time) || Relaxes(earthquake)).OrderBy(earthquake => earthquake.Time)];
+        return [.. earthquakes.Where(earthquake => span.Contains(earthquake.Time) || Relaxes(earthquake))
+            .OrderBy(earthquake => earthquake.Time)];
     }
 
     /// <summary>What limits a series that leaves an earthquake in its maps.</summary>

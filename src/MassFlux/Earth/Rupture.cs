@@ -44,7 +44,9 @@ internal sealed class Rupture
     /// <summary>Of each mass in each phase, in m⁶.</summary>
     public double GuessedVariance { get; }
 
-    /// <summary>The Stokes coefficients of a cubic metre at each point, one to a column. It moves neither the Earth's mass nor its centre.</summary>
+    /// <summary>
+    /// The Stokes coefficients of a cubic metre at each point, one to a column. It moves neither the Earth's mass nor its centre.
+    /// </summary>
     public static Matrix Loads(Vector3D[] points, Harmonics harmonics, LoveNumbers love)
     {
         var loads = new SolidHarmonics(harmonics).At(points);

@@ -4,7 +4,9 @@ using MassFlux.Observations;
 
 namespace MassFlux.Estimation;
 
-/// <summary>What ties the epochs of a Kalman run together. A new prior overrides what it needs, and the run asks for nothing else.</summary>
+/// <summary>
+/// What ties the epochs of a Kalman run together. A new prior overrides what it needs, and the run asks for nothing else.
+/// </summary>
 public abstract record KalmanPrior
 {
     private protected KalmanPrior()

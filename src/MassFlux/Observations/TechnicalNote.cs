@@ -102,7 +102,8 @@ public sealed class TechnicalNote
     private NoteValue Checked(NoteValue row, IEnumerable<NoteValue> rows)
     {
         const double Days = 100;
-        List<double> around = [.. rows.Where(other => Math.Abs((other.Epoch.Start - row.Epoch.Start).TotalDays) < Days).Select(other => other.Value)];
+        List<double> around =
+            [.. rows.Where(other => Math.Abs((other.Epoch.Start - row.Epoch.Start).TotalDays) < Days).Select(other => other.Value)];
         return around.Count < 3 || Math.Abs(row.Value - around.Median()) < LargestChange
             ? row
             : throw new BadInputException(

@@ -69,7 +69,8 @@ internal sealed class FieldReduction(IReadOnlyList<ScreenedField> fields, Correc
         var anomalies = Workers.Map(Epochs.Count, k => reduction.Anomalies(fields[k].Coefficients, Epochs[k]));
         var values = Matrix.Of(anomalies[0].Values.Length, Epochs.Count, (i, k) => anomalies[k].Values[i]);
         var repaired = fields.SelectMany(field => field.Repairs).Select(repair => (repair.Degree, repair.Order, repair.IsSine));
-        var ownNoises = LowTerms.Union(repaired).Where(term => term.Degree <= solvedDegree).Select(term => NoiseOf(term, maxDegree)).ToList();
+        var ownNoises =
+            LowTerms.Union(repaired).Where(term => term.Degree <= solvedDegree).Select(term => NoiseOf(term, maxDegree)).ToList();
         double[]? shares = staticField is null
             ? [.. Epochs.Select(epoch => baselineEpochs.Contains(epoch) ? 1.0 / baselineEpochs.Count : 0)]
             : null;

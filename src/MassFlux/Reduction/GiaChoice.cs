@@ -14,7 +14,8 @@ internal sealed record GiaChoice(GiaRates? Removed, GiaError? Error, Provenance 
     /// <summary>The model that the observations had lost before they were read, if they say so.</summary>
     public string? RemovedEarlier { get; private init; }
 
-    public Processing Processing => new() { HasGia = Removed is null && RemovedEarlier is null, RemovedGia = Removed?.Source ?? RemovedEarlier };
+    public Processing Processing =>
+        new() { HasGia = Removed is null && RemovedEarlier is null, RemovedGia = Removed?.Source ?? RemovedEarlier };
 
     /// <param name="mayHoldGia">False for observations that are known to have none.</param>
     public static GiaChoice For(Corrections corrections, bool areWhole, int maxDegree, bool mayHoldGia = true)
@@ -104,10 +105,12 @@ internal sealed record GiaChoice(GiaRates? Removed, GiaError? Error, Provenance 
             var harmonics = new Harmonics(Degree);
             var atDomes = new SolidHarmonics(harmonics).At(Domes);
             atDomes.ScaleRows(
-                [.. harmonics.Terms.Select(term => term.Degree < 3 ? 0 : term.Degree * Math.Exp(-Math.Pow(2.0 * term.Degree / Degree, 2)))]);
+                [.. harmonics.Terms.Select(
+                    term => term.Degree < 3 ? 0 : term.Degree * Math.Exp(-Math.Pow(2.0 * term.Degree / Degree, 2)))]);
             var predicted = atDomes.Transposed * Matrix.Column(GiaRates.Ice6G.PerYear.ToDegree(Degree).Values);
             double[] weights = (atDomes * predicted).CopyColumn(0);
-            double[] shares = [.. fields.Select(field => field.Coefficients.ToDegree(Degree).Values.Dot(weights) / predicted.Dot(predicted))];
+            double[] shares =
+                [.. fields.Select(field => field.Coefficients.ToDegree(Degree).Values.Dot(weights) / predicted.Dot(predicted))];
 
             return SeasonalLeastSquares.AllOr(fewest: 0, epochs).Fit(Matrix.Column(shares))[SeasonalTerms.Trend, 0] < LeastShare;
         }

@@ -29,7 +29,9 @@ internal sealed record Omissions
     /// <summary>The observations are zero in the mean over these. There are none where their zero is not known.</summary>
     public IReadOnlyList<Epoch> Zero { get; init; } = [];
 
-    /// <summary>Functions of time, measured from the zero of the observations: a row for each epoch and a column for each function.</summary>
+    /// <summary>
+    /// Functions of time, measured from the zero of the observations: a row for each epoch and a column for each function.
+    /// </summary>
     public Matrix InTime(IReadOnlyList<Epoch> epochs, int functions, Func<Epoch, int, double> value)
     {
         double[] zero = Vectors.Of(functions, j => Zero.Count == 0 ? 0 : Zero.Average(epoch => value(epoch, j)));

@@ -37,10 +37,12 @@ internal sealed record Reducer
     {
         (series, var ofLate) = series.CoveredBy(Corrections);
         var given = series.Fields;
-        var (degree, ofDegree) = FieldReduction.WorkingDegree(Baseline.Field is { } zero ? [.. given, zero] : given, MaxDegree, solvedDegree);
+        var (degree, ofDegree) =
+            FieldReduction.WorkingDegree(Baseline.Field is { } zero ? [.. given, zero] : given, MaxDegree, solvedDegree);
         Corrections.RequireRightNotes();
-        var ofDoubts = Provenance.Of(
-            FieldChecks.Filtered(given) is { } filtered ? TakesFiltered ? filtered.Accepted : filtered.Settle(AcceptsDoubtful) : Provenance.None,
+        var filtered = FieldChecks.Filtered(given);
+        var ofChecks = Provenance.Of(
+            (TakesFiltered ? filtered?.Accepted : filtered?.Settle(AcceptsDoubtful)) ?? Provenance.None,
             FieldChecks.MixedReleases(given)?.Settle(AcceptsDoubtful) ?? Provenance.None,
             FieldChecks.Of(given, Corrections.Degree1));
         var gia = GiaChoice.For(Corrections, given, degree);
@@ -56,10 +58,11 @@ internal sealed record Reducer
 
         bool areRaw = (given[0].IsWhole && gia.Removed is not null) || FieldChecks.HaveOwnC20(screened.Select(field => field.Coefficients));
         var omissions = OmissionsOf(reduced, baseline, gia, areRaw, replacesC30: true);
+        omissions = omissions with { Uncorrected = [.. omissions.Uncorrected, .. MissingCorrections.OfPoleTide(given)] };
         return Described(
-            reduced with { Omissions = omissions with { Uncorrected = [.. omissions.Uncorrected, .. MissingCorrections.OfPoleTide(given)] } },
+            reduced with { Omissions = omissions },
             ProcessingOf(gia, baseline) with { Fields = series.Makers },
-            Provenance.Of(ofFields, ofDoubts, ofLate, ofDegree),
+            Provenance.Of(ofFields, ofChecks, ofLate, ofDegree),
             corrections.DescribeNotes(fields.HasOwnDegree1).With(gia.Provenance).With(corrections.DescribeReplaced(fields.Epochs, degree)),
             baseline.Describe(corrections));
     }
@@ -138,7 +141,8 @@ internal sealed record Reducer
         return (reduced, gia);
     }
 
-    private static ReducedObservations Described(ReducedObservations reduced, Processing processing, params Provenance[] parts) => reduced with
+    private static ReducedObservations Described(
+        ReducedObservations reduced, Processing processing, params Provenance[] parts) => reduced with
     {
         Provenance = Provenance.Of([reduced.Provenance, Degree(reduced.Harmonics), .. parts]),
         Processing = processing with { MaxDegree = reduced.Harmonics.MaxDegree },
@@ -157,7 +161,8 @@ internal sealed record Reducer
 
     /// <summary>The GIA since the baseline, and for a whole field the baseline too.</summary>
     /// <param name="meanField">Null for residuals.</param>
-    private Func<Epoch, double[]> Removed(Harmonics harmonics, GiaRates? rates, SettledBaseline baseline, Func<Epoch, StokesField>? meanField)
+    private Func<Epoch, double[]> Removed(
+        Harmonics harmonics, GiaRates? rates, SettledBaseline baseline, Func<Epoch, StokesField>? meanField)
     {
         int degree = harmonics.MaxDegree;
         if (meanField is not null && Baseline.Field is { } field && !(field.IsWhole && field.MaxDegree >= degree))

@@ -13,7 +13,8 @@ internal sealed class SettledBaseline
     /// <summary>The date that TN-13 and GGM05C refer to.</summary>
     private static readonly DateTime DefaultStaticDate = new(2008, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    private static readonly Epoch DefaultPeriod = new(new(2004, 1, 1, 0, 0, 0, DateTimeKind.Utc), new(2010, 1, 1, 0, 0, 0, DateTimeKind.Utc));
+    private static readonly Epoch DefaultPeriod =
+        new(new(2004, 1, 1, 0, 0, 0, DateTimeKind.Utc), new(2010, 1, 1, 0, 0, 0, DateTimeKind.Utc));
 
     private readonly GravityModel? field;
     private readonly DateTime? date;

@@ -68,7 +68,8 @@ internal static class BasinMeans
         double area = basin.Area;
         double Cover(Footprint part) => part.Area > 0.1 * area ? tiling.AreasInside(part).Sum() / part.Area : 0;
         double cover = Cover(basin.Footprint);
-        if (area < Continent && new[] { cover, Cover(basin.Footprint.Intersect(Regions.Land)), Cover(basin.Footprint.Except(Regions.Land)) }.Max() < 0.5)
+        if (area < Continent
+            && new[] { cover, Cover(basin.Footprint.Intersect(Regions.Land)), Cover(basin.Footprint.Except(Regions.Land)) }.Max() < 0.5)
         {
             throw new BadInputException(
                 null, $"The maps cover only {cover:0.#%} of {basin.Name}", "Use maps that cover it, or give the covered part as a basin");

@@ -169,7 +169,9 @@ public sealed class MassSeries
         copy.Processing = Processing with { HasOceanModel = false };
     });
 
-    /// <summary>The anomalies of gravity that the water causes, and their sigmas. Like a centre's fields, they lack the ocean model.</summary>
+    /// <summary>
+    /// The anomalies of gravity that the water causes, and their sigmas. Like a centre's fields, they lack the ocean model.
+    /// </summary>
     internal IEnumerable<(Epoch Epoch, StokesField Coefficients, StokesField Sigmas)> ToStokes(int maxDegree)
     {
         var fields = Harmonic is { } native

@@ -28,7 +28,9 @@ public enum EstimatorKind
     ClassicFilter,
 }
 
-/// <summary>How a series was made. Whatever is null is not known, or does not apply. The <see cref="Provenance"/> has the details.</summary>
+/// <summary>
+/// How a series was made. Whatever is null is not known, or does not apply. The <see cref="Provenance"/> has the details.
+/// </summary>
 public sealed record Processing
 {
     /// <summary>What made the maps.</summary>

@@ -36,7 +36,9 @@ public sealed record SeriesErrors
     internal List<Matrix> OfStores(IReadOnlyList<Epoch> epochs)
     {
         var rows = StoreEpochs.Index().ToLookup(epoch => epoch.Item, epoch => epoch.Index);
-        return epochs.All(rows.Contains) ? [.. StoreErrors.Select(error => error.RowsAt([.. epochs.Select(epoch => rows[epoch].First())]))] : [];
+        return epochs.All(rows.Contains)
+            ? [.. StoreErrors.Select(error => error.RowsAt([.. epochs.Select(epoch => rows[epoch].First())]))]
+            : [];
     }
 
     /// <summary>The part of the covariance whose course in time is known.</summary>
@@ -67,6 +69,7 @@ public sealed record SeriesErrors
     internal double OfGia(IReadOnlyList<Epoch> epochs, IReadOnlyList<double> weights)
     {
         var zero = Zero ?? Epoch.Covering(epochs).Middle;
-        return (GiaTrend ?? 0) * Math.Abs(epochs.Zip(weights, (epoch, weight) => weight * (epoch.Middle - zero).TotalDays).Sum()) / Epoch.DaysPerYear;
+        double days = epochs.Zip(weights, (epoch, weight) => weight * (epoch.Middle - zero).TotalDays).Sum();
+        return (GiaTrend ?? 0) * Math.Abs(days) / Epoch.DaysPerYear;
     }
 }

@@ -41,10 +41,13 @@ public class LimitationTests : TemporaryFolder
     {
         Limitation[] limitations =
         [
-            new(LimitationKind.Earthquake, "One \"stays\"") { Subject = "Tōhoku", Period = Samples.Month(2011, 3), Near = new(142.4, 38.3, 9e5) },
+            new(
+                LimitationKind.Earthquake,
+                "One \"stays\"") { Subject = "Tōhoku", Period = Samples.Month(2011, 3), Near = new(142.4, 38.3, 9e5) },
             new(LimitationKind.OceanModel, "Another") { IsAtSea = true },
         ];
-        ResultFiles.Write(KnownWater.On(Grid.Global(30), KnownWater.Months(2), (_, _, _) => 1).With(Provenance.Limited(limitations)), result, 30);
+        ResultFiles.Write(
+            KnownWater.On(Grid.Global(30), KnownWater.Months(2), (_, _, _) => 1).With(Provenance.Limited(limitations)), result, 30);
 
         var provenance = ResultFiles.Read(result).Provenance;
 
@@ -56,7 +59,8 @@ public class LimitationTests : TemporaryFolder
     public void OfEarlierVersion_WithWarningsAndAnEarthquakeThatWasSkipped_HasBoth()
     {
         var limitations = StoredLimitations.OfEarlierVersion(
-            ["Without the GIA model, trends include the rebound."], Level2Simulation.Months(Samples.Day(2010), 18), "Maule 2010-02-27 Mw 8.8", true);
+            ["Without the GIA model, trends include the rebound."], Level2Simulation.Months(
+                Samples.Day(2010), 18), "Maule 2010-02-27 Mw 8.8", true);
 
         Assert.Equal([null, "Tohoku 2011-03-11 Mw 9.1"], limitations.Select(limitation => limitation.Subject));
     }

@@ -9,7 +9,8 @@ public class MissingCorrectionsTests : TemporaryFolder
     [Fact]
     public void Mascons_OfRealFieldsWithoutTheNotes_LieWithinTwoSigmasOfTheSolutionWithThem()
     {
-        var corrected = Trends(Outside.Data("corrections/TN-13_GEOC_CSR_RL06.3.txt"), Outside.Data("corrections/TN-14_C30_C20_SLR_GSFC.txt"));
+        var corrected =
+            Trends(Outside.Data("corrections/TN-13_GEOC_CSR_RL06.3.txt"), Outside.Data("corrections/TN-14_C30_C20_SLR_GSFC.txt"));
 
         Assert.All(Trends().Zip(corrected), pair => Assert.Equal(
             (double)pair.Second!["trend_cm_per_year"]!,

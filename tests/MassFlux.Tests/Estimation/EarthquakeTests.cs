@@ -58,7 +58,8 @@ public class EarthquakeTests : TemporaryFolder
         var tiling = Tiling.Whole(TileScheme.EqualArea(2).Cells());
         double Step(int tile) => -1.5 * Math.Exp(-Math.Pow((tiling.Tiles[tile].Centre - Ellipsoid.Position(9, -12)).Length / 250e3, 2));
         double After(int k) => Math.Clamp((months[k].End - Angola.Time).TotalDays / months[k].Days, 0, 1);
-        var data = Level2Simulation.Observe(tiling, months, Matrix.Of(months.Count, tiling.Count, (k, tile) => After(k) * Step(tile)), 24, seed: 3);
+        var data = Level2Simulation.Observe(
+            tiling, months, Matrix.Of(months.Count, tiling.Count, (k, tile) => After(k) * Step(tile)), 24, seed: 3);
         BasinSeries Sea(params Earthquake[] earthquakes) => new Mascons
         {
             Tiles = TileScheme.EqualArea(7),

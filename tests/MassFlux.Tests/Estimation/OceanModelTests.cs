@@ -15,7 +15,8 @@ public class OceanModelTests : TemporaryFolder
     private const double OfDegree0 = 3000 / (5514 * 6378136.3), OfDegree1 = OfDegree0 * 1.021 / 3;
 
     private static readonly double[] Sizes = [1, -1, 0.5, -0.5, 0.8, -0.8, 1, -1];
-    private static readonly Basin South = new("south", Footprint.Box(-140, -110, -60, -50)), North = new("north", Footprint.Box(-180, -150, 30, 40));
+    private static readonly Basin South =
+        new("south", Footprint.Box(-140, -110, -60, -50)), North = new("north", Footprint.Box(-180, -150, 30, 40));
 
     [Theory]
     [InlineData("mascons", "--tiles", "equal-area:10")]
@@ -48,8 +49,10 @@ public class OceanModelTests : TemporaryFolder
             return PathOf("pressure.csv");
         }
 
-        double[] Column(string path, int column) => [.. File.ReadLines(path).Skip(1).Select(line => PlainText.Number(line.Split(',')[column]))];
-        Assert.All([2, 3], column => Assert.Equal(Column(Pressure("without"), column), Column(Pressure("with"), column), (a, b) => Math.Abs(a - b) < 1e-3));
+        double[] Column(string path, int column) =>
+            [.. File.ReadLines(path).Skip(1).Select(line => PlainText.Number(line.Split(',')[column]))];
+        Assert.All([2, 3], column =>
+            Assert.Equal(Column(Pressure("without"), column), Column(Pressure("with"), column), (a, b) => Math.Abs(a - b) < 1e-3));
     }
 
     [Fact]
@@ -59,7 +62,8 @@ public class OceanModelTests : TemporaryFolder
         Tool.Json(["mascons", fields, .. MadeFields.Coarse, "-o", PathOf("raw.nc")]);
 
         var maps = ResultFiles.Read(PathOf("raw.nc"));
-        double ofModel = Math.Sqrt(Math.Pow(maps.MeanOver(South).Sigmas[3], 2) - Math.Pow(maps.WithoutOceanModel().MeanOver(South).Sigmas[3], 2));
+        double ofModel =
+            Math.Sqrt(Math.Pow(maps.MeanOver(South).Sigmas[3], 2) - Math.Pow(maps.WithoutOceanModel().MeanOver(South).Sigmas[3], 2));
         Assert.InRange(ofModel, 0.015, 0.04);
         Assert.Contains("ocean model", Tool.Run("series", PathOf("raw.nc"), "--point", "100,-52").Errors);
         Assert.DoesNotContain("ocean model", Tool.Run("series", PathOf("raw.nc"), "--basin", "amazon").Errors);

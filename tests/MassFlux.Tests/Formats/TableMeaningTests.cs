@@ -55,7 +55,9 @@ public class TableMeaningTests : TemporaryFolder
         List<ValueColumn> columns =
             [.. new[] { name, other }.Where(one => one != "").Select(one => new ValueColumn(one, UnitNames.OfColumn(one)))];
         List<string> said = [];
-        Assert.Equal((size, warnings), (GivenUnit.For(columns, UnitNames.OfSymbol("mm"), warning => said.Add($"{warning}"))(columns[0]).Size, said.Count));
+        Assert.Equal(
+            (size, warnings),
+            (GivenUnit.For(columns, UnitNames.OfSymbol("mm"), warning => said.Add($"{warning}"))(columns[0]).Size, said.Count));
     }
 
     [Theory]

@@ -25,7 +25,8 @@ public class AprioriFieldTests : TemporaryFolder
     private static Matrix<double> Noise(int rows, int columns, int seed) =>
         Matrix<double>.Build.Random(rows, columns, new Normal(0, 1, new Random(seed)));
 
-    private static Matrix<double> Field(int day) => (5e-11 * Noise(Terms.Length, 1, day)).MapIndexed((i, _, value) => value + (i == 0 ? Samples.C20 : 0));
+    private static Matrix<double> Field(int day) =>
+        (5e-11 * Noise(Terms.Length, 1, day)).MapIndexed((i, _, value) => value + (i == 0 ? Samples.C20 : 0));
 
     private MassFlux.Numerics.Matrix Solve(string name, Matrix<double> apriori, string degree)
     {

@@ -64,7 +64,8 @@ public class FieldScreeningTests : TemporaryFolder
     public void ByEpoch_AWrongMonthThatAnotherCentreHas_TakesThatOne()
     {
         GravityModel[] Centre(string name) =>
-            [.. MadeFields.Of(2022, 14, Degree).Fields.Select(field => new GravityModel(name, field.Coefficients, field.Sigmas) { Epoch = field.Epoch, Centre = name })];
+            [.. MadeFields.Of(2022, 14, Degree)
+                .Fields.Select(field => new GravityModel(name, field.Coefficients, field.Sigmas) { Epoch = field.Epoch, Centre = name })];
         var (first, second) = (Centre("A"), Centre("B"));
         first[Victim].Coefficients.Values.AsSpan().AddScaled(new RandomStream(3).Normal(1, (Degree + 1) * (Degree + 1)).Row(0), 1e-9);
 

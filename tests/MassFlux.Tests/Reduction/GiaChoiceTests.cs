@@ -75,7 +75,8 @@ public class GiaChoiceTests : TemporaryFolder
         {
             var field = new StokesField(degree);
             field[2, 0] = areWhole ? Samples.C20 : 0;
-            field.Values.AsSpan().AddScaled(GiaRates.Ice6G.PerYear.ToDegree(degree).Values, reboundShare * (epoch.Middle - Samples.Day(2022)).Days / 365.25);
+            field.Values.AsSpan()
+                .AddScaled(GiaRates.Ice6G.PerYear.ToDegree(degree).Values, reboundShare * (epoch.Middle - Samples.Day(2022)).Days / 365.25);
             return new GravityModel($"{epoch}", field, new(degree)) { Epoch = epoch };
         });
 }

@@ -104,7 +104,8 @@ public class MapTests
     {
         var series = KnownWater.On(Grid.Global(90), KnownWater.Days(1), (_, east, north) => east < 180 && north > 0 ? 5 : -5);
         var map = series.Tiling.Map;
-        var bitmap = new MapFigure(Field.Of(new MapQuery(MapQuantity.Value).Of(series, MapSeries.Of)), map, MapView.Showing(map)).ToBitmap(1);
+        var bitmap =
+            new MapFigure(Field.Of(new MapQuery(MapQuantity.Value).Of(series, MapSeries.Of)), map, MapView.Showing(map)).ToBitmap(1);
         int Blueness(int x, int y) => Math.Sign(bitmap[x, y].Blue - bitmap[x, y].Red);
         Assert.Equal([-1, 1, -1, -1], [Blueness(150, 160), Blueness(520, 110), Blueness(150, 290), Blueness(500, 290)]);
     }

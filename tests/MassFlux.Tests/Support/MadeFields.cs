@@ -34,7 +34,8 @@ internal static class MadeFields
             using var text = new StringWriter();
             IcgemFormat.Write(text, "A field for tests.", field.Epoch!.Value, field.Coefficients, field.Sigmas);
             File.WriteAllText(
-                Path.Combine(folder, $"{product}_{field.Epoch.Value.Start:yyyy-MM}.gfc"), text.ToString().Replace("MassFlux_", $"{product}_"));
+                Path.Combine(folder, $"{product}_{field.Epoch.Value.Start:yyyy-MM}.gfc"), text.ToString()
+                    .Replace("MassFlux_", $"{product}_"));
         }
 
         return folder;

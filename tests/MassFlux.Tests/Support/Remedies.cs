@@ -30,8 +30,10 @@ internal static partial class Remedies
         if (code == Application.BadInput && thrown is [.., var last] && terminal.Command is { } command)
         {
             var lacking = last.Remedy.Settings.Where(setting => SettingFlags.Of(setting, command) is null).Select(setting => $"{setting}");
-            var unknown = Flag().Matches(last.Remedy.ToString()).Select(match => match.Value).Except(command.Options.Select(flag => flag.Name));
-            Assert.True(!lacking.Concat(unknown).Any(), $"{command.Name} lacks {string.Join(", ", lacking.Concat(unknown))}: {last.Message}");
+            var unknown =
+                Flag().Matches(last.Remedy.ToString()).Select(match => match.Value).Except(command.Options.Select(flag => flag.Name));
+            Assert.True(
+                !lacking.Concat(unknown).Any(), $"{command.Name} lacks {string.Join(", ", lacking.Concat(unknown))}: {last.Message}");
         }
 
         return code;

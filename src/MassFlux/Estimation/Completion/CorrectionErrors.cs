@@ -59,7 +59,8 @@ internal static class CorrectionErrors
         foreach (var (i, same) in uncorrected.GroupBy(terms => terms.Period).Index())
         {
             var coefficients = new RandomStream(5).Branch(i).UnitDraws(ErrorSamples.KeptDraws, Low.Count);
-            coefficients.ScaleColumns([.. Low.Terms.Select(term => same.Where(terms => terms.Terms.Contains(term)).Sum(terms => terms.Sigma))]);
+            coefficients.ScaleColumns(
+                [.. Low.Terms.Select(term => same.Where(terms => terms.Terms.Contains(term)).Sum(terms => terms.Sigma))]);
             var process = new LastingProcess(same.Key, TauDays, sigma: 1, AnnualShare);
             errors = errors.Plus(coefficients * patterns, omissions.InTime(series.Epochs, process.Modes, process.At));
         }

@@ -23,7 +23,8 @@ internal sealed class LastingProcess
         this.span = span;
         this.annualSigma = annualSigma;
         Epoch Step(int i) => new(span.Start.AddDays(i * StepDays), span.Start.AddDays((i + 1) * StepDays));
-        factor = TimeCovariance.Factor(TimeCovariance.Exponential([.. Enumerable.Range(0, (int)(span.Days / StepDays) + 1).Select(Step)], tauDays));
+        factor = TimeCovariance.Factor(
+            TimeCovariance.Exponential([.. Enumerable.Range(0, (int)(span.Days / StepDays) + 1).Select(Step)], tauDays));
         factor.Scale(sigma);
     }
 

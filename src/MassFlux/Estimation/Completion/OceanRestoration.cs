@@ -23,7 +23,9 @@ internal sealed class OceanRestoration
     /// <summary>Those sigmas count as this many maps beside the model's own.</summary>
     private const double GuessedMaps = 3;
 
-    /// <summary>Shares of the model's variance that are new in each month, that last for about a year, and that go with the seasons.</summary>
+    /// <summary>
+    /// Shares of the model's variance that are new in each month, that last for about a year, and that go with the seasons.
+    /// </summary>
     private const double MonthlyShare = 0.6, LastingShare = 0.2, AnnualShare = 0.2;
 
     /// <summary>The guessed patterns end at this degree, which makes them some thousand kilometres wide.</summary>
@@ -45,7 +47,8 @@ internal sealed class OceanRestoration
 
         // Tiles end at the coast. The cells that show harmonics do not, and must have no land that the model would change.
         double mostLand = series.Harmonic is null ? 0.5 : 1e-6;
-        double[] sea = [.. series.Tiling.AreasInside(Regions.Land).Zip(series.Tiling.Tiles, (land, tile) => land < mostLand * tile.Area ? tile.Area : 0)];
+        double[] sea = [.. series.Tiling.AreasInside(Regions.Land)
+            .Zip(series.Tiling.Tiles, (land, tile) => land < mostLand * tile.Area ? tile.Area : 0)];
         double area = sea.Sum();
         seaShares = Array.ConvertAll(sea, part => part / area);
     }
@@ -65,9 +68,11 @@ internal sealed class OceanRestoration
             return new OceanRestoration(series, omissions).Restore(fields);
         }
 
-        series = series.With(Absence(omissions).WithWarningIf(omissions.Gad.Count > 0, "No GAD has the span of an epoch, so none is put back."));
+        series =
+            series.With(Absence(omissions).WithWarningIf(omissions.Gad.Count > 0, "No GAD has the span of an epoch, so none is put back."));
         return omissions.LostOceanModel && coversAbsence && series.Errors.AreKnown
-            ? new OceanRestoration(series, omissions).WithErrors(residuals: null, degreesOfFreedom: 0, _ => true).With(new OceanLayer(null, true))
+            ? new OceanRestoration(series, omissions).WithErrors(residuals: null, degreesOfFreedom: 0, _ => true)
+                .With(new OceanLayer(null, true))
             : series;
     }
 
@@ -97,10 +102,12 @@ internal sealed class OceanRestoration
         int[] given = [.. Enumerable.Range(0, epochs.Count).Where(k => fields[k] is not null)];
         var harmonics = new Harmonics(given.Max(k => fields[k]!.MaxDegree));
         var coefficients =
-            new LazyRows(given.Length, harmonics.Count, (i, row) => fields[given[i]]!.Coefficients.ToDegree(harmonics.MaxDegree).Values.CopyTo(row));
+            new LazyRows(
+                given.Length, harmonics.Count, (i, row) => fields[given[i]]!.Coefficients.ToDegree(harmonics.MaxDegree).Values.CopyTo(row));
         var maps = AtSea(synthesis.OnTiles(harmonics, coefficients, onSphere: true));
 
-        bool fitsSeasons = given.Length >= LeastForSeasons && SeasonalTerms.ResolvedBy([.. given.Select(k => epochs[k])]).Contains(SeasonalTerms.Annual);
+        bool fitsSeasons =
+            given.Length >= LeastForSeasons && SeasonalTerms.ResolvedBy([.. given.Select(k => epochs[k])]).Contains(SeasonalTerms.Annual);
         int[] terms = fitsSeasons ? [SeasonalTerms.Mean, SeasonalTerms.Annual, SeasonalTerms.Annual + 1] : [SeasonalTerms.Mean];
         var fit = new SeasonalLeastSquares([.. given.Select(k => epochs[k])], terms);
         var climatology = fit.Fit(maps);
@@ -127,7 +134,9 @@ internal sealed class OceanRestoration
         .Where(k => fields[k] is null && (k == 0 || fields[k - 1] is not null))
         .Select(first => Epoch.Covering(series.Epochs.Skip(first).TakeWhile((_, i) => fields[first + i] is null)));
 
-    /// <summary>A static field is no epoch of the series. Against one the model stays as it is, an anomaly about its own long mean.</summary>
+    /// <summary>
+    /// A static field is no epoch of the series. Against one the model stays as it is, an anomaly about its own long mean.
+    /// </summary>
     private void RemoveBaseline(Matrix layer)
     {
         var zero = omissions.Zero.ToHashSet();
@@ -176,7 +185,8 @@ internal sealed class OceanRestoration
         var fields = random.Normal(ErrorSamples.KeptDraws, Broad.Count);
         fields.ScaleColumns([.. Broad.Terms.Select(term => series.Love.StokesPerMetre(term.Degree) / term.Degree / Math.Sqrt(total))]);
         var maps = synthesis.OnTiles(Broad, fields, onSphere: true);
-        maps.ScaleColumns([.. series.Tiling.Tiles.Select(tile => double.Lerp(TropicalSigma, PolarSigma, Math.Pow(tile.Centre.Direction.Z, 2)))]);
+        maps.ScaleColumns(
+            [.. series.Tiling.Tiles.Select(tile => double.Lerp(TropicalSigma, PolarSigma, Math.Pow(tile.Centre.Direction.Z, 2)))]);
         return AtSea(maps);
     }
 }

@@ -9,7 +9,8 @@ namespace MassFlux.Estimation.Constrained;
 /// The errors that Sabaka's constraints leave. The constraints are no likely description of the water, for they treat desert, ice and
 /// ocean alike. So the water and the noise are drawn from a model that was fitted to the data, and only filtered by the constraints.
 /// </summary>
-internal sealed class ConstraintErrors(MasconModel model, TimeModes modes, ConstraintFactors factors, EarthquakeEstimation? earthquakes = null)
+internal sealed class ConstraintErrors(
+    MasconModel model, TimeModes modes, ConstraintFactors factors, EarthquakeEstimation? earthquakes = null)
 {
     /// <summary>The search for λ compares sums over all tiles, for which a few draws are enough.</summary>
     private const int SearchDraws = 8;

@@ -65,7 +65,10 @@ internal sealed class DailyProblem
             prior,
             [.. tuned.Parameters, .. tuned.Prior.Pattern ?? []],
             Provenance.Of(
-                Walk is null ? Provenance.None : tuned.Prior.Describe(), tuned.DescribeNoise(observations.NoiseKinds), input.Provenance, ofPrior));
+                Walk is null ? Provenance.None : tuned.Prior.Describe(),
+                tuned.DescribeNoise(observations.NoiseKinds),
+                input.Provenance,
+                ofPrior));
         progress = progress.Part(tuningShare, 1);
         if (RemovesSeasons)
         {
@@ -73,7 +76,8 @@ internal sealed class DailyProblem
             progress = progress.Part(0.4, 1);
         }
 
-        var pass = (prior.LinksEpochs ? stage.Pass : stage.Pass.WithoutGaps()) with { FilterOnly = filterOnly, Errors = errors, Draws = Draws };
+        var pass =
+            (prior.LinksEpochs ? stage.Pass : stage.Pass.WithoutGaps()) with { FilterOnly = filterOnly, Errors = errors, Draws = Draws };
         var (maps, ofSolver) = pass.Solve(
             stage.Prior.ToProcess(Basis, () => tuned.Prior.ToProcess(Basis)),
             [.. stage.Settings, .. stage.Prior.Identity],

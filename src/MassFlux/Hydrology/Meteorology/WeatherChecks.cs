@@ -29,7 +29,8 @@ internal static class WeatherChecks
             .Where(double.IsFinite)];
         var warnings = new List<Message>();
         void Report(bool refuses, string cause, Message remedy) =>
-            warnings.Add(refuses ? throw new BadInputException(forcing.Source, $"the {cause}", remedy) : (Message)$"The {cause}. {remedy}.");
+            warnings.Add(
+                refuses ? throw new BadInputException(forcing.Source, $"the {cause}", remedy) : (Message)$"The {cause}. {remedy}.");
 
         double[] rates =
             Daily(ForcingVariable.Precipitation) is [_, ..] total ? total : Daily(ForcingVariable.Rainfall, ForcingVariable.Snowfall);
@@ -53,7 +54,8 @@ internal static class WeatherChecks
         double[] warmth = Daily(ForcingVariable.Temperature) is [_, ..] mean ? mean : Daily(ForcingVariable.MinimumTemperature);
         if (warmth.Length >= FewestDays && warmth.Average() > Heat)
         {
-            Report(refuses: true, Invariant($"temperature averages {warmth.Average():0} °C"), "Convert it if it is in Fahrenheit or tenths");
+            Report(
+                refuses: true, Invariant($"temperature averages {warmth.Average():0} °C"), "Convert it if it is in Fahrenheit or tenths");
         }
 
         double[] sun = Daily(ForcingVariable.Shortwave);

@@ -38,7 +38,8 @@ internal static class FieldChecks
             return new($"By its name, {named.Source} is filtered or constrained already ({named.Filter}), {Effect}", Remedy);
         }
 
-        return fields.GroupBy(field => field.Centre).Select(own => FirstSmooth([.. own])).OfType<GravityModel>().FirstOrDefault() is { } smooth
+        return fields.GroupBy(field => field.Centre).Select(own => FirstSmooth([.. own])).OfType<GravityModel>()
+            .FirstOrDefault() is { } smooth
             ? new($"The high degrees of fields such as {smooth.Source} lack GRACE's noise, so they seem to be filtered, {Effect}", Remedy)
             : null;
     }
@@ -69,7 +70,9 @@ internal static class FieldChecks
             : top >= 2 * Band && after.Release is not null && Change(before, after, top) is > 0 and < LeastChange;
         bool[] isSmooth = Workers.Map(own.Count - 1, k => IsSmooth(own[k], own[k + 1]));
         int stretch = isSmooth.AsSpan().IndexOf(Enumerable.Repeat(true, Stretch).ToArray());
-        return 2 * isSmooth.Count(smooth => smooth) > isSmooth.Length ? own[Array.IndexOf(isSmooth, true)] : stretch >= 0 ? own[stretch] : null;
+        return 2 * isSmooth.Count(smooth => smooth) > isSmooth.Length
+            ? own[Array.IndexOf(isSmooth, true)]
+            : stretch >= 0 ? own[stretch] : null;
     }
 
     /// <summary>The RMS over the band of degrees that ends with one.</summary>

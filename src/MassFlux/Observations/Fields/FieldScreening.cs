@@ -56,7 +56,8 @@ internal sealed class FieldScreening
         this.departures = departures;
         terms = [.. harmonics.Terms];
         int top = harmonics.MaxDegree;
-        int[] Where(Func<int, int, bool> include) => [.. Enumerable.Range(0, terms.Length).Where(i => include(terms[i].Degree, terms[i].Order))];
+        int[] Where(Func<int, int, bool> include) =>
+            [.. Enumerable.Range(0, terms.Length).Where(i => include(terms[i].Degree, terms[i].Order))];
         aroundDegree = Workers.Map(top + 1, degree => Where((n, _) => Math.Abs(n - degree) <= 2));
 
         // The highest orders have too few coefficients each to outvote a wrong one.
@@ -66,7 +67,8 @@ internal sealed class FieldScreening
         // in the degrees around it.
         double[] own = Workers.Map(terms.Length, i => RobustSigma(departures.CopyColumn(i)));
         var byDegree = terms.Zip(own).ToLookup(item => item.First.Degree, item => item.Second).ToDictionary(n => n.Key, n => n.Median());
-        double Nearby(int i) => Math.Sqrt(ofOrder[terms[i].Order].Where(j => Math.Abs(terms[j].Degree - terms[i].Degree) <= 4).Average(j => own[j] * own[j]));
+        double Nearby(int i) =>
+            Math.Sqrt(ofOrder[terms[i].Order].Where(j => Math.Abs(terms[j].Degree - terms[i].Degree) <= 4).Average(j => own[j] * own[j]));
         sigmas = Workers.Map(terms.Length, i => Math.Max(own[i], Math.Max(byDegree[terms[i].Degree], Nearby(i))));
     }
 
@@ -145,7 +147,9 @@ internal sealed class FieldScreening
 
     private Repair RepairOf(int i) => new(terms[i].Degree, terms[i].Order, terms[i].IsSine, sigmas[i]);
 
-    /// <summary>A poor month is noisy in whole bands of degrees, and a resonant orbit in whole orders, so each is judged by those.</summary>
+    /// <summary>
+    /// A poor month is noisy in whole bands of degrees, and a resonant orbit in whole orders, so each is judged by those.
+    /// </summary>
     private int[] WildCoefficients(int row)
     {
         double[] sizes = Vectors.Of(terms.Length, i => sigmas[i] > LeastChange ? Math.Abs(departures[row, i]) / sigmas[i] : 0);
@@ -169,6 +173,7 @@ internal sealed class FieldScreening
             * toHeights;
         double[] quartiles = Vectors.Of(wild.Length, row => maps.Row(row).ToArray().Select(Math.Abs).Order().ElementAt(Places * 3 / 4));
         double limit = Math.Max(LeastWildHeight, WildField * quartiles.Median());
-        return [.. quartiles.Select((quartile, row) => quartile > limit && TensorPrimitives.MaxMagnitude<double>(maps.Row(row)) is var peak && Math.Abs(peak) < Peak * quartile)];
+        return [.. quartiles.Select((quartile, row) => quartile > limit && TensorPrimitives.MaxMagnitude<double>(maps.Row(row)) is var peak
+            && Math.Abs(peak) < Peak * quartile)];
     }
 }

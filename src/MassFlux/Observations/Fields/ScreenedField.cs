@@ -6,7 +6,9 @@ namespace MassFlux.Observations.Fields;
 /// <param name="Sigma">How well they tell it.</param>
 internal sealed record Repair(int Degree, int Order, bool IsSine, double Sigma);
 
-/// <summary>An epoch's field as an estimator gets it: screened, cut at the working degree, and perhaps the mean of several centres.</summary>
+/// <summary>
+/// An epoch's field as an estimator gets it: screened, cut at the working degree, and perhaps the mean of several centres.
+/// </summary>
 /// <param name="Published">The field that it stands for, and that gives its span.</param>
 internal sealed record ScreenedField(GravityModel Published, StokesField Coefficients)
 {

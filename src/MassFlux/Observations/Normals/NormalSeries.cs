@@ -163,5 +163,6 @@ internal sealed class NormalSeries : ObservationSeries
         return mean;
     }
 
-    private double[]? SolutionOf(PublishedNormals set) => solutions.TryGetValue(set, out double[]? known) ? known : solutions[set] = set.OwnSolution();
+    private double[]? SolutionOf(PublishedNormals set) =>
+        solutions.TryGetValue(set, out double[]? known) ? known : solutions[set] = set.OwnSolution();
 }

@@ -20,7 +20,8 @@ internal static class LimitationReach
             && (limitation.Near is not { } near || places.Any(place => Reaches(place, near))))];
     }
 
-    public static void Tell(this IEnumerable<Limitation> limitations, IEnumerable<Footprint> places, IReadOnlyList<Epoch> epochs, Action<Message> warn)
+    public static void Tell(
+        this IEnumerable<Limitation> limitations, IEnumerable<Footprint> places, IReadOnlyList<Epoch> epochs, Action<Message> warn)
     {
         foreach (var sentence in Limitation.Sentences(limitations.Touching([.. places], epochs)))
         {

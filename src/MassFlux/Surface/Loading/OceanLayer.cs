@@ -8,7 +8,9 @@ namespace MassFlux.Surface.Loading;
 internal sealed record OceanLayer(IRows? Heights, bool HasErrors)
 {
     /// <summary>Maps with the layer added, or with a factor of −1 taken away.</summary>
-    public IRows AddedTo(IRows maps, double factor = 1) => Heights is not { } layer ? maps : new LazyRows(maps.Rows, maps.Columns, (k, row) =>
+    public IRows AddedTo(IRows maps, double factor = 1) => Heights is not { } layer
+        ? maps
+        : new LazyRows(maps.Rows, maps.Columns, (k, row) =>
     {
         maps.RowRange(k, 1).CopyTo(row);
         row.AddScaled(layer.RowRange(k, 1).Row(0), factor);

@@ -142,7 +142,7 @@ internal sealed class TileLoading
     /// <summary>Fills the target with consecutive columns of Lᵀ.</summary>
     public void TransposedColumns(int first, Matrix target)
     {
-        var pieces = new List<(int OrderBlock, int Column, Matrix Legendre)>();
+        var pieces = new List<(int Block, int Column, Matrix Legendre)>();
         foreach (var (w, block) in Harmonics.Blocks.Index())
         {
             int start = Math.Max(first, block.Start);
@@ -154,7 +154,8 @@ internal sealed class TileLoading
         }
 
         SumParts(target, (part, sums) => pieces.ForEach(piece => sums.ColumnRange(piece.Column, piece.Legendre.Columns).SetProduct(
-            part.Moments.RowRange(piece.OrderBlock * part.Nodes, part.Nodes).Transposed, piece.Legendre.RowRange(part.FirstNode, part.Nodes))));
+            part.Moments.RowRange(piece.Block * part.Nodes, part.Nodes).Transposed,
+            piece.Legendre.RowRange(part.FirstNode, part.Nodes))));
     }
 
     private static Matrix LegendreAt(Harmonics harmonics, LoveNumbers love, double[] abscissas)
