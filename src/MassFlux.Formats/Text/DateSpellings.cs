@@ -8,6 +8,8 @@ internal static partial class DateSpellings
 {
     private const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
 
+    private const string RoundTripFormat = "yyyy-MM-ddTHH:mm:ss.0000000";
+
     /// <summary>Day zero of the Modified Julian Date.</summary>
     public static readonly DateTime MjdOrigin = new(1858, 11, 17, 0, 0, 0, DateTimeKind.Utc);
 
@@ -57,8 +59,18 @@ internal static partial class DateSpellings
     public static bool IsClock(string text) => text.Contains(':') && Clock(text) is not null;
 
     /// <summary>The commonest spelling of an instant, which this reads without allocating.</summary>
-    public static bool TryReadIso(ReadOnlySpan<char> text, out DateTime time) =>
-        DateTime.TryParseExact(text, IsoInstants, English, Utc, out time) && IsInRange(time);
+    public static bool TryReadIso(ReadOnlySpan<char> text, out DateTime time)
+    {
+        // The framework reads its round-trip format many times faster than any other, and whole seconds lack only its zeros.
+        Span<char> roundTrip = stackalloc char[RoundTripFormat.Length];
+        RoundTripFormat.CopyTo(roundTrip);
+        var bare = text is [.. var clock, 'Z'] ? clock : text;
+        bool isRead = (bare.Length == RoundTripFormat.IndexOf('.') && bare.TryCopyTo(roundTrip)
+                && DateTime.TryParseExact(roundTrip, "O", English, DateTimeStyles.None, out time))
+            || DateTime.TryParseExact(text, IsoInstants, English, Utc, out time);
+        time = DateTime.SpecifyKind(time, DateTimeKind.Utc);
+        return isRead && IsInRange(time);
+    }
 
     /// <summary>Null if the text is no date.</summary>
     public static Stamp? Read(string text, DateOrder order)

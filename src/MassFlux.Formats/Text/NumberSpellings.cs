@@ -26,18 +26,8 @@ internal static partial class NumberSpellings
         text is { Length: <= 8 } and [.., '.' or ',', _, _, _] && OneGroup().IsMatch(text);
 
     /// <summary>A number without thousands set apart, with either decimal mark, and with E or Fortran's D.</summary>
-    public static bool TryParse(ReadOnlySpan<char> word, out double value)
-    {
-        if (double.TryParse(word, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value))
-        {
-            return true;
-        }
-
-        Span<char> copy = stackalloc char[Math.Min(word.Length, LongestNumber)];
-        word[..copy.Length].ReplaceAny(copy, FortranExponents, 'E');
-        var format = word.Contains(',') ? DecimalComma : NumberFormatInfo.InvariantInfo;
-        return word.Length <= LongestNumber && double.TryParse(copy, NumberStyles.Float, format, out value);
-    }
+    public static bool TryParse(ReadOnlySpan<char> word, out double value) =>
+        double.TryParse(word, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value) || TryParseOthers(word, out value);
 
     /// <summary>What <see cref="TryParse"/> reads, or else NaN.</summary>
     public static double OrNaN(ReadOnlySpan<char> word) => TryParse(word, out double value) ? value : double.NaN;
@@ -69,6 +59,15 @@ internal static partial class NumberSpellings
 
     /// <summary>Whether it is all nines, as the marks for no value are: −99, 999.9, −9999.</summary>
     public static bool IsNines(double number) => Math.Abs(number) >= 99 && Nines().IsMatch(FormattableString.Invariant($"{number}"));
+
+    private static bool TryParseOthers(ReadOnlySpan<char> word, out double value)
+    {
+        value = 0;
+        Span<char> copy = stackalloc char[Math.Min(word.Length, LongestNumber)];
+        word[..copy.Length].ReplaceAny(copy, FortranExponents, 'E');
+        var format = word.Contains(',') ? DecimalComma : NumberFormatInfo.InvariantInfo;
+        return word.Length <= LongestNumber && double.TryParse(copy, NumberStyles.Float, format, out value);
+    }
 
     [GeneratedRegex(@"^-?9+(\.9+)?$")]
     private static partial Regex Nines();

@@ -5,6 +5,9 @@ namespace MassFlux.Formats.Text;
 /// <summary>Turns bytes into text: UTF-8 or Latin-1, or else what a byte-order mark names.</summary>
 internal static class TextDecoder
 {
+    /// <summary>Bytes. Twice as many would put the reader's characters on the heap of large objects.</summary>
+    private const int BufferSize = 1 << 13;
+
     private static readonly Encoding Utf8OrLatin1 = Encoding.GetEncoding("utf-8", EncoderFallback.ExceptionFallback, new Latin1Fallback());
 
     /// <param name="head">The first bytes of the stream. Their zeros show UTF-16 that has no mark.</param>
@@ -17,7 +20,7 @@ internal static class TextDecoder
             _ => Utf8OrLatin1,
         },
         detectEncodingFromByteOrderMarks: true,
-        bufferSize: 1 << 15);
+        BufferSize);
 
     public static string Decode(byte[] bytes)
     {

@@ -36,21 +36,30 @@ internal abstract class WordLine
     {
         Text = text;
         words.Clear();
-        bool commaSplits = text.Contains(',') && !HasDecimalCommas(text.AsSpan().Trim());
-        for (int i = 0, start = 0; i <= text.Length; i++)
+        char comma = text.Contains(',') && !HasDecimalCommas(text.AsSpan().Trim()) ? ',' : ';';
+        int start = 0;
+        for (int i = 0; i < text.Length; i++)
         {
-            if (i == text.Length || text[i] is <= ' ' or ';' or '"' || (commaSplits && text[i] == ','))
+            // Digits, points and minus signs are most of the text, and the first test passes them.
+            char letter = text[i];
+            if (letter is <= ',' or ';' && (letter is <= ' ' or ';' or '"' || letter == comma))
             {
-                if (i > start)
-                {
-                    words.Add(start..i);
-                }
-
+                AddWord(start, i);
                 start = i + 1;
             }
         }
+
+        AddWord(start, text.Length);
     }
 
     private static bool HasDecimalCommas(ReadOnlySpan<char> line) => line.Contains(';')
         || (!line.Contains('.') && line.ContainsAny(' ', '\t') && !line.Contains(", ", StringComparison.Ordinal) && !line.Contains('"'));
+
+    private void AddWord(int start, int end)
+    {
+        if (end > start)
+        {
+            words.Add(start..end);
+        }
+    }
 }
