@@ -141,7 +141,7 @@ public partial class ArchitectureTests
 
     private static string[] Sources(string folder) => Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories);
 
-    /// <summary>Whether the code boxes a setting, as a format of the framework does, or hands one to a string's interpolation.</summary>
+    /// <summary>Whether the code boxes a setting, as a format of the framework does, or hands one or a message to a string's interpolation.</summary>
     private static bool FormatsSetting(MethodBase method)
     {
         byte[] code = method.GetMethodBody()?.GetILAsByteArray() ?? [];
@@ -161,7 +161,8 @@ public partial class ArchitectureTests
             (code[at] == OpCodes.Box.Value && Equals(Operand(at), typeof(Setting)))
             || (code[at] == OpCodes.Call.Value
                 && Operand(at) is MethodInfo { Name: "AppendFormatted", IsGenericMethod: true } called
-                && called.GetGenericArguments()[0] == typeof(Setting)));
+                && called.DeclaringType != typeof(Message)
+                && (called.GetGenericArguments()[0] == typeof(Setting) || called.GetGenericArguments()[0] == typeof(Message))));
     }
 
     private static List<string> TypesUsedBy(string project)

@@ -166,7 +166,7 @@ internal sealed record SeriesTable(
         }
     }
 
-    private BadInputException SeveralSeries(List<int> keys, string remedy) => new(
+    private BadInputException SeveralSeries(List<int> keys, Message remedy) => new(
         Source,
         $"there is a series for each {string.Join(" and each ", keys.Select(key => $"{Keys[key].Name} ({Quoting.Listed(Labels(key))})"))}",
         keys.TrueForAll(key => LabelColumns.NamesLabels(Keys[key].Name))

@@ -37,7 +37,7 @@ internal static class ResultFile
         }
         catch (BadInputException error) when (hasMaps && error.Kind == BadInputKind.Content)
         {
-            return FromMaps(file, result, $"{file.Name} no longer has the whole of its own solution ({error.Cause})");
+            return FromMaps(file, result, $"{file.Name} no longer has the whole of its own solution ({error.Cause.ToString()})");
         }
 
         if (!hasMaps)

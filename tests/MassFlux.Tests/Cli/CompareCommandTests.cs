@@ -72,7 +72,7 @@ public class CompareCommandTests : TemporaryFolder
         Tool.Run("compare", early, late, "--date-order", "dmy").AssertRefused("2005-02-01/2005-02-03", "2009-04-03/2009-04-04");
         Tool.Run("compare", early, early, "-o", early).AssertRefused("replace an input");
         Tool.Run("compare", early, early, "--from", "2005-02-02").AssertRefused("only 2");
-        Tool.Run("compare", Grid("grid.nc", 0), early).AssertRefused("--basin or --point");
+        Tool.Run("compare", Grid("grid.nc", 0), early).AssertRefused("(--basin)", "(--point)");
         Assert.Equal(2, Tool.Run("compare", early, early, "--spectra").Code);
     }
 

@@ -62,7 +62,7 @@ public class NormalEquationsTests : TemporaryFolder
 
         string field = string.Concat(Terms.Index().Where(item => !item.Item.IsSine).Select(item => FormattableString.Invariant(
             $"gfc {item.Item.N} {item.Item.M} {WholeField[item.Index]:R} {(item.Item.M > 0 ? WholeField[item.Index + 1] : 0):R}\n")));
-        AssertTextbook(Kalman(PathOf("in"), "--baseline", Save(
+        AssertTextbook(Kalman(PathOf("in"), "--gia", "none", "--baseline", Save(
             "static.gfc", $"earth_gravity_constant 3.986004415e14\nradius 6378136.3\nmax_degree 4\nerrors no\nend_of_head\n{field}")));
     }
 
@@ -111,7 +111,7 @@ public class NormalEquationsTests : TemporaryFolder
             });
         }
 
-        Tool.Json("kalman", PathOf("in"), "--stand-alone", "--grid", "10", "-o", PathOf("out.nc"));
+        Tool.Json("kalman", PathOf("in"), "--stand-alone", "--gia", "none", "--grid", "10", "-o", PathOf("out.nc"));
 
         var (_, found, sigmas) = ResultFiles.Read(PathOf("out.nc")).ToStokes(Degree).First();
         Assert.Equal(water[3, 0], found[2, 2], 1e-16);

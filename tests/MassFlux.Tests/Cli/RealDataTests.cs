@@ -64,7 +64,8 @@ public class RealDataTests : TemporaryFolder
     {
         string[] later = [.. Directory.GetFiles(Outside.Data("level2/csr-rl06"), "GSM-2_200*").Order(StringComparer.Ordinal)];
         int december = Array.FindIndex(later, file => file.Contains("GSM-2_2004336", StringComparison.Ordinal));
-        double[] heights = Amazon("level2/samples/GSM-2_*_0005", [.. later[(december - 5)..december], .. later[(december + 2)..][..5]]);
+        string[] around = [.. later[(december - 5)..december], .. later[(december + 2)..][..5]];
+        double[] heights = Amazon("level2/samples/GSM-2_*_0005", [.. around, "--accept-doubtful"]);
         Assert.Equal(5.0, heights[6] - heights[5], 0.5);
     }
 

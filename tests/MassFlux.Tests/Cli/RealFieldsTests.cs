@@ -145,7 +145,8 @@ public class RealFieldsTests : TemporaryFolder
     private Vector<double> Mascons(int degree, params string[] arguments)
     {
         string[] settings = ["--max-degree", $"{degree}", "--tiles", "equal-area:20", "--grid", "10", "--tolerance", "1e-9"];
-        Tool.Json(["mascons", .. arguments, .. settings, "-o", PathOf("a.nc")]);
+        string[] gia = arguments.Contains("--gia") ? [] : ["--gia", "none"];
+        Tool.Json(["mascons", .. arguments, .. settings, .. gia, "-o", PathOf("a.nc")]);
         string stokes = PathOf(Path.GetRandomFileName());
         Tool.Json("export", PathOf("a.nc"), "--stokes", stokes, "--max-degree", $"{MaxDegree}");
         return PlainField.Rows(Directory.GetFiles(stokes).Single(), "gfc");

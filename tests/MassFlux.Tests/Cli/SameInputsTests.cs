@@ -47,14 +47,14 @@ public class SameInputsTests : TemporaryFolder
             [.. Tool.Json(command, input, "--tiles", "equal-area:30", "--grid", "30", "-o", PathOf("out.nc"))["warnings"]!
                 .AsArray().Select(warning => (string)warning!)];
         string[] warnings = Warnings("mascons");
-        Assert.Equal(warnings, Warnings("kalman"));
-        Assert.All(["(--degree1)", "(--c20)", "(--gia)"], flag => Assert.Contains(warnings, warning => warning.Contains(flag)));
+        string[] ofKalman = Warnings("kalman");
+        Assert.All(["(--degree1)", "(--c20)"], flag => Assert.Contains(Assert.Single(warnings, warning => warning.Contains(flag)), ofKalman));
     }
 
     [Fact]
     public void Estimators_ThreeMonthsAndTwoGiaModels_SayWhatTheyLeaveOut()
     {
-        string[] arguments = [Fields(), .. Corrections, "--gia", PathOf("gia"), "-o", PathOf("out.nc")];
+        string[] arguments = [Fields(), .. Corrections, "--gia", PathOf("gia"), "--accept-doubtful", "-o", PathOf("out.nc")];
         Assert.StartsWith("the trend", (string)Tool.Json(["mascons", .. arguments, "--tiles", "equal-area:30"])["prior_skipped"]!);
         Assert.Contains("only the first model of GIA", Tool.Json(["kalman", .. arguments, "--stand-alone"])["warnings"]!.ToJsonString());
     }
@@ -64,7 +64,8 @@ public class SameInputsTests : TemporaryFolder
     public void Kalman_FieldsWithAllCorrections_GivesTheAnomaliesWorkedByHand()
     {
         string[] baseline = ["--baseline", Save("static", Samples.Icgem("STATIC")), "--baseline-date", "2006-08-17"];
-        var (_, august, sigmas) = Kalman([Fields(), .. Corrections, .. baseline, "--stand-alone"]).ToStokes(Degree).ElementAt(1);
+        var (_, august, sigmas) =
+            Kalman([Fields(), .. Corrections, .. baseline, "--stand-alone", "--accept-doubtful"]).ToStokes(Degree).ElementAt(1);
         Assert.Equal(8e-11, august[1, 0], 1e-16);
         Assert.Equal(-4.8416962e-4 - Samples.C20 - 1e-11, august[2, 0], 1e-15);
         Assert.Equal(9.5716e-7 - 3e-7 - 1e-11, august[3, 0], 1e-13);

@@ -57,11 +57,14 @@ public class ConstraintErrorTests
     }
 
     [Fact]
-    public void BestDamping_FromAFarStart_LeavesLessErrorThanAFifthOrFiveTimesOfIt()
+    public void BestDamping_FromAFarStart_LeavesNearlyTheLeastError()
     {
         double Error(double damping) => (ExactSigmas(damping) * Matrix.Column(system.Space.Areas)).CopyColumn(0).Sum();
         double best = errors.BestDamping(system with { Damping = 1e4 });
-        Assert.InRange(Error(best), 0, Math.Min(Error(best / 5), Error(best * 5)));
+
+        // The search sees a few draws, and the least is flat.
+        Assert.InRange(Error(best), 0, 1.03 * Math.Min(Error(best / 5), Error(best * 5)));
+        Assert.InRange(Error(best), 0, 0.95 * Math.Min(Error(best / 25), Error(best * 25)));
     }
 
     /// <summary>

@@ -55,7 +55,7 @@ public class ReportPageTests(Browser browser) : TemporaryFolder, IClassFixture<B
         var page = Open(new("a", KnownWater.On(Tropics, KnownWater.Days(1096), (day, _, _) => Height(day))));
         foreach (var (key, reading, legend) in new[]
         {
-            ("trend", "trend −3.01 cm/yr", "(cm/yr)"), ("amplitude", "amplitude 8.0 cm", "annual wave"),
+            ("trend", "trend −3.01 cm/yr", "(cm/yr)"), ("amplitude", "amplitude 8.0 cm", "annual cycle"),
             ("scatter", "scatter 4.0 cm", "Standard deviation"), ("uncertainty", "± 2.0 cm", "One sigma"),
         })
         {
