@@ -48,14 +48,37 @@ internal static partial class CornersFormat
 
     public static List<Feature> Read(InputFile file)
     {
+        // A blank line may be a stray one, so it divides rings only where they make no sense as one.
+        var rings = ReadRings(file, endAtBlanks: false);
+        if (!IsTangled(rings))
+        {
+            return rings.AsFeatures();
+        }
+
+        // Stations and the cells of a mask are listed in two columns too.
+        var blocks = ReadRings(file, endAtBlanks: true);
+        return IsTangled(blocks) || blocks.Rings.Sum(ring => ring.Length) < rings.Rings.Sum(ring => ring.Length)
+            ? throw new BadInputException(
+                file.Name,
+                "the line through these places crosses itself, so they seem to be no outline",
+                "List the corners in their order round the basin, and repeat the first at the end")
+            : blocks.AsFeatures();
+    }
+
+    private static bool IsTangled(RingList rings) =>
+        rings.Rings.Any(ring => ring[0] != ring[^1] && Geometries.IsTangled([.. ring, ring[0]]));
+
+    private static RingList ReadRings(InputFile file, bool endAtBlanks)
+    {
         using var lines = new LineReader(file);
         var columns = FindRows(lines)!;
-        if (columns.AreInDoubt)
+        if (columns.Doubt is { } doubt)
         {
-            throw lines.Error("the text above names the latitude first, but is no header", "Put lon,lat or lat,lon above this line");
+            throw lines.Error(doubt, "Put lon,lat or lat,lon above this line, and write degrees west and south as negative numbers");
         }
 
         var rings = new RingList();
+        int previous = lines.LineNumber;
         foreach (var row in Rows(lines))
         {
             if (row.Count > columns.Count && !RingList.IsBreak(row))
@@ -63,6 +86,12 @@ internal static partial class CornersFormat
                 throw row.Error("the line holds more than a longitude and a latitude", "Correct it");
             }
 
+            if (endAtBlanks && row.LineNumber > previous + 1)
+            {
+                rings.End();
+            }
+
+            previous = row.LineNumber;
             rings.Add(row, columns.Longitude, columns.Latitude);
             if (rings.IsClosed)
             {
@@ -71,21 +100,14 @@ internal static partial class CornersFormat
         }
 
         rings.End();
-
-        // Stations and the cells of a mask are listed in two columns too.
-        return rings.Rings.Any(ring => ring[0] != ring[^1] && Geometries.IsTangled([.. ring, ring[0]]))
-            ? throw new BadInputException(
-                file.Name,
-                "the line through these places crosses itself, so they seem to be no outline",
-                "List the corners in their order round the basin, and repeat the first at the end")
-            : rings.AsFeatures();
+        return rings;
     }
 
     /// <summary>Moves the reader to the first row of numbers. Null if that is no corner.</summary>
     private static Columns? FindRows(LineReader lines)
     {
         List<bool> namesLatitude = [];
-        bool mentionsLatitudeFirst = false;
+        List<string> above = [];
         while (lines.Next() && lines.LineNumber <= MostTitleLines)
         {
             if (RingList.IsBreak(lines))
@@ -101,10 +123,10 @@ internal static partial class CornersFormat
                 var columns = areNamed && namesLatitude[0]
                     ? new Columns(skipped + 1, skipped, areNamed)
                     : new Columns(skipped, skipped + 1, areNamed);
-                return areNamed ? columns : columns.Fit(lines) ? columns with { AreInDoubt = mentionsLatitudeFirst } : null;
+                return areNamed ? columns : columns.Fit(lines) ? columns with { Doubt = DoubtOf(above, lines.Text) } : null;
             }
 
-            mentionsLatitudeFirst |= LatitudeFirst().IsMatch(lines.Text);
+            above.Add(lines.Text.Trim());
             var header = Header().Match(lines.Text);
             namesLatitude = [.. header.Groups["name"].Captures.Select(name => name.Value.ToUpperInvariant() is ['Y'] or ['L', 'A', ..])];
             if (namesLatitude is [var one, var other] && one == other)
@@ -114,6 +136,18 @@ internal static partial class CornersFormat
         }
 
         return null;
+    }
+
+    /// <summary>A line that is divided in two as the rows are, or that names a coordinate, is a header and no title.</summary>
+    private static string? DoubtOf(List<string> above, string row)
+    {
+        char[] separators = [.. ";\t".Where(row.Trim().Contains).DefaultIfEmpty(row.Contains(',') ? ',' : ' ').Take(1)];
+        bool IsHeader(string line) => line[0] is not ('#' or '%') && !char.IsAsciiDigit(line[0]) && (Coordinate().IsMatch(line)
+            || Brackets().Replace(line, "").Split(separators, StringSplitOptions.RemoveEmptyEntries).Length == 2);
+        return above.Exists(LatitudeFirst().IsMatch) ? "the text above names the latitude first, but is no header"
+            : above.Find(IsHeader) is { } header
+            ? $"{Quoting.Quoted(header)} does not say which column is the longitude east and which the latitude north"
+            : null;
     }
 
     /// <summary>From the line in hand on, without comments.</summary>
@@ -131,7 +165,7 @@ internal static partial class CornersFormat
 
     /// <summary>Just two names of coordinates, each perhaps with its unit.</summary>
     [GeneratedRegex(
-        @"^([\W_]*(point_)?(?<name>longitude?s?|long|lons?|lng|latitude?s?|lats?|x|y)(?![a-z])"
+        @"^([\W_]*(point_)?(?<name>longitude?s?|long|lons?|lng|latitude?s?|lats?|x|y)(_?coord(inate)?s?)?(?![a-z])"
             + @"([\W_]+(decimal|degrees?|deg|dd|east|north|e|n|wgs ?84)(?![a-z]))*){2}[\W_]*$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Header();
@@ -139,10 +173,17 @@ internal static partial class CornersFormat
     [GeneratedRegex("((?<![a-z])lat(?![a-z])|latitud).*((?<![a-z])(long?|lng)(?![a-z])|longitud)", RegexOptions.IgnoreCase)]
     private static partial Regex LatitudeFirst();
 
+    [GeneratedRegex("(?<![a-z])(lat|long?|lng)(?![a-z])|latitud|longitud", RegexOptions.IgnoreCase)]
+    private static partial Regex Coordinate();
+
+    [GeneratedRegex(@"[(\[].*?[)\]]")]
+    private static partial Regex Brackets();
+
     /// <summary>The places of the two numbers among the words of a row.</summary>
     private sealed record Columns(int Longitude, int Latitude, bool AreNamed)
     {
-        public bool AreInDoubt { get; init; }
+        /// <summary>Why their order or their signs are not sure.</summary>
+        public string? Doubt { get; init; }
 
         public int Count => Math.Max(Longitude, Latitude) + 1;
 

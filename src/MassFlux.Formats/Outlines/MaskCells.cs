@@ -10,7 +10,10 @@ internal sealed class MaskCells(InputFile file, string name, Func<Place[], Place
 {
     private const int MostNumbers = 10_000;
 
-    private readonly SortedDictionary<int, List<Polygon>> boxes = [];
+    /// <summary>Beyond this, a double cannot tell whole numbers from fractions.</summary>
+    private const double LargestNumber = 1L << 52;
+
+    private readonly SortedDictionary<long, List<Polygon>> boxes = [];
 
     /// <param name="values">NaN where there is none.</param>
     /// <param name="edges">Of the columns, and one more than those.</param>
@@ -27,14 +30,14 @@ internal sealed class MaskCells(InputFile file, string name, Func<Place[], Place
                 continue;
             }
 
-            if (!double.IsInteger(value) || value >= int.MaxValue)
+            if (!double.IsInteger(value) || value > LargestNumber)
             {
                 throw new BadInputException(file.Name, $"{name} is no mask, since it has fractions", "Round it to 1 inside and 0 outside");
             }
 
-            boxes.TryAdd((int)value, []);
+            boxes.TryAdd((long)value, []);
             Limits.Require(file.Name, boxes.Count, MostNumbers, "basins in the mask", "Keep only those that you need");
-            boxes[(int)value].Add(new([toDegrees(Box(edges[start], edges[end], from, to))]));
+            boxes[(long)value].Add(new([toDegrees(Box(edges[start], edges[end], from, to))]));
         }
     }
 

@@ -12,6 +12,9 @@ public class OutlineTextTests : TemporaryFolder
     [InlineData("   2.0000000e+01   1.0000000e+01\n   2.4e+01   1.0e+01\n   2.4e+01   0.0e+00\n   2.0e+01   0.0e+00\n")]
     [InlineData("20 0\n24 0\n24 10\n20 10\n20 0\n")] // begins like a .bln
     [InlineData("lon,lat\n20,0\n24,0\n24,10\n20,10\n")]
+    [InlineData("ycoord,xcoord\n0,20\n0,24\n10,24\n10,20\n")]
+    [InlineData("20 10\n21 10\n21 0\n20 0\n\n24 10\n24 0\n21 0\n21 10\n")]
+    [InlineData("20 10\n22 10\n24 10\n\n24 0\n22 0\n20 0\n")]
     [InlineData("My basin\nLatitude (°N);Longitude (°E)\n0;20,0\n0;24,0\n10,0;24\n10;20\n")]
     [InlineData("\"\",\"y\",\"x\"\n\"1\",0,20\n\"2\",0,24\n\"3\",10,24\n\"4\",10,20\n")]
     [InlineData("20 10\n21 10\n21 0\n20 0\nNaN NaN\n21 10\n24 10\n24 0\n21 0\n")]
@@ -39,6 +42,9 @@ public class OutlineTextTests : TemporaryFolder
     [InlineData("5\n20 10\n24 10\n24 NaN\n24 0\n20 0\n", "line 4")]
     [InlineData("20 10 7\n24 10 8\n24 0 9\n20 0 7\n", "just the two columns")]
     [InlineData("lon,lat\n20,10\n24\n24,0\n20,0\n", "line 3")]
+    [InlineData("Longitude (°W),Latitude (°N)\n20,10\n24,10\n24,0\n20,0\n", "as negative numbers")]
+    [InlineData("N,E\n10,20\n10,24\n0,24\n0,20\n", "'N,E' does not say")]
+    [InlineData("Breite;Länge\n10;20\n10;24\n0;24\n0;20\n", "lon,lat or lat,lon")]
     [InlineData("decimalLatitude,decimalLongitude\n10,20\n10,24\n0,24\n0,20\n", "latitude first")]
     [InlineData("""{"spatialReference": {"wkid": 27700}, "rings": [[[4e5, 1e5], [5e5, 1e5], [5e5, 3e5]]]}""", "27700")]
     public void ReadBasins_NoSureOutline_IsRefused(string text, string words) =>
