@@ -36,6 +36,15 @@ internal sealed class DatedCells
 
     public IEnumerable<string> Column(int column) => Rows.Select(row => row.Row[column]);
 
+    /// <summary>Gives each empty cell the text above it.</summary>
+    public void FillDown(int column)
+    {
+        foreach (var (above, below) in Rows.Zip(Rows.Skip(1)).Where(pair => pair.Second.Row[column] == ""))
+        {
+            below.Row[column] = above.Row[column];
+        }
+    }
+
     /// <summary>Whether most of its first cells that hold anything hold a number.</summary>
     public bool IsNumeric(int column) => Column(column).Where(cell => !NumberSpellings.IsMissing(cell))
         .Take(200)

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using MassFlux.Analysis;
 using MassFlux.Formats.Results;
 using MassFlux.Formats.Text;
@@ -5,7 +6,7 @@ using MassFlux.Formats.Text;
 namespace MassFlux.Formats.Gauges;
 
 /// <summary>Any table with dates, MassFlux's own included. Columns of numbers are series, and the others label them.</summary>
-internal static class DatedTableFormat
+internal static partial class DatedTableFormat
 {
     private static readonly string[] AuxiliaryWords =
     [
@@ -36,6 +37,12 @@ internal static class DatedTableFormat
         int start = source.Table.Layout.FindAny("start");
         int end = source.Table.Layout.FindAny("end");
         int[] rest = [.. Enumerable.Range(0, names.Length).Except([.. time.Columns, start, end])];
+        RequireCalendarYears(source, cells, time);
+        foreach (int column in rest.Where(column => LabelColumns.HeadsBlocks(cells, column)))
+        {
+            cells.FillDown(column);
+        }
+
         bool IsMain(int column) => main.Contains(TableLayout.Key(names[column]));
         int[] values = [.. rest.Where(column => IsMain(column) || (!LabelColumns.NamesLabels(names[column]) && cells.IsNumeric(column)))];
         if (values.Length == 0 && cells.Rows.Count > 0)
@@ -78,6 +85,22 @@ internal static class DatedTableFormat
                 Array.ConvertAll(read, found => found.Numbers[i]),
                 spans?[i]))]);
     }
+
+    /// <summary>Countries begin the water year in different months, and name it after its start or its end.</summary>
+    private static void RequireCalendarYears(GaugeSource source, DatedCells cells, TimeColumns time)
+    {
+        string name = cells.Names[time.Columns[0]];
+        if (WaterYear().IsMatch(TableLayout.Key(name)) && cells.Column(time.Columns[0]).All(cell => cell.Length < "2005-01".Length))
+        {
+            throw new BadInputException(
+                source.Name,
+                $"{name} counts water years, which begin in different months from country to country",
+                "Add a column date with the calendar's dates");
+        }
+    }
+
+    [GeneratedRegex("water|wasser|h[yi]dro|^[wh]y(ea)?r?$")]
+    private static partial Regex WaterYear();
 
     /// <summary>Wells may be numbered, or be told apart only by where they are.</summary>
     private static bool MayLabel(string name, double[] numbers) =>

@@ -27,7 +27,7 @@ internal sealed class LabelColumns(DatedCells cells, IReadOnlyList<double[]> val
 
     private static readonly string[] Things = ["well", "borehole", "piezometer", "reservoir", "dam", "lake", "river", "unit", "units"];
 
-    private static readonly string[] Numberings = ["id", "no", "nr", "number", "code"];
+    private static readonly string[] Numberings = ["id", "no", "nr", "number", "code", "cd"];
 
     private static readonly string[] Notes =
     [
@@ -37,6 +37,18 @@ internal sealed class LabelColumns(DatedCells cells, IReadOnlyList<double[]> val
 
     /// <summary>Whether the name alone makes it a column of labels, even if they are numbers.</summary>
     public static bool NamesLabels(string name) => Places.Contains(TableLayout.Key(name)) || TableLayout.Key(name) == "id";
+
+    /// <summary>Whether a column names each block of rows only on its first, as a spreadsheet's merged cells do.</summary>
+    public static bool HeadsBlocks(DatedCells cells, int column)
+    {
+        string name = cells.Names[column];
+        string[] words = UnitNames.Words(name);
+        string[] labels = [.. cells.Column(column).Where(cell => cell != "")];
+        bool isNamed = NamesLabels(name) || (NamesThing(words) && Numberings.Contains(words[^1]));
+        return labels.Length > 1 && cells.Rows[0].Row[column] != "" && labels.Distinct().Count() == labels.Length
+            && (isNamed || !(cells.IsNumeric(column) || words.Intersect(Notes).Any()))
+            && !labels.Any(label => NumberSpellings.IsMissing(label));
+    }
 
     public LabelKind KindOf(int column, bool isNumeric)
     {
@@ -49,13 +61,20 @@ internal sealed class LabelColumns(DatedCells cells, IReadOnlyList<double[]> val
 
         string[] labels = [.. cells.Column(column).Where(cell => !NumberSpellings.IsMissing(cell))];
         int distinct = labels.Distinct().Count();
+        bool repeats = 2 * distinct <= labels.Length;
+        bool isNumbering = words is [.., var last] && Numberings.Contains(last);
+
+        // Numbers under a bare name such as lake may be its values.
+        if (NamesThing(words) && distinct > 1 && (!isNumeric || isNumbering || repeats))
+        {
+            return LabelKind.Identity;
+        }
+
         if (words.Intersect(Notes).Any() || words.Any(TimeColumns.IsTimeName) || distinct == labels.Length)
         {
             return LabelKind.Note;
         }
 
-        bool repeats = 2 * distinct <= labels.Length;
-        bool isNumbering = words is [.., var last] && Numberings.Contains(last);
         if (isNumeric ? isNumbering && repeats : isNumbering || words.Intersect([.. Things, .. Places]).Any())
         {
             return isNumeric && distinct == 1 ? LabelKind.Note : LabelKind.Identity;
@@ -68,6 +87,11 @@ internal sealed class LabelColumns(DatedCells cells, IReadOnlyList<double[]> val
             : IsOneRegularRecord() ? LabelKind.Doubtful
             : LabelKind.Identity;
     }
+
+    /// <summary>True of well, well_id and site_cd, but not of well_status or flag_well.</summary>
+    private static bool NamesThing(string[] words) =>
+        (words is [.., var last] && Numberings.Contains(last) ? words[..^1] : words) is [.., var thing] subject
+        && (Things.Contains(thing) || Places.Contains(thing)) && !subject.Intersect(Notes).Any();
 
     private bool JumpsBetweenLabels(int column, double[] numbers)
     {

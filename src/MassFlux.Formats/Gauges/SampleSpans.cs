@@ -8,15 +8,25 @@ namespace MassFlux.Formats.Gauges;
 internal static class SampleSpans
 {
     /// <param name="stamps">Distinct, and in order.</param>
-    public static Epoch[] Of(IReadOnlyList<Stamp> stamps)
+    /// <param name="source">What a refusal calls the file.</param>
+    /// <exception cref="BadInputException">The times could be of their own months or of the next.</exception>
+    public static Epoch[] Of(IReadOnlyList<Stamp> stamps, string? source = null)
     {
-        DateTime[] times = [.. stamps.Select(stamp => stamp.Time)];
+        DateTime[] times = WithoutSummerTime([.. stamps.Select(stamp => stamp.Time)]);
         double[] steps = [.. times.Zip(times.Skip(1), (before, after) => (after - before).TotalDays)];
         double usual = steps.Length > 0 ? steps.Median() : 1;
         bool areDays = times.All(time => time.TimeOfDay == TimeSpan.Zero);
         bool areOfDistinctMonths = times.Length > 1 && times.DistinctBy(time => (time.Year, time.Month)).Count() == times.Length;
         bool Always(Func<DateTime, bool> test) => areOfDistinctMonths && times.All(test);
         bool IsMostly(double step, double within) => 2 * steps.Count(other => Math.Abs(other - step) <= within) >= steps.Length;
+
+        if (Always(MayBeLocalMonthStart) && !Always(time => time.Hour == 12))
+        {
+            throw new BadInputException(
+                source,
+                $"times such as {times[0]:s} UTC could end their month, or be the local midnight that begins the next",
+                "Date each value inside its own month without a time of day; in a grid, move the times there with cdo shifttime");
+        }
 
         if (stamps.All(stamp => stamp.Grain == Grain.Year) || Always(time => time.DayOfYear == 1)
             || Always(time => time.AddDays(1).DayOfYear == 1))
@@ -45,6 +55,18 @@ internal static class SampleSpans
     public static Epoch DayOf(DateTime time) => new(time.Date, time.Date.AddDays(1));
 
     public static Epoch MonthOf(DateTime time) => Lasting(time.Date.AddDays(1 - time.Day), months: 1);
+
+    /// <summary>Time zones east of Greenwich are 1 to 14 hours ahead, in whole quarters of an hour.</summary>
+    private static bool MayBeLocalMonthStart(DateTime time) => time.AddDays(1).Day == 1
+        && time.TimeOfDay.TotalHours is >= 10 and <= 23 and var hours && double.IsInteger(Math.Round(4 * hours, 6));
+
+    /// <summary>In Britain and Portugal a month begins at midnight UTC in winter, and an hour before that in summer.</summary>
+    private static DateTime[] WithoutSummerTime(DateTime[] times)
+    {
+        static bool IsMonthStart(DateTime time) => time.Day == 1 && time.TimeOfDay == TimeSpan.Zero;
+        var local = Array.ConvertAll(times, time => IsMonthStart(time) ? time : time.AddHours(1));
+        return times.Any(IsMonthStart) && local.All(IsMonthStart) && local.Distinct().Count() == times.Length ? local : times;
+    }
 
     /// <summary>A model without leap days ends every February on the 28th.</summary>
     private static bool IsMonthEnd(DateTime time) => time.AddDays(1).Day == 1 || time is { Month: 2, Day: 28 };

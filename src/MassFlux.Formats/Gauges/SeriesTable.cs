@@ -152,8 +152,9 @@ internal sealed record SeriesTable(
     public Func<SeriesRow, Epoch> SpanOfRow()
     {
         List<Stamp> stamps = [.. Rows.Select(row => row.Stamp).DistinctBy(stamp => stamp.Time).OrderBy(stamp => stamp.Time)];
-        var inferred = stamps.Zip(SampleSpans.Of(stamps)).ToDictionary(pair => pair.First.Time, pair => pair.Second);
-        return row => row.Span ?? inferred[row.Stamp.Time];
+        var inferred = new Lazy<Dictionary<DateTime, Epoch>>(() =>
+            stamps.Zip(SampleSpans.Of(stamps, Source)).ToDictionary(pair => pair.First.Time, pair => pair.Second));
+        return row => row.Span ?? inferred.Value[row.Stamp.Time];
     }
 
     /// <summary>For a command that has no flag to choose among the labels.</summary>
@@ -171,7 +172,7 @@ internal sealed record SeriesTable(
         $"there is a series for each {string.Join(" and each ", keys.Select(key => $"{Keys[key].Name} ({Quoting.Listed(Labels(key))})"))}",
         keys.TrueForAll(key => LabelColumns.NamesLabels(Keys[key].Name))
             ? remedy
-            : $"{remedy}. If they are all one series, put the word flag into that column's name");
+            : (Message)$"{remedy}. If they are all one series, put the word flag into that column's name");
 
     private void RequireOneLabel(IEnumerable<int> undecided)
     {

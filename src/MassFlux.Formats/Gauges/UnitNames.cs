@@ -30,7 +30,8 @@ internal static partial class UnitNames
         (new(Measure.Water, "dbar", 1e4 * Pascal), ["dbar"]),
         (Unit.Gigatonnes, ["gt", "gigatonnes", "gigatons"]),
         (Unit.Gigatonnes, ["km3", "cubickm", "bcm"]),
-        (new(Measure.Mass, "hm3", 1e9), ["hm3", "mcm"]),
+        (new(Measure.Mass, "hm3", 1e9), ["hm3", "mcm", "mm3"]),
+        (new(Measure.Mass, "ML", 1e6), ["megalitres", "megaliters"]),
         (new(Measure.Mass, "m3", Planet.WaterDensity), ["m3", "cubicm"]),
         (new(Measure.Mass, "acre-ft", AcreFoot), ["acreft", "acft", "af"]),
         (new(Measure.Mass, "TAF", 1e3 * AcreFoot), ["taf", "kaf"]),
@@ -61,7 +62,8 @@ internal static partial class UnitNames
     /// <summary>A unit alone, perhaps with a multiplier; null for one that is not known.</summary>
     public static Unit? OfSymbol(string symbol)
     {
-        string[] words = Words(symbol);
+        // Only the capitals tell megalitres from millilitres.
+        string[] words = Words(symbol == "ML" ? "megalitres" : symbol);
         bool isCentimetresPerSecond = words is ["cm", "s"] && symbol.Contains('/');
         var (factor, length) = UnitPrefix.LeadingFactor(words);
         return isCentimetresPerSecond ? null : Scaled(OfWords(words[length..]), factor);
@@ -74,7 +76,7 @@ internal static partial class UnitNames
         string[] wordsAndPairs = [.. words, .. words.Zip(words.Skip(1), string.Concat)];
         var named = Quantities.FirstOrDefault(entry => entry.Words.Intersect(wordsAndPairs).Any());
         return With(Unit.Unknown with { Measure = named.Measure }, Bracketed().Match(name) is { Success: true } brackets
-            ? InBrackets(brackets.Groups[1].Value.Trim(), Words(name[..brackets.Index]))
+            ? InBrackets(brackets.Groups[1].Value.Trim(), name[..brackets.Index])
             : InLastWords(words));
     }
 
@@ -86,9 +88,13 @@ internal static partial class UnitNames
     /// <summary>In lower case, split at all that is no letter or digit, and where a capital follows a small letter.</summary>
     public static string[] Words(string name) =>
     [
-        .. Word().Matches(name.Replace('³', '3').Replace('²', '2').Replace('⁶', '6').Replace('⁹', '9').Replace('ã', 'a').Replace('é', 'e'))
-            .Select(word => word.Value.ToLowerInvariant()),
+        .. Word().Matches(WithPlainPowers(name).Replace('ã', 'a').Replace('é', 'e')).Select(word => word.Value.ToLowerInvariant()),
     ];
+
+    /// <summary>10⁸ becomes 10^8, and m³ becomes m3. A minus would be lost, so it becomes a 0, which no multiplier has.</summary>
+    private static string WithPlainPowers(string name) => Superscript().Replace(
+        name.Replace("10^-", "10^0").Replace("10⁻", "10^0"),
+        power => $"{(power.Length > 1 ? "10^" : "")}{char.GetNumericValue(power.Value[^1])}");
 
     private static Unit? OfWords(string[] words) =>
         string.Concat(words.Select(Abbreviated)) is var key ? Units.FirstOrDefault(entry => entry.Spellings.Contains(key)).Unit : null;
@@ -109,11 +115,11 @@ internal static partial class UnitNames
         : unit with { Symbol = FormattableString.Invariant($"{times:0e0} {unit.Symbol}"), Size = times * unit.Size };
 
     /// <summary>The brackets may hold a depth instead, as in "soil_mm (0-200 cm)".</summary>
-    private static Unit? InBrackets(string symbol, string[] before)
+    private static Unit? InBrackets(string symbol, string before)
     {
         var unit = OfSymbol(symbol) ?? OfSymbol(Ornaments().Replace(symbol, ""));
-        return unit is null && Depth().IsMatch(symbol) ? InLastWords(before)
-            : Scaled(unit, UnitPrefix.FactorOfWords(before)) ?? new(Measure.Other, symbol, 1);
+        return unit is null && Depth().IsMatch(symbol) ? InLastWords(Words(before))
+            : Scaled(unit, unit is null ? null : UnitPrefix.FactorBeforeBrackets(unit, before)) ?? new(Measure.Other, symbol, 1);
     }
 
     private static Unit? InLastWords(string[] words)
@@ -122,7 +128,9 @@ internal static partial class UnitNames
         {
             if (OfWords(words[first..]) is { } unit)
             {
-                return Scaled(unit, UnitPrefix.FactorBefore(unit, words[..first]));
+                // The singular names a layer, as in top_metre.
+                bool isLayer = words[first..] is ["meter" or "metre" or "foot"];
+                return isLayer ? null : Scaled(unit, UnitPrefix.FactorBefore(unit, words[..first]));
             }
         }
 
@@ -131,6 +139,9 @@ internal static partial class UnitNames
 
     [GeneratedRegex(@"[0-9]+[Ee][0-9]+(?!\p{L})|\p{Lu}*[\p{Ll}0-9]+|\p{Lu}+")]
     private static partial Regex Word();
+
+    [GeneratedRegex("(10)?[²³⁴-⁹]")]
+    private static partial Regex Superscript();
 
     [GeneratedRegex(@"[(\[]([^()\[\]]+)[)\]]\s*$")]
     private static partial Regex Bracketed();

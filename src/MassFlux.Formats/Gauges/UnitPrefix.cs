@@ -22,7 +22,19 @@ internal static partial class UnitPrefix
     };
 
     private static readonly string[] PartsOfUnits =
-        ["square", "sq", "cubic", "cu", "per", "acre", "ac", "hectare", "ha", "kilo", "k", "m", "mn", "bn", "mil", "mill", "lakh", "kg"];
+    [
+        "square", "sq", "cubic", "cu", "per", "acre", "ac", "hectare", "ha", "kilo", "k", "m", "mn", "bn", "mil", "mill", "lakh", "kg",
+        "de",
+    ];
+
+    private static readonly string[] NumberWords = ["half", "one", "two", "three", "four", "five", "six", "ten", "twenty", "fifty"];
+
+    /// <summary>The only words that are surely no multiplier of a small volume, without a final s.</summary>
+    private static readonly string[] Subjects =
+    [
+        "storage", "volume", "volumen", "vol", "content", "capacity", "water", "reservoir", "lake", "value", "total", "anomaly", "change",
+        "sigma", "error", "err", "uncertainty", "std", "sd",
+    ];
 
     /// <summary>A number after one of these counts things, as in well_12_m.</summary>
     private static readonly string[] Counted =
@@ -39,33 +51,59 @@ internal static partial class UnitPrefix
         _ => (1, 0),
     };
 
-    /// <summary>Of the words before a unit in brackets, only a multiplier that is spelt out counts, and only as the last.</summary>
-    public static double? FactorOfWords(string[] before)
+    /// <summary>Before a length in brackets a number is a depth or a label, unless it is written as a factor.</summary>
+    /// <param name="text">The name up to the brackets.</param>
+    public static double? FactorBeforeBrackets(Unit unit, string text)
     {
-        int first = Array.FindIndex(before, word => Multiplier(word) is not null);
-        return first < 0 ? 1 : LeadingFactor(before[first..]) is var (factor, length) && first + length == before.Length ? factor : null;
+        string[] before = UnitNames.Words(text);
+        return unit.Measure == Measure.Mass && before is [.., var last] && (IsNumber(last) || IsSmallVolume(unit))
+            ? FactorBefore(unit, before)
+            : WrittenFactor().IsMatch(text) ? null : FactorOfWords(before);
     }
 
     public static double? FactorBefore(Unit unit, string[] before)
     {
         bool isCounted = before is [.., var thing, var number] && Counted.Contains(thing) && number.All(char.IsAsciiDigit)
             && !PowerOfTen().IsMatch(number);
-        if (before is not [.., var last] || IsYear(last) || isCounted)
+        if (before is not [.., var last] || EndsInYear(before) || isCounted)
         {
             return FactorOfWords(before);
         }
 
-        if (!IsNumber(last))
+        if (last == "in")
         {
-            return PartsOfUnits.Contains(last) ? null : FactorOfWords(before);
+            return FactorBefore(unit, before[..^1]);
         }
 
-        // Before a length a number is a depth far more often than a multiplier.
+        // Before a length a number is a depth far more often than a multiplier, in words as in digits.
+        if (!IsNumber(last))
+        {
+            double? factor = FactorOfWords(before);
+            bool isRatio = UnitNames.OfSymbol(last) == unit;
+            bool isDepth = unit.IsLength && (factor > 1 || NumberWords.Contains(last));
+            bool mayBeMultiplier = factor == 1 && IsSmallVolume(unit) && !Subjects.Contains(last.TrimEnd('s'));
+            return PartsOfUnits.Contains(last) || isRatio || isDepth || mayBeMultiplier ? null : factor;
+        }
+
         int first = before is [.., "10" or "x10", _] ? before.Length - 2 : before.Length - 1;
-        return !unit.IsLength && LeadingFactor(before[first..]) is var (factor, length) && first + length == before.Length
-            ? factor * FactorOfWords(before[..first])
+        return !unit.IsLength && LeadingFactor(before[first..]) is var (power, length) && first + length == before.Length
+            ? power * FactorOfWords(before[..first])
             : null;
     }
+
+    /// <summary>A multiplier that is spelt out counts only as the last of the words.</summary>
+    private static double? FactorOfWords(string[] before)
+    {
+        int first = Array.FindIndex(before, word => Multiplier(word) is not null);
+        return first < 0 ? 1 : LeadingFactor(before[first..]) is var (factor, length) && first + length == before.Length ? factor : null;
+    }
+
+    /// <summary>Cubic metres and acre-feet are usually counted in thousands or millions, in any language and abbreviation.</summary>
+    private static bool IsSmallVolume(Unit unit) => unit is { Measure: Measure.Mass, Size: < 1e9 };
+
+    /// <summary>A round number, or the end of a range that begins with no year, is rather a depth, as in soil_0_2000_mm.</summary>
+    private static bool EndsInYear(string[] words) => IsYear(words[^1])
+        && (words is [.., var from, _] && IsNumber(from) ? IsYear(from) : words[^1] is not [.., '0', '0']);
 
     private static double? Multiplier(string word) => Multipliers.TryGetValue(word.TrimEnd('s'), out double factor) ? factor : null;
 
@@ -76,4 +114,7 @@ internal static partial class UnitPrefix
 
     [GeneratedRegex("^x?(1000+s?|1e[0-9]{1,2})$")]
     private static partial Regex PowerOfTen();
+
+    [GeneratedRegex(@"((?<!\p{L})x|[×*]) *10|10[\^⁻²³⁴-⁹]|\b1e[-+]?[0-9]", RegexOptions.IgnoreCase)]
+    private static partial Regex WrittenFactor();
 }

@@ -15,9 +15,13 @@ internal readonly record struct MapTime(DateTime Time, Earth.Epoch? Bounds)
 /// <summary>CF's time axes: a count of months, days, hours, minutes or seconds since a date, in a calendar.</summary>
 internal static partial class CfTime
 {
+    /// <summary>The unit of cdo's absolute time axis, on which 20050116.5 is the noon of 16 January 2005.</summary>
+    private const string AbsoluteDays = "day as %Y%m%d.%f";
+
     private static readonly DateTime GregorianReform = new(1582, 10, 15);
 
-    public static bool IsTime(NetCdfVariable variable) => variable.Units().Contains(" since ", StringComparison.OrdinalIgnoreCase);
+    public static bool IsTime(NetCdfVariable variable) =>
+        variable.Units().Contains(" since ", StringComparison.OrdinalIgnoreCase) || variable.Units() == AbsoluteDays;
 
     public static MapTime[] Read(InputFile file, NetCdfDataset dataset, NetCdfVariable axis)
     {
@@ -60,6 +64,12 @@ internal static partial class CfTime
 
     private static Func<double, DateTime> Clock(InputFile file, NetCdfVariable axis)
     {
+        if (axis.Units() == AbsoluteDays)
+        {
+            return count => new DateTime(checked((int)count) / 10000, (int)count / 100 % 100, (int)count % 100, 0, 0, 0, DateTimeKind.Utc)
+                .AddSeconds(Math.Round(count % 1 * 86400));
+        }
+
         var match = TimeUnits().Match(axis.Units());
         if (!match.Success)
         {
@@ -77,7 +87,7 @@ internal static partial class CfTime
 
         int year = Part("year");
         int month = Part("month");
-        int day = Part("day");
+        int day = match.Groups["day"].Success ? Part("day") : 1;
         if (CountsMonths(axis))
         {
             return count => AfterMonths(file, new(year, month, day, 0, 0, 0, DateTimeKind.Utc), count);
@@ -110,8 +120,8 @@ internal static partial class CfTime
     }
 
     [GeneratedRegex(
-        @"^(?<unit>months?|days?|d|hours?|hrs?|h|minutes?|mins?|seconds?|secs?|s)\s+since\s+(?<year>[0-9]{1,4})-(?<month>[0-9]{1,2})-"
-            + @"(?<day>[0-9]{1,2})([T ]+(?<hour>[0-9]{1,2})(:(?<minute>[0-9]{1,2})(:(?<second>[0-9]{1,2})(\.[0-9]*)?)?)?)?"
+        @"^(?<unit>months?|days?|d|hours?|hrs?|h|minutes?|mins?|seconds?|secs?|s)\s+since\s+(?<year>[0-9]{1,4})[-/](?<month>[0-9]{1,2})"
+            + @"([-/](?<day>[0-9]{1,2}))?([T ]+(?<hour>[0-9]{1,2})(:(?<minute>[0-9]{1,2})(:(?<second>[0-9]{1,2})(\.[0-9]*)?)?)?)?"
             + @"\s*(Z|UTC|GMT|(?<sign>[+-])(?<zoneHour>[0-9]{1,2}):?(?<zoneMinute>[0-9]{2})?)?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex TimeUnits();

@@ -159,8 +159,9 @@ internal sealed class WaterGrids : IDisposable
         }
 
         var times = steps.ConvertAll(map => map[0].Time!.Value);
-        var implied = SampleSpans.Of(times.ConvertAll(time => new Stamp(time.Middle, Grain.Instant)));
-        return [.. times.Zip(implied, (time, span) => time.Bounds ?? span)];
+        var stamps = times.ConvertAll(time => new Stamp(time.Middle, Grain.Instant));
+        var implied = new Lazy<Epoch[]>(() => SampleSpans.Of(stamps, Source.Name));
+        return [.. times.Select((time, k) => time.Bounds ?? implied.Value[k])];
     }
 
     /// <summary>Groundwater may be metres deep where there is no ice, so a model that has it is judged by its snow.</summary>

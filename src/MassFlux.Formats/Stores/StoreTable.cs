@@ -91,13 +91,27 @@ internal sealed class StoreTable
             : throw new BadInputException(FileName, $"none of the named series is of the basin '{basin.Name}'", "Name one that is");
     }
 
+    /// <summary>Where a column of units has several, that of one series, whatever the user gives. Otherwise null.</summary>
+    private Unit? OwnUnit(SeriesTable rows, ValueColumn column)
+    {
+        var keys = Enumerable.Range(0, table.Keys.Count)
+            .Where(key => TableLayout.Key(table.Keys[key].Name) is "unit" or "units" && table.Labels(key).Count > 1)
+            .ToList();
+        return column.Unit.IsStated || keys is not [var units, ..] ? null
+            : rows.Labels(units) is [var symbol] && UnitNames.OfSymbol(symbol) is { } unit ? UnitNames.With(column.Unit, unit)
+            : throw new BadInputException(
+                FileName,
+                $"the rows are in several units ({Quoting.Listed(table.Labels(units))}), and {rows.Name} has no single known one",
+                $"Give each series one of {UnitNames.Symbols}");
+    }
+
     /// <summary>Over the spans that all the series have. Their errors count as independent.</summary>
     private BasinSeries Sum(List<SeriesTable> parts, Func<ValueColumn, Unit> unitOf, Basin basin)
     {
         Dictionary<Epoch, double> Metres(SeriesTable rows, ValueColumn column, Unit unit)
         {
             var series = rows.Series(column);
-            double factor = MetresPer(unit, basin) ?? throw new BadInputException(
+            double factor = MetresPer(OwnUnit(rows, column) ?? unit, basin) ?? throw new BadInputException(
                 FileName,
                 $"{column.Name} has no clear height or volume of water as its unit",
                 $"State {Setting.Unit}, or end its name in _mm, _cm or _km3");

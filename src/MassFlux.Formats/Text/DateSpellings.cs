@@ -14,7 +14,7 @@ internal static partial class DateSpellings
     public static readonly DateTime MjdOrigin = new(1858, 11, 17, 0, 0, 0, DateTimeKind.Utc);
 
     /// <summary>
-    /// The first that fits counts. A space stands for any of - / . , or blanks. A row with an order is tried only under that order.
+    /// The first that fits counts. A space stands for any of - / . _ , or blanks. A row with an order is tried only under that order.
     /// </summary>
     private static readonly (Grain Grain, DateOrder? Order, string[] Formats)[] Dates =
     [
@@ -24,7 +24,7 @@ internal static partial class DateSpellings
         (Grain.Day, DateOrder.Ymd, ["yy M d", "yy MMM d", "yy MMMM d"]),
         (Grain.Day, null, ["d MMM yy", "d MMMM yy", "MMM d yy", "MMMM d yy"]),
         (Grain.Month, null, ["yyyy M", "yyyyMM", "M yyyy", "yyyy MMM", "yyyy MMMM", "MMM yyyy", "MMMM yyyy", "MMM yy", "MMMM yy"]),
-        (Grain.Month, null, ["yyyy M '00'", "yyyyMM'00'"]),
+        (Grain.Month, null, ["yyyy M '00'", "yyyyMM'00'", "yyyy 'M' M", "yyyy 'm' M"]),
         (Grain.Year, null, ["yyyy"]),
     ];
 
@@ -80,6 +80,11 @@ internal static partial class DateSpellings
             return Stamp.OfDecimalYear(NumberSpellings.OrNaN(text));
         }
 
+        if (text.Length == "yyyyddd".Length && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int ordinal))
+        {
+            return Stamp.OfOrdinal(ordinal / 1000, ordinal % 1000);
+        }
+
         if (DateAndClock().Match(text) is not { Success: true, Groups: var parts })
         {
             return null;
@@ -131,11 +136,11 @@ internal static partial class DateSpellings
     /// <summary>A clock has a colon, unless it follows a date of eight digits. A weekday is dropped.</summary>
     [GeneratedRegex(
         @"^((?<date>[0-9]{8})[T ]?(?<clock>[0-9]{2}.*)"
-            + @"|((mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +)?(?<date>[-/., a-z0-9]{4,30}?)([T, ]+(?<clock>[0-9]{1,2}:.*))?)$",
+            + @"|((mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +)?(?<date>[-/._, a-z0-9]{4,30}?)([T, ]+(?<clock>[0-9]{1,2}:.*))?)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex DateAndClock();
 
-    [GeneratedRegex("[-/., ]+|(?<=[0-9])(?=[a-z])|(?<=[a-z])(?=[0-9])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("[-/._, ]+|(?<=[0-9])(?=[a-z])|(?<=[a-z])(?=[0-9])", RegexOptions.IgnoreCase)]
     private static partial Regex Marks();
 
     [GeneratedRegex(@"^[0-9]{1,2}[-/. ]+[0-9]{1,2}[-/. ]+[0-9]+")]

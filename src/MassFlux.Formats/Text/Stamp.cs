@@ -16,6 +16,9 @@ internal enum Grain
 /// <param name="LocalDay">The day that is written, if the time is its midnight in a stated zone.</param>
 internal readonly record struct Stamp(DateTime Time, Grain Grain, DateTime? LocalDay = null)
 {
+    /// <summary>The first of the month m, if the time is written as the decimal year + (m − 1)/12 to two decimals or more.</summary>
+    public DateTime? Twelfth { get; init; }
+
     /// <summary>Without a day, or with day 0, the month.</summary>
     public static Stamp? Of(int year, int month, int day = 0) =>
         DateSpellings.IsInRange(year) && month is >= 1 and <= 12 && day >= 0 && day <= DateTime.DaysInMonth(year, month)
@@ -35,5 +38,10 @@ internal readonly record struct Stamp(DateTime Time, Grain Grain, DateTime? Loca
     /// <summary>To the second.</summary>
     public static Stamp? OfDecimalYear(double year) => Of((int)year, 1) is { Time: var start }
         ? new(start.AddSeconds(Math.Round(year % 1 * (start.AddYears(1) - start).TotalSeconds)), Grain.Instant)
+        {
+            Twelfth = Math.Round(year % 1 * 12) is var months && Math.Abs(year % 1 - months / 12) < 0.004
+                ? start.AddMonths((int)months)
+                : null,
+        }
         : null;
 }

@@ -71,6 +71,20 @@ internal static class TableCells
         var rows = table.Rows(row => (Line: row.LineNumber, Stamp: row.Stamp(time, usual), Row: read(row)));
         return rows.TrueForAll(row => row.Stamp.LocalDay is not null)
             ? rows.ConvertAll(row => row with { Stamp = new(row.Stamp.LocalDay!.Value, Grain.Day) })
+            : AreTwelfths(rows.Select(row => row.Stamp))
+            ? rows.ConvertAll(row => row with { Stamp = new(row.Stamp.Twelfth ?? row.Stamp.Time, Grain.Month) })
             : rows;
+    }
+
+    /// <summary>Whether decimal years mostly step from the start of one month to the next. A spreadsheet shortens 2005.0 to 2005.</summary>
+    private static bool AreTwelfths(IEnumerable<Stamp> stamps)
+    {
+        if (!stamps.All(stamp => stamp.Twelfth is not null || stamp.Grain == Grain.Year))
+        {
+            return false;
+        }
+
+        DateTime[] months = [.. stamps.DistinctBy(stamp => stamp.Time).Select(stamp => stamp.Twelfth ?? stamp.Time).Order()];
+        return 2 * months.Zip(months.Skip(1)).Count(pair => pair.First.AddMonths(1) == pair.Second) >= months.Length;
     }
 }

@@ -38,6 +38,30 @@ public class TableMeaningTests : TemporaryFolder
     [InlineData("storage_k_acre_ft", null)]
     [InlineData("thousand_storage_af", null)]
     [InlineData("Rain (0.1 mm)", null)]
+    [InlineData("Storage x1000 (acre-ft)", 1e3 * AcreFoot)]
+    [InlineData("Volume 10^6 (m3)", 1e9)]
+    [InlineData("Storage (10⁸ m³)", 1e11)]
+    [InlineData("Storage (Mm3)", 1e9)]
+    [InlineData("Storage (ML)", 1e6)]
+    [InlineData("storage_in_m3", 1e3)]
+    [InlineData("lakes_km3", 1e12)]
+    [InlineData("Soil 0-1000 (mm)", 1e-3)]
+    [InlineData("swe_2019_mm", 1e-3)]
+    [InlineData("storage_MM_m3", null)]
+    [InlineData("Volumen millones de m3", null)]
+    [InlineData("volume_milhoes_m3", null)]
+    [InlineData("storage_thous_af", null)]
+    [InlineData("Inhalt Mrd. m3", null)]
+    [InlineData("Inhalt Mrd. (m3)", null)]
+    [InlineData("Volume (10^-3 km3)", null)]
+    [InlineData("swe x10 (mm)", null)]
+    [InlineData("soil_moisture_m3_m3", null)]
+    [InlineData("sm_m3/m3", null)]
+    [InlineData("sm_mm/mm", null)]
+    [InlineData("soil_moisture_0_2000_mm", null)]
+    [InlineData("soil_water_top_one_meter", null)]
+    [InlineData("soil_top_two_meters", null)]
+    [InlineData("tws_ml", null)]
     public void OfColumn_HasTheSizeOfItsUnit_OrNoKnownUnit(string name, double? size)
     {
         var unit = UnitNames.OfColumn(name);
@@ -65,6 +89,7 @@ public class TableMeaningTests : TemporaryFolder
     [InlineData("Messstelle", "Nord", "Süd")]
     [InlineData("well_no", "101", "102")]
     [InlineData("pozo", "1", "2")]
+    [InlineData("site_cd", "A1", "B2")]
     [InlineData("lat", "36.1", "36.7")]
     public void Series_OfTwoWellsInTurn_IsRefusedUnderAnyLabel(string key, string first, string second)
     {
@@ -74,6 +99,44 @@ public class TableMeaningTests : TemporaryFolder
         Assert.Contains($"each {key} ({first}, {second})", Assert.Throws<BadInputException>(() => table.Series(level)).Message);
         Assert.Equal(48 + Math.Sin(12), table.Where(0, second)!.Series(level).Values[0]);
     }
+
+    [Theory]
+    [InlineData("well")]
+    [InlineData("Pozo")]
+    public void Where_ALabelOnlyHeadsItsBlock_TakesTheWholeBlock(string key)
+    {
+        var table = Read(
+            $"{key},date,level_m", 24, k => $"{(k % 12 == 0 ? $"W{k}" : "")},{Month(k):yyyy-MM-dd},{(k < 12 ? 12 : 48) + Math.Sin(k)}");
+        Assert.Throws<BadInputException>(() => table.Series(table.Columns[0]));
+        Assert.Equal(Enumerable.Range(12, 12).Select(k => 48 + Math.Sin(k)), table.Where(0, "W12")!.Series(table.Columns[0]).Values);
+    }
+
+    [Theory]
+    [InlineData("well_id", "W", 24)]
+    [InlineData("well_id", "10", 24)]
+    [InlineData("well", "10", 2)]
+    public void Series_OfWellsWithLikeLevels_IsRefusedByTheColumnsName(string key, string prefix, int wells)
+    {
+        var table = Read($"{key},date,level_m", 24, k => $"{prefix}{k % wells},{Month(k):yyyy-MM-dd},{Math.Sin(k)}");
+        Assert.Contains($"each {key}", Assert.Throws<BadInputException>(() => table.Series(table.Find("level")!)).Message);
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(9)]
+    public void Read_YearsInTwelfths_AreTheMonthsThatBeginThen(int decimals) =>
+        AssertMonths(k => $"{Math.Round(2005 + k / 12.0, decimals)}");
+
+    [Theory]
+    [InlineData("00:00")]
+    [InlineData("12:00")]
+    [InlineData("23:59")]
+    public void Read_MonthEnds_AreTheirMonths(string clock) => AssertMonths(k => $"{Month(k + 1).AddDays(-1):yyyy-MM-dd} {clock}");
+
+    [Fact]
+    public void Read_LondonsMidnightsInUtc_AreTheMonthsThatBeginThen() =>
+        AssertMonths(k => $"{Month(k).AddHours(Month(k).Month is >= 4 and <= 10 ? -1 : 0):s}Z");
 
     [Theory]
     [InlineData("quality_code", false)]
@@ -87,6 +150,8 @@ public class TableMeaningTests : TemporaryFolder
     [Theory]
     [InlineData("yyyy.MM")]
     [InlineData("yyyy.M")]
+    [InlineData("yyyy_MM_dd")]
+    [InlineData("yyyy'M'MM")]
     [InlineData("M/d/yy")]
     [InlineData("dd/MM/yyyy")]
     [InlineData("yyyyMMdd HHmm")]
@@ -107,6 +172,7 @@ public class TableMeaningTests : TemporaryFolder
     [InlineData("2005-03-01 10:00 UTC", "2005-03-01T10:00:00")]
     [InlineData("13-Sept-05 1:05 pm", "2005-09-13T13:05:00")]
     [InlineData("2005030112", "2005-03-01T12:00:00")]
+    [InlineData("2005032", "2005-02-01T00:00:00")]
     [InlineData("2005.5", "2005-07-02T12:00:00")]
     public void Read_OneTime_IsItsInstant(string text, string utc) =>
         Assert.Equal(utc, $"{DateSpellings.Read(text, DateOrder.Dmy)?.Time:s}");
@@ -114,6 +180,9 @@ public class TableMeaningTests : TemporaryFolder
     [Theory]
     [InlineData("time,v\n2005.04,1\n2006.04,2\n", "could be decimal years")]
     [InlineData("date,v\n2005-03-13,3.5 cm\n", "line 2: v is '3.5 cm'")]
+    [InlineData("water_year,month,v\n2005,10,1\n2005,11,2\n2005,12,3\n", "water years")]
+    [InlineData("date,v\n2004-12-31T23:00:00Z,1\n2005-01-31T23:00:00Z,2\n", "local midnight")]
+    [InlineData("date,v\n2004-12-31 18:30:00+00:00,1\n2005-01-31 18:30:00+00:00,2\n", "local midnight")]
     [InlineData("META 60 2008.3\n0 0 0 0\n1 0 0 0\n1 1 0 0\n2 0 1e-11 0\n2 1 1e-11 0\n2 2 1e-11 0\n", "DDK")]
     public void Info_WhatIsUnclear_IsRefused(string text, string cause) => Tool.Run("info", Save("a", text)).AssertRefused(cause);
 
@@ -170,6 +239,14 @@ public class TableMeaningTests : TemporaryFolder
     }
 
     private static DateTime Month(int k) => new DateTime(2005, 1, 1, 0, 0, 0, DateTimeKind.Utc).AddMonths(k);
+
+    private void AssertMonths(Func<int, string> time)
+    {
+        var table = Read("time,v", 14, k => $"{time(k)},{k}");
+        Assert.Equal(
+            Enumerable.Range(0, 14).Select(k => (Month(k), Month(k + 1))),
+            table.Series(table.Columns[0]).Spans.Select(span => (span.Start, span.End)));
+    }
 
     private SeriesTable Read(string header, int count, Func<int, string> row) =>
         GaugeFiles.Read(new(Save("a", $"{header}\n{string.Join('\n', Enumerable.Range(0, count).Select(row))}\n")));

@@ -69,6 +69,9 @@ public class WaterGridsTests : TemporaryFolder
     [InlineData(Days, 14, 31)]
     [InlineData("months since 1901-01-01", 1250, 1)]
     [InlineData("months since 2005-01-01", 2.5, 1)]
+    [InlineData("months since 2005-01", 2, 1)]
+    [InlineData("days since 2005/03/01", 0, 31)]
+    [InlineData("day as %Y%m%d.%f", 20050316.5, 100)]
     public void Epochs_OfMonthlyMaps_AreTheCalendarMonths(string clock, double first, double step)
     {
         using var grids = Open(Write("w.nc", clock: clock, first: first, step: step));
@@ -113,6 +116,7 @@ public class WaterGridsTests : TemporaryFolder
         Assert.Contains("Choose from w (mm)", Refusal(Write("w.nc"), "soil"));
         Assert.Contains("360_day", Refusal(Write("calendar.nc", calendar: "360_day")));
         Assert.Contains("not whole", Refusal(Write("months.nc", clock: "months since 2005-01-01", first: 0.98)));
+        Assert.Contains("local midnight", Refusal(Write("zone.nc", clock: "hours since 2005-03-01", first: -1, step: 31 * 24)));
         Assert.Contains("nccopy", Refusal(Write("big.nc", type: ">f4")));
         Assert.Contains("damaged", Refusal(Save("cut.nc", File.ReadAllBytes(PathOf("w.nc"))[..3000])));
     }
