@@ -1,5 +1,8 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using MassFlux.Earth;
 using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
 using MassFlux.Surface;
 using MassFlux.Surface.Geometry;
 
@@ -33,6 +36,10 @@ internal sealed class ElasticUplift
     private const double UnitsPerStep = Raster.FullCircle / (2.0 * HalfCircleSteps);
 
     private static readonly double[] StepCosines = Vectors.Of(HalfCircleSteps, step => double.CosPi((step + 0.5) / HalfCircleSteps));
+
+    /// <summary>The direction of each row of the raster at Greenwich, and the area of one step of it.</summary>
+    private static readonly (Vector3D Parallel, double StepArea)[] Rows = [.. Enumerable.Range(0, Raster.Rows).Select(row =>
+        (Ellipsoid.Position(0, Raster.Latitude(row + 0.5)).Direction, Raster.Area(row, 0, 1) * UnitsPerStep))];
 
     /// <summary>G at equal steps of sin(ψ/2), and once more at the antipode.</summary>
     private readonly double[] green;
@@ -85,6 +92,7 @@ internal sealed class ElasticUplift
     }
 
     /// <summary>The uplift for one metre of water on each tile. G is summed once along each row, and a run takes a difference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddWeights(Station station, ZoneMap map, Span<double> weights)
     {
         var place = Ellipsoid.Position(0, station.Latitude).Direction;
@@ -92,32 +100,55 @@ internal sealed class ElasticUplift
         var sums = new double[HalfCircleSteps + 2];
         for (int row = 0; row < Raster.Rows; row++)
         {
-            var parallel = Ellipsoid.Position(0, Raster.Latitude(row + 0.5)).Direction;
-            for (int step = 0; step < HalfCircleSteps && map[row].Length > 0; step++)
+            if (map[row].Length == 0)
             {
-                double cosine = place.Z * parallel.Z + place.X * parallel.X * StepCosines[step];
-                sums[step + 1] = sums[step] + Interpolate(green, TableSteps * Math.Sqrt(Math.Max(0, (1 - cosine) / 2)));
+                continue;
             }
 
-            double stepArea = Raster.Area(row, 0, 1) * UnitsPerStep;
+            var (parallel, stepArea) = Rows[row];
+            SumAlong(place.Z * parallel.Z, place.X * parallel.X, sums);
+            var (edge, before) = (int.MinValue, 0.0);
             foreach (var run in map[row])
             {
-                weights[run.Zone] += stepArea * (SumUpTo(sums, run.East - origin) - SumUpTo(sums, run.West - origin));
+                double west = run.West == edge ? before : SumUpTo(sums, run.West - origin);
+                (edge, before) = (run.East, SumUpTo(sums, run.East - origin));
+                weights[run.Zone] += stepArea * (before - west);
             }
+        }
+    }
+
+    /// <summary>The running sums of G along half a parallel, on which cos ψ = steady + varying · cos Δλ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SumAlong(double steady, double varying, double[] sums)
+    {
+        const double Squared = 0.5 * TableSteps * TableSteps;
+        for (int step = 0; step < HalfCircleSteps; step += Vector<double>.Count)
+        {
+            var squares = new Vector<double>(Squared * (1 - steady)) - Squared * varying * new Vector<double>(StepCosines, step);
+            var places = Vector.SquareRoot(Vector.MaxNative(squares, Vector<double>.Zero));
+            var whole = Vector.Floor(places);
+            var (below, above, _, _) = Gather.Corners(green, whole, row: 0);
+            (below + (places - whole) * (above - below)).CopyTo(sums, step + 1);
+        }
+
+        double sum = 0;
+        for (int step = 1; step <= HalfCircleSteps; step++)
+        {
+            sums[step] = sum += sums[step];
         }
     }
 
     /// <summary>
     /// The sum from the station's meridian to a longitude up to a full circle away. G is even, so half a circle tells all.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double SumUpTo(double[] sums, double units)
     {
-        double steps = Math.Abs(units) / UnitsPerStep;
-        return Math.Sign(units) * (steps <= HalfCircleSteps
-            ? Interpolate(sums, steps)
-            : 2 * sums[HalfCircleSteps] - Interpolate(sums, 2 * HalfCircleSteps - steps));
+        double steps = Math.Abs(units) * (1 / UnitsPerStep);
+        double within = steps <= HalfCircleSteps ? steps : 2 * HalfCircleSteps - steps;
+        int whole = double.ConvertToIntegerNative<int>(within);
+        double sum = sums[whole] + (within - whole) * (sums[whole + 1] - sums[whole]);
+        sum = steps <= HalfCircleSteps ? sum : 2 * sums[HalfCircleSteps] - sum;
+        return units < 0 ? -sum : sum;
     }
-
-    private static double Interpolate(double[] table, double place) =>
-        double.Lerp(table[(int)place], table[(int)place + 1], place - (int)place);
 }

@@ -6,6 +6,9 @@ internal interface IPreconditionedSystem
     /// <summary>A x.</summary>
     Matrix Apply(Matrix unknowns);
 
+    /// <summary>A x to about four digits, where that is quicker.</summary>
+    Matrix ApplyRoughly(Matrix unknowns) => Apply(unknowns);
+
     /// <summary>M⁻¹r, for a positive definite M that resembles A.</summary>
     Matrix Precondition(Matrix residual);
 }
@@ -30,6 +33,9 @@ internal sealed record StoppingRule(double Tolerance, int MaxIterations)
 /// <summary>The preconditioned conjugate-gradient method.</summary>
 internal static class ConjugateGradients
 {
+    /// <summary>The least that rough products reach. The residual that is reported is that of an exact one.</summary>
+    private const double RoughTolerance = 5e-4;
+
     /// <exception cref="BadInputException">The rule was not met in time, or the system is not positive definite.</exception>
     public static IterativeSolution Solve(IPreconditionedSystem system, Matrix rightHandSide, StoppingRule rule)
     {
@@ -39,6 +45,7 @@ internal static class ConjugateGradients
         var direction = system.Precondition(residual);
         double initial = residual.Dot(direction);
         var now = new Iteration(0, initial, 1, 1);
+        bool isRough = rule.Tolerance >= RoughTolerance;
         while (now.Energy != 0 && !(rule.Measure(now) <= rule.Tolerance))
         {
             if (now.Number == rule.MaxIterations)
@@ -50,7 +57,7 @@ internal static class ConjugateGradients
                     $"Raise {Setting.MaxIterations}, or ease the problem: raise {Setting.Interval}, or lower {Setting.MaxDegree}");
             }
 
-            var image = system.Apply(direction);
+            var image = isRough ? system.ApplyRoughly(direction) : system.Apply(direction);
             double curvature = direction.Dot(image);
             double step = now.Energy / curvature;
             if (!(curvature > 0) || !double.IsFinite(step))

@@ -19,6 +19,16 @@ internal sealed record CovarianceRoot(Matrix Lower)
         return new(covariance.Lower);
     }
 
+    /// <summary>That of A⁻¹ in the storage of A's factor, after which the argument must not be used.</summary>
+    public static CovarianceRoot OfInverse(Cholesky factor)
+    {
+        KernelSet.Best.InvertTriangle(factor.Lower);
+        return new(factor.Lower);
+    }
+
+    /// <summary>Turns this root of M into one of L⁻ᵀM L⁻¹.</summary>
+    public void DivideBy(Cholesky factor) => KernelSet.Best.DivideTriangle(Lower, factor.Lower);
+
     /// <summary>The roots of the covariance's diagonal.</summary>
     public double[] Sigmas()
     {

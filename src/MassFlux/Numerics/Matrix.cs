@@ -1,22 +1,25 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using MassFlux.Numerics.Kernels;
 
 namespace MassFlux.Numerics;
 
 /// <summary>A dense matrix stored by rows. Blocks and transposes are views that share its numbers.</summary>
-internal sealed class Matrix : IRows
+/// <remarks>Like the other types of this folder it is in double precision where its element type is not named.</remarks>
+internal sealed class Matrix<T> : IRows<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     private const int SharedRows = 128;
 
-    private readonly double[] values;
+    private readonly T[] values;
     private readonly int offset;
 
     public Matrix(int rows, int columns)
-        : this(LargeArrays.Zeros(CheckedSize(rows, columns)), 0, rows, columns, columns, 1)
+        : this(LargeArrays.Zeros<T>(CheckedSize(rows, columns)), 0, rows, columns, columns, 1)
     {
     }
 
-    private Matrix(double[] values, int offset, int rows, int columns, int rowStride, int columnStride)
+    private Matrix(T[] values, int offset, int rows, int columns, int rowStride, int columnStride)
     {
         this.values = values;
         this.offset = offset;
@@ -34,23 +37,23 @@ internal sealed class Matrix : IRows
 
     public int ColumnStride { get; }
 
-    public Matrix Transposed => new(values, offset, Columns, Rows, ColumnStride, RowStride);
+    public Matrix<T> Transposed => new(values, offset, Columns, Rows, ColumnStride, RowStride);
 
     /// <summary>One core cannot use all the bandwidth of the memory, so large copies go to all.</summary>
     private bool IsWorthSharing => Rows > SharedRows && (long)Rows * Columns > 500_000 && Workers.Available > 1;
 
-    public ref double this[int row, int column] => ref values[offset + row * RowStride + column * ColumnStride];
+    public ref T this[int row, int column] => ref values[offset + row * RowStride + column * ColumnStride];
 
-    public static Matrix operator *(Matrix left, Matrix right)
+    public static Matrix<T> operator *(Matrix<T> left, Matrix<T> right)
     {
-        var product = new Matrix(left.Rows, right.Columns);
+        var product = new Matrix<T>(left.Rows, right.Columns);
         product.SetProduct(left, right);
         return product;
     }
 
-    public static Matrix Of(int rows, int columns, Func<int, int, double> element)
+    public static Matrix<T> Of(int rows, int columns, Func<int, int, T> element)
     {
-        var matrix = new Matrix(rows, columns);
+        var matrix = new Matrix<T>(rows, columns);
         for (int i = 0; i < rows; i++)
         {
             for (int j = 0; j < columns; j++)
@@ -62,11 +65,11 @@ internal sealed class Matrix : IRows
         return matrix;
     }
 
-    public static Matrix Identity(int order) => Of(order, order, (i, j) => i == j ? 1 : 0);
+    public static Matrix<T> Identity(int order) => Of(order, order, (i, j) => i == j ? T.One : T.Zero);
 
-    public static Matrix SideBySide(IReadOnlyList<Matrix> parts)
+    public static Matrix<T> SideBySide(IReadOnlyList<Matrix<T>> parts)
     {
-        var whole = new Matrix(parts[0].Rows, parts.Sum(part => part.Columns));
+        var whole = new Matrix<T>(parts[0].Rows, parts.Sum(part => part.Columns));
         for (int i = 0, first = 0; i < parts.Count; first += parts[i++].Columns)
         {
             whole.ColumnRange(first, parts[i].Columns).CopyFrom(parts[i]);
@@ -76,27 +79,27 @@ internal sealed class Matrix : IRows
     }
 
     /// <summary>A view of the first rows × columns numbers of an array.</summary>
-    public static Matrix Over(double[] values, int rows, int columns)
+    public static Matrix<T> Over(T[] values, int rows, int columns)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(values.Length, CheckedSize(rows, columns));
         return new(values, 0, rows, columns, columns, 1);
     }
 
     /// <summary>A view of an array as one column.</summary>
-    public static Matrix Column(double[] values) => Over(values, values.Length, 1);
+    public static Matrix<T> Column(T[] values) => Over(values, values.Length, 1);
 
-    public Span<double> Row(int row) => ColumnStride == 1 || Columns <= 1
+    public Span<T> Row(int row) => ColumnStride == 1 || Columns <= 1
         ? values.AsSpan(offset + row * RowStride, Columns)
         : throw new InvalidOperationException("The rows of a transposed view are not contiguous; copy it first.");
 
-    public double[] CopyColumn(int column)
+    public T[] CopyColumn(int column)
     {
-        var copy = new double[Rows];
+        var copy = new T[Rows];
         Column(copy).CopyFrom(ColumnRange(column, 1));
         return copy;
     }
 
-    public Matrix Block(int row, int column, int rows, int columns)
+    public Matrix<T> Block(int row, int column, int rows, int columns)
     {
         if ((row | column | rows | columns) < 0 || row + rows > Rows || column + columns > Columns)
         {
@@ -107,28 +110,28 @@ internal sealed class Matrix : IRows
         return new(values, start, rows, columns, RowStride, ColumnStride);
     }
 
-    public Matrix RowRange(int first, int count) => Block(first, 0, count, Columns);
+    public Matrix<T> RowRange(int first, int count) => Block(first, 0, count, Columns);
 
-    public Matrix ColumnRange(int first, int count) => Block(0, first, Rows, count);
+    public Matrix<T> ColumnRange(int first, int count) => Block(0, first, Rows, count);
 
     /// <summary>A view of rows 0, n, 2n and so on.</summary>
-    public Matrix EveryNthRow(int n) => new(values, offset, (Rows + n - 1) / n, Columns, n * RowStride, ColumnStride);
+    public Matrix<T> EveryNthRow(int n) => new(values, offset, (Rows + n - 1) / n, Columns, n * RowStride, ColumnStride);
 
     /// <summary>A copy of some rows.</summary>
-    public Matrix RowsAt(IReadOnlyList<int> rows) => Of(rows.Count, Columns, (i, j) => this[rows[i], j]);
+    public Matrix<T> RowsAt(IReadOnlyList<int> rows) => Of(rows.Count, Columns, (i, j) => this[rows[i], j]);
 
     /// <summary>A copy of some columns.</summary>
-    public Matrix ColumnsAt(IReadOnlyList<int> columns) => Of(Rows, columns.Count, (i, j) => this[i, columns[j]]);
+    public Matrix<T> ColumnsAt(IReadOnlyList<int> columns) => Of(Rows, columns.Count, (i, j) => this[i, columns[j]]);
 
-    public Matrix Copy()
+    public Matrix<T> Copy()
     {
-        var copy = Over(LargeArrays.Uninitialised(CheckedSize(Rows, Columns)), Rows, Columns);
+        var copy = Over(LargeArrays.Uninitialised<T>(CheckedSize(Rows, Columns)), Rows, Columns);
         copy.CopyFrom(this);
         return copy;
     }
 
     /// <summary>Row after row.</summary>
-    public void CopyTo(Span<double> target)
+    public void CopyTo(Span<T> target)
     {
         for (int i = 0; i < Rows; i++)
         {
@@ -136,7 +139,7 @@ internal sealed class Matrix : IRows
         }
     }
 
-    public void CopyFrom(Matrix source)
+    public void CopyFrom(Matrix<T> source)
     {
         RequireShape(source.Rows, source.Columns);
         if (IsWorthSharing)
@@ -146,6 +149,32 @@ internal sealed class Matrix : IRows
         }
 
         Packing.Copy(source, this);
+    }
+
+    /// <summary>The same from another precision. The rows of both must be contiguous.</summary>
+    public void ConvertFrom<TOther>(Matrix<TOther> source, double factor = 1)
+        where TOther : unmanaged, IFloatingPointIeee754<TOther>
+    {
+        RequireShape(source.Rows, source.Columns);
+        for (int i = 0; i < Rows; i++)
+        {
+            TensorPrimitives.ConvertTruncating<TOther, T>(source.Row(i), Row(i));
+            TensorPrimitives.Multiply(Row(i), T.CreateTruncating(factor), Row(i));
+        }
+    }
+
+    /// <summary>This itself if it has that precision already and the factor is 1, and else a copy.</summary>
+    public Matrix<TOther> As<TOther>(double factor = 1)
+        where TOther : unmanaged, IFloatingPointIeee754<TOther>
+    {
+        if (factor == 1 && this is Matrix<TOther> same)
+        {
+            return same;
+        }
+
+        var copy = Matrix<TOther>.Over(LargeArrays.Uninitialised<TOther>(Rows * Columns), Rows, Columns);
+        copy.ConvertFrom(this, factor);
+        return copy;
     }
 
     public void Clear()
@@ -167,11 +196,11 @@ internal sealed class Matrix : IRows
     {
         for (int i = 0; i < Rows; i++)
         {
-            TensorPrimitives.Multiply(Row(i), factor, Row(i));
+            TensorPrimitives.Multiply(Row(i), T.CreateTruncating(factor), Row(i));
         }
     }
 
-    public void ScaleRows(ReadOnlySpan<double> factors)
+    public void ScaleRows(ReadOnlySpan<T> factors)
     {
         for (int i = 0; i < Rows; i++)
         {
@@ -179,7 +208,7 @@ internal sealed class Matrix : IRows
         }
     }
 
-    public void ScaleColumns(ReadOnlySpan<double> factors)
+    public void ScaleColumns(ReadOnlySpan<T> factors)
     {
         for (int i = 0; i < Rows; i++)
         {
@@ -188,7 +217,7 @@ internal sealed class Matrix : IRows
     }
 
     /// <summary>this += factor · other.</summary>
-    public void Add(Matrix other, double factor = 1)
+    public void Add(Matrix<T> other, double factor = 1)
     {
         RequireShape(other.Rows, other.Columns);
         for (int i = 0; i < Rows; i++)
@@ -198,25 +227,25 @@ internal sealed class Matrix : IRows
     }
 
     /// <summary>The sum of the products of matching elements.</summary>
-    public double Dot(Matrix other)
+    public double Dot(Matrix<T> other)
     {
         RequireShape(other.Rows, other.Columns);
         double sum = 0;
         for (int i = 0; i < Rows; i++)
         {
-            sum += TensorPrimitives.Dot<double>(Row(i), other.Row(i));
+            sum += double.CreateTruncating(TensorPrimitives.Dot<T>(Row(i), other.Row(i)));
         }
 
         return sum;
     }
 
     /// <summary>this = factor · left · right.</summary>
-    public void SetProduct(Matrix left, Matrix right, double factor = 1) =>
-        KernelSet.Best.Multiply(left, right, this, factor, ProductMode.Overwrite);
+    public void SetProduct(Matrix<T> left, Matrix<T> right, double factor = 1) =>
+        KernelSet<T>.Best.Multiply(left, right, this, factor, ProductMode.Overwrite);
 
     /// <summary>this += factor · left · right.</summary>
-    public void AddProduct(Matrix left, Matrix right, double factor = 1) =>
-        KernelSet.Best.Multiply(left, right, this, factor, ProductMode.Add);
+    public void AddProduct(Matrix<T> left, Matrix<T> right, double factor = 1) =>
+        KernelSet<T>.Best.Multiply(left, right, this, factor, ProductMode.Add);
 
     public void RequireShape(int rows, int columns)
     {
@@ -226,7 +255,7 @@ internal sealed class Matrix : IRows
         }
     }
 
-    private void InParts(Matrix other, Action<Matrix, Matrix> work) =>
+    private void InParts(Matrix<T> other, Action<Matrix<T>, Matrix<T>> work) =>
         Workers.ForRanges(Rows, SharedRows, (first, count) => work(RowRange(first, count), other.RowRange(first, count)));
 
     private static int CheckedSize(int rows, int columns) => (rows | columns) >= 0 && (long)rows * columns <= Array.MaxLength

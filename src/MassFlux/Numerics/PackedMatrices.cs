@@ -50,7 +50,7 @@ internal sealed class PackedMatrices
 
         if (number < held.Length)
         {
-            Pack(0, order, held[number] = LargeArrays.Uninitialised(Length));
+            Pack(0, order, held[number] = LargeArrays.Uninitialised<double>(Length));
             return;
         }
 

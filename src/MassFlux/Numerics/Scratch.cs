@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using MassFlux.Numerics.Kernels;
 
 namespace MassFlux.Numerics;
@@ -6,12 +8,12 @@ namespace MassFlux.Numerics;
 internal sealed class Scratch : IDisposable
 {
     /// <summary>Held weakly, so that the memory goes back at the next full collection once a job is over.</summary>
-    private static readonly List<WeakReference<double[]>> Idle = [];
+    private static readonly List<WeakReference<Array>> Idle = [];
 
     /// <summary>The scopes that keep whatever has been lent out from being collected.</summary>
     private static readonly List<Keeper> Keepers = [];
 
-    private readonly List<double[]> borrowed = [];
+    private readonly List<Array> borrowed = [];
 
     /// <summary>
     /// Until this is disposed no idle memory is collected, unless memory runs short. It suits a loop that borrows the same sizes again and
@@ -27,23 +29,32 @@ internal sealed class Scratch : IDisposable
     }
 
     /// <summary>A matrix with arbitrary contents, valid until this object is disposed.</summary>
-    public Matrix Borrow(int rows, int columns)
+    public Matrix Borrow(int rows, int columns) => Borrow<double>(rows, columns);
+
+    /// <inheritdoc cref="Borrow(int, int)"/>
+    public Matrix<T> Borrow<T>(int rows, int columns)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         int length = checked(rows * columns);
-        borrowed.Add(TakeIdle(length) ?? Fresh(length));
-        return Matrix.Over(borrowed[^1], rows, columns);
+        var array = TakeIdle<T>(length) ?? Fresh<T>(length);
+        borrowed.Add(array);
+        return Matrix<T>.Over(array, rows, columns);
     }
 
-    public Matrix Zeros(int rows, int columns)
+    public Matrix Zeros(int rows, int columns) => Zeros<double>(rows, columns);
+
+    public Matrix<T> Zeros<T>(int rows, int columns)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
-        var matrix = Borrow(rows, columns);
+        var matrix = Borrow<T>(rows, columns);
         matrix.Clear();
         return matrix;
     }
 
-    public Matrix CopyOf(Matrix source)
+    public Matrix<T> CopyOf<T>(Matrix<T> source)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
-        var copy = Borrow(source.Rows, source.Columns);
+        var copy = Borrow<T>(source.Rows, source.Columns);
         copy.CopyFrom(source);
         return copy;
     }
@@ -54,17 +65,18 @@ internal sealed class Scratch : IDisposable
         {
             Keepers.ForEach(keeper => keeper.Arrays.UnionWith(borrowed));
             StopKeepingIfTight();
-            Idle.AddRange(borrowed.Select(array => new WeakReference<double[]>(array)));
+            Idle.AddRange(borrowed.Select(array => new WeakReference<Array>(array)));
         }
 
         borrowed.Clear();
     }
 
-    private static double[] Fresh(int length)
+    private static T[] Fresh<T>(int length)
+        where T : unmanaged
     {
         // A margin on a large array would cost more memory than the estimates allow for.
-        bool isLarge = sizeof(double) * (double)length > MemoryBudget.Available / 50;
-        return LargeArrays.Uninitialised(isLarge ? length : WithMargin(length));
+        bool isLarge = Unsafe.SizeOf<T>() * (double)length > MemoryBudget.Available / 50;
+        return LargeArrays.Uninitialised<T>(isLarge ? length : WithMargin(length));
     }
 
     private static void StopKeepingIfTight()
@@ -80,15 +92,15 @@ internal sealed class Scratch : IDisposable
         (int)Math.Min(Array.MaxLength, (long)length | ((1L << Math.Max(0, int.Log2(length) - 2)) - 1));
 
     /// <summary>The shortest that is long enough, and of those the one that was used last.</summary>
-    private static double[]? TakeIdle(int length)
+    private static T[]? TakeIdle<T>(int length)
     {
         lock (Idle)
         {
             Idle.RemoveAll(entry => !entry.TryGetTarget(out _));
-            (double[]? Array, int Place) best = (null, -1);
+            (T[]? Array, int Place) best = (null, -1);
             for (int i = 0; i < Idle.Count; i++)
             {
-                if (Idle[i].TryGetTarget(out double[]? array) && array.Length >= length && !(array.Length > best.Array?.Length))
+                if (Idle[i].TryGetTarget(out var idle) && idle is T[] array && array.Length >= length && !(array.Length > best.Array?.Length))
                 {
                     best = (array, i);
                 }
@@ -105,7 +117,7 @@ internal sealed class Scratch : IDisposable
 
     private sealed class Keeper : IDisposable
     {
-        public HashSet<double[]> Arrays { get; } = [];
+        public HashSet<Array> Arrays { get; } = [];
 
         public void Dispose()
         {

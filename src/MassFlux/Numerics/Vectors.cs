@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 
 namespace MassFlux.Numerics;
@@ -8,6 +9,11 @@ internal static class Vectors
     /// <summary>target += factor · source.</summary>
     public static void AddScaled(this Span<double> target, ReadOnlySpan<double> source, double factor) =>
         TensorPrimitives.MultiplyAddEstimate(source, factor, target, target);
+
+    /// <inheritdoc cref="AddScaled(Span{double}, ReadOnlySpan{double}, double)"/>
+    public static void AddScaled<T>(this Span<T> target, ReadOnlySpan<T> source, double factor)
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        TensorPrimitives.MultiplyAddEstimate(source, T.CreateTruncating(factor), target, target);
 
     public static double Dot(this ReadOnlySpan<double> left, ReadOnlySpan<double> right) => TensorPrimitives.Dot(left, right);
 

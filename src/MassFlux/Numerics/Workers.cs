@@ -60,7 +60,7 @@ internal static class Workers
     public static void ForColumns(int columns, Action<int, int> body)
     {
         const int Unit = 24;
-        const int Widest = 5 * Unit;
+        const int Widest = 6 * Unit;
         ForRanges(columns, Math.Clamp((columns + Unit * Available - 1) / (Unit * Available) * Unit, Unit, Widest), body);
     }
 

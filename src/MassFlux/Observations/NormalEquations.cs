@@ -55,7 +55,7 @@ internal sealed record NormalEquations(SymmetricMatrix Matrix, double[] RightHan
         double[] column = Vectors.Of(Size, i => Matrix[i, unknown]);
         if (column[unknown] > 0)
         {
-            Matrix.AddGram(Numerics.Matrix.Column(column).Transposed, -1 / column[unknown]);
+            Matrix.AddGram(Matrix<double>.Column(column).Transposed, -1 / column[unknown]);
             RightHandSide.AsSpan().AddScaled(column, -RightHandSide[unknown] / column[unknown]);
 
             // What rounding leaves of its row would tie it to the others, and may outweigh a later observation of it.
@@ -72,6 +72,6 @@ internal sealed record NormalEquations(SymmetricMatrix Matrix, double[] RightHan
     {
         Observed = (Observed.Count + values.Rows, Observed.SquareSum + values.Dot(values));
         Matrix.AddGram(partials);
-        Numerics.Matrix.Column(RightHandSide).AddProduct(partials.Transposed, values);
+        Matrix<double>.Column(RightHandSide).AddProduct(partials.Transposed, values);
     }
 }

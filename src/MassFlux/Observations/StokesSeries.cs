@@ -1,3 +1,4 @@
+using System.Numerics;
 using MassFlux.Earth;
 using MassFlux.Numerics;
 
@@ -61,17 +62,18 @@ internal sealed record StokesSeries(
 
     /// <summary>Adds the noise of a combination of epochs: a multiple of C, and the noise of single coefficients.</summary>
     /// <param name="varianceOf">What a single coefficient's noise becomes in that combination.</param>
-    public void AddNoise(SymmetricMatrix covariance, double varianceFactor, Func<CoefficientNoise, double> varianceOf)
+    public void AddNoise<T>(SymmetricMatrix<T> covariance, double varianceFactor, Func<CoefficientNoise, double> varianceOf)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         foreach (var (start, block) in Noise.Blocks())
         {
-            covariance.Block(start, block.Rows).Add(new(block), varianceFactor);
+            covariance.Block(start, block.Rows).Add(new(block.As<T>()), varianceFactor);
         }
 
         foreach (var noise in CoefficientNoises)
         {
             int row = noise.IndexIn(Harmonics);
-            covariance[row, row] += varianceOf(noise);
+            covariance[row, row] += T.CreateTruncating(varianceOf(noise));
         }
     }
 

@@ -1,5 +1,8 @@
+using System.Numerics;
 using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
 using MassFlux.Observations;
+using MassFlux.Surface.Loading;
 
 namespace MassFlux.Estimation.Collocation;
 
@@ -14,12 +17,39 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
     private readonly WaterPrior prior = factors.Model.Prior;
     private readonly StokesSeries observations = factors.Model.Observations;
 
-    public Matrix Apply(Matrix unknowns)
+    public Matrix Apply(Matrix unknowns) => WithNoise(unknowns, new Signal(this, unknowns).Run(factors.Loading, 1));
+
+    public Matrix ApplyRoughly(Matrix unknowns) => WithNoise(unknowns, factors.InPrecision(new Signal(this, unknowns)));
+
+    public Matrix Precondition(Matrix residual)
+    {
+        var solution = residual.Copy();
+        factors.SolveInPlace(solution);
+        return solution;
+    }
+
+    /// <summary>The heights that a solution stands for, with a row for each epoch.</summary>
+    public Matrix Heights(Matrix unknowns)
     {
         using var scratch = new Scratch();
-        var heights = scratch.Borrow(prior.Tiling.Count, modes.Count);
-        Spread(unknowns, modes.Factors, heights);
-        var image = factors.Loading.Apply(heights);
+        var heights = scratch.Borrow(prior.Tiling.Count, observations.Epochs.Count);
+        Spread(factors.Loading, unknowns, [.. prior.Components.Select(component => observations.LessBaseline(component.InTime))], heights);
+        return heights.Transposed.Copy();
+    }
+
+    /// <summary>target += Σ X M.</summary>
+    private static void AddSpread<T>(Component component, Matrix<T> onTiles, Matrix<T> mixture, Matrix<T> target)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        using var scratch = new Scratch();
+        var mixed = scratch.Borrow<T>(onTiles.Rows, mixture.Columns);
+        mixed.SetProduct(onTiles, mixture);
+        Workers.InOrder(mixed.Columns, KernelSet<T>.Unit, (first, count) =>
+            component.AddProduct(mixed.ColumnRange(first, count), 1, target.ColumnRange(first, count)));
+    }
+
+    private Matrix WithNoise(Matrix unknowns, Matrix image)
+    {
         var noisePart = observations.Noise.Multiply(unknowns);
         noisePart.ScaleColumns(modes.ByMode(g => factors.Model.VarianceFactors[g]));
         image.Add(noisePart);
@@ -34,63 +64,49 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
         return image;
     }
 
-    public Matrix Precondition(Matrix residual)
-    {
-        var solution = residual.Copy();
-        factors.SolveInPlace(solution);
-        return solution;
-    }
-
-    /// <summary>The heights that a solution stands for, with a row for each epoch.</summary>
-    public Matrix Heights(Matrix unknowns)
-    {
-        using var scratch = new Scratch();
-        var heights = scratch.Borrow(prior.Tiling.Count, observations.Epochs.Count);
-        Spread(unknowns, [.. prior.Components.Select(component => observations.LessBaseline(component.InTime))], heights);
-        return heights.Transposed.Copy();
-    }
-
     /// <summary>target = Σ over the components of Σ Lᵀα (BᵀF) Gᵀ, where each G says how the target's columns see the component.</summary>
-    private void Spread(Matrix unknowns, IReadOnlyList<Matrix> seenAs, Matrix target)
+    private void Spread<T>(SparseLoading<T> loading, Matrix<T> unknowns, IReadOnlyList<Matrix> seenAs, Matrix<T> target)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         using var scratch = new Scratch();
-        int tiles = prior.Tiling.Count;
-        var onTiles = scratch.Borrow(tiles, modes.Count);
-        factors.Loading.ApplyTransposed(unknowns, onTiles);
+        var onTiles = scratch.Borrow<T>(loading.TileCount, modes.Count);
+        loading.ApplyTransposed(unknowns, onTiles);
         target.Clear();
-        var patterns = new List<(Matrix InSpace, Matrix InTime)>();
-        for (int c = 0; c < prior.Components.Count; c++)
+        var patterns = new List<(Matrix<T> InSpace, Matrix<T> InTime)>();
+        foreach (var (c, component) in prior.Components.Index())
         {
-            var component = prior.Components[c];
             if (!component.IsPattern)
             {
                 // A random process has as many functions as there are modes, so one product mixes them.
-                var mixture = modes.Factors[c] * seenAs[c].Transposed;
+                var mixture = (modes.Factors[c] * seenAs[c].Transposed).As<T>();
                 Workers.ForColumns(target.Columns, (first, count) =>
                     AddSpread(component, onTiles, mixture.ColumnRange(first, count), target.ColumnRange(first, count)));
                 continue;
             }
 
-            var spread = scratch.Zeros(tiles, modes.Factors[c].Columns);
+            var spread = scratch.Zeros<T>(loading.TileCount, modes.Factors[c].Columns);
             int ownModes = modes.Groups[c].First + modes.Groups[c].Count;
-            AddSpread(component, onTiles.ColumnRange(0, ownModes), modes.Factors[c].RowRange(0, ownModes), spread);
-            patterns.Add((spread, seenAs[c]));
+            AddSpread(component, onTiles.ColumnRange(0, ownModes), modes.Factors[c].RowRange(0, ownModes).As<T>(), spread);
+            patterns.Add((spread, seenAs[c].As<T>()));
         }
 
         if (patterns.Count > 0)
         {
-            var inTime = Matrix.SideBySide(patterns.ConvertAll(pattern => pattern.InTime));
-            target.AddProduct(Matrix.SideBySide(patterns.ConvertAll(pattern => pattern.InSpace)), inTime.Transposed);
+            var inTime = Matrix<T>.SideBySide(patterns.ConvertAll(pattern => pattern.InTime));
+            target.AddProduct(Matrix<T>.SideBySide(patterns.ConvertAll(pattern => pattern.InSpace)), inTime.Transposed);
         }
     }
 
-    /// <summary>target += Σ X M.</summary>
-    private static void AddSpread(Component component, Matrix onTiles, Matrix mixture, Matrix target)
+    /// <summary>L Σ Lᵀα.</summary>
+    private sealed class Signal(CollocationSystem system, Matrix unknowns) : ITileWork<Matrix>
     {
-        using var scratch = new Scratch();
-        var mixed = scratch.Borrow(onTiles.Rows, mixture.Columns);
-        mixed.SetProduct(onTiles, mixture);
-        Workers.InOrder(mixed.Columns, ModeFactors.Strip, (first, count) =>
-            component.AddProduct(mixed.ColumnRange(first, count), 1, target.ColumnRange(first, count)));
+        public Matrix Run<T>(SparseLoading<T> loading, double scale)
+            where T : unmanaged, IFloatingPointIeee754<T>
+        {
+            using var scratch = new Scratch();
+            var heights = scratch.Borrow<T>(loading.TileCount, unknowns.Columns);
+            system.Spread(loading, unknowns.As<T>(1 / scale), system.modes.Factors, heights);
+            return loading.Apply(heights).As<double>(1 / scale);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using MassFlux.Estimation.Priors;
 using MassFlux.Numerics;
 
@@ -44,7 +45,8 @@ internal sealed record Component(
     public static double GuessedLength(Cover cover) => cover switch { Cover.Ocean => 300e3, Cover.Ice => 40e3, _ => 150e3 };
 
     /// <summary>target += factor · Σ X.</summary>
-    public void AddProduct(Matrix columns, double factor, Matrix target)
+    public void AddProduct<T>(Matrix<T> columns, double factor, Matrix<T> target)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         foreach (var field in Fields)
         {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using MassFlux.Numerics;
 using MassFlux.Reduction;
 using MassFlux.Surface.Errors;
@@ -51,20 +52,7 @@ internal sealed class ErrorSimulation
             Earthquakes = earthquakes,
             Gia = gia,
         };
-        return simulation.Run((g, observed, error) =>
-        {
-            using var scratch = new Scratch();
-            var onTiles = scratch.Borrow(error.Rows, error.Columns);
-            factors[g].SolveInPlace(observed);
-            factors.Loading.ApplyTransposed(observed, onTiles);
-            foreach (var (component, variance) in factors.Model.Prior.Components.Zip(factors.Modes.Groups[g].Variances))
-            {
-                if (variance > 0)
-                {
-                    component.AddProduct(onTiles, -variance, error);
-                }
-            }
-        });
+        return factors.InPrecision(new Estimating(simulation, factors));
     }
 
     /// <param name="subtractEstimate">Gets a group's number, its observed fields, which it may overwrite, and their water.</param>
@@ -120,5 +108,28 @@ internal sealed class ErrorSimulation
         }
 
         return observed;
+    }
+
+    private sealed class Estimating(ErrorSimulation simulation, ModeFactors factors) : ITileWork<ErrorSamples>
+    {
+        public ErrorSamples Run<T>(SparseLoading<T> loading, double scale)
+            where T : unmanaged, IFloatingPointIeee754<T> => simulation.Run((g, observed, error) =>
+        {
+            using var scratch = new Scratch();
+            var onTiles = scratch.Borrow<T>(error.Rows, error.Columns);
+            var rest = scratch.Borrow<T>(error.Rows, error.Columns);
+            factors[g].SolveInPlace(observed);
+            loading.ApplyTransposed(observed.As<T>(1 / scale), onTiles);
+            rest.ConvertFrom(error);
+            foreach (var (component, variance) in factors.Model.Prior.Components.Zip(factors.Modes.Groups[g].Variances))
+            {
+                if (variance > 0)
+                {
+                    component.AddProduct(onTiles, -variance, rest);
+                }
+            }
+
+            error.ConvertFrom(rest);
+        });
     }
 }

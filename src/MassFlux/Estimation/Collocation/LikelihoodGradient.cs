@@ -1,7 +1,10 @@
+using System.Numerics;
+using System.Numerics.Tensors;
 using MassFlux.Estimation.Priors;
 using MassFlux.Estimation.Tuning;
 using MassFlux.Numerics;
 using MassFlux.Numerics.Kernels;
+using MassFlux.Surface.Loading;
 
 namespace MassFlux.Estimation.Collocation;
 
@@ -11,8 +14,6 @@ namespace MassFlux.Estimation.Collocation;
 /// </summary>
 internal sealed class LikelihoodGradient
 {
-    private const int Batch = 24;
-
     /// <summary>For each column of the multipliers, its group and its weight in the sums.</summary>
     private readonly (int Group, double Weight)[] columns;
 
@@ -68,48 +69,50 @@ internal sealed class LikelihoodGradient
     }
 
     /// <summary>Tile by tile, the form of fields that have the time covariance of a component of the prior.</summary>
-    public QuadraticForm[][] OfFields(IReadOnlyList<(int Component, SpatialCovariance Field)> fields)
-    {
-        using var scratch = new Scratch();
-        int tiles = Factors.Loading.TileCount;
-        int modes = Factors.Modes.Count;
-        var onTiles = scratch.Borrow(tiles, columns.Length);
-        Factors.Loading.ApplyTransposed(Multipliers, onTiles);
-        return Workers.Map(fields.Count, f =>
-        {
-            double[] weights =
-                [.. columns.Select(column => column.Weight * Factors.Modes.Groups[column.Group].Variances[fields[f].Component])];
-            var forms = new QuadraticForm[tiles];
-            foreach (var (start, end) in new[] { (0, modes), (modes, columns.Length) })
-            {
-                // A pattern has no variance in the modes after its own.
-                Workers.InOrder(weights.AsSpan(start..end).LastIndexOfAnyExcept(0.0) + 1, Batch, (first, count) =>
-                    AddForms(
-                        fields[f].Field,
-                        onTiles.ColumnRange(start + first, count),
-                        weights.AsSpan(start + first, count),
-                        Side(start),
-                        forms));
-            }
-
-            return forms;
-        });
-    }
-
-    private static void AddForms(
-        SpatialCovariance field, Matrix vectors, ReadOnlySpan<double> weights, QuadraticForm side, QuadraticForm[] forms)
-    {
-        using var scratch = new Scratch();
-        var scaled = scratch.Borrow(vectors.Rows, vectors.Columns);
-        RowScaling.Set(scaled, vectors, field.Sigmas);
-        var spread = scratch.CopyOf(scaled);
-        field.Correlation.MultiplyInPlace(spread);
-        spread.ScaleColumns(weights);
-        for (int tile = 0; tile < forms.Length; tile++)
-        {
-            forms[tile] += side * scaled.Row(tile).Dot(spread.Row(tile));
-        }
-    }
+    public QuadraticForm[][] OfFields(IReadOnlyList<(int Component, SpatialCovariance Field)> fields) =>
+        Factors.InPrecision(new FieldForms(this, fields));
 
     private QuadraticForm Side(int column) => column < Factors.Modes.Count ? new(1, 0) : new(0, 1);
+
+    private sealed class FieldForms(LikelihoodGradient gradient, IReadOnlyList<(int Component, SpatialCovariance Field)> fields)
+        : ITileWork<QuadraticForm[][]>
+    {
+        public QuadraticForm[][] Run<T>(SparseLoading<T> loading, double scale)
+            where T : unmanaged, IFloatingPointIeee754<T>
+        {
+            using var scratch = new Scratch();
+            var (columns, modes) = (gradient.columns, gradient.Factors.Modes);
+            var onTiles = scratch.Borrow<T>(loading.TileCount, columns.Length);
+            loading.ApplyTransposed(gradient.Multipliers.As<T>(1 / scale), onTiles);
+            return Workers.Map(fields.Count, f =>
+            {
+                var (component, field) = fields[f];
+                T[] weights = [.. columns.Select(one => T.CreateTruncating(one.Weight * modes.Groups[one.Group].Variances[component]))];
+                var forms = new QuadraticForm[onTiles.Rows];
+                foreach (var (start, end) in new[] { (0, modes.Count), (modes.Count, columns.Length) })
+                {
+                    // A pattern has no variance in the modes after its own.
+                    Workers.InOrder(weights.AsSpan(start..end).LastIndexOfAnyExcept(T.Zero) + 1, KernelSet<T>.Unit, (first, count) =>
+                        Add(field, onTiles.ColumnRange(start + first, count), weights.AsSpan(start + first, count), gradient.Side(start), forms));
+                }
+
+                return forms;
+            });
+        }
+
+        private static void Add<T>(SpatialCovariance field, Matrix<T> vectors, ReadOnlySpan<T> weights, QuadraticForm side, QuadraticForm[] forms)
+            where T : unmanaged, IFloatingPointIeee754<T>
+        {
+            using var scratch = new Scratch();
+            var scaled = scratch.Borrow<T>(vectors.Rows, vectors.Columns);
+            RowScaling.Set(scaled, vectors, field.Sigmas);
+            var spread = scratch.CopyOf(scaled);
+            field.Correlation.MultiplyInPlace(spread);
+            spread.ScaleColumns(weights);
+            for (int tile = 0; tile < forms.Length; tile++)
+            {
+                forms[tile] += side * double.CreateTruncating(TensorPrimitives.Dot<T>(scaled.Row(tile), spread.Row(tile)));
+            }
+        }
+    }
 }

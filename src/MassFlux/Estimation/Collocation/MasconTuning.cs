@@ -22,9 +22,7 @@ internal sealed class MasconTuning
     private readonly TileBasis basis;
     private readonly Dictionary<int, TileLoading> loadings = [];
     private readonly PriorEstimation priorEstimation;
-
-    /// <summary>A matrix for each group of modes, which all factors are made in.</summary>
-    private SymmetricMatrix[] workspace = [];
+    private readonly ModeFactoring factoring;
 
     /// <summary>Null for full normal equations, whose correlations are known.</summary>
     private readonly NoiseEstimation? noiseEstimation;
@@ -39,6 +37,7 @@ internal sealed class MasconTuning
         noiseEstimation = observations.Noise is OrderCovariance simulated ? new(simulated) : null;
         Modes = TimeModes.Of(observations, prior.Components);
         Model = new(prior, observations, Vectors.Of(Modes.Groups.Count, _ => 1));
+        factoring = new(Modes.Groups.Count, isSingle: observations.FullNormals is null);
         Earthquakes = problem.Earthquakes.Count > 0 ? new(problem, Modes) : null;
     }
 
@@ -71,7 +70,7 @@ internal sealed class MasconTuning
             Linearise(Factor(TopDegree, progress.Part(0, 0)));
         }
 
-        Reserve(degrees[^1]);
+        factoring.Reserve(new Harmonics(degrees[^1]).Count);
         using var memory = Scratch.KeepIdle();
         static double Cost(int degree) => Math.Pow(degree, 2);
         double ShareOf(int steps) => degrees.Take(steps).Sum(Cost) / degrees.Sum(Cost);
@@ -137,20 +136,8 @@ internal sealed class MasconTuning
         }
     }
 
-    private ModeFactors Factor(int degree, TimeModes modes, Progress progress)
-    {
-        Reserve(degree);
-        return new(Loading(degree), modes, Model with { Observations = Model.Observations.ToDegree(degree) }, workspace, progress);
-    }
-
-    private void Reserve(int degree)
-    {
-        int order = new Harmonics(degree).Count;
-        if (workspace.Length == 0 || workspace[0].Order < order)
-        {
-            workspace = [.. Modes.Groups.Select(_ => new SymmetricMatrix(order))];
-        }
-    }
+    private ModeFactors Factor(int degree, TimeModes modes, Progress progress) =>
+        factoring.Factor(Loading(degree), modes, Model with { Observations = Model.Observations.ToDegree(degree) }, progress);
 
     /// <summary>
     /// The likelihood takes each epoch's normal matrix for a multiple of their mean, which is good near a rough solution.

@@ -52,7 +52,7 @@ internal sealed class NoiseEstimation(OrderCovariance simulated)
         foreach (var (g, group) in factors.Modes.Groups.Index().Where(item => 4 * item.Item.Count >= largest))
         {
             double varianceFactor = factors.Model.VarianceFactors[g];
-            var inverse = factors[g].InverseBlock(start, cosineAndSine[^1] + rows).ToMatrix();
+            var inverse = factors[g].InverseBlock(start, cosineAndSine[^1] + rows);
             foreach (int offset in cosineAndSine)
             {
                 var alpha = gradient.Multipliers.Block(start + offset, group.First, rows, group.Count);

@@ -141,7 +141,7 @@ internal sealed class KalmanSolver(
     {
         var factor = Cholesky.Consuming(matrix);
         double[] means = factor.Solve(Matrix.Column(front.RightHandSide)).CopyColumn(0);
-        return new(means[^size..], StatesOnly ? null : factor.Last(size).IntoRootOfInverse());
+        return new(means[^size..], StatesOnly ? null : CovarianceRoot.OfInverse(factor.Last(size)));
     }
 
     /// <summary>Brings the front from the epoch before to this one. An epoch without observations is only predicted.</summary>

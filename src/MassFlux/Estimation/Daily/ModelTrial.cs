@@ -1,5 +1,6 @@
 using MassFlux.Estimation.Processes;
 using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
 using MassFlux.Observations;
 using MassFlux.Reduction;
 

@@ -39,7 +39,7 @@ internal sealed class SmoothedWindow(MarkovProcess process, bool statesOnly) : I
     {
         var factor = Cholesky.Consuming(front.Matrix);
         Matrix.Column(Values).CopyFrom(factor.Solve(Matrix.Column(front.RightHandSide)));
-        Errors?.CopyFrom(covariance is null ? new(factor.IntoRootOfInverse().Lower) : factor.IntoInverse());
+        Errors?.CopyFrom(covariance is null ? new(CovarianceRoot.OfInverse(factor).Lower) : factor.IntoInverse());
     }
 
     /// <summary>
@@ -82,7 +82,7 @@ internal sealed class SmoothedWindow(MarkovProcess process, bool statesOnly) : I
         inner.AddToDiagonal(_ => 1);
         KernelSet.Best.Multiply((covariance is null ? spread : coupling).Transposed, spread, root, 1, ProductMode.AddLower);
         var errors = CovarianceRoot.Consuming(inner);
-        factor.DivideInPlace(errors);
+        errors.DivideBy(factor);
         if (covariance is not null)
         {
             var across = spread.RowRange(0, spread.Rows - size);

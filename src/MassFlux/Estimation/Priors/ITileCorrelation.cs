@@ -1,3 +1,4 @@
+using System.Numerics;
 using MassFlux.Numerics;
 
 namespace MassFlux.Estimation.Priors;
@@ -6,8 +7,10 @@ namespace MassFlux.Estimation.Priors;
 internal interface ITileCorrelation
 {
     /// <summary>Replaces X by R X.</summary>
-    void MultiplyInPlace(Matrix columns);
+    void MultiplyInPlace<T>(Matrix<T> columns)
+        where T : unmanaged, IFloatingPointIeee754<T>;
 
     /// <summary>Turns white noise into fields with this correlation.</summary>
-    void ColourInPlace(Matrix columns);
+    void ColourInPlace<T>(Matrix<T> columns)
+        where T : unmanaged, IFloatingPointIeee754<T>;
 }

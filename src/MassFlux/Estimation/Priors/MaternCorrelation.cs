@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MassFlux.Numerics;
@@ -55,13 +56,15 @@ internal sealed class MaternCorrelation : ITileCorrelation
         }
     }
 
-    public void MultiplyInPlace(Matrix columns)
+    public void MultiplyInPlace<T>(Matrix<T> columns)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         backward.Run(columns);
         forward.Run(columns);
     }
 
-    public void ColourInPlace(Matrix columns)
+    public void ColourInPlace<T>(Matrix<T> columns)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         double[] withRoots = [.. factors];
         foreach (int start in neighbours.Forward.Ends.SkipLast(1).Prepend(0))

@@ -1,3 +1,4 @@
+using System.Numerics;
 using MassFlux.Numerics;
 using MassFlux.Surface.Geometry;
 
@@ -8,7 +9,8 @@ internal sealed class RegionWideCorrelation(Tiling tiling) : ITileCorrelation
 {
     private readonly int[][] regions = [.. tiling.ByRegion().Select(region => region.Tiles)];
 
-    public void MultiplyInPlace(Matrix columns)
+    public void MultiplyInPlace<T>(Matrix<T> columns)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         foreach (int[] tiles in regions)
         {
@@ -21,7 +23,8 @@ internal sealed class RegionWideCorrelation(Tiling tiling) : ITileCorrelation
         ColourInPlace(columns);
     }
 
-    public void ColourInPlace(Matrix columns)
+    public void ColourInPlace<T>(Matrix<T> columns)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         foreach (int[] tiles in regions)
         {

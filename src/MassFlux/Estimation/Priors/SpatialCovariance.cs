@@ -1,3 +1,4 @@
+using System.Numerics;
 using MassFlux.Numerics;
 using MassFlux.Numerics.Kernels;
 
@@ -13,7 +14,8 @@ internal sealed class SpatialCovariance(ITileCorrelation correlation, double[] s
     public double[] Variances { get; } = Array.ConvertAll(sigmas, sigma => sigma * sigma);
 
     /// <summary>target = Σ X.</summary>
-    public void SetProduct(Matrix columns, Matrix target)
+    public void SetProduct<T>(Matrix<T> columns, Matrix<T> target)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         RowScaling.Set(target, columns, Sigmas);
         Correlation.MultiplyInPlace(target);
@@ -21,10 +23,11 @@ internal sealed class SpatialCovariance(ITileCorrelation correlation, double[] s
     }
 
     /// <summary>target += factor · Σ X.</summary>
-    public void AddProduct(Matrix columns, double factor, Matrix target)
+    public void AddProduct<T>(Matrix<T> columns, double factor, Matrix<T> target)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         using var scratch = new Scratch();
-        var work = scratch.Borrow(columns.Rows, columns.Columns);
+        var work = scratch.Borrow<T>(columns.Rows, columns.Columns);
         RowScaling.Set(work, columns, Sigmas);
         Correlation.MultiplyInPlace(work);
         RowScaling.Add(target, work, Sigmas, factor);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace MassFlux.Numerics.Kernels;
@@ -6,9 +7,10 @@ namespace MassFlux.Numerics.Kernels;
 /// The matrix product, blocked for the caches: a panel of A stays in the first level while a block of B streams from the second.
 /// Every element is summed in the same order however many threads share the work.
 /// </summary>
-internal static unsafe class BlockedProduct<TVector, TSimd>
+internal static unsafe class BlockedProduct<T, TVector, TSimd>
+    where T : unmanaged, IFloatingPointIeee754<T>
     where TVector : struct
-    where TSimd : struct, ISimd<TVector>
+    where TSimd : struct, ISimd<T, TVector>
 {
     private const int MaxDepth = 384;
     private const int MaxRows = 4096;
@@ -17,14 +19,14 @@ internal static unsafe class BlockedProduct<TVector, TSimd>
     /// <summary>Below this many multiplications, waking another thread costs more than it saves.</summary>
     private const long ParallelWork = 2_000_000;
 
-    private static int TileRows => Tile<TVector, TSimd>.Rows;
+    private static int TileRows => Tile<T, TVector, TSimd>.Rows;
 
-    private static int TileColumns => Tile<TVector, TSimd>.Columns;
+    private static int TileColumns => Tile<T, TVector, TSimd>.Columns;
 
     /// <summary>The target's rows must be contiguous.</summary>
-    public static void Multiply(Matrix left, Matrix right, Matrix target, double factor, ProductMode mode)
+    public static void Multiply(Matrix<T> left, Matrix<T> right, Matrix<T> target, T factor, ProductMode mode)
     {
-        fixed (double* a = &left[0, 0], b = &right[0, 0], c = &target[0, 0])
+        fixed (T* a = &left[0, 0], b = &right[0, 0], c = &target[0, 0])
         {
             var whole = new Piece(new(a, left), new(b, right), new(c, target), factor, mode != ProductMode.Overwrite)
             {
@@ -76,7 +78,7 @@ internal static unsafe class BlockedProduct<TVector, TSimd>
         // A narrow product uses each number of A too few times to repay its packing, unless its columns lie pages apart.
         bool direct = columns <= MaxColumns && Math.Abs(piece.Left.ColumnStride) < 512;
         int unpacked = direct ? piece.Rows / TileRows * TileRows : 0;
-        double* packedLeft = PanelBuffers.Left(RoundUp(piece.Rows - unpacked, TileRows) * step);
+        T* packedLeft = PanelBuffers.Left<T>(RoundUp(piece.Rows - unpacked, TileRows) * step);
         for (int k = 0; k < piece.Depth; k += step)
         {
             var layer = piece.Layer(k, Math.Min(step, piece.Depth - k));
@@ -87,12 +89,12 @@ internal static unsafe class BlockedProduct<TVector, TSimd>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MultiplyBlock(in Piece piece, int unpacked, double* packedLeft, int firstColumn, int columns)
+    private static void MultiplyBlock(in Piece piece, int unpacked, T* packedLeft, int firstColumn, int columns)
     {
         int depth = piece.Depth;
         nint stride = piece.Target.RowStride;
-        double* packedRight = PanelBuffers.Right(RoundUp(columns, TileColumns) * depth);
-        double* edge = stackalloc double[TileRows * TileColumns];
+        T* packedRight = PanelBuffers.Right<T>(RoundUp(columns, TileColumns) * depth);
+        T* edge = stackalloc T[TileRows * TileColumns];
         Packing.Pack(piece.Right.From(0, firstColumn), depth, columns, TileColumns, packedRight);
         for (int i = Math.Max(0, firstColumn - piece.Diagonal) / TileRows * TileRows; i < piece.Rows; i += TileRows)
         {
@@ -102,7 +104,7 @@ internal static unsafe class BlockedProduct<TVector, TSimd>
             {
                 // A tile that crosses the border or the diagonal is worked in a copy, and only its wanted part goes back.
                 bool whole = rows == TileRows && j + TileColumns <= Math.Min(columns, wanted);
-                double* b = packedRight + j * depth, c = piece.Target.From(i, firstColumn + j).Origin, work = whole ? c : edge;
+                T* b = packedRight + j * depth, c = piece.Target.From(i, firstColumn + j).Origin, work = whole ? c : edge;
                 for (int r = 0; r < rows && !whole && piece.Add; r++)
                 {
                     CopyRow(c + r * stride, edge + r * TileColumns, Math.Min(columns, wanted + r) - j);
@@ -111,11 +113,11 @@ internal static unsafe class BlockedProduct<TVector, TSimd>
                 nint workStride = whole ? stride : TileColumns;
                 if (i < unpacked)
                 {
-                    Tile<TVector, TSimd>.Multiply(depth, piece.Left.From(i, 0), b, work, workStride, piece.Factor, piece.Add);
+                    Tile<T, TVector, TSimd>.Multiply(depth, piece.Left.From(i, 0), b, work, workStride, piece.Factor, piece.Add);
                 }
                 else
                 {
-                    Tile<TVector, TSimd>.Multiply(depth, packedLeft + (i - unpacked) * depth, b, work, workStride, piece.Factor, piece.Add);
+                    Tile<T, TVector, TSimd>.Multiply(depth, packedLeft + (i - unpacked) * depth, b, work, workStride, piece.Factor, piece.Add);
                 }
 
                 for (int r = 0; r < rows && !whole; r++)
@@ -127,14 +129,14 @@ internal static unsafe class BlockedProduct<TVector, TSimd>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CopyRow(double* from, double* to, int count)
+    private static void CopyRow(T* from, T* to, int count)
     {
         int length = Math.Clamp(count, 0, TileColumns);
-        new Span<double>(from, length).CopyTo(new Span<double>(to, length));
+        new Span<T>(from, length).CopyTo(new Span<T>(to, length));
     }
 
     /// <summary>Part of a product. Element (i, j) of the target is wanted where j ≤ i + Diagonal.</summary>
-    private readonly record struct Piece(Strided Left, Strided Right, Strided Target, double Factor, bool Add)
+    private readonly record struct Piece(Strided<T> Left, Strided<T> Right, Strided<T> Target, T Factor, bool Add)
     {
         public int Rows { get; init; }
 

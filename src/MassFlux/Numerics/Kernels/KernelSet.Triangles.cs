@@ -1,23 +1,25 @@
+using System.Numerics;
+
 namespace MassFlux.Numerics.Kernels;
 
 /// <summary>Work whose result is a triangle again, or that multiplies by one. None of it spends time on the zeros.</summary>
-internal sealed partial class KernelSet
+internal sealed partial class KernelSet<T>
 {
     private const int TriangleLeaf = 48;
 
     /// <summary>Replaces L by the lower triangle of (L Lᵀ)⁻¹. Formed as XᵀX with X = L⁻¹, its diagonal stays positive.</summary>
-    public void InvertFactored(Matrix matrix)
+    public void InvertFactored(Matrix<T> matrix)
     {
         InvertTriangle(matrix);
         SquareTriangle(matrix);
     }
 
     /// <summary>Replaces L by X = L⁻¹, whose corner below the diagonal is −L₂₂⁻¹L₂₁L₁₁⁻¹.</summary>
-    public void InvertTriangle(Matrix matrix)
+    public void InvertTriangle(Matrix<T> matrix)
     {
         if (matrix.Rows <= TriangleLeaf)
         {
-            var inverse = Matrix.Identity(matrix.Rows);
+            var inverse = Matrix<T>.Identity(matrix.Rows);
             Solve(matrix, Triangle.Lower, inverse);
             matrix.CopyFrom(inverse);
             return;
@@ -31,7 +33,7 @@ internal sealed partial class KernelSet
     }
 
     /// <summary>Replaces the lower triangle X by that of XᵀX. The upper triangle serves as room for the work.</summary>
-    public void SquareTriangle(Matrix matrix)
+    public void SquareTriangle(Matrix<T> matrix)
     {
         if (matrix.Rows <= TriangleLeaf)
         {
@@ -61,7 +63,7 @@ internal sealed partial class KernelSet
     }
 
     /// <summary>target += factor · T · right, reading only the given half of T.</summary>
-    public void AddTriangleProduct(Matrix triangle, Triangle half, Matrix right, Matrix target, double factor)
+    public void AddTriangleProduct(Matrix<T> triangle, Triangle half, Matrix<T> right, Matrix<T> target, double factor)
     {
         if (triangle.Rows <= 2 * TriangleLeaf)
         {
@@ -90,14 +92,14 @@ internal sealed partial class KernelSet
     }
 
     /// <summary>Replaces the lower triangle of A by the lower triangle S with A = SᵀS: Cholesky's method from the last row up.</summary>
-    public void FactorBackward(Matrix matrix, int firstRow = 0)
+    public void FactorBackward(Matrix<T> matrix, int firstRow = 0)
     {
         if (matrix.Rows <= FactorLeaf)
         {
             int last = matrix.Rows - 1;
-            var turned = Matrix.Of(matrix.Rows, matrix.Rows, (i, j) => j <= i ? matrix[last - j, last - i] : 0);
+            var turned = Matrix<T>.Of(matrix.Rows, matrix.Rows, (i, j) => j <= i ? matrix[last - j, last - i] : T.Zero);
             FactorSmall(turned, firstRow);
-            matrix.CopyFrom(Matrix.Of(matrix.Rows, matrix.Rows, (i, j) => turned[last - j, last - i]));
+            matrix.CopyFrom(Matrix<T>.Of(matrix.Rows, matrix.Rows, (i, j) => turned[last - j, last - i]));
             return;
         }
 
@@ -109,7 +111,7 @@ internal sealed partial class KernelSet
     }
 
     /// <summary>Replaces the lower triangle S by X = S L⁻¹, whose corner below the diagonal is (S₂₁ − X₂₂L₂₁) L₁₁⁻¹.</summary>
-    public void DivideTriangle(Matrix matrix, Matrix lower)
+    public void DivideTriangle(Matrix<T> matrix, Matrix<T> lower)
     {
         if (matrix.Rows <= TriangleLeaf)
         {
@@ -127,7 +129,7 @@ internal sealed partial class KernelSet
     }
 
     /// <summary>Side by side, unless each on its own can keep more than two cores busy.</summary>
-    private static void BothHalves(Action<Matrix> work, Matrix top, Matrix corner)
+    private static void BothHalves(Action<Matrix<T>> work, Matrix<T> top, Matrix<T> corner)
     {
         if (Workers.Available == 2 || top.Rows < 3000 / Workers.Available)
         {
@@ -140,7 +142,7 @@ internal sealed partial class KernelSet
     }
 
     /// <summary>A copy with zeros in the other half.</summary>
-    private static Matrix Half(Matrix square, Triangle half, Scratch scratch)
+    private static Matrix<T> Half(Matrix<T> square, Triangle half, Scratch scratch)
     {
         var copy = scratch.CopyOf(square);
         for (int i = 0; i < square.Rows; i++)

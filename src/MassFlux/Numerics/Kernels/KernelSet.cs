@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -19,30 +22,34 @@ internal enum Triangle
 }
 
 /// <summary>
-/// Dense linear algebra for one width of vector register. Solves and factorisations halve their matrix recursively,
+/// Dense linear algebra for one precision and one width of vector register. Solves and factorisations halve their matrix recursively,
 /// so that nearly all of their work is in large products.
 /// </summary>
-internal sealed partial class KernelSet
+internal sealed partial class KernelSet<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     private const int SolveLeaf = 256;
     private const int FactorLeaf = 24;
 
-    private readonly Action<Matrix, Matrix, Matrix, double, ProductMode> multiply;
-    private readonly Action<Matrix, Triangle, Matrix> solveLeaf;
+    private readonly Action<Matrix<T>, Matrix<T>, Matrix<T>, T, ProductMode> multiply;
+    private readonly Action<Matrix<T>, Triangle, Matrix<T>> solveLeaf;
 
-    private KernelSet(int bits, Action<Matrix, Matrix, Matrix, double, ProductMode> multiply, Action<Matrix, Triangle, Matrix> solveLeaf) =>
+    private KernelSet(int bits, Action<Matrix<T>, Matrix<T>, Matrix<T>, T, ProductMode> multiply, Action<Matrix<T>, Triangle, Matrix<T>> solveLeaf) =>
         (Bits, this.multiply, this.solveLeaf) = (bits, multiply, solveLeaf);
 
     /// <summary>Widest first. Each runs anywhere, but is slow where the runtime has to emulate its registers.</summary>
-    public static IReadOnlyList<KernelSet> All { get; } =
-        [For<Vector512<double>, Simd512>(), For<Vector256<double>, Simd256>(), For<Vector128<double>, Simd128>()];
+    public static IReadOnlyList<KernelSet<T>> All { get; } =
+        [For<Vector512<T>, Simd512<T>>(), For<Vector256<T>, Simd256<T>>(), For<Vector128<T>, Simd128<T>>()];
 
-    public static KernelSet Best { get; } = All[Avx512F.IsSupported ? 0 : Avx2.IsSupported ? 1 : 2];
+    public static KernelSet<T> Best { get; } = All[Avx512F.IsSupported ? 0 : Avx2.IsSupported ? 1 : 2];
+
+    /// <summary>A number of columns that is whole tiles in every kernel.</summary>
+    public static int Unit => 3 * Vector512<T>.Count;
 
     public int Bits { get; }
 
     /// <summary>target = factor · left · right, or adds that. The target must not overlap the others.</summary>
-    public void Multiply(Matrix left, Matrix right, Matrix target, double factor, ProductMode mode)
+    public void Multiply(Matrix<T> left, Matrix<T> right, Matrix<T> target, double factor, ProductMode mode)
     {
         right.RequireShape(left.Columns, right.Columns);
         target.RequireShape(left.Rows, right.Columns);
@@ -55,11 +62,11 @@ internal sealed partial class KernelSet
         }
         else if (target.ColumnStride == 1)
         {
-            multiply(left, right, target, factor, mode);
+            multiply(left, right, target, T.CreateTruncating(factor), mode);
         }
         else if (mode != ProductMode.AddLower && target.RowStride == 1)
         {
-            multiply(right.Transposed, left.Transposed, target.Transposed, factor, mode);
+            multiply(right.Transposed, left.Transposed, target.Transposed, T.CreateTruncating(factor), mode);
         }
         else
         {
@@ -68,7 +75,7 @@ internal sealed partial class KernelSet
     }
 
     /// <summary>Replaces B by T⁻¹B, reading only the given half of T.</summary>
-    public void Solve(Matrix triangle, Triangle half, Matrix columns)
+    public void Solve(Matrix<T> triangle, Triangle half, Matrix<T> columns)
     {
         int order = columns.Rows;
         triangle.RequireShape(order, order);
@@ -90,14 +97,14 @@ internal sealed partial class KernelSet
         int split = Split(order);
         var (first, firstCount, second, secondCount) =
             half == Triangle.Lower ? (0, split, split, order - split) : (split, order - split, 0, split);
-        Matrix known = columns.RowRange(first, firstCount), rest = columns.RowRange(second, secondCount);
+        Matrix<T> known = columns.RowRange(first, firstCount), rest = columns.RowRange(second, secondCount);
         Solve(triangle.Block(first, first, firstCount, firstCount), half, known);
         Multiply(triangle.Block(second, first, secondCount, firstCount), known, rest, -1, ProductMode.Add);
         Solve(triangle.Block(second, second, secondCount, secondCount), half, rest);
     }
 
     /// <summary>Replaces the lower triangle of A by L, where A = L Lᵀ.</summary>
-    public void Factor(Matrix matrix, int firstRow = 0)
+    public void Factor(Matrix<T> matrix, int firstRow = 0)
     {
         if (matrix.Rows <= FactorLeaf)
         {
@@ -112,15 +119,15 @@ internal sealed partial class KernelSet
         Factor(corner, firstRow + top.Rows);
     }
 
-    private static KernelSet For<TVector, TSimd>()
+    private static KernelSet<T> For<TVector, TSimd>()
         where TVector : struct
-        where TSimd : struct, ISimd<TVector> =>
-        new(64 * TSimd.Lanes, BlockedProduct<TVector, TSimd>.Multiply, PanelSolve<TVector, TSimd>.Solve);
+        where TSimd : struct, ISimd<T, TVector> =>
+        new(8 * Unsafe.SizeOf<T>() * TSimd.Lanes, BlockedProduct<T, TVector, TSimd>.Multiply, PanelSolve<T, TVector, TSimd>.Solve);
 
     /// <summary>Near the middle, on a border of every kernel's tiles.</summary>
-    private static int Split(int order) => (order / 2 + 23) / 24 * 24;
+    private static int Split(int order) => order > 8 * Unit ? (order / 2 + Unit - 1) / Unit * Unit : (order / 2 + 23) / 24 * 24;
 
-    private static (Matrix Top, Matrix Below, Matrix Corner) Quarter(Matrix square)
+    private static (Matrix<T> Top, Matrix<T> Below, Matrix<T> Corner) Quarter(Matrix<T> square)
     {
         int split = Split(square.Rows), rest = square.Rows - split;
         return (square.Block(0, 0, split, split), square.Block(split, 0, rest, split), square.Block(split, split, rest, rest));
@@ -135,26 +142,26 @@ internal sealed partial class KernelSet
             return false;
         }
 
-        Workers.ForRanges(columns, ((columns + threads - 1) / threads + 23) / 24 * 24, work);
+        Workers.ForRanges(columns, ((columns + threads - 1) / threads + Unit - 1) / Unit * Unit, work);
         return true;
     }
 
-    private static void FactorSmall(Matrix matrix, int firstRow)
+    private static void FactorSmall(Matrix<T> matrix, int firstRow)
     {
         for (int j = 0; j < matrix.Rows; j++)
         {
             var pivotRow = matrix.Row(j)[..j];
-            double pivot = matrix[j, j] - pivotRow.SumOfSquares();
-            if (!(pivot > 0) || double.IsInfinity(pivot))
+            var pivot = matrix[j, j] - TensorPrimitives.SumOfSquares<T>(pivotRow);
+            if (!(pivot > T.Zero) || T.IsInfinity(pivot))
             {
-                throw new NotPositiveDefiniteException(firstRow + j, pivot);
+                throw new NotPositiveDefiniteException(firstRow + j, double.CreateTruncating(pivot));
             }
 
-            double scale = 1 / (matrix[j, j] = Math.Sqrt(pivot));
+            var scale = T.One / (matrix[j, j] = T.Sqrt(pivot));
             for (int i = j + 1; i < matrix.Rows; i++)
             {
                 var row = matrix.Row(i);
-                double sum = row[j];
+                var sum = row[j];
                 for (int k = 0; k < pivotRow.Length; k++)
                 {
                     sum -= row[k] * pivotRow[k];

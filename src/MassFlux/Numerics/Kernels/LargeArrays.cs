@@ -10,24 +10,26 @@ internal static unsafe partial class LargeArrays
 {
     private const int HugePage = 2 << 20, AdviseHugePages = 14;
 
-    public static double[] Zeros(int length)
+    public static T[] Zeros<T>(int length)
+        where T : unmanaged
     {
-        if (!IsLarge(length))
+        if (!IsLarge<T>(length))
         {
-            return new double[length];
+            return new T[length];
         }
 
-        double[] values = Uninitialised(length);
+        var values = Uninitialised<T>(length);
         Workers.ForRanges(length, 1 << 20, (first, count) => Array.Clear(values, first, count));
         return values;
     }
 
-    public static double[] Uninitialised(int length)
+    public static T[] Uninitialised<T>(int length)
+        where T : unmanaged
     {
-        double[] values = Allocate(length);
-        if (IsLarge(length))
+        var values = Allocate<T>(length);
+        if (IsLarge<T>(length))
         {
-            fixed (double* start = values)
+            fixed (T* start = values)
             {
                 // Only advice: without it the array works as well.
                 nint first = (nint)start & -Environment.SystemPageSize;
@@ -42,20 +44,22 @@ internal static unsafe partial class LargeArrays
     /// Under a limit the collector may give up while it holds much free memory in pieces of the wrong size. Only its aggressive mode
     /// returns those, so a failure counts after that.
     /// </summary>
-    private static double[] Allocate(int length)
+    private static T[] Allocate<T>(int length)
+        where T : unmanaged
     {
         try
         {
-            return GC.AllocateUninitializedArray<double>(length);
+            return GC.AllocateUninitializedArray<T>(length);
         }
         catch (OutOfMemoryException)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-            return GC.AllocateUninitializedArray<double>(length);
+            return GC.AllocateUninitializedArray<T>(length);
         }
     }
 
-    private static bool IsLarge(int length) => OperatingSystem.IsLinux() && length >= HugePage / sizeof(double);
+    private static bool IsLarge<T>(int length)
+        where T : unmanaged => OperatingSystem.IsLinux() && length >= HugePage / sizeof(T);
 
     [LibraryImport("libc")]
     private static partial int madvise(nint address, nint length, int advice);

@@ -8,20 +8,22 @@ internal static unsafe class PanelBuffers
     private const int CacheLine = 64;
 
     [ThreadStatic]
-    private static double[]? left, right;
+    private static byte[]? left, right;
 
-    public static double* Left(int length) => Reserve(ref left, length);
+    public static T* Left<T>(int length)
+        where T : unmanaged => (T*)Reserve(ref left, length * sizeof(T));
 
-    public static double* Right(int length) => Reserve(ref right, length);
+    public static T* Right<T>(int length)
+        where T : unmanaged => (T*)Reserve(ref right, length * sizeof(T));
 
-    private static double* Reserve(ref double[]? buffer, int length)
+    private static nint Reserve(ref byte[]? buffer, int bytes)
     {
-        int padded = length + CacheLine / sizeof(double);
+        int padded = bytes + CacheLine;
         if (buffer is null || buffer.Length < padded)
         {
-            buffer = GC.AllocateUninitializedArray<double>(Math.Max(padded, 2 * (buffer?.Length ?? 0)), pinned: true);
+            buffer = GC.AllocateUninitializedArray<byte>(Math.Max(padded, 2 * (buffer?.Length ?? 0)), pinned: true);
         }
 
-        return (double*)(((nint)Unsafe.AsPointer(ref buffer[0]) + CacheLine - 1) & -CacheLine);
+        return ((nint)Unsafe.AsPointer(ref buffer[0]) + CacheLine - 1) & -CacheLine;
     }
 }

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace MassFlux.Numerics.Kernels;
 
@@ -14,6 +16,9 @@ internal sealed unsafe class SparseSweep
     private readonly double[] factors;
     private readonly int rowCount;
 
+    /// <summary>The factors in single precision, once they are needed.</summary>
+    private Array? rounded;
+
     /// <param name="ends">For each step, where its terms end in the other two lists.</param>
     /// <param name="rows">The first term of a step names the row that it replaces.</param>
     public SparseSweep(int[] ends, int[] rows, double[] factors)
@@ -23,59 +28,73 @@ internal sealed unsafe class SparseSweep
         (this.ends, this.rows, this.factors, rowCount) = (ends, rows, factors, rows.DefaultIfEmpty().Max() + 1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Matrix matrix)
+    public void Run<T>(Matrix<T> matrix)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(matrix.Rows, rowCount);
-        nint stride = matrix.RowStride, lanes = Vector<double>.Count, columns = matrix.Row(0).Length;
-        fixed (double* origin = matrix.Row(0), factor = factors)
+        if (Avx512F.IsSupported)
+        {
+            Run<T, Vector512<T>, Simd512<T>>(matrix);
+        }
+        else if (Avx2.IsSupported)
+        {
+            Run<T, Vector256<T>, Simd256<T>>(matrix);
+        }
+        else
+        {
+            Run<T, Vector128<T>, Simd128<T>>(matrix);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Run<T, TVector, TSimd>(Matrix<T> matrix)
+        where T : unmanaged, IFloatingPointIeee754<T>
+        where TVector : struct
+        where TSimd : struct, ISimd<T, TVector>
+    {
+        nint stride = matrix.RowStride, lanes = TSimd.Lanes, columns = matrix.Row(0).Length;
+        fixed (T* origin = matrix.Row(0), factor = factors as T[] ?? (T[])(rounded ??= Array.ConvertAll(factors, T.CreateTruncating)))
         fixed (int* row = rows)
         {
             int first = 0;
             foreach (int end in ends)
             {
-                double* target = origin + row[first] * stride;
+                T* target = origin + row[first] * stride;
                 nint j = 0;
-                for (; j + 6 * lanes <= columns; j += 6 * lanes)
+                for (; j + 3 * lanes <= columns; j += 3 * lanes)
                 {
-                    Vector<double> s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default;
+                    TVector s0 = default, s1 = default, s2 = default;
                     for (nint k = first; k < end; k++)
                     {
-                        double* source = origin + row[k] * stride + j;
-                        var scale = new Vector<double>(factor[k]);
-                        s0 = Vector.MultiplyAddEstimate(Vector.Load(source), scale, s0);
-                        s1 = Vector.MultiplyAddEstimate(Vector.Load(source + lanes), scale, s1);
-                        s2 = Vector.MultiplyAddEstimate(Vector.Load(source + 2 * lanes), scale, s2);
-                        s3 = Vector.MultiplyAddEstimate(Vector.Load(source + 3 * lanes), scale, s3);
-                        s4 = Vector.MultiplyAddEstimate(Vector.Load(source + 4 * lanes), scale, s4);
-                        s5 = Vector.MultiplyAddEstimate(Vector.Load(source + 5 * lanes), scale, s5);
+                        T* source = origin + row[k] * stride + j;
+                        var scale = TSimd.Broadcast(factor[k]);
+                        s0 = TSimd.MultiplyAdd(TSimd.Load(source), scale, s0);
+                        s1 = TSimd.MultiplyAdd(TSimd.Load(source + lanes), scale, s1);
+                        s2 = TSimd.MultiplyAdd(TSimd.Load(source + 2 * lanes), scale, s2);
                     }
 
-                    s0.Store(target + j);
-                    s1.Store(target + j + lanes);
-                    s2.Store(target + j + 2 * lanes);
-                    s3.Store(target + j + 3 * lanes);
-                    s4.Store(target + j + 4 * lanes);
-                    s5.Store(target + j + 5 * lanes);
+                    TSimd.Store(s0, target + j);
+                    TSimd.Store(s1, target + j + lanes);
+                    TSimd.Store(s2, target + j + 2 * lanes);
                 }
 
                 for (; j + lanes <= columns; j += lanes)
                 {
-                    Vector<double> sum = default;
+                    TVector sum = default;
                     for (nint k = first; k < end; k++)
                     {
-                        sum = Vector.MultiplyAddEstimate(Vector.Load(origin + row[k] * stride + j), new Vector<double>(factor[k]), sum);
+                        sum = TSimd.MultiplyAdd(TSimd.Load(origin + row[k] * stride + j), TSimd.Broadcast(factor[k]), sum);
                     }
 
-                    sum.Store(target + j);
+                    TSimd.Store(sum, target + j);
                 }
 
                 for (; j < columns; j++)
                 {
-                    double sum = 0;
+                    var sum = T.Zero;
                     for (nint k = first; k < end; k++)
                     {
-                        sum = double.MultiplyAddEstimate(origin[row[k] * stride + j], factor[k], sum);
+                        sum = T.MultiplyAddEstimate(origin[row[k] * stride + j], factor[k], sum);
                     }
 
                     target[j] = sum;

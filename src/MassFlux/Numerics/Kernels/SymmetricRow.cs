@@ -7,6 +7,18 @@ namespace MassFlux.Numerics.Kernels;
 /// <summary>The product of a symmetric matrix and a vector, which reads each number of the lower triangle once.</summary>
 internal static class SymmetricRow
 {
+    /// <summary>A x.</summary>
+    public static double[] Times(this SymmetricMatrix matrix, ReadOnlySpan<double> vector)
+    {
+        var product = new double[matrix.Order];
+        for (int i = 0; i < product.Length; i++)
+        {
+            AddProduct(matrix.Row(i), vector, product);
+        }
+
+        return product;
+    }
+
     /// <summary>Adds to y = A x what comes from one row, given up to its diagonal, and from its mirror image.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddProduct(ReadOnlySpan<double> row, ReadOnlySpan<double> x, Span<double> y)

@@ -1,12 +1,14 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace MassFlux.Numerics.Kernels;
 
 /// <summary>The innermost loops: one tile of a product or of a triangular solve, held in registers.</summary>
-internal static unsafe class Tile<TVector, TSimd>
+internal static unsafe class Tile<T, TVector, TSimd>
+    where T : unmanaged, IFloatingPointIeee754<T>
     where TVector : struct
-    where TSimd : struct, ISimd<TVector>
+    where TSimd : struct, ISimd<T, TVector>
 {
     public static int Rows => TSimd.TileRows;
 
@@ -14,21 +16,21 @@ internal static unsafe class Tile<TVector, TSimd>
 
     /// <summary>C = factor · A B, plus C itself if asked. A and B are packed panels of the given depth.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Multiply(nint depth, double* a, double* b, double* c, nint stride, double factor, bool add) =>
+    public static void Multiply(nint depth, T* a, T* b, T* c, nint stride, T factor, bool add) =>
         Multiply(depth, a, 1, Rows, b, c, stride, factor, add);
 
     /// <summary>The same with A read where it lies.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Multiply(nint depth, in Strided a, double* b, double* c, nint stride, double factor, bool add) =>
+    public static void Multiply(nint depth, in Strided<T> a, T* b, T* c, nint stride, T factor, bool add) =>
         Multiply(depth, a.Origin, a.RowStride, a.ColumnStride, b, c, stride, factor, add);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Multiply(nint depth, double* a, nint down, nint along, double* b, double* c, nint stride, double factor, bool add)
+    private static void Multiply(nint depth, T* a, nint down, nint along, T* b, T* c, nint stride, T factor, bool add)
     {
         TripleVector c0 = default, c1 = default, c2 = default, c3 = default, c4 = default, c5 = default, c6 = default, c7 = default;
         if (Sse.IsSupported)
         {
-            for (double* row = c; row != c + Rows * stride; row += stride)
+            for (T* row = c; row != c + Rows * stride; row += stride)
             {
                 Sse.Prefetch0(row);
                 Sse.Prefetch0(row + TSimd.Lanes);
@@ -46,7 +48,7 @@ internal static unsafe class Tile<TVector, TSimd>
             c3.Add(row, a[three]);
             if (TSimd.TileRows == 8)
             {
-                double* lower = a + four;
+                T* lower = a + four;
                 c4.Add(row, lower[0]);
                 c5.Add(row, lower[down]);
                 c6.Add(row, lower[two]);
@@ -69,7 +71,7 @@ internal static unsafe class Tile<TVector, TSimd>
 
     /// <summary>Forward substitution in packed rows. The packed triangle holds the reciprocals of its diagonal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Substitute(double* triangle, double* x, int rows)
+    public static void Substitute(T* triangle, T* x, int rows)
     {
         for (int i = 0; i < rows; i++)
         {
@@ -89,7 +91,7 @@ internal static unsafe class Tile<TVector, TSimd>
         private TVector first, second, third;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static TripleVector Load(double* source) => new()
+        public static TripleVector Load(T* source) => new()
         {
             first = TSimd.Load(source),
             second = TSimd.Load(source + TSimd.Lanes),
@@ -97,7 +99,7 @@ internal static unsafe class Tile<TVector, TSimd>
         };
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(in TripleVector other, double factor)
+        public void Add(in TripleVector other, T factor)
         {
             var scale = TSimd.Broadcast(factor);
             first = TSimd.MultiplyAdd(other.first, scale, first);
@@ -106,7 +108,7 @@ internal static unsafe class Tile<TVector, TSimd>
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Store(double* target, double factor, bool add)
+        public readonly void Store(T* target, T factor, bool add)
         {
             var sum = add ? Load(target) : default;
             sum.Add(this, factor);

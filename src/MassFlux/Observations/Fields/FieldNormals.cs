@@ -1,5 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
 
 namespace MassFlux.Observations.Fields;
 
