@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 
@@ -67,9 +68,7 @@ internal static class BigEndian
     }
 
     private static void Widen<T>(Span<byte> bytes, Span<double> values)
-        where T : struct,
-        System.Numerics.INumberBase<T> => TensorPrimitives.ConvertTruncating<T,
-        double>(MemoryMarshal.Cast<byte, T>(bytes), values);
+        where T : struct, INumberBase<T> => TensorPrimitives.ConvertTruncating<T, double>(MemoryMarshal.Cast<byte, T>(bytes), values);
 
     private static void Swap(Span<byte> bytes, NetCdfType type)
     {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.Text;
 using MassFlux.Formats.Files;
@@ -71,11 +72,15 @@ internal sealed class ClassicReader : INetCdfReader
     private void ReadSlab(long start, NetCdfType type, Span<double> values)
     {
         int length = values.Length * BigEndian.SizeOf(type);
+        byte[] bytes = ArrayPool<byte>.Shared.Rent(length);
         lock (stream)
         {
             stream.Position = start;
-            BigEndian.Decode(file.Guard(() => Bytes(length)), type, values);
+            file.Guard(() => stream.ReadAtLeast(bytes.AsSpan(0, length), length));
         }
+
+        BigEndian.Decode(bytes.AsSpan(0, length), type, values);
+        ArrayPool<byte>.Shared.Return(bytes);
     }
 
     private OrderedDictionary<string, object> Attributes()

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.IO.Hashing;
 using System.Text;
 
 namespace MassFlux.Formats.NetCdf;
@@ -13,6 +14,7 @@ internal sealed class ClassicWriter
 
     private readonly Stream stream;
     private readonly bool isWide;
+    private XxHash3? digest;
 
     private ClassicWriter(Stream stream, bool isWide)
     {
@@ -20,6 +22,7 @@ internal sealed class ClassicWriter
         this.isWide = isWide;
     }
 
+    /// <remarks>A dataset that has a blank <see cref="Seal"/> gets it filled in.</remarks>
     public static void Write(Stream stream, NetCdfDataset dataset)
     {
         bool isWide = dataset.Variables.Any(variable => Extent(variable) > LargestNarrowExtent);
@@ -37,7 +40,8 @@ internal sealed class ClassicWriter
             start += BigEndian.Padded(Extent(variable));
         }
 
-        var writer = new ClassicWriter(stream, isWide);
+        int seal = stream.CanSeek ? Seal.PlaceIn(trial.GetBuffer()) : -1;
+        var writer = new ClassicWriter(stream, isWide) { digest = seal < 0 ? null : new() };
         writer.Header(dataset, variable => starts[variable.Name]);
         int longest = dataset.Variables.Max(variable => variable.SlabLength);
         var values = new double[longest];
@@ -47,7 +51,7 @@ internal sealed class ClassicWriter
             var encoded = bytes.AsSpan(0, variable.SlabLength * BigEndian.SizeOf(variable.Type));
             variable.Slab(slab, values.AsSpan(0, variable.SlabLength));
             BigEndian.Encode(values.AsSpan(0, variable.SlabLength), variable.Type, encoded);
-            stream.Write(encoded);
+            writer.Put(encoded);
         }
 
         foreach (var variable in fixedSize)
@@ -68,6 +72,13 @@ internal sealed class ClassicWriter
                 writer.Pad(records.Count > 1 ? Extent(variable) : 0);
             }
         }
+
+        if (writer.digest is { } whole)
+        {
+            stream.Position = seal;
+            stream.Write(Seal.Digits(whole));
+            stream.Seek(0, SeekOrigin.End);
+        }
     }
 
     /// <summary>The bytes of a whole variable, or of one record of it.</summary>
@@ -77,7 +88,7 @@ internal sealed class ClassicWriter
     private void Header(NetCdfDataset dataset, Func<NetCdfVariable, long> start)
     {
         var dimensions = dataset.Variables.SelectMany(variable => variable.Dimensions).Distinct().ToList();
-        stream.Write(isWide ? "CDF\u0005"u8 : "CDF\u0002"u8);
+        Put(isWide ? "CDF\u0005"u8 : "CDF\u0002"u8);
         Count(dimensions.Find(dimension => dimension.IsRecord)?.Length ?? 0);
         List(BigEndian.DimensionsTag, dimensions, dimension =>
         {
@@ -128,14 +139,14 @@ internal sealed class ClassicWriter
         BigEndian.Encode(values, type, bytes);
         Integer((int)type);
         Count(values.Length);
-        stream.Write(bytes);
+        Put(bytes);
     }
 
     private void Text(string text)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(text);
         Count(bytes.Length);
-        stream.Write(bytes);
+        Put(bytes);
         Pad(bytes.Length);
     }
 
@@ -161,8 +172,14 @@ internal sealed class ClassicWriter
     {
         Span<byte> bytes = stackalloc byte[4];
         BinaryPrimitives.WriteInt32BigEndian(bytes, value);
+        Put(bytes);
+    }
+
+    private void Put(ReadOnlySpan<byte> bytes)
+    {
+        digest?.Append(bytes);
         stream.Write(bytes);
     }
 
-    private void Pad(long length) => stream.Write(new byte[BigEndian.Padded(length) - length]);
+    private void Pad(long length) => Put(new byte[BigEndian.Padded(length) - length]);
 }

@@ -1,5 +1,6 @@
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Text;
+using MassFlux.Numerics.Kernels;
 
 namespace MassFlux.Formats.NetCdf;
 
@@ -66,7 +67,7 @@ internal sealed record NetCdfVariable(string Name, NetCdfType Type, NetCdfDimens
 
     public double[] ReadAll()
     {
-        var values = new double[checked(SlabCount * SlabLength)];
+        double[] values = LargeArrays.Uninitialised<double>(checked(SlabCount * SlabLength));
         for (int slab = 0, length = SlabLength; slab < SlabCount; slab++)
         {
             Slab(slab, values.AsSpan(slab * length, length));

@@ -62,13 +62,25 @@ internal static class BasisLayout
         int[] west = stored.Integers(RunWest, rows.Length, Raster.West, Raster.East);
         int[] east = stored.Integers(RunEast, rows.Length, Raster.West, Raster.East);
         int[] tiles = stored.Integers(RunTile, rows.Length, 0, regions.Length - 1);
-        stored.Require(
-            Enumerable.Range(0, rows.Length)
-                .All(i => west[i] < east[i] && (i == 0 || rows[i] > rows[i - 1] || (rows[i] == rows[i - 1] && west[i] >= east[i - 1])))
-                && tiles.Distinct().Count() == regions.Length,
-            RunTile);
-        var byRow = Enumerable.Range(0, rows.Length).ToLookup(i => rows[i], i => new Run(west[i], east[i], tiles[i]));
-        return new(new ZoneMap(row => byRow[row]), regions, names);
+        var runs = new Run[rows.Length];
+        int[] ends = new int[Raster.Rows + 1];
+        bool[] isDrawn = new bool[regions.Length];
+        for (int i = 0; i < runs.Length; i++)
+        {
+            bool follows = i == 0 || rows[i] > rows[i - 1] || (rows[i] == rows[i - 1] && west[i] >= east[i - 1]);
+            stored.Require(follows && west[i] < east[i], RunTile);
+            runs[i] = new(west[i], east[i], tiles[i]);
+            isDrawn[tiles[i]] = true;
+            ends[rows[i] + 1]++;
+        }
+
+        stored.Require(!isDrawn.Contains(false), RunTile);
+        for (int row = 0; row < Raster.Rows; row++)
+        {
+            ends[row + 1] += ends[row];
+        }
+
+        return new(new ZoneMap(row => runs[ends[row]..ends[row + 1]]), regions, names);
     }
 
     private static double SignedOrder((int Degree, int Order, bool IsSine) term) => term.IsSine ? -term.Order : term.Order;

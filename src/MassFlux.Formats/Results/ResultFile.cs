@@ -10,7 +10,7 @@ namespace MassFlux.Formats.Results;
 
 /// <summary>
 /// Opens a result that may have been through cdo, nco, xarray or GDAL. Its maps are what its user sees and edits, so the native solution
-/// counts only where it still gives those maps.
+/// counts only where it still gives those maps. That takes long to check, and is known where the <see cref="Seal"/> is unbroken.
 /// </summary>
 internal static class ResultFile
 {
@@ -30,6 +30,7 @@ internal static class ResultFile
         var result = new ResultReader(file, dataset);
         result.RequireKnownVersion();
         bool hasMaps = dataset.Variables.Any(variable => variable.MetresOfWater() is not null && GridVariable.IsMap(dataset, variable));
+        var isSealed = Task.Run(() => Seal.IsUnbroken(file));
         MassSeries native;
         try
         {
@@ -40,7 +41,7 @@ internal static class ResultFile
             return FromMaps(file, result, $"{file.Name} no longer has the whole of its own solution ({error.Cause.ToString()})");
         }
 
-        if (!hasMaps)
+        if (!hasMaps || isSealed.GetAwaiter().GetResult())
         {
             return native;
         }

@@ -4,6 +4,7 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
 using MassFlux.Surface;
 using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
@@ -18,7 +19,7 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
     private static readonly string[] FileAttributes =
     [
         "Conventions", "title", VersionAttribute, RegionsAttribute, WarningsAttribute, LimitationsAttribute, StatesOnlyAttribute,
-        OceanErrorsAttribute,
+        OceanErrorsAttribute, Seal.Attribute,
     ];
 
     private readonly StoredVariables stored = new(file, dataset);
@@ -101,7 +102,7 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
         return new(
             Workers.Map(groups, g =>
             {
-                var values = new double[draws.SlabLength];
+                double[] values = LargeArrays.Uninitialised<double>(draws.SlabLength);
                 draws.Slab(g, values);
                 var group = Matrix.Over(values, values.Length / tiles, tiles);
                 group.ScaleColumns(steps.AsSpan(g * tiles, tiles));

@@ -28,6 +28,7 @@ internal sealed class ResultWriter(MassSeries series, GriddedSeries maps)
             ["title"] = "Anomalies of water mass from satellite gravimetry",
             ["source"] = $"MassFlux {typeof(MassSeries).Assembly.GetName().Version!.ToString(3)}",
             [VersionAttribute] = FormatVersion,
+            [Seal.Attribute] = Seal.Blank,
             [RegionsAttribute] = BasisLayout.RegionNames(series.Tiling),
         };
         var provenance = series.Provenance.WithoutLocalFolders();

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
@@ -38,7 +39,7 @@ internal sealed class StoredVariables(InputFile file, NetCdfDataset dataset)
     public int[] Integers(string name, int length, int least, int most)
     {
         double[] values = Values(name, length);
-        Require(values.All(value => value >= least && value <= most), name);
+        Require(Array.TrueForAll(values, value => value >= least && value <= most), name);
         return Array.ConvertAll(values, value => (int)value);
     }
 
@@ -49,7 +50,7 @@ internal sealed class StoredVariables(InputFile file, NetCdfDataset dataset)
         // Another program may have packed it.
         var variable = Variable(name, shape);
         double[] values = variable.Attributes.ContainsKey("scale_factor") ? variable.Values() : variable.ReadAll();
-        Require(Array.TrueForAll(values, double.IsFinite), name);
+        Require(values.Length == 0 || TensorPrimitives.IsFiniteAll<double>(values), name);
         return values;
     }
 

@@ -35,8 +35,7 @@ public class CollocationTests
         var prior = WaterPrior.FirstGuess(new(Tiling), observations.Epochs, withOffset: !unknownStaticField);
         var modes = TimeModes.Of(observations, prior.Components);
         var model = new MasconModel(prior, observations, Vectors.Of(modes.Groups.Count, _ => 1));
-        var workspace = modes.Groups.Select(_ => new SymmetricMatrix(Loading.Harmonics.Count));
-        var factors = new ModeFactors(Loading, modes, model, workspace, Progress.None);
+        var factors = new ModeFactoring(modes.Groups.Count, isSingle: true).Factor(Loading, modes, model, Progress.None);
         var system = new CollocationSystem(factors);
         var heights = system.Heights(ConjugateGradients.Solve(system, factors.Data, new(1e-11, 500)).Unknowns);
 

@@ -53,6 +53,7 @@ internal sealed class MasconTuning
 
     /// <summary>
     /// A factor and draws of the error for each group of modes, which grow slowly in number; and arrays of tiles by epochs.
+    /// The factors count in double precision, which they may have to fall back to.
     /// </summary>
     public static double BytesNeeded(int maxDegree, double tiles, int epochs)
     {

@@ -42,8 +42,6 @@ internal sealed class ModeFactoring(int groups, bool isSingle)
                 (isSingle, room) = (false, null);
                 rounded.Clear();
                 GC.Collect();
-                MemoryBudget.RequireMore(
-                    groups * SymmetricMatrix.BytesFor(reserved), "Double precision, which these fields need,", $"Lower {Setting.MaxDegree}");
             }
         }
 

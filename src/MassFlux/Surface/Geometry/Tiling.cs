@@ -22,13 +22,17 @@ internal sealed class Tiling
         Map = map;
         RegionNames = regionNames;
         var moments = new Vector3D[regionOfTile.Count];
-        foreach (var (row, run) in map.Runs)
+        for (int row = 0; row < Raster.Rows; row++)
         {
-            // The centroid of an arc lies inside its circle.
-            double half = Math.PI * (run.East - run.West) / Raster.FullCircle;
-            double inward = Math.Sin(half) / half;
-            var middle = Ellipsoid.Position((run.West + run.East) / 2.0 / Raster.UnitsPerDegree, Raster.Latitude(row + 0.5));
-            moments[run.Zone] += new Vector3D(middle.X * inward, middle.Y * inward, middle.Z) * Raster.Area(row, run.West, run.East);
+            var parallel = Ellipsoid.Position(0, Raster.Latitude(row + 0.5));
+            foreach (var run in map[row])
+            {
+                // The centroid of an arc lies inside its circle.
+                double half = Math.PI * (run.East - run.West) / Raster.FullCircle;
+                double radius = parallel.X * Math.Sin(half) / half;
+                var (sine, cosine) = double.SinCosPi((run.West + (double)run.East) / Raster.FullCircle);
+                moments[run.Zone] += new Vector3D(radius * cosine, radius * sine, parallel.Z) * Raster.Area(row, run.West, run.East);
+            }
         }
 
         tiles = [.. map.Areas(moments.Length).Select((area, i) => new Tile(area, moments[i].Direction * Planet.Radius, regionOfTile[i]))];

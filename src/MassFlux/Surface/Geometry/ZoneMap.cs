@@ -67,9 +67,12 @@ internal sealed class ZoneMap
     public double[] Areas(int zones)
     {
         var areas = new double[zones];
-        foreach (var (row, run) in Runs)
+        for (int row = 0; row < rows.Length; row++)
         {
-            areas[run.Zone] += Raster.Area(row, run.West, run.East);
+            foreach (var run in rows[row])
+            {
+                areas[run.Zone] += Raster.Area(row, run.West, run.East);
+            }
         }
 
         return areas;
@@ -78,11 +81,26 @@ internal sealed class ZoneMap
     /// <summary>Sorts, drops what is empty, and joins runs of one zone that touch or overlap.</summary>
     private static Run[] Tidy(IEnumerable<Run> runs)
     {
-        Run[] sorted = [.. runs.Where(run => run.Zone != None && run.East > run.West)];
-        Array.Sort(Array.ConvertAll(sorted, run => run.West), sorted);
+        Run[] sorted = [.. runs];
+        bool isInOrder = true;
+        for (int i = 1; i < sorted.Length; i++)
+        {
+            isInOrder &= sorted[i - 1].West <= sorted[i].West;
+        }
+
+        if (!isInOrder)
+        {
+            Array.Sort(Array.ConvertAll(sorted, run => run.West), sorted);
+        }
+
         int count = 0;
         foreach (var run in sorted)
         {
+            if (run.Zone == None || run.East <= run.West)
+            {
+                continue;
+            }
+
             if (count > 0 && sorted[count - 1] is var last && last.Zone == run.Zone && last.East >= run.West)
             {
                 sorted[count - 1] = last with { East = Math.Max(last.East, run.East) };
