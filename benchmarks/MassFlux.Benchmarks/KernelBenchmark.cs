@@ -25,6 +25,13 @@ internal static class KernelBenchmark
             Packing.MirrorLower(factor);
 
             Compare("product", 2, b, c => kernels.Multiply(a, b, c, 1, ProductMode.Add), c => OpenBlas.Multiply(a, b, c));
+            Matrix<float> left = a.As<float>(), right = b.As<float>(), sum = new(order, order);
+            Compare(
+                "product in single precision",
+                2,
+                b,
+                _ => KernelSet<float>.Best.Multiply(left, right, sum, 1, ProductMode.Add),
+                _ => OpenBlas.Multiply(left, right, sum));
             Compare(
                 "rank-k update", 1, b, c => kernels.Multiply(a, a.Transposed, c, 1, ProductMode.AddLower), c => OpenBlas.RankUpdate(a, c));
             Compare("triangular solve", 1, b, c => kernels.Solve(factor, Triangle.Lower, c), c => OpenBlas.Solve(factor, c));

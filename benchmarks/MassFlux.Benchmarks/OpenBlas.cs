@@ -16,6 +16,9 @@ internal static unsafe partial class OpenBlas
     public static void Multiply(Matrix a, Matrix b, Matrix c) =>
         cblas_dgemm(RowMajor, Plain, Plain, a.Rows, a.Rows, a.Rows, 1, ref a[0, 0], a.Rows, ref b[0, 0], a.Rows, 1, ref c[0, 0], a.Rows);
 
+    public static void Multiply(Matrix<float> a, Matrix<float> b, Matrix<float> c) =>
+        cblas_sgemm(RowMajor, Plain, Plain, a.Rows, a.Rows, a.Rows, 1, ref a[0, 0], a.Rows, ref b[0, 0], a.Rows, 1, ref c[0, 0], a.Rows);
+
     public static void RankUpdate(Matrix a, Matrix c) =>
         cblas_dsyrk(RowMajor, Lower, Plain, a.Rows, a.Rows, 1, ref a[0, 0], a.Rows, 1, ref c[0, 0], a.Rows);
 
@@ -45,6 +48,11 @@ internal static unsafe partial class OpenBlas
     private static partial void cblas_dgemm(
         int layout, int opA, int opB, int m, int n, int k,
         double alpha, ref double a, int lda, ref double b, int ldb, double beta, ref double c, int ldc);
+
+    [LibraryImport(Library)]
+    private static partial void cblas_sgemm(
+        int layout, int opA, int opB, int m, int n, int k,
+        float alpha, ref float a, int lda, ref float b, int ldb, float beta, ref float c, int ldc);
 
     [LibraryImport(Library)]
     private static partial void cblas_dsyrk(

@@ -141,7 +141,9 @@ public partial class ArchitectureTests
 
     private static string[] Sources(string folder) => Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories);
 
-    /// <summary>Whether the code boxes a setting, as a format of the framework does, or hands one or a message to a string's interpolation.</summary>
+    /// <summary>
+    /// Whether the code boxes a setting, as a format of the framework does, or hands one or a message to a string's interpolation.
+    /// </summary>
     private static bool FormatsSetting(MethodBase method)
     {
         byte[] code = method.GetMethodBody()?.GetILAsByteArray() ?? [];

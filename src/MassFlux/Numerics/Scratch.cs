@@ -100,7 +100,8 @@ internal sealed class Scratch : IDisposable
             (T[]? Array, int Place) best = (null, -1);
             for (int i = 0; i < Idle.Count; i++)
             {
-                if (Idle[i].TryGetTarget(out var idle) && idle is T[] array && array.Length >= length && !(array.Length > best.Array?.Length))
+                if (Idle[i].TryGetTarget(out var idle) && idle is T[] array && array.Length >= length
+                    && !(array.Length > best.Array?.Length))
                 {
                     best = (array, i);
                 }

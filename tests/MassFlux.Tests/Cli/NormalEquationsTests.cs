@@ -220,7 +220,7 @@ public class NormalEquationsTests : TemporaryFolder
         {
             Plain.AssertClose(
                 expected.ColumnRange(part * Size, Size),
-                MassFlux.Numerics.Matrix.Of(
+                MassFlux.Numerics.Matrix<double>.Of(
                     Days,
                     Size,
                     (day, i) => (part == 0 ? fields[day].Coefficients : fields[day].Sigmas)[Terms[i].N, Terms[i].M, Terms[i].IsSine]),

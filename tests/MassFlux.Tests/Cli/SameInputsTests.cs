@@ -48,7 +48,8 @@ public class SameInputsTests : TemporaryFolder
                 .AsArray().Select(warning => (string)warning!)];
         string[] warnings = Warnings("mascons");
         string[] ofKalman = Warnings("kalman");
-        Assert.All(["(--degree1)", "(--c20)"], flag => Assert.Contains(Assert.Single(warnings, warning => warning.Contains(flag)), ofKalman));
+        Assert.All(
+            ["(--degree1)", "(--c20)"], flag => Assert.Contains(Assert.Single(warnings, warning => warning.Contains(flag)), ofKalman));
     }
 
     [Fact]

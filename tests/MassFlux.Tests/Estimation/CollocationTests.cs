@@ -55,6 +55,22 @@ public class CollocationTests
         }
     }
 
+    /// <summary>With almost no noise, the covariance of more coefficients than there are tiles is singular in single precision.</summary>
+    [Theory]
+    [InlineData(1, typeof(ModeFactors<float>))]
+    [InlineData(1e-5, typeof(ModeFactors<double>))]
+    public void Factors_ByTheDigitsThatTheyLose_AreInSingleOrDoublePrecision(double noise, Type expected)
+    {
+        var coarse = Tiling.Whole(TileScheme.Parse("icosahedron:0").Cells());
+        var observations = Observations(6, unknownStaticField: true);
+        observations = observations with { Noise = OrderCovariance.Simulate(TandemOrbit.Grace, Degree).Scaled((_, _) => 100 * noise) };
+        var prior = WaterPrior.FirstGuess(new(coarse), observations.Epochs, withOffset: false);
+        var modes = TimeModes.Of(observations, prior.Components);
+        var model = new MasconModel(prior, observations, Vectors.Of(modes.Groups.Count, _ => 1));
+        var loading = new TileLoading(coarse, Loading.Harmonics, LoveNumbers.HanWahr);
+        Assert.IsType(expected, new ModeFactoring(modes.Groups.Count, isSingle: true).Factor(loading, modes, model, Progress.None));
+    }
+
     /// <summary>A trend's error rests on the correlation between epochs.</summary>
     private static void AssertTrendSigmas(WaterPrior prior, StokesSeries observations, ErrorSamples samples)
     {

@@ -31,8 +31,8 @@ public class FullNormalsTests : TemporaryFolder
         var tuning = new MasconTuning(new(new(Domain.Of(tiling), LoveNumbers.HanWahr), observations, new(1, 1), Progress.None));
         var (modes, loading) = (tuning.Modes, tuning.Loading(Degree));
         var model = tuning.Model with { VarianceFactors = Vectors.Of(modes.Groups.Count, _ => NoiseLevel) };
-        var workspace = modes.Groups.Select(_ => new SymmetricMatrix(loading.Harmonics.Count));
-        var system = new InformationSystem(new(loading, modes, model, workspace, Progress.None));
+        var factoring = new ModeFactoring(modes.Groups.Count, isSingle: false);
+        var system = new InformationSystem(factoring.Factor(loading, modes, model, Progress.None));
         var heights = system.Heights(ConjugateGradients.Solve(system, system.RightHandSide, new(1e-11, 500)).Unknowns);
 
         // m = Σ Aᵀ (A Σ Aᵀ + I)⁻¹ y, for the observations themselves and degree 0 as zero.

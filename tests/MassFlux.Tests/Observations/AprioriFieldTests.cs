@@ -28,7 +28,7 @@ public class AprioriFieldTests : TemporaryFolder
     private static Matrix<double> Field(int day) =>
         (5e-11 * Noise(Terms.Length, 1, day)).MapIndexed((i, _, value) => value + (i == 0 ? Samples.C20 : 0));
 
-    private MassFlux.Numerics.Matrix Solve(string name, Matrix<double> apriori, string degree)
+    private MassFlux.Numerics.Matrix<double> Solve(string name, Matrix<double> apriori, string degree)
     {
         for (int day = 0; day < Days; day++)
         {

@@ -41,7 +41,7 @@ internal sealed class Textbook
     }
 
     /// <summary>A row for each day: the states, then their sigmas, then the diagonal of Σ N.</summary>
-    public MassFlux.Numerics.Matrix Solve(bool smooth)
+    public MassFlux.Numerics.Matrix<double> Solve(bool smooth)
     {
         int size = Noise.RowCount, all = size * Transitions.Length;
         Matrix<double> companion = Build.Dense(all, all, (i, j) => i < size ? Transitions[j / size][i, j % size] : i - size == j ? 1 : 0);
@@ -71,7 +71,7 @@ internal sealed class Textbook
                 (x + gain * (states[day + 1].X - companion * x), p + gain * (states[day + 1].P - Predicted(p)) * gain.Transpose());
         }
 
-        return MassFlux.Numerics.Matrix.Of(Days.Length, 3 * size, (day, i) => (i / size, i % size) switch
+        return MassFlux.Numerics.Matrix<double>.Of(Days.Length, 3 * size, (day, i) => (i / size, i % size) switch
         {
             (0, var j) => states[day].X[j, 0],
             (1, var j) => Math.Sqrt(states[day].P[j, j]),

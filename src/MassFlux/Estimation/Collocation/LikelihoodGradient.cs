@@ -93,14 +93,20 @@ internal sealed class LikelihoodGradient
                 {
                     // A pattern has no variance in the modes after its own.
                     Workers.InOrder(weights.AsSpan(start..end).LastIndexOfAnyExcept(T.Zero) + 1, KernelSet<T>.Unit, (first, count) =>
-                        Add(field, onTiles.ColumnRange(start + first, count), weights.AsSpan(start + first, count), gradient.Side(start), forms));
+                        Add(
+                            field,
+                            onTiles.ColumnRange(start + first, count),
+                            weights.AsSpan(start + first, count),
+                            gradient.Side(start),
+                            forms));
                 }
 
                 return forms;
             });
         }
 
-        private static void Add<T>(SpatialCovariance field, Matrix<T> vectors, ReadOnlySpan<T> weights, QuadraticForm side, QuadraticForm[] forms)
+        private static void Add<T>(
+            SpatialCovariance field, Matrix<T> vectors, ReadOnlySpan<T> weights, QuadraticForm side, QuadraticForm[] forms)
             where T : unmanaged, IFloatingPointIeee754<T>
         {
             using var scratch = new Scratch();

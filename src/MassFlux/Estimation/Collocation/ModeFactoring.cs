@@ -35,7 +35,8 @@ internal sealed class ModeFactoring(int groups, bool isSingle)
             var single = rounded.GetValueOrDefault(loading) ?? (rounded[loading] = loading.Rounded(SingleScale));
             try
             {
-                return new ModeFactors<float>(loading, modes, model, Factor(single, SingleScale, modes, model, progress), single, SingleScale);
+                return new ModeFactors<float>(
+                    loading, modes, model, Factor(single, SingleScale, modes, model, progress), single, SingleScale);
             }
             catch (NotPositiveDefiniteException)
             {
@@ -123,7 +124,8 @@ internal sealed class ModeFactoring(int groups, bool isSingle)
             model.Observations.AddNoise(matrix, scale * scale * model.VarianceFactors[group], VarianceOf);
             double[] diagonal = Vectors.Of(order, i => double.CreateTruncating(matrix[i, i]));
             factors[group] = new ScaledCholesky<T>(Cholesky<T>.Consuming(matrix), scale);
-            var (row, share) = diagonal.Select((whole, i) => Math.Pow(double.CreateTruncating(matrix[i, i]), 2) / whole).Index().MinBy(pivot => pivot.Item);
+            var (row, share) = diagonal.Select((whole, i) => Math.Pow(double.CreateTruncating(matrix[i, i]), 2) / whole).Index()
+                .MinBy(pivot => pivot.Item);
             if (isSingle && share < LeastPivot)
             {
                 throw new NotPositiveDefiniteException(row, share);

@@ -117,7 +117,8 @@ internal static unsafe class BlockedProduct<T, TVector, TSimd>
                 }
                 else
                 {
-                    Tile<T, TVector, TSimd>.Multiply(depth, packedLeft + (i - unpacked) * depth, b, work, workStride, piece.Factor, piece.Add);
+                    Tile<T, TVector, TSimd>.Multiply(
+                        depth, packedLeft + (i - unpacked) * depth, b, work, workStride, piece.Factor, piece.Add);
                 }
 
                 for (int r = 0; r < rows && !whole; r++)

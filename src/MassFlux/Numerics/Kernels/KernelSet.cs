@@ -34,7 +34,8 @@ internal sealed partial class KernelSet<T>
     private readonly Action<Matrix<T>, Matrix<T>, Matrix<T>, T, ProductMode> multiply;
     private readonly Action<Matrix<T>, Triangle, Matrix<T>> solveLeaf;
 
-    private KernelSet(int bits, Action<Matrix<T>, Matrix<T>, Matrix<T>, T, ProductMode> multiply, Action<Matrix<T>, Triangle, Matrix<T>> solveLeaf) =>
+    private KernelSet(
+        int bits, Action<Matrix<T>, Matrix<T>, Matrix<T>, T, ProductMode> multiply, Action<Matrix<T>, Triangle, Matrix<T>> solveLeaf) =>
         (Bits, this.multiply, this.solveLeaf) = (bits, multiply, solveLeaf);
 
     /// <summary>Widest first. Each runs anywhere, but is slow where the runtime has to emulate its registers.</summary>
