@@ -2,7 +2,6 @@ using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Processes;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Normals;
-using MassFlux.Numerics;
 using MassFlux.Observations.Normals;
 using MassFlux.Validation;
 

@@ -2,7 +2,6 @@ using MassFlux.Earth;
 using MassFlux.Estimation;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Level1B;
-using MassFlux.Numerics;
 using MassFlux.Observations.Level1B;
 using MassFlux.Observations.Tracks;
 using MassFlux.Orbits;

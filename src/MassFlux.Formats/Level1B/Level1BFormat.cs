@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.Globalization;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Text;
-using MassFlux.Numerics;
 
 namespace MassFlux.Formats.Level1B;
 

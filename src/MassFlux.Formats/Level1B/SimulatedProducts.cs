@@ -1,4 +1,3 @@
-using MassFlux.Numerics;
 using MassFlux.Orbits;
 using MassFlux.Simulation;
 

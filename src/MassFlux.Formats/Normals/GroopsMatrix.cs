@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using MassFlux.Formats.Files;
-using MassFlux.Numerics;
 
 namespace MassFlux.Formats.Normals;
 

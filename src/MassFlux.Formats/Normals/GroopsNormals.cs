@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Text;
-using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Normals;
 using MassFlux.Observations.Tracks;

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Text;
-using MassFlux.Numerics;
 
 namespace MassFlux.Formats.Normals;
 

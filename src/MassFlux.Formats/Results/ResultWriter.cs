@@ -2,7 +2,6 @@ using System.Numerics.Tensors;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
-using MassFlux.Numerics;
 using MassFlux.Surface;
 using MassFlux.Surface.Errors;
 using static MassFlux.Formats.Results.ResultLayout;

@@ -2,7 +2,6 @@ using System.Numerics.Tensors;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
-using MassFlux.Numerics;
 
 namespace MassFlux.Formats.Results;
 

@@ -36,12 +36,12 @@ public sealed record LandJobResult(LandResult Runs, Epoch Period, int Cells, IRe
         var domain = setup.Domain;
         var basins = domain.Basins.Select(
             (basin, b) => new LandBasin(basin.Name, WaterBalance.Of(runs.OpenLoopRecord, b, runs.Assimilation))
-        {
-            Area = domain.IsSite ? null : basin.Area,
-            Outlet = !domain.IsSite && setup.Network.ExitsOf(b) is [var only] ? domain.Cells[only].ToString() : null,
-            Gauge = gauges.Find(gauge => gauge.Basin == b) is { } own ? GaugeScores.Of(runs, own, calibration) : null,
-            Assimilated = runs.Assimilation is { } assimilation ? AssimilatedBasin.Of(assimilation, b) : null,
-        });
+            {
+                Area = domain.IsSite ? null : basin.Area,
+                Outlet = !domain.IsSite && setup.Network.ExitsOf(b) is [var only] ? domain.Cells[only].ToString() : null,
+                Gauge = gauges.Find(gauge => gauge.Basin == b) is { } own ? GaugeScores.Of(runs, own, calibration) : null,
+                Assimilated = runs.Assimilation is { } assimilation ? AssimilatedBasin.Of(assimilation, b) : null,
+            });
         return new(runs, setup.Period, setup.Cells, [.. basins]);
     }
 }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
-using MassFlux.Numerics;
 using MassFlux.Reports.Maps;
 using MassFlux.Surface;
 using MassFlux.Surface.Geometry;

@@ -1,5 +1,3 @@
-using MassFlux.Numerics;
-
 namespace MassFlux.Earth;
 
 /// <summary>

@@ -143,10 +143,10 @@ internal sealed record Reducer
 
     private static ReducedObservations Described(
         ReducedObservations reduced, Processing processing, params Provenance[] parts) => reduced with
-    {
-        Provenance = Provenance.Of([reduced.Provenance, Degree(reduced.Harmonics), .. parts]),
-        Processing = processing with { MaxDegree = reduced.Harmonics.MaxDegree },
-    };
+        {
+            Provenance = Provenance.Of([reduced.Provenance, Degree(reduced.Harmonics), .. parts]),
+            Processing = processing with { MaxDegree = reduced.Harmonics.MaxDegree },
+        };
 
     /// <param name="baseline">Null for residuals, which keep their own zero.</param>
     private Processing ProcessingOf(GiaChoice gia, SettledBaseline? baseline) => gia.Processing with

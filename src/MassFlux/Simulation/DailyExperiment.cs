@@ -1,5 +1,4 @@
 using MassFlux.Estimation;
-using MassFlux.Numerics;
 using MassFlux.Observations.Tracks;
 using MassFlux.Surface;
 using MassFlux.Surface.Geometry;

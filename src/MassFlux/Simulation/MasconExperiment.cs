@@ -1,6 +1,5 @@
 using MassFlux.Earth;
 using MassFlux.Estimation;
-using MassFlux.Numerics;
 using MassFlux.Surface;
 
 namespace MassFlux.Simulation;

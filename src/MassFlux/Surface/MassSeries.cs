@@ -1,5 +1,4 @@
 using MassFlux.Earth;
-using MassFlux.Numerics;
 using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
 using MassFlux.Surface.Loading;

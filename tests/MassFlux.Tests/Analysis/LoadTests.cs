@@ -1,6 +1,5 @@
 using MassFlux.Analysis;
 using MassFlux.Earth;
-using MassFlux.Numerics;
 using MassFlux.Surface;
 using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;

@@ -1,6 +1,5 @@
 using MassFlux.Analysis;
 using MassFlux.Earth;
-using MassFlux.Numerics;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Analysis;

@@ -4,7 +4,6 @@ using MassFlux.Estimation.Processes;
 using MassFlux.Formats;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Tracks;
-using MassFlux.Numerics;
 using MassFlux.Observations.Tracks;
 using MassFlux.Simulation;
 using MassFlux.Surface;

@@ -1,5 +1,4 @@
 using MassFlux.Formats;
-using MassFlux.Numerics;
 using MassFlux.Surface.Atlas;
 using MassFlux.Tests.Support;
 

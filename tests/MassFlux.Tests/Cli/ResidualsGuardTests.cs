@@ -1,21 +1,9 @@
-using System.Formats.Tar;
-using System.IO.Compression;
-using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using MassFlux.Cli;
-using MassFlux.Earth;
 using MassFlux.Earth.Time;
 using MassFlux.Formats;
 using MassFlux.Formats.Background;
 using MassFlux.Formats.Files;
-using MassFlux.Formats.Level1B;
-using MassFlux.Formats.Tracks;
-using MassFlux.Numerics;
-using MassFlux.Observations.Level1B;
-using MassFlux.Observations.Tracks;
-using MassFlux.Orbits;
 using MassFlux.Orbits.Forces;
-using MassFlux.Surface.Loading;
 using MassFlux.Tests.Support;
 
 namespace MassFlux.Tests.Cli;

@@ -1,7 +1,6 @@
 using MassFlux.Analysis;
 using MassFlux.Earth;
 using MassFlux.Estimation;
-using MassFlux.Numerics;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 using MassFlux.Surface.Atlas;

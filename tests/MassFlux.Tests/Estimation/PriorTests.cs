@@ -1,6 +1,5 @@
 using MassFlux.Earth;
 using MassFlux.Estimation.Priors;
-using MassFlux.Numerics;
 using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
 using MassFlux.Surface.Geometry;

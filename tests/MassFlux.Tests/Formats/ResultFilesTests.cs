@@ -1,7 +1,6 @@
 using System.Globalization;
 using MassFlux.Earth;
 using MassFlux.Formats;
-using MassFlux.Numerics;
 using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
 using MassFlux.Surface.Geometry;

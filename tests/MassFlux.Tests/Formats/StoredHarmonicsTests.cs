@@ -3,7 +3,6 @@ using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Processes;
 using MassFlux.Formats;
 using MassFlux.Formats.Results;
-using MassFlux.Numerics;
 using MassFlux.Surface.Atlas;
 using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;

@@ -1,7 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Estimation.Filtering;
 using MassFlux.Formats;
-using MassFlux.Numerics;
 using MassFlux.Observations.Fields;
 using MassFlux.Tests.Support;
 

@@ -10,7 +10,6 @@ using MassFlux.Formats.Normals;
 using MassFlux.Formats.Outlines;
 using MassFlux.Formats.Tracks;
 using MassFlux.Hydrology.Land;
-using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Observations.Normals;
 using MassFlux.Surface.Atlas;

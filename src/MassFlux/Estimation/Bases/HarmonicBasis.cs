@@ -1,5 +1,4 @@
 using MassFlux.Earth;
-using MassFlux.Numerics;
 using MassFlux.Observations.Normals;
 using MassFlux.Observations.Tracks;
 using MassFlux.Surface;

@@ -1,4 +1,3 @@
-using MassFlux.Numerics;
 using MassFlux.Surface;
 using MassFlux.Surface.Geometry;
 

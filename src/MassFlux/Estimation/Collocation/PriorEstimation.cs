@@ -104,7 +104,7 @@ internal sealed class PriorEstimation(PriorRegions regions)
     /// A scoring step in log ℓ, with the factor on the variances that keeps the resolved variance as it was. The curvature is taken as
     /// the number of resolved parameters, because the spectrum's slope against log ℓ varies by about one among them.
     /// </summary>
-    private (double Length, double Rescaling) ImproveLength(
+    private static (double Length, double Rescaling) ImproveLength(
         double length, Cover cover, QuadraticForm form, QuadraticForm formIfLonger)
     {
         const double Negligible = 1e-3;

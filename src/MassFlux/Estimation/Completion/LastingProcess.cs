@@ -1,6 +1,5 @@
 using MassFlux.Earth;
 using MassFlux.Estimation.Priors;
-using MassFlux.Numerics;
 
 namespace MassFlux.Estimation.Completion;
 

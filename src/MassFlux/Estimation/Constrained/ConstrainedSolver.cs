@@ -1,5 +1,4 @@
 using MassFlux.Estimation.Collocation;
-using MassFlux.Numerics;
 using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
 using MassFlux.Surface.Errors;

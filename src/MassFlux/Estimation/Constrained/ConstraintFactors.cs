@@ -1,4 +1,3 @@
-using MassFlux.Numerics;
 using MassFlux.Surface.Geometry;
 using MassFlux.Surface.Loading;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using MassFlux.Numerics;
 using MassFlux.Observations;
 
 namespace MassFlux.Estimation.Daily;

@@ -1,4 +1,3 @@
-using MassFlux.Numerics;
 using MassFlux.Surface.Errors;
 
 namespace MassFlux.Estimation.Daily;

@@ -1,7 +1,6 @@
 using MassFlux.Earth;
 using MassFlux.Estimation.Bases;
 using MassFlux.Estimation.Completion;
-using MassFlux.Numerics;
 using MassFlux.Observations;
 using MassFlux.Surface;
 

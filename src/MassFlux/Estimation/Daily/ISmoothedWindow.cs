@@ -1,4 +1,3 @@
-using MassFlux.Numerics;
 using MassFlux.Observations;
 
 namespace MassFlux.Estimation.Daily;

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace MassFlux.Numerics.Kernels;
 
 /// <summary>Work whose result is a triangle again, or that multiplies by one. None of it spends time on the zeros.</summary>

@@ -1,4 +1,3 @@
-using MassFlux.Numerics;
 using MassFlux.Orbits;
 
 namespace MassFlux.Observations.Level1B;

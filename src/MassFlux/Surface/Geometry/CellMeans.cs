@@ -1,5 +1,3 @@
-using MassFlux.Numerics;
-
 namespace MassFlux.Surface.Geometry;
 
 /// <summary>The way from tiles to the cells of a grid whose longitudes run from −180°, for maps that go to a GIS.</summary>

@@ -1,4 +1,3 @@
-using MassFlux.Numerics;
 using MassFlux.Surface.Geometry;
 
 namespace MassFlux.Surface.Loading;

@@ -1,5 +1,3 @@
-using MassFlux.Numerics;
-
 namespace MassFlux.Surface.Products;
 
 /// <summary>Maps held in single precision, as products ship them, and only on the cells where the first has a value.</summary>
