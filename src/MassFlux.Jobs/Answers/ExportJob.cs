@@ -33,6 +33,7 @@ public sealed record ExportJob(MapInput Maps, string Output) : Job<ExportResult>
 
     private protected override ExportResult Execute(JobRun run)
     {
+        Ranges.RequireGridStep(GridStep);
         if (!Writes(Output))
         {
             throw new BadInputException(Output, "this is no format of maps", $"Let {Setting.Output} end in .tif, .nc or .csv");

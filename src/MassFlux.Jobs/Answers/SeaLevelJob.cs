@@ -47,6 +47,8 @@ public sealed record SeaLevelJob(MapInput Load, params IReadOnlyList<BasinInput>
 
     private protected override SeaLevelResult Execute(JobRun run)
     {
+        Ranges.RequireDegree(MaxDegree);
+        Ranges.RequireGridStep(GridStep);
         if (Output is not null)
         {
             OutputFile.CheckWritable(Output, [.. Load.Paths, .. Basins.Select(basin => basin.File), Love]);

@@ -27,6 +27,7 @@ public sealed record StokesJob(MapInput Maps, string Output) : Job<StokesResult>
 
     private protected override StokesResult Execute(JobRun run)
     {
+        Ranges.RequireDegree(MaxDegree);
         var whole = Maps.Paths is [var path] ? ResultFiles.Read(path) : Maps.Read(run);
         var maps = Period is { } period ? whole.During(period) : whole;
         List<string> files = [.. maps.Epochs.Select(epoch => Path.Combine(Output, GravityFiles.FileName(epoch)))];

@@ -41,6 +41,7 @@ public sealed record UpliftJob(MapInput Maps, params IReadOnlyList<Station> Stat
 
     private protected override UpliftResult Execute(JobRun run)
     {
+        Ranges.RequireDegree(MaxDegree, FullDegree);
         List<Station> stations = [.. Table is null ? [] : StationsFormat.Read(InputPaths.Single(Table, Spelling)), .. Stations];
         var love = NamedModels.Love(Love);
         if (Output is not null)

@@ -50,6 +50,8 @@ public abstract record EstimatorJob : Job<EstimatorResult>
     /// <param name="apart">A file that is named for another use, and may lie among the inputs.</param>
     private protected SortedInputs Open(JobRun run, Spelling spelling, IEnumerable<string?> otherFiles, string? apart = null)
     {
+        Ranges.RequireDegree(MaxDegree);
+        Ranges.RequireGridStep(GridStep);
         run.Report(0, "reading the inputs");
         var files = InputPaths.Expand(Inputs, spelling);
         if (Output is not null && run.Ranks.Rank == 0)

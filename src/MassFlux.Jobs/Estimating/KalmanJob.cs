@@ -41,6 +41,8 @@ public sealed record KalmanJob(params IReadOnlyList<string> Inputs) : EstimatorJ
 
     private protected override EstimatorResult Execute(JobRun run)
     {
+        Ranges.Require(Setting.Harmonics, Basis.Harmonics, 2, BasisOptions.HighestDegree);
+
         // Users of GROOPS keep the model beside the normal equations.
         var inputs = Open(run, Observations.Spelling, [.. Basis.Files, .. Model?.Files ?? []], apart: ProcessModel);
         var files = inputs.Observations;

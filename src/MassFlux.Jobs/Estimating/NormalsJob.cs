@@ -52,6 +52,7 @@ public sealed record NormalsJob(IReadOnlyList<string> Tracks, string Output) : J
 
     private protected override NormalsResult Execute(JobRun run)
     {
+        Ranges.RequireDegree(MaxDegree, BasisOptions.HighestDegree);
         var files = InputPaths.Expand(Tracks, Observations.Spelling);
         files.ForEach(file => FileFormat.Require(file, "a file of tracks", FileFormat.Tracks));
         var settings = Observations.For(files, Period);

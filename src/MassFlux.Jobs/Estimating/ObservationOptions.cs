@@ -42,6 +42,7 @@ public sealed record ObservationOptions
 
     internal ObservationSettings For(List<InputFile> files, Epoch? period)
     {
+        Ranges.RequireInterval(Interval);
         (Setting, bool)[] ofTracks =
         [
             (Setting.Observable, Observable is not null), (Setting.Threshold, Threshold is not null), (Setting.Robust, Robust),

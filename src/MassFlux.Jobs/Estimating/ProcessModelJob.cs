@@ -63,6 +63,9 @@ public sealed record ProcessModelJob(params IReadOnlyList<string> Sources) : Job
 
     private protected override ProcessModelResult Execute(JobRun run)
     {
+        Ranges.Require(Setting.Harmonics, Basis.Harmonics, 2, BasisOptions.HighestDegree);
+        Ranges.Require(Setting.Order, Order, 1, HighestOrder);
+        Ranges.RequireInterval(Interval);
         if (Output is not null)
         {
             OutputFile.CheckWritable(Output, [.. Sources, .. Basis.Files]);

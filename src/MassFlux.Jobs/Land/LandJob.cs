@@ -83,9 +83,11 @@ public abstract record LandJob : Job<LandJobResult>
         ? LandDomain.Of(BasinInput.Read(Basins, run), GridStep ?? 1)
         : throw new BadInputException(null, "The land model has no place to run", $"Give {Setting.Basins}");
 
-    /// <summary>Makes sure that the folder's files can be written, and are none of the inputs.</summary>
-    private protected void CheckOutput(params IEnumerable<string?> otherInputs)
+    /// <summary>Makes sure of the steps, and that the folder's files can be written and are none of the inputs.</summary>
+    private protected void Check(params IEnumerable<string?> otherInputs)
     {
+        Ranges.Require(Setting.Step, StepHours, 1, 3);
+        Ranges.RequireGridStep(GridStep);
         if (Output is null)
         {
             return;

@@ -12,7 +12,7 @@ public sealed record LandModelJob : LandJob
 
     private protected override LandJobResult Execute(JobRun run)
     {
-        CheckOutput();
+        Check();
         var domain = Site is null ? ReadDomain(run) : LandDomain.Site(Site.Longitude, Site.Latitude);
         if (Output is not null)
         {

@@ -64,6 +64,7 @@ public abstract record Level1BJob<TResult> : Job<TResult>
 
     private protected Catalogue ListInputs(JobRun run)
     {
+        Ranges.RequireDegree(MaxDegree);
         var catalogue = Catalogue.Of(InputPaths.Expand(Inputs), run.Ranks);
         catalogue.Problems.ForEach(problem => run.Warn(problem));
         return catalogue;

@@ -60,6 +60,10 @@ public sealed record SimulateJob(string Output) : Job<SimulationResult>
 
     private protected override SimulationResult Execute(JobRun run)
     {
+        Ranges.Require(Setting.Days, Days, 1, 36525);
+        Ranges.Require(Setting.Step, Step, 0.1, 600);
+        Ranges.RequireDegree(MaxDegree);
+        Ranges.RequireGridStep(GridStep);
         var region = Region?.Union(run);
         var files = InputPaths.Expand(Water.Grids);
         using var grids = Water.Open(files);

@@ -90,7 +90,7 @@ public sealed class EnsembleSmoother
             past.ForEach(item => predicted.Add(item.Storage, 1 / span.Days));
 
             var increments = update.Increments(states, predicted, observation, random.Branch(ForcingField.DayNumber(span.End)));
-            var scatter = SymmetricMatrix.Gram(EnsembleUpdate.StoreErrors(predicted));
+            var scatter = SymmetricMatrix.Gram(EnsembleUpdate.Anomalies(predicted));
             double[] spread = Vectors.Of(weights.Rows, basin => Math.Sqrt(scatter[basin, basin] / (members.Count - 1)));
             updates.Add(new(observation, window, EnsembleUpdate.Mean(predicted), spread, EnsembleUpdate.Mean(increments)));
             increments.Scale(1 / window.Days);

@@ -12,7 +12,7 @@ internal sealed class EnsembleUpdate(Matrix weights, Matrix taper)
     private const double Redundant = 1e-6;
 
     /// <summary>The rows of a matrix less their mean.</summary>
-    public static Matrix StoreErrors(Matrix rows)
+    public static Matrix Anomalies(Matrix rows)
     {
         var departures = rows.Copy();
         double[] mean = Mean(rows);
@@ -32,7 +32,7 @@ internal sealed class EnsembleUpdate(Matrix weights, Matrix taper)
     public Matrix Increments(Matrix states, Matrix predicted, StorageObservation observation, RandomStream random)
     {
         int basins = weights.Rows;
-        var crossCovariance = CrossCovariance(StoreErrors(states));
+        var crossCovariance = CrossCovariance(Anomalies(states));
         var projected = SumOfStores(crossCovariance) * weights.Transposed;
         var errors = SymmetricMatrix.Of(basins, (a, b) => observation.Covariance[a, b]);
         double[] variances = Vectors.Of(basins, b => projected[b, b] + errors[b, b]);
@@ -43,7 +43,7 @@ internal sealed class EnsembleUpdate(Matrix weights, Matrix taper)
         inverse.ScaleColumns(perSigma);
 
         // The perturbations v have no mean, so they spread the members without moving them (Burgers et al. 1998).
-        var innovations = StoreErrors(random.Normal(states.Rows, basins)) * Power(errors, 0.5, 0);
+        var innovations = Anomalies(random.Normal(states.Rows, basins)) * Power(errors, 0.5, 0);
         innovations.Add(Matrix.Of(states.Rows, basins, (m, b) => observation.Values[b] - predicted[m, b]));
         return innovations * inverse * crossCovariance;
     }

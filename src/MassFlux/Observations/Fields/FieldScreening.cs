@@ -45,15 +45,15 @@ internal sealed class FieldScreening
     private readonly int[][] aroundDegree, ofOrder;
 
     /// <summary>A row for each field that has neighbours: its departure from them.</summary>
-    private readonly Matrix departures;
+    private readonly Matrix residuals;
 
-    /// <summary>The usual departure of each coefficient.</summary>
+    /// <summary>The typical residual of each coefficient.</summary>
     private readonly double[] sigmas;
 
-    private FieldScreening(Harmonics harmonics, Matrix departures)
+    private FieldScreening(Harmonics harmonics, Matrix residuals)
     {
         this.harmonics = harmonics;
-        this.departures = departures;
+        this.residuals = residuals;
         terms = [.. harmonics.Terms];
         int top = harmonics.MaxDegree;
         int[] Where(Func<int, int, bool> include) =>
@@ -65,7 +65,7 @@ internal sealed class FieldScreening
 
         // In a short series one coefficient may vary little by chance, so none counts as quieter than its degree, or than its order
         // in the degrees around it.
-        double[] own = Workers.Map(terms.Length, i => RobustSigma(departures.CopyColumn(i)));
+        double[] own = Workers.Map(terms.Length, i => RobustSigma(residuals.CopyColumn(i)));
         var byDegree = terms.Zip(own).ToLookup(item => item.First.Degree, item => item.Second).ToDictionary(n => n.Key, n => n.Median());
         double Nearby(int i) =>
             Math.Sqrt(ofOrder[terms[i].Order].Where(j => Math.Abs(terms[j].Degree - terms[i].Degree) <= 4).Average(j => own[j] * own[j]));
@@ -86,18 +86,18 @@ internal sealed class FieldScreening
 
         var harmonics = new Harmonics(maxDegree, minDegree: 2);
         int[] places = harmonics.PlacesIn(new(maxDegree));
-        var departures = new Matrix(judged.Length, places.Length);
-        Workers.For(judged.Length, row => FillDepartures(
+        var residuals = new Matrix(judged.Length, places.Length);
+        Workers.For(judged.Length, row => FillResiduals(
             screened[judged[row]].Coefficients.Values,
             Array.ConvertAll(neighbours[judged[row]], other => screened[other].Coefficients.Values),
             places,
-            departures.Row(row)));
+            residuals.Row(row)));
 
-        var screening = new FieldScreening(harmonics, departures);
+        var screening = new FieldScreening(harmonics, residuals);
         bool StandsOut(int row, int i)
         {
             double[] around = Array.ConvertAll(neighbours[judged[row]], other => screened[other].Coefficients.Values[places[i]]);
-            return Math.Abs(departures[row, i]) > WildRange * (around.Max() - around.Min());
+            return Math.Abs(residuals[row, i]) > WildRange * (around.Max() - around.Min());
         }
 
         int[][] wild = Workers.Map(judged.Length, row => screening.WildCoefficients(row).Where(i => StandsOut(row, i)).ToArray());
@@ -107,7 +107,7 @@ internal sealed class FieldScreening
             bool isIgnored = isWrong[row] || wild[row].Length > MostWildCoefficients;
             foreach (int i in isIgnored ? Enumerable.Range(0, places.Length) : wild[row])
             {
-                screened[k].Coefficients.Values[places[i]] -= departures[row, i];
+                screened[k].Coefficients.Values[places[i]] -= residuals[row, i];
             }
 
             screened[k] = screened[k] with { IsIgnored = isIgnored, Repairs = isIgnored ? [] : [.. wild[row].Select(screening.RepairOf)] };
@@ -126,20 +126,20 @@ internal sealed class FieldScreening
     }
 
     /// <summary>The median of three or four values is the mean of what is left without the least and the greatest.</summary>
-    private static void FillDepartures(double[] own, double[][] neighbours, int[] places, Span<double> departures)
+    private static void FillResiduals(double[] own, double[][] neighbours, int[] places, Span<double> residuals)
     {
         for (int i = 0; i < places.Length; i++)
         {
             double sum = 0, least = double.PositiveInfinity, greatest = double.NegativeInfinity;
             foreach (double[] neighbour in neighbours)
             {
-                double departure = own[places[i]] - neighbour[places[i]];
-                sum += departure;
-                least = Math.Min(least, departure);
-                greatest = Math.Max(greatest, departure);
+                double residual = own[places[i]] - neighbour[places[i]];
+                sum += residual;
+                least = Math.Min(least, residual);
+                greatest = Math.Max(greatest, residual);
             }
 
-            departures[i] = (sum - least - greatest) / (neighbours.Length - 2);
+            residuals[i] = (sum - least - greatest) / (neighbours.Length - 2);
         }
     }
 
@@ -152,7 +152,7 @@ internal sealed class FieldScreening
     /// </summary>
     private int[] WildCoefficients(int row)
     {
-        double[] sizes = Vectors.Of(terms.Length, i => sigmas[i] > LeastChange ? Math.Abs(departures[row, i]) / sigmas[i] : 0);
+        double[] sizes = Vectors.Of(terms.Length, i => sigmas[i] > LeastChange ? Math.Abs(residuals[row, i]) / sigmas[i] : 0);
         return [.. Enumerable.Range(0, terms.Length).Where(i =>
             sizes[i] > WildCoefficient
             && sizes[i] > WildCoefficient * RobustSigma(sizes.At(aroundDegree[terms[i].Degree]))
@@ -169,7 +169,7 @@ internal sealed class FieldScreening
             ? 0
             : Math.Exp(-2 * Math.Pow((double)term.Degree / smooth.MaxDegree, 2)) / LoveNumbers.HanWahr.StokesPerMetre(term.Degree))]);
         int[] places = smooth.PlacesIn(harmonics);
-        var maps = Matrix.Of(wild.Length, places.Length, (row, i) => wild[row].Contains(places[i]) ? 0 : departures[row, places[i]])
+        var maps = Matrix.Of(wild.Length, places.Length, (row, i) => wild[row].Contains(places[i]) ? 0 : residuals[row, places[i]])
             * toHeights;
         double[] quartiles = Vectors.Of(wild.Length, row => maps.Row(row).ToArray().Select(Math.Abs).Order().ElementAt(Places * 3 / 4));
         double limit = Math.Max(LeastWildHeight, WildField * quartiles.Median());

@@ -47,7 +47,7 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
         Modes = Modes?.Only(epochs),
         GiaTrends = GiaTrends,
         Detail = Detail,
-        StoreErrors = [.. StoreErrors.Select(departure => departure.RowsAt(epochs))],
+        StoreErrors = [.. StoreErrors.Select(error => error.RowsAt(epochs))],
     };
 
     /// <summary>With one more error, which is independent of these and the same in every epoch. These must have no modes.</summary>
@@ -89,7 +89,7 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
         Modes = Modes,
         GiaTrends = GiaTrends?.ColumnsAt(tiles),
         Detail = Detail?.At(tiles),
-        StoreErrors = [.. StoreErrors.Select(departure => departure.ColumnsAt(tiles))],
+        StoreErrors = [.. StoreErrors.Select(error => error.ColumnsAt(tiles))],
     };
 
     /// <summary>For each group, the variances of linear functions of the tiles.</summary>
@@ -110,9 +110,9 @@ internal sealed record ErrorSamples(IReadOnlyList<Matrix> Groups, Matrix Weights
         return epoch =>
         {
             double[] sigmas = own(epoch);
-            foreach (var departure in StoreErrors)
+            foreach (var error in StoreErrors)
             {
-                TensorPrimitives.Hypot(sigmas, averages(departure.RowRange(epoch, 1)).Row(0), sigmas);
+                TensorPrimitives.Hypot(sigmas, averages(error.RowRange(epoch, 1)).Row(0), sigmas);
             }
 
             return sigmas;
