@@ -29,7 +29,7 @@ public sealed record CorrectionOptions
     /// <summary>When that field holds. By default its own date, and else the start of 2008.</summary>
     public DateTime? BaselineDate { get; init; }
 
-    internal IEnumerable<string?> Files => [.. Degree1, C20, .. Gia, BaselineField];
+    internal IEnumerable<string?> Files => [.. Degree1, C20, .. Gia.Select(NamedModels.GiaFile), BaselineField];
 
     internal Corrections Read(SortedInputs inputs)
     {

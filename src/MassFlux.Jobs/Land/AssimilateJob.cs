@@ -53,7 +53,7 @@ public sealed record AssimilateJob(MapInput Storage) : LandJob
         }
 
         EnsembleSmoother.RequireEnsemble(Members);
-        Check([.. Storage.Paths, Gia, RestoredGia]);
+        Check([.. Storage.Paths, NamedModels.GiaFile(Gia), NamedModels.GiaFile(RestoredGia)]);
         var domain = ReadDomain(run);
         assimilation.RequireMemory(
             domain, Inputs.Period ?? throw new BadInputException(null, "The run has no start or no end", $"Give {Setting.Period}"));

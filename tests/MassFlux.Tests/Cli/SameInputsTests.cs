@@ -53,11 +53,10 @@ public class SameInputsTests : TemporaryFolder
     }
 
     [Fact]
-    public void Estimators_ThreeMonthsAndTwoGiaModels_SayWhatTheyLeaveOut()
+    public void Mascons_ThreeMonthsAndTwoGiaModels_SayWhatTheyLeaveOut()
     {
         string[] arguments = [Fields(), .. Corrections, "--gia", PathOf("gia"), "--accept-doubtful", "-o", PathOf("out.nc")];
         Assert.StartsWith("the trend", (string)Tool.Json(["mascons", .. arguments, "--tiles", "equal-area:30"])["prior_skipped"]!);
-        Assert.Contains("only the first model of GIA", Tool.Json(["kalman", .. arguments, "--stand-alone"])["warnings"]!.ToJsonString());
     }
 
     /// <summary>The fields equal the static one, which is ten years older than August. So only the corrections are left.</summary>

@@ -148,16 +148,17 @@ public class MapControlsTests(Browser browser) : TemporaryFolder, IClassFixture<
             .With("history", @"massflux mascons /home/ann/data/fields C:\Users\ann\TN-14.txt -o ../ann/out.nc")
             .With("inputs", "/home/ann/data/fields/GSM-2_a\n/home/ann/data/fields/GSM-2_b")
             .With("correction_c20", "/home/ann/TN-14.txt");
-        var page = Open(Globe.With(provenance).With(new Processing
+        var made = new Processing
         {
             Program = "MassFlux 1.0.0",
             Fields = ["CSR RL06", "GFZ RL06"],
             MaxDegree = 60,
             C20Source = "/home/ann/TN-14.txt",
-            Subtracted = ["/home/ann/data/gldas"],
-        }));
+        };
+        var page = Open(Globe.With(provenance).With(made));
         Assert.Matches(@"Greenland lost 2(59|60|61)(\.\d+)? ± ", Text(page, "body ul"));
         Assert.Contains("with MassFlux 1.0.0. The Level-2 fields of CSR RL06 and GFZ RL06 were used up to degree 60", Text(page, "body"));
+        page = Open(Globe.With(provenance).With(made with { Subtracted = ["/home/ann/data/gldas"] }));
         Assert.Contains("TN-14 (Loomis et al. 2020). Other stores were subtracted: gldas.", Text(page, "body"));
         Assert.DoesNotMatch(@"\bann\b[/\\]|correction_c20", page.PageSource);
     }
