@@ -146,7 +146,7 @@ public class RealFieldsTests : TemporaryFolder
     {
         string[] settings = ["--max-degree", $"{degree}", "--tiles", "equal-area:20", "--grid", "10", "--tolerance", "1e-9"];
         string[] gia = arguments.Contains("--gia") ? [] : ["--gia", "none"];
-        Tool.Json(["mascons", .. arguments, .. settings, .. gia, "--keep-earthquakes", "-o", PathOf("a.nc")]);
+        Tool.Json(["mascons", .. arguments, .. settings, .. gia, "--keep-earthquakes", "--accept-doubtful", "-o", PathOf("a.nc")]);
         string stokes = PathOf(Path.GetRandomFileName());
         Tool.Json("export", PathOf("a.nc"), "--stokes", stokes, "--max-degree", $"{MaxDegree}");
         return PlainField.Rows(Directory.GetFiles(stokes).Single(), "gfc");
