@@ -187,7 +187,8 @@ internal static class SabakaExperiments
     }
 
     private static MassSeries Run(StokesNormals normals, Constraints? constraints, IForwardModel? model = null) =>
-        new Mascons { Tiles = Tiles, Constraints = constraints, Reducer = new() { ForwardModel = model } }.Estimate(normals);
+        new Mascons { Tiles = Tiles, Constraints = constraints, Earthquakes = [], Reducer = new() { ForwardModel = model } }
+            .Estimate(normals);
 
     private static double DampingOf(MassSeries series) => (double)series.Provenance.Entries["damping"];
 
