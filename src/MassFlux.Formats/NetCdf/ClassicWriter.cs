@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Text;
+using MassFlux.Numerics;
 
 namespace MassFlux.Formats.NetCdf;
 
@@ -43,36 +44,18 @@ internal sealed class ClassicWriter
         int seal = stream.CanSeek ? Seal.PlaceIn(trial.GetBuffer()) : -1;
         var writer = new ClassicWriter(stream, isWide) { digest = seal < 0 ? null : new() };
         writer.Header(dataset, variable => starts[variable.Name]);
-        int longest = dataset.Variables.Max(variable => variable.SlabLength);
-        var values = new double[longest];
-        var bytes = new byte[longest * sizeof(double)];
-        void Slab(NetCdfVariable variable, int slab)
-        {
-            var encoded = bytes.AsSpan(0, variable.SlabLength * BigEndian.SizeOf(variable.Type));
-            variable.Slab(slab, values.AsSpan(0, variable.SlabLength));
-            BigEndian.Encode(values.AsSpan(0, variable.SlabLength), variable.Type, encoded);
-            writer.Put(encoded);
-        }
-
+        var buffers = new SlabBuffers(fixedSize);
         foreach (var variable in fixedSize)
         {
             for (int slab = 0; slab < variable.SlabCount; slab++)
             {
-                Slab(variable, slab);
+                writer.Put(buffers.Encoded(variable, slab));
             }
 
             writer.Pad(Extent(variable));
         }
 
-        for (int record = 0; records.Count > 0 && record < records[0].SlabCount; record++)
-        {
-            foreach (var variable in records)
-            {
-                Slab(variable, record);
-                writer.Pad(records.Count > 1 ? Extent(variable) : 0);
-            }
-        }
-
+        writer.Records(records, dataset.RecordsAreIndependent);
         if (writer.digest is { } whole)
         {
             stream.Position = seal;
@@ -84,6 +67,24 @@ internal sealed class ClassicWriter
     /// <summary>The bytes of a whole variable, or of one record of it.</summary>
     private static long Extent(NetCdfVariable variable) =>
         (long)variable.SlabLength * BigEndian.SizeOf(variable.Type) * (variable.IsRecord ? 1 : variable.SlabCount);
+
+    /// <summary>The first record is worked out alone, so that whatever it prepares for the others has all cores.</summary>
+    private void Records(List<NetCdfVariable> variables, bool areIndependent)
+    {
+        const long BatchBytes = 32 << 20;
+        int count = variables.Count > 0 ? variables[0].SlabCount : 0;
+        int atOnce = areIndependent ? (int)Math.Clamp(BatchBytes / (3 * variables.Sum(Extent) + 1), 1, 4 * Workers.Available) : 1;
+        var buffers = Enumerable.Range(0, atOnce).Select(_ => variables.ConvertAll(variable => new SlabBuffers([variable]))).ToList();
+        for (int first = 0, size = 1; first < count; first += size, size = Math.Min(atOnce, count - first))
+        {
+            var batch = Workers.Map(size, i => variables.Zip(buffers[i], (variable, own) => own.Encoded(variable, first + i)).ToList());
+            foreach (var encoded in batch.SelectMany(record => record))
+            {
+                Put(encoded);
+                Pad(variables.Count > 1 ? encoded.Count : 0);
+            }
+        }
+    }
 
     private void Header(NetCdfDataset dataset, Func<NetCdfVariable, long> start)
     {
@@ -182,4 +183,20 @@ internal sealed class ClassicWriter
     }
 
     private void Pad(long length) => Put(new byte[BigEndian.Padded(length) - length]);
+
+    /// <summary>Room for the values and the bytes of one slab of any of some variables.</summary>
+    private sealed class SlabBuffers(List<NetCdfVariable> variables)
+    {
+        private readonly double[] values = new double[variables.Select(variable => variable.SlabLength).DefaultIfEmpty().Max()];
+        private readonly byte[] bytes = new byte[variables.Select(Size).DefaultIfEmpty().Max()];
+
+        public ArraySegment<byte> Encoded(NetCdfVariable variable, int slab)
+        {
+            variable.Slab(slab, values.AsSpan(0, variable.SlabLength));
+            BigEndian.Encode(values.AsSpan(0, variable.SlabLength), variable.Type, bytes.AsSpan(0, Size(variable)));
+            return new(bytes, 0, Size(variable));
+        }
+
+        private static int Size(NetCdfVariable variable) => variable.SlabLength * BigEndian.SizeOf(variable.Type);
+    }
 }

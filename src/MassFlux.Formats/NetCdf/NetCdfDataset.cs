@@ -80,5 +80,8 @@ internal sealed record NetCdfVariable(string Name, NetCdfType Type, NetCdfDimens
 /// <summary>The contents of a NetCDF file, whether it is being read or is about to be written.</summary>
 internal sealed record NetCdfDataset(OrderedDictionary<string, object> Attributes, IReadOnlyList<NetCdfVariable> Variables)
 {
+    /// <summary>Whether a writer may ask for several records at once, from different threads.</summary>
+    public bool RecordsAreIndependent { get; init; }
+
     public NetCdfVariable? Find(string name) => Variables.FirstOrDefault(variable => variable.Name == name);
 }

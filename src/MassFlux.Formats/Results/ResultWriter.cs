@@ -54,7 +54,11 @@ internal sealed class ResultWriter(MassSeries series, GriddedSeries maps)
 
         // cdo would take these for maps on a grid that it does not know, and stop.
         IEnumerable<NetCdfVariable> native = [.. basis, .. Native(), .. errors.AreKnown ? Errors() : [], .. Love(), .. Estimator()];
-        return new(attributes, [.. axes.Variables, .. Maps(), .. native.Select(variable => variable.With(("cdi", "ignore")))]);
+        return new(attributes, [.. axes.Variables, .. Maps(), .. native.Select(variable => variable.With(("cdi", "ignore")))])
+        {
+            // A daily run reads its days from a store, one after the other.
+            RecordsAreIndependent = series.Heights is Matrix && errors.TileSigmas is null,
+        };
     }
 
     private IEnumerable<NetCdfVariable> Estimator() => series.Estimator?.Select(list => NetCdfVariable

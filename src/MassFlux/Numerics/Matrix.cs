@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using MassFlux.Numerics.Kernels;
 
 namespace MassFlux.Numerics;
@@ -88,9 +89,9 @@ internal sealed class Matrix<T> : IRows<T>
     /// <summary>A view of an array as one column.</summary>
     public static Matrix<T> Column(T[] values) => Over(values, values.Length, 1);
 
-    public Span<T> Row(int row) => ColumnStride == 1 || Columns <= 1
-        ? values.AsSpan(offset + row * RowStride, Columns)
-        : throw new InvalidOperationException("The rows of a transposed view are not contiguous; copy it first.");
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> Row(int row) =>
+        ColumnStride == 1 || Columns <= 1 ? new(values, offset + row * RowStride, Columns) : throw NotContiguous();
 
     public T[] CopyColumn(int column)
     {
@@ -149,6 +150,16 @@ internal sealed class Matrix<T> : IRows<T>
         }
 
         Packing.Copy(source, this);
+    }
+
+    /// <summary>Fills the rows with some of another matrix. The rows of both must be contiguous.</summary>
+    public void GatherRows(Matrix<T> source, int[] rows)
+    {
+        RequireShape(rows.Length, source.Columns);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            source.Row(rows[i]).CopyTo(Row(i));
+        }
     }
 
     /// <summary>The same from another precision. The rows of both must be contiguous.</summary>
@@ -256,6 +267,8 @@ internal sealed class Matrix<T> : IRows<T>
 
     private void InParts(Matrix<T> other, Action<Matrix<T>, Matrix<T>> work) =>
         Workers.ForRanges(Rows, SharedRows, (first, count) => work(RowRange(first, count), other.RowRange(first, count)));
+
+    private static InvalidOperationException NotContiguous() => new("The rows of a transposed view are not contiguous; copy it first.");
 
     private static int CheckedSize(int rows, int columns) => (rows | columns) >= 0 && (long)rows * columns <= Array.MaxLength
         ? rows * columns

@@ -37,10 +37,10 @@ public class CollocationTests
         var model = new MasconModel(prior, observations, Vectors.Of(modes.Groups.Count, _ => 1));
         var factors = new ModeFactoring(isSingle: true).Factor(Loading, modes, model, Progress.None);
         var system = new CollocationSystem(factors);
-        var heights = system.Heights(ConjugateGradients.Solve(system, factors.Data, new(1e-11, 500)).Unknowns);
+        ConjugateGradients.Solve(system, factors.Data, new(1e-11, 500));
 
         var (expected, variances) = Dense(prior, observations, Matrix.Identity(observations.Epochs.Count));
-        Plain.AssertClose(expected, heights, 1e-6);
+        Plain.AssertClose(expected, system.Heights, 1e-6);
 
         // The sampled sigmas are an approximation, and have a scatter of their own.
         var samples = ErrorSimulation.Run(factors, truth: prior);
@@ -53,6 +53,27 @@ public class CollocationTests
         {
             AssertTrendSigmas(prior, observations, samples);
         }
+    }
+
+    /// <summary>The exact product is held to the dense solution above. The later modes use fewer coefficients than the first.</summary>
+    [Theory]
+    [InlineData(20, false)]
+    [InlineData(60, true)]
+    public void ApplyRoughly_WithOrWithoutTheProcessesMatrices_EqualsTheExactProduct(int months, bool hasMatrices)
+    {
+        var observations = Observations(months, unknownStaticField: true);
+        var prior = WaterPrior.FirstGuess(new(Tiling), observations.Epochs, withOffset: false);
+        var modes = TimeModes.Of(observations, prior.Components);
+        var model = new MasconModel(prior, observations, Vectors.Of(modes.Groups.Count, _ => 1))
+        {
+            Useful = [.. modes.Groups.Select(group => Loading.Harmonics.Trimmed(order => Degree - (group.First > 0 ? order % 2 : 0)))],
+        };
+        var factors = new ModeFactoring(isSingle: true) { KeepsProcesses = true }.Factor(Loading, modes, model, Progress.None);
+        Assert.Equal(hasMatrices, Assert.IsType<ModeFactors<float>>(factors).Processes is not null);
+
+        var system = new CollocationSystem(factors);
+        var unknowns = system.Precondition(factors.Data);
+        Plain.AssertClose(system.Precondition(system.Apply(unknowns)), system.Precondition(system.ApplyRoughly(unknowns)), 1e-3);
     }
 
     /// <summary>With almost no noise, the covariance of more coefficients than there are tiles is singular in single precision.</summary>

@@ -49,8 +49,8 @@ internal sealed class CollocationSolver : IMasconSolver
     private static (Matrix Heights, Provenance Provenance) OfFields(MasconProblem problem, ModeFactors factors)
     {
         var system = new CollocationSystem(factors);
-        var (unknowns, provenance) = problem.Iterate(system, factors.Data, problem.Stopping.Measure);
-        return (system.Heights(unknowns), provenance);
+        var (_, provenance) = problem.Iterate(system, factors.Data, problem.Stopping.Measure);
+        return (system.Heights, provenance);
     }
 
     private static (Matrix Heights, Provenance Provenance) OfNormals(MasconProblem problem, ModeFactors factors)

@@ -1,8 +1,6 @@
-using System.Numerics;
 using MassFlux.Numerics;
 using MassFlux.Numerics.Kernels;
 using MassFlux.Observations;
-using MassFlux.Surface.Loading;
 
 namespace MassFlux.Estimation.Collocation;
 
@@ -17,34 +15,42 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
     private readonly WaterPrior prior = factors.Model.Prior;
     private readonly StokesSeries observations = factors.Model.Observations;
 
-    public Matrix Apply(Matrix unknowns) => WithNoise(unknowns, new Signal(this, unknowns).Run(factors.Loading, 1));
+    /// <summary>
+    /// The heights of the unknowns that were last given to <see cref="Apply"/>, with a row for each epoch. The solver ends with such a
+    /// product, so these are the solution's.
+    /// </summary>
+    public Matrix Heights { get; private set; } = new(0, 0);
 
-    public Matrix ApplyRoughly(Matrix unknowns) => WithNoise(unknowns, factors.InPrecision(new Signal(this, unknowns)));
+    public Matrix Apply(Matrix unknowns)
+    {
+        using var scratch = new Scratch();
+        var heights = scratch.Zeros(prior.Tiling.Count, observations.Epochs.Count);
+        AddHeights(unknowns, heights);
+        Heights = heights.Transposed.Copy();
+        return WithNoise(unknowns, factors.Loading.Apply(heights) * modes.ToModes);
+    }
 
+    public Matrix ApplyRoughly(Matrix unknowns) => WithNoise(unknowns, factors.InPrecision(new RoughSignal(unknowns)));
+
+    /// <remarks>
+    /// A mode whose water has ρ times the variance of its group's has ρ times the group's covariance where the water is strong, and the
+    /// same where the noise is. The root of ρ lies between.
+    /// </remarks>
     public Matrix Precondition(Matrix residual)
     {
         var solution = residual.Copy();
         factors.SolveInPlace(solution);
+        solution.ScaleColumns(Vectors.Of(modes.Count, mode => 1 / Math.Sqrt(modes.RelativeVariance(mode))));
         return solution;
     }
 
-    /// <summary>The heights that a solution stands for, with a row for each epoch.</summary>
-    public Matrix Heights(Matrix unknowns)
-    {
-        using var scratch = new Scratch();
-        var heights = scratch.Borrow(prior.Tiling.Count, observations.Epochs.Count);
-        Spread(factors.Loading, unknowns, [.. prior.Components.Select(component => observations.LessBaseline(component.InTime))], heights);
-        return heights.Transposed.Copy();
-    }
-
     /// <summary>target += Σ X M.</summary>
-    private static void AddSpread<T>(Component component, Matrix<T> onTiles, Matrix<T> mixture, Matrix<T> target)
-        where T : unmanaged, IFloatingPointIeee754<T>
+    private static void AddSpread(Component component, Matrix onTiles, Matrix mixture, Matrix target)
     {
         using var scratch = new Scratch();
-        var mixed = scratch.Borrow<T>(onTiles.Rows, mixture.Columns);
+        var mixed = scratch.Borrow(onTiles.Rows, mixture.Columns);
         mixed.SetProduct(onTiles, mixture);
-        Workers.InOrder(mixed.Columns, KernelSet<T>.Unit, (first, count) =>
+        Workers.InOrder(mixed.Columns, KernelSet<double>.Unit, (first, count) =>
             component.AddProduct(mixed.ColumnRange(first, count), 1, target.ColumnRange(first, count)));
     }
 
@@ -64,49 +70,28 @@ internal sealed class CollocationSystem(ModeFactors factors) : IPreconditionedSy
         return image;
     }
 
-    /// <summary>target = Σ over the components of Σ Lᵀα (BᵀF) Gᵀ, where each G says how the target's columns see the component.</summary>
-    private void Spread<T>(SparseLoading<T> loading, Matrix<T> unknowns, IReadOnlyList<Matrix> seenAs, Matrix<T> target)
-        where T : unmanaged, IFloatingPointIeee754<T>
+    /// <summary>Adds Σ Lᵀα (BᵀF) Fᵀ of each component, less its baseline, with a column for each epoch.</summary>
+    private void AddHeights(Matrix unknowns, Matrix target)
     {
         using var scratch = new Scratch();
-        var onTiles = scratch.Borrow<T>(loading.TileCount, modes.Count);
-        loading.ApplyTransposed(unknowns, onTiles);
-        target.Clear();
-        var patterns = new List<(Matrix<T> InSpace, Matrix<T> InTime)>();
+        var onTiles = scratch.Borrow(prior.Tiling.Count, modes.Count);
+        factors.Loading.ApplyTransposed(unknowns, onTiles);
         foreach (var (c, component) in prior.Components.Index())
         {
-            if (!component.IsPattern)
+            var inTime = observations.LessBaseline(component.InTime).Transposed;
+            if (component.IsPattern)
             {
-                // A random process has as many functions as there are modes, so one product mixes them.
-                var mixture = (modes.Factors[c] * seenAs[c].Transposed).As<T>();
-                Workers.ForColumns(target.Columns, (first, count) =>
-                    AddSpread(component, onTiles, mixture.ColumnRange(first, count), target.ColumnRange(first, count)));
+                var spread = scratch.Zeros(onTiles.Rows, inTime.Rows);
+                int ownModes = modes.Groups[c].First + modes.Groups[c].Count;
+                AddSpread(component, onTiles.ColumnRange(0, ownModes), modes.Factors[c].RowRange(0, ownModes), spread);
+                target.AddProduct(spread, inTime);
                 continue;
             }
 
-            var spread = scratch.Zeros<T>(loading.TileCount, modes.Factors[c].Columns);
-            int ownModes = modes.Groups[c].First + modes.Groups[c].Count;
-            AddSpread(component, onTiles.ColumnRange(0, ownModes), modes.Factors[c].RowRange(0, ownModes).As<T>(), spread);
-            patterns.Add((spread, seenAs[c].As<T>()));
-        }
-
-        if (patterns.Count > 0)
-        {
-            var inTime = Matrix<T>.SideBySide(patterns.ConvertAll(pattern => pattern.InTime));
-            target.AddProduct(Matrix<T>.SideBySide(patterns.ConvertAll(pattern => pattern.InSpace)), inTime.Transposed);
-        }
-    }
-
-    /// <summary>L Σ Lᵀα.</summary>
-    private sealed class Signal(CollocationSystem system, Matrix unknowns) : ITileWork<Matrix>
-    {
-        public Matrix Run<T>(SparseLoading<T> loading, double scale)
-            where T : unmanaged, IFloatingPointIeee754<T>
-        {
-            using var scratch = new Scratch();
-            var heights = scratch.Borrow<T>(loading.TileCount, unknowns.Columns);
-            system.Spread(loading, unknowns.As<T>(1 / scale), system.modes.Factors, heights);
-            return loading.Apply(heights).As<double>(1 / scale);
+            // A random process has as many functions as there are modes, so one product mixes them.
+            var mixture = modes.Factors[c] * inTime;
+            Workers.ForColumns(target.Columns, (first, count) =>
+                AddSpread(component, onTiles, mixture.ColumnRange(first, count), target.ColumnRange(first, count)));
         }
     }
 }

@@ -70,12 +70,12 @@ internal sealed record Component(
     })];
 
     /// <summary>Random maps, one to a column.</summary>
-    public Matrix Draw(RandomStream random, int count)
+    public Matrix<float> Draw(RandomStream random, int count)
     {
-        var maps = Local.Draw(random, count);
-        foreach (var field in Wide)
+        var maps = new Matrix<float>(Local.Sigmas.Length, count);
+        foreach (var field in Fields)
         {
-            maps.Add(field.Draw(random, count));
+            field.AddDraws(random, maps);
         }
 
         return maps;

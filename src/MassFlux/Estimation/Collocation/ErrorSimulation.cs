@@ -1,5 +1,6 @@
 using System.Numerics;
 using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
 using MassFlux.Reduction;
 using MassFlux.Surface.Errors;
 using MassFlux.Surface.Loading;
@@ -17,7 +18,10 @@ internal sealed class ErrorSimulation
     private readonly TimeModes modes;
     private readonly TileLoading loading;
     private readonly RandomStream random = new(2);
-    private readonly Matrix[] water;
+
+    /// <summary>For each component, its draws on the tiles and their Stokes coefficients.</summary>
+    private readonly (Matrix<float> Heights, Matrix Stokes)[] water;
+
     private readonly ErrorModes inTime;
 
     /// <param name="truth">What the water is drawn from; by default the doubted prior.</param>
@@ -27,7 +31,11 @@ internal sealed class ErrorSimulation
         this.modes = modes;
         this.loading = loading;
         truth ??= DoubtedPrior.Of(model.Prior);
-        water = Workers.Map(truth.Components.Count, c => truth.Components[c].Draw(random.Branch(c), draws));
+        water = Workers.Map(truth.Components.Count, c =>
+        {
+            var heights = truth.Components[c].Draw(random.Branch(c), draws);
+            return (heights, loading.Apply(heights.As<double>()));
+        });
 
         // An error grows with the prior's variance where the data are weak and not at all where they are strong; the root is between.
         var synthesis = model.Observations.LessBaseline(modes.FromModes);
@@ -43,7 +51,7 @@ internal sealed class ErrorSimulation
     /// <summary>Those that were taken from the observations.</summary>
     public EarthquakeEstimation? Earthquakes { get; init; }
 
-    /// <summary>That of the GIA that was.</summary>
+    /// <summary>The error of the GIA model that was removed.</summary>
     public GiaError? Gia { get; init; }
 
     /// <summary>The errors of the estimator that has the model for its prior.</summary>
@@ -55,7 +63,7 @@ internal sealed class ErrorSimulation
             Earthquakes = earthquakes,
             Gia = gia,
         };
-        return factors.InPrecision(new Estimating(simulation, factors));
+        return factors.InPrecision(new Estimating(simulation));
     }
 
     /// <param name="subtractEstimate">Gets a group's number, its observed fields, which it may overwrite, and their water.</param>
@@ -65,7 +73,7 @@ internal sealed class ErrorSimulation
         Workers.ForWholeJobs(groups.Length, g =>
         {
             using var scratch = new Scratch();
-            var error = scratch.Zeros(loading.TileCount, water[0].Columns);
+            var error = scratch.Borrow(loading.TileCount, water[0].Heights.Columns);
             subtractEstimate(g, Observe(g, error), error);
             groups[g] = error.Transposed.Copy();
         });
@@ -82,6 +90,15 @@ internal sealed class ErrorSimulation
         return new(groups, Weights) { Modes = inTime, GiaTrends = Gia?.Maps(loading.Harmonics, AsWater), GroupDetail = Detail() };
     }
 
+    /// <summary>The groups use the same draws, each turned by its number, so that those at one place in the list are independent.</summary>
+    private static void AddTurned<T>(Matrix<T> target, Matrix<T> draws, double factor, int turn)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        int rest = draws.Columns - turn;
+        target.ColumnRange(0, rest).Add(draws.ColumnRange(turn, rest), factor);
+        target.ColumnRange(rest, turn).Add(draws.ColumnRange(0, turn), factor);
+    }
+
     private Matrix Detail()
     {
         var inside =
@@ -89,7 +106,7 @@ internal sealed class ErrorSimulation
         return Matrix.Of(modes.Groups.Count, inside.Rows, (g, tile) => Math.Sqrt(inside.Row(tile).Dot(modes.Groups[g].Variances)));
     }
 
-    /// <summary>Adds a group's water to the heights, and gives their fields with noise.</summary>
+    /// <summary>Sets the heights to a group's water, and gives their fields with noise.</summary>
     private Matrix Observe(int g, Matrix heights)
     {
         var group = modes.Groups[g];
@@ -97,14 +114,16 @@ internal sealed class ErrorSimulation
         var noises = random.Branch(-1 - g);
         int draws = heights.Columns;
 
-        // The groups use the same draws, each turned by its number, so that those at one place in the list are independent.
-        for (int c = 0, turn = g % draws; c < water.Length; c++)
+        using var scratch = new Scratch();
+        var sum = scratch.Zeros<float>(heights.Rows, draws);
+        var observed = new Matrix(loading.Harmonics.Count, draws);
+        foreach (var (drawn, variance) in water.Zip(group.Variances).Where(pair => pair.Second > 0))
         {
-            heights.ColumnRange(0, draws - turn).Add(water[c].ColumnRange(turn, draws - turn), Math.Sqrt(group.Variances[c]));
-            heights.ColumnRange(draws - turn, turn).Add(water[c].ColumnRange(0, turn), Math.Sqrt(group.Variances[c]));
+            AddTurned(sum, drawn.Heights, Math.Sqrt(variance), g % draws);
+            AddTurned(observed, drawn.Stokes, Math.Sqrt(variance), g % draws);
         }
 
-        var observed = loading.Apply(heights);
+        heights.ConvertFrom(sum);
         observed.Add(observations.Noise.Draw(noises, draws), Math.Sqrt(model.VarianceFactors[g]));
         foreach (var noise in observations.CoefficientNoises)
         {
@@ -120,25 +139,19 @@ internal sealed class ErrorSimulation
         return observed;
     }
 
-    private sealed class Estimating(ErrorSimulation simulation, ModeFactors factors) : ITileWork<ErrorSamples>
+    private sealed class Estimating(ErrorSimulation simulation) : ITileWork<ErrorSamples>
     {
-        public ErrorSamples Run<T>(SparseLoading<T> loading, double scale)
+        public ErrorSamples Run<T>(ModeFactors<T> factors)
             where T : unmanaged, IFloatingPointIeee754<T> => simulation.Run((g, observed, error) =>
         {
             using var scratch = new Scratch();
             var onTiles = scratch.Borrow<T>(error.Rows, error.Columns);
             var rest = scratch.Borrow<T>(error.Rows, error.Columns);
             factors[g].SolveInPlace(observed);
-            loading.ApplyTransposed(observed.As<T>(1 / scale), onTiles);
+            factors.Scaled.ApplyTransposed(observed.As<T>(-1 / factors.Scale), onTiles);
             rest.ConvertFrom(error);
-            foreach (var (component, variance) in factors.Model.Prior.Components.Zip(factors.Modes.Groups[g].Variances))
-            {
-                if (variance > 0)
-                {
-                    component.AddProduct(onTiles, -variance, rest);
-                }
-            }
-
+            Workers.InOrder(error.Columns, KernelSet<T>.Unit, (first, count) => factors.Model.Prior
+                .AddProduct(onTiles.ColumnRange(first, count), factors.Modes.Groups[g].Variances, rest.ColumnRange(first, count)));
             error.ConvertFrom(rest);
         });
     }

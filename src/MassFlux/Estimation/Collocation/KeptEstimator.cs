@@ -66,7 +66,7 @@ internal sealed class KeptEstimator(IReadOnlyDictionary<string, double[]> lists)
             };
         }
 
-        var factors = new ModeFactoring(isSingle: true).Factor(loading, modes, model, progress.Part(0, 0.6));
+        var factors = new ModeFactoring(isSingle: true) { KeepsProcesses = true }.Factor(loading, modes, model, progress.Part(0, 0.6));
         var problem = new MasconProblem(basis, model.Observations, stopping, progress.Part(0.6, 1))
         {
             Earthquakes = [.. lists.GetValueOrDefault("earthquakes", []).Chunk(OfEarthquake).Select(ToEarthquake)],

@@ -1,10 +1,8 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using MassFlux.Estimation.Priors;
 using MassFlux.Estimation.Tuning;
 using MassFlux.Numerics;
 using MassFlux.Numerics.Kernels;
-using MassFlux.Surface.Loading;
 
 namespace MassFlux.Estimation.Collocation;
 
@@ -77,48 +75,60 @@ internal sealed class LikelihoodGradient
     private sealed class FieldForms(LikelihoodGradient gradient, IReadOnlyList<(int Component, SpatialCovariance Field)> fields)
         : ITileWork<QuadraticForm[][]>
     {
-        public QuadraticForm[][] Run<T>(SparseLoading<T> loading, double scale)
+        public QuadraticForm[][] Run<T>(ModeFactors<T> factors)
             where T : unmanaged, IFloatingPointIeee754<T>
         {
             using var scratch = new Scratch();
-            var (columns, modes) = (gradient.columns, gradient.Factors.Modes);
-            var onTiles = scratch.Borrow<T>(loading.TileCount, columns.Length);
-            loading.ApplyTransposed(gradient.Multipliers.As<T>(1 / scale), onTiles);
-            return Workers.Map(fields.Count, f =>
-            {
-                var (component, field) = fields[f];
-                T[] weights = [.. columns.Select(one => T.CreateTruncating(one.Weight * modes.Groups[one.Group].Variances[component]))];
-                var forms = new QuadraticForm[onTiles.Rows];
-                foreach (var (start, end) in new[] { (0, modes.Count), (modes.Count, columns.Length) })
-                {
-                    // A pattern has no variance in the modes after its own.
-                    Workers.InOrder(weights.AsSpan(start..end).LastIndexOfAnyExcept(T.Zero) + 1, KernelSet<T>.Unit, (first, count) =>
-                        Add(
-                            field,
-                            onTiles.ColumnRange(start + first, count),
-                            weights.AsSpan(start + first, count),
-                            gradient.Side(start),
-                            forms));
-                }
+            var onTiles = scratch.Borrow<T>(factors.Scaled.TileCount, gradient.columns.Length);
+            factors.Scaled.ApplyTransposed(gradient.Multipliers.As<T>(1 / factors.Scale), onTiles);
 
-                return forms;
+            // The sigmas of wide fields commute with their correlation, so one product with it serves all components.
+            var alike = Enumerable.Range(0, fields.Count).GroupBy(f => IsWide(f) ? (object)fields[f].Field.Correlation : f).ToList();
+            var forms = new QuadraticForm[fields.Count][];
+            Workers.For(alike.Count, last =>
+            {
+                int[] members = [.. alike[^(last + 1)]];
+                var observed = Sums(members, onTiles, 0, factors.Modes.Count);
+                var expected = Sums(members, onTiles, factors.Modes.Count, onTiles.Columns);
+                foreach (var (i, f) in members.Index())
+                {
+                    double[] scales = IsWide(f) ? fields[f].Field.Variances : fields[f].Field.Sigmas;
+                    forms[f] = [.. scales.Select((scale, tile) => new QuadraticForm(observed[i][tile], expected[i][tile]) * scale)];
+                }
             });
+            return forms;
         }
 
-        private static void Add<T>(
-            SpatialCovariance field, Matrix<T> vectors, ReadOnlySpan<T> weights, QuadraticForm side, QuadraticForm[] forms)
+        private bool IsWide(int f) => gradient.Factors.Model.Prior.Components[fields[f].Component].Wide.Contains(fields[f].Field);
+
+        /// <summary>
+        /// For fields of one correlation R, each tile's weighted sum of x (R D x) over some columns x. Wide fields leave out D.
+        /// </summary>
+        private double[][] Sums<T>(int[] members, Matrix<T> onTiles, int start, int end)
             where T : unmanaged, IFloatingPointIeee754<T>
         {
-            using var scratch = new Scratch();
-            var scaled = scratch.Borrow<T>(vectors.Rows, vectors.Columns);
-            RowScaling.Set(scaled, vectors, field.Sigmas);
-            var spread = scratch.CopyOf(scaled);
-            field.Correlation.MultiplyInPlace(spread);
-            spread.ScaleColumns(weights);
-            for (int tile = 0; tile < forms.Length; tile++)
+            var groups = gradient.Factors.Modes.Groups;
+            T[][] weights = Array.ConvertAll(members, f => Array.ConvertAll(
+                gradient.columns[start..end], one => T.CreateTruncating(one.Weight * groups[one.Group].Variances[fields[f].Component])));
+
+            // A pattern has no variance in the modes after its own.
+            int[] used = Array.ConvertAll(weights, own => own.AsSpan().LastIndexOfAnyExcept(T.Zero) + 1);
+            var sums = Array.ConvertAll(members, _ => new double[onTiles.Rows]);
+            var field = fields[members[0]].Field;
+            double[] sigmas = IsWide(members[0]) ? Vectors.Of(onTiles.Rows, _ => 1) : field.Sigmas;
+            Workers.InOrder(used.Max(), KernelSet<T>.Unit, (first, count) =>
             {
-                forms[tile] += side * double.CreateTruncating(TensorPrimitives.Dot<T>(scaled.Row(tile), spread.Row(tile)));
-            }
+                using var scratch = new Scratch();
+                var vectors = onTiles.ColumnRange(start + first, count);
+                var spread = scratch.Borrow<T>(vectors.Rows, count);
+                RowScaling.Set(spread, vectors, sigmas);
+                field.Correlation.MultiplyInPlace(spread);
+                foreach (int i in Enumerable.Range(0, members.Length).Where(i => used[i] > first))
+                {
+                    RowScaling.AddDots(sums[i], vectors, spread, weights[i].AsSpan(first, count));
+                }
+            });
+            return sums;
         }
     }
 }

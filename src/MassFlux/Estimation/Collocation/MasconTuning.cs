@@ -25,6 +25,9 @@ internal sealed class MasconTuning
     /// <summary>What the loading may miss of a tile's field in the highest degree, where the noise is far larger than that.</summary>
     private const double TopTolerance = 1e-2;
 
+    /// <summary>The same in the steps below that degree, which only set variances.</summary>
+    private const double StepTolerance = 4e-2;
+
     private readonly TileBasis basis;
     private readonly Dictionary<int, TileLoading> loadings = [];
     private readonly PriorEstimation priorEstimation;
@@ -108,6 +111,7 @@ internal sealed class MasconTuning
     public ModeFactors Finish(Progress progress)
     {
         int? trend = HasHigherDegrees ? Model.Prior.IndexOf(WaterPrior.Trend) : null;
+        factoring.KeepsProcesses = noiseEstimation is not null;
         var factors = factoring.Factor(Loading(TopDegree), Modes, Model, progress.Part(0, 0.7), changing: trend);
         if (HasHigherDegrees)
         {
@@ -139,7 +143,10 @@ internal sealed class MasconTuning
     {
         if (!loadings.TryGetValue(degree, out var loading))
         {
-            loading = TopLoading(basis, degree, ofFields: noiseEstimation is not null);
+            bool ofFields = noiseEstimation is not null;
+            loading = HasHigherDegrees && degree < TopDegree
+                ? basis.LoadingTo(new(degree), StepTolerance)
+                : TopLoading(basis, degree, ofFields);
             loadings[degree] = loading;
         }
 

@@ -13,13 +13,8 @@ namespace MassFlux.Estimation.Collocation;
 /// <param name="isSingle">False to work in double precision from the start.</param>
 internal sealed class ModeFactoring(bool isSingle)
 {
-    /// <summary>Brings Stokes coefficients, and so the roots of K, near to one.</summary>
-    private const double SingleScale = 1L << 40;
-
     /// <summary>A pivot that is a smaller share of its diagonal element has under three digits left in single precision.</summary>
     private const double LeastPivot = 1e-4;
-
-    private readonly Dictionary<TileLoading, SparseLoading<float>> rounded = [];
 
     /// <summary>The storage of the matrices, by their place in a factoring.</summary>
     private readonly Dictionary<int, object> room = [];
@@ -27,15 +22,18 @@ internal sealed class ModeFactoring(bool isSingle)
     /// <summary>No matrix gets less storage than this order needs, so that a growing one takes its memory only once.</summary>
     public int LeastOrder { get; set; }
 
+    /// <summary>Whether the factors are to get the <see cref="ProcessCovariances{T}"/>, which speed up the solution of fields.</summary>
+    public bool KeepsProcesses { get; set; }
+
     /// <param name="changing">A pattern whose covariance <see cref="Refactor"/> may then change at little cost; null for none.</param>
     public ModeFactors Factor(TileLoading loading, TimeModes modes, MasconModel model, Progress progress, int? changing = null)
     {
         if (isSingle)
         {
-            var single = rounded.GetValueOrDefault(loading) ?? (rounded[loading] = loading.Rounded(SingleScale));
             try
             {
-                return Factor(new ModeFactors<float>(loading, modes, model, [], single, SingleScale), changing, progress);
+                var single = new ModeFactors<float>(loading, modes, model, [], loading.Single, TileLoading.SingleScale);
+                return Factor(single, changing, progress);
             }
             catch (NotPositiveDefiniteException)
             {
@@ -69,7 +67,6 @@ internal sealed class ModeFactoring(bool isSingle)
     {
         isSingle = false;
         room.Clear();
-        rounded.Clear();
         GC.Collect();
     }
 
@@ -80,25 +77,39 @@ internal sealed class ModeFactoring(bool isSingle)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         var groups = empty.Modes.Groups;
-        var rests =
-            Enumerable.Range(0, changing + 1 ?? 0).Select(g => (Group: g, Variances: Only(groups[g].Variances, c => c != changing)));
-        var wanted = groups.Select((group, g) => (Group: g, group.Variances)).Concat(rests).ToList();
-        RequireRoom<T>([.. wanted.Select(one => empty.RowsOf(one.Group).Count)]);
-        var targets = wanted.Select((one, place) => Target(empty, one.Group, one.Variances, place)).ToList();
-        SignalCovariance<T>.Fill(empty.Scaled, empty.Model.Prior, targets, progress.Part(0, 0.7));
-        return empty with { Groups = Finish(empty, targets[..groups.Count], progress.Part(0.7, 1)) };
+        var prior = empty.Model.Prior;
+        var wanted = groups.Select((group, g) => (Rows: empty.RowsOf(g), group.Variances)).ToList();
+        wanted.AddRange([.. wanted.Take(changing + 1 ?? 0).Select(one => (one.Rows, Only(one.Variances, c => c != changing)))]);
+        int firstProcess = wanted.Count;
+        var extent = KeepsProcesses ? ProcessCovariances<T>.ExtentIn(empty) : null;
+        for (int process = prior.Patterns; extent is var (_, rows) && process < prior.Components.Count; process++)
+        {
+            wanted.Add((rows, Vectors.Of(prior.Components.Count, c => c == process ? 1 : 0)));
+        }
+
+        RequireRoom<T>([.. wanted.Select(one => one.Rows.Count)]);
+        var targets = wanted.Select((one, place) => Target<T>(one.Rows, one.Variances, place)).ToList();
+        SignalCovariance<T>.Fill(empty.Scaled, prior, targets, progress.Part(0, 0.7));
+        return empty with
+        {
+            Groups = Finish(empty, targets[..groups.Count], progress.Part(0.7, 1)),
+            Processes = extent is var (firstMode, used)
+                ? new(firstMode, used.PlacesIn(empty.Loading.Harmonics), targets[firstProcess..].ConvertAll(one => one.Matrix.Mirrored()))
+                : null,
+        };
     }
 
     private ModeFactors<T> Refactor<T>(ModeFactors<T> factors, int changing)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         var groups = factors.Modes.Groups;
-        var targets =
-            Enumerable.Range(0, changing + 1).Select(g => Target(factors, g, Only(groups[g].Variances, c => c == changing), g)).ToList();
+        var targets = Enumerable.Range(0, changing + 1)
+            .Select(g => Target<T>(factors.RowsOf(g), Only(groups[g].Variances, c => c == changing), g))
+            .ToList();
         SignalCovariance<T>.Fill(factors.Scaled, factors.Model.Prior, targets, Progress.None);
         foreach (var (g, target) in targets.Index())
         {
-            target.Matrix.Add(Target(factors, g, [], groups.Count + g).Matrix);
+            target.Matrix.Add(Target<T>(target.Rows, [], groups.Count + g).Matrix);
         }
 
         return factors with { Groups = [.. Finish(factors, targets, Progress.None), .. factors.Groups.Skip(targets.Count)] };
@@ -124,12 +135,8 @@ internal sealed class ModeFactoring(bool isSingle)
         Array.ForEach(lacking, place => room[place] = SymmetricMatrix<T>.Uninitialised(OrderAt(place)));
     }
 
-    private SignalTarget<T> Target<T>(ModeFactors<T> factors, int group, double[] variances, int place)
-        where T : unmanaged, IFloatingPointIeee754<T>
-    {
-        Harmonics rows = factors.RowsOf(group);
-        return new(rows, variances, ((SymmetricMatrix<T>)room[place]).Block(0, rows.Count));
-    }
+    private SignalTarget<T> Target<T>(Harmonics rows, double[] variances, int place)
+        where T : unmanaged, IFloatingPointIeee754<T> => new(rows, variances, ((SymmetricMatrix<T>)room[place]).Block(0, rows.Count));
 
     /// <summary>Adds the noise to the signal of the first groups, and factors them.</summary>
     private IFactor[] Finish<T>(ModeFactors<T> model, List<SignalTarget<T>> signals, Progress progress)

@@ -31,19 +31,22 @@ internal abstract record ModeFactors(TileLoading Loading, TimeModes Modes, Masco
     public abstract TResult InPrecision<TResult>(ITileWork<TResult> work);
 }
 
-/// <inheritdoc/>
+/// <summary>The same with what depends on their precision.</summary>
+/// <param name="Scaled">L times the scale.</param>
 internal sealed record ModeFactors<T>(
     TileLoading Loading, TimeModes Modes, MasconModel Model, IReadOnlyList<IFactor> Groups, SparseLoading<T> Scaled, double Scale)
     : ModeFactors(Loading, Modes, Model, Groups)
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    public override TResult InPrecision<TResult>(ITileWork<TResult> work) => work.Run(Scaled, Scale);
+    /// <summary>Times the square of the scale; null unless the factors were made to solve with.</summary>
+    public ProcessCovariances<T>? Processes { get; init; }
+
+    public override TResult InPrecision<TResult>(ITileWork<TResult> work) => work.Run(this);
 }
 
 /// <summary>Work that needs no more digits than the factors have.</summary>
 internal interface ITileWork<out TResult>
 {
-    /// <param name="loading">L times the scale.</param>
-    TResult Run<T>(SparseLoading<T> loading, double scale)
+    TResult Run<T>(ModeFactors<T> factors)
         where T : unmanaged, IFloatingPointIeee754<T>;
 }

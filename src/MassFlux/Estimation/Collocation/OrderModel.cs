@@ -33,8 +33,8 @@ internal sealed class OrderModel
     {
         this.modes = modes;
         harmonics = loading.Harmonics;
-        var fields =
-            Workers.Map(prior.Components.Count, c => loading.Apply(prior.Components[c].Draw(new RandomStream(4).Branch(c), Draws)));
+        var fields = Workers.Map(
+            prior.Components.Count, c => loading.ApplyRoughly(prior.Components[c].Draw(new RandomStream(4).Branch(c), Draws)));
         signals = Workers.Map(harmonics.MaxDegree + 1, order => Array.ConvertAll(fields, draws =>
         {
             var both = SideBySide(draws, order);

@@ -102,16 +102,19 @@ internal sealed class PriorRegions
                select Ellipsoid.Position((double)end / Raster.UnitsPerDegree, Raster.Latitude(item.Row + 0.5)).Direction,
         ];
         var points = Matrix.Of(3, edge.Length, (axis, i) => axis == 0 ? edge[i].X : axis == 1 ? edge[i].Y : edge[i].Z);
-        double Distance(Vector3D direction)
+        var directions = Matrix.Over(
+            [.. Tiling.Tiles.Select(tile => tile.Centre.Direction).SelectMany(to => (double[])[to.X, to.Y, to.Z])], Tiling.Count, 3);
+        var distances = new double[Tiling.Count];
+        Workers.ForRanges(distances.Length, 16, (first, count) =>
         {
             using var scratch = new Scratch();
-            var cosines = scratch.Zeros(1, edge.Length).Row(0);
-            cosines.AddScaled(points.Row(0), direction.X);
-            cosines.AddScaled(points.Row(1), direction.Y);
-            cosines.AddScaled(points.Row(2), direction.Z);
-            return Planet.Radius * Math.Acos(Math.Min(1, TensorPrimitives.Max<double>(cosines)));
-        }
-
-        return Workers.Map(Tiling.Count, tile => Distance(Tiling.Tiles[tile].Centre.Direction));
+            var cosines = scratch.Borrow(count, edge.Length);
+            cosines.SetProduct(directions.RowRange(first, count), points);
+            for (int i = 0; i < count; i++)
+            {
+                distances[first + i] = Planet.Radius * Math.Acos(Math.Min(1, TensorPrimitives.MaxNumber<double>(cosines.Row(i))));
+            }
+        });
+        return distances;
     }
 }

@@ -1,6 +1,8 @@
+using System.Numerics;
 using MassFlux.Earth;
 using MassFlux.Estimation.Priors;
 using MassFlux.Numerics;
+using MassFlux.Numerics.Kernels;
 using MassFlux.Surface.Geometry;
 
 namespace MassFlux.Estimation.Collocation;
@@ -80,6 +82,26 @@ internal sealed record WaterPrior(PriorRegions Regions, IReadOnlyList<Component>
 
     /// <summary>A pattern's place is also that of its group of time modes.</summary>
     public int? IndexOf(string name) => Components.Select(component => component.Name).ToList().IndexOf(name) is >= 0 and var c ? c : null;
+
+    /// <summary>target += Σ X, for the sum of the components with a factor on the variance of each.</summary>
+    public void AddProduct<T>(Matrix<T> columns, double[] factors, Matrix<T> target)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        List<(Component Component, double Factor)> used = [.. Components.Zip(factors).Where(one => one.Second != 0)];
+        used.ForEach(one => one.Component.Local.AddProduct(columns, one.Factor, target));
+
+        // The wide fields share their correlations, and have sigmas that are constant in a region and so commute with them.
+        using var scratch = new Scratch();
+        var work = scratch.Borrow<T>(columns.Rows, columns.Columns);
+        foreach (var (wide, field) in Components[0].Wide.Index())
+        {
+            var variances = new double[columns.Rows];
+            used.ForEach(one => variances.AsSpan().AddScaled(one.Component.Wide[wide].Variances, one.Factor));
+            work.CopyFrom(columns);
+            field.Correlation.MultiplyInPlace(work);
+            RowScaling.Add(target, work, variances, 1);
+        }
+    }
 
     /// <summary>Each component's correlation length and root mean square sigmas, region by region.</summary>
     public Provenance Describe()

@@ -33,14 +33,17 @@ internal sealed class SpatialCovariance(ITileCorrelation correlation, double[] s
         RowScaling.Add(target, work, Sigmas, factor);
     }
 
-    /// <summary>Random fields, one to a column.</summary>
-    public Matrix Draw(RandomStream random, int count)
+    /// <summary>Adds a random field to each column.</summary>
+    public void AddDraws(RandomStream random, Matrix<float> target)
     {
-        var values = LargeArrays.Uninitialised<double>(Sigmas.Length * count);
-        random.FillNormal<double>(values);
-        var fields = Matrix.Over(values, Sigmas.Length, count);
+        using var scratch = new Scratch();
+        var fields = scratch.Borrow<float>(target.Rows, target.Columns);
+        for (int tile = 0; tile < fields.Rows; tile++)
+        {
+            random.FillNormal(fields.Row(tile));
+        }
+
         Correlation.ColourInPlace(fields);
-        fields.ScaleRows(Sigmas);
-        return fields;
+        RowScaling.Add(target, fields, Sigmas, 1);
     }
 }

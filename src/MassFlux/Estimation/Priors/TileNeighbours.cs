@@ -139,18 +139,26 @@ internal sealed class TileNeighbours
             TensorPrimitives.MultiplyAdd(z.AsSpan(0, target.Length), z[centre], target, target);
         }
 
+        /// <summary>The nearest first. Each is looked for only in the stretch of centres that holds it.</summary>
         public int[] NearestBefore(int centre)
         {
+            const int Stretch = 256;
             float[] nearness = GC.AllocateUninitializedArray<float>(centre);
             Nearness(centre, nearness);
+            Span<float> Of(int stretch) => nearness.AsSpan(stretch * Stretch, Math.Min(Stretch, centre - stretch * Stretch));
+            float[] best = [.. Enumerable.Range(0, (centre + Stretch - 1) / Stretch).Select(stretch => Greatest(Of(stretch)))];
             var nearest = new int[Math.Min(Predecessors, centre)];
             for (int i = 0; i < nearest.Length; i++)
             {
-                nearest[i] = nearness.AsSpan().IndexOf(TensorPrimitives.Max<float>(nearness));
+                int stretch = best.AsSpan().IndexOf(Greatest(best));
+                nearest[i] = stretch * Stretch + Of(stretch).IndexOf(best[stretch]);
                 nearness[nearest[i]] = float.MinValue;
+                best[stretch] = Greatest(Of(stretch));
             }
 
             return nearest;
         }
+
+        private static float Greatest(ReadOnlySpan<float> values) => TensorPrimitives.Max(values);
     }
 }

@@ -111,7 +111,15 @@ internal static unsafe class BlockedProduct<T, TVector, TSimd>
                 }
 
                 nint workStride = whole ? stride : TileColumns;
-                if (i < unpacked)
+                if (columns - j <= 2 * TSimd.Lanes)
+                {
+                    var a = i < unpacked ? piece.Left.From(i, 0) : new(packedLeft + (i - unpacked) * depth, 1, TileRows);
+                    for (int third = 0; j + third < columns; third += TSimd.Lanes)
+                    {
+                        Tile<T, TVector, TSimd>.MultiplyThird(depth, a, b + third, work + third, workStride, piece.Factor, piece.Add);
+                    }
+                }
+                else if (i < unpacked)
                 {
                     Tile<T, TVector, TSimd>.Multiply(depth, piece.Left.From(i, 0), b, work, workStride, piece.Factor, piece.Add);
                 }

@@ -40,6 +40,36 @@ internal static unsafe class RowScaling
         }
     }
 
+    /// <summary>Adds to each row's sum the weighted products of its elements in two matrices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddDots<T>(double[] sums, Matrix<T> left, Matrix<T> right, ReadOnlySpan<T> weights)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        left.RequireShape(sums.Length, weights.Length);
+        right.RequireShape(sums.Length, weights.Length);
+        fixed (T* firstLeft = left.Row(0), firstRight = right.Row(0), weight = weights)
+        {
+            T* x = firstLeft, y = firstRight;
+            for (int i = 0; i < sums.Length; i++, x += left.RowStride, y += right.RowStride)
+            {
+                var parts = Vector<T>.Zero;
+                int j = 0;
+                for (; j + Vector<T>.Count <= weights.Length; j += Vector<T>.Count)
+                {
+                    parts += Vector.Load(x + j) * Vector.Load(y + j) * Vector.Load(weight + j);
+                }
+
+                var sum = Vector.Sum(parts);
+                for (; j < weights.Length; j++)
+                {
+                    sum += x[j] * y[j] * weight[j];
+                }
+
+                sums[i] += double.CreateTruncating(sum);
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Combine<T>(Matrix<T> target, Matrix<T> source, double[] scales, double factor, bool add)
         where T : unmanaged, IFloatingPointIeee754<T>

@@ -61,6 +61,15 @@ internal sealed unsafe class SparseSweep
             {
                 T* target = origin + row[first] * stride;
                 nint j = 0;
+
+                // The columns that fill no vector are taken with the ones before them, before those change.
+                bool overlaps = columns > lanes && columns % lanes != 0;
+                TVector tail = default;
+                for (nint k = first; overlaps && k < end; k++)
+                {
+                    tail = TSimd.MultiplyAdd(TSimd.Load(origin + row[k] * stride + columns - lanes), TSimd.Broadcast(factor[k]), tail);
+                }
+
                 for (; j + 3 * lanes <= columns; j += 3 * lanes)
                 {
                     TVector s0 = default, s1 = default, s2 = default;
@@ -89,7 +98,12 @@ internal sealed unsafe class SparseSweep
                     TSimd.Store(sum, target + j);
                 }
 
-                for (; j < columns; j++)
+                if (overlaps)
+                {
+                    TSimd.Store(tail, target + columns - lanes);
+                }
+
+                for (; !overlaps && j < columns; j++)
                 {
                     var sum = T.Zero;
                     for (nint k = first; k < end; k++)

@@ -24,6 +24,36 @@ internal static unsafe class Tile<T, TVector, TSimd>
     public static void Multiply(nint depth, in Strided<T> a, T* b, T* c, nint stride, T factor, bool add) =>
         Multiply(depth, a.Origin, a.RowStride, a.ColumnStride, b, c, stride, factor, add);
 
+    /// <summary>The same for the first third of the tile's columns, where a narrow product has no more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static void MultiplyThird(nint depth, in Strided<T> left, T* b, T* c, nint stride, T factor, bool add)
+    {
+        TVector c0 = default, c1 = default, c2 = default, c3 = default, c4 = default, c5 = default, c6 = default, c7 = default;
+        T* a = left.Origin;
+        for (nint down = left.RowStride, along = left.ColumnStride; depth > 0; depth--, a += along, b += Columns)
+        {
+            var row = TSimd.Load(b);
+            c0 = TSimd.MultiplyAdd(row, TSimd.Broadcast(a[0]), c0);
+            c1 = TSimd.MultiplyAdd(row, TSimd.Broadcast(a[down]), c1);
+            c2 = TSimd.MultiplyAdd(row, TSimd.Broadcast(a[2 * down]), c2);
+            c3 = TSimd.MultiplyAdd(row, TSimd.Broadcast(a[3 * down]), c3);
+            if (TSimd.TileRows == 8)
+            {
+                T* lower = a + 4 * down;
+                c4 = TSimd.MultiplyAdd(row, TSimd.Broadcast(lower[0]), c4);
+                c5 = TSimd.MultiplyAdd(row, TSimd.Broadcast(lower[down]), c5);
+                c6 = TSimd.MultiplyAdd(row, TSimd.Broadcast(lower[2 * down]), c6);
+                c7 = TSimd.MultiplyAdd(row, TSimd.Broadcast(lower[3 * down]), c7);
+            }
+        }
+
+        foreach (var sum in ((ReadOnlySpan<TVector>)[c0, c1, c2, c3, c4, c5, c6, c7])[..Rows])
+        {
+            TSimd.Store(TSimd.MultiplyAdd(sum, TSimd.Broadcast(factor), add ? TSimd.Load(c) : default), c);
+            c += stride;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Multiply(nint depth, T* a, nint down, nint along, T* b, T* c, nint stride, T factor, bool add)
     {

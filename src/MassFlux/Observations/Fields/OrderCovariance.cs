@@ -107,11 +107,12 @@ internal sealed class OrderCovariance : INoiseCovariance
     public Matrix Multiply(Matrix columns)
     {
         var product = new Matrix(columns.Rows, columns.Columns);
-        foreach (var (start, block) in Blocks())
+        Workers.For(Harmonics.Blocks.Count, w =>
         {
+            var (order, isSine) = (Harmonics.Blocks[w].Order, Harmonics.Blocks[w].IsSine);
+            var (start, block) = (Harmonics.IndexOf(FirstDegreeOf(order), order, isSine), ByOrder[order]);
             product.RowRange(start, block.Rows).SetProduct(block, columns.RowRange(start, block.Rows));
-        }
-
+        });
         return product;
     }
 

@@ -10,8 +10,8 @@ namespace MassFlux.Surface.Loading;
 internal sealed record LoadingPart<T>(int[] Tiles, Matrix<T> Moments, int Nodes, int FirstNode)
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    /// <summary>The spectra have a row for each node of every part, block after block.</summary>
-    public int PlaceInSpectra(int momentRow, int allNodes) => momentRow / Nodes * allNodes + FirstNode + momentRow % Nodes;
+    /// <summary>The rows of one node in the first blocks.</summary>
+    public Matrix<T> MomentsOf(int node, int blocks) => Moments.RowRange(node, (blocks - 1) * Nodes + 1).EveryNthRow(Nodes);
 }
 
 /// <summary>The products with a <see cref="TileLoading"/>, by its two sparse factors.</summary>
@@ -26,7 +26,7 @@ internal class SparseLoading<T>
     /// <summary>For each order, a row for each degree and a column for each node of each part.</summary>
     private readonly Matrix<T>[] legendre;
 
-    private readonly int nodeCount, mostTiles, mostNodes;
+    private readonly int nodeCount, mostTiles;
 
     protected SparseLoading(Harmonics harmonics, int tiles, (LoadingPart<T>[] Parts, Matrix<T>[] Legendre) factors)
     {
@@ -35,7 +35,6 @@ internal class SparseLoading<T>
         (parts, legendre) = factors;
         nodeCount = parts.Sum(part => part.Nodes);
         mostTiles = parts.Max(part => part.Tiles.Length);
-        mostNodes = parts.Max(part => part.Nodes);
     }
 
     public Harmonics Harmonics { get; }
@@ -43,7 +42,7 @@ internal class SparseLoading<T>
     public int TileCount { get; }
 
     /// <summary>A multiple of L in single precision.</summary>
-    public SparseLoading<float> Rounded(double factor)
+    protected SparseLoading<float> Rounded(double factor)
     {
         // The moments hold a tile's area. Near the poles the Legendre functions would be subnormal, which is slow.
         const double Area = 1L << 33, Negligible = 1e-12;
@@ -73,20 +72,14 @@ internal class SparseLoading<T>
         int blocks = Harmonics.Blocks.Count(block => block.Start < target.Rows);
         using var scratch = new Scratch();
         Matrix<T> spectra = scratch.Borrow<T>(blocks * nodeCount, heights.Columns);
-        Matrix<T> local = scratch.Borrow<T>(blocks * mostNodes, heights.Columns);
         var gathered = scratch.Borrow<T>(mostTiles, heights.Columns);
         foreach (var part in parts)
         {
-            for (int i = 0; i < part.Tiles.Length; i++)
+            var own = gathered.RowRange(0, part.Tiles.Length);
+            own.GatherRows(heights, part.Tiles);
+            for (int node = 0; node < part.Nodes; node++)
             {
-                heights.Row(part.Tiles[i]).CopyTo(gathered.Row(i));
-            }
-
-            int rows = blocks * part.Nodes;
-            local.RowRange(0, rows).SetProduct(part.Moments.RowRange(0, rows), gathered.RowRange(0, part.Tiles.Length));
-            for (int row = 0; row < rows; row++)
-            {
-                local.Row(row).CopyTo(spectra.Row(part.PlaceInSpectra(row, nodeCount)));
+                spectra.RowRange((part.FirstNode + node) * blocks, blocks).SetProduct(part.MomentsOf(node, blocks), own);
             }
         }
 
@@ -95,7 +88,7 @@ internal class SparseLoading<T>
             var block = Harmonics.Blocks[w];
             int rows = Math.Min(block.Count, target.Rows - block.Start);
             target.RowRange(block.Start, rows)
-                .SetProduct(legendre[block.Order].RowRange(0, rows), spectra.RowRange(w * nodeCount, nodeCount));
+                .SetProduct(legendre[block.Order].RowRange(0, rows), OfBlock(spectra, w));
         }
     }
 
@@ -116,22 +109,19 @@ internal class SparseLoading<T>
         int blocks = Harmonics.Blocks.Count;
         using var scratch = new Scratch();
         Matrix<T> spectra = scratch.Borrow<T>(blocks * nodeCount, count);
-        Matrix<T> local = scratch.Borrow<T>(blocks * mostNodes, count);
         for (int w = 0; w < blocks; w++)
         {
             var block = Harmonics.Blocks[w];
-            spectra.RowRange(w * nodeCount, nodeCount)
-                .SetProduct(legendre[block.Order].Transposed, stokes.Block(block.Start, first, block.Count, count));
+            OfBlock(spectra, w).SetProduct(legendre[block.Order].Transposed, stokes.Block(block.Start, first, block.Count, count));
         }
 
         SumParts(target.ColumnRange(first, count), (part, sums) =>
         {
-            for (int row = 0; row < part.Moments.Rows; row++)
+            sums.SetProduct(part.MomentsOf(0, blocks).Transposed, spectra.RowRange(part.FirstNode * blocks, blocks));
+            for (int node = 1; node < part.Nodes; node++)
             {
-                spectra.Row(part.PlaceInSpectra(row, nodeCount)).CopyTo(local.Row(row));
+                sums.AddProduct(part.MomentsOf(node, blocks).Transposed, spectra.RowRange((part.FirstNode + node) * blocks, blocks));
             }
-
-            sums.SetProduct(part.Moments.Transposed, local.RowRange(0, part.Moments.Rows));
         });
     });
 
@@ -153,6 +143,10 @@ internal class SparseLoading<T>
             part.Moments.RowRange(piece.Block * part.Nodes, part.Nodes).Transposed,
             piece.Legendre.RowRange(part.FirstNode, part.Nodes))));
     }
+
+    /// <summary>The spectra have a row for each block, node after node.</summary>
+    private Matrix<T> OfBlock(Matrix<T> spectra, int block) =>
+        spectra.RowRange(block, spectra.Rows - block).EveryNthRow(spectra.Rows / nodeCount);
 
     /// <summary>Sets each row of the target to the sum of what the parts give for that tile.</summary>
     private void SumParts(Matrix<T> target, Action<LoadingPart<T>, Matrix<T>> fill)

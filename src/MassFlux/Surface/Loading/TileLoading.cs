@@ -17,17 +17,26 @@ internal sealed class TileLoading : SparseLoading<double>
 {
     public const double UsualTolerance = 1e-3;
 
+    /// <summary>Brings Stokes coefficients near to one.</summary>
+    public const double SingleScale = 1L << 40;
+
     private const int RowsPerBand = 2 * Raster.RowsPerDegree;
     private const int BandCount = Raster.Rows / RowsPerBand;
 
     /// <summary>Three-point Gauss quadrature over one row.</summary>
     private static readonly (double Along, double Share)[] GaussPoints = [(0.5 - Math.Sqrt(0.15), 5), (0.5, 8), (0.5 + Math.Sqrt(0.15), 5)];
 
+    private readonly Lazy<SparseLoading<float>> single;
+
     /// <param name="tolerance">The relative error allowed at the highest degree, for a tile of the worst shape.</param>
     public TileLoading(Tiling tiling, Harmonics harmonics, LoveNumbers love, double tolerance = UsualTolerance)
-        : base(harmonics, tiling.Count, Factors(tiling, harmonics, love, tolerance))
-    {
-    }
+        : base(harmonics, tiling.Count, Factors(tiling, harmonics, love, tolerance)) => single = new(() => Rounded(SingleScale));
+
+    /// <summary>L times the <see cref="SingleScale"/>, in single precision.</summary>
+    public SparseLoading<float> Single => single.Value;
+
+    /// <summary>L X to about six digits.</summary>
+    public Matrix ApplyRoughly(Matrix<float> heights) => Single.Apply(heights).As<double>(1 / SingleScale);
 
     private static (LoadingPart<double>[], Matrix[]) Factors(Tiling tiling, Harmonics harmonics, LoveNumbers love, double tolerance)
     {
