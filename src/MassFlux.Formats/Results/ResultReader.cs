@@ -104,11 +104,14 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
         double[] steps = stored.Values(ErrorSteps, groups, tiles);
         TensorPrimitives.Divide(steps, unit, steps);
         stored.Require(!(dataset.Find(GroupDetail)?.SlabCount > groups), GroupDetail);
+
+        // Each large array of its own would set off a collection.
+        int each = draws.SlabLength / tiles;
+        double[] values = LargeArrays.Uninitialised<double>(withDraws ? checked(groups * draws.SlabLength) : 0);
         Matrix Group(int g)
         {
-            double[] values = LargeArrays.Uninitialised<double>(draws.SlabLength);
-            draws.Slab(g, values);
-            var group = Matrix.Over(values, values.Length / tiles, tiles);
+            draws.Slab(g, values.AsSpan(g * draws.SlabLength, draws.SlabLength));
+            var group = Matrix.Over(values, groups * each, tiles).RowRange(g * each, each);
             group.ScaleColumns(steps.AsSpan(g * tiles, tiles));
             return group;
         }
