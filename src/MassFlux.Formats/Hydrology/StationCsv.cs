@@ -60,13 +60,20 @@ internal static class StationCsv
             .FirstOrDefault(found => found is not null)
             ?? throw table.HeaderError(
                 "no column holds a date", "Add one called date or time, with rows such as 2005-03-01, not counts of days");
-        var rows = table.DatedRows(
-            time, row => (Station: Station(row, name, place, elevation), Values: Array.ConvertAll(columns, column => row.Value(column))));
+        var known = new Dictionary<(string Name, (double, double)? Place, double Elevation), StationKey>();
+        StationKey StationOf(TableReader row) =>
+            (Name: row[name].ToString(), Place: place.Read(row), Elevation: Elevation(row, elevation)) is var cells
+            && known.TryGetValue(cells, out var key)
+                ? key
+                : known[cells] = new(NameKeys.Folded(cells.Name), cells.Place, cells.Elevation);
+        var rows = table.DatedRows(time, row => (Station: StationOf(row), Values: Array.ConvertAll(columns, column => row.Value(column))));
         foreach (var (line, stamp, (station, values)) in rows)
         {
-            foreach (var ((_, variable, factor, offset), value) in given.Zip(values).Where(cell => !double.IsNaN(cell.Second)))
+            for (int i = 0; i < given.Length; i++)
             {
-                var fault = stamp.Grain < Grain.Day
+                var ((_, variable, factor, offset), value) = (given[i], values[i]);
+                var fault = double.IsNaN(value) ? null
+                    : stamp.Grain < Grain.Day
                     ? ("the row stands for more than a day", "Give forcing that is hourly to daily")
                     : variable.IsPrecipitation && value > 900 && NumberSpellings.IsNines(value)
                         ? ($"the {variable.Name} seems to be a mark for no value", "Leave the cell empty")
@@ -111,10 +118,10 @@ internal static class StationCsv
         }
     }
 
-    private static StationKey Station(TableReader row, int name, PlaceColumns place, int elevation) =>
+    private static double Elevation(TableReader row, int elevation) =>
         row.Value(elevation) is var height && (height < LandParameter.Elevation.Least || height > LandParameter.Elevation.Most)
             ? throw row.Unreadable(elevation, "a height on Earth in metres")
-            : new(NameKeys.Folded(row[name].ToString()), place.Read(row), height);
+            : height;
 
     private static (string, ForcingVariable, double, double)[] Temperatures(string name, ForcingVariable variable) =>
         [($"{name}_c", variable, 1, 0), ($"{name}_deg_c", variable, 1, 0), ($"{name}_k", variable, 1, -Physics.ZeroCelsius)];

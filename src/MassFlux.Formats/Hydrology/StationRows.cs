@@ -1,6 +1,7 @@
 using MassFlux.Earth;
 using MassFlux.Hydrology;
 using MassFlux.Hydrology.Meteorology;
+using MassFlux.Numerics;
 
 namespace MassFlux.Formats.Hydrology;
 
@@ -34,11 +35,11 @@ internal sealed class StationRows
     }
 
     /// <summary>In an order that does not depend on that of the rows.</summary>
-    public List<WeatherStation> ToStations(string source) =>
-    [
-        .. stations.OrderBy(item => item.Key.Name, StringComparer.Ordinal).ThenBy(item => item.Key.Place).Select(item =>
-            Station(item.Key, item.Value, source)),
-    ];
+    public List<WeatherStation> ToStations(string source)
+    {
+        var sorted = stations.OrderBy(item => item.Key.Name, StringComparer.Ordinal).ThenBy(item => item.Key.Place).ToList();
+        return [.. Workers.Map(sorted.Count, i => Station(sorted[i].Key, sorted[i].Value, source))];
+    }
 
     private static WeatherStation Station(
         StationKey key, Dictionary<ForcingVariable, Dictionary<DateTime, double>> variables, string source)

@@ -68,7 +68,11 @@ internal static class TableCells
     public static List<(int Line, Stamp Stamp, T Row)> DatedRows<T>(
         this TableReader table, TimeColumns time, Func<TableReader, T> read, DateOrder? usual = null)
     {
-        var rows = table.Rows(row => (Line: row.LineNumber, Stamp: row.Stamp(time, usual), Row: read(row)));
+        // A table of many stations or basins has each date many times.
+        var known = new Dictionary<string, Stamp>();
+        Stamp StampOf(TableReader row) =>
+            time.TextOf(row) is var text && known.TryGetValue(text, out var stamp) ? stamp : known[text] = row.Stamp(time, usual);
+        var rows = table.Rows(row => (Line: row.LineNumber, Stamp: StampOf(row), Row: read(row)));
         return rows.TrueForAll(row => row.Stamp.LocalDay is not null)
             ? rows.ConvertAll(row => row with { Stamp = new(row.Stamp.LocalDay!.Value, Grain.Day) })
             : AreTwelfths(rows.Select(row => row.Stamp))
