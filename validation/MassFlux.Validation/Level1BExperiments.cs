@@ -25,6 +25,9 @@ internal static class Level1BExperiments
     /// <summary>As GRACE in its last years, where the air is six times as dense.</summary>
     private static readonly Mission Low = Mission.Grace with { Pairs = [new(350e3, 89, 220e3)] };
 
+    private static readonly string[] DampedDays =
+        ["a usual day", "the same with no accelerometers", "a low day in dense air", "that day with no accelerometers"];
+
     public static IReadOnlyList<Experiment> All { get; } =
     [
         new("level1b-dry", Dry, "**No water and no noise** leave {max} µm/s RMS."),
@@ -38,6 +41,7 @@ internal static class Level1BExperiments
             "| no noise, no accelerometers | {same} | {same} | {max} |",
             "in six times the air | {same} | {same} | {max} |",
             "| the same without accelerometers | {same} | {same} | {max} |"),
+        new("level1b-damping", Damping, [.. from day in DampedDays select $"| {day} | {{min}} | {{same}} | {{within}} % |"]),
     ];
 
     private static IEnumerable<double[]> Dry()
@@ -113,6 +117,26 @@ internal static class Level1BExperiments
             var sums = series * series.Transposed;
             double Rms(int kind) => 1e6 * Math.Sqrt(sums[kind, kind] / series.Columns);
             yield return [Rms(0), sums[0, 1] / sums[0, 0], Rms(2)];
+        }
+    }
+
+    /// <summary>One day's map to degree 40 against its truth, both from degree 5 and smoothed, as the real day is scored.</summary>
+    private static IEnumerable<double[]> Damping()
+    {
+        static double Weight(int n) => n < 5 ? 0 : (2 * n + 1) * Math.Exp(-Math.Pow(n / 20.0, 2));
+        var water = Water();
+        foreach (var (mission, isMeasured) in new[] { (Mission.Grace, true), (Mission.Grace, false), (Low, true), (Low, false) })
+        {
+            var samples = Tracks(new(water, mission, Start, 1) { Noise = Coloured }, isMeasured ? [] : [ForceKind.Accelerometer]);
+            var tracks = TrackSeries.Of(samples, new() { Observable = Observable.RangeRate });
+            var run = DailyExperiment.Run(water, tracks, new() { Unknowns = new() { Harmonics = 40 } });
+            var harmonics = run.Result.Harmonic!.Harmonics;
+            var both = Matrix.SideBySide([
+                run.Result.Harmonic.Coefficients.RowRange(0, 1).Transposed,
+                new TileLoading(water.Tiling, harmonics, LoveNumbers.HanWahr).Apply(run.Truth.Transposed.Copy())]);
+            both.ScaleRows([.. harmonics.Terms.Select(term => Weight(term.Degree))]);
+            var sums = both.Transposed * both;
+            yield return [sums[0, 1] / Math.Sqrt(sums[0, 0] * sums[1, 1]), sums[0, 1] / sums[1, 1], 100 * run.Score.Basins.WithinOneSigma];
         }
     }
 

@@ -65,19 +65,21 @@ internal sealed class MasconTuning
     private bool HasHigherDegrees => noiseEstimation is not null && TopDegree > FieldsDegree;
 
     /// <summary>
-    /// A factor and draws of the error for each group of modes, which grow slowly in number; and arrays of tiles by epochs.
+    /// A factor and draws of the error for each group of modes, which grow slowly in number; for fields, a matrix for each random process;
+    /// and arrays of tiles by epochs.
     /// Of the higher degrees of fields, about as many coefficients are of use as real ones have.
     /// </summary>
     public static double BytesNeeded(int maxDegree, double tiles, int epochs, bool ofFields)
     {
-        const int Patterns = 3, UsualDegree = 66;
+        const int Patterns = 3, Processes = 2, UsualDegree = 66;
         double groups = Math.Max(1, 1.8 * Math.Log(epochs));
         double columns = ErrorSamples.KeptDraws * (5 + 2.5 * groups) + 12 * epochs;
         static double InSingle(int degree) => SymmetricMatrix<float>.BytesFor((degree + 1) * (degree + 1));
         double factors = ofFields && maxDegree > FieldsDegree
             ? Patterns * InSingle(maxDegree) + groups * InSingle(Math.Min(maxDegree, UsualDegree))
             : groups * SymmetricMatrix.BytesFor((maxDegree + 1) * (maxDegree + 1));
-        return factors + sizeof(double) * tiles * columns;
+        double processes = ofFields ? Processes * InSingle(Math.Min(maxDegree, UsualDegree)) : 0;
+        return factors + processes + sizeof(double) * tiles * columns;
     }
 
     /// <param name="highestDegree">No step goes above it.</param>
