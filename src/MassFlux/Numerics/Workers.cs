@@ -125,9 +125,10 @@ internal static class Workers
 
         public void Finish()
         {
+            var spin = default(SpinWait);
             for (long start = Stopwatch.GetTimestamp(); !finished.Task.IsCompleted && Stopwatch.GetElapsedTime(start) < LongestSpin;)
             {
-                Thread.SpinWait(20);
+                spin.SpinOnce(sleep1Threshold: -1);
             }
 
             finished.Task.Wait();
