@@ -47,10 +47,15 @@ def with_file(
         return read(run(line, folder), Path(*words.of(flags[wanted[0]])) if wanted else folder)
 
 
+def writes_csv(flags: Flags) -> bool:
+    """Say whether the caller has named an output of series that is not NetCDF."""
+    output = flags.get("output")
+    return isinstance(output, str | os.PathLike) and Path(output).suffix.lower() != ".nc"
+
+
 def series(inputs: list[object], flags: Flags) -> xarray.Dataset:
     """Return the series with their draws, as the command writes them."""
-    output = flags.get("output")
-    if isinstance(output, str | os.PathLike) and Path(output).suffix.lower() != ".nc":
+    if writes_csv(flags):
         raise BadInputError(
             "`output` must end in .nc here. For CSV, call massflux.series, or the Dataset's to_dataframe."
         )
@@ -61,9 +66,7 @@ def series(inputs: list[object], flags: Flags) -> xarray.Dataset:
 
 def any_series(inputs: list[object], flags: Flags) -> xarray.Dataset | pandas.DataFrame:
     """Return a table where the command writes one."""
-    output = flags.get("output")
-    is_csv = isinstance(output, str | os.PathLike) and Path(output).suffix.lower() != ".nc"
-    if is_csv or flags.get("yearly") or flags.get("uplift") is not None:
+    if writes_csv(flags) or flags.get("yearly") or flags.get("uplift") is not None:
         return with_file("series", inputs, flags, ("output", "series.csv"), read_table)
     return series(inputs, flags)
 
