@@ -84,7 +84,7 @@ public sealed record Processing
     /// <summary>Whether the maps are the sea level that a load on land causes.</summary>
     public bool IsSeaLevel { get; internal init; }
 
-    /// <summary>The program that wrote its file, such as "MassFlux 1.1.0".</summary>
+    /// <summary>The program that wrote its file, such as "MassFlux 1.2.0".</summary>
     public string? Program { get; internal init; }
 
     /// <summary>Whether the maps are read as they stand on their grid, as another centre's are.</summary>
