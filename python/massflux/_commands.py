@@ -38,7 +38,7 @@ __all__ = [
 
 
 class Result(Stored):
-    """Maps of water in a file. It stands wherever the path of a result does."""
+    """Maps of water in a file. It can be passed wherever the path of a result is expected."""
 
     def series(
         self,
@@ -57,39 +57,40 @@ class Result(Stored):
         variable: Values | None = None,
         output: File | None = None,
     ) -> xarray.Dataset:
-        """Series over basins, with their sigmas and joint draws of their errors.
+        """Return the series of basins, with their sigmas and joint draws of their errors.
 
         Parameters
         ----------
         basins
-            Names, paths, shapely geometries, GeoDataFrames, or masks as boolean DataArrays
+            Give names, paths, shapely geometries, GeoDataFrames, or masks as boolean DataArrays
         without
-            What to cut out of every basin
+            Cut these basins out of every chosen basin
         point
-            LON,LAT: The tile at a longitude and latitude in degrees; may be a list
+            LON,LAT: Take the series of the tile at this longitude and latitude, in degrees. It may be a list
         period
-            PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all]
+            PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+            all]
         monthly
-            A row for every calendar month, with the gaps filled, and the change in each
+            Give a row for every calendar month, with the gaps filled and the change of storage
         drought
-            As `monthly`, with the climatology and the drought index
+            Give every calendar month with its climatology and drought index
         detrend
-            Measure droughts from the long-term trend, and not from the mean
+            Measure droughts from the long-term trend instead of the mean
         subtract
-            Other stores to take away, which leaves groundwater. FILE:NAME,NAME picks variables or columns; KIND=FILE
-            marks rival models
+            Subtract other stores, such as soil water and snow, to leave groundwater. FILE:NAME,NAME chooses variables
+            or columns. Inputs with the same label, as in soil=a.nc soil=b.nc, are averaged
         unit
-            UNIT: Of the subtracted columns that state none, such as mm or km3
+            UNIT: State the unit of subtracted columns that name none, such as mm or km3
         date_order
-            ORDER: dmy, mdy or ymd, for dates such as 03/04/2005 [default: as the table shows]
+            ORDER: Read dates such as 03/04/2005 as dmy, mdy or ymd [default: detected from the table]
         decimal
-            MARK: point or comma, for numbers such as 1,234 [default: as the table shows]
+            MARK: Read numbers such as 1,234 with a decimal point or comma [default: detected from the table]
         gad
-            GAD files to add to the maps, for bottom pressure
+            Add these GAD files to the maps, which gives ocean bottom pressure
         variable
-            NAME: The variable of the grids; several are added up [default: their water]
+            NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
         output
-            The series, as .csv, or as .nc with joint draws of their errors
+            Write the series to this .csv file, or to a .nc file that also holds joint draws of their errors
 
         Examples
         --------
@@ -128,37 +129,39 @@ class Result(Stored):
         statistics: bool = False,
         variable: Values | None = None,
     ) -> pandas.DataFrame:
-        """A row for each basin: its trend, acceleration and seasons, with their sigmas.
+        """Return the trend, acceleration and seasons of each basin, with their sigmas.
 
         Parameters
         ----------
         basins
-            Names, paths, shapely geometries, GeoDataFrames, or masks as boolean DataArrays
+            Give names, paths, shapely geometries, GeoDataFrames, or masks as boolean DataArrays
         without
-            What to cut out of every basin
+            Cut these basins out of every chosen basin
         point
-            LON,LAT: The tile at a longitude and latitude in degrees; may be a list
+            LON,LAT: Take the series of the tile at this longitude and latitude, in degrees. It may be a list
         period
-            PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all]
+            PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+            all]
         drought
-            As `monthly`, with the climatology and the drought index
+            Give every calendar month with its climatology and drought index
         detrend
-            Measure droughts from the long-term trend, and not from the mean
+            Measure droughts from the long-term trend instead of the mean
         subtract
-            Other stores to take away, which leaves groundwater. FILE:NAME,NAME picks variables or columns; KIND=FILE
-            marks rival models
+            Subtract other stores, such as soil water and snow, to leave groundwater. FILE:NAME,NAME chooses variables
+            or columns. Inputs with the same label, as in soil=a.nc soil=b.nc, are averaged
         unit
-            UNIT: Of the subtracted columns that state none, such as mm or km3
+            UNIT: State the unit of subtracted columns that name none, such as mm or km3
         date_order
-            ORDER: dmy, mdy or ymd, for dates such as 03/04/2005 [default: as the table shows]
+            ORDER: Read dates such as 03/04/2005 as dmy, mdy or ymd [default: detected from the table]
         decimal
-            MARK: point or comma, for numbers such as 1,234 [default: as the table shows]
+            MARK: Read numbers such as 1,234 with a decimal point or comma [default: detected from the table]
         gad
-            GAD files to add to the maps, for bottom pressure
+            Add these GAD files to the maps, which gives ocean bottom pressure
         statistics
-            The RMS of the tiles' trend, amplitude, jump and fit in each basin, or without one in each region
+            Give the RMS of the tiles' trend, amplitude, jump and misfit in each basin, or in each region if no basin is
+            chosen
         variable
-            NAME: The variable of the grids; several are added up [default: their water]
+            NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
 
         Examples
         --------
@@ -194,33 +197,34 @@ class Result(Stored):
         gad: Inputs | None = None,
         variable: Values | None = None,
     ) -> pandas.DataFrame:
-        """Each year's balance of each basin.
+        """Return the yearly mass balances of each basin.
 
         Parameters
         ----------
         basins
-            Names, paths, shapely geometries, GeoDataFrames, or masks as boolean DataArrays
+            Give names, paths, shapely geometries, GeoDataFrames, or masks as boolean DataArrays
         without
-            What to cut out of every basin
+            Cut these basins out of every chosen basin
         point
-            LON,LAT: The tile at a longitude and latitude in degrees; may be a list
+            LON,LAT: Take the series of the tile at this longitude and latitude, in degrees. It may be a list
         period
-            PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all]
+            PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+            all]
         yearly
-            MONTH: A row for each year's balance, from the first of this month [default: January]
+            MONTH: Give each year's mass balance, for years that start in this month [default: January]
         subtract
-            Other stores to take away, which leaves groundwater. FILE:NAME,NAME picks variables or columns; KIND=FILE
-            marks rival models
+            Subtract other stores, such as soil water and snow, to leave groundwater. FILE:NAME,NAME chooses variables
+            or columns. Inputs with the same label, as in soil=a.nc soil=b.nc, are averaged
         unit
-            UNIT: Of the subtracted columns that state none, such as mm or km3
+            UNIT: State the unit of subtracted columns that name none, such as mm or km3
         date_order
-            ORDER: dmy, mdy or ymd, for dates such as 03/04/2005 [default: as the table shows]
+            ORDER: Read dates such as 03/04/2005 as dmy, mdy or ymd [default: detected from the table]
         decimal
-            MARK: point or comma, for numbers such as 1,234 [default: as the table shows]
+            MARK: Read numbers such as 1,234 with a decimal point or comma [default: detected from the table]
         gad
-            GAD files to add to the maps, for bottom pressure
+            Add these GAD files to the maps, which gives ocean bottom pressure
         variable
-            NAME: The variable of the grids; several are added up [default: their water]
+            NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
 
         Examples
         --------
@@ -254,33 +258,34 @@ class Result(Stored):
         gad: Inputs | None = None,
         variable: Values | None = None,
     ) -> pandas.DataFrame:
-        """A row for each drought of three months or more.
+        """Return each drought of three months or more.
 
         Parameters
         ----------
         basins
-            Names, paths, shapely geometries, GeoDataFrames, or masks as boolean DataArrays
+            Give names, paths, shapely geometries, GeoDataFrames, or masks as boolean DataArrays
         without
-            What to cut out of every basin
+            Cut these basins out of every chosen basin
         point
-            LON,LAT: The tile at a longitude and latitude in degrees; may be a list
+            LON,LAT: Take the series of the tile at this longitude and latitude, in degrees. It may be a list
         period
-            PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all]
+            PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+            all]
         detrend
-            Measure droughts from the long-term trend, and not from the mean
+            Measure droughts from the long-term trend instead of the mean
         subtract
-            Other stores to take away, which leaves groundwater. FILE:NAME,NAME picks variables or columns; KIND=FILE
-            marks rival models
+            Subtract other stores, such as soil water and snow, to leave groundwater. FILE:NAME,NAME chooses variables
+            or columns. Inputs with the same label, as in soil=a.nc soil=b.nc, are averaged
         unit
-            UNIT: Of the subtracted columns that state none, such as mm or km3
+            UNIT: State the unit of subtracted columns that name none, such as mm or km3
         date_order
-            ORDER: dmy, mdy or ymd, for dates such as 03/04/2005 [default: as the table shows]
+            ORDER: Read dates such as 03/04/2005 as dmy, mdy or ymd [default: detected from the table]
         decimal
-            MARK: point or comma, for numbers such as 1,234 [default: as the table shows]
+            MARK: Read numbers such as 1,234 with a decimal point or comma [default: detected from the table]
         gad
-            GAD files to add to the maps, for bottom pressure
+            Add these GAD files to the maps, which gives ocean bottom pressure
         variable
-            NAME: The variable of the grids; several are added up [default: their water]
+            NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
 
         Examples
         --------
@@ -308,7 +313,7 @@ def open(path: File) -> Result:
     """
     result = Result(path)
     if result.info["format"] != "massflux-result":
-        raise BadInputError(f"{result.path.name} is no result of MassFlux. Give other grids to massflux.series.")
+        raise BadInputError(f"{result.path.name} is not a MassFlux result. Give other grids to massflux.series.")
     return result
 
 
@@ -316,12 +321,12 @@ def demo(
     *,
     output: File | None = None,
 ) -> dict[str, Any]:
-    """A simulated mission from start to finish, scored against its truth. Needs no input.
+    """Simulate a mission, solve it, and score the maps against the truth. The demo needs no input.
 
     Parameters
     ----------
     output
-        The folder for the results and reports [default: massflux-demo]
+        Write the results and reports into this folder [default: massflux-demo]
 
     Examples
     --------
@@ -342,22 +347,25 @@ def download(
     source: Value | None = None,
     timeout: Value | None = None,
 ) -> dict[str, Any]:
-    """Fetch the monthly fields and their corrections, or bring them up to date.
+    """Download the monthly gravity fields and their corrections, or bring a folder of them up to date.
 
     Parameters
     ----------
     what
-        level2 (fields, notes and GIA), gad, level1b (with AOD1B) or aod1b [default: level2 gad]
+        Choose among level2 (fields, technical notes and GIA), gad, level1b (with AOD1B) and aod1b [default: level2
+        gad]
     output
-        The folder for the files
+        Save the files in this folder
     centre
-        NAME: csr, gfz, jpl or itsg [default: csr, jpl and itsg]; may be a list
+        NAME: Download the fields of this centre: csr, gfz, jpl or itsg [default: csr, jpl and itsg]. It may be a
+        list
     period
-        PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all; Level-1B needs one]
+        PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+        all; level1b and aod1b need a period]
     source
-        URL: A mirror of the archives [default: https://isdc-data.gfz.de/ and TU Graz]
+        URL: Download from this mirror of the archives [default: https://isdc-data.gfz.de/ and TU Graz]
     timeout
-        SECONDS: How long the server may be silent [default: 30]
+        SECONDS: Give up a request when the server is silent for this long [default: 30]
 
     Examples
     --------
@@ -379,16 +387,16 @@ def info(
     date_order: Value | None = None,
     decimal: Value | None = None,
 ) -> pandas.DataFrame:
-    """What each file is: its format, span, gaps, records and constants.
+    """Describe files: their format, time span, gaps, records and constants.
 
     Parameters
     ----------
     files
-        Files, folders or patterns
+        Describe these files, folders or patterns
     date_order
-        ORDER: dmy, mdy or ymd, for dates such as 03/04/2005 [default: as the table shows]
+        ORDER: Read dates such as 03/04/2005 as dmy, mdy or ymd [default: detected from the table]
     decimal
-        MARK: point or comma, for numbers such as 1,234 [default: as the table shows]
+        MARK: Read numbers such as 1,234 with a decimal point or comma [default: detected from the table]
 
     Examples
     --------
@@ -443,93 +451,104 @@ def mascons(
     date_order: Value | None = None,
     decimal: Value | None = None,
 ) -> Result:
-    """Global maps of water from Level-2 gravity fields, normal equations or tracks.
+    """Make global maps of water (mascons) from Level-2 gravity fields, normal equations or tracks.
 
     Parameters
     ----------
     inputs
-        Files, folders or patterns of fields, normal equations or tracks, and their corrections
+        Read the observations and their corrections from these files, folders or patterns
     output
-        The result, as NetCDF
+        Write the result to this NetCDF file
     period
-        PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all]
+        PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+        all]
     degree1
-        Technical Note 13, for the geocentre; one for each centre; may be a list
+        Take degree 1, the geocentre, from this Technical Note 13. Give one for each centre [default: those among
+        the inputs]. It may be a list
     c20
-        Technical Note 14 or 11, for C20 and C30
+        Take C20 and C30 from this Technical Note 14, or C20 from Technical Note 11 [default: the one among the
+        inputs]
     gia
-        FILE|none: Rates of glacial isostatic adjustment: the first is removed, the spread of all is its error
-        [default: the built-in ICE-6G_D for whole fields, none for residuals]; may be a list
+        FILE|none: Remove this model of glacial isostatic adjustment (GIA). Further models only add their spread to
+        its error [default: one among the inputs; otherwise ICE-6G_D for whole fields, and none for residuals]. It
+        may be a list
     baseline
-        FROM/TO|FILE: The period whose mean is removed, or a static field [default: 2004/2009 if covered, else all]
+        FROM/TO|FILE: Give anomalies relative to the mean of this period, or to this static field [default:
+        2004/2009 if the data cover it, otherwise all epochs]
     baseline_date
-        DATE: When the static field holds [default: its own date, else 2008-01-01]
+        DATE: Set the reference date of the static field [default: its own date, otherwise 2008-01-01]
     max_degree
-        Where the observations are cut [default: 96 for fields on tiles of 2° or less; else 60]
+        Use the observations up to this spherical harmonic degree [default: 96 for fields on tiles of 2° or less,
+        otherwise 60]
     accept_doubtful
-        Go on with fields that are refused as filtered or as of mixed releases
+        Accept fields that are already filtered or that mix releases, and maps that are too large to be water
     forward_model
-        Grids of the land's water, such as GLDAS, to remove before the estimation and restore; may be a list
+        Remove these grids of land water, such as GLDAS, before the estimation, and restore them afterwards. It may
+        be a list
     variable
-        NAME: The variable of the grids; several are added up [default: their water]
+        NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
     restore
-        Another result to remove and restore, which supplies the long wavelengths and the seasons
+        Remove this result before the estimation and restore it afterwards. It supplies the long wavelengths and the
+        seasons
     tiles
-        SCHEME: equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS [default: equal-area:2]
+        SCHEME: Choose the tiles: equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS [default:
+        equal-area:2]
     regions
-        Outlines of your own regions, drawn over the built-in ones
+        Add these outlines as regions. The prior does not correlate water across a region's border
     love
-        Your own table of load Love numbers
+        Use this table of load Love numbers
     grid
-        DEGREES: The step of the output grid [default: 1, or the step of latlon tiles]
+        DEGREES: Set the step of the output grid [default: 1, or the step of latlon tiles]
     damping
-        LAMBDA: Use Sabaka's constraints with this weight per cm², such as 1e-4, or auto [default with the next
-        three flags: auto]
+        LAMBDA: Use Sabaka's constraints, with this weight per cm², such as 1e-4, or auto [default with `length`,
+        `time` or `within_month`: auto]
     length
-        LENGTH: Use Sabaka's constraints with this distance D [default: 200km]
+        LENGTH: Use Sabaka's constraints, with this correlation distance D [default: 200km]
     time
-        DAYS[,DAYS]: Use Sabaka's constraints with this time T; for `hybrid`, that of land and that of ocean
-        [default: 10d; 10d,20d]
+        DAYS[,DAYS]: Use Sabaka's constraints, with this correlation time T. With `hybrid`, give one for the land
+        and one for the ocean [default: 10d, or 10d,20d with `hybrid`]
     within_month
-        Use Sabaka's constraints inside each month only
+        Use Sabaka's constraints, and tie only the epochs of the same calendar month
     hybrid
         Take the land from a run without the forward model, and the ocean from a run with it
     keep_earthquakes
         Leave the great earthquakes in the maps
     earthquake
-        DAY,LON,LAT,MAGNITUDE: A further earthquake to remove, at the middle of its rupture; may be a list
+        DAY,LON,LAT,MAGNITUDE: Also remove this earthquake, whose place is the middle of its rupture. It may be a
+        list
     tolerance
-        SHARE: Where the solver stops [default: 0.001]
+        SHARE: Stop the solver at this relative residual [default: 0.001]
     max_iterations
-        When the solver gives up [default: 1000]
+        Fail if the solver needs more iterations than this [default: 1000]
     memory
-        SIZE: The most that a rank's normal matrices take of the memory; the rest stream from disk [default: what is
-        free]
+        SIZE: Limit the memory for each process's normal matrices, such as 8GB. The rest are read from disk
+        [default: the free memory]
     scratch
-        The folder for matrices that stream from disk [default: the output's]
+        Keep the matrices that do not fit the memory in this folder [default: the output's folder]
     interval
-        DAYS: Days in an epoch [default: 1 for tracks; normal equations keep their own]
+        DAYS: Combine this many days into one epoch [default: 1 for tracks; normal equations keep their own]
     sigma_obs
-        SIGMA: White noise in the observable's unit [default: estimated]; of normal equations, the sigma of unit
-        weight [default: 1]
+        SIGMA: Assume white noise with this sigma, in the observable's unit [default: estimated]. For normal
+        equations, it is the sigma of unit weight [default: 1]
     observable
-        NAME: potential_difference, los_gravity or range_rate [default: the first there is]
+        NAME: Use this column of the tracks: potential_difference, los_gravity or range_rate [default: the first
+        that they have]
     reject
-        SIZE: Leave out observations of a greater size, such as 0.08
+        SIZE: Leave out observations whose absolute value exceeds this, in the observable's unit
     robust
-        Weight down spikes and noisy passes
+        Give spikes and noisy passes less weight
     detrend
         Eliminate a bias and a drift for each pass
     energy_shortcut
-        Take range rates for potential differences over the speed, instead of integrating short arcs
+        Treat range rates as potential differences divided by the speed, instead of integrating short arcs
     orbit_sigma
-        LENGTH: For range rates, how well the orbits are known [default: 5cm]
+        LENGTH: Assume this error of the orbits behind range rates [default: 5cm]
     no_compression
-        Keep every sample as an equation of its own; slower
+        Keep every sample as an equation of its own, which is slower
     date_order
-        ORDER: dmy, mdy or ymd, for dates such as 03/04/2005 [default: as the table shows]
+        ORDER: Read dates such as 03/04/2005 as dmy, mdy or ymd [default: detected from the table]
     decimal
-        MARK: point or comma, for numbers such as 1,234 [default: as the table shows]
+        MARK: Read numbers such as 1,234 with a decimal point or comma [default: detected from the table]
 
     Examples
     --------
@@ -596,39 +615,44 @@ def filter(
     love: Data | None = None,
     grid: Value | None = None,
 ) -> Result:
-    """Maps by Gaussian smoothing and destriping of Level-2 fields: the classic baseline.
+    """Make maps the classic way, by Gaussian smoothing and destriping of Level-2 fields.
 
     Parameters
     ----------
     inputs
-        Files, folders or patterns of fields, normal equations or tracks, and their corrections
+        Read the observations and their corrections from these files, folders or patterns
     output
-        The result, as NetCDF
+        Write the result to this NetCDF file
     period
-        PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all]
+        PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+        all]
     degree1
-        Technical Note 13, for the geocentre; one for each centre; may be a list
+        Take degree 1, the geocentre, from this Technical Note 13. Give one for each centre [default: those among
+        the inputs]. It may be a list
     c20
-        Technical Note 14 or 11, for C20 and C30
+        Take C20 and C30 from this Technical Note 14, or C20 from Technical Note 11 [default: the one among the
+        inputs]
     gia
-        FILE|none: Rates of glacial isostatic adjustment: the first is removed, the spread of all is its error
-        [default: the built-in ICE-6G_D for whole fields, none for residuals]; may be a list
+        FILE|none: Remove this model of glacial isostatic adjustment (GIA). Further models only add their spread to
+        its error [default: one among the inputs; otherwise ICE-6G_D for whole fields, and none for residuals]. It
+        may be a list
     baseline
-        FROM/TO|FILE: The period whose mean is removed, or a static field [default: 2004/2009 if covered, else all]
+        FROM/TO|FILE: Give anomalies relative to the mean of this period, or to this static field [default:
+        2004/2009 if the data cover it, otherwise all epochs]
     baseline_date
-        DATE: When the static field holds [default: its own date, else 2008-01-01]
+        DATE: Set the reference date of the static field [default: its own date, otherwise 2008-01-01]
     max_degree
-        Where the observations are cut [default: 60]
+        Use the observations up to this spherical harmonic degree [default: 60]
     accept_doubtful
-        Go on with fields that are refused as filtered or as of mixed releases
+        Accept fields that are already filtered or that mix releases, and maps that are too large to be water
     gaussian
-        LENGTH: Where the Gaussian falls to a half; 0 for none [default: 300km]
+        LENGTH: Smooth with this radius, at which the weight falls to a half. 0 turns smoothing off [default: 300km]
     destripe
-        First remove the correlated errors, after Swenson and Wahr (2006)
+        Remove the stripes before smoothing, by the method of Swenson and Wahr (2006)
     love
-        Your own table of load Love numbers
+        Use this table of load Love numbers
     grid
-        DEGREES: The step of the output grid [default: 1, or the step of latlon tiles]
+        DEGREES: Set the step of the output grid [default: 1, or the step of latlon tiles]
 
     Examples
     --------
@@ -698,98 +722,109 @@ def kalman(
     disk: Value | None = None,
     resume: bool = False,
 ) -> Result:
-    """Daily maps of water from tracks or normal equations, or the same smoother on Level-2 fields.
+    """Make daily maps of water with a Kalman smoother, from tracks or normal equations. It also takes Level-2
+    fields.
 
     Parameters
     ----------
     inputs
-        Files, folders or patterns of fields, normal equations or tracks, and their corrections
+        Read the observations and their corrections from these files, folders or patterns
     output
-        The result, as NetCDF
+        Write the result to this NetCDF file
     period
-        PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all]
+        PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+        all]
     degree1
-        Technical Note 13, for the geocentre; one for each centre; may be a list
+        Take degree 1, the geocentre, from this Technical Note 13. Give one for each centre [default: those among
+        the inputs]. It may be a list
     c20
-        Technical Note 14 or 11, for C20 and C30
+        Take C20 and C30 from this Technical Note 14, or C20 from Technical Note 11 [default: the one among the
+        inputs]
     gia
-        FILE|none: Rates of glacial isostatic adjustment: the first is removed, the spread of all is its error
-        [default: the built-in ICE-6G_D for whole fields, none for residuals]; may be a list
+        FILE|none: Remove this model of glacial isostatic adjustment (GIA). Further models only add their spread to
+        its error [default: one among the inputs; otherwise ICE-6G_D for whole fields, and none for residuals]. It
+        may be a list
     baseline
-        FROM/TO|FILE: The period whose mean is removed, or a static field [default: 2004/2009 if covered, else all]
+        FROM/TO|FILE: Give anomalies relative to the mean of this period, or to this static field [default:
+        2004/2009 if the data cover it, otherwise all epochs]
     baseline_date
-        DATE: When the static field holds [default: its own date, else 2008-01-01]
+        DATE: Set the reference date of the static field [default: its own date, otherwise 2008-01-01]
     max_degree
-        Where the observations are cut [default: 60 for fields; else all that there is]
+        Use the observations up to this spherical harmonic degree [default: 60 for fields, otherwise all degrees]
     accept_doubtful
-        Go on with fields that are refused as filtered or as of mixed releases
+        Accept fields that are already filtered or that mix releases, and maps that are too large to be water
     forward_model
-        Grids of the land's water, such as GLDAS, to remove before the estimation and restore; may be a list
+        Remove these grids of land water, such as GLDAS, before the estimation, and restore them afterwards. It may
+        be a list
     variable
-        NAME: The variable of the grids; several are added up [default: their water]
+        NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
     restore
-        Another result to remove and restore, which supplies the long wavelengths and the seasons
+        Remove this result before the estimation and restore it afterwards. It supplies the long wavelengths and the
+        seasons
     region
-        WEST,EAST,SOUTH,NORTH in degrees, or an outline as for `basin` [default: the globe, or the box that tracks
-        keep to]
+        Keep to this region: a box WEST,EAST,SOUTH,NORTH in degrees, a built-in basin or an outline file [default:
+        the box that the tracks cover, or the globe]
     tiles
-        SCHEME: equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS [default: equal-area:2]
+        SCHEME: Choose the tiles: equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS [default:
+        equal-area:2]
     coast_margin
-        LENGTH: Tiles only for the land and this much sea, such as 200km
+        LENGTH: Solve only for the land and the sea within this distance of it, such as 200km
     harmonics
-        Solve for Stokes coefficients to this degree instead of tiles [default for fields and normal equations:
-        `max_degree`]
+        Solve for Stokes coefficients to this degree instead of tiles [default: tiles for tracks, and the degree of
+        the observations for fields and normal equations]
     regions
-        Outlines of your own regions, drawn over the built-in ones
+        Add these outlines as regions. The prior does not correlate water across a region's border
     love
-        Your own table of load Love numbers
+        Use this table of load Love numbers
     process_model
-        A model of MassFlux or GROOPS, which also sets the basis [default: a self-tuned prior]
+        Use this model from process-model or GROOPS as the prior. It also sets the tiles or harmonics [default: a
+        self-tuned prior]
     plain_model
-        Use a learned model just as it is, as Kurtenbach et al. (2012) do
+        Do not mix the process model with the self-tuned prior, as in Kurtenbach et al. (2012)
     sigma_prior
-        LENGTH: Sigma of the first day's water, such as 200mm [default: estimated]
+        LENGTH: Set the prior sigma of the water on the first day, such as 200mm [default: estimated]
     sigma_process
-        LENGTH: Sigma of the change from one epoch to the next, such as 10mm, or 0 [default: estimated]
+        LENGTH: Set the prior sigma of the change from one epoch to the next, such as 10mm or 0 [default: estimated]
     uncorrelated
-        Ramillien's diagonal priors, on whole cells
+        Use the diagonal priors of Ramillien et al. (2015), on cells that are not split at coasts
     stand_alone
-        Each day from its own observations, with no prior at all
+        Solve each day from its own observations, without any prior
     filter_only
-        No smoothing pass: each day knows only the days up to it
+        Skip the smoother, so that no map uses the observations of later days
     states_only
-        No uncertainties, in less than half the time
+        Skip the uncertainties, which makes the run faster
     observation_share
-        Also store how much of each estimate comes from that day's observations
+        Also store the share of each estimate that comes from that day's own observations
     interval
-        DAYS: Days in an epoch [default: 1 for tracks; normal equations keep their own]
+        DAYS: Combine this many days into one epoch [default: 1 for tracks; normal equations keep their own]
     sigma_obs
-        SIGMA: White noise in the observable's unit [default: estimated]; of normal equations, the sigma of unit
-        weight [default: estimated; 1 under a model of GROOPS]
+        SIGMA: Assume white noise with this sigma, in the observable's unit [default: estimated]. For normal
+        equations, it is the sigma of unit weight [default: estimated, or 1 with a GROOPS model]
     observable
-        NAME: potential_difference, los_gravity or range_rate [default: the first there is]
+        NAME: Use this column of the tracks: potential_difference, los_gravity or range_rate [default: the first
+        that they have]
     reject
-        SIZE: Leave out observations of a greater size, such as 0.08
+        SIZE: Leave out observations whose absolute value exceeds this, in the observable's unit
     robust
-        Weight down spikes and noisy passes
+        Give spikes and noisy passes less weight
     detrend
         Eliminate a bias and a drift for each pass
     energy_shortcut
-        Take range rates for potential differences over the speed, instead of integrating short arcs
+        Treat range rates as potential differences divided by the speed, instead of integrating short arcs
     orbit_sigma
-        LENGTH: For range rates, how well the orbits are known [default: 5cm]
+        LENGTH: Assume this error of the orbits behind range rates [default: 5cm]
     no_compression
-        Keep every sample as an equation of its own; slower
+        Keep every sample as an equation of its own, which is slower
     date_order
-        ORDER: dmy, mdy or ymd, for dates such as 03/04/2005 [default: as the table shows]
+        ORDER: Read dates such as 03/04/2005 as dmy, mdy or ymd [default: detected from the table]
     decimal
-        MARK: point or comma, for numbers such as 1,234 [default: as the table shows]
+        MARK: Read numbers such as 1,234 with a decimal point or comma [default: detected from the table]
     grid
-        DEGREES: The step of the output grid [default: 1, or the step of latlon tiles]
+        DEGREES: Set the step of the output grid [default: 1, or the step of latlon tiles]
     disk
-        SIZE: The most that the smoother's states take of the disk [default: 10GB, or half of what is free]
+        SIZE: Limit the disk space for the smoother's states [default: 10GB, or half of what is free]
     resume
-        Go on from the state of an earlier run with the same output and flags
+        Continue an earlier run that had the same output and flags, or add new days to it
 
     Examples
     --------
@@ -845,12 +880,12 @@ def kalman(
 def basins(
     word: str | None = None,
 ) -> pandas.DataFrame:
-    """The built-in basins: rivers, countries, states, lakes, ice and glaciers.
+    """List the built-in basins: rivers, countries, states, lakes, ice sheets and glaciers.
 
     Parameters
     ----------
     word
-        Part of a name, or a kind
+        List only the basins with this word in their name, or of this kind, such as lakes
 
     Examples
     --------
@@ -885,56 +920,60 @@ def series(
     variable: Values | None = None,
     output: File | None = None,
 ) -> xarray.Dataset | pandas.DataFrame:
-    """Series over basins, at points or of uplift, with their sigmas, trends and seasons.
+    """Make time series of basins, points or uplift, with their uncertainties, trends and annual cycles.
 
     Parameters
     ----------
     result
-        A result, or the files of another centre's grids
+        Read this result, or another centre's grids
     basin
-        A name that massflux basins lists, such as amazon or country:india; rivers or countries;
-        WEST,EAST,SOUTH,NORTH; an outline file, for all its features; FILE:NAME, for one; or A+B, for a union
+        Choose a basin by a name from massflux basins (amazon, country:india), a whole kind (rivers), a box
+        (WEST,EAST,SOUTH,NORTH) or an outline file. Each feature of a file is a basin, FILE:NAME joins those that
+        match NAME, and A+B joins two basins
     without
-        What to cut out of every basin
+        Cut these basins out of every chosen basin
     point
-        LON,LAT: The tile at a longitude and latitude in degrees; may be a list
+        LON,LAT: Take the series of the tile at this longitude and latitude, in degrees. It may be a list
     period
-        PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all]
+        PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+        all]
     monthly
-        A row for every calendar month, with the gaps filled, and the change in each
+        Give a row for every calendar month, with the gaps filled and the change of storage
     drought
-        As `monthly`, with the climatology and the drought index
+        Give every calendar month with its climatology and drought index
     detrend
-        Measure droughts from the long-term trend, and not from the mean
+        Measure droughts from the long-term trend instead of the mean
     events
-        A CSV table with a row for each drought of three months or more
+        Write a CSV table with a row for each drought of three months or more
     yearly
-        MONTH: A row for each year's balance, from the first of this month [default: January]
+        MONTH: Give each year's mass balance, for years that start in this month [default: January]
     trends
-        A CSV table with a row for each basin: trend, acceleration, sea level
+        Write a CSV table with each basin's trend, acceleration and contribution to sea level
     subtract
-        Other stores to take away, which leaves groundwater. FILE:NAME,NAME picks variables or columns; KIND=FILE
-        marks rival models
+        Subtract other stores, such as soil water and snow, to leave groundwater. FILE:NAME,NAME chooses variables
+        or columns. Inputs with the same label, as in soil=a.nc soil=b.nc, are averaged
     unit
-        UNIT: Of the subtracted columns that state none, such as mm or km3
+        UNIT: State the unit of subtracted columns that name none, such as mm or km3
     date_order
-        ORDER: dmy, mdy or ymd, for dates such as 03/04/2005 [default: as the table shows]
+        ORDER: Read dates such as 03/04/2005 as dmy, mdy or ymd [default: detected from the table]
     decimal
-        MARK: point or comma, for numbers such as 1,234 [default: as the table shows]
+        MARK: Read numbers such as 1,234 with a decimal point or comma [default: detected from the table]
     gad
-        GAD files to add to the maps, for bottom pressure
+        Add these GAD files to the maps, which gives ocean bottom pressure
     statistics
-        The RMS of the tiles' trend, amplitude, jump and fit in each basin, or without one in each region
+        Give the RMS of the tiles' trend, amplitude, jump and misfit in each basin, or in each region if no basin is
+        chosen
     uplift
-        Elastic vertical displacement at the places in a table station,lon,lat
+        Give the elastic vertical displacement at the stations in this table, which has the columns station, lon and
+        lat
     love
-        Your own table of load Love numbers
+        Use this table of load Love numbers
     max_degree
-        Where the uplift is cut [default: 360]
+        Compute the uplift up to this degree [default: 360]
     variable
-        NAME: The variable of the grids; several are added up [default: their water]
+        NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
     output
-        The series, as .csv, or as .nc with joint draws of their errors
+        Write the series to this .csv file, or to a .nc file that also holds joint draws of their errors
 
     Examples
     --------
@@ -995,64 +1034,69 @@ def compare(
     date_order: Values | None = None,
     decimal: Values | None = None,
 ) -> dict[str, Any] | pandas.DataFrame:
-    """The skill of one series against another. A=, B= or C= before a flag's value keeps it to that series.
+    """Score one series against another. To choose from one input alone, write A=, B= or C= before the value, as in
+    --column B=swe.
 
     Parameters
     ----------
     a
-        The estimate: a series, maps, a gauge's record, or a land model's folder
+        Score this series, set of maps, gauge record or land model's folder
     b
-        The reference: any of these, a folder of stations, or snow surveys
+        Score it against this series, set of maps, record or folder of records
     c
-        A rival of A, for Hotelling-Williams
+        Also score this second estimate, and test it against A (Hotelling-Williams)
     interval
-        DAYS: Average over so many days first, or over each month or year
+        DAYS: Average the series first, over a number of days, or by month or year
     period
-        PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all]
+        PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+        all]
     from_
-        DATE: The first year, month or day
+        DATE: Start with this year, month or day
     to
-        DATE: The last year, month or day
+        DATE: End with this year, month or day, which is included
     drop_zeros
         Leave out the times at which all series are zero
     detrend
         Remove each series' own mean and trend
     output
-        A plot of the series as .png, .svg or .pdf, or their common values as .csv
+        Write a plot of the series (.png, .svg or .pdf), or their paired values (.csv)
     spectra
-        Plot their spectra too
+        Add the spectra of the series to the plot
     scores
-        A CSV table with a row of scores for each basin
+        Write a CSV table with a row of scores for each basin
     specific_yield
-        S: B is a table of wells, and this share of their levels is groundwater
+        S: Read B as a table of wells, and convert their levels to groundwater with this specific yield, such as
+        0.15
     without
-        What to cut out of every basin
+        Cut these basins out of every chosen basin
     basin
-        For maps: A name that massflux basins lists, such as amazon or country:india; rivers or countries;
-        WEST,EAST,SOUTH,NORTH; an outline file, for all its features; FILE:NAME, for one; or A+B, for a union. For a
-        table: a basin's name
+        Choose a basin by a name from massflux basins (amazon, country:india), a whole kind (rivers), a box
+        (WEST,EAST,SOUTH,NORTH) or an outline file. Each feature of a file is a basin, FILE:NAME joins those that
+        match NAME, and A+B joins two basins. In a table, the name chooses that basin's rows
     point
-        LON,LAT: The tile at a longitude and latitude in degrees; may be a list
+        LON,LAT: Take the series of the tile at this longitude and latitude, in degrees. It may be a list
     station
-        NAME: The station, in a table of several
+        NAME: Choose this station in a table that has several
     run
-        NAME: The run of an assimilation: open_loop or assimilated
+        NAME: Choose this run of an assimilation: open_loop or assimilated
     where
-        COLUMN=LABEL: The rows with a label in any other column
+        COLUMN=LABEL: Choose the rows that have this label in this column
     column
-        NAME: The column of values [default: the one that measures what the other series does]
+        NAME: Take the values from this column [default: the column that measures the same quantity as the other
+        series]
     unit
-        UNIT: The unit, where a file does not state it
+        UNIT: State the unit of a series whose file gives none, such as mm or km3
     snow_class
-        CLASS: Turn snow depth into water with Sturm's density: alpine, maritime, prairie, tundra, taiga
+        CLASS: Convert snow depth to water with the density of this class (Sturm et al. 2010): alpine, maritime,
+        prairie, tundra, taiga
     gad
-        GAD files to add to the maps, for bottom pressure
+        Add these GAD files to the maps, which gives ocean bottom pressure
     variable
-        NAME: The variable of the grids; several are added up [default: their water]
+        NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
     date_order
-        ORDER: dmy, mdy or ymd, for dates such as 03/04/2005 [default: as the table shows]
+        ORDER: Read dates such as 03/04/2005 as dmy, mdy or ymd [default: detected from the table]
     decimal
-        MARK: point or comma, for numbers such as 1,234 [default: as the table shows]
+        MARK: Read numbers such as 1,234 with a decimal point or comma [default: detected from the table]
 
     Examples
     --------
@@ -1094,20 +1138,21 @@ def observe(
     variable: Values | None = None,
     grid: Value | None = None,
 ) -> Result:
-    """A model's maps as GRACE and the estimator of a result would show them, without noise.
+    """Show a model's maps as GRACE would see them, by passing them through the estimator of a result, without
+    noise.
 
     Parameters
     ----------
     maps
-        The model's grids of water in NetCDF, or a result
+        Read the model from these NetCDF grids of water, or from a result
     like
-        The result of mascons or filter whose estimator to repeat
+        Use the estimator of this result of mascons or filter
     output
-        The model as it is seen, as a result in NetCDF
+        Write the observed model to this NetCDF file, as an ordinary result
     variable
-        NAME: The variable of the grids; several are added up [default: their water]
+        NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
     grid
-        DEGREES: The step of the output grid [default: 1, or the step of latlon tiles]
+        DEGREES: Set the step of the output grid [default: that of the result]
 
     Examples
     --------
@@ -1153,26 +1198,28 @@ def report(
         Basins as for series. A figure then shows their series, or with `show` their outlines [default: land, ocean,
         ice]
     without
-        What to cut out of every basin
+        Cut these basins out of every chosen basin
     show
-        QUANTITY: For one map: value, uncertainty, trend, amplitude, scatter, trend-uncertainty,
+        QUANTITY: Choose what a single map shows: value, uncertainty, trend, amplitude, scatter, trend-uncertainty,
         amplitude-uncertainty, drought, correlation, difference [default: value]
     period
-        PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all; for one map of values, the
-        last]
+        PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default: all
+        epochs, or the last one for a single map of values]
     region
-        WEST,EAST,SOUTH,NORTH in degrees, or an outline as for `basin` [default: the globe]
+        Keep to this region: a box WEST,EAST,SOUTH,NORTH in degrees, a built-in basin or an outline file [default:
+        the globe]
     minus
-        PERIOD: For one map: subtract the mean of this period from that of `period`
+        PERIOD: Map the mean of `period` minus the mean of this period
     against
-        For one map: other maps, for `show` correlation or difference, or for that difference's trend
+        Compare with these maps, for `show` correlation or difference. A trend, amplitude or scatter is then that of
+        the difference
     detrend
-        For `show` drought: measure it from the long-term trend
+        With `show` drought, measure the drought from the long-term trend instead of the mean
     subtract
-        Other stores to take away, which leaves groundwater. FILE:NAME,NAME picks variables or columns; KIND=FILE
-        marks rival models
+        Subtract other stores, such as soil water and snow, to leave groundwater. FILE:NAME,NAME chooses variables
+        or columns. Inputs with the same label, as in soil=a.nc soil=b.nc, are averaged
     variable
-        NAME: The variable of the grids; several are added up [default: their water]
+        NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
     limit
         CM: For a figure: the end of the colour scale, in cm or cm a year
     title
@@ -1219,39 +1266,41 @@ def export(
     stokes: File | None = None,
     max_degree: int | None = None,
 ) -> dict[str, Any]:
-    """One map as GeoTIFF, NetCDF or CSV; or all epochs as Stokes coefficients.
+    """Export one map as GeoTIFF, NetCDF or CSV, or all epochs as Stokes coefficients.
 
     Parameters
     ----------
     result
-        A result of massflux; for a map, also another centre's grids
+        Read this result. A single map can also come from another centre's grids
     output
-        The map, as .tif, .nc or .csv
+        Write the map to this .tif, .nc or .csv file
     show
-        QUANTITY: For one map: value, uncertainty, trend, amplitude, scatter, trend-uncertainty,
+        QUANTITY: Choose what a single map shows: value, uncertainty, trend, amplitude, scatter, trend-uncertainty,
         amplitude-uncertainty, drought, correlation, difference [default: value]
     period
-        PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all; for one map of values, the
-        last]
+        PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default: all
+        epochs, or the last one for a single map of values]
     region
-        WEST,EAST,SOUTH,NORTH in degrees, or an outline as for `basin` [default: the globe]
+        Keep to this region: a box WEST,EAST,SOUTH,NORTH in degrees, a built-in basin or an outline file [default:
+        the globe]
     minus
-        PERIOD: For one map: subtract the mean of this period from that of `period`
+        PERIOD: Map the mean of `period` minus the mean of this period
     against
-        For one map: other maps, for `show` correlation or difference, or for that difference's trend
+        Compare with these maps, for `show` correlation or difference. A trend, amplitude or scatter is then that of
+        the difference
     detrend
-        For `show` drought: measure it from the long-term trend
+        With `show` drought, measure the drought from the long-term trend instead of the mean
     subtract
-        Other stores to take away, which leaves groundwater. FILE:NAME,NAME picks variables or columns; KIND=FILE
-        marks rival models
+        Subtract other stores, such as soil water and snow, to leave groundwater. FILE:NAME,NAME chooses variables
+        or columns. Inputs with the same label, as in soil=a.nc soil=b.nc, are averaged
     variable
-        NAME: The variable of the grids; several are added up [default: their water]
+        NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
     grid
-        DEGREES: The step of the map's grid [default: the result's own]
+        DEGREES: Set the step of the map's grid [default: the result's own]
     stokes
-        The folder for an ICGEM file of each epoch, named YYYY-MM-DD.gfc
+        Write an ICGEM file for each epoch into this folder, named YYYY-MM-DD.gfc after the epoch's middle
     max_degree
-        The highest degree of those [default: 60]
+        Write the Stokes coefficients up to this degree [default: 60]
 
     Examples
     --------
@@ -1289,34 +1338,36 @@ def sea_level(
     love: Data | None = None,
     grid: Value | None = None,
 ) -> Result:
-    """The sea level that the water on land causes, with self-attraction, loading and rotation.
+    """Compute the sea-level fingerprint of the water on land, with self-attraction, loading and rotation.
 
     Parameters
     ----------
     maps
-        A result, grids in NetCDF, or a table of longitude, latitude and height of water
+        Read the load from a result, from NetCDF grids, or from a table of longitude, latitude and water height
     output
-        The sea, as a result in NetCDF
+        Write the maps of sea level to this NetCDF file, as an ordinary result
     basin
-        The load to take, as for series [default: all on land]
+        Use only the load in these basins, which are written as for series [default: all land]
     without
-        What to cut out of every basin
+        Cut these basins out of every chosen basin
     period
-        PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all]
+        PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+        all]
     variable
-        NAME: The variable of the grids; several are added up [default: their water]
+        NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
     unit
-        UNIT: Of a table [default: as its column's name says, or else cm]
+        UNIT: State the unit of a table's load [default: the unit in the column's name, otherwise cm]
     decimal
-        MARK: point or comma, for numbers such as 1,234 [default: as the table shows]
+        MARK: Read numbers such as 1,234 with a decimal point or comma [default: detected from the table]
     tiles
-        SCHEME: equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS [default: equal-area:2]
+        SCHEME: Choose the tiles: equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS [default:
+        equal-area:2]
     max_degree
-        Where the Earth's response is cut [default: 90]
+        Compute the Earth's response up to this degree [default: 90]
     love
-        Your own table of load Love numbers
+        Use this table of load Love numbers
     grid
-        DEGREES: The step of the output grid [default: 1, or the step of latlon tiles]
+        DEGREES: Set the step of the output grid [default: 1, or the step of latlon tiles]
 
     Examples
     --------
@@ -1355,36 +1406,39 @@ def process_model(
     variable: Values | None = None,
     random_walk: bool = False,
 ) -> dict[str, Any]:
-    """An autoregressive prior for kalman, learned from the output of models of hydrology, ocean and atmosphere.
+    """Learn an autoregressive prior for kalman from models of hydrology, ocean and atmosphere.
 
     Parameters
     ----------
     series
-        Grids in NetCDF or series of gravity fields; a file, folder or pattern for each source
+        Learn from these NetCDF grids or series of gravity fields. Give one file, folder or pattern for each source
     output
-        The model, as NetCDF
+        Write the model to this NetCDF file
     region
-        WEST,EAST,SOUTH,NORTH in degrees, or an outline as for `basin` [default: the globe]
+        Keep to this region: a box WEST,EAST,SOUTH,NORTH in degrees, a built-in basin or an outline file [default:
+        the globe]
     tiles
-        SCHEME: equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS [default: equal-area:2]
+        SCHEME: Choose the tiles: equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS [default:
+        equal-area:2]
     coast_margin
-        LENGTH: Tiles only for the land and this much sea, such as 200km
+        LENGTH: Solve only for the land and the sea within this distance of it, such as 200km
     harmonics
-        The highest degree of a model on harmonics [default: 40, unless tiles are asked for]
+        Learn a model of Stokes coefficients up to this degree [default: 40, unless you ask for tiles]
     regions
-        Outlines of your own regions, drawn over the built-in ones
+        Add these outlines as regions. The prior does not correlate water across a region's border
     love
-        Your own table of load Love numbers
+        Use this table of load Love numbers
     order
-        P: The epochs that a prediction looks back on [default: 1]
+        P: Predict each epoch from this many earlier ones, from 1 to 3 [default: 1]
     interval
-        DAYS: Days in a step [default: the series' own, and at least 1]
+        DAYS: Use a time step of this many days [default: the step of the series, and at least 1]
     period
-        PERIOD: Learn only from this year, or from FROM/TO
+        PERIOD: Learn only from this year, or from a range such as 2003/2020
     variable
-        NAME: The variable of the grids; several are added up [default: their water]
+        NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
     random_walk
-        The model of Kurtenbach et al. (2009): no change is expected, and the errors are alike everywhere
+        Learn the random walk of Kurtenbach et al. (2009), which expects no change and has the same variance
+        everywhere
 
     Examples
     --------
@@ -1426,42 +1480,44 @@ def normals(
     date_order: Value | None = None,
     decimal: Value | None = None,
 ) -> dict[str, Any]:
-    """Normal equations for each epoch, as GROOPS binary or SINEX.
+    """Turn tracks into normal equations for each epoch, as GROOPS binary or SINEX.
 
     Parameters
     ----------
     tracks
-        Files, folders or patterns
+        Read the tracks from these files, folders or patterns
     output
-        The folder for the normal equations
+        Write the normal equations into this folder
     harmonics
-        The highest degree [default: 40]
+        Form the equations for Stokes coefficients up to this degree [default: 40]
     format
-        NAME: groops or sinex [default: groops]
+        NAME: Choose the format: groops or sinex [default: groops]
     period
-        PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all]
+        PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+        all]
     interval
-        DAYS: Days in an epoch [default: 1 for tracks; normal equations keep their own]
+        DAYS: Combine this many days into one epoch [default: 1 for tracks; normal equations keep their own]
     sigma_obs
-        SIGMA: White noise in the observable's unit [default: estimated]
+        SIGMA: Assume white noise with this sigma, in the observable's unit [default: estimated]
     observable
-        NAME: potential_difference, los_gravity or range_rate [default: the first there is]
+        NAME: Use this column of the tracks: potential_difference, los_gravity or range_rate [default: the first
+        that they have]
     reject
-        SIZE: Leave out observations of a greater size, such as 0.08
+        SIZE: Leave out observations whose absolute value exceeds this, in the observable's unit
     robust
-        Weight down spikes and noisy passes
+        Give spikes and noisy passes less weight
     detrend
         Eliminate a bias and a drift for each pass
     energy_shortcut
-        Take range rates for potential differences over the speed, instead of integrating short arcs
+        Treat range rates as potential differences divided by the speed, instead of integrating short arcs
     orbit_sigma
-        LENGTH: For range rates, how well the orbits are known [default: 5cm]
+        LENGTH: Assume this error of the orbits behind range rates [default: 5cm]
     no_compression
-        Keep every sample as an equation of its own; slower
+        Keep every sample as an equation of its own, which is slower
     date_order
-        ORDER: dmy, mdy or ymd, for dates such as 03/04/2005 [default: as the table shows]
+        ORDER: Read dates such as 03/04/2005 as dmy, mdy or ymd [default: detected from the table]
     decimal
-        MARK: point or comma, for numbers such as 1,234 [default: as the table shows]
+        MARK: Read numbers such as 1,234 with a decimal point or comma [default: detected from the table]
 
     Examples
     --------
@@ -1514,60 +1570,62 @@ def simulate(
     eop: Data | None = None,
     ocean_tides: Data | None = None,
 ) -> dict[str, Any]:
-    """Tracks or Level-1B from a known history of water, with that truth beside them.
+    """Simulate tracks or Level-1B data from a known history of water, and write that truth beside them.
 
     Parameters
     ----------
     output
-        The folder for truth.nc, and tracks/ or level1b/
+        Write truth.nc, and tracks/ or level1b/, into this folder
     mission
-        NAME: grace, grace-fo, or two-pair (polar and at 70 degrees) [default: grace]
+        NAME: Choose the mission: grace, grace-fo, or two-pair, which adds a pair inclined at 70 degrees [default:
+        grace]
     from_
-        DATE: The first day [default: that of `water`, or one early in the mission]
+        DATE: Start on this day [default: the first day of `water`, or a day early in the mission]
     days
-        The number of days [default: 30, or fewer where `water` ends]
+        Simulate this many days [default: 30, or fewer if `water` ends earlier]
     step
-        SECONDS: The time between samples [default: 5]
+        SECONDS: Set the time between samples [default: 5]
     observable
-        NAME: potential_difference (the default), los_gravity or range_rate; may be a list
+        NAME: Simulate potential_difference (the default), los_gravity or range_rate. It may be a list
     region
-        WEST,EAST,SOUTH,NORTH in degrees, or an outline as for `basin` [default: the globe]
+        Keep to this region: a box WEST,EAST,SOUTH,NORTH in degrees, a built-in basin or an outline file [default:
+        the globe]
     water
-        Gridded NetCDF, such as GLDAS [default: synthetic water]
+        Take the water from these NetCDF grids, such as GLDAS [default: synthetic water]
     variable
-        NAME: The variable of the grids; several are added up [default: their water]
+        NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
     keep_mean
         Do not remove the mean of `water`
     no_water
-        Only floods and noise
+        Simulate only the noise and any floods
     fixed
-        The first day's water on all days; floods still pass
+        Keep the first day's water on all days. Floods are still added
     tiles
-        SCHEME: Put the water on these unsplit cells, such as icosahedron:4, for a closed loop
+        SCHEME: Average the water onto these whole cells, such as icosahedron:4, for a closed loop
     flood
-        LON,LAT,RADIUS_KM,HEIGHT_MM,DAY,DURATION_DAYS: Add a Gaussian bump that peaks at noon of that day (the first
-        is 1); radius and duration are one sigma; may be a list
+        LON,LAT,RADIUS_KM,HEIGHT_MM,DAY,DURATION_DAYS: Add a Gaussian flood that peaks at noon on DAY, counted from
+        1. Its radius and duration are one sigma. It may be a list
     noise
-        SIGMA: The white noise of the first observable, in its unit; others get the like [default: 0.001 m2/s2, 1e-9
-        m/s2 or 1.3e-7 m/s]
+        SIGMA: Add white noise with this sigma, in the first observable's unit. The noise of the others is scaled to
+        match [default: 0.001 m2/s2, 1e-9 m/s2 or 1.3e-7 m/s]
     coloured
-        Add red noise at low frequencies and blue at high
+        Add red noise at low frequencies and blue noise at high ones
     gap
-        FROM/TO: Days without data, both ends included; may be a list
+        FROM/TO: Leave these days without data, both ends included. It may be a list
     seed
-        For synthetic water and noise [default: 1]
+        Seed the random numbers of the synthetic water and the noise [default: 1]
     grid
-        DEGREES: The step of the grid in truth.nc [default: 2, or the step of latlon tiles]
+        DEGREES: Set the step of the grid in truth.nc [default: 2, or the step of latlon tiles]
     max_degree
-        Only gravity up to this degree, which is quicker [default: all; 180 with `level1b`]
+        Simulate gravity only up to this degree, which is faster [default: all degrees, or 180 with `level1b`]
     level1b
-        Write the instruments' own files, for residuals, in place of tracks
+        Write Level-1B files for the residuals command, instead of tracks
     gravity
-        The static or time-variable field, in ICGEM's format [default: a made-up one]
+        Use this static or time-variable gravity field, in ICGEM format [default: a synthetic one]
     eop
-        Earth orientation: finals or C04 of the IERS [default: a made-up one]
+        Use this table of Earth orientation, the finals or C04 series of the IERS [default: a synthetic one]
     ocean_tides
-        Ocean tides in the layout of the IERS [default: a made-up one]
+        Use this ocean tide model, in the layout of the IERS [default: a synthetic one]
 
     Examples
     --------
@@ -1616,33 +1674,36 @@ def residuals(
     without: Values | None = None,
     orbits_only: bool = False,
 ) -> dict[str, Any]:
-    """Tracks of range-rate residuals from Level-1B, for kalman and mascons.
+    """Turn Level-1B data into tracks of range-rate residuals, for kalman and mascons.
 
     Parameters
     ----------
     level1b
-        Level-1B files or daily bundles, AOD1B and the other models: files, folders or patterns
+        Read Level-1B data, AOD1B and the other background models from these files, folders or patterns
     output
-        The folder for a tracks file a day
+        Write one file of tracks for each day into this folder
     period
-        PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all]
+        PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+        all]
     gravity
-        The static or time-variable field, in ICGEM's format [default: the one among the inputs]
+        Use this static or time-variable gravity field, in ICGEM format [default: the one among the inputs]
     eop
-        Earth orientation: finals or C04 of the IERS [default: the one among the inputs]
+        Use this table of Earth orientation, the finals or C04 series of the IERS [default: the one among the
+        inputs]
     ocean_tides
-        Ocean tides in the layout of the IERS [default: the one among the inputs]
+        Use this ocean tide model, in the layout of the IERS [default: the one among the inputs]
     max_degree
-        Where the field, the ocean tides and AOD1B are cut [default: 180]
+        Use the gravity field, the ocean tides and AOD1B up to this degree [default: 180]
     ranging
-        INSTRUMENT: kbr or lri [default: kbr, or lri on a day without it]
+        INSTRUMENT: Use only the microwave (kbr) or the laser (lri) ranging [default: kbr, or lri on a day without
+        it]
     arc
-        MINUTES: The longest arc [default: 45, or 30 with `orbits_only`]
+        MINUTES: Cut the orbits into arcs of at most this length [default: 45, or 30 with `orbits_only`]
     without
-        FORCE: Leave out one of sun, moon, planets, solid-tides, ocean-tides, solid-pole-tide, ocean-pole-tide,
-        dealiasing, relativity, accelerometer; may be a list
+        FORCE: Do not model this force, which is one of sun, moon, planets, solid-tides, ocean-tides,
+        solid-pole-tide, ocean-pole-tide, dealiasing, relativity, accelerometer. It may be a list
     orbits_only
-        Fit each orbit by itself and print how well, to check the models
+        Only fit each orbit by itself and print its RMS, to check the background models
 
     Examples
     --------
@@ -1695,70 +1756,72 @@ def assimilate(
     localisation: Value | None = None,
     sigma_deep: Value | None = None,
 ) -> dict[str, Any]:
-    """GRACE into a land model: snow, soil, groundwater and rivers by day.
+    """Assimilate GRACE into a land model, for daily snow, soil water, groundwater and river flow.
 
     Parameters
     ----------
     forcing
-        NetCDF of ERA5, MERRA-2 or GLDAS, or stations as CSV
+        Read the weather from NetCDF files of ERA5, MERRA-2 or GLDAS, or from stations in CSV
     basin
-        A name that massflux basins lists, such as amazon or country:india; rivers or countries;
-        WEST,EAST,SOUTH,NORTH; an outline file, for all its features; FILE:NAME, for one; or A+B, for a union. They
-        may nest
+        Choose a basin by a name from massflux basins (amazon, country:india), a whole kind (rivers), a box
+        (WEST,EAST,SOUTH,NORTH) or an outline file. Each feature of a file is a basin, FILE:NAME joins those that
+        match NAME, and A+B joins two basins. Basins may lie inside each other
     output
-        The folder for the daily series and maps
+        Write the daily series and maps into this folder
     storage
-        A result of massflux, another centre's grids, or a series as CSV
+        Assimilate the water storage from this result, from another centre's grids, or from a CSV table
     period
-        PERIOD: Only this year, month, day or FROM/TO, both ends included [default: from `from_` and `to`]
+        PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+        none; give it, or `from_` and `to`]
     from_
-        DATE: The first year, month or day
+        DATE: Start with this year, month or day
     to
-        DATE: The last year, month or day
+        DATE: End with this year, month or day, which is included
     parameters
-        Soil, vegetation and lakes, as CSV [default: built in]
+        Read the parameters of soil, vegetation, lakes and rivers from this CSV table [default: built in]
     elevation
-        Your own map of heights in NetCDF [default: ETOPO5]
+        Read the terrain from this NetCDF map of elevations [default: ETOPO5]
     rivers
-        The river network, as CSV [default: downhill to the outlet]
+        Read the river network from this CSV table [default: downhill to the outlet]
     outlet
-        LON,LAT: Where a basin drains [default: its lowest cell]; may be a list
+        LON,LAT: Put a basin's outlet at this place [default: its lowest cell]. It may be a list
     grid
-        DEGREES: The size of the cells [default: 1]
+        DEGREES: Set the size of the model's cells, from 0.125 to 1 [default: 1]
     step
-        HOURS: The model's step [default: 3]
+        HOURS: Run the model with a time step of 1, 2 or 3 hours [default: 3]
     accumulation
-        KIND: What ERA5's amounts are sums over: hour, three-hours, step or since-midnight [default: as the files
-        show]
+        KIND: Say what ERA5's precipitation and radiation are summed over: hour, three-hours, step or since-midnight
+        [default: detected from the files]
     date_order
-        ORDER: dmy, mdy or ymd, for dates such as 03/04/2005 [default: as the table shows]
+        ORDER: Read dates such as 03/04/2005 as dmy, mdy or ymd [default: detected from the table]
     decimal
-        MARK: point or comma, for numbers such as 1,234 [default: as the table shows]
+        MARK: Read numbers such as 1,234 with a decimal point or comma [default: detected from the table]
     gauge
-        [BASIN=]FILE: The flow at a basin's outlet, to score or fit the model; may be a list
+        [BASIN=]FILE: Score the model against this record of the flow at a basin's outlet. It may be a list
     calibrate
-        PERIOD: Fit the model to the gauges, and the storage, in this period alone
+        PERIOD: Calibrate the model in this period against the gauges, and against any assimilated storage
     seed
-        Of the perturbations and of the calibration's search [default: 1]
+        Seed the random numbers of the perturbations and of the calibration [default: 1]
     variable
-        NAME: The variable of the grids; several are added up [default: their water]
+        NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
     sigma_obs
-        LENGTH: A fixed error for each basin, such as 17mm [default: the storage's own covariance]
+        LENGTH: Give every observation this error, such as 17mm [default: the storage's own covariance]
     sigma_scale
-        FACTOR: Multiplies the errors' sigmas [default: 1]
+        FACTOR: Multiply the sigmas of the storage by this factor [default: 1]
     interval
-        DAYS: Average a daily series over windows of so many days [default: 30 for a daily result, else each epoch]
+        DAYS: Average a daily series over windows of this many days [default: 30 for a result of kalman, otherwise
+        no averaging]
     gia
-        GIA rates to remove from the storage
+        Remove this GIA model from the storage
     restore_gia
-        GIA rates to put back into the storage
+        Put this GIA model back into the storage
     members
-        The size of the ensemble [default: 64]
+        Run an ensemble of this many members [default: 64]
     localisation
-        LENGTH: The distance beyond which cells count as uncorrelated; 0 for none [default: 1500km]
+        LENGTH: Treat cells as uncorrelated beyond this distance. 0 turns localisation off [default: 1500km]
     sigma_deep
-        LENGTH: The size of a deep store that the model lacks, such as 50mm; 0 for none [default: from the slow
-        misfit of the open loop]
+        LENGTH: Set the sigma of a deep store that the model lacks, such as 50mm. 0 turns it off [default: estimated
+        from the misfit of the open loop]
 
     Examples
     --------
@@ -1820,51 +1883,52 @@ def land_model(
     calibrate: Value | None = None,
     seed: int | None = None,
 ) -> dict[str, Any]:
-    """Snow, soil, groundwater and rivers by day, from the weather alone, for basins or a site.
+    """Model daily snow, soil water, groundwater and river flow from the weather alone, for basins or a site.
 
     Parameters
     ----------
     forcing
-        NetCDF of ERA5, MERRA-2 or GLDAS, or stations as CSV
+        Read the weather from NetCDF files of ERA5, MERRA-2 or GLDAS, or from stations in CSV
     output
-        The folder for the daily series and maps
+        Write the daily series and maps into this folder
     site
-        LON,LAT: One point of open ground, in place of `basin`; may be a list
+        LON,LAT: Run the model at one point of open ground, instead of `basin`. It may be a list
     basin
-        A name that massflux basins lists, such as amazon or country:india; rivers or countries;
-        WEST,EAST,SOUTH,NORTH; an outline file, for all its features; FILE:NAME, for one; or A+B, for a union. They
-        may nest
+        Choose a basin by a name from massflux basins (amazon, country:india), a whole kind (rivers), a box
+        (WEST,EAST,SOUTH,NORTH) or an outline file. Each feature of a file is a basin, FILE:NAME joins those that
+        match NAME, and A+B joins two basins. Basins may lie inside each other
     period
-        PERIOD: Only this year, month, day or FROM/TO, both ends included [default: all]
+        PERIOD: Use only this year, month or day, or a range such as 2003/2020 with both ends included [default:
+        all]
     from_
-        DATE: The first year, month or day
+        DATE: Start with this year, month or day
     to
-        DATE: The last year, month or day
+        DATE: End with this year, month or day, which is included
     parameters
-        Soil, vegetation and lakes, as CSV [default: built in]
+        Read the parameters of soil, vegetation, lakes and rivers from this CSV table [default: built in]
     elevation
-        Your own map of heights in NetCDF [default: ETOPO5]
+        Read the terrain from this NetCDF map of elevations [default: ETOPO5]
     rivers
-        The river network, as CSV [default: downhill to the outlet]
+        Read the river network from this CSV table [default: downhill to the outlet]
     outlet
-        LON,LAT: Where a basin drains [default: its lowest cell]; may be a list
+        LON,LAT: Put a basin's outlet at this place [default: its lowest cell]. It may be a list
     grid
-        DEGREES: The size of the cells [default: 1]
+        DEGREES: Set the size of the model's cells, from 0.125 to 1 [default: 1]
     step
-        HOURS: The model's step [default: 3]
+        HOURS: Run the model with a time step of 1, 2 or 3 hours [default: 3]
     accumulation
-        KIND: What ERA5's amounts are sums over: hour, three-hours, step or since-midnight [default: as the files
-        show]
+        KIND: Say what ERA5's precipitation and radiation are summed over: hour, three-hours, step or since-midnight
+        [default: detected from the files]
     date_order
-        ORDER: dmy, mdy or ymd, for dates such as 03/04/2005 [default: as the table shows]
+        ORDER: Read dates such as 03/04/2005 as dmy, mdy or ymd [default: detected from the table]
     decimal
-        MARK: point or comma, for numbers such as 1,234 [default: as the table shows]
+        MARK: Read numbers such as 1,234 with a decimal point or comma [default: detected from the table]
     gauge
-        [BASIN=]FILE: The flow at a basin's outlet, to score or fit the model; may be a list
+        [BASIN=]FILE: Score the model against this record of the flow at a basin's outlet. It may be a list
     calibrate
-        PERIOD: Fit the model to the gauges, and the storage, in this period alone
+        PERIOD: Calibrate the model in this period against the gauges, and against any assimilated storage
     seed
-        Of the perturbations and of the calibration's search [default: 1]
+        Seed the random numbers of the perturbations and of the calibration [default: 1]
 
     Examples
     --------

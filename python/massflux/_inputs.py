@@ -62,7 +62,7 @@ class Words:
             yield from (word for part in value for word in self.of(part))
         else:
             raise BadInputError(
-                f"A {type(value).__name__} is no input. Give a name, a path, an outline, maps or a table."
+                f"A {type(value).__name__} cannot be an input. Give a name, a path, an outline, maps or a table."
             )
 
     def path(self, stem: str, ending: str) -> Path:

@@ -26,7 +26,7 @@ SHOWN = {
 
 
 class Stored:
-    """A file that stands wherever a path does."""
+    """A file that can be passed wherever a path is expected."""
 
     def __init__(self, path: File) -> None:
         self.path = Path(os.fspath(path)).absolute()

@@ -114,7 +114,7 @@ def test_refusals_name_the_keyword(grace, folder):
     with pytest.raises(massflux.BadInputError, match=r"Lower the highest degree \(`max_degree`\)") as refusal:
         massflux.filter([folder / "fields"], output=folder / "no.nc", max_degree=30)
     assert "--" not in str(refusal.value)
-    with pytest.raises(massflux.BadInputError, match="^`max_degree`: '1' is no whole number from 2 to 180.$"):
+    with pytest.raises(massflux.BadInputError, match="^`max_degree`: '1' is not a whole number from 2 to 180.$"):
         massflux.filter(folder / "fields", output=folder / "no.nc", max_degree=1)
     with pytest.raises(massflux.BadInputError, match="no result"):
         massflux.open(folder / "fields/2010-01.gfc")
@@ -140,7 +140,7 @@ def test_a_result_shows_its_span_corrections_and_limits(grace):
 
 def test_keywords_are_real_and_documented():
     assert inspect.signature(massflux.mascons).parameters["max_degree"].default is None
-    assert "max_degree\n        Where the observations are cut" in massflux.mascons.__doc__
+    assert "max_degree\n        Use the observations up to" in massflux.mascons.__doc__
 
 
 def test_an_interrupt_stops_the_command_and_leaves_nothing(tmp_path):

@@ -7,7 +7,8 @@ namespace MassFlux.Cli;
 /// <summary>The subcommands, and the way from words to one of them.</summary>
 internal static class CommandTree
 {
-    public static Command NewRoot(Terminal terminal) => new("massflux", "Maps and basin series of water mass from GRACE and GRACE-FO.")
+    public static Command NewRoot(Terminal terminal) =>
+        new("massflux", "MassFlux turns GRACE and GRACE-FO data into maps and basin series of water mass, with their uncertainties.")
     {
         ExampleHelp.NewOption(),
         new VersionOption(),

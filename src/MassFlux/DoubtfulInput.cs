@@ -11,5 +11,5 @@ internal sealed record DoubtfulInput(string Cause, Message Remedy)
     /// <exception cref="BadInputException">It is not accepted.</exception>
     public Provenance Settle(bool isAccepted) => isAccepted
         ? Accepted.With("accepted_doubtful", "true")
-        : throw new BadInputException(null, Cause, $"{Remedy}, or go on by {Setting.AcceptDoubtful}");
+        : throw new BadInputException(null, Cause, $"{Remedy}, or override this check by {Setting.AcceptDoubtful}");
 }

@@ -7,10 +7,11 @@ namespace MassFlux.Cli.Arguments;
 internal sealed class BackgroundFlags(string otherwise)
 {
     private readonly Option<string> gravity =
-        Flags.File("--gravity", $"The static or time-variable field, in ICGEM's format [default: {otherwise}]");
+        Flags.File("--gravity", $"Use this static or time-variable gravity field, in ICGEM format [default: {otherwise}]");
     private readonly Option<string> orientation =
-        Flags.File("--eop", $"Earth orientation: finals or C04 of the IERS [default: {otherwise}]");
-    private readonly Option<string> tides = Flags.File("--ocean-tides", $"Ocean tides in the layout of the IERS [default: {otherwise}]");
+        Flags.File("--eop", $"Use this table of Earth orientation, the finals or C04 series of the IERS [default: {otherwise}]");
+    private readonly Option<string> tides =
+        Flags.File("--ocean-tides", $"Use this ocean tide model, in the layout of the IERS [default: {otherwise}]");
 
     public Option<string>[] All => [gravity, orientation, tides];
 

@@ -14,7 +14,7 @@ internal sealed class BasisFlags(string harmonicsHelp, string defaultRegion)
     public Option<string> Region { get; } = SharedFlags.Region(defaultRegion);
 
     public Option<double?> Margin { get; } =
-        Flags.Length("--coast-margin", "Tiles only for the land and this much sea, such as 200km", allowZero: true);
+        Flags.Length("--coast-margin", "Solve only for the land and the sea within this distance of it, such as 200km", allowZero: true);
 
     public Option<string> Regions { get; } = SharedFlags.Regions();
 

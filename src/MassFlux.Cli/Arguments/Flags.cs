@@ -35,7 +35,7 @@ internal static class Flags
         {
             double number = NumberIn(text, unit);
             bool isValid = double.IsInteger(number) && number >= least && number <= most;
-            return isValid ? (int)number : throw new FormatException($"'{text}' is no whole number from {least} to {most}.");
+            return isValid ? (int)number : throw new FormatException($"'{text}' is not a whole number from {least} to {most}.");
         });
 
     /// <param name="wanted">What a message says that the value is not.</param>
@@ -43,7 +43,7 @@ internal static class Flags
         Parsed<double?>(name, helpName, description, text =>
         {
             double number = NumberIn(text);
-            return isValid(number) ? number : throw new FormatException($"'{text}' is no {wanted}.");
+            return isValid(number) ? number : throw new FormatException($"'{text}' is not a {wanted}.");
         });
 
     public static Option<double?> Positive(string name, string helpName, string description) =>
@@ -56,12 +56,14 @@ internal static class Flags
             double metres = Quantity(text, Lengths);
             return metres > 0 || (allowZero && metres == 0)
                 ? metres
-                : throw new FormatException($"'{text}' is no positive length with a unit, such as 200mm, 20cm or 200km.");
+                : throw new FormatException($"'{text}' is not a positive length with a unit, such as 200mm, 20cm or 200km.");
         });
 
     /// <summary>In bytes. A unit is required, since schedulers and people take a bare number differently.</summary>
     public static Option<double?> Size(string name, string description) => Parsed<double?>(name, "SIZE", description, text =>
-        Quantity(text, Bytes) is >= 0 and var bytes ? bytes : throw new FormatException($"'{text}' is no size such as 8GB or 500MB."));
+        Quantity(text, Bytes) is >= 0 and var bytes
+            ? bytes
+            : throw new FormatException($"'{text}' is not a size with a unit, such as 8GB or 500MB."));
 
     public static Option<Epoch?> Date(string name, string description) =>
         Parsed<Epoch?>(name, "DATE", description, text => ParseDate(text));
@@ -74,11 +76,11 @@ internal static class Flags
         Checked<int?>(name, "MONTH", description, ArgumentArity.ZeroOrOne, texts => texts.SingleOrDefault() is not { } text ? null
             : DateTime.TryParseExact(text, ["%M", "MMM", "MMMM"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
                 ? day.Month
-            : throw new FormatException($"'{text}' is no month. Write 10, oct or october."));
+            : throw new FormatException($"'{text}' is not a month. Write 10, oct or october."));
 
     /// <summary>A year, a month or a day, which stands for all of itself.</summary>
     public static Epoch ParseDate(string text) =>
-        text.Contains('/') ? throw new FormatException($"'{text}' is no date. Write 2008, 2008-04 or 2008-04-15.") : Epoch.Parse(text);
+        text.Contains('/') ? throw new FormatException($"'{text}' is not a date. Write 2008, 2008-04 or 2008-04-15.") : Epoch.Parse(text);
 
     public static Option<T?> Choice<T>(string name, string helpName, string description)
         where T : struct, Enum =>
@@ -90,7 +92,7 @@ internal static class Flags
 
     /// <summary>A flag that may be given several times.</summary>
     public static Option<T[]> Repeated<T>(string name, string helpName, string description, Func<string, T> parse) =>
-        Checked<T[]>(name, helpName, $"{description}; may be repeated", ArgumentArity.OneOrMore, texts => [.. texts.Select(parse)]);
+        Checked<T[]>(name, helpName, $"{description}. It may be repeated", ArgumentArity.OneOrMore, texts => [.. texts.Select(parse)]);
 
     /// <summary>NaN for whatever is no number of a sane size.</summary>
     /// <param name="unit">May follow the number.</param>
@@ -109,7 +111,7 @@ internal static class Flags
     public static T Named<T>(string text, IEnumerable<T> choices, Func<T, string> nameOf) =>
         choices.Where(choice => nameOf(choice).Equals(text, StringComparison.OrdinalIgnoreCase)).ToList() is [var named]
             ? named
-            : throw new FormatException($"'{text}' is none of {string.Join(", ", choices.Select(nameOf))}.");
+            : throw new FormatException($"'{text}' is not one of {string.Join(", ", choices.Select(nameOf))}.");
 
     public static T Named<T>(string text)
         where T : struct, Enum =>

@@ -8,25 +8,32 @@ namespace MassFlux.Cli.Arguments;
 internal sealed class KalmanFlags
 {
     private readonly Option<double?> sigmaPrior =
-        Flags.Length("--sigma-prior", "Sigma of the first day's water, such as 200mm [default: estimated]", allowZero: false);
+        Flags.Length(
+            "--sigma-prior", "Set the prior sigma of the water on the first day, such as 200mm [default: estimated]", allowZero: false);
 
     private readonly Option<double?> sigmaProcess = Flags.Length(
-        "--sigma-process", "Sigma of the change from one epoch to the next, such as 10mm, or 0 [default: estimated]", allowZero: true);
+        "--sigma-process",
+        "Set the prior sigma of the change from one epoch to the next, such as 10mm or 0 [default: estimated]",
+        allowZero: true);
 
-    private readonly Option<bool> standAlone = Flags.Switch("--stand-alone", "Each day from its own observations, with no prior at all");
-    private readonly Option<bool> filterOnly = Flags.Switch("--filter-only", "No smoothing pass: each day knows only the days up to it");
-    private readonly Option<bool> statesOnly = Flags.Switch("--states-only", "No uncertainties, in less than half the time");
+    private readonly Option<bool> standAlone = Flags.Switch("--stand-alone", "Solve each day from its own observations, without any prior");
+    private readonly Option<bool> filterOnly =
+        Flags.Switch("--filter-only", "Skip the smoother, so that no map uses the observations of later days");
+    private readonly Option<bool> statesOnly = Flags.Switch("--states-only", "Skip the uncertainties, which makes the run faster");
 
     private readonly Option<bool> plainModel =
-        Flags.Switch("--plain-model", "Use a learned model just as it is, as Kurtenbach et al. (2012) do");
+        Flags.Switch("--plain-model", "Do not mix the process model with the self-tuned prior, as in Kurtenbach et al. (2012)");
 
     private readonly Option<bool> shares =
-        Flags.Switch("--observation-share", "Also store how much of each estimate comes from that day's observations");
+        Flags.Switch("--observation-share", "Also store the share of each estimate that comes from that day's own observations");
 
     public Option<string> Model { get; } =
-        Flags.File("--process-model", "A model of MassFlux or GROOPS, which also sets the basis [default: a self-tuned prior]");
+        Flags.File(
+            "--process-model",
+            "Use this model from process-model or GROOPS as the prior. It also sets the tiles or harmonics [default: a self-tuned prior]");
 
-    public Option<bool> Uncorrelated { get; } = Flags.Switch("--uncorrelated", "Ramillien's diagonal priors, on whole cells");
+    public Option<bool> Uncorrelated { get; } =
+        Flags.Switch("--uncorrelated", "Use the diagonal priors of Ramillien et al. (2015), on cells that are not split at coasts");
 
     public IEnumerable<Option> All =>
         [Model, plainModel, sigmaPrior, sigmaProcess, Uncorrelated, standAlone, filterOnly, statesOnly, shares];

@@ -9,36 +9,42 @@ namespace MassFlux.Cli.Arguments;
 /// <summary>The flags that set up the land model, which land-model and assimilate share.</summary>
 internal sealed class LandFlags
 {
-    private readonly Option<string[]> forcing = Flags.Many("--forcing", "INPUT", "NetCDF of ERA5, MERRA-2 or GLDAS, or stations as CSV");
-    private readonly Option<string> parameters = Flags.File("--parameters", "Soil, vegetation and lakes, as CSV [default: built in]");
-    private readonly Option<string> rivers = Flags.File("--rivers", "The river network, as CSV [default: downhill to the outlet]");
-    private readonly Option<string> elevation = Flags.File("--elevation", "Your own map of heights in NetCDF [default: ETOPO5]");
+    private readonly Option<string[]> forcing =
+        Flags.Many("--forcing", "INPUT", "Read the weather from NetCDF files of ERA5, MERRA-2 or GLDAS, or from stations in CSV");
+    private readonly Option<string> parameters =
+        Flags.File("--parameters", "Read the parameters of soil, vegetation, lakes and rivers from this CSV table [default: built in]");
+    private readonly Option<string> rivers =
+        Flags.File("--rivers", "Read the river network from this CSV table [default: downhill to the outlet]");
+    private readonly Option<string> elevation =
+        Flags.File("--elevation", "Read the terrain from this NetCDF map of elevations [default: ETOPO5]");
     private readonly PeriodFlags period;
-    private readonly Option<int?> step = Flags.Whole("--step", "HOURS", "The model's step [default: 3]", 1, 3, unit: "h");
+    private readonly Option<int?> step =
+        Flags.Whole("--step", "HOURS", "Run the model with a time step of 1, 2 or 3 hours [default: 3]", 1, 3, unit: "h");
     private readonly Option<Accumulation?> accumulation = Flags.Choice<Accumulation>(
         "--accumulation",
         "KIND",
-        "What ERA5's amounts are sums over: hour, three-hours, step or since-midnight [default: as the files show]");
+        "Say what ERA5's precipitation and radiation are summed over: hour, three-hours, step or since-midnight "
+            + "[default: detected from the files]");
 
     private readonly SpellingFlags spelling = new();
 
     private readonly Option<Station[]> outlets =
-        PlaceFlags.Places("--outlet", "Where a basin drains [default: its lowest cell]");
+        PlaceFlags.Places("--outlet", "Put a basin's outlet at this place [default: its lowest cell]");
 
     private readonly Option<double?> grid = Flags.Number(
         "--grid",
         "DEGREES",
-        "The size of the cells [default: 1]",
+        "Set the size of the model's cells, from 0.125 to 1 [default: 1]",
         size => size <= 1 && GridSteps.IsValid(size),
         "step up to 1 that divides 180 and is a multiple of 0.125");
 
     private readonly Option<string[]> gauges =
-        Flags.Repeated("--gauge", "[BASIN=]FILE", "The flow at a basin's outlet, to score or fit the model", text => text);
+        Flags.Repeated("--gauge", "[BASIN=]FILE", "Score the model against this record of the flow at a basin's outlet", text => text);
 
     private readonly Option<Epoch?> calibration =
-        Flags.Period("--calibrate", "Fit the model to the gauges, and the storage, in this period alone");
+        Flags.Period("--calibrate", "Calibrate the model in this period against the gauges, and against any assimilated storage");
 
-    private readonly Option<int?> seed = SharedFlags.Seed("Of the perturbations and of the calibration's search");
+    private readonly Option<int?> seed = SharedFlags.Seed("Seed the random numbers of the perturbations and of the calibration");
 
     /// <param name="required">Whether the basins and the period must be given.</param>
     public LandFlags(bool required)
@@ -48,9 +54,9 @@ internal sealed class LandFlags
         period = new(required);
     }
 
-    public Option<string[]> Basins { get; } = Flags.Many("--basin", "BASIN", $"{PlaceFlags.BasinHelp}. They may nest");
+    public Option<string[]> Basins { get; } = Flags.Many("--basin", "BASIN", $"{PlaceFlags.BasinHelp}. Basins may lie inside each other");
 
-    public Option<string> Output { get; } = SharedFlags.Output("The folder for the daily series and maps", "DIR");
+    public Option<string> Output { get; } = SharedFlags.Output("Write the daily series and maps into this folder", "DIR");
 
     public IEnumerable<Option> Options =>
     [
@@ -66,7 +72,7 @@ internal sealed class LandFlags
         {
             if (result.Has(rivers) && result.Has(outlets))
             {
-                result.AddError("--rivers has the outlets already. Leave out --outlet.");
+                result.AddError("The network of --rivers already sets the outlets. Leave out --outlet.");
             }
         });
         command.OnlyWith(gauges, calibration);

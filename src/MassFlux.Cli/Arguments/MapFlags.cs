@@ -10,16 +10,22 @@ namespace MassFlux.Cli.Arguments;
 internal sealed class MapFlags
 {
     public Option<MapQuantity?> Show { get; } = Flags.Choice<MapQuantity>(
-        "--show", "QUANTITY", $"For one map: {string.Join(", ", Enum.GetValues<MapQuantity>().Select(Flags.NameOf))} [default: value]");
+        "--show",
+        "QUANTITY",
+        $"Choose what a single map shows: {string.Join(", ", Enum.GetValues<MapQuantity>().Select(Flags.NameOf))} [default: value]");
 
-    public Option<Epoch?> Period { get; } = SharedFlags.Period("all; for one map of values, the last");
+    public Option<Epoch?> Period { get; } = SharedFlags.Period("all epochs, or the last one for a single map of values");
 
-    public Option<Epoch?> Minus { get; } = Flags.Period("--minus", "For one map: subtract the mean of this period from that of --period");
+    public Option<Epoch?> Minus { get; } = Flags.Period("--minus", "Map the mean of --period minus the mean of this period");
 
     public Option<string[]> Against { get; } =
-        Flags.Many("--against", "MAPS", "For one map: other maps, for --show correlation or difference, or for that difference's trend");
+        Flags.Many(
+            "--against",
+            "MAPS",
+            "Compare with these maps, for --show correlation or difference. A trend, amplitude or scatter is then that of the difference");
 
-    public Option<bool> Detrend { get; } = Flags.Switch("--detrend", "For --show drought: measure it from the long-term trend");
+    public Option<bool> Detrend { get; } =
+        Flags.Switch("--detrend", "With --show drought, measure the drought from the long-term trend instead of the mean");
 
     public Option<string> Region { get; } = SharedFlags.Region();
 
@@ -34,7 +40,7 @@ internal sealed class MapFlags
         bool showsValues = command.GetResult(Show)?.Tokens is not [{ Value: not "value" }];
         if (command.Has(Minus) && !(command.Has(Period) && showsValues))
         {
-            command.AddError($"{Minus.Name} takes a --period to subtract from, and shows only values.");
+            command.AddError($"{Minus.Name} needs a --period to subtract from, and works only with --show value.");
         }
     }
 

@@ -13,19 +13,21 @@ internal sealed class MasconFlags
     private readonly Option<double?> damping = Flags.Parsed<double?>(
         "--damping",
         "LAMBDA",
-        "Use Sabaka's constraints with this weight per cm², such as 1e-4, or auto [default with the next three flags: auto]",
-        text => text == "auto" ? Auto : Positive(text, "", "weight such as 1e-4, nor auto"));
+        "Use Sabaka's constraints, with this weight per cm², such as 1e-4, or auto [default with --length, --time or --within-month: auto]",
+        text => text == "auto" ? Auto : Positive(text, "", "weight such as 1e-4, or the word auto"));
 
     private readonly Option<double?> length =
-        Flags.Length("--length", "Use Sabaka's constraints with this distance D [default: 200km]", allowZero: false);
+        Flags.Length("--length", "Use Sabaka's constraints, with this correlation distance D [default: 200km]", allowZero: false);
 
     private readonly Option<double[]?> time = Flags.Parsed<double[]?>(
         "--time",
         "DAYS[,DAYS]",
-        "Use Sabaka's constraints with this time T; for --hybrid, that of land and that of ocean [default: 10d; 10d,20d]",
+        "Use Sabaka's constraints, with this correlation time T. With --hybrid, give one for the land and one for the ocean "
+            + "[default: 10d, or 10d,20d with --hybrid]",
         text => [.. text.Split(',', 2).Select(part => Positive(part, "d", "time in days, such as 20d"))]);
 
-    private readonly Option<bool> withinMonth = Flags.Switch("--within-month", "Use Sabaka's constraints inside each month only");
+    private readonly Option<bool> withinMonth =
+        Flags.Switch("--within-month", "Use Sabaka's constraints, and tie only the epochs of the same calendar month");
 
     private readonly Option<bool> hybrid =
         Flags.Switch("--hybrid", "Take the land from a run without the forward model, and the ocean from a run with it");
@@ -33,19 +35,24 @@ internal sealed class MasconFlags
     private readonly Option<bool> keepEarthquakes = Flags.Switch("--keep-earthquakes", "Leave the great earthquakes in the maps");
 
     private readonly Option<Earthquake[]> earthquakes = Flags.Repeated(
-        "--earthquake", "DAY,LON,LAT,MAGNITUDE", "A further earthquake to remove, at the middle of its rupture", ParseEarthquake);
+        "--earthquake", "DAY,LON,LAT,MAGNITUDE", "Also remove this earthquake, whose place is the middle of its rupture", ParseEarthquake);
 
     private readonly Option<double?> tolerance = Flags.Number(
-        "--tolerance", "SHARE", "Where the solver stops [default: 0.001]", share => share is > 0 and < 1, "positive number below 1");
+        "--tolerance",
+        "SHARE",
+        "Stop the solver at this relative residual [default: 0.001]",
+        share => share is > 0 and < 1,
+        "positive number below 1");
 
     private readonly Option<int?> maxIterations =
-        Flags.Whole("--max-iterations", "N", "When the solver gives up [default: 1000]", 1, 1_000_000);
+        Flags.Whole("--max-iterations", "N", "Fail if the solver needs more iterations than this [default: 1000]", 1, 1_000_000);
 
     private readonly Option<double?> memory = Flags.Size(
-        "--memory", "The most that a rank's normal matrices take of the memory; the rest stream from disk [default: what is free]");
+        "--memory",
+        "Limit the memory for each process's normal matrices, such as 8GB. The rest are read from disk [default: the free memory]");
 
     private readonly Option<string> scratch =
-        Flags.Text("--scratch", "DIR", "The folder for matrices that stream from disk [default: the output's]");
+        Flags.Text("--scratch", "DIR", "Keep the matrices that do not fit the memory in this folder [default: the output's folder]");
 
     public List<Option> All =>
         [damping, length, time, withinMonth, hybrid, keepEarthquakes, earthquakes, tolerance, maxIterations, memory, scratch];
@@ -106,9 +113,10 @@ internal sealed class MasconFlags
             }
         }
 
-        throw new FormatException($"'{text}' is no day, longitude, latitude and magnitude from 6 to 10, such as 2023-02-06,37.2,37.6,7.8.");
+        throw new FormatException(
+            $"'{text}' is not a day, longitude, latitude and magnitude from 6 to 10, such as 2023-02-06,37.2,37.6,7.8.");
     }
 
     private static double Positive(string text, string unit, string what) =>
-        Flags.Quantity(text, (unit, 1)) is > 0 and var number ? number : throw new FormatException($"'{text}' is no positive {what}.");
+        Flags.Quantity(text, (unit, 1)) is > 0 and var number ? number : throw new FormatException($"'{text}' is not a positive {what}.");
 }

@@ -12,28 +12,34 @@ internal sealed class ObservationFlags(string? defaultUnitWeight = null)
     private readonly SpellingFlags spelling = new();
 
     private readonly Option<Observable?> observable = Flags.Parsed<Observable?>(
-        "--observable", "NAME", "potential_difference, los_gravity or range_rate [default: the first there is]", text => Named(text));
+        "--observable",
+        "NAME",
+        "Use this column of the tracks: potential_difference, los_gravity or range_rate [default: the first that they have]",
+        text => Named(text));
 
-    private readonly Option<double?> reject = Flags.Positive("--reject", "SIZE", "Leave out observations of a greater size, such as 0.08");
-    private readonly Option<bool> robust = Flags.Switch("--robust", "Weight down spikes and noisy passes");
+    private readonly Option<double?> reject =
+        Flags.Positive("--reject", "SIZE", "Leave out observations whose absolute value exceeds this, in the observable's unit");
+    private readonly Option<bool> robust = Flags.Switch("--robust", "Give spikes and noisy passes less weight");
     private readonly Option<bool> detrend = Flags.Switch("--detrend", "Eliminate a bias and a drift for each pass");
 
     private readonly Option<bool> shortcut =
-        Flags.Switch("--energy-shortcut", "Take range rates for potential differences over the speed, instead of integrating short arcs");
+        Flags.Switch(
+            "--energy-shortcut", "Treat range rates as potential differences divided by the speed, instead of integrating short arcs");
 
     private readonly Option<double?> orbitSigma =
-        Flags.Length("--orbit-sigma", "For range rates, how well the orbits are known [default: 5cm]", allowZero: false);
+        Flags.Length("--orbit-sigma", "Assume this error of the orbits behind range rates [default: 5cm]", allowZero: false);
 
-    private readonly Option<bool> uncompressed = Flags.Switch("--no-compression", "Keep every sample as an equation of its own; slower");
+    private readonly Option<bool> uncompressed =
+        Flags.Switch("--no-compression", "Keep every sample as an equation of its own, which is slower");
 
     private readonly Option<double?> sigma = Flags.Positive(
         "--sigma-obs",
         "SIGMA",
-        "White noise in the observable's unit [default: estimated]"
-            + (defaultUnitWeight is null ? "" : $"; of normal equations, the sigma of unit weight [default: {defaultUnitWeight}]"));
+        "Assume white noise with this sigma, in the observable's unit [default: estimated]"
+            + (defaultUnitWeight is null ? "" : $". For normal equations, it is the sigma of unit weight [default: {defaultUnitWeight}]"));
 
     private readonly Option<int?> interval =
-        SharedFlags.Interval("Days in an epoch [default: 1 for tracks; normal equations keep their own]");
+        SharedFlags.Interval("Combine this many days into one epoch [default: 1 for tracks; normal equations keep their own]");
 
     /// <summary>It applies to inputs of every kind.</summary>
     public Option<Epoch?> Period { get; } = SharedFlags.Period();

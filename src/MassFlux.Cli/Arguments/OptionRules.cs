@@ -36,7 +36,7 @@ internal static class OptionRules
             string extension = Path.GetExtension(result.Tokens is [var token] ? token.Value : "").ToLowerInvariant();
             if (KnownExtensions.Contains(extension) && !extensions.Contains(extension))
             {
-                result.AddError($"{output.Name}: this command does not write {extension}. Let the name end in {extensions[0]}.");
+                result.AddError($"{output.Name}: this command does not write {extension} files. End the name in {extensions[0]}.");
             }
         });
         return output;
@@ -46,7 +46,7 @@ internal static class OptionRules
     {
         if (result.Has(flag) && Array.Find(others, result.Has) is { } other)
         {
-            result.AddError($"{flag.Name} and {other.Name} do not go together.");
+            result.AddError($"{flag.Name} and {other.Name} cannot be used together. Leave one of them out.");
         }
     });
 

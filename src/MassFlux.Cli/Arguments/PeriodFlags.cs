@@ -7,9 +7,9 @@ namespace MassFlux.Cli.Arguments;
 /// <summary>A period as --period, or by its ends as --from and --to.</summary>
 internal sealed class PeriodFlags(bool required)
 {
-    private readonly Option<Epoch?> period = SharedFlags.Period(required ? "from --from and --to" : "all");
-    private readonly Option<Epoch?> from = Flags.Date("--from", "The first year, month or day");
-    private readonly Option<Epoch?> to = Flags.Date("--to", "The last year, month or day");
+    private readonly Option<Epoch?> period = SharedFlags.Period(required ? "none; give it, or --from and --to" : "all");
+    private readonly Option<Epoch?> from = Flags.Date("--from", "Start with this year, month or day");
+    private readonly Option<Epoch?> to = Flags.Date("--to", "End with this year, month or day, which is included");
 
     public IEnumerable<Option> All => [period, from, to];
 
@@ -21,7 +21,7 @@ internal sealed class PeriodFlags(bool required)
     {
         if (result.Has(period) && (result.Has(from) || result.Has(to)))
         {
-            result.AddError("--period does not go together with --from and --to.");
+            result.AddError("--period cannot be used together with --from or --to. Give the period in one way.");
         }
         else if (required && !result.Has(period) && !(result.Has(from) && result.Has(to)))
         {

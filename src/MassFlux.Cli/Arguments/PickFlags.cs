@@ -9,20 +9,21 @@ namespace MassFlux.Cli.Arguments;
 /// <summary>The flags of compare that say how its inputs are read, and which series is taken out of each.</summary>
 internal sealed class PickFlags
 {
-    private readonly SideFlag basin = new("--basin", "BASIN", $"For maps: {PlaceFlags.BasinHelp}. For a table: a basin's name");
-    private readonly SideFlag station = new("--station", "NAME", "The station, in a table of several");
-    private readonly SideFlag run = new("--run", "NAME", "The run of an assimilation: open_loop or assimilated");
-    private readonly SideFlag where = new("--where", "COLUMN=LABEL", "The rows with a label in any other column", text =>
+    private readonly SideFlag basin = new("--basin", "BASIN", $"{PlaceFlags.BasinHelp}. In a table, the name chooses that basin's rows");
+    private readonly SideFlag station = new("--station", "NAME", "Choose this station in a table that has several");
+    private readonly SideFlag run = new("--run", "NAME", "Choose this run of an assimilation: open_loop or assimilated");
+    private readonly SideFlag where = new("--where", "COLUMN=LABEL", "Choose the rows that have this label in this column", text =>
         _ = text.Contains('=') ? text : throw new FormatException($"'{text}' is not COLUMN=LABEL."));
 
     private readonly SideFlag column = new(
-        "--column", "NAME", "The column of values [default: the one that measures what the other series does]");
+        "--column", "NAME", "Take the values from this column [default: the column that measures the same quantity as the other series]");
 
-    private readonly SideFlag unit = new("--unit", "UNIT", "The unit, where a file does not state it", text => SharedFlags.ParseUnit(text));
+    private readonly SideFlag unit =
+        new("--unit", "UNIT", "State the unit of a series whose file gives none, such as mm or km3", text => SharedFlags.ParseUnit(text));
     private readonly SideFlag snow = new(
         "--snow-class",
         "CLASS",
-        $"Turn snow depth into water with Sturm's density: {string.Join(", ", SeriesPicks.SnowClasses)}",
+        $"Convert snow depth to water with the density of this class (Sturm et al. 2010): {string.Join(", ", SeriesPicks.SnowClasses)}",
         text => Flags.Named(text, SeriesPicks.SnowClasses, name => name));
 
     private readonly SideFlag dates = new("--date-order", "ORDER", SpellingFlags.DatesHelp, text => Flags.Named<DateOrder>(text));

@@ -6,15 +6,15 @@ namespace MassFlux.Cli.Arguments;
 /// <summary>The flags that turn maps into series at points or over basins, which series and compare share.</summary>
 internal static class PlaceFlags
 {
-    public const string GadHelp = "GAD files to add to the maps, for bottom pressure";
+    public const string GadHelp = "Add these GAD files to the maps, which gives ocean bottom pressure";
 
     public const string BasinHelp =
-        "A name that massflux basins lists, such as amazon or country:india; rivers or countries; WEST,EAST,SOUTH,NORTH; "
-        + "an outline file, for all its features; FILE:NAME, for one; or A+B, for a union";
+        "Choose a basin by a name from massflux basins (amazon, country:india), a whole kind (rivers), a box (WEST,EAST,SOUTH,NORTH) "
+        + "or an outline file. Each feature of a file is a basin, FILE:NAME joins those that match NAME, and A+B joins two basins";
 
-    public static Option<string[]> Without() => Flags.Many("--without", "BASIN", "What to cut out of every basin");
+    public static Option<string[]> Without() => Flags.Many("--without", "BASIN", "Cut these basins out of every chosen basin");
 
-    public static Option<Station[]> Points() => Places("--point", "The tile at a longitude and latitude in degrees");
+    public static Option<Station[]> Points() => Places("--point", "Take the series of the tile at this longitude and latitude, in degrees");
 
     public static Option<Station[]> Places(string name, string description) => Flags.Repeated(name, "LON,LAT", description, ParsePoint);
 
@@ -23,7 +23,7 @@ internal static class PlaceFlags
     {
         if (Flags.NumbersIn(text) is not [>= -360 and <= 360 and var longitude, >= -90 and <= 90 and var latitude])
         {
-            throw new FormatException($"'{text}' is no longitude and latitude, such as -60,-3.");
+            throw new FormatException($"'{text}' is not a longitude and a latitude, such as -60,-3.");
         }
 
         double east = Math.IEEERemainder(longitude, 360);

@@ -9,37 +9,50 @@ namespace MassFlux.Cli.Arguments;
 internal sealed class ReductionFlags(string defaultDegree)
 {
     private readonly Option<string[]> degree1 =
-        Flags.Repeated("--degree1", "FILE", "Technical Note 13, for the geocentre; one for each centre", text => text);
+        Flags.Repeated(
+            "--degree1",
+            "FILE",
+            "Take degree 1, the geocentre, from this Technical Note 13. Give one for each centre [default: those among the inputs]",
+            text => text);
 
-    private readonly Option<string> c20 = Flags.File("--c20", "Technical Note 14 or 11, for C20 and C30");
+    private readonly Option<string> c20 = Flags.File(
+        "--c20", "Take C20 and C30 from this Technical Note 14, or C20 from Technical Note 11 [default: the one among the inputs]");
 
     private readonly Option<string[]> gia = Flags.Repeated(
         "--gia",
         "FILE|none",
-        "Rates of glacial isostatic adjustment: the first is removed, the spread of all is its error "
-            + "[default: the built-in ICE-6G_D for whole fields, none for residuals]",
+        "Remove this model of glacial isostatic adjustment (GIA). Further models only add their spread to its error "
+            + "[default: one among the inputs; otherwise ICE-6G_D for whole fields, and none for residuals]",
         text => text);
 
     private readonly Option<(Epoch? Period, string? File)> baseline = Flags.Parsed<(Epoch?, string?)>(
         "--baseline",
         "FROM/TO|FILE",
-        "The period whose mean is removed, or a static field [default: 2004/2009 if covered, else all]",
+        "Give anomalies relative to the mean of this period, or to this static field "
+            + "[default: 2004/2009 if the data cover it, otherwise all epochs]",
         text => !File.Exists(text) && IsPeriod(text) ? (Epoch.Parse(text), null) : (null, text));
 
     private readonly Option<Epoch?> baselineDate =
-        Flags.Date("--baseline-date", "When the static field holds [default: its own date, else 2008-01-01]");
+        Flags.Date("--baseline-date", "Set the reference date of the static field [default: its own date, otherwise 2008-01-01]");
 
-    private readonly Option<int?> maxDegree = SharedFlags.MaxDegree($"Where the observations are cut [default: {defaultDegree}]");
+    private readonly Option<int?> maxDegree =
+        SharedFlags.MaxDegree($"Use the observations up to this spherical harmonic degree [default: {defaultDegree}]");
     private readonly Option<string[]> variables = SharedFlags.Variables();
 
     private readonly Option<string> restore =
-        Flags.File("--restore", "Another result to remove and restore, which supplies the long wavelengths and the seasons");
+        Flags.File(
+            "--restore",
+            "Remove this result before the estimation and restore it afterwards. It supplies the long wavelengths and the seasons");
 
     private readonly Option<bool> acceptDoubtful =
-        Flags.Switch("--accept-doubtful", "Go on with fields that are refused as filtered or as of mixed releases");
+        Flags.Switch(
+            "--accept-doubtful", "Accept fields that are already filtered or that mix releases, and maps that are too large to be water");
 
     public Option<string[]> ForwardModel { get; } = Flags.Repeated(
-        "--forward-model", "FILES", "Grids of the land's water, such as GLDAS, to remove before the estimation and restore", text => text);
+        "--forward-model",
+        "FILES",
+        "Remove these grids of land water, such as GLDAS, before the estimation, and restore them afterwards",
+        text => text);
 
     /// <summary>Those that leave anomalies of water.</summary>
     public IEnumerable<Option> OfCorrections => [degree1, c20, gia, baseline, baselineDate, maxDegree, acceptDoubtful];

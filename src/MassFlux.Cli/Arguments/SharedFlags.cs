@@ -9,7 +9,7 @@ namespace MassFlux.Cli.Arguments;
 internal static class SharedFlags
 {
     public const int HighestDegree = 180;
-    public const string VariableHelp = "The variable of the grids; several are added up [default: their water]";
+    public const string VariableHelp = "Read this variable from NetCDF grids. Several are added up [default: the total water storage]";
 
     public static Argument<string[]> Inputs(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.OneOrMore };
@@ -25,25 +25,29 @@ internal static class SharedFlags
     public static Option<TileScheme?> Tiles(string? description = null) => Flags.Parsed<TileScheme?>(
         "--tiles",
         "SCHEME",
-        description ?? "equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS [default: equal-area:2]",
+        description ?? "Choose the tiles: equal-area:DEGREES, latlon:DEGREES or icosahedron:SUBDIVISIONS [default: equal-area:2]",
         TileScheme.Parse);
 
     /// <summary>A faulty box is a usage error; an outline is read only later.</summary>
     public static Option<string> Region(string otherwise = "the globe") => Flags.Parsed(
-        "--region", "REGION", $"WEST,EAST,SOUTH,NORTH in degrees, or an outline as for --basin [default: {otherwise}]", text =>
-            BasinInput.FaultOfBox(text) is { } problem ? throw new FormatException($"{problem}.") : text);
+        "--region",
+        "REGION",
+        $"Keep to this region: a box WEST,EAST,SOUTH,NORTH in degrees, a built-in basin or an outline file [default: {otherwise}]",
+        text => BasinInput.FaultOfBox(text) is { } problem ? throw new FormatException($"{problem}.") : text);
 
     public static Option<Epoch?> Period(string otherwise = "all") =>
-        Flags.Period("--period", $"Only this year, month, day or FROM/TO, both ends included [default: {otherwise}]");
+        Flags.Period(
+            "--period", $"Use only this year, month or day, or a range such as 2003/2020 with both ends included [default: {otherwise}]");
 
-    public static Option<string> Regions() => Flags.File("--regions", "Outlines of your own regions, drawn over the built-in ones");
+    public static Option<string> Regions() =>
+        Flags.File("--regions", "Add these outlines as regions. The prior does not correlate water across a region's border");
 
     public static Option<string> Unit(string description) => Flags.Parsed("--unit", "UNIT", description, ParseUnit);
 
     public static string ParseUnit(string text) =>
-        Units.IsKnown(text) ? text : throw new FormatException($"'{text}' is none of {Units.Symbols}.");
+        Units.IsKnown(text) ? text : throw new FormatException($"'{text}' is not one of {Units.Symbols}.");
 
-    public static Option<string> Love() => Flags.File("--love", "Your own table of load Love numbers");
+    public static Option<string> Love() => Flags.File("--love", "Use this table of load Love numbers");
 
     public static Option<int?> MaxDegree(string description, int highest = HighestDegree) =>
         Flags.Whole("--max-degree", "N", description, 2, highest);
@@ -58,7 +62,7 @@ internal static class SharedFlags
     public static Option<double?> GridStep(string? description = null) => Flags.Number(
         "--grid",
         "DEGREES",
-        description ?? "The step of the output grid [default: 1, or the step of latlon tiles]",
+        description ?? "Set the step of the output grid [default: 1, or the step of latlon tiles]",
         GridSteps.IsValid,
         "step that divides 180 and is a multiple of 0.125, such as 0.25, 0.5, 1 or 2");
 

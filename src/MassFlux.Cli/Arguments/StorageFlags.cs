@@ -7,19 +7,21 @@ namespace MassFlux.Cli.Arguments;
 internal sealed class StorageFlags
 {
     private readonly Option<string[]> storage =
-        Flags.Many("--storage", "INPUT", "A result of massflux, another centre's grids, or a series as CSV");
+        Flags.Many("--storage", "INPUT", "Assimilate the water storage from this result, from another centre's grids, or from a CSV table");
 
     private readonly Option<string[]> variables = SharedFlags.Variables();
-    private readonly Option<string> gia = Flags.File("--gia", "GIA rates to remove from the storage");
-    private readonly Option<string> restoreGia = Flags.File("--restore-gia", "GIA rates to put back into the storage");
+    private readonly Option<string> gia = Flags.File("--gia", "Remove this GIA model from the storage");
+    private readonly Option<string> restoreGia = Flags.File("--restore-gia", "Put this GIA model back into the storage");
 
     private readonly Option<double?> sigma = Flags.Length(
-        "--sigma-obs", "A fixed error for each basin, such as 17mm [default: the storage's own covariance]", allowZero: false);
+        "--sigma-obs", "Give every observation this error, such as 17mm [default: the storage's own covariance]", allowZero: false);
 
-    private readonly Option<double?> scale = Flags.Positive("--sigma-scale", "FACTOR", "Multiplies the errors' sigmas [default: 1]");
+    private readonly Option<double?> scale =
+        Flags.Positive("--sigma-scale", "FACTOR", "Multiply the sigmas of the storage by this factor [default: 1]");
 
     private readonly Option<int?> interval =
-        SharedFlags.Interval("Average a daily series over windows of so many days [default: 30 for a daily result, else each epoch]");
+        SharedFlags.Interval(
+            "Average a daily series over windows of this many days [default: 30 for a result of kalman, otherwise no averaging]");
 
     public StorageFlags() => storage.Required = true;
 

@@ -8,12 +8,13 @@ namespace MassFlux.Cli.Arguments;
 /// <summary>The flags that take other stores from the total, which series, report and export share.</summary>
 internal sealed class SubtractFlags
 {
-    private readonly Option<string> unit = SharedFlags.Unit("Of the subtracted columns that state none, such as mm or km3");
+    private readonly Option<string> unit = SharedFlags.Unit("State the unit of subtracted columns that name none, such as mm or km3");
 
     public Option<string[]> Stores { get; } = Flags.Many(
         "--subtract",
         "INPUT",
-        "Other stores to take away, which leaves groundwater. FILE:NAME,NAME picks variables or columns; KIND=FILE marks rival models");
+        "Subtract other stores, such as soil water and snow, to leave groundwater. FILE:NAME,NAME chooses variables or columns. "
+            + "Inputs with the same label, as in soil=a.nc soil=b.nc, are averaged");
 
     public SpellingFlags Spelling { get; } = new();
 

@@ -14,19 +14,23 @@ internal sealed class AssimilateCommand : LandCommand
     private readonly Option<double?> localisation, deepSigma;
 
     public AssimilateCommand(Terminal terminal)
-        : base(terminal, "assimilate", "GRACE into a land model: snow, soil, groundwater and rivers by day.",
+        : base(terminal, "assimilate", "Assimilate GRACE into a land model, for daily snow, soil water, groundwater and river flow.",
             "assimilate --forcing era5/ --basin mackenzie.shp --storage grace.nc --from 2002-09 --to 2009-09 -o mackenzie",
             needsBasinsAndPeriod: true)
     {
         DeclareAll(Land.Options.Concat(storage.Options).OrderByDescending(option => option.Required));
 
         members = Declare(
-            Flags.Whole("--members", "N", $"The size of the ensemble [default: {AssimilateJob.DefaultMembers}]", 0, MostMembers));
+            Flags.Whole(
+                "--members", "N", $"Run an ensemble of this many members [default: {AssimilateJob.DefaultMembers}]", 0, MostMembers));
         localisation = Declare(Flags.Length(
-            "--localisation", "The distance beyond which cells count as uncorrelated; 0 for none [default: 1500km]", allowZero: true));
+            "--localisation",
+            "Treat cells as uncorrelated beyond this distance. 0 turns localisation off [default: 1500km]",
+            allowZero: true));
         deepSigma = Declare(Flags.Length(
             "--sigma-deep",
-            "The size of a deep store that the model lacks, such as 50mm; 0 for none [default: from the slow misfit of the open loop]",
+            "Set the sigma of a deep store that the model lacks, such as 50mm. 0 turns it off "
+                + "[default: estimated from the misfit of the open loop]",
             allowZero: true));
     }
 

@@ -10,9 +10,13 @@ internal sealed class BasinsCommand : Subcommand
     private readonly Argument<string> word;
 
     public BasinsCommand(Terminal terminal)
-        : base(terminal, "basins", "The built-in basins: rivers, countries, states, lakes, ice and glaciers.", "basins congo")
+        : base(terminal, "basins", "List the built-in basins: rivers, countries, states, lakes, ice sheets and glaciers.", "basins congo")
     {
-        word = Declare(new Argument<string>("WORD") { Description = "Part of a name, or a kind", Arity = ArgumentArity.ZeroOrOne });
+        word = Declare(new Argument<string>("WORD")
+        {
+            Description = "List only the basins with this word in their name, or of this kind, such as lakes",
+            Arity = ArgumentArity.ZeroOrOne,
+        });
     }
 
     protected override Printout? Run(ParseResult parsed) => Run(parsed, new BasinsJob(parsed.GetValue(word) ?? ""), found => new(

@@ -19,27 +19,36 @@ internal sealed class CompareCommand : Subcommand
     private readonly Option<double?> specificYield;
 
     public CompareCommand(Terminal terminal)
-        : base(terminal, "compare", "The skill of one series against another. A=, B= or C= before a flag's value keeps it to that series.",
+        : base(
+            terminal,
+            "compare",
+            "Score one series against another. To choose from one input alone, write A=, B= or C= before the value, as in --column B=swe.",
             "compare grace.nc 17050001_Vazoes.csv --basin amazon -o obidos.png")
     {
         inputs =
         [
-            Declare(new Argument<string>("A") { Description = "The estimate: a series, maps, a gauge's record, or a land model's folder" }),
-            Declare(new Argument<string>("B") { Description = "The reference: any of these, a folder of stations, or snow surveys" }),
-            Declare(new Argument<string>("C") { Description = "A rival of A, for Hotelling-Williams", Arity = ArgumentArity.ZeroOrOne }),
+            Declare(new Argument<string>("A") { Description = "Score this series, set of maps, gauge record or land model's folder" }),
+            Declare(new Argument<string>("B") { Description = "Score it against this series, set of maps, record or folder of records" }),
+            Declare(new Argument<string>("C")
+            {
+                Description = "Also score this second estimate, and test it against A (Hotelling-Williams)",
+                Arity = ArgumentArity.ZeroOrOne,
+            }),
         ];
         interval = Declare(
-            Flags.Parsed<Interval?>("--interval", "DAYS", "Average over so many days first, or over each month or year", ParseInterval));
+            Flags.Parsed<Interval?>(
+                "--interval", "DAYS", "Average the series first, over a number of days, or by month or year", ParseInterval));
         DeclareAll(period.All);
         dropZeros = Declare(Flags.Switch("--drop-zeros", "Leave out the times at which all series are zero"));
         detrend = Declare(Flags.Switch("--detrend", "Remove each series' own mean and trend"));
-        output = Declare(SharedFlags.Output("A plot of the series as .png, .svg or .pdf, or their common values as .csv", required: false));
-        spectra = Declare(Flags.Switch("--spectra", "Plot their spectra too"));
-        scores = Declare(Flags.File("--scores", "A CSV table with a row of scores for each basin").Only(".csv"));
+        output =
+            Declare(SharedFlags.Output("Write a plot of the series (.png, .svg or .pdf), or their paired values (.csv)", required: false));
+        spectra = Declare(Flags.Switch("--spectra", "Add the spectra of the series to the plot"));
+        scores = Declare(Flags.File("--scores", "Write a CSV table with a row of scores for each basin").Only(".csv"));
         specificYield = Declare(Flags.Number(
             "--specific-yield",
             "S",
-            "B is a table of wells, and this share of their levels is groundwater",
+            "Read B as a table of wells, and convert their levels to groundwater with this specific yield, such as 0.15",
             share => share is > 0 and <= 1,
             "share between 0 and 1, such as 0.15"));
         without = Declare(PlaceFlags.Without());
@@ -77,7 +86,7 @@ internal sealed class CompareCommand : Subcommand
         "year" => Interval.Year,
         _ => Flags.NumberIn(text, "d") is >= 0.04 and <= 36525 and var days
             ? Interval.OfDays(days)
-            : throw new FormatException($"'{text}' is neither month, nor year, nor a number of days from 0.04 to 36525."),
+            : throw new FormatException($"'{text}' is not an interval. Write month, year, or a number of days from 0.04 to 36525."),
     };
 
     private void CheckUsage(CommandResult command)
@@ -94,7 +103,7 @@ internal sealed class CompareCommand : Subcommand
         }
         else if (command.GetResult(inputs[2]) is not { Tokens.Count: > 0 } && picks.Name(command, 2))
         {
-            command.AddError("A value begins with C=, and there is no third series.");
+            command.AddError("A value begins with C=, but there is no third series. Add one, or write A= or B=.");
         }
     }
 }

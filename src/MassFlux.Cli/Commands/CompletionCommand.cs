@@ -9,8 +9,9 @@ internal sealed class CompletionCommand : Subcommand
     private readonly Argument<string> shell;
 
     public CompletionCommand(Terminal terminal)
-        : base(terminal, "completion", "A script that lets the Tab key complete commands and flags.", "completion bash") =>
-        shell = Declare(new Argument<string>("SHELL") { Description = "bash, zsh or fish" }.AcceptOnlyFromAmong("bash", "zsh", "fish"));
+        : base(terminal, "completion", "Print a shell script that lets the Tab key complete commands and flags.", "completion bash") =>
+        shell =
+            Declare(new Argument<string>("SHELL") { Description = "Choose bash, zsh or fish" }.AcceptOnlyFromAmong("bash", "zsh", "fish"));
 
     protected override Printout Run(ParseResult parsed)
     {

@@ -15,11 +15,12 @@ internal sealed class DemoCommand : Subcommand
         : base(
             terminal,
             "demo",
-            "A simulated mission from start to finish, scored against its truth. Needs no input.",
+            "Simulate a mission, solve it, and score the maps against the truth. The demo needs no input.",
             "demo -o massflux-demo")
     {
         output = Declare(
-            SharedFlags.Output($"The folder for the results and reports [default: {DemoJob.DefaultFolder}]", "DIR", required: false));
+            SharedFlags.Output(
+                $"Write the results and reports into this folder [default: {DemoJob.DefaultFolder}]", "DIR", required: false));
     }
 
     protected override Printout? Run(ParseResult parsed)

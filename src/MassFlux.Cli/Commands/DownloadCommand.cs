@@ -19,23 +19,39 @@ internal sealed class DownloadCommand : Subcommand
     private readonly Option<int?> timeout;
 
     public DownloadCommand(Terminal terminal)
-        : base(terminal, "download", "Fetch the monthly fields and their corrections, or bring them up to date.", "download -o grace")
+        : base(
+            terminal,
+            "download",
+            "Download the monthly gravity fields and their corrections, or bring a folder of them up to date.",
+            "download -o grace")
     {
         what = Declare(new Argument<string[]>("WHAT")
         {
-            Description = "level2 (fields, notes and GIA), gad, level1b (with AOD1B) or aod1b [default: level2 gad]",
+            Description =
+                "Choose among level2 (fields, technical notes and GIA), gad, level1b (with AOD1B) and aod1b [default: level2 gad]",
             HelpName = "WHAT",
         });
         what.AcceptOnlyFromAmong([.. Enum.GetNames<ArchiveProduct>().Select(name => name.ToLowerInvariant())]);
-        output = Declare(SharedFlags.Output("The folder for the files", "DIR"));
-        centres = Declare(Flags.Repeated("--centre", "NAME", "csr, gfz, jpl or itsg [default: csr, jpl and itsg]", Flags.Named<Centre>));
+        output = Declare(SharedFlags.Output("Save the files in this folder", "DIR"));
+        centres = Declare(
+            Flags.Repeated(
+                "--centre",
+                "NAME",
+                "Download the fields of this centre: csr, gfz, jpl or itsg [default: csr, jpl and itsg]",
+                Flags.Named<Centre>));
         centres.Aliases.Add("--center");
-        period = Declare(SharedFlags.Period("all; Level-1B needs one"));
+        period = Declare(SharedFlags.Period("all; level1b and aod1b need a period"));
         source = Declare(
-            Flags.Parsed("--source", "URL", $"A mirror of the archives [default: {Defaults.Source} and TU Graz]", ParseSource));
+            Flags.Parsed(
+                "--source", "URL", $"Download from this mirror of the archives [default: {Defaults.Source} and TU Graz]", ParseSource));
         timeout = Declare(
             Flags.Whole(
-                "--timeout", "SECONDS", $"How long the server may be silent [default: {Defaults.Timeout.TotalSeconds}]", 1, 3600, "s"));
+                "--timeout",
+                "SECONDS",
+                $"Give up a request when the server is silent for this long [default: {Defaults.Timeout.TotalSeconds}]",
+                1,
+                3600,
+                "s"));
         Validators.Add(result =>
         {
             if (!result.Has(period) && result.GetResult(what)?.Tokens.Any(token => token.Value is "level1b" or "aod1b") == true)
@@ -77,5 +93,5 @@ internal sealed class DownloadCommand : Subcommand
     private static Uri ParseSource(string text) =>
         Uri.TryCreate(text, UriKind.Absolute, out var address) && address is { Scheme: "http" or "https", UserInfo: "", Query: "" }
             ? address
-            : throw new FormatException("this is no address that begins with http:// or https://, without a login.");
+            : throw new FormatException("the address must begin with http:// or https://, and have no login and no query.");
 }

@@ -16,8 +16,8 @@ internal abstract class EstimatorCommand : Subcommand
         : base(terminal, name, description, example)
     {
         inputs = Declare(
-            SharedFlags.Inputs("INPUT", "Files, folders or patterns of fields, normal equations or tracks, and their corrections"));
-        Output = Declare(SharedFlags.Output("The result, as NetCDF").Only(".nc", ".nc4"));
+            SharedFlags.Inputs("INPUT", "Read the observations and their corrections from these files, folders or patterns"));
+        Output = Declare(SharedFlags.Output("Write the result to this NetCDF file").Only(".nc", ".nc4"));
         Reduction = new(defaultDegree);
         Observations = new(defaultUnitWeight);
         DeclareAll([Observations.Period, .. Reduction.OfCorrections]);

@@ -19,15 +19,17 @@ internal sealed class ExportCommand : Subcommand
         : base(
             terminal,
             "export",
-            "One map as GeoTIFF, NetCDF or CSV; or all epochs as Stokes coefficients.",
+            "Export one map as GeoTIFF, NetCDF or CSV, or all epochs as Stokes coefficients.",
             "export grace.nc --show trend --period 2003/2020 -o trend.tif")
     {
-        result = Declare(SharedFlags.Inputs("RESULT", "A result of massflux; for a map, also another centre's grids"));
-        output = Declare(SharedFlags.Output("The map, as .tif, .nc or .csv", required: false));
+        result = Declare(SharedFlags.Inputs("RESULT", "Read this result. A single map can also come from another centre's grids"));
+        output = Declare(SharedFlags.Output("Write the map to this .tif, .nc or .csv file", required: false));
         DeclareAll(map.All);
-        grid = Declare(SharedFlags.GridStep("The step of the map's grid [default: the result's own]"));
-        stokes = Declare(Flags.Text("--stokes", "DIR", "The folder for an ICGEM file of each epoch, named YYYY-MM-DD.gfc"));
-        maxDegree = Declare(SharedFlags.MaxDegree($"The highest degree of those [default: {StokesJob.DefaultDegree}]"));
+        grid = Declare(SharedFlags.GridStep("Set the step of the map's grid [default: the result's own]"));
+        stokes = Declare(
+            Flags.Text(
+                "--stokes", "DIR", "Write an ICGEM file for each epoch into this folder, named YYYY-MM-DD.gfc after the epoch's middle"));
+        maxDegree = Declare(SharedFlags.MaxDegree($"Write the Stokes coefficients up to this degree [default: {StokesJob.DefaultDegree}]"));
         this.Exclude(stokes, [output, grid, .. map.All.Except([map.Period])]);
         this.OnlyWith(stokes, maxDegree);
         Validators.Add(map.CheckUsage);

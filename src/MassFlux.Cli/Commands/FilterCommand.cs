@@ -15,13 +15,17 @@ internal sealed class FilterCommand : EstimatorCommand
         : base(
             terminal,
             "filter",
-            "Maps by Gaussian smoothing and destriping of Level-2 fields: the classic baseline.",
+            "Make maps the classic way, by Gaussian smoothing and destriping of Level-2 fields.",
             "filter grace --gaussian 300km --destripe -o gauss.nc",
             defaultDegree: $"{EstimatorJob.DefaultDegree}",
             defaultUnitWeight: "1")
     {
-        gaussian = Declare(Flags.Length("--gaussian", "Where the Gaussian falls to a half; 0 for none [default: 300km]", allowZero: true));
-        destripe = Declare(Flags.Switch("--destripe", "First remove the correlated errors, after Swenson and Wahr (2006)"));
+        gaussian = Declare(
+            Flags.Length(
+                "--gaussian",
+                "Smooth with this radius, at which the weight falls to a half. 0 turns smoothing off [default: 300km]",
+                allowZero: true));
+        destripe = Declare(Flags.Switch("--destripe", "Remove the stripes before smoothing, by the method of Swenson and Wahr (2006)"));
         DeclareAll([love, GridStep]);
     }
 

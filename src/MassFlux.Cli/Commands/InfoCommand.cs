@@ -12,9 +12,9 @@ internal sealed class InfoCommand : Subcommand
     private readonly SpellingFlags spelling = new();
 
     public InfoCommand(Terminal terminal)
-        : base(terminal, "info", "What each file is: its format, span, gaps, records and constants.", "info grace.nc TN-14.txt")
+        : base(terminal, "info", "Describe files: their format, time span, gaps, records and constants.", "info grace.nc TN-14.txt")
     {
-        inputs = Declare(SharedFlags.Inputs("FILE", "Files, folders or patterns"));
+        inputs = Declare(SharedFlags.Inputs("FILE", "Describe these files, folders or patterns"));
         DeclareAll(spelling.All);
     }
 

@@ -8,25 +8,26 @@ namespace MassFlux.Cli.Commands;
 internal sealed class KalmanCommand : EstimatorCommand
 {
     private readonly BasisFlags basis = new(
-        "Solve for Stokes coefficients to this degree instead of tiles [default for fields and normal equations: --max-degree]",
-        "the globe, or the box that tracks keep to");
+        "Solve for Stokes coefficients to this degree instead of tiles "
+            + "[default: tiles for tracks, and the degree of the observations for fields and normal equations]",
+        "the box that the tracks cover, or the globe");
 
     private readonly KalmanFlags method = new();
 
     private readonly Option<double?> disk =
-        Flags.Size("--disk", "The most that the smoother's states take of the disk [default: 10GB, or half of what is free]");
+        Flags.Size("--disk", "Limit the disk space for the smoother's states [default: 10GB, or half of what is free]");
 
     private readonly Option<bool> resume =
-        Flags.Switch("--resume", "Go on from the state of an earlier run with the same output and flags");
+        Flags.Switch("--resume", "Continue an earlier run that had the same output and flags, or add new days to it");
 
     public KalmanCommand(Terminal terminal)
         : base(
             terminal,
             "kalman",
-            "Daily maps of water from tracks or normal equations, or the same smoother on Level-2 fields.",
+            "Make daily maps of water with a Kalman smoother, from tracks or normal equations. It also takes Level-2 fields.",
             "kalman tracks/ --region -90,-30,-60,20 --tiles latlon:2 -o daily.nc",
-            defaultDegree: $"{EstimatorJob.DefaultDegree} for fields; else all that there is",
-            defaultUnitWeight: "estimated; 1 under a model of GROOPS")
+            defaultDegree: $"{EstimatorJob.DefaultDegree} for fields, otherwise all degrees",
+            defaultUnitWeight: "estimated, or 1 with a GROOPS model")
     {
         DeclareRemoveAndRestore();
         DeclareAll([.. basis.All, .. method.All, .. Observations.All, GridStep, disk, resume]);

@@ -11,11 +11,14 @@ internal sealed class LandModelCommand : LandCommand
     private readonly Option<Station[]> site;
 
     public LandModelCommand(Terminal terminal)
-        : base(terminal, "land-model", "Snow, soil, groundwater and rivers by day, from the weather alone, for basins or a site.",
+        : base(
+            terminal,
+            "land-model",
+            "Model daily snow, soil water, groundwater and river flow from the weather alone, for basins or a site.",
             "land-model --forcing era5/ --basin mackenzie.shp --from 2002-09 --to 2009-09 -o mackenzie",
             needsBasinsAndPeriod: false)
     {
-        site = Declare(PlaceFlags.Places("--site", "One point of open ground, in place of --basin"));
+        site = Declare(PlaceFlags.Places("--site", "Run the model at one point of open ground, instead of --basin"));
         DeclareAll(Land.Options);
 
         Validators.Add(result =>

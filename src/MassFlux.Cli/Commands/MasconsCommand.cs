@@ -25,9 +25,9 @@ internal sealed class MasconsCommand : EstimatorCommand
         : base(
             terminal,
             "mascons",
-            "Global maps of water from Level-2 gravity fields, normal equations or tracks.",
+            "Make global maps of water (mascons) from Level-2 gravity fields, normal equations or tracks.",
             "mascons grace -o grace.nc",
-            defaultDegree: $"{Estimation.Mascons.DefaultDegree} for fields on tiles of 2° or less; else {EstimatorJob.DefaultDegree}",
+            defaultDegree: $"{Estimation.Mascons.DefaultDegree} for fields on tiles of 2° or less, otherwise {EstimatorJob.DefaultDegree}",
             defaultUnitWeight: "1")
     {
         DeclareRemoveAndRestore();

@@ -17,12 +17,16 @@ internal sealed class NormalsCommand : Subcommand
 
     public NormalsCommand(Terminal terminal)
         : base(
-            terminal, "normals", "Normal equations for each epoch, as GROOPS binary or SINEX.", "normals tracks/ --harmonics 40 -o normals")
+            terminal,
+            "normals",
+            "Turn tracks into normal equations for each epoch, as GROOPS binary or SINEX.",
+            "normals tracks/ --harmonics 40 -o normals")
     {
-        inputs = Declare(SharedFlags.Inputs("TRACKS", "Files, folders or patterns"));
-        output = Declare(SharedFlags.Output("The folder for the normal equations", "DIR"));
-        harmonics = Declare(SharedFlags.Harmonics($"The highest degree [default: {NormalsJob.DefaultDegree}]"));
-        format = Declare(Flags.Choice<NormalsFormat>("--format", "NAME", "groops or sinex [default: groops]"));
+        inputs = Declare(SharedFlags.Inputs("TRACKS", "Read the tracks from these files, folders or patterns"));
+        output = Declare(SharedFlags.Output("Write the normal equations into this folder", "DIR"));
+        harmonics = Declare(
+            SharedFlags.Harmonics($"Form the equations for Stokes coefficients up to this degree [default: {NormalsJob.DefaultDegree}]"));
+        format = Declare(Flags.Choice<NormalsFormat>("--format", "NAME", "Choose the format: groops or sinex [default: groops]"));
         DeclareAll([observations.Period, .. observations.All]);
     }
 

@@ -16,19 +16,19 @@ internal sealed class ObserveCommand : Subcommand
         : base(
             terminal,
             "observe",
-            "A model's maps as GRACE and the estimator of a result would show them, without noise.",
+            "Show a model's maps as GRACE would see them, by passing them through the estimator of a result, without noise.",
             "observe gldas --like grace.nc -o seen.nc")
     {
-        maps = Declare(SharedFlags.Inputs("MAPS", "The model's grids of water in NetCDF, or a result"));
+        maps = Declare(SharedFlags.Inputs("MAPS", "Read the model from these NetCDF grids of water, or from a result"));
         like = Declare(new Option<string>("--like")
         {
-            Description = "The result of mascons or filter whose estimator to repeat",
+            Description = "Use the estimator of this result of mascons or filter",
             HelpName = "RESULT",
             Required = true,
         });
-        output = Declare(SharedFlags.Output("The model as it is seen, as a result in NetCDF").Only(".nc", ".nc4"));
+        output = Declare(SharedFlags.Output("Write the observed model to this NetCDF file, as an ordinary result").Only(".nc", ".nc4"));
         variables = Declare(SharedFlags.Variables());
-        grid = Declare(SharedFlags.GridStep());
+        grid = Declare(SharedFlags.GridStep("Set the step of the output grid [default: that of the result]"));
     }
 
     protected override Printout? Run(ParseResult parsed)

@@ -15,26 +15,34 @@ internal sealed class ProcessModelCommand : Subcommand
     private readonly Option<Epoch?> period;
     private readonly Option<bool> randomWalk;
     private readonly BasisFlags basis = new(
-        $"The highest degree of a model on harmonics [default: {ProcessModelJob.DefaultDegree}, unless tiles are asked for]", "the globe");
+        $"Learn a model of Stokes coefficients up to this degree [default: {ProcessModelJob.DefaultDegree}, unless you ask for tiles]",
+        "the globe");
 
     public ProcessModelCommand(Terminal terminal)
         : base(
             terminal,
             "process-model",
-            "An autoregressive prior for kalman, learned from the output of models of hydrology, ocean and atmosphere.",
+            "Learn an autoregressive prior for kalman from models of hydrology, ocean and atmosphere.",
             "process-model hydrology/ ocean/ --harmonics 40 --order 1 -o model.nc")
     {
         inputs = Declare(
-            SharedFlags.Inputs("SERIES", "Grids in NetCDF or series of gravity fields; a file, folder or pattern for each source"));
-        output = Declare(SharedFlags.Output("The model, as NetCDF").Only(".nc", ".nc4"));
+            SharedFlags.Inputs(
+                "SERIES", "Learn from these NetCDF grids or series of gravity fields. Give one file, folder or pattern for each source"));
+        output = Declare(SharedFlags.Output("Write the model to this NetCDF file").Only(".nc", ".nc4"));
         DeclareAll(basis.All);
         order = Declare(
-            Flags.Whole("--order", "P", "The epochs that a prediction looks back on [default: 1]", 1, ProcessModelJob.HighestOrder));
-        interval = Declare(SharedFlags.Interval("Days in a step [default: the series' own, and at least 1]"));
-        period = Declare(Flags.Period("--period", "Learn only from this year, or from FROM/TO"));
+            Flags.Whole(
+                "--order",
+                "P",
+                "Predict each epoch from this many earlier ones, from 1 to 3 [default: 1]",
+                1,
+                ProcessModelJob.HighestOrder));
+        interval = Declare(SharedFlags.Interval("Use a time step of this many days [default: the step of the series, and at least 1]"));
+        period = Declare(Flags.Period("--period", "Learn only from this year, or from a range such as 2003/2020"));
         variables = Declare(SharedFlags.Variables());
         randomWalk = Declare(Flags.Switch(
-            "--random-walk", "The model of Kurtenbach et al. (2009): no change is expected, and the errors are alike everywhere"));
+            "--random-walk",
+            "Learn the random walk of Kurtenbach et al. (2009), which expects no change and has the same variance everywhere"));
         this.Exclude(basis.Harmonics, basis.Tiles, basis.Region, basis.Margin);
         this.Exclude(randomWalk, order);
     }

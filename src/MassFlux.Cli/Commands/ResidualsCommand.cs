@@ -24,26 +24,33 @@ internal sealed class ResidualsCommand : Subcommand
     private readonly BackgroundFlags models = new("the one among the inputs");
 
     public ResidualsCommand(Terminal terminal)
-        : base(terminal, "residuals", "Tracks of range-rate residuals from Level-1B, for kalman and mascons.",
+        : base(terminal, "residuals", "Turn Level-1B data into tracks of range-rate residuals, for kalman and mascons.",
             "residuals level1b/ aod1b/ --gravity GGM05C.gfc --eop finals2000A.all --ocean-tides fes2004_Cnm-Snm.dat -o tracks")
     {
         inputs = Declare(
-            SharedFlags.Inputs("LEVEL1B", "Level-1B files or daily bundles, AOD1B and the other models: files, folders or patterns"));
-        output = Declare(SharedFlags.Output("The folder for a tracks file a day", "DIR", required: false));
+            SharedFlags.Inputs(
+                "LEVEL1B", "Read Level-1B data, AOD1B and the other background models from these files, folders or patterns"));
+        output = Declare(SharedFlags.Output("Write one file of tracks for each day into this folder", "DIR", required: false));
         DeclareAll([period, .. models.All]);
         maxDegree = Declare(
-            SharedFlags.MaxDegree($"Where the field, the ocean tides and AOD1B are cut [default: {BackgroundFiles.DefaultDegree}]"));
+            SharedFlags.MaxDegree(
+                $"Use the gravity field, the ocean tides and AOD1B up to this degree [default: {BackgroundFiles.DefaultDegree}]"));
         ranging = Declare(
-            Flags.Choice<RangingInstrument>("--ranging", "INSTRUMENT", "kbr or lri [default: kbr, or lri on a day without it]"));
+            Flags.Choice<RangingInstrument>(
+                "--ranging",
+                "INSTRUMENT",
+                "Use only the microwave (kbr) or the laser (lri) ranging [default: kbr, or lri on a day without it]"));
         arc = Declare(Flags.Number(
             "--arc",
             "MINUTES",
-            "The longest arc [default: 45, or 30 with --orbits-only]",
+            "Cut the orbits into arcs of at most this length [default: 45, or 30 with --orbits-only]",
             minutes => minutes is >= 10 and <= 180,
             "number of minutes from 10 to 180"));
         string forces = string.Join(", ", Enum.GetValues<ForceKind>().Select(Flags.NameOf));
-        without = Declare(Flags.Repeated("--without", "FORCE", $"Leave out one of {forces}", Flags.Named<ForceKind>));
-        orbitsOnly = Declare(Flags.Switch("--orbits-only", "Fit each orbit by itself and print how well, to check the models"));
+        without =
+            Declare(Flags.Repeated("--without", "FORCE", $"Do not model this force, which is one of {forces}", Flags.Named<ForceKind>));
+        orbitsOnly =
+            Declare(Flags.Switch("--orbits-only", "Only fit each orbit by itself and print its RMS, to check the background models"));
         this.Exclude(orbitsOnly, output, ranging);
         Validators.Add(result =>
         {
@@ -76,7 +83,7 @@ internal sealed class ResidualsCommand : Subcommand
                 ["skipped"] = Count(DayStatus.Skipped),
             };
             string next = $"kalman {Answer.Word(folder)} --harmonics 40 -o daily.nc";
-            return new(summary, new($"{Count(DayStatus.Written)} days of tracks are written.", next));
+            return new(summary, new($"The tracks of {Count(DayStatus.Written)} days were written.", next));
         });
     }
 

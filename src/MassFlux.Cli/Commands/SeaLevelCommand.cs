@@ -25,19 +25,23 @@ internal sealed class SeaLevelCommand : Subcommand
         : base(
             terminal,
             "sea-level",
-            "The sea level that the water on land causes, with self-attraction, loading and rotation.",
+            "Compute the sea-level fingerprint of the water on land, with self-attraction, loading and rotation.",
             "sea-level grace.nc --basin greenland -o fingerprint.nc")
     {
-        maps = Declare(SharedFlags.Inputs("MAPS", "A result, grids in NetCDF, or a table of longitude, latitude and height of water"));
-        output = Declare(SharedFlags.Output("The sea, as a result in NetCDF").Only(".nc", ".nc4"));
-        basin = Declare(Flags.Many("--basin", "BASIN", "The load to take, as for series [default: all on land]"));
+        maps = Declare(
+            SharedFlags.Inputs(
+                "MAPS", "Read the load from a result, from NetCDF grids, or from a table of longitude, latitude and water height"));
+        output = Declare(SharedFlags.Output("Write the maps of sea level to this NetCDF file, as an ordinary result").Only(".nc", ".nc4"));
+        basin = Declare(
+            Flags.Many("--basin", "BASIN", "Use only the load in these basins, which are written as for series [default: all land]"));
         without = Declare(PlaceFlags.Without());
         period = Declare(SharedFlags.Period());
         variables = Declare(SharedFlags.Variables());
-        unit = Declare(SharedFlags.Unit("Of a table [default: as its column's name says, or else cm]"));
+        unit = Declare(SharedFlags.Unit("State the unit of a table's load [default: the unit in the column's name, otherwise cm]"));
         decimals = Declare(new SpellingFlags().Decimals);
         tiles = Declare(SharedFlags.Tiles());
-        maxDegree = Declare(SharedFlags.MaxDegree($"Where the Earth's response is cut [default: {SeaLevelJob.DefaultDegree}]"));
+        maxDegree =
+            Declare(SharedFlags.MaxDegree($"Compute the Earth's response up to this degree [default: {SeaLevelJob.DefaultDegree}]"));
         love = Declare(SharedFlags.Love());
         grid = Declare(SharedFlags.GridStep());
     }
@@ -67,7 +71,7 @@ internal sealed class SeaLevelCommand : Subcommand
             var trend = SeasonalFit.Of(mean)?.Trend;
             summary["trend_mm_per_year"] = 1000 * trend?.Value;
             summary["trend_sigma_mm_per_year"] = 1000 * trend?.Sigma;
-            string lead = $"The load has moved the mean sea level by {Answer.Number(1000 * mean.Heights[^1])} mm at the end.";
+            string lead = $"In the last epoch, the load moves the mean sea level by {Answer.Number(1000 * mean.Heights[^1])} mm.";
             Descriptions.Of(sea.Provenance, summary, ["load_area_km2", "sea_level_degree"]);
             return new(summary, new(lead, $"report {Answer.Word(path)} -o sea.html"));
         });

@@ -21,31 +21,38 @@ internal sealed class SeriesCommand : Subcommand
     private readonly SubtractFlags subtract = new();
 
     public SeriesCommand(Terminal terminal)
-        : base(terminal, "series", "Series over basins, at points or of uplift, with their sigmas, trends and seasons.",
+        : base(terminal, "series", "Make time series of basins, points or uplift, with their uncertainties, trends and annual cycles.",
             "series grace.nc --basin amazon --basin country:india --period 2003/2020 -o answer.csv")
     {
-        result = Declare(new Argument<string[]>("RESULT") { Description = "A result, or the files of another centre's grids" });
+        result = Declare(new Argument<string[]>("RESULT") { Description = "Read this result, or another centre's grids" });
         basin = Declare(Flags.Many("--basin", "BASIN", PlaceFlags.BasinHelp));
         without = Declare(PlaceFlags.Without());
         points = Declare(PlaceFlags.Points());
         period = Declare(SharedFlags.Period());
-        monthly = Declare(Flags.Switch("--monthly", "A row for every calendar month, with the gaps filled, and the change in each"));
-        drought = Declare(Flags.Switch("--drought", "As --monthly, with the climatology and the drought index"));
-        detrend = Declare(Flags.Switch("--detrend", "Measure droughts from the long-term trend, and not from the mean"));
-        events = Declare(Flags.File("--events", "A CSV table with a row for each drought of three months or more").Only(".csv"));
-        yearly = Declare(Flags.Month("--yearly", "A row for each year's balance, from the first of this month [default: January]"));
-        trends = Declare(Flags.File("--trends", "A CSV table with a row for each basin: trend, acceleration, sea level").Only(".csv"));
+        monthly = Declare(Flags.Switch("--monthly", "Give a row for every calendar month, with the gaps filled and the change of storage"));
+        drought = Declare(Flags.Switch("--drought", "Give every calendar month with its climatology and drought index"));
+        detrend = Declare(Flags.Switch("--detrend", "Measure droughts from the long-term trend instead of the mean"));
+        events = Declare(Flags.File("--events", "Write a CSV table with a row for each drought of three months or more").Only(".csv"));
+        yearly = Declare(Flags.Month("--yearly", "Give each year's mass balance, for years that start in this month [default: January]"));
+        trends = Declare(
+            Flags.File("--trends", "Write a CSV table with each basin's trend, acceleration and contribution to sea level").Only(".csv"));
         DeclareAll([subtract.Stores, .. subtract.OfTables]);
         gad = Declare(Flags.Many("--gad", "FILES", PlaceFlags.GadHelp));
         statistics = Declare(Flags.Switch(
-            "--statistics", "The RMS of the tiles' trend, amplitude, jump and fit in each basin, or without one in each region"));
-        uplift = Declare(Flags.File("--uplift", "Elastic vertical displacement at the places in a table station,lon,lat"));
+            "--statistics",
+            "Give the RMS of the tiles' trend, amplitude, jump and misfit in each basin, or in each region if no basin is chosen"));
+        uplift = Declare(
+            Flags.File(
+                "--uplift",
+                "Give the elastic vertical displacement at the stations in this table, which has the columns station, lon and lat"));
         love = Declare(SharedFlags.Love());
         maxDegree = Declare(
-            SharedFlags.MaxDegree($"Where the uplift is cut [default: {UpliftJob.FullDegree}]", UpliftJob.FullDegree));
+            SharedFlags.MaxDegree($"Compute the uplift up to this degree [default: {UpliftJob.FullDegree}]", UpliftJob.FullDegree));
         variables = Declare(SharedFlags.Variables());
         output = Declare(
-            SharedFlags.Output("The series, as .csv, or as .nc with joint draws of their errors", required: false).Only(".csv", ".nc"));
+            SharedFlags.Output(
+                "Write the series to this .csv file, or to a .nc file that also holds joint draws of their errors",
+                required: false).Only(".csv", ".nc"));
         this.Exclude(uplift, basin, points, gad, statistics, monthly, drought, subtract.Stores, without, yearly, trends, events);
         this.Exclude(yearly, monthly, drought);
         this.Exclude(statistics, gad, subtract.Stores);
@@ -137,7 +144,7 @@ internal sealed class SeriesCommand : Subcommand
         else if (command.GetResult(output)?.Tokens is [var path] && path.Value.EndsWith(".nc", StringComparison.OrdinalIgnoreCase)
             && Array.Find<Option>([uplift, yearly], command.Has) is { } table)
         {
-            command.AddError($"--output: {table.Name} writes a table. Let the name end in .csv.");
+            command.AddError($"--output: {table.Name} writes a table. End the name in .csv.");
         }
         else if (command.Has(subtract.Spelling.Decimals) && !command.Has(uplift) && !command.Has(subtract.Stores))
         {

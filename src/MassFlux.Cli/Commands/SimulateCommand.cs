@@ -23,34 +23,35 @@ internal sealed class SimulateCommand : Subcommand
     private readonly Option<TileScheme?> tiles;
     private readonly Option<PassingFlood[]> floods;
     private readonly Option<Epoch[]> gaps;
-    private readonly BackgroundFlags models = new("a made-up one");
+    private readonly BackgroundFlags models = new("a synthetic one");
 
     public SimulateCommand(Terminal terminal)
-        : base(terminal, "simulate", "Tracks or Level-1B from a known history of water, with that truth beside them.",
+        : base(terminal, "simulate", "Simulate tracks or Level-1B data from a known history of water, and write that truth beside them.",
             "simulate --days 30 --region -90,-30,-60,20 --flood -60,-5,400,200,15,2 -o amazon")
     {
-        output = Declare(SharedFlags.Output("The folder for truth.nc, and tracks/ or level1b/", "DIR"));
+        output = Declare(SharedFlags.Output("Write truth.nc, and tracks/ or level1b/, into this folder", "DIR"));
         mission = Declare(SimulationFlags.Mission());
         from = Declare(SimulationFlags.From());
         days = Declare(SimulationFlags.Days());
         step = Declare(SimulationFlags.Step());
         observables = Declare(SimulationFlags.Observables());
         region = Declare(SharedFlags.Region());
-        water = Declare(Flags.Many("--water", "FILE", "Gridded NetCDF, such as GLDAS [default: synthetic water]"));
+        water = Declare(Flags.Many("--water", "FILE", "Take the water from these NetCDF grids, such as GLDAS [default: synthetic water]"));
         variables = Declare(SharedFlags.Variables());
         keepMean = Declare(Flags.Switch("--keep-mean", "Do not remove the mean of --water"));
-        noWater = Declare(Flags.Switch("--no-water", "Only floods and noise"));
-        fixedMap = Declare(Flags.Switch("--fixed", "The first day's water on all days; floods still pass"));
-        tiles = Declare(SharedFlags.Tiles("Put the water on these unsplit cells, such as icosahedron:4, for a closed loop"));
+        noWater = Declare(Flags.Switch("--no-water", "Simulate only the noise and any floods"));
+        fixedMap = Declare(Flags.Switch("--fixed", "Keep the first day's water on all days. Floods are still added"));
+        tiles = Declare(SharedFlags.Tiles("Average the water onto these whole cells, such as icosahedron:4, for a closed loop"));
         floods = Declare(SimulationFlags.Floods());
         noise = Declare(SimulationFlags.Noise());
-        coloured = Declare(Flags.Switch("--coloured", "Add red noise at low frequencies and blue at high"));
+        coloured = Declare(Flags.Switch("--coloured", "Add red noise at low frequencies and blue noise at high ones"));
         gaps = Declare(SimulationFlags.Gaps());
-        seed = Declare(SharedFlags.Seed("For synthetic water and noise"));
-        grid = Declare(SharedFlags.GridStep("The step of the grid in truth.nc [default: 2, or the step of latlon tiles]"));
+        seed = Declare(SharedFlags.Seed("Seed the random numbers of the synthetic water and the noise"));
+        grid = Declare(SharedFlags.GridStep("Set the step of the grid in truth.nc [default: 2, or the step of latlon tiles]"));
         maxDegree = Declare(SharedFlags.MaxDegree(
-            $"Only gravity up to this degree, which is quicker [default: all; {BackgroundFiles.DefaultDegree} with --level1b]"));
-        level1B = Declare(Flags.Switch("--level1b", "Write the instruments' own files, for residuals, in place of tracks"));
+            "Simulate gravity only up to this degree, which is faster "
+                + $"[default: all degrees, or {BackgroundFiles.DefaultDegree} with --level1b]"));
+        level1B = Declare(Flags.Switch("--level1b", "Write Level-1B files for the residuals command, instead of tracks"));
         DeclareAll(models.All);
         this.Exclude(level1B, observables);
         this.Exclude(water, noWater);

@@ -23,9 +23,9 @@ internal static class ComparisonSummary
     public static string? InWords(CompareResult result) => result switch
     {
         { Medians.Correlation: { } median } =>
-            $"The {result.Pairs.Count} pairs of series correlate at {Answer.Number(median)} in the median.",
+            $"The median correlation of the {result.Pairs.Count} pairs of series is {Answer.Number(median)}.",
         { Pairs: [{ Estimate.Correlation: { } correlation } pair] } =>
-            $"The series correlate at {Answer.Number(correlation)} over {pair.Spans.Count} values.",
+            $"The series have a correlation of {Answer.Number(correlation)} over {pair.Spans.Count} values.",
         _ => null,
     };
 }

@@ -59,7 +59,8 @@ internal static class SeriesSummary
         {
             double index = basin.DroughtIndex!.Value;
             string since = basin.Droughts is [var drought] ? $", and below normal since {Month(drought.Span.Start)}" : "";
-            return $"{basin.Series.Name}: {Drought.ClassOf(index)}, at {Answer.Number(index).Replace('-', '−')}{since}.";
+            return $"{basin.Series.Name}: {Drought.ClassOf(index)} drought, "
+                + $"with an index of {Answer.Number(index).Replace('-', '−')}{since}.";
         }
 
         var dry = InDrought(result);

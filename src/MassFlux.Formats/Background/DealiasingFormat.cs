@@ -65,7 +65,9 @@ internal static partial class DealiasingFormat
         if (sums == 0 || sets < header.Number("NUMBER OF DATA SETS"))
         {
             throw new BadInputException(
-                file.Name, sums == 0 ? "no set is of the type glo" : $"the file is cut off after {sets} sets", "Download it again");
+                file.Name,
+                sums == 0 ? "the file has no data set of the type glo" : $"the file is cut off after {sets} sets",
+                "Download it again");
         }
     }
 

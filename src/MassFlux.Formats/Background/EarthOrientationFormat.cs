@@ -39,7 +39,7 @@ internal static partial class EarthOrientationFormat
 
             if (records.Count > 0 && record.Utc <= records[^1].Utc)
             {
-                throw lines.Error("the date is not after that of the row before", "Keep one series to a file");
+                throw lines.Error("the date is not after that of the row before", "Put each series in its own file");
             }
 
             records.Add(record);
@@ -99,7 +99,7 @@ internal static partial class EarthOrientationFormat
                 Number("dx") * Arcsecond / 1000,
                 Number("dy") * Arcsecond / 1000)
             { IsPredicted = row.Groups["flag"].Value == "P" }
-            : throw line.Error("this is no whole row of Earth orientation, so the file may be cut off", "Download it again");
+            : throw line.Error("this is not a whole row of Earth orientation, so the file may be cut off", "Download it again");
     }
 
     /// <summary>Bulletin A's part of a row. The columns are fixed and may touch; each value is followed by its error.</summary>

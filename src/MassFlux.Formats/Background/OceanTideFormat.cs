@@ -31,7 +31,7 @@ internal static partial class OceanTideFormat
             rows.Add(ReadRow(lines, unit));
             if (!seen.Add((rows[^1].Doodson, rows[^1].Degree, rows[^1].Order)))
             {
-                throw lines.Error("this wave, degree and order are given twice", "Keep one model to a file");
+                throw lines.Error("this wave, degree and order are given twice", "Put each model in its own file");
             }
         }
 

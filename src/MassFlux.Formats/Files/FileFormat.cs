@@ -1,6 +1,6 @@
 namespace MassFlux.Formats.Files;
 
-/// <summary>A kind of file. Its kind is told from its contents, never from its name.</summary>
+/// <summary>A format of file. It is detected from the contents, not from the extension.</summary>
 /// <param name="Name">What `massflux info` prints as the format.</param>
 /// <param name="Description">What messages call such a file.</param>
 internal sealed record FileFormat(string Name, string Description)

@@ -193,7 +193,8 @@ internal sealed class InputFile
 
             if (archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("META-INF/manifest.xml") is not null)
             {
-                throw new BadInputException(Name, "this is an office document, but no .xlsx", "Save the table as .xlsx or CSV");
+                throw new BadInputException(
+                    Name, "this is an office document, but not an .xlsx workbook", "Save the table as .xlsx or CSV");
             }
 
             static bool IsHidden(string part) => part is ['.', _, ..] and not "..";

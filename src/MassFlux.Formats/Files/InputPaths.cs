@@ -18,7 +18,7 @@ internal static partial class InputPaths
     /// <param name="files">What the path expands to.</param>
     public static InputFile OnlyOf(string path, IReadOnlyList<InputFile> files) => files is [var only]
         ? only
-        : throw new BadInputException(path, $"this stands for {files.Count} files or sheets where one is needed", NameOne(files));
+        : throw new BadInputException(path, $"this path holds {files.Count} files or sheets, but only one can be used", NameOne(files));
 
     /// <summary>The remedy where a path stands for too many files.</summary>
     public static string NameOne(IReadOnlyList<InputFile> files) => $"Name the file itself, or the sheet: {Listed(files)}";

@@ -28,7 +28,7 @@ internal static class OutputFolder
         var (files, them) = leftovers.Count == 1 ? ("the file", "it") : ($"this file and {leftovers.Count - 1} more beside it", "them");
         throw new BadInputException(
             leftovers[0],
-            $"this run would not replace {files}, which would then be taken for its own",
+            $"this run would not replace {files}, which would then be mistaken for its own output",
             $"Remove {them}, or choose another output");
     }
 }

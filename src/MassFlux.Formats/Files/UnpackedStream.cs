@@ -61,7 +61,7 @@ internal sealed class UnpackedStream : ForwardStream
             throw new BadInputException(
                 name,
                 $"the file unpacks to more than {Limits.UnpackingFactor} times its size, which real data do not",
-                "If it is sound, unpack it first");
+                "If you trust the file, unpack it first");
         }
 
         bool isAtEnd = read == 0 && !buffer.IsEmpty;

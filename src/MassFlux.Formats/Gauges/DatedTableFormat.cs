@@ -59,7 +59,8 @@ internal static partial class DatedTableFormat
             : labels.KindOf(column, isNumeric: false));
         int[] keys = [.. rest.Where(column => !values.Contains(column) || kinds[column] == LabelKind.Identity)];
         var doubts = keys.Where(column => kinds[column] == LabelKind.Doubtful).Select(column =>
-            $"The rows are read as one series, whatever their {names[column]}. If each is a series of its own, call that column station.");
+            $"The rows are read as one series, whatever their {names[column]}. If each label is a separate series, "
+                + "rename that column to station.");
         var unitOfRows = UnitInCells(cells, keys);
         ValueColumn[] columns = [.. values.Select((column, i) => new ValueColumn(
             names[column],
@@ -96,7 +97,7 @@ internal static partial class DatedTableFormat
             throw new BadInputException(
                 source.Name,
                 $"{name} counts water years, which begin in different months from country to country",
-                "Add a column date with the calendar's dates");
+                "Add a column named date with calendar dates");
         }
     }
 

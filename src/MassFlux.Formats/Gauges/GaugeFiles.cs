@@ -58,7 +58,7 @@ internal static class GaugeFiles
                 format == FileFormat.Unknown
                     ? "there is no table with dates here"
                     : $"the file is {format.Description}, not a dated series",
-                "Give a result, a gauge's record, or a table date,value whose dates read 2005-03-01 and are no counts of days");
+                "Give a result, a gauge's record, or a table date,value with dates such as 2005-03-01, not counts of days");
         }
 
         using var reader = new TableReader(file, FormatDetection.Of(file).Layout!);

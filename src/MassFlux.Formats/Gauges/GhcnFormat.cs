@@ -60,7 +60,8 @@ internal static class GhcnFormat
         {
             throw new BadInputException(
                 source.Name,
-                "NOAA's values could be in inches or in millimetres, and there is no precipitation or temperature to tell by",
+                "NOAA's values could be in inches or in millimetres, "
+                    + "and the file has no precipitation or temperature that would show which",
                 "Put their units in the columns' names, as in snow_depth_mm or snow_depth_in");
         }
 

@@ -41,7 +41,7 @@ internal sealed partial class WellTable
             throw new BadInputException(
                 table.Source,
                 $"none of the columns {Quoting.Listed([.. (chosen is null ? table.Candidates : Columns).Select(column => column.Name)])} "
-                    + "has readings that change, and a name that says whether they count down or up",
+                    + "holds changing readings under a name that says whether they are depths or levels",
                 "Call the column of the readings depth_m for depths to the water, or level_m for its heights");
         }
     }
@@ -59,7 +59,7 @@ internal sealed partial class WellTable
         if (column.Fault is not null || unitOf(column) is not { IsStated: true, IsLength: true } unit)
         {
             throw column.Fault ?? new BadInputException(
-                table.Source, $"{column.Name} has no length as its unit", $"State {Setting.Unit}, or end its name in _m or _ft");
+                table.Source, $"{column.Name} has no unit of length", $"State {Setting.Unit}, or end its name in _m or _ft");
         }
 
         int at = PlaceOf(column);
@@ -68,8 +68,8 @@ internal sealed partial class WellTable
         {
             throw new BadInputException(
                 table.Source,
-                $"{column.Name} is mostly negative, so it may count upward",
-                "Call the column level if it does. If the wells are artesian, also change its sign");
+                $"{column.Name} is mostly negative, so it may be a level and not a depth",
+                "If so, call the column level. If the wells are artesian, also change its sign");
         }
 
         return records.Select(rows => new Well([.. rows.Select(row => ((row.Span?.Middle ?? row.Stamp.Time), metres * row.Values[at]))])
@@ -105,5 +105,7 @@ internal sealed partial class WellTable
         longitude < 0 || latitude < 0 || double.IsNaN(row.Values[longitude] + row.Values[latitude]) ? null
         : Math.Abs(row.Values[longitude]) <= 360 && Math.Abs(row.Values[latitude]) <= 90 ? (row.Values[longitude], row.Values[latitude])
         : throw new BadInputException(
-            $"{table.Source}, line {row.Line}", "the well's place is no longitude and latitude", "Give degrees, each in its own column");
+            $"{table.Source}, line {row.Line}",
+            "the well's position is not a longitude and a latitude",
+            "Give degrees, each in its own column");
 }

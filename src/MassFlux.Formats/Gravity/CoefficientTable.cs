@@ -50,7 +50,7 @@ internal sealed class CoefficientTable
 
         if (!MarkSeen(n, m))
         {
-            throw line.Error($"degree {n}, order {m} is given twice", "Keep one field to a file");
+            throw line.Error($"degree {n}, order {m} is given twice", "Put each field in its own file");
         }
 
         Values[n, m] = c;

@@ -76,6 +76,6 @@ internal static class GiaFormat
             ? only.Rows
             : throw new BadInputException(
                 file.Name,
-                $"degrees 0 to 2 are given {blocks.Count} times, and no one heading says which are for GRACE",
+                $"degrees 0 to 2 are given {blocks.Count} times, and the headings do not say which block is for GRACE",
                 "Remove the other blocks");
 }

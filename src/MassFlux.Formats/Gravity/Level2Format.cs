@@ -36,12 +36,12 @@ internal static partial class Level2Format
                 table.Add(lines, 1, withSigmas: true);
                 if (!lines[8].SequenceEqual(end) && ReadSpan(lines).DaysSharedWith(epoch) == 0)
                 {
-                    throw lines.Error($"this row lies outside the first row's span, {epoch}", "Keep one field to a file");
+                    throw lines.Error($"this row lies outside the first row's span, {epoch}", "Put each field in its own file");
                 }
             }
             else if (!lines.StartsWith("CMMNT") && !lines.StartsWith("GRDOTA") && lines[0][0] != '#')
             {
-                throw lines.Error("this is no GRCOF2 row, so the file is damaged or cut off", "Download it again");
+                throw lines.Error("this is not a GRCOF2 row, so the file is damaged or cut off", "Download it again");
             }
         }
         while (lines.Next());

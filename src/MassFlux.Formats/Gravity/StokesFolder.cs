@@ -27,7 +27,9 @@ internal static class StokesFolder
         if (series.Epochs.Select(PathOf).FirstOrDefault(path => File.Exists(path) && !IsExported(path)) is { } foreign)
         {
             throw new BadInputException(
-                foreign, "the export needs this name, and the file is not from an earlier one", "Move it, or choose another output");
+                foreign,
+                "the export would replace this file, which does not come from an earlier export",
+                "Move it, or choose another output");
         }
 
         var earlier = OutputFolder.Leftovers(folder, series.Epochs.Select(PathOf))

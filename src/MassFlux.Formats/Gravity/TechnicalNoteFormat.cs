@@ -67,7 +67,7 @@ internal static class TechnicalNoteFormat
         int order = row.Integer(2, "the order");
         if (row.Integer(1, "the degree") != 1 || order is not (0 or 1))
         {
-            throw row.Error("this is no row of degree 1", "Give Technical Note 13 as it is published");
+            throw row.Error("this is not a row of degree 1", "Give Technical Note 13 as it is published");
         }
 
         var epoch = Level2Format.ReadSpan(row);
@@ -85,7 +85,7 @@ internal static class TechnicalNoteFormat
         double end = withC30 || row.Count > 5 ? row.Number(withC30 ? 8 : 5, "the last day") : start + 30;
         if (start < 40_000 || end <= start || end > 90_000)
         {
-            throw row.Error("the span is no pair of modified Julian days", "Correct the line, or download the file again");
+            throw row.Error("the span is not a pair of modified Julian days", "Correct the line, or download the file again");
         }
 
         var epoch = new Epoch(DateSpellings.MjdOrigin.AddDays(start), DateSpellings.MjdOrigin.AddDays(end));

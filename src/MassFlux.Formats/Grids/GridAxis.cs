@@ -42,7 +42,9 @@ internal sealed record GridAxis(double[] Edges, bool Reversed)
             || centres.Any(centre => Math.Abs(centre) > (IsLongitude(variable) ? 720 : 90.001)))
         {
             throw new BadInputException(
-                file.Name, $"{variable.Name} is not two or more degrees in order", "Regrid the file to longitudes and latitudes");
+                file.Name,
+                $"{variable.Name} is not a sorted axis of two or more values in degrees",
+                "Regrid the file to longitudes and latitudes");
         }
 
         return new(

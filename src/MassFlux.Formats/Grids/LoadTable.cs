@@ -34,7 +34,7 @@ internal static class LoadTable
         {
             throw new BadInputException(
                 file.Name,
-                $"the load is in {chosen.Symbol}, which is no height of water",
+                $"the load is in {chosen.Symbol}, which is not a height of water",
                 $"Give it in m, cm or mm, and state {Setting.Unit}");
         }
 
@@ -72,7 +72,7 @@ internal static class LoadTable
         List<int> others = [.. Enumerable.Range(0, names.Length).Except([place.Longitude, place.Latitude])];
         return (others.Count > 1 ? others.FindAll(column => UnitNames.OfColumn(names[column]).IsLength) : others) is [var only]
             ? only
-            : throw table.HeaderError("no one column is the load", "Call it lwe_cm, and leave out other heights");
+            : throw table.HeaderError("it is not clear which column is the load", "Call it lwe_cm, and leave out other heights");
     }
 
     private static double StepOf(double[] edges) => edges[1] - edges[0];
@@ -86,7 +86,8 @@ internal static class LoadTable
             !line.IsComment && line.Cells.Length == 3 && Enumerable.Range(0, 3).All(cell => double.IsFinite(line.NumberAt(cell)));
         var layout = head.HeaderWithMost([.. PlaceColumns.Longitudes, .. PlaceColumns.Latitudes])
             ?? head.Cuts.FirstOrDefault(IsRow)?.AsFirstRow("lon", "lat", "load");
-        return layout ?? throw new BadInputException(file.Name, "this is no map", "Give a result, NetCDF grids, or a table lon,lat,lwe_cm");
+        return layout
+            ?? throw new BadInputException(file.Name, "the file is not a map", "Give a result, NetCDF grids, or a table lon,lat,lwe_cm");
     }
 
     private static GridCells CellsOf(InputFile file, List<(double Longitude, double Latitude)> places)
@@ -96,7 +97,7 @@ internal static class LoadTable
         static double? LeastStep(double[] centres) =>
             centres.Zip(centres.Skip(1), (before, after) => (double?)(after - before)).Where(step => step > Rounding).Min();
         double across = LeastStep(longitudes) ?? LeastStep(latitudes)
-            ?? throw new BadInputException(file.Name, "one place does not tell the size of its cell", "Give at least two cells");
+            ?? throw new BadInputException(file.Name, "a single point does not show the size of its cell", "Give at least two cells");
         double up = LeastStep(latitudes) ?? across;
 
         double[] Edges(double[] centres, double least)

@@ -91,7 +91,7 @@ internal sealed class WaterGridFile : IDisposable
         double? thickness = isShareOfVolume ? LandProducts.ThicknessOf(variable.Name) : null;
         return variable.MetresOfWater() ?? thickness ?? throw new BadInputException(
             file.Name,
-            variable.Name + (units == "" ? " has no units" : $" is in '{units}', which is no height of water"),
+            variable.Name + (units == "" ? " has no units" : $" is in '{units}', which is not a height of water"),
             "Take another variable, or set its units to m, cm, mm or kg m-2");
     }
 }

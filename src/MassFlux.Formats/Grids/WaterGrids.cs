@@ -128,7 +128,7 @@ internal sealed class WaterGrids : IDisposable
                 {
                     throw new BadInputException(
                         map[0].File.Name,
-                        $"it has a part of the water of {when}, but no file has {name.TrimStart(WaterGridFile.Less)} for that time",
+                        $"it holds some stores for {when}, but no file has {name.TrimStart(WaterGridFile.Less)} for that time",
                         "Give every layer and store for the same times");
                 }
             }

@@ -45,14 +45,14 @@ internal static class Accumulations
         var own = isEnsemble ? Accumulation.ThreeHours : Accumulation.Hour;
         var clock = maps[0].Stamp.Time.TimeOfDay;
         bool isStatistic = statistic is not null || maps[0].Stamp.Bounds is not null || clock.Minutes != 0;
-        Message Read(string how) => $"Each value of {name} is read as {how}. If it is not, set {Setting.Accumulation}.";
+        Message Read(string how) => $"Each value of {name} is read as {how}. If that is wrong, set {Setting.Accumulation}.";
         if (statistic is "maximum" or "minimum" || (isLand && (statistic is not null || (step >= Day && !isStatistic && clock != default))))
         {
             throw new BadInputException(
                 maps[0].File,
                 isLand
-                    ? $"{name} seems to be ERA5-Land's, which grows from midnight, so only its hours or its midnights tell a day's amount"
-                    : $"{name} is a {statistic} over time, which tells no amount",
+                    ? $"{name} seems to be ERA5-Land's, which grows from midnight, so a daily amount needs its hourly or midnight values"
+                    : $"{name} is a {statistic} over time, which does not give an amount",
                 $"Give the values as they were published, or set {Setting.Accumulation}");
         }
 
@@ -60,7 +60,7 @@ internal static class Accumulations
             : isStatistic ? (Accumulation.Step, statistic is null && step > Hour ? Read("the sum over its whole step") : null)
             : step < Day && GrowsThroughTheDay(maps, isLand)
                 ? (Accumulation.SinceMidnight, $"{name} grows through each day, so it is read as ERA5-Land's sums since midnight.")
-            : step < Day && isEnsemble ? (own, Read("the three hours' sum of ERA5's ensemble"))
+            : step < Day && isEnsemble ? (own, Read("a sum over three hours, as in ERA5's ensemble"))
             : step < Day ? (own, step > Hour ? Read("the sum over the hour before its time") : null)
             : clock != default ? (own, Read("the sum over one hour, which then stands for its whole day"))
             : isLand ? (Accumulation.SinceMidnight, Read("ERA5-Land's sum over the day before"))

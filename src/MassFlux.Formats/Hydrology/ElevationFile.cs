@@ -17,7 +17,8 @@ internal static class ElevationFile
             map.Units().ToLowerInvariant() is "" or "m" or "meter" or "meters" or "metre" or "metres";
         var chosen = maps.FindAll(IsInMetres) is [var only]
             ? only
-            : throw new BadInputException(file.Name, "there is not just one map in metres", "Keep only the elevations, with the units m");
+            : throw new BadInputException(
+                file.Name, "the file must hold exactly one map in metres", "Keep only the elevations, with the units m");
         var grid = new GridVariable(file, reader.Dataset, chosen);
         double[] heights = grid.Map(0);
         if (Array.Exists(heights, height => height > LandParameter.Elevation.Most))

@@ -124,7 +124,7 @@ internal sealed class GriddedForcing(ForcingRequest request)
         var grid = new GridVariable(file, reader.Dataset, stored);
         var conversion = ForcingNames.ConversionOf(stored, variable) ?? throw new BadInputException(
             file.Name,
-            $"{stored.Name} is in '{stored.Units()}', which is no unit of {variable.Name}",
+            $"{stored.Name} is in '{stored.Units()}', which is not a unit of {variable.Name}",
             $"Correct its units, or convert it to {variable.Unit}");
         var times = grid.Times ?? throw new BadInputException(file.Name, $"{stored.Name} has no date", "Give it a time axis");
         if (Array.Exists(times, time => time.Bounds?.Days > 1))

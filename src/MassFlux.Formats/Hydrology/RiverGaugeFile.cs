@@ -30,11 +30,12 @@ internal static class RiverGaugeFile
 
         var table = GaugeFiles.Read(file);
         table = table.Identities.Select(key => table.Where(key, names[basin])).FirstOrDefault(rows => rows is not null) ?? table;
-        table.RequireOneSeries(_ => "Keep one gauge to a file");
+        table.RequireOneSeries(_ => "Put each gauge in its own file");
         var column = table.Likeliest([Measure.Discharge]);
         if (column?.Unit.FactorTo(Unit.CubicMetresPerSecond) is not { } factor)
         {
-            throw new BadInputException(path, "no one column is the discharge", "Name it with its unit, such as discharge_m3s");
+            throw new BadInputException(
+                path, "it is not clear which column is the discharge", "Name it with its unit, such as discharge_m3s");
         }
 
         var flows = table.Series(column);
@@ -54,7 +55,7 @@ internal static class RiverGaugeFile
             (Month: month, Flow: factor * (double.IsFinite(flow) ? flow : OfSpotReadings(flows, month))));
         return means.Where(item => double.IsFinite(item.Flow)).ToList() is { Count: > 0 } known
             ? new(path, basin, known)
-            : throw new BadInputException(path, "no month has readings in both of its halves", "Give a fuller record");
+            : throw new BadInputException(path, "no month has readings in both of its halves", "Give a record with more readings");
     }
 
     /// <summary>Cubic feet make a flow 35 times too large and litres 1000 times, while millimetres a day make it far too small.</summary>

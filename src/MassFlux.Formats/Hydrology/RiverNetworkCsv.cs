@@ -24,8 +24,8 @@ internal static class RiverNetworkCsv
                 && !flows.TryAdd(cell, target) && flows[cell] != target)
             {
                 throw table.Error(
-                    FormattableString.Invariant($"an earlier row leads the same {domain.Grid.Step}° cell elsewhere"),
-                    $"Make {Setting.Grid} that of the network");
+                    FormattableString.Invariant($"an earlier row drains the same {domain.Grid.Step}° cell elsewhere"),
+                    $"Set {Setting.Grid} to that of the network");
             }
         }
 

@@ -13,7 +13,7 @@ internal static class SnowSurveyFile
     public static SnowSurveys Read(SeriesTable table, string folder)
     {
         int Place(ValueColumn? column) => column is null
-            ? throw new BadInputException(table.Source, "these are no snow surveys", "Give the columns date, lon, lat and swe_mm")
+            ? throw new BadInputException(table.Source, "this is not a table of snow surveys", "Give the columns date, lon, lat and swe_mm")
             : column.Fault is { } fault ? throw fault
             : table.Columns.ToList().IndexOf(column);
         int longitude = Place(table.Find("longitude") ?? table.Find("lon"));

@@ -18,7 +18,8 @@ internal static class StorageCsv
         var table = GaugeFiles.Read(file);
         var column = table.Likeliest([Measure.Water]) is { Unit: { Measure: Measure.Water or Measure.Length, IsStated: true } } found
             ? found
-            : throw new BadInputException(file.Name, "no one column is a height of water with its unit", "Call it lwe_cm or storage_mm");
+            : throw new BadInputException(
+                file.Name, "it is not clear which column is the height of water, or what its unit is", "Call it lwe_cm or storage_mm");
         var sigma = table.Find("sigma_cm") ?? table.Find("sigma_mm");
         var parts = basins.Select(basin => RowsOf(table, basin, basins.Count)).ToList();
         parts.ForEach(part => part.RequireOneSeries(_ => "Keep one series for each basin, or name the basins in a column basin"));
@@ -52,6 +53,6 @@ internal static class StorageCsv
             ?? (basins == 1 && !HasBasins(table) ? table : throw new BadInputException(
                 table.Source,
                 $"there is no series for the basin '{basin.Name}'{(labels.Count > 0 ? $", only for {Quoting.Listed(labels)}" : "")}",
-                "Name each basin in a column basin, as massflux series does"));
+                "Name each basin in a column called basin, as massflux series does"));
     }
 }

@@ -22,13 +22,13 @@ internal sealed class DealiasingFiles
                     given.MinBy(item => (item.Day - day)!.Value.Duration())!.Name,
                     $"AOD1B is given for this file's day, but not for {day:yyyy-MM-dd}",
                     $"Add that day's file, or name dealiasing among {Setting.OmittedForces}")
-                : new BadInputException(ofDay[0].Name, $"{ofDay[1].Name} is AOD1B of the same day", "Give one release");
+                : new BadInputException(ofDay[0].Name, $"{ofDay[1].Name} is AOD1B of the same day", "Give the files of one release only");
         }
 
         // Releases differ in their means. A version of zero is unknown.
         if (given.Where(item => item.Version > 0).DistinctBy(item => item.Version).ToList() is [var one, var other, ..])
         {
-            throw new BadInputException(one.Name, $"{other.Name} is AOD1B of another release", "Give one release");
+            throw new BadInputException(one.Name, $"{other.Name} is AOD1B of another release", "Give the files of one release only");
         }
 
         own = ofDay.FirstOrDefault();

@@ -141,7 +141,7 @@ internal static class GroopsMatrix
         if (!IsBinary(reader.ReadBytes(9 + Type.Length)))
         {
             throw new BadInputException(
-                file.Name, "this is no matrix of GROOPS, binary or text", "Convert it to .dat with GROOPS's FileConvert");
+                file.Name, "this is not a GROOPS matrix, in binary or in text", "Convert it to .dat with GROOPS's FileConvert");
         }
 
         reader.ReadBytes(Padding(Type, Encoding.ASCII.GetString(reader.ReadBytes((int)Number(32)))));

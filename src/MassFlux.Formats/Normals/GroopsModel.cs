@@ -21,7 +21,7 @@ internal static class GroopsModel
         {
             throw new BadInputException(
                 file.Name,
-                $"a matrix of {size}×{columns} is no autoregressive model, which is p + 1 squares side by side",
+                $"a matrix of {size}×{columns} is not an autoregressive model, which has p + 1 square blocks side by side",
                 "Give the model's file");
         }
 
@@ -35,7 +35,7 @@ internal static class GroopsModel
         if (size != basis.Size || names.Any(name => name is not { Degree: >= 2 }))
         {
             throw new BadInputException(
-                file.Name, "the model's parameters are not all the coefficients from degree 2 to another", "Give a model of just those");
+                file.Name, "the model's parameters are not a complete set of coefficients from degree 2", "Give a model of exactly those");
         }
 
         // A model of order 0 has no memory, which is order 1 with B = 0.
@@ -64,7 +64,7 @@ internal static class GroopsModel
         catch (NotPositiveDefiniteException error)
         {
             throw new BadInputException(
-                file.Name, "the model's last square, W, is singular", "Make the model again, with more regularisation", error);
+                file.Name, "the model's last block, W, is singular", "Make the model again, with more regularisation", error);
         }
     }
 }

@@ -36,7 +36,7 @@ internal sealed partial record GroopsNormals : PublishedNormals
             long.TryParse(element.Value, CultureInfo.InvariantCulture, out long number) && number >= 0
                 ? number
                 : throw new BadInputException(
-                    files["info"].Name, $"{name} is '{element.Value}', which is no count", "Make the file again")) ?? []];
+                    files["info"].Name, $"{name} is '{element.Value}', which is not a count", "Make the file again")) ?? []];
         long[] sizes = Numbers("blockSize") is { Length: > 0 } stated ? stated : [rightHandSide.Rows];
         if (rightHandSide.Columns == 0 || sizes.Sum(size => (double)size) != rightHandSide.Rows
             || Numbers("parameterCount").Any(count => count != rightHandSide.Rows))
@@ -90,7 +90,7 @@ internal sealed partial record GroopsNormals : PublishedNormals
 
         return Coefficient.Filling(count)?.Cast<Coefficient?>().ToArray() ?? throw new BadInputException(
             owner,
-            $"its {count} parameters have no names, and do not fill the degrees from 2 to any other",
+            $"its {count} parameters have no names, and their number does not match a complete set of coefficients from degree 2",
             "Add a file of parameter names, such as n.parameterNames.txt beside n.dat");
     }
 

@@ -45,7 +45,7 @@ internal static class NormalFiles
             bool exists = order <= degree && order >= (isSine ? 1 : 0) && degree <= Limits.Degree;
             if (!exists || !seen.Add(coefficient))
             {
-                string fault = exists ? "comes twice" : "is no Stokes coefficient";
+                string fault = exists ? "comes twice" : "is not a Stokes coefficient";
                 throw new BadInputException(file, $"the parameter {coefficient} {fault}", "Give one field's parameters, each once");
             }
         }

@@ -40,7 +40,7 @@ internal static class BoxText
     {
         if (Problem(text) is { } problem)
         {
-            throw new BadInputException(null, problem, "Write, say, -90,-30,-60,20");
+            throw new BadInputException(null, problem, "Write a box like -90,-30,-60,20");
         }
 
         static string Angle(double degrees, char positive, char negative) =>

@@ -60,7 +60,7 @@ internal static partial class CornersFormat
         return IsTangled(blocks) || blocks.Rings.Sum(ring => ring.Length) < rings.Rings.Sum(ring => ring.Length)
             ? throw new BadInputException(
                 file.Name,
-                "the line through these places crosses itself, so they seem to be no outline",
+                "the line through these places crosses itself, so they do not seem to be an outline",
                 "List the corners in their order round the basin, and repeat the first at the end")
             : blocks.AsFeatures();
     }
@@ -144,7 +144,7 @@ internal static partial class CornersFormat
         char[] separators = [.. ";\t".Where(row.Trim().Contains).DefaultIfEmpty(row.Contains(',') ? ',' : ' ').Take(1)];
         bool IsHeader(string line) => line[0] is not ('#' or '%') && !char.IsAsciiDigit(line[0]) && (Coordinate().IsMatch(line)
             || Brackets().Replace(line, "").Split(separators, StringSplitOptions.RemoveEmptyEntries).Length == 2);
-        return above.Exists(LatitudeFirst().IsMatch) ? "the text above names the latitude first, but is no header"
+        return above.Exists(LatitudeFirst().IsMatch) ? "the text above names the latitude first, but is not a header"
             : above.Find(IsHeader) is { } header
             ? $"{Quoting.Quoted(header)} does not say which column is the longitude east and which the latitude north"
             : null;

@@ -23,7 +23,7 @@ internal static class GeoPackageFormat
         catch (Exception error) when (error is SqliteException or InvalidDataException)
         {
             throw new BadInputException(
-                file.Name, "the file is cut off or damaged, or is a database but no GeoPackage", "Copy or export it again", error);
+                file.Name, "the file is cut off or damaged, or is a database but not a GeoPackage", "Copy or export it again", error);
         }
     }
 

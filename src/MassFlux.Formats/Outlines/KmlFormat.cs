@@ -26,7 +26,8 @@ internal static partial class KmlFormat
         point => Array.ConvertAll(point.Split(','), word => NumberSpellings.OrNaN(word)) is { Length: 2 or 3 } numbers
             && numbers.All(double.IsFinite)
             ? new Place(numbers[0], numbers[1])
-            : throw new BadInputException(file.Name, $"{Quoting.Quoted(point)} is no longitude,latitude", "Export the outline again"));
+            : throw new BadInputException(
+                file.Name, $"{Quoting.Quoted(point)} is not a longitude,latitude pair", "Export the outline again"));
 
     [GeneratedRegex(@"\s*,\s*")]
     private static partial Regex Comma();

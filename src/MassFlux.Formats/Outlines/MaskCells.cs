@@ -32,7 +32,8 @@ internal sealed class MaskCells(InputFile file, string name, Func<Place[], Place
 
             if (!double.IsInteger(value) || value > LargestNumber)
             {
-                throw new BadInputException(file.Name, $"{name} is no mask, since it has fractions", "Round it to 1 inside and 0 outside");
+                throw new BadInputException(
+                    file.Name, $"{name} is not a mask, since it has fractions", "Round it to 1 inside and 0 outside");
             }
 
             boxes.TryAdd((long)value, []);

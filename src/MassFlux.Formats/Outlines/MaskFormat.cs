@@ -20,7 +20,9 @@ internal static class MaskFormat
         if (OnlyMap(reader.Dataset) is not { } only || new GridVariable(file, reader.Dataset, only) is not { Times: null or [_] } grid)
         {
             throw new BadInputException(
-                file.Name, "this NetCDF file is no mask, which is one variable with one map", "Give an outline, or save the mask alone");
+                file.Name,
+                "this NetCDF file is not a mask, which must be one variable with one map",
+                "Give an outline, or save the mask alone");
         }
 
         double[] values = grid.Map(0);

@@ -38,7 +38,7 @@ internal sealed class TiffBand
         }
 
         sample = (Tag(TiffTag.SAMPLESPERPIXEL) == 1 ? Sample((SampleFormat)Tag(TiffTag.SAMPLEFORMAT), bits) : null)
-            ?? throw new BadInputException(file.Name, "this GeoTIFF is no mask, which is one band of plain numbers", Remedy);
+            ?? throw new BadInputException(file.Name, "this GeoTIFF is not a mask, which must be one band of plain numbers", Remedy);
     }
 
     public int Columns { get; }

@@ -21,7 +21,7 @@ internal sealed class EarlierDays(string result, IReadOnlyList<InputFile> inputs
             throw new BadInputException(
                 state,
                 $"the state holds tracks that the inputs lack, of {InWords(lost)}",
-                $"Add to them by {Setting.Resuming}, give those days too, choose another output, or delete this folder to start afresh");
+                $"Keep them by {Setting.Resuming}, give those days too, choose another output, or delete this folder to start afresh");
         }
     }
 
@@ -39,7 +39,7 @@ internal sealed class EarlierDays(string result, IReadOnlyList<InputFile> inputs
         {
             throw new BadInputException(
                 result,
-                $"there is no state to go on from, and the result has maps that the inputs lack, of {InWords(lost)}",
+                $"there is no state to resume from, and the result has maps that the inputs lack, of {InWords(lost)}",
                 $"Put {RunFolder.PathFor(result)} back, give those days too, or choose another output");
         }
     }

@@ -39,7 +39,8 @@ internal static class ResultFile
         }
         catch (BadInputException error) when (hasMaps && error.Kind == BadInputKind.Content)
         {
-            return FromMaps(file, result, $"{file.Name} no longer has the whole of its own solution ({error.Cause.ToString()})");
+            return FromMaps(
+                file, result, $"{file.Name} no longer holds its complete solution on tiles or harmonics ({error.Cause.ToString()})");
         }
 
         if (isUnedited.GetAwaiter().GetResult())
@@ -94,7 +95,7 @@ internal static class ResultFile
         using var grids = new WaterGrids([file], []);
         var maps = GriddedProduct.ToSeries(grids.Maps, grids.Sigmas, () => null);
         var stored = result.ReadProvenance(maps.Epochs);
-        return maps.With(new Provenance(stored.Entries, [$"{reason}, so its maps are read as they stand."], stored.Limitations))
+        return maps.With(new Provenance(stored.Entries, [$"{reason}, so only its gridded maps are read."], stored.Limitations))
             .With(result.ReadProcessing(maps.Epochs.Count) with { IsProduct = true, GridStep = maps.Processing.GridStep });
     }
 }

@@ -91,7 +91,7 @@ internal static partial class RunFolder
         if (File.Exists(path) || (Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).All(IsOurs)))
         {
             throw new BadInputException(
-                path, "the run needs this name for its state, and something else is there", "Move that, or choose another output");
+                path, "the run keeps its state under this name, but something else is there", "Move it, or choose another output");
         }
 
         RequireUnprotected(path);

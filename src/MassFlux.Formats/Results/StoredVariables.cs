@@ -25,7 +25,7 @@ internal sealed class StoredVariables(InputFile file, NetCdfDataset dataset)
     {
         if (dataset.Attributes.GetValueOrDefault(attribute) is not double version)
         {
-            throw new BadInputException(file.Name, $"this NetCDF file is no MassFlux {what}", "Give a file that massflux wrote");
+            throw new BadInputException(file.Name, $"this NetCDF file is not a MassFlux {what}", "Give a file that massflux wrote");
         }
 
         if (version > newest)

@@ -69,7 +69,7 @@ internal static class LandStores
             throw new BadInputException(
                 lone.Source.Name,
                 $"{twin.Source.Name} has {InWords(store)} too, which would be subtracted twice",
-                $"Leave one out, mark rivals as in snow=A snow=B, or for each input {lone.Source.Request.Naming}");
+                $"Leave one out, label both as in snow=A snow=B to average them, or for each input {lone.Source.Request.Naming}");
         }
     }
 }

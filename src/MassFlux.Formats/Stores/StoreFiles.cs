@@ -64,7 +64,7 @@ internal sealed partial class StoreFiles(Spelling spelling, Unit? unit, Action<M
                 throw new BadInputException(
                     store.Source.Name,
                     $"{twin.Source.Name} has {twin.Variables.Intersect(store.Variables).First()} too, which would be subtracted twice",
-                    "Put one word before rival models, as in soil=a.nc soil=b.nc, or different words before stores that add up");
+                    "Give models of the same store one label, as in soil=a.nc soil=b.nc, or give different labels to stores that add up");
             }
         }
     }

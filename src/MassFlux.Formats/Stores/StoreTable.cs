@@ -114,7 +114,7 @@ internal sealed class StoreTable
             var series = rows.Series(column);
             double factor = MetresPer(OwnUnit(rows, column) ?? unit, basin) ?? throw new BadInputException(
                 FileName,
-                $"{column.Name} has no clear height or volume of water as its unit",
+                $"{column.Name} has no clear unit of water height or volume",
                 $"State {Setting.Unit}, or end its name in _mm, _cm or _km3");
             var samples = series.Spans.Zip(series.Values, (span, value) => (Span: span, factor * value));
             return new(series.Name, Unit.Unknown, samples.DistinctBy(sample => sample.Span));
@@ -127,7 +127,9 @@ internal sealed class StoreTable
         var terms = parts.SelectMany(_ => Columns, (rows, column) => (Rows: rows, Column: column)).ToList();
         var sum = DatedSeries.Sum(source, terms.ConvertAll(term => Metres(term.Rows, term.Column, unitOf(term.Column))))
             ?? throw new BadInputException(
-                FileName, "the series to add up have no date in common", "Date them alike, or subtract each as FILE:NAME by itself");
+                FileName,
+                "the series to add up have no date in common",
+                "Give them the same dates, or subtract each as FILE:NAME by itself");
         double[][] sigmas =
             [.. terms.Select(term => Sigmas(term.Rows, term.Column)?.Over(sum.Spans, sum.TypicalDays)).OfType<double[]>()];
         double SigmaIn(int k) => Math.Sqrt(sigmas.Select(term => term[k] * term[k]).Where(double.IsFinite).Sum());

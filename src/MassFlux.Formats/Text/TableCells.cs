@@ -30,7 +30,7 @@ internal static class TableCells
     {
         string text = time.TextOf(table);
         return table.StampIn(text, time, usual)
-            ?? throw table.Error($"{Quoting.Quoted(text)} is no date", "Write it as 2005-03-01, or remove the row");
+            ?? throw table.Error($"{Quoting.Quoted(text)} is not a date", "Write it as 2005-03-01, or remove the row");
     }
 
     /// <summary>Null for a text that is no date.</summary>

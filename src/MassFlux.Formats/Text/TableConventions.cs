@@ -85,7 +85,7 @@ internal sealed class TableConventions(InputFile file, TableLayout layout)
                     .First(cell => NumberSpellings.IsOpen(cell.Text));
                 throw new BadInputException(
                     $"{file.Name}, line {line}",
-                    $"the mark in '{text}' could be the decimal one or set thousands apart, and the other numbers do not settle it",
+                    $"the mark in '{text}' could be a decimal mark or a thousands separator, and the other numbers do not settle it",
                     $"Name {Setting.DecimalMark}");
         }
     }
@@ -111,7 +111,7 @@ internal sealed class TableConventions(InputFile file, TableLayout layout)
         var (found, ambiguous) = DateColumn.OrderOf(dates.Select(date => date.Text));
         return (ambiguous is null ? found : usual) ?? throw new BadInputException(
             $"{file.Name}, line {dates.First(date => date.Text.StartsWith(ambiguous!, StringComparison.Ordinal)).Line}",
-            $"the date '{ambiguous}' could have its day, month and year in more than one order, and no other row tells",
+            $"the date '{ambiguous}' could have its day, month and year in more than one order, and no other row settles it",
             $"State {Setting.DateOrder}");
     }
 

@@ -26,7 +26,9 @@ public sealed record BasinsJob(string Word = "") : Job<BasinsResult>
         {
             var near = BasinAtlas.Nearest(Word);
             throw new BadInputException(
-                null, $"No built-in basin has '{Word}' in its name", near.Count > 0 ? $"Try {string.Join(" or ", near)}" : "Try a part");
+                null,
+                $"No built-in basin has '{Word}' in its name",
+                near.Count > 0 ? $"Try {string.Join(" or ", near)}" : "Try a shorter part of the name");
         }
 
         BasinEntry Describe(AtlasEntry entry) => new(BasinAtlas.LabelOf(entry), entry.Kind.Name, entry.Footprint.Area, entry.OtherNames);

@@ -36,7 +36,7 @@ public sealed record ExportJob(MapInput Maps, string Output) : Job<ExportResult>
         Ranges.RequireGridStep(GridStep);
         if (!Writes(Output))
         {
-            throw new BadInputException(Output, "this is no format of maps", $"Let {Setting.Output} end in .tif, .nc or .csv");
+            throw new BadInputException(Output, "a map cannot be written in this format", $"End {Setting.Output} in .tif, .nc or .csv");
         }
 
         OutputFile.CheckWritable(Output, [.. Maps.Paths, .. Show.Files]);

@@ -47,11 +47,11 @@ public sealed record MapOptions
         var query = Query;
         bool cannotCompare = query.IsOfSigmas || query.Quantity == MapQuantity.Drought;
         Unused.Refuse(null, "a map of droughts", (Setting.Detrending, Detrends && query.Quantity != MapQuantity.Drought));
-        Unused.Refuse(null, "other quantities than sigmas and droughts", (Setting.Against, Against is not null && cannotCompare));
+        Unused.Refuse(null, "other maps than those of sigmas and droughts", (Setting.Against, Against is not null && cannotCompare));
         if (Against is null)
         {
             return query.Quantity is MapQuantity.Correlation or MapQuantity.Difference
-                ? throw new BadInputException(null, "A correlation or a difference takes other maps", $"Give {Setting.Against}")
+                ? throw new BadInputException(null, "A correlation or a difference needs a second set of maps", $"Give {Setting.Against}")
                 : (Shown(total, remainder), query);
         }
 

@@ -129,9 +129,9 @@ public static class SeriesFigures
 
     private static string? Note(SeasonalFit? fit) => fit switch
     {
-        null => "the epochs cannot tell trend and seasons",
-        { TrendBudget: null } => "too short to tell a trend from the seasons, so any trend distorts the annual wave",
-        { TrendBudget: { HoldsLeakage: false, Gia: not null } } => "no whole error budget: the trend's sigma may lack leakage",
+        null => "the epochs cover too little of the year to fit a trend and seasons",
+        { TrendBudget: null } => "too short to tell a trend from the seasons, so any trend distorts the annual cycle",
+        { TrendBudget: { HoldsLeakage: false, Gia: not null } } => "no full error budget: the trend's sigma may leave out leakage",
         { TrendBudget.HoldsLeakage: false } =>
             "no error budget: the trend's sigma is only the scatter, and leaves out the solution's noise and leakage, and the error of GIA",
         { TrendBudget.Gia: null } => "no GIA was removed: it is in the trend, and not in its sigma",

@@ -86,7 +86,8 @@ public sealed record SeriesJob(MapInput Maps, params IReadOnlyList<BasinInput> B
         if (answers[0].Fit is { TrendBudget.HoldsLeakage: false })
         {
             run.Warn(
-                "These maps have no whole error budget, so the sigmas of trends hold their noise only as scatter, and may lack leakage.");
+                "These maps have no full error budget. The sigmas of trends include their noise only as scatter, "
+                    + "and may leave out leakage.");
         }
 
         return new(answers, SubtractedStore.Of(query.Remainder), query.Remainder?.Description ?? []);
@@ -94,13 +95,13 @@ public sealed record SeriesJob(MapInput Maps, params IReadOnlyList<BasinInput> B
 
     private void Check()
     {
-        Unused.Refuse(null, "droughts, and none are asked for", (Setting.Detrending, Detrends && !NeedsDroughts));
+        Unused.Refuse(null, "droughts, but none are asked for", (Setting.Detrending, Detrends && !NeedsDroughts));
         if (YearStart is not null && Output is not null && (GivesMonths || ResultFiles.NamesNetCdf(Output)))
         {
             throw new BadInputException(
                 Output,
-                "yearly balances are a CSV table of their own",
-                $"Let {Setting.Output} end in .csv, and ask for no months beside them");
+                "yearly balances need a CSV table of their own",
+                $"End {Setting.Output} in .csv, and ask for the monthly series in a separate run");
         }
 
         Outputs.Check(

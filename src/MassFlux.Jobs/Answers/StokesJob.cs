@@ -13,7 +13,7 @@ public sealed record StokesResult(IReadOnlyList<string> Files) : JobResult;
 
 /// <summary>All epochs of a result as Stokes coefficients.</summary>
 /// <param name="Maps">One result.</param>
-/// <param name="Output">The folder for an ICGEM file of each epoch, named by its first day.</param>
+/// <param name="Output">The folder for an ICGEM file of each epoch, named after the day in its middle.</param>
 public sealed record StokesJob(MapInput Maps, string Output) : Job<StokesResult>
 {
     /// <summary>That of <see cref="MaxDegree"/>.</summary>

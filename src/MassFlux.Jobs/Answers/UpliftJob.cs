@@ -57,7 +57,7 @@ public sealed record UpliftJob(MapInput Maps, params IReadOnlyList<Station> Stat
         double share = maps.Tiling.Tiles.Sum(tile => tile.Area) / Footprint.Globe.Area;
         if (share < 0.99)
         {
-            run.Warn($"The maps cover {share:0%} of the globe, and the uplift lacks the load of the rest.");
+            run.Warn($"The maps cover {share:0%} of the globe, so the uplift leaves out the load on the rest.");
         }
 
         if (Output is not null)

@@ -59,7 +59,8 @@ internal sealed class BasinChoice(CompareJob job, JobRun run)
         var basins = Read(Pick.For(side));
         if (basins.Count + job.Points.Count == 0)
         {
-            throw new BadInputException(path, "these are maps, and a series is needed", $"Give {Setting.Basins} or {Setting.Points}");
+            throw new BadInputException(
+                path, "these are maps, but the comparison needs a series", $"Give {Setting.Basins} or {Setting.Points}");
         }
 
         var maps = new MapInput(path) { Variables = variables.For(side) }.Read(run);
@@ -80,7 +81,7 @@ internal sealed class BasinChoice(CompareJob job, JobRun run)
     /// <summary>For a comparison in which no input is maps.</summary>
     public void RefusePicksOfMaps() => Unused.Refuse(
         null,
-        "maps, and all the inputs are tables",
+        "maps, but all the inputs are tables",
         (Setting.Points, job.Points.Count > 0),
         (Setting.Without, job.Without.Count > 0 && job.SpecificYield is null),
         (Setting.Gad, gad.Values.Count > 0),

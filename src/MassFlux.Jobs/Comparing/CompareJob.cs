@@ -81,13 +81,13 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
         {
             Unused.Refuse(
                 null,
-                "series, and these are surveys",
+                "series, but these are snow surveys",
                 (Setting.Scores, Scores is not null),
                 (Setting.SpecificYield, SpecificYield is not null));
             return Output is null
                 ? new([]) { Surveys = SurveyScores.Of(SnowSurveyFile.Read(choice.Surveys(), Estimate.Path)) }
                 : throw new BadInputException(
-                    null, "Surveys are only scored here", $"Leave out {Setting.Output}, and plot them in a report");
+                    null, "Snow surveys can only be scored here, not plotted", $"Leave out {Setting.Output}, and plot them in a report");
         }
 
         var paths = Inputs.ConvertAll(input => input.Path);
@@ -97,7 +97,7 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
         Outputs.Check([Output, Scores], [.. paths, .. places.Files]);
         Unused.Refuse(
             Reference.Path,
-            "a table of wells, and these are maps",
+            "a table of wells, but these are maps",
             (Setting.SpecificYield, areMaps[ScoredPair.B] && SpecificYield is not null));
         if (!areMaps.Contains(true))
         {
@@ -124,7 +124,7 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
             {
                 throw new BadInputException(
                     Reference.Path,
-                    $"this stands for many records, and {Setting.Output} and a third series need one",
+                    $"this path holds many records, but {Setting.Output} and a third series need a single one",
                     InputPaths.NameOne(files[ScoredPair.B]));
             }
 
@@ -140,7 +140,9 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
             return Output is null
                 ? OfMany(BasinPairs.Of(basins, opened, (tables, basin) => Compare(tables, basin).Pair, run))
                 : throw new BadInputException(
-                    null, $"There are {basins.Count} basins, and a plot or the paired values are of one", $"Leave out {Setting.Output}");
+                    null,
+                    $"There are {basins.Count} basins, but a plot or a table of paired values can show only one",
+                    $"Leave out {Setting.Output}");
         }
 
         var (values, pair) = Compare(opened);
@@ -160,7 +162,7 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
             {
                 throw new BadInputException(
                     bare.Name,
-                    $"the series states no unit, and the other is in {model.Unit.Symbol}",
+                    $"the series states no unit, but the other is in {model.Unit.Symbol}",
                     $"State {Setting.Unit}, or end the column's name with it, as in 'value ({model.Unit.Symbol})'");
             }
         }

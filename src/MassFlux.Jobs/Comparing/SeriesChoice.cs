@@ -67,7 +67,8 @@ internal sealed class SeriesChoice(CompareJob job, BasinChoice basins, JobRun ru
         bool IsDepth(int i) => classes[i] is not null && (chosen[i].Unit.Measure == Measure.SnowDepth || IsNamed(i) || StandsIn(i));
         if (classes.Exists(one => one is not null) && !Enumerable.Range(0, chosen.Count).Any(IsDepth))
         {
-            throw new BadInputException(null, $"No series is a snow depth, which {Setting.SnowClass} is for", $"Choose {Setting.Column}");
+            throw new BadInputException(
+                null, $"No series is a snow depth, so {Setting.SnowClass} cannot be applied", $"Choose {Setting.Column}");
         }
 
         List<DatedSeries> asWater = [.. chosen.Select((series, i) => IsDepth(i) ? ToWater(series, classes[i]!) : series)];
@@ -109,7 +110,7 @@ internal sealed class SeriesChoice(CompareJob job, BasinChoice basins, JobRun ru
         }
 
         return DatedSeries.Sum($"{side.Table.Name} {side.Column!.Name} of {parts.Count} reservoirs", parts) ?? throw new BadInputException(
-            side.Table.Source, "the reservoirs have no date in common", $"Date them alike, or choose {Setting.OtherLabel}");
+            side.Table.Source, "the reservoirs have no date in common", $"Give them the same dates, or choose {Setting.OtherLabel}");
     }
 
     /// <summary>A table that has the column but not the label has none of the rows that are asked for.</summary>
@@ -120,7 +121,7 @@ internal sealed class SeriesChoice(CompareJob job, BasinChoice basins, JobRun ru
         return fits || !side.KeysCalled(pair[0]).Any() ? fits : throw new BadInputException(
             null,
             $"Nothing is called '{text}': {side.Offers(pair[0])}",
-            $"Choose {Setting.OtherLabel} of those, or put A= or B= before the value");
+            $"Choose {Setting.OtherLabel} among those, or put A= or B= before the value");
     }
 
     /// <summary>A value for all must fit one input at least, and a value for one must fit that.</summary>
@@ -145,7 +146,7 @@ internal sealed class SeriesChoice(CompareJob job, BasinChoice basins, JobRun ru
 
     /// <param name="offers">Null if the value is for no input.</param>
     private static BadInputException NothingCalled(Pick pick, string text, string? offers) => offers is null
-        ? new(null, $"'{text}' is for no input", $"Leave out this choice of {pick.Setting}")
+        ? new(null, $"'{text}' applies to none of the inputs", $"Leave out this choice of {pick.Setting}")
         : new(null, $"Nothing is called '{text}': {offers}", $"Choose {pick.Setting} among those");
 
     /// <summary>An input with a choice of columns follows those that have none, and then those that have an obvious one.</summary>
@@ -186,7 +187,9 @@ internal sealed class SeriesChoice(CompareJob job, BasinChoice basins, JobRun ru
         int lost = depths.Spans.Count - water.Spans.Count;
         if (lost > 0)
         {
-            run.Warn($"{lost} snow depths are negative or lie from July to September, where Sturm gives no density. They are left out.");
+            run.Warn(
+                $"{lost} snow depths are negative or lie from July to September, where Sturm et al. (2010) give no density. "
+                    + "They are left out.");
         }
 
         return water;

@@ -42,7 +42,7 @@ public sealed record SeriesPicks
     internal static SnowClass? ClassOf(string? name) => name is null ? null
         : Analysis.SnowClass.All.FirstOrDefault(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new BadInputException(
-                null, $"'{name}' is no known class", $"Give one of {string.Join(", ", SnowClasses)} as {Setting.SnowClass}");
+                null, $"'{name}' is not a known snow class", $"Give one of {string.Join(", ", SnowClasses)} as {Setting.SnowClass}");
 }
 
 /// <summary>One input of a comparison. A path converts to it.</summary>

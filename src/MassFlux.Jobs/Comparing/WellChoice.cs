@@ -16,7 +16,7 @@ internal static class WellChoice
         {
             if (unplaced > 0)
             {
-                run.Warn($"{source}: {unplaced} of the {wells.Count} wells have no place, and are left out.");
+                run.Warn($"{source}: {unplaced} of the {wells.Count} wells have no coordinates, and are left out.");
             }
 
             wells = wells.FindAll(well => well.LiesIn(basin)) is { Count: > 0 } inside ? inside : throw new BadInputException(

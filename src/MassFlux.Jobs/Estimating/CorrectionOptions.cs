@@ -15,8 +15,8 @@ public sealed record CorrectionOptions
     public string? C20 { get; init; }
 
     /// <summary>
-    /// Files of GIA rates, or "none". The first is removed, and the spread of all is its error. By default whole fields lose the built-in
-    /// ICE-6G_D, and residuals nothing.
+    /// Files of GIA rates, or "none". The first is removed, and the spread of all adds to its error. The default is the built-in
+    /// ICE-6G_D for whole fields, and none for residuals.
     /// </summary>
     public IReadOnlyList<string> Gia { get; init; } = [];
 
@@ -38,7 +38,8 @@ public sealed record CorrectionOptions
         var zonals = C20 is null ? null : Note(C20);
         List<GiaRates> models = [.. Gia.Select(NamedModels.Gia)];
         return models.Count > 1 && models.Contains(GiaRates.None)
-            ? throw new BadInputException(null, $"As {Setting.Gia}, none is given beside a model", "Give one or the other")
+            ? throw new BadInputException(
+                null, $"The word none cannot be combined with another value for {Setting.Gia}", "Give either none or models")
             : inputs.Complete(new(geocentre, zonals, models.FirstOrDefault()) { OtherGia = [.. models.Skip(1)] });
     }
 

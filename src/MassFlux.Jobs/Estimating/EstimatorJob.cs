@@ -63,7 +63,7 @@ public abstract record EstimatorJob : Job<EstimatorResult>
         var sorted = new SortedInputs(rest.Count > 0 ? rest : files);
         if (PassedOver(sorted) is { Count: > 0 } names)
         {
-            run.Note($"Passed over as neither observations nor the corrections in use: {Quoting.Listed(names)}.");
+            run.Note($"These files are skipped, since they are neither observations nor the corrections in use: {Quoting.Listed(names)}.");
         }
 
         return sorted;

@@ -57,11 +57,11 @@ public sealed record ObservationOptions
         var kind = ObservationFiles.KindOf(files);
         if (kind == ObservationKind.Fields)
         {
-            Unused.Refuse(null, "tracks or normal equations, and the inputs are fields", [.. ofBoth, .. ofTracks]);
+            Unused.Refuse(null, "tracks or normal equations, but the inputs are fields", [.. ofBoth, .. ofTracks]);
         }
         else if (kind == ObservationKind.Normals)
         {
-            Unused.Refuse(null, "tracks, and the inputs are normal equations", ofTracks);
+            Unused.Refuse(null, "tracks, but the inputs are normal equations", ofTracks);
         }
 
         return new()
@@ -82,6 +82,6 @@ public sealed record ObservationOptions
         (false, _) => Observable ?? TracksFormat.Observables(tracks)[0],
         (true, null or Observations.Tracks.Observable.RangeRate) => Observations.Tracks.Observable.RangeRate,
         _ => throw new BadInputException(
-            null, $"Only range rates have {Setting.Shortcut}", $"Leave it out, or give range_rate as {Setting.Observable}"),
+            null, $"Only range rates can use {Setting.Shortcut}", $"Leave it out, or give range_rate as {Setting.Observable}"),
     };
 }

@@ -112,7 +112,7 @@ public sealed record DownloadJob(string Output) : Job<DownloadResult>
             {
                 var failed = Array.FindAll(outcomes, outcome => !IsThere(outcome));
                 string files = $"{failed.Length} of the {outcomes.Length} {(batch.HasFields ? "fields" : "GAD files")} of {batch.Centre}";
-                run.Warn($"{files} are left out: {failed[0].Failure!.Message}. The same command fetches them later.");
+                run.Warn($"{files} are left out: {failed[0].Failure!.Message}. Run the same command later to fetch them.");
             }
         }
 
@@ -132,7 +132,7 @@ public sealed record DownloadJob(string Output) : Job<DownloadResult>
             throw new BadInputException(
                 null,
                 $"{failed.Length} of the {outcomes.Length} files could not be fetched",
-                "The others are in place, and the same command goes on from there");
+                "The others are saved. Run the same command again to fetch the rest");
         }
     }
 

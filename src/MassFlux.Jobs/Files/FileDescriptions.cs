@@ -75,7 +75,8 @@ internal static class FileDescriptions
         }
         else if (format == FileFormat.Unknown)
         {
-            throw new BadInputException(file.Name, $"the file is {format.Description}", "See docs/formats.md for those that it reads");
+            throw new BadInputException(
+                file.Name, $"the file is {format.Description}", "See docs/formats.md for the formats that it reads");
         }
         else
         {

@@ -65,7 +65,7 @@ public sealed class BasinInput
 
         if (remains[false].Any())
         {
-            run.Warn($"{cause}, so there is no series for that.");
+            run.Warn($"{cause}, which therefore gets no series.");
         }
 
         return [.. remains[true]];

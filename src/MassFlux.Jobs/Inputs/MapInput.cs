@@ -48,7 +48,7 @@ public sealed class MapInput
     {
         if (inMemory is null && Paths.Count == 0)
         {
-            throw new BadInputException(null, "No result is given", "Name it first");
+            throw new BadInputException(null, "No result is given", "Name the result before any other input");
         }
 
         var reading = Task.Run(() => inMemory ?? ResultFiles.ReadAny(Paths, Variables, withSigmas));

@@ -19,7 +19,8 @@ internal static class Ranges
     {
         if (degrees is { } step && !GridSteps.IsValid(step))
         {
-            throw new BadInputException(null, $"{step} degrees do not divide 180, or are no multiple of 0.125", $"Change {Setting.Grid}");
+            throw new BadInputException(
+                null, $"{step} degrees is not a step that divides 180 and is a multiple of 0.125", $"Change {Setting.Grid}");
         }
     }
 }

@@ -13,5 +13,5 @@ public static class Units
     public static bool IsKnown(string symbol) => UnitNames.OfSymbol(symbol) is not null;
 
     internal static Unit? Of(string? symbol) => symbol is null ? null : UnitNames.OfSymbol(symbol)
-        ?? throw new BadInputException(null, $"'{symbol}' is no known unit", $"Give one of {Symbols} as {Setting.Unit}");
+        ?? throw new BadInputException(null, $"'{symbol}' is not a known unit", $"Give one of {Symbols} as {Setting.Unit}");
 }

@@ -8,7 +8,8 @@ internal static class Unused
     {
         foreach (var (setting, _) in settings.Where(one => one.IsGiven))
         {
-            throw new BadInputException(place, $"{(place is null ? "One" : "one")} setting is for {isFor}", $"Leave out {setting}");
+            throw new BadInputException(
+                place, $"{(place is null ? "One" : "one")} setting applies only to {isFor}", $"Leave out {setting}");
         }
     }
 }

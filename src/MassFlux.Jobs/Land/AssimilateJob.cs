@@ -56,7 +56,8 @@ public sealed record AssimilateJob(MapInput Storage) : LandJob
         Check([.. Storage.Paths, NamedModels.GiaFile(Gia), NamedModels.GiaFile(RestoredGia)]);
         var domain = ReadDomain(run);
         assimilation.RequireMemory(
-            domain, Inputs.Period ?? throw new BadInputException(null, "The run has no start or no end", $"Give {Setting.Period}"));
+            domain,
+            Inputs.Period ?? throw new BadInputException(null, "The assimilation needs both a start and an end", $"Give {Setting.Period}"));
         var anomalies = new Lazy<StorageSeries>(() => ReadStorage(run, domain.Basins));
         var preparation = new StoragePreparation
         {
@@ -90,7 +91,8 @@ public sealed record AssimilateJob(MapInput Storage) : LandJob
         bool areMaps = FormatDetection.IsNetCdf(files[0]);
         if (!areMaps && files.Count > 1)
         {
-            throw new BadInputException(files[1].Name, "the storage is more than one table", "Join them, with a column basin");
+            throw new BadInputException(
+                files[1].Name, "the storage is given as more than one table", "Join the tables into one, with a column named basin");
         }
 
         var series = areMaps

@@ -81,7 +81,7 @@ public abstract record LandJob : Job<LandJobResult>
 
     private protected LandDomain ReadDomain(JobRun run) => Basins.Count > 0
         ? LandDomain.Of(BasinInput.Read(Basins, run), GridStep ?? 1)
-        : throw new BadInputException(null, "The land model has no place to run", $"Give {Setting.Basins}");
+        : throw new BadInputException(null, "The land model needs a basin or a site", $"Give {Setting.Basins}");
 
     /// <summary>Makes sure of the steps, and that the folder's files can be written and are none of the inputs.</summary>
     private protected void Check(params IEnumerable<string?> otherInputs)
@@ -108,7 +108,7 @@ public abstract record LandJob : Job<LandJobResult>
         {
             throw new BadInputException(
                 fitted,
-                "this run does not use these parameters, which would then be taken for its own",
+                "these parameters are left from an earlier run, and would be mistaken for this run's",
                 $"Give them as {Setting.Parameters}, move them, or choose another output");
         }
     }
@@ -156,7 +156,7 @@ public abstract record LandJob : Job<LandJobResult>
         List<RiverGauge> all = [.. Gauges.Select(text => RiverGaugeFile.Read(text, domain, Spelling, run.Warn))];
         return all.GroupBy(gauge => gauge.Basin).FirstOrDefault(own => own.Count() > 1) is { } twice
             ? throw new BadInputException(
-                twice.Last().Source, $"{domain.Basins[twice.Key].Name} has a gauge already", "Give each basin one")
+                twice.Last().Source, $"{domain.Basins[twice.Key].Name} has a gauge already", "Give only one gauge for each basin")
             : all;
     }
 }

@@ -84,9 +84,9 @@ public abstract record Level1BJob<TResult> : Job<TResult>
             (catalogue.Of(FileFormat.Dealiasing).Count == 0 && !Without.Contains(ForceKind.Dealiasing),
                 "No AOD1B is given, so the atmosphere and the ocean stay in the residuals."),
             (field.MaxDegree < Math.Min(MaxDegree, BackgroundCheck.LeastUsefulDegree),
-                $"{field.Source} ends at degree {field.MaxDegree}, so the Earth's finer field stays in the residuals."),
+                $"{field.Source} ends at degree {field.MaxDegree}, so the higher degrees of the Earth's field remain in the residuals."),
             (field.Variations.Count > 0,
-                $"{field.Source} varies with time, so maps will show only what its trends and seasons leave of the water."),
+                $"{field.Source} varies with time, so its trends and seasons will be missing from the maps."),
             (days.Exists(orientation.Predicts), $"{orientation.Source} has only predictions for the last days."),
         ];
         Background background = new(field, MaxDegree, orientation, tides) { Without = [.. Without] };

@@ -140,7 +140,8 @@ internal sealed class ResidualsRun
         foreach (var satellite in residuals.Satellites.Where(satellite => satellite.Accelerometer is null))
         {
             string reason = background.Without.Contains(ForceKind.Accelerometer) ? "its accelerometer left out" : satellite.Lack!;
-            yield return $"{satellite.Name} has {reason}. Empirical accelerations stand in, and leave some of the drag in the residuals.";
+            yield return $"{satellite.Name} has {reason}. Empirical accelerations are used instead, "
+                + "and leave some of the drag in the residuals.";
         }
 
         if (residuals.Fit.Spoilt.Count > 0)

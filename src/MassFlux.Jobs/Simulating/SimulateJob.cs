@@ -127,7 +127,7 @@ public sealed record SimulateJob(string Output) : Job<SimulationResult>
             throw new BadInputException(
                 null,
                 "Level-1B has no ranging at this step",
-                $"Let {Setting.Step} be {SimulatedFiles.MicrowaveStep} for KBR1B, or {SimulatedFiles.LaserStep} for LRI1B");
+                $"Set {Setting.Step} to {SimulatedFiles.MicrowaveStep} for KBR1B, or {SimulatedFiles.LaserStep} for LRI1B");
         }
 
         if (span is not { Start.Year: >= 1980, End.Year: < 2050 })

@@ -55,7 +55,7 @@ internal sealed record BasinQuery(MassSeries Maps, Action<Message> Warn)
         foreach (var (mean, basin) in means.Zip(basins).Where(pair => pair.First.Area < 0.9 * pair.Second.Area))
         {
             BasinMeans.RequireMostOf(basin, maps.Tiling);
-            Warn($"The maps cover {mean.Area / basin.Area:0%} of {basin.Name}, and its series is that of this part.");
+            Warn($"The maps cover {mean.Area / basin.Area:0%} of {basin.Name}, so its series is the mean of that part.");
         }
 
         WarnOfSmall(basins.FindAll(basin => !basin.IsPoint && basin.Area < SmallestResolved));
@@ -87,7 +87,7 @@ internal sealed record BasinQuery(MassSeries Maps, Action<Message> Warn)
             Message subject =
                 small is [var only] ? (Message)$"{only.Name} ({only.Area / 1e6:N0} km²) is" : $"{small.Count} basins ({names}) are";
             Warn($"{subject} too small for GRACE, which resolves about {SmallestResolved / 1e6:N0} km². "
-                + $"Such a series is largely that of the surroundings.");
+                + $"Such a series mostly shows the water of the surroundings.");
         }
     }
 }

@@ -62,7 +62,7 @@ internal sealed record MapQuery(MapQuantity Quantity, Epoch? Period = null, Epoc
 
         if (Quantity is MapQuantity.TrendUncertainty or MapQuantity.AmplitudeUncertainty && !whole.Errors.HaveBudget)
         {
-            warn("These maps have no whole error budget, so this sigma holds their noise only as scatter, and may lack leakage.");
+            warn("These maps have no full error budget. This sigma includes their noise only as scatter, and may leave out leakage.");
         }
 
         var shown = Quantity == MapQuantity.Drought ? whole.Epochs : Chosen(whole).Epochs;
@@ -96,7 +96,7 @@ internal sealed record MapQuery(MapQuantity Quantity, Epoch? Period = null, Epoc
         var reference = OverAll(whole.During(period), onZones);
         return map.Epochs.SequenceEqual(reference.Epochs)
             ? throw new BadInputException(
-                null, $"Both periods come down to the same maps, of {Epoch.Covering(map.Epochs).InWords}", "Choose periods further apart")
+                null, $"Both periods select the same maps, of {Epoch.Covering(map.Epochs).InWords}", "Choose periods further apart")
             : map with
             {
                 Values = [.. map.Values!.Zip(reference.Values!, (later, earlier) => later - earlier)],

@@ -50,12 +50,12 @@ public sealed class ModelObservation(MassSeries like)
         throw processing.Estimator == EstimatorKind.Mascons
             ? new BadInputException(
                 Source,
-                "this result does not hold its estimator: it is older than 1.2.0, has been cut, or is from normal equations, tracks "
+                "this result does not store its estimator: it is older than 1.2.0, has been cut, or is from normal equations, tracks "
                     + "or a forward model",
                 "Run massflux mascons again, on Level-2 fields alone")
             : new BadInputException(
                 Source,
-                "observe can repeat only filter, and mascons of Level-2 fields with the default prior and no forward model",
+                "observe needs a result of filter, or of mascons on Level-2 fields with the default prior and no forward model",
                 "Give such a result");
     }
 

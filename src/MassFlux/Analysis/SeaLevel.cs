@@ -63,7 +63,7 @@ internal sealed class SeaLevel
         int[] loaded = [.. clipped.Runs.Select(item => item.Run.Zone).Distinct().Order()];
         if (loaded.Length == 0)
         {
-            throw new BadInputException(null, "The maps have no load on land there", "Check the maps and the basin");
+            throw new BadInputException(null, "The maps have no load on land in the chosen area", "Check the maps and the basin");
         }
 
         var land = Tiling.Renumbered(clipped, _ => 0, ["load"]);

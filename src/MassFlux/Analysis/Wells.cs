@@ -37,13 +37,13 @@ public sealed record WellSeries(IReadOnlyList<Epoch> Months, IReadOnlyList<doubl
     {
         if (specificYield is not (> 0 and <= 1))
         {
-            throw new BadInputException(null, $"{specificYield} is no share between 0 and 1", $"Give {Setting.SpecificYield} as in 0.15");
+            throw new BadInputException(null, $"{specificYield} is not between 0 and 1", $"Give {Setting.SpecificYield} as in 0.15");
         }
 
         var records = wells.Select(MonthlyMeans).Where(record => record.Count > 1).ToList();
         if (records.Count == 0)
         {
-            throw new BadInputException(null, "No well has been read in more than one month", "Give longer records");
+            throw new BadInputException(null, "No well has readings in more than one month", "Give longer records");
         }
 
         Epoch[] months = [.. records.SelectMany(record => record.Keys).Distinct().OrderBy(month => month.Start)];

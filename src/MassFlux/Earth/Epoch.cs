@@ -53,7 +53,7 @@ public readonly record struct Epoch
         return As("yyyy-MM-dd") is { } day ? new(day, day.AddDays(1))
             : As("yyyy-MM") is { } month ? new(month, month.AddMonths(1))
             : As("yyyy") is { } year ? new(year, year.AddYears(1))
-            : throw new FormatException($"'{text}' is no date. Write 2008, 2008-04 or 2008-04-15.");
+            : throw new FormatException($"'{text}' is not a date. Write 2008, 2008-04 or 2008-04-15.");
     }
 
     internal static double DaysSinceOrigin(DateTime time) => (time - Origin).TotalDays;

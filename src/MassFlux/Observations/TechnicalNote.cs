@@ -127,7 +127,7 @@ public sealed class TechnicalNote
             ? row
             : throw new BadInputException(
                 Source,
-                $"degree {row.Degree}, order {row.Order} of {row.Epoch} cannot be right beside the neighbouring rows",
+                $"degree {row.Degree}, order {row.Order} of {row.Epoch} disagrees too much with the neighbouring rows to be right",
                 "Download the note again");
     }
 }

@@ -78,12 +78,13 @@ internal static class FieldCorrections
         return Provenance.None
             .With("correction_degree1", degree1?.Source ?? (hasOwnDegree1 ? "as in the fields" : "none"))
             .With("correction_c20", c20?.Source ?? "none")
-            .WithWarningIf(degree1 is null && hasOwnDegree1, $"Without {Setting.Degree1}, the fields' own is used.")
+            .WithWarningIf(degree1 is null && hasOwnDegree1, $"Without {Setting.Degree1}, the degree 1 of the fields themselves is used.")
             .LimitedIf(
                 degree1 is null && !hasOwnDegree1,
                 LimitationKind.Degree1,
-                $"Without {Setting.Degree1}, it is not observed and continental series are less certain")
-            .LimitedIf(c20 is null, LimitationKind.LowDegrees, $"Without {Setting.C20}, GRACE's own poor C20 and C30 stand in");
+                $"Without {Setting.Degree1}, the geocentre is not observed, and continental series are less certain")
+            .LimitedIf(
+                c20 is null, LimitationKind.LowDegrees, $"Without {Setting.C20}, the poor C20 and C30 that GRACE itself measures are used");
     }
 
     /// <summary>Each coefficient that a note replaces, with the first day on which it does.</summary>

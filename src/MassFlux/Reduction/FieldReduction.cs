@@ -58,7 +58,7 @@ internal sealed class FieldReduction(IReadOnlyList<ScreenedField> fields, Correc
         if (all is [var only])
         {
             throw new BadInputException(
-                only.Source, "one field less its own mean is zero", $"Give a static field as {Setting.Baseline}, or more months");
+                only.Source, "a single field minus its own mean is zero", $"Give a static field as {Setting.Baseline}, or more months");
         }
     }
 
@@ -95,7 +95,7 @@ internal sealed class FieldReduction(IReadOnlyList<ScreenedField> fields, Correc
     }
 
     private static Limitation AllButIgnored(ScreenedField field) =>
-        new(LimitationKind.PoorEpoch, "These fields are too poor to count, so their maps tell little that their neighbours do not")
+        new(LimitationKind.PoorEpoch, "These fields are too poor to use, so their maps rest mostly on the neighbouring months")
         {
             Subject = field.Name,
             Period = field.Epoch,

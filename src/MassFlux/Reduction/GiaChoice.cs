@@ -24,7 +24,7 @@ internal sealed record GiaChoice(GiaRates? Removed, GiaError? Error, Provenance 
         var provenance = Provenance.None.With("correction_gia", rates.Source);
         if (rates == GiaRates.None)
         {
-            const string Statement = "No GIA was removed, so trends include any rebound of the solid Earth that the observations hold";
+            const string Statement = "No GIA was removed, so trends include any rebound of the solid Earth in the observations";
             return new(null, null, provenance.LimitedIf(mayHoldGia, LimitationKind.Gia, Statement));
         }
 
@@ -44,12 +44,14 @@ internal sealed record GiaChoice(GiaRates? Removed, GiaError? Error, Provenance 
             if (fields.FirstOrDefault(field => field.RemovedGia is null) is { } other)
             {
                 throw new BadInputException(
-                    other.Source, $"this may hold its GIA, but {corrected.Source} has lost it", "Give fields of one kind");
+                    other.Source,
+                    $"this field may still contain GIA, but it was removed from {corrected.Source}",
+                    "Give fields of one kind");
             }
 
             var provenance = Provenance.None.With("correction_gia", earlier).WithWarningIf(
                 corrections.Gia is not null && corrections.Gia != GiaRates.None,
-                $"The fields have lost the GIA of {earlier} already, so {corrections.Gia?.Source} is not removed as well.");
+                $"GIA was already removed from the fields by {earlier}, so {corrections.Gia?.Source} is not removed as well.");
             return new(null, new([GiaRates.Ice6G]), provenance) { RemovedEarlier = earlier };
         }
 
@@ -66,7 +68,7 @@ internal sealed record GiaChoice(GiaRates? Removed, GiaError? Error, Provenance 
         {
             throw new BadInputException(
                 fields[0].Source,
-                "these fields show no rebound of Canada and Scandinavia, so they seem to be simulated or to have lost their GIA already",
+                "these fields show no rebound of Canada and Scandinavia, so they seem to be simulated or already corrected for GIA",
                 $"Give none as {Setting.Gia}, or ICE-6G_D to remove it all the same");
         }
 

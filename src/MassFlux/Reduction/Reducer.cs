@@ -171,7 +171,7 @@ internal sealed record Reducer
         int degree = harmonics.MaxDegree;
         if (meanField is not null && Baseline.Field is { } field && !(field.IsWhole && field.MaxDegree >= degree))
         {
-            throw new BadInputException(field.Source, $"this is no whole field of degree {degree}", $"Change {Setting.Baseline}");
+            throw new BadInputException(field.Source, $"this is not a whole field of degree {degree}", $"Change {Setting.Baseline}");
         }
 
         var gia = new Corrections(Gia: rates);

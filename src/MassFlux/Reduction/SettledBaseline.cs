@@ -76,11 +76,11 @@ internal sealed class SettledBaseline
         {
             return Provenance.None.With("baseline", field.Source).WithWarningIf(
                 date is null && (corrections.Gia is not null || field.Variations.Count > 0),
-                $"{field.Source} does not say when it holds; 2008-01-01 is assumed. For another, set {Setting.BaselineDate}.");
+                $"{field.Source} states no reference date, so 2008-01-01 is assumed. To change that, set {Setting.BaselineDate}.");
         }
 
         return Provenance.None.With("baseline", $"mean of {Reached}").WithWarningIf(
-            !Covers(Period), $"The fields cover only {Reached} of the baseline's {Period}, so the mean is that of the shorter period.");
+            !Covers(Period), $"The fields cover only {Reached} of the baseline's {Period}, so the mean of that shorter period is used.");
     }
 
     private bool Covers(Epoch period) => covered.DaysSharedWith(period) > period.Days - TwoMonths;

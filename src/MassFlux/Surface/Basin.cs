@@ -103,7 +103,7 @@ public sealed class Basin
                 throw new BadInputException(
                     source,
                     FormattableString.Invariant(
-                        $"'{name}' has the point ({longitude:G7}, {latitude:G7}), which is no longitude and latitude"),
+                        $"'{name}' has the point ({longitude:G7}, {latitude:G7}), which is not a longitude and a latitude"),
                     "Give degrees, longitude first; a projected shapefile needs its .prj");
             }
         }

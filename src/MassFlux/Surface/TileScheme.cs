@@ -51,7 +51,7 @@ public sealed record TileScheme
             IcosahedronName => (size is >= 0 and <= 6 && double.IsInteger(size), "icosahedron:SUBDIVISIONS, from 0 to 6"),
             _ => (false, "equal-area:2, latlon:2 or icosahedron:4"),
         };
-        return valid ? new(name, size) : throw new FormatException($"'{text}' is no tiling. Use {rule}.");
+        return valid ? new(name, size) : throw new FormatException($"'{text}' is not a valid scheme of tiles. Use {rule}.");
     }
 
     /// <summary>The text that <see cref="Parse"/> reads.</summary>

@@ -43,7 +43,7 @@ public class TrendBudgetTests : TemporaryFolder
 
         Assert.Null(basin["trend_budget_cm_per_year"]!["solution"]);
         Assert.Contains("leaves out", (string)basin["note"]!);
-        Assert.Contains("no whole error budget", warnings);
+        Assert.Contains("no full error budget", warnings);
     }
 
     [Theory]

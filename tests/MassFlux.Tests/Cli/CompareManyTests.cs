@@ -91,7 +91,7 @@ public class CompareManyTests : TemporaryFolder
     }
 
     [Theory]
-    [InlineData("value_m", 1, "down or up")]
+    [InlineData("value_m", 1, "depths or levels")]
     [InlineData("depth", 1, "--unit")]
     [InlineData("depth_m", -1, "mostly negative")]
     public void Wells_OfAnUnclearColumn_AreRefused(string column, int sign, string words)

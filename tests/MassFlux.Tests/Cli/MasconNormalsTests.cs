@@ -58,7 +58,7 @@ public class MasconNormalsTests : TemporaryFolder
         byte[] bytes = File.ReadAllBytes(PathOf("sim/truth.nc"));
         "Pa"u8.CopyTo(bytes.AsSpan(bytes.AsSpan().IndexOf("\0\0\0\u0002cm"u8) + 4));
         Tool.Run([.. Command("in"), "--forward-model", Save("pressure.nc", bytes)])
-            .AssertRefused("pressure.nc", "'Pa'", "no height of water");
+            .AssertRefused("pressure.nc", "'Pa'", "not a height of water");
         Assert.False(File.Exists(PathOf("out.nc")));
     }
 

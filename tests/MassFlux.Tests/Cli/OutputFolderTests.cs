@@ -34,7 +34,7 @@ public class OutputFolderTests : TemporaryFolder
     {
         string[] own = [Save("out/notes.txt", "mine"), Save("out/static.gfc", "mine"), Save("out/2005-03-16.gfc", "mine")];
         Assert.Equal(0, Export(Result(months: 2, height: 1)).Code);
-        Export(Result(months: 3, height: 1)).AssertRefused("2005-03-16.gfc", "not from an earlier one");
+        Export(Result(months: 3, height: 1)).AssertRefused("2005-03-16.gfc", "not come from an earlier export");
         Assert.All(own, path => Assert.Equal("mine", File.ReadAllText(path)));
     }
 
@@ -68,7 +68,7 @@ public class OutputFolderTests : TemporaryFolder
         Save("out/daily.csv", "earlier");
         string leftover = Save($"out/{name}", "earlier");
         string[] words = [.. command.Split(' ').Select(word => word == "{}" ? Outside.Fixture("truth-1.nc") : word)];
-        Tool.Run([.. words, "-o", Output]).AssertRefused(Path.GetFileName(leftover), "taken for its own");
+        Tool.Run([.. words, "-o", Output]).AssertRefused(Path.GetFileName(leftover), "mistaken for");
         Assert.Equal(["earlier", "earlier"], Contents().Values);
     }
 

@@ -74,10 +74,10 @@ public class ReportCommandTests : TemporaryFolder
     [InlineData("a.eps", ".html, .png, .svg or .pdf")]
     [InlineData("a.html --show trend", "--show is for a figure")]
     [InlineData("a.png --minus 2005", "--minus takes a --period")]
-    [InlineData("a.png --period 2005 --minus 2004 --show scatter", "only values")]
+    [InlineData("a.png --period 2005 --minus 2004 --show scatter", "only with --show value")]
     [InlineData("a.png --basin land --limit 3", "--limit is for a map")]
     [InlineData("a.png --show speed", "value, uncertainty, trend, amplitude, scatter")]
-    [InlineData("a.png --period March", "no date")]
+    [InlineData("a.png --period March", "not a date")]
     public void Report_WithFlagsThatDoNotFit_IsAUsageError(string flags, string words)
     {
         var run = Run(flags);

@@ -78,9 +78,9 @@ public class GaugeFilesTests : TemporaryFolder
     }
 
     [Theory]
-    [InlineData("date,v\n03/04/2005,1\n04/04/2005,2\n", "line 2", "the order of the date")]
+    [InlineData("date,v\n03/04/2005,1\n04/04/2005,2\n", "line 2", "the date order")]
     [InlineData("date,v\n2005-03-13,\"1,234\"\n2005-03-14,987\n", "line 2", "the decimal mark")]
-    [InlineData("date,v\n2005-03-13,1\n2005-02-30,2\n", "line 3", "'2005-02-30' is no date")]
+    [InlineData("date,v\n2005-03-13,1\n2005-02-30,2\n", "line 3", "'2005-02-30' is not a date")]
     [InlineData("date,v\n2005-03-13,1\n2005-03-14,2\n2005-03-15,x\n", "line 4", "v is 'x'")]
     [InlineData("date,v\n2005-03-13,1\n2005-03-13,2\n", "line 3", "another value in line 2")]
     [InlineData("date,depth,v\n2005-03-13,top,1\n2005-03-13,low,2\n", "depth (top, low)", "one label")]

@@ -112,7 +112,7 @@ public class WaterGridsTests : TemporaryFolder
     {
         string Refusal(string path, params string[] names) =>
             Assert.Throws<BadInputException>(() => new WaterGrids([new(path)], names).Maps.Read(0)).Message;
-        Assert.Contains("'kg m-2 s-1', which is no height", Refusal(Write("flux.nc", units: "kg m-2 s-1")));
+        Assert.Contains("'kg m-2 s-1', which is not a height", Refusal(Write("flux.nc", units: "kg m-2 s-1")));
         Assert.Contains("Choose from w (mm)", Refusal(Write("w.nc"), "soil"));
         Assert.Contains("360_day", Refusal(Write("calendar.nc", calendar: "360_day")));
         Assert.Contains("not whole", Refusal(Write("months.nc", clock: "months since 2005-01-01", first: 0.98)));

@@ -18,8 +18,8 @@ public class FieldScreeningTests : TemporaryFolder
     public static TheoryData<string, string> Faults => new()
     {
         { "one coefficient", "C of degree 7 and order 2" },
-        { "one order", "cannot be right beside its neighbours" },
-        { "all coefficients", "too poor to count" },
+        { "one order", "too unlike its neighbours" },
+        { "all coefficients", "too poor to use" },
     };
 
     [Theory, MemberData(nameof(Faults))]

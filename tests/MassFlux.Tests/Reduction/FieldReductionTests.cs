@@ -84,7 +84,7 @@ public class FieldReductionTests : TemporaryFolder
         var series = new FieldSeries(Summer.Select(epoch => GravityFiles.ReadField(
             Save("gsm", Samples.Level2(epoch).Replace("1    0 0.00000000000E+00", "1    0 1.00000000000E-10")))));
         var provenance = new Reducer { MaxDegree = 6 }.Reduce(series).Provenance;
-        Assert.Contains("own is used", Assert.Single(provenance.Warnings, warning => warning.Contains("degree 1")));
+        Assert.Contains("themselves is used", Assert.Single(provenance.Warnings, warning => warning.Contains("degree 1")));
     }
 
     [Fact]

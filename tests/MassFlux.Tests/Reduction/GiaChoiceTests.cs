@@ -45,7 +45,7 @@ public class GiaChoiceTests : TemporaryFolder
         Assert.Same(GiaRates.Ice6G, GiaChoice.For(new(), Fields(72, 30, areWhole: true, reboundShare: 0.7), 30).Removed);
 
         var corrected = Fields(72, 30, areWhole: true, reboundShare: 0.1);
-        Assert.Contains("lost their GIA already", Assert.Throws<BadInputException>(() => GiaChoice.For(new(), corrected, 30)).Message);
+        Assert.Contains("already corrected for GIA", Assert.Throws<BadInputException>(() => GiaChoice.For(new(), corrected, 30)).Message);
         Assert.Empty(GiaChoice.For(new(Gia: GiaRates.None), corrected, 30).Provenance.Warnings);
     }
 

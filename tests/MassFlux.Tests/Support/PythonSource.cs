@@ -24,15 +24,15 @@ internal static partial class PythonSource
         new(
             "series",
             "xarray.Dataset",
-            "Series over basins, with their sigmas and joint draws of their errors.",
+            "Return the series of basins, with their sigmas and joint draws of their errors.",
             ["output"],
             ["statistics"],
             "both = grace.series(\"amazon\", my_polygon, period=\"2003/2020\")"),
-        new("trends", "pandas.DataFrame", "A row for each basin: its trend, acceleration and seasons, with their sigmas.", [], ["monthly"],
+        new("trends", "pandas.DataFrame", "Return the trend, acceleration and seasons of each basin, with their sigmas.", [], ["monthly"],
             "grace.trends(\"rivers\").sort_values(\"trend_gt_per_year\")"),
-        new("yearly", "pandas.DataFrame", "Each year's balance of each basin.", ["yearly"], ["statistics", .. OfMonths],
+        new("yearly", "pandas.DataFrame", "Return the yearly mass balances of each basin.", ["yearly"], ["statistics", .. OfMonths],
             "grace.yearly(\"greenland\", yearly=\"october\")"),
-        new("events", "pandas.DataFrame", "A row for each drought of three months or more.", [], ["statistics", "monthly", "drought"],
+        new("events", "pandas.DataFrame", "Return each drought of three months or more.", [], ["statistics", "monthly", "drought"],
             "grace.events(\"amazon\", detrend=True)"),
     ];
 
@@ -74,7 +74,7 @@ internal static partial class PythonSource
 
 
                 class Result(Stored):
-                    """Maps of water in a file. It stands wherever the path of a result does."""
+                    """Maps of water in a file. It can be passed wherever the path of a result is expected."""
 
                 {{string.Join('\n', Methods.Select(method => Indented(MethodOf(method, series))))}}
 
@@ -85,7 +85,7 @@ internal static partial class PythonSource
                     """
                     result = Result(path)
                     if result.info["format"] != "massflux-result":
-                        raise BadInputError(f"{result.path.name} is no result of MassFlux. Give other grids to massflux.series.")
+                        raise BadInputError(f"{result.path.name} is not a MassFlux result. Give other grids to massflux.series.")
                     return result
 
 
@@ -167,7 +167,7 @@ internal static partial class PythonSource
     {
         List<Option> flags =
             [.. FlagsOf(series).Where(flag => method.Kept.Contains(FlagOf(flag)) || !Kinds.Concat(method.Dropped).Contains(FlagOf(flag)))];
-        const string Basins = "Names, paths, shapely geometries, GeoDataFrames, or masks as boolean DataArrays";
+        const string Basins = "Give names, paths, shapely geometries, GeoDataFrames, or masks as boolean DataArrays";
         return Definition(
             method.Name,
             ["self", "*basins: Basins", .. flags.Select(Parameter)],

@@ -21,7 +21,7 @@ internal sealed class CalendarMonths
         if (usual > LongEpoch)
         {
             throw new BadInputException(
-                null, $"The epochs are {usual:0} days long, and tell nothing of single months", "Use a finer series");
+                null, $"The epochs are {usual:0} days long, which is too long for monthly values", "Use a series with shorter epochs");
         }
 
         bool IsHalfCovered(Epoch month) => epochs.Sum(epoch => epoch.DaysSharedWith(month)) >= month.Days / 2;
@@ -29,7 +29,7 @@ internal sealed class CalendarMonths
         Observed = AreAveraged ? [.. Interval.Month.Covering(Epoch.Covering(epochs)).Where(IsHalfCovered)] : epochs;
         if (Observed.Count == 0)
         {
-            throw new BadInputException(null, "The series covers no half of a calendar month", "Use a longer one");
+            throw new BadInputException(null, "The series does not cover half of any calendar month", "Use a longer one");
         }
 
         All = [.. Interval.Month.Covering(new(Observed[0].Middle.AddMonths(-margin), Observed[^1].Middle.AddMonths(margin).AddTicks(1)))];

@@ -46,7 +46,7 @@ public sealed record Drought(double[] Climatology, double[] Index)
 
     /// <summary>Null for a series that is long enough.</summary>
     internal static string? Caveat(IReadOnlyList<Epoch> epochs) => Epoch.Covering(epochs).Days < AmpleYears * Epoch.DaysPerYear
-        ? $"The climatology rests on fewer than {AmpleYears} years, so the index cannot tell a rare drought from a common one."
+        ? $"The climatology rests on fewer than {AmpleYears} years, so the index cannot distinguish a rare drought from a common one."
         : null;
 
     private static IEnumerable<IGrouping<int, double>> ByCalendarMonth(IEnumerable<double> values) =>

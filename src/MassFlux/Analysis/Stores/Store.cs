@@ -71,7 +71,7 @@ internal sealed record MappedStore(string Source, string Kind, MassSeries Maps) 
         var partial = kept.Where(b => inside[b] < GoodCover * holding[b]).Select(b => $"{basins[b].Name} ({inside[b] / holding[b]:0%})");
         if (string.Join(", ", partial) is { Length: > 0 } names)
         {
-            warn($"{Source} covers only a part of the land of {names}, which stands for the whole. The sigmas allow for that.");
+            warn($"{Source} covers only part of the land of {names}. The mean of that part is used, and the sigmas allow for the rest.");
         }
 
         var means = new StoreSeries?[basins.Count];

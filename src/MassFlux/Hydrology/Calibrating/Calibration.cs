@@ -54,7 +54,8 @@ internal sealed class Calibration
             select (gauge.Basin, free)];
         if (unknowns.Length == 0)
         {
-            throw new BadInputException(null, "The table of parameters sets all that could be fitted", "Leave some of its rows out");
+            throw new BadInputException(
+                null, "The table of parameters already fixes every parameter that could be calibrated", "Leave some of its rows out");
         }
 
         defaults = Array.ConvertAll(unknowns, unknown =>
@@ -95,7 +96,8 @@ internal sealed class Calibration
             ? own
             : throw new BadInputException(
                 gauge.Source,
-                $"the gauge has data for {own.Months.Count} months of the period {period}, and {FewestMonths} that differ are the fewest; "
+                $"the gauge has data for {own.Months.Count} months of the period {period}, "
+                    + $"but calibration needs at least {FewestMonths} with different flows; "
                 + $"it covers {Epoch.Covering(gauge.Months.Select(item => item.Month))}",
                 $"Change {Setting.Calibration}");
     }

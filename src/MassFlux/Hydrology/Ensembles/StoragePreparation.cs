@@ -98,7 +98,8 @@ internal sealed record StoragePreparation
 
         if (RestoredGia is not null && storage.Processing.HasGia)
         {
-            throw new BadInputException(RestoredGia.Source, "the storage still has its GIA", $"Leave out {Setting.RestoredGia}");
+            throw new BadInputException(
+                RestoredGia.Source, "no GIA was removed from the storage, so none can be put back", $"Leave out {Setting.RestoredGia}");
         }
 
         storage = PlusGia(storage, RestoredGia, 1, "gia_restored", domain);

@@ -36,7 +36,8 @@ internal sealed record StorageSeries(string Source, IReadOnlyList<StorageObserva
 
             lacking.Add(1 - cover);
             provenance = provenance.WithWarningIf(
-                cover < 0.9, $"The maps cover {cover:0%} of {basin.Name}, which stands for the whole. Its sigma allows for that.");
+                cover < 0.9,
+                $"The maps cover {cover:0%} of {basin.Name}. The mean of that part is used, and the sigma allows for the rest.");
         }
 
         return new(source, StorageObservation.From(maps, basins), provenance)

@@ -85,7 +85,7 @@ internal sealed class Forcing
             if (!sets.Any(set => set.All(fields.ContainsKey)))
             {
                 throw new BadInputException(
-                    source, $"the forcing has no {name}", "Add it, under one of the names that docs/land-model.md lists");
+                    source, $"the forcing has no {name}", "Add it, under one of the names that docs/formats.md lists");
             }
         }
     }

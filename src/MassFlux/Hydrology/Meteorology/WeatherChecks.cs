@@ -39,7 +39,7 @@ internal static class WeatherChecks
         {
             Report(
                 forcing.HasGuessedSums || rain.Length > MostOfYear,
-                Invariant($"precipitation averages {rain.Average():0} mm a day, which is hardly weather"),
+                Invariant($"precipitation averages {rain.Average():0} mm a day, which is not plausible"),
                 $"It may be in tenths of a mm, or sums that were added up twice; check its unit, or set {Setting.Accumulation}");
         }
 
@@ -47,7 +47,7 @@ internal static class WeatherChecks
         {
             Report(
                 forcing.HasGuessedSums,
-                Invariant($"precipitation falls on many days but never more than {rain.Max():0.##} mm, which is hardly weather"),
+                Invariant($"precipitation falls on many days but never more than {rain.Max():0.##} mm, which is not plausible"),
                 $"The values may be means of hours taken for sums of days, or inches; check their unit, or set {Setting.Accumulation}");
         }
 
@@ -63,7 +63,7 @@ internal static class WeatherChecks
         {
             Report(
                 refuses: true,
-                Invariant($"shortwave radiation averages {sun.Average():0} W/m², which the sun does nowhere"),
+                Invariant($"shortwave radiation averages {sun.Average():0} W/m², which occurs nowhere on Earth"),
                 $"Check its unit, or set {Setting.Accumulation}");
         }
 

@@ -40,7 +40,8 @@ internal static class Outlets
             if (!Serve(outlet, []))
             {
                 string basin = domain.Basins[touched[outlet][0]].Name;
-                throw new BadInputException(null, $"{Name(outlets[outlet])} is the second for the basin '{basin}'", "Give each basin one");
+                throw new BadInputException(
+                    null, $"{Name(outlets[outlet])} is the second for the basin '{basin}'", "Give only one outlet for each basin");
             }
         }
 

@@ -19,7 +19,8 @@ internal sealed class RiverNetwork
             [.. Enumerable.Range(0, downstream.Length).OrderByDescending(cell => Course(cell).Take(downstream.Length + 1).Count())];
         if (Course(FromSources[0]).Skip(downstream.Length).FirstOrDefault(Outlet) is var looped and not Outlet)
         {
-            throw new BadInputException(source, $"the river at {domain.Cells[looped]} flows in a circle", "Lead it to an outlet");
+            throw new BadInputException(
+                source, $"the river at {domain.Cells[looped]} flows in a circle", "Correct the network so that it reaches an outlet");
         }
     }
 

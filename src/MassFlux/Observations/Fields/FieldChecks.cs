@@ -32,7 +32,7 @@ internal static class FieldChecks
     /// <summary>Null if the fields seem to be as they were solved.</summary>
     public static DoubtfulInput? Filtered(IReadOnlyList<GravityModel> fields)
     {
-        const string Effect = "which damps the maps beyond their sigmas", Remedy = "Give unfiltered fields";
+        const string Effect = "which damps the maps by more than their sigmas show", Remedy = "Give unfiltered fields";
         if (fields.FirstOrDefault(field => field.Filter is not null) is { } named)
         {
             return new($"By its name, {named.Source} is filtered or constrained already ({named.Filter}), {Effect}", Remedy);

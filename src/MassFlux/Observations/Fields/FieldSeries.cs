@@ -106,7 +106,7 @@ internal sealed class FieldSeries : ObservationSeries
         {
             throw new BadInputException(
                 field.Source,
-                "the field has no span of time, so it is no monthly solution",
+                "the field has no span of time, so it is not a monthly solution",
                 $"Leave it out, or give it as {Setting.Baseline}");
         }
     }

@@ -25,7 +25,7 @@ internal sealed record ScreenedField(GravityModel Published, StokesField Coeffic
     public Provenance Describe() => new(
         [],
         [
-            .. IsIgnored ? [$"{Name} cannot be right beside its neighbours, and is ignored. Download it again."] : Array.Empty<string>(),
+            .. IsIgnored ? [$"{Name} is too unlike its neighbours to be right, and is ignored. Download it again."] : Array.Empty<string>(),
             .. Repairs.Select(repair =>
                 $"In {Name}, {(repair.IsSine ? 'S' : 'C')} of degree {repair.Degree} and order {repair.Order} cannot be right, and is "
                 + "taken from the neighbouring fields. Download it again."),

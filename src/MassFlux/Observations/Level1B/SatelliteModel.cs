@@ -25,7 +25,7 @@ internal sealed class SatelliteModel
         paths = [.. stretches.Select(stretch => SampledPath.Thinned(stretch.Seconds, stretch.Values))];
         if (day is not { Accelerations: { } readings, Attitudes: { } attitudes })
         {
-            Lack = day.Accelerations is null ? "no accelerometer data" : "no attitude to turn its accelerometer data by";
+            Lack = day.Accelerations is null ? "no accelerometer data" : "no attitude data with which to rotate its accelerations";
             return;
         }
 

@@ -100,7 +100,7 @@ internal sealed class NormalSeries : ObservationSeries
         {
             throw new BadInputException(
                 second.Name,
-                $"of this and {first.Name}, one is about the whole field and the other about residuals",
+                $"this file and {first.Name} do not match: one is for the whole field, and the other for residuals",
                 "Give files of one kind");
         }
     }
@@ -139,7 +139,8 @@ internal sealed class NormalSeries : ObservationSeries
         var inside = Array.FindAll(sets, set => period.Contains(set.Epoch.Middle));
         if (sets.Length == 1 || inside.Length == 0)
         {
-            string cause = sets.Length == 1 ? "one field less its own mean is zero" : $"neither this nor another input lies in {period}";
+            string cause =
+                sets.Length == 1 ? "a single field minus its own mean is zero" : $"neither this nor another input lies in {period}";
             throw new BadInputException(sets[0].Name, cause, $"Give a static field as {Setting.Baseline}, or more epochs");
         }
 

@@ -42,7 +42,7 @@ internal sealed record SelectedTracks
             .With("rejected", days.Sum(day => (double)day.Over - day.Kept))
             .WithWarningIf(
                 region is null && Region is not null,
-                $"The tracks keep to {Survey.Reach?.Bounds}, so that is the region. For another, set {Setting.Region}.")
+                $"The tracks cover only {Survey.Reach?.Bounds}, so that is the region. To choose another, set {Setting.Region}.")
             .WithWarningIf(
                 lacksArcs,
                 "The range rates have no column arc, so they are cut where a step or a kink shows that their orbit fit starts anew.");

@@ -21,19 +21,19 @@ internal static class TrackCaveatWords
     [
         (TrackCaveats.HoldsOceanTides,
             "holds_ocean_tides",
-            "The tracks were made without ocean tides, so what follows from them holds those tides beside the water."),
+            "The tracks were made without ocean tides, so the results contain those tides as well as the water."),
         (TrackCaveats.HoldsAtmosphereAndOcean,
             "holds_atmosphere_and_ocean",
-            "The tracks were made without AOD1B, so what follows from them is all mass: the atmosphere and the ocean with the water."),
+            "The tracks were made without AOD1B, so the results contain the atmosphere and the ocean as well as the water."),
         (TrackCaveats.HoldsOtherForces,
             "holds_other_forces",
-            "A known force was left in the tracks on request, so what follows from them holds its signal beside the water."),
+            "A known force was left in the tracks on request, so the results contain its signal as well as the water."),
         (TrackCaveats.LacksTrendsAndSeasons,
             "lacks_trends_and_seasons",
-            "The tracks are relative to a field that varies with time, so what follows from them lacks its trends and seasons."),
+            "The tracks are relative to a field that varies with time, so the results lack that field's trends and seasons."),
         (TrackCaveats.LacksAccelerometer,
             "lacks_accelerometer",
-            "Empirical accelerations stood in for an accelerometer. They take up about a quarter of the water's signal on those days, "
+            "Empirical accelerations replaced an accelerometer. They absorb about a quarter of the water's signal on those days, "
                 + "in its longest waves, and the sigmas do not show that."),
     ];
 
