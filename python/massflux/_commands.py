@@ -1865,7 +1865,7 @@ def land_model(
     *,
     forcing: Inputs,
     output: File,
-    site: Values | None = None,
+    site: Value | None = None,
     basin: Basins | None = None,
     period: Value | None = None,
     from_: Value | None = None,
@@ -1892,7 +1892,7 @@ def land_model(
     output
         Write the daily series and maps into this folder
     site
-        LON,LAT: Run the model at one point of open ground, instead of `basin`. It may be a list
+        LON,LAT: Run the model at one point of open ground, instead of `basin`
     basin
         Choose a basin by a name from massflux basins (amazon, country:india), a whole kind (rivers), a box
         (WEST,EAST,SOUTH,NORTH) or an outline file. Each feature of a file is a basin, FILE:NAME joins those that

@@ -13,7 +13,8 @@ internal static class FlagGroups
 
     private static readonly (string Heading, string Flags)[] Others =
     [
-        ("Corrections", "--degree1 --c20 --gia --restore-gia --baseline --baseline-date --keep-earthquakes --earthquake --gad"),
+        ("Corrections",
+            "--degree1 --c20 --gia --restore-gia --baseline --baseline-date --keep-earthquakes --earthquake --gad --accept-doubtful"),
         ("Resolution", "--tiles --harmonics --max-degree --grid --regions --coast-margin --love --step"),
         ("What to work out", "--monthly --yearly --trends --without --subtract --statistics --uplift --minus --against --stokes --surveys"),
         ("Droughts", "--drought --events --detrend"),

@@ -16,6 +16,9 @@ internal static class PlaceFlags
 
     public static Option<Station[]> Points() => Places("--point", "Take the series of the tile at this longitude and latitude, in degrees");
 
+    public static Option<Station?> Place(string name, string description) =>
+        Flags.Parsed<Station?>(name, "LON,LAT", description, ParsePoint);
+
     public static Option<Station[]> Places(string name, string description) => Flags.Repeated(name, "LON,LAT", description, ParsePoint);
 
     /// <summary>It is named as 60W 3S, since a spreadsheet would take -60,-3 for a formula.</summary>

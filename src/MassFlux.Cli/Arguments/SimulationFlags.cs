@@ -20,8 +20,10 @@ internal static class SimulationFlags
 
     public static Option<DateTime?> From() =>
         Flags.Parsed<DateTime?>(
-            "--from", "DATE", "Start on this day [default: the first day of --water, or a day early in the mission]", text =>
-            Flags.ParseDate(text).Start is { Year: >= 1900 and <= 2200 } start
+            "--from",
+            "DATE",
+            "Start on this day [default: the first day of --water, or a day early in the mission]",
+            text => Flags.ParseDate(text).Start is { Year: >= 1900 and <= 2200 } start
                 ? start
                 : throw new FormatException($"'{text}' is not between 1900 and 2200."));
 

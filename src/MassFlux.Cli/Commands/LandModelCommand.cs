@@ -8,7 +8,7 @@ namespace MassFlux.Cli.Commands;
 
 internal sealed class LandModelCommand : LandCommand
 {
-    private readonly Option<Station[]> site;
+    private readonly Option<Station?> site;
 
     public LandModelCommand(Terminal terminal)
         : base(
@@ -18,7 +18,7 @@ internal sealed class LandModelCommand : LandCommand
             "land-model --forcing era5/ --basin mackenzie.shp --from 2002-09 --to 2009-09 -o mackenzie",
             needsBasinsAndPeriod: false)
     {
-        site = Declare(PlaceFlags.Places("--site", "Run the model at one point of open ground, instead of --basin"));
+        site = Declare(PlaceFlags.Place("--site", "Run the model at one point of open ground, instead of --basin"));
         DeclareAll(Land.Options);
 
         Validators.Add(result =>
@@ -31,5 +31,5 @@ internal sealed class LandModelCommand : LandCommand
     }
 
     protected override Printout? Run(ParseResult parsed) =>
-        RunLand(parsed, new LandModelJob { Forcing = Land.Forcing(parsed), Site = parsed.GetValue(site)?.FirstOrDefault() });
+        RunLand(parsed, new LandModelJob { Forcing = Land.Forcing(parsed), Site = parsed.GetValue(site) });
 }

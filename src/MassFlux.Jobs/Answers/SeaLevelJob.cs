@@ -18,7 +18,7 @@ public sealed record SeaLevelResult(MassSeries Sea, BasinSeries Mean) : JobResul
 /// <param name="Basins">The part of the load to take. By default all that is on land.</param>
 public sealed record SeaLevelJob(MapInput Load, params IReadOnlyList<BasinInput> Basins) : Job<SeaLevelResult>
 {
-    /// <summary>That of <see cref="MaxDegree"/>.</summary>
+    /// <summary>The default of <see cref="MaxDegree"/>.</summary>
     public const int DefaultDegree = SeaLevel.DefaultDegree;
 
     /// <summary>The NetCDF file to write; null for none.</summary>
@@ -30,16 +30,16 @@ public sealed record SeaLevelJob(MapInput Load, params IReadOnlyList<BasinInput>
     /// <summary>The epochs to give.</summary>
     public Epoch? Period { get; init; }
 
-    /// <summary>Of a table that states none: one of <see cref="Units.Symbols"/>.</summary>
+    /// <summary>The unit of a table that states none. It is one of <see cref="Units.Symbols"/>.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>How a table is spelt.</summary>
+    /// <summary>How a table writes its dates and numbers.</summary>
     public Spelling Spelling { get; init; }
 
     /// <summary>The tiles of the sea.</summary>
     public TileScheme? Tiles { get; init; }
 
-    /// <summary>Where the Earth's response is cut.</summary>
+    /// <summary>The highest degree of the Earth's response.</summary>
     public int MaxDegree { get; init; } = DefaultDegree;
 
     /// <summary>The file of other load Love numbers than those of the load.</summary>

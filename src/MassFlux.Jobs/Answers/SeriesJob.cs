@@ -27,7 +27,7 @@ public sealed record SeriesJob(MapInput Maps, params IReadOnlyList<BasinInput> B
     /// <summary>What to cut out of every basin.</summary>
     public IReadOnlyList<BasinInput> Without { get; init; } = [];
 
-    /// <summary>Each stands for the tile that it lies in.</summary>
+    /// <summary>Places, each of which gives the series of the tile that it lies in.</summary>
     public IReadOnlyList<Station> Points { get; init; } = [];
 
     /// <summary>The epochs to give. Means, climatologies and the filling of gaps still rest on all.</summary>

@@ -16,7 +16,7 @@ public sealed record StokesResult(IReadOnlyList<string> Files) : JobResult;
 /// <param name="Output">The folder for an ICGEM file of each epoch, named after the day in its middle.</param>
 public sealed record StokesJob(MapInput Maps, string Output) : Job<StokesResult>
 {
-    /// <summary>That of <see cref="MaxDegree"/>.</summary>
+    /// <summary>The default of <see cref="MaxDegree"/>.</summary>
     public const int DefaultDegree = 60;
 
     /// <summary>Where the coefficients end.</summary>

@@ -24,7 +24,7 @@ public sealed record UpliftJob(MapInput Maps, params IReadOnlyList<Station> Stat
     /// <summary>A file of stations, with the columns station, lon and lat.</summary>
     public string? Table { get; init; }
 
-    /// <summary>How that is spelt.</summary>
+    /// <summary>How that table writes its dates and numbers.</summary>
     public Spelling Spelling { get; init; }
 
     /// <summary>The epochs to give.</summary>
@@ -33,7 +33,7 @@ public sealed record UpliftJob(MapInput Maps, params IReadOnlyList<Station> Stat
     /// <summary>The file of other load Love numbers than those of the maps.</summary>
     public string? Love { get; init; }
 
-    /// <summary>Where the uplift is cut.</summary>
+    /// <summary>The highest degree of the uplift.</summary>
     public int MaxDegree { get; init; } = FullDegree;
 
     /// <summary>The CSV file to write; null for none.</summary>

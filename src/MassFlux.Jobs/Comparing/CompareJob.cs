@@ -26,7 +26,7 @@ public sealed record CompareResult(IReadOnlyList<ScoredPair> Pairs) : JobResult
 /// <param name="Rival">Another estimate, for the test of Hotelling and Williams.</param>
 public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, CompareInput? Rival = null) : Job<CompareResult>
 {
-    /// <summary>For every input that they fit.</summary>
+    /// <summary>The choices of series that apply to every input that has such a column or label.</summary>
     public SeriesPicks Picks { get; init; } = new();
 
     /// <summary>What to cut out of every basin.</summary>
@@ -40,10 +40,10 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
     /// <summary>For maps: each stands for the tile that it lies in.</summary>
     public IReadOnlyList<Station> Points { get; init; } = [];
 
-    /// <summary>Spans whose middles lie before it do not count.</summary>
+    /// <summary>Spans whose middles lie before this time do not count.</summary>
     public DateTime? Start { get; init; }
 
-    /// <summary>Nor do those whose middles lie from here on.</summary>
+    /// <summary>Spans whose middles lie at or after this time do not count.</summary>
     public DateTime? End { get; init; }
 
     /// <summary>What to average over first. By default the spans of the coarsest series.</summary>

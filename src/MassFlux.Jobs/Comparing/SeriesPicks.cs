@@ -24,7 +24,7 @@ public sealed record SeriesPicks
     /// <summary>The column of values. By default the one that measures what the other series does.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
-    /// <summary>Where a file does not state it: one of <see cref="Units.Symbols"/>.</summary>
+    /// <summary>The unit of a file that states none. It is one of <see cref="Units.Symbols"/>.</summary>
     public string? Unit { get; init; }
 
     /// <summary>Turns snow depth into water, with the density of Sturm et al. (2010) for this class.</summary>
@@ -33,10 +33,10 @@ public sealed record SeriesPicks
     /// <summary>Files of GAD to add to maps, for bottom pressure.</summary>
     public IReadOnlyList<string> Gad { get; init; } = [];
 
-    /// <summary>Those of grids to add up. By default their water.</summary>
+    /// <summary>The variables of the grids to add up. By default their total water storage.</summary>
     public IReadOnlyList<string> Variables { get; init; } = [];
 
-    /// <summary>How a table is spelt.</summary>
+    /// <summary>How a table writes its dates and numbers.</summary>
     public Spelling Spelling { get; init; }
 
     internal static SnowClass? ClassOf(string? name) => name is null ? null

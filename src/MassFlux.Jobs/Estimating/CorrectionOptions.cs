@@ -26,7 +26,7 @@ public sealed record CorrectionOptions
     /// <summary>The file of a static field to remove instead.</summary>
     public string? BaselineField { get; init; }
 
-    /// <summary>When that field holds. By default its own date, and else the start of 2008.</summary>
+    /// <summary>The reference date of that field. By default its own date, and else the start of 2008.</summary>
     public DateTime? BaselineDate { get; init; }
 
     internal IEnumerable<string?> Files => [.. Degree1, C20, .. Gia.Select(NamedModels.GiaFile), BaselineField];

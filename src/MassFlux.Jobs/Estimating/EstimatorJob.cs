@@ -34,7 +34,7 @@ public abstract record EstimatorJob : Job<EstimatorResult>
     /// <summary>Only what has its middle in this period is read.</summary>
     public Epoch? Period { get; init; }
 
-    /// <summary>Where the observations are cut.</summary>
+    /// <summary>The highest degree of the observations that is used.</summary>
     public int? MaxDegree { get; init; }
 
     /// <summary>The corrections and the baseline.</summary>

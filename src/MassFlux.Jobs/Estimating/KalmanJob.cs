@@ -18,7 +18,7 @@ public sealed record KalmanJob(params IReadOnlyList<string> Inputs) : EstimatorJ
     /// <summary>The file of a model of MassFlux or of GROOPS. It takes the place of <see cref="Prior"/>, and sets the basis.</summary>
     public string? ProcessModel { get; init; }
 
-    /// <summary>Whether that is used just as it is, as by Kurtenbach et al. (2012).</summary>
+    /// <summary>Whether the process model is not mixed with the self-tuned prior, as in Kurtenbach et al. (2012).</summary>
     public bool IsPlainModel { get; init; }
 
     /// <inheritdoc cref="Kalman.FilterOnly"/>

@@ -29,7 +29,7 @@ public sealed record MasconsJob(params IReadOnlyList<string> Inputs) : Estimator
     /// <summary>Water to remove and restore.</summary>
     public RestoredModel? Model { get; init; }
 
-    /// <summary>Whether that serves the ocean only, and the land comes from a second run without it.</summary>
+    /// <summary>Whether <see cref="Model"/> serves the ocean only, and the land comes from a second run without it.</summary>
     public bool IsHybrid { get; init; }
 
     /// <summary>For tracks and normal equations.</summary>
@@ -38,13 +38,13 @@ public sealed record MasconsJob(params IReadOnlyList<string> Inputs) : Estimator
     /// <summary>The relative residual at which the solver stops. By default 0.001.</summary>
     public double? Tolerance { get; init; }
 
-    /// <summary>When the solver gives up. By default 1000.</summary>
+    /// <summary>The number of iterations after which the solver fails. By default 1000.</summary>
     public int? MaxIterations { get; init; }
 
     /// <summary>The most that a process's normal matrices take of the memory; the rest stream from disk. By default what is free.</summary>
     public double? MemoryBytes { get; init; }
 
-    /// <summary>The folder for those. By default that of the output.</summary>
+    /// <summary>The folder for the matrices that do not fit the memory. By default the output's folder.</summary>
     public string? ScratchFolder { get; init; }
 
     /// <inheritdoc/>

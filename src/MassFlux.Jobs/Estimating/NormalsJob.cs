@@ -32,13 +32,13 @@ public sealed record NormalsResult(IReadOnlyList<Epoch> Epochs, int Parameters, 
 /// <param name="Output">The folder to write.</param>
 public sealed record NormalsJob(IReadOnlyList<string> Tracks, string Output) : Job<NormalsResult>
 {
-    /// <summary>That of <see cref="MaxDegree"/>.</summary>
+    /// <summary>The default of <see cref="MaxDegree"/>.</summary>
     public const int DefaultDegree = 40;
 
     /// <summary>The highest degree of the unknowns.</summary>
     public int MaxDegree { get; init; } = DefaultDegree;
 
-    /// <summary>That of the files.</summary>
+    /// <summary>The format of the files.</summary>
     public NormalsFormat Format { get; init; }
 
     /// <summary>Only the samples in this period are read.</summary>

@@ -43,7 +43,7 @@ public sealed record ProcessModelJob(params IReadOnlyList<string> Sources) : Job
     /// <summary>The NetCDF file to write; null for none.</summary>
     public string? Output { get; init; }
 
-    /// <summary>Those of the grids to add up. By default their water.</summary>
+    /// <summary>The variables of the grids to add up. By default their total water storage.</summary>
     public IReadOnlyList<string> Variables { get; init; } = [];
 
     /// <summary>What the model predicts.</summary>

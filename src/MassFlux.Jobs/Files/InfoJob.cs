@@ -13,7 +13,7 @@ public sealed record InfoResult(IReadOnlyList<FileDescription> Files, IReadOnlyL
 /// <param name="Paths">Files, folders or patterns.</param>
 public sealed record InfoJob(params IReadOnlyList<string> Paths) : Job<InfoResult>
 {
-    /// <summary>How the tables are spelt.</summary>
+    /// <summary>How the tables write their dates and numbers.</summary>
     public Spelling Spelling { get; init; }
 
     private protected override InfoResult Execute(JobRun run)

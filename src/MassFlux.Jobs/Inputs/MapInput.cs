@@ -21,7 +21,7 @@ public sealed class MapInput
     /// <summary>Empty for maps in memory.</summary>
     public IReadOnlyList<string> Paths { get; } = [];
 
-    /// <summary>Those of the grids to add up. By default their water.</summary>
+    /// <summary>The variables of the grids to add up. By default their total water storage.</summary>
     public IReadOnlyList<string> Variables { get; init; } = [];
 
     /// <summary>What titles and messages call it.</summary>

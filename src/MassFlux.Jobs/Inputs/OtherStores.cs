@@ -8,10 +8,10 @@ namespace MassFlux.Jobs;
 /// <param name="Inputs">Grids or tables. FILE:NAME,NAME picks variables or columns, and KIND=FILE marks rival models of one store.</param>
 public sealed record OtherStores(params IReadOnlyList<string> Inputs)
 {
-    /// <summary>Of the columns that state none: one of <see cref="Units.Symbols"/>.</summary>
+    /// <summary>The unit of the columns that state none. It is one of <see cref="Units.Symbols"/>.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>How the tables are spelt.</summary>
+    /// <summary>How the tables write their dates and numbers.</summary>
     public Spelling Spelling { get; init; }
 
     internal IEnumerable<string> Files => Inputs.Select(StoreFiles.PathOf);

@@ -15,7 +15,7 @@ namespace MassFlux.Jobs;
 /// <param name="Storage">A result, another centre's grids, or a series as CSV.</param>
 public sealed record AssimilateJob(MapInput Storage) : LandJob
 {
-    /// <summary>That of <see cref="Members"/>.</summary>
+    /// <summary>The default of <see cref="Members"/>.</summary>
     public const int DefaultMembers = Assimilation.DefaultMembers;
 
     /// <summary>The size of the ensemble.</summary>

@@ -20,7 +20,7 @@ public abstract record LandJob : Job<LandJobResult>
     /// <summary>Files, folders or patterns: NetCDF of ERA5, MERRA-2 or GLDAS, or stations as CSV.</summary>
     public required IReadOnlyList<string> Forcing { get; init; }
 
-    /// <summary>They may nest.</summary>
+    /// <summary>The basins to model. They may lie inside each other.</summary>
     public IReadOnlyList<BasinInput> Basins { get; init; } = [];
 
     /// <summary>The folder for the daily series and maps; null for none.</summary>
@@ -53,7 +53,7 @@ public abstract record LandJob : Job<LandJobResult>
     /// <summary>What ERA5's amounts are sums over. By default as the files show.</summary>
     public Accumulation? Accumulation { get; init; }
 
-    /// <summary>How the tables are spelt.</summary>
+    /// <summary>How the tables write their dates and numbers.</summary>
     public Spelling Spelling { get; init; }
 
     /// <summary>Records of the flow at the basins' outlets, each as FILE or BASIN=FILE, to score or fit the model.</summary>
@@ -62,7 +62,7 @@ public abstract record LandJob : Job<LandJobResult>
     /// <summary>The only period in which the model is fitted to the gauges, and to the storage; null to fit nothing.</summary>
     public Epoch? Calibration { get; init; }
 
-    /// <summary>That of the perturbations and of the calibration's search.</summary>
+    /// <summary>The seed of the perturbations and of the calibration's search.</summary>
     public uint Seed { get; init; } = 1;
 
     private protected LandInputs Inputs => new(Forcing)

@@ -45,10 +45,10 @@ public abstract record Level1BJob<TResult> : Job<TResult>
     /// <summary>The only days to fit.</summary>
     public Epoch? Period { get; init; }
 
-    /// <summary>They go before those among the inputs.</summary>
+    /// <summary>The background models. A model that is named here overrides one among the inputs.</summary>
     public BackgroundFiles Models { get; init; } = new();
 
-    /// <summary>Where the field, the ocean tides and AOD1B are cut.</summary>
+    /// <summary>The highest degree of the field, the ocean tides and AOD1B that is used.</summary>
     public int MaxDegree { get; init; } = BackgroundFiles.DefaultDegree;
 
     /// <summary>The longest arc. By default 45 minutes for residuals, and 30 for orbits alone.</summary>

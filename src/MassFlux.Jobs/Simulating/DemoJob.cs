@@ -33,7 +33,7 @@ public sealed record DemoResult(
 /// <param name="Output">The folder for the results and reports.</param>
 public sealed record DemoJob(string Output = DemoJob.DefaultFolder) : Job<DemoResult>
 {
-    /// <summary>That of <see cref="Output"/>.</summary>
+    /// <summary>The default of <see cref="Output"/>.</summary>
     public const string DefaultFolder = "massflux-demo";
 
     private const int Months = 36, MaxDegree = 40, Days = 20;

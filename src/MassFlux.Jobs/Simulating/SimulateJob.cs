@@ -46,13 +46,13 @@ public sealed record SimulateJob(string Output) : Job<SimulationResult>
     /// <summary>Periods without data.</summary>
     public IReadOnlyList<Epoch> Gaps { get; init; } = [];
 
-    /// <summary>For synthetic water and noise.</summary>
+    /// <summary>The seed of the synthetic water and the noise.</summary>
     public uint Seed { get; init; } = 1;
 
     /// <summary>The step of the truth's grid in degrees. By default 2, or that of tiles in longitude and latitude.</summary>
     public double? GridStep { get; init; }
 
-    /// <summary>The only degrees of gravity, which is quicker.</summary>
+    /// <summary>The highest degree of the simulated gravity. A low one is faster.</summary>
     public int? MaxDegree { get; init; }
 
     /// <summary>If given, the instruments' own files are written in place of tracks. A model that it does not name is made up.</summary>

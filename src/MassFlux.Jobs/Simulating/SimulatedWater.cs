@@ -23,7 +23,7 @@ public sealed record SimulatedWater
     /// <summary>Gridded NetCDF to take instead, such as GLDAS.</summary>
     public IReadOnlyList<string> Grids { get; init; } = [];
 
-    /// <summary>Those of the grids to add up. By default their water.</summary>
+    /// <summary>The variables of the grids to add up. By default their total water storage.</summary>
     public IReadOnlyList<string> Variables { get; init; } = [];
 
     /// <summary>Whether the grids keep their mean.</summary>
@@ -38,7 +38,7 @@ public sealed record SimulatedWater
     /// <summary>Unsplit cells to put the water on, for a closed loop.</summary>
     public TileScheme? Tiles { get; init; }
 
-    /// <summary>They add to the rest.</summary>
+    /// <summary>Floods that are added to the other water.</summary>
     public IReadOnlyList<PassingFlood> Floods { get; init; } = [];
 
     internal WaterGrids? Open(List<InputFile> files) => files.Count > 0 ? new(files, Variables) : null;

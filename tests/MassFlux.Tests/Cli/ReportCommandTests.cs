@@ -73,7 +73,7 @@ public class ReportCommandTests : TemporaryFolder
     [Theory]
     [InlineData("a.eps", ".html, .png, .svg or .pdf")]
     [InlineData("a.html --show trend", "--show is for a figure")]
-    [InlineData("a.png --minus 2005", "--minus takes a --period")]
+    [InlineData("a.png --minus 2005", "--minus needs a --period")]
     [InlineData("a.png --period 2005 --minus 2004 --show scatter", "only with --show value")]
     [InlineData("a.png --basin land --limit 3", "--limit is for a map")]
     [InlineData("a.png --show speed", "value, uncertainty, trend, amplitude, scatter")]

@@ -107,7 +107,7 @@ public class SeriesTablesTests : TemporaryFolder
         Assert.Equal(2, Tool.Json(month)["in_drought"]!.AsArray().Count);
         Assert.Matches(
             @"^In December 2016, 1 of 2 basins is in drought.\r?\n"
-                + @"20E 30E 0N 10N: extreme, at −2\.\d+, and below normal since September 2016\.",
+                + @"20E 30E 0N 10N: extreme drought, with an index of −2\.\d+, and below normal since September 2016\.",
             screen.ToString());
         Tool.Json("export", maps, "--show", "drought", "--detrend", "-o", PathOf("map.csv"));
         Assert.Equal([1, -1], new Table(PathOf("map.csv"))["drought_index"].Select(Math.Sign));

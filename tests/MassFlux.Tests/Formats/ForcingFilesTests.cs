@@ -80,7 +80,7 @@ public class ForcingFilesTests : TemporaryFolder
     [Theory]
     [InlineData("degC", "m", 0, -10, "kelvin given as Celsius")]
     [InlineData("K", "m", -0.001, -10, "precipitation is negative")]
-    [InlineData("K", "inch", 0, -10, "no unit of precipitation")]
+    [InlineData("K", "inch", 0, -10, "not a unit of precipitation")]
     [InlineData("K", "m", 0, 30, "does not cover the basin")]
     public void Grids_AtFault_AreRefused(string temperatureUnit, string rainUnit, double rain, double longitude, string cause) =>
         Assert.Contains(cause, Assert.Throws<BadInputException>(() =>

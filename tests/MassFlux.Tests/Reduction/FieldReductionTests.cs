@@ -75,7 +75,7 @@ public class FieldReductionTests : TemporaryFolder
             GravityFiles.ReadField(Save("gsm", Samples.Level2(epoch).Replace("-4.84169500000E-04", "1.00000000000E-10")))));
         var corrections = new Corrections(C20: GravityFiles.ReadTechnicalNote(Save("14", Samples.Note14())));
         var error = Assert.Throws<BadInputException>(() => new Reducer { Corrections = corrections, MaxDegree = 6 }.Reduce(series));
-        Assert.Contains("Leave out the note for C20", error.Message);
+        Assert.Contains("Leave out the technical note for C20", error.Message);
     }
 
     [Fact]
