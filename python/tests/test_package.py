@@ -116,7 +116,7 @@ def test_refusals_name_the_keyword(grace, folder):
     assert "--" not in str(refusal.value)
     with pytest.raises(massflux.BadInputError, match="^`max_degree`: '1' is not a whole number from 2 to 180.$"):
         massflux.filter(folder / "fields", output=folder / "no.nc", max_degree=1)
-    with pytest.raises(massflux.BadInputError, match="no result"):
+    with pytest.raises(massflux.BadInputError, match="not a MassFlux result"):
         massflux.open(folder / "fields/2010-01.gfc")
 
 

@@ -65,7 +65,7 @@ public sealed class BasinInput
 
         if (remains[false].Any())
         {
-            run.Warn($"{cause}, which therefore gets no series.");
+            run.Warn($"{cause}. Such a basin gets no series.");
         }
 
         return [.. remains[true]];

@@ -34,7 +34,7 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<Message> war
             string cause = $"Less than half the land of {string.Join(", ", isCovered[false].Select(b => basins[b].Name))} "
                 + $"has values in {string.Join(" or ", lacking)}";
             warn(isCovered[true].Any()
-                ? $"{cause}, so those basins get no series."
+                ? $"{cause}. Such a basin gets no series."
                 : throw new BadInputException(null, cause, "Give stores that cover the basin"));
         }
 
