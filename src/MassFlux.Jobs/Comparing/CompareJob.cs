@@ -26,7 +26,7 @@ public sealed record CompareResult(IReadOnlyList<ScoredPair> Pairs) : JobResult
 /// <param name="Rival">Another estimate, for the test of Hotelling and Williams.</param>
 public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, CompareInput? Rival = null) : Job<CompareResult>
 {
-    /// <summary>For every input that they fit.</summary>
+    /// <summary>The choices of series that apply to every input that has such a column or label.</summary>
     public SeriesPicks Picks { get; init; } = new();
 
     /// <summary>What to cut out of every basin.</summary>
@@ -40,10 +40,10 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
     /// <summary>For maps: each stands for the tile that it lies in.</summary>
     public IReadOnlyList<Station> Points { get; init; } = [];
 
-    /// <summary>Spans whose middles lie before it do not count.</summary>
+    /// <summary>Spans whose middles lie before this time do not count.</summary>
     public DateTime? Start { get; init; }
 
-    /// <summary>Nor do those whose middles lie from here on.</summary>
+    /// <summary>Spans whose middles lie at or after this time do not count.</summary>
     public DateTime? End { get; init; }
 
     /// <summary>What to average over first. By default the spans of the coarsest series.</summary>
@@ -81,13 +81,13 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
         {
             Unused.Refuse(
                 null,
-                "series, and these are surveys",
+                "series, but these are snow surveys",
                 (Setting.Scores, Scores is not null),
                 (Setting.SpecificYield, SpecificYield is not null));
             return Output is null
                 ? new([]) { Surveys = SurveyScores.Of(SnowSurveyFile.Read(choice.Surveys(), Estimate.Path)) }
                 : throw new BadInputException(
-                    null, "Surveys are only scored here", $"Leave out {Setting.Output}, and plot them in a report");
+                    null, "Snow surveys can only be scored here, not plotted", $"Leave out {Setting.Output}, and plot them in a report");
         }
 
         var paths = Inputs.ConvertAll(input => input.Path);
@@ -97,7 +97,7 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
         Outputs.Check([Output, Scores], [.. paths, .. places.Files]);
         Unused.Refuse(
             Reference.Path,
-            "a table of wells, and these are maps",
+            "a table of wells, but these are maps",
             (Setting.SpecificYield, areMaps[ScoredPair.B] && SpecificYield is not null));
         if (!areMaps.Contains(true))
         {
@@ -124,7 +124,7 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
             {
                 throw new BadInputException(
                     Reference.Path,
-                    $"this stands for many records, and {Setting.Output} and a third series need one",
+                    $"this path holds many records, but {Setting.Output} and a third series need a single one",
                     InputPaths.NameOne(files[ScoredPair.B]));
             }
 
@@ -140,7 +140,9 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
             return Output is null
                 ? OfMany(BasinPairs.Of(basins, opened, (tables, basin) => Compare(tables, basin).Pair, run))
                 : throw new BadInputException(
-                    null, $"There are {basins.Count} basins, and a plot or the paired values are of one", $"Leave out {Setting.Output}");
+                    null,
+                    $"There are {basins.Count} basins, but a plot or a table of paired values can show only one",
+                    $"Leave out {Setting.Output}");
         }
 
         var (values, pair) = Compare(opened);
@@ -160,7 +162,7 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
             {
                 throw new BadInputException(
                     bare.Name,
-                    $"the series states no unit, and the other is in {model.Unit.Symbol}",
+                    $"the series states no unit, but the other is in {model.Unit.Symbol}",
                     $"State {Setting.Unit}, or end the column's name with it, as in 'value ({model.Unit.Symbol})'");
             }
         }

@@ -34,7 +34,7 @@ public abstract record EstimatorJob : Job<EstimatorResult>
     /// <summary>Only what has its middle in this period is read.</summary>
     public Epoch? Period { get; init; }
 
-    /// <summary>Where the observations are cut.</summary>
+    /// <summary>The highest degree of the observations that is used.</summary>
     public int? MaxDegree { get; init; }
 
     /// <summary>The corrections and the baseline.</summary>
@@ -63,7 +63,7 @@ public abstract record EstimatorJob : Job<EstimatorResult>
         var sorted = new SortedInputs(rest.Count > 0 ? rest : files);
         if (PassedOver(sorted) is { Count: > 0 } names)
         {
-            run.Note($"Passed over as neither observations nor the corrections in use: {Quoting.Listed(names)}.");
+            run.Note($"These files are skipped, since they are neither observations nor the corrections in use: {Quoting.Listed(names)}.");
         }
 
         return sorted;

@@ -21,7 +21,7 @@ public sealed class MapInput
     /// <summary>Empty for maps in memory.</summary>
     public IReadOnlyList<string> Paths { get; } = [];
 
-    /// <summary>Those of the grids to add up. By default their water.</summary>
+    /// <summary>The variables of the grids to add up. By default their total water storage.</summary>
     public IReadOnlyList<string> Variables { get; init; } = [];
 
     /// <summary>What titles and messages call it.</summary>
@@ -48,7 +48,7 @@ public sealed class MapInput
     {
         if (inMemory is null && Paths.Count == 0)
         {
-            throw new BadInputException(null, "No result is given", "Name it first");
+            throw new BadInputException(null, "No result is given", "Name the result before any other input");
         }
 
         var reading = Task.Run(() => inMemory ?? ResultFiles.ReadAny(Paths, Variables, withSigmas));

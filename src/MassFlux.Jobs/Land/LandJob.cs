@@ -20,7 +20,7 @@ public abstract record LandJob : Job<LandJobResult>
     /// <summary>Files, folders or patterns: NetCDF of ERA5, MERRA-2 or GLDAS, or stations as CSV.</summary>
     public required IReadOnlyList<string> Forcing { get; init; }
 
-    /// <summary>They may nest.</summary>
+    /// <summary>The basins to model. They may lie inside each other.</summary>
     public IReadOnlyList<BasinInput> Basins { get; init; } = [];
 
     /// <summary>The folder for the daily series and maps; null for none.</summary>
@@ -53,7 +53,7 @@ public abstract record LandJob : Job<LandJobResult>
     /// <summary>What ERA5's amounts are sums over. By default as the files show.</summary>
     public Accumulation? Accumulation { get; init; }
 
-    /// <summary>How the tables are spelt.</summary>
+    /// <summary>How the tables write their dates and numbers.</summary>
     public Spelling Spelling { get; init; }
 
     /// <summary>Records of the flow at the basins' outlets, each as FILE or BASIN=FILE, to score or fit the model.</summary>
@@ -62,7 +62,7 @@ public abstract record LandJob : Job<LandJobResult>
     /// <summary>The only period in which the model is fitted to the gauges, and to the storage; null to fit nothing.</summary>
     public Epoch? Calibration { get; init; }
 
-    /// <summary>That of the perturbations and of the calibration's search.</summary>
+    /// <summary>The seed of the perturbations and of the calibration's search.</summary>
     public uint Seed { get; init; } = 1;
 
     private protected LandInputs Inputs => new(Forcing)
@@ -81,7 +81,7 @@ public abstract record LandJob : Job<LandJobResult>
 
     private protected LandDomain ReadDomain(JobRun run) => Basins.Count > 0
         ? LandDomain.Of(BasinInput.Read(Basins, run), GridStep ?? 1)
-        : throw new BadInputException(null, "The land model has no place to run", $"Give {Setting.Basins}");
+        : throw new BadInputException(null, "The land model needs a basin or a site", $"Give {Setting.Basins}");
 
     /// <summary>Makes sure of the steps, and that the folder's files can be written and are none of the inputs.</summary>
     private protected void Check(params IEnumerable<string?> otherInputs)
@@ -108,7 +108,7 @@ public abstract record LandJob : Job<LandJobResult>
         {
             throw new BadInputException(
                 fitted,
-                "this run does not use these parameters, which would then be taken for its own",
+                "these parameters are left from an earlier run, and would be mistaken for this run's",
                 $"Give them as {Setting.Parameters}, move them, or choose another output");
         }
     }
@@ -156,7 +156,7 @@ public abstract record LandJob : Job<LandJobResult>
         List<RiverGauge> all = [.. Gauges.Select(text => RiverGaugeFile.Read(text, domain, Spelling, run.Warn))];
         return all.GroupBy(gauge => gauge.Basin).FirstOrDefault(own => own.Count() > 1) is { } twice
             ? throw new BadInputException(
-                twice.Last().Source, $"{domain.Basins[twice.Key].Name} has a gauge already", "Give each basin one")
+                twice.Last().Source, $"{domain.Basins[twice.Key].Name} has a gauge already", "Give only one gauge for each basin")
             : all;
     }
 }

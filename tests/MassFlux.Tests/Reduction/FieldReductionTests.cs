@@ -75,7 +75,7 @@ public class FieldReductionTests : TemporaryFolder
             GravityFiles.ReadField(Save("gsm", Samples.Level2(epoch).Replace("-4.84169500000E-04", "1.00000000000E-10")))));
         var corrections = new Corrections(C20: GravityFiles.ReadTechnicalNote(Save("14", Samples.Note14())));
         var error = Assert.Throws<BadInputException>(() => new Reducer { Corrections = corrections, MaxDegree = 6 }.Reduce(series));
-        Assert.Contains("Leave out the note for C20", error.Message);
+        Assert.Contains("Leave out the technical note for C20", error.Message);
     }
 
     [Fact]
@@ -84,7 +84,7 @@ public class FieldReductionTests : TemporaryFolder
         var series = new FieldSeries(Summer.Select(epoch => GravityFiles.ReadField(
             Save("gsm", Samples.Level2(epoch).Replace("1    0 0.00000000000E+00", "1    0 1.00000000000E-10")))));
         var provenance = new Reducer { MaxDegree = 6 }.Reduce(series).Provenance;
-        Assert.Contains("own is used", Assert.Single(provenance.Warnings, warning => warning.Contains("degree 1")));
+        Assert.Contains("themselves is used", Assert.Single(provenance.Warnings, warning => warning.Contains("degree 1")));
     }
 
     [Fact]
