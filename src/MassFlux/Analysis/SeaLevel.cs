@@ -20,6 +20,9 @@ internal sealed class SeaLevel
     /// <summary>The sea's own weight adds a seventh or less in each round, so these leave a thousandth of the pattern.</summary>
     private const int Rounds = 4;
 
+    /// <summary>These leave a fiftieth, which is less than the draws of the error are good to.</summary>
+    private const int RoundsOfDraws = 2;
+
     /// <summary>The tidal Love numbers of degree 2.</summary>
     private const double TidalK = 0.298, TidalH = 0.604;
 
@@ -75,20 +78,21 @@ internal sealed class SeaLevel
         MemoryBudget.Require(
             sizeof(double) * (all * (maps.Tiling.Count + ocean.Count) + ofBatch), "The sea level", $"Raise {Setting.Tiles}");
         int done = 0;
-        Matrix SeaOf(IRows loads)
+        Matrix SeaOf(IRows loads, int rounds = Rounds)
         {
             var sea = new Matrix(loads.Rows, ocean.Count);
             Workers.InOrder(loads.Rows, Batch, (first, count) =>
             {
                 var heights = loads.RowRange(first, count).ColumnsAt(loaded);
-                sea.RowRange(first, count).CopyFrom(Solve(ofLand.ApplyToRows(heights), (heights * Matrix.Column(areas)).CopyColumn(0)));
+                double[] volumes = (heights * Matrix.Column(areas)).CopyColumn(0);
+                sea.RowRange(first, count).CopyFrom(Solve(ofLand.ApplyToRows(heights), volumes, rounds));
                 done += count;
                 progress.Report(done / all);
             });
             return sea;
         }
 
-        var ofErrors = new ErrorSamples([.. errors.Groups.Select(SeaOf)], errors.Weights)
+        var ofErrors = new ErrorSamples([.. errors.Groups.Select(draws => SeaOf(draws, RoundsOfDraws))], errors.Weights)
         {
             Modes = errors.Modes,
             GiaTrends = errors.GiaTrends is { } trends ? SeaOf(trends) : null,
@@ -127,7 +131,7 @@ internal sealed class SeaLevel
 
     /// <param name="fields">Of the loads, one to a row.</param>
     /// <param name="volumes">Of the loads, in cubic metres of water.</param>
-    private Matrix Solve(Matrix fields, double[] volumes)
+    private Matrix Solve(Matrix fields, double[] volumes, int rounds)
     {
         var shares = Matrix.Column(ocean.AreaShares);
         var everywhere = Matrix.Of(1, ocean.Count, (_, _) => 1);
@@ -140,7 +144,7 @@ internal sealed class SeaLevel
 
         var sea = new Matrix(fields.Rows, ocean.Count);
         KeepMass(sea);
-        for (int round = 0; round < Rounds; round++)
+        for (int round = 0; round < rounds; round++)
         {
             var total = ofSea.ApplyToRows(sea);
             total.Add(fields);

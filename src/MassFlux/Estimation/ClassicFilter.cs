@@ -117,5 +117,5 @@ public sealed record ClassicFilter
         .With("gaussian_radius_km", Radius / 1e3)
         .With(Provenance.Limited(new Limitation(
             LimitationKind.Smoothing,
-            "Smoothing damps the water and spreads it across coasts and borders. The sigmas hold the noise, and not that")));
+            "Smoothing damps the water and spreads it across coasts and borders. The sigmas cover the noise, but not this leakage")));
 }

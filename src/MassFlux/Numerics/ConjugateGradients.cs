@@ -53,7 +53,7 @@ internal static class ConjugateGradients
                 string standing = FormattableString.Invariant($"{rule.Measure(now):G2}, not {rule.Tolerance:G2}");
                 throw new BadInputException(
                     null,
-                    $"The solver did not converge: after {now.Number} iterations it stands at {standing}",
+                    $"The solver did not converge: after {now.Number} iterations its residual is {standing}",
                     $"Raise {Setting.MaxIterations}, or ease the problem: raise {Setting.Interval}, or lower {Setting.MaxDegree}");
             }
 

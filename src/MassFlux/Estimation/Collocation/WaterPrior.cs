@@ -114,7 +114,7 @@ internal sealed record WaterPrior(PriorRegions Regions, IReadOnlyList<Component>
         var provenance = Provenance.None.With("prior_regions", string.Join('\n', names));
         if (IndexOf(Trend) is null)
         {
-            provenance = provenance.With("prior_skipped", "the trend, and the detail that follows it: they take six different months");
+            provenance = provenance.With("prior_skipped", "the trend and its fine detail, which need six different calendar months");
         }
 
         foreach (var component in Components)

@@ -69,7 +69,7 @@ internal sealed class OceanRestoration
         }
 
         series =
-            series.With(Absence(omissions).WithWarningIf(omissions.Gad.Count > 0, "No GAD has the span of an epoch, so none is put back."));
+            series.With(Absence(omissions).WithWarningIf(omissions.Gad.Count > 0, "No GAD file has the same dates as a field, so none is put back."));
         return omissions.LostOceanModel && coversAbsence && series.Errors.AreKnown
             ? new OceanRestoration(series, omissions).WithErrors(residuals: null, degreesOfFreedom: 0, _ => true)
                 .With(new OceanLayer(null, true))
@@ -88,7 +88,7 @@ internal sealed class OceanRestoration
             LimitationKind.OceanModel,
             period is null
                 ? "Without GAD among the inputs, places at sea lack the ocean model, which moves them by centimetres"
-                : "For want of GAD, places at sea lack the ocean model and have larger sigmas in these periods")
+                : "GAD is missing in these periods, so places at sea lack the ocean model and have larger sigmas")
         {
             Subject = period?.InWords,
             Period = period,

@@ -35,7 +35,7 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
         if (unknowns.Harmonics is not null && reducer.MaxDegree is not null)
         {
             throw new BadInputException(
-                null, "On harmonics the observations are cut at the basis's degree", $"Leave out {Setting.MaxDegree}");
+                null, "A solution on harmonics uses the observations up to its own highest degree", $"Leave out {Setting.MaxDegree}");
         }
 
         var input = series is TrackSeries tracks && !reducer.Corrections.HasNotes && reducer.MaxDegree is null
@@ -75,7 +75,7 @@ internal sealed record DailyInput(IDailyObservations Observations, RemovedWater 
             throw new BadInputException(
                 null,
                 "Fields, normal equations and notes are about the whole globe, so they cannot be solved for a region",
-                "Solve globally, or give tracks, whole and without notes");
+                "Solve for the globe, or give tracks alone, with no technical notes");
         }
 
         // Published normal equations are solved to their own degree, however high that is.

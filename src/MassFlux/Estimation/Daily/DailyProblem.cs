@@ -117,7 +117,7 @@ internal sealed class DailyProblem
         {
             Settings = [.. stage.Settings, .. seasons.Curve(Epochs[0])],
             Provenance = stage.Provenance.With("seasonal_terms", seasons.Terms).WithWarningIf(
-                filterOnly, "Mean, trend and seasons are fitted to the whole run, so the filter's days are not blind to later ones."),
+                filterOnly, "Mean, trend and seasons are fitted to the whole run, so each day also depends a little on later days."),
         };
         if (!IsAdaptive)
         {

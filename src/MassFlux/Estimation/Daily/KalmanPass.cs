@@ -88,8 +88,8 @@ internal sealed record KalmanPass(
 
         return (maps, Provenance.None.WithWarningIf(
             solver.SingularEpochs > 0,
-            $"{solver.SingularEpochs} epochs alone do not determine all unknowns. Their normal matrices got 1e-10 more on the "
-                + "diagonal, so their largest sigmas only show what is left open."));
+            $"{solver.SingularEpochs} epochs alone do not determine all unknowns. Their normal matrices were damped by 1e-10 of the "
+                + "diagonal, so their largest sigmas only mark the unknowns that are not determined."));
     }
 
     private BadInputException Singular(MarkovProcess process, Epoch epoch, NotPositiveDefiniteException error)
@@ -105,7 +105,7 @@ internal sealed record KalmanPass(
             : new(
                 null,
                 $"The factorisation failed on {day} at {unknown}: "
-                    + "the sigmas are too far apart for 16 digits, or a normal matrix is not positive",
+                    + "the sigmas differ too much for double precision, or a normal matrix is not positive definite",
                 $"Raise {Setting.NoiseSigma}, bring {Setting.PriorSigma} and {Setting.ProcessSigma} closer to the water's size, "
                     + $"or check that day's input",
                 error);

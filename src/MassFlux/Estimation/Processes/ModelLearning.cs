@@ -66,7 +66,7 @@ internal sealed record ModelLearning(Basis Basis)
             if (count < FewestSteps)
             {
                 throw new BadInputException(
-                    source.Name, $"the series has {count} steps, and {FewestSteps} are the fewest", "Give a longer one");
+                    source.Name, $"the series has {count} steps, and a model needs at least {FewestSteps}", "Give a longer one");
             }
 
             if (Math.Abs(days[i] / days[0] - 1) > 0.1)

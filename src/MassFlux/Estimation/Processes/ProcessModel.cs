@@ -111,7 +111,7 @@ internal sealed record ProcessModel(string Source, Autoregression Process, Basis
             throw new BadInputException(
                 Source,
                 $"the model is for {Name(Basis)}, and another basis is asked for, of {Name(asked)}",
-                "Ask for none: the model sets the basis");
+                "Leave the basis out, because the model sets it");
         }
     }
 

@@ -37,7 +37,7 @@ internal sealed class Footprint(ZoneMap map)
     }
 
     /// <summary>The part of a map that lies in this footprint.</summary>
-    public ZoneMap Clip(ZoneMap zones) => zones.Overlay(map, (zone, inside) => inside == ZoneMap.None ? ZoneMap.None : zone);
+    public ZoneMap Clip(ZoneMap zones) => zones.Within(map);
 
     public Footprint Intersect(Footprint other) => new(map.Overlay(other.Map, Math.Min));
 

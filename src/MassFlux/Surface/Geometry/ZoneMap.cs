@@ -32,6 +32,24 @@ internal sealed class ZoneMap
         return runs;
     });
 
+    /// <summary>The parts of the zones that another map covers too.</summary>
+    public ZoneMap Within(ZoneMap other) => new(row =>
+    {
+        var runs = new List<Run>();
+        if (other[row].Length > 0)
+        {
+            Sweep(rows[row], other[row], (west, east, mine, theirs) =>
+            {
+                if (theirs != None)
+                {
+                    runs.Add(new(west, east, mine));
+                }
+            });
+        }
+
+        return runs;
+    });
+
     public ZoneMap Renumber(Func<int, int> zone) => new(row => rows[row].Select(run => run with { Zone = zone(run.Zone) }));
 
     /// <summary>Calls back with this map's zone, the other's zone and an area, for each run that both cover.</summary>
