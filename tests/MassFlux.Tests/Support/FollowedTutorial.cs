@@ -48,11 +48,16 @@ public sealed class FollowedTutorial : TemporaryFolder
         {
             string[] words = [.. CommandLineParser.SplitCommandLine(line).Skip(1)];
             string[] source = words[0] == "download" ? ["--source", mirror.Address] : [];
-            Outside.RunIn(Folder, Tool.Program[0], [Tool.Program[1], .. words, .. source]);
+            var run = Tool.Run([words[0], .. words.Zip(words.Skip(1), InFolder), .. source]);
+            Assert.True(run.Code == 0, $"{line}\n{run.Errors}");
         }
 
         return Folder;
     }
+
+    /// <summary>A process of its own would compile the command anew for each line, so here the files get whole paths instead.</summary>
+    private string InFolder(string before, string word) =>
+        before is "-o" or "--trends" or "--scores" or "--events" || Path.Exists(PathOf(word.Split(':')[0])) ? PathOf(word) : word;
 
     /// <summary>JPL's reservoirs as two dams, and its groundwater as the depths in three wells with a specific yield of 0.15.</summary>
     private void SaveWellsAndDams()
