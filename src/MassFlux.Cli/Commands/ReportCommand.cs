@@ -14,6 +14,7 @@ internal sealed class ReportCommand : Subcommand
     private readonly Option<string[]> basin, without;
     private readonly MapFlags map = new();
     private readonly Option<double?> limit;
+    private readonly Option<bool> noHatching;
 
     public ReportCommand(Terminal terminal)
         : base(terminal, "report", "One page of maps and series to look at and send on, or a figure for a paper.",
@@ -29,6 +30,7 @@ internal sealed class ReportCommand : Subcommand
         without = Declare(PlaceFlags.Without());
         DeclareAll(map.All);
         limit = Declare(Flags.Positive("--limit", "CM", "For a figure: the end of the colour scale, in cm or cm a year"));
+        noHatching = Declare(Flags.Switch("--no-hatching", "For --show trend: do not hatch the trends within two sigma of zero"));
         title = Declare(Flags.Text("--title", "TEXT", "The title of the page or the figure"));
         surveys = Declare(Flags.File("--surveys", "For a land model's folder: snow surveys with date, lon, lat and swe_mm"));
         Validators.Add(map.CheckUsage);
@@ -43,6 +45,7 @@ internal sealed class ReportCommand : Subcommand
             Without = parsed.Basins(without),
             Show = map.Read(parsed),
             ColourLimit = parsed.GetValue(limit),
+            Hatches = !parsed.GetValue(noHatching),
             Title = parsed.GetValue(title),
             Surveys = parsed.GetValue(surveys),
         };
@@ -70,6 +73,11 @@ internal sealed class ReportCommand : Subcommand
         if (TextOf(output) is not { } path)
         {
             return;
+        }
+
+        if (command.Has(noHatching) && TextOf(map.Show) != "trend")
+        {
+            command.AddError($"{noHatching.Name} is for a figure with --show trend.");
         }
 
         Option[] ofMap = [map.Show, map.Minus, map.Against, limit];

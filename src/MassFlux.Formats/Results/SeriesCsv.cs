@@ -8,7 +8,7 @@ namespace MassFlux.Formats.Results;
 /// <summary>Series as CSV: a row for each basin or station and each epoch.</summary>
 internal static class SeriesCsv
 {
-    private const string BasinColumns = "time,basin,lwe_cm,sigma_cm,mass_gt,sigma_gt,start,end";
+    public const string BasinColumns = "time,basin,lwe_cm,sigma_cm,mass_gt,sigma_gt,start,end";
 
     public static void Write(TextWriter writer, IEnumerable<BasinSeries> basins)
     {
@@ -79,14 +79,19 @@ internal static class SeriesCsv
     /// <summary>Empty for a number that is not known.</summary>
     public static string Cell(double number) => double.IsNaN(number) ? "" : number.ToString("G8", CultureInfo.InvariantCulture);
 
-    private static string Row(BasinSeries basin, int k)
+    /// <summary>The cells of a row between the basin's name and the start of the epoch.</summary>
+    public static string Numbers(BasinSeries basin, int k)
     {
-        var epoch = basin.Epochs[k];
         double height = basin.Heights[k];
         double sigma = basin.Sigmas[k];
         double mass = basin.GigatonnesPerMetre;
-        return $"{epoch.Middle:s},{Cell(basin.Name)},{Cell(100 * height)},{Cell(100 * sigma)},"
-            + $"{Cell(height * mass)},{Cell(sigma * mass)},{epoch.Start:s},{epoch.End:s}";
+        return $"{Cell(100 * height)},{Cell(100 * sigma)},{Cell(height * mass)},{Cell(sigma * mass)}";
+    }
+
+    private static string Row(BasinSeries basin, int k)
+    {
+        var epoch = basin.Epochs[k];
+        return $"{epoch.Middle:s},{Cell(basin.Name)},{Numbers(basin, k)},{epoch.Start:s},{epoch.End:s}";
     }
 
     private static bool LooksLikeFormula(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..];

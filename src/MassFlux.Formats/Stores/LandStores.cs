@@ -37,6 +37,21 @@ internal static class LandStores
         return [.. models, .. apart, .. parts.Select(part => part with { Kind = part.Source.Name })];
     }
 
+    /// <summary>What some variables of a product hold, such as "the soil moisture, snow and canopy of GLDAS Noah".</summary>
+    public static string Describe(LandProduct product, string[] variables)
+    {
+        bool Has(string[] names) => LandProduct.Among(variables, names).Length > 0;
+        List<string> stores =
+        [
+            .. Has(product.Soil) ? ["soil moisture"] : Array.Empty<string>(),
+            .. Enum.GetValues<UpperStore>().Where(store => Has(product.NamesOf(store))).Select(InWords),
+        ];
+        string words = stores.Count == 0 || LandProduct.Among(variables, product.Total, product.Profile).Length > 0 ? "water"
+            : stores.Count == 1 ? stores[0]
+            : $"{string.Join(", ", stores[..^1])} and {stores[^1]}";
+        return $"the {words} of {product.Name}";
+    }
+
     private static string InWords(UpperStore store) =>
         store switch { UpperStore.Snow => "snow", UpperStore.Canopy => "canopy", _ => "surface water" };
 

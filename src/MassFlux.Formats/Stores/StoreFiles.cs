@@ -110,16 +110,20 @@ internal sealed partial class StoreFiles(Spelling spelling, Unit? unit, Action<M
         var maps = source is { Files: [var only], Request.Names: [] } && ResultFile.IsOne(only.File)
             ? ResultFile.Read(only.File)
             : ProductGrids.Read(source, variables, needsDates: true);
-        foreach (string warning in maps.Processing.IsProduct ? maps.Provenance.Warnings : [])
-        {
-            warn($"{source.Name}: {warning}");
-        }
-
+        List<string> doubts = [.. maps.Processing.IsProduct ? maps.Provenance.Warnings : []];
         if (source.IsBareTotal)
         {
-            warn($"{source.Name}: all of {variables[0]} is subtracted. If it includes groundwater, what is left is not the groundwater.");
+            doubts.Add($"all of {variables[0]} is subtracted. If it includes groundwater, what is left is not the groundwater.");
         }
 
-        return new(source.Name, kind, maps) { Variables = variables };
+        doubts.ForEach(doubt => warn($"{source.Name}: {doubt}"));
+        string first = Path.GetFileName(source.Files[0].File.Name);
+        return new(source.Name, kind, maps)
+        {
+            Name = source.Files.Count > 1 ? $"{first} and {source.Files.Count - 1} more" : first,
+            Contents = source.Product is { } product && !source.IsBareTotal ? LandStores.Describe(product, variables) : null,
+            Variables = variables,
+            Doubts = doubts,
+        };
     }
 }

@@ -44,6 +44,7 @@ internal sealed class StoreTable
     public TabledStore ToStore(Func<ValueColumn, Unit> unitOf) =>
         new(source, source, (basin, basins) => Sum(Parts(basin, basins, unitOf(Columns[0])), unitOf, basin))
         {
+            Name = Path.GetFileName(FileName),
             Variables = Columns.ConvertAll(column => column.Name),
         };
 

@@ -2,6 +2,7 @@ using MassFlux.Analysis;
 using MassFlux.Formats.Files;
 using MassFlux.Formats.Gauges;
 using MassFlux.Formats.Hydrology;
+using MassFlux.Formats.Results;
 using MassFlux.Reports;
 using MassFlux.Reports.Figures;
 using MassFlux.Reports.Maps;
@@ -54,6 +55,9 @@ public sealed record ReportJob(MapInput Maps, string Output) : Job<ReportResult>
     /// <summary>For a figure: the end of the colour scale, in the unit of its legend.</summary>
     public double? ColourLimit { get; init; }
 
+    /// <summary>For a figure of trends: whether to hatch those within two sigma of zero.</summary>
+    public bool Hatches { get; init; } = true;
+
     /// <summary>That of the page or the figure.</summary>
     public string? Title { get; init; }
 
@@ -63,9 +67,13 @@ public sealed record ReportJob(MapInput Maps, string Output) : Job<ReportResult>
     /// <summary>Whether a file's extension is that of a figure.</summary>
     public static bool IsFigure(string path) => Figure.FormatOf(path) is not null;
 
+    /// <summary>A page whose tables are spelt as those of <see cref="SeriesJob"/>, and that names no folder of this machine.</summary>
+    internal static Report PageOf(string title, MassSeries maps) =>
+        new(title, maps, new(SeriesCsv.BasinColumns, SeriesCsv.Cell, SeriesCsv.Numbers)) { Reword = LocalFolders.Hide };
+
     private protected override ReportResult Execute(JobRun run)
     {
-        var result = Maps.Paths is [var folder] && LandFolderReader.IsFolder(folder) ? OfLandModel(folder) : OfMaps(run);
+        var result = Maps.Paths is [var folder] && LandFolderReader.IsFolder(folder) ? OfLandModel(run, folder) : OfMaps(run);
         return result with { Bytes = new FileInfo(Output).Length };
     }
 
@@ -90,35 +98,40 @@ public sealed record ReportJob(MapInput Maps, string Output) : Job<ReportResult>
         if (!isOneMap)
         {
             var series = SeriesFigure(query, basins);
-            OutputFile.Write(Output, stream => series.Write(stream, format));
+            OutputFile.Write(Output, stream => series.Write(stream, format, run.Warn));
             return result;
         }
 
         var (figure, field) = Map(run, query, basins);
-        OutputFile.Write(Output, stream => figure.Write(stream, format));
+        OutputFile.Write(Output, stream => figure.Write(stream, format, run.Warn));
         return result with { Title = field.Title, Dates = field.Dates, ColourLimit = figure.Colours.Limit };
     }
 
     /// <returns>The number of its epochs.</returns>
     private int WritePage(JobRun run, BasinQuery query, List<Basin> basins)
     {
-        var whole = Show.Shown(query.Maps, query.Remainder);
-        var maps = Show.Period is { } period ? whole.During(period) : whole;
-        var report = new Report(Title ?? Maps.Name, maps)
+        if (basins.Count > 0)
+        {
+            // The chosen basins are refused, and warned of, as for a table of their series.
+            query.Of(basins);
+        }
+
+        var region = Show.Area(query.Maps, run);
+        var report = PageOf(Title ?? Maps.Name, query.Maps) with
         {
             Basins = basins,
-            Query = query,
-            Region = Show.Area(maps, run),
-            Reword = LocalFolders.Hide,
-            Introduction = query.Remainder is { } rest ? LocalFolders.Hide($"Subtracted: {string.Join(", and ", rest.Description)}.") : "",
+            Period = query.Period,
+            Remainder = query.Remainder,
+            Region = region,
         };
-        maps.Provenance.Limitations.Tell([report.Region ?? Footprint.Globe], maps.Epochs, run.Warn);
-        OutputFile.Write(Output, report.ToPage().Write);
-        return maps.Epochs.Count;
+        var (page, shown) = report.Build(run.Warn);
+        shown.Provenance.Limitations.Tell([region ?? Footprint.Globe], shown.Epochs, run.Warn);
+        OutputFile.Write(Output, page.Write);
+        return shown.Epochs.Count;
     }
 
     /// <summary>Its page, or as a figure its storage.</summary>
-    private ReportResult OfLandModel(string folder)
+    private ReportResult OfLandModel(JobRun run, string folder)
     {
         Unused.Refuse(
             folder,
@@ -140,7 +153,8 @@ public sealed record ReportJob(MapInput Maps, string Output) : Job<ReportResult>
             Surveys = Surveys is null ? null : SnowSurveyFile.Read(GaugeFiles.Read(InputPaths.Single(Surveys)), folder),
         };
         OutputFile.Write(
-            Output, Figure.FormatOf(Output) is { } format ? file => report.StorageFigure.Write(file, format) : report.ToPage().Write);
+            Output,
+            Figure.FormatOf(Output) is { } format ? file => report.StorageFigure.Write(file, format, run.Warn) : report.ToPage().Write);
         return new();
     }
 
@@ -152,8 +166,10 @@ public sealed record ReportJob(MapInput Maps, string Output) : Job<ReportResult>
                 null, $"A figure holds {MostPanels} basins, not {basins.Count}", $"Pick {Setting.Basins} with FILE:NAME, or write a page");
         }
 
-        var ofIce = basins.Where(BasinFigure.IsIce).Select(basin => basin.Name).ToHashSet();
-        return BasinFigure.Of(query.Of(basins), ofIce.Contains, Title, query.Remainder is null ? "" : ", less the other stores");
+        // The basins are refused, and warned of, as for a table of their series. Each panel then repeats its own warnings.
+        query.Of(basins);
+        var judged = (query with { Remainder = query.Remainder?.WithoutFolders(_ => { }) }).Judge(basins);
+        return BasinFigure.Of(judged, Title, query.Remainder is not null);
     }
 
     private (MapFigure, Field) Map(JobRun run, BasinQuery source, List<Basin> basins)
@@ -163,8 +179,9 @@ public sealed record ReportJob(MapInput Maps, string Output) : Job<ReportResult>
         var ofBasins = basins.Count > 0 ? Basin.Union("", basins).Footprint : null;
         var view = MapView.Showing((area ?? ofBasins)?.Map ?? maps.Tiling.Map);
         query.Warn(maps, area ?? ofBasins, run.Warn);
-        var field = Field.Of(query.Of(maps, MapSeries.Of), maps.Processing.IsRemainder);
+        var (zones, means) = Blends.Of(maps.Tiling).Painted();
+        var field = Field.Of((query with { TestsTrend = Hatches }).Of(maps, means), maps.Processing.IsRemainder);
         field = field with { Title = Title ?? field.Title };
-        return (new(field, maps.Tiling.Map, view, ColourLimit) { Outline = ofBasins ?? (Show.Region?.IsBox == true ? null : area) }, field);
+        return (new(field, zones, view, ColourLimit) { Outline = ofBasins ?? (Show.Region?.IsBox == true ? null : area) }, field);
     }
 }

@@ -85,8 +85,7 @@ public sealed record SeriesJob(MapInput Maps, params IReadOnlyList<BasinInput> B
         Write(answers, run);
         if (answers[0].Fit is { TrendBudget.HoldsLeakage: false })
         {
-            run.Warn(
-                "These maps have no whole error budget, so the sigmas of trends hold their noise only as scatter, and may lack leakage.");
+            run.Warn(TrendBudget.Caveat);
         }
 
         return new(answers, SubtractedStore.Of(query.Remainder), query.Remainder?.Description ?? []);

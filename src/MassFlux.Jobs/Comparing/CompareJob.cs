@@ -145,7 +145,7 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
 
         var (values, pair) = Compare(opened);
         pair = Scores is null ? pair : pair with { Basin = basins.FirstOrDefault() };
-        Outputs.Write((Output, stream => Write(values, stream)), (Scores, TableOf([pair])));
+        Outputs.Write((Output, stream => Write(values, stream, run)), (Scores, TableOf([pair])));
         return new([pair]);
     }
 
@@ -174,11 +174,11 @@ public sealed record CompareJob(CompareInput Estimate, CompareInput Reference, C
         return new(pairs) { Medians = Analysis.Scores.MediansOf(pairs.ConvertAll(pair => pair.Estimate)) };
     }
 
-    private void Write(Comparison comparison, Stream stream)
+    private void Write(Comparison comparison, Stream stream, JobRun run)
     {
         if (Figure.FormatOf(Output!) is { } format)
         {
-            ComparisonFigure.Of(comparison, PlotsSpectra).Write(stream, format);
+            ComparisonFigure.Of(comparison, PlotsSpectra).Write(stream, format, run.Warn);
             return;
         }
 

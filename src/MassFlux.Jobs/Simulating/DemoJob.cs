@@ -4,7 +4,6 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Gravity;
 using MassFlux.Formats.Hydrology;
 using MassFlux.Reports;
-using MassFlux.Reports.Pages;
 using MassFlux.Simulation;
 using MassFlux.Surface;
 using MassFlux.Surface.Atlas;
@@ -88,7 +87,7 @@ public sealed record DemoJob(string Output = DemoJob.DefaultFolder) : Job<DemoRe
         string verdict = FormattableString.Invariant(
             $"The water is simulated. On land its RMS is {100 * signal:0.0} cm and the error's {100 * error:0.0} cm; ")
             + FormattableString.Invariant($"{100 * within:0}% of the errors are within one sigma.");
-        OutputFile.Write(path, new Report(title, series) { Truth = truth, Introduction = verdict }.ToPage().Write);
+        OutputFile.Write(path, (ReportJob.PageOf(title, series) with { Truth = truth, Introduction = verdict }).ToPage().Write);
         return new(series, score.Land, score.Ocean, score.Basins);
     }
 

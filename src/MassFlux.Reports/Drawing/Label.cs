@@ -23,6 +23,25 @@ internal sealed record Label(string Text, Point At, double Size = Label.Normal, 
     /// <summary>How far before <see cref="At"/> the text begins.</summary>
     public double Lead => Width * (int)Anchor / 2;
 
+    /// <summary>Its words in lines of at most a width, each a step below the last.</summary>
+    public IEnumerable<Label> Wrapped(double width, double step)
+    {
+        var line = this with { Text = "" };
+        foreach (string word in Text.Split(' '))
+        {
+            var longer = line with { Text = $"{line.Text} {word}".TrimStart() };
+            if (longer.Width > width && line.Text.Length > 0)
+            {
+                yield return line.Within(width);
+                longer = line with { Text = word, At = line.At + new Point(0, step) };
+            }
+
+            line = longer;
+        }
+
+        yield return line.Within(width);
+    }
+
     /// <summary>In smaller letters if it is too wide, and then cut short.</summary>
     public Label Within(double width)
     {

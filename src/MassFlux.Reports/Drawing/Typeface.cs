@@ -38,6 +38,8 @@ internal sealed class Typeface
     public static string Printable(string text) =>
         string.Concat(text.EnumerateRunes().Select(letter => Rune.IsControl(letter) ? new(' ') : letter));
 
+    public bool Lacks(Rune letter) => !Rune.IsControl(letter) && glyphs.GetOrAdd(letter, Read).Number == 0;
+
     public double Width(string text) => Layout(text).Sum(letter => letter.Glyph.Advance);
 
     /// <summary>The glyphs of a text, each with its distance from the start.</summary>

@@ -14,22 +14,24 @@ internal static class BasinFigure
     public static bool IsIce(Basin basin) => basin.Footprint.Intersect(IceAndLakes.Ice).Area > 0.1 * basin.Area
         && basin.Area < 0.05 * Footprint.Globe.Area;
 
-    /// <param name="isIce">For a basin's name.</param>
+    /// <param name="basins">Those without a series are left out.</param>
     /// <param name="title">Takes the place of a single basin's name, and stands before those of several.</param>
-    /// <param name="remark">Follows each basin's name.</param>
-    public static LineFigure Of(
-        IReadOnlyList<BasinSeries> basins, Predicate<string>? isIce = null, string? title = null, string remark = "")
+    /// <param name="isRemainder">Whether other stores have been subtracted.</param>
+    public static LineFigure Of(IReadOnlyList<JudgedBasin> basins, string? title = null, bool isRemainder = false)
     {
-        string NameOf(BasinSeries basin) => BasinTitle.Of(basin.Name) + remark;
-        string TitleOf(BasinSeries basin) => title is null ? NameOf(basin) : basins.Count == 1 ? title : $"{title}: {NameOf(basin)}";
-        return new([.. basins.Select(basin => Of(basin, isIce?.Invoke(basin.Name) == true, TitleOf(basin)))]);
+        var shown = basins.Where(basin => basin.Series is not null).ToList();
+        string NameOf(JudgedBasin judged) => BasinTitle.Of(judged.Basin) + (isRemainder ? ": groundwater" : "");
+        string TitleOf(JudgedBasin judged) => title is null ? NameOf(judged) : shown.Count == 1 ? title : $"{title}: {NameOf(judged)}";
+        return new([.. shown.Select(judged => Of(judged, TitleOf(judged), isRemainder))]);
     }
 
-    private static Panel Of(BasinSeries basin, bool isIce, string title)
+    private static Panel Of(JudgedBasin judged, string title, bool isRemainder)
     {
+        var basin = judged.Series!;
+        bool isIce = !isRemainder && IsIce(judged.Basin);
         var (factor, unit, legend) = isIce
             ? (basin.GigatonnesPerMetre, "Gt", "Mass (Gt)")
-            : (Quantity.CentimetresPerMetre, "cm", Quantity.Of(MapQuantity.Value).Legend);
+            : (Quantity.CentimetresPerMetre, "cm", Quantity.Of(MapQuantity.Value, isRemainder).Legend);
         var values = basin.Heights.Select(height => factor * height);
         List<Line> lines =
         [
@@ -38,7 +40,7 @@ internal static class BasinFigure
                     isIce ? "mass ± 1σ" : "mean over the basin ± 1σ", basin.Epochs, values, basin.Sigmas.Select(sigma => factor * sigma))
                 : Line.OverTime("", basin.Epochs, values),
         ];
-        if (SeasonalFit.Of(basin)?.Trend is { } trend)
+        if (judged.Fit?.Trend is { } trend)
         {
             // The line turns about the middle of the data, and its band opens from there.
             double[] days = [.. basin.Epochs.Select(epoch => Epoch.DaysSinceOrigin(epoch.Middle))];
@@ -51,6 +53,6 @@ internal static class BasinFigure
             });
         }
 
-        return new(title, Axis.Time, new(legend), lines);
+        return new(title, Axis.Time, new(legend), lines) { Note = string.Join(' ', judged.Caveats) };
     }
 }

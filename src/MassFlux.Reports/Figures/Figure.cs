@@ -30,28 +30,32 @@ internal abstract class Figure
         _ => null,
     };
 
-    public void Write(Stream stream, FigureFormat format)
+    /// <param name="warn">Hears of letters that the built-in font lacks. An SVG leaves those to the fonts of its viewer.</param>
+    public void Write(Stream stream, FigureFormat format, Action<Message> warn)
     {
+        var lacking = new List<Rune>();
+        void DrawMarked(ICanvas canvas) => Draw(new MarkingCanvas(canvas, lacking));
         if (format == FigureFormat.Png)
         {
-            ToBitmap(PrintScale).WritePng(stream, 96 * PrintScale);
+            ToBitmap(PrintScale, DrawMarked).WritePng(stream, 96 * PrintScale);
         }
         else if (format == FigureFormat.Pdf)
         {
-            PdfCanvas.Draw(stream, Width, Height, Draw);
+            PdfCanvas.Draw(stream, Width, Height, DrawMarked);
         }
         else
         {
             stream.Write(Encoding.UTF8.GetBytes(ToSvg()));
         }
+
+        if (lacking.Count > 0)
+        {
+            warn($"The built-in font lacks {string.Join(' ', lacking.Distinct())}, so the figure has a question mark for each. "
+                + "A figure in SVG shows these letters in the fonts of its viewer.");
+        }
     }
 
-    public Bitmap ToBitmap(double scale)
-    {
-        var bitmap = new Bitmap((int)Math.Ceiling(Width * scale), (int)Math.Ceiling(Height * scale));
-        BitmapCanvas.Draw(bitmap, scale, Draw);
-        return bitmap;
-    }
+    public Bitmap ToBitmap(double scale) => ToBitmap(scale, Draw);
 
     public string ToSvg()
     {
@@ -65,4 +69,11 @@ internal abstract class Figure
     }
 
     protected abstract void Draw(ICanvas canvas);
+
+    private Bitmap ToBitmap(double scale, Action<ICanvas> draw)
+    {
+        var bitmap = new Bitmap((int)Math.Ceiling(Width * scale), (int)Math.Ceiling(Height * scale));
+        BitmapCanvas.Draw(bitmap, scale, draw);
+        return bitmap;
+    }
 }

@@ -6,6 +6,7 @@ namespace MassFlux.Reports.Figures;
 internal sealed class LineFigure(params IReadOnlyList<Panel> panels) : Figure
 {
     private const double Left = 72, PlotWidth = Width - Left - 24, PlotHeight = 190, TitleRoom = 28, LegendRow = 16, Swatch = 18;
+    private const double NoteRow = 13;
 
     public override double Height => panels.Sum(panel => RoomAbove(panel) + PlotHeight + RoomBelow(panel));
 
@@ -22,6 +23,7 @@ internal sealed class LineFigure(params IReadOnlyList<Panel> panels) : Figure
             canvas.Write(new Label(panel.Title, new(Left, top + 20), Label.Large).Within(PlotWidth));
             DrawLegend(canvas, panel, new(Left, top + TitleRoom + LegendRow / 2));
             plot.Draw(canvas, panel);
+            NoteOf(panel, plot.Frame.Bottom + AxisRoom(panel) + 6).ForEach(canvas.Write);
             top = plot.Frame.Bottom + RoomBelow(panel);
         }
     }
@@ -29,7 +31,13 @@ internal sealed class LineFigure(params IReadOnlyList<Panel> panels) : Figure
     private static double RoomAbove(Panel panel) =>
         TitleRoom + Legend(panel).Select(entry => entry.Label.At.Y + LegendRow + 2).LastOrDefault();
 
-    private static double RoomBelow(Panel panel) => panel.X.Label.Length > 0 ? 44 : 28;
+    private static double RoomBelow(Panel panel) => AxisRoom(panel) + NoteRow * NoteOf(panel, 0).Count;
+
+    private static double AxisRoom(Panel panel) => panel.X.Label.Length > 0 ? 44 : 28;
+
+    private static List<Label> NoteOf(Panel panel, double baseline) => panel.Note.Length == 0
+        ? []
+        : [.. new Label(panel.Note, new(Left, baseline), Label.Small) { Colour = Colour.Grey }.Wrapped(PlotWidth, NoteRow)];
 
     /// <summary>The names in rows, placed from the legend's corner.</summary>
     private static IEnumerable<(int Line, Label Label)> Legend(Panel panel)

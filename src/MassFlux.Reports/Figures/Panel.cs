@@ -3,7 +3,11 @@ using MassFlux.Earth;
 namespace MassFlux.Reports.Figures;
 
 /// <summary>One plot of a <see cref="LineFigure"/>. It has a legend if any line has a name.</summary>
-internal sealed record Panel(string Title, Axis X, Axis Y, IReadOnlyList<Line> Lines);
+internal sealed record Panel(string Title, Axis X, Axis Y, IReadOnlyList<Line> Lines)
+{
+    /// <summary>Sentences to stand under the plot.</summary>
+    public string Note { get; init; } = "";
+}
 
 internal enum AxisKind
 {

@@ -7,19 +7,23 @@ namespace MassFlux.Reports.Maps;
 /// <param name="Values">In the unit of the legend.</param>
 internal sealed record Field(string Title, string Dates, string Legend, bool IsSigned, double[] Values)
 {
+    /// <inheritdoc cref="ZoneValues.AreSignificant"/>
+    public bool[]? AreSignificant { get; init; }
+
     /// <param name="isRemainder">Whether other stores have been subtracted.</param>
     /// <exception cref="BadInputException">The series does not have the quantity.</exception>
     public static Field Of(ZoneValues map, bool isRemainder = false)
     {
-        var quantity = Quantity.Of(map.Quantity);
+        var quantity = Quantity.Of(map.Quantity, isRemainder);
         if (map.Values is null)
         {
             string cause = $"There is no {quantity.Name.ToLowerInvariant()} for {Periods.Text(map.Epochs)}: {quantity.Lack}";
             throw new BadInputException(null, cause, $"Change {Setting.Quantity}");
         }
 
+        string change = isRemainder ? "Change in groundwater" : "Change in water height";
         var (title, dates, legend) = map.Reference is { } reference
-            ? ("Change in water height", $"{DatesOf(map)} minus {DatesOf(reference)}", "Difference of equivalent water height (cm)")
+            ? (change, $"{DatesOf(map)} minus {DatesOf(reference)}", "Difference of equivalent water height (cm)")
             : (quantity.TitleWith(map.Fit), DatesOf(map), quantity.Legend);
         title += (map.Against, map.Quantity) switch
         {
@@ -29,7 +33,7 @@ internal sealed record Field(string Title, string Dates, string Legend, bool IsS
             (var other, _) => $" of the difference from {other}",
         };
         double[] values = Array.ConvertAll(map.Values, value => value * quantity.Factor);
-        return new(isRemainder ? $"{title}, less the other stores" : title, dates, legend, map.IsSigned, values);
+        return new(title, dates, legend, map.IsSigned, values) { AreSignificant = map.AreSignificant };
     }
 
     private static string DatesOf(ZoneValues map)

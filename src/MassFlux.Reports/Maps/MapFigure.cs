@@ -9,6 +9,7 @@ namespace MassFlux.Reports.Maps;
 internal sealed class MapFigure : Figure
 {
     private const double TitleRoom = 50, BarRoom = 66, TallestMap = 560, BarWidth = 320, BarHeight = 11, Margin = 8;
+    private const string Hatched = "Hatched: the trend is within two sigma of zero";
 
     private readonly Field field;
     private readonly MapView view;
@@ -25,7 +26,7 @@ internal sealed class MapFigure : Figure
         pixels = view.Pixels(tiles, (int)Math.Round(frame.Width * PrintScale));
         Colours = limit is { } given
             ? new(field.IsSigned, given)
-            : ColourScale.Fitting(pixels.Sample().Select(tile => field.Values[tile]), field.IsSigned);
+            : ColourScale.Fitting(pixels.Sample().Select(tile => field.Values[tile]), field.IsSigned, view.IsPolar);
     }
 
     public ColourScale Colours { get; }
@@ -33,7 +34,7 @@ internal sealed class MapFigure : Figure
     /// <summary>A basin to draw the border of.</summary>
     public Footprint? Outline { get; init; }
 
-    public override double Height => BarTop + BarRoom - 12;
+    public override double Height => BarTop + BarRoom - 12 + (this.field.AreSignificant is null ? 0 : 16);
 
     private double BarTop => frame.Bottom + 12 + (view.IsRegional ? MapLines.BottomRoom : 0);
 
@@ -50,7 +51,9 @@ internal sealed class MapFigure : Figure
             for (int x = 0; x < pixels.Width; x++)
             {
                 int zone = pixels.Zones[y * pixels.Width + x];
-                picture[x, y] = zone >= 0 ? colours[zone] : zone == ZoneMap.None ? ColourScale.Missing : Colour.White;
+                picture[x, y] = zone < 0 ? zone == ZoneMap.None ? ColourScale.Missing : Colour.White
+                    : field.AreSignificant?[zone] == false ? Hatch(colours[zone], x, y)
+                    : colours[zone];
             }
         });
 
@@ -65,7 +68,15 @@ internal sealed class MapFigure : Figure
         }
 
         DrawBar(canvas, new((Width - BarWidth) / 2, BarTop, BarWidth, BarHeight));
+        if (field.AreSignificant is not null)
+        {
+            canvas.Write(new(Hatched, new(Width / 2, Height - 8), Label.Small, Anchor.Middle) { Colour = Colour.Grey });
+        }
     }
+
+    /// <summary>Paled, under diagonal lines a millimetre apart, which leave the colour readable.</summary>
+    private static Colour Hatch(Colour colour, int x, int y) =>
+        (x + y) % 14 < 2 ? colour.Towards(Colour.Grey, 0.6) : colour.Towards(Colour.White, 0.25);
 
     /// <summary>An end is pointed if values on the map go beyond it.</summary>
     private void DrawBar(ICanvas canvas, Box bar)

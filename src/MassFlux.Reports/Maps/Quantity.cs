@@ -10,6 +10,7 @@ internal sealed record Quantity(MapQuantity Kind, string Name, string Legend, st
     public const double CentimetresPerMetre = 100;
 
     private const string NoTrend = "it takes two years, in all seasons", NoAmplitude = "it takes maps of eight months of the year";
+    private const string NoDrought = "it takes three years of monthly or finer maps";
 
     private static readonly Quantity[] All =
     [
@@ -24,13 +25,13 @@ internal sealed record Quantity(MapQuantity Kind, string Name, string Legend, st
             "Uncertainty of the annual amplitude",
             "One sigma of the amplitude (cm of water)",
             NoAmplitude),
-        new(MapQuantity.Drought, "Drought index", "Departure from the mean of that month (standard deviations)", ""),
+        new(MapQuantity.Drought, "Drought index", "Departure from the mean of that month (standard deviations)", NoDrought),
         new(MapQuantity.Correlation, "Correlation", "Correlation in time", "it takes three maps"),
         new(MapQuantity.Difference, "Difference", "Difference of the anomalies of equivalent water height (cm)", ""),
     ];
 
-    /// <summary>Those that a page switches between.</summary>
-    public static IEnumerable<Quantity> OnPage => All.Where(quantity => quantity.Kind <= MapQuantity.Scatter);
+    /// <summary>Whether it is of what other stores leave.</summary>
+    private bool IsOfGroundwater { get; init; }
 
     public string Key => JsonNamingPolicy.KebabCaseLower.ConvertName(Kind.ToString());
 
@@ -44,10 +45,23 @@ internal sealed record Quantity(MapQuantity Kind, string Name, string Legend, st
     /// <summary>From the unit of the analysis to that of the legend.</summary>
     public double Factor => Unit == "1" ? 1 : CentimetresPerMetre;
 
-    public static Quantity Of(MapQuantity kind) => All.Single(quantity => quantity.Kind == kind);
+    /// <param name="isRemainder">Whether other stores have been subtracted.</param>
+    public static Quantity Of(MapQuantity kind, bool isRemainder = false)
+    {
+        var total = All.Single(quantity => quantity.Kind == kind);
+        return !isRemainder ? total
+            : kind == MapQuantity.Value ? total with { Name = "Groundwater", Legend = "Groundwater (cm of water)" }
+            : total with { IsOfGroundwater = true };
+    }
 
     /// <summary>The scatter's says what it is about.</summary>
-    public string TitleWith(SeasonalRegression? fit) => Kind != MapQuantity.Scatter ? Name : (fit?.Trend, fit?.AnnualAmplitude) switch
+    public string TitleWith(SeasonalRegression? fit)
+    {
+        string title = Kind == MapQuantity.Scatter ? ScatterAbout(fit) : Name;
+        return IsOfGroundwater ? $"Groundwater: {title.ToLowerInvariant()}" : title;
+    }
+
+    private static string ScatterAbout(SeasonalRegression? fit) => (fit?.Trend, fit?.AnnualAmplitude) switch
     {
         (null, null) => "Scatter about the mean",
         (null, _) => "Scatter about the annual cycle",

@@ -1,93 +1,102 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
+using MassFlux.Reports.Drawing;
 using MassFlux.Reports.Maps;
 using MassFlux.Surface;
 using MassFlux.Surface.Geometry;
 
 namespace MassFlux.Reports.Pages;
 
-/// <summary>The part of a report with the basins' series and a table of their fits. Its data go to basins.js.</summary>
-internal static class BasinSection
+/// <summary>What a page's search, chart and table tell of the basins.</summary>
+/// <param name="truth">In the epochs of the basins' series.</param>
+internal sealed class BasinSection(PageBasin[] basins, MassSeries? truth)
 {
-    /// <summary>A basin with less of its area on the tiles is marked as cut short.</summary>
-    private const double Whole = 0.95;
+    private const double Centimetres = Quantity.CentimetresPerMetre;
 
-    /// <summary>The land and the ocean, or their parts in an area unless there is hardly any; and the ice sheets that lie in it.</summary>
-    public static List<Basin> DefaultsIn(Footprint area)
+    /// <summary>Those that have a series. Each is a column of the tables.</summary>
+    private readonly PageBasin[] known = Array.FindAll(basins, basin => basin.Judged.Series is not null);
+
+    public int Columns => known.Length;
+
+    public Patches Patches { get; } = new([.. basins.Select(basin => basin.Judged.Basin.Footprint)]);
+
+    /// <summary>The heading, the place of the table, and what its sigmas hold.</summary>
+    public void AddTo(Page page)
     {
-        Basin? Inside(string name, bool allowsPart)
+        page.Heading("Basins").Html("<div id=\"basins\" class=\"table\" tabindex=\"0\"></div>");
+        if (known.FirstOrDefault()?.Judged.Fit is { } fit)
         {
-            var basin = Basin.Named(name);
-            var part = new Basin($"{name} on the map", basin.Footprint.Intersect(area));
-            return part.Area >= Whole * basin.Area ? basin : allowsPart && part.Area > 0.1 * area.Area ? part : null;
-        }
-
-        return [.. new[] { Inside("land", true), Inside("ocean", true), Inside("greenland", false), Inside("antarctica", false) }
-            .OfType<Basin>()];
-    }
-
-    /// <param name="bytes">What the numbers may take.</param>
-    public static void AddTo(
-        Page page, MassSeries series, MassSeries? truth, IReadOnlyList<(Basin Basin, BasinSeries Mean)> shownBasins, double bytes)
-    {
-        string Name(Basin basin, BasinSeries mean) =>
-            mean.Area >= Whole * basin.Area ? basin.Name : $"{basin.Name} (the {100 * mean.Area / basin.Area:0}% of it that has values)";
-        BasinSeries[] means = [.. shownBasins.Select(one => one.Mean with { Name = Name(one.Basin, one.Mean) })];
-        var data = Data(series, means, truth is null ? null : BasinMeans.Of(truth, [.. shownBasins.Select(one => one.Basin)]), bytes);
-        AddTable(page.Heading("Basins"), [.. means.Select(mean => mean.Name)], means);
-        if (data["epochs"]!.AsArray().Count is var shown && shown < series.Epochs.Count)
-        {
-            page.Warning($"To keep the page small, the charts have only {shown} of the {series.Epochs.Count} epochs.");
-        }
-
-        page.Html("<div id=\"basins\"></div>").Html(Json.Element("basin-data", data));
-    }
-
-    /// <summary>The series of some basins, for charts.</summary>
-    public static JsonObject Data(MassSeries series, BasinSeries[] means, BasinSeries[]? truths, double bytes)
-    {
-        int[] shown = PackedRows.RowsWithin(bytes / means.Length / (truths is null ? 2 : 3), series.Epochs.Count);
-        JsonObject Pack(IReadOnlyList<double>[] columns) =>
-            PackedRows.Pack(Matrix.Of(shown.Length, columns.Length, (k, i) => columns[i][shown[k]]));
-        return new()
-        {
-            ["names"] = Json.List(means.Select(mean => mean.Name)),
-            ["trends"] = Json.List(means.Select(mean => Text(SeasonalFit.Of(mean)?.Trend, Quantity.CentimetresPerMetre))),
-            ["epochs"] = Json.Timeline(series.Epochs, series.ObservationCounts, shown),
-            ["values"] = Pack([.. means.Select(mean => mean.Heights)]),
-            ["sigmas"] = series.Errors.AreKnown ? Pack([.. means.Select(mean => mean.Sigmas)]) : null,
-            ["truths"] = truths is null ? null : Pack([.. truths.Select(mean => mean.Heights)]),
-        };
-    }
-
-    /// <summary>A column that the series cannot fill is left out.</summary>
-    private static void AddTable(Page page, string[] names, BasinSeries[] means)
-    {
-        const double Centimetres = Quantity.CentimetresPerMetre;
-        var fits = Array.ConvertAll(means, SeasonalFit.Of);
-        (string Heading, Func<int, string?> Cell)[] all =
-        [
-            ("Basin", i => names[i]),
-            ("Area (km²)", i => (means[i].Area / 1e6).ToString("N0", CultureInfo.InvariantCulture)),
-            ("Median sigma (cm)", i => Centimetres * means[i].MedianSigma is { } sigma ? Rounding.Text(sigma, sigma) : null),
-            ("Trend (cm/yr)", i => Text(fits[i]?.Trend, Centimetres)),
-            ("Trend (Gt/yr)", i => Text(fits[i]?.Trend, means[i].GigatonnesPerMetre)),
-            ("Annual amplitude (cm)", i => Text(fits[i]?.AnnualAmplitude, Centimetres)),
-            ("Peak (day of year)", i => Text(fits[i]?.AnnualPeakDay, 1)),
-        ];
-        var columns = Array.FindAll(all, column => column.Cell(0) is not null);
-        page.Table(columns.Select(column => column.Heading), names.Select((_, i) => columns.Select(column => column.Cell(i)!)));
-        if (fits[0] is not null)
-        {
-            page.Note(fits[0]!.TrendBudget switch
+            page.Note(fit.TrendBudget switch
             {
                 { Gia: not null } => "± is one sigma: the solution's error, the scatter about the fit, and for trends the error of GIA.",
                 { Solution: not null } => "± is one sigma: the solution's error and the scatter about the fit, without GIA.",
-                _ => "± is one sigma, from the scatter about the fit. It leaves out errors of the corrections, such as GIA.",
+                _ => "± is one sigma. For a fit it is that of the scatter, and leaves out errors of the corrections, such as GIA.",
             });
         }
     }
 
-    private static string? Text(Estimate? estimate, double factor) => estimate is { } known ? Rounding.Text(known, factor) : null;
+    public JsonArray Entries(PageView[] views)
+    {
+        var columns = known.Index().ToDictionary(item => item.Item.Name, item => item.Index);
+        return [.. basins.Select(basin =>
+        {
+            var (view, spot) = Home(basin, views);
+            return new JsonObject
+            {
+                ["title"] = basin.Title,
+                ["kind"] = basin.Entry?.Kind.Name ?? "basin",
+                ["keys"] = Json.List(basin.Entry?.Keys ?? []),
+                ["listed"] = basin.IsListed,
+                ["chosen"] = basin.IsChosen,
+                ["column"] = basin.Judged.Series is null ? -1 : columns[basin.Name],
+                ["caveats"] = Json.List(basin.Judged.Caveats.Select(caveat => caveat.ToString())),
+                ["facts"] = Facts(basin.Judged),
+                ["view"] = view,
+                ["spot"] = Json.List([Math.Round(spot.X, 5), Math.Round(spot.Y, 5)]),
+            };
+        })];
+    }
+
+    public SeriesTables Tables(Timeline timeline)
+    {
+        int[] shown = timeline.Shown;
+        var series = Array.ConvertAll(known, basin => basin.Judged.Series!);
+        var tables = new SeriesTables(known.Length);
+        tables.Add("value.estimate", shown.Length, (k, i) =>
+            Reading.Centimetres(new Estimate(series[i].Heights[shown[k]], series[i].Sigmas[shown[k]])));
+        tables.AddFits(Array.ConvertAll(known, basin => basin.Judged.Fit));
+        tables.AddDroughts(Array.ConvertAll(known, basin => basin.Drought));
+        if (truth is not null)
+        {
+            var truths = Truths(truth);
+            tables.Add("value.truth", shown.Length, (k, i) => Reading.Plain(Centimetres * truths[i]?.Heights[shown[k]], 2));
+        }
+
+        return tables;
+    }
+
+    /// <summary>The numbers that only basins have, as the table prints them.</summary>
+    private static JsonObject Facts(JudgedBasin judged) => judged.Series is not { } series ? [] : new()
+    {
+        ["area"] = (series.Area / 1e6).ToString("N0", CultureInfo.InvariantCulture),
+        ["mass"] = judged.Fit?.Trend is { } trend ? Rounding.Text(trend, series.GigatonnesPerMetre) : null,
+        ["peak"] = judged.Fit is { } fit ? Rounding.Text(fit.AnnualPeakDay) : null,
+    };
+
+    /// <summary>The view that shows a basin best, and a place of the basin as shares of that view's frame.</summary>
+    private static (int View, Point Spot) Home(PageBasin basin, PageView[] views)
+    {
+        var map = basin.Judged.Basin.Footprint.Map;
+        int[] rows = [.. Enumerable.Range(0, Raster.Rows).Where(row => map[row].Length > 0)];
+        int middle = rows[rows.Length / 2];
+        var run = map[middle].MaxBy(own => own.East - own.West);
+        var place = new Place((run.West + (double)run.East) / 2 / Raster.UnitsPerDegree, Raster.Latitude(middle + 0.5));
+        bool isPolar = basin.IsIce && views.Length > 1 && (Raster.Latitude(rows[0]) > 58 || Raster.Latitude(rows[^1]) < -60);
+        int view = !isPolar ? 0 : place.Latitude > 0 ? 1 : 2;
+        return (view, views[view].View.OnCanvas(place, new(0, 0, 1, 1)));
+    }
+
+    private BasinSeries?[] Truths(MassSeries real) =>
+        Array.ConvertAll(new BasinQuery(real, _ => { }).Judge([.. known.Select(basin => basin.Judged.Basin)]), judged => judged.Series);
 }

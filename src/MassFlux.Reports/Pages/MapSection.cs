@@ -1,158 +1,99 @@
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Earth;
-using MassFlux.Numerics;
 using MassFlux.Reports.Figures;
 using MassFlux.Reports.Maps;
 using MassFlux.Surface;
+using MassFlux.Surface.Geometry;
 
 namespace MassFlux.Reports.Pages;
 
-/// <summary>The part of a report with the maps, their switches and the series of a place. Its data go to explorer.js.</summary>
+/// <summary>The maps of a page and the series of its places and basins, as far as some number of readings holds them.</summary>
 internal sealed class MapSection
 {
-    /// <summary>The fitted maps of an estimate, of its truth and of their difference.</summary>
-    private const int FittedMapsWithTruth = 9, FittedMaps = 3;
-
-    private readonly MassSeries series;
+    private readonly MassSeries whole;
+    private readonly MassSeries? truth;
     private readonly PageView[] views;
-
-    /// <summary>Whether the map takes the page's whole width, rather than one of two columns.</summary>
-    private readonly bool isWide;
+    private readonly BasinSection basins;
     private readonly PageCells cells;
-    private readonly int[] shown, sample;
-    private readonly Source estimate;
-    private readonly Source? truth;
-    private readonly JsonObject tables = [];
+    private readonly Timeline timeline;
+    private readonly double besides;
 
-    /// <param name="bytes">What the numbers may take.</param>
-    public MapSection(MassSeries series, MassSeries? truth, MapView view, double bytes)
+    /// <param name="whole">In all periods.</param>
+    /// <param name="all">With every epoch of the page's period.</param>
+    /// <param name="readings">The number of places and basins times that of the epochs, at most.</param>
+    public MapSection(MassSeries whole, Timeline all, MassSeries? truth, PageView[] views, BasinSection basins, double readings)
     {
-        this.series = series;
-        isWide = truth is null && view.Size.X > 1.5 * view.Size.Y;
-        views = PageView.For(view, isWide ? 880 : 500);
+        (this.whole, this.truth, this.views, this.basins) = (whole, truth, views, basins);
 
-        int overTime = (series.Errors.AreKnown ? 2 : 1) + (truth is null ? 0 : 3);
-        int fittedBytes = (1 + (truth is null ? FittedMaps : FittedMapsWithTruth)) * PackedRows.ColumnBytes(1);
-        int wanted = (int)(bytes / (overTime * PackedRows.ColumnBytes(series.Epochs.Count) + fittedBytes));
-        cells = PageCells.Of(series.Tiling, views, wanted);
-        shown = PackedRows.RowsWithin((bytes / cells.Tiling.Count - fittedBytes) / overTime, series.Epochs.Count);
+        // Besides its epochs, a place has its position, its fit and its usual range, and on land an index for each month.
+        besides = 20 + all.Months.Length / 8.0;
+        int epochs = all.Series.Epochs.Count;
+        cells = PageCells.Of(whole.Tiling, views, (int)(readings / (epochs + besides)) - basins.Columns);
+        timeline = Timeline.Within(readings / (cells.Tiling.Count + basins.Columns) - besides, all.Series, all.Months);
         MemoryBudget.RequireMore(
-            sizeof(double) * 4.5 * overTime * shown.Length * cells.Tiling.Count,
+            sizeof(double) * cells.Tiling.Count * ((truth is null ? 1.0 : 2) * epochs + 5 * timeline.Shown.Length + 6 * all.Months.Length),
             "This page",
             $"Choose a part with {Setting.Region} or {Setting.Period}");
-        sample = cells.Pixels[0].Sample();
-        estimate = Load(series);
-        this.truth = truth is null ? null : Load(truth);
     }
+
+    /// <summary>How many it holds.</summary>
+    public double Readings => (cells.Tiling.Count + basins.Columns) * (timeline.Shown.Length + besides);
 
     /// <summary>How the page departs from the series to stay small, in sentences.</summary>
     public IEnumerable<string> Reductions => new[]
     {
         cells.Degrees is { } degrees ? $"To keep the page small, its maps are averaged over cells of {Scale.Number(degrees)}°." : null,
-        shown.Length < series.Epochs.Count
-            ? $"To keep the page small, the slider and the series of a place have only {shown.Length} of the {series.Epochs.Count} maps, "
-                + "at even steps. Trend, amplitude and scatter come from all. A report of a shorter period has every map."
+        timeline.Shown.Length < timeline.Series.Epochs.Count
+            ? $"To keep the page small, the slider and the chart have only {timeline.Shown.Length} of the {timeline.Series.Epochs.Count} "
+                + "maps, at even steps. Fits and the basins' CSV files come from all. A report of a shorter period has every map."
             : null,
     }.OfType<string>();
 
-    public void AddTo(Page page, MapBasins basins)
+    /// <summary>What data.d.ts describes as Maps.</summary>
+    /// <param name="limitations">Those of the series, without any folder.</param>
+    public JsonObject ToJson(IEnumerable<Limitation> limitations)
     {
-        var data = new JsonObject
-        {
-            ["wide"] = isWide,
-            ["chartHeight"] = isWide ? 220 : Math.Clamp(Math.Round(views[0].Size.Y), 220, 400),
-            ["views"] = new JsonArray([.. views.Zip(cells.Pixels, (view, pixels) => view.ToJson(pixels, basins.Map))]),
-            ["basins"] = basins.Data(),
-            ["missing"] = ColourScale.Missing.Hex,
-            ["roundLimits"] = Json.List(ColourScale.RoundLimits),
-            ["epochs"] = Json.Timeline(series.Epochs, series.ObservationCounts, shown),
-            ["places"] = Places(),
-            ["layers"] = new JsonArray([.. Quantity.OnPage.Select(Layer)]),
-            ["tables"] = tables,
-        };
-        page.Html(Resources.Text("explorer.html"))
-            .Html(string.Concat(views.Select(view => $"<template id=\"lines-{view.Name}\">{view.Lines()}</template>")))
-            .Html(Json.Element("map-data", data));
-    }
-
-    private Source Load(MassSeries source)
-    {
-        var maps = MapSeries.On(cells.Tiling.Map, cells.Tiling.Count, source);
-        Matrix Shown(IRows rows)
-        {
-            var table = new Matrix(shown.Length, rows.Columns);
-            Workers.For(shown.Length, k => rows.RowRange(shown[k], 1).CopyTo(table.Row(k)));
-            return table;
-        }
-
-        var heights = Shown(maps.Heights);
-        maps = shown.Length == maps.Epochs.Count ? maps with { Heights = heights } : maps;
-        return new(heights, maps.Sigmas is null ? null : Shown(maps.Sigmas), new(maps.Epochs, maps.Heights), maps.IsSigned());
-    }
-
-    private JsonObject Places()
-    {
-        var centres = cells.Tiling.Tiles.Select(tile => Ellipsoid.Under(tile.Centre)).ToList();
-        double[] liveliness = estimate.Fit.AnnualAmplitude ?? estimate.Fit.Scatter ?? estimate.Heights.Row(0).ToArray();
+        var places = new PlaceTables(cells.Tiling, whole, timeline, truth);
+        var blends = Blends.Of(cells.Tiling);
+        var blended = blends.Count > 0 ? new PlaceTables(Tiling.Renumbered(blends.Map, _ => 0, [""]), whole, timeline, truth) : null;
+        var patches = Array.ConvertAll(views, view => view.Pixels(basins.Patches.Map));
+        var visible = patches.SelectMany(pixels => pixels.Visible()).ToHashSet();
         return new()
         {
-            ["longitudes"] = Json.List(centres.Select(centre => Math.Round(centre.Longitude, 1))),
-            ["latitudes"] = Json.List(centres.Select(centre => Math.Round(centre.Latitude, 1))),
-            ["first"] = Enumerable.Range(0, centres.Count).MaxBy(cell => liveliness[cell] * cells.Tiling.Tiles[cell].Area),
+            ["views"] = new JsonArray([.. views.Select((view, v) => view.ToJson(cells.Pixels[v], patches[v]))]),
+            ["patches"] = Json.List(basins.Patches.Members.Select((members, patch) => visible.Contains(patch) ? members : [])),
+            ["missing"] = ColourScale.Missing.Hex,
+            ["roundLimits"] = Json.List(ColourScale.RoundLimits),
+            ["epochs"] = timeline.ToJson(),
+            ["months"] = Json.List(timeline.Months.Select(month => Timeline.NameOf(month))),
+            ["droughtClasses"] = Json.List(SeriesTables.DroughtClasses),
+            ["places"] = Places(places, blends, limitations),
+            ["layers"] = new MapLayers(timeline.Series, places, views, Array.ConvertAll(cells.Pixels, own => own.Sample())).ToJson(),
+            ["tables"] = new JsonObject
+            {
+                ["places"] = places.Tables.ToJson(),
+                ["blends"] = blended?.Tables.ToJson() ?? [],
+                ["basins"] = basins.Tables(timeline).ToJson(),
+            },
         };
     }
 
-    /// <summary>A switch, with the maps that it shows on one colour scale; or with the reason why there are none.</summary>
-    private JsonObject Layer(Quantity quantity)
+    private JsonObject Places(PlaceTables places, Blends blends, IEnumerable<Limitation> limitations)
     {
-        var layer = new JsonObject { ["key"] = quantity.Key, ["name"] = quantity.Name };
-        if (estimate.Of(quantity) is not { } values)
+        var tiles = cells.Tiling.Tiles;
+        var centres = tiles.Select(tile => Ellipsoid.Under(tile.Centre)).ToList();
+        double[] liveliness = places.Fit.AnnualAmplitude ?? places.Fit.Scatter ?? new double[tiles.Count];
+        string[] caveats = [.. PlaceCaveats.Of(limitations, cells.Tiling, timeline.Series.Epochs).Select(own => string.Join(' ', own))];
+        List<string> distinct = [.. caveats.Distinct()];
+        return new()
         {
-            layer["lack"] = quantity.Lack;
-            return layer;
-        }
-
-        bool signed = quantity.Kind == MapQuantity.Trend || (quantity.Kind == MapQuantity.Value && estimate.IsSigned);
-        var maps = truth is null ? [("estimate", "", values)] : BesideTruth(quantity, values, truth, signed);
-        foreach (var map in maps)
-        {
-            tables[$"{quantity.Key}.{map.Part}"] =
-                PackedRows.Pack(map.Values, digits: quantity.Kind == MapQuantity.Uncertainty && truth is null ? 1 : 2);
-        }
-
-        var someRows = Enumerable.Range(0, values.Rows).Where(k => k % (1 + values.Rows / 50) == 0);
-        var centimetres = someRows.SelectMany(k => sample.Select(cell => values[k, cell] * Quantity.CentimetresPerMetre));
-        var colours = ColourScale.Fitting(centimetres, signed);
-        layer["legend"] = quantity.Legend;
-        layer["unit"] = quantity.Unit;
-        layer["span"] = MapQuery.IsFitted(quantity.Kind) ? $"{quantity.TitleWith(estimate.Fit)}, {Periods.Text(series.Epochs)}" : null;
-        layer["signed"] = colours.IsSigned;
-        layer["limit"] = colours.Limit;
-        layer["stops"] = Json.List(colours.Stops.Select(stop => stop.Hex));
-        layer["maps"] = Json.List(maps.Select(map => new { title = map.Title, table = $"{quantity.Key}.{map.Part}" }));
-        return layer;
-    }
-
-    /// <summary>The sigmas have no truth; they are held against the errors of the heights.</summary>
-    private List<(string Part, string Title, Matrix Values)> BesideTruth(Quantity quantity, Matrix values, Source real, bool signed)
-    {
-        double Shown(double miss) => signed ? miss : Math.Abs(miss);
-        (string, string, Matrix) Error(Matrix estimated, Matrix actual) => (
-            "error",
-            signed ? "Error: estimate minus truth" : "Size of the error",
-            Matrix.Of(actual.Rows, actual.Columns, (k, i) => Shown(estimated[k, i] - actual[k, i])));
-        return real.Of(quantity) is { } actual
-            ? [("estimate", "Estimate", values), ("truth", "Truth", actual), Error(values, actual)]
-            : [("estimate", "Stated sigma", values), Error(estimate.Heights, real.Heights)];
-    }
-
-    /// <summary>An estimate or a truth on the page's cells, in the epochs that are shown.</summary>
-    private sealed record Source(Matrix Heights, Matrix? Sigmas, SeasonalRegression Fit, bool IsSigned)
-    {
-        public Matrix? Of(Quantity quantity) => quantity.Kind == MapQuantity.Value ? Heights
-            : quantity.Kind == MapQuantity.Uncertainty ? Sigmas
-            : MapQuery.PartOf(Fit, quantity.Kind) is { } map ? Matrix.Over(map, 1, map.Length)
-            : null;
+            ["longitudes"] = Packed.Integers(centres.Select(centre => (int)Math.Round(10 * centre.Longitude)).ToArray()),
+            ["latitudes"] = Packed.Integers(centres.Select(centre => (int)Math.Round(10 * centre.Latitude)).ToArray()),
+            ["blends"] = Packed.Integers(blends.OfTile),
+            ["caveats"] = Packed.Integers(Array.ConvertAll(caveats, distinct.IndexOf)),
+            ["sentences"] = Json.List(distinct),
+            ["first"] = Enumerable.Range(0, tiles.Count).MaxBy(cell => liveliness[cell] * tiles[cell].Area),
+        };
     }
 }

@@ -1,3 +1,4 @@
+using MassFlux.Analysis.Stores;
 using MassFlux.Surface;
 using static System.FormattableString;
 
@@ -11,7 +12,9 @@ internal sealed class MethodsText
     private readonly List<string> sentences = [], references = [];
     private readonly Processing made;
 
-    public MethodsText(MassSeries series)
+    /// <param name="series">As it was solved.</param>
+    /// <param name="shown">In the page's period, and less the other stores.</param>
+    public MethodsText(MassSeries series, MassSeries shown, Remainder? remainder)
     {
         made = series.Processing;
         string verb = made.Estimator == EstimatorKind.Other ? "read" : "estimated";
@@ -25,7 +28,6 @@ internal sealed class MethodsText
 
         AddEstimator(series);
         AddCorrections();
-        Say(made.IsRemainder ? $"Other stores were subtracted: {string.Join(", and ", made.Subtracted)}." : null);
         if (made.IsSeaLevel)
         {
             Say("The maps show the sea level of the load on land, with self-attraction, loading and rotation (Farrell and Clark 1976).",
@@ -37,6 +39,20 @@ internal sealed class MethodsText
         Say(!series.Errors.HaveBudget ? null
             : "Uncertainties are one sigma, and cover noise and leakage; those of trends also the scatter about the fit"
                 + (series.Errors.GiaTrends is null ? "." : " and the error of glacial isostatic adjustment."));
+        if (remainder is not null)
+        {
+            var kinds = remainder.Stores.GroupBy(store => store.Kind, InWords)
+                .Select(rivals => rivals.Count() == 1 ? rivals.First() : $"the mean of {string.Join(" and ", rivals)}");
+            Say($"Groundwater was taken as what remains after subtracting {string.Join(", and ", kinds)}, after Rodell et al. (2009). "
+                + $"Its baseline is the mean of {shown.Processing.BaselinePeriod}, which the maps and the stores have in common.",
+                "Rodell et al. (2009), Nature 460, 999.");
+        }
+
+        if (shown.Epochs.Count < series.Epochs.Count)
+        {
+            Say($"This page shows {shown.Epochs.Count} of the {series.Epochs.Count} epochs, from {Periods.Text(shown.Epochs)}, "
+                + "and its trends are fitted to those.");
+        }
     }
 
     /// <param name="reword">Takes out what the page must not tell.</param>
@@ -45,6 +61,9 @@ internal sealed class MethodsText
         page.Heading("Methods").Paragraph(reword(string.Join(' ', sentences)));
         references.ForEach(reference => page.Note(reference));
     }
+
+    private static string InWords(Store store) =>
+        $"{store.Contents ?? "the water of a model"} ({string.Join(", ", store.Variables)} in {store.Name})";
 
     private void Say(string? sentence, params string[] sources)
     {

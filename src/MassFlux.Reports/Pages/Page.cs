@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using MassFlux.Reports.Drawing;
 using MassFlux.Reports.Figures;
 using static MassFlux.Reports.Drawing.Markup;
@@ -7,7 +8,7 @@ namespace MassFlux.Reports.Pages;
 
 /// <summary>One HTML file that loads nothing from outside, built from the top down. Every text that it is given stays text.</summary>
 /// <param name="styles">Built-in style sheets to add to the common one.</param>
-internal sealed class Page(string title, params string[] styles)
+internal sealed partial class Page(string title, params string[] styles)
 {
     /// <summary>The browser itself then refuses any load from outside.</summary>
     private const string Policy =
@@ -21,7 +22,8 @@ internal sealed class Page(string title, params string[] styles)
 
     public Page Note(string text) => Html($"<p class=\"note\">{Escape(text)}</p>");
 
-    public Page Warning(string text) => Html($"<p class=\"warning\">{Escape(text)}</p>");
+    public Page Warnings(IEnumerable<string> texts) =>
+        Html(string.Concat(texts.Select(text => $"<p class=\"warning\">{Escape(text)}</p>")));
 
     public Page Figure(Figure figure) => Html($"<figure>{figure.ToSvg()}</figure>");
 
@@ -36,11 +38,21 @@ internal sealed class Page(string title, params string[] styles)
         return Html($"<div class=\"table\" tabindex=\"0\"><table>\n{head}{string.Concat(rows.Select(Row))}</table></div>");
     }
 
-    public Page List(IEnumerable<string> items) => Html($"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>");
+    /// <param name="items">Each with a warning to stand beside it, which may be empty.</param>
+    public Page List(IEnumerable<(string Text, string Caveat)> items)
+    {
+        static string Beside(string caveat) => caveat.Length > 0 ? $" <span class=\"caveat\">{Escape(caveat)}</span>" : "";
+        return Html($"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item.Text)}{Beside(item.Caveat)}</li>"))}</ul>");
+    }
 
-    /// <summary>Built-in scripts, as one module that runs when the page has been read.</summary>
-    public Page Scripts(params string[] names) =>
-        Html($"<script type=\"module\">\n{string.Join('\n', names.Select(Resources.Text))}</script>");
+    /// <summary>A built-in module after all that it imports. They become one module, since the page may load none.</summary>
+    public Page Script(string name)
+    {
+        var seen = new HashSet<string>();
+        string WithImports(string module) => !seen.Add(module) ? ""
+            : Import().Replace(Resources.Text(module), line => WithImports(line.Groups[1].Value));
+        return Html($"<script type=\"module\">\n{WithImports(name)}</script>");
+    }
 
     /// <summary>Markup as it is; the caller has escaped whatever came from outside.</summary>
     public Page Html(string markup)
@@ -73,4 +85,7 @@ internal sealed class Page(string title, params string[] styles)
         </html>
 
         """));
+
+    [GeneratedRegex(@"^import \{[^}]*\} from ""\./([\w.-]+)"";", RegexOptions.Multiline)]
+    private static partial Regex Import();
 }

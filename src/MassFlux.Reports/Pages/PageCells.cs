@@ -41,7 +41,7 @@ internal sealed record PageCells(Tiling Tiling, ZonePixels[] Pixels, double? Deg
     private static PageCells InView(Tiling tiles, PageView[] views, double? degrees)
     {
         var pixels = Array.ConvertAll(views, view => view.Pixels(tiles.Map, mustShow: view == views[0]));
-        int[] seen = [.. pixels.SelectMany(own => own.Visible()).Distinct()];
+        int[] seen = [.. pixels.SelectMany(own => own.Visible()).Distinct().Order()];
         int[] numbers = [.. Enumerable.Repeat(ZoneMap.None, tiles.Count)];
         foreach (var (number, tile) in seen.Index())
         {

@@ -11,11 +11,13 @@ internal sealed record PageView(string Name, MapView View, Box Frame)
 {
     private const double PixelsPerUnit = 2;
 
-    /// <summary>The given view; for the globe, the poles too.</summary>
-    /// <param name="width">With the labels.</param>
-    public static PageView[] For(MapView view, double width) => view.IsRegional
-        ? [Of("Region", view, width)]
-        : [Of("Globe", view, width), Of("Arctic", MapView.Polar(north: true), width), Of("Antarctic", MapView.Polar(north: false), width)];
+    /// <summary>With the labels.</summary>
+    private const double Widest = 880, Tallest = 460;
+
+    /// <summary>The given view; for the globe, the Arctic and the Antarctic too.</summary>
+    public static PageView[] For(MapView view) => view.IsRegional
+        ? [Of("Region", view)]
+        : [Of("Globe", view), Of("Arctic", MapView.Polar(north: true)), Of("Antarctic", MapView.Polar(north: false))];
 
     /// <summary>With the labels.</summary>
     public Point Size => View.IsRegional ? new(Frame.Right + MapLines.BottomRoom, Frame.Bottom + MapLines.BottomRoom) : new(
@@ -33,23 +35,26 @@ internal sealed record PageView(string Name, MapView View, Box Frame)
         return lines.ToString();
     }
 
-    public JsonObject ToJson(ZonePixels cells, ZoneMap basins) => new()
+    public JsonObject ToJson(ZonePixels cells, ZonePixels patches) => new()
     {
         ["name"] = Name,
         ["projection"] = View.Projection.Name,
         ["frame"] = Json.List([Frame.Left / Size.X, Frame.Top / Size.Y, Frame.Width / Size.X, Frame.Height / Size.Y]),
-        ["pixels"] = RunsOf(cells),
-        ["basins"] = RunsOf(Pixels(basins)),
+        ["aspect"] = Size.X / Size.Y,
+        ["width"] = cells.Width,
+        ["height"] = cells.Height,
+        ["cells"] = RunsOf(cells),
+        ["patches"] = RunsOf(patches),
     };
 
-    private static PageView Of(string name, MapView view, double width)
+    private static PageView Of(string name, MapView view)
     {
         double margin = view.IsRegional ? MapLines.LeftRoom : 1;
-        return new(name, view, view.FrameIn(new(0, 1, width - margin, 520)) with { Left = margin });
+        return new(name, view, view.FrameIn(new(0, 1, Widest - margin, Tallest)) with { Left = margin });
     }
 
     /// <summary>In pairs: the change of zone, and the number of pixels.</summary>
-    private static JsonObject RunsOf(ZonePixels pixels)
+    private static string RunsOf(ZonePixels pixels)
     {
         var runs = new List<int>();
         int last = 0;
@@ -59,6 +64,6 @@ internal sealed record PageView(string Name, MapView View, Box Frame)
             last = zone;
         }
 
-        return new() { ["width"] = pixels.Width, ["height"] = pixels.Height, ["runs"] = Json.List(runs) };
+        return Packed.Integers(runs.ToArray());
     }
 }

@@ -1,24 +1,35 @@
+using System.Text.Json.Nodes;
 using MassFlux.Analysis;
-using MassFlux.Reports.Figures;
+using MassFlux.Analysis.Months;
+using MassFlux.Analysis.Stores;
+using MassFlux.Earth;
 using MassFlux.Reports.Maps;
 using MassFlux.Surface;
+using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
 
 namespace MassFlux.Reports.Pages;
 
-/// <summary>The page of a mass series: its maps, its basins and how it was made, in under 25 MB.</summary>
-internal sealed record Report(string Title, MassSeries Series)
+/// <summary>The page of a mass series: its findings, its maps and basins, and how it was made, in at most 15 MB.</summary>
+/// <param name="Total">As it was solved, in all periods and with all stores.</param>
+internal sealed record Report(string Title, MassSeries Total, CsvSpelling Csv)
 {
-    /// <summary>The rest of the 25 MB is for the typeface, the coasts, the cells' pixels, the dates and the provenance.</summary>
-    private const double MapBytes = 16.5e6, BasinBytes = 1.5e6;
+    /// <summary>The rest of the 15 MB is for the typeface, the scripts and the provenance.</summary>
+    private const double MostBytes = 13.7e6;
+
+    /// <summary>About as many as fit. How well they pack is only known afterwards.</summary>
+    private const double MostReadings = 5.4e6;
 
     /// <summary>With none, the land, the ocean and the ice sheets, as far as they are on the map.</summary>
     public IReadOnlyList<Basin> Basins { get; init; } = [];
 
-    /// <summary>What gives the basins' series. It has the epochs of <see cref="Series"/>, and by default its maps too.</summary>
-    public BasinQuery Query { get; init; } = new(Series, Warn: _ => { });
+    /// <summary>Null for all epochs.</summary>
+    public Epoch? Period { get; init; }
 
-    /// <summary>What the map zooms to; by default, all the tiles.</summary>
+    /// <summary>Null to subtract nothing.</summary>
+    public Remainder? Remainder { get; init; }
+
+    /// <summary>What the map zooms to; null for all the tiles.</summary>
     public Footprint? Region { get; init; }
 
     /// <summary>Of a simulation, in the same epochs and on any tiles.</summary>
@@ -30,48 +41,97 @@ internal sealed record Report(string Title, MassSeries Series)
     /// <summary>Takes from a text the folders that only the disk can tell.</summary>
     public Func<string, string> Reword { get; init; } = text => text;
 
-    public Page ToPage()
+    public Page ToPage() => Build(warn: _ => { }).Page;
+
+    /// <param name="warn">Hears of the epochs that the stores lack.</param>
+    /// <returns>The page, and the maps that it shows.</returns>
+    public (Page Page, MassSeries Shown) Build(Action<Message> warn)
     {
-        var covered = Footprint.OfZones(Series.Tiling.Map, _ => true);
-        var maps = new MapSection(Series, Truth, MapView.Showing((Region ?? covered).Map), MapBytes);
+        var paths = new PrivatePaths(RecordedFolders.In(Total.Provenance));
+        string Hide(string text) => paths.Hide(Reword(text));
+        var told = new List<Message>();
+        var remainder = Remainder?.WithoutFolders(told.Add);
+        var total = Total.WithProvenance(Total.Provenance.Reworded(Hide));
+        var whole = remainder?.Of(total) ?? total;
+        told.ForEach(warn);
+        var shown = Period is { } period ? whole.During(period) : whole;
+        var timeline = Timeline.Within(double.MaxValue, shown, DroughtTable.MonthsOf(whole.Epochs));
+
+        var covered = Footprint.OfZones(shown.Tiling.Map, _ => true);
         var area = Region?.Intersect(covered) ?? covered;
-        var defaults = BasinSection.DefaultsIn(area);
-        var byDefault = Paired(defaults, Query.OfUnasked(defaults));
-        var chosen = Basins.Count > 0 ? Paired(Basins, Query.Of(Basins)) : [];
-        var onMap = new MapBasins(Series, Query, area, Basins);
-        var paths = new PrivatePaths(RecordedFolders.In(Series.Provenance));
-        var record = Series.Provenance.Reworded(text => paths.Hide(Reword(text)));
+        var query = new BasinQuery(total, told.Add) { Period = Period, Remainder = remainder };
+        var basins = PageBasins.Of(query, Basins, area, timeline.Months, Hide);
+        var section = new BasinSection(basins, Truth);
+        var (explorer, reductions) = Explorer(whole, timeline, PageView.For(MapView.Showing((Region ?? covered).Map)), basins, section);
 
-        var page = new Page(Title, "report.css").Paragraph(paths.Hide(Reword($"{Extent()} {Introduction}".Trim())));
-        var ice = Series.Processing.IsRemainder ? [] : byDefault.Where(one => BasinFigure.IsIce(one.Basin));
-        page.List(Findings.Of(ice.Concat(chosen).DistinctBy(one => one.Basin.Name), onMap.Rivers));
-        foreach (string sentence in record.Warnings.Concat(maps.Reductions))
-        {
-            page.Warning(sentence);
-        }
-
-        maps.AddTo(page, onMap);
-        BasinSection.AddTo(page, Series, Truth, Basins.Count > 0 ? chosen : byDefault, BasinBytes);
-        new MethodsText(Series).AddTo(page, text => paths.Hide(Reword(text)));
-        ProvenanceSection.AddTo(page, record);
-        return page.Scripts(
-            "elements.js", "table.js", "colours.js", "chart.js", "save.js", "zoom.js", "map.js", "explorer.js", "basins.js");
+        var page = new Page(Title, "report.css").Paragraph(Hide($"{Extent(shown)} {Introduction}".Trim()));
+        page.List(new Findings(basins, area, timeline.Months, remainder is not null).All());
+        page.Warnings(Caveats(whole, timeline, basins, told).Select(Hide).Concat(reductions)).Html(explorer);
+        section.AddTo(page);
+        new MethodsText(Total, shown, remainder).AddTo(page, Hide);
+        ProvenanceSection.AddTo(page, shown.Provenance);
+        return (page.Script("explorer.js"), shown);
     }
 
-    /// <summary>Without the basins that have no series.</summary>
-    private static List<(Basin Basin, BasinSeries Mean)> Paired(IReadOnlyList<Basin> basins, BasinSeries[] means) =>
-        [.. means.Select(mean => (basins.First(basin => basin.Name == mean.Name), mean))];
-
-    private string Extent()
+    private static string Extent(MassSeries shown)
     {
         static string Counted(int count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
-        int gaps = Sampling.GapsBefore(Series.Epochs).Count;
-        int unobserved = Series.ObservationCounts?.Count(count => count == 0) ?? 0;
-        return $"{Counted(Series.Epochs.Count, "map", "maps")} of water mass on {Counted(Series.Tiling.Count, "tile", "tiles")}, "
-            + Periods.Text(Series.Epochs)
+        int gaps = Sampling.GapsBefore(shown.Epochs).Count;
+        int unobserved = shown.ObservationCounts?.Count(count => count == 0) ?? 0;
+        var made = shown.Processing;
+        return $"{Counted(shown.Epochs.Count, "map", "maps")} of {(made.IsRemainder ? "groundwater" : "water mass")} on "
+            + $"{Counted(shown.Tiling.Count, "tile", "tiles")}, {Periods.Text(shown.Epochs)}"
             + (gaps > 0 ? $", with {Counted(gaps, "gap", "gaps")}." : ".")
             + (unobserved > 0 ? $" {Counted(unobserved, "map has", "maps have")} no observations." : "")
-            + (Series.Processing.BaselinePeriod is { } period ? $" Baseline: mean of {period}." : "")
-            + (Series.Processing.BaselineField is { } field ? $" Baseline: {field}." : "");
+            + (made.BaselinePeriod is { } period ? $" Baseline: mean of {period}." : "")
+            + (made.BaselineField is { } field ? $" Baseline: {field}." : "")
+            + (made.IsRemainder
+                ? $" Groundwater is here all the water less {string.Join(", and less ", made.Subtracted)}. "
+                    + "Any lakes, rivers and glaciers that are not subtracted remain in it."
+                : "");
+    }
+
+    /// <summary>What holds for all basins. A limitation that holds only in some places stands beside their numbers.</summary>
+    private IEnumerable<string> Caveats(MassSeries whole, Timeline timeline, PageBasin[] basins, List<Message> told)
+    {
+        var everywhere = whole.Provenance.Limitations.Where(limitation => !PlaceCaveats.IsLocal(limitation));
+        everywhere.Tell([Footprint.Globe], timeline.Series.Epochs, told.Add);
+        bool lacksBudget = basins.Any(basin => basin.Judged.Fit is { TrendBudget.HoldsLeakage: false });
+        string?[] sentences =
+        [
+            .. whole.Provenance.Remarks.Concat(told).Select(sentence => sentence.ToString()),
+            .. (Remainder?.Stores ?? []).SelectMany(store => store.Doubts.Select(doubt => $"{store.Name}: {doubt}")),
+            lacksBudget ? TrendBudget.Caveat : null,
+            timeline.Months.Length > 0 ? Drought.Caveat(whole.Epochs) : null,
+        ];
+        return sentences.OfType<string>().Distinct();
+    }
+
+    /// <summary>The markup and the data of the maps, the chart and the table, with fewer readings until they fit.</summary>
+    private (string Markup, IEnumerable<string> Reductions) Explorer(
+        MassSeries whole, Timeline timeline, PageView[] views, PageBasin[] basins, BasinSection section)
+    {
+        var named = new JsonObject
+        {
+            ["subject"] = whole.Processing.IsRemainder ? "groundwater" : "water",
+            ["entries"] = section.Entries(views),
+            ["files"] = BasinFiles.ToJson(basins, Csv),
+        };
+        string fixedPart = Resources.Text("explorer.html")
+            + string.Concat(views.Select(view => $"<template id=\"lines-{view.Name}\">{view.Lines()}</template>"))
+            + Json.Element("basin-data", named);
+        double room = MostBytes - fixedPart.Length;
+        double readings = Truth is null ? MostReadings : MostReadings / 3;
+        for (int tries = 1; ; tries++)
+        {
+            var maps = new MapSection(whole, timeline, Truth, views, section, readings);
+            string data = Json.Element("map-data", maps.ToJson(whole.Provenance.Limitations));
+            if (data.Length <= room || tries == 4)
+            {
+                return (fixedPart + data, maps.Reductions);
+            }
+
+            readings = 0.9 * Math.Min(readings, maps.Readings) * room / data.Length;
+        }
     }
 }

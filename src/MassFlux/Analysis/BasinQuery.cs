@@ -1,5 +1,6 @@
 using MassFlux.Analysis.Stores;
 using MassFlux.Earth;
+using MassFlux.Numerics;
 using MassFlux.Surface;
 using MassFlux.Surface.Errors;
 using MassFlux.Surface.Products;
@@ -36,10 +37,26 @@ internal sealed record BasinQuery(MassSeries Maps, Action<Message> Warn)
     /// <summary>The same in all epochs, for what rests on more than the period, as calendar months do.</summary>
     public BasinSeries[] InAllEpochs(IReadOnlyList<Basin> basins) => Checked(Maps, basins);
 
-    /// <summary>The same numbers for basins that nobody asked for, so without warnings. Each must reach the maps.</summary>
-    public BasinSeries[] OfUnasked(IReadOnlyList<Basin> basins) => basins.Count == 0 ? []
-        : Remainder is null ? BasinMeans.Of(Shown, basins)
-        : InPeriod(new Remainder(Remainder.Stores, warn: _ => { }).Of(BasinMeans.Of(Maps, basins), basins, Maps));
+    /// <summary>The same numbers, without GAD, for basins of which each is refused or warned of by itself.</summary>
+    public JudgedBasin[] Judge(IReadOnlyList<Basin> asked)
+    {
+        var epochs = Shown.Epochs;
+        var verdicts = Workers.Map(asked.Count, b => JudgeOutline(ProductCells.Placed(asked[b], Maps), epochs));
+        int[] admitted = [.. Enumerable.Range(0, asked.Count).Where(b => verdicts[b].IsAdmitted)];
+        var judged = asked.Select((basin, b) => new JudgedBasin(basin, null, verdicts[b].Caveats)).ToArray();
+        if (admitted.Length == 0)
+        {
+            return judged;
+        }
+
+        var totals = BasinMeans.Of(Maps, [.. admitted.Select(b => asked[b])]);
+        JudgedBasin[] found = [.. admitted.Select((b, i) => judged[b] with { Whole = totals[i] })];
+        found = Remainder?.Of(found, Maps) ?? found;
+        Workers.For(found.Length, i => judged[admitted[i]] = found[i].Whole is { } whole && InPeriod([whole]) is [var series]
+            ? found[i] with { Series = series, Fit = SeasonalFit.Of(series) }
+            : found[i]);
+        return judged;
+    }
 
     public BasinSeries[] InPeriod(BasinSeries[] means) =>
         Period is { } period ? Array.ConvertAll(means, mean => mean.During(period)) : means;
@@ -52,15 +69,44 @@ internal sealed record BasinQuery(MassSeries Maps, Action<Message> Warn)
         var means = BasinMeans.Of(maps, basins);
         var judged = Shown.Epochs.Where(epoch => Judged is not { } period || epoch.DaysSharedWith(period) > 0);
         maps.Provenance.Limitations.Tell(basins.Select(basin => basin.Footprint), [.. judged], Warn);
-        foreach (var (mean, basin) in means.Zip(basins).Where(pair => pair.First.Area < 0.9 * pair.Second.Area))
+        CheckSizes(basins, Array.ConvertAll(means, mean => mean.Area));
+        means = Pressure is null ? means : WithGad(Pressure.Restore(means, basins, maps), maps);
+        return Remainder?.Of(means, basins, maps) ?? means;
+    }
+
+    private (bool IsAdmitted, List<Message> Caveats) JudgeOutline(Basin basin, IReadOnlyList<Epoch> epochs)
+    {
+        double covered = Maps.Tiling.AreasInside(basin.Footprint).Sum();
+        if (covered == 0)
         {
-            BasinMeans.RequireMostOf(basin, maps.Tiling);
-            Warn($"The maps cover {mean.Area / basin.Area:0%} of {basin.Name}, and its series is that of this part.");
+            return (false, [$"{basin.Name} lies outside the maps."]);
+        }
+
+        var caveats = new List<Message>();
+        try
+        {
+            Maps.Processing.Cells?.RequireWhole([basin]);
+            (this with { Warn = caveats.Add }).CheckSizes([basin], [covered]);
+        }
+        catch (BadInputException refusal)
+        {
+            return (false, [$"{refusal.Cause}."]);
+        }
+
+        Maps.Provenance.Limitations.Where(PlaceCaveats.IsLocal).Tell([basin.Footprint], epochs, caveats.Add);
+        return (true, caveats);
+    }
+
+    /// <param name="covered">For each basin, the area that the maps have of it.</param>
+    private void CheckSizes(List<Basin> basins, double[] covered)
+    {
+        foreach (var (area, basin) in covered.Zip(basins).Where(pair => pair.First < 0.9 * pair.Second.Area))
+        {
+            BasinMeans.RequireMostOf(basin, Maps.Tiling);
+            Warn($"The maps cover {area / basin.Area:0%} of {basin.Name}, and its series is that of this part.");
         }
 
         WarnOfSmall(basins.FindAll(basin => !basin.IsPoint && basin.Area < SmallestResolved));
-        means = Pressure is null ? means : WithGad(Pressure.Restore(means, basins, maps), maps);
-        return Remainder?.Of(means, basins, maps) ?? means;
     }
 
     private BasinSeries[] WithGad(BasinSeries[] restored, MassSeries maps)

@@ -22,6 +22,9 @@ internal sealed record ZoneValues(MapQuantity Quantity, double[]? Values, bool I
     /// <summary>Whether a drought is measured from the trend.</summary>
     public bool IsDetrended { get; init; }
 
+    /// <summary>For a trend that has been tested, whether each zone's lies more than two sigma from zero.</summary>
+    public bool[]? AreSignificant { get; init; }
+
     /// <summary>The fit, for a quantity that is part of one; for a trend, that of the tiles.</summary>
     public SeasonalRegression? Fit { get; init; }
 }
@@ -33,6 +36,9 @@ internal sealed record MapQuery(MapQuantity Quantity, Epoch? Period = null, Epoc
 {
     /// <summary>Whether a drought is measured from the long-term trend.</summary>
     public bool Detrends { get; init; }
+
+    /// <summary>Whether a trend is held against its sigma, which takes a fit of each zone.</summary>
+    public bool TestsTrend { get; init; }
 
     /// <summary>Other maps on the same tiles and epochs, and their name. All but a correlation is then that of the difference.</summary>
     public (MassSeries Maps, string Name)? Against { get; init; }
@@ -108,11 +114,10 @@ internal sealed record MapQuery(MapQuantity Quantity, Epoch? Period = null, Epoc
     private static void RequireMemory(MapSeries maps, double copies = 1) => MemoryBudget.RequireMore(
         sizeof(double) * copies * maps.Heights.Rows * maps.Heights.Columns, "This map", $"Choose a smaller part with {Setting.Region}");
 
-    /// <summary>Those that the series of each zone would get by itself.</summary>
     private static double[]? Sigmas(MapSeries maps, Func<SeasonalFit, Estimate?> estimate)
     {
         RequireMemory(maps);
-        var fits = SeasonalFit.OfEach(maps.Epochs, maps.Heights.RowRange(0, maps.Epochs.Count), maps.Errors(), [.. maps.StoreErrors]);
+        var fits = SeasonalFit.OfEach(maps);
         return fits is null || estimate(fits[0]) is null ? null : Array.ConvertAll(fits, fit => estimate(fit)!.Value.Sigma);
     }
 
@@ -150,19 +155,23 @@ internal sealed record MapQuery(MapQuantity Quantity, Epoch? Period = null, Epoc
             _ => PartOf(fit!, Quantity),
         };
         bool isSigned = Quantity is MapQuantity.Trend or MapQuantity.Difference || (Quantity == MapQuantity.Value && maps.IsSigned());
-        return new(Quantity, values, isSigned, series.Epochs, series.ObservationCounts?.Count(count => count == 0) ?? 0) { Fit = fit };
+        double[]? ofTrends = TestsTrend && Quantity == MapQuantity.Trend && values is not null ? Sigmas(maps, one => one.Trend) : null;
+        return new(Quantity, values, isSigned, series.Epochs, series.ObservationCounts?.Count(count => count == 0) ?? 0)
+        {
+            Fit = fit,
+            AreSignificant = ofTrends?.Select((sigma, zone) => new Estimate(values![zone], sigma).IsSignificant).ToArray(),
+        };
     }
 
     /// <summary>The mean index of the months in the period, or that of the last month, against the climatology of all.</summary>
     private ZoneValues DroughtIn(MapSeries maps)
     {
         RequireMemory(maps);
-        var months = new CalendarMonths(maps.Epochs);
+        var (months, droughts) = DroughtTable.Of(maps.Epochs, maps.Heights, Detrends);
         int[] chosen = (Period ?? months.All[^1]).Choose(months.All);
-        var heights = new GapFilling(months).Fill(maps.Heights);
-        double IndexOf(int zone) => Drought.Of(months.All, heights.CopyColumn(zone), Detrends).Index.At(chosen).Average();
+        double[] indices = Array.ConvertAll(droughts, drought => drought.Index.At(chosen).Average());
         int filled = chosen.Count(m => months.IsFilled[m]);
-        return new(Quantity, Workers.Map(heights.Columns, IndexOf), true, [.. chosen.Select(m => months.All[m])], filled)
+        return new(Quantity, indices, true, [.. chosen.Select(m => months.All[m])], filled)
         {
             IsDetrended = Detrends,
         };

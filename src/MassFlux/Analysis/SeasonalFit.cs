@@ -10,6 +10,9 @@ namespace MassFlux.Analysis;
 /// <param name="Sigma">One sigma, in the same unit.</param>
 public readonly record struct Estimate(double Value, double Sigma)
 {
+    /// <summary>Whether it lies more than two sigma from zero.</summary>
+    internal bool IsSignificant => Math.Abs(Value) > 2 * Sigma;
+
     /// <summary>The same in another unit.</summary>
     public Estimate Times(double factor) => new(factor * Value, Math.Abs(factor) * Sigma);
 
@@ -45,6 +48,10 @@ public sealed record SeasonalFit(Estimate? Trend, Estimate AnnualAmplitude, Esti
 
     internal static SeasonalFit? Of(IReadOnlyList<Epoch> epochs, IReadOnlyList<double> heights) =>
         OfEach(epochs, Matrix.Column([.. heights]), errors: null, storeErrors: [])?[0];
+
+    /// <summary>Those that the series of each zone would get by itself.</summary>
+    internal static SeasonalFit[]? OfEach(MapSeries maps) =>
+        OfEach(maps.Epochs, maps.Heights.RowRange(0, maps.Epochs.Count), maps.Errors(), [.. maps.StoreErrors]);
 
     /// <summary>The fits of many series, one to a column.</summary>
     internal static SeasonalFit[]? OfEach(

@@ -8,6 +8,10 @@ namespace MassFlux.Analysis;
 /// <param name="Scatter">What the series' own swings do to a long-term rate.</param>
 public sealed record TrendBudget(double? Solution, double? Gia, double Scatter)
 {
+    /// <summary>The warning for a budget that does not <see cref="HoldsLeakage">hold the leakage</see>.</summary>
+    internal const string Caveat =
+        "These maps have no whole error budget, so the sigmas of trends hold their noise only as scatter, and may lack leakage.";
+
     /// <summary>The spread between rival models of the stores that were subtracted; null without such rivals.</summary>
     public double? Stores { get; init; }
 

@@ -140,6 +140,9 @@ public sealed class MassSeries
     /// <summary>A copy with more to say about itself.</summary>
     internal MassSeries With(Provenance more) => Changed(copy => copy.Provenance = Provenance.With(more));
 
+    /// <summary>A copy that says this of itself, and nothing else.</summary>
+    internal MassSeries WithProvenance(Provenance provenance) => Changed(copy => copy.Provenance = provenance);
+
     internal MassSeries WithEstimator(IReadOnlyDictionary<string, double[]>? lists) => Changed(copy => copy.Estimator = lists);
 
     internal MassSeries With(Processing processing) => Changed(copy => copy.Processing = processing);

@@ -1,81 +1,101 @@
-// Draws a series over time: { values, sigmas, truths }, of which the last two may be missing.
+// Draws a series over time, with its sigmas, its usual range and the chosen date.
 
-const DAY = 86400e3;
-const MARGIN = { left: 54, right: 14, top: 24, bottom: 22 };
+import { numberText, svg } from "./elements.js";
+import { dateTicks, multiples, roundStep } from "./ticks.js";
 
-const middleOf = (epoch) => (epoch.start + epoch.end) / 2;
+/** @typedef {{ values: number[], sigmas?: number[], truths?: number[], lows?: number[], highs?: number[] }} Series */
 
-function roundStep(least) {
-  const power = 10 ** Math.floor(Math.log10(least));
-  return power * [1, 2, 5, 10].find((digit) => digit * power >= 0.999 * least);
-}
+const MARGIN = { left: 46, right: 10, top: 24, bottom: 22 };
 
-function multiples(low, high, step) {
-  const first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
-}
+/** @param {Epoch} epoch */
+export const middleOf = (epoch) => (epoch.start + epoch.end) / 2;
 
-/** Round days, months or years as [time, text], as many as a width has room for. */
-function dateTicks(from, to, width) {
-  const daysFor = (labelWidth) => ((to - from) / DAY) * (labelWidth / width);
-  const tick = (time, letters) => [time, new Date(time).toISOString().slice(0, letters)];
-  const days = [1, 2, 7, 14].find((step) => step >= daysFor(95));
-  if (days) {
-    return multiples(from, to, days * DAY).map((time) => tick(time, 10));
-  }
-
-  const months = [1, 2, 3, 6].find((step) => 30 * step >= daysFor(75)) ?? 12 * roundStep(Math.max(1, daysFor(50) / 365));
-  const monthOf = (time) => 12 * new Date(time).getUTCFullYear() + new Date(time).getUTCMonth();
-  return multiples(monthOf(from - 1) + 1, monthOf(to), months)
-    .map((month) => tick(Date.UTC(Math.floor(month / 12), month % 12), months < 12 ? 7 : 4));
-}
-
-/** The numbers of the epochs between one gap and the next. */
-function stretchesOf(epochs) {
+/**
+ * The numbers of the epochs that have a value, between one gap and the next.
+ * @param {Epoch[]} epochs
+ * @param {number[]} values
+ */
+function stretchesOf(epochs, values) {
+  /** @type {number[][]} */
   const stretches = [];
-  epochs.forEach((epoch, k) => (k === 0 || epoch.afterGap ? stretches.push([k]) : stretches.at(-1).push(k)));
+  epochs.forEach((epoch, k) => {
+    if (epoch.afterGap || !Number.isFinite(values[k - 1])) {
+      stretches.push([]);
+    }
+
+    if (Number.isFinite(values[k])) {
+      stretches.at(-1)?.push(k);
+    }
+  });
   return stretches;
 }
 
-class Chart {
-  constructor(epochs, series, width, height = 220) {
-    const reach = series.values.flatMap((value, k) => [-1, 1].map((side) => value + side * (series.sigmas?.[k] ?? 0)))
-      .concat(series.truths ?? []);
+export class Chart {
+  /**
+   * @param {Epoch[]} epochs
+   * @param {Series} series
+   * @param {number} width
+   * @param {number} height
+   */
+  constructor(epochs, series, width, height) {
+    const { values, sigmas, truths, lows, highs } = series;
+    const [under, over] = [-1, 1].map((side) => values.map((value, k) => value + side * (sigmas?.[k] ?? 0)));
+    const reach = [under, over, truths ?? [], lows ?? [], highs ?? []].flat().filter(Number.isFinite);
     const low = reach.reduce((a, b) => Math.min(a, b));
     const high = reach.reduce((a, b) => Math.max(a, b));
     const room = 0.05 * (high - low) || 1;
-    Object.assign(this, { epochs, width, height, low: low - room, high: high + room, from: epochs[0].start, to: epochs.at(-1).end });
+    this.epochs = epochs;
+    this.values = values;
+    this.width = width;
+    this.height = height;
+    this.low = low - room;
+    this.high = high + room;
+    this.from = epochs[0].start;
+    this.to = epochs[epochs.length - 1].end;
     this.cursor = svg("path", { class: "cursor" });
+    this.spot = svg("path", { class: "spot" });
     this.element = svg(
-      "svg", { class: "chart", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "Water height over time" },
-      this.unobserved(), ...this.axes(), ...this.legend(series),
-      ...(series.sigmas ? this.band(series.values, series.sigmas) : []),
-      svg("g", { class: "estimate" }, ...this.line(series.values)),
-      svg("g", { class: "truth" }, ...(series.truths ? this.line(series.truths) : [])),
-      this.cursor);
+      "svg", { class: "chart", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "The series over time" },
+      this.unobserved(),
+      ...this.axes(),
+      ...this.legend(series),
+      svg("g", { class: "usual" }, ...(lows && highs ? this.band(lows, highs) : [])),
+      svg("g", { class: "estimate" }, ...(sigmas ? this.band(under, over) : []), ...this.line(values)),
+      svg("g", { class: "truth" }, ...(truths ? this.line(truths) : [])),
+      this.cursor,
+      this.spot);
   }
 
+  /** @param {number} time */
   x(time) {
     return MARGIN.left + ((time - this.from) / (this.to - this.from)) * (this.width - MARGIN.left - MARGIN.right);
   }
 
+  /** @param {number} value */
   y(value) {
     return MARGIN.top + ((this.high - value) / (this.high - this.low)) * (this.height - MARGIN.top - MARGIN.bottom);
   }
 
+  /**
+   * @param {number} k
+   * @param {number} value
+   */
   point(k, value) {
     return `${this.x(middleOf(this.epochs[k])).toFixed(1)},${this.y(value).toFixed(1)}`;
   }
 
+  /** @param {number} time */
   upright(time) {
     return `M${this.x(time)},${this.y(this.high)}V${this.y(this.low)}`;
   }
 
-  /** Marks an epoch, or none. */
+  /** @param {number} k */
   mark(k) {
-    this.cursor.setAttribute("d", k === undefined ? "" : this.upright(middleOf(this.epochs[k])));
+    this.cursor.setAttribute("d", this.upright(middleOf(this.epochs[k])));
+    this.spot.setAttribute("d", `M${this.point(k, this.values[k])}h0`);
   }
 
+  /** @param {MouseEvent} event */
   epochUnder(event) {
     const box = this.element.getBoundingClientRect();
     const x = ((event.clientX - box.left) * this.width) / box.width;
@@ -88,59 +108,59 @@ class Chart {
       svg("path", { class: value === 0 ? "zero" : "grid", d: `M${MARGIN.left},${this.y(value)}H${this.x(this.to)}` }),
       svg("text", { x: MARGIN.left - 6, y: this.y(value) + 4, "text-anchor": "end" }, numberText(value, 8)),
     ]);
-    const dates = dateTicks(this.from, this.to, this.width - MARGIN.left).flatMap(([time, text]) => [
+    const dates = dateTicks(this.from, this.to, this.width - MARGIN.left).flatMap(({ time, text }) => [
       svg("path", { class: "grid", d: this.upright(time) }),
       svg("text", { x: Math.min(this.x(time), this.width - 4 * text.length), y: this.height - 6, "text-anchor": "middle" }, text),
     ]);
     return [...levels, ...dates, svg("text", { x: MARGIN.left - 6, y: 13, "text-anchor": "end" }, "cm")];
   }
 
+  /** @param {Series} series */
   legend(series) {
-    const stroke = () => svg("path", { class: "line", d: "M0,9h18" });
-    const patch = (kind) => svg("path", { class: kind, d: "M0,3h18v12h-18z" });
+    const stroke = () => svg("path", { class: "line", d: "M0,9h16" });
+    const patch = (/** @type {string} */ kind) => svg("path", { class: kind, d: "M0,3h16v12h-16z" });
     const entries = [
-      series.sigmas && ["estimate ± 1σ", patch("band"), stroke()],
-      series.truths && ["truth", svg("g", { class: "truth" }, stroke())],
-      this.epochs.some((epoch) => !epoch.observed) && ["no observations", patch("unobserved")],
-    ].filter(Boolean);
-    let left = MARGIN.left + 12;
-    return entries.map(([text, ...swatch]) => {
-      const entry = svg("g", { transform: `translate(${left})` }, ...swatch, svg("text", { x: 23, y: 13 }, text));
-      left += 40 + 6.5 * text.length;
+      { shows: series.sigmas, text: "± 1σ", swatch: svg("g", {}, patch("band"), stroke()) },
+      { shows: series.lows, text: "usual range", swatch: svg("g", { class: "usual" }, patch("band")) },
+      { shows: series.truths, text: "truth", swatch: svg("g", { class: "truth" }, stroke()) },
+      { shows: this.epochs.some((epoch) => !epoch.observed), text: "unobserved", swatch: patch("unobserved") },
+    ];
+    let left = MARGIN.left + 6;
+    return entries.filter(({ shows }) => shows).map(({ text, swatch }) => {
+      const entry = svg("g", { class: "legend", transform: `translate(${left})` }, swatch, svg("text", { x: 20, y: 13 }, text));
+      left += 32 + 6.5 * text.length;
       return entry;
     });
   }
 
   unobserved() {
-    const strip = (epoch) => `${this.upright(epoch.start)}H${this.x(epoch.end)}V${this.y(this.high)}z`;
+    const strip = (/** @type {Epoch} */ epoch) => `${this.upright(epoch.start)}H${this.x(epoch.end)}V${this.y(this.high)}z`;
     return svg("path", { class: "unobserved", d: this.epochs.filter((epoch) => !epoch.observed).map(strip).join("") });
   }
 
-  /** An epoch with a gap on each side has no line and no band, and gets a dot and a whisker. */
-  paths(joinedClass, aloneClass, outline) {
-    const stretches = stretchesOf(this.epochs);
-    const path = (kind, chosen) => svg("path", { class: kind, d: chosen.map((stretch) => `M${outline(stretch).join(" ")}h0`).join("") });
-    return [path(joinedClass, stretches.filter((one) => one.length > 1)), path(aloneClass, stretches.filter((one) => one.length === 1))];
+  /**
+   * An epoch with a gap on each side has no line and no band, and gets a dot and a whisker.
+   * @param {string[]} classes Of the joined epochs, and of the lone ones.
+   * @param {number[]} values
+   * @param {(stretch: number[]) => string[]} outline
+   */
+  paths(classes, values, outline) {
+    const stretches = stretchesOf(this.epochs, values);
+    return [stretches.filter((one) => one.length > 1), stretches.filter((one) => one.length === 1)].map((chosen, i) =>
+      svg("path", { class: classes[i], d: chosen.map((stretch) => `M${outline(stretch).join(" ")}h0`).join("") }));
   }
 
+  /** @param {number[]} values */
   line(values) {
-    return this.paths("line", "dot", (stretch) => stretch.map((k) => this.point(k, values[k])));
+    return this.paths(["line", "dot"], values, (stretch) => stretch.map((k) => this.point(k, values[k])));
   }
 
-  band(values, sigmas) {
-    const edge = (stretch, side) => stretch.map((k) => this.point(k, values[k] + side * sigmas[k]));
-    return this.paths("band", "whisker", (stretch) => [...edge(stretch, 1), ...edge(stretch, -1).reverse()]);
+  /**
+   * @param {number[]} lows
+   * @param {number[]} highs
+   */
+  band(lows, highs) {
+    return this.paths(["band", "whisker"], lows, (stretch) =>
+      [...stretch.map((k) => this.point(k, highs[k])), ...stretch.map((k) => this.point(k, lows[k])).reverse()]);
   }
-}
-
-/** Calls back now, and whenever an element's width has changed. */
-function onWidth(element, draw) {
-  let width = element.clientWidth;
-  addEventListener("resize", () => {
-    if (width !== element.clientWidth) {
-      width = element.clientWidth;
-      draw();
-    }
-  });
-  draw();
 }

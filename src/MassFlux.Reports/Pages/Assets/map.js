@@ -1,124 +1,122 @@
-// One map: the cells' colours on a canvas, under the coasts. The projection is in the pixels' cell numbers (MapView.cs).
+// One map: the places' colours on a canvas, under the coasts, the borders and the mark of the selection.
 
-const NO_VALUE = -1;
+import { byId, clamp, html, svg } from "./elements.js";
+import { followKeys, followPointer } from "./gestures.js";
+import { NO_VALUE } from "./view.js";
 
-/** The cell under each pixel; NO_VALUE where there is none, and less than that off the globe. */
-function unpackPixels({ width, height, runs }) {
-  const cells = new Int32Array(width * height);
-  for (let i = 0, at = 0, cell = 0; i < runs.length; at += runs[i + 1], i += 2) {
-    cell += runs[i];
-    cells.fill(cell, at, at + runs[i + 1]);
-  }
+/** @import { Shading } from "./colours.js" */
+/** @import { View } from "./view.js" */
+/** @import { Zoom } from "./zoom.js" */
 
-  return { width, height, cells };
-}
+/** Pixels of the canvas for each of the page. */
+const DENSITY = 2;
 
-/** The borders between the zones of some pixels, as a path; or only that of one zone. */
-function bordersOf({ width, cells }, only) {
-  const isBorder = (a, b) => a !== b && (only === undefined ? Math.max(a, b) >= 0 : a === only || b === only);
-  const pieces = [];
-  for (let i = width; i < cells.length; i++) {
-    if (isBorder(cells[i], cells[i - 1]) && i % width > 0) {
-      pieces.push(`M${i % width},${Math.floor(i / width)}v1`);
-    }
+/** Pixels of the canvas from one line of hatching to the next. */
+const HATCHING = 10;
 
-    if (isBorder(cells[i], cells[i - width])) {
-      pieces.push(`M${i % width},${Math.floor(i / width)}h1`);
-    }
-  }
+const KEYS = "Map. The arrows move a cross, Enter picks the place under it, and plus and minus zoom.";
 
-  return pieces.join("");
-}
-
-/** A view of PageView.cs, unpacked when it is first shown. */
-function openView(view) {
-  view.open ??= { ...view, pixels: unpackPixels(view.pixels), basins: unpackPixels(view.basins) };
-  view.open.borders ??= bordersOf(view.open.basins);
-  return view.open;
-}
-
-class MapPanel {
-  /** `describe` gives the words for a cell, its value and its basin; `choose` is told of a click on a cell and its basin. */
-  constructor(zoom, describe, choose) {
+export class MapPanel {
+  /**
+   * @param {View} view
+   * @param {Zoom} zoom
+   * @param {(pixel: number) => string} describe
+   * @param {(pixel: number) => void} choose
+   */
+  constructor(view, zoom, describe, choose) {
+    this.view = view;
+    this.zoom = zoom;
     this.title = html("figcaption");
-    this.canvas = html("canvas", { role: "img", "aria-label": "Map" });
-    this.borders = svg("path");
-    this.chosen = svg("path", { class: "chosen" });
-    this.outlines = svg("svg", { class: "outlines", preserveAspectRatio: "none" }, this.borders, this.chosen);
-    this.pin = html("div", { class: "pin" });
-    this.readout = html("div", { class: "readout", hidden: "" });
+    this.canvas = html("canvas");
+    this.borders = svg("path", { class: "borders" });
+    this.outline = ["halo", "outline"].map((kind) => svg("path", { class: kind }));
+    this.pin = ["pin-halo", "pin"].map((kind) => svg("path", { class: kind }));
+    this.marks = svg("svg", { class: "marks", preserveAspectRatio: "none" }, this.borders, ...this.outline, ...this.pin);
+    this.readout = html("div", { class: "readout", role: "status", hidden: "" });
     this.sheet = html("div", { class: "sheet" });
-    const keys = "Map. Plus and minus zoom, the arrows move it, and Enter chooses its middle.";
-    const map = html("div", { class: "map", tabindex: 0, role: "application", "aria-label": keys }, this.sheet);
-    this.element = html("figure", {}, this.title, map);
+    this.map = html("div", { class: "map", tabindex: 0, role: "application", "aria-label": KEYS }, this.canvas, this.sheet, this.readout);
+    this.element = html("figure", {}, this.title, this.map);
+    this.colours = { offLine: new Uint32Array(), onLine: new Uint32Array(), grey: 0 };
 
-    zoom.attach(map, (event) => {
-      const pixel = this.pixelUnder(event);
-      if (this.pixels.cells[pixel] >= 0) {
-        choose(this.pixels.cells[pixel], this.basins.cells[pixel]);
-      }
-    });
-    this.canvas.addEventListener("pointermove", (event) => {
-      const pixel = this.pixelUnder(event);
-      const cell = this.pixels.cells[pixel];
-      this.readout.hidden = cell < NO_VALUE;
-      this.readout.textContent = cell >= 0 ? describe(cell, this.values[cell], this.basins.cells[pixel]) : "no value";
-      this.moveTo(this.readout, pixel);
-    });
-    this.canvas.addEventListener("pointerleave", () => (this.readout.hidden = true));
+    const pixelAt = (/** @type {number[]} */ place) => this.view.pixelAt(zoom.under(place));
+    const listener = {
+      point: (/** @type {number[] | null} */ place) => this.tell(place ?? [], place ? describe(pixelAt(place)) : ""),
+      pick: (/** @type {number[]} */ place) => choose(pixelAt(place)),
+    };
+    followPointer(this.map, zoom, listener);
+    followKeys(this.map, zoom, listener);
   }
 
-  show({ name, frame, pixels, basins, borders }) {
-    const [left, top, width, height] = frame.map((share) => `${100 * share}%`);
-    Object.assign(this, { frame, pixels, basins });
-    Object.assign(this.canvas, { width: pixels.width, height: pixels.height });
-    [this.canvas, this.outlines].forEach((layer) => Object.assign(layer.style, { left, top, width, height }));
-    this.outlines.setAttribute("viewBox", `0 0 ${pixels.width} ${pixels.height}`);
-    this.borders.setAttribute("d", borders);
-    this.sheet.replaceChildren(this.canvas, this.outlines, byId(`lines-${name}`).content.cloneNode(true), this.pin, this.readout);
+  /** @param {View} view */
+  show(view) {
+    const [left, top, width, height] = view.frame.map((share) => `${100 * share}%`);
+    const lines = /** @type {HTMLTemplateElement} */ (byId(`lines-${view.name}`));
+    this.view = view;
+    this.map.style.setProperty("--aspect", String(view.aspect));
+    Object.assign(this.marks.style, { left, top, width, height });
+    this.marks.setAttribute("viewBox", `0 0 ${view.width} ${view.height}`);
+    this.sheet.replaceChildren(lines.content.cloneNode(true), this.marks);
   }
 
-  markBasin(basin) {
-    this.chosen.setAttribute("d", basin >= 0 ? bordersOf(this.basins, basin) : "");
+  /**
+   * @param {string} outline
+   * @param {number[] | null} point
+   */
+  mark(outline, point) {
+    this.outline.forEach((path) => path.setAttribute("d", outline));
+    this.pin.forEach((path) => path.setAttribute("d", point ? `M${point.join()}h0` : ""));
   }
 
-  pixelUnder(event) {
-    const box = this.canvas.getBoundingClientRect();
-    const index = (share, count) => Math.min(count - 1, Math.max(0, Math.floor(share * count)));
-    return index((event.clientY - box.top) / box.height, this.pixels.height) * this.pixels.width
-      + index((event.clientX - box.left) / box.width, this.pixels.width);
+  /**
+   * Above a place of the window, or else below it, and always inside.
+   * @param {number[]} place
+   * @param {string} text
+   */
+  tell([x, y], text) {
+    const { clientWidth, clientHeight } = this.map;
+    Object.assign(this.readout, { hidden: !text, textContent: text });
+    const { offsetWidth, offsetHeight } = this.readout;
+    const above = y * clientHeight - offsetHeight - 14;
+    this.readout.style.left = `${clamp(x * clientWidth - offsetWidth / 2, 0, clientWidth - offsetWidth)}px`;
+    this.readout.style.top = `${above >= 0 ? above : y * clientHeight + 20}px`;
   }
 
-  moveTo(element, pixel) {
-    const [left, top, width, height] = this.frame;
-    element.style.left = `${100 * (left + (width * ((pixel % this.pixels.width) + 0.5)) / this.pixels.width)}%`;
-    element.style.top = `${100 * (top + (height * (Math.floor(pixel / this.pixels.width) + 0.5)) / this.pixels.height)}%`;
+  /**
+   * @param {Float64Array} values One for each place.
+   * @param {Float64Array | null} significant Zero for a place to hatch.
+   * @param {Shading} shade
+   */
+  colour(values, significant, shade) {
+    const pixels = (/** @type {(value: number) => number} */ hatched) =>
+      Uint32Array.from(values, (value, cell) => (significant?.[cell] === 0 ? hatched : shade.plain)(value));
+    this.colours = { offLine: pixels(shade.offLine), onLine: pixels(shade.onLine), grey: shade.grey };
   }
 
-  /** The pin goes to the middle of the cell's middle row. */
-  mark(cell) {
-    const { width, cells } = this.pixels;
-    const own = [];
-    for (let at = cells.indexOf(cell); at >= 0; at = cells.indexOf(cell, at + 1)) {
-      own.push(at);
+  /** The canvas stays with the window, so hatching keeps its size at any zoom. */
+  paint() {
+    const { view, zoom, map } = this;
+    const { offLine, onLine, grey } = this.colours;
+    const [width, height] = [DENSITY * map.clientWidth, DENSITY * map.clientHeight];
+    if (width === 0 || height === 0) {
+      return;
     }
 
-    const middleRow = own.filter((at) => Math.floor(at / width) === Math.floor(own[own.length >> 1] / width));
-    this.pin.hidden = own.length === 0;
-    this.moveTo(this.pin, middleRow[middleRow.length >> 1]);
-  }
+    map.classList.toggle("zoomed", zoom.factor > 1);
+    map.style.setProperty("--zoom", String(zoom.factor));
+    map.style.setProperty("--pixel", `${view.width / (view.frame[2] * map.clientWidth * zoom.factor)}px`);
+    this.sheet.style.transform = `translate(${100 * zoom.x}%, ${100 * zoom.y}%) scale(${zoom.factor})`;
 
-  paint(title, values, shade, missing) {
-    const { width, height, cells } = this.pixels;
-    const colours = Uint32Array.from(values, shade);
+    const [columns, rows] = [width, height].map((count, axis) =>
+      Int32Array.from({ length: count }, (_, i) => view.lineAt(zoom.under([(i + 0.5) / count, (i + 0.5) / count])[axis], axis)));
     const image = new ImageData(width, height);
     const target = new Uint32Array(image.data.buffer);
-    for (let i = 0; i < cells.length; i++) {
-      target[i] = cells[i] >= 0 ? colours[cells[i]] : cells[i] === NO_VALUE ? missing : 0;
+    for (let y = 0; y < height; y++) {
+      for (let x = 0; x < width && rows[y] >= 0; x++) {
+        const cell = columns[x] < 0 ? NO_VALUE - 1 : view.cells[rows[y] * view.width + columns[x]];
+        target[y * width + x] = cell >= 0 ? ((x + y) % HATCHING < 2 ? onLine : offLine)[cell] : cell === NO_VALUE ? grey : 0;
+      }
     }
 
-    this.canvas.getContext("2d").putImageData(image, 0, 0);
-    this.title.textContent = title;
-    this.values = values;
+    Object.assign(this.canvas, { width, height }).getContext("2d")?.putImageData(image, 0, 0);
   }
 }

@@ -1,16 +1,74 @@
-// Reads the tables that PackedRows.cs writes.
+// Reads the tables that NumberTable.cs writes. Their numbers come rounded, and are only spelt here.
 
-const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
-const DIGIT_OF_CODE = Array.from({ length: 128 }, (_, code) => DIGITS.indexOf(String.fromCharCode(code)));
+import { unpackIntegers } from "./unpack.js";
 
-/** A table with a single row, such as a trend, has that row at every time. */
-function valueAt(table, row, column) {
-  const at = table.digits * (column * table.rows + Math.min(row, table.rows - 1));
-  const first = DIGIT_OF_CODE[table.levels.charCodeAt(at)];
-  const level = table.digits === 1 ? first : 64 * first + DIGIT_OF_CODE[table.levels.charCodeAt(at + 1)];
-  return table.lows[column] + table.steps[column] * level;
+/** @typedef {Record<string, Table | undefined>} Tables */
+
+const POWERS = [1, 1e1, 1e2, 1e3, 1e4];
+
+/**
+ * Each number is stored less the one before it in its row.
+ * @param {Packed} packed
+ * @param {number} columns
+ */
+async function unpackRows(packed, columns) {
+  const numbers = await unpackIntegers(packed);
+  for (let start = 0; start < numbers.length; start += columns) {
+    for (let i = start + 1; i < start + columns; i++) {
+      numbers[i] += numbers[i - 1];
+    }
+  }
+
+  return numbers;
 }
 
-const rowOf = (table, row) => table.lows.map((_, column) => valueAt(table, row, column));
+export class Table {
+  /**
+   * @param {number} columns
+   * @param {Int32Array[]} parts
+   */
+  constructor(columns, [digits, sigmas, decimals]) {
+    this.columns = columns;
+    this.digits = digits;
+    this.sigmas = sigmas;
+    this.decimals = decimals;
+  }
 
-const columnOf = (table, column) => table && Array.from({ length: table.rows }, (_, row) => valueAt(table, row, column));
+  /**
+   * NaN where there is none, as in a row or a column of −1.
+   * @param {number} row
+   * @param {number} column
+   * @param {LayerMap["part"]} part
+   */
+  number(row, column, part = "value") {
+    const at = row * this.columns + column;
+    if (row < 0 || column < 0 || this.decimals[at] < 0 || (part === "sigma" && this.sigmas[at] < 0)) {
+      return NaN;
+    }
+
+    const digits = part === "sigma" ? this.sigmas[at] : this.digits[at];
+    return (part === "size" ? Math.abs(digits) : digits) / POWERS[this.decimals[at]];
+  }
+
+  /**
+   * Such as "−36 ± 31", or only the sigma; empty where there is no number.
+   * @param {number} row
+   * @param {number} column
+   * @param {LayerMap["part"]} part
+   */
+  text(row, column, part = "value") {
+    return [this.number(row, column, part), part === "value" ? this.number(row, column, "sigma") : NaN]
+      .filter((number) => !Number.isNaN(number))
+      .map((number) => number.toFixed(this.decimals[row * this.columns + column]).replace("-", "−"))
+      .join(" ± ");
+  }
+}
+
+/**
+ * @param {Record<string, PackedTable>} packed
+ * @returns {Promise<Tables>}
+ */
+export async function unpackTables(packed) {
+  return Object.fromEntries(await Promise.all(Object.entries(packed).map(async ([name, { columns, digits, sigmas, decimals }]) =>
+    [name, new Table(columns, await Promise.all([digits, sigmas, decimals].map((part) => unpackRows(part, columns))))])));
+}

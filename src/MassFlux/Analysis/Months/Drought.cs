@@ -13,9 +13,19 @@ public sealed record Drought(double[] Climatology, double[] Index)
 
     private const int AmpleYears = 10;
 
+    /// <summary>An index below this is a drought.</summary>
+    private const double Threshold = -0.8;
+
+    /// <summary>For each month, the standard deviation of that calendar month in all years.</summary>
+    internal double[] Deviations { get; init; } = [];
+
     /// <summary>The word for an index: moderate, severe or extreme; null if it is no drought.</summary>
     public static string? ClassOf(double index) =>
-        index switch { < -1.6 => "extreme", < -1.3 => "severe", < -0.8 => "moderate", _ => null };
+        index switch { < -1.6 => "extreme", < -1.3 => "severe", < Threshold => "moderate", _ => null };
+
+    /// <summary>Below this range a month is in drought, and it reaches as far above the climatology.</summary>
+    internal (double Low, double High) UsualRange(int month) =>
+        (Climatology[month] + Threshold * Deviations[month], Climatology[month] - Threshold * Deviations[month]);
 
     /// <param name="months">Consecutive.</param>
     /// <param name="detrends">Whether a straight line is fitted together with the means of the calendar months.</param>
@@ -41,7 +51,10 @@ public sealed record Drought(double[] Climatology, double[] Index)
             [.. ByCalendarMonth(departures).Select(years => Math.Sqrt(years.Sum(value => value * value) / (years.Count() - 1)))];
         return new(
             Vectors.Of(months.Count, m => heights[m] - departures[m]),
-            Vectors.Of(months.Count, m => sigmas[m % 12] > least ? departures[m] / sigmas[m % 12] : 0));
+            Vectors.Of(months.Count, m => sigmas[m % 12] > least ? departures[m] / sigmas[m % 12] : 0))
+        {
+            Deviations = Vectors.Of(months.Count, m => sigmas[m % 12]),
+        };
     }
 
     /// <summary>Null for a series that is long enough.</summary>

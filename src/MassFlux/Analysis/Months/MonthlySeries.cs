@@ -36,7 +36,9 @@ public sealed record MonthlySeries(BasinSeries Water, bool[] IsFilled, double[] 
         int[] kept = period.Choose(Water.Epochs);
         return new(Water.Only(kept), [.. kept.Select(m => IsFilled[m])], Changes.At(kept), ChangeSigmas.At(kept))
         {
-            Drought = Drought is null ? null : new(Drought.Climatology.At(kept), Drought.Index.At(kept)),
+            Drought = Drought is null
+                ? null
+                : new(Drought.Climatology.At(kept), Drought.Index.At(kept)) { Deviations = Drought.Deviations.At(kept) },
         };
     }
 }

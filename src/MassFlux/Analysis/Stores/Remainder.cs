@@ -30,9 +30,7 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<Message> war
         var isCovered = Enumerable.Range(0, basins.Count).ToLookup(b => known.TrueForAll(store => store[b] is not null));
         if (isCovered[false].Any())
         {
-            var lacking = stores.Where((_, s) => known[s].Contains(null)).Select(store => store.Source);
-            string cause = $"Less than half the land of {string.Join(", ", isCovered[false].Select(b => basins[b].Name))} "
-                + $"has values in {string.Join(" or ", lacking)}";
+            string cause = Uncovered(isCovered[false].Select(b => basins[b]), stores.Where((_, s) => known[s].Contains(null)));
             warn(isCovered[true].Any()
                 ? $"{cause}, so there is no series for that."
                 : throw new BadInputException(null, cause, "Give stores that cover the basin"));
@@ -40,6 +38,24 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<Message> war
 
         return [.. isCovered[true].Select(b => Of(totals[b], known.ConvertAll(store => store[b]!)))];
     }
+
+    /// <summary>The same for basins that are each refused or warned of by itself.</summary>
+    /// <param name="totals">Each with its series.</param>
+    public JudgedBasin[] Of(IReadOnlyList<JudgedBasin> totals, MassSeries maps)
+    {
+        Basin[] basins = [.. totals.Select(total => ProductCells.Placed(total.Basin, maps))];
+        var known = stores.Select(store => store.Over(basins, warn: _ => { })).ToList();
+        return [.. totals.Select((total, b) => known.Exists(store => store[b] is null)
+            ? JudgedBasin.Refused(total.Basin, Uncovered([total.Basin], stores.Where((_, s) => known[s][b] is null)))
+            : total with
+            {
+                Whole = Of(total.Whole!, known.ConvertAll(store => store[b]!)),
+                Caveats = [.. total.Caveats, .. known.Select(store => store[b]!.Caveat).OfType<Message>()],
+            })];
+    }
+
+    /// <summary>The same, whose messages and description call each store by its <see cref="Store.Name"/>.</summary>
+    public Remainder WithoutFolders(Action<Message> hear) => new([.. stores.Select(store => store with { Source = store.Name })], hear);
 
     /// <summary>On the tiles of land that every store covers.</summary>
     public MassSeries Of(MassSeries total)
@@ -79,6 +95,10 @@ internal sealed class Remainder(IReadOnlyList<Store> stores, Action<Message> war
         double[] means = Vectors.Of(series.Columns, place => series.CopyColumn(place).Average());
         return Matrix.Of(series.Rows, series.Columns, (k, place) => series[k, place] - means[place]);
     }
+
+    private static string Uncovered(IEnumerable<Basin> basins, IEnumerable<Store> lacking) =>
+        $"Less than half the land of {string.Join(", ", basins.Select(basin => basin.Name))} "
+        + $"has values in {string.Join(" or ", lacking.Select(store => store.Source))}";
 
     private BasinSeries Of(BasinSeries total, List<StoreSeries> parts)
     {

@@ -11,6 +11,15 @@ namespace MassFlux.Analysis.Stores;
 /// <param name="Kind">Those of one kind are rival models of the same water.</param>
 internal abstract record Store(string Source, string Kind)
 {
+    /// <summary>The name of its file without any folder, for pages and figures, which are sent on.</summary>
+    public string Name { get => field ?? Source; init; }
+
+    /// <summary>Such as "the soil and snow of GLDAS Noah"; null if its model is not known.</summary>
+    public string? Contents { get; init; }
+
+    /// <summary>Whole sentences: what its reader warned of.</summary>
+    public IReadOnlyList<string> Doubts { get; init; } = [];
+
     /// <summary>The variables or columns that it is the sum of. A minus stands before those that are taken away.</summary>
     public IReadOnlyList<string> Variables { get; init; } = [];
 
@@ -44,7 +53,11 @@ internal abstract record Store(string Source, string Kind)
 
 /// <summary>A store's mean over a basin.</summary>
 /// <param name="Lacking">The share of the basin's land that it has no values for.</param>
-internal sealed record StoreSeries(BasinSeries Mean, double Lacking);
+internal sealed record StoreSeries(BasinSeries Mean, double Lacking)
+{
+    /// <summary>The warning that this basin would get by itself; null for none.</summary>
+    public Message? Caveat { get; init; }
+}
 
 /// <summary>A store that is given as a series for each basin.</summary>
 /// <param name="SeriesOf">Gets a basin, and the number of all that are asked for.</param>
@@ -68,17 +81,21 @@ internal sealed record MappedStore(string Source, string Kind, MassSeries Maps) 
         double[] inside = Workers.Map(basins.Count, b => basins[b].Footprint.Intersect(covered).Area);
         double[] holding = Workers.Map(basins.Count, b => Math.Max(inside[b], basins[b].Footprint.Intersect(Regions.Land).Area));
         int[] kept = [.. Enumerable.Range(0, basins.Count).Where(b => inside[b] > LeastCover * holding[b])];
-        var partial = kept.Where(b => inside[b] < GoodCover * holding[b]).Select(b => $"{basins[b].Name} ({inside[b] / holding[b]:0%})");
-        if (string.Join(", ", partial) is { Length: > 0 } names)
+        Message? CaveatOf(params int[] some) => Partly(
+            [.. some.Where(b => inside[b] < GoodCover * holding[b]).Select(b => $"{basins[b].Name} ({inside[b] / holding[b]:0%})")]);
+        if (CaveatOf(kept) is { } caveat)
         {
-            warn($"{Source} covers only a part of the land of {names}, which stands for the whole. The sigmas allow for that.");
+            warn(caveat);
         }
 
         var means = new StoreSeries?[basins.Count];
         foreach (var (b, mean) in kept.Zip(kept.Length == 0 ? [] : BasinMeans.Of(Maps, [.. kept.Select(b => basins[b])])))
         {
             double share = holding[b] / basins[b].Area;
-            means[b] = new(mean with { Heights = [.. mean.Heights.Select(height => share * height)] }, 1 - inside[b] / holding[b]);
+            means[b] = new(mean with { Heights = [.. mean.Heights.Select(height => share * height)] }, 1 - inside[b] / holding[b])
+            {
+                Caveat = CaveatOf(b),
+            };
         }
 
         return means;
@@ -93,5 +110,13 @@ internal sealed record MappedStore(string Source, string Kind, MassSeries Maps) 
         double[] cover = toTiles.Cover;
         means.ScaleColumns([.. cover.Select(share => share > 0 ? 1 / share : 0)]);
         return (means, cover);
+    }
+
+    private Message? Partly(List<string> basins)
+    {
+        string names = string.Join(", ", basins);
+        return basins.Count == 0
+            ? null
+            : (Message)$"{Source} covers only a part of the land of {names}, which stands for the whole. The sigmas allow for that.";
     }
 }

@@ -59,9 +59,10 @@ internal sealed class ZoneMap
 
     public int ZoneAt(double longitude, double latitude)
     {
-        int index = 0;
-        int row = Math.Clamp((int)Math.Floor((latitude + 90) * Raster.RowsPerDegree), 0, Raster.Rows - 1);
-        return ZoneFrom(rows[row], ref index, (int)Math.Min(Raster.Units(Math.IEEERemainder(longitude, 360)), Raster.East - 1)).Zone;
+        var runs = rows[Math.Clamp((int)Math.Floor((latitude + 90) * Raster.RowsPerDegree), 0, Raster.Rows - 1)];
+        int at = (int)Math.Min(Raster.Units(Math.IEEERemainder(longitude, 360)), Raster.East - 1);
+        int found = runs.AsSpan().BinarySearch(new Meridian(at));
+        return found < 0 ? None : runs[found].Zone;
     }
 
     public double[] Areas(int zones)
@@ -141,5 +142,11 @@ internal sealed class ZoneMap
         return index == runs.Length ? (None, Raster.East)
             : runs[index].West > at ? (None, runs[index].West)
             : (runs[index].Zone, runs[index].East);
+    }
+
+    /// <summary>It compares as equal to the run that it crosses.</summary>
+    private readonly struct Meridian(int at) : IComparable<Run>
+    {
+        public int CompareTo(Run run) => at < run.West ? -1 : at < run.East ? 0 : 1;
     }
 }
