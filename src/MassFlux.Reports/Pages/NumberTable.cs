@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Text.Json.Nodes;
 using MassFlux.Analysis;
 using MassFlux.Numerics;
@@ -26,16 +27,25 @@ internal readonly record struct Reading(double Value, double Sigma, int Decimals
 /// </summary>
 internal sealed record NumberTable(int Rows, int Columns, Func<int, int, Reading> At)
 {
-    /// <summary>The difference of two such numbers still fits in 31 bits.</summary>
-    private const double MostDigits = 5e8;
+    /// <summary>A difference of differences of such numbers still fits in 31 bits.</summary>
+    private const double MostDigits = 2.5e8;
 
     private static readonly double[] Powers = [1, 1e1, 1e2, 1e3, 1e4];
 
     public JsonObject ToJson()
     {
         var rows = Workers.Map(Rows, Row);
-        string[] parts = Workers.Map(3, part => Packed.Integers(rows.Select(row => row[part])));
+        string[] parts = Workers.Map(3, part =>
+            Packed.Integers(rows.Select((row, k) => k == 0 ? row[part] : Less(row[part], rows[k - 1][part]))));
         return new() { ["rows"] = Rows, ["columns"] = Columns, ["digits"] = parts[0], ["sigmas"] = parts[1], ["decimals"] = parts[2] };
+    }
+
+    /// <summary>What sets a place apart from its neighbour lasts, so a row is stored less the one before.</summary>
+    private static int[] Less(int[] row, int[] before)
+    {
+        var changes = new int[row.Length];
+        TensorPrimitives.Subtract<int>(row, before, changes);
+        return changes;
     }
 
     private static int Digits(double number, int decimals) =>

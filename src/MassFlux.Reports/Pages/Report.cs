@@ -15,7 +15,7 @@ namespace MassFlux.Reports.Pages;
 internal sealed record Report(string Title, MassSeries Total, CsvSpelling Csv)
 {
     /// <summary>The rest of the 15 MB is for the typeface, the scripts and the provenance.</summary>
-    private const double MostBytes = 13.7e6;
+    private const double MostBytes = 13.8e6;
 
     /// <summary>About as many as fit. How well they pack is only known afterwards.</summary>
     private const double MostReadings = 5.4e6;

@@ -7,7 +7,7 @@ import { unpackIntegers } from "./unpack.js";
 const POWERS = [1, 1e1, 1e2, 1e3, 1e4];
 
 /**
- * Each number is stored less the one before it in its row.
+ * Each number is stored less the one before it in its row, and each row less the row before.
  * @param {Packed} packed
  * @param {number} columns
  */
@@ -17,6 +17,10 @@ async function unpackRows(packed, columns) {
     for (let i = start + 1; i < start + columns; i++) {
       numbers[i] += numbers[i - 1];
     }
+  }
+
+  for (let i = columns; i < numbers.length; i++) {
+    numbers[i] += numbers[i - columns];
   }
 
   return numbers;
