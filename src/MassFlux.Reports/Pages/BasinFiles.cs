@@ -12,16 +12,16 @@ internal sealed record CsvSpelling(string Header, Func<string, string> Name, Fun
 /// <summary>The cells of the tables that a page's reader can save, in every epoch and with all their digits. csv.js joins them.</summary>
 internal static class BasinFiles
 {
-    /// <summary>That many rows take about 4 MB.</summary>
-    private const int MostRows = 180_000;
+    /// <summary>For the four numbers of a row, of eight digits each, once they are packed.</summary>
+    private const double BytesPerRow = 26;
 
-    /// <summary>The listed basins and then the largest, as far as there is room.</summary>
-    public static JsonObject ToJson(IReadOnlyList<PageBasin> basins, CsvSpelling spelling)
+    /// <summary>The listed basins and then the largest, as far as some bytes hold them.</summary>
+    public static JsonObject ToJson(IReadOnlyList<PageBasin> basins, CsvSpelling spelling, double room)
     {
         var known = Enumerable.Range(0, basins.Count).Where(b => basins[b].Judged.Series is not null).ToList();
         var epochs = known.Count > 0 ? basins[known[0]].Judged.Series!.Epochs : [];
         int[] kept = [.. known.OrderBy(b => !basins[b].IsListed).ThenByDescending(b => basins[b].Judged.Series!.Area)
-            .Take(MostRows / Math.Max(1, epochs.Count))];
+            .Take((int)Math.Min(basins.Count, room / BytesPerRow / Math.Max(1, epochs.Count) - 2))];
         string Rows(BasinSeries series) => string.Join('\n', epochs.Select((_, k) => spelling.Numbers(series, k)));
         return new()
         {

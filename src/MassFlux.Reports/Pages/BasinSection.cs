@@ -66,7 +66,7 @@ internal sealed class BasinSection(PageBasin[] basins, MassSeries? truth)
         tables.Add("value.estimate", shown.Length, (k, i) =>
             Reading.Centimetres(new Estimate(series[i].Heights[shown[k]], series[i].Sigmas[shown[k]])));
         tables.AddFits(Array.ConvertAll(known, basin => basin.Judged.Fit));
-        tables.AddDroughts(Array.ConvertAll(known, basin => basin.Drought));
+        tables.AddDroughts(Array.ConvertAll(known, basin => basin.Drought), timeline.ShownMonths, withClasses: true);
         if (truth is not null)
         {
             var truths = Truths(truth);

@@ -33,7 +33,7 @@ internal sealed class Findings(PageBasin[] basins, Footprint area, Epoch[] month
         : $"{Rounding.Text(new Estimate(height, sigma), Quantity.CentimetresPerMetre)} cm");
 
     private static IEnumerable<string> Sentence(string start, IEnumerable<string> items) =>
-        string.Join(", ", items) is { Length: > 0 } list ? [$"{start}: {list}."] : [];
+        string.Join("; ", items) is { Length: > 0 } list ? [$"{start}: {list}."] : [];
 
     private static IEnumerable<string> AgainstUsual(IEnumerable<PageBasin> rivers, int month)
     {
@@ -43,7 +43,7 @@ internal sealed class Findings(PageBasin[] basins, Footprint area, Epoch[] month
             double index = river.Drought!.Index[month];
             string departure = Centimetres(monthly.Water.Heights[month] - river.Drought.Climatology[month], monthly.Water.Sigmas[month]);
             string words = Drought.ClassOf(index) is { } kind ? $", {kind} drought" : "";
-            return $"{river.Title} ({departure}, index {Rounding.Fixed(index, 1)}{words})";
+            return $"{river.Title} {departure} (index {Rounding.Fixed(index, 1)}{words})";
         });
     }
 
@@ -89,7 +89,7 @@ internal sealed class Findings(PageBasin[] basins, Footprint area, Epoch[] month
             .Where(series => side * series.Heights[^1] > 0)
             .OrderByDescending(series => side * series.Heights[^1])
             .Take(Extremes)
-            .Select(series => $"{series.Name} ({Centimetres(series.Heights[^1], series.Sigmas[^1])})");
+            .Select(series => $"{series.Name} {Centimetres(series.Heights[^1], series.Sigmas[^1])}");
         return Sentence($"The {subject} furthest below the baseline in the last map ({last.InWords})", Furthest(-1))
             .Concat(Sentence($"The {subject} furthest above the baseline in the last map", Furthest(1)));
     }

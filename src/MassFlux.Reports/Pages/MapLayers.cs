@@ -44,11 +44,12 @@ internal sealed class MapLayers(MassSeries series, PlaceTables places, PageView[
         layer["signed"] = signed;
         layer["limits"] = Json.List(quantity.Kind == MapQuantity.Drought ? views.Select(_ => DroughtLimit) : views.Zip(samples, LimitIn));
         layer["stops"] = Json.List(new ColourScale(signed, 1).Stops.Select(stop => stop.Hex));
-        layer["maps"] = Json.List(Maps(key, isOfSigmas, signed).Select(map => new { title = map.Title, table = map.Table, part = map.Part }));
+        var maps = Maps(key, isOfSigmas, signed);
+        layer["maps"] = Json.List(maps.Select(map => new { title = map.Title, table = map.Table, part = map.Part }));
         return layer;
     }
 
-    /// <summary>The sigmas have no truth, and are held against the errors of the heights. An unsigned scale shows an error's size.</summary>
+    /// <summary>The sigmas have no truth, and are held against the size of the heights' errors.</summary>
     private List<(string Title, string Table, string Part)> Maps(string key, bool isOfSigmas, bool signed)
     {
         var estimate = (Title: "", $"{key}.estimate", isOfSigmas ? "sigma" : "value");

@@ -66,7 +66,7 @@ internal sealed class MapSection
             ["missing"] = ColourScale.Missing.Hex,
             ["roundLimits"] = Json.List(ColourScale.RoundLimits),
             ["epochs"] = timeline.ToJson(),
-            ["months"] = Json.List(timeline.Months.Select(month => Timeline.NameOf(month))),
+            ["months"] = Json.List(timeline.ShownMonths.Select(m => Timeline.NameOf(timeline.Months[m]))),
             ["droughtClasses"] = Json.List(SeriesTables.DroughtClasses),
             ["places"] = Places(places, blends, limitations),
             ["layers"] = new MapLayers(timeline.Series, places, views, Array.ConvertAll(cells.Pixels, own => own.Sample())).ToJson(),

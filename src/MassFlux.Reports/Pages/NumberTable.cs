@@ -35,23 +35,31 @@ internal sealed record NumberTable(int Rows, int Columns, Func<int, int, Reading
     public JsonObject ToJson()
     {
         var rows = Workers.Map(Rows, Row);
-        string[] parts = Workers.Map(3, part =>
-            Packed.Integers(rows.Select((row, k) => k == 0 ? row[part] : Less(row[part], rows[k - 1][part]))));
+        var parts = Workers.Map(3, part => Pack(Array.ConvertAll(rows, row => row[part])));
         return new() { ["rows"] = Rows, ["columns"] = Columns, ["digits"] = parts[0], ["sigmas"] = parts[1], ["decimals"] = parts[2] };
     }
 
-    /// <summary>What sets a place apart from its neighbour lasts, so a row is stored less the one before.</summary>
-    private static int[] Less(int[] row, int[] before)
+    /// <summary>
+    /// One number if all are the same. Otherwise each less its neighbour, which is much like it, and each row less the one before, since
+    /// what sets a place apart from its neighbour lasts.
+    /// </summary>
+    private static JsonNode Pack(int[][] rows)
     {
-        var changes = new int[row.Length];
-        TensorPrimitives.Subtract<int>(row, before, changes);
-        return changes;
+        int first = rows[0].FirstOrDefault();
+        return Array.TrueForAll(rows, row => !row.AsSpan().ContainsAnyExcept(first)) ? first : Packed.Integers(rows.Select((row, k) =>
+        {
+            int[] inTime = new int[row.Length];
+            TensorPrimitives.Subtract<int>(row, k > 0 ? rows[k - 1] : new int[row.Length], inTime);
+            int[] changes = [.. inTime];
+            TensorPrimitives.Subtract<int>(inTime.AsSpan(1), inTime.AsSpan(..^1), changes.AsSpan(1));
+            return changes;
+        }));
     }
 
     private static int Digits(double number, int decimals) =>
         (int)Math.Clamp(Math.Round(number * Powers[Math.Max(0, decimals)]), -MostDigits, MostDigits);
 
-    /// <summary>The digits of values and sigmas, and the decimals, each less that of the column before, which is much like it.</summary>
+    /// <summary>The digits of values and sigmas, and the decimals.</summary>
     private int[][] Row(int row)
     {
         int[][] parts = [new int[Columns], new int[Columns], new int[Columns]];
@@ -61,14 +69,6 @@ internal sealed record NumberTable(int Rows, int Columns, Func<int, int, Reading
             parts[0][column] = Digits(value, decimals);
             parts[1][column] = double.IsNaN(sigma) ? -1 : Digits(sigma, decimals);
             parts[2][column] = decimals;
-        }
-
-        foreach (int[] part in parts)
-        {
-            for (int column = Columns - 1; column > 0; column--)
-            {
-                part[column] -= part[column - 1];
-            }
         }
 
         return parts;

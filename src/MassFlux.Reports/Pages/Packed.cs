@@ -7,6 +7,9 @@ namespace MassFlux.Reports.Pages;
 /// <summary>Bulky data for the page's script: deflated, and spelt in URL-safe base 64. unpack.js reads them.</summary>
 internal static class Packed
 {
+    /// <summary>Measurements repeat nothing but runs, so looking for runs alone packs them tighter, and several times as fast.</summary>
+    private static readonly ZLibCompressionOptions Runs = new() { CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding };
+
     public static string Text(string text) => Bytes([Encoding.UTF8.GetBytes(text)]);
 
     public static string Integers(params IEnumerable<int[]> rows) => Bytes(rows.Select(Varying));
@@ -33,7 +36,7 @@ internal static class Packed
     private static string Bytes(IEnumerable<byte[]> pieces)
     {
         using var packed = new MemoryStream();
-        using (var deflating = new ZLibStream(packed, CompressionLevel.Optimal))
+        using (var deflating = new ZLibStream(packed, Runs))
         {
             foreach (byte[] piece in pieces)
             {

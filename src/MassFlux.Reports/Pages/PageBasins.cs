@@ -24,7 +24,7 @@ internal sealed record PageBasin(string Name, JudgedBasin Judged, AtlasEntry? En
 
     public bool IsIce { get; init; }
 
-    /// <summary>In all periods. Null for the sea, for ice, and for a series that is too short.</summary>
+    /// <summary>In all periods. Null for the sea, for ice, for the whole land with its ice, and for a series that is too short.</summary>
     public Drought? Drought { get; init; }
 }
 
@@ -77,9 +77,10 @@ internal static class PageBasins
 
     private static PageBasin[] WithDroughts(PageBasin[] basins)
     {
-        static bool IsAtSea(PageBasin basin) => (basin.Entry is null || basin.Entry.Kind == BasinKind.Globe)
-            && basin.Judged.Basin.Footprint.Intersect(Regions.Land).Area < basin.Judged.Basin.Area / 2;
-        var rated = Array.FindAll(basins, basin => basin.Judged.Whole is not null && !basin.IsIce && !IsAtSea(basin));
+        static bool IsOnLand(PageBasin basin) => basin.Entry is { } entry
+            ? entry.Kind != BasinKind.Globe
+            : basin.Judged.Basin.Footprint.Intersect(Regions.Land).Area > basin.Judged.Basin.Area / 2;
+        var rated = Array.FindAll(basins, basin => basin.Judged.Whole is not null && !basin.IsIce && IsOnLand(basin));
         if (rated.Length == 0)
         {
             return basins;

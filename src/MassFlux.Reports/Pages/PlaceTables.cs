@@ -55,7 +55,8 @@ internal sealed class PlaceTables
     /// <summary>The sea has none.</summary>
     private void AddDroughts(Tiling zones, MassSeries whole, IRows heights)
     {
-        int[] land = timeline.Months.Length == 0 ? [] : [.. zones.MostlyOcean().Index().Where(zone => !zone.Item).Select(zone => zone.Index)];
+        bool[] isOcean = timeline.Months.Length > 0 ? zones.MostlyOcean() : [];
+        int[] land = [.. Enumerable.Range(0, isOcean.Length).Where(zone => !isOcean[zone])];
         var found = land.Length == 0 ? [] : DroughtTable.Of(whole.Epochs, heights.OnlyColumns(land)).Series;
         var droughts = new Drought?[zones.Count];
         foreach (var (zone, drought) in land.Zip(found))
@@ -63,7 +64,7 @@ internal sealed class PlaceTables
             droughts[zone] = drought;
         }
 
-        Tables.AddDroughts(droughts);
+        Tables.AddDroughts(droughts, timeline.ShownMonths, withClasses: false);
     }
 
     private void AddTruth(Matrix estimated, Matrix actual)

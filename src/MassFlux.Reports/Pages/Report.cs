@@ -17,8 +17,11 @@ internal sealed record Report(string Title, MassSeries Total, CsvSpelling Csv)
     /// <summary>The rest of the 15 MB is for the typeface, the scripts and the provenance.</summary>
     private const double MostBytes = 13.8e6;
 
+    /// <summary>Bytes. The tables that a reader can save get these, and whatever the maps leave.</summary>
+    private const double LeastForFiles = 2e6;
+
     /// <summary>About as many as fit. How well they pack is only known afterwards.</summary>
-    private const double MostReadings = 5.4e6;
+    private const double MostReadings = 6e6;
 
     /// <summary>With none, the land, the ocean and the ice sheets, as far as they are on the map.</summary>
     public IReadOnlyList<Basin> Basins { get; init; } = [];
@@ -115,12 +118,11 @@ internal sealed record Report(string Title, MassSeries Total, CsvSpelling Csv)
         {
             ["subject"] = whole.Processing.IsRemainder ? "groundwater" : "water",
             ["entries"] = section.Entries(views),
-            ["files"] = BasinFiles.ToJson(basins, Csv),
         };
         string fixedPart = Resources.Text("explorer.html")
             + string.Concat(views.Select(view => $"<template id=\"lines-{view.Name}\">{view.Lines()}</template>"))
             + Json.Element("basin-data", named);
-        double room = MostBytes - fixedPart.Length;
+        double room = MostBytes - LeastForFiles - fixedPart.Length;
         double readings = Truth is null ? MostReadings : MostReadings / 3;
         for (int tries = 1; ; tries++)
         {
@@ -128,7 +130,8 @@ internal sealed record Report(string Title, MassSeries Total, CsvSpelling Csv)
             string data = Json.Element("map-data", maps.ToJson(whole.Provenance.Limitations));
             if (data.Length <= room || tries == 4)
             {
-                return (fixedPart + data, maps.Reductions);
+                var files = BasinFiles.ToJson(basins, Csv, LeastForFiles + Math.Max(0, room - data.Length));
+                return (fixedPart + data + Json.Element("file-data", files), maps.Reductions);
             }
 
             readings = 0.9 * Math.Min(readings, maps.Readings) * room / data.Length;

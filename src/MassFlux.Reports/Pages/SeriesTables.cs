@@ -9,7 +9,7 @@ namespace MassFlux.Reports.Pages;
 internal sealed class SeriesTables(int columns)
 {
     /// <summary>The words of <see cref="Drought.ClassOf"/>, by their number in the table "drought.class".</summary>
-    public static readonly IReadOnlyList<string?> DroughtClasses = [null, .. new[] { -1, -1.5, -2 }.Select(Drought.ClassOf)];
+    public static readonly string?[] DroughtClasses = [null, .. new[] { -1, -1.5, -2 }.Select(Drought.ClassOf)];
 
     private readonly OrderedDictionary<string, NumberTable> tables = [];
 
@@ -32,11 +32,11 @@ internal sealed class SeriesTables(int columns)
         }
     }
 
-    /// <summary>The index has a row for each month, and the usual range one for each of the first twelve.</summary>
+    /// <summary>The index has a row for each of some months, and the usual range one for each of the first twelve of all.</summary>
     /// <param name="droughts">One for each column; null where droughts mean nothing.</param>
-    public void AddDroughts(IReadOnlyList<Drought?> droughts)
+    public void AddDroughts(IReadOnlyList<Drought?> droughts, int[] months, bool withClasses)
     {
-        if (droughts.OfType<Drought>().FirstOrDefault() is not { Index.Length: var months })
+        if (months.Length == 0 || droughts.All(drought => drought is null))
         {
             return;
         }
@@ -45,11 +45,14 @@ internal sealed class SeriesTables(int columns)
             ? Reading.Plain(
                 Quantity.CentimetresPerMetre * end(own.UsualRange(m)), Rounding.Decimals(Quantity.CentimetresPerMetre * own.Deviations[m]))
             : Reading.None;
-        string?[] classes = [.. DroughtClasses];
-        Add("drought.estimate", months, (m, i) => Reading.Plain(droughts[i]?.Index[m], 1));
-        Add("drought.class", months, (m, i) => Reading.Plain(Array.IndexOf(classes, Drought.ClassOf(droughts[i]?.Index[m] ?? 0)), 0));
+        Add("drought.estimate", months.Length, (m, i) => Reading.Plain(droughts[i]?.Index[months[m]], 1));
         Add("usual.low", 12, (m, i) => Usual(m, i, range => range.Low));
         Add("usual.high", 12, (m, i) => Usual(m, i, range => range.High));
+        if (withClasses)
+        {
+            Add("drought.class", months.Length, (m, i) =>
+                Reading.Plain(Array.IndexOf(DroughtClasses, Drought.ClassOf(droughts[i]?.Index[months[m]] ?? 0)), 0));
+        }
     }
 
     public JsonObject ToJson() => new(tables.Select(table => KeyValuePair.Create(table.Key, (JsonNode?)table.Value.ToJson())));

@@ -15,6 +15,9 @@ internal sealed record Timeline(MassSeries Series, int[] Shown, Epoch[] Months)
     /// <summary>Twenty years of days.</summary>
     private const int MostShown = 7400;
 
+    /// <summary>The numbers of the months that hold the middle of a shown epoch.</summary>
+    public int[] ShownMonths { get; } = [.. Shown.Select(k => MonthOf(Series.Epochs[k], Months)).Where(m => m >= 0).Distinct()];
+
     /// <summary>Evenly spaced epochs, the last among them: all, or as many as fit.</summary>
     public static Timeline Within(double room, MassSeries series, Epoch[] months)
     {
@@ -40,7 +43,8 @@ internal sealed record Timeline(MassSeries Series, int[] Shown, Epoch[] Months)
             ["end"] = Math.Round((epochs[k].End - DateTime.UnixEpoch).TotalMilliseconds),
             ["afterGap"] = i > 0 && gaps.Overlaps(Enumerable.Range(Shown[i - 1] + 1, k - Shown[i - 1])),
             ["observed"] = Series.ObservationCounts?[k] != 0,
-            ["month"] = MonthOf(epochs[k], Months),
+            ["month"] = Array.IndexOf(ShownMonths, MonthOf(epochs[k], Months)),
+            ["season"] = MonthOf(epochs[k], Months) % 12,
         })];
     }
 }

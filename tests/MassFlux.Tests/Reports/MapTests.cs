@@ -85,7 +85,7 @@ public class MapTests
     [InlineData(-170, 0, 10, 85, "land on the map, ocean on the map, greenland")]
     [InlineData(-70, -55, -10, 0, "land on the map")]
     public void DefaultsIn_ABox_AreItsLandOceanAndWholeIceSheets(double west, double east, double south, double north, string names) =>
-        Assert.Equal(names, string.Join(", ", BasinSection.DefaultsIn(Footprint.Box(west, east, south, north)).Select(one => one.Name)));
+        Assert.Equal(names, string.Join(", ", PageBasins.DefaultsIn(Footprint.Box(west, east, south, north)).Select(one => one.Name)));
 
     [Fact]
     public void Difference_OfTwoWeeks_IsThatOfTheirMeans()

@@ -6,9 +6,9 @@ type Packed = string;
 interface PackedTable {
   rows: number;
   columns: number;
-  digits: Packed;
-  sigmas: Packed;
-  decimals: Packed;
+  digits: Packed | number;
+  sigmas: Packed | number;
+  decimals: Packed | number;
 }
 
 /** Timeline.cs. Times are milliseconds since 1970. */
@@ -18,8 +18,10 @@ interface Epoch {
   end: number;
   afterGap: boolean;
   observed: boolean;
-  /** The row of the tables of drought; −1 if there is none. */
+  /** The row of the drought index, and the place among the names of months; −1 if there is none. */
   month: number;
+  /** The row of the usual range; −1 likewise. */
+  season: number;
 }
 
 /** PageView.cs */
@@ -113,5 +115,4 @@ interface BasinFiles {
 interface Basins {
   subject: "water" | "groundwater";
   entries: BasinEntry[];
-  files: BasinFiles;
 }

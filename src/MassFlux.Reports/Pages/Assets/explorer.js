@@ -14,8 +14,9 @@ import { unpackViews } from "./view.js";
 /**
  * @param {Maps} maps
  * @param {Basins} basins
+ * @param {BasinFiles} files
  */
-async function explore(maps, basins) {
+async function explore(maps, basins, files) {
   const { entries } = basins;
   const [subjects, views] = await Promise.all([unpackSubjects(maps, entries), unpackViews(maps)]);
   const state = new State({
@@ -37,7 +38,7 @@ async function explore(maps, basins) {
   addMapControls(state, area);
   addTimeControls(state, maps);
   addSearch(entries, choose);
-  addSeries(state, maps, basins, choose);
+  addSeries(state, maps, basins, files, choose);
   addTable(state, maps, subjects.basins.filter((_, basin) => entries[basin].listed), choose);
   addEventListener("resize", () => innerWidth !== state.now.width && state.set({ width: innerWidth }));
 
@@ -49,4 +50,7 @@ async function explore(maps, basins) {
   byId("explorer").setAttribute("aria-busy", "false");
 }
 
-await explore(JSON.parse(byId("map-data").textContent ?? ""), JSON.parse(byId("basin-data").textContent ?? ""));
+/** @param {string} id */
+const dataOf = (id) => JSON.parse(byId(id).textContent ?? "");
+
+await explore(dataOf("map-data"), dataOf("basin-data"), dataOf("file-data"));

@@ -15,9 +15,10 @@ const NO_ROOM = "To keep the page small, it lacks this table. The command series
  * @param {State} state
  * @param {Maps} maps
  * @param {Basins} basins
+ * @param {BasinFiles} files
  * @param {(basin: number) => void} choose
  */
-export function addSeries(state, maps, basins, choose) {
+export function addSeries(state, maps, basins, files, choose) {
   const { epochs } = maps;
   const [saveTable, savePicture] = ["save-table", "save-chart"].map((id) => /** @type {HTMLButtonElement} */ (byId(id)));
   const words = () => [state.now.subject.title, basins.subject];
@@ -28,12 +29,12 @@ export function addSeries(state, maps, basins, choose) {
   savePicture.onclick = async () => saveAs([...words(), epochs[state.now.epoch].name], "png", await pictureOf(byId("series")));
   saveTable.onclick = async () => {
     const { subject } = state.now;
-    saveAs(words(), "csv", subject.basin < 0 ? placeCsv(epochs, subject) : await basinCsv(basins.files, subject.basin));
+    saveAs(words(), "csv", subject.basin < 0 ? placeCsv(epochs, subject) : await basinCsv(files, subject.basin));
   };
 
   state.follow(["subject", "width"], ({ subject }) => {
     const width = byId("chart").clientWidth;
-    const hasTable = subject.basin < 0 || basins.files.basins.includes(subject.basin);
+    const hasTable = subject.basin < 0 || files.basins.includes(subject.basin);
     chart = subject.column < 0 ? null : new Chart(epochs, subject.series(), width, clamp(Math.round(0.55 * width), 200, 250));
     byId("chart").replaceChildren(...(chart ? [chart.element] : []));
     byId("series-title").textContent = basins.subject === "water" ? subject.title : `${subject.title}: ${basins.subject}`;

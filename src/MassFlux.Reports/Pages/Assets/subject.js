@@ -47,18 +47,18 @@ export class Subject {
 
   /** What a chart draws. */
   series() {
-    const calendarMonth = (/** @type {number} */ k) => this.maps.epochs[k].month % 12;
+    const season = (/** @type {number} */ k) => this.maps.epochs[k].season;
     return {
       values: this.overTime("value.estimate") ?? [],
       sigmas: this.overTime("value.estimate", "sigma"),
       truths: this.overTime("value.truth"),
-      lows: this.overTime("usual.low", "value", calendarMonth),
-      highs: this.overTime("usual.high", "value", calendarMonth),
+      lows: this.overTime("usual.low", "value", season),
+      highs: this.overTime("usual.high", "value", season),
     };
   }
 
   /**
-   * Such as "−1.4, severe drought".
+   * Such as "−1.4, severe drought". One tile is too fine to be given a class.
    * @param {number} k
    */
   drought(k) {
@@ -73,13 +73,13 @@ export class Subject {
    * @param {number} k
    */
   againstUsual(k) {
-    const { month } = this.maps.epochs[k];
+    const { month, season } = this.maps.epochs[k];
     if (!this.drought(k)) {
       return "";
     }
 
     const name = this.maps.months[month];
-    return `The usual ${name.split(" ")[0]} has ${this.text("usual.low", month % 12)} to ${this.text("usual.high", month % 12)} cm. `
+    return `The usual ${name.split(" ")[0]} has ${this.text("usual.low", season)} to ${this.text("usual.high", season)} cm. `
       + `Drought index of ${name}: ${this.drought(k)}.`;
   }
 

@@ -8,10 +8,14 @@ const POWERS = [1, 1e1, 1e2, 1e3, 1e4];
 
 /**
  * Each number is stored less the one before it in its row, and each row less the row before.
- * @param {Packed} packed
- * @param {number} columns
+ * @param {Packed | number} packed A number stands for all.
+ * @param {PackedTable} table
  */
-async function unpackRows(packed, columns) {
+async function unpackRows(packed, { rows, columns }) {
+  if (typeof packed === "number") {
+    return new Int32Array(rows * columns).fill(packed);
+  }
+
   const numbers = await unpackIntegers(packed);
   for (let start = 0; start < numbers.length; start += columns) {
     for (let i = start + 1; i < start + columns; i++) {
@@ -73,6 +77,8 @@ export class Table {
  * @returns {Promise<Tables>}
  */
 export async function unpackTables(packed) {
-  return Object.fromEntries(await Promise.all(Object.entries(packed).map(async ([name, { columns, digits, sigmas, decimals }]) =>
-    [name, new Table(columns, await Promise.all([digits, sigmas, decimals].map((part) => unpackRows(part, columns))))])));
+  return Object.fromEntries(await Promise.all(Object.entries(packed).map(async ([name, table]) => {
+    const parts = [table.digits, table.sigmas, table.decimals].map((part) => unpackRows(part, table));
+    return [name, new Table(table.columns, await Promise.all(parts))];
+  })));
 }

@@ -47,8 +47,7 @@ public sealed record Drought(double[] Climatology, double[] Index)
 
         // Departures that are only rounding make no drought.
         double least = 1e-6 * heights.Max(Math.Abs);
-        double[] sigmas =
-            [.. ByCalendarMonth(departures).Select(years => Math.Sqrt(years.Sum(value => value * value) / (years.Count() - 1)))];
+        double[] sigmas = Array.ConvertAll(CalendarMeans(Array.ConvertAll(departures, value => value * value), lostDegrees: 1), Math.Sqrt);
         return new(
             Vectors.Of(months.Count, m => heights[m] - departures[m]),
             Vectors.Of(months.Count, m => sigmas[m % 12] > least ? departures[m] / sigmas[m % 12] : 0))
@@ -62,12 +61,21 @@ public sealed record Drought(double[] Climatology, double[] Index)
         ? $"The climatology rests on fewer than {AmpleYears} years, so the index cannot tell a rare drought from a common one."
         : null;
 
-    private static IEnumerable<IGrouping<int, double>> ByCalendarMonth(IEnumerable<double> values) =>
-        values.Index().GroupBy(month => month.Index % 12, month => month.Item);
+    /// <summary>For each calendar month, the sum of its values over the years, divided by their number less some.</summary>
+    private static double[] CalendarMeans(IReadOnlyList<double> values, int lostDegrees = 0)
+    {
+        var sums = new double[12];
+        for (int m = 0; m < values.Count; m++)
+        {
+            sums[m % 12] += values[m];
+        }
+
+        return Vectors.Of(12, m => sums[m] / ((values.Count - m + 11) / 12 - lostDegrees));
+    }
 
     private static double[] LessCalendarMeans(IReadOnlyList<double> values)
     {
-        double[] means = [.. ByCalendarMonth(values).Select(years => years.Average())];
+        double[] means = CalendarMeans(values);
         return Vectors.Of(values.Count, m => values[m] - means[m % 12]);
     }
 }

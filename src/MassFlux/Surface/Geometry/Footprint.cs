@@ -37,13 +37,14 @@ internal sealed class Footprint(ZoneMap map)
     }
 
     /// <summary>The part of a map that lies in this footprint.</summary>
-    public ZoneMap Clip(ZoneMap zones) => zones.Overlay(map, (zone, inside) => inside == ZoneMap.None ? ZoneMap.None : zone);
+    public ZoneMap Clip(ZoneMap zones) => map.OverlayWithin(zones, (inside, zone) => inside == ZoneMap.None ? ZoneMap.None : zone);
 
-    public Footprint Intersect(Footprint other) => new(map.Overlay(other.Map, Math.Min));
+    public Footprint Intersect(Footprint other) => new(map.OverlayWithin(other.Map, Math.Min));
 
     public Footprint Union(Footprint other) => new(map.Overlay(other.Map, Math.Max));
 
-    public Footprint Except(Footprint other) => new(map.Overlay(other.Map, (mine, theirs) => theirs == ZoneMap.None ? mine : ZoneMap.None));
+    public Footprint Except(Footprint other) =>
+        new(map.OverlayWithin(other.Map, (mine, theirs) => theirs == ZoneMap.None ? mine : ZoneMap.None));
 
     /// <summary>Every place within a distance in metres of this one, measured on the sphere.</summary>
     public Footprint Grow(double distance)

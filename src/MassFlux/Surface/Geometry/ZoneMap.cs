@@ -25,12 +25,11 @@ internal sealed class ZoneMap
     /// <summary>
     /// The map whose zones follow from this one's and another's. Either argument, and the result, may be <see cref="None"/>.
     /// </summary>
-    public ZoneMap Overlay(ZoneMap other, Func<int, int, int> zone) => new(row =>
-    {
-        var runs = new List<Run>();
-        Sweep(rows[row], other[row], (west, east, mine, theirs) => runs.Add(new(west, east, zone(mine, theirs))));
-        return runs;
-    });
+    public ZoneMap Overlay(ZoneMap other, Func<int, int, int> zone) => new(row => Overlaid(rows[row], other[row], zone));
+
+    /// <summary>The same for a result that lies within this map. That spares the rows which this map lacks.</summary>
+    public ZoneMap OverlayWithin(ZoneMap other, Func<int, int, int> zone) =>
+        new(row => rows[row].Length == 0 ? rows[row] : Overlaid(rows[row], other[row], zone));
 
     public ZoneMap Renumber(Func<int, int> zone) => new(row => rows[row].Select(run => run with { Zone = zone(run.Zone) }));
 
@@ -77,6 +76,13 @@ internal sealed class ZoneMap
         }
 
         return areas;
+    }
+
+    private static List<Run> Overlaid(Run[] first, Run[] second, Func<int, int, int> zone)
+    {
+        var runs = new List<Run>();
+        Sweep(first, second, (west, east, mine, theirs) => runs.Add(new(west, east, zone(mine, theirs))));
+        return runs;
     }
 
     /// <summary>Sorts, drops what is empty, and joins runs of one zone that touch or overlap.</summary>
