@@ -19,7 +19,8 @@ internal sealed partial class GridContents
         var maps = dataset.Variables.Where(variable => GridVariable.IsMap(dataset, variable)).ToList();
         maps.ForEach(map => units[map.Name] = map.Units());
         Heights = [.. maps.Where(map => map.MetresOfWater() is not null).Select(map => map.Name)];
-        Origin = $"{dataset.Attributes.Text("title")} {dataset.Attributes.Text("source")}";
+        Title = $"{dataset.Attributes.Text("title")}";
+        Origin = $"{Title} {dataset.Attributes.Text("source")}";
         bool isOwn = dataset.Attributes.ContainsKey(LandMaps.VersionAttribute)
             || (units.ContainsKey(LandProducts.Own.Total!) && units.ContainsKey(LandProducts.Own.Groundwater!));
         Products = isOwn ? [LandProducts.Own] : units.ContainsKey("lwe_thickness") ? [] : Recognise();
@@ -32,6 +33,9 @@ internal sealed partial class GridContents
 
     /// <summary>Those in a unit of water.</summary>
     public IReadOnlyList<string> Heights { get; }
+
+    /// <summary>Empty if it has none.</summary>
+    public string Title { get; }
 
     /// <summary>Its title and its source.</summary>
     public string Origin { get; }

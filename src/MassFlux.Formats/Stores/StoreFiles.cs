@@ -121,7 +121,9 @@ internal sealed partial class StoreFiles(Spelling spelling, Unit? unit, Action<M
         return new(source.Name, kind, maps)
         {
             Name = source.Files.Count > 1 ? $"{first} and {source.Files.Count - 1} more" : first,
-            Contents = source.Product is { } product && !source.IsBareTotal ? LandStores.Describe(product, variables) : null,
+            Contents = source.Product is { Soil.Length: > 0 } product ? LandStores.Describe(product, variables)
+                : source.Files[0].Title is { Length: > 0 } title ? $"the water of \"{title}\""
+                : null,
             Variables = variables,
             Doubts = doubts,
         };

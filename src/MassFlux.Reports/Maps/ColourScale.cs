@@ -31,7 +31,7 @@ internal sealed record ColourScale(bool IsSigned, double Limit)
     public static ColourScale Fitting(IEnumerable<double> values, bool signed, bool isPolar = false)
     {
         double[] sizes = [.. values.Select(Math.Abs).Where(size => size > 1e-9).Order().DefaultIfEmpty(1)];
-        double most = sizes[(int)((isPolar ? 0.998 : signed ? 0.98 : 0.995) * sizes.Length)];
+        double most = sizes[(int)((!signed ? 0.995 : isPolar ? 0.992 : 0.98) * sizes.Length)];
         double power = double.Exp10(Math.Floor(Math.Log10(most)));
         return new(signed, power * RoundLimits.First(limit => limit * power >= 0.999 * most));
     }

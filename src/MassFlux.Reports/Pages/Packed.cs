@@ -10,9 +10,12 @@ internal static class Packed
     /// <summary>Measurements repeat nothing but runs, so looking for runs alone packs them tighter, and several times as fast.</summary>
     private static readonly ZLibCompressionOptions Runs = new() { CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding };
 
-    public static string Text(string text) => Bytes([Encoding.UTF8.GetBytes(text)]);
+    public static string Text(string text) => Bytes([Encoding.UTF8.GetBytes(text)], Runs);
 
-    public static string Integers(params IEnumerable<int[]> rows) => Bytes(rows.Select(Varying));
+    public static string Integers(params IEnumerable<int[]> rows) => Bytes(rows.Select(Varying), Runs);
+
+    /// <summary>For numbers that do repeat, as the rows of a picture do.</summary>
+    public static string Pattern(int[] numbers) => Bytes([Varying(numbers)], new());
 
     /// <summary>Seven bits to a byte, the lowest first, with the sign as the lowest bit. So a small number takes one byte.</summary>
     private static byte[] Varying(int[] numbers)
@@ -33,10 +36,10 @@ internal static class Packed
         return bytes[..length];
     }
 
-    private static string Bytes(IEnumerable<byte[]> pieces)
+    private static string Bytes(IEnumerable<byte[]> pieces, ZLibCompressionOptions options)
     {
         using var packed = new MemoryStream();
-        using (var deflating = new ZLibStream(packed, Runs))
+        using (var deflating = new ZLibStream(packed, options))
         {
             foreach (byte[] piece in pieces)
             {

@@ -64,6 +64,6 @@ internal sealed record PageView(string Name, MapView View, Box Frame)
             last = zone;
         }
 
-        return Packed.Integers(runs.ToArray());
+        return Packed.Pattern([.. runs]);
     }
 }

@@ -15,7 +15,7 @@ namespace MassFlux.Reports.Pages;
 internal sealed record Report(string Title, MassSeries Total, CsvSpelling Csv)
 {
     /// <summary>The rest of the 15 MB is for the typeface, the scripts and the provenance.</summary>
-    private const double MostBytes = 13.8e6;
+    private const double MostBytes = 13.5e6;
 
     /// <summary>Bytes. The tables that a reader can save get these, and whatever the maps leave.</summary>
     private const double LeastForFiles = 2e6;

@@ -104,7 +104,7 @@ public abstract class PageNumbersTests(Browser browser, SamplePages pages) : Tem
         var page = browser.Read(pages.Plain);
         page.Find("califor");
         Assert.StartsWith(
-            FormattableString.Invariant($"The usual December has {mean - reach:0.0} to {mean + reach:0.0} cm. ")
+            FormattableString.Invariant($"The usual December has {mean - reach:0.0} to {Math.Round(mean + reach, 1) + 0.0:0.0} cm. ")
                 + FormattableString.Invariant($"Drought index of December 2008: {table["drought_index"][^1]:0.0}, "),
             page.Text("#usual").Replace('−', '-'));
         Assert.EndsWith(" drought.", page.Text("#usual"));

@@ -47,7 +47,9 @@ public sealed class OpenPage(WebDriver driver, string downloads)
     public string[] Colours(double x, double y, int map = 0) => [.. ((IEnumerable<object>)Run(
         """
         const [x, y, map] = arguments, canvas = document.querySelectorAll(".map canvas")[map];
-        const { data } = canvas.getContext("2d").getImageData(x * canvas.width, y * canvas.height, 10, 1);
+        const copy = new OffscreenCanvas(10, 1).getContext("2d");
+        copy.drawImage(canvas, -Math.floor(x * canvas.width), -Math.floor(y * canvas.height));
+        const { data } = copy.getImageData(0, 0, 10, 1);
         return [...new Set(Array.from({ length: 10 }, (_, i) => data.slice(4 * i, 4 * i + 3).join()))];
         """,
         x, y, map)!).Cast<string>()];

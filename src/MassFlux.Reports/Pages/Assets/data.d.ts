@@ -2,6 +2,11 @@
 
 type Packed = string;
 
+/** Only newer browsers have this. */
+interface Uint8ArrayConstructor {
+  fromBase64?: (text: string, options: { alphabet: string }) => Uint8Array<ArrayBuffer>;
+}
+
 /** NumberTable.cs */
 interface PackedTable {
   rows: number;

@@ -14,6 +14,9 @@ import { Zoom } from "./zoom.js";
 /** A basin that is fewer pixels across gets a pin, since its outline is too small to find. */
 const SMALL_BASIN = 8;
 
+/** The share of the map's width or height that a basin is zoomed to. */
+const BASIN_SHARE = 0.65;
+
 /** The most that the map zooms to a basin. */
 const BASIN_ZOOM = 6;
 
@@ -74,7 +77,7 @@ export class MapArea {
     const corners = path ? [[box.left, box.top], [box.right, box.bottom]] : [this.spotOf(basin), this.spotOf(basin)];
     const [[left, top], [right, bottom]] = corners.map((corner) => view.shares(corner));
     const isInView = Math.min(left, top) >= 0 && Math.max(right, bottom) <= 1;
-    const factor = clamp(0.5 / Math.max(right - left, bottom - top), 1, this.views.length > 1 ? BASIN_ZOOM : 1);
+    const factor = clamp(BASIN_SHARE / Math.max(right - left, bottom - top), 1, this.views.length > 1 ? BASIN_ZOOM : 1);
     this.zoom.centre(isInView ? factor : 1, [(left + right) / 2, (top + bottom) / 2]);
   }
 

@@ -1,15 +1,22 @@
 // Reads what Packed.cs writes.
 
 /** @param {Packed} packed */
-function inflated(packed) {
+function decoded(packed) {
+  if (Uint8Array.fromBase64) {
+    return Uint8Array.fromBase64(packed, { alphabet: "base64url" });
+  }
+
   const letters = atob(packed.replaceAll("-", "+").replaceAll("_", "/"));
   const bytes = new Uint8Array(letters.length);
   for (let i = 0; i < bytes.length; i++) {
     bytes[i] = letters.charCodeAt(i);
   }
 
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")));
+  return bytes;
 }
+
+/** @param {Packed} packed */
+const inflated = (packed) => new Response(new Response(decoded(packed)).body?.pipeThrough(new DecompressionStream("deflate")));
 
 /** @param {Packed} packed */
 export const unpackText = (packed) => inflated(packed).text();

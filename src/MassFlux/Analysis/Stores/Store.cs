@@ -14,7 +14,7 @@ internal abstract record Store(string Source, string Kind)
     /// <summary>The name of its file without any folder, for pages and figures, which are sent on.</summary>
     public string Name { get => field ?? Source; init; }
 
-    /// <summary>Such as "the soil and snow of GLDAS Noah"; null if its model is not known.</summary>
+    /// <summary>Such as "the soil and snow of GLDAS Noah"; null if its files do not tell their model.</summary>
     public string? Contents { get; init; }
 
     /// <summary>Whole sentences: what its reader warned of.</summary>
