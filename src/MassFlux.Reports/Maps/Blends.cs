@@ -13,7 +13,7 @@ namespace MassFlux.Reports.Maps;
 internal sealed record Blends(Tiling Tiling, int[] OfTile, int Count)
 {
     /// <summary>Metres. A tile is narrow if twice its area over its perimeter, which is the width of a strip, is less.</summary>
-    private const double LeastWidth = 25e3;
+    private const double LeastWidth = 25e3, LeastLakeWidth = 36e3;
 
     private static readonly double RowHeight = Planet.Radius * double.DegreesToRadians(1.0 / Raster.RowsPerDegree);
 
@@ -58,12 +58,13 @@ internal sealed record Blends(Tiling Tiling, int[] OfTile, int Count)
 
         bool[] isOcean = tiling.MostlyOcean();
         double[] ice = tiling.AreasInside(IceAndLakes.Ice);
-        bool IsIceOrLake(int tile) =>
-            ice[tile] > tiling.Tiles[tile].Area / 2 || IceAndLakes.IsLake(tiling.RegionNames[tiling.Tiles[tile].Region]);
+        bool IsLake(int tile) => IceAndLakes.IsLake(tiling.RegionNames[tiling.Tiles[tile].Region]);
+        bool IsIceOrLake(int tile) => ice[tile] > tiling.Tiles[tile].Area / 2 || IsLake(tile);
         return
             from borders in Borders(tiling.Map).GroupBy(border => border.Key.Tile)
             let tile = borders.Key
-            where isRagged[tile] && !isOcean[tile] && 2 * tiling.Tiles[tile].Area < LeastWidth * borders.Sum(border => border.Value)
+            let width = 2 * tiling.Tiles[tile].Area / borders.Sum(border => border.Value)
+            where isRagged[tile] && !isOcean[tile] && width < (IsLake(tile) ? LeastLakeWidth : LeastWidth)
             from longest in borders
                 .Where(border => !isOcean[border.Key.Other] && (IsIceOrLake(tile) || IsIceOrLake(border.Key.Other)))
                 .OrderByDescending(border => border.Value)

@@ -17,8 +17,8 @@ internal sealed record MapView(Projection Projection, Point Low, Point Size)
 
     public bool IsRegional => this != Globe;
 
-    /// <summary>Whether its centre lies among the ice sheets.</summary>
-    public bool IsPolar => Projection is LambertAzimuthal { Centre.Latitude: > 65 or < -65 };
+    /// <summary>Whether it has a pole in its middle.</summary>
+    public bool IsPolar => Projection is LambertAzimuthal { Centre.Latitude: 90 or -90 };
 
     /// <summary>The globe if the map's zones are spread over most of it, and else their region.</summary>
     public static MapView Showing(ZoneMap map)

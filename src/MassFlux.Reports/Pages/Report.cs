@@ -14,14 +14,14 @@ namespace MassFlux.Reports.Pages;
 /// <param name="Total">As it was solved, in all periods and with all stores.</param>
 internal sealed record Report(string Title, MassSeries Total, CsvSpelling Csv)
 {
-    /// <summary>The rest of the 15 MB is for the typeface, the scripts and the provenance.</summary>
-    private const double MostBytes = 13.5e6;
+    /// <summary>The tables that a reader can save get this share of the room, and whatever the maps leave.</summary>
+    private const double ShareOfFiles = 0.15;
 
-    /// <summary>Bytes. The tables that a reader can save get these, and whatever the maps leave.</summary>
-    private const double LeastForFiles = 2e6;
+    /// <summary>A first guess. How well the readings pack is only known afterwards.</summary>
+    private const double ReadingsPerByte = 0.45;
 
-    /// <summary>About as many as fit. How well they pack is only known afterwards.</summary>
-    private const double MostReadings = 6e6;
+    /// <summary>Bytes for the maps and the basins. The rest of the 15 MB is for the typeface, the scripts and the provenance.</summary>
+    public double Room { get; init; } = 13.5e6;
 
     /// <summary>With none, the land, the ocean and the ice sheets, as far as they are on the map.</summary>
     public IReadOnlyList<Basin> Basins { get; init; } = [];
@@ -122,15 +122,15 @@ internal sealed record Report(string Title, MassSeries Total, CsvSpelling Csv)
         string fixedPart = Resources.Text("explorer.html")
             + string.Concat(views.Select(view => $"<template id=\"lines-{view.Name}\">{view.Lines()}</template>"))
             + Json.Element("basin-data", named);
-        double room = MostBytes - LeastForFiles - fixedPart.Length;
-        double readings = Truth is null ? MostReadings : MostReadings / 3;
+        double room = (1 - ShareOfFiles) * Room - fixedPart.Length;
+        double readings = ReadingsPerByte * Room / (Truth is null ? 1 : 3);
         for (int tries = 1; ; tries++)
         {
             var maps = new MapSection(whole, timeline, Truth, views, section, readings);
             string data = Json.Element("map-data", maps.ToJson(whole.Provenance.Limitations));
             if (data.Length <= room || tries == 4)
             {
-                var files = BasinFiles.ToJson(basins, Csv, LeastForFiles + Math.Max(0, room - data.Length));
+                var files = BasinFiles.ToJson(basins, Csv, ShareOfFiles * Room + Math.Max(0, room - data.Length));
                 return (fixedPart + data + Json.Element("file-data", files), maps.Reductions);
             }
 

@@ -14,7 +14,7 @@ namespace MassFlux.Analysis;
 internal sealed record BasinQuery(MassSeries Maps, Action<Message> Warn)
 {
     /// <summary>Square metres: about 300 km by 300 km.</summary>
-    private const double SmallestResolved = 1e11;
+    public const double SmallestResolved = 1e11;
 
     /// <summary>Null for all epochs.</summary>
     public Epoch? Period { get; init; }

@@ -4,9 +4,11 @@ using MassFlux.Surface.Geometry;
 
 namespace MassFlux.Analysis;
 
-/// <summary>The limitations of a result that hold in some places only, for all tiles at once.</summary>
+/// <summary>What limits the series of single tiles: their size, and the limitations of a result that hold in some places only.</summary>
 internal static class PlaceCaveats
 {
+    private const string TooFine = "One tile is finer than GRACE resolves, so take numbers from a basin.";
+
     public static bool IsLocal(Limitation limitation) => limitation.IsAtSea || limitation.Near is not null;
 
     /// <summary>For each tile, whole sentences.</summary>
@@ -18,7 +20,8 @@ internal static class PlaceCaveats
         return [.. Enumerable.Range(0, tiling.Count).Select(tile =>
         {
             var own = local.Where((limitation, i) => (!limitation.IsAtSea || isAtSea[tile]) && nearby[i]?[tile] is not 0);
-            return Limitation.Sentences(own).Select(sentence => sentence.ToString()).ToArray();
+            string[] sentences = [.. Limitation.Sentences(own).Select(sentence => sentence.ToString())];
+            return tiling.Tiles[tile].Area < BasinQuery.SmallestResolved ? [TooFine, .. sentences] : sentences;
         })];
     }
 

@@ -33,10 +33,14 @@ export function addTable(state, maps, listed, choose) {
         html("td", {}, one.basin < 0 ? one.title : button(one.title, { class: "link" }, () => choose(one.basin))),
         ...columns.map(([name, cell]) => html("td", { "data-name": name }, cell(one, epoch) ?? ""))),
       ...one.caveats.map((caveat) => html("tr", {}, html("td", { class: "caveat", colspan: columns.length + 1 }, caveat))));
+    const hadFocus = document.activeElement?.matches("#basins button");
     byId("basins").replaceChildren(html(
       "table", {},
       html("caption", {}, `The date is ${maps.epochs[epoch].name}. Trends and seasons are fitted to all dates.`),
       html("thead", {}, html("tr", {}, html("th", {}, "Basin"), ...columns.map(([name]) => html("th", {}, name)))),
       ...subjects.map(rowsOf)));
+    if (hadFocus) {
+      /** @type {HTMLElement | null} */ (byId("basins").querySelector(".selected button"))?.focus({ preventScroll: true });
+    }
   });
 }

@@ -71,8 +71,12 @@ export class MapArea {
    */
   goTo(basin) {
     const view = this.views[this.entries[basin].view];
-    const around = this.state.now.around.includes(basin) ? this.state.now.around : [];
-    this.state.set({ subject: this.subjects.basins[basin], around, ...(view === this.state.now.view ? {} : { view }) });
+    const { now } = this.state;
+    this.state.set({
+      subject: this.subjects.basins[basin],
+      ...(now.around.includes(basin) ? {} : { around: [] }),
+      ...(now.view === view ? {} : { view }),
+    });
     const { path, box } = outlineOf(view, basin);
     const corners = path ? [[box.left, box.top], [box.right, box.bottom]] : [this.spotOf(basin), this.spotOf(basin)];
     const [[left, top], [right, bottom]] = corners.map((corner) => view.shares(corner));

@@ -5,8 +5,6 @@ import { unpackIntegers } from "./unpack.js";
 
 /** @import { Tables } from "./table.js" */
 
-const ONE_TILE = "One tile is finer than GRACE resolves, so take numbers from a basin.";
-
 export class Subject {
   /**
    * @param {Maps} maps
@@ -130,7 +128,7 @@ export async function unpackSubjects(maps, entries) {
     place: (cell) => new Subject(maps, ofPlaces, {
       title: `Around ${angle(latitudes[cell], "NS")} ${angle(longitudes[cell], "EW")}`,
       column: cell,
-      caveats: [ONE_TILE, places.sentences[caveats[cell]]].filter(Boolean),
+      caveats: [places.sentences[caveats[cell]]].filter(Boolean),
       cell,
     }),
 

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MassFlux.Earth;
 using MassFlux.Estimation.Collocation;
 using MassFlux.Estimation.Priors;
@@ -61,7 +62,13 @@ internal sealed class GapFilling
         {
             var white = anomalies.Copy();
             candidate.Factor.WhitenInPlace(white);
-            return Vectors.Of(white.Columns, i => white.CopyColumn(i).SumOfSquares() / degreesOfFreedom);
+            var squares = new double[white.Columns];
+            for (int k = 0; k < white.Rows; k++)
+            {
+                TensorPrimitives.MultiplyAdd(white.Row(k), white.Row(k), squares, squares);
+            }
+
+            return Array.ConvertAll(squares, sum => sum / degreesOfFreedom);
         });
         double Misfit(int c, int series) => candidates[c].LogDeterminant + degreesOfFreedom * Math.Log(variances[c][series]);
         return [.. Enumerable.Range(0, observations.Columns).Select(series =>
