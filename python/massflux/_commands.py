@@ -1138,6 +1138,7 @@ def report(
     subtract: Inputs | None = None,
     variable: Values | None = None,
     limit: Value | None = None,
+    no_hatching: bool = False,
     title: Value | None = None,
     surveys: Data | None = None,
 ) -> dict[str, Any]:
@@ -1175,6 +1176,8 @@ def report(
         NAME: The variable of the grids; several are added up [default: their water]
     limit
         CM: For a figure: the end of the colour scale, in cm or cm a year
+    no_hatching
+        For `show` trend: do not hatch the trends within two sigma of zero
     title
         TEXT: The title of the page or the figure
     surveys
@@ -1197,6 +1200,7 @@ def report(
         "subtract": subtract,
         "variable": variable,
         "limit": limit,
+        "no-hatching": no_hatching,
         "title": title,
         "surveys": surveys,
     }

@@ -62,6 +62,7 @@ KEYWORDS = {
     "mission": "mission",
     "monthly": "monthly",
     "no-compression": "no_compression",
+    "no-hatching": "no_hatching",
     "no-water": "no_water",
     "noise": "noise",
     "observable": "observable",
