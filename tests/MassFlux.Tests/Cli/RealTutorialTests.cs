@@ -15,6 +15,9 @@ public class RealTutorialTests(FollowedTutorial tutorial) : IClassFixture<Follow
     }
 
     [Fact]
+    public void Page_OfTheTutorial_HasAtMost15Megabytes() => Assert.InRange(new FileInfo(tutorial["report.html"]).Length, 5e6, 15e6);
+
+    [Fact]
     public void Python_OfTheTutorial_PrintsALossAroundDelhi()
     {
         Outside.Python("xarray, matplotlib", "-c", "pass");

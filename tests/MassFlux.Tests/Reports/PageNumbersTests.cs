@@ -41,6 +41,8 @@ public abstract class PageNumbersTests(Browser browser, SamplePages pages) : Tem
 
         page.Find("sri lanka");
         Assert.All(["#caveats", "#basins .selected"], selector => Assert.Contains(Small, page.Text(selector)));
+        page.Find("antarctica");
+        Assert.Equal("Antarctica: groundwater", page.Text("#series-title"));
         page.Find("amazon");
         Assert.Equal(Uncovered.Replace("Greenland", "Amazon"), page.Text("#caveats"));
         Assert.DoesNotMatch(@"\d", page.Text("#series") + page.Text("#basins .selected"));

@@ -52,7 +52,7 @@ export class MapPanel {
     const [left, top, width, height] = view.frame.map((share) => `${100 * share}%`);
     const lines = /** @type {HTMLTemplateElement} */ (byId(`lines-${view.name}`));
     this.view = view;
-    this.map.style.setProperty("--aspect", String(view.aspect));
+    this.element.style.setProperty("--aspect", String(view.aspect));
     Object.assign(this.marks.style, { left, top, width, height });
     this.marks.setAttribute("viewBox", `0 0 ${view.width} ${view.height}`);
     this.sheet.replaceChildren(lines.content.cloneNode(true), this.marks);

@@ -39,7 +39,7 @@ export class MapArea {
     this.panels = state.now.layer.maps.map((_, i) =>
       new MapPanel(state.now.view, this.zoom, (pixel) => this.describe(pixel, i), (pixel) => this.choose(pixel)));
     byId("panels").append(...this.panels.map((panel) => panel.element));
-    byId("stage").classList.toggle("several", this.panels.length > 1);
+    byId("panels").classList.toggle("several", this.panels.length > 1);
 
     state.follow(["view"], ({ view }) => {
       this.panels.forEach((panel) => panel.show(view));

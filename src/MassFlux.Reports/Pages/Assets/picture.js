@@ -4,6 +4,7 @@ import { html } from "./elements.js";
 
 const PICTURE_SCALE = 2;
 const PICTURE_MARGIN = 16;
+const STYLED = ":not(defs) > path, svg > g";
 const PATH_STYLES = ["fill", "stroke", "stroke-width", "stroke-dasharray", "stroke-linecap", "stroke-linejoin", "opacity", "display"];
 
 /**
@@ -13,8 +14,8 @@ const PATH_STYLES = ["fill", "stroke", "stroke-width", "stroke-dasharray", "stro
 async function imageOf(element) {
   const copy = /** @type {SVGElement} */ (element.cloneNode(true));
   const { width, height } = element.getBoundingClientRect();
-  const originals = element.querySelectorAll(":not(defs) > path");
-  copy.querySelectorAll(":not(defs) > path").forEach((path, i) => {
+  const originals = element.querySelectorAll(STYLED);
+  copy.querySelectorAll(STYLED).forEach((path, i) => {
     const style = getComputedStyle(originals[i]);
     path.setAttribute("style", PATH_STYLES.map((name) => `${name}:${style.getPropertyValue(name)}`).join(";"));
   });

@@ -8,12 +8,12 @@ const MOST_MATCHES = 10;
 const keyOf = (text) => text.normalize("NFD").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
 /**
- * Whole names come first, then beginnings, then any part. A kind finds all of its basins.
+ * The title comes first, then other whole names, then beginnings, and then any part.
  * @param {string[]} names
  * @param {string} key
  */
 const rankOf = (names, key) => [
-  names.includes(key), names.some((name) => name.startsWith(key)), names.some((name) => name.includes(key)),
+  names[0] === key, names.includes(key), names.some((name) => name.startsWith(key)), names.some((name) => name.includes(key)),
 ].indexOf(true);
 
 /**
