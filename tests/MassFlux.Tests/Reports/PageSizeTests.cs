@@ -23,10 +23,10 @@ public class PageSizeTests
     [Fact]
     public void ToPage_OfManyDays_ThinsThemEvenlyAndSaysSo()
     {
-        var (html, epochs) = Page(step: 1, KnownWater.Days(600));
-        Assert.InRange(epochs.Count, 100, 300);
-        Assert.Contains($"only {epochs.Count} of the 600 maps", html);
-        Assert.Equal("2006-08-23", (string)epochs[^1]!["name"]!);
+        var (html, epochs) = Page(step: 2, KnownWater.Days(1000));
+        Assert.InRange(epochs.Count, 200, 500);
+        Assert.Contains($"only {epochs.Count} of the 1000 maps", html);
+        Assert.Equal("2007-09-27", (string)epochs[^1]!["name"]!);
         Assert.Single(epochs.Zip(epochs.Skip(1), (one, next) => (double)next!["start"]! - (double)one!["start"]!).Distinct());
         Assert.DoesNotContain(epochs, epoch => (bool)epoch!["afterGap"]!);
     }
