@@ -1183,6 +1183,7 @@ def report(
     subtract: Inputs | None = None,
     variable: Values | None = None,
     limit: Value | None = None,
+    no_hatching: bool = False,
     title: Value | None = None,
     surveys: Data | None = None,
 ) -> dict[str, Any]:
@@ -1222,6 +1223,8 @@ def report(
         NAME: Read this variable from NetCDF grids. Several are added up [default: the total water storage]
     limit
         CM: For a figure: the end of the colour scale, in cm or cm a year
+    no_hatching
+        For `show` trend: do not hatch the trends within two sigma of zero
     title
         TEXT: The title of the page or the figure
     surveys
@@ -1244,6 +1247,7 @@ def report(
         "subtract": subtract,
         "variable": variable,
         "limit": limit,
+        "no-hatching": no_hatching,
         "title": title,
         "surveys": surveys,
     }

@@ -85,9 +85,7 @@ public sealed record SeriesJob(MapInput Maps, params IReadOnlyList<BasinInput> B
         Write(answers, run);
         if (answers[0].Fit is { TrendBudget.HoldsLeakage: false })
         {
-            run.Warn(
-                "These maps have no full error budget. The sigmas of trends include their noise only as scatter, "
-                    + "and may leave out leakage.");
+            run.Warn(TrendBudget.Caveat);
         }
 
         return new(answers, SubtractedStore.Of(query.Remainder), query.Remainder?.Description ?? []);

@@ -13,9 +13,19 @@ public sealed record Drought(double[] Climatology, double[] Index)
 
     private const int AmpleYears = 10;
 
+    /// <summary>An index below this is a drought.</summary>
+    private const double Threshold = -0.8;
+
+    /// <summary>For each month, the standard deviation of that calendar month in all years.</summary>
+    internal double[] Deviations { get; init; } = [];
+
     /// <summary>The word for an index: moderate, severe or extreme; null if it is no drought.</summary>
     public static string? ClassOf(double index) =>
-        index switch { < -1.6 => "extreme", < -1.3 => "severe", < -0.8 => "moderate", _ => null };
+        index switch { < -1.6 => "extreme", < -1.3 => "severe", < Threshold => "moderate", _ => null };
+
+    /// <summary>Below this range a month is in drought, and it reaches as far above the climatology.</summary>
+    internal (double Low, double High) UsualRange(int month) =>
+        (Climatology[month] + Threshold * Deviations[month], Climatology[month] - Threshold * Deviations[month]);
 
     /// <param name="months">Consecutive.</param>
     /// <param name="detrends">Whether a straight line is fitted together with the means of the calendar months.</param>
@@ -37,11 +47,13 @@ public sealed record Drought(double[] Climatology, double[] Index)
 
         // Departures that are only rounding make no drought.
         double least = 1e-6 * heights.Max(Math.Abs);
-        double[] sigmas =
-            [.. ByCalendarMonth(departures).Select(years => Math.Sqrt(years.Sum(value => value * value) / (years.Count() - 1)))];
+        double[] sigmas = Array.ConvertAll(CalendarMeans(Array.ConvertAll(departures, value => value * value), lostDegrees: 1), Math.Sqrt);
         return new(
             Vectors.Of(months.Count, m => heights[m] - departures[m]),
-            Vectors.Of(months.Count, m => sigmas[m % 12] > least ? departures[m] / sigmas[m % 12] : 0));
+            Vectors.Of(months.Count, m => sigmas[m % 12] > least ? departures[m] / sigmas[m % 12] : 0))
+        {
+            Deviations = Vectors.Of(months.Count, m => sigmas[m % 12]),
+        };
     }
 
     /// <summary>Null for a series that is long enough.</summary>
@@ -49,12 +61,21 @@ public sealed record Drought(double[] Climatology, double[] Index)
         ? $"The climatology rests on fewer than {AmpleYears} years, so the index cannot distinguish a rare drought from a common one."
         : null;
 
-    private static IEnumerable<IGrouping<int, double>> ByCalendarMonth(IEnumerable<double> values) =>
-        values.Index().GroupBy(month => month.Index % 12, month => month.Item);
+    /// <summary>For each calendar month, the sum of its values over the years, divided by their number less some.</summary>
+    private static double[] CalendarMeans(IReadOnlyList<double> values, int lostDegrees = 0)
+    {
+        var sums = new double[12];
+        for (int m = 0; m < values.Count; m++)
+        {
+            sums[m % 12] += values[m];
+        }
+
+        return Vectors.Of(12, m => sums[m] / ((values.Count - m + 11) / 12 - lostDegrees));
+    }
 
     private static double[] LessCalendarMeans(IReadOnlyList<double> values)
     {
-        double[] means = [.. ByCalendarMonth(values).Select(years => years.Average())];
+        double[] means = CalendarMeans(values);
         return Vectors.Of(values.Count, m => values[m] - means[m % 12]);
     }
 }

@@ -25,30 +25,11 @@ internal sealed class ZoneMap
     /// <summary>
     /// The map whose zones follow from this one's and another's. Either argument, and the result, may be <see cref="None"/>.
     /// </summary>
-    public ZoneMap Overlay(ZoneMap other, Func<int, int, int> zone) => new(row =>
-    {
-        var runs = new List<Run>();
-        Sweep(rows[row], other[row], (west, east, mine, theirs) => runs.Add(new(west, east, zone(mine, theirs))));
-        return runs;
-    });
+    public ZoneMap Overlay(ZoneMap other, Func<int, int, int> zone) => new(row => Overlaid(rows[row], other[row], zone));
 
-    /// <summary>The parts of the zones that another map covers too.</summary>
-    public ZoneMap Within(ZoneMap other) => new(row =>
-    {
-        var runs = new List<Run>();
-        if (other[row].Length > 0)
-        {
-            Sweep(rows[row], other[row], (west, east, mine, theirs) =>
-            {
-                if (theirs != None)
-                {
-                    runs.Add(new(west, east, mine));
-                }
-            });
-        }
-
-        return runs;
-    });
+    /// <summary>The same for a result that lies within this map. That spares the rows which this map lacks.</summary>
+    public ZoneMap OverlayWithin(ZoneMap other, Func<int, int, int> zone) =>
+        new(row => rows[row].Length == 0 ? rows[row] : Overlaid(rows[row], other[row], zone));
 
     public ZoneMap Renumber(Func<int, int> zone) => new(row => rows[row].Select(run => run with { Zone = zone(run.Zone) }));
 
@@ -77,9 +58,10 @@ internal sealed class ZoneMap
 
     public int ZoneAt(double longitude, double latitude)
     {
-        int index = 0;
-        int row = Math.Clamp((int)Math.Floor((latitude + 90) * Raster.RowsPerDegree), 0, Raster.Rows - 1);
-        return ZoneFrom(rows[row], ref index, (int)Math.Min(Raster.Units(Math.IEEERemainder(longitude, 360)), Raster.East - 1)).Zone;
+        var runs = rows[Math.Clamp((int)Math.Floor((latitude + 90) * Raster.RowsPerDegree), 0, Raster.Rows - 1)];
+        int at = (int)Math.Min(Raster.Units(Math.IEEERemainder(longitude, 360)), Raster.East - 1);
+        int found = runs.AsSpan().BinarySearch(new Meridian(at));
+        return found < 0 ? None : runs[found].Zone;
     }
 
     public double[] Areas(int zones)
@@ -94,6 +76,13 @@ internal sealed class ZoneMap
         }
 
         return areas;
+    }
+
+    private static List<Run> Overlaid(Run[] first, Run[] second, Func<int, int, int> zone)
+    {
+        var runs = new List<Run>();
+        Sweep(first, second, (west, east, mine, theirs) => runs.Add(new(west, east, zone(mine, theirs))));
+        return runs;
     }
 
     /// <summary>Sorts, drops what is empty, and joins runs of one zone that touch or overlap.</summary>
@@ -159,5 +148,11 @@ internal sealed class ZoneMap
         return index == runs.Length ? (None, Raster.East)
             : runs[index].West > at ? (None, runs[index].West)
             : (runs[index].Zone, runs[index].East);
+    }
+
+    /// <summary>It compares as equal to the run that it crosses.</summary>
+    private readonly struct Meridian(int at) : IComparable<Run>
+    {
+        public int CompareTo(Run run) => at < run.West ? -1 : at < run.East ? 0 : 1;
     }
 }
