@@ -14,7 +14,7 @@ public class ResidualsGuardTests : ResidualsFolderTest
 {
     [Theory]
     [InlineData("--mission", "two-pair", "one pair")]
-    [InlineData("--step", "10", "(--step) be 5")]
+    [InlineData("--step", "10", "(--step) to 5")]
     [InlineData("--from", "1970", "1980")]
     public void Simulate_OfWhatLevel1BCannotHold_IsRefused(string flag, string value, string cause) =>
         Tool.Run("simulate", "--level1b", "--no-water", "--tiles", "latlon:30", flag, value, "-o", Folder).AssertRefused(cause);
