@@ -4,7 +4,6 @@ using MassFlux.Formats.Files;
 using MassFlux.Formats.Grids;
 using MassFlux.Formats.NetCdf;
 using MassFlux.Numerics;
-using MassFlux.Numerics.Kernels;
 using MassFlux.Surface;
 using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
@@ -104,20 +103,21 @@ internal sealed class ResultReader(InputFile file, NetCdfDataset dataset)
         double[] steps = stored.Values(ErrorSteps, groups, tiles);
         TensorPrimitives.Divide(steps, unit, steps);
         stored.Require(!(dataset.Find(GroupDetail)?.SlabCount > groups), GroupDetail);
-
-        // Each large array of its own would set off a collection.
-        int each = draws.SlabLength / tiles;
-        double[] values = LargeArrays.Uninitialised<double>(withDraws ? checked(groups * draws.SlabLength) : 0);
-        Matrix Group(int g)
+        short[] Counts(int g)
         {
-            draws.Slab(g, values.AsSpan(g * draws.SlabLength, draws.SlabLength));
-            var group = Matrix.Over(values, groups * each, tiles).RowRange(g * each, each);
-            group.ScaleColumns(steps.AsSpan(g * tiles, tiles));
-            return group;
+            using var scratch = new Scratch();
+            var values = scratch.Borrow(1, draws.SlabLength).Row(0);
+            draws.Slab(g, values);
+            short[] counts = GC.AllocateUninitializedArray<short>(values.Length);
+            TensorPrimitives.ConvertSaturating<double, short>(values, counts);
+            return counts;
         }
 
-        Matrix Unread(int _) => Matrix.Of(1, tiles, (_, _) => double.NaN);
-        return new(Workers.Map<Matrix>(groups, withDraws ? Group : Unread), stored.Table(ErrorWeights, epochs, groups))
+        using var keep = Scratch.KeepIdle();
+        IReadOnlyList<Matrix> all = withDraws
+            ? new StoredDraws(Workers.Map(groups, Counts), Matrix.Over(steps, groups, tiles))
+            : [.. Enumerable.Repeat(Matrix.Of(1, tiles, (_, _) => double.NaN), groups)];
+        return new(all, stored.Table(ErrorWeights, epochs, groups))
         {
             Modes = stored.Has(ModeWeights) ? Modes(epochs, groups) : null,
             GiaTrends = stored.Has(GiaErrors) ? Maps(GiaErrors, tiles, unit) : null,

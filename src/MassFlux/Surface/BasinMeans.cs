@@ -14,12 +14,13 @@ internal static class BasinMeans
     public static BasinSeries[] Of(MassSeries series, IReadOnlyList<Basin> basins)
     {
         var parts = Workers.Map(basins.Count, b => Shares(series.Tiling, ProductCells.Placed(basins[b], series)));
-        Matrix Average(Matrix maps) => Matrix.Of(maps.Rows, basins.Count, (row, b) =>
+        Matrix Average(Matrix maps) => MeansOf((maps.Rows, (row, tile) => maps[row, tile]));
+        Matrix MeansOf((int Rows, Func<int, int, double> At) maps) => Matrix.Of(maps.Rows, basins.Count, (row, b) =>
         {
             double sum = 0;
             foreach (var (tile, share) in parts[b].Tiles)
             {
-                sum += share * maps[row, tile];
+                sum += share * maps.At(row, tile);
             }
 
             return sum;
@@ -32,7 +33,8 @@ internal static class BasinMeans
         var shares = Array.ConvertAll(parts, part => part.Tiles);
         var groups = series.NativeErrors.Groups;
         var samples = new ErrorSamples(
-            Workers.Map(groups.Count, g => weights is null ? Average(groups[g]) : groups[g] * weights), series.Errors.Weights)
+            Workers.Map(groups.Count, g => weights is null ? MeansOf(StoredDraws.ElementsOf(groups, g)) : groups[g] * weights),
+            series.Errors.Weights)
         {
             Modes = series.Errors.Modes,
         };

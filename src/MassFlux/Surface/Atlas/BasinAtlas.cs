@@ -105,10 +105,10 @@ internal static class BasinAtlas
 
     private static IEnumerable<AtlasEntry> Lakes()
     {
-        foreach (var lake in IceAndLakes.Lakes.OrderBy(lake => lake.Name, StringComparer.Ordinal))
+        foreach (var lake in IceAndLakes.NamedLakes.OrderBy(lake => lake.Name, StringComparer.Ordinal))
         {
             string name = lake.Name[IceAndLakes.LakePrefix.Length..];
-            yield return new(BasinKind.Lake, [name, $"lake {name}"], () => lake.Footprint);
+            yield return new(BasinKind.Lake, [name, $"lake {name}"], () => lake.Footprint.Value);
         }
 
         yield return new(BasinKind.Lake, [Regions.Caspian, "caspian sea"], () => Regions.BuiltIn.FootprintOf(Regions.Caspian));

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 using MassFlux.Surface.Geometry;
 
 namespace MassFlux.Surface.Atlas;
@@ -11,11 +12,22 @@ internal sealed class EmbeddedOutlines(string resource) : IDisposable
 
     public T[] List<T>(Func<T> one) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => one())];
 
-    public Polygon[] Layer() => List(() => new Polygon(List(() => List(Place))));
+    public Polygon[] Layer() => List(() => new Polygon(List(Ring)));
 
     public string Name() => reader.ReadString();
 
     public void Dispose() => reader.Dispose();
 
-    private Place Place() => new(reader.ReadInt16() / 100.0, reader.ReadInt16() / 100.0);
+    /// <summary>Longitudes and latitudes in turn, in hundredths of a degree.</summary>
+    private Place[] Ring()
+    {
+        var ring = new Place[reader.ReadInt32()];
+        var numbers = MemoryMarshal.Cast<byte, short>(reader.ReadBytes(2 * sizeof(short) * ring.Length));
+        for (int i = 0; i < ring.Length; i++)
+        {
+            ring[i] = new(numbers[2 * i] / 100.0, numbers[2 * i + 1] / 100.0);
+        }
+
+        return ring;
+    }
 }

@@ -35,17 +35,13 @@ internal sealed record Regions(IReadOnlyList<string> Names, ZoneMap Map)
 
     private static readonly Footprint DryLand = Footprint.Of(Coastlines.Land);
 
+    private static readonly Lazy<Regions> Drawn = new(Draw);
+
     /// <summary>All that is not ocean, so with the lakes and the Caspian Sea.</summary>
     public static Footprint Land { get; } = DryLand.Union(AroundCaspian);
 
     /// <summary>The ocean, the continents, the ice sheets, the large glaciated areas and the Caspian Sea.</summary>
-    public static Regions BuiltIn { get; } = new Regions([Ocean], Footprint.Globe.Map).With(
-    [
-        new("eurasia", Land),
-        new(Caspian, AroundCaspian.Except(DryLand)),
-        .. Windows.Select(region => new Basin(region.Name, Footprint.Of(region.Window).Intersect(DryLand))),
-        new("greenland", Footprint.Of(Coastlines.Greenland)),
-    ]);
+    public static Regions BuiltIn => Drawn.Value;
 
     /// <summary>These regions with others drawn over them in turn. One that has the name of an earlier region joins it.</summary>
     public Regions With(IEnumerable<Basin> basins)
@@ -69,4 +65,12 @@ internal sealed record Regions(IReadOnlyList<string> Names, ZoneMap Map)
     public string NameAt(double longitude, double latitude) => Names[Map.ZoneAt(longitude, latitude)];
 
     public Footprint FootprintOf(string name) => Footprint.OfZones(Map, zone => Names[zone] == name);
+
+    private static Regions Draw() => new Regions([Ocean], Footprint.Globe.Map).With(
+    [
+        new("eurasia", Land),
+        new(Caspian, AroundCaspian.Except(DryLand)),
+        .. Windows.Select(region => new Basin(region.Name, Footprint.Of(region.Window).Intersect(DryLand))),
+        new("greenland", Footprint.Of(Coastlines.Greenland)),
+    ]);
 }

@@ -18,28 +18,46 @@ internal readonly record struct Place(double Longitude, double Latitude)
 /// </summary>
 internal sealed record Polygon(IReadOnlyList<Place[]> Rings)
 {
+    /// <summary>More than any longitude, however often its ring has gone round the globe.</summary>
+    private const long PackedRow = 1L << 50;
+
     /// <summary>One ring from longitudes and latitudes in turn.</summary>
     public static Polygon Of(params double[] coordinates) => new([[.. coordinates.Chunk(2).Select(pair => new Place(pair[0], pair[1]))]]);
 
     /// <summary>Where the middle of each row lies inside.</summary>
     public IEnumerable<(int Row, Run Run)> Runs()
     {
-        var borders = new Dictionary<int, List<int>>();
+        // The ends of each ring's runs are borders, and every second stretch between the borders of all rings lies inside.
+        var borders = new List<long>();
         var pieces = new List<Run>();
-        foreach (var crossings in Rings.SelectMany(ring => Crossings(Unwrap(ring)).GroupBy(item => item.Row, item => item.Longitude)))
+        foreach (var ring in Rings)
         {
-            pieces.Clear();
-            foreach (long[] pair in crossings.Order().Chunk(2))
+            var crossings = Crossings(Unwrap(ring));
+            crossings.Sort();
+            for (int i = 0; i < crossings.Count; i += 2)
             {
-                Raster.AddWrapped(pieces, pair[0], pair[1], 0);
+                var (row, west) = Unpacked(crossings[i]);
+                pieces.Clear();
+                Raster.AddWrapped(pieces, west, Unpacked(crossings[i + 1]).Longitude, 0);
+                pieces.ForEach(piece => borders.AddRange(Packed(row, piece.West), Packed(row, piece.East)));
             }
-
-            borders.TryAdd(crossings.Key, []);
-            borders[crossings.Key].AddRange(pieces.SelectMany(piece => new[] { piece.West, piece.East }));
         }
 
-        return borders.SelectMany(row => row.Value.Order().Chunk(2).Select(pair => (row.Key, new Run(pair[0], pair[1], 0))));
+        borders.Sort();
+        var runs = new (int Row, Run Run)[borders.Count / 2];
+        for (int i = 0; i < runs.Length; i++)
+        {
+            var (row, west) = Unpacked(borders[2 * i]);
+            runs[i] = (row, new((int)west, (int)Unpacked(borders[2 * i + 1]).Longitude, 0));
+        }
+
+        return runs;
     }
+
+    /// <summary>One number that sorts by row, and then from west to east.</summary>
+    private static long Packed(int row, long longitude) => row * PackedRow + longitude + PackedRow / 2;
+
+    private static (int Row, long Longitude) Unpacked(long place) => ((int)(place / PackedRow), place % PackedRow - PackedRow / 2);
 
     /// <summary>The ring as a closed figure in the plane, with longitudes that run on past ±180°.</summary>
     private static List<Place> Unwrap(Place[] ring)
@@ -73,8 +91,9 @@ internal sealed record Polygon(IReadOnlyList<Place[]> Rings)
         return path;
     }
 
-    private static IEnumerable<(int Row, long Longitude)> Crossings(List<Place> path)
+    private static List<long> Crossings(List<Place> path)
     {
+        var crossings = new List<long>();
         for (int i = 0; i < path.Count; i++)
         {
             Place a = path[i];
@@ -83,9 +102,11 @@ internal sealed record Polygon(IReadOnlyList<Place[]> Rings)
             for (int row = FirstRowAbove(south); row < FirstRowAbove(north); row++)
             {
                 double along = (Raster.Latitude(row + 0.5) - south.Latitude) / (north.Latitude - south.Latitude);
-                yield return (row, Raster.Units(double.Lerp(south.Longitude, north.Longitude, along)));
+                crossings.Add(Packed(row, Raster.Units(double.Lerp(south.Longitude, north.Longitude, along))));
             }
         }
+
+        return crossings;
     }
 
     private static int FirstRowAbove(Place place) =>
