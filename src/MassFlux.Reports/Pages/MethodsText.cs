@@ -22,12 +22,18 @@ internal sealed class MethodsText
             + $"{made.Program ?? "MassFlux"}.");
         if (made.MaxDegree is { } degree)
         {
-            string data = made.Fields.Count > 0 ? $"The Level-2 fields of {string.Join(" and ", made.Fields)} were" : "Gravity was";
+            string data = made.Fields.Count > 0 ? $"The Level-2 fields of {InList(made.Fields)} were" : "Gravity was";
             Say(Invariant($"{data} used up to degree {degree}."));
         }
 
         AddEstimator(series);
         AddCorrections();
+        if (made.HasOceanModel)
+        {
+            bool hasGaps = series.Provenance.Limitations.Any(limitation => limitation.Kind == LimitationKind.OceanModel);
+            Say($"The ocean model GAD was put back at sea, less its mean over the ocean{(hasGaps ? ", in only some of the epochs" : "")}.");
+        }
+
         if (made.IsSeaLevel)
         {
             Say("The maps show the sea level of the load on land, with self-attraction, loading and rotation (Farrell and Clark 1976).",
@@ -65,6 +71,9 @@ internal sealed class MethodsText
     private static string InWords(Store store) =>
         $"{store.Contents ?? "the water of a model"} ({string.Join(", ", store.Variables)} in {store.Name})";
 
+    private static string InList(IReadOnlyList<string> names) =>
+        names.Count > 1 ? $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}" : names[0];
+
     private void Say(string? sentence, params string[] sources)
     {
         sentences.AddRange(sentence is null ? [] : [sentence]);
@@ -83,7 +92,6 @@ internal sealed class MethodsText
             "Peltier et al. (2018), J. Geophys. Res. Solid Earth 123, 2019.");
         Say(made.InfersDegree1 ? "Degree 1 was inferred from the open ocean." : null);
         Say(made.RemovedEarthquakes > 0 ? $"{made.RemovedEarthquakes} great earthquakes were estimated and removed." : null);
-        Say(made.HasOceanModel ? "The ocean model GAD was put back at sea, less its mean over the ocean." : null);
     }
 
     /// <summary>A file that has its published name is cited, and any other is named.</summary>

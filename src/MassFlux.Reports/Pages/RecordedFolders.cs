@@ -12,12 +12,16 @@ internal static partial class RecordedFolders
     {
         var quoted =
             Quoted().Matches(provenance.Entries.GetValueOrDefault("history") as string ?? "").Select(match => match.Groups[1].Value);
-        var files = FileEntries.SelectMany(name => (provenance.Entries.GetValueOrDefault(name) as string ?? "").Split('\n'));
+        var files = FileEntries.SelectMany(name => BetweenFiles().Split(provenance.Entries.GetValueOrDefault(name) as string ?? ""));
         return files.Concat(quoted).Select(file => Folder().Match(file).Value);
     }
 
     [GeneratedRegex("\"([^\"]*)\"")]
     private static partial Regex Quoted();
+
+    /// <summary>The technical notes of several centres are joined by a plus.</summary>
+    [GeneratedRegex(@"\n|(?<=\.\w+) \+ ")]
+    private static partial Regex BetweenFiles();
 
     [GeneratedRegex(@"^[^<>]*[/\\](?=[^/\\])")]
     private static partial Regex Folder();

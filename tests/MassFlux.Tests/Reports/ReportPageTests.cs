@@ -139,11 +139,12 @@ public class ReportPageTests(Chromium browser, SamplePages pages) : TemporaryFol
         var provenance = Provenance.None
             .With("history", @"massflux mascons /home/ann/data/fields C:\Users\ann\TN-14.txt -o ../ann/out.nc")
             .With("inputs", "/home/ann/data/fields/GSM-2_a\n/home/ann/data/fields/GSM-2_b")
+            .With("correction_degree1", "/home/ann/TN-13_CSR.txt + /home/ann/TN-13_JPL.txt")
             .With("correction_c20", "/home/ann/TN-14.txt");
         var made = new Processing
         {
             Program = "MassFlux 1.0.0",
-            Fields = ["CSR RL06", "GFZ RL06"],
+            Fields = ["CSR RL06", "GFZ RL06", "ITSG"],
             MaxDegree = 60,
             C20Source = "/home/ann/TN-14.txt",
             Estimator = EstimatorKind.Mascons,
@@ -151,7 +152,8 @@ public class ReportPageTests(Chromium browser, SamplePages pages) : TemporaryFol
         };
         var series = KnownWater.On(Tropics, KnownWater.Months(6), (k, _, _) => k).With(provenance).With(made);
         string page = File.ReadAllText(Write(ReportJob.PageOf("a", series) with { Period = Epoch.Parse("2005-02/2005-03") }));
-        Assert.Contains("with MassFlux 1.0.0. The Level-2 fields of CSR RL06 and GFZ RL06 were used up to degree 60", page);
+        Assert.Contains("with MassFlux 1.0.0. The Level-2 fields of CSR RL06, GFZ RL06 and ITSG were used up to degree 60", page);
+        Assert.Contains("TN-13_CSR.txt + TN-13_JPL.txt", page);
         Assert.Matches(@"in 6 epochs at once.*TN-14 \(Loomis et al\. 2020\).*shows 2 of the 6 epochs", page);
         Assert.DoesNotMatch(@"\bann\b[/\\]|correction_c20", page);
     }

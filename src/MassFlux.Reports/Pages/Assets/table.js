@@ -1,42 +1,55 @@
 // Reads the tables that NumberTable.cs writes. Their numbers come rounded, and are only spelt here.
 
-import { unpackIntegers } from "./unpack.js";
+import { readIntegers, unpackBytes } from "./unpack.js";
 
 /** @typedef {Record<string, Table | undefined>} Tables */
+/** @typedef {ArrayLike<number>[]} Rows */
 
 const POWERS = [1, 1e1, 1e2, 1e3, 1e4];
 
 /**
- * Each number is stored less the one before it in its row, and each row less the row before.
+ * Adds to each number the sum of the changes up to its place.
+ * @param {Int32Array} row
+ * @param {Int32Array} changes
+ * @returns {number} The bits that the largest number needs, as a mask.
+ */
+function addChanges(row, changes) {
+  let bits = 0;
+  for (let i = 0, change = 0; i < row.length; i++) {
+    change += changes[i];
+    row[i] += change;
+    bits |= Math.abs(row[i]);
+  }
+
+  return bits;
+}
+
+/**
+ * Each number is stored less the one before it in its row, and each row less the row before. Fresh memory is the slowest part of opening
+ * a page, so each row gets the narrowest type that holds it.
  * @param {Packed | number} packed A number stands for all.
  * @param {PackedTable} table
+ * @returns {Promise<Rows>}
  */
 async function unpackRows(packed, { rows, columns }) {
+  const row = new Int32Array(columns);
   if (typeof packed === "number") {
-    return new Int32Array(rows * columns).fill(packed);
+    return Array(rows).fill(row.fill(packed));
   }
 
-  const numbers = await unpackIntegers(packed);
-  for (let start = 0; start < numbers.length; start += columns) {
-    for (let i = start + 1; i < start + columns; i++) {
-      numbers[i] += numbers[i - 1];
-    }
-  }
-
-  for (let i = columns; i < numbers.length; i++) {
-    numbers[i] += numbers[i - columns];
-  }
-
-  return numbers;
+  const bytes = await unpackBytes(packed);
+  const changes = new Int32Array(columns);
+  let at = 0;
+  return Array.from({ length: rows }, () => {
+    at = readIntegers(bytes, at, changes);
+    const bits = addChanges(row, changes);
+    return bits < 2 ** 7 ? new Int8Array(row) : bits < 2 ** 15 ? new Int16Array(row) : row.slice();
+  });
 }
 
 export class Table {
-  /**
-   * @param {number} columns
-   * @param {Int32Array[]} parts
-   */
-  constructor(columns, [digits, sigmas, decimals]) {
-    this.columns = columns;
+  /** @param {Rows[]} parts */
+  constructor([digits, sigmas, decimals]) {
     this.digits = digits;
     this.sigmas = sigmas;
     this.decimals = decimals;
@@ -49,13 +62,13 @@ export class Table {
    * @param {LayerMap["part"]} part
    */
   number(row, column, part = "value") {
-    const at = row * this.columns + column;
-    if (row < 0 || column < 0 || this.decimals[at] < 0 || (part === "sigma" && this.sigmas[at] < 0)) {
+    const decimals = this.decimals[row]?.[column] ?? -1;
+    if (decimals < 0 || (part === "sigma" && this.sigmas[row][column] < 0)) {
       return NaN;
     }
 
-    const digits = part === "sigma" ? this.sigmas[at] : this.digits[at];
-    return (part === "size" ? Math.abs(digits) : digits) / POWERS[this.decimals[at]];
+    const digits = (part === "sigma" ? this.sigmas : this.digits)[row][column];
+    return (part === "size" ? Math.abs(digits) : digits) / POWERS[decimals];
   }
 
   /**
@@ -67,7 +80,7 @@ export class Table {
   text(row, column, part = "value") {
     return [this.number(row, column, part), part === "value" ? this.number(row, column, "sigma") : NaN]
       .filter((number) => !Number.isNaN(number))
-      .map((number) => number.toFixed(this.decimals[row * this.columns + column]).replace("-", "−"))
+      .map((number) => number.toFixed(this.decimals[row][column]).replace("-", "−"))
       .join(" ± ");
   }
 }
@@ -79,6 +92,6 @@ export class Table {
 export async function unpackTables(packed) {
   return Object.fromEntries(await Promise.all(Object.entries(packed).map(async ([name, table]) => {
     const parts = [table.digits, table.sigmas, table.decimals].map((part) => unpackRows(part, table));
-    return [name, new Table(table.columns, await Promise.all(parts))];
+    return [name, new Table(await Promise.all(parts))];
   })));
 }
