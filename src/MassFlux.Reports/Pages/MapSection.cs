@@ -4,6 +4,7 @@ using MassFlux.Earth;
 using MassFlux.Reports.Figures;
 using MassFlux.Reports.Maps;
 using MassFlux.Surface;
+using MassFlux.Surface.Errors;
 using MassFlux.Surface.Geometry;
 
 namespace MassFlux.Reports.Pages;
@@ -31,8 +32,10 @@ internal sealed class MapSection
         int epochs = all.Series.Epochs.Count;
         cells = PageCells.Of(whole.Tiling, views, (int)(readings / (epochs + besides)) - basins.Columns);
         timeline = Timeline.Within(readings / (cells.Tiling.Count + basins.Columns) - besides, all.Series, all.Months);
+        double ofCell = (truth is null ? 1.0 : 2) * epochs + 5 * timeline.Shown.Length + 6 * all.Months.Length;
+        double ofDraws = whole.Errors.Groups.Count * ErrorSamples.KeptDraws;
         MemoryBudget.RequireMore(
-            sizeof(double) * cells.Tiling.Count * ((truth is null ? 1.0 : 2) * epochs + 5 * timeline.Shown.Length + 6 * all.Months.Length),
+            sizeof(double) * (cells.Tiling.Count * ofCell + whole.Tiling.Count * (whole.Errors.AreKnown ? ofDraws : 0)),
             "This page",
             $"Choose a part with {Setting.Region} or {Setting.Period}");
     }

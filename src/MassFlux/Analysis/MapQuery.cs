@@ -116,7 +116,8 @@ internal sealed record MapQuery(MapQuantity Quantity, Epoch? Period = null, Epoc
 
     private static double[]? Sigmas(MapSeries maps, Func<SeasonalFit, Estimate?> estimate)
     {
-        RequireMemory(maps);
+        // The fits and the draws of the error take about as much again as the maps.
+        RequireMemory(maps, copies: 2.5);
         var fits = SeasonalFit.OfEach(maps);
         return fits is null || estimate(fits[0]) is null ? null : Array.ConvertAll(fits, fit => estimate(fit)!.Value.Sigma);
     }
@@ -166,10 +167,10 @@ internal sealed record MapQuery(MapQuantity Quantity, Epoch? Period = null, Epoc
     /// <summary>The mean index of the months in the period, or that of the last month, against the climatology of all.</summary>
     private ZoneValues DroughtIn(MapSeries maps)
     {
-        RequireMemory(maps);
-        var (months, droughts) = DroughtTable.Of(maps.Epochs, maps.Heights, Detrends);
+        RequireMemory(maps, copies: 4);
+        var months = new CalendarMonths(maps.Epochs);
         int[] chosen = (Period ?? months.All[^1]).Choose(months.All);
-        double[] indices = Array.ConvertAll(droughts, drought => drought.Index.At(chosen).Average());
+        double[] indices = DroughtTable.Each(months, maps.Heights, Detrends, drought => drought.Index.At(chosen).Average());
         int filled = chosen.Count(m => months.IsFilled[m]);
         return new(Quantity, indices, true, [.. chosen.Select(m => months.All[m])], filled)
         {

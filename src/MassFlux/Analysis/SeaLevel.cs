@@ -75,8 +75,8 @@ internal sealed class SeaLevel
         var errors = maps.Errors;
         double all = maps.Epochs.Count + errors.Groups.Count * errors.Groups[0].Rows + (errors.GiaTrends?.Rows ?? 0);
         double ofBatch = Batch * (2.0 * Grid.Global(1).Count + 3 * ocean.Count + 6 * harmonics.Count);
-        MemoryBudget.Require(
-            sizeof(double) * (all * (maps.Tiling.Count + ocean.Count) + ofBatch), "The sea level", $"Raise {Setting.Tiles}");
+        double ofMaps = sizeof(double) * all * (maps.Tiling.Count + ocean.Count) + sizeof(short) * all * maps.Tiling.Count;
+        MemoryBudget.Require(MemoryBudget.OfMaps + ofMaps + sizeof(double) * ofBatch, "The sea level", $"Raise {Setting.Tiles}");
         int done = 0;
         Matrix SeaOf(IRows loads, int rounds = Rounds)
         {

@@ -8,11 +8,17 @@ internal sealed record DroughtTable(CalendarMonths Months, Drought[] Series)
 {
     /// <param name="heights">A row for each epoch and a column for each series.</param>
     /// <exception cref="BadInputException">The epochs give no drought index.</exception>
-    public static DroughtTable Of(IReadOnlyList<Epoch> epochs, IRows heights, bool detrends = false)
+    public static DroughtTable Of(IReadOnlyList<Epoch> epochs, IRows heights)
     {
         var months = new CalendarMonths(epochs);
+        return new(months, Each(months, heights, detrends: false, drought => drought));
+    }
+
+    /// <summary>Something of each series' drought, without keeping all the rest of it.</summary>
+    public static T[] Each<T>(CalendarMonths months, IRows heights, bool detrends, Func<Drought, T> wanted)
+    {
         var filled = new GapFilling(months).Fill(heights);
-        return new(months, Workers.Map(filled.Columns, i => Drought.Of(months.All, filled.CopyColumn(i), detrends)));
+        return Workers.Map(filled.Columns, i => wanted(Drought.Of(months.All, filled.CopyColumn(i), detrends)));
     }
 
     /// <summary>The months that a table of these epochs would have; none if they give no drought index.</summary>
