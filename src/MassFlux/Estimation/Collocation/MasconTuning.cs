@@ -145,10 +145,9 @@ internal sealed class MasconTuning
     {
         if (!loadings.TryGetValue(degree, out var loading))
         {
-            bool ofFields = noiseEstimation is not null;
             loading = HasHigherDegrees && degree < TopDegree
                 ? basis.LoadingTo(new(degree), StepTolerance)
-                : TopLoading(basis, degree, ofFields);
+                : TopLoading(basis, degree, ofFields: noiseEstimation is not null);
             loadings[degree] = loading;
         }
 

@@ -68,8 +68,8 @@ internal sealed class OceanRestoration
             return new OceanRestoration(series, omissions).Restore(fields);
         }
 
-        series =
-            series.With(Absence(omissions).WithWarningIf(omissions.Gad.Count > 0, "No GAD file has the same dates as a field, so none is put back."));
+        series = series.With(
+            Absence(omissions).WithWarningIf(omissions.Gad.Count > 0, "No GAD file has the same dates as a field, so none is put back."));
         return omissions.LostOceanModel && coversAbsence && series.Errors.AreKnown
             ? new OceanRestoration(series, omissions).WithErrors(residuals: null, degreesOfFreedom: 0, _ => true)
                 .With(new OceanLayer(null, true))
