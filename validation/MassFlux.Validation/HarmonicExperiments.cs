@@ -17,7 +17,7 @@ internal static class HarmonicExperiments
             "| the truth's own monthly means | {same} | {same} | {same} | {same} | {same} |",
             "| the learned model | {max} | {max} | {max} | {max} | {max} |",
             "it supplies {same} % of its own coefficients, and {within} % of those lie within one sigma",
-            "keep {min} to {same} % of their annual amplitude, with only {min} to {within} % of their days within one sigma",
+            "keep {min} to {same} % of their annual amplitude, with {min} to {within} % of their days within one sigma",
             "| the model of 2009, B = I | {max} | {max} | {max} | {max} | {max} |",
             "| the self-tuned prior | {max} | {max} | {max} | {max} | {max} |",
             "A day alone is wrong by more than {min} m."),
