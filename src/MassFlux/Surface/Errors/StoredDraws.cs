@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Numerics.Tensors;
-using MassFlux.Numerics;
 using MassFlux.Numerics.Kernels;
 
 namespace MassFlux.Surface.Errors;
